@@ -1,0 +1,56 @@
+package page
+
+// Glyph is an outline in ems, y downwards, with its origin on the baseline.
+// There is one *Glyph for each shape, so a writer can store each once.
+type Glyph struct {
+	Outline Path
+}
+
+// Placed is a glyph in a run: a point p of its outline lands at
+// At + (p.X·Scale.X, p.Y·Scale.Y). A rule is a stretched unit square.
+type Placed struct {
+	Glyph     *Glyph
+	At, Scale Point
+}
+
+// Run is one typeset line, in ems, with its origin at the left of the baseline.
+// All ink lies in x ∈ [0, Width] and y ∈ [−Ascent, Descent].
+type Run struct {
+	Glyphs                 []Placed
+	Width, Ascent, Descent float64
+	Plain                  string // the line as plain Unicode text
+}
+
+// Text is a run set on the page.
+type Text struct {
+	Run    *Run
+	At     Point   // where the run's origin lands
+	Size   float64 // points per em
+	Upward bool    // turned a quarter, to read from bottom to top
+}
+
+// Map takes a point of the run, in ems, to the page.
+func (t Text) Map(p Point) Point {
+	if t.Upward {
+		p = Point{p.Y, -p.X}
+	}
+	return Point{t.At.X + t.Size*p.X, t.At.Y + t.Size*p.Y}
+}
+
+// Box is the rectangle on the page that holds the text's ink.
+func (t Text) Box() Rect {
+	a, b := t.Map(Point{0, -t.Run.Ascent}), t.Map(Point{t.Run.Width, t.Run.Descent})
+	return Rect{Point{min(a.X, b.X), min(a.Y, b.Y)}, Point{max(a.X, b.X), max(a.Y, b.Y)}}
+}
+
+// Outline is the text as one path on the page.
+func (t Text) Outline() Path {
+	var path Path
+	for _, g := range t.Run.Glyphs {
+		path.Verbs = append(path.Verbs, g.Glyph.Outline.Verbs...)
+		for _, p := range g.Glyph.Outline.Points {
+			path.Points = append(path.Points, t.Map(Point{g.At.X + p.X*g.Scale.X, g.At.Y + p.Y*g.Scale.Y}))
+		}
+	}
+	return path
+}
