@@ -1,0 +1,66 @@
+package result
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// The names of the fields that bound ∂εf(x̄).
+const (
+	Lower = "lower"
+	Upper = "upper"
+)
+
+// Significant digits, as strconv takes them.
+const (
+	readable = 12 // enough for the paper's numbers, and few enough to hide rounding
+	exact    = -1 // the fewest that read back as the same float64
+)
+
+// Field is a named number, or a named list of numbers.
+type Field struct {
+	Name  string
+	Value float64   // NaN when there is none, as for the bounds of an empty set
+	List  []float64 // in place of Value, when not nil
+}
+
+// String gives the field's value for people to read.
+func (f Field) String() string {
+	switch {
+	case f.List != nil:
+		return join(f.List, func(v float64) string { return number(v, readable) })
+	case !math.IsNaN(f.Value):
+		return number(f.Value, readable)
+	case f.Name == Lower || f.Name == Upper:
+		return "empty"
+	}
+	return "none"
+}
+
+// number spells v as pgfplots, MATLAB and NumPy all read it, and never as −0.
+func number(v float64, digits int) string {
+	switch {
+	case v == 0:
+		return "0"
+	case math.IsNaN(v):
+		return "nan"
+	case math.IsInf(v, 1):
+		return "inf"
+	case math.IsInf(v, -1):
+		return "-inf"
+	}
+	return strconv.FormatFloat(v, 'g', digits, 64)
+}
+
+func join[T any](items []T, format func(T) string) string {
+	return strings.Join(each(items, format), ", ")
+}
+
+func each[T any](items []T, format func(T) string) []string {
+	texts := make([]string, len(items))
+	for i, item := range items {
+		texts[i] = format(item)
+	}
+	return texts
+}

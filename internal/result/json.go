@@ -1,0 +1,75 @@
+package result
+
+import (
+	"io"
+	"math"
+	"strings"
+
+	"figgen/pkg/plq"
+)
+
+// WriteJSON writes an array with one object, on one line, for each frame.
+// encoding/json would sort the keys of a map, keep −0 and refuse infinities.
+func (t *Table) WriteJSON(w io.Writer) error {
+	before := "[\n  "
+	for k := t.first; k < t.end; k++ {
+		if _, err := io.WriteString(w, before+t.jsonFrame(k)); err != nil {
+			return err
+		}
+		before = ",\n  "
+	}
+	_, err := io.WriteString(w, "\n]\n")
+	return err
+}
+
+func (t *Table) jsonFrame(k int) string {
+	frame := t.scene.Frame(k)
+	row := newRow(t.scene, k, frame)
+	members := each(row.numbered(row.Fields), jsonField)
+	if row.Views != nil {
+		members = append(members, member("views", array(row.Views, jsonView)))
+	}
+	if t.steps {
+		members = append(members, member("steps", object(each(work(frame.Main).list(), jsonStep))))
+	}
+	return object(members)
+}
+
+func jsonView(v View) string {
+	return object(append([]string{member("kind", quote(v.Kind))}, each(v.Fields, jsonField)...))
+}
+
+func jsonField(f Field) string {
+	if f.List != nil {
+		return member(f.Name, array(f.List, jsonNumber))
+	}
+	return member(f.Name, jsonNumber(f.Value))
+}
+
+func jsonStep(s step) string { return member(s.key, jsonMatrix(s.matrix)) }
+
+func jsonMatrix(m plq.Matrix) string {
+	if m == nil {
+		return "null"
+	}
+	return array(m, func(row [4]float64) string { return array(row[:], jsonNumber) })
+}
+
+func jsonNumber(v float64) string {
+	switch {
+	case math.IsNaN(v):
+		return "null"
+	case math.IsInf(v, 0):
+		return quote(number(v, exact))
+	}
+	return number(v, exact)
+}
+
+// quote needs no escapes, as names hold only letters, digits, hyphens and underscores.
+func quote(name string) string { return `"` + name + `"` }
+
+func member(name, value string) string { return quote(name) + ": " + value }
+
+func object(members []string) string { return "{" + strings.Join(members, ", ") + "}" }
+
+func array[T any](items []T, format func(T) string) string { return "[" + join(items, format) + "]" }
