@@ -13,8 +13,12 @@ import (
 	"figgen/internal/outdir"
 )
 
-// DefaultPath is where scenes are looked for when no path is given.
-const DefaultPath = "scenes"
+const (
+	// DefaultPath is where scenes are looked for when no path is given.
+	DefaultPath = "scenes"
+	// SceneExt ends the name of a scene file, in any letter case.
+	SceneExt = ".toml"
+)
 
 // Find returns the scene files that paths name, or hold in any subfolder,
 // sorted and each once. No paths mean DefaultPath. A path that is missing,
@@ -71,7 +75,7 @@ func missingHint(path string) string {
 	if path == DefaultPath {
 		return startHint
 	}
-	for _, meant := range []string{path + sceneExt, filepath.Join(DefaultPath, path), filepath.Join(DefaultPath, path+sceneExt)} {
+	for _, meant := range []string{path + SceneExt, filepath.Join(DefaultPath, path), filepath.Join(DefaultPath, path+SceneExt)} {
 		if _, err := os.Stat(meant); err == nil && path != "" {
 			return "\n  hint: did you mean " + meant + "?"
 		}
@@ -98,7 +102,7 @@ func (s *searcher) folder(dir string) (found bool) {
 		s.errs = append(s.errs, unreadable(dir, err))
 	}
 	for _, e := range entries {
-		if isHidden(e.Name()) {
+		if IsHidden(e.Name()) {
 			continue
 		}
 		path, kind := filepath.Join(dir, e.Name()), e.Type()
@@ -119,12 +123,19 @@ func (s *searcher) folder(dir string) (found bool) {
 	return found
 }
 
-const sceneExt = ".toml"
+func isScene(path string) bool { return strings.EqualFold(filepath.Ext(path), SceneExt) }
 
-func isScene(path string) bool { return strings.EqualFold(filepath.Ext(path), sceneExt) }
+// DefaultName returns the last part of path without SceneExt.
+func DefaultName(path string) string {
+	_, name := filepath.Split(path)
+	if isScene(name) {
+		return name[:len(name)-len(SceneExt)]
+	}
+	return name
+}
 
-// isHidden recognises hidden files and what editors leave beside a file.
-func isHidden(name string) bool {
+// IsHidden recognises what Find passes over: hidden files, and editors' backups and locks.
+func IsHidden(name string) bool {
 	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "#") ||
 		strings.HasPrefix(name, "~$") || strings.HasSuffix(name, "~")
 }

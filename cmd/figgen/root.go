@@ -1,0 +1,92 @@
+package main
+
+import (
+	"fmt"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"figgen/internal/expr"
+)
+
+// version is set by the Makefile, from git.
+var version string
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "figgen",
+		Short: "Draw figures and animations of convex analysis",
+		Long: `figgen turns short TOML scene files into figures and animations of convex
+analysis: a function, its conjugate and its ε-subdifferential, as PNG, GIF,
+PDF, SVG and LaTeX.`,
+		Example: `  figgen new mine && figgen render    write scenes/mine.toml and render it into out/
+  figgen render --examples            render the built-in scenes
+  figgen eval -f 'abs(x)'             print the interval for a formula`,
+		Version:       currentVersion(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetVersionTemplate("figgen {{.Version}}\n")
+	root.SetFlagErrorFunc(explainFlagError)
+	root.AddCommand(
+		newRenderCommand(),
+		newCheckCommand(),
+		newNewCommand(),
+		newExamplesCommand(),
+		newSchemaCommand(),
+	)
+	root.InitDefaultCompletionCmd()
+	markUsageErrors(root)
+	return root
+}
+
+// markUsageErrors makes wrong arguments to cmd, and to the commands below it, usage errors.
+func markUsageErrors(cmd *cobra.Command) {
+	if cmd.HasSubCommands() {
+		// Cobra checks the arguments only of a command that can run.
+		cmd.Args = knownSubcommand
+		cmd.RunE = func(cmd *cobra.Command, _ []string) error { return cmd.Help() }
+	}
+	if check := cmd.Args; check != nil {
+		cmd.Args = func(cmd *cobra.Command, args []string) error {
+			if err := check(cmd, args); err != nil {
+				return usageError{err}
+			}
+			return nil
+		}
+	}
+	for _, sub := range cmd.Commands() {
+		markUsageErrors(sub)
+	}
+}
+
+// knownSubcommand refuses the arguments that are left when none of them named a command.
+func knownSubcommand(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return nil
+	}
+	var names []string
+	for _, sub := range cmd.Commands() {
+		names = append(names, sub.Name())
+	}
+	return fmt.Errorf("unknown command %q%s", args[0], didYouMean(args[0], names))
+}
+
+// didYouMean ends a message with the candidate nearest to word, if one is near.
+func didYouMean(word string, candidates []string) string {
+	if nearest, ok := expr.Nearest(word, candidates); ok {
+		return fmt.Sprintf("; did you mean %q?", nearest)
+	}
+	return ""
+}
+
+// currentVersion falls back on what Go recorded, for a build without the Makefile.
+func currentVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "devel"
+}
