@@ -1,0 +1,71 @@
+package mathtext
+
+import (
+	"maps"
+	"slices"
+	"strings"
+)
+
+// failUnknown reports a command that is not in the table, with the likeliest remedy.
+func (p *parser) failUnknown(t token) {
+	switch _, declaration := declarations[t.text]; {
+	case declaration || closes(t) || t.text == `\limits` || t.text == `\nolimits`:
+		p.fail(t, t.text+" cannot be used here", "")
+	case t.text == `\\`:
+		p.fail(t, `unknown command \\`, `in single quotes a command takes one backslash, as in '$\alpha$'`)
+	case t.text == `\begin`:
+		p.fail(t, `unknown command \begin`, "a label is one line of maths, without environments")
+	case len(t.text) > 1 && isLetter(rune(t.text[1])):
+		p.fail(t, "unknown command "+t.text, p.suggest(t.text[1:]))
+	default:
+		p.fail(t, "unknown command "+t.text, `write \backslash for a backslash`)
+	}
+}
+
+// suggest names the known command nearest to name.
+func (p *parser) suggest(name string) string {
+	if len(name) == 1 && strings.Contains("RNZQC", name) {
+		return `did you mean \mathbb{` + name + "}?"
+	}
+	if name == "eps" {
+		return `did you mean \varepsilon?`
+	}
+	known := slices.AppendSeq([]string{"right", "middle", "limits"}, maps.Keys(p.commands))
+	for declaration := range declarations {
+		known = append(known, declaration[1:])
+	}
+	slices.Sort(known)
+	nearest, least := "", len(name)+1
+	for _, candidate := range known {
+		if d := editDistance(name, candidate); d < least && isLetter(rune(candidate[0])) {
+			nearest, least = candidate, d
+		}
+	}
+	hint := `did you mean \` + nearest + "?"
+	if least > 1+len(name)/4 {
+		hint += ` For an upright name, write \operatorname{…}`
+	}
+	return hint
+}
+
+// editDistance counts the insertions, deletions, changes and swaps of
+// neighbours that turn a into b.
+func editDistance(a, b string) int {
+	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range len(a) {
+		older, old, row = old, row, older
+		row[0] = i + 1
+		for j := range len(b) {
+			row[j+1] = min(old[j], old[j+1], row[j]) + 1
+			if a[i] == b[j] {
+				row[j+1] = old[j]
+			} else if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				row[j+1] = min(row[j+1], older[j-1]+1)
+			}
+		}
+	}
+	return row[len(b)]
+}
