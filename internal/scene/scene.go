@@ -1,0 +1,87 @@
+// Package scene reads a scene file into a valid Scene, or into problems with
+// their positions.
+//
+// The TOML tree is first made to conform to the table of keys. Its numbers and
+// functions become terms, which are bound into cells for the scene and for each
+// view. Every frame is then evaluated once, so that a Scene cannot fail later.
+package scene
+
+import (
+	"image/color"
+
+	"figgen/internal/scene/source"
+	"figgen/internal/view"
+)
+
+// Problem is an error or a warning at a place in a scene.
+type Problem = source.Problem
+
+// Problems is a list of problems in the order of the file.
+type Problems = source.Problems
+
+// Scene is a checked scene. It is immutable, and safe for concurrent use.
+type Scene struct {
+	Path, Title string
+	Text        string // the decoded source
+	Views       []view.Spec
+	Sweep       *Sweep // nil for a still
+	Pinned      bool   // the file has a sweep, and --set has fixed its parameter
+	Output      Output
+	Warnings    Problems
+}
+
+// Sweep is the parameter that moves, and how its frames are played.
+type Sweep struct {
+	Over      string
+	Values    []float64 // one for each frame
+	Log       bool
+	FPS, Hold float64
+	Playback  string // "loop", "once" or "bounce"
+	Poster    int
+}
+
+// Output says which files to write and how they look, with defaults and flags applied.
+type Output struct {
+	Name         string
+	Formats      []string
+	FormatsGiven bool
+
+	Width, Height           float64 // in points of 1/72 in
+	WidthGiven, HeightGiven bool
+
+	DPI, FontSize float64
+	Theme         string
+	Colors        map[string]color.NRGBA // by role
+	Columns       int                    // 0 is the default arrangement
+}
+
+// Frame is the mathematics of one frame.
+type Frame struct {
+	Main  view.Input   // the scene's own function and parameters
+	Views []view.Input // in the order of Scene.Views
+}
+
+// Parameter is a parameter that matters to a scene.
+type Parameter struct {
+	Name  string
+	Text  string // its value as --set would take it; empty when Swept
+	Swept bool
+}
+
+// Options holds the command-line flags that override a scene. A zero field is not given.
+type Options struct {
+	Set           []string // NAME=VALUE
+	Name          string
+	Formats       []string
+	Width, Height string
+	DPI           float64
+	Theme         string
+}
+
+// Frames returns the number of frames, which is 1 for a still.
+func (s *Scene) Frames() int {
+	if s.Sweep == nil {
+		return 1
+	}
+	return len(s.Sweep.Values)
+}
