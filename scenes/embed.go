@@ -9,8 +9,9 @@ import (
 )
 
 // FS holds the paper's figures under paper/ and the gallery under examples/.
+// Naming the folders, not *.toml, leaves out the hidden lock files of editors.
 //
-//go:embed paper/*.toml examples/*.toml
+//go:embed paper examples
 var FS embed.FS
 
 // Example is one built-in scene.

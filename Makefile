@@ -1,0 +1,86 @@
+# `make` renders the figures. Only Go and make are needed, except where a target says more.
+
+GO        ?= go
+PREFIX    ?= /usr/local
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+FUZZTIME  ?= 30s
+VERSION   ?= $(or $(shell git --git-dir=.git describe --tags --always --dirty 2>/dev/null),devel)
+
+LINT_VERSION  := v2.12.2
+GOLANGCI_LINT ?= bin/lint-$(LINT_VERSION)/golangci-lint
+
+FIGGEN := bin/figgen$(if $(filter Windows_NT,$(OS)),.exe)
+
+export CGO_ENABLED := 0
+export BASELINE
+MAKEFLAGS += --no-builtin-rules
+
+.PHONY: figures build test test-race test-tools lint fuzz latex bench docs install dist clean
+.DELETE_ON_ERROR:
+
+figures: $(FIGGEN)
+	@$(FIGGEN) render scenes -o out
+
+build: $(FIGGEN)
+
+# The program is a real target, so that make does not even start Go when nothing
+# has changed. Folders count too, since removing a file changes only its folder.
+# The scenes are left as patterns, in which make lets a name hold spaces.
+tree = $(foreach f,$(filter-out %_test.go %/testdata internal/tools,$(wildcard $1/*)),$f $(call tree,$f))
+SOURCES := $(foreach d,cmd internal pkg,$(call tree,$d)) $(wildcard .git/logs/HEAD)
+
+$(FIGGEN): $(SOURCES) go.mod go.sum Makefile scenes/*.go scenes/paper scenes/paper/*.toml scenes/examples scenes/examples/*.toml
+	$(GO) build -trimpath -buildvcs=false -ldflags '-X main.version=$(VERSION)' -o $@ ./cmd/figgen
+
+test:
+	$(GO) test ./...
+
+# Needs a C compiler. Takes the packages that import a means of synchronising.
+test-race:
+	CGO_ENABLED=1 $(GO) test -race $$($(GO) list -f '{{.ImportPath}} {{join .Imports " "}}' ./... | \
+		awk '/ (golang.org\/x\/)?sync/ { print $$1 }')
+
+# Needs pdflatex, poppler, qpdf, rsvg-convert, gifsicle and Chromium.
+test-tools:
+	$(GO) test -tags tools ./...
+
+lint: $(GOLANGCI_LINT)
+	$(GOLANGCI_LINT) run ./...
+
+bin/lint-$(LINT_VERSION)/golangci-lint:
+	GOBIN="$$PWD/$(@D)" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+# Go fuzzes one target at a time.
+fuzz:
+	@set -e; for package in $$($(GO) list ./...); do \
+		tests=$$($(GO) test -list '^Fuzz' $$package); \
+		for target in $$(echo "$$tests" | grep '^Fuzz'); do \
+			echo "$$package $$target"; \
+			$(GO) test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$package; \
+		done; \
+	done
+
+# Needs pdflatex. The second run of each document settles its references and animations.
+latex: figures
+	mkdir -p out/latex
+	set -e; for document in article article talk talk; do \
+		pdflatex -interaction=nonstopmode -halt-on-error -output-directory out/latex docs/latex/$$document.tex; \
+	done
+
+bench: $(FIGGEN)
+	$(GO) test -run '^$$' -bench . -benchmem -p 1 ./...
+	$(GO) run ./internal/tools/bench $(FIGGEN) "$$BASELINE"
+
+docs: $(FIGGEN)
+	$(GO) run ./internal/tools/docs
+
+install: $(FIGGEN)
+	install -d "$(DESTDIR)$(PREFIX)/bin"
+	install -m 755 $(FIGGEN) "$(DESTDIR)$(PREFIX)/bin"
+
+dist:
+	rm -rf dist
+	$(GO) run ./internal/tools/dist -version '$(VERSION)' $(PLATFORMS)
+
+clean:
+	rm -rf bin dist out/* out/.figgen
