@@ -1,0 +1,108 @@
+package export
+
+import (
+	"context"
+	"image"
+	"image/color"
+
+	"figgen/internal/raster"
+	"figgen/pkg/anim"
+)
+
+func (src Source) timing() anim.Timing {
+	return anim.Timing{FPS: src.FPS, Hold: src.Hold, Playback: anim.Playback(src.Playback)}
+}
+
+func gifFiles(src Source) ([]string, error) {
+	_, err := src.timing().Steps(src.Frames)
+	return []string{src.Name + gifSuffix}, err
+}
+
+type gifStream struct {
+	job     *job
+	palette *anim.Palette
+	steps   []anim.Step // those still to be written
+	file    file
+	writer  *anim.Writer
+}
+
+func startGIF(ctx context.Context, j *job) (stream, error) {
+	timing := j.timing()
+	steps, err := timing.Steps(j.Frames)
+	if err != nil {
+		return nil, err
+	}
+	palette, err := choosePalette(ctx, j)
+	if err != nil {
+		return nil, err
+	}
+	f, err := j.create(j.Name + gifSuffix)
+	if err != nil {
+		return nil, err
+	}
+	return &gifStream{j, palette, steps, f, anim.NewWriter(f, timing.Playback)}, nil
+}
+
+// choosePalette must run before the first frame is written. It draws three frames
+// for the blends along their edges, and reads the paints of all the others, so
+// that a colour which comes late is in the palette too.
+func choosePalette(ctx context.Context, j *job) (palette *anim.Palette, err error) {
+	var histogram anim.Histogram
+	largest := map[color.RGBA]float64{} // the greatest share of a frame that each colour covers
+	err = j.play(ctx, nil, j.frames, func(f, _ *frame) (func() error, error) {
+		shares := raster.Colours(f.page())
+		var sample *raster.Picture
+		if f.index == 0 || f.index == j.Poster || f.index == j.Frames-1 {
+			sample = f.picture()
+		}
+		return func() error {
+			for c, share := range shares {
+				largest[c] = max(largest[c], share)
+			}
+			if sample != nil {
+				histogram.Add(sample)
+			}
+			return nil
+		}, nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	for c, share := range largest {
+		histogram.AddColor(c, share)
+	}
+	err = j.workers.do(ctx, func() error { palette = histogram.Palette(); return nil })
+	return palette, err
+}
+
+func (s *gifStream) encode(f, previous *frame) (func() error, error) {
+	picture := f.picture()
+	var before image.Image
+	if previous != nil {
+		before = previous.picture()
+	}
+	coded := s.palette.Encode(picture, before)
+	return func() error {
+		step := s.steps[0]
+		s.steps = s.steps[1:]
+		return s.writer.WriteFrame(coded, step.Delay)
+	}, nil
+}
+
+// end adds the way back of a bounce. Drawing those frames again keeps memory flat.
+func (s *gifStream) end(ctx context.Context, err error) error {
+	if err == nil {
+		back := func(yield func(*frame) bool) {
+			for _, step := range s.steps {
+				if !yield(s.job.frame(step.Frame)) {
+					return
+				}
+			}
+		}
+		err = s.job.play(ctx, s.job.frame(s.job.Frames-1), back, s.encode)
+	}
+	if err == nil {
+		err = s.writer.Close()
+	}
+	return s.file.close(err)
+}

@@ -1,0 +1,125 @@
+package raster
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"math"
+
+	"github.com/fogleman/gg"
+
+	"figgen/internal/page"
+)
+
+// A shape is scanned in bands, so that gg's image stays in the processor's cache.
+const (
+	bandRows   = 128
+	bandPixels = 1 << 16
+)
+
+// A span is the pixels x0 ≤ x < x1 of a row, painted with one opacity.
+type span struct {
+	x0, x1 int32
+	alpha  uint32
+}
+
+// A layer is one colour laid over some pixels.
+type layer struct {
+	rgb         uint32
+	top, bottom int     // it touches the rows top ≤ y < bottom
+	starts      []int32 // row y is spans[starts[y−top]:starts[y−top+1]]
+	spans       []span
+}
+
+func (l *layer) row(y int) []span { return l.spans[l.starts[y-l.top]:l.starts[y-l.top+1]] }
+
+// A scanner has gg fill polygons on a blank band, and reads back their coverage.
+type scanner struct {
+	context *gg.Context
+	band    *image.RGBA // blank between scans; reshaped to fit each shape
+	clipper clipper
+	starts  []int32 // storage for the layers since the last reset
+	spans   []span
+}
+
+func newScanner() *scanner {
+	band := &image.RGBA{Rect: image.Rect(0, 0, math.MaxInt32, bandRows), Pix: make([]byte, 4*bandPixels)}
+	s := &scanner{context: gg.NewContextForRGBA(band), band: band}
+	s.context.SetColor(color.White)
+	return s
+}
+
+// reset frees the storage of the layers made so far for use again.
+func (s *scanner) reset() { s.starts, s.spans = s.starts[:0], s.spans[:0] }
+
+// scan fills the polygons, within a window, by the non-zero rule. The ink gives
+// the share of the paint that a pixel takes for each coverage.
+func (s *scanner) scan(shape *polylines, window page.Rect, paint color.NRGBA, ink *[256]uint8) layer {
+	bounds := page.Bounds(shape.points)
+	if !bounds.Overlaps(window) {
+		return layer{}
+	}
+	window = window.Intersect(bounds)
+	box := image.Rect(int(window.Min.X), int(window.Min.Y), int(math.Ceil(window.Max.X)), int(math.Ceil(window.Max.Y)))
+	if box.Empty() {
+		return layer{}
+	}
+	rows := max(1, min(bandRows, bandPixels/box.Dx()))
+	if need := 4 * box.Dx(); need > len(s.band.Pix) {
+		s.band.Pix = make([]byte, need)
+	}
+	firstRow, firstSpan := len(s.starts), len(s.spans)
+	s.starts = append(s.starts, 0)
+	for top := box.Min.Y; top < box.Max.Y; top += rows {
+		band := image.Rect(box.Min.X, top, box.Max.X, min(top+rows, box.Max.Y))
+		s.fill(shape, bounds, window, band)
+		for y := range band.Dy() {
+			s.read(s.band.Pix[y*s.band.Stride:][:s.band.Stride], int32(box.Min.X), uint32(paint.A), ink)
+			s.starts = append(s.starts, int32(len(s.spans)-firstSpan))
+		}
+	}
+	return layer{pack(paint), box.Min.Y, box.Max.Y, s.starts[firstRow:], s.spans[firstSpan:]}
+}
+
+// fill draws the part of the shape that lies in both the window and the band.
+func (s *scanner) fill(shape *polylines, bounds, window page.Rect, band image.Rectangle) {
+	s.band.Rect, s.band.Stride = band.Sub(band.Min), 4*band.Dx()
+	window.Min.Y, window.Max.Y = max(window.Min.Y, float64(band.Min.Y)), min(window.Max.Y, float64(band.Max.Y))
+	// gg truncates coordinates; half a step more makes it round them.
+	origin := point{X: float64(band.Min.X) - shortestStep/2, Y: float64(band.Min.Y) - shortestStep/2}
+	for polygon := range shape.all {
+		for _, p := range s.clipper.clip(polygon, bounds, window) {
+			s.context.LineTo(p.X-origin.X, p.Y-origin.Y)
+		}
+		s.context.NewSubPath()
+	}
+	s.context.Fill()
+}
+
+// read appends the spans of one row of the band, and blanks it.
+func (s *scanner) read(row []byte, left int32, opacity uint32, ink *[256]uint8) {
+	for i := 0; i < len(row); {
+		j := i + sameAsFirst(row[i:])
+		if coverage := row[i]; coverage > 0 {
+			s.spans = append(s.spans, span{left + int32(i/4), left + int32(j/4), (uint32(ink[coverage])*opacity + 127) / 255})
+			clear(row[i:j])
+		}
+		i = j
+	}
+}
+
+// sameAsFirst is the length in bytes of the run of grey pixels that begins pix.
+func sameAsFirst(pix []byte) int {
+	const leap = 4 * 16
+	n := 4
+	if n < len(pix) && pix[n] != pix[0] {
+		return n
+	}
+	for n+leap <= len(pix) && bytes.Equal(pix[n-4:n-4+leap], pix[n:n+leap]) {
+		n += leap
+	}
+	for n < len(pix) && pix[n] == pix[0] {
+		n += 4
+	}
+	return n
+}

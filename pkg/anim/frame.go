@@ -1,0 +1,109 @@
+package anim
+
+import (
+	"image"
+	"slices"
+	"sync"
+)
+
+// Frame is the compressed difference between two images, made by [Palette.Encode].
+type Frame struct {
+	palette *Palette
+	size    image.Point     // of the whole image
+	box     image.Rectangle // holds the changes
+	data    []byte
+}
+
+// A change gives the pixels x0 ≤ x < x1 of row y a new index.
+type change struct {
+	y, x0, x1 int32
+	index     uint8
+}
+
+// An encoder is the working storage for one frame.
+type encoder struct {
+	changes []change
+	lzw     lzw
+}
+
+var encoders = sync.Pool{New: func() any { return new(encoder) }}
+
+// Encode compresses the pixels of m that differ from those of the previous
+// image. All of m is taken if previous is nil or of another size. Frames may be
+// encoded in any order, and at the same time.
+func (p *Palette) Encode(m, previous image.Image) Frame {
+	e := encoders.Get().(*encoder)
+	defer encoders.Put(e)
+	e.changes = e.changes[:0]
+
+	size, row := m.Bounds().Size(), rowsOf(m)
+	if previous == nil || previous.Bounds().Size() != size {
+		for y := range size.Y {
+			e.replace(p, int32(y), row(y))
+		}
+	} else {
+		before := rowsOf(previous)
+		for y := range size.Y {
+			e.compare(p, int32(y), row(y), before(y))
+		}
+	}
+	if len(e.changes) == 0 { // a frame cannot be empty
+		e.changes = append(e.changes, change{x1: 1, index: transparent})
+	}
+	box := e.box()
+	return Frame{p, size, box, slices.Clone(e.compress(box))}
+}
+
+// replace notes a whole row as changed.
+func (e *encoder) replace(p *Palette, y int32, row []Run) {
+	x := int32(0)
+	for _, run := range row {
+		e.changes = append(e.changes, change{y, x, run.End, p.index(run.RGB)})
+		x = run.End
+	}
+}
+
+// compare notes where a row and its earlier self get different indices.
+func (e *encoder) compare(p *Palette, y int32, row, before []Run) {
+	x := int32(0)
+	for len(row) > 0 && len(before) > 0 {
+		now, then := row[0], before[0]
+		end := min(now.End, then.End)
+		if now.RGB != then.RGB {
+			if index := p.index(now.RGB); index != p.index(then.RGB) {
+				e.changes = append(e.changes, change{y, x, end, index})
+			}
+		}
+		x = end
+		if now.End == end {
+			row = row[1:]
+		}
+		if then.End == end {
+			before = before[1:]
+		}
+	}
+}
+
+// box is the smallest rectangle that holds the changes.
+func (e *encoder) box() image.Rectangle {
+	first, last := e.changes[0], e.changes[len(e.changes)-1]
+	left, right := first.x0, first.x1
+	for _, c := range e.changes {
+		left, right = min(left, c.x0), max(right, c.x1)
+	}
+	return image.Rect(int(left), int(first.y), int(right), int(last.y)+1)
+}
+
+// compress codes the box's pixels, with all but the changes transparent.
+func (e *encoder) compress(box image.Rectangle) []byte {
+	e.lzw.start()
+	done := 0
+	for _, c := range e.changes {
+		at, n := (int(c.y)-box.Min.Y)*box.Dx()+int(c.x0)-box.Min.X, int(c.x1-c.x0)
+		e.lzw.write(transparent, at-done)
+		e.lzw.write(c.index, n)
+		done = at + n
+	}
+	e.lzw.write(transparent, box.Dx()*box.Dy()-done)
+	return e.lzw.finish()
+}
