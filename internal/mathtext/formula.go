@@ -154,6 +154,7 @@ func (p *parser) symbol(r rune, s style) atom {
 		a.italic = s.em(a.char.italic)
 		a.width += a.italic
 	}
+	a.padLikeTeX(r, s)
 	if r == '-' {
 		a.plain = "−"
 	} else if s.alphabet != doubleStruck {
@@ -162,8 +163,26 @@ func (p *parser) symbol(r rune, s style) atom {
 	return a
 }
 
-// largeOperator sets ∑, ∫ and their like. Their advance already holds the
-// italic correction.
+// padLikeTeX gives more room at the sides to the signs that are tighter in
+// Latin Modern Math than in TeX's fonts: ‖, and operators and relations in scripts.
+func (a *atom) padLikeTeX(r rune, s style) {
+	const normWidth, scriptWidening = 0.5, 1.14
+	padded := box{char: a.char}
+	switch {
+	case r == '‖':
+		padded.width = s.em(normWidth)
+	case s.level >= scriptLevel && (a.class == binaryOp || a.class == relation):
+		padded.width = scriptWidening * a.width
+	default:
+		return
+	}
+	padded.centre(a.box, 0)
+	padded.accentAt = padded.width / 2
+	a.box = padded
+}
+
+// largeOperator sets ∑, ∫ and their like. Their advance already holds most of
+// the italic correction.
 func largeOperator(r rune, s style) atom {
 	g := mathFace().find(r)
 	if s.level == displayLevel && len(g.larger) > 1 {
@@ -171,5 +190,6 @@ func largeOperator(r rune, s style) atom {
 	}
 	b := onAxis(g, 1, s)
 	b.italic, b.plain = s.em(g.italic), string(r)
+	b.width += b.italic / 4 // or an integral sign touches its lower limit
 	return atom{box: b, class: operator, limits: s.level == displayLevel && !strings.ContainsRune(integrals, r)}
 }

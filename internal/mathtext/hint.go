@@ -1,6 +1,7 @@
 package mathtext
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -15,8 +16,10 @@ func (p *parser) failUnknown(t token) {
 		p.fail(t, `unknown command \\`, `in single quotes a command takes one backslash, as in '$\alpha$'`)
 	case t.text == `\begin`:
 		p.fail(t, `unknown command \begin`, "a label is one line of maths, without environments")
+	case len(t.text) == 2 && strings.Contains("o'`^\"~=", t.text[1:]):
+		p.fail(t, "unknown command "+t.text, `type the letter itself, as in Brøndsted, or use a maths accent such as \hat{x}`)
 	case len(t.text) > 1 && isLetter(rune(t.text[1])):
-		p.fail(t, "unknown command "+t.text, p.suggest(t.text[1:]))
+		p.fail(t, fmt.Sprintf("unknown command %.40s", t.text), p.suggest(t.text[1:]))
 	default:
 		p.fail(t, "unknown command "+t.text, `write \backslash for a backslash`)
 	}

@@ -9,6 +9,7 @@
 package mathtext
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -50,6 +51,9 @@ func Missing(text string) []rune {
 // Literal escapes text so that Typeset draws it as it is.
 func Literal(text string) string { return strings.ReplaceAll(text, "$", `\$`) }
 
+// nameAccents can end a parameter's name, as in xbar or mu_hat.
+var nameAccents = []string{"bar", "hat", "tilde"}
+
 // Symbol writes a parameter's name as TeX maths, without the $ signs: mu is
 // \mu, x0 is x_{0}, xbar is \bar{x} and rate_a is \mathit{rate}_{a}.
 func Symbol(name string) string {
@@ -58,6 +62,9 @@ func Symbol(name string) string {
 		return Symbol(string(runes[:longest-1])) + `\ldots`
 	}
 	stem, index, _ := strings.Cut(name, "_")
+	if stem != "" && slices.Contains(nameAccents, index) {
+		return `\` + index + "{" + word(stem) + "}"
+	}
 	if index == "" {
 		stem = strings.TrimRight(name, "0123456789")
 		index = name[len(stem):]
@@ -76,9 +83,8 @@ func word(name string) string {
 	if _, ok := greek[name]; ok {
 		return `\` + name
 	}
-	for _, accent := range []string{"bar", "hat", "tilde"} {
+	for _, accent := range nameAccents {
 		stem, ok := strings.CutSuffix(name, accent)
-		stem = strings.TrimSuffix(stem, "_")
 		if _, isGreek := greek[stem]; ok && (isGreek || len(stem) == 1) {
 			return `\` + accent + "{" + word(stem) + "}"
 		}

@@ -23,6 +23,8 @@ func (p *parser) text(f *face, s style, argument bool) []atom {
 	}
 	for r := p.peek(); r != end && (!argument || r != '}'); r = p.peek() {
 		switch {
+		case argument && r == '$' && !hasDollar(p.src[p.pos+1:]): // it closes the maths outside
+			return atoms
 		case r == '$':
 			atoms = p.formula(atoms, s)
 		case argument && r == '{':

@@ -1,10 +1,6 @@
 package mathtext
 
-import (
-	"slices"
-
-	"figgen/internal/page"
-)
+import "figgen/internal/page"
 
 // Wrap sets text in one or more lines, each at most width ems where possible.
 // It breaks at every newline, and as needed at spaces outside maths. A formula
@@ -19,12 +15,12 @@ func Wrap(text string, width float64) ([]*page.Run, error) {
 	for _, paragraph := range split(atoms, lineBreak) {
 		var line []atom
 		for _, piece := range pieces(paragraph, wordBreak, width) {
-			longer := append(line, piece...)
-			if line != nil && packLine(longer).span() > width {
-				runs = append(runs, packLine(line).run())
-				longer = slices.Clone(piece)
+			full := packLine(line)
+			line = append(line, piece...)
+			if len(full.glyphs) > 0 && packLine(line).span() > width {
+				runs = append(runs, full.run())
+				line = append(line[:0], piece...)
 			}
-			line = longer
 		}
 		runs = append(runs, packLine(line).run())
 	}
