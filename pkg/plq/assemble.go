@@ -1,0 +1,112 @@
+package plq
+
+import (
+	"math"
+	"slices"
+)
+
+// assemble returns the function that has the given finite pieces, in order, and
+// is +∞ elsewhere. If theory says that it is convex, any fault is rounding,
+// magnified by cancellation, and is mended. It overwrites the slice.
+func assemble(pieces []Piece, convex bool) (Func, error) {
+	if len(pieces) == 0 {
+		return Func{}, ErrEmptyDomain
+	}
+	if slices.ContainsFunc(pieces, Piece.overflows) {
+		return Func{}, ErrOverflow
+	}
+	if convex && slices.ContainsFunc(pieces, func(p Piece) bool { return !p.isPoint() }) {
+		pieces = slices.DeleteFunc(pieces, Piece.isPoint)
+	}
+	f := fromRows(tabulate(simplify(pieces)))
+	// Mending can make two neighbours equal, and merging those can move a value.
+	for convex && !f.IsConvex() {
+		mended := f.Join(inf)
+		if f = fromRows(tabulate(simplify(mended.pieces()))); f.Len() == mended.Len() {
+			break
+		}
+	}
+	return f, nil
+}
+
+func (p Piece) overflows() bool {
+	return !(finite(p.A) && finite(p.B) && finite(p.C) && p.Lo < inf && p.Hi > -inf)
+}
+
+// simplify merges, in place, the pieces that their neighbours make redundant.
+func simplify(pieces []Piece) []Piece {
+	kept := pieces[:0]
+	for _, q := range pieces {
+		for len(kept) > 0 {
+			merged, ok := merge(kept[len(kept)-1], q)
+			if !ok {
+				break
+			}
+			kept, q = kept[:len(kept)-1], merged
+		}
+		kept = append(kept, q)
+	}
+	return kept
+}
+
+// merge returns one piece that stands for p followed by q, if there is one.
+func merge(p, q Piece) (Piece, bool) {
+	switch {
+	case p.Hi != q.Lo:
+		return q, false
+	case p.absorbs(q):
+		return p.on(p.Lo, q.Hi), true
+	case q.absorbs(p):
+		return q.on(p.Lo, q.Hi), true
+	}
+	return q, false
+}
+
+// absorbs reports whether p can be extended over its neighbour q: q is an
+// isolated value that is no lower, a sliver that p passes through, or more of p.
+func (p Piece) absorbs(q Piece) bool {
+	switch {
+	case q.isPoint():
+		return p.Eval(q.Lo) <= q.Eval(q.Lo) || meets(p, q, q.Lo)
+	case p.isPoint():
+		return false
+	case near(q.Lo, q.Hi, min(math.Abs(q.Lo), (p.Hi-p.Lo)/flat)):
+		return meets(p, q, q.Lo) && meets(p, q, q.Hi)
+	}
+	return p.covers(q)
+}
+
+// tabulate returns the rows of finite pieces, with infinite rows for the gaps.
+func tabulate(pieces []Piece) Matrix {
+	rows := make(Matrix, 0, len(pieces)+2)
+	end := -inf
+	for _, p := range pieces {
+		if p.isPoint() {
+			p = point(p.Lo, p.Eval(p.Lo))
+			if len(pieces) == 1 {
+				return Matrix{p.row()}
+			}
+		}
+		if p.Lo > end {
+			rows = append(rows, Piece{Hi: p.Lo, C: inf}.row())
+		}
+		rows, end = append(rows, p.row()), p.Hi
+	}
+	if end < inf {
+		rows = append(rows, nowhere[0])
+	}
+	return rows
+}
+
+// chain collects pieces that follow each other without a gap.
+type chain struct {
+	pieces []Piece
+	end    float64
+}
+
+// extend continues the chain up to hi with the formula of p, unless it is there already.
+func (c *chain) extend(p Piece, hi float64) {
+	if !(hi <= c.end) { // A NaN is kept, for assemble to report.
+		c.pieces, c.end = append(c.pieces, p.on(c.end, hi)), hi
+	}
+}

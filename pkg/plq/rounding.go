@@ -1,0 +1,47 @@
+package plq
+
+import "math"
+
+// Tolerances, each relative to the largest term in what is compared.
+const (
+	// noise is the error of a few operations: a smaller sum has cancelled.
+	noise = 1e-15
+	// rounding is the error that a chain of transforms may leave: values and
+	// slopes that are closer than this are equal.
+	rounding = 1e-13
+	// flat is the square root of the unit roundoff. If a parabola's slope varies
+	// by less, rounding the coefficients of its conjugate costs more accuracy
+	// than taking it for a line.
+	flat = 1e-8
+)
+
+var inf = math.Inf(1)
+
+func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+
+// near reports whether u and v are equal up to the rounding of terms of the given size.
+func near(u, v, size float64) bool {
+	return u == v || finite(u-v) && math.Abs(u-v) <= rounding*size
+}
+
+// alike reports whether u and v are equal up to their own rounding.
+func alike(u, v float64) bool { return near(u, v, math.Abs(u)) }
+
+// denoise returns x, or 0 if x is only what cancellation left of terms of the given size.
+func denoise(x, size float64) float64 {
+	if finite(x) && math.Abs(x) <= noise*math.Abs(size) {
+		return 0
+	}
+	return x
+}
+
+// add returns u + v, which is exactly 0 if they cancel.
+func add(u, v float64) float64 { return denoise(u+v, u) }
+
+// mulAdd returns u·v + w rounded, and the error of that rounding.
+func mulAdd(u, v, w float64) (sum, err float64) {
+	product := float64(u * v) // The conversion stops the compiler from fusing.
+	sum = product + w
+	part := sum - product
+	return sum, math.FMA(u, v, -product) + ((product - (sum - part)) + (w - part))
+}
