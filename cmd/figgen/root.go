@@ -36,6 +36,7 @@ PDF, SVG and LaTeX.`,
 		newSchemaCommand(),
 	)
 	root.InitDefaultCompletionCmd()
+	root.InitDefaultHelpCmd()
 	markUsageErrors(root)
 	return root
 }
@@ -46,6 +47,8 @@ func markUsageErrors(cmd *cobra.Command) {
 		// Cobra checks the arguments only of a command that can run.
 		cmd.Args = knownSubcommand
 		cmd.RunE = func(cmd *cobra.Command, _ []string) error { return cmd.Help() }
+	} else if cmd.Name() == "help" {
+		cmd.Args = knownTopic
 	}
 	if check := cmd.Args; check != nil {
 		cmd.Args = func(cmd *cobra.Command, args []string) error {
@@ -70,6 +73,14 @@ func knownSubcommand(cmd *cobra.Command, args []string) error {
 		names = append(names, sub.Name())
 	}
 	return fmt.Errorf("unknown command %q%s", args[0], didYouMean(args[0], names))
+}
+
+func knownTopic(help *cobra.Command, args []string) error {
+	topic, rest, err := help.Root().Find(args)
+	if err != nil {
+		return err
+	}
+	return knownSubcommand(topic, rest)
 }
 
 // didYouMean ends a message with the candidate nearest to word, if one is near.
