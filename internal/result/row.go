@@ -1,6 +1,7 @@
 package result
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -21,6 +22,9 @@ type View struct {
 	Kind   string
 	Fields []Field
 }
+
+// Heading names the view for people to read.
+func (v View) Heading() string { return fmt.Sprintf("view %d: %s", v.Number, v.Kind) }
 
 // At computes frame k of a scene.
 func At(s *scene.Scene, k int) Row { return newRow(s, k, s.Frame(k)) }

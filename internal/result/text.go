@@ -29,7 +29,7 @@ func (t *Table) tables() string {
 	}
 	text := fieldsText(rows, func(r Row) []Field { return r.Fields })
 	for i, v := range rows[0].Views {
-		text += fmt.Sprintf("\nview %d: %s\n", v.Number, v.Kind)
+		text += "\n" + v.Heading() + "\n"
 		text += fieldsText(rows, func(r Row) []Field { return r.Views[i].Fields })
 	}
 	return text

@@ -1,0 +1,82 @@
+package preview
+
+import (
+	"cmp"
+	"strings"
+
+	"figgen/internal/export"
+)
+
+// maxText is how many bytes of a scene file the page shows. A browser takes seconds to lay out a huge matrix.
+const maxText = 100_000
+
+// report is the state of a scene: what is wrong with its file, and its last good figure.
+type report struct {
+	Errors string       `json:"errors"`
+	Figure *description `json:"figure"`
+}
+
+// description is all that the page needs of a figure but its frames.
+type description struct {
+	Version  string `json:"version"`
+	Title    string `json:"title"`
+	Text     string `json:"text"`
+	Warnings string `json:"warnings"`
+
+	Frames   int     `json:"frames"`
+	Poster   int     `json:"poster"`
+	FPS      float64 `json:"fps"`
+	Hold     float64 `json:"hold"`
+	Playback string  `json:"playback"`
+
+	Parameters []parameter `json:"parameters"`
+	Formats    []string    `json:"formats"`
+	LaTeX      string      `json:"latex"`
+}
+
+type parameter struct {
+	Name  string `json:"name"`
+	Text  string `json:"text"`
+	Swept bool   `json:"swept"`
+}
+
+func newReport(f *figure, err error) report {
+	var r report
+	if err != nil {
+		r.Errors = err.Error()
+	}
+	if f != nil {
+		r.Figure = describe(f)
+	}
+	return r
+}
+
+func describe(f *figure) *description {
+	src := f.source
+	d := &description{
+		Version: f.version, Title: cmp.Or(src.Title, src.Name), Text: shorten(f.scene.Text), Warnings: f.scene.Warnings.Error(),
+		Frames: src.Frames, Poster: src.Poster, FPS: src.FPS, Hold: src.Hold, Playback: src.Playback,
+		Parameters: []parameter{},
+	}
+	for _, p := range f.scene.Parameters() {
+		d.Parameters = append(d.Parameters, parameter(p))
+	}
+	for _, format := range export.FormatNames() {
+		download, err := newDownload(src, format, src.Poster)
+		if err != nil {
+			continue
+		}
+		d.Formats = append(d.Formats, format)
+		if format == "tex" {
+			d.LaTeX = `\input{out/` + download.file + `}`
+		}
+	}
+	return d
+}
+
+func shorten(text string) string {
+	if len(text) <= maxText {
+		return text
+	}
+	return strings.ToValidUTF8(text[:maxText], "") + "\n… the file goes on"
+}

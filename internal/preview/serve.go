@@ -1,0 +1,104 @@
+// Package preview serves a live page for scene files: a gallery, and a player
+// for each scene that follows its file as it is saved. Everything is drawn on
+// demand by the code that render uses, and nothing is written to disk.
+package preview
+
+import (
+	"context"
+	"embed"
+	"errors"
+	"fmt"
+	"net"
+	"net/http"
+	"os"
+	"runtime"
+	"strconv"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+	"golang.org/x/sync/semaphore"
+
+	"figgen/internal/build"
+	"figgen/internal/export"
+)
+
+const (
+	headerTimeout = 10 * time.Second
+	stopTimeout   = time.Second // for the answers under way when the server stops
+	maxHeader     = 64 << 10    // bytes, which bounds the parameters in an address
+	maxDownloads  = 2           // at once
+)
+
+//go:embed web
+var web embed.FS
+
+// Listen takes a port on the loopback interface. Port 0 takes any free one.
+func Listen(port int) (net.Listener, error) {
+	l, err := net.Listen("tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(port)))
+	if failed, ok := errors.AsType[*os.SyscallError](err); ok {
+		return nil, fmt.Errorf("cannot use port %d: %w\n  hint: choose another with --port, or a free one with --port 0", port, failed.Err)
+	}
+	return l, err
+}
+
+// Serve previews the scenes under paths until ctx is done. It closes l.
+func Serve(ctx context.Context, l net.Listener, paths []string) error {
+	group, ctx := errgroup.WithContext(ctx)
+	s := newServer(paths)
+	front := &http.Server{
+		Handler:           s.handler(),
+		BaseContext:       func(net.Listener) context.Context { return ctx },
+		ReadHeaderTimeout: headerTimeout,
+		MaxHeaderBytes:    maxHeader,
+	}
+	group.Go(func() error { return build.Watch(ctx, paths, s.catalogue.changed) })
+	group.Go(func() error {
+		if err := front.Serve(l); !errors.Is(err, http.ErrServerClosed) {
+			return err
+		}
+		return nil
+	})
+	group.Go(func() error {
+		<-ctx.Done()
+		patience, cancel := context.WithTimeout(context.WithoutCancel(ctx), stopTimeout)
+		defer cancel()
+		if front.Shutdown(patience) != nil {
+			return front.Close()
+		}
+		return nil
+	})
+	return group.Wait()
+}
+
+type server struct {
+	catalogue *catalogue
+	cache     cache
+
+	// Downloads queue apart from the page's requests, so that a long one stalls no frame.
+	drawing, downloading *semaphore.Weighted
+	workers              *export.Workers
+}
+
+func newServer(paths []string) *server {
+	cores := runtime.GOMAXPROCS(0)
+	return &server{
+		catalogue:   newCatalogue(paths),
+		drawing:     semaphore.NewWeighted(int64(cores)),
+		downloading: semaphore.NewWeighted(maxDownloads),
+		workers:     export.NewWorkers(cores),
+	}
+}
+
+func (s *server) handler() http.Handler {
+	const frame = "GET /scenes/{id}/frames/{frame}"
+	mux := http.NewServeMux()
+	mux.HandleFunc("GET /{$}", serveAsset)
+	mux.HandleFunc("GET /web/{name}", serveAsset)
+	mux.HandleFunc("GET /events", s.serveEvents)
+	mux.Handle("GET /scenes", limit(s.drawing, s.serveList))
+	mux.Handle("GET /scenes/{id}", limit(s.drawing, s.serveReport))
+	mux.Handle(frame+"/picture", limit(s.drawing, s.withFrame(servePicture)))
+	mux.Handle(frame+"/numbers", limit(s.drawing, s.withFrame(serveNumbers)))
+	mux.Handle(frame+"/download/{format}", limit(s.downloading, s.withFrame(s.serveDownload)))
+	return guard(mux)
+}
