@@ -59,13 +59,17 @@ func Open(dir string) *Folder {
 // Create makes the folder if need be, and checks that it can be written to. It
 // must succeed before Stage is called.
 func (f *Folder) Create() error {
-	if err := f.create(); err != nil {
+	err := f.createRoot()
+	if err == nil {
+		err = f.locked(func() error { return nil })
+	}
+	if err != nil {
 		return fmt.Errorf("cannot write to the output folder %s: %w", f.path, Cause(err))
 	}
 	return nil
 }
 
-func (f *Folder) create() (err error) {
+func (f *Folder) createRoot() (err error) {
 	if f.root == nil {
 		if err := os.MkdirAll(f.path, 0o777); err != nil {
 			return err
@@ -74,10 +78,7 @@ func (f *Folder) create() (err error) {
 			return err
 		}
 	}
-	if err := f.mkdir(private); err != nil {
-		return fmt.Errorf("%s: %s", private, Cause(err))
-	}
-	return f.locked(func() error { return nil })
+	return f.mkdir(private)
 }
 
 // Close releases the folder.
@@ -95,9 +96,9 @@ func (f *Folder) mkdir(name string) error {
 	}
 	switch info, err := f.root.Stat(name); {
 	case err != nil:
-		return errors.New("it is a link that does not lead to a folder inside the output folder")
+		return fmt.Errorf("%s is a link that leads to no folder inside the output folder", name)
 	case !info.IsDir():
-		return errors.New("a file is in the way of this folder")
+		return fmt.Errorf("the file %s is in the way of a folder", name)
 	}
 	return nil
 }
