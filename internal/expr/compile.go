@@ -1,0 +1,216 @@
+package expr
+
+import (
+	"errors"
+	"fmt"
+
+	"figgen/pkg/plq"
+)
+
+// identity is the function x.
+var identity = FromPLQ(plq.Quadratic(0, 1, 0))
+
+var errTooMuchWork = fault{
+	predicate: fmt.Sprintf("takes too long to compute: the limit is %d pieces in all the steps together", maxWork),
+}
+
+// compiler evaluates one formula for one set of parameters.
+type compiler struct {
+	*Formula
+	env   Env
+	work  int
+	roots []root
+}
+
+// Number returns the value of a formula that does not depend on x. It may be
+// infinite, and is never NaN.
+func (f *Formula) Number(env Env) (float64, error) {
+	c := compiler{Formula: f, env: env}
+	v, err := c.value(f.root)
+	if err != nil {
+		return 0, err
+	}
+	if v.form != constantForm {
+		return 0, c.explain(f.root, fault{predicate: "depends on x, but a number is needed here"})
+	}
+	return v.constant, nil
+}
+
+// Compile returns the function of x that the formula gives, and any warnings.
+// Only the constant inf, which a piece may be, compiles to +∞ everywhere.
+func (f *Formula) Compile(env Env) (Value, []Error, error) { return f.CompileOn(env, -inf, inf) }
+
+// CompileOn is Compile for a piece that applies from lo to hi: it gives no
+// warning about what happens elsewhere.
+func (f *Formula) CompileOn(env Env, lo, hi float64) (Value, []Error, error) {
+	c := compiler{Formula: f, env: env}
+	v, err := c.value(f.root)
+	if err != nil {
+		return Value{}, nil, err
+	}
+	if v.is(-inf) {
+		return Value{}, nil, c.explain(f.root, plq.ErrMinusInfinity)
+	}
+	return v, c.warnings(lo, hi), nil
+}
+
+func (c *compiler) value(n *node) (Value, error) {
+	switch n.op {
+	case opNumber:
+		return constant(n.value), nil
+	case opX:
+		return identity, nil
+	case opName:
+		return c.lookUp(n)
+	case opApply:
+		if c.isProduct(n) {
+			return c.product(n, n, n.args[1])
+		}
+		return c.fold(n, compose)
+	case opCompose:
+		return c.fold(n, compose)
+	case opCall:
+		return c.call(n)
+	case opBracket:
+		return c.bracket(n)
+	case opNegate:
+		return c.apply(n, func(args []Value) (Value, error) { return negate(args[0]) })
+	case opSum:
+		return c.fold(n, add)
+	case opProduct:
+		return c.fold(n, multiply)
+	case opQuotient:
+		return c.fold(n, divide)
+	}
+	return c.power(n)
+}
+
+func (c *compiler) lookUp(n *node) (Value, error) {
+	if value, ok := c.env.Param(n.name); ok {
+		return constant(value), nil
+	}
+	v, ok, err := c.env.Func(n.name)
+	if err != nil || ok {
+		return v, err
+	}
+	unknown := Unknown(Name{Text: n.name, Start: n.start, End: n.end}, c.env)
+	unknown.Source = c.Formula
+	return Value{}, unknown
+}
+
+// isProduct reports whether n is a(…) for a parameter a.
+func (c *compiler) isProduct(n *node) bool {
+	if n.op != opApply {
+		return false
+	}
+	_, ok := c.env.Param(n.args[0].name)
+	return ok
+}
+
+// product returns the value of whole: the parameter of an opApply times factor.
+func (c *compiler) product(whole, applied, factor *node) (Value, error) {
+	if applied.loose != nil {
+		return Value{}, c.own(applied.loose.twoReadings(c.src, factor.span))
+	}
+	return c.value(&node{span: whole.span, op: opProduct, args: []*node{applied.args[0], factor}})
+}
+
+func (c *compiler) power(n *node) (Value, error) {
+	if base := n.args[0]; c.isProduct(base) { // a(x − 1)² is a·(x − 1)²
+		bracket := base.args[1]
+		return c.product(n, base, &node{span: span{bracket.start, n.end}, op: opPower, args: []*node{bracket, n.args[1]}})
+	}
+	return c.fold(n, func(base, exponent Value) (Value, error) {
+		c.noteRoot(n, base, exponent)
+		return power(base, exponent)
+	})
+}
+
+func (c *compiler) call(n *node) (Value, error) {
+	f := functions[n.name]
+	if f.combine != nil {
+		return c.fold(n, f.combine)
+	}
+	return c.apply(n, f.apply)
+}
+
+func (c *compiler) bracket(n *node) (Value, error) {
+	if len(n.args) > 1 {
+		err := n.errorf("%s is a list, but one value is needed here", n.quote(c.src))
+		return Value{}, c.own(withDecimalHint(err, c.src, n.span))
+	}
+	return c.value(n.args[0])
+}
+
+// apply calls f on the values of n's arguments.
+func (c *compiler) apply(n *node, f func([]Value) (Value, error)) (Value, error) {
+	args := make([]Value, len(n.args))
+	for i, arg := range n.args {
+		var err error
+		if args[i], err = c.value(arg); err != nil {
+			return Value{}, err
+		}
+		c.work += args[i].size()
+	}
+	v, err := f(args)
+	return c.check(n, v, err)
+}
+
+// fold combines the values of n's arguments.
+func (c *compiler) fold(n *node, combine binary) (Value, error) {
+	return pairwise(len(n.args),
+		func(i int) (Value, error) { return c.value(n.args[i]) },
+		func(a, b Value) (Value, error) {
+			c.work += a.size() + b.size()
+			v, err := combine(a, b)
+			return c.check(n, v, err)
+		})
+}
+
+// check holds the result of a step to the limits, and places its error at n.
+func (c *compiler) check(n *node, v Value, err error) (Value, error) {
+	switch {
+	case err != nil:
+	case v.size() > MaxPieces:
+		err = fault{predicate: fmt.Sprintf("has more than the limit of %d pieces", MaxPieces)}
+	case c.work > maxWork:
+		err = errTooMuchWork
+	case v.form == exactForm && v.exact.Domain().IsEmpty():
+		err = plq.ErrEmptyDomain
+	default:
+		return v, nil
+	}
+	return Value{}, c.explain(n, err)
+}
+
+// explain turns the failure of an operation into an error about n.
+func (c *compiler) explain(n *node, err error) *Error {
+	var f fault
+	switch {
+	case errors.As(err, &f):
+	case errors.Is(err, plq.ErrMinusInfinity):
+		f = fault{predicate: "takes the value −∞, which is not allowed", hint: c.whyMinusInfinity(n)}
+	case errors.Is(err, plq.ErrEmptyDomain):
+		f.predicate = "is +∞ everywhere: its domain is empty"
+	case errors.Is(err, plq.ErrOverflow):
+		f.predicate = "overflows: numbers end at 1.8e308"
+	default:
+		f.predicate = "cannot be computed: " + err.Error()
+	}
+	return c.own(n.errorf("%s %s", n.quote(c.src), f.predicate).hint("%s", f.hint))
+}
+
+func (c *compiler) whyMinusInfinity(n *node) string {
+	switch {
+	case n.op == opProduct:
+		return errNegatedInf.hint
+	case functions[n.name].operator:
+		return "the infimum that defines it is not bounded below"
+	}
+	return ""
+}
+
+func (c *compiler) own(err *Error) *Error {
+	err.Source = c.Formula
+	return err
+}

@@ -1,0 +1,175 @@
+package expr
+
+import "slices"
+
+// Condition is a parsed `on`: it says where a piece applies.
+type Condition struct {
+	// Otherwise marks the piece that applies where no other does.
+	Otherwise bool
+
+	src         string
+	comparisons []comparison // all must hold
+}
+
+// comparison says that low ≤ high, or that low < high.
+type comparison struct {
+	low, high *Formula
+	strict    bool
+}
+
+const conditionHint = `write "a <= x <= b", "x < b", "x = a", "[a, b]" or "otherwise"`
+
+// ParseCondition reads a condition in any of the accepted spellings. Its error
+// is an *Error.
+func ParseCondition(src string) (*Condition, error) {
+	all := span{0, len(src)}
+	tokens, err := lex(src, all)
+	if err != nil {
+		return nil, err
+	}
+	if tokens = trimEnd(tokens); isOneOf(tokenAt(tokens, 0), "if", "for", "when", "If", "For") {
+		tokens = tokens[1:]
+	}
+	if i := slices.IndexFunc(tokens, func(t token) bool { return isOneOf(t, "or", "∨", "≠") }); i >= 0 {
+		return nil, tokens[i].errorf("a condition must be one interval").hint(twoIntervalsHint)
+	}
+	c := &Condition{src: src}
+	if len(tokens) == 1 && isOneOf(tokens[0], "otherwise", "Otherwise", "else", "Else", "elsewhere") {
+		c.Otherwise = true
+		return c, nil
+	}
+	for clause := range splitAt(tokens, func(t token) bool { return isOneOf(t, "&", "and") }) {
+		if err := c.parseClause(clause, all); err != nil {
+			return nil, err
+		}
+	}
+	return c, nil
+}
+
+func isOneOf(t token, texts ...string) bool { return slices.Contains(texts, t.text) }
+func isRelation(t token) bool               { return isOneOf(t, "<", "<=", ">", ">=", "=") }
+func isSeparator(t token) bool              { return isOneOf(t, ",", ";") }
+
+// splitAt yields each run of tokens between separators, with the separator before it.
+func splitAt(tokens []token, isSeparator func(token) bool) func(func([]token, token) bool) {
+	return func(yield func([]token, token) bool) {
+		before := token{}
+		for {
+			i := slices.IndexFunc(tokens, isSeparator)
+			if i < 0 {
+				yield(tokens, before)
+				return
+			}
+			if !yield(tokens[:i], before) {
+				return
+			}
+			before, tokens = tokens[i], tokens[i+1:]
+		}
+	}
+}
+
+// outsideBrackets returns a test that passes the tokens which are not in
+// brackets and match. It must see each token once, in order.
+func outsideBrackets(match func(token) bool) func(token) bool {
+	depth := 0
+	return func(t token) bool {
+		if t.opens() {
+			depth++
+		} else if t.closes() {
+			depth--
+		}
+		return depth == 0 && match(t)
+	}
+}
+
+// parseClause reads a chain of comparisons or an interval.
+func (c *Condition) parseClause(tokens []token, all span) error {
+	if len(tokens) == 0 {
+		return all.errorf("a condition is missing here").hint(conditionHint)
+	}
+	if !slices.ContainsFunc(tokens, isRelation) {
+		return c.parseInterval(tokens)
+	}
+	if !slices.ContainsFunc(tokens, outsideBrackets(isRelation)) && tokens[0].text == "(" && tokens[len(tokens)-1].text == ")" {
+		tokens = tokens[1 : len(tokens)-1] // (x >= 0) & (x <= 1)
+	}
+	var left *Formula
+	for operand, relation := range splitAt(tokens, isRelation) {
+		right, err := parse(c.src, operand, spanOf(tokens))
+		if err != nil {
+			return err
+		}
+		if left != nil {
+			if !left.UsesX() && !right.UsesX() {
+				at := span{left.root.start, right.root.end}
+				return at.errorf("%s does not mention x", at.quote(c.src)).hint(conditionHint)
+			}
+			c.compare(left, relation.text, right)
+		}
+		left = right
+	}
+	return nil
+}
+
+func spanOf(tokens []token) span { return span{tokens[0].start, tokens[len(tokens)-1].end} }
+
+func (c *Condition) compare(left *Formula, relation string, right *Formula) {
+	if relation[0] != '>' {
+		c.comparisons = append(c.comparisons, comparison{left, right, relation == "<"})
+	}
+	if relation[0] != '<' {
+		c.comparisons = append(c.comparisons, comparison{right, left, relation == ">"})
+	}
+}
+
+// parseInterval reads [a, b], (a, b], ]a; b], {a} or ℝ, with or without "x ∈".
+func (c *Condition) parseInterval(tokens []token) error {
+	at := spanOf(tokens)
+	if len(tokens) > 2 && tokens[0].text == "x" && isOneOf(tokens[1], "∈", "in") {
+		tokens = tokens[2:]
+	}
+	first, last := tokens[0], tokens[len(tokens)-1]
+	if len(tokens) == 1 && first.text == "R" {
+		return nil
+	}
+	isPoint := first.text == "{" && last.text == "}"
+	bad := withDecimalHint(at.errorf("%s is not a condition on x", at.quote(c.src)).hint(conditionHint), c.src, at)
+	if len(tokens) < 3 || !isPoint && (!isOneOf(first, "[", "(", "]") || !isOneOf(last, "]", ")", "[")) {
+		return bad
+	}
+	var ends []*Formula
+	for part := range splitAt(tokens[1:len(tokens)-1], outsideBrackets(isSeparator)) {
+		end, err := parse(c.src, part, at)
+		if err != nil {
+			return err
+		}
+		if ends = append(ends, end); end.UsesX() {
+			return bad
+		}
+	}
+	x := &Formula{c.src, &node{span: at, op: opX}}
+	switch {
+	case isPoint && len(ends) == 1:
+		c.compare(x, "=", ends[0])
+	case !isPoint && len(ends) == 2:
+		c.comparisons = append(c.comparisons, comparison{ends[0], x, first.text != "["}, comparison{x, ends[1], last.text != "]"})
+	default:
+		return bad
+	}
+	return nil
+}
+
+// Names returns each use of a name that is not built in, in the order of the source.
+func (c *Condition) Names() []Name {
+	var names []Name
+	seen := map[*Formula]bool{}
+	for _, cmp := range c.comparisons {
+		for _, side := range []*Formula{cmp.low, cmp.high} {
+			if !seen[side] {
+				seen[side], names = true, append(names, side.Names()...)
+			}
+		}
+	}
+	slices.SortFunc(names, func(a, b Name) int { return a.Start - b.Start })
+	return names
+}

@@ -1,0 +1,258 @@
+package expr
+
+import (
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+type tokenKind uint8
+
+const (
+	endToken tokenKind = iota
+	numberToken
+	nameToken
+	symbolToken
+)
+
+type token struct {
+	span
+	kind  tokenKind
+	text  string // the canonical spelling of a name or a symbol
+	value float64
+}
+
+func (t token) opens() bool {
+	return t.text == "(" || t.text == "[" || t.text == "{" || t.text == openBar
+}
+
+func (t token) closes() bool {
+	return t.text == ")" || t.text == "]" || t.text == "}" || t.text == closeBar
+}
+
+func (t token) startsOperand() bool {
+	return t.kind == numberToken || t.kind == nameToken || t.opens() || t.text == "√" || t.text == `\frac`
+}
+
+func (t token) endsOperand() bool { return t.kind == numberToken || t.kind == nameToken || t.closes() }
+
+type lexer struct {
+	src    string // cut off at the end of the text to read
+	pos    int
+	tokens []token
+
+	side      string  // what a bar is, straight after \left or \right
+	arguments int     // of \frac, still to come: without braces each is one character
+	braces    []brace // those that are open
+}
+
+type brace struct {
+	silent    bool // it only belongs to a font command
+	arguments int  // to resume with when it closes
+}
+
+// lex returns the tokens of a part of src.
+func lex(src string, part span) ([]token, error) {
+	l := lexer{src: src[:part.end], pos: part.start, tokens: make([]token, 0, min(part.end-part.start, maxTokens+1))}
+	for l.pos < len(l.src) {
+		if err := l.scan(); err != nil {
+			return nil, err
+		}
+		if len(l.tokens) >= maxTokens {
+			return nil, tooLong(l.tokens[maxTokens-1].span)
+		}
+	}
+	return l.tokens, nil
+}
+
+func tooLong(at span) *Error {
+	return at.errorf("this is too long: the limit is %d numbers, names and signs", maxTokens).
+		hint("give a function of many pieces as a plq matrix of plain numbers")
+}
+
+// emit adds a token that runs from start to the current position.
+func (l *lexer) emit(kind tokenKind, text string, value float64, start int) {
+	l.tokens = append(l.tokens, token{span{start, l.pos}, kind, text, value})
+	l.side, l.arguments = "", max(l.arguments-1, 0)
+}
+
+func (l *lexer) peek(offset int) rune {
+	r, _ := utf8.DecodeRuneInString(l.src[min(l.pos+offset, len(l.src)):])
+	return r
+}
+
+func (l *lexer) skip(match func(rune) bool) {
+	for l.pos < len(l.src) {
+		r, size := utf8.DecodeRuneInString(l.src[l.pos:])
+		if !match(r) {
+			return
+		}
+		l.pos += size
+	}
+}
+
+func (l *lexer) scan() error {
+	start := l.pos
+	r, size := utf8.DecodeRuneInString(l.src[start:])
+	switch {
+	case isSpace(r):
+		l.pos += size
+	case l.arguments > 0 && isLatin(r):
+		l.pos++
+		l.emit(nameToken, string(r), 0, start)
+	case l.arguments > 0 && isDigit(r):
+		l.pos++
+		l.emit(numberToken, "", float64(r-'0'), start)
+	case isDigit(r) || r == '.' && isDigit(l.peek(1)):
+		return l.number()
+	case isLetter(r) || r == '_' && isLatin(l.peek(1)):
+		l.name()
+	case r == '%' && isScilabConstant(l.src[start:]):
+		l.pos++
+		l.skip(isLatin)
+		l.emit(nameToken, CanonicalName(l.src[start+1:l.pos]), 0, start)
+	case r == '∞':
+		l.pos += size
+		l.emit(nameToken, "inf", 0, start)
+	case isSuperscript(r):
+		l.superscript(size)
+	case r == '\\':
+		return l.command()
+	default:
+		return l.punctuation(size)
+	}
+	return nil
+}
+
+// isScilabConstant reports whether text begins with %inf, %pi or %e.
+func isScilabConstant(text string) bool {
+	l := lexer{src: text, pos: len("%")}
+	l.skip(isLatin)
+	_, ok := constants[CanonicalName(text[len("%"):l.pos])]
+	return ok
+}
+
+func (l *lexer) number() error {
+	start := l.pos
+	l.skip(isDigit)
+	if l.peek(0) == '.' {
+		l.pos++
+		l.skip(isDigit)
+	}
+	if r := l.peek(0); r == 'e' || r == 'E' {
+		mantissa := l.pos
+		l.pos++
+		if sign := l.peek(0); sign == '+' || sign == '-' || sign == '−' {
+			l.pos += utf8.RuneLen(sign)
+		}
+		if isDigit(l.peek(0)) {
+			l.skip(isDigit)
+		} else {
+			l.pos = mantissa // 2e and 2e-x are products
+		}
+	}
+	at := span{start, l.pos}
+	value, err := strconv.ParseFloat(strings.Replace(l.src[start:l.pos], "−", "-", 1), 64)
+	if err != nil {
+		return at.errorf("%s is too large: numbers end at %.2g", at.quote(l.src), math.MaxFloat64)
+	}
+	l.emit(numberToken, "", value, start)
+	return nil
+}
+
+// superscript reads x⁻¹² as x^{-12}. It takes one character of the run.
+func (l *lexer) superscript(size int) {
+	start, r := l.pos, plain(l.peek(0))
+	if before, _ := utf8.DecodeLastRuneInString(l.src[:start]); !isSuperscript(before) {
+		l.emit(symbolToken, "^", 0, start)
+		l.emit(symbolToken, "{", 0, start)
+	}
+	switch l.pos += size; {
+	case isDigit(r):
+		value := float64(r - '0')
+		for next := l.peek(0); isSuperscript(next) && isDigit(plain(next)); next = l.peek(0) {
+			value = min(10*value+float64(plain(next)-'0'), math.MaxFloat64)
+			l.pos += utf8.RuneLen(next)
+		}
+		l.emit(numberToken, "", value, start)
+	case isLatin(r):
+		l.emit(nameToken, string(r), 0, start)
+	default:
+		l.emit(symbolToken, symbols[string(r)], 0, start)
+	}
+	if !isSuperscript(l.peek(0)) {
+		l.emit(symbolToken, "}", 0, l.pos)
+	}
+}
+
+// punctuation reads the longest spelling that is known. size is that of the
+// first character.
+func (l *lexer) punctuation(size int) error {
+	const longest = 3 // bytes
+	start := l.pos
+	for l.pos = min(start+longest, len(l.src)); l.pos > start; l.pos-- {
+		if l.spelling(start) {
+			return nil
+		}
+	}
+	l.pos += size
+	character := l.src[start:l.pos]
+	if top, bottom, ok := strings.Cut(norm.NFKC.String(character), "⁄"); ok { // ½
+		p, _ := strconv.Atoi(top)
+		if q, err := strconv.Atoi(bottom); err == nil {
+			l.emit(numberToken, "", float64(p)/float64(q), start)
+			return nil
+		}
+	}
+	err := span{start, l.pos}.errorf("%q has no meaning in a formula", character)
+	if unicode.IsControl([]rune(character)[0]) {
+		return err.hint(`put TeX in single quotes: in double quotes \f, \t, \b and \r are control characters`)
+	}
+	return err
+}
+
+// spelling acts on the text just read, if it is a symbol or TeX layout.
+func (l *lexer) spelling(start int) bool {
+	text := l.src[start:l.pos]
+	if symbol, ok := symbols[text]; ok {
+		l.symbol(symbol, start)
+		return true
+	}
+	effect, ok := layout[text]
+	switch effect {
+	case "font":
+		if l.skip(isSpace); l.peek(0) == '{' {
+			l.pos++
+			l.braces = append(l.braces, brace{silent: true, arguments: max(l.arguments-1, 0)})
+			l.arguments = 0
+		}
+	case openBar, closeBar:
+		l.side = effect
+	}
+	return ok
+}
+
+func (l *lexer) symbol(text string, start int) {
+	if text == "|" && l.side != "" {
+		text = l.side
+	}
+	closed := brace{}
+	if last := len(l.braces) - 1; text == "}" && last >= 0 {
+		closed, l.braces = l.braces[last], l.braces[:last]
+	}
+	if !closed.silent {
+		l.emit(symbolToken, text, 0, start)
+	}
+	switch text {
+	case "{":
+		l.braces, l.arguments = append(l.braces, brace{arguments: l.arguments}), 0
+	case "}":
+		l.arguments = closed.arguments
+	case `\frac`:
+		l.arguments = 2
+	}
+}

@@ -1,0 +1,127 @@
+package expr
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"figgen/pkg/plq"
+)
+
+const columns = 4
+
+// Matrix is a PLQ matrix read from text. It is immutable and safe for
+// concurrent use.
+type Matrix struct {
+	rows     plq.Matrix // with 0 for each of formulas
+	spans    [][columns]span
+	formulas []entry // those that use names
+	factor   float64 // common to all entries
+}
+
+// entry is an entry that is not a plain number.
+type entry struct {
+	row, column int
+	formula     *Formula
+}
+
+// ParseMatrix reads a matrix of four columns as MATLAB, Scilab, NumPy or LaTeX
+// take it or print it. Entries may be formulas. Its error is an *Error.
+func ParseMatrix(src string) (*Matrix, error) {
+	// No row is shorter than "0 0 0 0;".
+	capacity := min(MaxPieces, len(src)/8+1, strings.Count(src, "\n")+strings.Count(src, ";")+1)
+	s := matrixScanner{src: src, width: columns, factor: 1, cells: make([][columns]span, 0, capacity)}
+	if err := s.scan(); err != nil {
+		return nil, err
+	}
+	m := &Matrix{rows: make(plq.Matrix, len(s.cells)), spans: s.cells, factor: s.factor}
+	kept := 0 // tokens
+	for i := range m.spans {
+		for j, at := range m.spans[i] {
+			var err error
+			if m.rows[i][j], err = strconv.ParseFloat(src[at.start:at.end], 64); err == nil && !math.IsNaN(m.rows[i][j]) {
+				continue
+			}
+			length, err := m.parseEntry(src, i, j)
+			if err != nil {
+				return nil, err
+			}
+			if kept += length; kept > maxTokens {
+				return nil, tooLong(at)
+			}
+		}
+	}
+	return m, nil
+}
+
+// printedNumber rewrites what old consoles print, "- 1.000D+09", for strconv.
+var printedNumber = strings.NewReplacer("- ", "-", "−", "-", "D+", "e+", "D-", "e-")
+
+// parseEntry reads an entry that is not a plain number. If it must be kept as
+// a formula, the result is its length in tokens.
+func (m *Matrix) parseEntry(src string, row, column int) (int, error) {
+	at := m.spans[row][column]
+	text := src[at.start:at.end]
+	if at.start == at.end {
+		return 0, m.spans[row][0].errorf("row %d has nothing in column %d", row+1, column+1)
+	}
+	if value, err := strconv.ParseFloat(printedNumber.Replace(text), 64); err == nil {
+		if m.rows[row][column] = value; math.IsNaN(value) {
+			return 0, at.errorf("%s is not a number", text)
+		}
+		return 0, nil
+	}
+	tokens, err := lex(src, at)
+	if err != nil {
+		return 0, err
+	}
+	formula, err := parse(src, tokens, at)
+	if err != nil {
+		return 0, err
+	}
+	if len(formula.Names()) == 0 {
+		m.rows[row][column], err = formula.Number(nil)
+		return 0, err
+	}
+	m.formulas = append(m.formulas, entry{row, column, formula})
+	return len(tokens), nil
+}
+
+// Names returns each use of a name that is not built in.
+func (m *Matrix) Names() []Name {
+	var names []Name
+	for _, e := range m.formulas {
+		names = append(names, e.formula.Names()...)
+	}
+	return names
+}
+
+// Rows returns the numbers. It leaves to plq whether they make a function.
+func (m *Matrix) Rows(env Env) (plq.Matrix, error) {
+	rows := slices.Clone(m.rows)
+	for _, e := range m.formulas {
+		var err error
+		if rows[e.row][e.column], err = e.formula.Number(env); err != nil {
+			return nil, err
+		}
+	}
+	if m.factor != 1 {
+		for i := range rows {
+			for j := range rows[i] {
+				rows[i][j] *= m.factor
+			}
+		}
+	}
+	return rows, nil
+}
+
+// Span returns the bytes of the source that hold an entry, or the whole row
+// for column −1. Both count from 0.
+func (m *Matrix) Span(row, column int) (start, end int) {
+	cells := m.spans[min(max(row, 0), len(m.spans)-1)]
+	if column < 0 || column >= columns {
+		return cells[0].start, cells[columns-1].end
+	}
+	return cells[column].start, cells[column].end
+}

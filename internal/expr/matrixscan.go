@@ -1,0 +1,215 @@
+package expr
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// matrixScanner finds where the entries of a matrix are. It makes one pass and
+// allocates nothing for a row, since pasted matrices can be very long.
+type matrixScanner struct {
+	src    string
+	pos    int
+	cells  [][columns]span
+	factor float64
+
+	words      []word // of the current row
+	afterComma bool
+	open       []int // the places of the square brackets that are open
+	inTeX      bool  // rows end at \\ and not at the end of a line
+	inCall     bool  // of array( or the like
+
+	// A console prints a wide matrix in blocks of columns.
+	row, firstColumn, width int
+}
+
+// word is a run of characters with no space or comma outside its parentheses.
+type word struct {
+	span
+	afterComma bool
+}
+
+// maxWords is far more than the four formulas of a row need.
+const maxWords = 1000
+
+// numeral marks the bytes of plain numbers, which need no closer look.
+var numeral = func() (table [256]bool) {
+	for _, c := range []byte("0123456789+-eE") {
+		table[c] = true
+	}
+	return table
+}()
+
+func (s *matrixScanner) scan() error {
+	for s.pos < len(s.src) {
+		if err := s.step(); err != nil {
+			return err
+		}
+	}
+	if len(s.open) > 0 {
+		return span{s.open[0], s.open[0] + 1}.errorf("this bracket is never closed")
+	}
+	if err := s.endRow(); err != nil {
+		return err
+	}
+	if len(s.cells) == 0 {
+		return span{0, len(s.src)}.errorf("the matrix has no rows").hint(rowHint)
+	}
+	return nil
+}
+
+func (s *matrixScanner) step() error {
+	at := span{s.pos, s.pos + 1}
+	switch c := s.src[s.pos]; c {
+	case ' ', '\t', '!', '$':
+	case ',', '&':
+		s.afterComma = true
+	case '\n', '\r':
+		if s.pos++; s.inTeX || len(s.open) > 1 { // NumPy wraps long rows
+			return nil
+		}
+		return s.endRow()
+	case ';':
+		s.pos++
+		return s.endRow()
+	case '[':
+		if s.open = append(s.open, s.pos); len(s.open) > MaxDepth {
+			return at.errorf("the matrix is nested too deeply: the limit is %d levels", MaxDepth)
+		}
+	case ']':
+		if len(s.open) == 0 {
+			return at.errorf("this bracket closes nothing")
+		}
+		s.pos, s.open = s.pos+1, s.open[:len(s.open)-1]
+		return s.endRow()
+	default:
+		if isDigit(rune(c)) || c == '-' && !strings.HasPrefix(s.src[s.pos:], "-->") {
+			return s.word()
+		}
+		return s.other()
+	}
+	s.pos++
+	return nil
+}
+
+// What stands around the rows of a matrix, where it comes from.
+var (
+	decoration = regexp.MustCompile(`^(?:>>>?|-->|[\pL_][\w.]{0,64}(?:\(x\))?\s{0,64}=(?:\s{0,64}(?:np\.)?float\d*)?|\\(?:left|right)\s?[\[\]().]|\\[\[\]]|\\hline)`)
+	call       = regexp.MustCompile(`^(?:np\.|numpy\.)?(?:array|asarray|matrix)\s?\(`)
+	texMatrix  = regexp.MustCompile(`^\\(begin|end)\{(?:[pbB]?(?:small)?matrix\*?|array)\}(?:\{[lcr| ]{1,16}\})?`)
+	block      = regexp.MustCompile(`^[Cc]olumns? +([1-4])(?: +(?:through|to|and) +([1-4]))?\b:?`)
+)
+
+// other reads what does not begin like a number.
+func (s *matrixScanner) other() error {
+	rest := s.src[s.pos:]
+	r, size := utf8.DecodeRuneInString(rest)
+	switch {
+	case isSpace(r):
+		s.pos += size
+	case isContinuation(rest):
+		s.skipLine()
+		s.pos += len(s.src[s.pos:]) - len(strings.TrimLeft(s.src[s.pos:], "\r\n"))
+	case isComment(rest):
+		s.skipLine()
+	case strings.HasPrefix(rest, `\\`):
+		s.pos += len(`\\`)
+		return s.endRow()
+	case r == ')' && s.inCall:
+		s.pos, s.inCall = s.pos+1, false
+	case r == '\\' || len(s.words) == 0 && len(s.open) == 0:
+		return s.surroundings(rest)
+	default:
+		return s.word()
+	}
+	return nil
+}
+
+// surroundings skips what comes before or after the rows, or else reads a word.
+func (s *matrixScanner) surroundings(rest string) error {
+	const longest = 256 // bytes; a short input lets regexp take its fast path
+	rest = rest[:min(len(rest), longest)]
+	if m := texMatrix.FindStringSubmatch(rest); m != nil {
+		s.pos, s.inTeX = s.pos+len(m[0]), m[1] == "begin"
+		return s.endRow()
+	}
+	if m := block.FindStringSubmatch(rest); m != nil {
+		first, _ := strconv.Atoi(m[1])
+		last, _ := strconv.Atoi(m[2])
+		s.pos, s.row, s.firstColumn, s.width = s.pos+len(m[0]), 0, first-1, max(first, last)-first+1
+		return nil
+	}
+	if m := call.FindString(rest); m != "" {
+		s.pos, s.inCall = s.pos+len(m), true
+		return nil
+	}
+	if m := decoration.FindString(rest); m != "" {
+		s.pos += len(m)
+		return nil
+	}
+	return s.word()
+}
+
+func isContinuation(text string) bool {
+	return strings.HasPrefix(text, "...") || strings.HasPrefix(text, "…") ||
+		strings.HasPrefix(text, "..\n") || strings.HasPrefix(text, "..\r")
+}
+
+func isComment(text string) bool {
+	return text[0] == '#' || strings.HasPrefix(text, "//") || text[0] == '%' && !isScilabConstant(text)
+}
+
+func (s *matrixScanner) skipLine() {
+	if i := strings.IndexAny(s.src[s.pos:], "\r\n"); i >= 0 {
+		s.pos += i
+	} else {
+		s.pos = len(s.src)
+	}
+}
+
+func (s *matrixScanner) word() error {
+	start, end, depth := s.pos, s.pos, 0
+	for end < len(s.src) {
+		if numeral[s.src[end]] {
+			end++
+			continue
+		}
+		rest := s.src[end:]
+		r, size := utf8.DecodeRuneInString(rest)
+		if end > start && endsWord(rest, r, depth) {
+			break
+		}
+		switch r {
+		case '(', '{':
+			depth++
+		case ')', '}':
+			depth--
+		case '\\':
+			size = min(len(rest), len(`\,`))
+		}
+		end += size
+	}
+	if len(s.words) == maxWords {
+		return span{s.words[0].start, end}.errorf("row %d has over %d numbers and needs %d", s.row+1, maxWords, s.width).hint(separatorHint)
+	}
+	s.words = append(s.words, word{span{start, end}, s.afterComma})
+	s.pos, s.afterComma = end, false
+	return nil
+}
+
+// endsWord reports whether a word ends before rest, which begins with r.
+func endsWord(rest string, r rune, depth int) bool {
+	switch r {
+	case '\n', '\r', ';', '&':
+		return true
+	case ' ', ',', '[', ']', '!', '$':
+		return depth <= 0
+	case '.', '…':
+		return isContinuation(rest)
+	case '\\':
+		return strings.HasPrefix(rest, `\\`) || strings.HasPrefix(rest, `\end`)
+	}
+	return isComment(rest) || depth <= 0 && isSpace(r)
+}
