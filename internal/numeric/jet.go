@@ -1,0 +1,219 @@
+package numeric
+
+import (
+	"math"
+
+	"figgen/internal/numeric/solve"
+)
+
+const (
+	// wideBits is the binary exponent beyond which a jet keeps its scale apart.
+	// The product of two values within it cannot overflow.
+	wideBits = 400
+	wide     = 1 << wideBits
+	// saturated is the greatest scale, so that scales can be added.
+	saturated = 1e305
+)
+
+// jet is a value with its one-sided derivatives in x and a bound on its
+// rounding error, all to be multiplied by 2^scale. With the scale apart,
+// exp(x) neither overflows nor underflows inside a formula. The value is NaN
+// where the formula has no real value; it is infinite only by an indicator.
+type jet struct{ v, left, right, noise, scale float64 }
+
+var undefined = jet{v: math.NaN()}
+
+// number is the jet of a constant. It is already rounded, as 0.1 is.
+func number(c float64) jet { return jet{v: c}.rounded() }
+
+// variable is the jet of x itself.
+func variable(x float64) jet { return jet{v: x, left: 1, right: 1}.rounded() }
+
+// rounded accounts for the rounding of the operation that made a, and moves an
+// extreme magnitude into the scale.
+func (a jet) rounded() jet {
+	size := math.Abs(a.v)
+	a.noise += solve.Roundoff * size
+	if a.scale == 0 && size < wide && size > 1.0/wide {
+		return a
+	}
+	return a.normal()
+}
+
+func (a jet) normal() jet {
+	if !finite(a.v) {
+		return jet{v: a.v}
+	}
+	_, bits := math.Frexp(a.v)
+	scale := min(max(a.scale+float64(bits), -saturated), saturated)
+	if math.Abs(scale) < wideBits {
+		return a.scaled(0)
+	}
+	a = a.shifted(-bits)
+	a.scale = scale
+	return a
+}
+
+// scaled returns a in terms of another scale. With 0 it gives plain floats.
+func (a jet) scaled(scale float64) jet {
+	if a.scale == scale {
+		return a
+	}
+	const beyond = 4096 // a shift that takes any float to 0 or ∞
+	a = a.shifted(int(min(max(a.scale-scale, -beyond), beyond)))
+	a.scale = scale
+	return a
+}
+
+func (a jet) shifted(bits int) jet {
+	return jet{v: math.Ldexp(a.v, bits), left: math.Ldexp(a.left, bits), right: math.Ldexp(a.right, bits), noise: math.Ldexp(a.noise, bits)}
+}
+
+// sign returns −1, 0 or 1, with 0 for a value within its noise, or NaN.
+func (a jet) sign() float64 {
+	switch {
+	case a.v > a.noise:
+		return 1
+	case a.v < -a.noise:
+		return -1
+	}
+	return a.v * 0
+}
+
+// chain is the jet of g(a), from the value v and the derivative d of g.
+func (a jet) chain(v, d, scale float64) jet {
+	return jet{v, times(d, a.left), times(d, a.right), times(math.Abs(d), a.noise), scale}.rounded()
+}
+
+// times multiplies a derivative, keeping what is constant constant.
+func times(factor, d float64) float64 {
+	if d == 0 {
+		return 0
+	}
+	return factor * d
+}
+
+func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+
+func (a jet) neg() jet { return jet{-a.v, -a.left, -a.right, a.noise, a.scale} }
+
+func (a jet) add(b jet) jet {
+	if a.scale != b.scale {
+		scale := max(a.scale, b.scale)
+		if a == (jet{}) || b == (jet{}) {
+			scale = a.scale + b.scale
+		}
+		a, b = a.scaled(scale), b.scaled(scale)
+	}
+	return jet{a.v + b.v, a.left + b.left, a.right + b.right, a.noise + b.noise, a.scale}.rounded()
+}
+
+func (a jet) mul(b jet) jet {
+	v := a.v * b.v
+	if math.IsNaN(v) && (a.v == 0 || b.v == 0) {
+		return jet{v: a.v + b.v} // a zero weight keeps the domain
+	}
+	return jet{
+		v, a.left*b.v + a.v*b.left, a.right*b.v + a.v*b.right,
+		a.noise*(math.Abs(b.v)+b.noise) + math.Abs(a.v)*b.noise, a.scale + b.scale,
+	}.rounded()
+}
+
+func (a jet) div(b jet) jet {
+	if b.sign() == 0 {
+		return undefined
+	}
+	q := a.v / b.v
+	return jet{
+		q, (a.left - q*b.left) / b.v, (a.right - q*b.right) / b.v,
+		(a.noise + math.Abs(q)*b.noise) / (math.Abs(b.v) - b.noise), a.scale - b.scale,
+	}.rounded()
+}
+
+// max has a kink where its arguments agree within their noise.
+func (a jet) max(b jet) jet {
+	if math.IsInf(a.v, 0) && a.v == b.v {
+		return a
+	}
+	gap := a.add(b.neg())
+	if gap.v < 0 {
+		a, b = b, a
+	}
+	switch sign := gap.sign(); {
+	case math.IsNaN(sign):
+		return undefined
+	case sign == 0:
+		a, b = a.scaled(max(a.scale, b.scale)), b.scaled(max(a.scale, b.scale))
+		return jet{a.v, min(a.left, b.left), max(a.right, b.right), max(a.noise, b.noise), a.scale}
+	}
+	return a
+}
+
+// min takes an argument with no real value as +∞.
+func (a jet) min(b jet) jet {
+	switch {
+	case math.IsNaN(a.v):
+		return b
+	case math.IsNaN(b.v):
+		return a
+	}
+	return a.neg().max(b.neg()).neg()
+}
+
+func (a jet) exp() jet {
+	a = a.scaled(0)
+	switch {
+	case math.Abs(a.v) < wideBits:
+		v := math.Exp(a.v)
+		return a.chain(v, v, 0)
+	case math.IsNaN(a.v) || math.IsInf(a.v, 0) && a.noise == 0:
+		return jet{v: math.Exp(a.v)}
+	}
+	scale, fraction := math.Modf(min(max(a.v*math.Log2E, -saturated), saturated))
+	v := math.Exp2(fraction)
+	a.noise += solve.Roundoff * math.Abs(a.v)
+	return a.chain(v, v, scale)
+}
+
+// positive reports whether a is above 0 for certain. Past a point the noise of
+// an exponential exceeds its value, but it is noise in the exponent.
+func (a jet) positive() bool { return a.v > a.noise || a.v > 0 && a.scale != 0 }
+
+func (a jet) log() jet {
+	if !a.positive() {
+		return undefined
+	}
+	return jet{math.Log(a.v) + a.scale*math.Ln2, a.left / a.v, a.right / a.v, a.noise / a.v, 0}.rounded()
+}
+
+// power returns a^p for a constant p.
+func (a jet) power(p float64) jet {
+	whole := p == math.Trunc(p)
+	switch {
+	case math.IsNaN(a.v):
+		return undefined
+	case math.IsInf(a.v, 0):
+		return jet{v: math.Pow(a.v, p)}
+	case p == 0:
+		return number(1)
+	case a.v == 0 || a.sign() == 0 && !a.positive() && (p < 0 || !whole):
+		if p < 0 {
+			return undefined
+		}
+		a = a.scaled(0)
+		d := p * math.Pow(0, p-1)
+		return jet{0, times(d, a.left), times(d, a.right), math.Pow(a.noise, p), 0}
+	case a.v < 0 && !whole:
+		return undefined
+	}
+	v, scale := math.Pow(a.v, p), 0.0
+	if size := math.Abs(v); a.scale != 0 || size > wide || size < 1.0/wide {
+		// |a|^p = 2^bits, where bits is summed in two parts to keep its fraction.
+		mantissa, exponent := math.Frexp(math.Abs(a.v))
+		high, low := math.Modf(p * (a.scale + float64(exponent)))
+		middle, fraction := math.Modf(low + p*math.Log2(mantissa))
+		v, scale = math.Copysign(math.Exp2(fraction), v), high+middle
+		a.noise += solve.Roundoff * math.Abs(a.v*(1+a.scale+float64(exponent)))
+	}
+	return jet{v, p * v * (a.left / a.v), p * v * (a.right / a.v), math.Abs(p * v * (a.noise / a.v)), scale}.rounded()
+}

@@ -1,0 +1,78 @@
+package numeric
+
+import (
+	"fmt"
+	"math"
+	"sync"
+)
+
+const (
+	// maxSteps and maxCost limit the operations in a formula, and those of one
+	// evaluation with all that it calls, so that a frame takes seconds at most.
+	maxSteps = 5_000
+	maxCost  = 50_000
+	// fewSteps is how many intermediate values fit on the stack.
+	fewSteps = 16
+)
+
+// program is a formula laid out for evaluation: each step follows its
+// arguments, the first is x and the last is the result.
+type program struct {
+	steps []step
+	cost  float64
+	marks func() ([]mark, error) // over the whole line, found once
+	spare sync.Pool              // of *[]jet, for more than fewSteps
+}
+
+// step is a node with the positions of its arguments.
+type step struct {
+	*node
+	i, j int
+}
+
+func compile(n Node) *program {
+	p := &program{steps: []step{{node: identity}}}
+	position := map[*node]int{nil: 0, identity: 0}
+	var place func(*node) int
+	place = func(n *node) int {
+		if _, done := position[n]; !done {
+			s := step{n, place(n.a), place(n.b)}
+			position[n], p.steps, p.cost = len(p.steps), append(p.steps, s), p.cost+1+n.cost
+		}
+		return position[n]
+	}
+	place(n.node)
+	p.marks = sync.OnceValues(func() ([]mark, error) { return p.marksIn(math.Inf(-1), math.Inf(1)) })
+	p.spare.New = func() any { return new(make([]jet, len(p.steps))) }
+	return p
+}
+
+// affordable refuses a formula that would take too long.
+func (p *program) affordable() error {
+	if len(p.steps) > maxSteps || p.cost > maxCost {
+		return fmt.Errorf("the formula is too large or too deeply nested to solve numerically: "+
+			"the limit is %d operations, or %d with those of the definitions and transforms that it calls", maxSteps, maxCost)
+	}
+	return nil
+}
+
+// at evaluates the formula.
+func (p *program) at(x jet) jet {
+	if len(p.steps) <= fewSteps {
+		var values [fewSteps]jet
+		return p.run(x, values[:len(p.steps)])
+	}
+	values := p.spare.Get().(*[]jet)
+	defer p.spare.Put(values)
+	return p.run(x, *values)
+}
+
+// run fills values with those of the first steps, and returns the last.
+func (p *program) run(x jet, values []jet) jet {
+	values[0] = x
+	for k := 1; k < len(values); k++ {
+		s := &p.steps[k]
+		values[k] = s.op(values[s.i], values[s.j])
+	}
+	return values[len(values)-1]
+}

@@ -1,0 +1,68 @@
+package solve
+
+import (
+	"math"
+	"strconv"
+)
+
+const (
+	// Roundoff is the relative error allowed to one floating-point operation.
+	Roundoff = 0x1p-52
+	// Rung is the factor between the distances at which the terms of a limit are taken.
+	Rung = 16
+	// significance is how many times its noise a step must be for its size to be trusted.
+	significance = 1e4
+	// divergence is the ratio of successive steps from which a sequence is unbounded.
+	// A logarithm has ratio 1, and the power x^0.01 has 0.973.
+	divergence = 0.985
+)
+
+// Term is a computed number with a bound on its rounding error.
+type Term struct{ Value, Noise float64 }
+
+// Limit returns the limit, possibly infinite, of a sequence that in the end
+// is monotone, and how far the sequence might still move unseen. It finds the
+// last step that stands clear of the noise. If the noise grows after that, or
+// the terms run out, it sums the remaining steps as a geometric series.
+func Limit(terms []Term) (limit, doubt float64) {
+	last := len(terms) - 1
+	step := func(k int) float64 { return terms[k].Value - terms[k-1].Value }
+	k := last
+	for k > 0 && math.Abs(step(k)) <= significance*(terms[k].Noise+terms[k-1].Noise) {
+		k--
+	}
+	best := min(k+1, last)
+	for i := best; i <= last; i++ {
+		if terms[i].Noise < terms[best].Noise || i == last && terms[i].Noise <= 2*terms[best].Noise {
+			best = i
+		}
+	}
+	limit, noise := terms[best].Value, terms[best].Noise
+	if k > 0 && best >= 2 && best <= k+1 {
+		ratio := step(best) / step(best-1)
+		if ratio >= divergence {
+			return math.Copysign(math.Inf(1), step(best)), 0
+		}
+		if ratio > 0 {
+			limit += step(best) * ratio / (1 - ratio)
+			noise = (noise + terms[best-1].Noise*ratio) / ((1 - ratio) * (1 - ratio))
+		}
+	}
+	return Plain(limit, 4*noise), significance * noise
+}
+
+// Plain returns the number of fewest decimal digits within slack of x, so that
+// 0.9999999999999998 becomes 1. It returns x if that takes over twelve digits.
+func Plain(x, slack float64) float64 {
+	if math.Abs(x) <= slack {
+		return 0
+	}
+	var buffer [32]byte
+	for digits := range 12 {
+		text := strconv.AppendFloat(buffer[:0], x, 'e', digits, 64)
+		if y, err := strconv.ParseFloat(string(text), 64); err == nil && math.Abs(y-x) <= slack {
+			return y
+		}
+	}
+	return x
+}

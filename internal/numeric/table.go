@@ -1,0 +1,58 @@
+package numeric
+
+import (
+	"maps"
+	"math"
+	"slices"
+)
+
+// functions holds what a formula may call by name. Each is built from the
+// operations below, so it has their derivatives, range and breakpoints.
+var functions = map[string]func(a Node) Node{
+	"abs":   func(a Node) Node { return Max(a, Neg(a)) },
+	"exp":   exp,
+	"log":   log,
+	"log2":  func(a Node) Node { return Div(log(a), Const(math.Ln2)) },
+	"log10": func(a Node) Node { return Div(log(a), Const(math.Ln10)) },
+	"log1p": func(a Node) Node { return log(Add(Const(1), a)) },
+	"sqrt":  func(a Node) Node { return Pow(a, Const(0.5)) },
+	"cosh":  func(a Node) Node { return Mul(Const(0.5), Add(exp(a), exp(Neg(a)))) },
+	"sinh":  func(a Node) Node { return Mul(Const(0.5), Sub(exp(a), exp(Neg(a)))) },
+	"sin":   smooth(math.Sin, math.Cos),
+	"cos":   smooth(math.Cos, func(x float64) float64 { return -math.Sin(x) }),
+	"atan":  smooth(math.Atan, func(x float64) float64 { return 1 / (1 + x*x) }),
+}
+
+// Names lists the functions that Apply and Value know, in order.
+func Names() []string { return slices.Sorted(maps.Keys(functions)) }
+
+// Apply returns the named function of a, and whether there is such a function.
+func Apply(name string, a Node) (Node, bool) {
+	build, ok := functions[name]
+	if !ok {
+		return Node{}, false
+	}
+	return build(a), true
+}
+
+// Value returns the named function of a number, or NaN if it has no real value.
+func Value(name string, x float64) float64 {
+	n, ok := Apply(name, X())
+	if !ok {
+		return math.NaN()
+	}
+	return compile(n).at(jet{v: x}.normal()).scaled(0).v
+}
+
+func exp(a Node) Node { return unary(a, nil, jet.exp) }
+func log(a Node) Node { return unary(a, atZero, jet.log) }
+
+// smooth makes a function from one that is bounded and smooth on the whole line, and its derivative.
+func smooth(f, derivative func(float64) float64) func(Node) Node {
+	return func(a Node) Node {
+		return unary(a, nil, func(a jet) jet {
+			a = a.scaled(0)
+			return a.chain(f(a.v), derivative(a.v), 0)
+		})
+	}
+}

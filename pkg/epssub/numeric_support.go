@@ -1,0 +1,133 @@
+package epssub
+
+import (
+	"math"
+	"sort"
+
+	"figgen/pkg/plq"
+)
+
+const (
+	// touchTolerance is how nearly, relative to ε, the error of a tangent must
+	// equal ε. The slope of the chord is stationary there, so its error is the square.
+	touchTolerance = 1e-8
+	// chordTolerance is the noise allowed in the slope s of a chord, relative to max(1, |s|).
+	chordTolerance = 1e-8
+	// quadratureBudget is the most panels into which one integral is split.
+	quadratureBudget = 1000
+)
+
+func (f *oracle) Support(xbar, eps float64) Support {
+	none := Support{Interval: plq.Empty(), Left: xbar, Right: xbar}
+	if math.IsInf(xbar, 0) || !f.Domain().Contains(xbar) || !(eps >= 0) {
+		return none
+	}
+	at := f.jet(xbar)
+	if math.IsInf(at.Value, 0) {
+		return none
+	}
+	lower, left := f.bound(xbar, at, eps, -1)
+	upper, right := f.bound(xbar, at, eps, 1)
+	if math.IsInf(lower, -1) || math.IsInf(upper, -1) { // a vertical tangent
+		return none
+	}
+	return Support{Interval: Interval{Lower: 0 - lower, Upper: upper + 0}, Left: left, Right: right}
+}
+
+// bound returns the least slope, in the direction dir, of a chord from
+// (x̄, f(x̄) − ε) to the graph, and where that chord ends: at the point y whose
+// tangent passes ε below f(x̄).
+func (f *oracle) bound(xbar float64, at Jet, eps, dir float64) (slope, touch float64) {
+	if _, ahead := at.along(dir); eps == 0 || math.IsInf(ahead, 1) {
+		return ahead, xbar
+	}
+	tail := f.tails()[int(dir+1)/2]
+	if math.IsInf(eps, 1) || tail.clears(dir*xbar, at, eps) {
+		return tail.slope, dir * math.Inf(1)
+	}
+	var chord float64 // to the point tried last
+	excess := func(y float64) float64 {
+		if y == xbar {
+			chord = math.Inf(1)
+			return -dir * math.Sqrt(eps)
+		}
+		j, run := f.jet(y), math.Abs(y-xbar)
+		rise := f.rise(xbar, at, y, j)
+		if chord = (rise + eps) / run; math.IsInf(rise, 1) {
+			return dir * rise
+		}
+		behind, ahead := j.along(dir)
+		miss := min(max(eps, behind*run-rise), ahead*run-rise)
+		if math.Abs(miss-eps) <= touchTolerance*eps {
+			return 0
+		}
+		// The error of a tangent grows like (y − x̄)², so its root is nearly linear.
+		return dir * (math.Sqrt(max(miss, 0)) - math.Sqrt(eps))
+	}
+	near, far := searchFrom(f, xbar).Zero(excess)
+	excess(near)
+	slope = chord
+	if far != near {
+		_, least := f.jet(near).along(dir)
+		most, _ := f.jet(far).along(dir)
+		excess(far)
+		slope = min(max(min(slope, chord), least), most)
+	}
+	if tail.reached(slope) {
+		return tail.slope, dir * math.Inf(1)
+	}
+	return slope, near
+}
+
+// rise returns f(y) − f(x). Where the difference of the values would be mostly
+// rounding, as under a large constant or a tiny ε, it integrates f′ instead.
+func (f *oracle) rise(x float64, atX Jet, y float64, atY Jet) float64 {
+	if y < x {
+		return -f.rise(y, atY, x, atX)
+	}
+	rise := atY.Value - atX.Value
+	tolerance := chordTolerance * max(y-x, math.Abs(rise))
+	if !(atX.Noise+atY.Noise > tolerance) {
+		return rise
+	}
+	q := quadrature{f: f, tolerance: tolerance / 10, budget: quadratureBudget}
+	knots, sum := f.Breakpoints(), 0.0
+	for i := sort.SearchFloat64s(knots, x); x < y && q.budget > 0; i++ {
+		end, atEnd := y, atY
+		if i < len(knots) && knots[i] < y {
+			end, atEnd = knots[i], f.jet(knots[i])
+		}
+		sum += q.simpson(x, end, atX.Right, f.jet(x/2+end/2).Right, atEnd.Left)
+		x, atX = end, atEnd
+	}
+	if q.budget <= 0 || math.IsNaN(sum) || math.IsInf(sum, 0) {
+		return rise
+	}
+	return sum
+}
+
+// quadrature integrates the derivative of f by the adaptive Simpson rule.
+type quadrature struct {
+	f         *oracle
+	tolerance float64
+	budget    int
+}
+
+// simpson integrates from a to b, given the slopes at a, the middle and b.
+func (q *quadrature) simpson(a, b, sa, sm, sb float64) float64 {
+	m := a/2 + b/2
+	sl, sr := q.f.jet(a/2+m/2).Right, q.f.jet(m/2+b/2).Left
+	coarse := (b - a) / 6 * (finiteOr(sa, sl) + 4*sm + finiteOr(sb, sr))
+	fine := (b - a) / 12 * (finiteOr(sa, sl) + 4*sl + 2*sm + 4*sr + finiteOr(sb, sr))
+	if q.budget--; q.budget <= 0 || !(math.Abs(fine-coarse) > q.tolerance) {
+		return fine + (fine-coarse)/15
+	}
+	return q.simpson(a, m, sa, sl, sm) + q.simpson(m, b, sm, sr, sb)
+}
+
+func finiteOr(x, otherwise float64) float64 {
+	if math.IsInf(x, 0) {
+		return otherwise
+	}
+	return x
+}
