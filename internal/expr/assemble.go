@@ -34,6 +34,9 @@ type part struct {
 
 func (p part) isPoint() bool { return p.Lo == p.Hi }
 
+// scale is what the rounding of an end near 0 is relative to.
+func (p part) scale() float64 { return min(1, cmp.Or(p.Hi-p.Lo, 1)) }
+
 // Assemble joins pieces, given in any order, into one closed function: at a
 // shared or open end it takes its lower limit, and it is +∞ where no piece
 // applies. Holes and jumps are kept. Its error is a *PieceError.
@@ -89,7 +92,7 @@ func sortPieces(pieces []Piece) (parts []part, otherwise *part, err error) {
 func meet(parts []part) error {
 	for i := 1; i < len(parts); i++ {
 		p, q := parts[i-1], &parts[i]
-		if near(p.Hi, q.Lo, min(1, max(p.Hi-p.Lo, q.Hi-q.Lo))) {
+		if near(p.Hi, q.Lo, min(p.scale(), q.scale())) {
 			if q.isPoint() {
 				q.Lo, q.Hi = p.Hi, p.Hi
 			} else if p.Hi < q.Hi {

@@ -1,6 +1,9 @@
 package expr
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // Condition is a parsed `on`: it says where a piece applies.
 type Condition struct {
@@ -38,7 +41,7 @@ func ParseCondition(src string) (*Condition, error) {
 		c.Otherwise = true
 		return c, nil
 	}
-	for clause := range splitAt(tokens, func(t token) bool { return isOneOf(t, "&", "and") }) {
+	for clause := range splitAt(markConjunctions(tokens), func(t token) bool { return isOneOf(t, "&", "and") }) {
 		if err := c.parseClause(clause, all); err != nil {
 			return nil, err
 		}
@@ -46,12 +49,25 @@ func ParseCondition(src string) (*Condition, error) {
 	return c, nil
 }
 
+// markConjunctions reads the comma of "x >= 0, x <= 1" as "and".
+func markConjunctions(tokens []token) []token {
+	isComma := outsideBrackets(func(t token) bool { return t.text == "," })
+	afterRelation := false
+	for i, t := range tokens {
+		if isComma(t) && afterRelation && tokenAt(tokens, i+1).text == "x" {
+			tokens[i].text = "&"
+		}
+		afterRelation = afterRelation || isRelation(t)
+	}
+	return tokens
+}
+
 func isOneOf(t token, texts ...string) bool { return slices.Contains(texts, t.text) }
 func isRelation(t token) bool               { return isOneOf(t, "<", "<=", ">", ">=", "=") }
 func isSeparator(t token) bool              { return isOneOf(t, ",", ";") }
 
 // splitAt yields each run of tokens between separators, with the separator before it.
-func splitAt(tokens []token, isSeparator func(token) bool) func(func([]token, token) bool) {
+func splitAt(tokens []token, isSeparator func(token) bool) iter.Seq2[[]token, token] {
 	return func(yield func([]token, token) bool) {
 		before := token{}
 		for {

@@ -104,7 +104,8 @@ func (p *parser) nested(read func() *node) *node {
 func (p *parser) sum() *node {
 	terms := []*node{p.product()}
 	for p.accept("+") || p.accept("-") {
-		sign, term := p.last, p.product()
+		sign := p.last
+		term := p.product()
 		if sign.text == "-" {
 			term = p.node(opNegate, sign.start, term)
 		}

@@ -1,0 +1,105 @@
+package expr
+
+import (
+	"fmt"
+	"math"
+	"reflect"
+	"strings"
+	"testing"
+
+	"figgen/pkg/plq"
+)
+
+// matrices are all the same matrix.
+var matrices = []string{
+	"[-1 0 -7 -5; 1 1 -1 0; Inf 2 -3 1]",
+	"f = [-1 0 -7 -5; 1 1 -1 0; Inf 2 -3 1];",
+	"-1,0,-7,-5;1,1,-1,0;%inf,2,-3,1",
+	">> plq_f=[-1, 0, -7, -5; ... first\n 1, 1, ...\r\n -1, 0 % second; [\n +inf 2 -3 1]; // done",
+	"--> f = [-1 0 ..\n -7 -5; 1 1 -1 0; %inf 2 -3 1]",
+	"  -1.    0.  -7.  -5.\n   1.    1.  -1.   0.\n   Inf   2.  -3.   1.\n",
+	" f  =\n \n! - 1.    0.  - 7.  - 5. !\n!   1.    1.  - 1.    0. !\n!   Inf   2.000D+00  - 30.0D-01    1. !",
+	"ans =\r\n\r\n   1.0e+03 *\r\n\r\n   -0.0010 0 -0.0070 -0.0050\r\n 0.0010 0.0010 -0.0010 0\r\n Inf 0.0020 -0.0030 0.0010\r\n",
+	"  Columns 1 through 4\n\n-1\t0\t-7\t-5\n1\t1\t-1\t0\nInf\t2\t-3\t1",
+	"Columns 1 through 3\n-1 0 -7\n1 1 -1\nInf 2 -3\nColumn 4\n-5\n0\n1",
+	"[[-1.  0. -7. -5.]\n [ 1.  1.\n -1.  0.]\n [inf  2. -3.  1.]]",
+	"f = np.array([[-1, 0, -7, -5], # first\n [1, 1, -1, 0], [np.inf, 2, -3, 1]], dtype=float)",
+	"array([[-1., 0., -7., -5.],\n [1., 1., -1., 0.],\n [inf, 2., -3., 1.]])",
+	`$f = \begin{bmatrix} -1 & 0 & -7 & -5 \\ 1 && 1 && -1 && 0\\` + "\n" + `+\infty & \frac{4}{2} &` + "\n" + `-3 & 1\end{bmatrix}$`,
+	`\left[\begin{array}{cccc} -1&0&-7&-5\\1&1&-1&0\\\infty&2&-3&1\\\end{array}\right]`,
+	"[−1\u00a00 −7 −5; 1 1 −1 0; ∞ 2 −3 1]",
+	"[xbar 0 -14/2 -sqrt(25); 1 (a - 2) -1 0; inf max(1, 2) -1*a 1]",
+	"[-1 0 -7 -5; 1 a - 2 -1 0; inf 4 / 2 -a 1]",
+	"[-1, 0, -7, -5; 1, a -2, -1, 0; inf, 4 eps, - a, 1]",
+}
+
+func rows(src string) (plq.Matrix, error) {
+	m, err := ParseMatrix(src)
+	if err != nil {
+		return nil, err
+	}
+	return m.Rows(testEnv{})
+}
+
+func TestMatrixSpellings(t *testing.T) {
+	want := plq.Matrix{{-1, 0, -7, -5}, {1, 1, -1, 0}, {inf, 2, -3, 1}}
+	for _, src := range matrices {
+		if got, err := rows(src); err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("%q: got %v, %v", src, got, err)
+		}
+	}
+}
+
+func TestMatrixErrors(t *testing.T) {
+	checkRefusals(t, func(src string) error { _, err := rows(src); return err }, []refusal{
+		{"[]", "[]", "no rows", "[x a b c]"},
+		{"[0 1 0 0; inf 0 0]", "inf 0 0", "row 2 has 3 numbers and needs 4", "[x a b c]"},
+		{"[0 1 0 0 inf 0 0 0]", "0 1 0 0 inf 0 0 0", "row 1 has 8 numbers", "end each row"},
+		{"[inf, 1, 0, 0, 0]", "*", "row 1 has 5 numbers", "commas"},
+		{"[inf 0,5 0 0]", "*", "row 1 has 5 numbers", "0.5"},
+		{"[inf 1 - 2 - 3 4]", "inf 1 - 2 - 3 4", "more than one way", "commas"},
+		{"[inf 1 0 0", "[", "never closed", ""},
+		{"inf 1 0 0]", "]", "closes nothing", ""},
+		{"inf (1 + a 0 0", "(", "never closed", ""},
+		{"[inf NaN 0 0]", "NaN", "not a number", ""},
+		{"[inf 1e999 0 0]", "1e999", "too large", ""},
+		{"[inf 1/0 0 0]", "1/0", "divides by zero", ""},
+		{"[inf 2x 0 0]", "2x", "depends on x", ""},
+		{"[inf 2*b 0 0]", "b", "unknown name b", ""},
+		{"Columns 1 to 3\ninf 0 0", "inf", "row 1 has nothing in column 4", ""},
+		{"inf 0 0 0\nColumns 1 to 2\n1 2", "1 2", "given twice", ""},
+		{strings.Repeat("[", 1000), "[", "the limit is 100", ""},
+		{strings.Repeat("1 ", 5000), "*", "over 1000 numbers", ""},
+		{strings.Repeat("0 0 0 0;", MaxPieces+1), "0 0 0 0", "limit of 200000 pieces", ""},
+	})
+}
+
+func TestMatrixPlaces(t *testing.T) {
+	const src = "[0 1 0 0;\n inf, 2*μ, - 1, 0]"
+	m, err := ParseMatrix(src)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for at, want := range map[[2]int]string{{0, -1}: "0 1 0 0", {1, 1}: "2*μ", {1, 2}: "- 1"} {
+		if start, end := m.Span(at[0], at[1]); src[start:end] != want {
+			t.Errorf("%v: got %q, want %q", at, src[start:end], want)
+		}
+	}
+	if got, want := m.Names(), []Name{{"mu", 18, 20, false}}; !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func BenchmarkParseMatrix(b *testing.B) {
+	var text strings.Builder
+	for i := range 100_000 {
+		x := math.Sqrt(float64(i + 2))
+		fmt.Fprintf(&text, "%.17g %.17g %.17g %.17g\n", x, 1/x, -x/3, x*math.Pi)
+	}
+	b.ReportAllocs()
+	for b.Loop() {
+		if _, err := rows(text.String()); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
