@@ -43,24 +43,21 @@ func startGIF(ctx context.Context, j *job) (stream, error) {
 	return &gifStream{j, palette, steps, f, anim.NewWriter(f, timing.Playback)}, nil
 }
 
-// choosePalette must run before the first frame is written. It draws three frames
-// for the blends along their edges, and reads the paints of all the others, so
-// that a colour which comes late is in the palette too.
+// choosePalette runs before the first frame is written. It predicts the flat
+// colours of every frame. For the blends along edges it draws the poster, the
+// last frame, and each frame that brings a new colour.
 func choosePalette(ctx context.Context, j *job) (palette *anim.Palette, err error) {
 	var histogram anim.Histogram
 	largest := map[color.RGBA]float64{} // the greatest share of a frame that each colour covers
 	err = j.play(ctx, nil, j.frames, func(f, _ *frame) (func() error, error) {
 		shares := raster.Colours(f.page())
-		var sample *raster.Picture
-		if f.index == 0 || f.index == j.Poster || f.index == j.Frames-1 {
-			sample = f.picture()
-		}
 		return func() error {
+			known := len(largest)
 			for c, share := range shares {
 				largest[c] = max(largest[c], share)
 			}
-			if sample != nil {
-				histogram.Add(sample)
+			if len(largest) > known || f.index == j.Poster || f.index == j.Frames-1 {
+				histogram.Add(f.picture())
 			}
 			return nil
 		}, nil

@@ -13,7 +13,7 @@ import (
 
 // texSpecial holds the characters that TeX, graphicx or animate would not take
 // as part of a file's name.
-const texSpecial = `\{}%#~$^"`
+const texSpecial = `\{}%#~$^"|`
 
 func texFiles(src Source) ([]string, error) {
 	var reason string

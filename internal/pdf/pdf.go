@@ -3,6 +3,9 @@
 // Each glyph, and each stretch of items that the pages share, is stored once as
 // a form XObject. There are no fonts and no dates, so the same pages always give
 // the same bytes.
+//
+// go-pdf/fpdf keeps every page until the end: with 1,000 segments on each, it
+// holds 1.1 MB after 60 pages and 10 MB after 600. This writer holds one page.
 package pdf
 
 import (

@@ -1,0 +1,96 @@
+//go:build tools
+
+package export_test
+
+import (
+	"fmt"
+	"math"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"figgen/internal/export"
+	"figgen/internal/export/exporttest"
+)
+
+func TestViewersAgreeWithPNG(t *testing.T) {
+	exporttest.CheckViewers(t, source("a", 9))
+}
+
+// measure compiles an article with the given body, in which \measure{SETUP}{FILE}
+// inputs a file. It gives the width and height of each, in page points.
+func measure(t *testing.T, dir, packages, body string) (sizes [][2]float64) {
+	t.Helper()
+	exporttest.Save(t, dir, fstest.MapFS{"doc.tex": {Data: []byte(`\documentclass{article}
+\usepackage{` + packages + `}
+\newcommand\measure[2]{{#1\sbox0{\input{#2}}\typeout{size \the\wd0 \the\ht0}\noindent\usebox0\par}}
+\begin{document}
+` + body + `\end{document}
+`)}})
+	for _, m := range regexp.MustCompile(`size ([\d.]+)pt([\d.]+)pt`).FindAllStringSubmatch(exporttest.LaTeX(t, dir, "doc.tex", 2), -1) {
+		var size [2]float64
+		for i := range size {
+			v, err := strconv.ParseFloat(m[i+1], 64)
+			if err != nil {
+				t.Fatal(err)
+			}
+			size[i] = v * 72 / 72.27
+		}
+		sizes = append(sizes, size)
+	}
+	return sizes
+}
+
+// eachKind tries stills and animations, as PDF and as PNG.
+func eachKind(t *testing.T, try func(t *testing.T, frames int, format, packages string)) {
+	for _, format := range []string{"pdf", "png"} {
+		for frames, packages := range map[int]string{0: "graphicx", 1: "graphicx,animate", 3: "graphicx,animate"} {
+			t.Run(fmt.Sprint(format, frames), func(t *testing.T) { try(t, frames, format, packages) })
+		}
+	}
+}
+
+func TestSnippetKeepsItsSizeOrShrinks(t *testing.T) {
+	eachKind(t, func(t *testing.T, frames int, format, packages string) {
+		dir, src := t.TempDir(), source("a", frames)
+		src.Playback, src.FPS = "bounce", 7.5
+		files := exporttest.Write(t, src, 1, "tex", format)
+		exporttest.Save(t, dir, files)
+		exporttest.Save(t, filepath.Join(dir, "my figures", "v1.2"), files)
+		got := measure(t, dir, packages, `\measure{}{a}\measure{}{./a.tex}\measure{}{my figures/v1.2/a}
+\measure{\linewidth=72bp}{a}\measure{\textheight=45bp}{a}
+{\hsize=100bp \linewidth=\hsize \input{a}\par}`)
+		want := [][2]float64{{144, 108}, {144, 108}, {144, 108}, {72, 54}, {48, 36}}
+		for i := range want {
+			if len(got) != len(want) || math.Abs(got[i][0]-want[i][0])+math.Abs(got[i][1]-want[i][1]) > 0.1 {
+				t.Fatalf("the sizes are %v, want %v", got, want)
+			}
+		}
+	})
+}
+
+func TestNamesWorkOrAreRefused(t *testing.T) {
+	names := []string{"my figure", "fig_1", "v1.2.final", "a.pdf", "a.png", ".a", "-a", "Brøndsted é", "ε-凸"}
+	for _, r := range "!\"#$%&'()*+,:;<=>?@[\\]^`{|}~" {
+		names = append(names, fmt.Sprintf("a%cb", r))
+	}
+	eachKind(t, func(t *testing.T, frames int, format, packages string) {
+		dir, count := t.TempDir(), 0
+		var body strings.Builder
+		for i, name := range names {
+			src := source(name, frames)
+			if _, _, err := export.Plan(src, []string{"tex"}); err != nil && i >= 9 {
+				continue
+			}
+			exporttest.Save(t, filepath.Join(dir, strconv.Itoa(i)), exporttest.Write(t, src, 1, "tex", format))
+			fmt.Fprintf(&body, "\\measure{}{%d/%s.tex}\n", i, name)
+			count++
+		}
+		if got := measure(t, dir, packages, body.String()); len(got) != count {
+			t.Errorf("%d of %d figures were included", len(got), count)
+		}
+	})
+}
