@@ -8,6 +8,7 @@ package scene
 
 import (
 	"image/color"
+	"strings"
 
 	"figgen/internal/scene/source"
 	"figgen/internal/view"
@@ -28,6 +29,13 @@ type Scene struct {
 	Pinned      bool   // the file has a sweep, and --set has fixed its parameter
 	Output      Output
 	Warnings    Problems
+
+	root       *source.Node
+	main       *panel
+	panels     []*panel // one for each view
+	nonconvex  bool
+	parameters []Parameter
+	kept       map[float64]Frame // by the swept value
 }
 
 // Sweep is the parameter that moves, and how its frames are played.
@@ -68,20 +76,26 @@ type Parameter struct {
 	Swept bool
 }
 
-// Options holds the command-line flags that override a scene. A zero field is not given.
-type Options struct {
-	Set           []string // NAME=VALUE
-	Name          string
-	Formats       []string
-	Width, Height string
-	DPI           float64
-	Theme         string
-}
-
 // Frames returns the number of frames, which is 1 for a still.
 func (s *Scene) Frames() int {
 	if s.Sweep == nil {
 		return 1
 	}
 	return len(s.Sweep.Values)
+}
+
+// Parameters returns the parameters that the views use, and then the user's own.
+func (s *Scene) Parameters() []Parameter { return s.parameters }
+
+// ProblemAt places a problem at a key such as "output.width"; or, when the
+// scene leaves that out, at its table or the top of the file.
+func (s *Scene) ProblemAt(key, msg, hint string) Problem {
+	n := s.root
+	for name := range strings.SplitSeq(key, ".") {
+		if n.Get(name) == nil {
+			break
+		}
+		n = n.Get(name)
+	}
+	return n.Problem(msg, hint)
 }

@@ -1,0 +1,209 @@
+package scene
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"figgen/internal/expr"
+	"figgen/internal/scene/source"
+)
+
+// conform rewrites a value into the one form of its shape: keys and words by
+// their proper names, short forms written out, constants worked out, defaults
+// added. What does not fit is reported and becomes Invalid.
+func (r *reader) conform(n *source.Node, s *shape) {
+	if n.Is(source.List) && s.kinds == source.Table && len(n.Items) == 1 && n.Items[0].Is(source.Table) {
+		n.Items[0].Name = n.Name // [[function]] for [function]
+		*n = *n.Items[0]
+	}
+	switch {
+	case n.Kind == source.Invalid:
+		r.excuse(n)
+	case !s.accepts(n.Kind):
+		r.reject(n, fmt.Sprintf("%s must be %s", source.Brief(n.Name), s.noun), "")
+	case n.Is(source.Number) && math.IsNaN(n.Value):
+		r.reject(n, "nan is not a number", "")
+	case s.kinds == source.Table:
+		if !n.Is(source.Table) {
+			n.Put(s.short, enclose(n, source.Table))
+		}
+		r.conformTable(n, s)
+	case n.Is(source.List) || s.isOpenList():
+		if !n.Is(source.List) {
+			item := enclose(n, source.List)
+			n.Items = []*source.Node{item}
+		}
+		r.conformList(n, s)
+	}
+	if n.Kind != source.Invalid && s.check != nil {
+		s.check(r, n)
+	}
+}
+
+// enclose turns n into an empty container, and returns the value that it was.
+func enclose(n *source.Node, kind source.Kind) *source.Node {
+	inner := *n
+	*n = source.Node{Place: n.Place, Kind: kind, Name: n.Name, Key: n.Key}
+	return &inner
+}
+
+func (r *reader) conformList(n *source.Node, s *shape) {
+	if s.length > 0 && len(n.Items) != s.length {
+		hint := ""
+		if len(n.Items) > s.length {
+			hint = "a decimal takes a point, not a comma: 0.5"
+		}
+		r.reject(n, fmt.Sprintf("%s must be %s", n.Name, s.noun), hint)
+		return
+	}
+	for _, item := range n.Items {
+		item.Name = "an item of " + strings.TrimPrefix(n.Name, "an item of ")
+		r.conform(item, s.item)
+	}
+}
+
+func (r *reader) conformTable(n *source.Node, s *shape) {
+	complete := true
+	for _, entry := range n.Clear() {
+		name, known := r.properName(entry, s)
+		first := n.Get(name)
+		switch {
+		case name == "", first != nil && !known:
+			r.excuse(entry)
+			complete = false
+		case first != nil:
+			r.excuse(entry)
+			r.report.Fail(entry.Key, source.Brief(name)+" is given twice", sameAs(first))
+		default:
+			n.Put(name, entry)
+			r.conform(entry, s.of(name))
+		}
+	}
+	for _, k := range s.keys {
+		switch {
+		case n.Get(k.name) != nil:
+		case k.required:
+			if complete {
+				r.report.Fail(n.Place, fmt.Sprintf("%s is missing %s", k.name, strings.Split(s.home, ",")[0]), k.doc)
+			}
+			n.Put(k.name, &source.Node{Place: n.Place})
+		case k.fallback != nil:
+			r.imply(n, k)
+		}
+	}
+	r.partial[n] = !complete
+}
+
+func sameAs(first *source.Node) string {
+	if strings.HasPrefix(first.File.Text, "--") {
+		return "it is also in " + source.Brief(first.File.Text)
+	}
+	return fmt.Sprintf("line %d has it as %s", first.Key.Line(), source.Brief(first.Key.Source()))
+}
+
+// imply gives a table the default of a key.
+func (r *reader) imply(table *source.Node, k key) {
+	n := &source.Node{Place: table.Place, Key: table.Place, Implied: true}
+	switch v := k.fallback.(type) {
+	case float64:
+		n.Kind, n.Value = source.Number, v
+	case string:
+		n.Kind, n.Text = source.String, v
+	case bool:
+		n.Kind, n.True = source.Bool, v
+	case source.Kind:
+		n.Kind = v
+		r.conformTable(n, k.shape)
+	}
+	table.Put(k.name, n)
+}
+
+// properName returns the name that an entry has in a table. An unknown key is
+// reported; its name is then that of the key it misspells, or "".
+func (r *reader) properName(entry *source.Node, s *shape) (name string, known bool) {
+	if k := find(s.keys, entry.Name); k != nil {
+		return k.name, true
+	}
+	if s.others != nil && find(r.shape.keys, entry.Name) == nil && (s.others.accepts(entry.Kind) || r.home(entry.Name) == "") {
+		name = expr.CanonicalName(entry.Name)
+		if fault := nameFault(name); fault != "" {
+			r.report.Fail(entry.Key, fault, "choose another name, such as a or mu")
+			return "", false
+		}
+		return name, true
+	}
+	if r.report.Full() {
+		return "", false
+	}
+	return r.unknownKey(entry, s), false
+}
+
+func (r *reader) unknownKey(entry *source.Node, s *shape) (meant string) {
+	typed, home := source.Brief(entry.Name), r.home(entry.Name)
+	meant, misspelt := expr.Nearest(entry.Name, names(s.keys))
+	switch {
+	case entry.Name == "f" && s.short == "expr":
+		meant, misspelt = s.short, true
+	case home != "" && home != s.home:
+		r.report.Fail(entry.Key, fmt.Sprintf("%s belongs %s", typed, home), "a key is part of the table whose [header] is nearest above it")
+		return ""
+	}
+	hint := "the keys here are " + strings.Join(names(s.keys), ", ")
+	if misspelt {
+		hint = "did you mean " + meant + "?"
+		if !entry.Is(source.Table | source.List) {
+			r.excuse(entry)
+			entry.Kind = source.Invalid
+		}
+	}
+	r.report.Fail(entry.Key, fmt.Sprintf("unknown key %s %s", typed, strings.Split(s.home, ",")[0]), hint)
+	return meant
+}
+
+// home says where a key belongs, choosing the outermost table that has it; or returns "".
+func (r *reader) home(name string) string {
+	for queue := []*shape{r.shape}; len(queue) > 0; queue = queue[1:] {
+		s := queue[0]
+		if find(s.keys, name) != nil {
+			return s.home
+		}
+		if s.item != nil {
+			queue = append(queue, s.item)
+		}
+		for _, k := range s.keys {
+			queue = append(queue, k.shape)
+		}
+	}
+	return ""
+}
+
+// evalFields are the names in the results of eval, which a parameter would hide.
+var evalFields = []string{"frame", "lower", "upper", "x_lambda", "s_lambda", "steps", "views", "kind", "points", "next", "eps_k"}
+
+// nameFault says why a user cannot choose a name, or returns "".
+func nameFault(name string) string {
+	if name == "x" || name == "f" || slices.Contains(evalFields, name) || slices.Contains(expr.Builtins(), name) {
+		return "the name " + name + " is reserved"
+	}
+	if f, err := expr.Parse(name); err == nil {
+		if used := f.Names(); len(used) == 1 && used[0].Text == name {
+			return ""
+		}
+	}
+	return fmt.Sprintf("a formula cannot use %q as a name", source.Brief(name))
+}
+
+// choose replaces a word by the choice that it spells.
+func (r *reader) choose(n *source.Node, noun string, choices []key) {
+	if k := find(choices, n.Text); k != nil {
+		n.Text = k.name
+		return
+	}
+	hint := "choose from " + strings.Join(names(choices), ", ")
+	if meant, ok := expr.Nearest(n.Text, names(choices)); ok {
+		hint = fmt.Sprintf("did you mean %q?", meant)
+	}
+	r.reject(n, fmt.Sprintf("unknown %s %q", noun, source.Brief(n.Text)), hint)
+}

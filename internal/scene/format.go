@@ -1,0 +1,110 @@
+package scene
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"figgen/pkg/plq"
+)
+
+// digits writes a number as a scene would, to a number of significant digits.
+func digits(v float64, n int) string {
+	s := strings.ToLower(strconv.FormatFloat(v+0, 'g', n, 64))
+	return strings.NewReplacer("+i", "i", "e+0", "e", "e+", "e", "e-0", "e-").Replace(s)
+}
+
+// exact writes a number so that it reads back the same.
+func exact(v float64) string { return digits(v, -1) }
+
+// number writes a number for a message.
+func number(v float64) string { return digits(v, 12) }
+
+// distinct writes two numbers with no more digits than it takes to tell them apart.
+func distinct(a, b float64) (string, string) {
+	n := 6
+	for n < 17 && digits(a, n) == digits(b, n) {
+		n++
+	}
+	return digits(a, n), digits(b, n)
+}
+
+// scientific writes a small number to two digits: 1e-4, 3.3e-5.
+func scientific(v float64) string {
+	return strings.NewReplacer(".0e", "e", "e-0", "e-", "e+00", "", "e+0", "e").Replace(fmt.Sprintf("%.1e", v))
+}
+
+// grouped writes a limit as the manual does: 10,000.
+func grouped(v float64) string {
+	s := number(v)
+	if strings.ContainsAny(s, ".e") {
+		return s
+	}
+	for i := len(s) - 3; i > 0; i -= 3 {
+		s = s[:i] + "," + s[i:]
+	}
+	return s
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}
+
+// interval writes an interval, open where an end is infinite or f, if given, is +∞ at it.
+func interval(i plq.Interval, f func(float64) float64) string {
+	if i.IsEmpty() {
+		return "∅"
+	}
+	bracket := func(end float64, closed, open string) string {
+		if math.IsInf(end, 0) || f != nil && math.IsInf(f(end), 1) {
+			return open
+		}
+		return closed
+	}
+	return bracket(i.Lower, "[", "(") + number(i.Lower) + ", " + number(i.Upper) + bracket(i.Upper, "]", ")")
+}
+
+// polynomial writes ax² + bx + c as a formula, with fractions where they are simple.
+func polynomial(a, b, c float64) string {
+	var sum string
+	for i, k := range []float64{a, b, c} {
+		if k == 0 {
+			continue
+		}
+		over, under := fraction(math.Abs(k))
+		power := []string{"x^2", "x", ""}[i]
+		if over == "1" && power != "" {
+			over = ""
+		}
+		switch {
+		case sum == "" && k < 0:
+			sum = "-"
+		case k < 0:
+			sum += " - "
+		case sum != "":
+			sum += " + "
+		}
+		sum += over + power + under
+	}
+	if sum == "" {
+		return "0"
+	}
+	return sum
+}
+
+// fraction writes v as "7" and "/3" if it has a small denominator, and as a decimal and "" if not.
+func fraction(v float64) (over, under string) {
+	const largest, rounding = 12, 1e-12
+	for d := 1.0; d <= largest; d++ {
+		if n := math.Round(v * d); d > 1 && math.Abs(v*d-n) < rounding*n {
+			return number(n), "/" + number(d)
+		} else if math.Abs(v*d-n) < rounding*n {
+			break
+		}
+	}
+	return number(v), ""
+}

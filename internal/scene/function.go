@@ -1,0 +1,216 @@
+package scene
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"figgen/internal/expr"
+	"figgen/internal/scene/source"
+	"figgen/pkg/plq"
+)
+
+// parts finds where a function was typed: it returns the piece or the row that
+// applies just right of x, and whether that is a formula with no parameters.
+type parts func(x float64) (at source.Place, plain bool)
+
+// functions reads [function] and [define].
+func (r *reader) functions(function, define *source.Node) {
+	if tolerance := function.Get("tolerance"); tolerance.Is(source.Number) {
+		r.tolerance = tolerance.Value
+	}
+	r.f = r.definition(function)
+	r.f.name = "f"
+	for _, n := range items(define) {
+		t := r.definition(n)
+		if find(r.shape.of("params").keys, n.Name) != nil {
+			r.report.Fail(n.Key, source.Brief(n.Name)+" belongs in [params]", "[define] is for functions of x")
+			continue
+		}
+		t.name = n.Name
+		r.declare(t, n.Key)
+		r.symbols[t.name] = t
+	}
+}
+
+// definition reads a table that has one of expr, pieces and plq.
+func (r *reader) definition(table *source.Node) *term {
+	t := &term{node: table, isFunction: true, tolerance: r.tolerance}
+	if tolerance := table.Get("tolerance"); given(tolerance) {
+		t.tolerance, t.broken = tolerance.Value, !tolerance.Is(source.Number)
+	}
+	forms := map[string]func(*term){"expr": r.single, "pieces": r.pieces, "plq": r.matrix}
+	for _, n := range items(table) {
+		switch read := forms[n.Name]; {
+		case read == nil:
+		case t.node != table:
+			r.rejectAt(n, n.Key, fmt.Sprintf("the function is given twice, by %s and by %s", t.node.Name, n.Name), "keep one of them")
+			t.broken = true
+		default:
+			t.node = n
+			read(t)
+		}
+	}
+	if t.node == table && table.Is(source.Table) && !r.partial[table] {
+		r.report.Fail(table.Place, "a function needs one of expr, pieces and plq", `for example, expr = "abs(x)"`)
+	}
+	t.broken = t.broken || t.compute == nil
+	return t
+}
+
+// formula returns the term for a formula in x in a view, where the name f means the given function.
+func (r *reader) formula(n *source.Node, f *term) *term {
+	t := &term{node: n, isFunction: true, tolerance: r.tolerance, f: f}
+	r.single(t)
+	return t
+}
+
+func (r *reader) single(t *term) {
+	f := parse(r, t, t.node, expr.Parse)
+	t.compute = func(e *env) *value { return e.compile(f, t.node) }
+}
+
+// piece is an entry of `pieces`.
+type piece struct {
+	on, f     *source.Node
+	condition *expr.Condition
+	formula   *expr.Formula
+}
+
+func (r *reader) pieces(t *term) {
+	if t.node.Is(source.List) && len(t.node.Items) == 0 {
+		r.reject(t.node, "pieces is empty", `add a piece: { on = "x >= 0", f = "x^2" }`)
+	}
+	t.broken = t.broken || !t.node.Is(source.List)
+	var pieces []piece
+	for _, n := range items(t.node) {
+		p := piece{on: n.Get("on"), f: n.Get("f")}
+		p.condition = parse(r, t, p.on, expr.ParseCondition)
+		p.formula = parse(r, t, p.f, expr.Parse)
+		pieces = append(pieces, p)
+	}
+	t.compute = func(e *env) *value { return e.assemble(pieces) }
+}
+
+func (e *env) assemble(pieces []piece) *value {
+	compiled, ok := make([]expr.Piece, len(pieces)), true
+	for i, p := range pieces {
+		c := &compiled[i]
+		if c.Otherwise = p.condition.Otherwise; !c.Otherwise {
+			var err error
+			if c.Lo, c.Hi, err = p.condition.Bounds(e); err != nil {
+				e.fail(explain(p.on, err))
+				ok = false
+			}
+		}
+		if v := e.compile(p.formula, p.f); v != nil {
+			c.F = v.function
+		} else {
+			ok = false
+		}
+	}
+	if !ok {
+		return nil
+	}
+	f, err := expr.Assemble(compiled)
+	if fault := (*expr.PieceError)(nil); errors.As(err, &fault) {
+		return e.fail(pieces[fault.Index].on.Place, fault.Msg, fault.Hint)
+	} else if err != nil {
+		return e.fail(e.cell.term.node.Key, err.Error(), "")
+	}
+	return e.joined(f, func(x float64) (source.Place, bool) {
+		p := pieces[pieceAt(compiled, x)]
+		return p.f.Place, len(p.formula.Names()) == 0
+	})
+}
+
+// pieceAt returns the index of the piece that applies just right of x, or else at x.
+func pieceAt(pieces []expr.Piece, x float64) int {
+	for _, applies := range []func(expr.Piece) bool{
+		func(p expr.Piece) bool { return !p.Otherwise && p.Lo <= x && (x < p.Hi || p.Lo == x) },
+		func(p expr.Piece) bool { return p.Otherwise },
+		func(p expr.Piece) bool { return p.Hi == x },
+	} {
+		if i := slices.IndexFunc(pieces, applies); i >= 0 {
+			return i
+		}
+	}
+	return 0
+}
+
+// joined mends the rounding between the typed parts of a function.
+func (e *env) joined(f expr.Value, p parts) *value {
+	if exact, ok := f.PLQ(); ok {
+		f = expr.FromPLQ(exact.Join(e.cell.term.tolerance))
+	}
+	return &value{function: f, parts: p}
+}
+
+func (r *reader) matrix(t *term) {
+	if t.node.Is(source.List) {
+		r.matrixRows(t)
+		return
+	}
+	m := parse(r, t, t.node, expr.ParseMatrix)
+	t.compute = func(e *env) *value {
+		rows, err := m.Rows(e)
+		if err != nil {
+			return e.fail(explain(t.node, err))
+		}
+		return e.fromMatrix(rows, func(row, column int) source.Place { return t.node.Within(m.Span(row, column)) })
+	}
+}
+
+// matrixRows reads a matrix that is written as TOML lists.
+func (r *reader) matrixRows(t *term) {
+	const columns = len(plq.Matrix{{}}[0])
+	rows := t.node.Items
+	if len(rows) == 0 {
+		r.reject(t.node, "the matrix is empty", "")
+		t.broken = true
+	}
+	var entries []quantity
+	for i, row := range rows {
+		if row.Is(source.List) && len(row.Items) != columns {
+			r.reject(row, fmt.Sprintf("row %d has %s and needs %d", i+1, count(len(row.Items), "number"), columns),
+				"a row [x, a, b, c] says that f(t) = a t^2 + b t + c up to t = x")
+		}
+		t.broken = t.broken || !row.Is(source.List)
+		for _, entry := range items(row) {
+			entries = append(entries, r.quantity(t, entry))
+		}
+	}
+	t.compute = func(e *env) *value {
+		numbers, ok := e.numbers(entries, anyNumber)
+		if !ok {
+			return nil
+		}
+		m := make(plq.Matrix, len(rows))
+		for i := range m {
+			copy(m[i][:], numbers[i*columns:])
+		}
+		return e.fromMatrix(m, func(row, column int) source.Place {
+			if column < 0 {
+				return rows[row].Place
+			}
+			return rows[row].Items[column].Place
+		})
+	}
+}
+
+// fromMatrix takes rows whose entries are at place(row, column), or the whole row for column -1.
+func (e *env) fromMatrix(m plq.Matrix, place func(row, column int) source.Place) *value {
+	f, err := plq.New(m)
+	if fault := (*plq.MatrixError)(nil); errors.As(err, &fault) && 0 <= fault.Row && fault.Row < len(m) {
+		return e.fail(place(fault.Row, fault.Column), fault.Error(), "")
+	} else if err != nil {
+		return e.fail(e.cell.term.node.Place, err.Error(), "")
+	}
+	return e.joined(expr.FromPLQ(f), func(x float64) (source.Place, bool) {
+		row := slices.IndexFunc(m[:len(m)-1], func(row [4]float64) bool { return row[0] > x })
+		if row < 0 {
+			row = len(m) - 1
+		}
+		return place(row, -1), false
+	})
+}

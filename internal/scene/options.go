@@ -1,0 +1,80 @@
+package scene
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"figgen/internal/scene/source"
+)
+
+// Options holds the command-line flags that override a scene. A zero field is not given.
+type Options struct {
+	Set           []string // NAME=VALUE
+	Name          string
+	Formats       []string
+	Width, Height string
+	DPI           float64
+	Theme         string
+}
+
+// Check reports the faults that the flags have whatever the scene.
+func (o Options) Check() error {
+	r := newReader("")
+	set, output := r.flags(o)
+	r.params(set)
+	r.outputName(output, "figure")
+	r.length(output.Get("width"), pointsPerInch)
+	r.length(output.Get("height"), pointsPerInch)
+	var faults []error
+	for _, p := range r.report.Errors() {
+		if p.Hint != "" {
+			p.Msg += "\n  hint: " + p.Hint
+		}
+		faults = append(faults, fmt.Errorf("%s: %s", p.Excerpt, p.Msg))
+	}
+	return errors.Join(faults...)
+}
+
+// flags returns the options as the tables [params] and [output], so that they
+// are read by the same rules as the file.
+func (r *reader) flags(o Options) (set, output *source.Node) {
+	nowhere := source.Place{File: source.Flag(r.path, "")}
+	set = &source.Node{Kind: source.Table, Place: nowhere}
+	for _, assignment := range o.Set {
+		name, value, found := strings.Cut(assignment, "=")
+		n := r.flag("--set "+name+assignment[len(name):len(assignment)-len(value)], value)
+		n.Name = strings.TrimSpace(name)
+		n.Key.Start, n.Key.End = len("--set "), len("--set ")+len(name)
+		if !found || n.Name == "" {
+			r.report.Fail(n.Key, "--set needs NAME=VALUE", "for example, --set eps=0.5")
+			continue
+		}
+		set.Items = append(set.Items, n)
+	}
+	r.conform(set, r.shape.of("params"))
+
+	output = &source.Node{Kind: source.Table, Place: nowhere}
+	for _, f := range [][2]string{{"name", o.Name}, {"width", o.Width}, {"height", o.Height}, {"theme", o.Theme}} {
+		if f[1] != "" {
+			output.Put(f[0], r.flag("--"+f[0]+" ", f[1]))
+		}
+	}
+	if o.DPI != 0 {
+		output.Put("dpi", r.flag("--dpi ", number(o.DPI)))
+	}
+	if len(o.Formats) > 0 {
+		formats := &source.Node{Kind: source.List, Place: r.flag("--format ", strings.Join(o.Formats, ",")).Place}
+		for _, format := range o.Formats {
+			formats.Items = append(formats.Items, r.flag("--format ", format))
+		}
+		output.Put("formats", formats)
+	}
+	r.conform(output, r.shape.of("output"))
+	return set, output
+}
+
+func (r *reader) flag(prefix, value string) *source.Node {
+	file := source.Flag(r.path, prefix+value)
+	return source.Verbatim(source.Place{File: file, Start: len(prefix), End: len(file.Text)})
+}

@@ -1,0 +1,181 @@
+package scene
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"figgen/internal/expr"
+	"figgen/internal/scene/source"
+)
+
+// shape is the type of a key's value.
+type shape struct {
+	kinds source.Kind
+	noun  string                      // what is wanted, for a message
+	check func(*reader, *source.Node) // any further test, which may rewrite the node
+
+	limits  *limits // of a number
+	choices []key   // of a word
+
+	item   *shape // of a list
+	length int    // of a list that has only one
+
+	keys   []key  // of a table
+	others *shape // of the names that the user chooses
+	short  string // the key that a value alone is short for
+	home   string // where the keys belong, for a message
+}
+
+func boolean() *shape { return &shape{kinds: source.Bool, noun: "true or false, with no quotes"} }
+
+func word(noun string) *shape { return &shape{kinds: source.String, noun: noun} }
+
+func text() *shape {
+	return &shape{kinds: source.String, noun: "text in quotes", check: (*reader).checkText}
+}
+
+func formula() *shape {
+	return &shape{kinds: source.String | source.Number, noun: "a formula in quotes"}
+}
+
+// variable is a number that may depend on parameters.
+func variable(l limits) *shape {
+	return &shape{kinds: source.String | source.Number, noun: "a number, or a formula in quotes", limits: &l}
+}
+
+// constant is a number that is worked out as it is read.
+func constant(l limits) *shape {
+	s := variable(l)
+	s.check = func(r *reader, n *source.Node) { r.foldConstant(n, l) }
+	return s
+}
+
+func oneOf(noun string, names ...string) *shape {
+	s := word("the name of a " + noun + ", in quotes")
+	for _, name := range names {
+		s.choices = append(s.choices, key{name: name})
+	}
+	s.check = func(r *reader, n *source.Node) { r.choose(n, noun, s.choices) }
+	return s
+}
+
+// listOf is a list, for which a single item may stand.
+func listOf(item *shape) *shape {
+	return &shape{kinds: source.List, noun: "a list, each item " + item.noun, item: item}
+}
+
+func pair(item *shape) *shape {
+	return &shape{kinds: source.List, noun: "two numbers in brackets, such as [-1, 2]", item: item, length: 2}
+}
+
+func window() *shape {
+	s := pair(constant(limits{lo: -1e300, hi: 1e300, reason: "leave the key out for an automatic window"}))
+	s.check = (*reader).checkWindow
+	return s
+}
+
+func table(home string, keys ...key) *shape {
+	return &shape{kinds: source.Table, noun: "a table of keys and values", keys: keys, home: home}
+}
+
+func (s *shape) withOthers(others *shape) *shape {
+	s.others = others
+	return s
+}
+
+func (s *shape) shortFor(name string) *shape {
+	s.short = name
+	s.noun = find(s.keys, name).shape.noun + ", or a table"
+	return s
+}
+
+// of returns the shape of a table's entry.
+func (s *shape) of(name string) *shape {
+	if k := find(s.keys, name); k != nil {
+		return k.shape
+	}
+	return s.others
+}
+
+// accepts reports whether a value of this kind may be written for the shape.
+func (s *shape) accepts(kind source.Kind) bool {
+	return s.kinds&kind != 0 || s.short != "" && s.of(s.short).accepts(kind) || s.isOpenList() && s.item.accepts(kind)
+}
+
+func (s *shape) isOpenList() bool {
+	return s.kinds == source.List && s.length == 0
+}
+
+// find returns the key that a name spells, or nil.
+func find(keys []key, name string) *key {
+	for i, k := range keys {
+		if k.name == name {
+			return &keys[i]
+		}
+	}
+	folded := fold(name)
+	for i, k := range keys {
+		if fold(k.name) == folded {
+			return &keys[i]
+		}
+		for _, alias := range k.aliases {
+			if fold(alias) == folded {
+				return &keys[i]
+			}
+		}
+	}
+	return nil
+}
+
+var spellings = strings.NewReplacer("_", "", "-", "", "–", "", " ", "", "ø", "o", "colour", "color", "grey", "gray")
+
+// fold removes the differences between spellings of one word: letter case,
+// separators, Greek letters, and British against American.
+func fold(name string) string {
+	return spellings.Replace(strings.ToLower(expr.CanonicalName(name)))
+}
+
+func names(keys []key) []string {
+	list := make([]string, len(keys))
+	for i, k := range keys {
+		list[i] = k.name
+	}
+	return list
+}
+
+// limits is the range of a number. An end at ±MaxFloat64 only keeps it finite.
+type limits struct {
+	lo, hi float64
+	whole  bool
+	reason string
+}
+
+var (
+	anyNumber   = limits{lo: math.Inf(-1), hi: math.Inf(1)}
+	finite      = limits{lo: -math.MaxFloat64, hi: math.MaxFloat64}
+	nonNegative = limits{lo: 0, hi: math.MaxFloat64}
+	positive    = limits{lo: math.SmallestNonzeroFloat64, hi: math.MaxFloat64}
+)
+
+func whole(lo, hi float64) limits { return limits{lo: lo, hi: hi, whole: true} }
+
+// fault says why a value is out of range, or returns "".
+func (l limits) fault(name string, v float64) string {
+	var rule string
+	switch {
+	case l.lo <= v && v <= l.hi && (!l.whole || v == math.Round(v)):
+		return ""
+	case math.IsInf(v, 0):
+		rule = "it must be finite"
+	case v < l.lo && l.lo == positive.lo:
+		rule = "it must be more than 0"
+	case v < l.lo:
+		rule = "it must be at least " + number(l.lo)
+	case v > l.hi:
+		rule = "the limit is " + grouped(l.hi)
+	default:
+		rule = "it must be a whole number"
+	}
+	return fmt.Sprintf("%s is %s, but %s", name, number(v), rule)
+}

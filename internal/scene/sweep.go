@@ -1,0 +1,153 @@
+package scene
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"figgen/internal/scene/source"
+)
+
+// noise is the share of a number's size that arithmetic on it leaves uncertain.
+const noise = 1e-15
+
+// sweep reads [sweep], and puts the swept parameter in force. The Sweep is nil
+// after a fault, and so is the term when the fault is in `over`.
+func (r *reader) sweep(table *source.Node) (*Sweep, *term) {
+	if table == nil {
+		return nil, nil
+	}
+	t := r.sweptTerm(table.Get("over"))
+	s := &Sweep{
+		Log: textOf(table.Get("scale")) == "log", Playback: textOf(table.Get("playback")),
+		FPS: valueOf(table.Get("fps")), Hold: valueOf(table.Get("hold")),
+	}
+	if t != nil {
+		s.Over = t.name
+	}
+	if table.Get("values") != nil {
+		s.Values = r.listedValues(table, s)
+	} else if table.Is(source.Table) {
+		s.Values = r.spacedValues(table, s)
+	}
+	s.Poster = len(s.Values) / 2
+	if poster := table.Get("poster"); poster.Is(source.Number) && s.Values != nil {
+		if s.Poster = int(poster.Value); s.Poster >= len(s.Values) {
+			r.reject(poster, fmt.Sprintf("poster is %d, but the frames are numbered from 0 to %d", s.Poster, len(s.Values)-1), "")
+		}
+	}
+	if t == nil {
+		return nil, nil
+	}
+	if t.broken = t.broken || s.Values == nil; t.broken {
+		return nil, t
+	}
+	return s, t
+}
+
+func (r *reader) sweptTerm(over *source.Node) *term {
+	if !over.Is(source.String) {
+		return nil
+	}
+	name := r.canonical(strings.TrimSpace(over.Text))
+	if fault := nameFault(name); fault != "" {
+		r.reject(over, fault, `sweep over a parameter, such as "xbar" or "eps"`)
+		return nil
+	}
+	t := &term{name: name, node: over, swept: true, compute: func(e *env) *value { return &value{numbers: []float64{e.swept}} }}
+	r.declare(t, over.Place)
+	r.symbols[name] = t
+	return t
+}
+
+func (r *reader) listedValues(table *source.Node, s *Sweep) []float64 {
+	list := table.Get("values")
+	for _, name := range []string{"from", "to", "frames"} {
+		if n := table.Get(name); given(n) {
+			r.report.Fail(n.Key, name+" cannot be given with values", "keep either values, or from, to and frames")
+			break
+		}
+	}
+	if n := len(items(list)); list.Is(source.List) && (n == 0 || n > maxFrames) {
+		r.reject(list, fmt.Sprintf("values has %s items, but a sweep has from 1 frame to the limit of %s", grouped(float64(n)), grouped(maxFrames)), "")
+	}
+	return r.sweptValues(s, items(list)...)
+}
+
+// sweptValues returns the nodes' numbers, or nil unless the parameter can take them all.
+func (r *reader) sweptValues(s *Sweep, nodes ...*source.Node) []float64 {
+	var values []float64
+	for _, n := range nodes {
+		if !n.Is(source.Number) {
+			return nil
+		}
+		fault := r.limitsOf(s.Over).fault(s.Over, n.Value)
+		if fault == "" && s.Log && n.Value <= 0 {
+			fault = "a log scale needs values above 0, and this is " + number(n.Value)
+		}
+		if fault != "" {
+			r.reject(n, fault, "")
+			return nil
+		}
+		values = append(values, n.Value)
+	}
+	return values
+}
+
+func (r *reader) spacedValues(table *source.Node, s *Sweep) []float64 {
+	from, to, frames := table.Get("from"), table.Get("to"), table.Get("frames")
+	if (from == nil || to == nil) && !r.partial[table] {
+		r.report.Fail(table.Place, "a sweep needs both from and to, or a list of values", "for example, from = 0 and to = 2")
+	}
+	ends := r.sweptValues(s, from, to)
+	if ends == nil || !frames.Is(source.Number) {
+		return nil
+	}
+	n, l := int(frames.Value), r.limitsOf(s.Over)
+	if l.whole && !given(frames) {
+		n = int(math.Abs(ends[1]-ends[0])) + 1
+	}
+	if n == 1 && ends[0] != ends[1] {
+		r.report.Warn(frames.Place, "a sweep of one frame shows only the value of from", "")
+	}
+	values := spaced(ends[0], ends[1], n, s.Log)
+	for k, v := range values {
+		if fault := l.fault(s.Over, v); fault != "" {
+			r.report.Fail(frames.Place, fmt.Sprintf("in frame %d %s", k, fault), "leave out frames and scale, or list the values")
+			return nil
+		}
+	}
+	return values
+}
+
+// spaced returns n values from a to b, in even steps of the value or of its logarithm.
+func spaced(a, b float64, n int, log bool) []float64 {
+	values := make([]float64, n)
+	for k := 1; k < n-1; k++ {
+		if log {
+			v := math.Pow(10, between(math.Log10(a), math.Log10(b), k, n-1))
+			v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', 14, 64), 64) // 0.1, not 0.09999999999999999
+			values[k] = min(max(v, min(a, b)), max(a, b))
+		} else {
+			values[k] = between(a, b, k, n-1)
+		}
+	}
+	values[n-1], values[0] = b, a
+	return values
+}
+
+// between returns a + (b − a)k/n, computed exactly from the decimals that a and
+// b print as, so that a sweep lands on 0.3 and on a breakpoint at 2.
+func between(a, b float64, k, n int) float64 {
+	share := func(v float64, k int) *big.Rat {
+		decimal, _ := new(big.Rat).SetString(exact(v))
+		return decimal.Mul(decimal, big.NewRat(int64(k), int64(n)))
+	}
+	v, _ := new(big.Rat).Add(share(a, n-k), share(b, k)).Float64()
+	if math.Abs(v) < noise*min(math.Abs(a), math.Abs(b)) {
+		return 0 // the ends, such as -pi and 2pi, were rounded
+	}
+	return v
+}

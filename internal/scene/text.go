@@ -1,0 +1,33 @@
+package scene
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"unicode"
+
+	"figgen/internal/mathtext"
+	"figgen/internal/scene/source"
+)
+
+// checkText makes sure that a title or a label can be typeset.
+func (r *reader) checkText(n *source.Node) {
+	control := strings.IndexFunc(n.Text, func(c rune) bool { return unicode.IsControl(c) && c != '\n' && c != '\t' })
+	if control >= 0 {
+		r.rejectAt(n, n.Within(control, control+1), "a text cannot hold a control character", "")
+		return
+	}
+	_, err := mathtext.Typeset(n.Text)
+	if fault := (*mathtext.Error)(nil); errors.As(err, &fault) {
+		r.rejectAt(n, n.Within(fault.Start, fault.End), fault.Msg, fault.Hint)
+		return
+	}
+	if missing := mathtext.Missing(n.Text); len(missing) > 0 {
+		at, first := n.Place, string(missing[0])
+		if i := strings.Index(n.Text, first); i >= 0 {
+			at = n.Within(i, i+len(first))
+		}
+		r.report.Warn(at, fmt.Sprintf("no embedded font has %q, so each is drawn as a box", source.Brief(string(missing))), "")
+	}
+	n.Text = strings.TrimRight(n.Text, "\n") // before the closing quotes of a text of several lines
+}
