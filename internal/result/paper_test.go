@@ -99,7 +99,29 @@ func TestJumpOfTheMinimum(t *testing.T) {
 func TestStepsOfThePaper(t *testing.T) {
 	got := written(t, result.New(paperScene(t, "fig-4-1-half-parabola"), true).WriteText)
 	expect(t, got, `
-frame  xbar  eps  f   lower          upper
+frame  xbar  eps  f  lower           upper
     0     0    1  0  -1.41421356237      0
+
+frame 0: Algorithm 2
+
+  f
+      x  a    b  c
+      0  0.5  0  0
+    inf  0    0  0
+
+  f*
+      x  a    b    c
+      0  0.5  0    0
+    inf  0    0  inf
+
+  l
+      x  a  b  c
+    inf  0  0  1
+
+  m = min(f*, l)
+      x              a    b  c
+     -1.41421356237  0    0  1
+      0              0.5  0  0
+    inf              0    0  1
 `)
 }
