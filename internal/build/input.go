@@ -42,15 +42,18 @@ func Formula(formula string) Input {
 	return in
 }
 
-// readFile stops one byte past the size limit, which is enough for the reader
-// of scenes to refuse the file.
+// maxRead is one byte more than scene.Parse accepts, which is enough for it to refuse a file.
+const maxRead = 16<<20 + 1
+
+// readFile gives the bytes that are both keyed and parsed, so that a save between
+// the two cannot leave a record of the wrong content.
 func readFile(path string) ([]byte, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, unreadable(path, err)
 	}
 	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, scene.MaxBytes+1))
+	data, err := io.ReadAll(io.LimitReader(file, maxRead))
 	if err != nil {
 		return nil, unreadable(path, err)
 	}
