@@ -32,12 +32,8 @@ func (c *Curve) Convex(tolerance float64) (epssub.Function, error) {
 		return nil, proof
 	}
 	for _, run := range c.runs(tolerance) {
-		triple := dent(run)
-		if triple == nil {
-			triple = dent(c.zoom(run))
-		}
-		if triple != nil {
-			return nil, c.plainest(*triple)
+		if points := c.zoom(run); dent(points) != nil {
+			return nil, c.plainest(centralDent(points))
 		}
 	}
 	return epssub.FromOracle(epssub.Oracle{At: c.at, Domain: c.domain, Breakpoints: c.xs})
@@ -102,8 +98,8 @@ func (k knot) forgiven(tolerance float64) bool {
 }
 
 // dent returns three of the sorted points of which the middle one is above the
-// chord of the others beyond their noise, or nil. Any such point is above the
-// lower hull of them all, so that is where it looks.
+// chord of the others beyond their noise, or nil. They are the point that is
+// highest above the lower hull of them all, and the ends of the edge below it.
 func dent(points []point) *[3]point {
 	hull := make([]int, 0, len(points))
 	for i := range points {
@@ -113,11 +109,12 @@ func dent(points []point) *[3]point {
 		hull = append(hull, i)
 	}
 	var best *[3]point
+	deepest := 0.0
 	for e := 1; e < len(hull); e++ {
 		a, b := &points[hull[e-1]], &points[hull[e]]
 		for i := hull[e-1] + 1; i < hull[e]; i++ {
-			if m := &points[i]; above(a, m, b, -margin) > 0 && (best == nil || oddness(m.x) < oddness(best[1].x)) {
-				best = &[3]point{*a, *m, *b}
+			if depth := above(a, &points[i], b, -margin); depth > deepest {
+				best, deepest = &[3]point{*a, points[i], *b}, depth
 			}
 		}
 	}
@@ -159,7 +156,7 @@ func (c *Curve) zoom(points []point) []point {
 		}
 	}
 	if len(dips) == 0 {
-		return nil
+		return points
 	}
 	slices.SortFunc(dips, func(i, j int) int { return cmp.Compare(bends[i], bends[j]) })
 	var added []point

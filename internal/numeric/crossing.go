@@ -23,12 +23,13 @@ type quantity func(x float64, a jet) jet
 
 func value(_ float64, a jet) jet { return a }
 
-// slope counts as 0 when it would not move the value beyond its noise over a distance of |x|.
+// slope counts as 0 at a kink that turns, and when it is slight and would not
+// move the value beyond its noise over a distance of |x|.
 func slope(x float64, a jet) jet {
 	if !finite(a.v) {
 		return undefined
 	}
-	return jet{v: a.right, noise: min(a.noise/math.Abs(x), plainSlack), scale: a.scale}
+	return jet{v: min(max(0, min(a.left, a.right)), max(a.left, a.right)), noise: min(a.noise/math.Abs(x), plainSlack), scale: a.scale}
 }
 
 // gap returns how far a is above the level m.

@@ -52,13 +52,20 @@ func (p *program) approach(x, room, v, s float64) (value, slope, noise float64) 
 	}
 	reach := min(math.Abs(room)/2, max(1, math.Abs(x)))
 	nearest := max(8*solve.Roundoff*math.Abs(x), reach*math.Pow(solve.Rung, -approachRungs))
-	near := p.at(variable(x + math.Copysign(min(nearest, reach), room))).scaled(0)
+	probe := func(h float64) jet { // its right slope is the one that looks away from x
+		y := p.at(variable(x + math.Copysign(h, room))).scaled(0)
+		if room < 0 {
+			y.right = y.left
+		}
+		return y
+	}
+	near := probe(min(nearest, reach))
 	if finite(s) && math.Abs(near.v-v) <= 4*near.noise+2*nearest*math.Abs(s) && math.Abs(near.right-s) <= agreement*math.Abs(s) {
 		return v, s, near.noise
 	}
 	var values, slopes []solve.Term
 	for h := math.Ldexp(1, math.Ilogb(reach)); h >= min(nearest, reach/2); h /= solve.Rung {
-		y := p.at(variable(x + math.Copysign(h, room))).scaled(0)
+		y := probe(h)
 		if !finite(y.v) || !finite(y.right) {
 			continue
 		}
@@ -68,20 +75,17 @@ func (p *program) approach(x, room, v, s float64) (value, slope, noise float64) 
 	if len(values) == 0 { // f overflows all the way
 		return near.v, near.right, 0
 	}
-	value, noise = settle(values, v)
-	slope, _ = settle(slopes, s)
-	return value, slope, noise
+	limit := settle(values, v)
+	return limit.Value, settle(slopes, s).Value, limit.Noise
 }
 
-// settle returns the limit of the terms with its noise. It returns the
-// candidate instead if that is where they are heading.
-func settle(terms []solve.Term, candidate float64) (limit, noise float64) {
-	limit, _ = solve.Limit(terms)
-	last := terms[len(terms)-1]
-	if finite(candidate) && math.Abs(limit-candidate) <= converged*math.Abs(last.Value-candidate)+4*last.Noise {
-		return candidate, last.Noise
+// settle returns the limit of the terms, or the candidate if that is where they are heading.
+func settle(terms []solve.Term, candidate float64) solve.Term {
+	limit, last := solve.Limit(terms), terms[len(terms)-1]
+	if finite(candidate) && math.Abs(limit.Value-candidate) <= converged*math.Abs(last.Value-candidate)+limit.Noise {
+		limit.Value = candidate
 	}
-	return limit, last.Noise
+	return limit
 }
 
 // beside returns the function at a point that rounding cannot tell from the knot.

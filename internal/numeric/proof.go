@@ -3,6 +3,7 @@ package numeric
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"figgen/internal/numeric/solve"
@@ -30,8 +31,18 @@ func (c *Curve) proof(xs [3]float64) *NotConvexError {
 	return &NotConvexError{X: xs, F: [3]float64{c.Eval(xs[0]), c.Eval(xs[1]), c.Eval(xs[2])}}
 }
 
-// plainest turns a dent into a proof that is easy to check: it brings each
-// point to a number of everyday size and few digits, while the dent stays clear.
+// centralDent returns a dent of points that have one, as near to 0 as it can.
+func centralDent(points []point) [3]point {
+	for radius := 2.0; ; radius *= radius {
+		near := slices.DeleteFunc(slices.Clone(points), func(p point) bool { return math.Abs(p.x) > radius })
+		if t := dent(near); t != nil {
+			return *t
+		}
+	}
+}
+
+// plainest turns a dent into a proof that is easy to check: it moves each
+// point to a number of few digits, as long as the dent stays clear.
 func (c *Curve) plainest(t [3]point) *NotConvexError {
 	depth := func(t [3]point) float64 {
 		return above(&t[0], &t[1], &t[2], -margin) / (math.Abs(t[0].Value) + math.Abs(t[1].Value) + math.Abs(t[2].Value))
@@ -46,11 +57,6 @@ func (c *Curve) plainest(t [3]point) *NotConvexError {
 		return ok
 	}
 	for _, i := range [...]int{0, 2, 1} {
-		for reach := 1.0; i != 1 && reach < math.Abs(t[i].x-t[1].x); reach *= 2 {
-			if move(i, t[1].x+float64(i-1)*reach) {
-				break
-			}
-		}
 		x := t[i].x
 		for slack := t[2].x - t[0].x; slack > solve.Roundoff*math.Abs(x) && x != 0; slack /= 4 {
 			if move(i, solve.Plain(x, slack)) {

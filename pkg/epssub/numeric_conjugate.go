@@ -59,12 +59,11 @@ func (f *oracle) asymptote(dir float64) asymptote {
 	if len(slopes) == 0 {
 		return steep
 	}
-	var a asymptote
-	if a.slope, _ = solve.Limit(slopes); math.IsInf(a.slope, 0) {
+	slope, depth := solve.Limit(slopes), solve.Limit(depths)
+	if math.IsInf(slope.Value, 0) {
 		return steep
 	}
-	a.depth, a.doubt = solve.Limit(depths)
-	return a
+	return asymptote{slope: slope.Value, depth: depth.Value, doubt: solve.Significance * depth.Noise}
 }
 
 // legendre evaluates the conjugate of f.

@@ -86,13 +86,13 @@ func (f *oracle) rise(x float64, atX Jet, y float64, atY Jet) float64 {
 		return -f.rise(y, atY, x, atX)
 	}
 	rise := atY.Value - atX.Value
-	tolerance := chordTolerance * max(y-x, math.Abs(rise))
-	if !(atX.Noise+atY.Noise > tolerance) {
+	tolerance := chordTolerance * (y - x) * max(1, min(math.Abs(atX.Right), math.Abs(atY.Left)), math.Abs(rise)/(y-x))
+	if !(atX.Noise+atY.Noise > tolerance+jitter(x, atX.Right)+jitter(y, atY.Left)) {
 		return rise
 	}
 	q := quadrature{f: f, tolerance: tolerance / 10, budget: quadratureBudget}
 	knots, sum := f.Breakpoints(), 0.0
-	for i := sort.SearchFloat64s(knots, x); x < y && q.budget > 0; i++ {
+	for i := sort.SearchFloat64s(knots, math.Nextafter(x, y)); x < y && q.budget > 0; i++ {
 		end, atEnd := y, atY
 		if i < len(knots) && knots[i] < y {
 			end, atEnd = knots[i], f.jet(knots[i])
@@ -104,6 +104,14 @@ func (f *oracle) rise(x float64, atX Jet, y float64, atY Jet) float64 {
 		return rise
 	}
 	return sum
+}
+
+// jitter is the noise that comes from rounding x itself, which an integral would suffer too.
+func jitter(x, slope float64) float64 {
+	if x == 0 {
+		return 0
+	}
+	return slopeRounding * math.Abs(x*slope)
 }
 
 // quadrature integrates the derivative of f by the adaptive Simpson rule.

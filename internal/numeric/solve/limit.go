@@ -10,25 +10,28 @@ const (
 	Roundoff = 0x1p-52
 	// Rung is the factor between the distances at which the terms of a limit are taken.
 	Rung = 16
-	// significance is how many times its noise a step must be for its size to be trusted.
-	significance = 1e4
+	// Significance is how many times its noise a step must be for its size to be trusted.
+	Significance = 1e4
 	// divergence is the ratio of successive steps from which a sequence is unbounded.
 	// A logarithm has ratio 1, and the power x^0.01 has 0.973.
 	divergence = 0.985
+	// vanishing is the part of the extrapolated steps below which a limit is 0:
+	// the steps of x·log(x) are not quite geometric.
+	vanishing = 0.1
 )
 
 // Term is a computed number with a bound on its rounding error.
 type Term struct{ Value, Noise float64 }
 
-// Limit returns the limit, possibly infinite, of a sequence that in the end
-// is monotone, and how far the sequence might still move unseen. It finds the
-// last step that stands clear of the noise. If the noise grows after that, or
-// the terms run out, it sums the remaining steps as a geometric series.
-func Limit(terms []Term) (limit, doubt float64) {
+// Limit returns the limit, possibly infinite, of a sequence that in the end is
+// monotone. It finds the last step that stands clear of the noise. If the noise
+// grows after that, or the terms run out, it sums the remaining steps as a
+// geometric series.
+func Limit(terms []Term) Term {
 	last := len(terms) - 1
 	step := func(k int) float64 { return terms[k].Value - terms[k-1].Value }
 	k := last
-	for k > 0 && math.Abs(step(k)) <= significance*(terms[k].Noise+terms[k-1].Noise) {
+	for k > 0 && math.Abs(step(k)) <= Significance*(terms[k].Noise+terms[k-1].Noise) {
 		k--
 	}
 	best := min(k+1, last)
@@ -41,14 +44,17 @@ func Limit(terms []Term) (limit, doubt float64) {
 	if k > 0 && best >= 2 && best <= k+1 {
 		ratio := step(best) / step(best-1)
 		if ratio >= divergence {
-			return math.Copysign(math.Inf(1), step(best)), 0
+			return Term{Value: math.Copysign(math.Inf(1), step(best))}
 		}
 		if ratio > 0 {
-			limit += step(best) * ratio / (1 - ratio)
+			rest := step(best) * ratio / (1 - ratio)
+			if limit += rest; math.Abs(limit) < vanishing*math.Abs(rest) {
+				limit = 0
+			}
 			noise = (noise + terms[best-1].Noise*ratio) / ((1 - ratio) * (1 - ratio))
 		}
 	}
-	return Plain(limit, 4*noise), significance * noise
+	return Term{Plain(limit, 4*noise), 4 * noise}
 }
 
 // Plain returns the number of fewest decimal digits within slack of x, so that

@@ -43,7 +43,7 @@ func (s Search) Zero(g func(float64) float64) (near, far float64) {
 		p := point{x, g(x)}
 		if short(p) {
 			a = p
-		} else if b.g != 0 || p.g == 0 {
+		} else {
 			b = p
 		}
 		return !short(p)
