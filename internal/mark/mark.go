@@ -24,12 +24,9 @@ func (s Span) Clamp(v float64) float64 { return min(max(v, s.Lo), s.Hi) }
 
 // Window is the part of the plane that a plot shows, with its size on the page.
 type Window struct {
-	X, Y          Span
+	Box
 	Width, Height float64 // in points
 }
-
-// Contains reports whether p is in the window.
-func (w Window) Contains(p Point) bool { return w.X.Contains(p.X) && w.Y.Contains(p.Y) }
 
 // Unit is the size of one point of the page, in data units.
 func (w Window) Unit() Point { return Point{w.X.Size() / w.Width, w.Y.Size() / w.Height} }
@@ -43,7 +40,7 @@ const (
 	Region               // the polygon with corners Points
 	Dots                 // a marker at each of Points
 	Bracket              // an interval from Points[0] to Points[1], parallel to an axis; an infinite end gets an arrowhead
-	Tag                  // Text beside the first of Points that has room, clear of every line; left out if none has
+	Tag                  // Text as near to Points[0] as it can be while clear of every line; left out if there is no room
 	Note                 // Text centred on Points[0], with a halo
 )
 

@@ -1,5 +1,11 @@
 package view
 
+import (
+	"slices"
+
+	"figgen/internal/mark"
+)
+
 // Kind is one kind of view.
 type Kind struct {
 	Name    string
@@ -12,18 +18,27 @@ type Kind struct {
 	Strict bool
 	// Check, if set, reports why a frame cannot be drawn. The fault lies with the first of Keys.
 	Check func(Input) error
+
+	Title, XLabel, YLabel string // unless the scene gives its own
+
+	// interest says what the window should hold for one frame.
+	interest func(Input, Extent) interest
+	// across returns the heights of the view's curves over a range of abscissae.
+	// It completes the window when the scene gives that range, or when follows is set.
+	across  func(Input, mark.Span) []float64
+	follows bool
+	// fromZero kinds have an abscissa that cannot be negative.
+	fromZero bool
+
+	marks func(Input, *Plot) []mark.Mark
+	// readings lists what the view prints beyond x̄, ε and the interval.
+	readings func(Input) []Reading
 }
 
-// The kinds of view.
-var (
-	Primal        = &Kind{Name: "primal", Params: []string{"xbar", "eps"}, Convex: true}
-	Dual          = &Kind{Name: "dual", Params: []string{"xbar", "eps"}, Convex: true}
-	Graph         = &Kind{Name: "graph", Keys: []string{"levels"}, Params: []string{"xbar", "eps"}, Convex: true}
-	EpsGraph      = &Kind{Name: "eps-graph", Params: []string{"xbar", "eps"}, Convex: true}
-	Brondsted     = &Kind{Name: "brondsted-rockafellar", Aliases: []string{"br"}, Params: []string{"xbar", "eps", "lambda", "subgradient"}, Convex: true, Strict: true}
-	CuttingPlanes = &Kind{Name: "cutting-planes", Keys: []string{"start"}, Params: []string{"cuts"}, Convex: true, Strict: true}
-	Curves        = &Kind{Name: "function", Keys: []string{"curves"}}
-)
-
 // Kinds lists every kind of view.
-func Kinds() []*Kind { return []*Kind{Primal, Dual, Graph, EpsGraph, Brondsted, CuttingPlanes, Curves} }
+func Kinds() []*Kind {
+	return []*Kind{Primal, Dual, Graph, EpsGraph, Brondsted, CuttingPlanes, Curves}
+}
+
+// Uses reports whether the kind uses a built-in parameter.
+func (k *Kind) Uses(param string) bool { return slices.Contains(k.Params, param) }

@@ -1,0 +1,93 @@
+package figure
+
+import (
+	"fmt"
+
+	"figgen/internal/layout"
+	"figgen/internal/mark"
+	"figgen/internal/mathtext"
+	"figgen/internal/scene"
+	"figgen/internal/view"
+)
+
+// panels describes each view for the layout, but for its readout.
+func panels(s *scene.Scene) []layout.Panel {
+	all := make([]layout.Panel, len(s.Views))
+	for i, box := range windows(s) {
+		v := s.Views[i]
+		all[i] = layout.Panel{
+			Window: box, Title: title(s, v), Grid: !v.Hide[view.PartGrid], Group: group(v),
+			XLabel: given(v.XLabel, v.Kind.XLabel), YLabel: given(v.YLabel, v.Kind.YLabel),
+		}
+	}
+	addLegends(all, s)
+	return all
+}
+
+func given(text *string, otherwise string) string {
+	if text != nil {
+		return *text
+	}
+	return otherwise
+}
+
+// title is a view's own, or else its kind's, which a single view under the scene's title does without.
+func title(s *scene.Scene, v view.Spec) string {
+	if v.Hide[view.PartTitle] {
+		return ""
+	}
+	usual := v.Kind.Title
+	if len(s.Views) == 1 && s.Title != "" {
+		usual = ""
+	}
+	if name, telling := v.Symbol(); !telling {
+		usual = "$" + name + " = {}$" + mathtext.Literal(v.Function)
+	} else if name != "f" && usual != "" {
+		usual += " of $" + name + "$"
+	}
+	return given(v.Title, usual)
+}
+
+// group is the same for views that differ only in their parameters. They invite
+// comparison, so they share a window and a legend.
+func group(v view.Spec) string { return fmt.Sprint(v.Kind.Name, v.Function, v.X, v.Y) }
+
+func windows(s *scene.Scene) []mark.Box {
+	framings := make([]*view.Framing, len(s.Views))
+	groups := map[string][]*view.Framing{}
+	for i, v := range s.Views {
+		framings[i] = view.NewFraming(v, s.Frames(), func(k int) view.Input { return s.Frame(k).Views[i] })
+		groups[group(v)] = append(groups[group(v)], framings[i])
+	}
+	boxes := make([]mark.Box, len(s.Views))
+	for i, v := range s.Views {
+		alike, ok := groups[group(v)], false
+		if len(alike) > 1 && len(s.Frame(0).Views[i].Curves) == 0 {
+			boxes[i], ok = view.Shared(alike)
+		}
+		if !ok {
+			boxes[i] = framings[i].Window()
+		}
+	}
+	return boxes
+}
+
+// addLegends gives each panel an entry for whatever it shows in any frame, from a rough drawing of each.
+func addLegends(panels []layout.Panel, s *scene.Scene) {
+	plots := make([]*view.Plot, len(panels))
+	for i, p := range panels {
+		plots[i] = view.NewSketch(s.Views[i], p.Window)
+	}
+	for k := range s.Frames() {
+		for i, in := range s.Frame(k).Views {
+			if !s.Views[i].Hide[view.PartLegend] {
+				panels[i].Legend = layout.AddEntries(panels[i].Legend, plots[i].Marks(in))
+			}
+		}
+	}
+	for i, p := range panels {
+		if len(p.Legend) == 1 && p.Legend[0].Legend == "$f$" {
+			panels[i].Legend = nil // one curve needs no key
+		}
+	}
+}

@@ -1,0 +1,90 @@
+package figure
+
+import (
+	"fmt"
+	"testing"
+
+	"figgen/internal/mark"
+	"figgen/internal/view"
+)
+
+// awkward holds functions and parameters that give a window little to go on, or too much.
+var awkward = []struct {
+	name, expr string
+	xbar, eps  float64
+}{
+	{"point", "indicator(1) + 5", 1, 1},
+	{"constant", "4", 0, 1},
+	{"affine", "3x - 2", 1, 1},
+	{"end of the domain", "x^2 + indicator(-1, 2)", -1, 1},
+	{"no gap", "abs(x)", 0, 0},
+	{"tiny gap", "x^2", 1, 1e-9},
+	{"gap below rounding", "x^2", 1, 1e-300},
+	{"huge gap", "max(-x, x^2/2)", 1, 1e12},
+	{"far kink", "abs(x - 1e6)", 0, 1},
+	{"on a far kink", "abs(x - 1e6)", 1e6, 1},
+	{"large", "1e12 x^2", 0, 1},
+	{"small", "1e-12 x^2", 0, 1},
+	{"enormous", "1e150 x^2", 1, 1},
+	{"raised", "x^2 + 1e9", 0, 1},
+	{"narrow domain", "x + indicator(1, 1 + 4e-16)", 1, 1},
+	{"open end", "-log(x)", 0.01, 1},
+	{"vertical tangent", "-sqrt(x)", 0, 0},
+	{"steep", "exp(x^2)", 3, 1},
+}
+
+func TestAwkwardFunctions(t *testing.T) {
+	for _, c := range awkward {
+		t.Run(c.name, func(t *testing.T) {
+			text := fmt.Sprintf("views = ['primal', 'dual', 'graph', 'eps-graph', 'br', 'function']\n[function]\nexpr = %q\n[params]\nxbar = '%g'\neps = '%g'\n", c.expr, c.xbar, c.eps)
+			f := fromText(t, text)
+			checkFigure(t, f, text)
+
+			s := views(f, view.Primal)[0]
+			dot := s.role(mark.Anchor, mark.Dots)[0].Points[0]
+			if !s.window.Contains(dot) {
+				t.Errorf("the window %v misses the dot %v", s.window.Box, dot)
+			}
+			if representable := dot.Y+c.eps*1e-4 != dot.Y; representable && c.eps < s.window.Y.Size()/16 {
+				t.Errorf("a gap of %g is lost in the window %v", c.eps, s.window.Box)
+			}
+			v := s.in.Support()
+			for _, bound := range []float64{v.Lower, v.Upper} {
+				if bound-bound == 0 && !(views(f, view.Dual)[0].window.X.Contains(bound) && views(f, view.Graph)[0].window.Y.Contains(bound)) {
+					t.Errorf("the bound %g is out of the dual or the graph", bound)
+				}
+			}
+		})
+	}
+}
+
+func TestPaperWindowsHoldTheConstruction(t *testing.T) {
+	eachView(t, "paper/*", view.Primal, func(t *testing.T, s shown) {
+		for _, m := range append(s.role(mark.Anchor, mark.Dots), s.role(mark.Touch, mark.Dots)...) {
+			if !s.window.Contains(m.Points[0]) {
+				t.Fatalf("x̄ = %g: the window %v misses %v", s.in.Xbar, s.window.Box, m.Points[0])
+			}
+		}
+	})
+}
+
+func TestWindowIgnoresABoundThatRunsOff(t *testing.T) {
+	f := fromText(t, "[function]\nexpr = 'x^2 + indicator(0, inf)'\n[sweep]\nover = 'xbar'\nvalues = [-1, 0, 1e-6, 0.5, 1, 2]\n")
+	if y := views(f, view.Graph)[0].window.Y; y.Lo < -20 {
+		t.Errorf("the graph's window reaches down to %g", y.Lo)
+	}
+	if x := views(f, view.Dual)[0].window.X; x.Lo < -20 {
+		t.Errorf("the dual window reaches out to %g", x.Lo)
+	}
+	if outside := views(f, view.Primal)[0]; len(outside.role(mark.Guide, mark.Tag)) != 1 || len(outside.role(mark.Anchor, mark.Dots)) != 0 {
+		t.Error("a frame outside the domain should show ∅ and no dot")
+	}
+}
+
+func TestGivenWindowIsKept(t *testing.T) {
+	f := fromText(t, "[function]\nexpr = 'x^2'\n[[view]]\nkind = 'primal'\nx = [10, 12]\n")
+	w := views(f, view.Primal)[0].window
+	if w.X != (mark.Span{Lo: 10, Hi: 12}) || !w.Y.Contains(100) || !w.Y.Contains(144) || w.Y.Contains(50) {
+		t.Errorf("the window is %v, want [10, 12] with the heights of f over it", w.Box)
+	}
+}

@@ -1,0 +1,74 @@
+// Package layout turns marks into pages. Axes, legends and the slots of the
+// readouts are settled once for a figure, so that only marks and digits move.
+package layout
+
+import (
+	"slices"
+
+	"figgen/internal/mark"
+	"figgen/internal/page"
+	"figgen/internal/theme"
+)
+
+// Figure describes everything that the frames of a figure share. Texts may hold TeX maths.
+type Figure struct {
+	Width, Height float64 // in points
+	// A side that the user left open may grow, if the plots would be cramped.
+	OpenWidth, OpenHeight bool
+
+	DPI, FontSize float64
+	Theme         theme.Theme
+	Columns       int // 0 for the usual arrangement
+
+	Title   string
+	Readout Readout
+	Panels  []Panel
+}
+
+// Panel describes one view.
+type Panel struct {
+	Window                mark.Box
+	Title, XLabel, YLabel string
+	Grid                  bool
+	Readout               Readout
+	Legend                []mark.Mark // a sample of each entry
+	// Panels that fill a row and have the same Group share one legend.
+	Group string
+}
+
+// Layout is a figure with everything placed. It is safe for concurrent use.
+type Layout struct {
+	pen
+	width, height float64
+	panels        []*panel
+	slots         []slot
+	below, above  []page.Item // painted before and after the marks
+}
+
+// panel is a placed Panel.
+type panel struct {
+	Panel
+	cell, plot page.Rect // its column of the page, and the frame round its marks
+}
+
+// Window returns the window of a panel, with its size on the page.
+func (l *Layout) Window(i int) mark.Window {
+	p := l.panels[i]
+	return mark.Window{Box: p.Window, Width: p.plot.Width(), Height: p.plot.Height()}
+}
+
+// Page draws one frame from the marks of each panel.
+func (l *Layout) Page(frame int, marks [][]mark.Mark) *page.Page {
+	var under, within, over []page.Item
+	for i, p := range l.panels {
+		d := l.draw(p, marks[i])
+		under, within, over = append(under, d.clearings...), append(within, d.clipped...), append(over, d.free...)
+	}
+	for _, s := range l.slots {
+		over = append(over, s.item(l.pen, frame)...)
+	}
+	return &page.Page{
+		Width: l.width, Height: l.height, Background: l.theme.Background(),
+		Items: slices.Concat(l.below, under, within, l.above, over),
+	}
+}

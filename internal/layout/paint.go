@@ -1,0 +1,109 @@
+package layout
+
+import (
+	"math"
+
+	"figgen/internal/page"
+	"figgen/internal/theme"
+)
+
+// Lengths of markers and brackets, in a theme's units.
+const (
+	rimWidth    = 0.6
+	hollowWidth = 0.85
+	capHalf     = 3.2
+	capWidth    = 1.1
+	arrowLength = 6
+	arrowHalf   = 3.3
+)
+
+// painted gives a path a style's line and tint.
+func (p pen) painted(path page.Path, s theme.Style) page.Item {
+	item := page.Item{Path: path}
+	if s.Tint > 0 {
+		item.Fill = s.Color
+		item.Fill.A = uint8(math.Round(255 * s.Tint))
+	}
+	if s.Width > 0 {
+		item.Stroke = page.Stroke{Color: s.Color, Width: p.scaled(s.Width), On: p.scaled(s.On), Off: p.scaled(s.Off)}
+	}
+	return item
+}
+
+// markers draws a style's marker at each point.
+func (p pen) markers(s theme.Style, at ...page.Point) []page.Item {
+	var path page.Path
+	r := p.scaled(s.Radius)
+	for _, c := range at {
+		switch s.Marker {
+		case theme.Disc:
+			path.Circle(c, r)
+		case theme.Diamond:
+			path.Polygon(spiky(c, 2, r, r)...)
+		case theme.Star:
+			path.Polygon(spiky(c, 5, r, 0.4*r)...)
+		}
+	}
+	solid := page.Item{Path: path, Fill: s.Color}
+	switch {
+	case s.Hollow:
+		return []page.Item{{Path: path, Fill: p.theme.Background(), Stroke: page.Stroke{Color: s.Color, Width: p.scaled(hollowWidth)}}}
+	case s.Ringed:
+		return []page.Item{{Path: path, Stroke: page.Stroke{Color: p.theme.Background(), Width: p.scaled(2 * rimWidth)}}, solid}
+	}
+	return []page.Item{solid}
+}
+
+// spiky returns the corners of a star with one of its points upwards.
+func spiky(c page.Point, points int, outer, inner float64) []page.Point {
+	corners := make([]page.Point, 2*points)
+	for i := range corners {
+		r := [2]float64{outer, inner}[i%2]
+		sin, cos := math.Sincos(math.Pi * float64(i) / float64(points))
+		corners[i] = xy(c.X+r*sin, c.Y-r*cos)
+	}
+	return corners
+}
+
+// ending is how an end of a bracket is drawn.
+type ending uint8
+
+const (
+	capped    ending = iota // a finite end, in the window
+	cutOff                  // a finite end, out of the window
+	arrowhead               // no end
+)
+
+// bracket draws an interval between two points. Out is the unit vector from the first towards the second.
+func (p pen) bracket(s theme.Style, ends [2]page.Point, endings [2]ending, out page.Point) []page.Item {
+	var caps, heads, bar page.Path
+	for i, end := range ends {
+		sign := float64(2*i - 1)
+		at := func(back, aside float64) page.Point {
+			back, aside = sign*p.scaled(back), p.scaled(aside)
+			return xy(end.X-back*out.X+aside*out.Y, end.Y-back*out.Y+aside*out.X)
+		}
+		switch endings[i] {
+		case capped:
+			caps.Polyline(at(0, -capHalf), at(0, capHalf))
+		case arrowhead:
+			heads.Polygon(end, at(arrowLength, -arrowHalf), at(arrowLength, arrowHalf))
+			ends[i] = at(arrowLength-1, 0)
+		case cutOff:
+		}
+	}
+	if (ends[1].X-ends[0].X)*out.X+(ends[1].Y-ends[0].Y)*out.Y > 0 {
+		bar.Polyline(ends[:]...)
+	}
+	var items []page.Item
+	for _, item := range []page.Item{
+		p.painted(bar, s),
+		p.painted(caps, theme.Style{Color: s.Color, Width: capWidth}),
+		{Path: heads, Fill: s.Color},
+	} {
+		if len(item.Path.Verbs) > 0 {
+			items = append(items, item)
+		}
+	}
+	return items
+}

@@ -1,0 +1,57 @@
+package layout
+
+import (
+	"figgen/internal/page"
+)
+
+// Readout is a line of named values.
+type Readout []Field
+
+// Field is one value of a readout, as cells side by side. Each cell has a slot
+// as wide as its widest text, so that changing digits move nothing.
+type Field []Cell
+
+// Cell is the TeX maths in one slot: one text for each frame, or one for all.
+type Cell []string
+
+// slot is a placed cell. Its text ends at the slot's right edge, which keeps decimal points still.
+type slot struct {
+	cell Cell
+	end  page.Point
+}
+
+func (s slot) item(p pen, frame int) []page.Item {
+	text := s.cell[min(frame, len(s.cell)-1)]
+	if text == "" {
+		return nil
+	}
+	run := typeset("$" + text + "$")
+	return []page.Item{p.text(run, xy(s.end.X-run.Width*p.em, s.end.Y), p.em, p.theme.Text())}
+}
+
+// readout returns a piece for each field. A field wider than width comes apart into its cells.
+func (p pen) readout(r Readout, width float64) []piece {
+	var pieces []piece
+	for _, field := range r {
+		cells := make([]piece, len(field))
+		for i, cell := range field {
+			cells[i] = p.cell(cell)
+		}
+		pieces = append(pieces, fill(cells, 0, width)...)
+	}
+	return pieces
+}
+
+func (p pen) cell(c Cell) piece {
+	var size piece
+	for k, text := range c {
+		if text != "" && (k == 0 || text != c[k-1]) {
+			run := typeset("$" + text + "$")
+			size = piece{width: max(size.width, run.Width*p.em), ascent: max(size.ascent, ascent(run)*p.em), descent: max(size.descent, descent(run)*p.em)}
+		}
+	}
+	size.place = func(l *Layout, at page.Point) {
+		l.slots = append(l.slots, slot{c, xy(at.X+size.width, at.Y)})
+	}
+	return size
+}

@@ -1,0 +1,124 @@
+//go:build unix
+
+// Bench times figgen as a whole process, beside a baseline, and prints ratios from the one run.
+//
+//	bench FIGGEN [BASELINE]
+//
+// BASELINE is a shell command. Each {out} in it stands for an empty folder.
+package main
+
+import (
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+)
+
+// rounds is how often each command runs; the median is reported.
+const rounds = 7
+
+func main() {
+	log.SetFlags(0)
+	if len(os.Args) < 2 {
+		log.Fatal("usage: bench FIGGEN [BASELINE]")
+	}
+	if err := run(os.Args[1], strings.Join(os.Args[2:], " ")); err != nil {
+		log.Fatal("bench: ", err)
+	}
+}
+
+func run(figgen, baseline string) error {
+	dir, err := os.MkdirTemp("", "figgen-bench")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.RemoveAll(dir) }()
+	b := &bench{figgen: figgen, dir: dir}
+	fmt.Printf("Whole processes on %d cores, %s/%s; medians of %d alternating runs\n", runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, rounds)
+	b.paper(baseline)
+	b.frames()
+	b.pieces()
+	b.numeric()
+	b.upToDate()
+	return b.err
+}
+
+func report(what, format string, values ...any) {
+	fmt.Printf("%-44s %s\n", what, fmt.Sprintf(format, values...))
+}
+
+// paper times the paper's four animations.
+func (b *bench) paper(baseline string) {
+	args := []string{"--format", "png,gif"}
+	for _, name := range []string{"4-4-moving-xbar", "4-5-moving-eps", "4-6a-br-lambda", "4-6b-br-eps"} {
+		args = append(args, filepath.Join("scenes", "paper", "fig-"+name+".toml"))
+	}
+	commands := [][]string{b.render(args...), b.render(append(args, "--jobs=1")...), b.render(append(args, "--jobs=2")...)}
+	if baseline != "" {
+		commands = append(commands, []string{"sh", "-c", baseline})
+	}
+	m := b.compare(commands...)
+	report("the paper's four animations", "%.3f s, %.0f MB of memory", m[0].seconds, m[0].memory)
+	report("  their files", "GIF %.2f MB, PNG %.1f MB", m[0].sizes[".gif"], m[0].sizes[".png"])
+	report("  two jobs against one", "%.2f times faster; same bytes: %t", m[1].seconds/m[2].seconds, m[1].digest == m[2].digest)
+	if baseline != "" {
+		report("  the baseline", "%.2f s, %.0f MB of memory, GIF %.2f MB, PNG %.1f MB", m[3].seconds, m[3].memory, m[3].sizes[".gif"], m[3].sizes[".png"])
+		report("  against the baseline", "%.1f times faster", m[3].seconds/m[0].seconds)
+	}
+}
+
+func (b *bench) frames() {
+	const f = `expr = "max(-x, x^2/2)"`
+	few, many := b.scene("few", f, overXbar(60)), b.scene("many", f, overXbar(600))
+	for _, format := range []string{"png", "gif", "pdf"} {
+		m := b.compare(b.render(few, "--format", format), b.render(many, "--format", format))
+		report("600 frames against 60, "+format, "%.1f times the time, %.2f times the memory", m[1].seconds/m[0].seconds, m[1].memory/m[0].memory)
+	}
+}
+
+// pieces compares x²/2 to the left of 0 and x² to the right with its chords over many short steps.
+func (b *bench) pieces() {
+	const n, width = 100_000, 20.0
+	f := func(x float64) float64 { return x * x * (0.5 + max(min(x*n, 0.5), 0)) }
+	var rows strings.Builder
+	for i := range n {
+		lo, hi := width*(float64(i)/n-0.5), width*(float64(i+1)/n-0.5)
+		slope := (f(hi) - f(lo)) / (hi - lo)
+		end := fmt.Sprint(hi)
+		if i == n-1 {
+			end = "inf"
+		}
+		fmt.Fprintln(&rows, end, 0, slope, f(lo)-slope*lo)
+	}
+	m := b.compare(
+		b.render(b.scene("two", `plq = "0 0.5 0 0; inf 1 0 0"`, overXbar(60))),
+		b.render(b.scene("large", `plq = """`+rows.String()+`"""`, overXbar(60))))
+	report("100,000 pieces against 2", "%.2f times the time, %.2f times the PDF", m[1].seconds/m[0].seconds, m[1].sizes[".pdf"]/m[0].sizes[".pdf"])
+}
+
+func (b *bench) numeric() {
+	sweeps := [][2]string{
+		{"x̄", overXbar(60) + "[params]\nt = 1\n"},
+		{"ε", "[sweep]\nover = 'eps'\nfrom = 0.1\nto = 2\n[params]\nt = 1\n"},
+		{"a parameter of f", "[sweep]\nover = 't'\nfrom = 0.5\nto = 2\n"},
+	}
+	for _, s := range sweeps {
+		m := b.compare(
+			b.render(b.scene("exact", `expr = "max(-x, t x^2/2)"`, s[1])),
+			b.render(b.scene("numeric", `expr = "log(1 + exp(x)) + t x^4/12"`, s[1])))
+		report("not PLQ against PLQ, over "+s[0], "%.2f times the time", m[1].seconds/m[0].seconds)
+	}
+}
+
+func (b *bench) upToDate() {
+	kept := []string{b.figgen, "render", "scenes", "--quiet", "-o", filepath.Join(b.dir, "kept")}
+	b.once(kept)
+	m := b.compare(b.render("scenes"), kept)
+	report("every scene, with nothing changed", "%.3f of the first run's %.2f s", m[1].seconds/m[0].seconds, m[0].seconds)
+}
+
+func overXbar(frames int) string {
+	return fmt.Sprintf("[sweep]\nover = 'xbar'\nfrom = -3\nto = 3\nframes = %d\n", frames)
+}

@@ -1,0 +1,93 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"figgen/internal/mark"
+	"figgen/pkg/epssub"
+)
+
+// CuttingPlanes shows the tangents at x¹ … x^k, their maximum, and its minimiser x^(k+1).
+var CuttingPlanes = &Kind{
+	Name:    "cutting-planes",
+	Summary: "the tangents, the model, the next point and the gap ε_k",
+	Keys:    []string{"start"},
+	Params:  []string{"cuts"},
+	Convex:  true, Strict: true,
+	Check: func(in Input) error {
+		_, err := in.Model()
+		return err
+	},
+	Title: "Cutting planes", XLabel: "$x$",
+	interest: cuttingInterest,
+	across:   func(in Input, x mark.Span) []float64 { return heights(in.F.Sub, x) },
+	marks:    cuttingMarks,
+	readings: func(in Input) []Reading {
+		m, _ := in.Model() // Check has passed
+		return []Reading{number("k", float64(in.Cuts)), number("x^{k+1}", m.Next), number(`\varepsilon_k`, m.Gap)}
+	},
+}
+
+// namedPoints is how many of the latest points carry their names.
+const namedPoints = 6
+
+func cuttingInterest(in Input, _ Extent) (i interest) {
+	m, _ := in.Model() // Check has passed
+	f := in.F.Sub
+	span := hold(nothing, m.Next)
+	for _, c := range m.Cuts {
+		i.need(pt(c.X, c.Value))
+		span = hold(span, c.X)
+	}
+	i.need(pt(m.Next, m.Lowest), pt(m.Next, m.Lowest+m.Gap))
+	if span = span.Grow(0.15); !resolved(span.Size(), span.Lo) {
+		span = around(m.Next, [2]float64{inf, inf}, f.Breakpoints())
+	}
+	y := nothing
+	for _, p := range i.must {
+		y = hold(y, p.Y)
+	}
+	i.tallest = 1.4 * y.Size()
+	i.want(surroundings, pt(span.Lo, free), pt(span.Hi, free), pt(free, y.At(1.15)), pt(free, y.At(-0.1)))
+	i.want(surroundings, onCurve(f.Eval, steps(span, f.Domain(), 8)...)...)
+	return i
+}
+
+func cuttingMarks(in Input, p *Plot) []mark.Mark {
+	m, _ := in.Model() // Check has passed
+	marks := p.function(in.F)
+	next := pt(m.Next, m.Lowest)
+	for i, c := range m.Cuts {
+		marks = append(marks, p.through(pt(c.X, c.Value), c.Slope, mark.Tangent, "tangents")...)
+		marks = append(marks, dots(mark.Iterate, "", pt(c.X, c.Value)))
+		if i >= len(m.Cuts)-namedPoints && !p.crowded(c.X, m.Cuts[:i]) {
+			marks = append(marks, tag(mark.Iterate, fmt.Sprintf("$x^{%d}$", i+1), pt(c.X, c.Value)))
+		}
+	}
+	for _, points := range p.graphOf(p.X, m.Func.Breakpoints(), m.Func.Eval) {
+		marks = append(marks, line(mark.Model, p.tex(`model $\check{#}_k$`), points...))
+	}
+	if top := m.Lowest + m.Gap; !p.level(top, m.Lowest) {
+		marks = append(marks, line(mark.Gap, `gap $\varepsilon_k$`, next, pt(m.Next, top)))
+		if m.Gap > labelledGap*p.Unit().Y {
+			marks = append(marks, tag(mark.Gap, fmt.Sprintf(`$\varepsilon_{%d}$`, in.Cuts), pt(m.Next, m.Lowest+m.Gap*0.6)))
+		}
+	}
+	marks = append(marks, dots(mark.Next, "next point $x^{k+1}$", next))
+	if m.Gap > 0 {
+		marks = append(marks, tag(mark.Next, fmt.Sprintf("$x^{%d}$", in.Cuts+1), next))
+	}
+	return marks
+}
+
+const (
+	labelledGap = 10 // points; a shorter gap is named by the legend alone
+	elbowRoom   = 9  // points; the name of a point nearer than this to another would be ambiguous
+)
+
+// crowded reports whether x is too near an earlier point to carry a name.
+func (p *Plot) crowded(x float64, earlier []epssub.Cut) bool {
+	return slices.ContainsFunc(earlier, func(c epssub.Cut) bool { return math.Abs(c.X-x) < elbowRoom*p.Unit().X })
+}

@@ -1,0 +1,160 @@
+package view
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"figgen/internal/mark"
+	"figgen/internal/mathtext"
+	"figgen/pkg/epssub"
+)
+
+// Curves shows functions, convex or not.
+var Curves = &Kind{
+	Name:     "function",
+	Summary:  "the graphs of functions, convex or not",
+	Keys:     []string{"curves"},
+	XLabel:   "$x$",
+	interest: curvesInterest,
+	across:   curvesAcross,
+	follows:  true,
+	marks:    curvesMarks,
+}
+
+// landmarks is how many of a curve's breakpoints its window is fitted to.
+const landmarks = 64
+
+func overlays(in Input) []Overlay {
+	if len(in.Curves) == 0 {
+		return []Overlay{{F: in.F, Formula: "f"}}
+	}
+	return in.Curves
+}
+
+func curvesInterest(in Input, _ Extent) (i interest) {
+	span := nothing
+	for _, o := range overlays(in) {
+		c := o.F.Curve
+		xs := bottom(c)
+		all := c.Breakpoints()
+		for j, n := 0, min(len(all), landmarks); j < n; j++ {
+			xs = append(xs, all[j*(len(all)-1)/max(n-1, 1)])
+		}
+		for _, x := range xs {
+			left, right := c.Limits(x)
+			i.need(pt(x, left), pt(x, c.Eval(x)), pt(x, right))
+			span = hold(span, x)
+		}
+	}
+	if span == nothing {
+		span = mark.Span{}
+	}
+	beyond := 0.6 * span.Size()
+	if !resolved(beyond, span.Lo) {
+		beyond = 2 * unitAt(span.Lo)
+	}
+	for _, side := range [][2]float64{{span.Lo, -beyond}, {span.Hi, beyond}} {
+		// Show little of a side on which every curve is +∞.
+		if !slices.ContainsFunc(overlays(in), func(o Overlay) bool { return finite(o.F.Curve.Eval(side[0] + side[1]/8)) }) {
+			side[1] /= 4
+		}
+		i.need(pt(side[0]+side[1], free))
+	}
+	return i
+}
+
+// bottom returns the lowest point of a curve, if it has one, by scanning every
+// scale and then narrowing the best bracket by thirds.
+func bottom(c Curve) []float64 {
+	xs := []float64{0}
+	for d := 0x1p-30; d <= 0x1p50; d *= 2 {
+		xs = append(xs, -d, d)
+	}
+	slices.Sort(xs)
+	best := len(xs) / 2
+	ys := make([]float64, len(xs))
+	for j, x := range xs {
+		ys[j] = c.Eval(x)
+	}
+	for j, y := range ys {
+		if y < ys[best] {
+			best = j
+		}
+	}
+	if !(ys[0] > ys[best] && ys[len(ys)-1] > ys[best]) {
+		return nil
+	}
+	s := mark.Span{Lo: xs[best-1], Hi: xs[best+1]}
+	for range 60 {
+		if a, b := s.At(1.0/3), s.At(2.0/3); c.Eval(a) < c.Eval(b) {
+			s.Hi = b
+		} else {
+			s.Lo = a
+		}
+	}
+	// A minimum on a breakpoint is found only roughly, and is a landmark already.
+	x := s.At(0.5)
+	if nearBreakpoint(c, x) || !(c.Eval(x) <= ys[best]) {
+		return nil
+	}
+	return []float64{x}
+}
+
+func nearBreakpoint(c Curve, x float64) bool {
+	d := 1e-6*math.Abs(x) + 0x1p-28
+	return len(within(c.Breakpoints(), mark.Span{Lo: x - d, Hi: x + d})) > 0
+}
+
+// curvesAcross follows each curve, but not up a wall: heights far beyond the
+// middle four fifths of its values are cut off.
+func curvesAcross(in Input, x mark.Span) []float64 {
+	var all []float64
+	for _, o := range overlays(in) {
+		var ys []float64
+		for _, x := range steps(x, epssub.Interval{Lower: -inf, Upper: inf}, 4*acrossSteps) {
+			if y := o.F.Curve.Eval(x); finite(y) {
+				ys = append(ys, y)
+			}
+		}
+		if len(ys) == 0 {
+			continue
+		}
+		slices.Sort(ys)
+		n := len(ys) - 1
+		usual := mark.Span{Lo: ys[n/10], Hi: ys[n-n/10]}
+		if usual.Size() > 0 {
+			ys[0], ys[n] = usual.Grow(1.5).Clamp(ys[0]), usual.Grow(1.5).Clamp(ys[n])
+		}
+		all = append(all, ys[0], ys[n])
+	}
+	return all
+}
+
+func curvesMarks(in Input, p *Plot) []mark.Mark {
+	var marks []mark.Mark
+	series := 0
+	for _, o := range overlays(in) {
+		key := traceKey{f: o.F, role: mark.Function}
+		if strings.TrimSpace(o.Formula) != "f" {
+			series++
+			key.role, key.series = mark.Overlay, series
+		}
+		marks = append(marks, p.once(key, func() []mark.Mark { return p.curve(o.F.drawn(), key.role, key.series, p.legendOf(o)) })...)
+	}
+	return marks
+}
+
+// legendOf is a curve's label, or else its formula.
+func (p *Plot) legendOf(o Overlay) string {
+	name, ok := symbolOf(o.Formula)
+	switch {
+	case o.Label != "":
+		return o.Label
+	case name == "f":
+		return p.tex("$#$")
+	case ok:
+		return "$" + name + "$"
+	}
+	return mathtext.Literal(o.Formula)
+}

@@ -1,0 +1,187 @@
+package view
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"figgen/internal/mark"
+)
+
+const (
+	marginX, marginY = 0.06, 0.08 // of the window's content, on each side
+	slack            = 1.2        // how far optional points may stretch a window that is already too tall
+	resolution       = 1e-11      // relative to its position, the least size that a window can have
+	largest          = 1e280      // coordinates beyond this would overflow when a line is extended
+	smallest         = 1e-280     // sizes below this would underflow when divided into points
+	followedFrames   = 9          // frames whose curves are followed across the window
+)
+
+// free is a coordinate that a point of interest leaves open.
+var free = math.NaN()
+
+// interest is what a window should hold for one frame.
+type interest struct {
+	must []mark.Point
+	// wanted holds the touching points, the kinks and then the surroundings.
+	// Each is taken, in that order, if the window does not grow too tall for it.
+	wanted [3][]mark.Point
+	// tallest is the greatest height at which the frame's detail is plain to see, or 0 if it has none.
+	tallest float64
+}
+
+// The ranks of interest.wanted.
+const (
+	touching = iota
+	kinks
+	surroundings
+)
+
+func (i *interest) need(points ...mark.Point) { i.must = append(i.must, points...) }
+
+func (i *interest) want(rank int, points ...mark.Point) {
+	i.wanted[rank] = append(i.wanted[rank], points...)
+}
+
+func (i *interest) merge(j interest) {
+	i.need(j.must...)
+	for rank := range j.wanted {
+		i.want(rank, j.wanted[rank]...)
+	}
+	i.tallest = max(i.tallest, j.tallest)
+}
+
+// Framing gathers what the window of a view must hold over a sweep.
+type Framing struct {
+	spec     Spec
+	interest interest
+	followed []Input
+}
+
+// NewFraming looks at every frame of a view.
+func NewFraming(spec Spec, frames int, input func(k int) Input) *Framing {
+	f := &Framing{spec: spec}
+	extent := extentOf(frames, input)
+	for k := range frames {
+		in := input(k)
+		f.interest.merge(spec.Kind.interest(in, extent))
+		for _, l := range in.Labels {
+			f.interest.need(pt(l.X, l.Y))
+		}
+		if k == frames-1 || k*(followedFrames-1)%frames < followedFrames-1 {
+			f.followed = append(f.followed, in)
+		}
+	}
+	return f
+}
+
+// Shared returns one window for several views that invite comparison, unless
+// the detail of one of them would be lost in it.
+func Shared(framings []*Framing) (mark.Box, bool) {
+	all := Framing{spec: framings[0].spec}
+	for _, f := range framings {
+		all.interest.merge(f.interest)
+		all.followed = append(all.followed, f.followed...)
+	}
+	box := all.Window()
+	return box, !slices.ContainsFunc(framings, func(f *Framing) bool {
+		return f.interest.tallest > 0 && box.Y.Size() > 3*max(f.interest.tallest, f.Window().Y.Size())
+	})
+}
+
+// Window returns the part of the plane that the view shows in every frame.
+func (f *Framing) Window() mark.Box {
+	given := mark.Box{X: spanOrAll(f.spec.X), Y: spanOrAll(f.spec.Y)}
+	box := mark.Box{X: nothing, Y: nothing}
+	for _, p := range f.interest.must {
+		if !(p.X < given.X.Lo || p.X > given.X.Hi) {
+			box = mark.Box{X: hold(box.X, p.X), Y: hold(box.Y, p.Y)}
+		}
+	}
+	limit := inf
+	if f.interest.tallest > 0 && box.Y != nothing && f.spec.Y == nil {
+		limit = max(f.interest.tallest, slack*box.Y.Size())
+	}
+	for _, points := range f.interest.wanted {
+		box = admit(box, points, given, limit)
+	}
+
+	content := box.X
+	box.X = padded(box.X, marginX)
+	if f.spec.Kind.fromZero {
+		box.X.Lo = 0
+	}
+	if f.spec.X != nil {
+		box.X = given.X
+	}
+	if f.spec.Y != nil {
+		return mark.Box{X: box.X, Y: given.Y}
+	}
+	if f.spec.X != nil || content == nothing || f.spec.Kind.follows {
+		box.Y = f.follow(box, limit)
+	}
+	return mark.Box{X: box.X, Y: padded(box.Y, marginY)}
+}
+
+// admit grows a box to hold those points, the nearest first, that leave it no taller than limit.
+func admit(box mark.Box, points []mark.Point, given mark.Box, limit float64) mark.Box {
+	height := func(p mark.Point) float64 { return hold(box.Y, p.Y).Size() }
+	for _, p := range slices.SortedFunc(slices.Values(points), func(p, q mark.Point) int { return cmp.Compare(height(p), height(q)) }) {
+		hidden := p.X < given.X.Lo || p.X > given.X.Hi || p.Y < given.Y.Lo || p.Y > given.Y.Hi
+		if !hidden && height(p) <= limit {
+			box = mark.Box{X: hold(box.X, p.X), Y: hold(box.Y, p.Y)}
+		}
+	}
+	return box
+}
+
+// follow extends the heights of a box towards those of the view's curves, as far as limit allows.
+func (f *Framing) follow(box mark.Box, limit float64) mark.Span {
+	y := box.Y
+	for _, in := range f.followed {
+		for _, v := range f.spec.Kind.across(in, box.X) {
+			y = hold(y, v)
+		}
+	}
+	if y.Size() <= limit {
+		return y
+	}
+	// Each side may have half of the spare height, and what the other side leaves.
+	spare, below, above := limit-box.Y.Size(), box.Y.Lo-y.Lo, y.Hi-box.Y.Hi
+	below = min(below, max(spare/2, spare-above))
+	return mark.Span{Lo: box.Y.Lo - below, Hi: box.Y.Hi + spare - below}
+}
+
+var nothing = mark.Span{Lo: inf, Hi: -inf}
+
+func spanOrAll(given *[2]float64) mark.Span {
+	if given == nil {
+		return mark.Span{Lo: -inf, Hi: inf}
+	}
+	return mark.Span{Lo: given[0], Hi: given[1]}
+}
+
+// hold grows a span to hold v, unless v is free or out of all range.
+func hold(s mark.Span, v float64) mark.Span {
+	if !(math.Abs(v) <= largest) {
+		return s
+	}
+	return mark.Span{Lo: min(s.Lo, v), Hi: max(s.Hi, v)}
+}
+
+// padded adds a margin to a span, and gives a size to one that has none.
+func padded(s mark.Span, margin float64) mark.Span {
+	if s == nothing {
+		s = mark.Span{}
+	}
+	if !resolved(s.Size(), s.Lo) {
+		s = mark.Span{Lo: s.Lo - unitAt(s.Lo), Hi: s.Hi + unitAt(s.Lo)}
+	}
+	return s.Grow(margin)
+}
+
+// resolved reports whether floating point can draw a length at a position.
+func resolved(length, at float64) bool { return length > max(resolution*math.Abs(at), smallest) }
+
+// unitAt is the length to show round a position that has no scale of its own.
+func unitAt(v float64) float64 { return max(1, math.Abs(v)/1e3) }
