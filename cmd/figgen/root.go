@@ -30,6 +30,8 @@ PDF, SVG and LaTeX.`,
 	root.SetFlagErrorFunc(explainFlagError)
 	root.AddCommand(
 		newRenderCommand(),
+		newPreviewCommand(),
+		newEvalCommand(),
 		newCheckCommand(),
 		newNewCommand(),
 		newExamplesCommand(),
