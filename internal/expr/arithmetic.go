@@ -185,11 +185,7 @@ var exactFunctions = map[string]func(plq.Func) (plq.Func, error){"abs": exactAbs
 // elementary applies a function of package numeric's table.
 func elementary(name string, v Value) (Value, error) {
 	if v.form == constantForm {
-		c := numeric.Value(name, v.constant)
-		if math.IsInf(c, 0) && math.Abs(v.constant) <= 1 { // a pole, as in log(0), and not an overflow
-			return constant(c), nil
-		}
-		return checked(c, v.constant, 0)
+		return checked(numeric.Value(name, v.constant), v.constant, 0)
 	}
 	if exact, ok := exactFunctions[name]; ok && v.form == exactForm {
 		if f, err := exact(v.exact); !errors.Is(err, plq.ErrNotPLQ) {

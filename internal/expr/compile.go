@@ -66,9 +66,9 @@ func (c *compiler) value(n *node) (Value, error) {
 		if c.isProduct(n) {
 			return c.product(n, n, n.args[1])
 		}
-		return c.fold(n, compose)
+		return c.fold(n, c.compose)
 	case opCompose:
-		return c.fold(n, compose)
+		return c.fold(n, c.compose)
 	case opCall:
 		return c.call(n)
 	case opBracket:
@@ -126,6 +126,13 @@ func (c *compiler) power(n *node) (Value, error) {
 	})
 }
 
+func (c *compiler) compose(outer, inner Value) (Value, error) {
+	if outer.form == numericForm && inner.form == constantForm {
+		c.work += analysisWork
+	}
+	return compose(outer, inner)
+}
+
 func (c *compiler) call(n *node) (Value, error) {
 	f := functions[n.name]
 	if f.combine != nil {
@@ -153,6 +160,9 @@ func (c *compiler) apply(n *node, f func([]Value) (Value, error)) (Value, error)
 		c.work += args[i].size()
 	}
 	v, err := f(args)
+	if v.form == numericForm && functions[n.name].operator {
+		c.work += analysisWork
+	}
 	return c.check(n, v, err)
 }
 

@@ -105,7 +105,8 @@ var mathErrors = []refusal{
 	{"box/-2", "box/-2", "turns +∞ into −∞", ""},
 	{"x*box", "x*box", "−∞", "adding indicator"},
 	{"x - inf", "x - inf", "−∞", ""},
-	{"log(0)", "log(0)", "−∞", ""},
+	{"log(0)", "log(0)", "no real value", ""},
+	{"-inf", "-inf", "−∞", ""},
 	{"1 + x/zero", "x/zero", "divides by zero", ""},
 	{"0^-1", "0^-1", "divides by zero", ""},
 	{"x + sqrt(-1)", "sqrt(-1)", "has no real value", ""},
@@ -123,6 +124,7 @@ var mathErrors = []refusal{
 	{"moreau(g, x)", "moreau(g, x)", "not a function of x", ""},
 	{"proxavg(g, q, 2)", "proxavg(g, q, 2)", "needs 0 <= t <= 1, not 2", ""},
 	{"lasrylions(g, 1, 2)", "lasrylions(g, 1, 2)", "needs 0 < b < a = 1, not 2", ""},
+	{"0" + strings.Repeat("+h(1)", 200), "h(1)", "takes too long", ""},
 	{"g(inf)", "g(inf)", "needs a finite argument", ""},
 }
 

@@ -24,6 +24,8 @@ const (
 	// maxWork bounds the time that compiling takes. It counts the pieces of
 	// all intermediate results.
 	maxWork = 40 * MaxPieces
+	// analysisWork is what a step counts for that must analyse a function numerically.
+	analysisWork = maxWork / 100
 
 	// rounding is the relative difference below which two numbers are taken
 	// to be one number written in two ways.

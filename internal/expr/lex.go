@@ -6,8 +6,6 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 )
 
 type tokenKind uint8
@@ -58,15 +56,18 @@ type brace struct {
 // lex returns the tokens of a part of src.
 func lex(src string, part span) ([]token, error) {
 	l := lexer{src: src[:part.end], pos: part.start, tokens: make([]token, 0, min(part.end-part.start, maxTokens+1))}
-	for l.pos < len(l.src) {
+	for steps := 1; ; steps++ { // layout counts as well, though it makes no token
+		if l.skip(isSpace); l.pos == len(l.src) {
+			return l.tokens, nil
+		}
+		start := l.pos
 		if err := l.scan(); err != nil {
 			return nil, err
 		}
-		if len(l.tokens) >= maxTokens {
-			return nil, tooLong(l.tokens[maxTokens-1].span)
+		if max(steps, len(l.tokens)) > maxTokens {
+			return nil, tooLong(span{start, l.pos})
 		}
 	}
-	return l.tokens, nil
 }
 
 func tooLong(at span) *Error {
@@ -99,8 +100,6 @@ func (l *lexer) scan() error {
 	start := l.pos
 	r, size := utf8.DecodeRuneInString(l.src[start:])
 	switch {
-	case isSpace(r):
-		l.pos += size
 	case l.arguments > 0 && isLatin(r):
 		l.pos++
 		l.emit(nameToken, string(r), 0, start)
@@ -167,11 +166,12 @@ func (l *lexer) number() error {
 // superscript reads x⁻¹² as x^{-12}. It takes one character of the run.
 func (l *lexer) superscript(size int) {
 	start, r := l.pos, plain(l.peek(0))
+	l.pos += size
 	if before, _ := utf8.DecodeLastRuneInString(l.src[:start]); !isSuperscript(before) {
 		l.emit(symbolToken, "^", 0, start)
 		l.emit(symbolToken, "{", 0, start)
 	}
-	switch l.pos += size; {
+	switch {
 	case isDigit(r):
 		value := float64(r - '0')
 		for next := l.peek(0); isSuperscript(next) && isDigit(plain(next)); next = l.peek(0) {
@@ -200,16 +200,16 @@ func (l *lexer) punctuation(size int) error {
 		}
 	}
 	l.pos += size
-	character := l.src[start:l.pos]
-	if top, bottom, ok := strings.Cut(norm.NFKC.String(character), "⁄"); ok { // ½
+	r, _ := utf8.DecodeRuneInString(l.src[start:])
+	if top, bottom, ok := strings.Cut(string(decompose(r)), "⁄"); ok { // ½
 		p, _ := strconv.Atoi(top)
 		if q, err := strconv.Atoi(bottom); err == nil {
 			l.emit(numberToken, "", float64(p)/float64(q), start)
 			return nil
 		}
 	}
-	err := span{start, l.pos}.errorf("%q has no meaning in a formula", character)
-	if unicode.IsControl([]rune(character)[0]) {
+	err := span{start, l.pos}.errorf("%q has no meaning in a formula", l.src[start:l.pos])
+	if unicode.IsControl(r) {
 		return err.hint(`put TeX in single quotes: in double quotes \f, \t, \b and \r are control characters`)
 	}
 	return err

@@ -27,6 +27,7 @@ var matrices = []string{
 	"array([[-1., 0., -7., -5.],\n [1., 1., -1., 0.],\n [inf, 2., -3., 1.]])",
 	`$f = \begin{bmatrix} -1 & 0 & -7 & -5 \\ 1 && 1 && -1 && 0\\` + "\n" + `+\infty & \frac{4}{2} &` + "\n" + `-3 & 1\end{bmatrix}$`,
 	`\left[\begin{array}{cccc} -1&0&-7&-5\\1&1&-1&0\\\infty&2&-3&1\\\end{array}\right]`,
+	`\begin{pmatrix} -1 & 0 & -7 & -5 \\ 1 & \left(a - 2\right) & -1 & 0 \\ \infty & \mu & -3 & 1 \end{pmatrix}`,
 	"[−1\u00a00 −7 −5; 1 1 −1 0; ∞ 2 −3 1]",
 	"[xbar 0 -14/2 -sqrt(25); 1 (a - 2) -1 0; inf max(1, 2) -1*a 1]",
 	"[-1 0 -7 -5; 1 a - 2 -1 0; inf 4 / 2 -a 1]",

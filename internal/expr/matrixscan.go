@@ -20,6 +20,7 @@ type matrixScanner struct {
 	open       []int // the places of the square brackets that are open
 	inTeX      bool  // rows end at \\ and not at the end of a line
 	inCall     bool  // of array( or the like
+	skipped    int   // prompts, headings and the like
 
 	// A console prints a wide matrix in blocks of columns.
 	row, firstColumn, width int
@@ -96,7 +97,7 @@ func (s *matrixScanner) step() error {
 
 // What stands around the rows of a matrix, where it comes from.
 var (
-	decoration = regexp.MustCompile(`^(?:>>>?|-->|[\pL_][\w.]{0,64}(?:\(x\))?\s{0,64}=(?:\s{0,64}(?:np\.)?float\d*)?|\\(?:left|right)\s?[\[\]().]|\\[\[\]]|\\hline)`)
+	decoration = regexp.MustCompile(`^(?:>>>?|-->|[\pL_][\w.]{0,64}(?:\(x\))?\s{0,64}=(?:\s{0,64}(?:np\.)?float\d*)?|\\(?:left|right)\s?[\[\]().]|\\[\[\]])`)
 	call       = regexp.MustCompile(`^(?:np\.|numpy\.)?(?:array|asarray|matrix)\s?\(`)
 	texMatrix  = regexp.MustCompile(`^\\(begin|end)\{(?:[pbB]?(?:small)?matrix\*?|array)\}(?:\{[lcr| ]{1,16}\})?`)
 	block      = regexp.MustCompile(`^[Cc]olumns? +([1-4])(?: +(?:through|to|and) +([1-4]))?\b:?`)
@@ -119,37 +120,32 @@ func (s *matrixScanner) other() error {
 		return s.endRow()
 	case r == ')' && s.inCall:
 		s.pos, s.inCall = s.pos+1, false
-	case r == '\\' || len(s.words) == 0 && len(s.open) == 0:
-		return s.surroundings(rest)
+	case s.skipped < maxWords && (r == '\\' || len(s.words) == 0 && len(s.open) == 0) && s.skipSurroundings():
+		s.skipped++
+		return s.endRow()
 	default:
 		return s.word()
 	}
 	return nil
 }
 
-// surroundings skips what comes before or after the rows, or else reads a word.
-func (s *matrixScanner) surroundings(rest string) error {
+// skipSurroundings skips one thing that comes before or after the rows, and
+// reports whether there was any.
+func (s *matrixScanner) skipSurroundings() bool {
 	const longest = 256 // bytes; a short input lets regexp take its fast path
-	rest = rest[:min(len(rest), longest)]
+	rest, start := s.src[s.pos:min(len(s.src), s.pos+longest)], s.pos
 	if m := texMatrix.FindStringSubmatch(rest); m != nil {
 		s.pos, s.inTeX = s.pos+len(m[0]), m[1] == "begin"
-		return s.endRow()
-	}
-	if m := block.FindStringSubmatch(rest); m != nil {
+	} else if m := block.FindStringSubmatch(rest); m != nil {
 		first, _ := strconv.Atoi(m[1])
 		last, _ := strconv.Atoi(m[2])
 		s.pos, s.row, s.firstColumn, s.width = s.pos+len(m[0]), 0, first-1, max(first, last)-first+1
-		return nil
-	}
-	if m := call.FindString(rest); m != "" {
+	} else if m := call.FindString(rest); m != "" {
 		s.pos, s.inCall = s.pos+len(m), true
-		return nil
+	} else if !s.inTeX {
+		s.pos += len(decoration.FindString(rest))
 	}
-	if m := decoration.FindString(rest); m != "" {
-		s.pos += len(m)
-		return nil
-	}
-	return s.word()
+	return s.pos > start
 }
 
 func isContinuation(text string) bool {

@@ -118,7 +118,7 @@ func TestNesting(t *testing.T) {
 	mustCompile(t, nest("abs(", ")", MaxDepth))
 	mustCompile(t, nest("-", "", 10*MaxDepth))
 	var cases []refusal
-	for _, pair := range [][2]string{{"(", ")"}, {"|", "|"}, {"x^", ""}, {"√", ""}, {`\frac`, "1"}, {"g(", ")"}} {
+	for _, pair := range [][2]string{{"(", ")"}, {"|", "|"}, {"x^", ""}, {"√", ""}, {`\frac `, " 1"}, {"g(", ")"}} {
 		cases = append(cases, refusal{nest(pair[0], pair[1], MaxDepth+1), "*", "the limit is 100 levels", ""})
 	}
 	cases = append(cases, refusal{strings.Repeat("x+", 8<<20), "*", "the limit is 1000000", ""})

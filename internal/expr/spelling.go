@@ -3,6 +3,7 @@ package expr
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -124,11 +125,15 @@ func plain(r rune) rune {
 	if r <= unicode.MaxASCII {
 		return r
 	}
-	if folded := []rune(norm.NFKC.String(string(r))); len(folded) == 1 {
-		return folded[0]
+	parts := decompose(r)
+	if first, size := utf8.DecodeRune(parts); size > 0 && size == len(parts) {
+		return first
 	}
 	return r
 }
+
+// decompose returns the characters that Unicode says r is made of, if any.
+func decompose(r rune) []byte { return norm.NFKD.PropertiesString(string(r)).Decomposition() }
 
 // isSpace also takes the characters of no width that come with pasted text.
 func isSpace(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) }
