@@ -1,6 +1,7 @@
 package build
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,6 +12,8 @@ import (
 	"time"
 
 	"github.com/fsnotify/fsnotify"
+
+	"figgen/internal/outdir"
 )
 
 // settle is how long the files must rest before they are read: an editor saves
@@ -26,7 +29,7 @@ func Watch(ctx context.Context, paths []string, changed func(files []string)) er
 		return fmt.Errorf("cannot watch for changes: %w", err)
 	}
 	defer events.Close()
-	w := watcher{events: events, paths: orDefault(paths), touched: map[string]bool{}}
+	w := watcher{events: events, paths: orDefault(paths), folders: map[string]fs.FileInfo{}, touched: map[string]bool{}}
 	settled := time.NewTimer(0)
 	for first := true; ; {
 		select {
@@ -60,7 +63,7 @@ type watcher struct {
 	events  *fsnotify.Watcher
 	paths   []string
 	files   map[string]string
-	folders map[string]bool
+	folders map[string]fs.FileInfo
 	touched map[string]bool // since the last scan
 }
 
@@ -71,27 +74,47 @@ func (w *watcher) note(event fsnotify.Event) bool {
 		w.touched[name] = true
 		return true
 	}
-	if w.folders[name] || slices.ContainsFunc(w.paths, func(path string) bool { return realPath(path) == name }) {
+	if w.folders[name] != nil || slices.ContainsFunc(w.paths, func(path string) bool { return realPath(path) == name }) {
 		return true
 	}
 	info, err := os.Stat(name)
 	return err == nil && info.IsDir() && event.Has(fsnotify.Create)
 }
 
-// rescan watches every folder that now matters, and returns the files that have changed.
-func (w *watcher) rescan() ([]string, error) {
-	var failure error
-	w.folders = map[string]bool{}
-	watch := func(dir string) {
-		if w.folders[dir] {
-			return
-		}
-		w.folders[dir] = true
-		err := w.events.Add(dir)
-		if err != nil && !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, fs.ErrPermission) {
-			failure = fmt.Errorf("cannot watch %s: %w", dir, err)
+// watch adds a folder, unless it is watched already or is not there to be read.
+func (w *watcher) watch(dir string) error {
+	info, err := os.Stat(dir)
+	if err == nil && w.folders[dir] == nil {
+		if err = w.events.Add(dir); err == nil {
+			w.folders[dir] = info
 		}
 	}
+	if err != nil && !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, fs.ErrPermission) {
+		return fmt.Errorf("cannot watch %s: %w", dir, outdir.Cause(err))
+	}
+	return nil
+}
+
+// forgetMoved drops the folders that are no longer where they were. A watch
+// follows its folder, and would go on reporting it under the old name.
+func (w *watcher) forgetMoved() {
+	live := map[string]bool{}
+	for _, dir := range w.events.WatchList() {
+		live[dir] = true
+	}
+	for dir, before := range w.folders {
+		if now, err := os.Stat(dir); err != nil || !os.SameFile(before, now) || !live[dir] {
+			_ = w.events.Remove(dir) // the system may have dropped it already
+			delete(w.folders, dir)
+		}
+	}
+}
+
+// rescan watches every folder that now matters, and returns the files that have changed.
+func (w *watcher) rescan() ([]string, error) {
+	w.forgetMoved()
+	var failure error
+	watch := func(dir string) { failure = cmp.Or(failure, w.watch(dir)) }
 	for _, path := range w.paths {
 		watch(existingParent(path)) // sees the path itself come and go
 	}
