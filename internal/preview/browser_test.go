@@ -105,7 +105,7 @@ func TestInChromium(t *testing.T) {
 
 	b.until(`document.querySelector("#cards img")?.naturalWidth`)
 	b.screenshot("gallery")
-	b.do(chromedp.SendKeys("#cards a", kb.Enter))
+	b.do(chromedp.SendKeys(chromedp.CSS("#cards a"), kb.Enter))
 	b.showsFrame("First, frame 2", "[-1, 1]")
 	b.shows("#text", "<b>not markup</b>")
 	b.screenshot("wide")
@@ -126,7 +126,7 @@ func (b tab) moveThroughFrames() {
 	b.do(chromedp.KeyEvent(kb.End))
 	b.shows("#play", "Play")
 	b.showsFrame("First, frame 4", "[0.5, 1]")
-	b.do(chromedp.Click("#slider"))
+	b.do(chromedp.Click(chromedp.CSS("#slider")))
 	b.showsFrame("First, frame 2", "[-1, 1]")
 	b.do(chromedp.KeyEvent(kb.ArrowRight))
 	b.showsFrame("First, frame 3", "[0, 1]")
@@ -148,20 +148,20 @@ func (b tab) editBreakAndMend(file string) {
 }
 
 func (b tab) setParameters() {
-	b.do(chromedp.SendKeys("[name=eps]", kb.End+"/4"))
+	b.do(chromedp.SendKeys(chromedp.CSS("[name=eps]"), kb.End+"/4"))
 	b.showsFrame("Second, frame 3", "[0.75, 1]")
 	b.do(chromedp.KeyEvent("*("))
 	b.shows("#errors", "eps")
 	b.showsFrame("Second, frame 3", "[0.75, 1]")
-	b.do(chromedp.Click("#reset"))
+	b.do(chromedp.Click(chromedp.CSS("#reset")))
 	b.showsFrame("Second, frame 3", "[0, 1]")
 
-	b.do(chromedp.SendKeys("[name=xbar]", "4"))
+	b.do(chromedp.SendKeys(chromedp.CSS("[name=xbar]"), "4"))
 	b.showsFrame("Second", "[0.75, 1]")
 	b.do(chromedp.KeyEvent(kb.Backspace))
 	b.showsFrame("Second, frame 3", "[0, 1]")
 
-	b.do(chromedp.Click("#copy"))
+	b.do(chromedp.Click(chromedp.CSS("#copy")))
 	b.shows("#copy", "Copied")
 }
 
@@ -186,7 +186,7 @@ func (b tab) replaceTheFile(file string) {
 		b.t.Fatal(err)
 	}
 	b.shows("#errors", "no such scene")
-	b.do(chromedp.Click(".brand"))
+	b.do(chromedp.Click(chromedp.CSS(".brand")))
 	b.shows("#no-scenes", "No scenes")
 	save(b.t, filepath.Join(filepath.Dir(file), "added.toml"), sweep)
 	b.shows("#cards", "added")

@@ -130,7 +130,7 @@ func TestDownloadsAreWhatRenderWrites(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, test := range []struct{ route, saveAs, rendered string }{
-		{"1/download/png", "mine-frame-1.png", "mine-1.png"},
+		{"2/download/png", "mine-frame-2.png", "mine.png"},
 		{"2/download/svg", "mine-frame-2.svg", "mine.svg"},
 		{"2/picture", "", "mine.svg"},
 		{"0/download/gif", "mine.gif", "mine.gif"},
@@ -146,6 +146,9 @@ func TestDownloadsAreWhatRenderWrites(t *testing.T) {
 		if got := w.Header().Get("Content-Disposition"); !strings.HasSuffix(got, test.saveAs) {
 			t.Errorf("%s is saved as %q, want %s", test.route, got, test.saveAs)
 		}
+	}
+	if s.get(s.base+"/frames/1/download/svg").Body.String() != s.get(s.base+"/frames/1/picture").Body.String() {
+		t.Error("the download is not the frame in view")
 	}
 	if files, err := os.ReadDir(filepath.Dir(s.file)); err != nil || len(files) != 1 {
 		t.Errorf("the scene's folder holds %v (%v)", files, err)

@@ -12,7 +12,7 @@ import (
 )
 
 // patience only keeps a failing test from hanging.
-const patience = time.Minute
+const patience = 20 * time.Second
 
 // start serves a folder until the test ends, and returns the page's address.
 func start(t *testing.T, dir string) string {
