@@ -58,6 +58,9 @@ func random(r *rand.Rand, convex bool) plq.Func {
 		m = append(m, through(x, value, slope, a, x+width))
 		x, value = x+width, value+(slope+a*width)*width
 		slope += 2*a*width + kinks[r.IntN(len(kinks))]
+		if math.Abs(slope) < 1e-12 {
+			slope = 0 // Rounding must not tilt a level piece.
+		}
 	}
 	if r.IntN(3) == 0 {
 		m = append(m, [4]float64{inf, 0, 0, inf})

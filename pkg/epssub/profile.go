@@ -128,9 +128,15 @@ func (p *stretch) tangent(y, d, rest float64) (slope, touch float64) {
 // quadraticStep returns the t ≥ 0 with a·t² + b·t = c, for a, b ≥ 0 and c > 0,
 // without cancellation or needless overflow.
 func quadraticStep(a, b, c float64) float64 {
-	root := math.Sqrt(c)
-	half := b / (2 * root)
-	return root / (half + math.Hypot(half, math.Sqrt(a)))
+	h := b / 2
+	root := math.Sqrt(math.FMA(h, h, a*c))
+	if root < 0x1p-500 || root > 0x1p500 { // Its square was out of range.
+		root = math.Hypot(h, math.Sqrt(a)*math.Sqrt(c))
+	}
+	if root > 2*h {
+		return (root - h) / a
+	}
+	return c / (root + h)
 }
 
 // gallop returns the least i in [lo, hi) at which a monotone predicate holds, or

@@ -8,10 +8,8 @@ import (
 // Sum returns f + g. Its errors are [ErrEmptyDomain] and [ErrOverflow].
 func Sum(f, g Func) (Func, error) {
 	pieces := make([]Piece, 0, f.Len()+g.Len())
-	for p, q := range overlay(f, g) {
-		if !p.isInfinite() && !q.isInfinite() {
-			pieces = append(pieces, p.plus(q))
-		}
+	for p, q := range overlap(f, g) {
+		pieces = append(pieces, p.plus(q))
 	}
 	return assemble(pieces, f.IsConvex() && g.IsConvex())
 }

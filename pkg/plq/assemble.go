@@ -70,10 +70,21 @@ func (p Piece) absorbs(q Piece) bool {
 		return p.Eval(q.Lo) <= q.Eval(q.Lo) || meets(p, q, q.Lo)
 	case p.isPoint():
 		return false
-	case near(q.Lo, q.Hi, min(math.Abs(q.Lo), (p.Hi-p.Lo)/flat)):
-		return meets(p, q, q.Lo) && meets(p, q, q.Hi)
+	case near(q.Lo, q.Hi, p.reach()) && q.Hi-q.Lo < p.Hi-p.Lo:
+		return meets(p, q, q.Lo) && meets(p, q, (q.Lo+q.Hi)/2) && meets(p, q, q.Hi)
 	}
 	return p.covers(q)
+}
+
+// reach returns the size of the larger finite end of p.
+func (p Piece) reach() float64 {
+	reach := 0.0
+	for _, x := range [2]float64{p.Lo, p.Hi} {
+		if finite(x) {
+			reach = max(reach, math.Abs(x))
+		}
+	}
+	return reach
 }
 
 // tabulate returns the rows of finite pieces, with infinite rows for the gaps.

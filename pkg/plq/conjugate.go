@@ -21,32 +21,35 @@ type segment struct {
 func (h *wrapping) segments() iter.Seq[segment] {
 	return func(yield func(segment) bool) {
 		slope, size := h.slopes.Lower, 0.0
-		emit := func(a arc, lo, hi, to, toSize float64) bool {
-			to = h.slopes.Project(denoise(to, toSize))
-			if lo == hi && (to <= slope || near(to, slope, max(size, toSize))) {
-				return true
-			}
-			slope, size = max(slope, to), toSize
-			return yield(segment{a.on(lo, hi), slope, a.row})
-		}
-		for i, a := range h.arcs {
-			next := h.slopes.Upper
-			if i+1 < len(h.arcs) {
-				next = h.arcs[i+1].from
-			}
-			end := 0.0
-			if finite(a.Hi) {
-				end = a.slopeSize(a.Hi)
-			}
-			if !a.isPoint() && (finite(a.Lo) && !emit(a, a.Lo, a.Lo, a.Slope(a.Lo), a.slopeSize(a.Lo)) ||
-				!emit(a, a.Lo, a.Hi, a.Slope(a.Hi), end)) {
-				return
-			}
-			if finite(a.Hi) && !emit(a, a.Hi, a.Hi, next, end) {
-				return
+		for i := range h.arcs {
+			for _, g := range h.split(i) {
+				toSize := 0.0
+				if finite(g.Hi) {
+					toSize = g.slopeSize(g.Hi)
+				}
+				g.to = max(slope, h.slopes.Project(denoise(g.to, toSize)))
+				if g.isPoint() && (!finite(g.Lo) || near(g.to, slope, max(size, toSize))) {
+					continue
+				}
+				if slope, size = g.to, toSize; !yield(g) {
+					return
+				}
 			}
 		}
 	}
+}
+
+// split returns the left end of arc i, the arc itself and its right end.
+func (h *wrapping) split(i int) [3]segment {
+	a, next := h.arcs[i], h.slopes.Upper
+	if i+1 < len(h.arcs) {
+		next = h.arcs[i+1].from
+	}
+	first, last := a.Slope(a.Lo), a.Slope(a.Hi)
+	if a.isPoint() {
+		first, last = next, next
+	}
+	return [3]segment{{a.on(a.Lo, a.Lo), first, a.row}, {a.Piece, last, a.row}, {a.on(a.Hi, a.Hi), next, a.row}}
 }
 
 // Conjugate returns f*(s) = sup over x of s·x − f(x), for any f. The error is

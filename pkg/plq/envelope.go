@@ -80,7 +80,7 @@ func ProxAverage(f, g Func, t float64) (Func, error) {
 	convex := f.IsConvex() && g.IsConvex()
 	pieces := sum.pieces()
 	for i, p := range pieces {
-		if pieces[i].A = add(p.A, -0.5); convex {
+		if pieces[i].A = add(p.A, -0.5); convex && !p.isPoint() {
 			pieces[i].A = max(0, pieces[i].A)
 		}
 	}

@@ -1,9 +1,6 @@
 package plq
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // Hull returns the closed convex hull of f, the greatest closed convex function
 // below it. The error is [ErrMinusInfinity] if no line lies below f.
@@ -64,7 +61,7 @@ func wrap(f Func, tilt float64) (*wrapping, error) {
 	for i := f.first; i < f.end; i++ {
 		switch p := tilted(i); {
 		case f.rows.piece(i).isInfinite():
-		case p.overflows() || finite(p.Lo) && !finite(2*p.size(p.Lo)) || finite(p.Hi) && !finite(2*p.size(p.Hi)):
+		case p.overflows() || !finite(2*p.size(p.reach())):
 			return nil, ErrOverflow
 		case p.A < 0:
 			h.push(p.on(p.Lo, p.Lo), i)
@@ -115,13 +112,12 @@ func (p Piece) withoutRays() Piece {
 func (h *wrapping) push(q Piece, row int) {
 	for ; len(h.arcs) > 0; h.arcs = h.arcs[:len(h.arcs)-1] {
 		top := &h.arcs[len(h.arcs)-1]
-		p, next := h.f.rows.piece(top.row), h.f.rows.piece(row)
-		// A tangent found from rounded values would be off by the root of the error.
-		if top.Hi == q.Lo && (h.f.IsConvex() || top.A >= 0 && q.A >= 0 && joinsConvexly(p, next) && top.from <= top.Slope(top.Hi)) {
-			h.arcs = append(h.arcs, arc{q, max(top.from, top.Slope(top.Hi)), row})
+		if h.continues(top, q, row) {
+			h.arcs = append(h.arcs, arc{q, top.Slope(top.Hi), row})
 			return
 		}
-		s := commonTangent(top.Piece, q, top.Hi == q.Lo && meets(p, next, q.Lo))
+		joined := top.Hi == q.Lo && meets(h.f.rows.piece(top.row), h.f.rows.piece(row), q.Lo)
+		s := commonTangent(top.Piece, q, joined)
 		if s == inf {
 			return
 		}
@@ -134,64 +130,22 @@ func (h *wrapping) push(q Piece, row int) {
 	h.arcs = append(h.arcs, arc{q.from(h.slopes.Lower), h.slopes.Lower, row})
 }
 
+// continues reports whether the hull runs on from top to q with no bridge. This
+// is not left to commonTangent, which errs by the square root of the rounding
+// where two pieces share a tangent.
+func (h *wrapping) continues(top *arc, q Piece, row int) bool {
+	if h.f.IsConvex() {
+		return true
+	}
+	steeper := top.isPoint() && top.from > top.Slope(top.Hi)
+	return top.Hi == q.Lo && top.A >= 0 && q.A >= 0 && !steeper &&
+		joinsConvexly(h.f.rows.piece(top.row), h.f.rows.piece(row))
+}
+
 // from returns the part of a convex piece that a hull arriving with slope s can touch.
 func (p Piece) from(s float64) Piece {
 	if s > p.Slope(p.Lo) {
 		p.Lo = p.touch(s)
 	}
 	return p
-}
-
-// commonTangent returns the slope of the line that supports both the convex
-// piece p and, to its right, q; joined says that they share an end point. It is
-// −∞ if q hides p, and +∞ if p hides q.
-//
-// The slope is the root of φ = q* − p*, which rises, and is quadratic between
-// the slopes at the ends of the pieces.
-func commonTangent(p, q Piece, joined bool) float64 {
-	switch {
-	case q.Hi == p.Hi && (joined || q.Eval(q.Lo) >= p.Eval(q.Lo)):
-		return inf
-	case p.Lo == q.Lo && (joined || q.Eval(q.Lo) <= p.Eval(q.Lo)):
-		return -inf
-	}
-	rise := func(x, y float64) float64 { return denoise(q.Eval(y)-p.Eval(x), max(p.size(x), q.size(y))) }
-	phi := func(s float64) float64 {
-		x, y := p.touch(s), q.touch(s)
-		return s*(y-x) - rise(x, y)
-	}
-	ends := []float64{p.Slope(p.Lo), p.Slope(p.Hi), q.Slope(q.Lo), q.Slope(q.Hi)}
-	slices.Sort(ends)
-	lo, hi := -inf, inf
-	for _, s := range ends {
-		if finite(s) && hi == inf {
-			if phi(s) < 0 {
-				lo = s
-			} else {
-				hi = s
-			}
-		}
-	}
-	bracket := Interval{lo, hi}
-	base := bracket.Project(0)
-	x, dx := p.touchWithin(bracket, base)
-	y, dy := q.touchWithin(bracket, base)
-	// φ(base + δ) = value + (y − x)·δ + (dy − dx)·δ²/2.
-	s := base
-	if value := base*(y-x) - rise(x, y); value != 0 {
-		s -= 2 * value / (y - x + math.Sqrt(max(0, (y-x)*(y-x)-2*(dy-dx)*value)))
-	}
-	return bracket.Project(s)
-}
-
-// touchWithin returns touch(s) and its derivative, for s in an interval of slopes
-// on which it has one formula.
-func (p Piece) touchWithin(slopes Interval, s float64) (x, dx float64) {
-	switch {
-	case slopes.Upper <= p.Slope(p.Lo):
-		return p.Lo, 0
-	case slopes.Lower >= p.Slope(p.Hi):
-		return p.Hi, 0
-	}
-	return p.touch(s), 1 / (2 * p.A)
 }

@@ -16,6 +16,9 @@ func InfConv(f, g Func) (Func, error) {
 	if f.end == 0 || g.end == 0 {
 		return Func{}, ErrEmptyDomain
 	}
+	if !finite(f.reach() + g.reach()) {
+		return Func{}, ErrOverflow
+	}
 	if f.IsConvex() && g.IsConvex() {
 		return convolveConvex(f, g)
 	}
@@ -27,6 +30,9 @@ func InfConv(f, g Func) (Func, error) {
 		return minOver(vs, func(v Func) (Func, error) { return convolveParts(u, v) })
 	})
 }
+
+// reach returns the size of the breakpoint that is furthest from 0.
+func (f Func) reach() float64 { return max(f.Piece(0).reach(), f.Piece(f.Len()-1).reach()) }
 
 // minOver returns the minimum of term over one or more items, by halves.
 func minOver[T any](items []T, term func(T) (Func, error)) (Func, error) {
@@ -163,7 +169,7 @@ func (f Func) allSegments() ([]segment, Interval, error) {
 	if err != nil {
 		return nil, Empty(), err
 	}
-	var segments []segment
+	segments := make([]segment, 0, 2*f.Len()+1)
 	if finite(h.slopes.Lower) {
 		segments = append(segments, segment{Piece: f.Piece(f.first), to: h.slopes.Lower})
 	}

@@ -53,7 +53,8 @@ func (m *mender) fit(q, p, moved Piece) Piece {
 	if !m.allows(jump(p), size) || !m.allows(jump(moved), maxDrift*m.size) {
 		return q
 	}
-	if fall(moved) > 0 && !parallel(moved, q, x) && m.allows(fall(p), slopeSize) && m.allows(fall(moved), maxDrift*m.slopeSize) {
+	falls := fall(moved) > 0 && !parallel(moved, q, x)
+	if falls && m.allows(fall(p), slopeSize) && m.allows(fall(moved), maxDrift*m.slopeSize) {
 		q.B = math.FMA(-2*q.A, x, moved.Slope(x))
 	}
 	if !meets(moved, q, x) {
@@ -63,5 +64,5 @@ func (m *mender) fit(q, p, moved Piece) Piece {
 }
 
 func (m *mender) allows(fault, size float64) bool {
-	return finite(fault) && (fault <= 0 || fault <= max(m.tolerance, rounding)*size)
+	return finite(fault) && !(fault > max(m.tolerance, rounding)*size) // ∞·0 allows anything.
 }

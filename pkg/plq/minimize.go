@@ -34,42 +34,42 @@ func (f Func) Subdifferential(x float64) Interval {
 // lowest, which is empty if f is unbounded below or +∞ everywhere. If f is not
 // convex, its finite ends are minimisers but the points between need not be.
 func (f Func) Minimizers() Interval {
-	h, err := wrap(f, 0)
-	if err != nil || !h.slopes.Contains(0) {
-		return Empty()
-	}
-	set, from := Empty(), h.slopes.Lower
-	include := func(x float64) { set = Interval{min(set.Lower, x+0), max(set.Upper, x+0)} }
-	for g := range h.segments() {
-		switch {
-		case from > 0 || g.to < 0:
-		case g.A == 0 && g.B == 0:
-			include(g.Lo)
-			include(g.Hi)
-		case g.to == 0:
-			include(g.Hi)
-		case from == 0:
-			include(g.Lo)
-		default:
-			include(g.touch(0))
-		}
-		from = g.to
-	}
-	if set.IsEmpty() { // The hull is a constant.
-		for _, a := range h.arcs {
-			include(a.Lo)
-			include(a.Hi)
+	set, best := Empty(), point(0, inf)
+	for _, part := range f.convexParts() {
+		for _, low := range part.troughs() {
+			if low.Lower == inf || low.Upper == -inf {
+				return Empty()
+			}
+			x := low.Project(0)
+			p := part.PieceAt(x).on(x, x)
+			switch drop := denoise(best.Eval(best.Lo)-p.Eval(x), p.size(x)+best.size(best.Lo)); {
+			case drop > 0:
+				set, best = low, p
+			case drop == 0:
+				set.Upper = low.Upper
+			}
 		}
 	}
-	// A level ray belongs to the set if it is no higher than the rest.
-	lowest := f.PieceAt(set.Lower)
-	for _, p := range []Piece{f.Piece(f.first), f.Piece(f.end - 1)} {
-		if p.degree() == 0 && meets(p, lowest, set.Lower) {
-			include(p.Lo)
-			include(p.Hi)
+	return Interval{set.Lower + 0, set.Upper + 0}
+}
+
+// troughs returns where one of the convexParts may be lowest. One that falls for
+// ever has a trough at infinity.
+func (f Func) troughs() []Interval {
+	d := f.Domain()
+	if !f.IsConvex() {
+		return []Interval{{d.Lower, d.Lower}, {d.Upper, d.Upper}}
+	}
+	lower, upper := d.Upper, d.Lower
+	for _, p := range f.pieces() {
+		if p.Slope(p.Hi) >= 0 {
+			lower = min(lower, p.from(0).Lo)
+		}
+		if p.Slope(p.Lo) <= 0 {
+			upper = p.touch(0)
 		}
 	}
-	return set
+	return []Interval{{min(lower, upper), max(lower, upper)}}
 }
 
 // Prox returns the y that minimises t·f(y) + (x − y)²/2, for t ≥ 0: the least

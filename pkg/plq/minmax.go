@@ -1,25 +1,28 @@
 package plq
 
-import "math"
+import (
+	"iter"
+	"math"
+)
 
 // Min returns the pointwise minimum of f and g, which may have jumps, holes and
 // isolated values.
 func Min(f, g Func) Func {
 	// The coefficients are copied, so the only error is that of an empty domain,
 	// and the zero Func that comes with it is the minimum.
-	m, _ := assemble(choose(f, g, true), false)
+	m, _ := assemble(choose(overlay(f, g), true), false)
 	return m
 }
 
 // Max returns the pointwise maximum of f and g, or [ErrEmptyDomain].
 func Max(f, g Func) (Func, error) {
-	return assemble(choose(f, g, false), f.IsConvex() && g.IsConvex())
+	return assemble(choose(overlap(f, g), false), f.IsConvex() && g.IsConvex())
 }
 
-// choose returns the finite pieces of the lower, or the upper, of f and g.
-func choose(f, g Func, lower bool) []Piece {
-	pieces := make([]Piece, 0, f.Len()+g.Len())
-	for p, q := range overlay(f, g) {
+// choose returns the finite parts of the lower, or the upper, piece of each cell.
+func choose(cells iter.Seq2[Piece, Piece], lower bool) []Piece {
+	var pieces []Piece
+	for p, q := range cells {
 		for _, part := range compare(p, q) {
 			chosen := q
 			if part.first == lower {

@@ -15,11 +15,30 @@ func overlay(f, g Func) iter.Seq2[Piece, Piece] {
 			if !yield(p.on(lo, hi), q.on(lo, hi)) || hi == inf {
 				return
 			}
-			attained := func(p, q Piece) bool { return (p == pAt || meets(p, pAt, hi)) && (q == qAt || meets(q, qAt, hi)) }
-			if !attained(p, q) && !attained(pNext, qNext) && !yield(point(hi, pAt.Eval(hi)), point(hi, qAt.Eval(hi))) {
+			same := func(p, q Piece) bool { return p == q || meets(p, q, hi) }
+			isLimit := same(p, pAt) && same(q, qAt) || same(pNext, pAt) && same(qNext, qAt)
+			if !isLimit && !yield(point(hi, pAt.Eval(hi)), point(hi, qAt.Eval(hi))) {
 				return
 			}
 			lo = hi
+		}
+	}
+}
+
+// overlap yields the cells of the overlay on which f and g are both finite.
+// Domains that miss each other only by rounding meet in a point.
+func overlap(f, g Func) iter.Seq2[Piece, Piece] {
+	return func(yield func(p, q Piece) bool) {
+		d, e := f.Domain(), g.Domain()
+		x, y := d.Project(e.Lower), e.Project(d.Lower)
+		if apart := d.Upper < e.Lower || e.Upper < d.Lower; apart && finite(x) && alike(x, y) {
+			yield(point(x, f.Eval(x)), point(x, g.Eval(y)))
+			return
+		}
+		for p, q := range overlay(f, g) {
+			if !p.isInfinite() && !q.isInfinite() && !yield(p, q) {
+				return
+			}
 		}
 	}
 }
@@ -50,18 +69,20 @@ func (w *walker) advance(x float64) (left, lowest, right Piece) {
 // Equal reports whether f and g are the same function up to rounding, however
 // their rows divide the line.
 func (f Func) Equal(g Func) bool {
-	for p, q := range overlay(f, g) {
-		if !p.isPoint() && alike(p.Lo, p.Hi) {
-			continue // This is one breakpoint, rounded in two ways.
-		}
-		if p.isInfinite() != q.isInfinite() || !p.isInfinite() && !p.covers(q) {
-			return false
-		}
-	}
 	d, e := f.Domain(), g.Domain()
 	if !alike(d.Lower, e.Lower) || !alike(d.Upper, e.Upper) {
 		return false
 	}
-	// A domain narrower than rounding has had none of its cells compared.
-	return d.IsEmpty() || !alike(d.Lower, d.Upper) || meets(f.PieceAt(d.Lower), g.PieceAt(e.Lower), d.Lower)
+	if alike(d.Lower, d.Upper) { // The domain is a point, up to rounding.
+		return meets(f.PieceAt(d.Lower), g.PieceAt(e.Lower), d.Lower)
+	}
+	for p, q := range overlay(f, g) {
+		if !p.isPoint() && alike(p.Lo, p.Hi) {
+			continue // This is one breakpoint, rounded in two ways.
+		}
+		if !p.covers(q) {
+			return false
+		}
+	}
+	return true
 }
