@@ -13,10 +13,15 @@ import (
 // under a pixel wide and would look spindly so; text takes a little more.
 var pathInk, textInk = inkCurve(1), inkCurve(0.72)
 
+// inkSteps divides the range from no ink to full. Finer steps cannot be seen in
+// one pixel of an edge, and make PNG files a third larger.
+const inkSteps = 32
+
 func inkCurve(exponent float64) *[256]uint8 {
 	var ink [256]uint8
 	for coverage := range ink {
-		ink[coverage] = uint8(math.Round(255 * math.Pow(float64(coverage)/255, exponent)))
+		level := math.Round(inkSteps * math.Pow(float64(coverage)/255, exponent))
+		ink[coverage] = uint8(math.Round(level * 255 / inkSteps))
 	}
 	return &ink
 }

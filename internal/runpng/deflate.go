@@ -6,111 +6,111 @@ import (
 	"slices"
 )
 
-// A token is a byte b as the token b, or a copy of the n bytes that start one or
-// three bytes back as copy1 + n or copy3 + n. Runs need no other distance.
-type token uint16
-
+// Deflate's limits, from RFC 1951.
 const (
 	minCopy, maxCopy = 3, 258
+	maxDistance      = 1 << 15
+	maxWordBits      = 15
 
-	endOfBlock token = 256
-	copy1      token = 256
-	copy3            = copy1 + maxCopy
-	tokenCount       = copy3 + maxCopy + 1
+	endOfBlock      = 256
+	lengthSymbols   = 286 // with the bytes and endOfBlock
+	distanceSymbols = 30
 )
 
+// A token copies length bytes from distance bytes back. With no distance, it is
+// the single byte whose value is in length.
+type token struct{ length, distance uint16 }
+
 // A bitString is n bits, sent from the lowest.
-type bitString struct {
-	bits, n uint32
-}
-
-// A code is a Huffman code for every token, as in RFC 1951, 3.2.7.
-type code struct {
-	header bitWriter // opens a stream's only block
-	words  [tokenCount]bitString
-}
-
-// newCode suits the code to tokens that occur as often as counts says.
-func newCode(counts *[tokenCount]int) *code {
-	symbolCounts := make([]int, 286)
-	copy(symbolCounts, counts[:endOfBlock])
-	for n := token(minCopy); n <= maxCopy; n++ {
-		symbol, _ := lengthSymbol(uint32(n))
-		symbolCounts[symbol] += counts[copy1+n] + counts[copy3+n]
-	}
-	symbols := huffman(symbolCounts, 15)
-
-	c := new(code)
-	copy(c.words[:], symbols[:endOfBlock+1])
-	distances := []bitString{{0, 1}, {}, {1, 1}} // of one, two and three bytes
-	for n := token(minCopy); n <= maxCopy; n++ {
-		symbol, extra := lengthSymbol(uint32(n))
-		c.words[copy1+n] = symbols[symbol].then(extra).then(distances[0])
-		c.words[copy3+n] = symbols[symbol].then(extra).then(distances[2])
-	}
-	c.header.blockHeader(symbols, distances)
-	return c
-}
+type bitString struct{ bits, n uint32 }
 
 func (s bitString) then(t bitString) bitString { return bitString{s.bits | t.bits<<s.n, s.n + t.n} }
 
 // lengthSymbol is the table of RFC 1951, 3.2.5: four symbols for each count of extra bits.
-func lengthSymbol(n uint32) (symbol uint32, extra bitString) {
-	if n == maxCopy {
-		return 285, bitString{}
+func lengthSymbol(length uint16) (symbol uint32, extra bitString) {
+	if length == maxCopy {
+		return lengthSymbols - 1, bitString{}
 	}
-	n -= minCopy
+	n := uint32(length) - minCopy
 	width := uint32(max(0, bits.Len32(n)-3))
-	return 257 + 4*width + n>>width, bitString{n & (1<<width - 1), width}
+	return endOfBlock + 1 + 4*width + n>>width, bitString{n & (1<<width - 1), width}
 }
 
-// huffman gives every symbol a canonical code word of at most limit bits. Rare
-// symbols are taken as ever commoner until the tree is shallow enough.
-func huffman(counts []int, limit uint32) []bitString {
-	lengths := treeDepths(counts, 1)
-	for floor := 4; slices.Max(lengths) > limit; floor *= 4 {
-		lengths = treeDepths(counts, floor)
-	}
-	words := make([]bitString, len(counts))
-	next := uint32(0)
-	for n := uint32(1); n <= limit; n++ {
-		for symbol := range words {
-			if lengths[symbol] == n {
-				words[symbol] = bitString{bits.Reverse32(next) >> (32 - n), n}
-				next++
-			}
-		}
-		next *= 2
-	}
-	return words
+// distanceSymbol is its other table, with two symbols for each count.
+func distanceSymbol(distance uint16) (symbol uint32, extra bitString) {
+	n := uint32(distance) - 1
+	width := uint32(bits.Len32(n|2) - 2)
+	return 2*width + n>>width, bitString{n & (1<<width - 1), width}
 }
 
-// treeDepths builds Huffman's tree, with no count taken as less than floor.
-func treeDepths(counts []int, floor int) []uint32 {
-	type tree struct {
-		weight int
-		leaves []int
-	}
-	var forest []tree
-	plant := func(t tree) {
-		i, _ := slices.BinarySearchFunc(forest, t.weight, func(u tree, weight int) int { return weight - u.weight })
-		forest = slices.Insert(forest, i, t)
-	}
-	for symbol, count := range counts {
-		plant(tree{max(count, floor), []int{symbol}})
-	}
-	depths := make([]uint32, len(counts))
-	for n := len(forest); n > 1; n-- {
-		a, b := forest[n-1], forest[n-2] // the lightest two
-		forest = forest[:n-2]
-		joined := tree{a.weight + b.weight, append(a.leaves, b.leaves...)}
-		for _, symbol := range joined.leaves {
-			depths[symbol]++
-		}
-		plant(joined)
-	}
-	return depths
+// A tally counts the symbols of tokens.
+type tally struct {
+	lengths   [lengthSymbols]int
+	distances [distanceSymbols]int
 }
+
+func (c *tally) add(tokens []token) {
+	for _, t := range tokens {
+		if t.distance == 0 {
+			c.lengths[t.length]++
+			continue
+		}
+		length, _ := lengthSymbol(t.length)
+		distance, _ := distanceSymbol(t.distance)
+		c.lengths[length]++
+		c.distances[distance]++
+	}
+}
+
+// A code is a pair of Huffman codes that can send any token.
+type code struct {
+	symbols, distances []bitString
+	lengths            [maxCopy + 1]bitString // each length's symbol and extra bits
+}
+
+func (c *tally) code() *code {
+	h := &code{symbols: huffman(c.lengths[:]), distances: huffman(c.distances[:])}
+	for n := uint16(minCopy); n <= maxCopy; n++ {
+		symbol, extra := lengthSymbol(n)
+		h.lengths[n] = h.symbols[symbol].then(extra)
+	}
+	return h
+}
+
+// begin opens a stream's only block. The sizes of the code's words, 0 to 15,
+// are themselves sent as words of four bits each.
+func (h *code) begin(w *bitWriter) {
+	const final, dynamic = 1, 2
+	order := []uint32{16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15}
+	w.write(bitString{final | dynamic<<1, 3})
+	w.write(bitString{lengthSymbols - 257, 5})
+	w.write(bitString{distanceSymbols - 1, 5})
+	w.write(bitString{uint32(len(order) - 4), 4})
+	for _, size := range order {
+		if size <= maxWordBits {
+			w.write(bitString{4, 3})
+		} else {
+			w.write(bitString{0, 3})
+		}
+	}
+	for _, word := range slices.Concat(h.symbols, h.distances) {
+		w.write(bitString{bits.Reverse32(word.n) >> 28, 4})
+	}
+}
+
+func (h *code) write(w *bitWriter, tokens []token) {
+	for _, t := range tokens {
+		if t.distance == 0 {
+			w.write(h.symbols[t.length])
+			continue
+		}
+		symbol, extra := distanceSymbol(t.distance)
+		w.write(h.lengths[t.length])
+		w.write(h.distances[symbol].then(extra))
+	}
+}
+
+func (h *code) end(w *bitWriter) { w.write(h.symbols[endOfBlock]) }
 
 // A bitWriter packs bits into bytes, lowest first.
 type bitWriter struct {
@@ -139,25 +139,4 @@ func (w *bitWriter) append(other *bitWriter) {
 // flush pads the bits to a whole byte and gives them all.
 func (w *bitWriter) flush() []byte {
 	return binary.LittleEndian.AppendUint32(w.bytes, uint32(w.pending))[:len(w.bytes)+int(w.n+7)/8]
-}
-
-// blockHeader opens a final block with the given codes. The lengths of their
-// words, 0 to 15, are themselves sent as words of four bits each.
-func (w *bitWriter) blockHeader(symbols, distances []bitString) {
-	const final, dynamic = 1, 2
-	order := []uint32{16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15}
-	w.write(bitString{final | dynamic<<1, 3})
-	w.write(bitString{uint32(len(symbols) - 257), 5})
-	w.write(bitString{uint32(len(distances) - 1), 5})
-	w.write(bitString{uint32(len(order) - 4), 4})
-	for _, symbol := range order {
-		if symbol < 16 {
-			w.write(bitString{4, 3})
-		} else {
-			w.write(bitString{0, 3})
-		}
-	}
-	for _, word := range slices.Concat(symbols, distances) {
-		w.write(bitString{bits.Reverse32(word.n) >> 28, 4})
-	}
 }

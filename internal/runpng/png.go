@@ -1,7 +1,7 @@
 // Package runpng writes RGB PNG files straight from runs of equal pixels.
 //
 // A general compressor must filter, sum and search every byte of a picture to
-// find the runs that are known here from the start. BenchmarkEncode compares
+// find the runs that are known here from the start. BenchmarkFrame, in e2e, compares
 // the two.
 package runpng
 
@@ -34,30 +34,19 @@ type codedRow struct {
 // NewEncoder prepares to write pictures at dpi pixels to the inch. The bounds of
 // the base and of every picture must start at (0, 0).
 func NewEncoder(base anim.RunImage, dpi float64) *Encoder {
-	var counts [tokenCount]int
-	var f filtered
-	rows := make([]codedRow, base.Bounds().Dy())
-	for y := range rows {
-		f.set(base.Row(y), above(base, y))
-		for _, t := range f.tokens {
-			counts[t]++
-		}
+	var counts tally
+	m := newMatcher(base)
+	tokens := make([][]token, base.Bounds().Dy())
+	for y := range tokens {
+		tokens[y] = slices.Clone(m.row(y))
+		counts.add(tokens[y])
 	}
-	c := newCode(&counts)
-	for y := range rows {
-		f.set(base.Row(y), above(base, y))
-		f.encode(&rows[y].bits, c)
-		rows[y].sum = f.sum
+	e := &Encoder{base, dpi, counts.code(), make([]codedRow, len(tokens))}
+	for y := range tokens {
+		e.code.write(&e.rows[y].bits, tokens[y])
+		e.rows[y].sum = rowChecksum(base.Row(y))
 	}
-	return &Encoder{base, dpi, c, rows}
-}
-
-// above is the row over row y. PNG takes the one over the first as black.
-func above(m anim.RunImage, y int) []anim.Run {
-	if y == 0 {
-		return []anim.Run{{End: int32(m.Bounds().Dx())}}
-	}
-	return m.Row(y - 1)
+	return e
 }
 
 var buffers = sync.Pool{New: func() any { return new([]byte) }}
@@ -90,25 +79,26 @@ func chunk(b []byte, name string, body func([]byte) []byte) []byte {
 	return binary.BigEndian.AppendUint32(b, crc32.ChecksumIEEE(b[start+4:]))
 }
 
-// compress appends the picture's filtered rows as a zlib stream.
-func (e *Encoder) compress(b []byte, m anim.RunImage) []byte {
+// compress appends the picture's rows as a zlib stream.
+func (e *Encoder) compress(b []byte, picture anim.RunImage) []byte {
 	w := bitWriter{bytes: append(b, 0x78, 0x01)}
-	w.append(&e.code.header)
+	e.code.begin(&w)
+	m := newMatcher(picture)
 	var sum checksum
-	var f filtered
-	aboveShared := true
-	for y := range m.Bounds().Dy() {
-		shared := y < len(e.rows) && slices.Equal(m.Row(y), e.base.Row(y))
-		if shared && aboveShared {
+	reusable := 0 // the base's tokens serve only from the row whose copies cannot reach a change
+	for y := range picture.Bounds().Dy() {
+		row := picture.Row(y)
+		if y >= len(e.rows) || !slices.Equal(row, e.base.Row(y)) {
+			reusable = y + maxDistance/int(m.stride) + 2
+		}
+		if y >= reusable {
 			w.append(&e.rows[y].bits)
 			sum = sum.then(e.rows[y].sum)
 		} else {
-			f.set(m.Row(y), above(m, y))
-			f.encode(&w, e.code)
-			sum = sum.then(f.sum)
+			e.code.write(&w, m.row(y))
+			sum = sum.then(rowChecksum(row))
 		}
-		aboveShared = shared
 	}
-	w.write(e.code.words[endOfBlock])
+	e.code.end(&w)
 	return binary.BigEndian.AppendUint32(w.flush(), sum.adler32())
 }

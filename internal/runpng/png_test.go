@@ -70,7 +70,7 @@ func TestHuffmanKeepsItsLimit(t *testing.T) {
 	for n := 2; n < 44; n++ {
 		fibonacci = append(fibonacci, fibonacci[n-1]+fibonacci[n-2])
 	}
-	words, kraft := huffman(fibonacci, 15), 0
+	words, kraft := huffman(fibonacci), 0
 	for _, w := range words {
 		kraft += 1 << (15 - w.n)
 	}
