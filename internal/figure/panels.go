@@ -31,13 +31,13 @@ func given(text *string, otherwise string) string {
 	return otherwise
 }
 
-// title is a view's own, or else its kind's, which a single view under the scene's title does without.
+// title is a view's own, or else its kind's, which a single view does without.
 func title(s *scene.Scene, v view.Spec) string {
 	if v.Hide[view.PartTitle] {
 		return ""
 	}
 	usual := v.Kind.Title
-	if len(s.Views) == 1 && s.Title != "" {
+	if len(s.Views) == 1 {
 		usual = ""
 	}
 	if name, telling := v.Symbol(); !telling {

@@ -17,12 +17,12 @@ type series struct {
 }
 
 // addReadouts prints the values once, above the figure, unless two views
-// disagree on one; then, as for a single view, each view prints its own.
+// disagree on one; then, as for a single view with a title, each view prints its own.
 func addReadouts(f *layout.Figure, s *scene.Scene) {
 	byView := readings(s)
 	all, agreed := merged(byView)
 	hides := func(v view.Spec) bool { return v.Hide[view.PartReadout] }
-	if agreed && len(s.Views) > 1 {
+	if agreed && (len(s.Views) > 1 || f.Panels[0].Title == "") {
 		if !slices.ContainsFunc(s.Views, hides) {
 			f.Readout = readout(all)
 		}
@@ -92,22 +92,22 @@ func readout(all []series) layout.Readout {
 	return r
 }
 
-// intervalCells writes an interval in three cells: the opening bracket and the two bounds.
+// intervalCells writes an interval in two cells, one for each bound with its bracket.
 func intervalCells(lower, upper []float64, style numeral.Style) []layout.Cell {
-	n := len(lower)
-	opening, first, second := make(layout.Cell, n), make(layout.Cell, n), make(layout.Cell, n)
-	for k := range n {
-		if lower[k] > upper[k] {
-			opening[k] = `\emptyset`
-			continue
-		}
-		opening[k], first[k], second[k] = "[", style.Write(lower[k])+`{,}\ `, style.Write(upper[k])+"]"
+	first, second := make(layout.Cell, len(lower)), make(layout.Cell, len(lower))
+	for k := range lower {
+		opening, closing := "[", "]"
 		if math.IsInf(lower[k], 0) {
-			opening[k] = "("
+			opening = "("
 		}
 		if math.IsInf(upper[k], 0) {
-			second[k] = style.Write(upper[k]) + ")"
+			closing = ")"
+		}
+		if lower[k] > upper[k] {
+			first[k] = `\emptyset`
+		} else {
+			first[k], second[k] = opening+style.Write(lower[k])+`{,}\ `, style.Write(upper[k])+closing
 		}
 	}
-	return []layout.Cell{opening, first, second}
+	return []layout.Cell{first, second}
 }

@@ -56,10 +56,10 @@ func (*lettering) Lines(s string) []string { return []string{s} }
 
 // Box implements text.Handler.
 func (h *lettering) Box(s string, _ font.Font) (width, height, depth vg.Length) {
+	if s == " " { // gonum's gap between a label and its tick
+		return vg.Points(tickLabelGap * h.canvas.em), 0, 0
+	}
 	if h.beside {
-		if s == " " { // gonum's gap between a label and its tick
-			return vg.Points(tickLabelGap * h.size), 0, 0
-		}
 		return vg.Points(typeset(s).Width * h.size), 0, 0
 	}
 	for _, run := range wrap(s, h.width) {

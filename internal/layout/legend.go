@@ -19,10 +19,15 @@ const (
 // AddEntries appends to a legend the entries of those marks that it lacks.
 func AddEntries(legend []mark.Mark, marks []mark.Mark) []mark.Mark {
 	for _, m := range marks {
-		known := func(e mark.Mark) bool { return e.Legend == m.Legend && e.Series == m.Series }
-		if m.Legend != "" && len(m.Points) > 0 && !slices.ContainsFunc(legend, known) {
-			m.Points = m.Points[:1]
+		if m.Legend == "" || len(m.Points) == 0 {
+			continue
+		}
+		m.Points = m.Points[:1]
+		switch i := slices.IndexFunc(legend, func(e mark.Mark) bool { return e.Legend == m.Legend && e.Series == m.Series }); {
+		case i < 0:
 			legend = append(legend, m)
+		case m.Shape == mark.Line: // a curve that is a dot in some frames
+			legend[i] = m
 		}
 	}
 	return legend

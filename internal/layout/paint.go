@@ -76,6 +76,9 @@ const (
 
 // bracket draws an interval between two points. Out is the unit vector from the first towards the second.
 func (p pen) bracket(s theme.Style, ends [2]page.Point, endings [2]ending, out page.Point) []page.Item {
+	if endings == [2]ending{capped, capped} && math.Hypot(ends[1].X-ends[0].X, ends[1].Y-ends[0].Y) < p.scaled(capWidth) {
+		return p.markers(s, ends[0]) // a single slope
+	}
 	var caps, heads, bar page.Path
 	for i, end := range ends {
 		sign := float64(2*i - 1)

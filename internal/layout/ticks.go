@@ -12,10 +12,13 @@ import (
 
 // Spacing of ticks, in ems of their type.
 const (
-	tickPitchX, tickPitchY = 3.6, 1.9  // the least between two ticks, if there is room for three
+	tickPitchX, tickPitchY = 3.6, 1.6  // the least between two ticks, if there is room for three
 	tickGapX, tickGapY     = 1.0, 0.25 // the least between two labels
 	labelOverhang          = 0.7       // how far a label may reach past the end of its axis
 )
+
+// The most steps that an axis is cut into.
+const mostStepsX, mostStepsY = 13, 9
 
 // farFromZero is how many of its own lengths from 0 an axis may lie before its ticks count from an origin.
 const farFromZero = 2e4
@@ -54,37 +57,57 @@ func labelFrom(label string, origin float64) string {
 // ticks returns round ticks for a span drawn over a length in ems: the most that are comfortably apart.
 // gonum's own ticker hangs or mislabels on narrow and on huge spans.
 func ticks(s mark.Span, length float64, horizontal bool) plot.ConstantTicks {
-	pitch := tickPitchY
+	pitch := max(tickPitchY, length/mostStepsY)
 	if horizontal {
-		pitch = tickPitchX
+		pitch = max(tickPitchX, length/mostStepsX)
 	}
 	origin := originOf(s)
 	s = mark.Span{Lo: s.Lo - origin, Hi: s.Hi - origin}
 	var best plot.ConstantTicks
 	for power := int(math.Ceil(math.Log10(s.Size()))); ; power-- {
-		for _, digit := range []int{5, 2, 1} {
-			step := decimal(int64(digit), power)
-			found, fits := ticksEvery(digit, power, s, length, horizontal)
-			if step/s.Size()*length < pitch && len(best) >= 3 || !fits && len(best) >= 1 || step < s.Size()/1000 {
+		for _, digit := range []int64{5, 2, 1} {
+			apart := decimal(digit, power) / s.Size() * length
+			if apart < pitch && len(best) >= 3 || apart < tickGapY {
 				return best
 			}
-			if fits {
-				best = found
+			found := labelled(multiples(digit, power, s), s, length, horizontal)
+			if crowded(found) && len(best) >= 2 {
+				return best
+			}
+			if crowded(found) { // two ticks give a scale, which one does not
+				found = []tick{found[0], found[len(found)-1]}
+			}
+			if !crowded(found) && len(found) > len(best) {
+				best = best[:0]
+				for _, t := range found {
+					best = append(best, t.Tick)
+				}
 			}
 		}
 	}
 }
 
-// ticksEvery puts a tick on each multiple of digit·10^power whose label stays
-// near the axis, at a fraction of the axis, and reports whether the labels are clear of each other.
-func ticksEvery(digit, power int, s mark.Span, length float64, horizontal bool) (found plot.ConstantTicks, fits bool) {
+// tick is a tick at a fraction of its axis, with the room that its label needs along it.
+type tick struct {
+	plot.Tick
+	room mark.Span
+}
+
+// multiples lists those of digit·10^power in a span.
+func multiples(digit int64, power int, s mark.Span) []float64 {
 	const rounding = 1e-9
-	step := decimal(int64(digit), power)
+	step := decimal(digit, power)
 	var values []float64
 	for k := int64(math.Ceil(s.Lo/step - rounding)); k <= int64(math.Floor(s.Hi/step+rounding)); k++ {
-		values = append(values, decimal(k*int64(digit), power))
+		values = append(values, decimal(k*digit, power))
 	}
-	style, end := numeral.For(values), math.Inf(-1)
+	return values
+}
+
+// labelled makes a tick of each value whose label stays near the axis.
+func labelled(values []float64, s mark.Span, length float64, horizontal bool) []tick {
+	var found []tick
+	style := numeral.For(values)
 	for _, v := range values {
 		t := plot.Tick{Value: min(max((v-s.Lo)/s.Size(), 0), 1), Label: "$" + style.Write(v) + "$"}
 		run := typeset(t.Label)
@@ -92,16 +115,20 @@ func ticksEvery(digit, power int, s mark.Span, length float64, horizontal bool) 
 		if horizontal {
 			half, gap = run.Width/2, tickGapX
 		}
-		at := t.Value * length
-		if at-half < -labelOverhang || at+half > length+labelOverhang {
-			continue
+		if at := t.Value * length; at-half >= -labelOverhang && at+half <= length+labelOverhang {
+			found = append(found, tick{t, mark.Span{Lo: at - half, Hi: at + half + gap}})
 		}
-		if at-half < end+gap {
-			return nil, false
-		}
-		found, end = append(found, t), at+half
 	}
-	return found, true
+	return found
+}
+
+func crowded(ticks []tick) bool {
+	for i := 1; i < len(ticks); i++ {
+		if ticks[i].room.Lo < ticks[i-1].room.Hi {
+			return true
+		}
+	}
+	return false
 }
 
 // decimal is the number nearest to digits·10^power.

@@ -55,14 +55,14 @@ var styles = [mark.RoleCount]entry{
 	mark.Affine:          {"lines", Style{Width: 0.8}},
 	mark.Gap:             {"lines", Style{Width: 0.7}},
 	mark.Match:           {"interval", Style{Width: 2.4, Radius: 2.4}},
-	mark.Interval:        {"interval", Style{Width: 2.3}},
+	mark.Interval:        {"interval", Style{Width: 2.3, Radius: 2.4}},
 	mark.OpenEnd:         {"function", Style{Radius: 2.1, Hollow: true}},
 	mark.ClosedEnd:       {"function", Style{Radius: 2.1}},
 	mark.Touch:           {"lines", Style{Radius: 1.5}},
 	mark.Iterate:         {"lines", Style{Radius: 1.9}},
 	mark.Next:            {"model", Style{Radius: 2.2, Hollow: true}},
 	mark.Anchor:          {"point", Style{Radius: 2.3, Ringed: true}},
-	mark.Witness:         {"rectangle", Style{Marker: Diamond, Radius: 3, Ringed: true}},
+	mark.Witness:         {"rectangle", Style{Marker: Diamond, Radius: 2.6, Ringed: true}},
 	mark.Star:            {"lines", Style{Marker: Star, Radius: 4.4, Ringed: true}},
 	mark.HollowStar:      {"lines", Style{Marker: Star, Radius: 4.2, Hollow: true}},
 	mark.Label:           {"text", Style{}},
@@ -85,6 +85,8 @@ func (t Theme) Style(role mark.Role, series int) Style {
 		e.On, e.Off = dashes[(series-1)%len(dashes)][0], dashes[(series-1)%len(dashes)][1]
 	case t.byLine && (role == mark.Match || role == mark.Model):
 		e.Width += 0.8
+	case t.byLine && role == mark.Affine:
+		e.On, e.Off = dashes[2][0], dashes[2][1]
 	case t.byLine && role == mark.Cone:
 		e.Tint = 0.16
 	}

@@ -38,7 +38,7 @@ var themes = []struct {
 	})},
 	{name: "gray", byLine: true, palette: paper.with(palette{
 		"function": 0x000000, "bounds": 0x000000, "point": 0x000000, "outside": 0x202020,
-		"interval": 0x8c8c8c, "rectangle": 0x404040, "model": 0x8c8c8c,
+		"interval": 0x8c8c8c, "rectangle": 0x404040, "model": 0x7a7a7a,
 		"curve1": 0x000000, "curve2": 0x505050, "curve3": 0x000000, "curve4": 0x707070, "curve5": 0x505050,
 	})},
 	{name: "dark", palette: palette{

@@ -48,7 +48,7 @@ func brondstedInterest(in Input, e Extent) interest {
 	if len(steadyBounds(in.F.Sub, in.Xbar, in.Eps, e.Room)) == len(steadyBounds(in.F.Sub, in.Xbar, in.Eps, [2]float64{})) {
 		i.need(box.Corners()...) // the star is not running off with a bound
 	}
-	i.tallest = 1.5 * box.Y.Size()
+	i.tallest = slack * box.Y.Size()
 	wide := box.X.Grow(0.4)
 	i.want(surroundings, pt(wide.Lo, free), pt(wide.Hi, free))
 	return i

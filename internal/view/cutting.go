@@ -30,9 +30,6 @@ var CuttingPlanes = &Kind{
 	},
 }
 
-// namedPoints is how many of the latest points carry their names.
-const namedPoints = 6
-
 func cuttingInterest(in Input, _ Extent) (i interest) {
 	m, _ := in.Model() // Check has passed
 	f := in.F.Sub
@@ -45,10 +42,7 @@ func cuttingInterest(in Input, _ Extent) (i interest) {
 	if span = span.Grow(0.15); !resolved(span.Size(), span.Lo) {
 		span = around(m.Next, [2]float64{inf, inf}, f.Breakpoints())
 	}
-	y := nothing
-	for _, p := range i.must {
-		y = hold(y, p.Y)
-	}
+	y := i.heights()
 	i.tallest = 1.4 * y.Size()
 	i.want(surroundings, pt(span.Lo, free), pt(span.Hi, free), pt(free, y.At(1.15)), pt(free, y.At(-0.1)))
 	i.want(surroundings, onCurve(f.Eval, steps(span, f.Domain(), 8)...)...)
@@ -62,7 +56,7 @@ func cuttingMarks(in Input, p *Plot) []mark.Mark {
 	for i, c := range m.Cuts {
 		marks = append(marks, p.through(pt(c.X, c.Value), c.Slope, mark.Tangent, "tangents")...)
 		marks = append(marks, dots(mark.Iterate, "", pt(c.X, c.Value)))
-		if i >= len(m.Cuts)-namedPoints && !p.crowded(c.X, m.Cuts[:i]) {
+		if !p.crowded(c.X, m.Cuts[:i]) {
 			marks = append(marks, tag(mark.Iterate, fmt.Sprintf("$x^{%d}$", i+1), pt(c.X, c.Value)))
 		}
 	}
@@ -83,8 +77,8 @@ func cuttingMarks(in Input, p *Plot) []mark.Mark {
 }
 
 const (
-	labelledGap = 10 // points; a shorter gap is named by the legend alone
-	elbowRoom   = 9  // points; the name of a point nearer than this to another would be ambiguous
+	labelledGap = 6 // points; a shorter gap is named by the legend alone
+	elbowRoom   = 9 // points; the name of a point nearer than this to another would be ambiguous
 )
 
 // crowded reports whether x is too near an earlier point to carry a name.

@@ -56,10 +56,18 @@ func dualInterest(in Input, e Extent) (i interest) {
 			span.Hi = core.At(2)
 		}
 	}
+	domain := spanOf(conj.Domain())
+	if strip := span.Size() / 12; domain.Size() > 0 {
+		span = mark.Span{Lo: max(span.Lo, domain.Lo-strip), Hi: min(span.Hi, domain.Hi+strip)}
+	}
 	i.want(kinks, onCurve(conj.Eval, neighbours(conj.Breakpoints(), core.At(0.5), span)...)...)
 	i.want(surroundings, pt(span.Lo, free), pt(span.Hi, free))
+	top := inf
+	if y := i.heights(); resolved(y.Size(), y.Lo) {
+		top = y.At(1.5)
+	}
 	for _, p := range onCurve(conj.Eval, steps(span, conj.Domain(), 8)...) {
-		i.want(surroundings, pt(p.X, min(p.Y, l(p.X)+in.Eps+math.Abs(in.Xbar)*span.Size()/4)))
+		i.want(surroundings, pt(p.X, min(p.Y, top)))
 	}
 	return i
 }

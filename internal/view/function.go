@@ -1,7 +1,6 @@
 package view
 
 import (
-	"math"
 	"slices"
 	"strings"
 
@@ -22,8 +21,8 @@ var Curves = &Kind{
 	marks:    curvesMarks,
 }
 
-// landmarks is how many of a curve's breakpoints its window is fitted to.
-const landmarks = 64
+// featuresHigh is how many times as tall as the curves between their landmarks a window may be.
+const featuresHigh = 4
 
 func overlays(in Input) []Overlay {
 	if len(in.Curves) == 0 {
@@ -36,12 +35,7 @@ func curvesInterest(in Input, _ Extent) (i interest) {
 	span := nothing
 	for _, o := range overlays(in) {
 		c := o.F.Curve
-		xs := bottom(c)
-		all := c.Breakpoints()
-		for j, n := 0, min(len(all), landmarks); j < n; j++ {
-			xs = append(xs, all[j*(len(all)-1)/max(n-1, 1)])
-		}
-		for _, x := range xs {
+		for _, x := range landmarks(c) {
 			left, right := c.Limits(x)
 			i.need(pt(x, left), pt(x, c.Eval(x)), pt(x, right))
 			span = hold(span, x)
@@ -53,6 +47,15 @@ func curvesInterest(in Input, _ Extent) (i interest) {
 	beyond := 0.6 * span.Size()
 	if !resolved(beyond, span.Lo) {
 		beyond = 2 * unitAt(span.Lo)
+	} else {
+		features := nothing
+		for _, y := range curvesAcross(in, span) {
+			i.need(pt(free, y))
+			features = hold(features, y)
+		}
+		if resolved(features.Size(), features.Lo) {
+			i.tallest = featuresHigh * features.Size()
+		}
 	}
 	for _, side := range [][2]float64{{span.Lo, -beyond}, {span.Hi, beyond}} {
 		// Show little of a side on which every curve is +∞.
@@ -62,48 +65,6 @@ func curvesInterest(in Input, _ Extent) (i interest) {
 		i.need(pt(side[0]+side[1], free))
 	}
 	return i
-}
-
-// bottom returns the lowest point of a curve, if it has one, by scanning every
-// scale and then narrowing the best bracket by thirds.
-func bottom(c Curve) []float64 {
-	xs := []float64{0}
-	for d := 0x1p-30; d <= 0x1p50; d *= 2 {
-		xs = append(xs, -d, d)
-	}
-	slices.Sort(xs)
-	best := len(xs) / 2
-	ys := make([]float64, len(xs))
-	for j, x := range xs {
-		ys[j] = c.Eval(x)
-	}
-	for j, y := range ys {
-		if y < ys[best] {
-			best = j
-		}
-	}
-	if !(ys[0] > ys[best] && ys[len(ys)-1] > ys[best]) {
-		return nil
-	}
-	s := mark.Span{Lo: xs[best-1], Hi: xs[best+1]}
-	for range 60 {
-		if a, b := s.At(1.0/3), s.At(2.0/3); c.Eval(a) < c.Eval(b) {
-			s.Hi = b
-		} else {
-			s.Lo = a
-		}
-	}
-	// A minimum on a breakpoint is found only roughly, and is a landmark already.
-	x := s.At(0.5)
-	if nearBreakpoint(c, x) || !(c.Eval(x) <= ys[best]) {
-		return nil
-	}
-	return []float64{x}
-}
-
-func nearBreakpoint(c Curve, x float64) bool {
-	d := 1e-6*math.Abs(x) + 0x1p-28
-	return len(within(c.Breakpoints(), mark.Span{Lo: x - d, Hi: x + d})) > 0
 }
 
 // curvesAcross follows each curve, but not up a wall: heights far beyond the

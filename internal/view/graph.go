@@ -50,13 +50,17 @@ func graphInterest(in Input, e Extent) interest {
 		}
 	}
 	span := surround(in, near)
-	wider := span.Grow(0.25)
 	domain := spanOf(f.Domain())
-	i.want(surroundings, pt(min(span.Lo, domain.Clamp(wider.Lo)), free), pt(max(span.Hi, domain.Clamp(wider.Hi)), free))
+	// A long sweep of x̄ shows much of the graph anyway, and needs less beyond its ends.
+	share := span.Size() / (span.Size() + e.Xbar.Size())
+	for _, end := range []float64{span.Lo, span.Hi} {
+		d := (end - in.Xbar) * share
+		i.want(surroundings, pt(in.Xbar+d, free), pt(domain.Clamp(in.Xbar+1.5*d), free))
+	}
 	for _, x := range neighbours(f.Breakpoints(), in.Xbar, span.Grow(1.5)) {
 		if near == nil || near(x) {
 			// Go past the kink, to show what the bounds do beyond it.
-			i.want(kinks, pt(x, free), pt(domain.Clamp(x+math.Copysign(span.Size()/3, x-in.Xbar)), free))
+			i.want(kinks, pt(x, free), pt(domain.Clamp(x+math.Copysign(share*span.Size()/3, x-in.Xbar)), free))
 		}
 	}
 	return i

@@ -20,15 +20,15 @@ const (
 
 // Extent is how far a view's values range over a sweep.
 type Extent struct {
-	Eps  mark.Span
-	Room [2]float64 // the greatest distances from x̄ to the left and right ends of the domain
+	Xbar, Eps mark.Span
+	Room      [2]float64 // the greatest distances from x̄ to the left and right ends of the domain
 }
 
 func extentOf(frames int, input func(int) Input) Extent {
-	e := Extent{Eps: nothing}
+	e := Extent{Xbar: nothing, Eps: nothing}
 	for k := range frames {
 		in := input(k)
-		e.Eps = hold(e.Eps, in.Eps)
+		e.Xbar, e.Eps = hold(e.Xbar, in.Xbar), hold(e.Eps, in.Eps)
 		if in.F.Sub != nil {
 			d := in.F.Sub.Domain()
 			x := d.Project(in.Xbar)
@@ -110,8 +110,21 @@ func around(x float64, distance [2]float64, breakpoints []float64) mark.Span {
 	return mark.Span{Lo: x - side(distance[0]), Hi: x + side(distance[1])}
 }
 
+// gapsAbout is how far f is shown to rise or fall from f(x̄), in ε gaps.
+const gapsAbout = 3
+
+// withinGaps tests whether f(x) is a few ε gaps from f(x̄) at most. It is nil if there is no gap to see.
+func withinGaps(in Input) func(x float64) bool {
+	fx := in.F.Sub.Eval(in.Xbar)
+	if !resolved(in.Eps, fx) {
+		return nil
+	}
+	return func(x float64) bool { return math.Abs(in.F.Sub.Eval(x)-fx) <= gapsAbout*in.Eps }
+}
+
 // surround returns the span round x̄ that is worth showing. On each side it goes
-// half as far again as the touching point, unless a property fails sooner.
+// half as far again as the touching point, unless a property fails sooner. With
+// no such limit, the ε gap sets the scale.
 func surround(in Input, holds func(float64) bool) mark.Span {
 	v, d := in.Support(), in.F.Sub.Domain()
 	distance := [2]float64{in.Xbar - d.Lower, d.Upper - in.Xbar}
@@ -120,8 +133,11 @@ func surround(in Input, holds func(float64) bool) mark.Span {
 		if past := 1.5 * math.Abs(touch-in.Xbar); !v.IsEmpty() && resolved(past, in.Xbar) {
 			distance[i] = min(distance[i], past)
 		}
-		if holds != nil && !(finite(distance[i]) && holds(d.Project(in.Xbar+direction*distance[i]))) {
+		if holds != nil && (distance[i] == inf || !holds(d.Project(in.Xbar+direction*distance[i]))) {
 			distance[i] = min(distance[i], reach(in.Xbar, direction, holds))
+		}
+		if near := withinGaps(in); distance[i] == inf && near != nil {
+			distance[i] = reach(in.Xbar, direction, near)
 		}
 	}
 	return around(in.Xbar, distance, in.F.Sub.Breakpoints())

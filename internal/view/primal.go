@@ -18,10 +18,8 @@ var Primal = &Kind{
 	marks:    primalMarks,
 }
 
-const (
-	gapsHigh  = 13 // a window may be this many times as tall as the ε gap
-	gapsAbout = 3  // f is shown until it is this many gaps from f(x̄)
-)
+// gapsHigh is how many times as tall as the ε gap a window may be.
+const gapsHigh = 13
 
 func primalInterest(in Input, _ Extent) (i interest) {
 	f := in.F.Sub
@@ -30,17 +28,16 @@ func primalInterest(in Input, _ Extent) (i interest) {
 	if !finite(fx) {
 		return i
 	}
-	var near func(float64) bool
-	if resolved(in.Eps, fx) {
+	near := withinGaps(in)
+	if near != nil {
 		i.tallest = gapsHigh * in.Eps
-		near = func(x float64) bool { return math.Abs(f.Eval(x)-fx) <= gapsAbout*in.Eps }
 	}
 	if v := in.Support(); !v.IsEmpty() {
 		i.want(touching, onCurve(f.Eval, v.Left, v.Right)...)
 	}
 	span := surround(in, near)
 	i.want(kinks, onCurve(f.Eval, neighbours(f.Breakpoints(), in.Xbar, span.Grow(0.5))...)...)
-	i.want(surroundings, pt(span.Lo, free), pt(span.Hi, free))
+	i.want(surroundings, pt(span.Lo, free), pt(span.Hi, free), pt(in.Xbar, fx-1.4*in.Eps))
 	for _, p := range onCurve(f.Eval, steps(span, f.Domain(), 8)...) {
 		if near == nil || math.Abs(p.Y-fx) <= 2*gapsAbout*in.Eps {
 			i.want(surroundings, p)

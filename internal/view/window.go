@@ -43,6 +43,15 @@ func (i *interest) want(rank int, points ...mark.Point) {
 	i.wanted[rank] = append(i.wanted[rank], points...)
 }
 
+// heights spans the points that must be held.
+func (i *interest) heights() mark.Span {
+	y := nothing
+	for _, p := range i.must {
+		y = hold(y, p.Y)
+	}
+	return y
+}
+
 func (i *interest) merge(j interest) {
 	i.need(j.must...)
 	for rank := range j.wanted {
@@ -184,4 +193,4 @@ func padded(s mark.Span, margin float64) mark.Span {
 func resolved(length, at float64) bool { return length > max(resolution*math.Abs(at), smallest) }
 
 // unitAt is the length to show round a position that has no scale of its own.
-func unitAt(v float64) float64 { return max(1, math.Abs(v)/1e3) }
+func unitAt(v float64) float64 { return max(1, 1e3*resolution*math.Abs(v)) }
