@@ -165,7 +165,7 @@ func exactRoot(f plq.Func) (plq.Func, error) {
 	slope, offset := math.Sqrt(p.A), math.Copysign(math.Sqrt(p.C), p.B)
 	// The test allows only for the rounding of the square: √(x² + 2x + 1 + δ) is smooth.
 	const ulps = 4 * 0x1p-52
-	if f.Len() == 1 && isFinite(f) && math.Abs(2*slope*offset-p.B) <= ulps*math.Abs(p.B) && (p.B != 0 || p.C == 0) {
+	if f.Len() == 1 && isFinite(f) && math.Abs(2*slope*offset-p.B) <= ulps*math.Abs(p.B) {
 		return exactAbs(plq.Quadratic(0, slope, offset))
 	}
 	return f, plq.ErrNotPLQ

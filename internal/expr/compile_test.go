@@ -48,6 +48,7 @@ func TestNumericFormulas(t *testing.T) {
 		"max(exp(x), 1 - x)": func(x float64) float64 { return max(math.Exp(x), 1-x) },
 		"h(2x) - h(1)":       func(x float64) float64 { return math.Exp(2*x) - math.E },
 		"q(q)":               func(x float64) float64 { return x * x * x * x },
+		"sqrt(x^2 + 1e-30)":  math.Abs,
 		"2^x":                math.Exp2,
 	} {
 		t.Run(src, func(t *testing.T) {
@@ -195,7 +196,7 @@ func kinks(n int) string {
 }
 
 func TestLongSum(t *testing.T) {
-	const n = 100_000
+	const n = 20_000
 	f, _ := mustCompile(t, kinks(n)).PLQ()
 	if f.Len() != n+1 || f.Eval(0) != n*(n+1)/2 {
 		t.Errorf("%d pieces, f(0) = %g", f.Len(), f.Eval(0))

@@ -3,6 +3,7 @@ package expr
 import (
 	"iter"
 	"slices"
+	"strings"
 )
 
 // Condition is a parsed `on`: it says where a piece applies.
@@ -30,18 +31,18 @@ func ParseCondition(src string) (*Condition, error) {
 	if err != nil {
 		return nil, err
 	}
-	if tokens = trimEnd(tokens); isOneOf(tokenAt(tokens, 0), "if", "for", "when", "If", "For") {
+	if tokens = trimEnd(tokens); isWord(tokenAt(tokens, 0), "if", "for", "when") {
 		tokens = tokens[1:]
 	}
-	if i := slices.IndexFunc(tokens, func(t token) bool { return isOneOf(t, "or", "∨", "≠") }); i >= 0 {
+	if i := slices.IndexFunc(tokens, func(t token) bool { return isWord(t, "or", "∨", "≠") }); i >= 0 {
 		return nil, tokens[i].errorf("a condition must be one interval").hint(twoIntervalsHint)
 	}
 	c := &Condition{src: src}
-	if len(tokens) == 1 && isOneOf(tokens[0], "otherwise", "Otherwise", "else", "Else", "elsewhere") {
+	if len(tokens) == 1 && isWord(tokens[0], "otherwise", "else", "elsewhere") {
 		c.Otherwise = true
 		return c, nil
 	}
-	for clause := range splitAt(markConjunctions(tokens), func(t token) bool { return isOneOf(t, "&", "and") }) {
+	for clause := range splitAt(markConjunctions(tokens), func(t token) bool { return isWord(t, "&", "and") }) {
 		if err := c.parseClause(clause, all); err != nil {
 			return nil, err
 		}
@@ -61,6 +62,9 @@ func markConjunctions(tokens []token) []token {
 	}
 	return tokens
 }
+
+// isWord is isOneOf in any letter case.
+func isWord(t token, words ...string) bool { return slices.Contains(words, strings.ToLower(t.text)) }
 
 func isOneOf(t token, texts ...string) bool { return slices.Contains(texts, t.text) }
 func isRelation(t token) bool               { return isOneOf(t, "<", "<=", ">", ">=", "=") }

@@ -23,7 +23,7 @@ const (
 	maxTokens = 1_000_000
 	// maxWork bounds the time that compiling takes. It counts the pieces of
 	// all intermediate results.
-	maxWork = 40 * MaxPieces
+	maxWork = 20 * MaxPieces
 	// analysisWork is what a step counts for that must analyse a function numerically.
 	analysisWork = maxWork / 100
 

@@ -56,7 +56,7 @@ func Parse(src string) (*Formula, error) {
 }
 
 // body removes what surrounds a formula in a program or a text: a heading such
-// as f(x) =, @(x) or lambda x:, and a last semicolon or comma. The variable
+// as f(x) =, @(x) or lambda x:, and a last stop, comma or semicolon. The variable
 // that the heading names becomes x.
 func body(tokens []token) ([]token, error) {
 	variable := "x"
@@ -80,7 +80,7 @@ func body(tokens []token) ([]token, error) {
 }
 
 func trimEnd(tokens []token) []token {
-	if last := tokenAt(tokens, len(tokens)-1); last.text == ";" || last.text == "," {
+	if isOneOf(tokenAt(tokens, len(tokens)-1), ";", ",", ".") {
 		return tokens[:len(tokens)-1]
 	}
 	return tokens

@@ -20,7 +20,7 @@ var spellings = map[string][]string{
 		`\frac{x^2}\mu`, `\frac{\frac12}{1}x^2`, ".5x^2", "5e-1x^2", "5e−1 x^2", "x^2*2⁻¹", "x^2/μ", "x^2/𝜇", "x^2/µ",
 	},
 	"abs(x)": {
-		"|x|", "‖x‖", "||x||", `\lvert x \rvert`, `\left| x \right|`, `\left\lvert x\right\rvert`, `\vert x \vert`, `\|x\|`,
+		"|x|", "f(x) = |x|.", "‖x‖", "||x||", `\lvert x \rvert`, `\left| x \right|`, `\left\lvert x\right\rvert`, `\vert x \vert`, `\|x\|`,
 		`\bigl|x\bigr|`, `\big| x \big|`, "np.abs(x)", "math.fabs(x)", "np.absolute(x)", `\operatorname{abs}(x)`, "g", "g(x)",
 		"sqrt(x^2)", "√(x²)", "√x²", `\sqrt{x^2}`, "(x^2)^(1/2)", `\max\{x, -x\}`, `\max\left\{x, -x\right\}`,
 		"np.maximum(x, -x)", "max([x, -x])", "-np.minimum(x, -x)",

@@ -21,7 +21,7 @@ var conditions = map[[2]float64][]string{
 	{3, inf}:    {"x >= a", "a <= x", `x \ge 3`, "[3, +∞)", "-x <= -3", "if x > 3"},
 	{3, 3}:      {"x = 3", "x == a", "3 = x", "[3, 3]", `x \in \{3\}`, "2x = 6"},
 	{1, 5}:      {"|x - a| <= mu"},
-	{-inf, inf}: {"otherwise", "else", `\text{otherwise}`, `x \in \mathbb{R}`, "x ∈ ℝ", "(-inf, inf)"},
+	{-inf, inf}: {"otherwise", "OTHERWISE", "else", `\text{otherwise}`, `x \in \mathbb{R}`, "x ∈ ℝ", "(-inf, inf)"},
 }
 
 func bounds(src string) (lo, hi float64, err error) {

@@ -29,6 +29,7 @@ var symbols = bySpelling(map[string]string{
 	closeBar: `\rvert \rVert`,
 	",":      `, ，`,
 	";":      `;`,
+	".":      `.`,
 	":":      `: \colon`,
 	"@":      `@`,
 	"↦":      `↦ -> \mapsto`,
