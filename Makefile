@@ -30,7 +30,7 @@ tree = $(foreach f,$(filter-out %_test.go %/testdata internal/tools,$(wildcard $
 SOURCES := $(foreach d,cmd internal pkg,$(call tree,$d)) $(wildcard .git/logs/HEAD)
 
 $(FIGGEN): $(SOURCES) go.mod go.sum Makefile scenes/*.go scenes/paper scenes/paper/*.toml scenes/examples scenes/examples/*.toml
-	$(GO) build -trimpath -buildvcs=false -ldflags '-X main.version=$(VERSION)' -o $@ ./cmd/figgen
+	$(GO) build -buildvcs=false -ldflags '-s -w -X main.version=$(VERSION)' -o $@ ./cmd/figgen
 
 test:
 	$(GO) test ./...

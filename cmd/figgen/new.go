@@ -38,11 +38,10 @@ An existing file is never overwritten.`,
 			if err != nil {
 				return err
 			}
-			name := build.DefaultName(args[0])
-			if err := checkNewName(args[0], name); err != nil {
+			path := filepath.Join(build.DefaultPath, build.DefaultName(args[0])+build.SceneExt)
+			if err := checkNewName(args[0], path, text); err != nil {
 				return usagef("%q cannot name a scene: %v", args[0], err)
 			}
-			path := filepath.Join(build.DefaultPath, name+build.SceneExt)
 			if err := createScene(path, text); err != nil {
 				return err
 			}
@@ -76,17 +75,21 @@ func startingText(example string) ([]byte, error) {
 }
 
 // checkNewName accepts only a name under which render will find the scene and write its files.
-func checkNewName(given, name string) error {
-	if name == "" || strings.ContainsAny(given, `/\`) {
+func checkNewName(name, path string, text []byte) error {
+	if name == "" || strings.ContainsAny(name, `/\`) {
 		return errors.New("give a plain name such as mine, with no folder")
 	}
-	if build.IsHidden(name + build.SceneExt) {
+	if build.IsHidden(filepath.Base(path)) {
 		return errors.New("render would take it for a hidden or backup file")
 	}
-	if err := (scene.Options{Name: name}).Check(); err != nil {
+	s, err := scene.Parse(path, text, scene.Options{})
+	if problems, ok := errors.AsType[scene.Problems](err); ok {
+		return errors.New(problems[0].Msg) // the text is sound, so the fault is the name's
+	}
+	if err != nil {
 		return err
 	}
-	_, _, err := export.Plan(export.Source{Name: name, Frames: 1}, export.FormatNames())
+	_, _, err = export.Plan(export.Source{Name: s.Output.Name, Frames: 1}, s.Output.Formats)
 	return err
 }
 
