@@ -92,7 +92,7 @@ func (c *Curve) runs(tolerance float64) [][]point {
 // forgiven reports whether f jumps or its slope falls at k, but only within the tolerance.
 func (k knot) forgiven(tolerance float64) bool {
 	jump, fall := max(k.limits[0], k.limits[1])-k.Value, k.Left-k.Right
-	size := max(math.Abs(k.Value), k.Noise/(margin*solve.Roundoff))
+	size := max(math.Abs(k.Value), k.size)
 	return (jump > 0 || fall > 0) && jump <= tolerance*size && finite(max(fall, 0)) &&
 		fall <= tolerance*max(math.Abs(k.Left), math.Abs(k.Right), min(1, size))
 }

@@ -23,13 +23,13 @@ type quantity func(x float64, a jet) jet
 
 func value(_ float64, a jet) jet { return a }
 
-// slope counts as 0 at a kink that turns, and when it is slight and would not
-// move the value beyond its noise over a distance of |x|.
+// slope counts as 0 when it is slight, and would not move the value beyond its
+// noise over a distance of |x|.
 func slope(x float64, a jet) jet {
 	if !finite(a.v) {
 		return undefined
 	}
-	return jet{v: min(max(0, min(a.left, a.right)), max(a.left, a.right)), noise: min(a.noise/math.Abs(x), plainSlack), scale: a.scale}
+	return jet{v: a.d, noise: min(a.noise/math.Abs(x), plainSlack), scale: a.scale}
 }
 
 // gap returns how far a is above the level m.
@@ -40,9 +40,57 @@ func (m mark) gap(a jet) jet {
 	return a.add(number(-m.x))
 }
 
-// levelAbove returns the position of the first of the sorted levels that a does not exceed.
-func levelAbove(levels []mark, a jet) int {
-	return sort.Search(len(levels), func(i int) bool { return levels[i].gap(a).v <= 0 })
+// rank returns how many of the sorted levels a exceeds beyond its noise, and whether it is at the next.
+func rank(levels []mark, a jet) (int, bool) {
+	j := sort.Search(len(levels), func(i int) bool { return levels[i].gap(a).sign() <= 0 })
+	return j, j < len(levels) && levels[j].gap(a).sign() == 0
+}
+
+// reach marks the points at which step k takes one of the levels.
+func (s *survey) reach(k int, levels []mark) {
+	if k == 0 { // the step is x itself
+		s.addMarks(levels)
+		return
+	}
+	s.addMarks(s.crossings(k, value, levels))
+	// It can also touch a level, but only where it turns or a part of it is 0: at a mark.
+	for i := 0; i < len(s.samples); i++ {
+		j, level := rank(levels, s.samples[i].values[k])
+		if !level || !levels[j].knot {
+			continue
+		}
+		from := i
+		for i+1 < len(s.samples) && levels[j].gap(s.samples[i+1].values[k]).sign() == 0 {
+			i++
+		}
+		if at := bestMark(s.samples[from:i+1], s.gap(k, value, levels[j])); at != nil {
+			at.knot = true
+		}
+	}
+}
+
+// gap returns, as a function of x, how far a quantity of step k is above a level.
+func (s *survey) gap(k int, of quantity, level mark) func(float64) jet {
+	return func(x float64) jet { return level.gap(of(x, s.run(variable(x), s.scratch[:k+1]))) }
+}
+
+// bestMark returns the marked sample that best stands for a zero of gap: a knot,
+// or else the one where gap is least. It is nil if gap is 0 at none of them.
+func bestMark(run []sample, gap func(float64) jet) *sample {
+	var best *sample
+	least := math.Inf(1)
+	for i := range run {
+		if at := &run[i]; at.marked {
+			a := gap(at.x)
+			if a.sign() == 0 && at.knot {
+				return at
+			}
+			if size := math.Abs(a.scaled(0).v); a.sign() == 0 && size < least {
+				best, least = at, size
+			}
+		}
+	}
+	return best
 }
 
 // crossings returns the points at which a quantity of step k passes from one
@@ -60,8 +108,8 @@ func (s *survey) crossings(k int, of quantity, levels []mark) []mark {
 			from = -1
 			continue
 		}
-		j := levelAbove(levels, a)
-		if j < len(levels) && levels[j].gap(a).sign() == 0 || j > 0 && levels[j-1].gap(a).sign() == 0 {
+		j, level := rank(levels, a)
+		if level {
 			continue // on neither side
 		}
 		if from >= 0 {
@@ -75,8 +123,7 @@ func (s *survey) crossings(k int, of quantity, levels []mark) []mark {
 	slices.SortStableFunc(brackets, func(a, b bracket) int { return cmp.Compare(distance(a), distance(b)) })
 	var marks []mark
 	for _, b := range brackets[:min(len(brackets), maxCrossings*len(levels))] {
-		gap := func(x float64) jet { return b.level.gap(of(x, s.run(variable(x), s.scratch[:k+1]))) }
-		marks = append(marks, mark{locate(gap, s.samples[b.from:b.to+1]), b.level.knot})
+		marks = append(marks, mark{locate(s.gap(k, of, b.level), s.samples[b.from:b.to+1]), b.level.knot})
 	}
 	return marks
 }
@@ -84,10 +131,8 @@ func (s *survey) crossings(k int, of quantity, levels []mark) []mark {
 // locate returns the point at which gap changes sign within a run of samples.
 // It prefers a mark that is already there, and then a short decimal.
 func locate(gap func(float64) jet, run []sample) float64 {
-	for _, at := range run {
-		if at.marked && gap(at.x).sign() == 0 {
-			return at.x
-		}
+	if at := bestMark(run, gap); at != nil {
+		return at.x
 	}
 	// The value is scaled only where that cannot hide its sign.
 	signed := func(x float64) float64 {
@@ -96,7 +141,7 @@ func locate(gap func(float64) jet, run []sample) float64 {
 	}
 	x, other := solve.Between(signed, run[0].x, run[len(run)-1].x)
 	for _, at := range run {
-		if at.marked && math.Abs(at.x-x) <= 4*solve.Roundoff*math.Abs(x) { // a jump or a kink
+		if at.knot && math.Abs(at.x-x) <= plainSlack*math.Abs(x) && gap(x).sign() != 0 { // gap jumps there
 			return at.x
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/numeric/solve"
 	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
 )
@@ -154,16 +155,26 @@ func (c *Curve) mend(x float64, formula func() jet) epssub.Jet {
 	if !c.inside[i] {
 		return wall(x - c.domain.Project(x))
 	}
-	if y := formula(); finite(y.v) && !math.IsNaN(y.left+y.right) {
-		y = y.scaled(0)
-		return epssub.Jet{Value: y.v, Left: y.left, Right: y.right, Noise: y.noise}
+	if i == len(c.xs) || i > 0 && x-c.xs[i-1] < c.xs[i]-x {
+		i-- // the nearest knot
 	}
-	for _, j := range [...]int{i - 1, i} {
-		if j >= 0 && j < len(c.xs) && math.Abs(x-c.xs[j]) <= blur*max(1, math.Abs(x)) {
-			return c.knots[j].beside(x - c.xs[j])
+	offset := math.Inf(1)
+	if i >= 0 {
+		offset = x - c.xs[i]
+	}
+	y := formula()
+	if !finite(y.v) || math.IsNaN(y.d) {
+		if math.Abs(offset) <= blur*max(1, math.Abs(x)) {
+			return c.knots[i].beside(offset)
 		}
+		return wall(x)
 	}
-	return wall(x)
+	y = y.scaled(0)
+	j := epssub.Jet{Value: y.v, Left: y.d, Right: y.d, Noise: y.noise + 1/solve.Far}
+	if math.Abs(offset) <= 2*solve.Roundoff*math.Abs(x) && finite(c.knots[i].Right-c.knots[i].Left) {
+		j.Left, j.Right = c.knots[i].Left, c.knots[i].Right // 0.1 is the kink of |3x − 0.3|
+	}
+	return j
 }
 
 // wall is the jet of a function that has risen to +∞ in the given direction.

@@ -26,6 +26,8 @@ func TestDomain(t *testing.T) {
 		{"-log(1 - x^2)", -1, 1, inf, inf},
 		{"-log(2 - x^2)", -math.Sqrt2, math.Sqrt2, inf, inf},
 		{"-log(1 - exp(-x))", 0, inf, inf, 0},
+		{"1e12 - log(x - 1)", 1, inf, inf, 0},
+		{"x^2*log(x)", 0, inf, 0, 0},
 		{"-log(log(x))", 1, inf, inf, 0},
 		{"-log(x - 1e12)", 1e12, inf, inf, 0},
 		{"-log(1e-30 - x)", -inf, 1e-30, 0, inf},

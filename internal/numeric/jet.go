@@ -15,26 +15,27 @@ const (
 	saturated = 1e305
 )
 
-// jet is a value with its one-sided derivatives in x and a bound on its
-// rounding error, all to be multiplied by 2^scale. With the scale apart,
-// exp(x) neither overflows nor underflows inside a formula. The value is NaN
-// where the formula has no real value; it is infinite only by an indicator.
-type jet struct{ v, left, right, noise, scale float64 }
+// jet is a value v, the rate d at which it changes as x moves in one direction,
+// and a bound on its rounding error, all to be multiplied by 2^scale. With the
+// scale apart, exp(x) neither overflows nor underflows inside a formula. v is
+// NaN where the formula has no real value; it is infinite only by an indicator.
+// Four fields are the most that the compiler keeps in registers.
+type jet struct{ v, d, noise, scale float64 }
 
 var undefined = jet{v: math.NaN()}
 
 // number is the jet of a constant. It is already rounded, as 0.1 is.
 func number(c float64) jet { return jet{v: c}.rounded() }
 
-// variable is the jet of x itself.
-func variable(x float64) jet { return jet{v: x, left: 1, right: 1}.rounded() }
+// variable is the jet of x itself, moving right.
+func variable(x float64) jet { return jet{v: x, d: 1}.rounded() }
 
 // rounded accounts for the rounding of the operation that made a, and moves an
 // extreme magnitude into the scale.
 func (a jet) rounded() jet {
 	size := math.Abs(a.v)
 	a.noise += solve.Roundoff * size
-	if a.scale == 0 && size < wide && size > 1.0/wide {
+	if a.scale == 0 && size < wide && (size > 1.0/wide || size == 0) {
 		return a
 	}
 	return a.normal()
@@ -66,11 +67,15 @@ func (a jet) scaled(scale float64) jet {
 }
 
 func (a jet) shifted(bits int) jet {
-	return jet{v: math.Ldexp(a.v, bits), left: math.Ldexp(a.left, bits), right: math.Ldexp(a.right, bits), noise: math.Ldexp(a.noise, bits)}
+	return jet{v: math.Ldexp(a.v, bits), d: math.Ldexp(a.d, bits), noise: math.Ldexp(a.noise, bits)}
 }
 
-// sign returns −1, 0 or 1, with 0 for a value within its noise, or NaN.
+// sign returns −1, 0 or 1, with 0 for a value within its noise, or NaN. The noise
+// of a vast exponential exceeds its value, but it cannot change its sign.
 func (a jet) sign() float64 {
+	if a.scale != 0 {
+		a.noise = 0
+	}
 	switch {
 	case a.v > a.noise:
 		return 1
@@ -82,7 +87,7 @@ func (a jet) sign() float64 {
 
 // chain is the jet of g(a), from the value v and the derivative d of g.
 func (a jet) chain(v, d, scale float64) jet {
-	return jet{v, times(d, a.left), times(d, a.right), times(math.Abs(d), a.noise), scale}.rounded()
+	return jet{v, times(d, a.d), times(math.Abs(d), a.noise), scale}.rounded()
 }
 
 // times multiplies a derivative, keeping what is constant constant.
@@ -95,7 +100,7 @@ func times(factor, d float64) float64 {
 
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
-func (a jet) neg() jet { return jet{-a.v, -a.left, -a.right, a.noise, a.scale} }
+func (a jet) neg() jet { return jet{-a.v, -a.d, a.noise, a.scale} }
 
 func (a jet) add(b jet) jet {
 	if a.scale != b.scale {
@@ -105,7 +110,7 @@ func (a jet) add(b jet) jet {
 		}
 		a, b = a.scaled(scale), b.scaled(scale)
 	}
-	return jet{a.v + b.v, a.left + b.left, a.right + b.right, a.noise + b.noise, a.scale}.rounded()
+	return jet{a.v + b.v, a.d + b.d, a.noise + b.noise, a.scale}.rounded()
 }
 
 func (a jet) mul(b jet) jet {
@@ -114,7 +119,7 @@ func (a jet) mul(b jet) jet {
 		return jet{v: a.v + b.v} // a zero weight keeps the domain
 	}
 	return jet{
-		v, a.left*b.v + a.v*b.left, a.right*b.v + a.v*b.right,
+		v, a.d*b.v + a.v*b.d,
 		a.noise*(math.Abs(b.v)+b.noise) + math.Abs(a.v)*b.noise, a.scale + b.scale,
 	}.rounded()
 }
@@ -125,8 +130,8 @@ func (a jet) div(b jet) jet {
 	}
 	q := a.v / b.v
 	return jet{
-		q, (a.left - q*b.left) / b.v, (a.right - q*b.right) / b.v,
-		(a.noise + math.Abs(q)*b.noise) / (math.Abs(b.v) - b.noise), a.scale - b.scale,
+		q, (a.d - q*b.d) / b.v,
+		(a.noise + math.Abs(q)*b.noise) / math.Abs(b.v), a.scale - b.scale,
 	}.rounded()
 }
 
@@ -144,7 +149,7 @@ func (a jet) max(b jet) jet {
 		return undefined
 	case sign == 0:
 		a, b = a.scaled(max(a.scale, b.scale)), b.scaled(max(a.scale, b.scale))
-		return jet{a.v, min(a.left, b.left), max(a.right, b.right), max(a.noise, b.noise), a.scale}
+		return jet{a.v, max(a.d, b.d), max(a.noise, b.noise), a.scale}
 	}
 	return a
 }
@@ -171,38 +176,36 @@ func (a jet) exp() jet {
 	}
 	scale, fraction := math.Modf(min(max(a.v*math.Log2E, -saturated), saturated))
 	v := math.Exp2(fraction)
+	if math.Abs(scale) == saturated { // beyond all range: only the signs are left
+		return jet{v: 1, d: math.Copysign(saturated, a.d), scale: scale}
+	}
 	a.noise += solve.Roundoff * math.Abs(a.v)
 	return a.chain(v, v, scale)
 }
 
-// positive reports whether a is above 0 for certain. Past a point the noise of
-// an exponential exceeds its value, but it is noise in the exponent.
-func (a jet) positive() bool { return a.v > a.noise || a.v > 0 && a.scale != 0 }
-
 func (a jet) log() jet {
-	if !a.positive() {
+	if a.sign() != 1 {
 		return undefined
 	}
-	return jet{math.Log(a.v) + a.scale*math.Ln2, a.left / a.v, a.right / a.v, a.noise / a.v, 0}.rounded()
+	return jet{math.Log(a.v) + a.scale*math.Ln2, a.d / a.v, a.noise / a.v, 0}.rounded()
 }
 
 // power returns a^p for a constant p.
 func (a jet) power(p float64) jet {
 	whole := p == math.Trunc(p)
 	switch {
-	case math.IsNaN(a.v):
+	case math.IsNaN(a.v) || !finite(p):
 		return undefined
 	case math.IsInf(a.v, 0):
 		return jet{v: math.Pow(a.v, p)}
 	case p == 0:
 		return number(1)
-	case a.v == 0 || a.sign() == 0 && !a.positive() && (p < 0 || !whole):
+	case a.v == 0 || a.sign() == 0 && (p < 0 || !whole):
 		if p < 0 {
 			return undefined
 		}
 		a = a.scaled(0)
-		d := p * math.Pow(0, p-1)
-		return jet{0, times(d, a.left), times(d, a.right), math.Pow(a.noise, p), 0}
+		return jet{0, times(p*math.Pow(0, p-1), a.d), math.Pow(a.noise, p), 0}
 	case a.v < 0 && !whole:
 		return undefined
 	}
@@ -215,5 +218,5 @@ func (a jet) power(p float64) jet {
 		v, scale = math.Copysign(math.Exp2(fraction), v), high+middle
 		a.noise += solve.Roundoff * math.Abs(a.v*(1+a.scale+float64(exponent)))
 	}
-	return jet{v, p * v * (a.left / a.v), p * v * (a.right / a.v), math.Abs(p * v * (a.noise / a.v)), scale}.rounded()
+	return jet{v, p * v * (a.d / a.v), math.Abs(p * v * (a.noise / a.v)), scale}.rounded()
 }

@@ -14,69 +14,78 @@ const (
 	agreement = 1e-9
 	// converged is the part of the way left to go at which a sequence counts as having arrived.
 	converged = 0.01
+	// undiminished is the ratio of successive terms from which they do not shrink, allowing for the rounding of h.
+	undiminished = 0.8
 )
 
 // knot is a function at a breakpoint, with its limits from the left and from the right.
 type knot struct {
 	epssub.Jet
 	limits [2]float64
+	size   float64 // about that of the largest term of the formula there
 }
 
 // knotAt returns the function at x, given how far the domain reaches on each
 // side without another knot.
 func (p *program) knotAt(x float64, room [2]float64) knot {
-	at := p.at(variable(x))
-	k := knot{Jet: epssub.Jet{Value: math.Inf(1)}}
-	if finite(at.v) {
+	k := knot{Jet: wall(1)}
+	if at := p.at(variable(x)); finite(at.v) {
 		at = at.scaled(0)
-		k.Value, k.Noise = at.v, at.noise
+		k.Value, k.Noise, k.size = at.v, at.noise, at.noise/(margin*solve.Roundoff)
 	}
-	var noise [2]float64
-	k.limits[0], k.Left, noise[0] = p.approach(x, -room[0], at.v, at.left)
-	k.limits[1], k.Right, noise[1] = p.approach(x, room[1], at.v, at.right)
-	for side, limit := range k.limits {
-		if finite(limit) {
-			k.Value, k.Noise = min(k.Value, limit), max(k.Noise, noise[side])
+	left, right := p.approach(x, -1, room[0]), p.approach(x, 1, room[1])
+	k.limits, k.Left, k.Right = [2]float64{left.v, right.v}, -left.d, right.d
+	for _, side := range [...]jet{left, right} {
+		if finite(side.v) {
+			k.Value, k.Noise = min(k.Value, side.v), max(k.Noise, side.noise)
 		}
 	}
 	return k
 }
 
-// approach returns the limits of f and of its slope at x from the side that
-// has the given signed room, and the noise of the first. The formula's own
-// value v and slope s at x are kept if the limits bear them out. They may not
-// exist, as for x·log(x) at 0, or belong to another piece.
-func (p *program) approach(x, room, v, s float64) (value, slope, noise float64) {
+// approach returns the limits at x of f and of its rate of change, on the side
+// dir, which is ±1. The formula's own value and rate at x are kept if the limits
+// bear them out. They may not exist, as for x·log(x) at 0, or belong to another piece.
+func (p *program) approach(x, dir, room float64) jet {
 	if room == 0 {
-		return math.Inf(1), math.Copysign(math.Inf(1), room), 0
+		return jet{v: math.Inf(1), d: math.Inf(1)}
 	}
-	reach := min(math.Abs(room)/2, max(1, math.Abs(x)))
-	nearest := max(8*solve.Roundoff*math.Abs(x), reach*math.Pow(solve.Rung, -approachRungs))
-	probe := func(h float64) jet { // its right slope is the one that looks away from x
-		y := p.at(variable(x + math.Copysign(h, room))).scaled(0)
-		if room < 0 {
-			y.right = y.left
+	probe := func(h float64) jet { return p.at(jet{v: x + dir*h, d: dir}.rounded()).scaled(0) }
+	reach := min(room/2, max(1, math.Abs(x)))
+	nearest := min(max(8*solve.Roundoff*math.Abs(x), reach*math.Pow(solve.Rung, -approachRungs)), reach/2)
+	at, near := probe(0), probe(nearest)
+	if finite(at.d) && math.Abs(near.v-at.v) <= margin*near.noise+2*nearest*math.Abs(at.d) &&
+		math.Abs(near.d-at.d) <= agreement*math.Abs(at.d) {
+		return at
+	}
+	var values, rates, moves []solve.Term
+	for h := math.Ldexp(1, math.Ilogb(reach)); h >= nearest && h > 0; h /= solve.Rung {
+		if y := probe(h); finite(y.v) && finite(y.d) {
+			values = append(values, solve.Term{Value: y.v, Noise: y.noise})
+			rates = append(rates, solve.Term{Value: y.d, Noise: solve.Roundoff * math.Abs(y.d) * max(math.Abs(x), reach) / h})
+			moves = append(moves, solve.Term{Value: math.Abs(y.d) * h, Noise: y.noise})
 		}
-		return y
-	}
-	near := probe(min(nearest, reach))
-	if finite(s) && math.Abs(near.v-v) <= 4*near.noise+2*nearest*math.Abs(s) && math.Abs(near.right-s) <= agreement*math.Abs(s) {
-		return v, s, near.noise
-	}
-	var values, slopes []solve.Term
-	for h := math.Ldexp(1, math.Ilogb(reach)); h >= min(nearest, reach/2); h /= solve.Rung {
-		y := probe(h)
-		if !finite(y.v) || !finite(y.right) {
-			continue
-		}
-		values = append(values, solve.Term{Value: y.v, Noise: y.noise})
-		slopes = append(slopes, solve.Term{Value: y.right, Noise: solve.Roundoff * math.Abs(y.right) * max(math.Abs(x), reach) / h})
 	}
 	if len(values) == 0 { // f overflows all the way
-		return near.v, near.right, 0
+		return jet{v: near.v, d: near.d}
 	}
-	limit := settle(values, v)
-	return limit.Value, settle(slopes, s).Value, limit.Noise
+	if pole := math.Copysign(math.Inf(1), -rates[len(rates)-1].Value); !finite(at.v) && unbounded(moves) {
+		return jet{v: pole, d: -pole}
+	}
+	limit := settle(values, at.v)
+	return jet{v: limit.Value, d: settle(rates, at.d).Value, noise: limit.Noise}
+}
+
+// unbounded reports whether h·|f′|, at a distance h from a knot, fails to shrink
+// at the end. That shows a pole even where the values cannot: a logarithm gains
+// only 37 before the floats run out.
+func unbounded(moves []solve.Term) bool {
+	for i := max(1, len(moves)-3); i < len(moves); i++ {
+		if moves[i].Value > max(2*margin*moves[i].Noise, undiminished*moves[i-1].Value) {
+			return true
+		}
+	}
+	return false
 }
 
 // settle returns the limit of the terms, or the candidate if that is where they are heading.

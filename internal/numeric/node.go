@@ -2,8 +2,8 @@
 //
 // A Node is a formula in x. Analyse finds its domain and breakpoints, which
 // gives a Curve, and Curve.Convex checks convexity and hands the function to
-// package epssub. Formulas are evaluated on jets, which carry one-sided
-// derivatives, a bound on the rounding error and an exponent of unlimited range.
+// package epssub. Formulas are evaluated on jets, which carry a one-sided
+// derivative, a bound on the rounding error and an exponent of unlimited range.
 package numeric
 
 import "math"

@@ -90,29 +90,21 @@ func join(spans []plq.Interval, piece func(i int, x jet) jet, marksOf func(i int
 		if finite(plain.noise) {
 			lo, hi = lo-plain.noise, hi+plain.noise
 		}
-		lowest, below, above := jet{v: math.Inf(1)}, jet{}, jet{}
+		lowest, rate := jet{v: math.Inf(1)}, 0.0
 		first := sort.Search(len(spans), func(i int) bool { return spans[i].Upper >= lo })
 		for i := first; i < len(spans) && spans[i].Lower <= hi; i++ {
-			y := piece(i, x)
-			if spans[i].Lower < lo && hi < spans[i].Upper || !finite(plain.v) {
+			y, below, above := piece(i, x), spans[i].Lower < lo, hi < spans[i].Upper
+			if below && above || !finite(plain.v) {
 				return y
 			}
-			if y = y.scaled(0); spans[i].Lower < lo {
-				below = y
-			} else if hi < spans[i].Upper {
-				above = y
-			}
-			if y.v < lowest.v {
+			if y = y.scaled(0); y.v < lowest.v {
 				lowest = y
 			}
+			if below && x.d < 0 || above && x.d > 0 { // x moves into this span
+				rate = y.d
+			}
 		}
-		lowest.left, lowest.right = below.left, above.right
-		if x.left < 0 { // x comes down to this point
-			lowest.left = above.left
-		}
-		if x.right < 0 {
-			lowest.right = below.right
-		}
+		lowest.d = rate
 		return lowest.normal()
 	})
 }

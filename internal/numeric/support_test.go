@@ -61,6 +61,9 @@ func TestAsymptoticBoundsAreExact(t *testing.T) {
 		{"log(1 + exp(x/10)) + 1e9", 5, 0, 0.1},
 		{"log(exp(3x) + exp(-x))", 9, -1, 3},
 		{"log(exp(x))", 1, 1, 1},
+		{"-log(exp(x)/(1 + exp(x)))", 2, -1, 0},
+		{"-log(1/(1 + exp(-x)))", 2, -1, 0},
+		{"log(max(exp(-x), 1 + exp(x)))", 2, -1, 1},
 	} {
 		want := epssub.Support{Interval: epssub.Interval{Lower: c.lower, Upper: c.upper}, Left: -inf, Right: inf}
 		if got := convex(t, c.formula).Support(0, c.eps); got != want {

@@ -147,27 +147,6 @@ func (s *survey) addMarks(marks []mark) {
 	}
 }
 
-// reach marks the points at which step k takes one of the levels.
-func (s *survey) reach(k int, levels []mark) {
-	if k == 0 { // the step is x itself
-		s.addMarks(levels)
-		return
-	}
-	s.addMarks(s.crossings(k, value, levels))
-	// A step can also touch a level, but only where it turns or a part of it is 0.
-	for i, at := range s.samples {
-		if !at.marked {
-			continue
-		}
-		j := levelAbove(levels, at.values[k])
-		for _, level := range levels[max(j-1, 0):min(j+1, len(levels))] {
-			if level.knot && level.gap(at.values[k]).sign() == 0 {
-				s.samples[i].knot = true
-			}
-		}
-	}
-}
-
 // tidy sorts finite marks and merges those at one point.
 func tidy(marks []mark) []mark {
 	slices.SortFunc(marks, func(a, b mark) int { return cmp.Compare(a.x, b.x) })

@@ -63,10 +63,7 @@ func solved(o epssub.Oracle, cost float64) (Node, error) {
 		if steepness := min(math.Abs(y.Left), math.Abs(y.Right)); finite(steepness) {
 			y.Noise += steepness * x.noise
 		}
-		// Whichever way x moves, a convex function has its lesser slope on the left.
-		left := min(times(y.Left, x.left), times(y.Right, x.left))
-		right := max(times(y.Left, x.right), times(y.Right, x.right))
-		return jet{y.Value, left, right, y.Noise, 0}.rounded()
+		return jet{y.Value, max(times(y.Left, x.d), times(y.Right, x.d)), y.Noise, 0}.rounded()
 	})
 	n.cost = searchCost * cost
 	return n, compile(n).affordable()

@@ -10,6 +10,8 @@ import (
 const (
 	// tailRungs is how many points are sampled on the way to infinity; the last is near 1e120.
 	tailRungs = 100
+	// calmRungs is how many are sampled, out to about 1e12, before a slope that stays put is believed.
+	calmRungs = 10
 	// slopeRounding is the relative difference within which two computed slopes are one.
 	slopeRounding = 8 * solve.Roundoff
 )
@@ -46,7 +48,7 @@ func (f *oracle) asymptote(dir float64) asymptote {
 		y := origin + h
 		j := f.jet(dir * y)
 		_, s := j.along(dir)
-		if math.IsInf(j.Value, 0) || math.IsInf(s*y, 0) {
+		if !(math.Abs(j.Value)+math.Abs(s*y) < solve.Far) {
 			if s > 0 {
 				return steep
 			}
@@ -55,6 +57,9 @@ func (f *oracle) asymptote(dir float64) asymptote {
 		noise := j.Noise + solve.Roundoff*math.Abs(s*y)
 		slopes = append(slopes, solve.Term{Value: s, Noise: noise / y})
 		depths = append(depths, solve.Term{Value: s*y - j.Value, Noise: noise})
+		if n := len(slopes); n > calmRungs && !slopes[n-1].Differs(slopes[n-2]) {
+			break
+		}
 	}
 	if len(slopes) == 0 {
 		return steep

@@ -4,13 +4,14 @@ import (
 	"math"
 	"sort"
 
+	"figgen/internal/numeric/solve"
 	"figgen/pkg/plq"
 )
 
 const (
 	// touchTolerance is how nearly, relative to ε, the error of a tangent must
 	// equal ε. The slope of the chord is stationary there, so its error is the square.
-	touchTolerance = 1e-8
+	touchTolerance = 1e-7
 	// chordTolerance is the noise allowed in the slope s of a chord, relative to max(1, |s|).
 	chordTolerance = 1e-8
 	// quadratureBudget is the most panels into which one integral is split.
@@ -45,16 +46,16 @@ func (f *oracle) bound(xbar float64, at Jet, eps, dir float64) (slope, touch flo
 	if math.IsInf(eps, 1) || tail.clears(dir*xbar, at, eps) {
 		return tail.slope, dir * math.Inf(1)
 	}
-	var chord float64 // to the point tried last
+	var tried, chord float64 // the point tried last, and the slope of the chord to it
 	excess := func(y float64) float64 {
-		if y == xbar {
+		if tried = y; y == xbar {
 			chord = math.Inf(1)
 			return -dir * math.Sqrt(eps)
 		}
 		j, run := f.jet(y), math.Abs(y-xbar)
 		rise := f.rise(xbar, at, y, j)
-		if chord = (rise + eps) / run; math.IsInf(rise, 1) {
-			return dir * rise
+		if chord = (rise + eps) / run; rise > solve.Far {
+			return dir * math.Inf(1)
 		}
 		behind, ahead := j.along(dir)
 		miss := min(max(eps, behind*run-rise), ahead*run-rise)
@@ -65,7 +66,9 @@ func (f *oracle) bound(xbar float64, at Jet, eps, dir float64) (slope, touch flo
 		return dir * (math.Sqrt(max(miss, 0)) - math.Sqrt(eps))
 	}
 	near, far := searchFrom(f, xbar).Zero(excess)
-	excess(near)
+	if tried != near {
+		excess(near)
+	}
 	slope = chord
 	if far != near {
 		_, least := f.jet(near).along(dir)

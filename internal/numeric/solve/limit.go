@@ -23,6 +23,11 @@ const (
 // Term is a computed number with a bound on its rounding error.
 type Term struct{ Value, Noise float64 }
 
+// Differs reports whether the step from u to t stands well clear of their noise.
+func (t Term) Differs(u Term) bool {
+	return math.Abs(t.Value-u.Value) > Significance*(t.Noise+u.Noise)
+}
+
 // Limit returns the limit, possibly infinite, of a sequence that in the end is
 // monotone. It finds the last step that stands clear of the noise. If the noise
 // grows after that, or the terms run out, it sums the remaining steps as a
@@ -31,7 +36,7 @@ func Limit(terms []Term) Term {
 	last := len(terms) - 1
 	step := func(k int) float64 { return terms[k].Value - terms[k-1].Value }
 	k := last
-	for k > 0 && math.Abs(step(k)) <= Significance*(terms[k].Noise+terms[k-1].Noise) {
+	for k > 0 && !terms[k].Differs(terms[k-1]) {
 		k--
 	}
 	best := min(k+1, last)
@@ -54,7 +59,11 @@ func Limit(terms []Term) Term {
 			noise = (noise + terms[best-1].Noise*ratio) / ((1 - ratio) * (1 - ratio))
 		}
 	}
-	return Term{Plain(limit, 4*noise), 4 * noise}
+	doubt := 4 * noise
+	if best > 0 {
+		doubt += math.Abs(step(best)) / 4
+	}
+	return Term{Plain(limit, 4*noise), doubt}
 }
 
 // Plain returns the number of fewest decimal digits within slack of x, so that
