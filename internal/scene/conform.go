@@ -58,6 +58,11 @@ func (r *reader) conformList(n *source.Node, s *shape) {
 		r.reject(n, fmt.Sprintf("%s must be %s", n.Name, s.noun), hint)
 		return
 	}
+	if s.most > 0 && len(n.Items) > s.most {
+		r.rejectAt(n, n.Items[s.most].Place, fmt.Sprintf("the scene has %s %s, but the limit is %s",
+			grouped(float64(len(n.Items))), s.counted, grouped(float64(s.most))), "")
+		return
+	}
 	for _, item := range n.Items {
 		item.Name = "an item of " + strings.TrimPrefix(n.Name, "an item of ")
 		r.conform(item, s.item)
@@ -84,9 +89,9 @@ func (r *reader) conformTable(n *source.Node, s *shape) {
 	for _, k := range s.keys {
 		switch {
 		case n.Get(k.name) != nil:
-		case k.required:
+		case k.example != "":
 			if complete {
-				r.report.Fail(n.Place, fmt.Sprintf("%s is missing %s", k.name, strings.Split(s.home, ",")[0]), k.doc)
+				r.report.Fail(n.Place, k.name+" is missing", "for example, write "+k.example)
 			}
 			n.Put(k.name, &source.Node{Place: n.Place})
 		case k.fallback != nil:
@@ -97,7 +102,7 @@ func (r *reader) conformTable(n *source.Node, s *shape) {
 }
 
 func sameAs(first *source.Node) string {
-	if strings.HasPrefix(first.File.Text, "--") {
+	if first.File.IsFlag {
 		return "it is also in " + source.Brief(first.File.Text)
 	}
 	return fmt.Sprintf("line %d has it as %s", first.Key.Line(), source.Brief(first.Key.Source()))
@@ -123,13 +128,13 @@ func (r *reader) imply(table *source.Node, k key) {
 // properName returns the name that an entry has in a table. An unknown key is
 // reported; its name is then that of the key it misspells, or "".
 func (r *reader) properName(entry *source.Node, s *shape) (name string, known bool) {
-	if k := find(s.keys, entry.Name); k != nil {
+	if k := s.find(entry.Name); k != nil {
 		return k.name, true
 	}
-	if s.others != nil && find(r.shape.keys, entry.Name) == nil && (s.others.accepts(entry.Kind) || r.home(entry.Name) == "") {
+	if s.others != nil && r.shape.find(entry.Name) == nil && (s.others.accepts(entry.Kind) || r.home(entry.Name) == "") {
 		name = expr.CanonicalName(entry.Name)
 		if fault := nameFault(name); fault != "" {
-			r.report.Fail(entry.Key, fault, "choose another name, such as a or mu")
+			r.report.Fail(entry.Key, fault, "the point is xbar; a name of your own may be a, mu or rate_2")
 			return "", false
 		}
 		return name, true
@@ -142,14 +147,15 @@ func (r *reader) properName(entry *source.Node, s *shape) (name string, known bo
 
 func (r *reader) unknownKey(entry *source.Node, s *shape) (meant string) {
 	typed, home := source.Brief(entry.Name), r.home(entry.Name)
-	meant, misspelt := expr.Nearest(entry.Name, names(s.keys))
-	switch {
-	case entry.Name == "f" && s.short == "expr":
-		meant, misspelt = s.short, true
-	case home != "" && home != s.home:
-		r.report.Fail(entry.Key, fmt.Sprintf("%s belongs %s", typed, home), "a key is part of the table whose [header] is nearest above it")
+	if home != "" {
+		hint := "a key is part of the table whose [header] is nearest above it"
+		if s != r.shape && s.find("params") != nil && r.isBuiltin(r.canonical(entry.Name)) {
+			hint = fmt.Sprintf("for this view alone, write params = { %s = %s }", r.canonical(entry.Name), source.Brief(entry.Source()))
+		}
+		r.report.Fail(entry.Key, typed+" belongs "+home, hint)
 		return ""
 	}
+	meant, misspelt := expr.Nearest(entry.Name, names(s.keys))
 	hint := "the keys here are " + strings.Join(names(s.keys), ", ")
 	if misspelt {
 		hint = "did you mean " + meant + "?"
@@ -166,7 +172,10 @@ func (r *reader) unknownKey(entry *source.Node, s *shape) (meant string) {
 func (r *reader) home(name string) string {
 	for queue := []*shape{r.shape}; len(queue) > 0; queue = queue[1:] {
 		s := queue[0]
-		if find(s.keys, name) != nil {
+		if s.kinds == source.String {
+			continue
+		}
+		if s.find(name) != nil {
 			return s.home
 		}
 		if s.item != nil {
@@ -179,12 +188,13 @@ func (r *reader) home(name string) string {
 	return ""
 }
 
-// evalFields are the names in the results of eval, which a parameter would hide.
-var evalFields = []string{"frame", "lower", "upper", "x_lambda", "s_lambda", "steps", "views", "kind", "points", "next", "eps_k"}
+// reserved lists the names that formulas and the results of eval have taken.
+var reserved = append(expr.Builtins(), "x", "f",
+	"frame", "lower", "upper", "x_lambda", "s_lambda", "steps", "views", "kind", "points", "next", "eps_k")
 
 // nameFault says why a user cannot choose a name, or returns "".
 func nameFault(name string) string {
-	if name == "x" || name == "f" || slices.Contains(evalFields, name) || slices.Contains(expr.Builtins(), name) {
+	if slices.Contains(reserved, name) {
 		return "the name " + name + " is reserved"
 	}
 	if f, err := expr.Parse(name); err == nil {
@@ -196,13 +206,13 @@ func nameFault(name string) string {
 }
 
 // choose replaces a word by the choice that it spells.
-func (r *reader) choose(n *source.Node, noun string, choices []key) {
-	if k := find(choices, n.Text); k != nil {
+func (r *reader) choose(n *source.Node, noun string, s *shape) {
+	if k := s.find(n.Text); k != nil {
 		n.Text = k.name
 		return
 	}
-	hint := "choose from " + strings.Join(names(choices), ", ")
-	if meant, ok := expr.Nearest(n.Text, names(choices)); ok {
+	hint := "choose from " + strings.Join(names(s.keys), ", ")
+	if meant, ok := expr.Nearest(n.Text, names(s.keys)); ok {
 		hint = fmt.Sprintf("did you mean %q?", meant)
 	}
 	r.reject(n, fmt.Sprintf("unknown %s %q", noun, source.Brief(n.Text)), hint)

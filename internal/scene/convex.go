@@ -103,14 +103,33 @@ func (e *env) explainFunction(v *value, f *view.Function, err error) (at source.
 		p, _ := f.PLQ()
 		return e.explainPLQ(p, fault, locate)
 	case errors.As(err, &dent):
-		at, _ = locate(dent.X[1])
+		x, cause := breakIn(f.Curve, dent.X)
+		at, _ = locate(x)
 		hint = `a view with kind = "function" draws any function`
 		if e.nonconvex {
 			hint = "nonconvex = true serves only PLQ functions; " + hint
 		}
-		return at, err.Error(), hint
+		return at, cause + err.Error(), hint
 	}
 	return e.cell.term.node.Place, err.Error(), ""
+}
+
+// breakIn looks for a hole or a jump among three points that prove f is not
+// convex. Without one it returns the middle point and no cause.
+func breakIn(f view.Curve, proof [3]float64) (x float64, cause string) {
+	xs := f.Breakpoints()
+	for i, x := range xs {
+		left, right := f.Limits(x)
+		switch {
+		case x < proof[0] || x > proof[2]:
+		case x < proof[2] && i+1 < len(xs) && math.IsInf(f.Eval(x/2+xs[i+1]/2), 1):
+			return xs[i+1], fmt.Sprintf("f is undefined between %s and %s, so ", number(x), number(xs[i+1]))
+		case !math.IsInf(left+right, 0) && math.Abs(right-left) > defaultTolerance*max(1, math.Abs(left)):
+			from, to := distinct(left, right)
+			return x, fmt.Sprintf("f jumps from %s to %s at x = %s, so ", from, to, number(x))
+		}
+	}
+	return proof[1], ""
 }
 
 func (e *env) explainPLQ(p plq.Func, fault *plq.ConvexityError, locate parts) (at source.Place, msg, hint string) {

@@ -14,6 +14,7 @@ type evaluation struct {
 	over      string // the swept parameter
 	swept     float64
 	moving    map[*cell]*value
+	pieces    int // in the functions computed so far
 }
 
 // value returns a cell's value in this frame. A cell that does not move keeps
@@ -41,7 +42,7 @@ func (e *evaluation) compute(c *cell) *value {
 	for _, input := range c.inputs {
 		ok = e.value(input) != nil && ok
 	}
-	if !ok {
+	if !ok || e.pieces > maxAllPieces {
 		return nil
 	}
 	en := &env{e, c}
@@ -51,7 +52,15 @@ func (e *evaluation) compute(c *cell) *value {
 		}
 	}
 	v := c.term.compute(en)
-	if v != nil && c.need != unseen {
+	if v == nil || !c.term.isFunction {
+		return v
+	}
+	if f, ok := v.function.PLQ(); ok {
+		if e.pieces += f.Len(); e.pieces > maxAllPieces {
+			return en.fail(c.term.node.Place, "the scene's functions together have more pieces than the limit of "+grouped(maxAllPieces), "")
+		}
+	}
+	if c.need != unseen {
 		v.drawn = en.draw(v)
 	}
 	return v

@@ -9,10 +9,12 @@ import (
 	"figgen/pkg/plq"
 )
 
+// tidy turns Go's spelling of a number into a scene's.
+var tidy = strings.NewReplacer("+Inf", "inf", "Inf", "inf", "NaN", "nan", "e+00", "", "e+0", "e", "e+", "e", "e-0", "e-")
+
 // digits writes a number as a scene would, to a number of significant digits.
 func digits(v float64, n int) string {
-	s := strings.ToLower(strconv.FormatFloat(v+0, 'g', n, 64))
-	return strings.NewReplacer("+i", "i", "e+0", "e", "e+", "e", "e-0", "e-").Replace(s)
+	return tidy.Replace(strconv.FormatFloat(v+0, 'g', n, 64))
 }
 
 // exact writes a number so that it reads back the same.
@@ -32,7 +34,7 @@ func distinct(a, b float64) (string, string) {
 
 // scientific writes a small number to two digits: 1e-4, 3.3e-5.
 func scientific(v float64) string {
-	return strings.NewReplacer(".0e", "e", "e-0", "e-", "e+00", "", "e+0", "e").Replace(fmt.Sprintf("%.1e", v))
+	return strings.Replace(tidy.Replace(fmt.Sprintf("%.1e", v)), ".0e", "e", 1)
 }
 
 // grouped writes a limit as the manual does: 10,000.
@@ -100,10 +102,8 @@ func polynomial(a, b, c float64) string {
 func fraction(v float64) (over, under string) {
 	const largest, rounding = 12, 1e-12
 	for d := 1.0; d <= largest; d++ {
-		if n := math.Round(v * d); d > 1 && math.Abs(v*d-n) < rounding*n {
-			return number(n), "/" + number(d)
-		} else if math.Abs(v*d-n) < rounding*n {
-			break
+		if n := math.Round(v * d); math.Abs(v*d-n) < rounding*n {
+			return number(n), strings.TrimSuffix("/"+number(d), "/1")
 		}
 	}
 	return number(v), ""

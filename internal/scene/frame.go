@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"figgen/internal/expr"
 	"figgen/internal/scene/source"
 	"figgen/internal/view"
 )
@@ -14,7 +15,7 @@ import (
 // of the usual length from compiling its functions again; memory stays bounded.
 const (
 	keptFrames = 64
-	keptPieces = 200_000 // in the functions that move
+	keptPieces = expr.MaxPieces // in the functions that move
 )
 
 // Frame returns the mathematics of frame k. Frames share a *view.Function that
@@ -57,25 +58,16 @@ func (r *reader) checkFrames(s *Scene) {
 		if !ok && k < s.Frames()-1 {
 			return
 		}
-		if pieces += e.movingPieces(); len(s.kept) < keptFrames && pieces <= keptPieces {
+		if k > 0 { // the first frame also counts the functions that do not move
+			pieces += e.pieces
+		}
+		if len(s.kept) < keptFrames && pieces <= keptPieces {
 			s.kept[e.swept] = frame
 		}
 	}
 	if s.Sweep != nil || s.Pinned || s.root.Get("sweep") == nil {
 		r.reportMisses(s, misses)
 	}
-}
-
-func (e *evaluation) movingPieces() int {
-	n := 0
-	for c, v := range e.moving {
-		if v != nil && c.term.isFunction {
-			if f, ok := v.function.PLQ(); ok {
-				n += f.Len()
-			}
-		}
-	}
-	return n
 }
 
 // miss counts the frames in which a view's x̄ is outside the domain.
@@ -97,14 +89,14 @@ func (p *panel) check(in view.Input, e *evaluation, m *miss) bool {
 		}
 	}
 	switch {
-	case !uses(kind, "xbar"):
+	case !kind.Uses("xbar"):
 	case math.IsInf(in.F.Curve.Eval(in.Xbar), 1):
 		if m.frames++; m.frames == 1 {
 			if m.first = outside(in); e.over != "xbar" {
 				m.first += when
 			}
 		}
-	case uses(kind, "subgradient") && in.Subgradient.Number && !in.Star().Inside:
+	case kind.Uses("subgradient") && in.Subgradient.Number && !in.Star().Inside:
 		e.report.Warn(p.param("subgradient").term.node.Place,
 			fmt.Sprintf("subgradient = %s is outside the ε-subdifferential %s%s, so its star is hollow",
 				number(in.Subgradient.Value), interval(in.Support().Interval, nil), when), "")
@@ -124,7 +116,7 @@ func outside(in view.Input) string {
 func (r *reader) reportMisses(s *Scene, misses []miss) {
 	someInside, warned := false, false
 	for i, p := range s.panels {
-		someInside = someInside || uses(p.terms.Kind, "xbar") && misses[i].frames < s.Frames()
+		someInside = someInside || p.terms.Kind.Uses("xbar") && misses[i].frames < s.Frames()
 	}
 	for i, m := range misses {
 		if m.frames == 0 {

@@ -7,7 +7,6 @@ import (
 
 	"figgen/internal/expr"
 	"figgen/internal/scene/source"
-	"figgen/pkg/plq"
 )
 
 // parts finds where a function was typed: it returns the piece or the row that
@@ -23,7 +22,7 @@ func (r *reader) functions(function, define *source.Node) {
 	r.f.name = "f"
 	for _, n := range items(define) {
 		t := r.definition(n)
-		if find(r.shape.of("params").keys, n.Name) != nil {
+		if r.shape.of("params").find(n.Name) != nil {
 			r.report.Fail(n.Key, source.Brief(n.Name)+" belongs in [params]", "[define] is for functions of x")
 			continue
 		}
@@ -144,73 +143,4 @@ func (e *env) joined(f expr.Value, p parts) *value {
 		f = expr.FromPLQ(exact.Join(e.cell.term.tolerance))
 	}
 	return &value{function: f, parts: p}
-}
-
-func (r *reader) matrix(t *term) {
-	if t.node.Is(source.List) {
-		r.matrixRows(t)
-		return
-	}
-	m := parse(r, t, t.node, expr.ParseMatrix)
-	t.compute = func(e *env) *value {
-		rows, err := m.Rows(e)
-		if err != nil {
-			return e.fail(explain(t.node, err))
-		}
-		return e.fromMatrix(rows, func(row, column int) source.Place { return t.node.Within(m.Span(row, column)) })
-	}
-}
-
-// matrixRows reads a matrix that is written as TOML lists.
-func (r *reader) matrixRows(t *term) {
-	const columns = len(plq.Matrix{{}}[0])
-	rows := t.node.Items
-	if len(rows) == 0 {
-		r.reject(t.node, "the matrix is empty", "")
-		t.broken = true
-	}
-	var entries []quantity
-	for i, row := range rows {
-		if row.Is(source.List) && len(row.Items) != columns {
-			r.reject(row, fmt.Sprintf("row %d has %s and needs %d", i+1, count(len(row.Items), "number"), columns),
-				"a row [x, a, b, c] says that f(t) = a t^2 + b t + c up to t = x")
-		}
-		t.broken = t.broken || !row.Is(source.List)
-		for _, entry := range items(row) {
-			entries = append(entries, r.quantity(t, entry))
-		}
-	}
-	t.compute = func(e *env) *value {
-		numbers, ok := e.numbers(entries, anyNumber)
-		if !ok {
-			return nil
-		}
-		m := make(plq.Matrix, len(rows))
-		for i := range m {
-			copy(m[i][:], numbers[i*columns:])
-		}
-		return e.fromMatrix(m, func(row, column int) source.Place {
-			if column < 0 {
-				return rows[row].Place
-			}
-			return rows[row].Items[column].Place
-		})
-	}
-}
-
-// fromMatrix takes rows whose entries are at place(row, column), or the whole row for column -1.
-func (e *env) fromMatrix(m plq.Matrix, place func(row, column int) source.Place) *value {
-	f, err := plq.New(m)
-	if fault := (*plq.MatrixError)(nil); errors.As(err, &fault) && 0 <= fault.Row && fault.Row < len(m) {
-		return e.fail(place(fault.Row, fault.Column), fault.Error(), "")
-	} else if err != nil {
-		return e.fail(e.cell.term.node.Place, err.Error(), "")
-	}
-	return e.joined(expr.FromPLQ(f), func(x float64) (source.Place, bool) {
-		row := slices.IndexFunc(m[:len(m)-1], func(row [4]float64) bool { return row[0] > x })
-		if row < 0 {
-			row = len(m) - 1
-		}
-		return place(row, -1), false
-	})
 }

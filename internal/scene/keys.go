@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"figgen/internal/export"
+	"figgen/internal/expr"
 	"figgen/internal/scene/source"
 	"figgen/internal/theme"
 	"figgen/internal/view"
@@ -11,13 +12,14 @@ import (
 
 // The limits on a scene, beside those on its TOML and its formulas.
 const (
-	maxFileSize = 16 << 20
-	maxFrames   = 10_000
-	maxCuts     = maxFrames
-	maxViews    = 16
-	maxSide     = 16_384 // pixels
-	maxPixels   = 64e6
-	maxFPS      = 50
+	maxFileSize  = 16 << 20
+	maxAllPieces = 20 * expr.MaxPieces // in all the functions of a frame
+	maxFrames    = 10_000
+	maxCuts      = maxFrames
+	maxViews     = 16
+	maxSide      = 16_384 // pixels
+	maxPixels    = 64e6
+	maxFPS       = 50
 	// A GIF's delay is at most 655 s, which these two keep to.
 	minFPS  = 0.02
 	maxHold = 600
@@ -31,19 +33,19 @@ type key struct {
 	shape    *shape
 	doc      string
 	aliases  []string
-	fallback any // a float64, string or bool; or a source.Kind, for an empty table
-	required bool
+	fallback any    // a float64, string or bool; or a source.Kind, for an empty table
+	example  string // of a key that is required
 }
 
 // sceneShape is the table of keys. It drives the reader, its hints and the JSON Schema.
 func sceneShape() *shape {
-	views := listOf(viewShape())
+	views := listOf(viewShape()).atMost(maxViews, "views")
 	return table("at the top of the file, before the first table",
 		key{name: "title", shape: text(), doc: "The figure's title, with TeX maths between $ signs."},
 		key{name: "views", shape: views, doc: `The kinds of view, in place of [[view]] tables: ["primal", "dual"].`},
 		key{name: "function", shape: functionShape("in [function]", key{name: "nonconvex", shape: boolean(), fallback: false,
 			doc: "Compute the ε-subdifferential of a PLQ function that is not convex."}),
-			doc: "The function f, by exactly one of expr, pieces and plq.", required: true},
+			doc: "The function f, by exactly one of expr, pieces and plq.", example: `[function], and under it expr = "abs(x)"`},
 		key{name: "define", shape: table("in [define]").withOthers(functionShape("in a definition")),
 			doc: "Named functions of x, for use in formulas.", fallback: source.Table, aliases: []string{"definitions"}},
 		key{name: "params", shape: paramsShape(), doc: "The parameters.", fallback: source.Table, aliases: []string{"parameters"}},
@@ -55,14 +57,14 @@ func sceneShape() *shape {
 
 func functionShape(home string, more ...key) *shape {
 	piece := table("in a piece",
-		key{name: "on", shape: word(`a condition in quotes, such as "0 <= x <= 1"`), required: true,
+		key{name: "on", shape: word(`a condition in quotes, such as "0 <= x <= 1"`), example: `on = "x >= 0"`,
 			doc: `Where the piece applies: "a <= x <= b", "x < b", "x = a", "[a, b]" or "otherwise".`},
-		key{name: "f", shape: formula(), doc: "The piece's formula in x.", required: true, aliases: []string{"expr"}},
+		key{name: "f", shape: formula(), doc: "The piece's formula in x.", example: `f = "x^2"`, aliases: []string{"expr"}},
 	)
 	matrix := &shape{kinds: source.List | source.String, noun: "a list of rows, or a matrix in quotes",
 		item: &shape{kinds: source.List, noun: "a row [x, a, b, c]", item: variable(anyNumber)}}
 	return table(home, append([]key{
-		{name: "expr", shape: formula(), doc: "One formula in x."},
+		{name: "expr", shape: formula(), doc: "One formula in x.", aliases: []string{"f"}},
 		{name: "pieces", shape: listOf(piece), doc: "Pieces, in any order. f is +inf where none applies."},
 		{name: "plq", shape: matrix, doc: "Rows [x, a, b, c], each giving a t² + b t + c up to t = x; or a matrix pasted from MATLAB or Scilab."},
 		{name: "tolerance", shape: constant(limits{lo: 0, hi: 1}), fallback: defaultTolerance,
@@ -84,35 +86,35 @@ func paramsShape() *shape {
 func sweepShape() *shape {
 	rate := limits{lo: minFPS, hi: maxFPS, reason: "browsers play a GIF of more than 50 fps at 10 fps"}
 	return table("in [sweep]",
-		key{name: "over", shape: word(`a parameter's name in quotes, such as "xbar"`), doc: "The parameter that moves.", required: true},
+		key{name: "over", shape: word(`a parameter's name in quotes, such as "xbar"`), doc: "The parameter that moves.", example: `over = "xbar"`},
 		key{name: "from", shape: constant(finite), doc: "The value in the first frame."},
 		key{name: "to", shape: constant(finite), doc: "The value in the last frame."},
 		key{name: "frames", shape: constant(whole(1, maxFrames)), fallback: 50.0,
 			doc: "The number of frames. A sweep over cuts has one for each whole number by default."},
-		key{name: "values", shape: listOf(constant(anyNumber)), doc: "The value in each frame, in place of from, to and frames."},
-		key{name: "scale", shape: oneOf("scale", "linear", "log"), doc: "The spacing of the values.", fallback: "linear"},
+		key{name: "values", shape: listOf(constant(anyNumber)).atMost(maxFrames, "frames"), doc: "The value in each frame, in place of from, to and frames."},
+		key{name: "scale", shape: oneOf("scale", words("linear", "log")), doc: "The spacing of the values.", fallback: "linear"},
 		key{name: "fps", shape: constant(rate), doc: "Frames a second.", fallback: 12.0},
-		key{name: "playback", shape: oneOf("playback", "loop", "once", "bounce"), doc: "How the GIF and the .tex file play.", fallback: "loop"},
+		key{name: "playback", shape: oneOf("playback", words("loop", "once", "bounce")), doc: "How the GIF and the .tex file play.", fallback: "loop"},
 		key{name: "hold", shape: constant(limits{lo: 0, hi: maxHold}), doc: "Extra seconds on a GIF's last frame.", fallback: 0.0},
 		key{name: "poster", shape: constant(whole(0, maxFrames)), doc: "The frame for print, counted from 0. By default, the middle one."},
 	)
 }
 
 func viewShape() *shape {
-	kinds := oneOf("view")
+	var kinds []key
 	for _, k := range view.Kinds() {
-		kinds.choices = append(kinds.choices, key{name: k.Name, aliases: k.Aliases, doc: k.Summary})
+		kinds = append(kinds, key{name: k.Name, aliases: k.Aliases, doc: k.Summary})
 	}
 	label := table("in a label",
-		key{name: "at", shape: pair(variable(finite)), doc: "The label's point, which may use parameters.", required: true},
-		key{name: "text", shape: text(), doc: "The text, with TeX maths between $ signs.", required: true},
+		key{name: "at", shape: pair(variable(finite)), doc: "The label's point, which may use parameters.", example: "at = [1, 2]"},
+		key{name: "text", shape: text(), doc: "The text, with TeX maths between $ signs.", example: "text = '$x^*$'"},
 	)
 	curve := table("in a curve",
-		key{name: "f", shape: formula(), doc: "A formula in x, which may use f and defined names.", required: true, aliases: []string{"expr"}},
+		key{name: "f", shape: formula(), doc: "A formula in x, which may use f and defined names.", example: `f = "conj(f)"`, aliases: []string{"expr"}},
 		key{name: "label", shape: text(), doc: "The curve's name in the legend."},
 	).shortFor("f")
 	return table("in a [[view]]",
-		key{name: "kind", shape: kinds, doc: "What the view shows.", required: true},
+		key{name: "kind", shape: oneOf("view", kinds), doc: "What the view shows.", example: `kind = "primal"`},
 		key{name: "x", shape: window(), doc: "The horizontal window. Automatic when left out.", aliases: []string{"xlim"}},
 		key{name: "y", shape: window(), doc: "The vertical window. Automatic when left out.", aliases: []string{"ylim"}},
 		key{name: "title", shape: text(), doc: "The view's title."},
@@ -121,7 +123,7 @@ func viewShape() *shape {
 		key{name: "params", shape: paramsShape(), doc: "Parameters for this view alone.", aliases: []string{"parameters"}},
 		key{name: "function", shape: formula(), doc: `The function that this view shows in place of f: "conj(f)".`},
 		key{name: "labels", shape: listOf(label), doc: "Text at points of the plot."},
-		key{name: "hide", shape: listOf(oneOf("part", view.Parts()...)), doc: "Parts to leave out."},
+		key{name: "hide", shape: listOf(oneOf("part", words(view.Parts()...))), doc: "Parts to leave out."},
 		key{name: "levels", shape: listOf(variable(nonNegative)), doc: "In a graph view, further values of ε to outline."},
 		key{name: "start", shape: listOf(variable(finite)), doc: "In a cutting-planes view, the starting points."},
 		key{name: "curves", shape: listOf(curve), doc: "In a function view, what to draw. By default, f."},
@@ -129,20 +131,18 @@ func viewShape() *shape {
 }
 
 func outputShape() *shape {
-	colors := table("in the colors of [output]")
-	for _, role := range theme.Roles() {
-		colors.keys = append(colors.keys, key{name: role, shape: word(`a colour in quotes, such as "#1f77b4"`), doc: `"#rgb", "#rrggbb" or a colour's name.`})
-	}
+	colors := table("in the colors of [output]",
+		named(theme.Roles(), word(`a colour in quotes, such as "#1f77b4"`), `"#rgb", "#rrggbb" or a colour's name.`)...)
 	length := &shape{kinds: source.String | source.Number, noun: `a number of pixels, or a length such as "12cm"`}
 	return table("in [output]",
 		key{name: "name", shape: word("a name in quotes"), doc: "The name of the output files. By default, that of the scene file."},
-		key{name: "formats", shape: listOf(oneOf("format", export.FormatNames()...)), aliases: []string{"format"},
+		key{name: "formats", shape: listOf(oneOf("format", words(export.FormatNames()...))), aliases: []string{"format"},
 			doc: "The files to write. By default png, pdf and tex, and gif for a sweep."},
 		key{name: "width", shape: length, doc: `Pixels, or a length: "12cm", "85mm", "4.5in", "345pt".`},
 		key{name: "height", shape: length, doc: "As width. With one of the two given, the other follows."},
 		key{name: "dpi", shape: constant(limits{lo: 1, hi: math.MaxFloat64}), doc: "Pixels to the inch.", fallback: 200.0},
-		key{name: "font_size", shape: constant(limits{lo: 1, hi: 1000}), doc: "The size of the type, in points.", fallback: 9.0},
-		key{name: "theme", shape: oneOf("theme", theme.Names()...), doc: "The set of colours and line styles.", fallback: "paper"},
+		key{name: "font_size", shape: constant(limits{lo: 1, hi: 1000, unit: "pt"}), doc: "The size of the type, in points.", fallback: 9.0},
+		key{name: "theme", shape: oneOf("theme", words(theme.Names()...)), doc: "The set of colours and line styles.", fallback: "paper"},
 		key{name: "colors", shape: colors, doc: "Colours by role, in place of the theme's."},
 		key{name: "columns", shape: constant(whole(1, maxViews)), doc: "Views in a row."},
 	)

@@ -43,7 +43,7 @@ func (r *reader) flags(o Options) (set, output *source.Node) {
 	set = &source.Node{Kind: source.Table, Place: nowhere}
 	for _, assignment := range o.Set {
 		name, value, found := strings.Cut(assignment, "=")
-		n := r.flag("--set "+name+assignment[len(name):len(assignment)-len(value)], value)
+		n := r.flag("--set "+strings.TrimSuffix(assignment, value), value)
 		n.Name = strings.TrimSpace(name)
 		n.Key.Start, n.Key.End = len("--set "), len("--set ")+len(name)
 		if !found || n.Name == "" {

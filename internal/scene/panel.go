@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"cmp"
 	"slices"
 
 	"figgen/internal/scene/source"
@@ -20,40 +21,24 @@ type panel struct {
 
 // bind makes the panels of a scene, and reports the names that are unknown or unused.
 func (r *reader) bind(s *Scene, views []*viewTerms, swept *term) {
-	roots := []*term{r.f}
+	used := r.usedByViews(views)
+	borrowed := map[string]*term{} // the scene itself takes what only views give from the first of them
 	for _, v := range views {
-		roots = append(roots, v.terms()...)
-	}
-	used := r.usedNames(roots)
-	for _, kind := range view.Kinds() {
-		if r.viewsInDoubt || slices.ContainsFunc(views, func(v *viewTerms) bool { return v.Kind == kind }) {
-			for _, name := range kind.Params {
-				used[name] = true
-			}
-		}
-	}
-
-	// The scene itself borrows, from the first view that has it, what only views give.
-	borrowed := map[string]*term{}
-	for _, v := range slices.Backward(views) {
-		fallback := map[string]*term{}
+		defaults := map[string]*term{}
 		if v.start != nil {
-			fallback["cuts"] = startCount(v.start)
-			borrowed["cuts"] = fallback["cuts"]
+			defaults["cuts"] = r.startCount(v.start)
 		}
-		for name, t := range v.own {
-			if name != "cuts" {
-				borrowed[name] = t
+		for _, layer := range []map[string]*term{defaults, v.own} {
+			for name, t := range layer {
+				borrowed[name] = cmp.Or(borrowed[name], t)
 			}
 		}
-		s.panels = slices.Insert(s.panels, 0, r.newScope(v.own, fallback).panel(v, used))
+		s.panels = append(s.panels, r.newScope(v.own, defaults).panel(v, used))
 	}
-	main := r.newScope(nil, borrowed)
-	s.main = main.panel(&viewTerms{f: r.f, Spec: view.Spec{Kind: view.Curves}}, used)
+	s.main = r.newScope(nil, borrowed).panel(&viewTerms{f: r.f, Spec: view.Spec{Kind: view.Curves}}, used)
 	if slices.ContainsFunc(views, func(v *viewTerms) bool { return v.Kind.Convex }) {
 		s.main.f.require(solvedIfConvex)
 	}
-	s.nonconvex = s.root.Get("function").Get("nonconvex").Is(source.Bool) && s.root.Get("function").Get("nonconvex").True
 	s.parameters = r.parameters(used)
 
 	r.reportUnused(used)
@@ -62,11 +47,29 @@ func (r *reader) bind(s *Scene, views []*viewTerms, swept *term) {
 	}
 }
 
-// startCount is the default of cuts.
-func startCount(start *term) *term {
-	n := &source.Node{Place: start.node.Place, Implied: true}
-	v := &value{numbers: []float64{float64(len(start.node.Items))}}
-	return &term{name: "cuts", node: n, compute: func(*env) *value { return v }}
+// usedByViews returns the names that formulas need, and the built-in parameters that the views do.
+func (r *reader) usedByViews(views []*viewTerms) map[string]bool {
+	roots := []*term{r.f}
+	var kinds []*view.Kind
+	for _, v := range views {
+		roots, kinds = append(roots, v.terms()...), append(kinds, v.Kind)
+	}
+	if r.viewsInDoubt {
+		kinds = view.Kinds()
+	}
+	used := r.usedNames(roots)
+	for _, kind := range kinds {
+		for _, name := range kind.Params {
+			used[name] = true
+		}
+	}
+	return used
+}
+
+// startCount declares a view's default for cuts.
+func (r *reader) startCount(start *term) *term {
+	return r.param(&source.Node{Name: "cuts", Place: start.node.Place, Key: start.node.Place, Implied: true,
+		Kind: source.Number, Value: float64(max(1, len(start.node.Items)))})
 }
 
 func (s *scope) panel(v *viewTerms, used map[string]bool) *panel {
@@ -101,12 +104,9 @@ func (s *scope) panel(v *viewTerms, used map[string]bool) *panel {
 	}
 
 	for _, name := range s.order {
-		if t := s.lookup(name); t != nil && !t.isFunction && (used[name] || s.isBuiltin(name)) && name != "cuts" {
+		if t := s.lookup(name); t != nil && !t.isFunction && (used[name] || s.isBuiltin(name)) {
 			p.params = append(p.params, captioned[*cell]{bind(t), name})
 		}
-	}
-	if t := s.lookup("cuts"); t != nil {
-		p.params = append(p.params, captioned[*cell]{bind(t), "cuts"})
 	}
 	return p
 }
@@ -132,62 +132,4 @@ func (r *reader) parameters(used map[string]bool) []Parameter {
 	order := names(r.shape.of("params").keys)
 	slices.SortFunc(builtin, func(a, b Parameter) int { return slices.Index(order, a.Name) - slices.Index(order, b.Name) })
 	return append(builtin, own...)
-}
-
-// input computes the panel for a frame. Its F is nil after a fault.
-func (p *panel) input(e *evaluation) view.Input {
-	var in view.Input
-	ok := !p.broken
-	get := func(c *cell) *value {
-		v := e.value(c)
-		if v == nil {
-			ok = ok && c == nil
-			return &value{}
-		}
-		ok = ok && (c.need == unseen || v.drawn != nil)
-		return v
-	}
-	f := get(p.f).drawn
-	in.Levels, in.Start = get(p.levels).numbers, get(p.start).numbers
-	for _, param := range p.params {
-		set(&in, param.text, get(param.what))
-	}
-	for i, c := range p.curves {
-		in.Curves = append(in.Curves, view.Overlay{F: get(c.what).drawn, Formula: spelling(p.terms.curves[i].what.node), Label: c.text})
-	}
-	for _, l := range p.labels {
-		if at := get(l.what).numbers; at != nil {
-			in.Labels = append(in.Labels, view.Label{X: at[0], Y: at[1], Text: l.text})
-		}
-	}
-	if ok {
-		in.F = f
-	}
-	return in
-}
-
-// param returns the cell of a parameter.
-func (p *panel) param(name string) *cell {
-	return p.params[slices.IndexFunc(p.params, func(c captioned[*cell]) bool { return c.text == name })].what
-}
-
-func set(in *view.Input, name string, v *value) {
-	if v.numbers == nil {
-		in.Subgradient.Upper = v.bound == "upper"
-		return
-	}
-	switch x := v.numbers[0]; name {
-	case "xbar":
-		in.Xbar = x
-	case "eps":
-		in.Eps = x
-	case "lambda":
-		in.Lambda = x
-	case "subgradient":
-		in.Subgradient = view.Choice{Number: true, Value: x}
-	case "cuts":
-		in.Cuts = int(x)
-	default:
-		in.Params = append(in.Params, view.Param{Name: name, Value: x})
-	}
 }

@@ -10,7 +10,10 @@ import (
 
 // canonical returns the one spelling of a parameter's name.
 func (r *reader) canonical(name string) string {
-	if k := find(r.shape.of("params").keys, name); k != nil {
+	if len(r.declared[name]) > 0 {
+		return name
+	}
+	if k := r.shape.of("params").find(name); k != nil {
 		return k.name
 	}
 	return expr.CanonicalName(name)

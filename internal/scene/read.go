@@ -91,6 +91,9 @@ func (r *reader) scene(root *source.Node, name string, o Options) (*Scene, error
 	set, flags := r.flags(o)
 	s := &Scene{Path: r.path, Text: root.File.Text, Title: textOf(root.Get("title")), root: root}
 
+	if n := root.Get("function").Get("nonconvex"); n != nil {
+		s.nonconvex = n.True || n.Kind == source.Invalid
+	}
 	r.functions(root.Get("function"), root.Get("define"))
 	r.params(root.Get("params"))
 	sweep, swept := r.sweep(root.Get("sweep"))

@@ -84,6 +84,9 @@ func (c *cell) shared() *cell {
 
 // resolve binds the name that t uses.
 func (s *scope) resolve(t *term, u use) *cell {
+	if s.report.Full() {
+		return nil
+	}
 	name := s.canonical(u.Text)
 	target := s.lookup(name)
 	if name == "f" {
@@ -107,7 +110,7 @@ func (s *scope) resolve(t *term, u use) *cell {
 }
 
 func (s *scope) unknown(t *term, u use, name string) {
-	if s.excused[name] || s.report.Full() {
+	if s.excused[name] {
 		return
 	}
 	known := nameList(slices.Collect(maps.Keys(s.declared)))

@@ -15,16 +15,18 @@ type shape struct {
 	noun  string                      // what is wanted, for a message
 	check func(*reader, *source.Node) // any further test, which may rewrite the node
 
-	limits  *limits // of a number
-	choices []key   // of a word
+	limits *limits // of a number
 
-	item   *shape // of a list
-	length int    // of a list that has only one
+	item    *shape // of a list
+	length  int    // of a list that has only one
+	most    int    // the limit on a list's length, if there is one
+	counted string // what that limit counts
 
-	keys   []key  // of a table
-	others *shape // of the names that the user chooses
-	short  string // the key that a value alone is short for
-	home   string // where the keys belong, for a message
+	keys   []key           // of a table, or the choices of a word
+	index  map[string]*key // by spelling
+	others *shape          // of the names that the user chooses
+	short  string          // the key that a value alone is short for
+	home   string          // where a table's keys belong, for a message
 }
 
 func boolean() *shape { return &shape{kinds: source.Bool, noun: "true or false, with no quotes"} }
@@ -47,18 +49,30 @@ func variable(l limits) *shape {
 // constant is a number that is worked out as it is read.
 func constant(l limits) *shape {
 	s := variable(l)
-	s.check = func(r *reader, n *source.Node) { r.foldConstant(n, l) }
+	s.check = func(r *reader, n *source.Node) {
+		n.Text = strings.TrimSuffix(n.Text, l.unit)
+		r.foldConstant(n, l)
+	}
 	return s
 }
 
-func oneOf(noun string, names ...string) *shape {
-	s := word("the name of a " + noun + ", in quotes")
-	for _, name := range names {
-		s.choices = append(s.choices, key{name: name})
-	}
-	s.check = func(r *reader, n *source.Node) { r.choose(n, noun, s.choices) }
+// oneOf is a word from a list.
+func oneOf(noun string, choices []key) *shape {
+	s := word("the name of a " + noun + ", in quotes").withKeys(choices)
+	s.check = func(r *reader, n *source.Node) { r.choose(n, noun, s) }
 	return s
 }
+
+// named makes a key of each name, all with one shape and description.
+func named(names []string, s *shape, doc string) []key {
+	keys := make([]key, len(names))
+	for i, name := range names {
+		keys[i] = key{name: name, shape: s, doc: doc}
+	}
+	return keys
+}
+
+func words(names ...string) []key { return named(names, nil, "") }
 
 // listOf is a list, for which a single item may stand.
 func listOf(item *shape) *shape {
@@ -76,7 +90,12 @@ func window() *shape {
 }
 
 func table(home string, keys ...key) *shape {
-	return &shape{kinds: source.Table, noun: "a table of keys and values", keys: keys, home: home}
+	return (&shape{kinds: source.Table, noun: "a table of keys and values", home: home}).withKeys(keys)
+}
+
+func (s *shape) atMost(n int, counted string) *shape {
+	s.most, s.counted = n, counted
+	return s
 }
 
 func (s *shape) withOthers(others *shape) *shape {
@@ -86,13 +105,13 @@ func (s *shape) withOthers(others *shape) *shape {
 
 func (s *shape) shortFor(name string) *shape {
 	s.short = name
-	s.noun = find(s.keys, name).shape.noun + ", or a table"
+	s.noun = s.of(name).noun + ", or a table"
 	return s
 }
 
-// of returns the shape of a table's entry.
+// of returns the shape of a table's entry, given its proper name.
 func (s *shape) of(name string) *shape {
-	if k := find(s.keys, name); k != nil {
+	if k := s.index[name]; k != nil {
 		return k.shape
 	}
 	return s.others
@@ -107,25 +126,23 @@ func (s *shape) isOpenList() bool {
 	return s.kinds == source.List && s.length == 0
 }
 
-// find returns the key that a name spells, or nil.
-func find(keys []key, name string) *key {
+// find returns the key or the word that a name spells, or nil.
+func (s *shape) find(name string) *key {
+	if k := s.index[name]; k != nil {
+		return k
+	}
+	return s.index[fold(name)]
+}
+
+func (s *shape) withKeys(keys []key) *shape {
+	s.keys, s.index = keys, map[string]*key{}
 	for i, k := range keys {
-		if k.name == name {
-			return &keys[i]
+		s.index[k.name] = &keys[i]
+		for _, spelling := range append([]string{k.name}, k.aliases...) {
+			s.index[fold(spelling)] = &keys[i]
 		}
 	}
-	folded := fold(name)
-	for i, k := range keys {
-		if fold(k.name) == folded {
-			return &keys[i]
-		}
-		for _, alias := range k.aliases {
-			if fold(alias) == folded {
-				return &keys[i]
-			}
-		}
-	}
-	return nil
+	return s
 }
 
 var spellings = strings.NewReplacer("_", "", "-", "", "–", "", " ", "", "ø", "o", "colour", "color", "grey", "gray")
@@ -133,7 +150,7 @@ var spellings = strings.NewReplacer("_", "", "-", "", "–", "", " ", "", "ø", 
 // fold removes the differences between spellings of one word: letter case,
 // separators, Greek letters, and British against American.
 func fold(name string) string {
-	return spellings.Replace(strings.ToLower(expr.CanonicalName(name)))
+	return spellings.Replace(expr.CanonicalName(strings.ToLower(name)))
 }
 
 func names(keys []key) []string {
@@ -148,6 +165,7 @@ func names(keys []key) []string {
 type limits struct {
 	lo, hi float64
 	whole  bool
+	unit   string // it may follow the number
 	reason string
 }
 

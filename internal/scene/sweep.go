@@ -70,8 +70,8 @@ func (r *reader) listedValues(table *source.Node, s *Sweep) []float64 {
 			break
 		}
 	}
-	if n := len(items(list)); list.Is(source.List) && (n == 0 || n > maxFrames) {
-		r.reject(list, fmt.Sprintf("values has %s items, but a sweep has from 1 frame to the limit of %s", grouped(float64(n)), grouped(maxFrames)), "")
+	if list.Is(source.List) && len(list.Items) == 0 {
+		r.reject(list, "the list of values is empty", "")
 	}
 	return r.sweptValues(s, items(list)...)
 }

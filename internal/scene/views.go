@@ -21,7 +21,7 @@ type viewTerms struct {
 	labels        []captioned[*term]
 }
 
-// captioned is a curve or a point, with its text.
+// captioned is a curve, a point or a parameter, with its text or name.
 type captioned[T any] struct {
 	what T
 	text string
@@ -47,9 +47,7 @@ func (r *reader) views(root *source.Node, swept *term) []*viewTerms {
 	case short != nil:
 		r.rejectAt(short, short.Key, "views and [[view]] cannot both be given", "write each of these as a [[view]] table")
 	}
-	if n := len(items(list)); n > maxViews {
-		r.rejectAt(list, list.Items[maxViews].Place, fmt.Sprintf("there are %d views, but the limit is %d", n, maxViews), "")
-	} else if n == 0 && list.Is(source.List) {
+	if list.Is(source.List) && len(list.Items) == 0 {
 		r.reject(list, "the list of views is empty", "leave it out for the default views")
 	}
 	var views []*viewTerms
@@ -173,13 +171,11 @@ func optionalText(n *source.Node) *string {
 	return &n.Text
 }
 
-func uses(kind *view.Kind, param string) bool { return slices.Contains(kind.Params, param) }
-
 // kindsUsing is the hint for a built-in parameter that has no effect.
 func kindsUsing(param string) string {
 	var kinds []string
 	for _, k := range view.Kinds() {
-		if uses(k, param) {
+		if k.Uses(param) {
 			kinds = append(kinds, k.Name)
 		}
 	}

@@ -39,6 +39,8 @@ func (u *unescaper) escape() (text string, size int, ok bool) {
 	case strings.HasPrefix(s, `\\$`):
 		u.inMaths = !u.inMaths // undoes the count of a dollar sign that is only text
 		return `\`, 2, true
+	case strings.HasPrefix(s, `\r\n`):
+		return "\n", 4, true
 	case strings.HasPrefix(s, `\\`), strings.HasPrefix(s, `\"`):
 		return s[1:2], 2, true
 	case strings.HasPrefix(strings.TrimLeft(s[1:], " \t"), "\n"):
@@ -61,7 +63,7 @@ func (u *unescaper) escape() (text string, size int, ok bool) {
 }
 
 var (
-	controls  = map[byte]string{'n': "\n", 't': "\t", 'r': ""}
+	controls  = map[byte]string{'n': "\n", 't': "\t", 'r': "\n"}
 	hexDigits = map[byte]int{'x': 2, 'u': 4, 'U': 8}
 )
 

@@ -14,11 +14,11 @@ import (
 // File is a text that problems can point into.
 type File struct {
 	Path, Text string
-	flag       bool // the text is part of the command line, and has no line numbers
+	IsFlag     bool // the text is part of the command line, and has no line numbers
 }
 
 // Flag returns the text of a command-line flag that applies to the scene at path.
-func Flag(path, text string) *File { return &File{Path: path, Text: text, flag: true} }
+func Flag(path, text string) *File { return &File{Path: path, Text: text, IsFlag: true} }
 
 // Decode reads UTF-8, UTF-16 or Windows-1252, with any line ends.
 func Decode(path string, data []byte) *File {

@@ -78,21 +78,25 @@ func (n *Node) Within(start, end int) Place {
 	}
 	start = min(max(start, 0), len(n.Text))
 	end = min(max(end, start), len(n.Text))
-	return Place{n.File, n.offset(start), n.offset(end)}
+	from := n.offset(start)
+	if start == end {
+		return Place{n.File, from, from}
+	}
+	return Place{n.File, from, max(from, n.offset(end-1)) + 1}
 }
 
+// offset returns where byte i of Text was typed.
 func (n *Node) offset(i int) int {
 	if !n.escaped {
 		return n.body + i
 	}
 	u := unescaper{rest: n.File.Text[n.body:n.End]}
-	for i > 0 {
-		before := n.End - len(u.rest)
+	for at := n.body; u.rest != ""; at = n.End - len(u.rest) {
 		text, _ := u.next()
 		if i < len(text) {
-			return before + i
+			return at + i
 		}
 		i -= len(text)
 	}
-	return n.End - len(u.rest)
+	return n.End - 1
 }

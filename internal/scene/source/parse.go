@@ -24,7 +24,7 @@ func Parse(f *File, report *Report) *Node {
 		var syntax toml.ParseError
 		errors.As(err, &syntax)
 		at := s.unedited(syntax.Position.Start)
-		report.Fail(Place{f, at, at}, "this is not valid TOML: "+syntax.Message, "")
+		report.Fail(Place{f, at, max(at, s.unedited(syntax.Position.Start+syntax.Position.Len))}, "this is not valid TOML: "+syntax.Message, "")
 		return nil
 	}
 	root.fill(values)
@@ -32,8 +32,8 @@ func Parse(f *File, report *Report) *Node {
 }
 
 // edit replaces a part of the text that the library is given. It is spared the
-// slips that have been reported, and long strings and comments, which it reads
-// at about 20 MB a second.
+// slips that have been reported, and long strings and comments, on which it
+// spends longer than all the rest of loading a large matrix takes.
 type edit struct {
 	start, end int
 	with       string

@@ -78,7 +78,7 @@ func (p Place) Problem(msg, hint string) Problem {
 	rest, _, _ := strings.Cut(text[p.Start:], "\n")
 	problem := Problem{Path: p.File.Path, Msg: shorten(msg, messageWidth), Hint: shorten(hint, messageWidth)}
 	problem.Excerpt, problem.Carets = excerpt(before, rest, p.End-p.Start)
-	if !p.File.flag {
+	if !p.File.IsFlag {
 		problem.Line, problem.Column = p.Line(), 1+utf8.RuneCountInString(before)
 		if s := p.Source(); len(s) > 2 && isQuote(s[0]) && s[1] != s[0] && s[len(s)-1] == s[0] {
 			problem.Column++ // an editor's cursor lands inside the string

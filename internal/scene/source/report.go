@@ -70,7 +70,7 @@ func (n *notes) problems(warning bool) Problems {
 
 // rank orders notes: those on flags come before those in the file.
 func (x note) rank() int {
-	if x.File.flag {
+	if x.File.IsFlag {
 		return -1
 	}
 	return x.Start

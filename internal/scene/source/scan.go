@@ -10,8 +10,11 @@ import (
 const (
 	maxValues = 100_000 // keys and values
 	maxDepth  = 100
-	// The library copies the whole path for each key, so a long one costs quadratic time.
-	maxPath = 300
+
+	// The library copies the whole path of each key, which takes 500 MB for a file
+	// within those limits. No key of a scene comes near these two.
+	farDepth = 12
+	farPath  = 300 // bytes
 )
 
 // scanner outlines a TOML file, statement by statement.
@@ -22,8 +25,8 @@ type scanner struct {
 	report *Report
 	edits  []edit
 
-	values   int
-	longPath *slip // the first key past maxPath, which is told if no other limit is
+	values int
+	far    *slip // the first value past farDepth or farPath, which is told if no limit is
 }
 
 // slip is a fault that ends the scan of a statement.
@@ -65,10 +68,10 @@ func (s *scanner) document() *Node {
 			return nil
 		}
 	}
-	if s.longPath != nil {
-		s.fail(s.longPath)
+	if s.far != nil {
+		s.fail(s.far)
 	}
-	if !sound || s.longPath != nil {
+	if !sound || s.far != nil {
 		return nil
 	}
 	return root
@@ -167,9 +170,7 @@ func (s *scanner) dottedKey(table *Node, c context) (*Node, *Node, context, *sli
 			return nil, nil, c, err
 		}
 		c.depth++
-		if c.path += len(n.Name); c.path > maxPath && s.longPath == nil {
-			s.longPath = &slip{at: n.Key, msg: fmt.Sprintf("this key, with the tables around it, is longer than the limit of %d bytes", maxPath)}
-		}
+		c.path += len(n.Name)
 		if err := s.count(c); err != nil || !s.take(".") {
 			return table, n, c, err
 		}
@@ -217,6 +218,8 @@ func (s *scanner) count(c context) *slip {
 			`give a large matrix as one string: plq = "[0 1 0 0; inf 0 0 0]"`, true}
 	case c.depth > maxDepth:
 		return &slip{at, fmt.Sprintf("the nesting is deeper than the limit of %d", maxDepth), "", true}
+	case (c.depth > farDepth || c.path > farPath) && s.far == nil:
+		s.far = &slip{at: at, msg: "a scene has no key so long, or so deep in lists and tables, as this"}
 	}
 	return nil
 }
@@ -225,7 +228,7 @@ var statementStart = regexp.MustCompile(`^(?:\[\[?[ \t]*[A-Za-z_.]+[ \t]*\]|[\w.
 
 // opensStatement reports whether the text at i looks like a header or a key.
 func (s *scanner) opensStatement(i int) bool {
-	rest := s.text[i:min(len(s.text), i+maxPath)]
+	rest := s.text[i:min(len(s.text), i+farPath)]
 	return len(rest) > 1 && rest[1] != '\n' && statementStart.MatchString(rest)
 }
 

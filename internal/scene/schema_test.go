@@ -1,0 +1,50 @@
+package scene
+
+import (
+	"bytes"
+	"flag"
+	"os"
+	"regexp"
+	"testing"
+)
+
+var update = flag.Bool("update", false, "write docs/scene.schema.json again")
+
+func TestSchemaFile(t *testing.T) {
+	const path = "../../docs/scene.schema.json"
+	if *update {
+		if err := os.WriteFile(path, Schema(), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if data, err := os.ReadFile(path); err != nil || !bytes.Equal(data, Schema()) {
+		t.Errorf("%s is stale (%v); run go test ./internal/scene -run SchemaFile -update", path, err)
+	}
+}
+
+func TestManual(t *testing.T) {
+	data, err := os.ReadFile("../../docs/scenes.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	manual := string(data)
+	for _, block := range regexp.MustCompile("(?s)```toml\n(.*?)```").FindAllStringSubmatch(manual, -1) {
+		if warnings := load(t, block[1]).Warnings; len(warnings) > 0 {
+			t.Error(warnings)
+		}
+	}
+	var visit func(*shape)
+	visit = func(s *shape) {
+		if s == nil {
+			return
+		}
+		for _, k := range s.keys {
+			if !regexp.MustCompile("`[\"[]*" + k.name + "[]\"]*[` ]").MatchString(manual) {
+				t.Errorf("the manual does not give %s %s", k.name, s.home)
+			}
+			visit(k.shape)
+		}
+		visit(s.item)
+	}
+	visit(sceneShape())
+}
