@@ -9,6 +9,10 @@ import (
 	"figgen/pkg/anim"
 )
 
+// paletteTolerance is below the mean error of 0.3 that a frame may have, which
+// leaves room for the frames that choosePalette does not draw.
+const paletteTolerance = 0.2
+
 func (src Source) timing() anim.Timing {
 	return anim.Timing{FPS: src.FPS, Hold: src.Hold, Playback: anim.Playback(src.Playback)}
 }
@@ -48,15 +52,16 @@ func startGIF(ctx context.Context, j *job) (stream, error) {
 // last frame, and each frame that brings a new colour.
 func choosePalette(ctx context.Context, j *job) (palette *anim.Palette, err error) {
 	var histogram anim.Histogram
-	largest := map[color.RGBA]float64{} // the greatest share of a frame that each colour covers
+	seen := map[color.RGBA]bool{}
 	err = j.play(ctx, nil, j.frames, func(f, _ *frame) (func() error, error) {
 		shares := raster.Colours(f.page())
 		return func() error {
-			known := len(largest)
+			known := len(seen)
 			for c, share := range shares {
-				largest[c] = max(largest[c], share)
+				seen[c] = true
+				histogram.AddColor(c, share)
 			}
-			if len(largest) > known || f.index == j.Poster || f.index == j.Frames-1 {
+			if len(seen) > known || f.index == j.Poster || f.index == j.Frames-1 {
 				histogram.Add(f.picture())
 			}
 			return nil
@@ -65,10 +70,7 @@ func choosePalette(ctx context.Context, j *job) (palette *anim.Palette, err erro
 	if err != nil {
 		return nil, err
 	}
-	for c, share := range largest {
-		histogram.AddColor(c, share)
-	}
-	err = j.workers.do(ctx, func() error { palette = histogram.Palette(); return nil })
+	err = j.workers.do(ctx, func() error { palette = histogram.Palette(paletteTolerance); return nil })
 	return palette, err
 }
 

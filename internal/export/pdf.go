@@ -19,7 +19,7 @@ func startPDF(ctx context.Context, j *job) (stream, error) {
 	var shared [][]page.Item
 	if j.Frames > 1 {
 		err := j.workers.do(ctx, func() error {
-			shared = j.poster().Shared(j.Page(0), j.Page(j.Frames-1))
+			shared = j.poster().Shared(j.frame(0).page(), j.frame(j.Frames-1).page())
 			return nil
 		})
 		if err != nil {

@@ -12,7 +12,7 @@ import (
 // the page that it covers.
 func Colours(p *page.Page) map[color.RGBA]float64 {
 	const (
-		lineShare  = 0.002 // taken for any stroke or text
+		leastShare = 0.002 // taken for any paint, however little it covers
 		maxPatches = 256   // no palette holds more
 	)
 	// A patch is a filled colour, with a box that holds it.
@@ -23,17 +23,17 @@ func Colours(p *page.Page) map[color.RGBA]float64 {
 	whole := page.Rect{Max: point{X: p.Width, Y: p.Height}}
 	patches := []patch{{pack(p.Background), whole}}
 	shares := map[color.RGBA]float64{}
-	line := func(c color.NRGBA) { shares[unpack(blend(patches[0].rgb, pack(c), uint32(c.A)))] = lineShare }
+	note := func(c color.NRGBA) { shares[unpack(blend(patches[0].rgb, pack(c), uint32(c.A)))] = leastShare }
 	for i := range p.Items {
 		it := &p.Items[i]
 		if it.Stroked() {
-			line(it.Stroke.Color)
+			note(it.Stroke.Color)
 		}
 		if !it.Filled() {
 			continue
 		}
+		note(it.Fill)
 		if it.Text.Run != nil {
-			line(it.Fill)
 			continue
 		}
 		box := page.Bounds(it.Path.Points)

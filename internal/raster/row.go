@@ -50,10 +50,13 @@ func (r *row) next(x int32) int32 {
 
 // paint lays a colour over the spans.
 func (r *row) paint(spans []span, rgb uint32) {
+	x := int32(0) // a run starts here
 	for _, s := range spans {
-		r.split(s.x0)
+		if s.x0 != x {
+			r.split(s.x0)
+		}
 		r.split(s.x1)
-		for x := s.x0; x < s.x1; x = r.next(x) {
+		for x = s.x0; x < s.x1; x = r.next(x) {
 			r.rgb[x] = blend(r.rgb[x], rgb, s.alpha)
 		}
 	}

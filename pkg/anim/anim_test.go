@@ -66,7 +66,7 @@ func TestFewColoursAreExact(t *testing.T) {
 		var h anim.Histogram
 		h.Add(a)
 		h.Add(b)
-		_, shown := roundTrip(t, h.Palette(), anim.Loop, a, b, b, a)
+		_, shown := roundTrip(t, h.Palette(0), anim.Loop, a, b, b, a)
 		for k, want := range []*image.RGBA{a, b, b, a} {
 			if !bytes.Equal(shown[k].Pix, want.Pix) {
 				t.Fatalf("trial %d: frame %d differs", trial, k)
@@ -81,7 +81,7 @@ func TestEveryStreamLength(t *testing.T) {
 	noise := stripes(random, 4400, 1, 1, func() color.RGBA { return color.RGBA{R: uint8(random.IntN(190))} })
 	var h anim.Histogram
 	h.Add(noise)
-	palette := h.Palette()
+	palette := h.Palette(0)
 	for _, from := range []int{240, 760, 4000} {
 		for n := from; n < from+from/16+20; n++ {
 			_, shown := roundTrip(t, palette, anim.Loop, noise.SubImage(image.Rect(-3, 5, n-3, 6)))
@@ -100,7 +100,7 @@ func TestUnseenColoursStayWithinMaxError(t *testing.T) {
 	var empty, full anim.Histogram
 	full.Add(m.SubImage(image.Rect(0, 5, 30, 35)))
 	for _, h := range []*anim.Histogram{&empty, &full} {
-		_, shown := roundTrip(t, h.Palette(), anim.Loop, m)
+		_, shown := roundTrip(t, h.Palette(0), anim.Loop, m)
 		for i, got := range shown[0].Pix {
 			if d := int(got) - int(m.Pix[i]); max(d, -d) > anim.MaxError {
 				t.Fatalf("level %d became %d", m.Pix[i], got)
@@ -114,7 +114,7 @@ func TestFramesHoldOnlyWhatChanged(t *testing.T) {
 	b.SetGray(7, 30, color.Gray{Y: 200})
 	b.SetGray(20, 9, color.Gray{Y: 200})
 	for playback, loops := range map[anim.Playback]int{"": 0, anim.Loop: 0, anim.Bounce: 0, anim.Once: -1} {
-		g, _ := roundTrip(t, new(anim.Histogram).Palette(), playback, a, b)
+		g, _ := roundTrip(t, new(anim.Histogram).Palette(0), playback, a, b)
 		if g.LoopCount != loops || !slices.Equal(g.Delay, []int{0, 300}) || g.Image[1].Bounds() != image.Rect(7, 9, 21, 31) {
 			t.Errorf("%q: loop count %d, delays %v, second frame %v", playback, g.LoopCount, g.Delay, g.Image[1].Bounds())
 		}
@@ -122,7 +122,7 @@ func TestFramesHoldOnlyWhatChanged(t *testing.T) {
 }
 
 func TestWriterRefuses(t *testing.T) {
-	palette, other := new(anim.Histogram).Palette(), new(anim.Histogram).Palette()
+	palette, other := new(anim.Histogram).Palette(0), new(anim.Histogram).Palette(0)
 	frame := func(p *anim.Palette, width int) anim.Frame {
 		return p.Encode(image.NewGray(image.Rect(0, 0, width, 1)), nil)
 	}

@@ -28,7 +28,7 @@ func Example() {
 	}
 	var colours anim.Histogram
 	colours.Add(picture(0))
-	palette := colours.Palette()
+	palette := colours.Palette(0)
 
 	var file bytes.Buffer
 	w := anim.NewWriter(&file, timing.Playback)

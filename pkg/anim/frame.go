@@ -65,6 +65,9 @@ func (e *encoder) replace(p *Palette, y int32, row []Run) {
 
 // compare notes where a row and its earlier self get different indices.
 func (e *encoder) compare(p *Palette, y int32, row, before []Run) {
+	if slices.Equal(row, before) {
+		return
+	}
 	x := int32(0)
 	for len(row) > 0 && len(before) > 0 {
 		now, then := row[0], before[0]

@@ -17,63 +17,74 @@ const (
 	cacheBits   = 14
 )
 
-// Histogram weighs the colours of an animation. The zero Histogram is empty.
+// Histogram notes, for each colour of an animation, the greatest share of one
+// frame that it covers. The zero Histogram is empty.
 type Histogram struct {
-	weights map[uint32]float64
+	shares map[uint32]float64
 }
 
-// Add counts an image's pixels. The whole image weighs 1.
+// Add notes the colours of a frame.
 func (h *Histogram) Add(m image.Image) {
 	size, row := m.Bounds().Size(), rowsOf(m)
-	pixel := 1 / float64(size.X*size.Y)
+	pixels := map[uint32]int{}
 	for y := range size.Y {
 		x := int32(0)
 		for _, run := range row(y) {
-			h.add(run.RGB, float64(run.End-x)*pixel)
+			pixels[run.RGB] += int(run.End - x)
 			x = run.End
 		}
 	}
+	for rgb, n := range pixels {
+		h.add(rgb, float64(n)/float64(size.X*size.Y))
+	}
 }
 
-// AddColor counts a colour as if it covered the given share of an image.
+// AddColor notes that a colour covers a share, from 0 to 1, of some frame. It
+// spares drawing a frame whose colours are known.
 func (h *Histogram) AddColor(c color.Color, share float64) { h.add(pack(c), share) }
 
-func (h *Histogram) add(rgb uint32, weight float64) {
-	if h.weights == nil {
-		h.weights = map[uint32]float64{}
+func (h *Histogram) add(rgb uint32, share float64) {
+	if h.shares == nil {
+		h.shares = map[uint32]float64{}
 	}
-	h.weights[rgb] += weight
+	h.shares[rgb] = max(h.shares[rgb], share)
 }
 
-// Palette chooses up to 255 colours. It starts from a 4 × 4 × 4 lattice, which
-// has a point within MaxError of every colour. It then keeps adding the colour
-// whose weight times its error is greatest, so that large flat areas are exact.
-func (h *Histogram) Palette() *Palette {
+// Palette chooses up to 255 colours. It stops sooner once, in every frame added,
+// the mean error of a pixel's worst channel is within the tolerance, out of 255.
+// Fewer colours make a smaller file; a tolerance of 0 gives the truest.
+//
+// It starts from a 4 × 4 × 4 lattice, which has a point within MaxError of every
+// colour. It then keeps adding the colour whose share times its error is the
+// greatest, so large flat areas come out exact.
+func (h *Histogram) Palette(tolerance float64) *Palette {
 	p := new(Palette)
-	seen := slices.Sorted(maps.Keys(h.weights))
-	weights, errors := make([]float64, len(seen)), make([]int, len(seen))
+	seen := slices.Sorted(maps.Keys(h.shares))
+	shares, errors := make([]float64, len(seen)), make([]int, len(seen))
 	for i, rgb := range seen {
-		weights[i], errors[i] = h.weights[rgb], MaxError
+		shares[i], errors[i] = h.shares[rgb], MaxError
 	}
-	// include adds a colour and gives the one that is then worst served.
-	include := func(rgb uint32) (worst uint32, cost float64) {
+	// include adds a colour, and gives the one that is then worst served.
+	include := func(rgb uint32) (worst uint32, meanError float64) {
 		p.colours = append(p.colours, rgb)
+		greatest := 0.0
 		for i := range seen {
 			errors[i] = min(errors[i], distance(seen[i], rgb))
-			if c := weights[i] * float64(errors[i]); c > cost {
-				worst, cost = seen[i], c
+			cost := shares[i] * float64(errors[i])
+			if meanError += cost; cost > greatest {
+				worst, greatest = seen[i], cost
 			}
 		}
-		return worst, cost
+		return worst, meanError
 	}
 	var worst uint32
-	var cost float64
+	var meanError float64
 	for i := range uint32(64) {
 		level := func(k uint32) uint32 { return (2*(k%4) + 1) * MaxError }
-		worst, cost = include(level(i/16)<<16 | level(i/4)<<8 | level(i))
+		worst, meanError = include(level(i/16)<<16 | level(i/4)<<8 | level(i))
 	}
-	for cost > 0 && len(p.colours) < transparent {
-		worst, cost = include(worst)
+	for meanError > max(tolerance, 0) && len(p.colours) < transparent {
+		worst, meanError = include(worst)
 	}
 	return p
 }
