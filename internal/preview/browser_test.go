@@ -34,7 +34,7 @@ func openTab(t *testing.T, address string) tab {
 	// chromedp makes a fresh profile, and removes it once the browser has gone.
 	options := []chromedp.ExecAllocatorOption{chromedp.ExecPath(chromium), chromedp.Flag("no-sandbox", os.Getuid() == 0)}
 	for _, name := range []string{
-		"headless", "disable-gpu", "disable-quic", "no-first-run",
+		"headless", "disable-gpu", "disable-quic", "no-first-run", "hide-scrollbars",
 		"disable-background-networking", "disable-component-update", "disable-sync",
 	} {
 		options = append(options, chromedp.Flag(name, true))

@@ -46,8 +46,11 @@ func newNumbers(heading string, fields []result.Field) numbers {
 }
 
 func interval(lower, upper result.Field) string {
-	if math.IsNaN(lower.Value) {
+	switch {
+	case lower.Empty:
 		return "∅"
+	case math.IsNaN(lower.Value):
+		return ""
 	}
 	left, right := fmt.Sprintf("[%v", lower), fmt.Sprintf("%v]", upper)
 	if math.IsInf(lower.Value, -1) {

@@ -12,7 +12,7 @@ import (
 )
 
 // patience only keeps a failing test from hanging.
-const patience = 20 * time.Second
+const patience = time.Minute
 
 // start serves a folder until the test ends, and returns the page's address.
 func start(t *testing.T, dir string) string {

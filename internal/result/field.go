@@ -21,7 +21,8 @@ const (
 // Field is a named number, or a named list of numbers.
 type Field struct {
 	Name  string
-	Value float64   // NaN when there is none, as for the bounds of an empty set
+	Value float64   // NaN when there is none
+	Empty bool      // there is none because it would bound an empty set
 	List  []float64 // in place of Value, when not nil
 }
 
@@ -32,7 +33,7 @@ func (f Field) String() string {
 		return join(f.List, func(v float64) string { return number(v, readable) })
 	case !math.IsNaN(f.Value):
 		return number(f.Value, readable)
-	case f.Name == Lower || f.Name == Upper:
+	case f.Empty:
 		return "empty"
 	}
 	return "none"

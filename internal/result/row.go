@@ -45,14 +45,14 @@ func sceneFields(s *scene.Scene, in view.Input) []Field {
 	for _, p := range s.Parameters() {
 		names = append(names, p.Name)
 	}
-	bounded := in.F.Sub != nil && slices.ContainsFunc(s.Views, func(v view.Spec) bool { return v.Kind.Convex })
+	bounded := slices.ContainsFunc(s.Views, func(v view.Spec) bool { return v.Kind.Convex })
 	starred := slices.ContainsFunc(s.Views, func(v view.Spec) bool { return v.Kind == view.Brondsted })
 
 	fields := append(parameters(in, names), Field{Name: "f", Value: in.F.Curve.Eval(in.Xbar)})
 	if bounded {
 		fields = append(fields, bounds(in)...)
 	}
-	if bounded && starred {
+	if starred {
 		fields = withStar(fields, in)
 	}
 	return fields
@@ -91,19 +91,23 @@ func parameters(in view.Input, names []string) []Field {
 	return fields
 }
 
+// bounds has no values for a function that is not convex and that the views only build on, as in hull(f).
 func bounds(in view.Input) []Field {
-	v := in.Support()
-	if v.IsEmpty() {
-		v.Lower, v.Upper = math.NaN(), math.NaN()
+	lower, upper, empty := math.NaN(), math.NaN(), false
+	if in.F.Sub != nil {
+		v := in.Support()
+		if empty = v.IsEmpty(); !empty {
+			lower, upper = v.Lower, v.Upper
+		}
 	}
-	return []Field{{Name: Lower, Value: v.Lower}, {Name: Upper, Value: v.Upper}}
+	return []Field{{Name: Lower, Value: lower, Empty: empty}, {Name: Upper, Value: upper, Empty: empty}}
 }
 
 // withStar ends the fields with those of the Brøndsted–Rockafellar theorem,
 // which holds only for a convex function and a slope in the interval.
 func withStar(fields []Field, in view.Input) []Field {
 	s, x, slope := math.NaN(), math.NaN(), math.NaN()
-	if !in.F.Nonconvex {
+	if in.F.Sub != nil && !in.F.Nonconvex {
 		star := in.Star()
 		if star.Inside || in.Subgradient.Number {
 			s = star.S

@@ -1,6 +1,7 @@
 package result_test
 
 import (
+	"encoding/csv"
 	"encoding/json"
 	"errors"
 	"io"
@@ -99,8 +100,8 @@ func TestJSON(t *testing.T) {
 			`{"frame": 0, "xbar": -1, "eps": 1, "f": "inf", "lower": null, "upper": null},`},
 		{"unbounded set", leavingTheDomain,
 			`{"frame": 1, "xbar": 0, "eps": 1, "f": 0, "lower": "-inf", "upper": 1},`},
-		{"parameters", "function.expr = 'lambda * μ * abs(x)'\nparams = { mu = 2, lambda = 3 }",
-			`"f": 0, "lower": -6, "upper": 6}`},
+		{"lambda in a formula", "function.expr = 'λ * abs(x)'\nparams.lambda = 3",
+			`"eps": 1, "lambda": 3, "f": 0, "lower": -3, "upper": 3}`},
 		{"a user's parameter", "function.expr = 'a * abs(x)'\nparams.a = 2",
 			`{"frame": 0, "xbar": 0, "eps": 1, "a": 2, "f": 0, "lower": -2, "upper": 2}`},
 		{"no bounds", "views = ['function']\nfunction.expr = '3 - x^2'",
@@ -144,6 +145,20 @@ func TestSteps(t *testing.T) {
 		if got := written(t, table.WriteJSON); !json.Valid([]byte(got)) || !strings.Contains(got, test.json) {
 			t.Errorf("got %s want it to hold %s", got, test.json)
 		}
+	}
+}
+
+func TestColumnsStayWhenOnlyTheHullIsConvex(t *testing.T) {
+	table := result.New(parse(t, `
+function.expr = "min(abs(x), abs(x - 2t))"
+sweep = { over = "t", values = [0, 1] }
+view = [{ kind = "br", function = "hull(f)" }]
+`), false)
+	if _, err := csv.NewReader(strings.NewReader(written(t, table.WriteCSV))).ReadAll(); err != nil {
+		t.Error(err)
+	}
+	if got := written(t, table.Only(1).WriteText); !strings.Contains(got, "none") || strings.Contains(got, "empty") {
+		t.Errorf("bounds that were not computed read\n%s", got)
 	}
 }
 
