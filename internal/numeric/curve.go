@@ -3,6 +3,7 @@ package numeric
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 
@@ -11,9 +12,13 @@ import (
 	"figgen/pkg/plq"
 )
 
-// blur is the distance from a knot x, relative to max(1, |x|), within which
-// rounding may leave a formula without a value.
-const blur = 1e-7
+const (
+	// blur is the distance from a knot x, relative to max(1, |x|), within which
+	// rounding may leave a formula without a value.
+	blur = 1e-7
+	// sound is the noise, relative to max(1, |f|), up to which a tangent is good enough to follow.
+	sound = 2e-8
+)
 
 var errNowhere = errors.New("the function is +∞ everywhere: its formula has no real value for any x")
 
@@ -26,7 +31,8 @@ type Curve struct {
 	knots   []knot    // the function at them
 	inside  []bool    // whether the stretch before xs[i], or after the last, is in the domain
 	domain  plq.Interval
-	points  []point // what the survey saw, for the convexity check
+	points  []point  // what the survey saw, for the convexity check
+	horizon [2]point // the outermost points at which the formula is believed
 }
 
 // Analyse finds the domain and breakpoints of a formula. It is an error if the
@@ -36,7 +42,7 @@ func Analyse(n Node) (*Curve, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Curve{formula: s.program, domain: plq.Empty()}
+	c := &Curve{formula: s.program, domain: plq.Empty(), horizon: [2]point{{x: math.Inf(-1)}, {x: math.Inf(1)}}}
 	var xs []float64
 	for _, at := range s.samples {
 		if at.knot {
@@ -44,9 +50,11 @@ func Analyse(n Node) (*Curve, error) {
 		}
 	}
 	c.divide(xs)
+	c.findHorizon(0, slices.All(s.samples))
+	c.findHorizon(1, slices.Backward(s.samples))
 	c.points = make([]point, 0, len(s.samples))
 	for _, at := range s.samples {
-		y := at.values[len(at.values)-1]
+		y := at.result()
 		if math.IsInf(y.v, -1) && !at.knot {
 			return nil, minusInfinity(s.samples)
 		}
@@ -62,7 +70,7 @@ func Analyse(n Node) (*Curve, error) {
 func minusInfinity(samples []sample) error {
 	best := math.Inf(1)
 	for _, at := range samples {
-		if math.IsInf(at.values[len(at.values)-1].v, -1) && !at.knot && oddness(at.x) < oddness(best) {
+		if math.IsInf(at.result().v, -1) && !at.knot && oddness(at.x) < oddness(best) {
 			best = at.x
 		}
 	}
@@ -101,6 +109,23 @@ func (c *Curve) divide(xs []float64) {
 		if k := c.formula.knotAt(x, room); before || after || finite(k.Value) {
 			c.xs, c.knots, c.inside = append(c.xs, x), append(c.knots, k), append(c.inside, after)
 			c.extend(x, x)
+		}
+	}
+}
+
+// findHorizon goes inwards from one end of the line. If the domain is unbounded
+// there but the formula has cancelled to nothing, as 1 − 1/(1 + exp(−x)) does,
+// the first sound sample is the horizon, and f follows its tangent beyond.
+func (c *Curve) findHorizon(side int, inwards iter.Seq2[int, sample]) {
+	lost := false
+	for _, at := range inwards {
+		y := at.result().scaled(0)
+		if lost = lost || math.IsNaN(y.v); !lost || at.knot || !c.inside[side*len(c.xs)] {
+			return
+		}
+		if finite(y.v) && y.noise <= sound*max(1, math.Abs(y.v)) {
+			c.horizon[side] = point{at.x, epssub.Jet{Value: y.v, Left: y.d, Right: y.d, Noise: y.noise}}
+			return
 		}
 	}
 }
@@ -154,6 +179,12 @@ func (c *Curve) mend(x float64, formula func() jet) epssub.Jet {
 	}
 	if !c.inside[i] {
 		return wall(x - c.domain.Project(x))
+	}
+	for side, edge := range &c.horizon {
+		if run := x - edge.x; side == 0 && run < 0 || side == 1 && run > 0 {
+			edge.Value, edge.Noise = edge.Value+edge.Right*run, edge.Noise*(1+math.Abs(run))
+			return edge.Jet
+		}
 	}
 	if i == len(c.xs) || i > 0 && x-c.xs[i-1] < c.xs[i]-x {
 		i-- // the nearest knot

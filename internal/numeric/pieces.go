@@ -3,6 +3,7 @@ package numeric
 import (
 	"math"
 	"sort"
+	"sync"
 
 	"figgen/internal/numeric/solve"
 	"figgen/pkg/plq"
@@ -69,7 +70,7 @@ func quadratic(q plq.Piece, x jet) jet {
 
 // join returns the function that is piece(i, x) on the i-th of the ordered spans.
 func join(spans []plq.Interval, piece func(i int, x jet) jet, marksOf func(i int) ([]mark, error)) Node {
-	marks := func() ([]mark, error) {
+	marks := sync.OnceValues(func() ([]mark, error) {
 		var all []mark
 		for i, span := range spans {
 			inner, err := marksOf(i)
@@ -79,7 +80,7 @@ func join(spans []plq.Interval, piece func(i int, x jet) jet, marksOf func(i int
 			all = append(append(append(all, mark{span.Lower, true}), inner...), mark{span.Upper, true})
 		}
 		return tidy(all), nil
-	}
+	})
 	return unary(X(), marks, func(x jet) jet {
 		if math.IsNaN(x.v) {
 			return undefined

@@ -72,6 +72,26 @@ func TestAsymptoticBoundsAreExact(t *testing.T) {
 	}
 }
 
+func TestBoundsBeyondTheReachOfFloats(t *testing.T) {
+	for _, c := range []struct {
+		formula                 string
+		xbar, eps, lower, upper float64
+	}{
+		// The touching point is nearer to x̄ than the next float.
+		{"-sqrt(1 - x^2)", 1, 1e-7, 5e6, inf},
+		{"-sqrt(1 - x^2)", -1, 1e-14, -inf, -5e13},
+		{"-(1 - x)^0.1", 1, 0.009, 1e17, inf},
+		// The formula cancels to nothing far out.
+		{"-log(1 - 1/(1 + exp(-x)))", 0, 2, 0, 1},
+		{"-log(1 - exp(-x)/(1 + exp(-x)))", 0, 2, -1, 0},
+		{"1/(sqrt(1 + x^2) - x)", 0, 2, 0, 2},
+	} {
+		if got := convex(t, c.formula).Support(c.xbar, c.eps); !near(got.Lower, c.lower, tolerance) || !near(got.Upper, c.upper, tolerance) {
+			t.Errorf("%v: got %v", c, got)
+		}
+	}
+}
+
 func TestSubdifferential(t *testing.T) {
 	const omega = 0.5671432904097838 // exp(−ω) = ω
 	for _, c := range []struct {

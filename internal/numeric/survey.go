@@ -33,6 +33,8 @@ type sample struct {
 	values []jet
 }
 
+func (s sample) result() jet { return s.values[len(s.values)-1] }
+
 // survey samples a program, and adds the points where its steps, taken from
 // the inside out, cross 0, turn, or reach a value that matters to another step.
 type survey struct {

@@ -65,6 +65,16 @@ func TestProxOfAnyFunction(t *testing.T) {
 	}
 }
 
+func ExampleProx() {
+	box, err := epssub.FromPLQ(plq.Indicator(-1, 1))
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	fmt.Println(epssub.Prox(box, 1, 0.5), epssub.Prox(box, 1, 3))
+	// Output: 0.5 1
+}
+
 func ExampleBrondstedRockafellar() {
 	square, err := epssub.FromPLQ(plq.Quadratic(0.5, 0, 0))
 	if err != nil {

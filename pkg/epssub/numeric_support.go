@@ -14,6 +14,8 @@ const (
 	touchTolerance = 1e-7
 	// chordTolerance is the noise allowed in the slope s of a chord, relative to max(1, |s|).
 	chordTolerance = 1e-8
+	// grain is the relative distance from x̄ within which the spacing of floats shows in a chord.
+	grain = 512 * solve.Roundoff
 	// quadratureBudget is the most panels into which one integral is split.
 	quadratureBudget = 1000
 )
@@ -39,7 +41,8 @@ func (f *oracle) Support(xbar, eps float64) Support {
 // (x̄, f(x̄) − ε) to the graph, and where that chord ends: at the point y whose
 // tangent passes ε below f(x̄).
 func (f *oracle) bound(xbar float64, at Jet, eps, dir float64) (slope, touch float64) {
-	if _, ahead := at.along(dir); eps == 0 || math.IsInf(ahead, 1) {
+	_, ahead := at.along(dir)
+	if eps == 0 || math.IsInf(ahead, 1) {
 		return ahead, xbar
 	}
 	tail := f.tails()[int(dir+1)/2]
@@ -76,10 +79,28 @@ func (f *oracle) bound(xbar float64, at Jet, eps, dir float64) (slope, touch flo
 		excess(far)
 		slope = min(max(min(slope, chord), least), most)
 	}
+	if math.IsInf(ahead, -1) && math.Abs(near-xbar) < grain*math.Abs(xbar) {
+		slope = finiteOr(f.cusp(xbar, at, eps, dir), slope)
+	}
 	if tail.reached(slope) {
 		return tail.slope, dir * math.Inf(1)
 	}
 	return slope, near
+}
+
+// cusp returns the bound at an end x̄ where f is vertical, when the floats are too
+// coarse to hold the touching point. Like √h, f follows a power of the distance
+// h there, so the slope of a tangent is a power of its error.
+func (f *oracle) cusp(xbar float64, at Jet, eps, dir float64) float64 {
+	tangent := func(h float64) (slope, miss float64) {
+		y := xbar + dir*h*math.Abs(xbar)
+		j := f.jet(f.Domain().Project(y))
+		_, slope = j.along(dir)
+		return slope, slope*math.Abs(y-xbar) - (j.Value - at.Value)
+	}
+	s0, miss0 := tangent(grain / 8)
+	s1, miss1 := tangent(grain)
+	return s0 * math.Pow(eps/miss0, math.Log(s1/s0)/math.Log(miss1/miss0))
 }
 
 // rise returns f(y) − f(x). Where the difference of the values would be mostly
@@ -137,7 +158,7 @@ func (q *quadrature) simpson(a, b, sa, sm, sb float64) float64 {
 }
 
 func finiteOr(x, otherwise float64) float64 {
-	if math.IsInf(x, 0) {
+	if math.IsInf(x, 0) || math.IsNaN(x) {
 		return otherwise
 	}
 	return x
