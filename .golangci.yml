@@ -32,7 +32,7 @@ linters:
           deny: [{ pkg: github.com/BurntSushi/toml, desc: it belongs behind internal/scene }]
 
         # Data flows one way: each package, with those below it, may import only
-        # these others of ours. Tests and the tools may import any.
+        # these others of ours. Tests, their helpers and the tools may import any.
         epssub:
           files: ["**/pkg/epssub/**", "!$test"]
           list-mode: lax
@@ -72,7 +72,7 @@ linters:
           files: ["**/internal/theme/**", "!$test"]
           list-mode: lax
           deny: *ours
-          allow: [figgen/internal/mark, figgen/internal/page]
+          allow: [figgen/internal/mark]
         scene:
           files: ["**/internal/scene/**", "!$test"]
           list-mode: lax
@@ -82,7 +82,6 @@ linters:
             - figgen/pkg/epssub
             - figgen/internal/expr
             - figgen/internal/numeric
-            - figgen/internal/numeral
             - figgen/internal/mathtext
             - figgen/internal/view
             - figgen/internal/theme
@@ -92,12 +91,7 @@ linters:
           files: ["**/internal/result/**", "!$test"]
           list-mode: lax
           deny: *ours
-          allow:
-            - figgen/pkg/plq
-            - figgen/pkg/epssub
-            - figgen/internal/numeral
-            - figgen/internal/scene
-            - figgen/internal/view
+          allow: [figgen/pkg/plq, figgen/pkg/epssub, figgen/internal/scene, figgen/internal/view]
         layout:
           files: ["**/internal/layout/**", "!$test"]
           list-mode: lax
@@ -137,7 +131,7 @@ linters:
           deny: *ours
           allow: [figgen/internal/page]
         export:
-          files: ["**/internal/export/**", "!$test"]
+          files: ["**/internal/export/**", "!$test", "!**/exporttest/**"]
           list-mode: lax
           deny: *ours
           allow:
@@ -204,4 +198,5 @@ linters:
             - "!**/internal/build/**"
             - "!**/internal/preview/**"
             - "!**/cmd/figgen/**"
+            - "!**/internal/page/pagetest/**"
             - "!**/internal/tools/**"

@@ -35,9 +35,10 @@ $(FIGGEN): $(SOURCES) go.mod go.sum Makefile scenes/*.go scenes/paper scenes/pap
 test:
 	$(GO) test ./...
 
-# Needs a C compiler. Takes the packages that import a means of synchronising.
+# Needs a C compiler. Takes the packages that import a means of synchronising, and
+# spares each command in the scripts the detector's pause of a second on exit.
 test-race:
-	CGO_ENABLED=1 $(GO) test -race $$($(GO) list -f '{{.ImportPath}} {{join .Imports " "}}' ./... | \
+	CGO_ENABLED=1 GORACE=atexit_sleep_ms=0 $(GO) test -race $$($(GO) list -f '{{.ImportPath}} {{join .Imports " "}}' ./... | \
 		awk '/ (golang.org\/x\/)?sync/ { print $$1 }')
 
 # Needs pdflatex, poppler, qpdf, rsvg-convert, gifsicle and Chromium.

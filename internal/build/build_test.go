@@ -59,7 +59,7 @@ func snapshot(t *testing.T, dir string) map[string]string {
 		info, err := e.Info()
 		must(t, err)
 		data, err := fs.ReadFile(root, name)
-		files[name] = fmt.Sprint(info.ModTime(), data)
+		files[name] = info.ModTime().String() + string(data)
 		return err
 	}))
 	return files
