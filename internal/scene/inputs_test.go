@@ -114,6 +114,7 @@ func TestOtherSpellingsOfOneScene(t *testing.T) {
 	for _, text := range []string{
 		`function = "x^2"`,
 		"[function]\nf = 'x^2'",
+		"```toml\n[function]\nexpr = 'x^2'\n```\n",
 		"[[function]]\nexpr = 'x^2'",
 		"function.expr = 'x^2'\nparams = { X_Bar = 0, 'ε' = '2/2' }\nviews = 'Eps_Graph'",
 		"function = 'a x^2'\n[Parameters]\na = 'b/2'\nb = 2\n[[views]]\nkind = 'Brøndsted–Rockafellar'",

@@ -77,27 +77,11 @@ func (u *unescaper) isTeX(word string) bool {
 	case 'r':
 		return len(word) > 1
 	case 'n', 't':
-		return len(word) > 1 && (u.inMaths || strings.Contains(likeControls, " "+word+" "))
+		return len(word) > 1 && (u.inMaths || strings.HasPrefix(word, "text") || strings.Contains(likeControls, " "+word+" "))
 	}
 	return false
 }
 
 // likeControls lists the commands that start with \n or \t and may stand outside $ signs.
 const likeControls = " nabla ne neq neg ni not notin norm nu nleq ngeq nmid nolimits nonumber newline" +
-	" tan tanh tau text textbf textit textrm textstyle tfrac theta thinspace tilde times to top triangle triangleq "
-
-// span returns the length of the prefix of s whose bytes are all in a class.
-func span(s string, in func(byte) bool) int {
-	for i := range len(s) {
-		if !in(s[i]) {
-			return i
-		}
-	}
-	return len(s)
-}
-
-func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
-
-func isBlank(c byte) bool { return c == ' ' || c == '\t' }
-
-func isKeyByte(c byte) bool { return isLetter(c) || '0' <= c && c <= '9' || c == '_' || c == '-' }
+	" tan tanh tau tfrac theta thinspace tilde times to top triangle triangleq "

@@ -4,6 +4,7 @@ package source
 
 import (
 	"bytes"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -26,9 +27,15 @@ func Decode(path string, data []byte) *File {
 	for _, pair := range plainForms {
 		text = strings.ReplaceAll(text, pair[0], pair[1])
 	}
+	if strings.HasPrefix(strings.TrimSpace(text), "```") {
+		text = markdownFence.ReplaceAllString(text, "")
+	}
 	// Old editors end a file with Ctrl-Z, and some tools pad it with zeros.
 	return &File{Path: path, Text: strings.TrimRight(text, "\x1a\x00")}
 }
+
+// markdownFence matches the lines around a scene that was copied from a manual or a chat.
+var markdownFence = regexp.MustCompile("(?m)^[ \t]*```\\w*[ \t]*$")
 
 // plainForms replaces line ends, the spaces of word processors and characters of no width.
 var plainForms = [][2]string{

@@ -3,7 +3,6 @@ package source
 import (
 	"fmt"
 	"regexp"
-	"strings"
 )
 
 // The limits on a TOML file.
@@ -250,49 +249,3 @@ func twice(at Place, name string, first Place) *slip {
 func (s *scanner) fail(err *slip) { s.report.Fail(err.at, err.msg, err.hint) }
 
 func (s *scanner) newTable(at Place) *Node { return &Node{Kind: Table, Place: at, Key: at} }
-
-func (s *scanner) place(start, end int) Place { return Place{s.file, start, end} }
-
-func (s *scanner) lineStart(i int) int { return strings.LastIndexByte(s.text[:i], '\n') + 1 }
-
-func (s *scanner) nextLine(i int) int { return min(s.restOfLine(i).End+1, len(s.text)) }
-
-func (s *scanner) restOfLine(i int) Place {
-	line, _, _ := strings.Cut(s.text[i:], "\n")
-	return s.place(i, i+len(line))
-}
-
-// peek returns the next byte; the end of the file reads as the end of a line.
-func (s *scanner) peek() byte {
-	if s.pos == len(s.text) {
-		return '\n'
-	}
-	return s.text[s.pos]
-}
-
-func (s *scanner) take(prefix string) bool {
-	found := strings.HasPrefix(s.text[s.pos:], prefix)
-	if found {
-		s.pos += len(prefix)
-	}
-	return found
-}
-
-func (s *scanner) skipBlanks() { s.pos += span(s.text[s.pos:], isBlank) }
-
-// skipFiller moves past blanks, line ends and comments.
-func (s *scanner) skipFiller() {
-	start := s.pos
-	for {
-		s.pos += span(s.text[s.pos:], func(c byte) bool { return isBlank(c) || c == '\n' })
-		if s.peek() != '#' {
-			break
-		}
-		s.pos = s.restOfLine(s.pos).End
-	}
-	if s.pos-start >= longRun {
-		s.edits = append(s.edits, edit{start, s.pos, "\n"})
-	}
-}
-
-func isTextByte(c byte) bool { return c >= ' ' && c != 0x7f || c == '\n' || c == '\t' }
