@@ -15,6 +15,10 @@ const (
 	searchCost = 30
 	// joinTolerance is the fault at a breakpoint that is forgiven in the argument of a transform.
 	joinTolerance = 1e-6
+	// lopsided is the ratio of the parts of x from which the lesser is too coarse as a difference.
+	lopsided = 64
+	// vast is the value from which overflow in a slope may have cut a search short.
+	vast = 1e280
 )
 
 // operand is the argument of a transform.
@@ -168,8 +172,19 @@ func (c convolution) breakpoints() []float64 {
 	return xs
 }
 
-// at splits x into y + z where g at y and h at z share a slope, which is then that of the result.
 func (c convolution) at(x float64) epssub.Jet {
+	j, y := c.split(x)
+	if math.Abs(y) > lopsided*math.Abs(x-y) { // x − y has few digits: search for it instead
+		j, _ = convolution{c.h, c.g}.split(x)
+	}
+	if j.Value > vast {
+		return wall(j.Right)
+	}
+	return j
+}
+
+// split finds y such that g at y and h at x − y share a slope, which is then that of the result.
+func (c convolution) split(x float64) (j epssub.Jet, y float64) {
 	parts := func(y float64) (g, h epssub.Jet) { return c.g.at(y), c.h.at(c.h.domain.Project(x - y)) }
 	search := solve.Search{Lo: c.g.domain.Project(x - c.h.domain.Upper), Hi: c.g.domain.Project(x - c.h.domain.Lower)}
 	search.From = min(max(0, search.Lo), search.Hi)
@@ -189,5 +204,5 @@ func (c convolution) at(x float64) epssub.Jet {
 	if g1.Value+h1.Value < g0.Value+h0.Value {
 		g0, h0 = g1, h1
 	}
-	return epssub.Jet{Value: g0.Value + h0.Value, Left: left, Right: right, Noise: g0.Noise + h0.Noise}
+	return epssub.Jet{Value: g0.Value + h0.Value, Left: left, Right: right, Noise: g0.Noise + h0.Noise}, near
 }

@@ -60,6 +60,8 @@ func TestTransforms(t *testing.T) {
 		"infconv(exp(x), exp(x))":                "2*exp(x/2)",
 		"infconv(x^4, x^4)":                      "x^4/8",
 		"infconv(-log(x), -log(x))":              "-2*log(x/2)",
+		"infconv(max(x, 0)^3, cosh(x - 1))":      "conj(conj(max(x, 0)^3) + conj(cosh(x - 1)))",
+		"infconv(x^2/2, -log(x))":                "moreau(-log(x), 1)",
 		"infconv(exp(x), exp(-x))":               "0",
 		"infconv(exp(x), indicator(1))":          "exp(x - 1)",
 		"infconv(cosh(x), indicator(-1, 1))":     "cosh(max(abs(x) - 1, 0))",
