@@ -52,7 +52,7 @@ func (a *drawnAnimation) gifFrame(k int) anim.Frame {
 }
 
 // BenchmarkFrame times each step on one frame of figure 4.4, 1200 × 900 pixels.
-// The last two are other ways to a PNG: deflate alone, on rows already filtered,
+// The last two are other ways to a PNG: deflate alone, on the bare rows,
 // and the standard library.
 func BenchmarkFrame(b *testing.B) {
 	a := drawAnimation(b, paperAnimations[0])
@@ -63,7 +63,7 @@ func BenchmarkFrame(b *testing.B) {
 	_, stream, _ := bytes.Cut(file.Bytes(), []byte("IDAT"))
 	inflater, err := zlib.NewReader(bytes.NewReader(stream))
 	mustSucceed(b, err)
-	filtered, err := io.ReadAll(inflater)
+	rows, err := io.ReadAll(inflater)
 	mustSucceed(b, err)
 	deflater, err := zlib.NewWriterLevel(nil, zlib.BestSpeed)
 	mustSucceed(b, err)
@@ -80,7 +80,7 @@ func BenchmarkFrame(b *testing.B) {
 		{"pdf", func(k int) error { return document.WritePage(a.pages[k]) }},
 		{"png-klauspost", func(int) error {
 			deflater.Reset(io.Discard)
-			if _, err := deflater.Write(filtered); err != nil {
+			if _, err := deflater.Write(rows); err != nil {
 				return err
 			}
 			return deflater.Close()

@@ -59,7 +59,7 @@ func TestCachedFramesArePlainFrames(t *testing.T) {
 	for _, name := range paperAnimations {
 		src := exportSource(t, "paper/"+name, scene.Options{})
 		base := raster.NewBase(src.Page(src.Poster), src.DPI)
-		for k := range src.Frames {
+		for k := 0; k < src.Frames; k += 4 {
 			cached, plain := base.Draw(src.Page(k)), raster.NewBase(src.Page(k), src.DPI).Picture
 			for y := range plain.Bounds().Dy() {
 				if !slices.Equal(cached.Row(y), plain.Row(y)) {

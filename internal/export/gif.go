@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/color"
 
+	"figgen/internal/page"
 	"figgen/internal/raster"
 	"figgen/pkg/anim"
 )
@@ -12,6 +13,10 @@ import (
 // paletteTolerance is below the mean error of 0.3 that a frame may have, which
 // leaves room for the frames that choosePalette does not draw.
 const paletteTolerance = 0.2
+
+// keptPages is how many pages choosePalette keeps, so that a short animation is
+// laid out only once.
+const keptPages = 64
 
 func (src Source) timing() anim.Timing {
 	return anim.Timing{FPS: src.FPS, Hold: src.Hold, Playback: anim.Playback(src.Playback)}
@@ -52,10 +57,14 @@ func startGIF(ctx context.Context, j *job) (stream, error) {
 // last frame, and each frame that brings a new colour.
 func choosePalette(ctx context.Context, j *job) (palette *anim.Palette, err error) {
 	var histogram anim.Histogram
+	var kept []*page.Page
 	seen := map[color.RGBA]bool{}
 	err = j.play(ctx, nil, j.frames, func(f, _ *frame) (func() error, error) {
 		shares := raster.Colours(f.page())
 		return func() error {
+			if len(kept) < keptPages {
+				kept = append(kept, f.page())
+			}
 			known := len(seen)
 			for c, share := range shares {
 				seen[c] = true
@@ -70,6 +79,7 @@ func choosePalette(ctx context.Context, j *job) (palette *anim.Palette, err erro
 	if err != nil {
 		return nil, err
 	}
+	j.kept = kept
 	err = j.workers.do(ctx, func() error { palette = histogram.Palette(paletteTolerance); return nil })
 	return palette, err
 }

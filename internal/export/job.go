@@ -9,10 +9,6 @@ import (
 	"figgen/internal/raster"
 )
 
-// keptPages is how many pages stay in memory between the pass that chooses a
-// GIF's palette and the pass that writes the frames.
-const keptPages = 64
-
 // A job is one call of Write. What its formats share is made on first use.
 type job struct {
 	Source
@@ -21,22 +17,15 @@ type job struct {
 	workers *Workers
 
 	poster func() *page.Page
-	kept   [keptPages]func() *page.Page
 	base   func() *raster.Base // the poster, drawn; other frames redo only what differs from it
+	kept   []*page.Page        // the first pages, if an earlier pass has laid them out
 }
 
 func newJob(src Source, formats []format, dir Folder, w *Workers) *job {
 	j := &job{Source: src, formats: formats, dir: dir, workers: w}
-	j.poster = j.layOut(src.Poster)
-	for k := range j.kept {
-		j.kept[k] = j.layOut(k)
-	}
+	j.poster = sync.OnceValue(func() *page.Page { return src.Page(src.Poster) })
 	j.base = sync.OnceValue(func() *raster.Base { return raster.NewBase(j.poster(), src.DPI) })
 	return j
-}
-
-func (j *job) layOut(k int) func() *page.Page {
-	return sync.OnceValue(func() *page.Page { return j.Page(k) })
 }
 
 // A frame is laid out and drawn at most once, by whichever format first needs it.
@@ -50,10 +39,13 @@ func (j *job) frame(k int) *frame {
 	if k == j.Poster {
 		return &frame{k, j.poster, func() *raster.Picture { return j.base().Picture }}
 	}
-	f := &frame{index: k, page: j.layOut(k)}
-	if k < keptPages {
-		f.page = j.kept[k]
-	}
+	f := &frame{index: k}
+	f.page = sync.OnceValue(func() *page.Page {
+		if k < len(j.kept) {
+			return j.kept[k]
+		}
+		return j.Page(k)
+	})
 	f.picture = sync.OnceValue(func() *raster.Picture { return j.base().Draw(f.page()) })
 	return f
 }

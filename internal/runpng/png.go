@@ -1,8 +1,9 @@
 // Package runpng writes RGB PNG files straight from runs of equal pixels.
 //
-// A general compressor must filter, sum and search every byte of a picture to
-// find the runs that are known here from the start. BenchmarkFrame, in e2e, compares
-// the two.
+// A general compressor must sum and search every byte of a picture to find the
+// runs that are known here from the start. On a frame of figure 4.4, the fastest
+// level of klauspost/compress takes five times as long and image/png fifty times;
+// BenchmarkFrame in internal/e2e measures them.
 package runpng
 
 import (

@@ -65,12 +65,13 @@ func (e *encoder) replace(p *Palette, y int32, row []Run) {
 
 // compare notes where a row and its earlier self get different indices.
 func (e *encoder) compare(p *Palette, y int32, row, before []Run) {
-	if slices.Equal(row, before) {
-		return
-	}
 	x := int32(0)
-	for len(row) > 0 && len(before) > 0 {
-		now, then := row[0], before[0]
+	for i, j := 0, 0; i < len(row) && j < len(before); {
+		now, then := row[i], before[j]
+		if now == then { // by far the commonest case
+			x, i, j = now.End, i+1, j+1
+			continue
+		}
 		end := min(now.End, then.End)
 		if now.RGB != then.RGB {
 			if index := p.index(now.RGB); index != p.index(then.RGB) {
@@ -79,10 +80,10 @@ func (e *encoder) compare(p *Palette, y int32, row, before []Run) {
 		}
 		x = end
 		if now.End == end {
-			row = row[1:]
+			i++
 		}
 		if then.End == end {
-			before = before[1:]
+			j++
 		}
 	}
 }
