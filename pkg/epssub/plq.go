@@ -90,6 +90,9 @@ func (e *exact) supportFrom(xbar, eps float64, left, right *cursor) Support {
 	}
 	lower, l := e.left.upper(-xbar, eps-excess, left)
 	upper, r := e.right.upper(xbar, eps-excess, right)
+	if math.IsNaN(lower) || math.IsNaN(upper) { // f(x̄) overflows, so Eval is not finite either.
+		return noSupport(xbar)
+	}
 	// Rounding may swap bounds that are equal. Adding 0 turns −0 into 0.
 	return Support{Interval{Lower: min(-lower, upper) + 0, Upper: max(-lower, upper) + 0}, 0 - l, r + 0}
 }

@@ -29,8 +29,12 @@ func assemble(pieces []Piece, convex bool) (Func, error) {
 	return f, nil
 }
 
+// overflows reports whether p has a coefficient, or a value or slope at a finite
+// end, that is too large to compute with.
 func (p Piece) overflows() bool {
-	return !(finite(p.A) && finite(p.B) && finite(p.C) && p.Lo < inf && p.Hi > -inf)
+	x := p.reach()
+	bound := (math.Abs(2*p.A)*x+math.Abs(p.B))*max(x, 1) + math.Abs(p.C)
+	return !(finite(bound) && p.Lo < inf && p.Hi > -inf)
 }
 
 // simplify merges, in place, the pieces that their neighbours make redundant.

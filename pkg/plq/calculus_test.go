@@ -68,7 +68,7 @@ func TestErrors(t *testing.T) {
 		plq.ErrOverflow: {
 			of(plq.Quadratic(1e300, 0, 0).Scale(1e300)), of(x.Scale(math.NaN())), of(box.Compose(1e-320, 0)), of(x.Compose(inf, 0)),
 			of(plq.Quadratic(1e-320, 0, 0).Conjugate()), of(plq.Sum(plq.Quadratic(0, 0, 1e308), plq.Quadratic(0, 0, 1e308))),
-			of(abs().Moreau(1e-320)), of(plq.InfConv(plq.Indicator(0, 1e308), plq.Indicator(0, 1e308))),
+			of(plq.InfConv(plq.Quadratic(1.5e308, 0, 0), box)), of(abs().Moreau(1e-320)), of(plq.InfConv(plq.Indicator(0, 1e308), plq.Indicator(0, 1e308))),
 		},
 		plq.ErrNotPLQ:   {of(plq.Product(x, concave))},
 		plq.ErrTooLarge: {of(plq.InfConv(bumpy, bumpy))},

@@ -61,7 +61,7 @@ func wrap(f Func, tilt float64) (*wrapping, error) {
 	for i := f.first; i < f.end; i++ {
 		switch p := tilted(i); {
 		case f.rows.piece(i).isInfinite():
-		case p.overflows() || !finite(2*p.size(p.reach())):
+		case p.overflows():
 			return nil, ErrOverflow
 		case p.A < 0:
 			h.push(p.on(p.Lo, p.Lo), i)

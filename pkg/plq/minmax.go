@@ -8,10 +8,7 @@ import (
 // Min returns the pointwise minimum of f and g, which may have jumps, holes and
 // isolated values.
 func Min(f, g Func) Func {
-	// The coefficients are copied, so the only error is that of an empty domain,
-	// and the zero Func that comes with it is the minimum.
-	m, _ := assemble(choose(overlay(f, g), true), false)
-	return m
+	return fromRows(tabulate(simplify(choose(overlay(f, g), true))))
 }
 
 // Max returns the pointwise maximum of f and g, or [ErrEmptyDomain].

@@ -54,7 +54,9 @@ func (p Piece) slopeSize(x float64) float64 { return max(math.Abs(2*p.A*x), math
 
 // meets reports whether p and q have the same value at x.
 func meets(p, q Piece, x float64) bool {
-	return near(p.Eval(x), q.Eval(x), max(p.size(x), q.size(x)))
+	// Plain Horner's rule is accurate enough beside the tolerance.
+	u, v := (p.A*x+p.B)*x+p.C, (q.A*x+q.B)*x+q.C
+	return u == v || near(u, v, p.size(x)) || near(u, v, q.size(x))
 }
 
 // parallel reports whether p and q have the same slope at x.
@@ -70,8 +72,7 @@ func slopeFalls(p, q Piece, x float64) bool {
 // covers reports whether the formula of p can stand for q. It is enough to
 // compare them where the terms are smallest, which is nearest to 0.
 func (p Piece) covers(q Piece) bool {
-	x := q.clamp(0)
-	return alike(p.A, q.A) && parallel(p, q, x) && meets(p, q, x)
+	return alike(p.A, q.A) && parallel(p, q, q.clamp(0)) && meets(p, q, q.clamp(0))
 }
 
 // touch returns the last point of a convex piece at which s·x − p(x) is greatest.
