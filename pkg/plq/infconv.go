@@ -3,8 +3,8 @@ package plq
 import "slices"
 
 // maxConvolution bounds the pieces that the inf-convolution of functions that
-// are not convex may work through, which keeps it to about a second.
-const maxConvolution = 500_000
+// are not convex may work through, which keeps it to a few seconds.
+const maxConvolution = 250_000
 
 // InfConv returns the inf-convolution x ↦ inf over y of f(y) + g(x − y), or
 // [ErrMinusInfinity] if that is −∞ anywhere.
