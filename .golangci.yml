@@ -52,12 +52,12 @@ linters:
           files: ["**/internal/expr/**", "!$test"]
           list-mode: lax
           deny: *ours
-          allow: [figgen/pkg/plq, figgen/pkg/epssub, figgen/internal/numeric]
+          allow: [figgen/pkg/plq, figgen/pkg/epssub, figgen/internal/numeric, figgen/internal/spell]
         mathtext:
           files: ["**/internal/mathtext/**", "!$test"]
           list-mode: lax
           deny: *ours
-          allow: [figgen/internal/page]
+          allow: [figgen/internal/page, figgen/internal/spell]
         view:
           files: ["**/internal/view/**", "!$test"]
           list-mode: lax
@@ -87,6 +87,7 @@ linters:
             - figgen/internal/theme
             - figgen/internal/export
             - figgen/internal/scene/
+            - figgen/internal/spell
         result:
           files: ["**/internal/result/**", "!$test"]
           list-mode: lax
@@ -168,7 +169,7 @@ linters:
           allow:
             - figgen/internal/build
             - figgen/internal/export
-            - figgen/internal/expr
+            - figgen/internal/spell
             - figgen/internal/outdir
             - figgen/internal/preview
             - figgen/internal/result

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"runtime/debug"
 
-	"github.com/spf13/cobra"
+	"figgen/internal/spell"
 
-	"figgen/internal/expr"
+	"github.com/spf13/cobra"
 )
 
 // version is set by the Makefile, from git.
@@ -87,7 +87,7 @@ func knownTopic(help *cobra.Command, args []string) error {
 
 // didYouMean ends a message with the candidate nearest to word, if one is near.
 func didYouMean(word string, candidates []string) string {
-	if nearest, ok := expr.Nearest(word, candidates); ok {
+	if nearest, ok := spell.Nearest(word, candidates); ok {
 		return fmt.Sprintf("; did you mean %q?", nearest)
 	}
 	return ""

@@ -47,7 +47,12 @@ func (o operation) apply(a, b Value) (Value, error) {
 		f, _ := a.PLQ()
 		g, _ := b.PLQ()
 		if h, err := o.exact(f, g); !errors.Is(err, plq.ErrNotPLQ) {
-			return exactly(h, err)
+			v, err := exactly(h, err)
+			// A parabola keeps its formula: multiplied out, 1e-6 − (x − 1000)² loses its digits.
+			if err == nil && h.Len() == 1 && h.Piece(0).A != 0 && h.Piece(0).B != 0 {
+				v.node = o.numeric(a.Node(), b.Node())
+			}
+			return v, err
 		}
 	}
 	return fromNode(o.numeric(a.Node(), b.Node())), nil
@@ -147,7 +152,7 @@ func power(base, exponent Value) (Value, error) {
 				}
 				return plq.Sum(zero, plq.Quadratic(0, 0, 1))
 			case exponent.is(0.5):
-				return exactRoot(f)
+				return exactRoot(base)
 			case exponent.is(1):
 				return f, nil
 			case exponent.is(2):
@@ -160,15 +165,23 @@ func power(base, exponent Value) (Value, error) {
 }
 
 // exactRoot returns √f if f is the square of an affine function.
-func exactRoot(f plq.Func) (plq.Func, error) {
+func exactRoot(v Value) (plq.Func, error) {
+	f := v.exact
 	p := f.Piece(0)
 	slope, offset := math.Sqrt(p.A), math.Copysign(math.Sqrt(p.C), p.B)
 	// The test allows only for the rounding of the square: √(x² + 2x + 1 + δ) is smooth.
 	const ulps = 4 * 0x1p-52
-	if f.Len() == 1 && isFinite(f) && math.Abs(2*slope*offset-p.B) <= ulps*math.Abs(p.B) {
+	if f.Len() == 1 && isFinite(f) && math.Abs(2*slope*offset-p.B) <= ulps*math.Abs(p.B) && (p.B == 0 || vanishes(v, -offset/slope)) {
 		return exactAbs(plq.Quadratic(0, slope, offset))
 	}
 	return f, plq.ErrNotPLQ
+}
+
+// vanishes reports whether a parabola, as it was written, is 0 at x within its
+// rounding error. Multiplied out, 1 + (x − 1e9)² has lost its 1.
+func vanishes(v Value, x float64) bool {
+	value, noise := v.Node().At(x)
+	return math.Abs(value) <= noise
 }
 
 func exactAbs(f plq.Func) (plq.Func, error) {
@@ -180,7 +193,10 @@ func exactAbs(f plq.Func) (plq.Func, error) {
 }
 
 // exactFunctions are the elementary functions that can keep a function PLQ.
-var exactFunctions = map[string]func(plq.Func) (plq.Func, error){"abs": exactAbs, "sqrt": exactRoot}
+var exactFunctions = map[string]func(Value) (plq.Func, error){
+	"abs":  func(v Value) (plq.Func, error) { return exactAbs(v.exact) },
+	"sqrt": exactRoot,
+}
 
 // elementary applies a function of package numeric's table.
 func elementary(name string, v Value) (Value, error) {
@@ -188,7 +204,7 @@ func elementary(name string, v Value) (Value, error) {
 		return checked(numeric.Value(name, v.constant), v.constant, 0)
 	}
 	if exact, ok := exactFunctions[name]; ok && v.form == exactForm {
-		if f, err := exact(v.exact); !errors.Is(err, plq.ErrNotPLQ) {
+		if f, err := exact(v); !errors.Is(err, plq.ErrNotPLQ) {
 			return exactly(f, err)
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"figgen/internal/spell"
 )
 
 // modules are the prefixes that Python and JavaScript put before a function.
@@ -103,7 +105,7 @@ func unknownCommand(at span, src string) *Error {
 	for _, name := range slices.Concat(Builtins(), greek) {
 		known = append(known, `\`+name)
 	}
-	if nearest, ok := Nearest(command, known); ok {
+	if nearest, ok := spell.Nearest(command, known); ok {
 		return err.hint("did you mean %s?", nearest)
 	}
 	return err

@@ -52,7 +52,9 @@ func (v Value) Node() numeric.Node {
 	case constantForm:
 		return numeric.Const(v.constant)
 	case exactForm:
-		return numeric.FromPLQ(v.exact)
+		if v.node == (numeric.Node{}) {
+			return numeric.FromPLQ(v.exact)
+		}
 	}
 	return v.node
 }

@@ -53,10 +53,9 @@ func title(s *scene.Scene, v view.Spec) string {
 func group(v view.Spec) string { return fmt.Sprint(v.Kind.Name, v.Function, v.X, v.Y) }
 
 func windows(s *scene.Scene) []mark.Box {
-	framings := make([]*view.Framing, len(s.Views))
+	framings := view.NewFramings(s.Views, s.Frames(), func(k int) []view.Input { return s.Frame(k).Views })
 	groups := map[string][]*view.Framing{}
 	for i, v := range s.Views {
-		framings[i] = view.NewFraming(v, s.Frames(), func(k int) view.Input { return s.Frame(k).Views[i] })
 		groups[group(v)] = append(groups[group(v)], framings[i])
 	}
 	boxes := make([]mark.Box, len(s.Views))

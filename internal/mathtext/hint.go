@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"figgen/internal/spell"
 )
 
 // failUnknown reports a command that is not in the table, with the likeliest remedy.
@@ -40,7 +42,7 @@ func (p *parser) suggest(name string) string {
 	slices.Sort(known)
 	nearest, least := "", len(name)+1
 	for _, candidate := range known {
-		if d := editDistance(name, candidate); d < least && isLetter(rune(candidate[0])) {
+		if d := spell.Distance([]rune(name), []rune(candidate)); d < least && isLetter(rune(candidate[0])) {
 			nearest, least = candidate, d
 		}
 	}
@@ -49,26 +51,4 @@ func (p *parser) suggest(name string) string {
 		hint += ` For an upright name, write \operatorname{…}`
 	}
 	return hint
-}
-
-// editDistance counts the insertions, deletions, changes and swaps of
-// neighbours that turn a into b.
-func editDistance(a, b string) int {
-	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		older, old, row = old, row, older
-		row[0] = i + 1
-		for j := range len(b) {
-			row[j+1] = min(old[j], old[j+1], row[j]) + 1
-			if a[i] == b[j] {
-				row[j+1] = old[j]
-			} else if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
-				row[j+1] = min(row[j+1], older[j-1]+1)
-			}
-		}
-	}
-	return row[len(b)]
 }

@@ -81,6 +81,10 @@ func TestBoundsBeyondTheReachOfFloats(t *testing.T) {
 		{"-sqrt(1 - x^2)", 1, 1e-7, 5e6, inf},
 		{"-sqrt(1 - x^2)", -1, 1e-14, -inf, -5e13},
 		{"-(1 - x)^0.1", 1, 0.009, 1e17, inf},
+		// A parabola far from 0 is not multiplied out.
+		{"sqrt(1 + (x - 1000000.1)^2)", 1000000.1, 0.5, -math.Sqrt(0.75), math.Sqrt(0.75)},
+		{"sqrt(1 + (x - 1e9)^2)", 1e9, 0.5, -math.Sqrt(0.75), math.Sqrt(0.75)},
+		{"-sqrt(1e-6 - (x - 1000)^2)", 1000, 0.001, -math.Sqrt(3), math.Sqrt(3)},
 		// The formula cancels to nothing far out.
 		{"-log(1 - 1/(1 + exp(-x)))", 0, 2, 0, 1},
 		{"-log(1 - exp(-x)/(1 + exp(-x)))", 0, 2, -1, 0},

@@ -44,6 +44,12 @@ func Value(name string, x float64) float64 {
 	return compile(n).at(jet{v: x}.normal()).scaled(0).v
 }
 
+// At returns the formula's value at x, and a bound on its rounding error.
+func (n Node) At(x float64) (value, noise float64) {
+	j := compile(n).at(variable(x)).scaled(0)
+	return j.v, j.noise
+}
+
 func exp(a Node) Node { return unary(a, nil, jet.exp) }
 func log(a Node) Node { return unary(a, atZero, jet.log) }
 

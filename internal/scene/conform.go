@@ -8,6 +8,7 @@ import (
 
 	"figgen/internal/expr"
 	"figgen/internal/scene/source"
+	"figgen/internal/spell"
 )
 
 // conform rewrites a value into the one form of its shape: keys and words by
@@ -155,7 +156,7 @@ func (r *reader) unknownKey(entry *source.Node, s *shape) (meant string) {
 		r.report.Fail(entry.Key, typed+" belongs "+home, hint)
 		return ""
 	}
-	meant, misspelt := expr.Nearest(entry.Name, names(s.keys))
+	meant, misspelt := spell.Nearest(entry.Name, names(s.keys))
 	hint := "the keys here are " + strings.Join(names(s.keys), ", ")
 	if misspelt {
 		hint = "did you mean " + meant + "?"
@@ -212,7 +213,7 @@ func (r *reader) choose(n *source.Node, noun string, s *shape) {
 		return
 	}
 	hint := "choose from " + strings.Join(names(s.keys), ", ")
-	if meant, ok := expr.Nearest(n.Text, names(s.keys)); ok {
+	if meant, ok := spell.Nearest(n.Text, names(s.keys)); ok {
 		hint = fmt.Sprintf("did you mean %q?", meant)
 	}
 	r.reject(n, fmt.Sprintf("unknown %s %q", noun, source.Brief(n.Text)), hint)

@@ -131,9 +131,9 @@ func (e *env) numbers(quantities []quantity, l limits) ([]float64, bool) {
 	return numbers, ok
 }
 
-// compile computes a formula in x that is given at n.
-func (e *env) compile(f *expr.Formula, n *source.Node) *value {
-	v, warnings, err := f.Compile(e)
+// compile computes a formula in x that is given at n, and applies from lo to hi.
+func (e *env) compile(f *expr.Formula, n *source.Node, lo, hi float64) *value {
+	v, warnings, err := f.CompileOn(e, lo, hi)
 	if err != nil {
 		return e.fail(explain(n, err))
 	}

@@ -88,6 +88,11 @@ func (p *panel) check(in view.Input, e *evaluation, m *miss) bool {
 			return false
 		}
 	}
+	for i, l := range in.Labels {
+		if beyond(p.terms.X, l.X) || beyond(p.terms.Y, l.Y) {
+			e.report.Warn(p.labels[i].what.term.node.Place, "this label is outside the view's window"+when+", so it is not drawn", "")
+		}
+	}
 	switch {
 	case !kind.Uses("xbar"):
 	case math.IsInf(in.F.Curve.Eval(in.Xbar), 1):
@@ -102,6 +107,11 @@ func (p *panel) check(in view.Input, e *evaluation, m *miss) bool {
 				number(in.Subgradient.Value), interval(in.Support().Interval, nil), when), "")
 	}
 	return true
+}
+
+// beyond reports whether a window is given and misses v.
+func beyond(window *[2]float64, v float64) bool {
+	return window != nil && (v < window[0] || v > window[1])
 }
 
 func outside(in view.Input) string {

@@ -3,6 +3,7 @@ package scene
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"figgen/internal/expr"
@@ -66,7 +67,7 @@ func (r *reader) formula(n *source.Node, f *term) *term {
 
 func (r *reader) single(t *term) {
 	f := parse(r, t, t.node, expr.Parse)
-	t.compute = func(e *env) *value { return e.compile(f, t.node) }
+	t.compute = func(e *env) *value { return e.compile(f, t.node, math.Inf(-1), math.Inf(1)) }
 }
 
 // piece is an entry of `pieces`.
@@ -95,6 +96,7 @@ func (e *env) assemble(pieces []piece) *value {
 	compiled, ok := make([]expr.Piece, len(pieces)), true
 	for i, p := range pieces {
 		c := &compiled[i]
+		c.Lo, c.Hi = math.Inf(-1), math.Inf(1)
 		if c.Otherwise = p.condition.Otherwise; !c.Otherwise {
 			var err error
 			if c.Lo, c.Hi, err = p.condition.Bounds(e); err != nil {
@@ -102,7 +104,7 @@ func (e *env) assemble(pieces []piece) *value {
 				ok = false
 			}
 		}
-		if v := e.compile(p.formula, p.f); v != nil {
+		if v := e.compile(p.formula, p.f, c.Lo, c.Hi); v != nil {
 			c.F = v.function
 		} else {
 			ok = false

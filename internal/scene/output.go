@@ -12,8 +12,8 @@ import (
 
 	"golang.org/x/image/colornames"
 
-	"figgen/internal/expr"
 	"figgen/internal/scene/source"
+	"figgen/internal/spell"
 )
 
 // output reads [output] with the flags laid over it, for a scene whose sweep and views are known.
@@ -117,7 +117,7 @@ func (r *reader) color(n *source.Node) color.NRGBA {
 		return color.NRGBA{R: rgb[0], G: rgb[1], B: rgb[2], A: 0xff}
 	}
 	hint := `write "#1f77b4", "#f00" or a name such as "teal"`
-	if meant, ok := expr.Nearest(typed, colornames.Names); ok {
+	if meant, ok := spell.Nearest(typed, colornames.Names); ok {
 		hint = fmt.Sprintf("did you mean %q?", meant)
 	}
 	r.reject(n, fmt.Sprintf("unknown colour %q", source.Brief(n.Text)), hint)

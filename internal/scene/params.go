@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/expr"
 	"figgen/internal/scene/source"
+	"figgen/internal/spell"
 )
 
 // canonical returns the one spelling of a parameter's name.
@@ -127,7 +128,7 @@ func (r *reader) unusedHint(t *term, used map[string]bool) string {
 	if home := r.home(t.name); home != "" && len(t.name) > 1 {
 		return fmt.Sprintf("the key %s belongs %s", t.name, home)
 	}
-	if meant, ok := expr.Nearest(t.name, candidates); ok {
+	if meant, ok := spell.Nearest(t.name, candidates); ok {
 		return "did you mean " + r.canonical(meant) + "?"
 	}
 	return "use it in a formula, or remove it"

@@ -157,6 +157,8 @@ func TestWarnings(t *testing.T) {
 		{"function = 'x^2'\nparams.subgradient = 5\nsweep = { over = 'lambda', from = 1, to = 2 }", "outside the ε-subdifferential [-2, 2]"},
 		{"title = 'a 漢'\n" + abs, "1:12: warning: no embedded font"},
 		{"function = 'a x^(4/3)'\nsweep = { over = 'a', from = 1, to = 2 }", "abs(x)"},
+		{abs + "[view]\nkind = 'primal'\nx = [0, 1]\nlabels = [{ at = [2, 0], text = 'a' }]\n[sweep]\nover = 'eps'\nvalues = [1, 2]", "outside the view's window"},
+		{"function.pieces = [{ on = 'x >= 0', f = 'x^(4/3)' }]\nparams.lambda = 2", "nothing uses lambda"}, // and the power cuts nothing
 		{abs + "[params]\nlambda = 2", "nothing uses lambda"},
 		{"views = 'function'\n" + abs + "[sweep]\nover = 'xbar'\nvalues = [1, 2]", "the same picture"},
 		{"views = ['dual', { kind = 'graph', function = 'conj(f)' }]\nfunction = 'abs(x)'\nparams.xbar = 2", "outside the domain [-1, 1]"},

@@ -7,6 +7,7 @@ import (
 
 	"figgen/internal/expr"
 	"figgen/internal/scene/source"
+	"figgen/internal/spell"
 )
 
 // cell is a term with a meaning for each name that it uses. Views that give
@@ -122,7 +123,7 @@ func (s *scope) unknown(t *term, u use, name string) {
 		hint = "another view has it for itself alone; give it a value in [params]"
 	}
 	// If the slip is in the declaration instead, that name's disuse is the same fault.
-	if meant, ok := expr.Nearest(name, known); ok && strings.Contains(hint, meant) {
+	if meant, ok := spell.Nearest(name, known); ok && strings.Contains(hint, meant) {
 		s.excused[meant] = true
 	}
 	s.report.Fail(at, msg, hint)

@@ -39,13 +39,13 @@ func rectangle(in Input, s float64) mark.Box {
 	}
 }
 
-func brondstedInterest(in Input, e Extent) interest {
+func brondstedInterest(in Input, e extent) interest {
 	i := upright(in, e, in.Xbar)
 	if !hasStar(in) {
 		return i
 	}
 	box := rectangle(in, in.Star().S)
-	if len(steadyBounds(in.F.Sub, in.Xbar, in.Eps, e.Room)) == len(steadyBounds(in.F.Sub, in.Xbar, in.Eps, [2]float64{})) {
+	if len(steadyBounds(in.F.Sub, in.Xbar, in.Eps, e.room)) == len(steadyBounds(in.F.Sub, in.Xbar, in.Eps, [2]float64{})) {
 		i.need(box.Corners()...) // the star is not running off with a bound
 	}
 	i.tallest = slack * box.Y.Size()

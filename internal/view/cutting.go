@@ -30,7 +30,7 @@ var CuttingPlanes = &Kind{
 	},
 }
 
-func cuttingInterest(in Input, _ Extent) (i interest) {
+func cuttingInterest(in Input, _ extent) (i interest) {
 	m, _ := in.Model() // Check has passed
 	f := in.F.Sub
 	span := hold(nothing, m.Next)

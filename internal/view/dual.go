@@ -25,11 +25,11 @@ func affine(in Input) func(float64) float64 {
 	return func(s float64) float64 { return math.FMA(s, in.Xbar, c) }
 }
 
-func dualInterest(in Input, e Extent) (i interest) {
+func dualInterest(in Input, e extent) (i interest) {
 	f, conj, l, v := in.F.Sub, in.F.Sub.Conjugate(), affine(in), in.Support()
 	core := nothing // the slopes that the frame is about
 	for _, eps := range []float64{in.Eps, 0} {
-		for _, s := range steadyBounds(f, in.Xbar, eps, e.Room) {
+		for _, s := range steadyBounds(f, in.Xbar, eps, e.room) {
 			core = hold(core, s)
 		}
 	}

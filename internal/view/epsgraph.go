@@ -19,13 +19,13 @@ var EpsGraph = &Kind{
 	marks:    epsGraphMarks,
 }
 
-func epsGraphInterest(in Input, e Extent) interest {
+func epsGraphInterest(in Input, e extent) interest {
 	i := upright(in, e, in.Eps)
 	i.need(pt(0, free))
 	switch {
-	case !resolved(e.Eps.Hi, 0):
+	case !resolved(e.eps.Hi, 0):
 		i.need(pt(1, free))
-	case e.Eps.Size() == 0:
+	case e.eps.Size() == 0:
 		i.need(pt(2*in.Eps, free))
 	}
 	i.tallest /= 4 // the bounds of a frame by the end of the domain must not set the scale

@@ -31,7 +31,7 @@ func overlays(in Input) []Overlay {
 	return in.Curves
 }
 
-func curvesInterest(in Input, _ Extent) (i interest) {
+func curvesInterest(in Input, _ extent) (i interest) {
 	span := nothing
 	for _, o := range overlays(in) {
 		c := o.F.Curve

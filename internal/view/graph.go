@@ -25,9 +25,9 @@ var Graph = &Kind{
 const intervalsHigh = 8
 
 // upright holds x̄ and the ends of its interval at an abscissa.
-func upright(in Input, e Extent, at float64) (i interest) {
+func upright(in Input, e extent, at float64) (i interest) {
 	i.need(pt(at, free))
-	bounds := steadyBounds(in.F.Sub, in.Xbar, in.Eps, e.Room)
+	bounds := steadyBounds(in.F.Sub, in.Xbar, in.Eps, e.room)
 	for _, s := range bounds {
 		i.need(pt(at, s))
 	}
@@ -37,7 +37,7 @@ func upright(in Input, e Extent, at float64) (i interest) {
 	return i
 }
 
-func graphInterest(in Input, e Extent) interest {
+func graphInterest(in Input, e extent) interest {
 	f, v, i := in.F.Sub, in.Support(), upright(in, e, in.Xbar)
 	if !finite(f.Eval(in.Xbar)) {
 		return i
@@ -52,7 +52,7 @@ func graphInterest(in Input, e Extent) interest {
 	span := surround(in, near)
 	domain := spanOf(f.Domain())
 	// A long sweep of x̄ shows much of the graph anyway, and needs less beyond its ends.
-	share := span.Size() / (span.Size() + e.Xbar.Size())
+	share := span.Size() / (span.Size() + e.xbar.Size())
 	for _, end := range []float64{span.Lo, span.Hi} {
 		d := (end - in.Xbar) * share
 		i.want(surroundings, pt(in.Xbar+d, free), pt(domain.Clamp(in.Xbar+1.5*d), free))

@@ -22,7 +22,7 @@ type Kind struct {
 	Title, XLabel, YLabel string // unless the scene gives its own
 
 	// interest says what the window should hold for one frame.
-	interest func(Input, Extent) interest
+	interest func(Input, extent) interest
 	// across returns the heights of the view's curves over a range of abscissae.
 	// It completes the window when the scene gives that range, or when follows is set.
 	across  func(Input, mark.Span) []float64

@@ -18,24 +18,19 @@ const (
 	acrossSteps = 32
 )
 
-// Extent is how far a view's values range over a sweep.
-type Extent struct {
-	Xbar, Eps mark.Span
-	Room      [2]float64 // the greatest distances from x̄ to the left and right ends of the domain
+// extent is how far a view's values range over a sweep.
+type extent struct {
+	xbar, eps mark.Span
+	room      [2]float64 // the greatest distances from x̄ to the left and right ends of the domain
 }
 
-func extentOf(frames int, input func(int) Input) Extent {
-	e := Extent{Xbar: nothing, Eps: nothing}
-	for k := range frames {
-		in := input(k)
-		e.Xbar, e.Eps = hold(e.Xbar, in.Xbar), hold(e.Eps, in.Eps)
-		if in.F.Sub != nil {
-			d := in.F.Sub.Domain()
-			x := d.Project(in.Xbar)
-			e.Room = [2]float64{max(e.Room[0], x-d.Lower), max(e.Room[1], d.Upper-x)}
-		}
+func (e *extent) add(in Input) {
+	e.xbar, e.eps = hold(e.xbar, in.Xbar), hold(e.eps, in.Eps)
+	if in.F.Sub != nil {
+		d := in.F.Sub.Domain()
+		x := d.Project(in.Xbar)
+		e.room = [2]float64{max(e.room[0], x-d.Lower), max(e.room[1], d.Upper-x)}
 	}
-	return e
 }
 
 // steadyBounds returns the bounds of ∂εf(x) that a window should hold: the

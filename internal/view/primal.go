@@ -21,7 +21,7 @@ var Primal = &Kind{
 // gapsHigh is how many times as tall as the ε gap a window may be.
 const gapsHigh = 13
 
-func primalInterest(in Input, _ Extent) (i interest) {
+func primalInterest(in Input, _ extent) (i interest) {
 	f := in.F.Sub
 	fx := f.Eval(in.Xbar)
 	i.need(pt(in.Xbar, fx), pt(in.Xbar, fx-in.Eps))

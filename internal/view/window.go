@@ -67,21 +67,30 @@ type Framing struct {
 	followed []Input
 }
 
-// NewFraming looks at every frame of a view.
-func NewFraming(spec Spec, frames int, input func(k int) Input) *Framing {
-	f := &Framing{spec: spec}
-	extent := extentOf(frames, input)
+// NewFramings looks at every frame of a scene's views.
+func NewFramings(specs []Spec, frames int, inputs func(k int) []Input) []*Framing {
+	framings, extents := make([]*Framing, len(specs)), make([]extent, len(specs))
+	for i, spec := range specs {
+		framings[i], extents[i] = &Framing{spec: spec}, extent{xbar: nothing, eps: nothing}
+	}
 	for k := range frames {
-		in := input(k)
-		f.interest.merge(spec.Kind.interest(in, extent))
-		for _, l := range in.Labels {
-			f.interest.need(pt(l.X, l.Y))
-		}
-		if k == frames-1 || k*(followedFrames-1)%frames < followedFrames-1 {
-			f.followed = append(f.followed, in)
+		for i, in := range inputs(k) {
+			extents[i].add(in)
 		}
 	}
-	return f
+	for k := range frames {
+		for i, in := range inputs(k) {
+			f := framings[i]
+			f.interest.merge(f.spec.Kind.interest(in, extents[i]))
+			for _, l := range in.Labels {
+				f.interest.need(pt(l.X, l.Y))
+			}
+			if k == frames-1 || k*(followedFrames-1)%frames < followedFrames-1 {
+				f.followed = append(f.followed, in)
+			}
+		}
+	}
+	return framings
 }
 
 // Shared returns one window for several views that invite comparison, unless

@@ -6,8 +6,9 @@
 //
 // A [Function] answers that query. [FromPLQ] and [FromNonconvex] make one from a
 // piecewise linear-quadratic function, with exact formulas; [FromOracle] makes
-// one from any convex function, solved numerically. [GraphOverX],
-// [GraphOverEps], [BrondstedRockafellar] and [CuttingPlanes] work on all three.
+// one from any convex function, solved numerically. [GraphOverX] and
+// [GraphOverEps] work on all three; [BrondstedRockafellar] and [CuttingPlanes]
+// need a convex function.
 //
 // [Algorithm1] and [Algorithm2] reach the same interval through the conjugate and
 // keep each step, after A. Bajaj, W. Hare and Y. Lucet, "Visualization of the
