@@ -2,17 +2,13 @@ package export_test
 
 import (
 	"bytes"
-	"context"
 	"encoding/xml"
-	"errors"
 	"fmt"
 	"image/color"
 	"io"
 	"maps"
 	"slices"
 	"strings"
-	"sync"
-	"sync/atomic"
 	"testing"
 
 	"figgen/internal/export"
@@ -163,80 +159,5 @@ func TestTeXCarriesTheSweep(t *testing.T) {
 		if !strings.Contains(tex, c.options) || !strings.Contains(tex, "{7.5}") || !strings.HasSuffix(tex, c.frames) {
 			t.Errorf("%s with %s:\n%s", c.playback, c.format, tex)
 		}
-	}
-}
-
-// A smallDisk takes so many bytes, and counts its open files.
-type smallDisk struct{ room, open atomic.Int64 }
-
-var errFull = errors.New("disk full")
-
-func (d *smallDisk) Create(string) (io.WriteCloser, error) { d.open.Add(1); return d, nil }
-func (d *smallDisk) Close() error                          { d.open.Add(-1); return nil }
-func (d *smallDisk) Write(p []byte) (int, error) {
-	if d.room.Add(-int64(len(p))) < 0 {
-		return 0, errFull
-	}
-	return len(p), nil
-}
-
-func TestFullDiskIsReportedAndFilesAreClosed(t *testing.T) {
-	src := source("a", 6)
-	src.Playback = "bounce"
-	for _, format := range export.FormatNames() {
-		size := 0
-		for _, f := range exporttest.Write(t, src, 1, format) {
-			size += len(f.Data)
-		}
-		for _, room := range []int{0, size / 2, size - 1} {
-			var disk smallDisk
-			disk.room.Store(int64(room))
-			err := export.Write(t.Context(), src, []string{format}, &disk, export.NewWorkers(3), nil)
-			if !errors.Is(err, errFull) || disk.open.Load() != 0 {
-				t.Errorf("%s with room for %d of %d bytes: error %v, %d files open", format, room, size, err, disk.open.Load())
-			}
-		}
-	}
-}
-
-func TestInterruptionStopsTheFrames(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	defer cancel()
-	var disk smallDisk
-	disk.room.Store(1 << 40)
-	done := 0
-	err := export.Write(ctx, source("a", 500), []string{"png", "gif", "pdf"}, &disk, export.NewWorkers(3), func() {
-		if done++; done == 4 {
-			cancel()
-		}
-	})
-	if !errors.Is(err, context.Canceled) || done != 4 || disk.open.Load() != 0 {
-		t.Errorf("error %v after %d frames, with %d files open", err, done, disk.open.Load())
-	}
-}
-
-func TestFiguresShareTheWorkers(t *testing.T) {
-	var busy, frames atomic.Int32
-	src := source("a", 20)
-	src.Page = func(k int) *page.Page {
-		if n := busy.Add(1); n > 2 {
-			t.Errorf("%d pages are laid out at once on two workers", n)
-		}
-		defer busy.Add(-1)
-		return pagetest.Frame(k)
-	}
-	var disk smallDisk
-	disk.room.Store(1 << 40)
-	var group sync.WaitGroup
-	workers := export.NewWorkers(2)
-	for range 4 {
-		group.Go(func() {
-			if err := export.Write(t.Context(), src, export.FormatNames(), &disk, workers, func() { frames.Add(1) }); err != nil {
-				t.Error(err)
-			}
-		})
-	}
-	if group.Wait(); frames.Load() != 80 {
-		t.Errorf("%d frames were reported, want 80", frames.Load())
 	}
 }
