@@ -28,11 +28,15 @@ type Figure struct {
 
 // New settles the windows and the layout of a scene. Its error is a scene.Problems.
 func New(s *scene.Scene) (*Figure, error) {
+	described, err := panels(s)
+	if err != nil {
+		return nil, scene.Problems{s.ProblemAt("function", err.Error(), "scale the function or its parameters down")}
+	}
 	out := s.Output
 	spec := layout.Figure{
 		Width: out.Width, Height: out.Height, OpenWidth: !out.WidthGiven, OpenHeight: !out.HeightGiven,
 		DPI: out.DPI, FontSize: out.FontSize, Theme: theme.New(out.Theme, out.Colors), Columns: out.Columns,
-		Title: s.Title, Panels: panels(s),
+		Title: s.Title, Panels: described,
 	}
 	addReadouts(&spec, s)
 	l, err := layout.New(spec)

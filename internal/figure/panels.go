@@ -11,9 +11,13 @@ import (
 )
 
 // panels describes each view for the layout, but for its readout.
-func panels(s *scene.Scene) []layout.Panel {
+func panels(s *scene.Scene) ([]layout.Panel, error) {
+	boxes, err := windows(s)
+	if err != nil {
+		return nil, err
+	}
 	all := make([]layout.Panel, len(s.Views))
-	for i, box := range windows(s) {
+	for i, box := range boxes {
 		v := s.Views[i]
 		all[i] = layout.Panel{
 			Window: box, Title: title(s, v), Grid: !v.Hide[view.PartGrid], Group: group(v),
@@ -21,7 +25,7 @@ func panels(s *scene.Scene) []layout.Panel {
 		}
 	}
 	addLegends(all, s)
-	return all
+	return all, nil
 }
 
 func given(text *string, otherwise string) string {
@@ -52,10 +56,13 @@ func title(s *scene.Scene, v view.Spec) string {
 // comparison, so they share a window and a legend.
 func group(v view.Spec) string { return fmt.Sprint(v.Kind.Name, v.Function, v.X, v.Y) }
 
-func windows(s *scene.Scene) []mark.Box {
+func windows(s *scene.Scene) ([]mark.Box, error) {
 	framings := view.NewFramings(s.Views, s.Frames(), func(k int) []view.Input { return s.Frame(k).Views })
 	groups := map[string][]*view.Framing{}
 	for i, v := range s.Views {
+		if err := framings[i].Check(); err != nil {
+			return nil, err
+		}
 		groups[group(v)] = append(groups[group(v)], framings[i])
 	}
 	boxes := make([]mark.Box, len(s.Views))
@@ -68,7 +75,7 @@ func windows(s *scene.Scene) []mark.Box {
 			boxes[i] = framings[i].Window()
 		}
 	}
-	return boxes
+	return boxes, nil
 }
 
 // addLegends gives each panel an entry for whatever it shows in any frame, from a rough drawing of each.

@@ -2,9 +2,12 @@ package figure
 
 import (
 	"fmt"
+	"math"
+	"strings"
 	"testing"
 
 	"figgen/internal/mark"
+	"figgen/internal/scene"
 	"figgen/internal/view"
 )
 
@@ -86,5 +89,24 @@ func TestGivenWindowIsKept(t *testing.T) {
 	w := views(f, view.Primal)[0].window
 	if w.X != (mark.Span{Lo: 10, Hi: 12}) || !w.Y.Contains(100) || !w.Y.Contains(144) || w.Y.Contains(50) {
 		t.Errorf("the window is %v, want [10, 12] with the heights of f over it", w.Box)
+	}
+}
+
+func TestNumbersTooLargeToDrawAreRefused(t *testing.T) {
+	s, err := scene.FromFormula("x^2", scene.Options{Set: []string{"eps=1e308"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := New(s); err == nil || !strings.Contains(err.Error(), "only up to 1e+300") {
+		t.Errorf("got %v, want a refusal that names the limit", err)
+	}
+}
+
+func TestGraphIsGreyWhereTheSetIsEmpty(t *testing.T) {
+	// Between the wells f is more than ε above its hull for |x| < 1/2.
+	f := fromText(t, "[function]\nexpr = 'min((x + 1)^2, (x - 1)^2)'\nnonconvex = true\n[params]\nxbar = 1\neps = 0.25\n")
+	strips := views(f, view.Graph)[0].role(mark.Outside, mark.Region)
+	if len(strips) != 1 || math.Abs(strips[0].Points[0].X+0.5) > 1e-3 || math.Abs(strips[0].Points[1].X-0.5) > 1e-3 {
+		t.Errorf("the strips are %v, want one from -0.5 to 0.5", strips)
 	}
 }

@@ -1,6 +1,8 @@
 package layout
 
 import (
+	"strings"
+
 	"figgen/internal/page"
 )
 
@@ -14,10 +16,12 @@ type Field []Cell
 // Cell is the TeX maths in one slot: one text for each frame, or one for all.
 type Cell []string
 
-// slot is a placed cell. Its text ends at the slot's right edge, which keeps decimal points still.
+// slot is a placed cell. A number ends at the slot's right edge, which keeps
+// decimal points still; other text starts at its left.
 type slot struct {
-	cell Cell
-	end  page.Point
+	cell  Cell
+	at    page.Point
+	width float64
 }
 
 func (s slot) item(p pen, frame int) []page.Item {
@@ -26,7 +30,10 @@ func (s slot) item(p pen, frame int) []page.Item {
 		return nil
 	}
 	run := typeset("$" + text + "$")
-	return []page.Item{p.text(run, xy(s.end.X-run.Width*p.em, s.end.Y), p.em, p.theme.Text())}
+	if strings.ContainsAny(text, "0123456789") {
+		s.at.X += s.width - run.Width*p.em
+	}
+	return []page.Item{p.text(run, s.at, p.em, p.theme.Text())}
 }
 
 // readout returns a piece for each field. A field wider than width comes apart into its cells.
@@ -51,7 +58,7 @@ func (p pen) cell(c Cell) piece {
 		}
 	}
 	size.place = func(l *Layout, at page.Point) {
-		l.slots = append(l.slots, slot{c, xy(at.X+size.width, at.Y)})
+		l.slots = append(l.slots, slot{c, at, size.width})
 	}
 	return size
 }

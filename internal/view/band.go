@@ -45,10 +45,19 @@ func (p *Plot) overX(f epssub.Function, eps float64) [][]sample {
 		func(x float64) epssub.Interval { return f.Support(x, eps).Interval })
 }
 
-// band draws x ↦ ∂εf(x).
+// band draws x ↦ ∂εf(x). Unless it is only a Level, it is grey where the set is empty.
 func (p *Plot) band(f *Function, eps float64, role mark.Role, series int, legend string) []mark.Mark {
 	return p.once(traceKey{f, role, series, eps}, func() []mark.Mark {
-		return outline(p.overX(f.Sub, eps), role, series, legend)
+		runs := p.overX(f.Sub, eps)
+		marks := outline(runs, role, series, legend)
+		if role == mark.Level {
+			return marks
+		}
+		empty, from := p.tex(`$\partial_\varepsilon # = \emptyset$`), -inf
+		for _, run := range runs {
+			marks, from = append(marks, p.strip(mark.Span{Lo: from, Hi: run[0].X}, empty)...), run[len(run)-1].X
+		}
+		return append(marks, p.strip(mark.Span{Lo: from, Hi: inf}, empty)...)
 	})
 }
 

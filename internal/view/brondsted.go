@@ -57,7 +57,6 @@ func brondstedInterest(in Input, e extent) interest {
 func brondstedMarks(in Input, p *Plot) []mark.Mark {
 	exact := p.subdifferential(in.F, mark.Subdifferential)
 	marks := append(p.band(in.F, in.Eps, mark.DashedBound, 0, p.tex(`$\partial_\varepsilon #$`)), exact...)
-	marks = append(marks, p.outside(in.F.Sub.Domain(), p.tex(`$\partial_\varepsilon # = \emptyset$`))...)
 	if !hasStar(in) {
 		return append(marks, p.nothingAt(in.Xbar)...)
 	}

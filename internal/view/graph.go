@@ -82,6 +82,5 @@ func graphMarks(in Input, p *Plot) []mark.Mark {
 		marks = append(marks, p.band(in.F, in.Levels[i], mark.Level, i, `$\varepsilon = `+text+`$`)...)
 	}
 	marks = append(marks, p.subdifferential(in.F, mark.Exact)...)
-	marks = append(marks, p.outside(in.F.Sub.Domain(), p.tex(`$\partial_\varepsilon # = \emptyset$`))...)
 	return append(marks, p.present(in.Xbar, in.Support().Interval)...)
 }

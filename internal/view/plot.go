@@ -31,7 +31,7 @@ func NewPlot(spec Spec, w mark.Window) *Plot {
 func NewSketch(spec Spec, box mark.Box) *Plot {
 	const side = 200 // points
 	p := NewPlot(spec, mark.Window{Box: box, Width: side, Height: side})
-	p.coarseness = 1000
+	p.coarseness = 100
 	return p
 }
 

@@ -44,11 +44,6 @@ func (p *Plot) strip(span mark.Span, legend string) []mark.Mark {
 	return []mark.Mark{region(mark.Outside, legend, mark.Box{X: x, Y: p.Y}.Corners()...)}
 }
 
-// outside greys the window on both sides of a domain.
-func (p *Plot) outside(domain epssub.Interval, legend string) []mark.Mark {
-	return append(p.strip(mark.Span{Lo: -inf, Hi: domain.Lower}, legend), p.strip(mark.Span{Lo: domain.Upper, Hi: inf}, legend)...)
-}
-
 // nothingAt shows that the set at an abscissa is empty.
 func (p *Plot) nothingAt(x float64) []mark.Mark {
 	return []mark.Mark{line(mark.Guide, "", pt(x, -inf), pt(x, inf)), tag(mark.Guide, `$\emptyset$`, pt(x, p.Y.At(0.5)))}

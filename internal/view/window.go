@@ -2,6 +2,7 @@ package view
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -12,7 +13,7 @@ const (
 	marginX, marginY = 0.06, 0.08 // of the window's content, on each side
 	slack            = 1.2        // how far optional points may stretch a window that is already too tall
 	resolution       = 1e-11      // relative to its position, the least size that a window can have
-	largest          = 1e280      // coordinates beyond this would overflow when a line is extended
+	largest          = 1e300      // coordinates beyond this would overflow when a line is extended
 	smallest         = 1e-280     // sizes below this would underflow when divided into points
 	followedFrames   = 9          // frames whose curves are followed across the window
 )
@@ -91,6 +92,18 @@ func NewFramings(specs []Spec, frames int, inputs func(k int) []Input) []*Framin
 		}
 	}
 	return framings
+}
+
+// Check reports a point that the window must hold and cannot.
+func (f *Framing) Check() error {
+	for _, p := range f.interest.must {
+		for _, v := range []float64{p.X, p.Y} {
+			if finite(v) && math.Abs(v) > largest {
+				return fmt.Errorf("the %s view would have to reach %.3g, and a figure can draw numbers only up to %g", f.spec.Kind.Name, v, largest)
+			}
+		}
+	}
+	return nil
 }
 
 // Shared returns one window for several views that invite comparison, unless
