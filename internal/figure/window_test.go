@@ -110,3 +110,11 @@ func TestGraphIsGreyWhereTheSetIsEmpty(t *testing.T) {
 		t.Errorf("the strips are %v, want one from -0.5 to 0.5", strips)
 	}
 }
+
+func TestASteepFrameDoesNotFlattenTheOthers(t *testing.T) {
+	eachView(t, "examples/proximal-average", view.Curves, func(t *testing.T, s shown) {
+		if s.window.Y.Size() > 15 {
+			t.Fatalf("curves that turn below 4 have the window %v", s.window.Y)
+		}
+	})
+}

@@ -28,10 +28,13 @@ func affine(in Input) func(float64) float64 {
 func dualInterest(in Input, e extent) (i interest) {
 	f, conj, l, v := in.F.Sub, in.F.Sub.Conjugate(), affine(in), in.Support()
 	core := nothing // the slopes that the frame is about
-	for _, eps := range []float64{in.Eps, 0} {
-		for _, s := range steadyBounds(f, in.Xbar, eps, e.room) {
-			core = hold(core, s)
-		}
+	hull := f
+	if in.F.Nonconvex {
+		hull = conj.Conjugate()
+	}
+	// l is highest over f* at the subgradients of the hull.
+	for _, s := range append(steadyBounds(f, in.Xbar, in.Eps, e.room), steadyBounds(hull, in.Xbar, 0, e.room)...) {
+		core = hold(core, s)
 	}
 	if core == nothing {
 		if v.Lower > -inf || v.Upper < inf {

@@ -22,7 +22,7 @@ var Curves = &Kind{
 }
 
 // featuresHigh is how many times as tall as the curves between their landmarks a window may be.
-const featuresHigh = 4
+const featuresHigh = 3
 
 func overlays(in Input) []Overlay {
 	if len(in.Curves) == 0 {
@@ -34,28 +34,24 @@ func overlays(in Input) []Overlay {
 func curvesInterest(in Input, _ extent) (i interest) {
 	span := nothing
 	for _, o := range overlays(in) {
-		c := o.F.Curve
+		c, own := o.F.Curve, nothing
 		for _, x := range landmarks(c) {
 			left, right := c.Limits(x)
 			i.need(pt(x, left), pt(x, c.Eval(x)), pt(x, right))
-			span = hold(span, x)
+			own, span = hold(own, x), hold(span, x)
+		}
+		for _, y := range usualHeights(c, own) {
+			i.need(pt(free, y))
 		}
 	}
 	if span == nothing {
 		span = mark.Span{}
 	}
-	beyond := 0.6 * span.Size()
+	beyond := 0.5 * span.Size()
 	if !resolved(beyond, span.Lo) {
 		beyond = 2 * unitAt(span.Lo)
-	} else {
-		features := nothing
-		for _, y := range curvesAcross(in, span) {
-			i.need(pt(free, y))
-			features = hold(features, y)
-		}
-		if resolved(features.Size(), features.Lo) {
-			i.tallest = featuresHigh * features.Size()
-		}
+	} else if y := i.heights(); resolved(y.Size(), y.Lo) {
+		i.tallest = featuresHigh * y.Size()
 	}
 	for _, side := range [][2]float64{{span.Lo, -beyond}, {span.Hi, beyond}} {
 		// Show little of a side on which every curve is +∞.
@@ -67,29 +63,31 @@ func curvesInterest(in Input, _ extent) (i interest) {
 	return i
 }
 
-// curvesAcross follows each curve, but not up a wall: heights far beyond the
-// middle four fifths of its values are cut off.
-func curvesAcross(in Input, x mark.Span) []float64 {
-	var all []float64
+func curvesAcross(in Input, x mark.Span) (ys []float64) {
 	for _, o := range overlays(in) {
-		var ys []float64
-		for _, x := range steps(x, epssub.Interval{Lower: -inf, Upper: inf}, 4*acrossSteps) {
-			if y := o.F.Curve.Eval(x); finite(y) {
-				ys = append(ys, y)
-			}
-		}
-		if len(ys) == 0 {
-			continue
-		}
-		slices.Sort(ys)
-		n := len(ys) - 1
-		usual := mark.Span{Lo: ys[n/10], Hi: ys[n-n/10]}
-		if usual.Size() > 0 {
-			ys[0], ys[n] = usual.Grow(1.5).Clamp(ys[0]), usual.Grow(1.5).Clamp(ys[n])
-		}
-		all = append(all, ys[0], ys[n])
+		ys = append(ys, usualHeights(o.F.Curve, x)...)
 	}
-	return all
+	return ys
+}
+
+// usualHeights returns the least and greatest heights of a curve over a span.
+// It does not go up a wall: heights far beyond the middle four fifths are cut off.
+func usualHeights(c Curve, span mark.Span) []float64 {
+	var ys []float64
+	for _, x := range steps(span, epssub.Interval{Lower: -inf, Upper: inf}, 4*acrossSteps) {
+		if y := c.Eval(x); finite(y) {
+			ys = append(ys, y)
+		}
+	}
+	if len(ys) == 0 {
+		return nil
+	}
+	slices.Sort(ys)
+	n := len(ys) - 1
+	if usual := (mark.Span{Lo: ys[n/10], Hi: ys[n-n/10]}).Grow(1.5); usual.Size() > 0 {
+		return []float64{usual.Clamp(ys[0]), usual.Clamp(ys[n])}
+	}
+	return []float64{ys[0], ys[n]}
 }
 
 func curvesMarks(in Input, p *Plot) []mark.Mark {
