@@ -34,7 +34,8 @@ func cut(kept, polygon []point, normal point, limit float64) []point {
 	for _, q := range polygon {
 		qOver := dot(normal, q) - limit
 		if (pOver > 0) != (qOver > 0) {
-			kept = append(kept, lerp(p, q, pOver/(pOver-qOver)))
+			at := lerp(p, q, pOver/(pOver-qOver))
+			kept = append(kept, sub(at, scale(normal, dot(normal, at)-limit))) // on the line, despite rounding
 		}
 		if qOver <= 0 {
 			kept = append(kept, q)

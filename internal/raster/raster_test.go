@@ -52,6 +52,7 @@ func TestAreas(t *testing.T) {
 		"clipped":      {page.Item{Path: square, Fill: black, Clip: box(0, 60.5, 70.25, 70)}, 20.25 * 9.5},
 		"clipped away": {page.Item{Path: square, Fill: black, Clip: box(300, 0, 400, 70)}, 0},
 		"off the page": {pagetest.Block(box(-1e7, -0.5, 10, 1e7), black), 2000},
+		"far away":     {page.Item{Path: line(pt(-1e17, 10), pt(3e17, 10), pt(0, 1e17)), Fill: black}, 200 * 190},
 		"ring":         {page.Item{Path: circle, Stroke: solid}, 120 * math.Pi * 4},
 		"round joins":  {page.Item{Path: square, Stroke: page.Stroke{Color: black, Width: 40}}, 140*140 - 60*60 - (4-math.Pi)*400},
 		"butt caps":    {page.Item{Path: slant, Stroke: solid}, 400},

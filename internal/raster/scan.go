@@ -11,11 +11,9 @@ import (
 	"figgen/internal/page"
 )
 
-// A shape is scanned in bands, so that gg's image stays in the processor's cache.
-const (
-	bandRows   = 128
-	bandPixels = 1 << 16
-)
+// bandRows is how many rows are scanned at once: few, so that the edges cross few
+// columns, and gg's image stays in the processor's cache.
+const bandRows = 32
 
 // A span is the pixels x0 ≤ x < x1 of a row, painted with one opacity.
 type span struct {
@@ -36,14 +34,16 @@ func (l *layer) row(y int) []span { return l.spans[l.starts[y-l.top]:l.starts[y-
 // A scanner has gg fill polygons on a blank band, and reads back their coverage.
 type scanner struct {
 	context *gg.Context
-	band    *image.RGBA // blank between scans; reshaped to fit each shape
+	band    *image.RGBA // blank between scans; reshaped for each band
 	clipper clipper
+	clipped polylines // the part of the shape in the band
+	columns columns
 	starts  []int32 // storage for the layers since the last reset
 	spans   []span
 }
 
 func newScanner() *scanner {
-	band := &image.RGBA{Rect: image.Rect(0, 0, math.MaxInt32, bandRows), Pix: make([]byte, 4*bandPixels)}
+	band := &image.RGBA{Rect: image.Rect(0, 0, math.MaxInt32, bandRows)}
 	s := &scanner{context: gg.NewContextForRGBA(band), band: band}
 	s.context.SetColor(color.White)
 	return s
@@ -64,17 +64,16 @@ func (s *scanner) scan(shape *polylines, window page.Rect, paint color.NRGBA, in
 	if box.Empty() {
 		return layer{}
 	}
-	rows := max(1, min(bandRows, bandPixels/box.Dx()))
-	if need := 4 * box.Dx(); need > len(s.band.Pix) {
+	if need := 4 * box.Dx() * bandRows; need > len(s.band.Pix) {
 		s.band.Pix = make([]byte, need)
 	}
 	firstRow, firstSpan := len(s.starts), len(s.spans)
 	s.starts = append(s.starts, 0)
-	for top := box.Min.Y; top < box.Max.Y; top += rows {
-		band := image.Rect(box.Min.X, top, box.Max.X, min(top+rows, box.Max.Y))
+	for top := box.Min.Y; top < box.Max.Y; top += bandRows {
+		band := image.Rect(box.Min.X, top, box.Max.X, min(top+bandRows, box.Max.Y))
 		s.fill(shape, bounds, window, band)
 		for y := range band.Dy() {
-			s.read(s.band.Pix[y*s.band.Stride:][:s.band.Stride], int32(box.Min.X), uint32(paint.A), ink)
+			s.read(s.band.Pix[y*s.band.Stride:][:s.band.Stride], uint32(paint.A), ink)
 			s.starts = append(s.starts, int32(len(s.spans)-firstSpan))
 		}
 	}
@@ -83,13 +82,21 @@ func (s *scanner) scan(shape *polylines, window page.Rect, paint color.NRGBA, in
 
 // fill draws the part of the shape that lies in both the window and the band.
 func (s *scanner) fill(shape *polylines, bounds, window page.Rect, band image.Rectangle) {
-	s.band.Rect, s.band.Stride = band.Sub(band.Min), 4*band.Dx()
 	window.Min.Y, window.Max.Y = max(window.Min.Y, float64(band.Min.Y)), min(window.Max.Y, float64(band.Max.Y))
 	// gg truncates coordinates; half a step more makes it round them.
 	origin := point{X: float64(band.Min.X) - shortestStep/2, Y: float64(band.Min.Y) - shortestStep/2}
+	s.clipped.reset()
 	for polygon := range shape.all {
 		for _, p := range s.clipper.clip(polygon, bounds, window) {
-			s.context.LineTo(p.X-origin.X, p.Y-origin.Y)
+			s.clipped.add(sub(p, origin))
+		}
+		s.clipped.finish(true)
+	}
+	width := s.columns.choose(&s.clipped, band)
+	s.band.Rect, s.band.Stride = image.Rect(0, 0, width, band.Dy()), 4*width
+	for polygon := range s.clipped.all {
+		for _, p := range polygon {
+			s.context.LineTo(s.columns.squeeze(p.X), p.Y)
 		}
 		s.context.NewSubPath()
 	}
@@ -97,15 +104,16 @@ func (s *scanner) fill(shape *polylines, bounds, window page.Rect, band image.Re
 }
 
 // read appends the spans of one row of the band, and blanks it.
-func (s *scanner) read(row []byte, left int32, opacity uint32, ink *[256]uint8) {
+func (s *scanner) read(row []byte, opacity uint32, ink *[256]uint8) {
 	for i := 0; i < len(row); {
 		j := i + sameAsFirst(row[i:])
 		if coverage := row[i]; coverage > 0 {
-			s.spans = append(s.spans, span{left + int32(i/4), left + int32(j/4), (uint32(ink[coverage])*opacity + 127) / 255})
-			clear(row[i:j])
+			alpha := (uint32(ink[coverage])*opacity + 127) / 255
+			s.spans = append(s.spans, span{s.columns.kept[i/4], s.columns.kept[j/4], alpha})
 		}
 		i = j
 	}
+	clear(row)
 }
 
 // sameAsFirst is the length in bytes of the run of grey pixels that begins pix.
