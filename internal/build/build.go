@@ -92,8 +92,8 @@ func noRecord(string) (outdir.Record, bool) { return outdir.Record{}, false }
 // Parsed scenes are kept between the passes within a budget, counted in bytes of
 // source. The rest are parsed twice, so memory does not grow with their number.
 const (
-	keptBytes     = maxRead + sceneOverhead // any one scene fits
-	sceneOverhead = 256 << 10               // so at most 65 small ones do
+	keptBytes     = scene.MaxFileSize + sceneOverhead // any one scene fits
+	sceneOverhead = 256 << 10                         // so at most 65 small ones do
 )
 
 // plan is the first pass. It also counts the frames that are left to draw.

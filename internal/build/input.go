@@ -4,7 +4,6 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
-	"io"
 	"os"
 	"path/filepath"
 	"sync"
@@ -17,6 +16,8 @@ import (
 type Input struct {
 	Path string // what messages call it
 
+	// read gives the bytes that are both keyed and parsed, so that a save between
+	// the two cannot leave a record of the wrong content.
 	read  func() ([]byte, error)
 	parse func(path string, data []byte, o scene.Options) (*scene.Scene, error)
 }
@@ -25,7 +26,7 @@ type Input struct {
 func Files(paths []string) []Input {
 	inputs := make([]Input, len(paths))
 	for i, path := range paths {
-		inputs[i] = Input{Path: path, read: func() ([]byte, error) { return readFile(path) }, parse: scene.Parse}
+		inputs[i] = Input{Path: path, read: func() ([]byte, error) { return scene.ReadFile(path) }, parse: scene.Parse}
 	}
 	return inputs
 }
@@ -40,24 +41,6 @@ func Formula(formula string) Input {
 	in := Text("-f", []byte(formula))
 	in.parse = func(_ string, _ []byte, o scene.Options) (*scene.Scene, error) { return scene.FromFormula(formula, o) }
 	return in
-}
-
-// maxRead is one byte more than scene.Parse accepts, which is enough for it to refuse a file.
-const maxRead = 16<<20 + 1
-
-// readFile gives the bytes that are both keyed and parsed, so that a save between
-// the two cannot leave a record of the wrong content.
-func readFile(path string) ([]byte, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, unreadable(path, err)
-	}
-	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, maxRead))
-	if err != nil {
-		return nil, unreadable(path, err)
-	}
-	return data, nil
 }
 
 // key identifies all that a scene's files are made from. Of the path only the

@@ -70,9 +70,10 @@ func body(tokens []token) ([]token, error) {
 		}
 	}
 	for i, t := range tokens {
-		if t.text == variable {
+		switch t.text {
+		case variable:
 			tokens[i].text = "x"
-		} else if t.text == "x" {
+		case "x":
 			return nil, t.errorf("this formula is a function of %s, so it cannot use x", variable)
 		}
 	}

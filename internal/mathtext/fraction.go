@@ -6,15 +6,15 @@ import "figgen/internal/page"
 func (p *parser) fraction(t token, s style) atom {
 	above := p.argument(t, s.numerator())
 	below := p.argument(t, s.numerator().cramp())
-	rise, drop, clear := 0.394, 0.345, ruleThickness
+	rise, drop, gap := 0.394, 0.345, ruleThickness
 	if s.level == displayLevel {
-		rise, drop, clear = 0.677, 0.686, 3*ruleThickness
+		rise, drop, gap = 0.677, 0.686, 3*ruleThickness
 	}
 	bar := rule(max(above.width, below.width), s)
 	b := box{width: bar.width + 2*nullDelimiter, plain: bracket(above.plain) + "/" + bracket(below.plain)}
-	b.centre(above, max(s.em(rise), s.em(axisHeight+ruleThickness/2+clear)+above.depth()))
+	b.centre(above, max(s.em(rise), s.em(axisHeight+ruleThickness/2+gap)+above.depth()))
 	b.centre(bar, s.em(axisHeight-ruleThickness/2))
-	b.centre(below, min(-s.em(drop), s.em(axisHeight-ruleThickness/2-clear)-below.height()))
+	b.centre(below, min(-s.em(drop), s.em(axisHeight-ruleThickness/2-gap)-below.height()))
 	return atom{box: b}
 }
 
@@ -43,14 +43,14 @@ func (p *parser) root(t token, s style) atom {
 
 // radical draws a root sign over body, by TeX's rule 11.
 func radical(body box, s style) box {
-	thickness, clear := s.em(ruleThickness), s.em(1.25*ruleThickness)
+	thickness, gap := s.em(ruleThickness), s.em(1.25*ruleThickness)
 	if s.level == displayLevel {
-		clear = s.em(ruleThickness + xHeight/4)
+		gap = s.em(ruleThickness + xHeight/4)
 	}
-	need := body.height() + body.depth() + clear + thickness
+	need := body.height() + body.depth() + gap + thickness
 	g, stretch := mathFace().find('√').atLeast(need/s.em(1), page.Rect.Height)
 	sign := stretched(g, s.em(1), s.em(stretch))
-	top := body.height() + clear + thickness + (s.em(stretch*g.ink.Height())-need)/2
+	top := body.height() + gap + thickness + (s.em(stretch*g.ink.Height())-need)/2
 	b := box{width: sign.width + body.width, plain: "√" + bracket(body.plain)}
 	b.put(sign, 0, top-sign.height())
 	b.put(rule(body.width, s), sign.width, top-thickness)

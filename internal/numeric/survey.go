@@ -125,7 +125,7 @@ func (s *survey) find(x float64) (int, bool) {
 func (s *survey) addMarks(marks []mark) {
 	var fresh, around []float64
 	for _, m := range marks {
-		if i, ok := s.find(m.x); finite(m.x) && !(ok && s.samples[i].marked) {
+		if i, ok := s.find(m.x); finite(m.x) && (!ok || !s.samples[i].marked) {
 			fresh = append(fresh, m.x)
 		}
 	}

@@ -12,9 +12,9 @@ import (
 	"figgen/internal/scene"
 )
 
-func parse(t *testing.T, text string, set ...string) *scene.Scene {
+func parse(t *testing.T, text string) *scene.Scene {
 	t.Helper()
-	s, err := scene.Parse("test.toml", []byte(text), scene.Options{Set: set})
+	s, err := scene.Parse("test.toml", []byte(text), scene.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

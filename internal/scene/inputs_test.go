@@ -139,7 +139,7 @@ func TestLoad(t *testing.T) {
 	if s, err := Load(path, Options{}); err != nil || s.Output.Name != "My scène" {
 		t.Fatalf("got %v, %v", s, err)
 	}
-	if err := os.Truncate(path, maxFileSize+1); err != nil {
+	if err := os.Truncate(path, MaxFileSize+1); err != nil {
 		t.Fatal(err)
 	}
 	if _, err := Load(path, Options{}); err == nil || !strings.Contains(err.Error(), "16 MiB") {
@@ -175,4 +175,15 @@ func BenchmarkLargeMatrix(b *testing.B) {
 			b.Fatal(err)
 		}
 	}
+}
+
+// The files of a released format are never edited: they must open, whole, for good.
+func TestFormat1StillOpens(t *testing.T) {
+	eachInput(t, "format1", func(t *testing.T, _, text, firstLine string) {
+		s := load(t, text)
+		v := s.Frame(s.Frames() - 1).Main.Support()
+		if want := fmt.Sprintf("[%.4f, %.4f]", v.Lower, v.Upper); !strings.HasSuffix(firstLine, want) || len(s.Warnings) > 0 {
+			t.Errorf("got %s and the warnings %v; %s", want, s.Warnings, firstLine)
+		}
+	})
 }

@@ -10,9 +10,11 @@ import (
 	"figgen/internal/view"
 )
 
-// The limits on a scene, beside those on its TOML and its formulas.
+// MaxFileSize is the limit on a scene file, in bytes.
+const MaxFileSize = 16 << 20
+
+// The other limits on a scene, beside those on its TOML and its formulas.
 const (
-	maxFileSize  = 16 << 20
 	maxAllPieces = 20 * expr.MaxPieces // in all the functions of a frame
 	maxFrames    = 10_000
 	maxCuts      = maxFrames

@@ -104,7 +104,13 @@ func (s *scope) panel(v *viewTerms, used map[string]bool) *panel {
 	}
 
 	for _, name := range s.order {
-		if t := s.lookup(name); t != nil && !t.isFunction && (used[name] || s.isBuiltin(name)) {
+		t := s.lookup(name)
+		if t == nil || t.isFunction {
+			continue
+		}
+		// A view has only what it needs: λ = √ε may be 0 in a view that has no use for λ.
+		_, needed := s.cells[t]
+		if needed || t.swept || slices.Contains(v.Own, name) || v.node == nil && (used[name] || s.isBuiltin(name)) {
 			p.params = append(p.params, captioned[*cell]{bind(t), name})
 		}
 	}

@@ -14,29 +14,30 @@ import (
 
 // Load reads the scene file at path. Its error is Problems.
 func Load(path string, o Options) (*Scene, error) {
-	data, err := readFile(path)
-	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
-		err = pathErr.Err
-	}
+	data, err := ReadFile(path)
 	if err != nil {
-		return nil, Problems{{Path: path, Msg: "cannot read the scene: " + err.Error()}}
+		return nil, err
 	}
 	return Parse(path, data, o)
 }
 
-// readFile reads no more than is needed to see that a file is past the limit.
-func readFile(path string) ([]byte, error) {
+// ReadFile returns the bytes for Parse: no more than it takes to see that a file
+// is past the limit. Its error is Problems.
+func ReadFile(path string) (data []byte, err error) {
 	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		defer f.Close()
+		data, err = io.ReadAll(io.LimitReader(f, MaxFileSize+1))
 	}
-	data, err := io.ReadAll(io.LimitReader(f, maxFileSize+1))
-	return data, errors.Join(err, f.Close())
+	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
+		return nil, Problems{{Path: path, Msg: "cannot read the scene: " + pathErr.Err.Error()}}
+	}
+	return data, err
 }
 
 // Parse reads a scene from the bytes of its file. Its error is Problems.
 func Parse(path string, data []byte, o Options) (*Scene, error) {
-	if len(data) > maxFileSize {
+	if len(data) > MaxFileSize {
 		return nil, Problems{{Path: path, Line: 1, Column: 1, Msg: "the file is larger than the limit of 16 MiB"}}
 	}
 	r := newReader(path)

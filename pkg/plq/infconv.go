@@ -137,7 +137,7 @@ func convolveConvex(f, g Func) (Func, error) {
 		x, uEnds := u.upTo(s)
 		y, vEnds := v.upTo(s)
 		r = convolve(u.Piece, v.Piece)
-		if (s >= start || alike(s, start)) && !(u.isPoint() && v.isPoint()) {
+		if (s >= start || alike(s, start)) && (!u.isPoint() || !v.isPoint()) {
 			c.extend(r, add(x, y))
 		}
 		if uEnds {
