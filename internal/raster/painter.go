@@ -34,8 +34,6 @@ type painter struct {
 	runs                  []anim.Run
 }
 
-func newPainter() *painter { return &painter{scanner: newScanner()} }
-
 // layers gives an item's fill and its stroke, at zoom pixels to the point.
 func (p *painter) layers(it *page.Item, zoom float64, size image.Point) (layers [2]layer) {
 	window := page.Rect{Max: point{X: float64(size.X), Y: float64(size.Y)}}

@@ -8,18 +8,19 @@ package raster
 import (
 	"image"
 	"math"
+	"slices"
 	"sync"
 
 	"figgen/internal/page"
 	"figgen/pkg/anim"
 )
 
-var painters = sync.Pool{New: func() any { return newPainter() }}
+var painters = sync.Pool{New: func() any { return &painter{scanner: newScanner()} }}
 
 // Base is a drawn page that helps to draw others like it: the items that they
 // share are not rasterised again, and rows that hold only those are not painted.
 type Base struct {
-	Picture *Picture
+	Picture *Picture // of the page itself
 
 	page   *page.Page
 	zoom   float64    // pixels to the point
@@ -30,11 +31,16 @@ type Base struct {
 func NewBase(p *page.Page, dpi float64) *Base {
 	b := &Base{page: p, zoom: dpi / page.PointsPerInch, layers: make([][2]layer, len(p.Items))}
 	b.Picture = b.blank(p)
-	painter := newPainter() // not from the pool, as the base keeps its layers
+	painter := painters.Get().(*painter)
+	defer painters.Put(painter)
 	var layers []*layer
 	for i := range p.Items {
-		b.layers[i] = painter.layers(&p.Items[i], b.zoom, b.Picture.Bounds().Size())
-		layers = append(layers, &b.layers[i][0], &b.layers[i][1])
+		painter.scanner.reset()
+		for k, l := range painter.layers(&p.Items[i], b.zoom, b.Picture.Bounds().Size()) {
+			l.starts, l.spans = slices.Clone(l.starts), slices.Clone(l.spans) // the scanner reuses its own
+			b.layers[i][k] = l
+			layers = append(layers, &b.layers[i][k])
+		}
 	}
 	painter.compose(b.Picture, pack(p.Background), layers)
 	return b

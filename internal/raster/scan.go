@@ -65,7 +65,7 @@ func (s *scanner) scan(shape *polylines, window page.Rect, paint color.NRGBA, in
 		return layer{}
 	}
 	if need := 4 * box.Dx() * bandRows; need > len(s.band.Pix) {
-		s.band.Pix = make([]byte, need)
+		s.band.Pix = make([]byte, 2*need)
 	}
 	firstRow, firstSpan := len(s.starts), len(s.spans)
 	s.starts = append(s.starts, 0)

@@ -34,31 +34,30 @@ var encoders = sync.Pool{New: func() any { return new(encoder) }}
 func (p *Palette) Encode(m, previous image.Image) Frame {
 	e := encoders.Get().(*encoder)
 	defer encoders.Put(e)
-	e.changes = e.changes[:0]
+	e.lzw.start()
 
 	size, row := m.Bounds().Size(), rowsOf(m)
+	box := image.Rectangle{Max: size}
 	if previous == nil || previous.Bounds().Size() != size {
 		for y := range size.Y {
-			e.replace(p, int32(y), row(y))
+			e.writeRow(p, row(y))
 		}
 	} else {
+		e.changes = e.changes[:0]
 		before := rowsOf(previous)
 		for y := range size.Y {
 			e.compare(p, int32(y), row(y), before(y))
 		}
+		box = e.box()
+		e.writeChanges(box)
 	}
-	if len(e.changes) == 0 { // a frame cannot be empty
-		e.changes = append(e.changes, change{x1: 1, index: transparent})
-	}
-	box := e.box()
-	return Frame{p, size, box, slices.Clone(e.compress(box))}
+	return Frame{p, size, box, slices.Clone(e.lzw.finish())}
 }
 
-// replace notes a whole row as changed.
-func (e *encoder) replace(p *Palette, y int32, row []Run) {
+func (e *encoder) writeRow(p *Palette, row []Run) {
 	x := int32(0)
 	for _, run := range row {
-		e.changes = append(e.changes, change{y, x, run.End, p.index(run.RGB)})
+		e.lzw.write(p.index(run.RGB), int(run.End-x))
 		x = run.End
 	}
 }
@@ -88,8 +87,11 @@ func (e *encoder) compare(p *Palette, y int32, row, before []Run) {
 	}
 }
 
-// box is the smallest rectangle that holds the changes.
+// box is the smallest rectangle that holds the changes. It cannot be empty.
 func (e *encoder) box() image.Rectangle {
+	if len(e.changes) == 0 {
+		return image.Rect(0, 0, 1, 1)
+	}
 	first, last := e.changes[0], e.changes[len(e.changes)-1]
 	left, right := first.x0, first.x1
 	for _, c := range e.changes {
@@ -98,9 +100,8 @@ func (e *encoder) box() image.Rectangle {
 	return image.Rect(int(left), int(first.y), int(right), int(last.y)+1)
 }
 
-// compress codes the box's pixels, with all but the changes transparent.
-func (e *encoder) compress(box image.Rectangle) []byte {
-	e.lzw.start()
+// writeChanges codes the box's pixels, with all but the changes transparent.
+func (e *encoder) writeChanges(box image.Rectangle) {
 	done := 0
 	for _, c := range e.changes {
 		at, n := (int(c.y)-box.Min.Y)*box.Dx()+int(c.x0)-box.Min.X, int(c.x1-c.x0)
@@ -109,5 +110,4 @@ func (e *encoder) compress(box image.Rectangle) []byte {
 		done = at + n
 	}
 	e.lzw.write(transparent, box.Dx()*box.Dy()-done)
-	return e.lzw.finish()
 }

@@ -112,7 +112,7 @@ func (z *lzw) cut(index uint8) bool {
 	return true
 }
 
-// finish ends a stream of at least one pixel. The result is valid until start.
+// finish ends the stream. The result is valid until start.
 func (z *lzw) finish() []byte {
 	z.cut(0)
 	z.emit(endCode)
