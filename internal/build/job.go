@@ -1,7 +1,6 @@
 package build
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"maps"
@@ -9,7 +8,6 @@ import (
 
 	"figgen/internal/export"
 	"figgen/internal/outdir"
-	"figgen/internal/page"
 	"figgen/internal/scene"
 )
 
@@ -34,35 +32,12 @@ func (j *job) pending() bool { return j.Err == nil && !j.UpToDate }
 func (j *job) try(step func() error) {
 	defer func() {
 		if r := recover(); r != nil {
-			j.Err = fmt.Errorf("%s: %w", j.Path, internalError(r))
+			j.Err = fmt.Errorf("%s: internal error, which is a fault in figgen: %v", j.Path, r)
 		}
 	}()
 	if err := step(); err != nil {
 		j.Err = err
 	}
-}
-
-func internalError(recovered any) error {
-	return fmt.Errorf("internal error, which is a fault in figgen: %v", recovered)
-}
-
-// guardPages is try for the pages, which other goroutines lay out. One that panics
-// stops the scene, and the poster stands in for it until the writers notice.
-func guardPages(src export.Source, stop context.CancelCauseFunc) export.Source {
-	layOut, poster := src.Page, src.Page(src.Poster)
-	src.Page = func(k int) (p *page.Page) {
-		if k == src.Poster {
-			return poster
-		}
-		defer func() {
-			if r := recover(); r != nil {
-				stop(internalError(r))
-				p = poster
-			}
-		}()
-		return layOut(k)
-	}
-	return src
 }
 
 // plan finds the scene's files. If current has a record of them, they are up to
@@ -132,10 +107,7 @@ func (j *job) write(ctx context.Context, src export.Source, out *outdir.Folder, 
 		return err
 	}
 	defer stage.Close()
-	ctx, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	err = export.Write(ctx, guardPages(src, stop), j.scene.Output.Formats, stage, w, frameDone)
-	if err = cmp.Or(context.Cause(ctx), err); err != nil {
+	if err := export.Write(ctx, src, j.scene.Output.Formats, stage, w, frameDone); err != nil {
 		return err
 	}
 	return stage.Commit(outdir.Record{Name: j.Name, Key: j.key, Warned: len(j.Warnings) > 0})

@@ -2,6 +2,7 @@ package export
 
 import (
 	"context"
+	"fmt"
 	"iter"
 
 	"golang.org/x/sync/errgroup"
@@ -19,10 +20,16 @@ type Workers struct {
 // NewWorkers makes n places, or one if n is less.
 func NewWorkers(n int) *Workers { return &Workers{make(chan struct{}, max(n, 1))} }
 
-// do runs work once a place is free, unless the context ends first.
-func (w *Workers) do(ctx context.Context, work func() error) error {
+// do runs work once a place is free, unless the context ends first. A panic is
+// an error, so that it fails one figure and not the others.
+func (w *Workers) do(ctx context.Context, work func() error) (err error) {
 	w.places <- struct{}{}
-	defer func() { <-w.places }()
+	defer func() {
+		<-w.places
+		if r := recover(); r != nil {
+			err = fmt.Errorf("internal error, which is a fault in figgen: %v", r)
+		}
+	}()
 	if err := ctx.Err(); err != nil {
 		return err
 	}

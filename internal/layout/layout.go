@@ -59,16 +59,19 @@ func (l *Layout) Window(i int) mark.Window {
 
 // Page draws one frame from the marks of each panel.
 func (l *Layout) Page(frame int, marks [][]mark.Mark) *page.Page {
-	var under, within, over []page.Item
+	// The layers, from the bottom: each holds that layer of every panel.
+	n := len(l.panels)
+	layers := make([][]page.Item, 3*n+2, 3*n+2+len(l.slots))
+	layers[0], layers[2*n+1] = l.below, l.above
 	for i, p := range l.panels {
 		d := l.draw(p, marks[i])
-		under, within, over = append(under, d.clearings...), append(within, d.clipped...), append(over, d.free...)
+		layers[1+i], layers[1+n+i], layers[2+2*n+i] = d.clearings, d.clipped, d.free
 	}
 	for _, s := range l.slots {
-		over = append(over, s.item(l.pen, frame)...)
+		layers = append(layers, s.item(l.pen, frame))
 	}
 	return &page.Page{
 		Width: l.width, Height: l.height, Background: l.theme.Background(),
-		Items: slices.Concat(l.below, under, within, l.above, over),
+		Items: slices.Concat(layers...),
 	}
 }

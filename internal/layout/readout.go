@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"slices"
 	"strings"
 
 	"figgen/internal/page"
@@ -25,7 +26,7 @@ type slot struct {
 }
 
 func (s slot) item(p pen, frame int) []page.Item {
-	text := s.cell[min(frame, len(s.cell)-1)]
+	text := s.cell[frame]
 	if text == "" {
 		return nil
 	}
@@ -58,7 +59,12 @@ func (p pen) cell(c Cell) piece {
 		}
 	}
 	size.place = func(l *Layout, at page.Point) {
-		l.slots = append(l.slots, slot{c, at, size.width})
+		s := slot{c, at, size.width}
+		if slices.ContainsFunc(c, func(text string) bool { return text != c[0] }) {
+			l.slots = append(l.slots, s)
+		} else {
+			l.above = append(l.above, s.item(p, 0)...)
+		}
 	}
 	return size
 }

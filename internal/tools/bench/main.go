@@ -39,9 +39,9 @@ func run(figgen, baseline string) error {
 	fmt.Printf("Whole processes on %d cores, %s/%s; medians of %d alternating runs\n", runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, rounds)
 	b.paper(baseline)
 	b.frames()
-	b.pieces()
 	b.numeric()
 	b.upToDate()
+	b.pieces() // last, as its scene makes this program large
 	return b.err
 }
 
@@ -107,8 +107,11 @@ func (b *bench) numeric() {
 	for _, s := range sweeps {
 		m := b.compare(
 			b.render(b.scene("exact", `expr = "max(-x, t x^2/2)"`, s[1])),
-			b.render(b.scene("numeric", `expr = "log(1 + exp(x)) + t x^4/12"`, s[1])))
-		report("not PLQ against PLQ, over "+s[0], "%.2f times the time", m[1].seconds/m[0].seconds)
+			b.render(b.scene("numeric", `expr = "log(1 + exp(x)) + t x^4/12"`, s[1])),
+			b.render(b.scene("envelope", `expr = "moreau(exp(x) + abs(x), t)"`, s[1])),
+			b.render(b.scene("average", `expr = "proxavg(exp(x), cosh(x), t/3)"`, s[1])))
+		report("not PLQ against PLQ, over "+s[0], "%.2f times the time; moreau %.2f, proxavg %.2f",
+			m[1].seconds/m[0].seconds, m[2].seconds/m[0].seconds, m[3].seconds/m[0].seconds)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -103,8 +104,19 @@ func (m *measure) add(path string, d fs.DirEntry, err error) error {
 	case d.IsDir():
 		return nil
 	}
-	data, err := os.ReadFile(path)
-	m.sizes[filepath.Ext(path)] += float64(len(data)) / megabyte
-	m.digest = sha256.Sum256(append(data, m.digest[:]...))
+	file, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	hash := sha256.New()
+	hash.Write(m.digest[:])
+	size, err := io.CopyBuffer(hash, struct{ io.Reader }{file}, buffer)
+	m.sizes[filepath.Ext(path)] += float64(size) / megabyte
+	m.digest = [sha256.Size]byte(hash.Sum(nil))
 	return err
 }
+
+// Linux counts a parent's peak memory into its child's, so this program must stay
+// smaller than those that it measures. All files are read through one buffer.
+var buffer = make([]byte, 1<<16)
