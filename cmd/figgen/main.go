@@ -29,10 +29,10 @@ type usageError struct{ error }
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
 func main() {
-	// The live heap is small and frames make much garbage: collecting a third as
-	// often saves a tenth of the time, for a few megabytes.
+	// The live heap is small and frames make much garbage: collecting half as
+	// often saves about 5% of the time, for a few megabytes.
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(300)
+		debug.SetGCPercent(200)
 	}
 	os.Exit(run())
 }
