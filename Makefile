@@ -25,11 +25,10 @@ build: $(FIGGEN)
 
 # The program is a real target, so that make does not even start Go when nothing
 # has changed. Folders count too, since removing a file changes only its folder.
-# The scenes are left as patterns, in which make lets a name hold spaces.
 tree = $(foreach f,$(filter-out %_test.go %/testdata internal/tools,$(wildcard $1/*)),$f $(call tree,$f))
 SOURCES := $(foreach d,cmd internal pkg,$(call tree,$d)) $(wildcard .git/logs/HEAD)
 
-$(FIGGEN): $(SOURCES) go.mod go.sum Makefile scenes/*.go scenes/paper scenes/paper/*.toml scenes/examples scenes/examples/*.toml
+$(FIGGEN): $(SOURCES) go.mod go.sum Makefile scenes/embed.go scenes/builtin.txt
 	$(GO) build -buildvcs=false -ldflags '-s -w -X main.version=$(VERSION)' -o $@ ./cmd/figgen
 
 test:
@@ -72,7 +71,8 @@ bench: $(FIGGEN)
 	$(GO) test -run '^$$' -bench . -benchmem -p 1 ./...
 	$(GO) run ./internal/tools/bench $(FIGGEN) "$$BASELINE"
 
-docs: $(FIGGEN)
+docs:
+	$(GO) test ./scenes -update
 	$(GO) run ./internal/tools/docs
 
 install: $(FIGGEN)

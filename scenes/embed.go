@@ -2,22 +2,27 @@
 package scenes
 
 import (
-	"embed"
-	"io/fs"
+	_ "embed"
 	"path"
 	"strings"
+	"testing/fstest"
 )
 
-// FS holds the paper's figures under paper/ and the gallery under examples/.
-// Naming the folders, not *.toml, leaves out the hidden lock files of editors.
+// bundle is a copy of the scenes in paper/ and examples/, which `make docs` renews.
+// The folders themselves are the user's to change. Were they embedded, a file
+// named "it's.toml" or an emptied folder would stop the build, and every edit
+// would make a new program, for which no figure is up to date.
 //
-//go:embed paper examples
-var FS embed.FS
+//go:embed builtin.txt
+var bundle string
+
+// marker comes before the path of each scene in the bundle.
+const marker = "\n==> "
 
 // Example is one built-in scene.
 type Example struct {
 	Name    string // of its file, without the folder and the extension
-	Path    string // in FS
+	Path    string // under the folder scenes
 	Summary string // the line of comment that opens it
 	Text    []byte
 }
@@ -25,18 +30,24 @@ type Example struct {
 // All returns the paper's scenes and then the gallery's, each in order of name.
 func All() []Example {
 	var all []Example
-	for _, dir := range []string{"paper", "examples"} {
-		files, _ := fs.Glob(FS, dir+"/*.toml") // what is embedded can always be read
-		for _, file := range files {
-			text, _ := FS.ReadFile(file)
-			line, _, _ := strings.Cut(string(text), "\n")
-			all = append(all, Example{
-				Name:    strings.TrimSuffix(path.Base(file), ".toml"),
-				Path:    file,
-				Summary: strings.Trim(line, "# \r"),
-				Text:    text,
-			})
-		}
+	for _, entry := range strings.Split(strings.ReplaceAll(bundle, "\r", ""), marker)[1:] {
+		file, text, _ := strings.Cut(entry, "\n")
+		line, _, _ := strings.Cut(text, "\n")
+		all = append(all, Example{
+			Name:    strings.TrimSuffix(path.Base(file), ".toml"),
+			Path:    file,
+			Summary: strings.Trim(line, "# "),
+			Text:    []byte(text),
+		})
 	}
 	return all
 }
+
+// FS holds each scene of All at its Path.
+var FS = func() fstest.MapFS {
+	files := fstest.MapFS{}
+	for _, e := range All() {
+		files[e.Path] = &fstest.MapFile{Data: e.Text}
+	}
+	return files
+}()

@@ -110,7 +110,8 @@ func (p platform) goTool(args ...string) ([]byte, error) {
 func (c contents) addManual(checkout fs.FS) error {
 	for _, root := range []string{"README.md", "docs", "scenes"} {
 		err := fs.WalkDir(checkout, root, func(name string, e fs.DirEntry, err error) error {
-			if err != nil || e.IsDir() || strings.Contains(name, "/.") || filepath.Ext(name) == ".go" {
+			isCode := root == "scenes" && filepath.Ext(name) != ".toml"
+			if err != nil || e.IsDir() || strings.Contains(name, "/.") || isCode {
 				return err
 			}
 			return c.add(name, checkout, name)
