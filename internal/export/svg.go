@@ -15,13 +15,14 @@ import (
 func writeSVG(w io.Writer, j *job) error { return SVG(w, j.poster(), j.Title) }
 
 // SVG writes one page at its physical size, with the title as its accessible
-// name. Glyphs are outlines, so it needs no font.
+// name. Text is outlines, so it needs no font. They are written out in place,
+// since browsers take far longer over a <use> for each glyph.
 func SVG(w io.Writer, p *page.Page, title string) error {
-	s := svg{ids: map[any]string{}}
+	s := svg{clips: map[page.Rect]string{}}
 	for i := range p.Items {
 		s.item(&p.Items[i])
 	}
-	_, err := fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" `+
+	_, err := fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" `+
 		`width="%[1]spt" height="%[2]spt" viewBox="0 0 %[1]s %[2]s" role="img" aria-label="%[3]s" stroke-linejoin="round">
 <title>%[3]s</title>
 <defs>
@@ -42,61 +43,43 @@ func escape(text string) string {
 
 type svg struct {
 	defs, body bytes.Buffer
-	ids        map[any]string // of the glyphs and clips defined so far
+	clips      map[page.Rect]string // the ids of those defined so far
 }
 
-// define gives the id of a glyph or a clip, and defines it on first use. The id
-// comes from the content, so figures placed inline in one web page do not clash.
-func (s *svg) define(key any, tag string, rest func() string) string {
-	id, ok := s.ids[key]
-	if !ok {
-		text := rest()
-		id = fmt.Sprintf("d%d-%x", len(s.ids), crc32.ChecksumIEEE([]byte(text)))
-		s.ids[key] = id
-		fmt.Fprintf(&s.defs, "<%s id=%q%s\n", tag, id, text)
+// clip gives the id of a clip, and defines it on first use. The id comes from
+// the shape, so figures placed inline in one web page do not clash.
+func (s *svg) clip(r page.Rect) string {
+	if s.clips[r] == "" {
+		var path page.Path
+		path.Rect(r)
+		d := pathData(path)
+		s.clips[r] = fmt.Sprintf("clip%d-%x", len(s.clips), crc32.ChecksumIEEE(d))
+		fmt.Fprintf(&s.defs, "<clipPath id=%q><path d=\"%s\"/></clipPath>\n", s.clips[r], d)
 	}
-	return id
+	return s.clips[r]
 }
 
 func (s *svg) item(it *page.Item) {
 	if !it.Filled() && !it.Stroked() {
 		return
 	}
+	path, attributes := it.Path, paint("fill", it.Fill)+stroke(it)
 	if it.Clipped() {
-		id := s.define(it.Clip, "clipPath", func() string {
-			var path page.Path
-			path.Rect(it.Clip)
-			return fmt.Sprintf(`><path d=%q/></clipPath>`, pathData(path, page.PointDigits))
-		})
-		fmt.Fprintf(&s.body, `<g clip-path="url(#%s)">`, id)
+		attributes += fmt.Sprintf(` clip-path="url(#%s)"`, s.clip(it.Clip))
 	}
 	if it.Text.Run != nil {
-		s.text(it.Text, it.Fill)
-	} else {
-		fmt.Fprintf(&s.body, `<path d=%q%s%s/>`, pathData(it.Path, page.PointDigits), paint("fill", it.Fill), stroke(it))
+		path = it.Text.Outline()
+		attributes += fmt.Sprintf(` aria-label="%s"`, escape(it.Text.Run.Plain))
 	}
-	if it.Clipped() {
-		s.body.WriteString("</g>")
-	}
-	s.body.WriteByte('\n')
+	fmt.Fprintf(&s.body, "<path%s d=\"%s\"/>\n", attributes, pathData(path))
 }
 
-func (s *svg) text(t page.Text, fill color.NRGBA) {
-	fmt.Fprintf(&s.body, `<g aria-label="%s"%s>`, escape(t.Run.Plain), paint("fill", fill))
-	for _, g := range t.Run.Glyphs {
-		id := s.define(g.Glyph, "path", func() string { return fmt.Sprintf(` d=%q/>`, pathData(g.Glyph.Outline, page.EmDigits)) })
-		m := t.Matrix(g)
-		fmt.Fprintf(&s.body, `<use xlink:href="#%s" transform="matrix(%s)"/>`, id, page.Numbers(page.PointDigits, m[:]...))
-	}
-	s.body.WriteString("</g>")
-}
-
-func pathData(path page.Path, digits int) []byte {
+func pathData(path page.Path) []byte {
 	var d []byte
 	for verb, points := range path.Steps {
 		d = append(d, [...]byte{page.MoveTo: 'M', page.LineTo: 'L', page.CubicTo: 'C', page.Close: 'Z'}[verb])
 		for _, p := range points {
-			d = page.AppendNumbers(d, digits, p.X, p.Y)
+			d = page.AppendNumbers(d, page.PointDigits, p.X, p.Y)
 		}
 		d = bytes.TrimSuffix(d, []byte(" "))
 	}

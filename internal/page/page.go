@@ -28,37 +28,21 @@ type Item struct {
 	Clip   Rect // the zero Rect does not clip
 }
 
+// Filled reports whether the item paints its path's inside, or its text.
+func (it *Item) Filled() bool { return it.Fill.A > 0 }
+
+// Stroked reports whether the item paints its path's outline.
+func (it *Item) Stroked() bool {
+	return it.Text.Run == nil && it.Stroke.Color.A > 0 && it.Stroke.Width > 0
+}
+
+// Clipped reports whether the item is cut to its Clip.
+func (it *Item) Clipped() bool { return it.Clip != Rect{} }
+
 // Stroke says how to outline a path. Joins are always round.
 type Stroke struct {
 	Color    color.NRGBA
 	Width    float64
 	On, Off  float64 // the dash pattern, restarted on each subpath; solid when Off is 0
 	RoundCap bool    // otherwise ends are cut square at the end point
-}
-
-// Point is a position on the page, or in a glyph.
-type Point struct{ X, Y float64 }
-
-// Rect is an axis-aligned rectangle.
-type Rect struct{ Min, Max Point }
-
-// Width is the rectangle's horizontal extent.
-func (r Rect) Width() float64 { return r.Max.X - r.Min.X }
-
-// Height is the rectangle's vertical extent.
-func (r Rect) Height() float64 { return r.Max.Y - r.Min.Y }
-
-// Grow moves every side outwards by d.
-func (r Rect) Grow(d float64) Rect {
-	return Rect{Point{r.Min.X - d, r.Min.Y - d}, Point{r.Max.X + d, r.Max.Y + d}}
-}
-
-// Overlaps reports whether r and s share some area.
-func (r Rect) Overlaps(s Rect) bool {
-	return r.Min.X < s.Max.X && s.Min.X < r.Max.X && r.Min.Y < s.Max.Y && s.Min.Y < r.Max.Y
-}
-
-// Contains reports whether s lies wholly in r.
-func (r Rect) Contains(s Rect) bool {
-	return r.Min.X <= s.Min.X && s.Max.X <= r.Max.X && r.Min.Y <= s.Min.Y && s.Max.Y <= r.Max.Y
 }

@@ -8,7 +8,11 @@ import (
 	"figgen/internal/page"
 )
 
-const colourDigits = 4 // so that a viewer gets the same level out of 255
+// Decimal places, beside those of package page.
+const (
+	colourDigits = 4 // so that a viewer gets the same level out of 255
+	emDigits     = 4 // of a position in a glyph
+)
 
 // A content is the drawing operators of a page or a form, and what they refer to.
 type content struct {
@@ -61,13 +65,20 @@ func (c *content) fill(it *page.Item) {
 	}
 	for _, g := range it.Text.Run.Glyphs {
 		if len(g.Glyph.Outline.Verbs) > 0 {
-			m := it.Text.Matrix(g)
 			c.operator("q", 0)
-			c.operator("cm", page.PointDigits, m[:]...)
+			c.operator("cm", page.PointDigits, glyphMatrix(it.Text, g)...)
 			c.form(c.writer.glyphForm(g.Glyph))
 			c.operator("Q", 0)
 		}
 	}
+}
+
+// glyphMatrix gives the [a b c d e f] that takes a point (x, y) of a glyph's
+// outline to (ax + cy + e, bx + dy + f) on the page.
+func glyphMatrix(t page.Text, g page.Placed) []float64 {
+	origin, linear := t.Map(g.At), page.Text{Size: t.Size, Upward: t.Upward}
+	x, y := linear.Map(page.Point{X: g.Scale.X}), linear.Map(page.Point{Y: g.Scale.Y})
+	return []float64{x.X, x.Y, y.X, y.Y, origin.X, origin.Y}
 }
 
 func (c *content) stroke(path page.Path, s page.Stroke) {

@@ -90,7 +90,7 @@ func (w *Writer) stretchForm(s *stretch, p *page.Page) object {
 func (w *Writer) glyphForm(g *page.Glyph) object {
 	if w.glyphs[g] == 0 {
 		c := w.newContent()
-		c.path(g.Outline, page.EmDigits)
+		c.path(g.Outline, emDigits)
 		c.operator("f", 0)
 		w.glyphs[g] = w.addForm(c, page.Bounds(g.Outline.Points))
 	}

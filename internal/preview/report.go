@@ -1,7 +1,6 @@
 package preview
 
 import (
-	"cmp"
 	"strings"
 
 	"figgen/internal/export"
@@ -54,7 +53,7 @@ func newReport(f *figure, err error) report {
 func describe(f *figure) *description {
 	src := f.source
 	d := &description{
-		Version: f.version, Title: cmp.Or(src.Title, src.Name), Text: shorten(f.scene.Text), Warnings: f.scene.Warnings.Error(),
+		Version: f.version, Title: src.Title, Text: shorten(f.scene.Text), Warnings: f.scene.Warnings.Error(),
 		Frames: src.Frames, Poster: src.Poster, FPS: src.FPS, Hold: src.Hold, Playback: src.Playback,
 		Parameters: []parameter{},
 	}
