@@ -145,6 +145,10 @@ func TestWriterRefuses(t *testing.T) {
 	if anim.NewWriter(io.Discard, anim.Loop).Close() == nil {
 		t.Error("a GIF with no frames is accepted")
 	}
+	m := image.NewGray(image.Rect(0, 0, 1, 1))
+	if anim.NewWriter(io.Discard, anim.Loop).WriteFrame(palette.Encode(m, m), 1) == nil {
+		t.Error("a first frame that holds only changes is accepted")
+	}
 }
 
 func TestStepsDoNotDrift(t *testing.T) {

@@ -11,6 +11,7 @@ type Frame struct {
 	palette *Palette
 	size    image.Point     // of the whole image
 	box     image.Rectangle // holds the changes
+	whole   bool            // no earlier image shows through
 	data    []byte
 }
 
@@ -38,7 +39,8 @@ func (p *Palette) Encode(m, previous image.Image) Frame {
 
 	size, row := m.Bounds().Size(), rowsOf(m)
 	box := image.Rectangle{Max: size}
-	if previous == nil || previous.Bounds().Size() != size {
+	whole := previous == nil || previous.Bounds().Size() != size
+	if whole {
 		for y := range size.Y {
 			e.writeRow(p, row(y))
 		}
@@ -51,7 +53,7 @@ func (p *Palette) Encode(m, previous image.Image) Frame {
 		box = e.box()
 		e.writeChanges(box)
 	}
-	return Frame{p, size, box, slices.Clone(e.lzw.finish())}
+	return Frame{p, size, box, whole, slices.Clone(e.lzw.finish())}
 }
 
 func (e *encoder) writeRow(p *Palette, row []Run) {

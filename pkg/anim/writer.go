@@ -69,6 +69,8 @@ func (w *Writer) check(f Frame, delay int) error {
 		return fmt.Errorf("a GIF's sides must be from 1 to %d pixels, not %d × %d", math.MaxUint16, f.size.X, f.size.Y)
 	case delay < 0 || delay > maxDelay:
 		return fmt.Errorf("a GIF's delay must be from 0 to %d hundredths of a second, not %d", maxDelay, delay)
+	case w.palette == nil && !f.whole:
+		return errors.New("the first frame was encoded against an earlier image, so it has holes")
 	case w.palette != nil && f.size != w.size:
 		return fmt.Errorf("a frame is %d × %d pixels, but the first was %d × %d", f.size.X, f.size.Y, w.size.X, w.size.Y)
 	case w.palette != nil && f.palette != w.palette:
