@@ -2,11 +2,12 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"runtime/debug"
 
-	"figgen/internal/spell"
-
 	"github.com/spf13/cobra"
+
+	"figgen/internal/spell"
 )
 
 // version is set by the Makefile, from git.
@@ -71,6 +72,12 @@ func knownSubcommand(cmd *cobra.Command, args []string) error {
 		return nil
 	}
 	var names []string
+	if !cmd.HasParent() {
+		if _, err := os.Stat(args[0]); err == nil {
+			return fmt.Errorf("%q is not a command; to draw it, put render before it", args[0])
+		}
+		names = append(names, "--version")
+	}
 	for _, sub := range cmd.Commands() {
 		names = append(names, sub.Name())
 	}
