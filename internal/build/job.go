@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
 
 	"figgen/internal/export"
@@ -102,6 +103,12 @@ func (j *job) layOut() (export.Source, error) {
 
 // write makes the scene's files, and puts them in place only if all of them succeed.
 func (j *job) write(ctx context.Context, src export.Source, out *outdir.Folder, w *export.Workers, frameDone func()) error {
+	for _, name := range j.Files {
+		if export.IsDocument(name, out.Unrecorded) {
+			return fmt.Errorf("%s is not a file that figgen wrote, so it will not be replaced\n"+
+				"  hint: choose another folder with -o, or another name", filepath.Join(j.options.Out, name))
+		}
+	}
 	stage, err := out.Stage()
 	if err != nil {
 		return err

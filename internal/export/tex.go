@@ -1,6 +1,7 @@
 package export
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"slices"
@@ -31,6 +32,19 @@ func texFiles(src Source) ([]string, error) {
 	return nil, fmt.Errorf("LaTeX cannot include a figure named %#q, because %s: give it another name, or leave out the tex format", name, reason)
 }
 
+// signature opens every snippet.
+const signature = "% Made by figgen."
+
+// IsDocument reports whether a file is LaTeX that somebody wrote, which unlike a
+// picture cannot be made again. It calls read only if the name leaves that open.
+func IsDocument(name string, read func(name string) []byte) bool {
+	if !strings.HasSuffix(name, texSuffix) {
+		return false
+	}
+	text := read(name)
+	return len(text) > 0 && !bytes.Contains(text, []byte(signature))
+}
+
 // beside is the folder of the file being read, so that the snippet finds its
 // figure from wherever it is \input.
 const beside = `\ifx\CurrentFilePath\empty\else\CurrentFilePath/\fi `
@@ -57,7 +71,7 @@ func writeTeX(w io.Writer, j *job) error {
 		call = fmt.Sprintf("\\animategraphics[%s,poster=%d,type=%s,%%\n  %s]%%\n  {%s}%s",
 			playbackOptions(j.timing().Playback), j.Poster, suffix[1:], fit, strconv.FormatFloat(j.FPS, 'f', -1, 64), frames)
 	}
-	_, err := fmt.Fprintf(w, "%% Made by figgen. \\input this file; the preamble needs \\usepackage{%s}.\n\\noindent%s%%\n", needs, call)
+	_, err := fmt.Fprintf(w, "%s \\input this file; the preamble needs \\usepackage{%s}.\n\\noindent%s%%\n", signature, needs, call)
 	return err
 }
 

@@ -26,11 +26,11 @@ func (f *Folder) readRecord(name string) {
 	}
 }
 
-// Current returns the record with the given key, provided that each of its
-// files still has the content that was written and no stale frame lies among them.
+// Current returns the record with the given key, provided that it has files,
+// each with the content that was written, and no stale frame lies among them.
 func (f *Folder) Current(key string) (Record, bool) {
-	r, ok := f.records[key]
-	if !ok {
+	r := f.records[key]
+	if len(r.Files) == 0 {
 		return Record{}, false
 	}
 	for name, sum := range r.Files {
@@ -50,6 +50,21 @@ func (f *Folder) holds(name string, want Checksum) bool {
 	defer file.Close()
 	got, err := Sum(file)
 	return err == nil && got == want
+}
+
+// Unrecorded returns the content of an ordinary file that no record lists, and
+// that may therefore be the user's own. It returns nil for any other name.
+func (f *Folder) Unrecorded(name string) []byte {
+	for _, r := range f.records {
+		if _, listed := r.Files[name]; listed {
+			return nil
+		}
+	}
+	if info, err := f.root.Lstat(name); err != nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	data, _ := f.root.ReadFile(name)
+	return data
 }
 
 var frameSuffix = regexp.MustCompile(`^-[0-9]+\.png$`)
