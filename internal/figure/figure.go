@@ -32,6 +32,7 @@ func New(s *scene.Scene) (*Figure, error) {
 	if err != nil {
 		return nil, scene.Problems{s.ProblemAt("function", err.Error(), "scale the function or its parameters down")}
 	}
+	tagged := survey(described, s)
 	out := s.Output
 	spec := layout.Figure{
 		Width: out.Width, Height: out.Height, OpenWidth: !out.WidthGiven, OpenHeight: !out.HeightGiven,
@@ -46,6 +47,9 @@ func New(s *scene.Scene) (*Figure, error) {
 	f := &Figure{scene: s, layout: l}
 	for i, v := range s.Views {
 		f.plots = append(f.plots, view.NewPlot(v, l.Window(i)))
+		if tagged[i] {
+			l.Steady(i, s.Frames(), func(k int) []mark.Mark { return f.plots[i].Marks(s.Frame(k).Views[i]) })
+		}
 	}
 	return f, nil
 }

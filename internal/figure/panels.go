@@ -2,6 +2,7 @@ package figure
 
 import (
 	"fmt"
+	"slices"
 
 	"figgen/internal/layout"
 	"figgen/internal/mark"
@@ -10,7 +11,7 @@ import (
 	"figgen/internal/view"
 )
 
-// panels describes each view for the layout, but for its readout.
+// panels describes each view for the layout, but for its legend and its readout.
 func panels(s *scene.Scene) ([]layout.Panel, error) {
 	boxes, err := windows(s)
 	if err != nil {
@@ -20,11 +21,10 @@ func panels(s *scene.Scene) ([]layout.Panel, error) {
 	for i, box := range boxes {
 		v := s.Views[i]
 		all[i] = layout.Panel{
-			Window: box, Title: title(s, v), Grid: !v.Hide[view.PartGrid], Group: group(v),
+			Window: box, Title: title(s, v), Grid: !v.Hide[view.PartGrid], Group: group(s, i),
 			XLabel: given(v.XLabel, v.Kind.XLabel), YLabel: given(v.YLabel, v.Kind.YLabel),
 		}
 	}
-	addLegends(all, s)
 	return all, nil
 }
 
@@ -45,7 +45,7 @@ func title(s *scene.Scene, v view.Spec) string {
 		usual = ""
 	}
 	if name, telling := v.Symbol(); !telling {
-		usual = "$" + name + " = {}$" + mathtext.Literal(v.Function)
+		usual = "$" + name + " = {}$" + mathtext.Formula(v.Function)
 	} else if name != "f" && usual != "" {
 		usual += " of $" + name + "$"
 	}
@@ -54,21 +54,28 @@ func title(s *scene.Scene, v view.Spec) string {
 
 // group is the same for views that differ only in their parameters. They invite
 // comparison, so they share a window and a legend.
-func group(v view.Spec) string { return fmt.Sprint(v.Kind.Name, v.Function, v.X, v.Y) }
+func group(s *scene.Scene, i int) string {
+	v, in := s.Views[i], s.Frame(0).Views[i]
+	key := fmt.Sprintln(v.Kind.Name, v.Function, v.X, v.Y, in.Levels)
+	for _, c := range in.Curves {
+		key += fmt.Sprintf("%q%q", c.Formula, c.Label)
+	}
+	return key
+}
 
 func windows(s *scene.Scene) ([]mark.Box, error) {
 	framings := view.NewFramings(s.Views, s.Frames(), func(k int) []view.Input { return s.Frame(k).Views })
 	groups := map[string][]*view.Framing{}
-	for i, v := range s.Views {
+	for i := range s.Views {
 		if err := framings[i].Check(); err != nil {
 			return nil, err
 		}
-		groups[group(v)] = append(groups[group(v)], framings[i])
+		groups[group(s, i)] = append(groups[group(s, i)], framings[i])
 	}
 	boxes := make([]mark.Box, len(s.Views))
-	for i, v := range s.Views {
-		alike, ok := groups[group(v)], false
-		if len(alike) > 1 && len(s.Frame(0).Views[i].Curves) == 0 {
+	for i := range s.Views {
+		alike, ok := groups[group(s, i)], false
+		if len(alike) > 1 {
 			boxes[i], ok = view.Shared(alike)
 		}
 		if !ok {
@@ -78,16 +85,23 @@ func windows(s *scene.Scene) ([]mark.Box, error) {
 	return boxes, nil
 }
 
-// addLegends gives each panel an entry for whatever it shows in any frame, from a rough drawing of each.
-func addLegends(panels []layout.Panel, s *scene.Scene) {
+// survey draws every frame roughly. It gives each panel a legend entry for
+// whatever it shows in any frame, and reports which panels have tags.
+func survey(panels []layout.Panel, s *scene.Scene) (tagged []bool) {
+	tagged = make([]bool, len(panels))
 	plots := make([]*view.Plot, len(panels))
 	for i, p := range panels {
 		plots[i] = view.NewSketch(s.Views[i], p.Window)
 	}
 	for k := range s.Frames() {
 		for i, in := range s.Frame(k).Views {
+			marks := slices.DeleteFunc(plots[i].Marks(in), func(m mark.Mark) bool {
+				return m.Shape == mark.Dots && !slices.ContainsFunc(m.Points, panels[i].Window.Contains)
+			})
+			// The ∅ beside a guide has nothing to dodge.
+			tagged[i] = tagged[i] || slices.ContainsFunc(marks, func(m mark.Mark) bool { return m.Shape == mark.Tag && m.Role != mark.Guide })
 			if !s.Views[i].Hide[view.PartLegend] {
-				panels[i].Legend = layout.AddEntries(panels[i].Legend, plots[i].Marks(in))
+				panels[i].Legend = layout.AddEntries(panels[i].Legend, marks)
 			}
 		}
 	}
@@ -96,4 +110,5 @@ func addLegends(panels []layout.Panel, s *scene.Scene) {
 			panels[i].Legend = nil // one curve needs no key
 		}
 	}
+	return tagged
 }

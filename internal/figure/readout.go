@@ -47,9 +47,6 @@ func readings(s *scene.Scene) [][]series {
 				if k == 0 {
 					byView[i] = append(byView[i], series{r.Name, make([][]float64, len(r.Values))})
 				}
-				if len(r.Values) == 2 {
-					r.Values[0], r.Values[1] = numeral.Clean(r.Values[0], r.Values[1])
-				}
 				for n, v := range r.Values {
 					byView[i][j].values[n] = append(byView[i][j].values[n], v)
 				}

@@ -3,6 +3,7 @@ package figure
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -117,4 +118,46 @@ func TestASteepFrameDoesNotFlattenTheOthers(t *testing.T) {
 			t.Fatalf("curves that turn below 4 have the window %v", s.window.Y)
 		}
 	})
+}
+
+func TestCurvesThatNearlyMeetKeepTheirScale(t *testing.T) {
+	formulas := []string{
+		"abs(x)", "x^2", "x^2/2 - 1", "cosh(x)", "x^4 + 1", "abs(x - 1)", "(x - 1)^4", "(x - 1)^2 + 0.001",
+		"(x - 0.3)^2", "exp(x) + 10", "indicator(-1, 1)", "moreau(indicator(-1, 1), 0.3)", "x log(x)",
+	}
+	for i, a := range formulas {
+		for _, b := range formulas[i:] {
+			f := fromText(t, fmt.Sprintf("[function]\nexpr = %q\n[[view]]\nkind = 'function'\ncurves = ['f', %q]\n", a, b))
+			s := views(f, view.Curves)[0]
+			if w, h := s.window.X.Size(), s.window.Y.Size(); min(w, h) < 0.1 || max(w, h) > 60 {
+				t.Errorf("%s and %s have the window %v", a, b, s.window.Box)
+			}
+			for _, role := range []mark.Role{mark.Function, mark.Overlay} {
+				if !slices.ContainsFunc(s.role(role, mark.Line)[0].Points, s.window.Contains) {
+					t.Errorf("the window %v misses one of %s and %s", s.window.Box, a, b)
+				}
+			}
+		}
+	}
+}
+
+func TestWindowIgnoresATouchingPointThatRunsOff(t *testing.T) {
+	// The right line touches 1/x near 200.
+	f := fromText(t, "[function]\nexpr = '1/x + indicator(0, inf)'\n[params]\nxbar = 1\neps = 0.99\n")
+	for _, kind := range []*view.Kind{view.Primal, view.Graph} {
+		if x := views(f, kind)[0].window.X; x.Hi > 15 {
+			t.Errorf("the %s view reaches out to %g", kind.Name, x.Hi)
+		}
+	}
+}
+
+func TestASweepFillsItsGraph(t *testing.T) {
+	for _, text := range []string{
+		"[function]\nexpr = '-log(x)'\n[params]\neps = 0.5\n[sweep]\nover = 'xbar'\nfrom = 0.2\nto = 3\n",
+		"[function]\nexpr = 'abs(x)^p/p'\n[params]\nxbar = 1\neps = 0.5\n[sweep]\nover = 'p'\nfrom = 1\nto = 4\nframes = 21\n",
+	} {
+		if x := views(fromText(t, text), view.Graph)[0].window.X; x.Hi > 5 {
+			t.Errorf("the graph reaches out to %g in\n%s", x.Hi, text)
+		}
+	}
 }

@@ -21,14 +21,15 @@ type drawing struct {
 	pen
 	*panel
 	obstacles
+	previous, placed places // of the tags in the frame before, and in this one
 
 	clearings []page.Item // patches that hide the grid behind text
 	clipped   []page.Item // lines and regions, which end at the frame
 	free      []page.Item // dots, brackets and text, which may lie across it
 }
 
-func (l *Layout) draw(p *panel, marks []mark.Mark) *drawing {
-	d := &drawing{pen: l.pen, panel: p}
+func (l *Layout) draw(p *panel, frame int, marks []mark.Mark) *drawing {
+	d := &drawing{pen: l.pen, panel: p, previous: p.before[frame], placed: places{}}
 	// Text comes last, to see what it must avoid; users' labels before ours.
 	layer := func(m mark.Mark) mark.Role {
 		if m.Shape == mark.Tag {

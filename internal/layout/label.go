@@ -15,7 +15,12 @@ const (
 	clearance = 0.1  // between a tag and anything else
 	haloWidth = 0.32 // of the stroke round a user's label
 	tagReach  = 2.4  // the furthest that a tag strays from its point
+	hop       = 1.5  // a longer move of a tag between two frames costs no more than this
 )
+
+// inertia is the cost of moving a tag, against that of its distance from its point.
+// It is below 1, so that a tag still slides towards its point when it can.
+const inertia = 0.8
 
 // obstacles are what a tag must keep clear of.
 type obstacles struct {
@@ -55,8 +60,13 @@ func (o *obstacles) block(r page.Rect) bool {
 	return slices.ContainsFunc(o.texts, r.Overlaps)
 }
 
-// offsets are the places tried for a tag, in ems from its point, the best first.
-// The left is a little better than the right, so that a tag does not hop between equal places.
+// places holds where each tag stands, in ems from its point.
+type places map[string]page.Point
+
+// remoteness is the cost of a place. The left is a little better than the right, to settle ties.
+func remoteness(p page.Point) float64 { return math.Hypot(p.X, 1.2*p.Y) + 0.08*p.X + 0.02*p.Y }
+
+// offsets are the places tried for a tag, the best first.
 var offsets = func() []page.Point {
 	const step = 0.12
 	var all []page.Point
@@ -67,29 +77,58 @@ var offsets = func() []page.Point {
 			}
 		}
 	}
-	cost := func(p page.Point) float64 { return math.Hypot(p.X, 1.2*p.Y) + 0.08*p.X + 0.02*p.Y }
-	slices.SortStableFunc(all, func(p, q page.Point) int { return cmp.Compare(cost(p), cost(q)) })
+	slices.SortStableFunc(all, func(p, q page.Point) int { return cmp.Compare(remoteness(p), remoteness(q)) })
 	return all
 }()
+
+// Steady walks through the frames of a panel that has tags, so that in each frame
+// they can stay near their places in the one before. Call it before Page.
+func (l *Layout) Steady(panel, frames int, marks func(frame int) []mark.Mark) {
+	p := l.panels[panel]
+	p.before = make(map[int]places, frames)
+	for k := range frames - 1 {
+		p.before[k+1] = l.draw(p, k, marks(k)).placed
+	}
+}
 
 // centredOn sets a run with the middle of its ink on a point.
 func (d *drawing) centredOn(run *page.Run, p page.Point, s theme.Style) page.Item {
 	return d.text(run, xy(p.X-run.Width*d.em/2, p.Y+(run.Ascent-run.Descent)*d.em/2), d.em, s.Color)
 }
 
-// tag sets text at the nearest free place to a point.
+// tag sets text at the free place that costs least: for its distance from a
+// point, and for any move since the frame before.
 func (d *drawing) tag(text string, at mark.Point, s theme.Style) {
 	if !d.shows(at) {
 		return
 	}
 	run := typeset(text)
-	near := d.near(d.centredOn(run, page.Point(at), s).Text.Box().Grow((tagReach + 2*clearance) * d.em))
-	for _, o := range offsets {
+	set := func(o page.Point) (page.Item, page.Rect) {
 		item := d.centredOn(run, xy(at.X+o.X*d.em, at.Y+o.Y*d.em), s)
-		if box := item.Text.Box().Grow(clearance * d.em); d.plot.Contains(box) && !near.block(box) {
-			d.addText(item, box)
-			return
+		return item, item.Text.Box().Grow(clearance * d.em)
+	}
+	_, centre := set(page.Point{})
+	near := d.near(centre.Grow((tagReach + clearance) * d.em))
+	last, seen := d.previous[text]
+	best, least := page.Point{}, math.Inf(1)
+	for _, o := range offsets {
+		cost := remoteness(o)
+		if cost >= least {
+			break
 		}
+		if seen {
+			cost += inertia * min(math.Hypot(o.X-last.X, o.Y-last.Y), hop)
+		}
+		if cost >= least {
+			continue
+		}
+		if _, box := set(o); d.plot.Contains(box) && !near.block(box) {
+			best, least = o, cost
+		}
+	}
+	if !math.IsInf(least, 1) {
+		d.placed[text] = best
+		d.addText(set(best))
 	}
 }
 

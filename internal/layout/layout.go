@@ -48,7 +48,8 @@ type Layout struct {
 // panel is a placed Panel.
 type panel struct {
 	Panel
-	cell, plot page.Rect // its column of the page, and the frame round its marks
+	cell, plot page.Rect      // its column of the page, and the frame round its marks
+	before     map[int]places // for each frame, the places of the tags in the one before
 }
 
 // Window returns the window of a panel, with its size on the page.
@@ -64,7 +65,7 @@ func (l *Layout) Page(frame int, marks [][]mark.Mark) *page.Page {
 	layers := make([][]page.Item, 3*n+2, 3*n+2+len(l.slots))
 	layers[0], layers[2*n+1] = l.below, l.above
 	for i, p := range l.panels {
-		d := l.draw(p, marks[i])
+		d := l.draw(p, frame, marks[i])
 		layers[1+i], layers[1+n+i], layers[2+2*n+i] = d.clearings, d.clipped, d.free
 	}
 	for _, s := range l.slots {

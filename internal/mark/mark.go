@@ -67,13 +67,13 @@ const (
 	Tangent                     // a cutting plane
 	Level                       // the bounds for a further ε
 	Hull                        // the closed convex hull of f
-	Exact                       // ∂f, beside the bounds of ∂εf
+	Model                       // the cutting-planes model; it is wider than f, which it follows closely
 	Overlay                     // a curve other than f
 	Function                    // f or f*
 	Bound                       // of ∂εf
+	Exact                       // ∂f, beside the bounds of ∂εf, or on one of them
 	DashedBound                 // of ∂εf, where ∂f is the subject
 	Subdifferential             // ∂f, as the subject
-	Model                       // the cutting-planes model
 	Support                     // an extreme line through the dot
 	Affine                      // l
 	Gap                         // the drop by ε

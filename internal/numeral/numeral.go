@@ -124,15 +124,12 @@ func fewest(usual Style, most int, values []float64, apart [][2]float64) (Style,
 	return s, false
 }
 
-// Clean returns the bounds of an interval with 0 for one that is only the rounding error of the other.
-func Clean(lower, upper float64) (float64, float64) {
-	clean := func(v, other float64) float64 {
-		if math.Abs(v) < sameBound*math.Abs(other) && !math.IsInf(other, 0) {
-			return 0
-		}
-		return v
+// Clean returns 0 for a value that is only the rounding error of a sum with terms of some size.
+func Clean(v, size float64) float64 {
+	if math.Abs(v) < sameBound*math.Abs(size) && !math.IsInf(size, 0) {
+		return 0
 	}
-	return clean(lower, upper), clean(upper, lower)
+	return v
 }
 
 // Exact writes a number with as many digits as it takes to name it.

@@ -62,7 +62,7 @@ func TestBoundsOfANarrowInterval(t *testing.T) {
 	if style.Write(lower) == style.Write(upper) {
 		t.Errorf("both bounds read %s", style.Write(lower))
 	}
-	if lower, upper := Clean(2e-16, 4); lower != 0 || upper != 4 {
+	if lower, upper := Clean(2e-16, 4), Clean(4, 2e-16); lower != 0 || upper != 4 {
 		t.Errorf("Clean gives [%g, %g], want [0, 4]", lower, upper)
 	}
 }

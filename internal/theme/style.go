@@ -50,7 +50,7 @@ var styles = [mark.RoleCount]entry{
 	mark.Bound:           {"bounds", Style{Width: 1.3}},
 	mark.DashedBound:     {"bounds", Style{Width: 1.05, On: 4.5, Off: 2.3}},
 	mark.Subdifferential: {"lines", Style{Width: 1.2}},
-	mark.Model:           {"model", Style{Width: 1.3}},
+	mark.Model:           {"model", Style{Width: 2}},
 	mark.Support:         {"lines", Style{Width: 0.8, On: 4, Off: 2.2}},
 	mark.Affine:          {"lines", Style{Width: 0.8}},
 	mark.Gap:             {"lines", Style{Width: 0.7}},
@@ -80,10 +80,13 @@ func (t Theme) Style(role mark.Role, series int) Style {
 	switch {
 	case role == mark.Level:
 		e.On, e.Off = dashes[series%len(dashes)][0], dashes[series%len(dashes)][1]
+		if round := series / len(dashes); round > 0 { // the dashes repeat
+			e.color, e.Width = "curve"+strconv.Itoa((round-1)%curveColors+1), e.Width+0.4
+		}
 	case series > 0:
 		e.color = "curve" + strconv.Itoa((series-1)%curveColors+1)
 		e.On, e.Off = dashes[(series-1)%len(dashes)][0], dashes[(series-1)%len(dashes)][1]
-	case t.byLine && (role == mark.Match || role == mark.Model):
+	case t.byLine && role == mark.Match:
 		e.Width += 0.8
 	case t.byLine && role == mark.Affine:
 		e.On, e.Off = dashes[2][0], dashes[2][1]

@@ -20,7 +20,7 @@ var Brondsted = &Kind{
 	readings: func(in Input) []Reading {
 		s := free
 		if hasStar(in) {
-			s = in.Star().S
+			s = in.Subgradient.of(printedBounds(in))
 		}
 		return []Reading{number(`\lambda`, in.Lambda), number(`\bar{s}`, s)}
 	},
@@ -49,7 +49,7 @@ func brondstedInterest(in Input, e extent) interest {
 		i.need(box.Corners()...) // the star is not running off with a bound
 	}
 	i.tallest = slack * box.Y.Size()
-	wide := box.X.Grow(0.4)
+	wide := box.X.Grow(0.3)
 	i.want(surroundings, pt(wide.Lo, free), pt(wide.Hi, free))
 	return i
 }
@@ -69,7 +69,7 @@ func brondstedMarks(in Input, p *Plot) []mark.Mark {
 	} else {
 		marks = append(marks, dots(mark.HollowStar, p.tex(`$\bar{s} \notin \partial_\varepsilon #(\bar{x})$`), pt(in.Xbar, star.S)))
 	}
-	marks = append(marks, region(mark.Rectangle, `$|x - \bar{x}| \le \lambda,\ |s - \bar{s}| \le \varepsilon/\lambda$`, box.Corners()...))
+	marks = append(marks, region(mark.Rectangle, `$(\bar{x} \pm \lambda,\,\bar{s} \pm \varepsilon/\lambda)$`, box.Corners()...))
 	for _, m := range exact {
 		for _, points := range box.ClipLine(m.Points) {
 			marks = append(marks, p.highlight(points, p.tex(`$\partial #$ inside`)))

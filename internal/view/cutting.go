@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"figgen/internal/mark"
+	"figgen/internal/numeral"
 	"figgen/pkg/epssub"
 )
 
@@ -26,7 +27,8 @@ var CuttingPlanes = &Kind{
 	marks:    cuttingMarks,
 	readings: func(in Input) []Reading {
 		m, _ := in.Model() // Check has passed
-		return []Reading{number("k", float64(in.Cuts)), number("x^{k+1}", m.Next), number(`\varepsilon_k`, m.Gap)}
+		next, gap := numeral.Clean(m.Next, m.Cuts[len(m.Cuts)-1].X), numeral.Clean(m.Gap, m.Lowest)
+		return []Reading{number("k", float64(in.Cuts)), number("x^{k+1}", next), number(`\varepsilon_k`, gap)}
 	},
 }
 

@@ -68,6 +68,7 @@ func dualInterest(in Input, e extent) (i interest) {
 	top := inf
 	if y := i.heights(); resolved(y.Size(), y.Lo) {
 		top = y.At(1.5)
+		i.want(surroundings, pt(free, y.At(1.15)), pt(free, y.At(-0.08))) // the interval lies on the axis, below f*
 	}
 	for _, p := range onCurve(conj.Eval, steps(span, conj.Domain(), 8)...) {
 		i.want(surroundings, pt(p.X, min(p.Y, top)))

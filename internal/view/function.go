@@ -1,6 +1,7 @@
 package view
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -21,8 +22,10 @@ var Curves = &Kind{
 	marks:    curvesMarks,
 }
 
-// featuresHigh is how many times as tall as the curves between their landmarks a window may be.
-const featuresHigh = 3
+const (
+	featuresHigh = 3    // how many times as tall as the curves between their landmarks a window may be
+	negligible   = 1e-3 // a height that is this small a share of another counts as level
+)
 
 func overlays(in Input) []Overlay {
 	if len(in.Curves) == 0 {
@@ -32,35 +35,85 @@ func overlays(in Input) []Overlay {
 }
 
 func curvesInterest(in Input, _ extent) (i interest) {
-	span := nothing
-	for _, o := range overlays(in) {
-		c, own := o.F.Curve, nothing
-		for _, x := range landmarks(c) {
+	curves, span := overlays(in), nothing
+	marked := landmarks(curves)
+	for _, x := range slices.Concat(marked...) {
+		span = hold(span, x)
+	}
+	if span == nothing {
+		span = mark.Span{}
+	}
+	for n, xs := range marked {
+		c, own := curves[n].F.Curve, nothing
+		if len(xs) == 0 {
+			xs = []float64{span.At(0.5)} // some of every curve must show
+		}
+		for _, x := range xs {
 			left, right := c.Limits(x)
 			i.need(pt(x, left), pt(x, c.Eval(x)), pt(x, right))
-			own, span = hold(own, x), hold(span, x)
+			own = hold(own, x)
 		}
 		for _, y := range usualHeights(c, own) {
 			i.need(pt(free, y))
 		}
 	}
-	if span == nothing {
-		span = mark.Span{}
+	widened := func(height float64) mark.Span {
+		return mark.Span{Lo: span.Lo - flank(curves, span, -1, height), Hi: span.Hi + flank(curves, span, 1, height)}
 	}
-	beyond := 0.5 * span.Size()
-	if !resolved(beyond, span.Lo) {
-		beyond = 2 * unitAt(span.Lo)
-	} else if y := i.heights(); resolved(y.Size(), y.Lo) {
-		i.tallest = featuresHigh * y.Size()
+	// The height of the landmarks sets the scale, unless they are all level.
+	x, height := widened(0), max(i.heights().Size(), usualRise(curves, span))
+	if rise := usualRise(curves, x); resolved(span.Size(), span.Lo) && height > negligible*rise && resolved(height, i.heights().Lo) {
+		x, i.tallest = widened(height), featuresHigh*height
+	} else if rise > 0 {
+		i.tallest = max(height, 0) + 2*rise
 	}
-	for _, side := range [][2]float64{{span.Lo, -beyond}, {span.Hi, beyond}} {
-		// Show little of a side on which every curve is +∞.
-		if !slices.ContainsFunc(overlays(in), func(o Overlay) bool { return finite(o.F.Curve.Eval(side[0] + side[1]/8)) }) {
-			side[1] /= 4
-		}
-		i.need(pt(side[0]+side[1], free))
-	}
+	i.need(pt(x.Lo, free), pt(x.Hi, free))
 	return i
+}
+
+// usualRise is the median of how far the curves that are not level rise over a span.
+func usualRise(curves []Overlay, span mark.Span) float64 {
+	rises := make([]float64, len(curves))
+	for n, o := range curves {
+		if ys := usualHeights(o.F.Curve, span); ys != nil && resolved(ys[1]-ys[0], ys[0]) {
+			rises[n] = ys[1] - ys[0]
+		}
+	}
+	slices.Sort(rises)
+	noise := ripple * rises[len(rises)-1]
+	if rises = slices.DeleteFunc(rises, func(rise float64) bool { return rise <= noise }); len(rises) == 0 {
+		return 0
+	}
+	return rises[(len(rises)-1)/2]
+}
+
+// flank returns how far to go beyond the span of the landmarks in a direction:
+// until some curve has risen or fallen by their height, within reason.
+func flank(curves []Overlay, span mark.Span, direction, height float64) float64 {
+	end, least := span.At((1+direction)/2), span.Size()/2
+	if !resolved(least, end) {
+		least = 2 * unitAt(end)
+	}
+	if !slices.ContainsFunc(curves, func(o Overlay) bool { return finite(o.F.Curve.Eval(end + direction*least/8)) }) {
+		return least / 4 // every curve is +∞ on this side
+	}
+	if height == 0 {
+		return least
+	}
+	moves := func(from, to, by float64) bool {
+		return slices.ContainsFunc(curves, func(o Overlay) bool {
+			change := o.F.Curve.Eval(to) - o.F.Curve.Eval(from)
+			return finite(change) && math.Abs(change) > by
+		})
+	}
+	d := reach(end, direction, func(x float64) bool { return !moves(end, x, height) })
+	switch {
+	case d == inf:
+		return least
+	case len(curves) == 1 || moves(end, span.At(0.5), height/8):
+		d = min(d, 4*least)
+	} // Otherwise the curves are flat between their landmarks, which then give no scale.
+	return max(d, least)
 }
 
 func curvesAcross(in Input, x mark.Span) (ys []float64) {
@@ -95,7 +148,7 @@ func curvesMarks(in Input, p *Plot) []mark.Mark {
 	series := 0
 	for _, o := range overlays(in) {
 		key := traceKey{f: o.F, role: mark.Function}
-		if strings.TrimSpace(o.Formula) != "f" {
+		if !o.isOwn() {
 			series++
 			key.role, key.series = mark.Overlay, series
 		}
@@ -106,14 +159,14 @@ func curvesMarks(in Input, p *Plot) []mark.Mark {
 
 // legendOf is a curve's label, or else its formula.
 func (p *Plot) legendOf(o Overlay) string {
-	name, ok := symbolOf(o.Formula)
 	switch {
 	case o.Label != "":
 		return o.Label
-	case name == "f":
+	case o.isOwn():
 		return p.tex("$#$")
-	case ok:
-		return "$" + name + "$"
 	}
-	return mathtext.Literal(o.Formula)
+	return mathtext.Formula(o.Formula)
 }
+
+// isOwn reports whether a curve is the view's own function.
+func (o Overlay) isOwn() bool { return strings.TrimSpace(o.Formula) == "f" }

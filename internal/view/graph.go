@@ -31,13 +31,25 @@ func upright(in Input, e extent, at float64) (i interest) {
 	for _, s := range bounds {
 		i.need(pt(at, s))
 	}
+	if v := in.Support(); !v.IsEmpty() {
+		i.arrows = [2]bool{v.Lower == -inf, v.Upper == inf}
+	}
 	if len(bounds) == 2 && in.Eps > 0 && resolved(bounds[1]-bounds[0], bounds[0]) {
 		i.tallest = intervalsHigh * (bounds[1] - bounds[0])
 	}
 	return i
 }
 
+// outermost returns the input with the largest ε that the view outlines. Its sets hold all the others.
+func outermost(in Input) Input {
+	for _, eps := range in.Levels {
+		in.Eps = max(in.Eps, eps)
+	}
+	return in
+}
+
 func graphInterest(in Input, e extent) interest {
+	in = outermost(in)
 	f, v, i := in.F.Sub, in.Support(), upright(in, e, in.Xbar)
 	if !finite(f.Eval(in.Xbar)) {
 		return i
@@ -55,6 +67,9 @@ func graphInterest(in Input, e extent) interest {
 	share := span.Size() / (span.Size() + e.xbar.Size())
 	for _, end := range []float64{span.Lo, span.Hi} {
 		d := (end - in.Xbar) * share
+		if sweep := e.xbar.Size(); resolved(sweep, in.Xbar) {
+			d = math.Copysign(min(math.Abs(d), sweep/4), d)
+		}
 		i.want(surroundings, pt(in.Xbar+d, free), pt(domain.Clamp(in.Xbar+1.5*d), free))
 	}
 	for _, x := range neighbours(f.Breakpoints(), in.Xbar, span.Grow(1.5)) {
@@ -67,6 +82,7 @@ func graphInterest(in Input, e extent) interest {
 }
 
 func graphAcross(in Input, x mark.Span) []float64 {
+	in = outermost(in)
 	d := in.F.Sub.Domain()
 	room := min(x.Size(), d.Upper-d.Lower) * 2
 	var ys []float64

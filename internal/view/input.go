@@ -1,8 +1,6 @@
 package view
 
 import (
-	"math"
-
 	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
 )
@@ -103,24 +101,25 @@ type Star struct {
 	X, Slope float64 // (x_λ, s_λ), when Inside
 }
 
-// Star applies the choice of subgradient. An infinite bound gives way to the other one, or to 0.
-func (in Input) Star() Star {
-	s := in.Subgradient.Value
-	if !in.Subgradient.Number {
-		v := in.Support()
-		first, second := v.Lower, v.Upper
-		if in.Subgradient.Upper {
-			first, second = second, first
-		}
-		switch {
-		case !math.IsInf(first, 0):
-			s = first
-		case !math.IsInf(second, 0):
-			s = second
-		default:
-			s = 0
-		}
+// of applies the choice to an interval. An infinite bound gives way to the other one, or to 0.
+func (c Choice) of(v epssub.Interval) float64 {
+	if c.Upper {
+		v.Lower, v.Upper = v.Upper, v.Lower
 	}
+	switch {
+	case c.Number:
+		return c.Value
+	case finite(v.Lower):
+		return v.Lower
+	case finite(v.Upper):
+		return v.Upper
+	}
+	return 0
+}
+
+// Star applies the choice of subgradient.
+func (in Input) Star() Star {
+	s := in.Subgradient.of(in.Support().Interval)
 	x, slope, err := epssub.BrondstedRockafellar(in.F.Sub, in.Xbar, in.Eps, in.Lambda, s)
 	return Star{S: s, Inside: err == nil, X: x, Slope: slope}
 }

@@ -24,21 +24,34 @@ var scan = func() []float64 {
 	return xs
 }()
 
-// landmarks returns where a curve has something to see: its breakpoints, dips and peaks.
-func landmarks(c Curve) []float64 {
-	var xs []float64
-	all := c.Breakpoints()
-	for j, n := 0, min(len(all), maxBreakpoints); j < n; j++ {
-		xs = append(xs, all[j*(len(all)-1)/max(n-1, 1)])
+// landmarks returns, for each curve, where it has something to see: its breakpoints, dips and peaks.
+func landmarks(curves []Overlay) [][]float64 {
+	xs := make([][]float64, len(curves))
+	for i, o := range curves {
+		all := o.F.Curve.Breakpoints()
+		for j, n := 0, min(len(all), maxBreakpoints); j < n; j++ {
+			xs[i] = append(xs[i], all[j*(len(all)-1)/max(n-1, 1)])
+		}
 	}
-	for _, t := range turns(c) {
-		x := t.narrow(c)
-		// A turn on a breakpoint is found only roughly, and is a landmark already.
-		if d := 1e-5*t.Size() + scan[len(scan)/2+1]; len(within(all, mark.Span{Lo: x - d, Hi: x + d})) == 0 {
-			xs = append(xs, x)
+	for i, o := range curves {
+		for _, t := range turns(o.F.Curve) {
+			xs[i] = append(xs[i], t.locate(o.F.Curve, slices.Concat(xs...)))
 		}
 	}
 	return xs
+}
+
+// locate finds a turn. The search is rough, so a known landmark that is as good
+// stands for it: the distance between the two would be no scale for a window.
+func (t turn) locate(c Curve, known []float64) float64 {
+	x := t.narrow(c)
+	y, blur := c.Eval(x), 1e-5*t.Size()+scan[len(scan)/2+1]
+	for _, k := range known {
+		if math.Abs(k-x) <= blur || t.Contains(k) && math.Abs(c.Eval(k)-y) <= ripple*math.Abs(y) {
+			return k
+		}
+	}
+	return x
 }
 
 // turn is a span that holds a dip (sign 1) or a peak (sign −1).

@@ -117,15 +117,37 @@ func withinGaps(in Input) func(x float64) bool {
 	return func(x float64) bool { return math.Abs(in.F.Sub.Eval(x)-fx) <= gapsAbout*in.Eps }
 }
 
+// runaway is how many times as far from x̄ as at half the ε a touching point may lie.
+const runaway = 6
+
+// touchingPoints returns where the extreme lines touch f on the left and right.
+// As a slope nears that of an asymptote its touching point runs off to infinity,
+// and a nearer point of f stands in for it.
+func touchingPoints(in Input) [2]float64 {
+	f, v := in.F.Sub, in.Support()
+	if v.IsEmpty() {
+		return [2]float64{free, free}
+	}
+	half := f.Support(in.Xbar, in.Eps/2)
+	steady := func(x, nearer float64) float64 {
+		smooth := len(within(f.Breakpoints(), hold(hold(nothing, x), nearer))) == 0
+		if d := nearer - in.Xbar; finite(x) && smooth && d != 0 && (x-in.Xbar)/d > runaway {
+			return in.Xbar + 2*d
+		}
+		return x
+	}
+	return [2]float64{steady(v.Left, half.Left), steady(v.Right, half.Right)}
+}
+
 // surround returns the span round x̄ that is worth showing. On each side it goes
 // half as far again as the touching point, unless a property fails sooner. With
 // no such limit, the ε gap sets the scale.
 func surround(in Input, holds func(float64) bool) mark.Span {
-	v, d := in.Support(), in.F.Sub.Domain()
+	d := in.F.Sub.Domain()
 	distance := [2]float64{in.Xbar - d.Lower, d.Upper - in.Xbar}
-	for i, touch := range []float64{v.Left, v.Right} {
+	for i, touch := range touchingPoints(in) {
 		direction := float64(2*i - 1)
-		if past := 1.5 * math.Abs(touch-in.Xbar); !v.IsEmpty() && resolved(past, in.Xbar) {
+		if past := 1.5 * math.Abs(touch-in.Xbar); resolved(past, in.Xbar) {
 			distance[i] = min(distance[i], past)
 		}
 		if holds != nil && (distance[i] == inf || !holds(d.Project(in.Xbar+direction*distance[i]))) {

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -48,32 +49,26 @@ func (p *Plot) Marks(in Input) []mark.Mark {
 }
 
 // tex puts the name of the view's function in place of each # of a label.
-func (p *Plot) tex(label string) string { return strings.ReplaceAll(label, "#", p.name) }
+func (p *Plot) tex(label string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(label, "#", p.name), "^*}^*", "^{**}}")
+}
 
 var (
-	letter    = regexp.MustCompile(`^[A-Za-z]$`)
-	conjugate = regexp.MustCompile(`^conj\(([A-Za-z])\)$`)
+	letter    = regexp.MustCompile(`^[A-Za-wyz]$`)
+	conjugate = regexp.MustCompile(`^conj\(([A-Za-wyz])\)$`)
 )
 
 // Symbol returns the TeX name of the function that the view shows, and whether
 // that name says what the function is. If not, it stands for Spec.Function.
 func (s Spec) Symbol() (name string, telling bool) {
-	if s.Function == "" {
-		return "f", true
-	}
-	if name, ok := symbolOf(s.Function); ok {
-		return name, true
-	}
-	return `\varphi`, false
-}
-
-// symbolOf writes a formula that is one letter, or its conjugate, in TeX.
-func symbolOf(formula string) (string, bool) {
-	formula = strings.ReplaceAll(formula, " ", "")
-	if m := conjugate.FindStringSubmatch(formula); m != nil && m[1] != "x" {
+	formula := cmp.Or(strings.ReplaceAll(s.Function, " ", ""), "f")
+	if m := conjugate.FindStringSubmatch(formula); m != nil {
 		return "{" + m[1] + "^*}", true
 	}
-	return formula, letter.MatchString(formula) && formula != "x"
+	if letter.MatchString(formula) {
+		return formula, true
+	}
+	return `\varphi`, false
 }
 
 // trace is a sampled curve, kept for the frames that show it again.

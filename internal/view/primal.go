@@ -32,12 +32,14 @@ func primalInterest(in Input, _ extent) (i interest) {
 	if near != nil {
 		i.tallest = gapsHigh * in.Eps
 	}
-	if v := in.Support(); !v.IsEmpty() {
-		i.want(touching, onCurve(f.Eval, v.Left, v.Right)...)
+	for _, x := range touchingPoints(in) {
+		if finite(x) {
+			i.want(touching, pt(x, f.Eval(x)))
+		}
 	}
 	span := surround(in, near)
 	i.want(kinks, onCurve(f.Eval, neighbours(f.Breakpoints(), in.Xbar, span.Grow(0.5))...)...)
-	i.want(surroundings, pt(span.Lo, free), pt(span.Hi, free), pt(in.Xbar, fx-1.4*in.Eps))
+	i.want(surroundings, pt(span.Lo, free), pt(span.Hi, free), pt(in.Xbar, fx-1.4*in.Eps), pt(in.Xbar, fx+0.4*in.Eps))
 	for _, p := range onCurve(f.Eval, steps(span, f.Domain(), 8)...) {
 		if near == nil || math.Abs(p.Y-fx) <= 2*gapsAbout*in.Eps {
 			i.want(surroundings, p)

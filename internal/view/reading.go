@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"figgen/internal/mathtext"
+	"figgen/internal/numeral"
+	"figgen/pkg/epssub"
 )
 
 // Reading is a value that a figure prints beside its plots.
@@ -13,6 +15,16 @@ type Reading struct {
 }
 
 func number(name string, v float64) Reading { return Reading{name, []float64{v}} }
+
+// printedBounds returns ∂εf(x̄) with 0 for a bound that is only rounding error.
+func printedBounds(in Input) epssub.Interval {
+	v := in.Support().Interval
+	if v.Lower == v.Upper { // a lone slope is judged against one close by
+		s := numeral.Clean(v.Lower, in.F.Sub.Support(1.001*in.Xbar, 0).Upper)
+		return epssub.Interval{Lower: s, Upper: s}
+	}
+	return epssub.Interval{Lower: numeral.Clean(v.Lower, v.Upper), Upper: numeral.Clean(v.Upper, v.Lower)}
+}
 
 // Symbol writes a parameter's name as TeX maths.
 func Symbol(param string) string {
@@ -33,7 +45,7 @@ func (s Spec) Readings(in Input, swept string) []Reading {
 	}
 	if s.Kind.Uses("xbar") {
 		name, _ := s.Symbol()
-		v := in.Support()
+		v := printedBounds(in)
 		own = append(own, Reading{`\partial_\varepsilon ` + name + `(\bar{x})`, []float64{v.Lower, v.Upper}})
 	}
 	for _, param := range append([]string{swept}, s.Own...) {
@@ -42,12 +54,12 @@ func (s Spec) Readings(in Input, swept string) []Reading {
 			continue
 		}
 		r := number(Symbol(param), v)
-		if !slices.ContainsFunc(own, r.Matches) && !slices.ContainsFunc(all, r.Matches) && param != "subgradient" {
+		if !slices.ContainsFunc(own, r.matches) && !slices.ContainsFunc(all, r.matches) && param != "subgradient" {
 			all = append(all, r)
 		}
 	}
 	return append(all, own...)
 }
 
-// Matches reports whether two readings are of the same quantity.
-func (r Reading) Matches(s Reading) bool { return r.Name == s.Name }
+// matches reports whether two readings are of the same quantity.
+func (r Reading) matches(s Reading) bool { return r.Name == s.Name }

@@ -38,7 +38,7 @@ func (p *Plot) sampleOver(span mark.Span, knots []float64, at func(float64) epss
 		return nil
 	}
 	s := sampler{at: at, window: p.Window, unit: pt(p.Unit().X*p.coarseness, p.Unit().Y*p.coarseness)}
-	steps := int(math.Ceil(span.Size() / s.unit.X / stepLength))
+	steps := max(int(math.Ceil(span.Size()/s.unit.X/stepLength)), 2) // the set may be empty at both ends
 	xs := []float64{span.Lo, span.Hi}
 	for i := 1; i < steps; i++ {
 		xs = append(xs, span.At(float64(i)/float64(steps)))

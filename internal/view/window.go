@@ -12,6 +12,7 @@ import (
 const (
 	marginX, marginY = 0.06, 0.08 // of the window's content, on each side
 	slack            = 1.2        // how far optional points may stretch a window that is already too tall
+	arrowRoom        = 0.3        // of the window's height, the least length of an interval that has no end
 	resolution       = 1e-11      // relative to its position, the least size that a window can have
 	largest          = 1e300      // coordinates beyond this would overflow when a line is extended
 	smallest         = 1e-280     // sizes below this would underflow when divided into points
@@ -29,6 +30,10 @@ type interest struct {
 	wanted [3][]mark.Point
 	// tallest is the greatest height at which the frame's detail is plain to see, or 0 if it has none.
 	tallest float64
+	// arrows tells whether an interval runs on downwards, and upwards, and needs room to show it.
+	arrows [2]bool
+	// flanks lists how far each frame's surroundings reach past its other points, to the left and to the right.
+	flanks [2][]float64
 }
 
 // The ranks of interest.wanted.
@@ -45,12 +50,15 @@ func (i *interest) want(rank int, points ...mark.Point) {
 }
 
 // heights spans the points that must be held.
-func (i *interest) heights() mark.Span {
-	y := nothing
-	for _, p := range i.must {
-		y = hold(y, p.Y)
+func (i *interest) heights() mark.Span { return bounding(i.must).Y }
+
+// bounding returns the least box that holds some points.
+func bounding(points []mark.Point) mark.Box {
+	box := mark.Box{X: nothing, Y: nothing}
+	for _, p := range points {
+		box = mark.Box{X: hold(box.X, p.X), Y: hold(box.Y, p.Y)}
 	}
-	return y
+	return box
 }
 
 func (i *interest) merge(j interest) {
@@ -59,6 +67,37 @@ func (i *interest) merge(j interest) {
 		i.want(rank, j.wanted[rank]...)
 	}
 	i.tallest = max(i.tallest, j.tallest)
+	for side := range 2 {
+		i.arrows[side] = i.arrows[side] || j.arrows[side]
+		i.flanks[side] = append(i.flanks[side], j.flanks[side]...)
+	}
+}
+
+// measured returns the interest of one frame with its flanks.
+func (i interest) measured() interest {
+	core, all := bounding(i.must).X, bounding(i.wanted[surroundings]).X
+	if core != nothing && all != nothing {
+		i.flanks = [2][]float64{{max(core.Lo-all.Lo, 0)}, {max(all.Hi-core.Hi, 0)}}
+	}
+	return i
+}
+
+// usualSurroundings returns the surroundings, but no further out than most frames
+// ask for: a few frames that reach far must not squeeze all the others.
+func (i *interest) usualSurroundings() []mark.Point {
+	points := slices.Clone(i.wanted[surroundings])
+	if len(i.flanks[0]) == 0 {
+		return points
+	}
+	usual := func(flanks []float64) float64 { return slices.Sorted(slices.Values(flanks))[len(flanks)*3/4] }
+	core := bounding(i.must).X
+	span := mark.Span{Lo: core.Lo - usual(i.flanks[0]), Hi: core.Hi + usual(i.flanks[1])}.Grow(1e-3)
+	for n, p := range points {
+		if p.X < span.Lo || p.X > span.Hi {
+			points[n] = pt(span.Clamp(p.X), free)
+		}
+	}
+	return points
 }
 
 // Framing gathers what the window of a view must hold over a sweep.
@@ -82,7 +121,7 @@ func NewFramings(specs []Spec, frames int, inputs func(k int) []Input) []*Framin
 	for k := range frames {
 		for i, in := range inputs(k) {
 			f := framings[i]
-			f.interest.merge(f.spec.Kind.interest(in, extents[i]))
+			f.interest.merge(f.spec.Kind.interest(in, extents[i]).measured())
 			for _, l := range in.Labels {
 				f.interest.need(pt(l.X, l.Y))
 			}
@@ -123,17 +162,13 @@ func Shared(framings []*Framing) (mark.Box, bool) {
 // Window returns the part of the plane that the view shows in every frame.
 func (f *Framing) Window() mark.Box {
 	given := mark.Box{X: spanOrAll(f.spec.X), Y: spanOrAll(f.spec.Y)}
-	box := mark.Box{X: nothing, Y: nothing}
-	for _, p := range f.interest.must {
-		if !(p.X < given.X.Lo || p.X > given.X.Hi) {
-			box = mark.Box{X: hold(box.X, p.X), Y: hold(box.Y, p.Y)}
-		}
-	}
+	box := bounding(slices.DeleteFunc(slices.Clone(f.interest.must), func(p mark.Point) bool { return p.X < given.X.Lo || p.X > given.X.Hi }))
+	held := box.Y
 	limit := inf
 	if f.interest.tallest > 0 && box.Y != nothing && f.spec.Y == nil {
 		limit = max(f.interest.tallest, slack*box.Y.Size())
 	}
-	for _, points := range f.interest.wanted {
+	for _, points := range [][]mark.Point{f.interest.wanted[touching], f.interest.wanted[kinks], f.interest.usualSurroundings()} {
 		box = admit(box, points, given, limit)
 	}
 
@@ -146,12 +181,39 @@ func (f *Framing) Window() mark.Box {
 		box.X = given.X
 	}
 	if f.spec.Y != nil {
+		if f.spec.X == nil && !f.spec.Kind.fromZero {
+			box.X = f.widen(box.X, given.Y)
+		}
 		return mark.Box{X: box.X, Y: given.Y}
 	}
 	if f.spec.X != nil || content == nothing || f.spec.Kind.follows {
 		box.Y = f.follow(box, limit)
 	}
-	return mark.Box{X: box.X, Y: padded(box.Y, marginY)}
+	box.Y = padded(box.Y, marginY)
+	room := arrowRoom * box.Y.Size()
+	if f.interest.arrows[0] {
+		box.Y = hold(box.Y, held.Lo-room)
+	}
+	if f.interest.arrows[1] {
+		box.Y = hold(box.Y, held.Hi+room)
+	}
+	return box
+}
+
+// widen extends a span until the view's curves leave the heights that the scene
+// gives, so that they fill them. A curve that never leaves sets no width.
+func (f *Framing) widen(x, y mark.Span) mark.Span {
+	const most = 2 // times the span, on each side
+	shows := func(at float64) bool {
+		return slices.ContainsFunc(f.spec.Kind.across(f.followed[len(f.followed)/2], mark.Span{Lo: at, Hi: at}), y.Contains)
+	}
+	further := func(end, direction float64) float64 {
+		if d := reach(end, direction, shows); d < inf {
+			return end + direction*min(d, most*x.Size())
+		}
+		return end
+	}
+	return mark.Span{Lo: further(x.Lo, -1), Hi: further(x.Hi, 1)}
 }
 
 // admit grows a box to hold those points, the nearest first, that leave it no taller than limit.
