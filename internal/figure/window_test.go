@@ -161,3 +161,15 @@ func TestASweepFillsItsGraph(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEmptySetShowsItsCause(t *testing.T) {
+	// f(0) is 1 above the hull, so the set is empty for ε < 1.
+	f := fromText(t, "views = ['primal', 'eps-graph']\n[function]\nexpr = 'min((x + 1)^2, (x - 1)^2)'\nnonconvex = true\n[params]\neps = 0.1\n")
+	if w := views(f, view.Primal)[0].window; !w.Contains(mark.Point{}) {
+		t.Errorf("the window %v misses the hull", w.Box)
+	}
+	s := views(f, view.EpsGraph)[0]
+	if strips := s.role(mark.Outside, mark.Region); len(strips) != 1 || math.Abs(strips[0].Points[1].X-1) > 1e-3 || s.window.X.Hi < 1.2 {
+		t.Errorf("the strips are %v in the window %v, want one that ends at 1", strips, s.window.Box)
+	}
+}

@@ -53,12 +53,16 @@ func (p *Plot) band(f *Function, eps float64, role mark.Role, series int, legend
 		if role == mark.Level {
 			return marks
 		}
-		empty, from := p.tex(`$\partial_\varepsilon # = \emptyset$`), -inf
-		for _, run := range runs {
-			marks, from = append(marks, p.strip(mark.Span{Lo: from, Hi: run[0].X}, empty)...), run[len(run)-1].X
-		}
-		return append(marks, p.strip(mark.Span{Lo: from, Hi: inf}, empty)...)
+		return append(marks, p.voids(runs, -inf, p.tex(`$\partial_\varepsilon # = \emptyset$`))...)
 	})
+}
+
+// voids greys the abscissae from some point on that no run covers.
+func (p *Plot) voids(runs [][]sample, from float64, legend string) (marks []mark.Mark) {
+	for _, run := range runs {
+		marks, from = append(marks, p.strip(mark.Span{Lo: from, Hi: run[0].X}, legend)...), run[len(run)-1].X
+	}
+	return append(marks, p.strip(mark.Span{Lo: from, Hi: inf}, legend)...)
 }
 
 // subdifferential draws the graph of ∂f, with a riser at each kink.

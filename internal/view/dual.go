@@ -28,12 +28,8 @@ func affine(in Input) func(float64) float64 {
 func dualInterest(in Input, e extent) (i interest) {
 	f, conj, l, v := in.F.Sub, in.F.Sub.Conjugate(), affine(in), in.Support()
 	core := nothing // the slopes that the frame is about
-	hull := f
-	if in.F.Nonconvex {
-		hull = conj.Conjugate()
-	}
 	// l is highest over f* at the subgradients of the hull.
-	for _, s := range append(steadyBounds(f, in.Xbar, in.Eps, e.room), steadyBounds(hull, in.Xbar, 0, e.room)...) {
+	for _, s := range append(steadyBounds(f, in.Xbar, in.Eps, e.room), steadyBounds(in.F.hull(), in.Xbar, 0, e.room)...) {
 		core = hold(core, s)
 	}
 	if core == nothing {

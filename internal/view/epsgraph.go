@@ -28,6 +28,9 @@ func epsGraphInterest(in Input, e extent) interest {
 	case e.eps.Size() == 0:
 		i.need(pt(2*in.Eps, free))
 	}
+	if in.F.Nonconvex { // the set is empty until ε spans the height of f over its hull
+		i.need(pt(1.5*(in.F.Sub.Eval(in.Xbar)-in.F.hull().Eval(in.Xbar)), free))
+	}
 	i.tallest /= 4 // the bounds of a frame by the end of the domain must not set the scale
 	return i
 }
@@ -46,7 +49,11 @@ func epsGraphMarks(in Input, p *Plot) []mark.Mark {
 		runs := p.sampleGraph(f, mark.Span{Hi: inf},
 			func() epssub.Graph { return epssub.GraphOverEps(f, in.Xbar) },
 			func(eps float64) epssub.Interval { return f.Support(in.Xbar, eps).Interval })
-		return outline(runs, mark.Bound, 0, p.tex(`bounds of $\varepsilon \mapsto \partial_\varepsilon #(\bar{x})$`))
+		marks := outline(runs, mark.Bound, 0, p.tex(`bounds of $\varepsilon \mapsto \partial_\varepsilon #(\bar{x})$`))
+		if len(runs) > 0 && runs[0][0].X < 2*finestStep*p.Unit().X*p.coarseness {
+			return marks // the set is empty at ε = 0 alone, if at all
+		}
+		return append(marks, p.voids(runs, 0, p.tex(`$\partial_\varepsilon #(\bar{x}) = \emptyset$`))...)
 	})
 	return append(marks, p.present(in.Eps, in.Support().Interval)...)
 }

@@ -69,6 +69,14 @@ func (f *Function) PLQ() (plq.Func, bool) {
 	return p, ok
 }
 
+// hull returns the closed convex hull of the function.
+func (f *Function) hull() epssub.Function {
+	if f.Nonconvex {
+		return f.Sub.Conjugate().Conjugate()
+	}
+	return f.Sub
+}
+
 // Value returns a numeric parameter, built in or the user's, by name.
 func (in Input) Value(name string) (float64, bool) {
 	switch name {

@@ -38,6 +38,10 @@ func primalInterest(in Input, _ extent) (i interest) {
 		}
 	}
 	span := surround(in, near)
+	if hull := in.F.hull(); in.F.Nonconvex {
+		i.need(pt(in.Xbar, hull.Eval(in.Xbar)))
+		i.want(kinks, onCurve(hull.Eval, neighbours(hull.Breakpoints(), in.Xbar, span.Grow(1))...)...)
+	}
 	i.want(kinks, onCurve(f.Eval, neighbours(f.Breakpoints(), in.Xbar, span.Grow(0.5))...)...)
 	i.want(surroundings, pt(span.Lo, free), pt(span.Hi, free), pt(in.Xbar, fx-1.4*in.Eps), pt(in.Xbar, fx+0.4*in.Eps))
 	for _, p := range onCurve(f.Eval, steps(span, f.Domain(), 8)...) {
@@ -53,7 +57,7 @@ func primalMarks(in Input, p *Plot) []mark.Mark {
 	marks := p.function(in.F)
 	if in.F.Nonconvex {
 		marks = append(marks, p.once(traceKey{f: in.F, role: mark.Hull}, func() []mark.Mark {
-			return p.curve(convex{f.Conjugate().Conjugate()}, mark.Hull, 0, "hull")
+			return p.curve(convex{in.F.hull()}, mark.Hull, 0, "hull")
 		})...)
 	}
 	fx := f.Eval(in.Xbar)
