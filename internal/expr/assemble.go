@@ -2,12 +2,10 @@ package expr
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 
 	"figgen/internal/numeric"
-	"figgen/pkg/plq"
 )
 
 // Piece is a function and the interval on which it applies.
@@ -20,7 +18,6 @@ type Piece struct {
 // PieceError is a fault in a list of pieces.
 type PieceError struct {
 	Index     int // the piece at fault, from 0
-	Other     int // the piece that it conflicts with, or −1
 	Msg, Hint string
 }
 
@@ -59,7 +56,7 @@ func Assemble(pieces []Piece) (Value, error) {
 		return Value{}, err
 	}
 	if f, ok := v.PLQ(); ok && f.Domain().IsEmpty() {
-		return Value{}, &PieceError{Other: -1, Msg: "the function is +∞ everywhere: no piece has a finite value"}
+		return Value{}, &PieceError{Msg: "the function is +∞ everywhere: no piece has a finite value"}
 	}
 	return v, nil
 }
@@ -73,7 +70,7 @@ func sortPieces(pieces []Piece) (parts []part, otherwise *part, err error) {
 			otherwise = &part{p, i}
 		default:
 			msg := fmt.Sprintf(`pieces %d and %d are both "otherwise"`, otherwise.index+1, i+1)
-			return nil, nil, &PieceError{i, otherwise.index, msg, "give one of them a condition"}
+			return nil, nil, &PieceError{i, msg, "give one of them a condition"}
 		}
 	}
 	// Sorting by midpoints keeps the order when two ends differ by rounding.
@@ -109,7 +106,7 @@ func meet(parts []part) error {
 func overlap(p, q part) error {
 	first, second := min(p.index, q.index), max(p.index, q.index)
 	return &PieceError{
-		second, first,
+		second,
 		fmt.Sprintf("two pieces cover %s: pieces %d and %d", describe(max(p.Lo, q.Lo), min(p.Hi, q.Hi)), first+1, second+1),
 		`pieces may share only an end; "otherwise" covers what the others leave`,
 	}
@@ -184,14 +181,14 @@ func settlePoints(parts []part) ([]part, error) {
 
 func aboveLimit(p part, value, limit float64) error {
 	return &PieceError{
-		p.index, -1,
+		p.index,
 		fmt.Sprintf("the value %s at x = %s is above the limit %s there, so the function is not closed", format(value), format(p.Lo), format(limit)),
 		"leave this piece out: a function takes its lower limit at the end of a piece",
 	}
 }
 
 func (p part) failure(err error) error {
-	return &PieceError{Index: p.index, Other: -1, Msg: "this piece cannot be used: " + err.Error()}
+	return &PieceError{Index: p.index, Msg: "this piece cannot be used: " + err.Error()}
 }
 
 // glue returns the minimum of the parts, each taken as +∞ outside its interval.
@@ -205,32 +202,16 @@ func glue(parts []part) (Value, error) {
 		}
 		return fromNode(numeric.Piecewise(finite)), nil
 	}
-	if len(parts) == 0 {
-		return constant(inf), nil
-	}
-	work, pieces := 0, 0
-	return pairwise(len(parts), func(i int) (Value, error) {
+	pieces := 0
+	return splice(len(parts), func(i int) (Value, error) {
 		p := parts[i]
 		v, err := restrict(p.F, p.Lo, p.Hi)
 		if err != nil {
 			return v, p.failure(err)
 		}
-		work, pieces = work+p.F.size(), pieces+max(v.size()-2, 1) // without the infinite rows at its ends
-		switch {
-		case pieces > MaxPieces:
+		if pieces += max(v.size()-2, 1); pieces > MaxPieces { // without the infinite rows at its ends
 			return v, p.failure(fmt.Errorf("it takes the function over the limit of %d pieces", MaxPieces))
-		case work > maxWork:
-			return v, p.failure(fmt.Errorf("the function %w", errTooMuchWork))
 		}
 		return v, nil
-	}, minimum)
-}
-
-// restrict returns v from lo to hi, and +∞ elsewhere.
-func restrict(v Value, lo, hi float64) (Value, error) {
-	restricted, err := add(v, FromPLQ(plq.Indicator(lo, hi)))
-	if errors.Is(err, plq.ErrEmptyDomain) {
-		return constant(inf), nil
-	}
-	return restricted, err
+	})
 }

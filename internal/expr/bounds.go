@@ -41,16 +41,16 @@ func (c *Condition) Bounds(env Env) (lo, hi float64, err error) {
 // solve returns the closure of the set on which the comparison holds.
 func (c comparison) solve(env Env) (plq.Interval, error) {
 	switch {
-	case c.low.root.op == opX && !c.high.UsesX():
+	case c.low.root.op == opX && !c.high.usesX():
 		hi, err := c.high.Number(env)
 		return plq.Interval{Lower: -inf, Upper: hi}, err
-	case c.high.root.op == opX && !c.low.UsesX():
+	case c.high.root.op == opX && !c.low.usesX():
 		lo, err := c.low.Number(env)
 		return plq.Interval{Lower: lo, Upper: inf}, err
 	}
 	low, high := c.low.root, c.high.root
 	at := span{min(low.start, high.start), max(low.end, high.end)}
-	difference := Formula{c.low.src, &node{span: at, op: opSum, args: []*node{low, {span: at, op: opNegate, args: []*node{high}}}}}
+	difference := Formula{src: c.low.src, root: &node{span: at, op: opSum, args: []*node{low, {span: at, op: opNegate, args: []*node{high}}}}}
 	v, _, err := difference.Compile(env)
 	if err != nil {
 		return plq.Interval{}, err

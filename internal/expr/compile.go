@@ -3,6 +3,7 @@ package expr
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"figgen/pkg/plq"
 )
@@ -10,28 +11,25 @@ import (
 // identity is the function x.
 var identity = FromPLQ(plq.Quadratic(0, 1, 0))
 
-var errTooMuchWork = fault{
-	predicate: fmt.Sprintf("takes too long to compute: the limit is %d pieces in all the steps together", maxWork),
-}
-
 // compiler evaluates one formula for one set of parameters.
 type compiler struct {
 	*Formula
-	env   Env
-	work  int
-	roots []root
+	env      Env
+	budget   *Budget
+	roots    []root
+	warnings []Error
 }
 
 // Number returns the value of a formula that does not depend on x. It may be
 // infinite, and is never NaN.
 func (f *Formula) Number(env Env) (float64, error) {
-	c := compiler{Formula: f, env: env}
+	c := compiler{Formula: f, env: env, budget: budgetOf(env)}
 	v, err := c.value(f.root)
 	if err != nil {
 		return 0, err
 	}
 	if v.form != constantForm {
-		return 0, c.explain(f.root, fault{predicate: "depends on x, but a number is needed here"})
+		return 0, c.explain(f.root, fault{"depends on x, but a number is needed here", "a function of x belongs in [function] or [define]"})
 	}
 	return v.constant, nil
 }
@@ -43,15 +41,19 @@ func (f *Formula) Compile(env Env) (Value, []Error, error) { return f.CompileOn(
 // CompileOn is Compile for a piece that applies from lo to hi: it gives no
 // warning about what happens elsewhere.
 func (f *Formula) CompileOn(env Env, lo, hi float64) (Value, []Error, error) {
-	c := compiler{Formula: f, env: env}
+	c := compiler{Formula: f, env: env, budget: budgetOf(env), warnings: slices.Clone(f.doubts)}
 	v, err := c.value(f.root)
 	if err != nil {
 		return Value{}, nil, err
 	}
-	if v.is(-inf) {
-		return Value{}, nil, c.explain(f.root, plq.ErrMinusInfinity)
+	if err = c.budget.spend(v.size()); v.is(-inf) {
+		err = plq.ErrMinusInfinity
 	}
-	return v, c.warnings(lo, hi), nil
+	if err != nil {
+		return Value{}, nil, c.explain(f.root, err)
+	}
+	c.warnOfRoots(lo, hi)
+	return v, c.warnings, nil
 }
 
 func (c *compiler) value(n *node) (Value, error) {
@@ -66,9 +68,9 @@ func (c *compiler) value(n *node) (Value, error) {
 		if c.isProduct(n) {
 			return c.product(n, n, n.args[1])
 		}
-		return c.fold(n, c.compose)
+		return c.compose(n)
 	case opCompose:
-		return c.fold(n, c.compose)
+		return c.compose(n)
 	case opCall:
 		return c.call(n)
 	case opBracket:
@@ -93,9 +95,7 @@ func (c *compiler) lookUp(n *node) (Value, error) {
 	if err != nil || ok {
 		return v, err
 	}
-	unknown := Unknown(Name{Text: n.name, Start: n.start, End: n.end}, c.env)
-	unknown.Source = c.Formula
-	return Value{}, unknown
+	return Value{}, Unknown(Name{Text: n.name, Start: n.start, End: n.end}, nil)
 }
 
 // isProduct reports whether n is a(…) for a parameter a.
@@ -110,7 +110,7 @@ func (c *compiler) isProduct(n *node) bool {
 // product returns the value of whole: the parameter of an opApply times factor.
 func (c *compiler) product(whole, applied, factor *node) (Value, error) {
 	if applied.loose != nil {
-		return Value{}, c.own(applied.loose.twoReadings(c.src, factor.span))
+		return Value{}, applied.loose.twoReadings(c.src, factor.span)
 	}
 	return c.value(&node{span: whole.span, op: opProduct, args: []*node{applied.args[0], factor}})
 }
@@ -126,11 +126,13 @@ func (c *compiler) power(n *node) (Value, error) {
 	})
 }
 
-func (c *compiler) compose(outer, inner Value) (Value, error) {
-	if outer.form == numericForm && inner.form == constantForm {
-		c.work += analysisWork
-	}
-	return compose(outer, inner)
+func (c *compiler) compose(n *node) (Value, error) {
+	return c.apply(n, func(args []Value) (Value, error) {
+		if args[0].form == constantForm {
+			c.warnOfConstant(n)
+		}
+		return compose(args[0], args[1])
+	})
 }
 
 func (c *compiler) call(n *node) (Value, error) {
@@ -144,7 +146,7 @@ func (c *compiler) call(n *node) (Value, error) {
 func (c *compiler) bracket(n *node) (Value, error) {
 	if len(n.args) > 1 {
 		err := n.errorf("%s is a list, but one value is needed here", n.quote(c.src))
-		return Value{}, c.own(withDecimalHint(err, c.src, n.span))
+		return Value{}, withDecimalHint(err, c.src, n.span)
 	}
 	return c.value(n.args[0])
 }
@@ -157,12 +159,11 @@ func (c *compiler) apply(n *node, f func([]Value) (Value, error)) (Value, error)
 		if args[i], err = c.value(arg); err != nil {
 			return Value{}, err
 		}
-		c.work += args[i].size()
+	}
+	if err := c.budget.spend(workOf(n, args...)); err != nil {
+		return Value{}, c.explain(n, err)
 	}
 	v, err := f(args)
-	if v.form == numericForm && functions[n.name].operator {
-		c.work += analysisWork
-	}
 	return c.check(n, v, err)
 }
 
@@ -171,7 +172,9 @@ func (c *compiler) fold(n *node, combine binary) (Value, error) {
 	return pairwise(len(n.args),
 		func(i int) (Value, error) { return c.value(n.args[i]) },
 		func(a, b Value) (Value, error) {
-			c.work += a.size() + b.size()
+			if err := c.budget.spend(workOf(n, a, b)); err != nil {
+				return Value{}, c.explain(n, err)
+			}
 			v, err := combine(a, b)
 			return c.check(n, v, err)
 		})
@@ -183,8 +186,6 @@ func (c *compiler) check(n *node, v Value, err error) (Value, error) {
 	case err != nil:
 	case v.size() > MaxPieces:
 		err = fault{predicate: fmt.Sprintf("has more than the limit of %d pieces", MaxPieces)}
-	case c.work > maxWork:
-		err = errTooMuchWork
 	case v.form == exactForm && v.exact.Domain().IsEmpty():
 		err = plq.ErrEmptyDomain
 	default:
@@ -207,7 +208,7 @@ func (c *compiler) explain(n *node, err error) *Error {
 	default:
 		f.predicate = "cannot be computed: " + err.Error()
 	}
-	return c.own(n.errorf("%s %s", n.quote(c.src), f.predicate).hint("%s", f.hint))
+	return n.errorf("%s %s", n.quote(c.src), f.predicate).hint("%s", f.hint)
 }
 
 func (c *compiler) whyMinusInfinity(n *node) string {
@@ -218,9 +219,4 @@ func (c *compiler) whyMinusInfinity(n *node) string {
 		return "the infimum that defines it is not bounded below"
 	}
 	return ""
-}
-
-func (c *compiler) own(err *Error) *Error {
-	err.Source = c.Formula
-	return err
 }

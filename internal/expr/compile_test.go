@@ -159,7 +159,7 @@ func TestNumber(t *testing.T) {
 	})
 }
 
-func TestFractionalPowerWarning(t *testing.T) {
+func TestWarnings(t *testing.T) {
 	for _, c := range []struct {
 		src  string
 		lo   float64
@@ -167,6 +167,10 @@ func TestFractionalPowerWarning(t *testing.T) {
 	}{
 		{"1 + x^(4/3)", -inf, []string{"x^(4/3)", "write abs(x) for x to keep the whole domain"}},
 		{"np.power(x - 1, 1.5)", 0, []string{"np.power(x - 1, 1.5)", "write abs(x - 1) for x - 1 to keep the whole domain"}},
+		{"max(x, 0,5)", 0, []string{"0,5", "for a decimal number write 0.5, with a point"}},
+		{"max(0,5x, -x)", 0, []string{"0,5", "for a decimal number write 0.5, with a point"}},
+		{"√1 + x²", 0, []string{"√1", "put parentheses round all that is under it: √(1 + x²)"}},
+		{"max(0,2x,x^2) + max(0,1) + max(0, 1, x) + √(2) + x + √2", 0, nil},
 		{"x^(4/3)", 0, nil},
 		{"x^(4/3) + indicator(0, inf)", -inf, nil},
 		{"abs(x)^(4/3) + (1 + x^2)^1.5 + ((x - 0.1)^2)^0.75 + x^3 - sqrt(x)", -inf, nil},

@@ -15,11 +15,9 @@ func compose(outer, inner Value) (Value, error) {
 	case outer.form == constantForm && inner.form == exactForm && isFinite(inner.exact):
 		return outer, nil
 	case outer.form != exactForm || inner.form != exactForm:
-	case outer.size()*inner.size() > maxWork:
-		return Value{}, errTooMuchWork
 	case isPiecewiseLinear(inner.exact):
 		return composeByPiece(outer.exact, inner.exact)
-	case isPolygonal(outer.exact):
+	case isPolygonal(outer.exact) && isFinite(inner.exact):
 		return composeByKink(outer.exact, inner)
 	}
 	return fromNode(numeric.Compose(outer.Node(), inner.Node())), nil
@@ -38,7 +36,7 @@ func valueAt(v Value, x float64) (Value, error) {
 
 // composeByPiece composes f with each affine piece of inner in turn.
 func composeByPiece(f, inner plq.Func) (Value, error) {
-	return pairwise(inner.Len(), func(i int) (Value, error) {
+	return splice(inner.Len(), func(i int) (Value, error) {
 		p := inner.Piece(i)
 		if p.C == inf {
 			return constant(inf), nil
@@ -51,7 +49,7 @@ func composeByPiece(f, inner plq.Func) (Value, error) {
 			return Value{}, err
 		}
 		return restrict(FromPLQ(g), p.Lo, p.Hi)
-	}, minimum)
+	})
 }
 
 // isPolygonal reports whether f is finite, continuous and piecewise linear.
@@ -65,12 +63,9 @@ func isPolygonal(f plq.Func) bool {
 	})
 }
 
-// composeByKink composes a polygonal f with any PLQ function u. f(u) is f's
+// composeByKink composes a polygonal f with a finite PLQ function u. f(u) is f's
 // first line at u plus, for each kink k, the change of slope times max(u − k, 0).
 func composeByKink(f plq.Func, u Value) (Value, error) {
-	if !isFinite(u.exact) {
-		return fromNode(numeric.Compose(numeric.FromPLQ(f), u.Node())), nil
-	}
 	return pairwise(f.Len(), func(i int) (Value, error) {
 		p := f.Piece(i)
 		if i == 0 {

@@ -12,6 +12,7 @@ type Condition struct {
 	Otherwise bool
 
 	src         string
+	tokens      int
 	comparisons []comparison // all must hold
 }
 
@@ -34,10 +35,10 @@ func ParseCondition(src string) (*Condition, error) {
 	if tokens = trimEnd(tokens); isWord(tokenAt(tokens, 0), "if", "for", "when") {
 		tokens = tokens[1:]
 	}
-	if i := slices.IndexFunc(tokens, func(t token) bool { return isWord(t, "or", "∨", "≠") }); i >= 0 {
+	if i := indexOfOr(tokens); i >= 0 {
 		return nil, tokens[i].errorf("a condition must be one interval").hint(twoIntervalsHint)
 	}
-	c := &Condition{src: src}
+	c := &Condition{src: src, tokens: len(tokens)}
 	if len(tokens) == 1 && isWord(tokens[0], "otherwise", "else", "elsewhere") {
 		c.Otherwise = true
 		return c, nil
@@ -48,6 +49,13 @@ func ParseCondition(src string) (*Condition, error) {
 		}
 	}
 	return c, nil
+}
+
+// indexOfOr finds what makes a condition a union, such as the bar of (x < 0) | (x > 1), or returns −1.
+func indexOfOr(tokens []token) int {
+	bracketed := !slices.ContainsFunc(tokens, outsideBrackets(isRelation)) && slices.ContainsFunc(tokens, isRelation)
+	isBar := outsideBrackets(func(t token) bool { return t.text == "|" })
+	return slices.IndexFunc(tokens, func(t token) bool { return bracketed && isBar(t) || isWord(t, "or", "∨", "≠") })
 }
 
 // markConjunctions reads the comma of "x >= 0, x <= 1" as "and".
@@ -67,7 +75,9 @@ func markConjunctions(tokens []token) []token {
 func isWord(t token, words ...string) bool { return slices.Contains(words, strings.ToLower(t.text)) }
 
 func isOneOf(t token, texts ...string) bool { return slices.Contains(texts, t.text) }
-func isRelation(t token) bool               { return isOneOf(t, "<", "<=", ">", ">=", "=") }
+func isRelation(t token) bool               { return isLess(t) || isMore(t) || t.text == "=" }
+func isLess(t token) bool                   { return isOneOf(t, "<", "<=") }
+func isMore(t token) bool                   { return isOneOf(t, ">", ">=") }
 func isSeparator(t token) bool              { return isOneOf(t, ",", ";") }
 
 // splitAt yields each run of tokens between separators, with the separator before it.
@@ -113,6 +123,10 @@ func (c *Condition) parseClause(tokens []token, all span) error {
 	if !slices.ContainsFunc(tokens, outsideBrackets(isRelation)) && tokens[0].text == "(" && tokens[len(tokens)-1].text == ")" {
 		tokens = tokens[1 : len(tokens)-1] // (x >= 0) & (x <= 1)
 	}
+	less, more := slices.IndexFunc(tokens, isLess), slices.IndexFunc(tokens, isMore)
+	if less >= 0 && more >= 0 {
+		return tokens[max(less, more)].errorf("the signs in a chain of comparisons must point the same way").hint(conditionHint)
+	}
 	var left *Formula
 	for operand, relation := range splitAt(tokens, isRelation) {
 		right, err := parse(c.src, operand, spanOf(tokens))
@@ -120,7 +134,7 @@ func (c *Condition) parseClause(tokens []token, all span) error {
 			return err
 		}
 		if left != nil {
-			if !left.UsesX() && !right.UsesX() {
+			if !left.usesX() && !right.usesX() {
 				at := span{left.root.start, right.root.end}
 				return at.errorf("%s does not mention x", at.quote(c.src)).hint(conditionHint)
 			}
@@ -163,11 +177,11 @@ func (c *Condition) parseInterval(tokens []token) error {
 		if err != nil {
 			return err
 		}
-		if ends = append(ends, end); end.UsesX() {
+		if ends = append(ends, end); end.usesX() {
 			return bad
 		}
 	}
-	x := &Formula{c.src, &node{span: at, op: opX}}
+	x := &Formula{src: c.src, root: &node{span: at, op: opX}}
 	switch {
 	case isPoint && len(ends) == 1:
 		c.compare(x, "=", ends[0])
@@ -178,6 +192,9 @@ func (c *Condition) parseInterval(tokens []token) error {
 	}
 	return nil
 }
+
+// Tokens returns the count of numbers, names and signs.
+func (c *Condition) Tokens() int { return c.tokens }
 
 // Names returns each use of a name that is not built in, in the order of the source.
 func (c *Condition) Names() []Name {

@@ -18,14 +18,9 @@ const (
 	MaxPieces = 200_000
 	// MaxDepth is the deepest nesting of brackets and exponents in a formula.
 	MaxDepth = 100
-
-	// maxTokens bounds the memory that parsing takes.
-	maxTokens = 1_000_000
-	// maxWork bounds the time that compiling takes. It counts the pieces of
-	// all intermediate results.
-	maxWork = 20 * MaxPieces
-	// analysisWork is what a step counts for that must analyse a function numerically.
-	analysisWork = maxWork / 100
+	// MaxTokens is the most numbers, names and signs in a formula. It bounds the
+	// memory that parsing takes.
+	MaxTokens = 1_000_000
 
 	// rounding is the relative difference below which two numbers are taken
 	// to be one number written in two ways.
@@ -33,7 +28,7 @@ const (
 )
 
 // Env gives the meaning of the names that are not built in. If it also has a
-// method Names() []string, those names are offered for a misspelt one.
+// method Budget() *Budget, its formulas share one limit on their work.
 type Env interface {
 	// Param returns the value of a parameter.
 	Param(name string) (float64, bool)
@@ -52,7 +47,6 @@ type Name struct {
 type Error struct {
 	Start, End int // byte span in the source given to the parser
 	Msg, Hint  string
-	Source     *Formula // the formula that was being compiled, if any
 }
 
 func (e *Error) Error() string { return e.Msg }

@@ -4,8 +4,10 @@ import "slices"
 
 // Formula is a parsed formula. It is immutable and safe for concurrent use.
 type Formula struct {
-	src  string
-	root *node
+	src    string
+	root   *node
+	tokens int
+	doubts []Error // warnings of what may have been meant otherwise
 }
 
 type op uint8
@@ -122,8 +124,11 @@ func (f *Formula) Names() []Name {
 	return names
 }
 
-// UsesX reports whether x occurs in the formula.
-func (f *Formula) UsesX() bool {
+// Tokens returns the count of numbers, names and signs.
+func (f *Formula) Tokens() int { return f.tokens }
+
+// usesX reports whether x occurs in the formula.
+func (f *Formula) usesX() bool {
 	found := false
 	f.root.walk(func(n *node) { found = found || n.op == opX })
 	return found

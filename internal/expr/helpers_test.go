@@ -35,14 +35,16 @@ func (testEnv) Func(name string) (Value, bool, error) {
 	return v, true, err
 }
 
-func (testEnv) Names() []string {
-	return slices.AppendSeq(slices.Collect(maps.Keys(testParams)), maps.Keys(testFuncs))
-}
-
 func compile(src string) (Value, error) {
 	f, err := Parse(src)
 	if err != nil {
 		return Value{}, err
+	}
+	known := slices.AppendSeq(slices.Collect(maps.Keys(testParams)), maps.Keys(testFuncs))
+	for _, name := range f.Names() {
+		if !slices.Contains(known, name.Text) && name.Text != "broken" {
+			return Value{}, Unknown(name, known)
+		}
 	}
 	v, _, err := f.Compile(testEnv{})
 	return v, err

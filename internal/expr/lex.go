@@ -2,6 +2,7 @@ package expr
 
 import (
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -55,7 +56,7 @@ type brace struct {
 
 // lex returns the tokens of a part of src.
 func lex(src string, part span) ([]token, error) {
-	l := lexer{src: src[:part.end], pos: part.start, tokens: make([]token, 0, min(part.end-part.start, maxTokens+1))}
+	l := lexer{src: src[:part.end], pos: part.start, tokens: make([]token, 0, min(part.end-part.start, MaxTokens+1))}
 	for steps := 1; ; steps++ { // layout counts as well, though it makes no token
 		if l.skip(isSpace); l.pos == len(l.src) {
 			return l.tokens, nil
@@ -64,14 +65,14 @@ func lex(src string, part span) ([]token, error) {
 		if err := l.scan(); err != nil {
 			return nil, err
 		}
-		if max(steps, len(l.tokens)) > maxTokens {
+		if max(steps, len(l.tokens)) > MaxTokens {
 			return nil, tooLong(span{start, l.pos})
 		}
 	}
 }
 
 func tooLong(at span) *Error {
-	return at.errorf("this is too long: the limit is %d numbers, names and signs", maxTokens).
+	return at.errorf("this is too long: the limit is %d numbers, names and signs", MaxTokens).
 		hint("give a function of many pieces as a plq matrix of plain numbers")
 }
 
@@ -192,7 +193,7 @@ func (l *lexer) superscript(size int) {
 // punctuation reads the longest spelling that is known. size is that of the
 // first character.
 func (l *lexer) punctuation(size int) error {
-	const longest = 3 // bytes
+	const longest = 4 // bytes
 	start := l.pos
 	for l.pos = min(start+longest, len(l.src)); l.pos > start; l.pos-- {
 		if l.spelling(start) {
@@ -209,10 +210,18 @@ func (l *lexer) punctuation(size int) error {
 		}
 	}
 	err := span{start, l.pos}.errorf("%q has no meaning in a formula", l.src[start:l.pos])
+	err.Hint = strayHints[r]
 	if unicode.IsControl(r) {
 		return err.hint(`put TeX in single quotes: in double quotes \f, \t, \b and \r are control characters`)
 	}
 	return err
+}
+
+var strayHints = map[rune]string{
+	'\'': "formulas have no transposes or derivatives: x is one number",
+	'%':  "a comment goes after the closing quote, and starts with #",
+	'#':  "a comment goes after the closing quote",
+	'_':  "for a domain, write indicator(a, b) or an interval such as [0, inf)",
 }
 
 // spelling acts on the text just read, if it is a symbol or TeX layout.
@@ -236,6 +245,10 @@ func (l *lexer) spelling(start int) bool {
 	return ok
 }
 
+const longestNormSubscript = len(`_{\infty}`)
+
+var normSubscript = regexp.MustCompile(`^(?:_(?:[12∞]|\\infty)|_\{(?:[12∞]|\\infty)\}|[₁₂])`)
+
 func (l *lexer) symbol(text string, start int) {
 	if text == "|" && l.side != "" {
 		text = l.side
@@ -248,6 +261,8 @@ func (l *lexer) symbol(text string, start int) {
 		l.emit(symbolToken, text, 0, start)
 	}
 	switch text {
+	case "|", closeBar: // every p-norm of a number is its absolute value
+		l.pos += len(normSubscript.FindString(l.src[l.pos:min(l.pos+longestNormSubscript, len(l.src))]))
 	case "{":
 		l.braces, l.arguments = append(l.braces, brace{arguments: l.arguments}), 0
 	case "}":

@@ -46,6 +46,8 @@ func (l *lexer) finishName(word string, start int) {
 			word += m[1]
 		} else if letter := CanonicalName(stem); letter == "iota" || letter == "delta" {
 			word = "indicator" // of the set in the subscript
+		} else if rest := l.src[l.pos:]; stem == "x" && strings.HasPrefix(rest, "+") || strings.HasPrefix(rest, "{+}") {
+			word, l.pos = stem, l.pos-len("_") // a positive part; lambda_+1 is a sum
 		}
 	}
 	l.emit(nameToken, CanonicalName(word), 0, start)
@@ -95,18 +97,20 @@ func (l *lexer) commandName(word string, start int) {
 func unknownCommand(at span, src string) *Error {
 	command := at.quote(src)
 	err := at.errorf("%s is not a TeX command that formulas know", command)
-	if command == `\begin` {
+	switch command {
+	case `\begin`:
 		return err.hint("give a function by cases with pieces = [...]")
+	case `\\`:
+		return err.hint("in single quotes a command takes one backslash, and a formula has no line breaks")
 	}
-	var known []string
+	known := slices.Concat(Builtins(), greek)
 	for spelling := range symbols {
-		known = append(known, spelling)
+		if name, ok := strings.CutPrefix(spelling, `\`); ok {
+			known = append(known, name)
+		}
 	}
-	for _, name := range slices.Concat(Builtins(), greek) {
-		known = append(known, `\`+name)
-	}
-	if nearest, ok := spell.Nearest(command, known); ok {
-		return err.hint("did you mean %s?", nearest)
+	if nearest, ok := spell.Nearest(command[1:], known); ok {
+		return err.hint(`did you mean \%s?`, nearest)
 	}
 	return err
 }

@@ -17,6 +17,7 @@ type Matrix struct {
 	rows     plq.Matrix // with 0 for each of formulas
 	spans    [][columns]span
 	formulas []entry // those that use names
+	tokens   int     // in formulas
 	factor   float64 // common to all entries
 }
 
@@ -36,18 +37,16 @@ func ParseMatrix(src string) (*Matrix, error) {
 		return nil, err
 	}
 	m := &Matrix{rows: make(plq.Matrix, len(s.cells)), spans: s.cells, factor: s.factor}
-	kept := 0 // tokens
 	for i := range m.spans {
 		for j, at := range m.spans[i] {
 			var err error
 			if m.rows[i][j], err = strconv.ParseFloat(src[at.start:at.end], 64); err == nil && !math.IsNaN(m.rows[i][j]) {
 				continue
 			}
-			length, err := m.parseEntry(src, i, j)
-			if err != nil {
+			if err := m.parseEntry(src, i, j); err != nil {
 				return nil, err
 			}
-			if kept += length; kept > maxTokens {
+			if m.tokens > MaxTokens {
 				return nil, tooLong(at)
 			}
 		}
@@ -55,38 +54,43 @@ func ParseMatrix(src string) (*Matrix, error) {
 	return m, nil
 }
 
-// printedNumber rewrites what old consoles print, "- 1.000D+09", for strconv.
-var printedNumber = strings.NewReplacer("- ", "-", "−", "-", "D+", "e+", "D-", "e-")
+// printedNumber rewrites for strconv what old consoles print, "- 1.000D+09", and Python's infinity.
+var printedNumber = strings.NewReplacer(`float('inf')`, "inf", `float("inf")`, "inf", "- ", "-", "−", "-", "D+", "e+", "D-", "e-")
 
-// parseEntry reads an entry that is not a plain number. If it must be kept as
-// a formula, the result is its length in tokens.
-func (m *Matrix) parseEntry(src string, row, column int) (int, error) {
+// parseEntry reads an entry that is not a plain number.
+func (m *Matrix) parseEntry(src string, row, column int) error {
 	at := m.spans[row][column]
 	text := src[at.start:at.end]
 	if at.start == at.end {
-		return 0, m.spans[row][0].errorf("row %d has nothing in column %d", row+1, column+1)
+		return m.spans[row][0].errorf("row %d has nothing in column %d", row+1, column+1)
+	}
+	if column == 0 && text == "1/0" { // Inf in MATLAB's format rat
+		text = "inf"
 	}
 	if value, err := strconv.ParseFloat(printedNumber.Replace(text), 64); err == nil {
 		if m.rows[row][column] = value; math.IsNaN(value) {
-			return 0, at.errorf("%s is not a number", text)
+			return at.errorf("%s is not a number", text)
 		}
-		return 0, nil
+		return nil
 	}
 	tokens, err := lex(src, at)
 	if err != nil {
-		return 0, err
+		return err
 	}
 	formula, err := parse(src, tokens, at)
 	if err != nil {
-		return 0, err
+		return err
 	}
 	if len(formula.Names()) == 0 {
 		m.rows[row][column], err = formula.Number(nil)
-		return 0, err
+		return err
 	}
-	m.formulas = append(m.formulas, entry{row, column, formula})
-	return len(tokens), nil
+	m.formulas, m.tokens = append(m.formulas, entry{row, column, formula}), m.tokens+len(tokens)
+	return nil
 }
+
+// Tokens returns the count of numbers, names and signs in the entries that use names.
+func (m *Matrix) Tokens() int { return m.tokens }
 
 // Names returns each use of a name that is not built in.
 func (m *Matrix) Names() []Name {

@@ -31,6 +31,13 @@ var matrices = []string{
 	"[−1\u00a00 −7 −5; 1 1 −1 0; ∞ 2 −3 1]",
 	"[xbar 0 -14/2 -sqrt(25); 1 (a - 2) -1 0; inf max(1, 2) -1*a 1]",
 	"[-1 0 -7 -5; 1 a - 2 -1 0; inf 4 / 2 -a 1]",
+	">> f\n\nf = 3×4\n\n -1 0 -7 -5\n 1 1 -1 0\n 1/0 2 -3 1\n>> ",
+	"--> f\n f  = [3x4 double]\n\n -1. 0. -7. -5.\n 1. 1. -1. 0.\n Inf 2. -3. 1.",
+	"octave:3> f\nf =\n\n Common scale factor is 0.5\n\n -2 0 -14 -10\n 2 2 -2 0\n Inf 4 -6 2",
+	"[[-1, 0, -7, -5], [1, 1, -1, 0], [float('inf'), 2, -3, 1]]",
+	"x\ta\tb\tc\n-1\t0\t-7\t-5\n1\t1\t-1\t0\ninf\t2\t-3\t1",
+	"⎡−1 0 −7 −5⎤\n⎢ 1 1 −1 0 ⎥\n⎣ +∞ 2 −3 1 ⎦",
+	`\begin{bmatrix} -1&0&-7&-5 \\[2pt] 1&1&-1&0 \\[0.5em] \infty&2&-3&1 \end{bmatrix}`,
 	"[-1, 0, -7, -5; 1, a -2, -1, 0; inf, 4 eps, - a, 1]",
 }
 
@@ -62,6 +69,9 @@ func TestMatrixErrors(t *testing.T) {
 		{"[inf 1 0 0", "[", "never closed", ""},
 		{"inf 1 0 0]", "]", "closes nothing", ""},
 		{"inf (1 + a 0 0", "(", "never closed", ""},
+		{"f = [0 1 0 0];\ng = [inf 0 0 0];", "g =", "a second matrix", ""},
+		{"[0 1 2 inf; 0 0 0 0; 0 1 2 3; 0 0 -1 -3]'", "]'", "cannot be transposed", ""},
+		{"2*[inf 1 0 0]", "2*[", "computed with", ""},
 		{"[inf NaN 0 0]", "NaN", "not a number", ""},
 		{"[inf 1e999 0 0]", "1e999", "too large", ""},
 		{"[inf 1/0 0 0]", "1/0", "divides by zero", ""},

@@ -16,10 +16,13 @@ const (
 func (s *matrixScanner) endRow() error {
 	words := s.words
 	s.words, s.afterComma = s.words[:0], false
-	if len(words) == 0 || s.commonFactor(words) {
+	if len(words) == 0 {
 		return nil
 	}
 	at := span{words[0].start, words[len(words)-1].end}
+	if s.commonFactor(at) {
+		return nil
+	}
 	if s.row == MaxPieces {
 		return at.errorf("the matrix has more than the limit of %d pieces", MaxPieces)
 	}
@@ -40,12 +43,15 @@ func (s *matrixScanner) endRow() error {
 	return nil
 }
 
-// commonFactor reads the line "1.0e+03 *" that a console prints above the rows.
-func (s *matrixScanner) commonFactor(words []word) bool {
-	if len(s.cells) > 0 || len(words) != 2 || s.text(words[1]) != "*" {
+// commonFactor reads the line that a console prints above the rows: "1.0e+03 *",
+// or Octave's "Common scale factor is 1000".
+func (s *matrixScanner) commonFactor(line span) bool {
+	number, after := strings.CutSuffix(s.src[line.start:line.end], "*")
+	number, before := strings.CutPrefix(number, "Common scale factor is")
+	if len(s.cells) > 0 || !after && !before {
 		return false
 	}
-	factor, err := strconv.ParseFloat(strings.Replace(s.text(words[0]), "10^", "1e", 1), 64)
+	factor, err := strconv.ParseFloat(strings.Replace(strings.TrimSpace(number), "10^", "1e", 1), 64)
 	if err != nil || !(0 < factor && factor < inf) {
 		return false
 	}

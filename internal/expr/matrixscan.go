@@ -76,6 +76,9 @@ func (s *matrixScanner) step() error {
 		s.pos++
 		return s.endRow()
 	case '[':
+		if len(s.words) > 0 && len(s.open) == 0 {
+			return computedWith(span{s.words[0].start, at.end})
+		}
 		if s.open = append(s.open, s.pos); len(s.open) > MaxDepth {
 			return at.errorf("the matrix is nested too deeply: the limit is %d levels", MaxDepth)
 		}
@@ -84,6 +87,9 @@ func (s *matrixScanner) step() error {
 			return at.errorf("this bracket closes nothing")
 		}
 		s.pos, s.open = s.pos+1, s.open[:len(s.open)-1]
+		if rest := s.src[s.pos:]; rest != "" && strings.IndexByte("'*/^", rest[0]) >= 0 && !isComment(rest) {
+			return computedWith(span{at.start, s.pos + 1})
+		}
 		return s.endRow()
 	default:
 		if isDigit(rune(c)) || c == '-' && !strings.HasPrefix(s.src[s.pos:], "-->") {
@@ -95,9 +101,21 @@ func (s *matrixScanner) step() error {
 	return nil
 }
 
+// computedWith is the error for an operation on the whole matrix.
+func computedWith(at span) error {
+	return at.errorf("a matrix cannot be transposed or computed with here").hint("paste the result, with a row [x a b c] for each piece")
+}
+
 // What stands around the rows of a matrix, where it comes from.
 var (
-	decoration = regexp.MustCompile(`^(?:>>>?|-->|[\pL_][\w.]{0,64}(?:\(x\))?\s{0,64}=(?:\s{0,64}(?:np\.)?float\d*)?|\\(?:left|right)\s?[\[\]().]|\\[\[\]])`)
+	decoration = regexp.MustCompile(`^(?:` + strings.Join([]string{
+		`(?:>>>?|-->|octave:\d+>)(?: *[\w.]+ *[\r\n])?`, // a prompt, and the name that asked for the matrix
+		`dtype *= *[\w.]+`,
+		`\\(?:left|right)\s?[\[\]().]|\\[\[\]]`,
+		`x[\s,&]+a[\s,&]+b[\s,&]+c\b`,
+	}, "|") + `)`)
+	assignment = regexp.MustCompile(`^[\pL_][\w.]*(?:\(x\))?\s*=(?: *(?:\[\d+x4 \w+\]|\d+×4(?: +[a-z]+)*))?`) // with the size that may be printed
+	rowBreak   = regexp.MustCompile(`^\\\\(?:\[-?[\d.]+ ?[a-z]{2}\])?`)
 	call       = regexp.MustCompile(`^(?:np\.|numpy\.)?(?:array|asarray|matrix)\s?\(`)
 	texMatrix  = regexp.MustCompile(`^\\(begin|end)\{(?:[pbB]?(?:small)?matrix\*?|array)\}(?:\{[lcr| ]{1,16}\})?`)
 	block      = regexp.MustCompile(`^[Cc]olumns? +([1-4])(?: +(?:through|to|and) +([1-4]))?\b:?`)
@@ -108,7 +126,7 @@ func (s *matrixScanner) other() error {
 	rest := s.src[s.pos:]
 	r, size := utf8.DecodeRuneInString(rest)
 	switch {
-	case isSpace(r):
+	case isSpace(r), isTallBracket(r):
 		s.pos += size
 	case isContinuation(rest):
 		s.skipLine()
@@ -116,13 +134,17 @@ func (s *matrixScanner) other() error {
 	case isComment(rest):
 		s.skipLine()
 	case strings.HasPrefix(rest, `\\`):
-		s.pos += len(`\\`)
+		s.skip(rowBreak)
 		return s.endRow()
 	case r == ')' && s.inCall:
 		s.pos, s.inCall = s.pos+1, false
 	case s.skipped < maxWords && (r == '\\' || len(s.words) == 0 && len(s.open) == 0) && s.skipSurroundings():
 		s.skipped++
 		return s.endRow()
+	case len(s.words) == 0 && len(s.open) == 0 && !s.inTeX && s.skipped < maxWords && s.skip(assignment):
+		if s.skipped++; len(s.cells) > 0 {
+			return span{len(s.src) - len(rest), s.pos}.errorf("a second matrix starts here").hint("keep only one")
+		}
 	default:
 		return s.word()
 	}
@@ -132,21 +154,33 @@ func (s *matrixScanner) other() error {
 // skipSurroundings skips one thing that comes before or after the rows, and
 // reports whether there was any.
 func (s *matrixScanner) skipSurroundings() bool {
-	const longest = 256 // bytes; a short input lets regexp take its fast path
-	rest, start := s.src[s.pos:min(len(s.src), s.pos+longest)], s.pos
+	rest, start := s.ahead(), s.pos
 	if m := texMatrix.FindStringSubmatch(rest); m != nil {
 		s.pos, s.inTeX = s.pos+len(m[0]), m[1] == "begin"
 	} else if m := block.FindStringSubmatch(rest); m != nil {
 		first, _ := strconv.Atoi(m[1])
 		last, _ := strconv.Atoi(m[2])
 		s.pos, s.row, s.firstColumn, s.width = s.pos+len(m[0]), 0, first-1, max(first, last)-first+1
-	} else if m := call.FindString(rest); m != "" {
-		s.pos, s.inCall = s.pos+len(m), true
+	} else if s.skip(call) {
+		s.inCall = true
 	} else if !s.inTeX {
-		s.pos += len(decoration.FindString(rest))
+		s.skip(decoration)
 	}
 	return s.pos > start
 }
+
+// ahead returns the text that comes next. A short input lets regexp take its fast path.
+func (s *matrixScanner) ahead() string { return s.src[s.pos:min(len(s.src), s.pos+256)] }
+
+// skip moves past a match of the pattern, and reports whether there was one.
+func (s *matrixScanner) skip(pattern *regexp.Regexp) bool {
+	length := len(pattern.FindString(s.ahead()))
+	s.pos += length
+	return length > 0
+}
+
+// isTallBracket recognises the parts of a bracket of several lines, as a PDF file gives them.
+func isTallBracket(r rune) bool { return '⎛' <= r && r <= '⎦' }
 
 func isContinuation(text string) bool {
 	return strings.HasPrefix(text, "...") || strings.HasPrefix(text, "…") ||
@@ -207,5 +241,5 @@ func endsWord(rest string, r rune, depth int) bool {
 	case '\\':
 		return strings.HasPrefix(rest, `\\`) || strings.HasPrefix(rest, `\end`)
 	}
-	return isComment(rest) || depth <= 0 && isSpace(r)
+	return isComment(rest) || depth <= 0 && isSpace(r) || isTallBracket(r)
 }

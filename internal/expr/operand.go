@@ -1,6 +1,10 @@
 package expr
 
-import "regexp"
+import (
+	"regexp"
+
+	"figgen/internal/spell"
+)
 
 var (
 	closers      = map[string]string{"(": ")", "[": "]", "{": "}", openBar: closeBar}
@@ -82,8 +86,13 @@ func (p *parser) named(t token) *node {
 
 // root reads what follows √ or \sqrt, which may be an index in square brackets.
 func (p *parser) root(sign token) *node {
-	if p.peek().text != "[" || p.src[sign.start] != '\\' {
-		return p.function("sqrt", sign)
+	isTeX, bare := p.src[sign.start] == '\\', !p.peek().opens()
+	if p.peek().text != "[" || !isTeX {
+		n := p.function("sqrt", sign)
+		if !isTeX && bare && isOneOf(p.peek(), "+", "-") { // a copy from a PDF file loses the bar over the root
+			p.doubt(n.errorf("the root ends after %s", n.quote(p.src)).hint("put parentheses round all that is under it: √(1 + x²)"))
+		}
+		return n
 	}
 	index := p.bracket()
 	radicand := p.argument(p.operand)
@@ -95,6 +104,9 @@ func (p *parser) root(sign token) *node {
 // operand as in ln x.
 func (p *parser) function(name string, t token) *node {
 	f, next := functions[name], p.peek()
+	if next.text == "^" {
+		return p.fail(t.errorf("%s needs its arguments in parentheses, before the power", t.quote(p.src)).hint("write %s^2", f.form(name)))
+	}
 	if !next.startsOperand() || !next.opens() && f.least > 1 {
 		return p.fail(t.errorf("%s needs its arguments in parentheses", t.quote(p.src)).hint("write %s", f.form(name)))
 	}
@@ -125,13 +137,19 @@ func (p *parser) call(name string, start int, args []*node) *node {
 		}
 		return p.fail(err)
 	}
+	if p.err == nil && len(args) > 2 && f.most > len(args) {
+		if start, end, ok := spell.DecimalComma(p.src[start:n.end]); ok {
+			at := span{n.start + start, n.start + end}
+			p.doubt(withDecimalHint(at.errorf("%s is read as two arguments", at.quote(p.src)), p.src, at))
+		}
+	}
 	if n.name = name; p.err == nil && name == "pow" { // as (g)^p, so that it warns alike
 		n.op, n.args = opPower, []*node{{span: args[0].span, op: opBracket, args: args[:1]}, args[1]}
 	}
 	return n
 }
 
-var decimalComma = regexp.MustCompile(`\b(\d{1,20}),(\d{1,20})`)
+var decimalComma = regexp.MustCompile(`(?:^|[^\w.])(\d{1,20}),(\d{1,20})`)
 
 // withDecimalHint gives err a hint if a comma stands between digits in a part of src.
 func withDecimalHint(err *Error, src string, part span) *Error {

@@ -14,6 +14,7 @@ type parser struct {
 	last   token // the one before tokens
 	depth  int
 	loose  *looseOperand // the latest
+	doubts []Error
 	err    *Error
 }
 
@@ -48,7 +49,7 @@ func parse(src string, tokens []token, place span) (*Formula, error) {
 	if p.err != nil {
 		return nil, p.err
 	}
-	return &Formula{src, root}, nil
+	return &Formula{src, root, len(tokens), p.doubts}, nil
 }
 
 func (p *parser) peek() token { return tokenAt(p.tokens, 0) }
@@ -75,6 +76,13 @@ func (p *parser) fail(err *Error) *node {
 	}
 	p.tokens = nil
 	return &node{span: span{p.last.end, p.last.end}}
+}
+
+// doubt records a warning.
+func (p *parser) doubt(warning *Error) {
+	if len(p.doubts) < maxWarnings {
+		p.doubts = append(p.doubts, *warning)
+	}
 }
 
 // node makes a node that runs from start to the last token read.
@@ -189,6 +197,9 @@ func (p *parser) signed() *node {
 
 func (p *parser) power() *node {
 	base := p.operand()
+	if p.accept(positivePart) {
+		base = p.call("max", base.start, []*node{base, {span: p.last.span, op: opNumber}})
+	}
 	if !p.accept("^") {
 		return base
 	}
@@ -206,6 +217,8 @@ func (p *parser) unexpected() *Error {
 	t := p.peek()
 	text := t.quote(p.src)
 	switch {
+	case p.last.text == "^" && t.text == "*", t.kind == endToken && isOneOf(p.last, "*", "^"):
+		return p.last.errorf("something is missing after %s", p.last.quote(p.src)).hint("for the conjugate of g, write conj(g)")
 	case t.kind == endToken:
 		return p.last.errorf("something is missing after %s", p.last.quote(p.src))
 	case t.closes() && p.depth == 0:
@@ -215,6 +228,9 @@ func (p *parser) unexpected() *Error {
 	case t.text == ",":
 		return withDecimalHint(t.errorf("a comma is not expected here"), p.src, span{p.last.start, tokenAt(p.tokens, 1).end})
 	case isRelation(t):
+		if t.text == "=" && p.depth == 0 {
+			return t.errorf("a formula cannot hold =").hint("write only the right-hand side, or begin with f(x) =")
+		}
 		return t.errorf("a formula cannot hold %s", text).hint("a condition belongs in the `on` of a piece, or in indicator(a, b)")
 	}
 	return t.errorf("%s is not expected here", text)

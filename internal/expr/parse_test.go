@@ -91,9 +91,15 @@ var syntaxErrors = []refusal{
 	{"(1,25)x", "(1,25)", "is a list", "1.25"},
 	{"moreau(g)", "moreau(g)", "moreau cannot take 1 argument", "moreau(g, mu)"},
 	{"max x", "max", "needs its arguments in parentheses", "max(g, h, ...)"},
-	{"cosh^2 x", "cosh", "needs its arguments in parentheses", ""},
+	{"cosh^2 x", "cosh", "needs its arguments in parentheses", "cosh(x)^2"},
 	{"x <= 1", "<=", "a formula cannot hold <=", "indicator"},
 	{"x; 1", ";", "is not expected here", ""},
+	{"2y = x", "=", "cannot hold =", "right-hand side"},
+	{"g*", "*", "something is missing", "conj(g)"},
+	{"g^*", "^", "something is missing", "conj(g)"},
+	{"x^2 % square", "%", "has no meaning", "comment"},
+	{`\\frac12`, `\\`, "not a TeX command", "one backslash"},
+	{"1 + ex", "ex", "unknown name", "e^x"},
 	{"x ? 1", "?", "has no meaning", ""},
 	{"\frac{1}{2}\bar{x}", "\b", "has no meaning", "single quotes"},
 	{`\sqr{x}`, `\sqr`, "not a TeX command", `\sqrt`},
@@ -107,6 +113,12 @@ var syntaxErrors = []refusal{
 	{"raet*x", "raet", "unknown name", "did you mean rate?"},
 	{"X^2", "X", "unknown name", "did you mean x?"},
 	{"t^2", "t", "unknown name t", "[params]"},
+}
+
+func TestSubscripts(t *testing.T) {
+	for _, src := range []string{`\|x\|_2^2 + (x)_+`, `\lVert x\rVert_{\infty}^2 + [x]_{+}`, "‖x‖₁² + x₊", `f(x) &= x_+^2 + (-x)_+^2 + x_{+}`} {
+		t.Run(src, func(t *testing.T) { agree(t, mustCompile(t, src), func(x float64) float64 { return x*x + max(x, 0) }) })
+	}
 }
 
 func TestSyntaxErrors(t *testing.T) { checkRefusals(t, compileError, syntaxErrors) }
@@ -131,8 +143,8 @@ func TestNames(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := []Name{{"mu", 7, 9, false}, {"g", 10, 11, true}, {"eps", 25, 27, false}}
-	if got := f.Names(); !reflect.DeepEqual(got, want) || !f.UsesX() {
-		t.Errorf("got %v and UsesX %t, want %v", got, f.UsesX(), want)
+	if got := f.Names(); !reflect.DeepEqual(got, want) || !f.usesX() {
+		t.Errorf("got %v and usesX %t, want %v", got, f.usesX(), want)
 	}
 }
 

@@ -65,6 +65,9 @@ func TestConditionErrors(t *testing.T) {
 		{"x != 0", "!=", "one interval", ""},
 		{"exp(x) <= 2", "exp(x) <= 2", "cannot solve", ""},
 		{"t <= 1", "t <= 1", "does not mention x", ""},
+		{"1 <= x >= -1", ">=", "point the same way", ""},
+		{"(x < -1) | (x > 1)", "|", "one interval", ""},
+		{"(x < -1) || (x > 1)", "|", "one interval", ""},
 		{"x <= b", "b", "unknown name b", ""},
 		{"x <= 0,5", ",", "comma", "0.5"},
 		{"[0,5; 1]", "[0,5; 1]", "is not a condition", "0.5"},
@@ -129,23 +132,23 @@ func TestAssembleNumeric(t *testing.T) {
 
 func TestAssembleErrors(t *testing.T) {
 	for _, c := range []struct {
-		pieces       []string
-		index, other int
-		msg          string
+		pieces []string
+		index  int
+		msg    string
 	}{
-		{[]string{"x <= 1: x^2", "x >= 0: 2x^2"}, 1, 0, "two pieces cover [0, 1]: pieces 1 and 2"},
-		{[]string{"x <= 1: 0", "x >= 5: 0", "x <= 0: 0"}, 2, 0, "two pieces cover (-inf, 0]"},
-		{[]string{"[1, 2]: 0", "[0, 9]: 0"}, 1, 0, "two pieces cover [1, 2]"},
-		{[]string{"x = 1: 0", "x >= 0: 0"}, 1, 0, "two pieces cover x = 1"},
-		{[]string{"x = 1: 0", "x = 1: 0"}, 1, 0, "two pieces cover x = 1"},
-		{[]string{"else: 0", "else: 1"}, 1, 0, `both "otherwise"`},
-		{[]string{"x > 0: x", "x = 0: 1"}, 1, -1, "the value 1 at x = 0 is above the limit 0"},
-		{[]string{"x = 0: 1", "x > 0: x log(x)"}, 0, -1, "above the limit"},
-		{[]string{"x = 0: inf", "else: x"}, 0, -1, "above the limit"},
-		{[]string{"x > 2: box", "else: inf"}, 0, -1, "+∞ everywhere"},
+		{[]string{"x <= 1: x^2", "x >= 0: 2x^2"}, 1, "two pieces cover [0, 1]: pieces 1 and 2"},
+		{[]string{"x <= 1: 0", "x >= 5: 0", "x <= 0: 0"}, 2, "two pieces cover (-inf, 0]"},
+		{[]string{"[1, 2]: 0", "[0, 9]: 0"}, 1, "two pieces cover [1, 2]"},
+		{[]string{"x = 1: 0", "x >= 0: 0"}, 1, "two pieces cover x = 1"},
+		{[]string{"x = 1: 0", "x = 1: 0"}, 1, "two pieces cover x = 1"},
+		{[]string{"else: 0", "else: 1"}, 1, `both "otherwise"`},
+		{[]string{"x > 0: x", "x = 0: 1"}, 1, "the value 1 at x = 0 is above the limit 0"},
+		{[]string{"x = 0: 1", "x > 0: x log(x)"}, 0, "above the limit"},
+		{[]string{"x = 0: inf", "else: x"}, 0, "above the limit"},
+		{[]string{"x > 2: box", "else: inf"}, 0, "+∞ everywhere"},
 	} {
 		var e *PieceError
-		if _, err := assemble(t, c.pieces...); !errors.As(err, &e) || e.Index != c.index || e.Other != c.other || !strings.Contains(e.Msg, c.msg) {
+		if _, err := assemble(t, c.pieces...); !errors.As(err, &e) || e.Index != c.index || !strings.Contains(e.Msg, c.msg) {
 			t.Errorf("%q: got %#v", c.pieces, err)
 		}
 	}

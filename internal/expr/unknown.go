@@ -7,20 +7,16 @@ import (
 	"figgen/internal/spell"
 )
 
-// Unknown returns the error for a name that env does not know, with the best
-// guess at what was meant.
-func Unknown(name Name, env Env) *Error {
+// Unknown returns the error for a name that is neither built in nor one of
+// known, with the best guess at what was meant.
+func Unknown(name Name, known []string) *Error {
 	word := span{0, len(name.Text)}.quote(name.Text)
 	err := span{name.Start, name.End}.errorf("unknown name %s", word)
-	known := append(Builtins(), "x")
-	if lister, ok := env.(interface{ Names() []string }); ok {
-		known = append(known, lister.Names()...)
+	known = slices.Concat(known, Builtins(), []string{"x"})
+	if word == "ex" { // as eˣ is copied from a PDF file
+		return err.hint("for a power write e^x")
 	}
-	isKnown := func(name string) bool {
-		_, isParam := env.Param(name)
-		return isParam || slices.Contains(known, name)
-	}
-	if factors := splitName(word, isKnown); factors != "" {
+	if factors := splitName(word, known); factors != "" {
 		return err.hint("for a product write %s", factors)
 	}
 	if power, ok := strings.CutPrefix(word, "x"); ok && len(power) == 1 && '2' <= power[0] && power[0] <= '9' {
@@ -37,9 +33,9 @@ func Unknown(name Name, env Env) *Error {
 }
 
 // splitName writes word as two known names with a space between, if it can.
-func splitName(word string, isKnown func(string) bool) string {
+func splitName(word string, known []string) string {
 	for i := range word {
-		if i > 0 && isKnown(CanonicalName(word[:i])) && isKnown(CanonicalName(word[i:])) {
+		if i > 0 && slices.Contains(known, CanonicalName(word[:i])) && slices.Contains(known, CanonicalName(word[i:])) {
 			return word[:i] + " " + word[i:]
 		}
 	}

@@ -6,6 +6,9 @@ import (
 	"figgen/pkg/plq"
 )
 
+// maxWarnings is as many warnings of one kind as would be read.
+const maxWarnings = 10
+
 // root is a fractional power, which has no real value where its base is negative.
 type root struct {
 	*node
@@ -13,18 +16,16 @@ type root struct {
 }
 
 func (c *compiler) noteRoot(n *node, base, exponent Value) {
-	const most = 10 // more warnings than this would not be read
 	fractional := exponent.form == constantForm && exponent.constant != math.Trunc(exponent.constant)
-	if fractional && base.form == exactForm && len(c.roots) < most && isNegativeIn(base.exact, -inf, inf) {
+	if fractional && base.form == exactForm && len(c.roots) < maxWarnings && isNegativeIn(base.exact, -inf, inf) {
 		c.roots = append(c.roots, root{n, base.exact})
 	}
 }
 
-// warnings reports the fractional powers that cut the domain between lo and
+// warnOfRoots tells of the fractional powers that cut the domain between lo and
 // hi, unless the formula adds an indicator that cuts it anyway.
-func (c *compiler) warnings(lo, hi float64) []Error {
-	roots := c.roots
-	if len(roots) > 0 && c.root.op == opSum {
+func (c *compiler) warnOfRoots(lo, hi float64) {
+	if len(c.roots) > 0 && c.root.op == opSum {
 		for _, term := range c.root.args {
 			if term.op != opCall || term.name != "indicator" {
 				continue
@@ -34,8 +35,7 @@ func (c *compiler) warnings(lo, hi float64) []Error {
 			}
 		}
 	}
-	var warnings []Error
-	for _, r := range roots {
+	for _, r := range c.roots {
 		if !isNegativeIn(r.base, lo, hi) {
 			continue
 		}
@@ -45,9 +45,17 @@ func (c *compiler) warnings(lo, hi float64) []Error {
 		}
 		text := base.quote(c.src)
 		warning := r.errorf("%s has no real value where %s < 0, so the function is +∞ there", r.quote(c.src), text)
-		warnings = append(warnings, *c.own(warning.hint("write abs(%s) for %[1]s to keep the whole domain", text)))
+		c.warnings = append(c.warnings, *warning.hint("write abs(%s) for %[1]s to keep the whole domain", text))
 	}
-	return warnings
+}
+
+// warnOfConstant tells of a(x − 1) for a number a that was put among the
+// definitions, since that was most likely meant as a product.
+func (c *compiler) warnOfConstant(n *node) {
+	if name := n.args[0]; n.op == opApply && n.args[1].args[0].op != opX && len(c.warnings) < maxWarnings {
+		warning := n.errorf("%s is not a product: %s is a constant function, so this is just %[2]s", n.quote(c.src), name.quote(c.src))
+		c.warnings = append(c.warnings, *warning.hint("for a product, move %s to [params] or write *", name.quote(c.src)))
+	}
 }
 
 // isNegativeIn reports whether f falls below 0, by more than rounding, between lo and hi.

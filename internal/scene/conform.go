@@ -3,12 +3,21 @@ package scene
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
 	"figgen/internal/expr"
 	"figgen/internal/scene/source"
 	"figgen/internal/spell"
+)
+
+// severalNumbers matches a vector or a range of MATLAB or NumPy, which may also read as one formula: "[1 -2]".
+var severalNumbers = regexp.MustCompile(`^\s*\[|\d\s+[-+−]?\.?\d|\d\s*:|linspace|arange`)
+
+const (
+	listHint  = "write [-1, 0.5, 2]; for even steps, a sweep takes from, to and frames"
+	pointHint = "a decimal takes a point, not a comma: 0.5"
 )
 
 // conform rewrites a value into the one form of its shape: keys and words by
@@ -26,6 +35,8 @@ func (r *reader) conform(n *source.Node, s *shape) {
 		r.reject(n, fmt.Sprintf("%s must be %s", source.Brief(n.Name), s.noun), "")
 	case n.Is(source.Number) && math.IsNaN(n.Value):
 		r.reject(n, "nan is not a number", "")
+	case n.Is(source.String) && s.isOpenList() && s.item.limits != nil && severalNumbers.MatchString(n.Text):
+		r.reject(n, "a list of numbers needs brackets and commas, and no quotes round it", listHint)
 	case s.kinds == source.Table:
 		if !n.Is(source.Table) {
 			n.Put(s.short, enclose(n, source.Table))
@@ -54,7 +65,7 @@ func (r *reader) conformList(n *source.Node, s *shape) {
 	if s.length > 0 && len(n.Items) != s.length {
 		hint := ""
 		if len(n.Items) > s.length {
-			hint = "a decimal takes a point, not a comma: 0.5"
+			hint = pointHint
 		}
 		r.reject(n, fmt.Sprintf("%s must be %s", n.Name, s.noun), hint)
 		return
@@ -64,16 +75,28 @@ func (r *reader) conformList(n *source.Node, s *shape) {
 			grouped(float64(len(n.Items))), s.counted, grouped(float64(s.most))), "")
 		return
 	}
+	if s.item.limits != nil && !s.isRow {
+		r.warnOfDecimalComma(n)
+	}
 	for _, item := range n.Items {
 		item.Name = "an item of " + strings.TrimPrefix(n.Name, "an item of ")
 		r.conform(item, s.item)
 	}
 }
 
+// warnOfDecimalComma tells of a list such as [0,5, 1,5], which TOML reads as four numbers.
+func (r *reader) warnOfDecimalComma(list *source.Node) {
+	if start, end, ok := spell.DecimalComma(list.Source()); ok && len(list.Items) > 2 {
+		at := source.Place{File: list.File, Start: list.Start + start, End: list.Start + end}
+		r.report.Warn(at, at.Source()+" is read as two numbers", "for a decimal write "+strings.Replace(at.Source(), ",", ".", 1))
+	}
+}
+
 func (r *reader) conformTable(n *source.Node, s *shape) {
 	complete := true
+	absent := slices.DeleteFunc(names(s.keys), func(name string) bool { return n.Get(name) != nil })
 	for _, entry := range n.Clear() {
-		name, known := r.properName(entry, s)
+		name, known := r.properName(entry, s, absent)
 		first := n.Get(name)
 		switch {
 		case name == "", first != nil && !known:
@@ -127,15 +150,15 @@ func (r *reader) imply(table *source.Node, k key) {
 }
 
 // properName returns the name that an entry has in a table. An unknown key is
-// reported; its name is then that of the key it misspells, or "".
-func (r *reader) properName(entry *source.Node, s *shape) (name string, known bool) {
+// reported; its name is then that of the absent key that it misspells, or "".
+func (r *reader) properName(entry *source.Node, s *shape, absent []string) (name string, known bool) {
 	if k := s.find(entry.Name); k != nil {
 		return k.name, true
 	}
 	if s.others != nil && r.shape.find(entry.Name) == nil && (s.others.accepts(entry.Kind) || r.home(entry.Name) == "") {
 		name = expr.CanonicalName(entry.Name)
 		if fault := nameFault(name); fault != "" {
-			r.report.Fail(entry.Key, fault, "the point is xbar; a name of your own may be a, mu or rate_2")
+			r.report.Fail(entry.Key, fault, nameHint(name))
 			return "", false
 		}
 		return name, true
@@ -143,10 +166,10 @@ func (r *reader) properName(entry *source.Node, s *shape) (name string, known bo
 	if r.report.Full() {
 		return "", false
 	}
-	return r.unknownKey(entry, s), false
+	return r.unknownKey(entry, s, absent), false
 }
 
-func (r *reader) unknownKey(entry *source.Node, s *shape) (meant string) {
+func (r *reader) unknownKey(entry *source.Node, s *shape, absent []string) (meant string) {
 	typed, home := source.Brief(entry.Name), r.home(entry.Name)
 	if home != "" {
 		hint := "a key is part of the table whose [header] is nearest above it"
@@ -156,7 +179,7 @@ func (r *reader) unknownKey(entry *source.Node, s *shape) (meant string) {
 		r.report.Fail(entry.Key, typed+" belongs "+home, hint)
 		return ""
 	}
-	meant, misspelt := spell.Nearest(entry.Name, names(s.keys))
+	meant, misspelt := spell.Nearest(entry.Name, absent)
 	hint := "the keys here are " + strings.Join(names(s.keys), ", ")
 	if misspelt {
 		hint = "did you mean " + meant + "?"
@@ -204,6 +227,16 @@ func nameFault(name string) string {
 		}
 	}
 	return fmt.Sprintf("a formula cannot use %q as a name", source.Brief(name))
+}
+
+func nameHint(name string) string {
+	switch {
+	case name == "x":
+		return "the point is xbar"
+	case strings.Contains(name, "("):
+		return `a name takes no argument: write g = "x^2"`
+	}
+	return "a name of your own may be a, mu or rate_2"
 }
 
 // choose replaces a word by the choice that it spells.

@@ -14,7 +14,9 @@ type evaluation struct {
 	over      string // the swept parameter
 	swept     float64
 	moving    map[*cell]*value
-	pieces    int // in the functions computed so far
+	budget    expr.Budget
+	stopped   bool // the budget has run out, and that has been reported
+	pieces    int  // in the functions that move
 }
 
 // value returns a cell's value in this frame. A cell that does not move keeps
@@ -42,7 +44,7 @@ func (e *evaluation) compute(c *cell) *value {
 	for _, input := range c.inputs {
 		ok = e.value(input) != nil && ok
 	}
-	if !ok || e.pieces > maxAllPieces {
+	if !ok || e.stopped {
 		return nil
 	}
 	en := &env{e, c}
@@ -55,10 +57,8 @@ func (e *evaluation) compute(c *cell) *value {
 	if v == nil || !c.term.isFunction {
 		return v
 	}
-	if f, ok := v.function.PLQ(); ok {
-		if e.pieces += f.Len(); e.pieces > maxAllPieces {
-			return en.fail(c.term.node.Place, "the scene's functions together have more pieces than the limit of "+grouped(maxAllPieces), "")
-		}
+	if f, ok := v.function.PLQ(); ok && c.moving {
+		e.pieces += f.Len()
 	}
 	if c.need != unseen {
 		v.drawn = en.draw(v)
@@ -104,12 +104,18 @@ func (e *env) Func(name string) (expr.Value, bool, error) {
 	return expr.Value{}, false, nil
 }
 
+// Budget returns the limit on work that the formulas of the frame share.
+func (e *env) Budget() *expr.Budget { return &e.budget }
+
 // fail reports a fault in the cell, and returns the value that stands for one.
 func (e *env) fail(at source.Place, msg, hint string) *value {
 	if e.cell.moving {
 		msg += e.when()
 	}
-	e.report.Fail(at, msg, hint)
+	if !e.stopped {
+		e.report.Fail(at, msg, hint)
+	}
+	e.stopped = e.budget.Exhausted()
 	return nil
 }
 

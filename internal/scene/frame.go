@@ -58,10 +58,7 @@ func (r *reader) checkFrames(s *Scene) {
 		if !ok && k < s.Frames()-1 {
 			return
 		}
-		if k > 0 { // the first frame also counts the functions that do not move
-			pieces += e.pieces
-		}
-		if len(s.kept) < keptFrames && pieces <= keptPieces {
+		if pieces += e.pieces; k == 0 || len(s.kept) < keptFrames && pieces <= keptPieces {
 			s.kept[e.swept] = frame
 		}
 	}

@@ -153,3 +153,20 @@ func TestLongChainOfDefinitions(t *testing.T) {
 	}
 	checkInterval(t, load(t, text.String()), -2, 2)
 }
+
+func TestNameThatEndsInAnUnderscore(t *testing.T) {
+	if got := load(t, "function = 'lambda_+x^2'\nparams.lambda_ = 3").Frame(0).Main.F.Curve.Eval(2); got != 7 {
+		t.Errorf("got %g, want 7", got)
+	}
+}
+
+// A view has only the parameters that it depends on, whether or not the file names the view.
+func TestParametersOfAView(t *testing.T) {
+	const rest = "function = 'a x^2'\nparams = { a = 1, lambda = '2b', b = 3 }"
+	for _, text := range []string{rest, "views = 'primal'\n" + rest} {
+		frame := load(t, text).Frame(0)
+		if own, all := frame.Views[0].Params, frame.Main.Params; len(own) != 1 || own[0].Name != "a" || len(all) != 2 {
+			t.Errorf("the view has %v and the scene %v", own, all)
+		}
+	}
+}

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"figgen/internal/export"
-	"figgen/internal/expr"
 	"figgen/internal/scene/source"
 	"figgen/internal/theme"
 	"figgen/internal/view"
@@ -15,13 +14,12 @@ const MaxFileSize = 16 << 20
 
 // The other limits on a scene, beside those on its TOML and its formulas.
 const (
-	maxAllPieces = 20 * expr.MaxPieces // in all the functions of a frame
-	maxFrames    = 10_000
-	maxCuts      = maxFrames
-	maxViews     = 16
-	maxSide      = 16_384 // pixels
-	maxPixels    = 64e6
-	maxFPS       = 50
+	maxFrames = 10_000
+	maxCuts   = maxFrames
+	maxViews  = 16
+	maxSide   = 16_384 // pixels
+	maxPixels = 64e6
+	maxFPS    = 50
 	// A GIF's delay is at most 655 s, which these two keep to.
 	minFPS  = 0.02
 	maxHold = 600
@@ -63,8 +61,9 @@ func functionShape(home string, more ...key) *shape {
 			doc: `Where the piece applies: "a <= x <= b", "x < b", "x = a", "[a, b]" or "otherwise".`},
 		key{name: "f", shape: formula(), doc: "The piece's formula in x.", example: `f = "x^2"`, aliases: []string{"expr"}},
 	)
+	piece.noun = `a condition and a formula in braces: { on = "x >= 0", f = "x^2" }`
 	matrix := &shape{kinds: source.List | source.String, noun: "a list of rows, or a matrix in quotes",
-		item: &shape{kinds: source.List, noun: "a row [x, a, b, c]", item: variable(anyNumber)}}
+		item: &shape{kinds: source.List, noun: "a row [x, a, b, c]", isRow: true, item: variable(anyNumber)}}
 	return table(home, append([]key{
 		{name: "expr", shape: formula(), doc: "One formula in x.", aliases: []string{"f"}},
 		{name: "pieces", shape: listOf(piece), doc: "Pieces, in any order. f is +inf where none applies."},
@@ -86,7 +85,7 @@ func paramsShape() *shape {
 }
 
 func sweepShape() *shape {
-	rate := limits{lo: minFPS, hi: maxFPS, reason: "browsers play a GIF of more than 50 fps at 10 fps"}
+	rate := limits{lo: minFPS, hi: maxFPS, unit: "fps", reason: "browsers play a GIF of more than 50 fps at 10 fps"}
 	return table("in [sweep]",
 		key{name: "over", shape: word(`a parameter's name in quotes, such as "xbar"`), doc: "The parameter that moves.", example: `over = "xbar"`},
 		key{name: "from", shape: constant(finite), doc: "The value in the first frame."},
@@ -97,7 +96,7 @@ func sweepShape() *shape {
 		key{name: "scale", shape: oneOf("scale", words("linear", "log")), doc: "The spacing of the values.", fallback: "linear"},
 		key{name: "fps", shape: constant(rate), doc: "Frames a second.", fallback: 12.0},
 		key{name: "playback", shape: oneOf("playback", words("loop", "once", "bounce")), doc: "How the GIF and the .tex file play.", fallback: "loop"},
-		key{name: "hold", shape: constant(limits{lo: 0, hi: maxHold}), doc: "Extra seconds on a GIF's last frame.", fallback: 0.0},
+		key{name: "hold", shape: constant(limits{lo: 0, hi: maxHold, unit: "s"}), doc: "Extra seconds on a GIF's last frame.", fallback: 0.0},
 		key{name: "poster", shape: constant(whole(0, maxFrames)), doc: "The frame for print, counted from 0. By default, the middle one."},
 	)
 }

@@ -7,6 +7,7 @@ import (
 
 	"figgen/internal/expr"
 	"figgen/internal/scene/source"
+	"figgen/internal/spell"
 	"figgen/pkg/plq"
 )
 
@@ -34,11 +35,18 @@ func (r *reader) matrixRows(t *term) {
 		r.reject(t.node, "the matrix is empty", "")
 		t.broken = true
 	}
+	if len(rows) > 1 && !slices.ContainsFunc(rows, func(row *source.Node) bool { return len(row.Items) != 1 }) {
+		r.reject(t.node, "each row of the matrix needs brackets of its own", "write [[0, 1, 0, 0], [inf, 0, 0, 0]]")
+		t.broken, rows = true, nil
+	}
 	var entries []quantity
 	for i, row := range rows {
 		if row.Is(source.List) && len(row.Items) != columns {
-			r.reject(row, fmt.Sprintf("row %d has %s and needs %d", i+1, count(len(row.Items), "number"), columns),
-				"a row [x, a, b, c] says that f(t) = a t^2 + b t + c up to t = x")
+			hint := "a row [x, a, b, c] says that f(t) = a t^2 + b t + c up to t = x"
+			if _, _, found := spell.DecimalComma(row.Source()); found && len(row.Items) > columns {
+				hint = pointHint
+			}
+			r.reject(row, fmt.Sprintf("row %d has %s and needs %d", i+1, count(len(row.Items), "number"), columns), hint)
 		}
 		t.broken = t.broken || !row.Is(source.List)
 		for _, entry := range items(row) {

@@ -2,6 +2,7 @@ package scene
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"figgen/internal/scene/source"
@@ -33,9 +34,17 @@ func (r *reader) bind(s *Scene, views []*viewTerms, swept *term) {
 				borrowed[name] = cmp.Or(borrowed[name], t)
 			}
 		}
-		s.panels = append(s.panels, r.newScope(v.own, defaults).panel(v, used))
+		sc := r.newScope(v.own, defaults)
+		p := sc.panel(v)
+		sc.reportIdle(v, used)
+		// A view skips the parameters that it has no use for: λ = √ε may be 0 in a primal view.
+		sc.addParams(p, func(name string) bool { return v.own[name] != nil })
+		s.panels = append(s.panels, p)
 	}
-	s.main = r.newScope(nil, borrowed).panel(&viewTerms{f: r.f, Spec: view.Spec{Kind: view.Curves}}, used)
+	// The scene's own results list every parameter, so all of them are checked here.
+	sc := r.newScope(nil, borrowed)
+	s.main = sc.panel(&viewTerms{f: r.f, Spec: view.Spec{Kind: view.Curves}})
+	sc.addParams(s.main, func(name string) bool { return used[name] || r.isBuiltin(name) })
 	if slices.ContainsFunc(views, func(v *viewTerms) bool { return v.Kind.Convex }) {
 		s.main.f.require(solvedIfConvex)
 	}
@@ -72,13 +81,10 @@ func (r *reader) startCount(start *term) *term {
 		Kind: source.Number, Value: float64(max(1, len(start.node.Items)))})
 }
 
-func (s *scope) panel(v *viewTerms, used map[string]bool) *panel {
+// panel binds what a view draws. The scope then holds just what its picture depends on.
+func (s *scope) panel(v *viewTerms) *panel {
 	p := &panel{terms: v}
-	bind := func(t *term) *cell {
-		c := s.cell(t)
-		p.broken = p.broken || c == nil && t != nil
-		return c
-	}
+	bind := func(t *term) *cell { return p.bind(s, t) }
 	p.f, p.levels, p.start = bind(v.f), bind(v.levels), bind(v.start)
 	p.f.require(needOf(v.Kind))
 	for _, c := range v.curves {
@@ -92,29 +98,37 @@ func (s *scope) panel(v *viewTerms, used map[string]bool) *panel {
 	for _, name := range v.Kind.Params {
 		bind(s.lookup(name))
 	}
-
-	// So far the scope holds only what the picture depends on.
 	for t := range s.cells {
 		p.moving = p.moving || t.swept
 	}
+	return p
+}
+
+func (p *panel) bind(s *scope, t *term) *cell {
+	c := s.cell(t)
+	p.broken = p.broken || c == nil && t != nil
+	return c
+}
+
+// reportIdle tells of each of a view's own parameters that only other views use.
+func (s *scope) reportIdle(v *viewTerms, used map[string]bool) {
 	for _, name := range v.Own {
 		if _, bound := s.cells[v.own[name]]; !bound && used[name] && !s.report.Failed() {
 			s.unused(v.own[name], "nothing in this view", used)
 		}
 	}
+}
 
+// addParams gives a panel the parameters that its picture depends on, the swept
+// one, and those that `also` picks.
+func (s *scope) addParams(p *panel, also func(name string) bool) {
+	pictured := maps.Clone(s.cells)
 	for _, name := range s.order {
 		t := s.lookup(name)
-		if t == nil || t.isFunction {
-			continue
-		}
-		// A view has only what it needs: λ = √ε may be 0 in a view that has no use for λ.
-		_, needed := s.cells[t]
-		if needed || t.swept || slices.Contains(v.Own, name) || v.node == nil && (used[name] || s.isBuiltin(name)) {
-			p.params = append(p.params, captioned[*cell]{bind(t), name})
+		if _, needed := pictured[t]; t != nil && !t.isFunction && (needed || t.swept || also(name)) {
+			p.params = append(p.params, captioned[*cell]{p.bind(s, t), name})
 		}
 	}
-	return p
 }
 
 // parameters lists the used parameters that are in force outside the views.

@@ -88,6 +88,9 @@ func (r *reader) usedNames(roots []*term) map[string]bool {
 
 // reportUnused tells of each name that is given a meaning to no purpose.
 func (r *reader) reportUnused(used map[string]bool) {
+	if r.tokens > expr.MaxTokens { // some formulas were not read
+		return
+	}
 	for _, name := range r.order {
 		if used[name] || r.excused[name] {
 			continue
@@ -121,7 +124,7 @@ func (r *reader) unusedHint(t *term, used map[string]bool) string {
 		candidates = append(append(candidates, k.name), k.aliases...)
 	}
 	for name := range used {
-		if name != t.name {
+		if name != t.name && r.declared[name] != nil {
 			candidates = append(candidates, name)
 		}
 	}

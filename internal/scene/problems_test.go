@@ -39,6 +39,11 @@ func TestOneFault(t *testing.T) {
 		{abs + "plq = [[inf, 0, 0, 0]]", "3:1", "given twice, by expr and by plq"},
 		{abs + "nonconvex = 'true'", "3:14", "true or false"},
 		{"function.pieces = [{ f = 'x' }]", "1:20", "on is missing"},
+		{"function.pieces = ['0 if x < 0']", "1:21", "in braces"},
+		{"function.pieces = [{ if = 'x < 0', f = 'x' }]", "1:22", "the keys here are on, f"},
+		{"[function.pieces]\non = 'x < 0'\n[function.pieces]", "3:1", "[[function.pieces]]"},
+		{"function.plq = [inf, 1, 0, 0]", "1:16", "brackets of its own"},
+		{"function.plq = [[inf, 0,5, 0, 0]]", "1:17", "not a comma"},
 		{"function.pieces = []", "1:19", "empty"},
 
 		{`function = "\frac{é}{2} + \\abs(x) + )"`, "1:38", "closes nothing"},
@@ -78,6 +83,9 @@ func TestOneFault(t *testing.T) {
 		{aSweep + "from = 1", "3:1", "both from and to"},
 		{aSweep + "form = 1\nto = 2", "5:1", "did you mean from?"},
 		{aSweep + "from = 'eps'\nto = 2", "5:9", "cannot use the name eps"},
+		{aSweep + "values = '[1 -2]'", "5:11", "brackets and commas"},
+		{aSweep + "values = '-2 -1'", "5:11", "brackets and commas"},
+		{aSweep + "values = -2:0.5:2", "5:10", "from, to and frames"},
 		{aSweep + "values = []", "5:10", "empty"},
 		{aSweep + "values = [1]\nframes = 3", "6:1", "cannot be given with values"},
 		{aSweep + "from = 0\nto = 1\nscale = 'log'", "5:8", "above 0"},
@@ -116,6 +124,8 @@ func TestOneFault(t *testing.T) {
 		{output + "width = '12,5cm'", "4:10", "write 12.5"},
 		{output + "width = 16385\nheight = 100", "4:9", "16,384 px a side"},
 		{output + "width = 9000\nheight = 8000", "4:9", "64 megapixels"},
+		{output + `width = '0.8\textwidth'`, "4:10", "lengths of your document"},
+		{output + "colors = { function = #ff0000 }", "4:23", `write "#ff0000"`},
 		{output + "dpi = 5000", "4:7", "16,384"},
 		{output + "colors = { function = 'blu' }", "4:24", `did you mean "blue"?`},
 	} {
@@ -151,6 +161,12 @@ theme = "drak"`) {
 	}
 }
 
+func TestEachGreekKeyIsTold(t *testing.T) {
+	if got := refusal(t, abs+"[params]\nε = 1\nx̄ = 2\nλ = 3"); len(got) != 3 {
+		t.Errorf("want three problems; got\n%v", got)
+	}
+}
+
 func TestWarnings(t *testing.T) {
 	for _, c := range []struct{ text, says string }{
 		{"function = '-log(x)'\nsweep = { over = 'xbar', values = [1, 0, -1] }", "empty in 2 of 3 frames"},
@@ -159,6 +175,8 @@ func TestWarnings(t *testing.T) {
 		{"function = 'a x^(4/3)'\nsweep = { over = 'a', from = 1, to = 2 }", "abs(x)"},
 		{abs + "[view]\nkind = 'primal'\nx = [0, 1]\nlabels = [{ at = [2, 0], text = 'a' }]\n[sweep]\nover = 'eps'\nvalues = [1, 2]", "outside the view's window"},
 		{"function.pieces = [{ on = 'x >= 0', f = 'x^(4/3)' }]\nparams.lambda = 2", "nothing uses lambda"}, // and the power cuts nothing
+		{"function = 'a(x - 1)^2'\ndefine.a = 2", "not a product"},
+		{abs + "[sweep]\nover = '$\\epsilon$'\nvalues = [0,5, 1, 2]\nhold = '2 s'", "for a decimal write 0.5"},
 		{abs + "[params]\nlambda = 2", "nothing uses lambda"},
 		{"views = 'function'\n" + abs + "[sweep]\nover = 'xbar'\nvalues = [1, 2]", "the same picture"},
 		{"views = ['dual', { kind = 'graph', function = 'conj(f)' }]\nfunction = 'abs(x)'\nparams.xbar = 2", "outside the domain [-1, 1]"},
@@ -180,6 +198,26 @@ func TestRefusalsStayShort(t *testing.T) {
 	for _, text := range []string{many.String(), "function = '" + long + "'", "function = " + long, abs + "[view]\nkind = '" + long + "'"} {
 		if got := refusal(t, text).Error(); len(got) > 4000 {
 			t.Errorf("%d bytes, starting %.200s", len(got), got)
+		}
+	}
+}
+
+// The limits on formulas hold for all of a scene's together, and are told once.
+func TestSharedLimits(t *testing.T) {
+	var kinks, sums, chain strings.Builder
+	for i := range 50_000 {
+		fmt.Fprintf(&kinks, "%d 0 %[1]d %d\n", i, -i*(i-1)/2)
+	}
+	for i := range 40 {
+		fmt.Fprintf(&sums, "g%d = 'g%d%s'\n", i, i+1, strings.Repeat("+1", 15_000))
+		fmt.Fprintf(&chain, "g%d = 'g%d + x'\n", i, i+1)
+	}
+	for definitions, says := range map[string]string{
+		sums.String() + "g40 = 'x'": "the limit is 1,000,000",
+		chain.String() + "g40.plq = '''" + kinks.String() + "inf 0 0 inf'''": "takes too long",
+	} {
+		if got := refusal(t, "function = 'g0'\n[define]\n"+definitions); len(got) != 1 || !strings.Contains(got[0].Msg, says) {
+			t.Errorf("want one problem that says %q; got\n%v", says, got)
 		}
 	}
 }

@@ -72,6 +72,7 @@ type reader struct {
 	viewsInDoubt bool                  // some view could not be read
 	cyclic       map[string]bool       // a name on each cycle
 
+	tokens    int // in the formulas so far
 	tolerance float64
 	f         *term
 	symbols   map[string]*term   // the definitions and the parameters in force outside the views

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"os"
 	"regexp"
+	"strings"
 	"testing"
 )
 
@@ -28,6 +29,12 @@ func TestManual(t *testing.T) {
 		t.Fatal(err)
 	}
 	manual := string(data)
+	views, err := os.ReadFile("../../docs/views.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, roles, _ := strings.Cut(string(views), "## Colours")
+	manual += strings.Replace(roles, "`curve1` … ", "`curve1` `curve2` `curve3` `curve4` ", 1)
 	for _, block := range regexp.MustCompile("(?s)```toml\n(.*?)```").FindAllStringSubmatch(manual, -1) {
 		if warnings := load(t, block[1]).Warnings; len(warnings) > 0 {
 			t.Error(warnings)

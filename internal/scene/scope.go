@@ -1,13 +1,11 @@
 package scene
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
 	"figgen/internal/expr"
 	"figgen/internal/scene/source"
-	"figgen/internal/spell"
 )
 
 // cell is a term with a meaning for each name that it uses. Views that give
@@ -114,7 +112,7 @@ func (s *scope) unknown(t *term, u use, name string) {
 	if s.excused[name] {
 		return
 	}
-	known := nameList(slices.Collect(maps.Keys(s.declared)))
+	known := slices.Clone(s.order)
 	if t.name == "subgradient" {
 		known = append(known, "lower", "upper")
 	}
@@ -123,15 +121,8 @@ func (s *scope) unknown(t *term, u use, name string) {
 		hint = "another view has it for itself alone; give it a value in [params]"
 	}
 	// If the slip is in the declaration instead, that name's disuse is the same fault.
-	if meant, ok := spell.Nearest(name, known); ok && strings.Contains(hint, meant) {
-		s.excused[meant] = true
+	if meant, ok := strings.CutPrefix(hint, "did you mean "); ok {
+		s.excused[strings.TrimSuffix(meant, "?")] = true
 	}
 	s.report.Fail(at, msg, hint)
 }
-
-// nameList is an expr.Env that has no values, only names to suggest.
-type nameList []string
-
-func (l nameList) Names() []string                     { return l }
-func (nameList) Param(string) (float64, bool)          { return 0, false }
-func (nameList) Func(string) (expr.Value, bool, error) { return expr.Value{}, false, nil }

@@ -19,6 +19,7 @@ type shape struct {
 
 	item    *shape // of a list
 	length  int    // of a list that has only one
+	isRow   bool   // of a matrix, whose reader counts its items
 	most    int    // the limit on a list's length, if there is one
 	counted string // what that limit counts
 

@@ -21,6 +21,9 @@ func (r *reader) length(n *source.Node, dpi float64) float64 {
 	if n == nil {
 		return 0
 	}
+	if strings.Contains(textOf(n), `\`) {
+		r.reject(n, "figgen does not know the lengths of your document", `write a length such as "12cm"; \the\textwidth in LaTeX prints one`)
+	}
 	scale := dpi
 	if m := withUnit.FindStringSubmatch(textOf(n)); m != nil {
 		if unit := strings.ToLower(m[2]); unit != "px" {

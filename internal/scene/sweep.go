@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"figgen/internal/expr"
 	"figgen/internal/scene/source"
 )
 
@@ -51,7 +52,11 @@ func (r *reader) sweptTerm(over *source.Node) *term {
 	if !over.Is(source.String) {
 		return nil
 	}
-	name := r.canonical(strings.TrimSpace(over.Text))
+	name := strings.TrimSpace(over.Text)
+	if f, err := expr.Parse(name); err == nil && f.Tokens() == 1 && len(f.Names()) == 1 {
+		name = f.Names()[0].Text // as in $\bar{x}$
+	}
+	name = r.canonical(name)
 	if fault := nameFault(name); fault != "" {
 		r.reject(over, fault, `sweep over a parameter, such as "xbar" or "eps"`)
 		return nil

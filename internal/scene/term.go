@@ -61,22 +61,33 @@ func (t *term) mention(n *source.Node, names []expr.Name) {
 	}
 }
 
+// parsed is a formula, a condition or a matrix.
+type parsed interface {
+	Names() []expr.Name
+	Tokens() int
+}
+
 // parse reads a part of a term with one of the parsers of expr. After a fault the term is broken.
-func parse[T interface{ Names() []expr.Name }](r *reader, t *term, n *source.Node, parser func(string) (T, error)) T {
+func parse[T parsed](r *reader, t *term, n *source.Node, parser func(string) (T, error)) T {
 	var none T
-	if !n.Is(source.String|source.Number) || r.report.Full() {
+	if !n.Is(source.String|source.Number) || r.report.Full() || r.tokens > expr.MaxTokens {
 		t.broken = true
 		return none
 	}
-	parsed, err := parser(spelling(n))
+	p, err := parser(spelling(n))
+	if err == nil {
+		if r.tokens += p.Tokens(); r.tokens > expr.MaxTokens {
+			err = fmt.Errorf("the formulas together are too long: the limit is %s numbers, names and signs", grouped(expr.MaxTokens))
+		}
+	}
 	if err != nil {
 		at, msg, hint := explain(n, err)
 		r.rejectAt(n, at, msg, hint)
 		t.broken = true
 		return none
 	}
-	t.mention(n, parsed.Names())
-	return parsed
+	t.mention(n, p.Names())
+	return p
 }
 
 // spelling returns a number or a string as a formula.

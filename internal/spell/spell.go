@@ -1,9 +1,10 @@
-// Package spell guesses which word a misspelt one was meant to be.
+// Package spell guesses what was meant by a misspelt word or number.
 package spell
 
 import (
-	"slices"
+	"regexp"
 	"strings"
+	"unicode/utf8"
 )
 
 // longestWord is the length in bytes beyond which a word gets no suggestion.
@@ -17,24 +18,41 @@ func Nearest(word string, candidates []string) (string, bool) {
 		return "", false
 	}
 	typed := []rune(strings.ToLower(word))
-	best, least := "", max(1, (len(typed)+1)/3)+1
-	for _, candidate := range slices.Sorted(slices.Values(candidates)) {
-		if len(candidate) > longestWord {
+	best, least := "", max(1, (len(typed)+1)/3)
+	for _, candidate := range candidates {
+		if extra := utf8.RuneCountInString(candidate) - len(typed); max(extra, -extra) > least {
 			continue
 		}
 		meant := []rune(strings.ToLower(candidate))
 		// Words with nothing in common are not close, however short they are.
-		if d := Distance(typed, meant); d < least && d < max(len(typed), len(meant)) {
+		d := Distance(typed, meant)
+		if d < max(len(typed), len(meant)) && (d < least || d == least && (best == "" || candidate < best)) {
 			best, least = candidate, d
 		}
 	}
 	return best, best != ""
 }
 
+var tightComma = regexp.MustCompile(`(?:^|[\s(\[{])[-+−]?(\d+,\d+)[^\d,.]*(?:,\s|[)\]}]|$)`)
+
+// DecimalComma finds what looks like a decimal in a list whose other commas have
+// a space after them, as 0,5 in [0,5, 1], and returns its bytes.
+func DecimalComma(list string) (start, end int, found bool) {
+	const reach = 1000 // bytes; enough for anything typed by hand
+	list = list[:min(len(list), reach)]
+	m := tightComma.FindStringSubmatchIndex(list)
+	if m == nil || !strings.Contains(list, ", ") {
+		return 0, 0, false
+	}
+	return m[2], m[3], true
+}
+
 // Distance counts the insertions, deletions, changes and swaps of neighbours
 // that turn a into b.
 func Distance(a, b []rune) int {
-	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	n := len(b) + 1
+	rows := make([]int, 3*n)
+	older, old, row := rows[:n], rows[n:2*n], rows[2*n:]
 	for j := range row {
 		row[j] = j
 	}

@@ -3,6 +3,7 @@ package source
 import (
 	"fmt"
 	"regexp"
+	"strings"
 )
 
 // The limits on a TOML file.
@@ -155,7 +156,7 @@ func open(parent *Node, name string, table *Node, repeated bool) *slip {
 		// Only a longer name, such as [a.b], has mentioned it so far.
 	default:
 		err := twice(table.Key, table.Source(), old.Key)
-		err.hint += fmt.Sprintf("; merge the two, or write [[%s]] for each if they are views or pieces", Brief(name))
+		err.hint += fmt.Sprintf("; merge the two, or write [[%s]] for each if they are views or pieces", Brief(strings.Trim(table.Source(), "[]")))
 		return err
 	}
 	return nil
@@ -218,12 +219,12 @@ func (s *scanner) count(c context) *slip {
 	case c.depth > maxDepth:
 		return &slip{at, fmt.Sprintf("the nesting is deeper than the limit of %d", maxDepth), "", true}
 	case (c.depth > farDepth || c.path > farPath) && s.far == nil:
-		s.far = &slip{at: at, msg: "a scene has no key so long, or so deep in lists and tables, as this"}
+		s.far = &slip{at: at, msg: fmt.Sprintf("a scene has no key so deep or so long as this: the limits are %d levels and %d bytes", farDepth, farPath)}
 	}
 	return nil
 }
 
-var statementStart = regexp.MustCompile(`^(?:\[\[?[ \t]*[A-Za-z_.]+[ \t]*\]|[\w.-]+[ \t]*=)`)
+var statementStart = regexp.MustCompile(`^(?:\[\[?[ \t]*[A-Za-z_.]+[ \t]*\]|[\pL\pM\w.-]+[ \t]*=)`)
 
 // opensStatement reports whether the text at i looks like a header or a key.
 func (s *scanner) opensStatement(i int) bool {

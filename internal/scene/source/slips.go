@@ -35,6 +35,8 @@ var valueSlips = []struct {
 	{regexp.MustCompile(`^[+-]?[\d.]+ */ *[\d.]+$`), "a fraction needs quotes", `write "$0"`},
 	{regexp.MustCompile(`^\(([-+\w. ]+,[-+\w., ]+)\)$`), "a list needs square brackets", "write [$1]"},
 	{regexp.MustCompile(`^[-+\d.]+(?:, *[-+\d.]+)+$`), "a list needs square brackets", "write [$0]"},
+	{regexp.MustCompile(`^[-+\d.]+ *:[-+\d.: ]+$|^(?:np\.)?(?:linspace|arange)\(.*`), "TOML has no ranges",
+		"a sweep takes from, to and frames; a window is [low, high]"},
 	{regexp.MustCompile(`^([^"']*)["']$`), "the opening quote is missing", `write "$1"`},
 	{regexp.MustCompile(`.*\\.*`), "a formula or a text needs quotes", `write '$0'`},
 	{regexp.MustCompile(`.*`), "a formula or a text needs quotes", `write "$0"`},

@@ -146,6 +146,8 @@ func (s *scanner) unescape(n *Node) {
 
 var tomlNumber = regexp.MustCompile(`^[+-]?(?:inf|nan|(?:0|[1-9](?:_?\d)*)(?:\.\d(?:_?\d)*)?(?:[eE][+-]?\d(?:_?\d)*)?)$|^0[xob][[:xdigit:]_]+$`)
 
+var colourCode = regexp.MustCompile(`^#(?:[[:xdigit:]]{3}){1,2}\b`)
+
 // bare scans a value with no quotes, which should be a number or a boolean.
 func (s *scanner) bare(n *Node, c context) *slip {
 	start, depth := s.pos, 0
@@ -163,6 +165,9 @@ func (s *scanner) bare(n *Node, c context) *slip {
 		}
 		return b != '\n' && b != '#'
 	})
+	if s.pos == start { // a colour with no quotes would be a comment
+		s.pos += len(colourCode.FindString(s.text[start:min(len(s.text), start+longRun)]))
+	}
 	word := strings.TrimRight(s.text[start:s.pos], " \t")
 	s.pos = start + len(word)
 	switch {
