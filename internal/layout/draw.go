@@ -56,7 +56,7 @@ func (l *Layout) draw(p *panel, frame int, marks []mark.Mark) *drawing {
 		case mark.Note:
 			d.note(m.Text, points[0], style)
 		case mark.Tag:
-			d.tag(m.Text, points[0], style)
+			d.tag(m, points[0], style)
 		}
 	}
 	return d

@@ -98,23 +98,26 @@ func (d *drawing) centredOn(run *page.Run, p page.Point, s theme.Style) page.Ite
 
 // tag sets text at the free place that costs least: for its distance from a
 // point, and for any move since the frame before.
-func (d *drawing) tag(text string, at mark.Point, s theme.Style) {
+func (d *drawing) tag(m mark.Mark, at mark.Point, s theme.Style) {
 	if !d.shows(at) {
 		return
 	}
-	run := typeset(text)
+	run := typeset(m.Text)
 	set := func(o page.Point) (page.Item, page.Rect) {
 		item := d.centredOn(run, xy(at.X+o.X*d.em, at.Y+o.Y*d.em), s)
 		return item, item.Text.Box().Grow(clearance * d.em)
 	}
 	_, centre := set(page.Point{})
 	near := d.near(centre.Grow((tagReach + clearance) * d.em))
-	last, seen := d.previous[text]
+	last, seen := d.previous[m.Text]
 	best, least := page.Point{}, math.Inf(1)
 	for _, o := range offsets {
 		cost := remoteness(o)
 		if cost >= least {
 			break
+		}
+		if m.Role == mark.Gap { // from below, it would seem to name the dot at the foot of the gap
+			cost += 2 * max(o.Y-0.3, 0)
 		}
 		if seen {
 			cost += inertia * min(math.Hypot(o.X-last.X, o.Y-last.Y), hop)
@@ -127,7 +130,7 @@ func (d *drawing) tag(text string, at mark.Point, s theme.Style) {
 		}
 	}
 	if !math.IsInf(least, 1) {
-		d.placed[text] = best
+		d.placed[m.Text] = best
 		d.addText(set(best))
 	}
 }

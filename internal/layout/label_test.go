@@ -59,6 +59,14 @@ func TestTagsAreClearOfLinesAndOfEachOther(t *testing.T) {
 	}
 }
 
+func TestTheTagOfAGapAvoidsItsFoot(t *testing.T) {
+	l := onePanel(t)
+	roof := mark.Mark{Role: mark.Function, Points: []mark.Point{{Y: 0.51}, {X: 1, Y: 0.51}}}
+	if at := l.draw(l.panels[0], 0, []mark.Mark{roof, tagAt("X", mark.Point{X: 0.5, Y: 0.5})}).placed["X"]; at.Y >= 0 {
+		t.Errorf("the tag is %g ems below its point", at.Y)
+	}
+}
+
 func TestATagKeepsItsSideOfALineThatWobbles(t *testing.T) {
 	l := onePanel(t)
 	marks := func(k int) []mark.Mark {
