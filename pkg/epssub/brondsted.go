@@ -12,19 +12,6 @@ var ErrNotSubgradient = errors.New("the slope is not an ε-subgradient")
 // memberTolerance is how far outside ∂εf(x̄), relative to its size, a slope still counts as inside.
 const memberTolerance = 1e-9
 
-// Prox returns the point that minimises f(y) + (y − x)²/(2t), for a convex f and t > 0.
-func Prox(f Function, t, x float64) float64 {
-	lo, hi := f.Domain().Lower, f.Domain().Upper
-	start := f.Domain().Project(x)
-	for _, y := range [...]float64{start, nearestZero(lo, hi), lo/2 + hi/2, lo + max(1, math.Abs(lo)), hi - max(1, math.Abs(hi))} {
-		if f.Eval(y) < math.Inf(1) {
-			start = y
-			break
-		}
-	}
-	return meetGraph(f, start, func(y float64) float64 { return (x - y) / t })
-}
-
 // BrondstedRockafellar returns a point (x, slope) of the graph of ∂f with
 // |x − x̄| ≤ λ and |slope − s| ≤ ε/λ, for a convex f and s in ∂εf(x̄). It is where
 // the graph meets the falling diagonal of that rectangle. The error is
@@ -46,7 +33,11 @@ func BrondstedRockafellar(f Function, xbar, eps, lambda, s float64) (x, slope fl
 	if exact.IsEmpty() {
 		return 0, 0, fmt.Errorf("f has no subgradient at x = %g, where the Brøndsted–Rockafellar point should be", x)
 	}
-	return x, exact.Project(diagonal(x)), nil
+	// Near a vertical tangent, the graph may pass the whole rectangle between two floats.
+	if slope = exact.Project(diagonal(x)); math.Abs(slope-s) > eps/lambda*(1+memberTolerance) {
+		slope = diagonal(x)
+	}
+	return x, slope, nil
 }
 
 // meetGraph returns the y with line(y) ∈ ∂f(y), for a falling line. The search

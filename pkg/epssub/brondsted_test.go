@@ -48,31 +48,16 @@ func TestBrondstedRockafellarErrors(t *testing.T) {
 	}
 }
 
-func TestProxOfAnyFunction(t *testing.T) {
-	abs := functionOfRows(t, plq.Matrix{{0.1, 0, -1, 0.1}, {math.Inf(1), 0, 1, -0.1}})
-	for x, want := range map[float64]float64{0.7: 0.1, -0.5: 0.1, 3: 2, -3: -2} {
-		if got := epssub.Prox(abs, 1, x); got != want {
-			t.Errorf("prox of |x − 0.1| at %g: got %v, want %v", x, got, want)
-		}
+// At −1 + 2e-12, the slope of the lower half circle moves by 14 from one float to the next.
+func TestBrondstedRockafellarBetweenTwoFloats(t *testing.T) {
+	f := smoothOracle(t, epssub.Interval{Lower: -1, Upper: 1},
+		func(x float64) float64 { return -math.Sqrt((1 - x) * (1 + x)) },
+		func(x float64) float64 { return x / math.Sqrt((1-x)*(1+x)) })
+	const eps, s = 1e-6, -500001
+	x, slope, err := epssub.BrondstedRockafellar(f, -1, eps, 1, s)
+	if err != nil || math.Abs(x-(-1+2e-12)) > 1e-15 || math.Abs(slope-s) > eps {
+		t.Errorf("got (%v, %v), %v", x, slope, err)
 	}
-	for _, x := range []float64{-50, 0, 1e5} {
-		if y := epssub.Prox(exponentialOracle(t), 2, x); !withinDigits(y+2*math.Exp(y), x, 1e-12) {
-			t.Errorf("prox of exp at %g: got %g", x, y)
-		}
-		if y := epssub.Prox(rootOracle(t), 2, x); !withinDigits(y-1/math.Sqrt(y), x, 1e-12) {
-			t.Errorf("prox of −√x at %g: got %g", x, y)
-		}
-	}
-}
-
-func ExampleProx() {
-	box, err := epssub.FromPLQ(plq.Indicator(-1, 1))
-	if err != nil {
-		fmt.Println(err)
-		return
-	}
-	fmt.Println(epssub.Prox(box, 1, 0.5), epssub.Prox(box, 1, 3))
-	// Output: 0.5 1
 }
 
 func ExampleBrondstedRockafellar() {

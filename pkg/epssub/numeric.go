@@ -14,7 +14,8 @@ import (
 type Oracle struct {
 	// At describes f at a point of Domain. It must be safe for concurrent use.
 	At func(x float64) Jet
-	// Domain is the least closed interval that holds the domain of f.
+	// Domain is the least closed interval that holds the domain of f. It must be
+	// given: its zero value is the point 0, not the whole line.
 	Domain Interval
 	// Breakpoints lists the kinks of f and the ends of its affine pieces, in any order.
 	Breakpoints []float64

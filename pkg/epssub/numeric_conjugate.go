@@ -12,6 +12,8 @@ const (
 	tailRungs = 100
 	// calmRungs is how many are sampled, out to about 1e12, before a slope that stays put is believed.
 	calmRungs = 10
+	// wildRungs is how many are sampled, out to about 1e24, before a slope that still doubles is taken to be unbounded.
+	wildRungs = 20
 	// slopeRounding is the relative difference within which two computed slopes are one.
 	slopeRounding = 8 * solve.Roundoff
 )
@@ -59,6 +61,9 @@ func (f *oracle) asymptote(dir float64) asymptote {
 		depths = append(depths, solve.Term{Value: s*y - j.Value, Noise: noise})
 		if n := len(slopes); n > calmRungs && !slopes[n-1].Differs(slopes[n-2]) {
 			break
+		}
+		if n := len(slopes); n > wildRungs && s > 2*math.Abs(slopes[n-2].Value) {
+			return steep
 		}
 	}
 	if len(slopes) == 0 {
