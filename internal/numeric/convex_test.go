@@ -48,6 +48,7 @@ func TestRoundingNeverRefuses(t *testing.T) {
 		"x*atan(x) - log(1 + x^2)/2", "exp(x^2)", "exp(x)^2", "cosh(x)^2 - sinh(x)^2", "log(cosh(1000x))", "1e-200*x^4", "1e200*x^4",
 		"max(sqrt(1 + x^2), x)", "max(log(1 + exp(x)), x, 0)", "x^1000", "-log(x)*0 + x", "exp(x^4)", "sqrt(1 + exp(2x))", "abs(exp(x))",
 		"x/(1 - exp(-x))", "-log(exp(x)/(1 + exp(x)))", "-log(1/(1 + exp(-x)))", "-log(1 - exp(x)/(1 + exp(x)))", "x^2/sqrt(1 + x^2) + x^2",
+		"(abs(x)^3 + 1)^(1/3)", "-(x^(1/3) + 1)^3", "x*cosh(x)/sinh(x)", "abs(x) + 0*exp(x)",
 	} {
 		t.Run(formula, func(t *testing.T) { convex(t, formula) })
 	}

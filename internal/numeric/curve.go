@@ -16,8 +16,6 @@ const (
 	// blur is the distance from a knot x, relative to max(1, |x|), within which
 	// rounding may leave a formula without a value.
 	blur = 1e-7
-	// sound is the noise, relative to max(1, |f|), up to which a tangent is good enough to follow.
-	sound = 2e-8
 )
 
 var errNowhere = errors.New("the function is +∞ everywhere: its formula has no real value for any x")
@@ -123,7 +121,7 @@ func (c *Curve) findHorizon(side int, inwards iter.Seq2[int, sample]) {
 		if lost = lost || math.IsNaN(y.v); !lost || at.knot || !c.inside[side*len(c.xs)] {
 			return
 		}
-		if finite(y.v) && y.noise <= sound*max(1, math.Abs(y.v)) {
+		if y.isSound() {
 			c.horizon[side] = point{at.x, epssub.Jet{Value: y.v, Left: y.d, Right: y.d, Noise: y.noise}}
 			return
 		}
@@ -192,6 +190,11 @@ func (c *Curve) mend(x float64, formula func() jet) epssub.Jet {
 	offset := math.Inf(1)
 	if i >= 0 {
 		offset = x - c.xs[i]
+		for _, patch := range c.knots[i].patches {
+			if patch.covers(offset) {
+				return patch.at(offset)
+			}
+		}
 	}
 	y := formula()
 	if !finite(y.v) || math.IsNaN(y.d) {

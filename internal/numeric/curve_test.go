@@ -135,3 +135,27 @@ func TestValue(t *testing.T) {
 		}
 	}
 }
+
+func TestValueKeepsItsDigits(t *testing.T) {
+	for _, c := range []struct {
+		name    string
+		x, want float64
+	}{
+		{"log1p", 1e-20, 1e-20}, {"sinh", 1e-20, 1e-20}, {"cosh", 0, 1},
+		{"log10", 1000, 3}, {"log10", 0.001, -3}, {"log2", 1 << 29, 29},
+	} {
+		if got := numeric.Value(c.name, c.x); got != c.want {
+			t.Errorf("%s(%g) = %v, want %v", c.name, c.x, got, c.want)
+		}
+	}
+}
+
+func TestSlopeOneFloatFromTheEndOfAPiece(t *testing.T) {
+	f, err := analyse(t, numeric.Piecewise([]numeric.Part{{Lo: 0, Hi: 4.5, F: node(t, "x^3")}})).Convex(tolerance)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := f.Support(math.Nextafter(4.5, 0), 0); !near(got.Lower, 60.75, tolerance) {
+		t.Errorf("got %v, want the slope 60.75", got)
+	}
+}

@@ -13,6 +13,10 @@ const (
 	wide     = 1 << wideBits
 	// saturated is the greatest scale, so that scales can be added.
 	saturated = 1e305
+	// blunt is the scale from which a float cannot count the bits of an ordinary factor.
+	blunt = 1 << 52
+	// sound is the noise, relative to max(1, |f|), up to which a value is believed.
+	sound = 2e-8
 )
 
 // jet is a value v, the rate d at which it changes as x moves in one direction,
@@ -42,7 +46,7 @@ func (a jet) rounded() jet {
 }
 
 func (a jet) normal() jet {
-	if !finite(a.v) {
+	if !finite(a.v) || a.v == 0 && a.d == 0 && a.noise == 0 { // 0·exp(x) has no scale to swamp a sum with
 		return jet{v: a.v}
 	}
 	_, bits := math.Frexp(a.v)
@@ -85,6 +89,9 @@ func (a jet) sign() float64 {
 	return a.v * 0
 }
 
+// isSound reports whether a plain jet is a number with digits to spare.
+func (a jet) isSound() bool { return finite(a.v) && a.noise <= sound*max(1, math.Abs(a.v)) }
+
 // chain is the jet of g(a), from the value v and the derivative d of g.
 func (a jet) chain(v, d, scale float64) jet {
 	return jet{v, times(d, a.d), times(math.Abs(d), a.noise), scale}.rounded()
@@ -118,6 +125,9 @@ func (a jet) mul(b jet) jet {
 	if math.IsNaN(v) && (a.v == 0 || b.v == 0) {
 		return jet{v: a.v + b.v} // a zero weight keeps the domain
 	}
+	if cancel(a.scale, b.scale) {
+		return undefined
+	}
 	return jet{
 		v, a.d*b.v + a.v*b.d,
 		a.noise*(math.Abs(b.v)+b.noise) + math.Abs(a.v)*b.noise, a.scale + b.scale,
@@ -125,7 +135,7 @@ func (a jet) mul(b jet) jet {
 }
 
 func (a jet) div(b jet) jet {
-	if b.sign() == 0 {
+	if b.sign() == 0 || cancel(a.scale, -b.scale) {
 		return undefined
 	}
 	q := a.v / b.v
@@ -134,6 +144,9 @@ func (a jet) div(b jet) jet {
 		(a.noise + math.Abs(q)*b.noise) / math.Abs(b.v), a.scale - b.scale,
 	}.rounded()
 }
+
+// cancel reports whether the sum of two scales is only their rounding, as in exp(x)·exp(−x) at 1e20.
+func cancel(s, t float64) bool { return math.Abs(s) >= blunt*max(1, math.Abs(s+t)/wideBits) }
 
 // max has a kink where its arguments agree within their noise.
 func (a jet) max(b jet) jet {
@@ -163,60 +176,4 @@ func (a jet) min(b jet) jet {
 		return a
 	}
 	return a.neg().max(b.neg()).neg()
-}
-
-func (a jet) exp() jet {
-	a = a.scaled(0)
-	switch {
-	case math.Abs(a.v) < wideBits:
-		v := math.Exp(a.v)
-		return a.chain(v, v, 0)
-	case math.IsNaN(a.v) || math.IsInf(a.v, 0) && a.noise == 0:
-		return jet{v: math.Exp(a.v)}
-	}
-	scale, fraction := math.Modf(min(max(a.v*math.Log2E, -saturated), saturated))
-	v := math.Exp2(fraction)
-	if math.Abs(scale) == saturated { // beyond all range: only the signs are left
-		return jet{v: 1, d: math.Copysign(saturated, a.d), scale: scale}
-	}
-	a.noise += solve.Roundoff * math.Abs(a.v)
-	return a.chain(v, v, scale)
-}
-
-func (a jet) log() jet {
-	if a.sign() != 1 {
-		return undefined
-	}
-	return jet{math.Log(a.v) + a.scale*math.Ln2, a.d / a.v, a.noise / a.v, 0}.rounded()
-}
-
-// power returns a^p for a constant p.
-func (a jet) power(p float64) jet {
-	whole := p == math.Trunc(p)
-	switch {
-	case math.IsNaN(a.v) || !finite(p):
-		return undefined
-	case math.IsInf(a.v, 0):
-		return jet{v: math.Pow(a.v, p)}
-	case p == 0:
-		return number(1)
-	case a.v == 0 || a.sign() == 0 && (p < 0 || !whole):
-		if p < 0 {
-			return undefined
-		}
-		a = a.scaled(0)
-		return jet{0, times(p*math.Pow(0, p-1), a.d), math.Pow(a.noise, p), 0}
-	case a.v < 0 && !whole:
-		return undefined
-	}
-	v, scale := math.Pow(a.v, p), 0.0
-	if size := math.Abs(v); a.scale != 0 || size > wide || size < 1.0/wide {
-		// |a|^p = 2^bits, where bits is summed in two parts to keep its fraction.
-		mantissa, exponent := math.Frexp(math.Abs(a.v))
-		high, low := math.Modf(p * (a.scale + float64(exponent)))
-		middle, fraction := math.Modf(low + p*math.Log2(mantissa))
-		v, scale = math.Copysign(math.Exp2(fraction), v), high+middle
-		a.noise += solve.Roundoff * math.Abs(a.v*(1+a.scale+float64(exponent)))
-	}
-	return jet{v, p * v * (a.d / a.v), math.Abs(p * v * (a.noise / a.v)), scale}.rounded()
 }

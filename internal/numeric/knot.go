@@ -21,8 +21,9 @@ const (
 // knot is a function at a breakpoint, with its limits from the left and from the right.
 type knot struct {
 	epssub.Jet
-	limits [2]float64
-	size   float64 // about that of the largest term of the formula there
+	limits  [2]float64
+	size    float64 // about that of the largest term of the formula there
+	patches [2]*patch
 }
 
 // knotAt returns the function at x, given how far the domain reaches on each
@@ -33,7 +34,9 @@ func (p *program) knotAt(x float64, room [2]float64) knot {
 		at = at.scaled(0)
 		k.Value, k.Noise, k.size = at.v, at.noise, at.noise/(margin*solve.Roundoff)
 	}
-	left, right := p.approach(x, -1, room[0]), p.approach(x, 1, room[1])
+	var left, right jet
+	left, k.patches[0] = p.approach(x, -1, room[0])
+	right, k.patches[1] = p.approach(x, 1, room[1])
 	k.limits, k.Left, k.Right = [2]float64{left.v, right.v}, -left.d, right.d
 	for _, side := range [...]jet{left, right} {
 		if finite(side.v) {
@@ -46,17 +49,23 @@ func (p *program) knotAt(x float64, room [2]float64) knot {
 // approach returns the limits at x of f and of its rate of change, on the side
 // dir, which is ±1. The formula's own value and rate at x are kept if the limits
 // bear them out. They may not exist, as for x·log(x) at 0, or belong to another piece.
-func (p *program) approach(x, dir, room float64) jet {
+// If the formula cancels to nothing on the way, the limits are those of a patch.
+func (p *program) approach(x, dir, room float64) (jet, *patch) {
 	if room == 0 {
-		return jet{v: math.Inf(1), d: math.Inf(1)}
+		return jet{v: math.Inf(1), d: math.Inf(1)}, nil
 	}
 	probe := func(h float64) jet { return p.at(jet{v: x + dir*h, d: dir}.rounded()).scaled(0) }
 	reach := min(room/2, max(1, math.Abs(x)))
 	nearest := min(max(8*solve.Roundoff*math.Abs(x), reach*math.Pow(solve.Rung, -approachRungs)), reach/2)
 	at, near := probe(0), probe(nearest)
+	if !near.isSound() {
+		if patch := p.patchAt(x, dir*reach); patch != nil {
+			return patch.limit(), patch
+		}
+	}
 	if finite(at.d) && math.Abs(near.v-at.v) <= margin*near.noise+2*nearest*math.Abs(at.d) &&
 		math.Abs(near.d-at.d) <= agreement*math.Abs(at.d) {
-		return at
+		return at, nil
 	}
 	var values, rates, moves []solve.Term
 	for h := math.Ldexp(1, math.Ilogb(reach)); h >= nearest && h > 0; h /= solve.Rung {
@@ -67,13 +76,17 @@ func (p *program) approach(x, dir, room float64) jet {
 		}
 	}
 	if len(values) == 0 { // f overflows all the way
-		return jet{v: near.v, d: near.d}
+		return jet{v: near.v, d: near.d}, nil
 	}
 	if pole := math.Copysign(math.Inf(1), -rates[len(rates)-1].Value); !finite(at.v) && unbounded(moves) {
-		return jet{v: pole, d: -pole}
+		return jet{v: pole, d: -pole}, nil
 	}
 	limit := settle(values, at.v)
-	return jet{v: limit.Value, d: settle(rates, at.d).Value, noise: limit.Noise}
+	if rest := math.Abs(limit.Value - at.v); rest <= solve.Significance*min(at.noise, near.noise) &&
+		rest < undiminished*math.Abs(values[max(len(values)-2, 0)].Value-at.v) { // still closing in, by steps too small to sum
+		limit.Value = at.v
+	}
+	return jet{v: limit.Value, d: settle(rates, at.d).Value, noise: limit.Noise}, nil
 }
 
 // unbounded reports whether h·|f′|, at a distance h from a knot, fails to shrink

@@ -33,8 +33,12 @@ type mark struct {
 	knot bool
 }
 
-// atZero marks an operation that is singular where its first argument is 0.
-func atZero() ([]mark, error) { return []mark{{0, true}}, nil }
+// singularAt marks an operation that is singular where its first argument is at a level.
+func singularAt(level float64) func() ([]mark, error) {
+	return func() ([]mark, error) { return []mark{{level, true}}, nil }
+}
+
+var atZero = singularAt(0)
 
 // identity is shared, so that a formula reads x once.
 var identity = &node{}

@@ -42,8 +42,11 @@ func FromPLQ(f plq.Func) Node {
 	}
 	if len(pieces) == 1 && !finite(pieces[0].Lo) && !finite(pieces[0].Hi) {
 		q := pieces[0]
-		if q.A == 0 && q.B == 0 {
+		switch {
+		case q.A == 0 && q.B == 0:
 			return Const(q.C)
+		case q.A == 0 && q.B == 1 && q.C == 0:
+			return X()
 		}
 		return unary(X(), nil, func(x jet) jet { return quadratic(q, x) })
 	}
@@ -91,7 +94,7 @@ func join(spans []plq.Interval, piece func(i int, x jet) jet, marksOf func(i int
 		if finite(plain.noise) {
 			lo, hi = lo-plain.noise, hi+plain.noise
 		}
-		lowest, rate := jet{v: math.Inf(1)}, 0.0
+		lowest, rate := jet{v: math.Inf(1)}, math.NaN()
 		first := sort.Search(len(spans), func(i int) bool { return spans[i].Upper >= lo })
 		for i := first; i < len(spans) && spans[i].Lower <= hi; i++ {
 			y, below, above := piece(i, x), spans[i].Lower < lo, hi < spans[i].Upper
@@ -105,7 +108,9 @@ func join(spans []plq.Interval, piece func(i int, x jet) jet, marksOf func(i int
 				rate = y.d
 			}
 		}
-		lowest.d = rate
+		if !math.IsNaN(rate) { // x may be leaving the domain
+			lowest.d = rate
+		}
 		return lowest.normal()
 	})
 }

@@ -31,10 +31,10 @@ func (c *Curve) proof(xs [3]float64) *NotConvexError {
 	return &NotConvexError{X: xs, F: [3]float64{c.Eval(xs[0]), c.Eval(xs[1]), c.Eval(xs[2])}}
 }
 
-// centralDent returns a dent of points that have one, as near to 0 as it can.
+// centralDent returns a dent of points that have one, at sizes as near to 1 as it can.
 func centralDent(points []point) [3]point {
 	for radius := 2.0; ; radius *= radius {
-		near := slices.DeleteFunc(slices.Clone(points), func(p point) bool { return math.Abs(p.x) > radius })
+		near := slices.DeleteFunc(slices.Clone(points), func(p point) bool { return p.x != 0 && max(math.Abs(p.x), 1/math.Abs(p.x)) > radius })
 		if t := dent(near); t != nil {
 			return *t
 		}

@@ -6,18 +6,18 @@ import (
 	"slices"
 )
 
-// functions holds what a formula may call by name. Each is built from the
-// operations below, so it has their derivatives, range and breakpoints.
+// functions holds what a formula may call by name. Each is an operation on
+// jets, or is built from some and so has their derivatives, range and breakpoints.
 var functions = map[string]func(a Node) Node{
 	"abs":   func(a Node) Node { return Max(a, Neg(a)) },
 	"exp":   exp,
 	"log":   log,
-	"log2":  func(a Node) Node { return Div(log(a), Const(math.Ln2)) },
-	"log10": func(a Node) Node { return Div(log(a), Const(math.Ln10)) },
-	"log1p": func(a Node) Node { return log(Add(Const(1), a)) },
+	"log2":  func(a Node) Node { return unary(a, atZero, func(a jet) jet { return a.logTo(2) }) },
+	"log10": func(a Node) Node { return unary(a, atZero, func(a jet) jet { return a.logTo(10) }) },
+	"log1p": func(a Node) Node { return unary(a, singularAt(-1), jet.log1p) },
 	"sqrt":  func(a Node) Node { return Pow(a, Const(0.5)) },
-	"cosh":  func(a Node) Node { return Mul(Const(0.5), Add(exp(a), exp(Neg(a)))) },
-	"sinh":  func(a Node) Node { return Mul(Const(0.5), Sub(exp(a), exp(Neg(a)))) },
+	"cosh":  func(a Node) Node { return unary(a, nil, jet.cosh) },
+	"sinh":  func(a Node) Node { return unary(a, nil, jet.sinh) },
 	"sin":   smooth(math.Sin, math.Cos),
 	"cos":   smooth(math.Cos, func(x float64) float64 { return -math.Sin(x) }),
 	"atan":  smooth(math.Atan, func(x float64) float64 { return 1 / (1 + x*x) }),

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 
-	"figgen/internal/numeric/solve"
 	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
 )
@@ -15,10 +14,8 @@ const (
 	searchCost = 30
 	// joinTolerance is the fault at a breakpoint that is forgiven in the argument of a transform.
 	joinTolerance = 1e-6
-	// lopsided is the ratio of the parts of x from which the lesser is too coarse as a difference.
-	lopsided = 64
-	// vast is the value from which overflow in a slope may have cut a search short.
-	vast = 1e280
+	// sameSlope is the relative difference within which two asymptotes are parallel.
+	sameSlope = 1e-14
 )
 
 // operand is the argument of a transform.
@@ -42,6 +39,13 @@ func newOperand(g Node) (operand, error) {
 		return operand{}, err
 	}
 	return operand{c, f.Conjugate}, nil
+}
+
+func newOperands(g, h Node) (a, b operand, err error) {
+	if a, err = newOperand(g); err == nil {
+		b, err = newOperand(h)
+	}
+	return a, b, err
 }
 
 // solved returns the convex function that o describes, where each value takes
@@ -106,8 +110,6 @@ func LasryLions(g Node, a, b float64) (Node, error) {
 }
 
 // ProxAverage returns the proximal average of convex g and h, for t from 0 to 1.
-// With q = x²/2, it is the inf-convolution of (1 − t)·(g + q)(x/(1 − t)) and
-// t·(h + q)(x/t), less q.
 func ProxAverage(g, h Node, t float64) (Node, error) {
 	switch {
 	case t == 0:
@@ -117,92 +119,27 @@ func ProxAverage(g, h Node, t float64) (Node, error) {
 	case !(0 < t && t < 1):
 		return Node{}, fmt.Errorf("the proximal average needs t from 0 to 1, not %g", t)
 	}
-	q := FromPLQ(plq.Quadratic(0.5, 0, 0))
-	share := func(f Node, weight float64) Node {
-		return Mul(Const(weight), Compose(Add(f, q), Div(X(), Const(weight))))
-	}
-	sum, err := InfConv(share(g, 1-t), share(h, t))
+	a, b, err := newOperands(g, h)
 	if err != nil {
 		return Node{}, err
 	}
-	return Sub(sum, q), nil
+	return convolution{a.Curve, b.Curve, 1 - t, t, 1}.node()
 }
 
 // InfConv returns x ↦ inf over y of g(y) + h(x − y), for convex g and h.
 func InfConv(g, h Node) (Node, error) {
-	a, err := newOperand(g)
-	if err != nil {
-		return Node{}, err
-	}
-	b, err := newOperand(h)
+	a, b, err := newOperands(g, h)
 	if err != nil {
 		return Node{}, err
 	}
 	// The conjugate of the result is g* + h*. If that is finite at one slope at most, there is nothing to search for.
 	aStar, bStar := a.conjugate(), b.conjugate()
-	if s := max(aStar.Domain().Lower, bStar.Domain().Lower); s >= min(aStar.Domain().Upper, bStar.Domain().Upper) {
-		depth := aStar.Eval(s) + bStar.Eval(s)
-		if !finite(depth) {
+	if s, top := max(aStar.Domain().Lower, bStar.Domain().Lower), min(aStar.Domain().Upper, bStar.Domain().Upper); s >= top {
+		depth := aStar.Eval(aStar.Domain().Project(s)) + bStar.Eval(bStar.Domain().Project(s))
+		if !finite(depth) || s-top > sameSlope*math.Abs(s) {
 			return Node{}, errors.New("the inf-convolution is −∞ everywhere: no slope belongs to a line below each function")
 		}
 		return FromPLQ(plq.Quadratic(0, s, -depth)), nil
 	}
-	c := convolution{a.Curve, b.Curve}
-	domain := plq.Interval{Lower: a.domain.Lower + b.domain.Lower, Upper: a.domain.Upper + b.domain.Upper}
-	return solved(epssub.Oracle{At: c.at, Domain: domain, Breakpoints: c.breakpoints()}, a.formula.cost+b.formula.cost)
-}
-
-// convolution is the inf-convolution of convex functions whose infimum is attained.
-type convolution struct{ g, h *Curve }
-
-// breakpoints returns the sums of the knots of g and h that share a slope.
-func (c convolution) breakpoints() []float64 {
-	var xs []float64
-	for i, j := 0, 0; i < len(c.g.xs) && j < len(c.h.xs); {
-		a, b := c.g.knots[i], c.h.knots[j]
-		if max(a.Left, b.Left) <= min(a.Right, b.Right) {
-			xs = append(xs, c.g.xs[i]+c.h.xs[j])
-		}
-		if a.Right < b.Right {
-			i++
-		} else {
-			j++
-		}
-	}
-	return xs
-}
-
-func (c convolution) at(x float64) epssub.Jet {
-	j, y := c.split(x)
-	if math.Abs(y) > lopsided*math.Abs(x-y) { // x − y has few digits: search for it instead
-		j, _ = convolution{c.h, c.g}.split(x)
-	}
-	if j.Value > vast {
-		return wall(j.Right)
-	}
-	return j
-}
-
-// split finds y such that g at y and h at x − y share a slope, which is then that of the result.
-func (c convolution) split(x float64) (j epssub.Jet, y float64) {
-	parts := func(y float64) (g, h epssub.Jet) { return c.g.at(y), c.h.at(c.h.domain.Project(x - y)) }
-	search := solve.Search{Lo: c.g.domain.Project(x - c.h.domain.Upper), Hi: c.g.domain.Project(x - c.h.domain.Lower)}
-	search.From = min(max(0, search.Lo), search.Hi)
-	near, far := search.Zero(func(y float64) float64 {
-		g, h := parts(y)
-		switch {
-		case g.Right < h.Left:
-			return g.Right - h.Left
-		case g.Left > h.Right:
-			return g.Left - h.Right
-		}
-		return 0
-	})
-	g0, h0 := parts(min(near, far))
-	g1, h1 := parts(max(near, far))
-	left, right := max(g0.Left, h1.Left), min(g1.Right, h0.Right)
-	if g1.Value+h1.Value < g0.Value+h0.Value {
-		g0, h0 = g1, h1
-	}
-	return epssub.Jet{Value: g0.Value + h0.Value, Left: left, Right: right, Noise: g0.Noise + h0.Noise}, near
+	return convolution{a.Curve, b.Curve, 1, 1, 0}.node()
 }

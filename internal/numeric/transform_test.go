@@ -1,11 +1,16 @@
 package numeric_test
 
 import (
+	"fmt"
 	"math"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
+	"figgen/internal/numeric"
+	"figgen/internal/plqtest"
 	"figgen/pkg/epssub"
+	"figgen/pkg/plq"
 )
 
 // checkSame compares the domains, values and ε-subdifferentials of two functions.
@@ -72,6 +77,36 @@ func TestTransforms(t *testing.T) {
 		"proxavg(exp(x), x*log(x) - x, 0.5)":     "x^2/2",
 	} {
 		t.Run(formula, func(t *testing.T) { checkSame(t, convex(t, formula), convex(t, want)) })
+	}
+}
+
+func TestConvolutionsAgreeWithTheExactOnes(t *testing.T) {
+	for seed := range uint64(210) {
+		r := rand.New(rand.NewPCG(seed, 0))
+		g, h, weight := plqtest.Convex(r), plqtest.Convex(r), float64(1+r.IntN(99))/100
+		check := func(name string, exact plq.Func, n numeric.Node, err error) {
+			t.Run(fmt.Sprint(name, seed), func(t *testing.T) {
+				want, exactErr := epssub.FromPLQ(exact)
+				if err != nil || exactErr != nil {
+					t.Fatal(err, exactErr)
+				}
+				got, err := analyse(t, n).Convex(tolerance)
+				if err != nil {
+					t.Fatal(err)
+				}
+				checkSame(t, got, want)
+			})
+		}
+		if exact, err := plq.InfConv(g, h); err == nil {
+			n, err := numeric.InfConv(numeric.FromPLQ(g), numeric.FromPLQ(h))
+			check("infconv", exact, n, err)
+		}
+		exact, err := plq.ProxAverage(g, h, weight)
+		if err != nil {
+			t.Fatal(err)
+		}
+		n, err := numeric.ProxAverage(numeric.FromPLQ(g), numeric.FromPLQ(h), weight)
+		check("proxavg", exact, n, err)
 	}
 }
 
