@@ -159,3 +159,16 @@ func TestJoinLeavesRealFaults(t *testing.T) {
 		}
 	}
 }
+
+func TestMaxPutsAKinkWhereItWasWritten(t *testing.T) {
+	for _, c := range []struct{ b, c, otherB, otherC, kink float64 }{
+		{-3, 0.3, 3, -0.3, 0.1},
+		{0.1, 0, 0.3, -0.14, 0.7},
+		{-1, 0.30000000000000004, 1, -0.30000000000000004, 0.30000000000000004},
+	} {
+		f, err := plq.Max(plq.Quadratic(0, c.b, c.c), plq.Quadratic(0, c.otherB, c.otherC))
+		if got, want := f.Subdifferential(c.kink), (plq.Interval{Lower: c.b, Upper: c.otherB}); err != nil || got != want {
+			t.Errorf("at %v: got %v, %v, want %v", c.kink, got, err, want)
+		}
+	}
+}

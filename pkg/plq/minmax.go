@@ -5,6 +5,9 @@ import (
 	"math"
 )
 
+// decimals is 10 to the number of places in a short decimal.
+const decimals = 1e6
+
 // Min returns the pointwise minimum of f and g, which may have jumps, holes and
 // isolated values.
 func Min(f, g Func) Func {
@@ -118,8 +121,12 @@ func crossings(p, q Piece) (r1, r2 float64, outside bool) {
 }
 
 // snap moves a crossing of p and q into their interval, and on to the nearer
-// end if the two are equal all the way there.
+// end if the two are equal all the way there. An inexact one moves on to a short
+// decimal that is within rounding, so that |3x − 0.3| has its kink at 0.1.
 func snap(p, q Piece, x float64) float64 {
+	if short := math.Round(x*decimals) / decimals; denoise(short-x, x) == 0 && p.plus(q.times(-1)).Eval(x) != 0 {
+		x = short
+	}
 	x = p.clamp(x)
 	end := p.Lo
 	if p.Hi-x < x-p.Lo {
