@@ -109,8 +109,8 @@ func (s *shape) stringSchema() object {
 
 func (l *limits) schema() object {
 	schema := object{"type": "number"}
-	if l == nil {
-		return schema
+	if l == nil || *l == anyNumber {
+		return object{"type": []string{"number", "null"}} // JSON has no inf, and Taplo gives null for it
 	}
 	if l.whole {
 		schema["multipleOf"] = 1

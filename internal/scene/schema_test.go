@@ -3,6 +3,7 @@ package scene
 import (
 	"bytes"
 	"flag"
+	"fmt"
 	"os"
 	"regexp"
 	"strings"
@@ -54,4 +55,12 @@ func TestManual(t *testing.T) {
 		visit(s.item)
 	}
 	visit(sceneShape())
+}
+
+// The last x of every matrix is inf, which Taplo validates as null.
+func TestSchemaTakesInf(t *testing.T) {
+	entry := sceneShape().of("function").of("plq").item.item
+	if got := fmt.Sprint(definitions{}.schema(entry)); !strings.Contains(got, "null") {
+		t.Errorf("an entry of a matrix is %s", got)
+	}
 }
