@@ -5,7 +5,6 @@ import (
 	_ "embed"
 	"path"
 	"strings"
-	"testing/fstest"
 )
 
 // bundle is a copy of the scenes in paper/ and examples/, which `make docs` renews.
@@ -42,12 +41,3 @@ func All() []Example {
 	}
 	return all
 }
-
-// FS holds each scene of All at its Path.
-var FS = func() fstest.MapFS {
-	files := fstest.MapFS{}
-	for _, e := range All() {
-		files[e.Path] = &fstest.MapFile{Data: e.Text}
-	}
-	return files
-}()

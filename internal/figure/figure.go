@@ -105,6 +105,7 @@ func sizeProblem(s *scene.Scene, err error) scene.Problem {
 		key, side, size = "output.height", "height", s.Output.Height
 	}
 	return s.ProblemAt(key,
-		fmt.Sprintf("a %s of %.0f mm is too small to hold the views in %g pt type", side, size/millimetre, s.Output.FontSize),
+		fmt.Sprintf("a %s of %.0f mm (%.0f pixels) is too small to hold the views in %g pt type",
+			side, size/millimetre, size*s.Output.DPI/page.PointsPerInch, s.Output.FontSize),
 		fmt.Sprintf("give a larger %s, a smaller font_size or fewer views, or shorten the labels", side))
 }

@@ -3,17 +3,17 @@ package result_test
 import (
 	"fmt"
 	"math"
+	"os"
 	"strings"
 	"testing"
 
 	"figgen/internal/result"
 	"figgen/internal/scene"
-	"figgen/scenes"
 )
 
 func paperScene(t *testing.T, name string) *scene.Scene {
 	t.Helper()
-	data, err := scenes.FS.ReadFile("paper/" + name + ".toml")
+	data, err := os.ReadFile("../../scenes/paper/" + name + ".toml")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -99,6 +99,9 @@ func (p *panel) check(in view.Input, e *evaluation, m *miss) bool {
 			}
 		}
 	case kind.Uses("subgradient") && in.Subgradient.Number && !in.Star().Inside:
+		if e.over == "subgradient" {
+			when = "" // the message starts with its value
+		}
 		e.report.Warn(p.param("subgradient").term.node.Place,
 			fmt.Sprintf("subgradient = %s is outside the ε-subdifferential %s%s, so its star is hollow",
 				number(in.Subgradient.Value), interval(in.Support().Interval, nil), when), "")

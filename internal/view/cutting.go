@@ -37,9 +37,9 @@ func cuttingInterest(in Input, _ extent) (i interest) {
 	f := in.F.Sub
 	span := hold(nothing, m.Next)
 	for _, c := range m.Cuts {
-		i.need(pt(c.X, c.Value))
 		span = hold(span, c.X)
 	}
+	i.need(onCurve(f.Eval, span.Lo, span.Hi)...) // by convexity the other points are no higher
 	i.need(pt(m.Next, m.Lowest), pt(m.Next, m.Lowest+m.Gap))
 	if span = span.Grow(0.15); !resolved(span.Size(), span.Lo) {
 		span = around(m.Next, [2]float64{inf, inf}, f.Breakpoints())
