@@ -169,3 +169,16 @@ func TestLabelsAndHiding(t *testing.T) {
 		}
 	}
 }
+
+func TestOpenHeightFollowsTheWidthUnlessCramped(t *testing.T) {
+	shape := func(width string) float64 {
+		p := fromText(t, "[function]\nexpr = 'abs(x)'\n[output]\nwidth = '"+width+"'").Page(0)
+		return p.Height / p.Width
+	}
+	if got := shape("12cm"); math.Abs(got-0.75) > 0.002 {
+		t.Errorf("at 12 cm the height is %.3f of the width, want 0.75", got)
+	}
+	if got := shape("7cm"); got < 1 {
+		t.Errorf("at 7 cm the height is %.3f of the width, which cramps three views", got)
+	}
+}

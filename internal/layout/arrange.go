@@ -22,7 +22,8 @@ const (
 	rightRoom  = labelOverhang * smallSize
 
 	leastPlot       = 3    // the least side of a plot
-	comfortablePlot = 8    // the side that a plot gets when the page can grow
+	crampedPlot     = 5.5  // a page that can grow does so rather than have lower plots
+	comfortablePlot = 8    // the height that they then get
 	spanningHeight  = 0.68 // of a view that spans a row, against the others
 )
 
@@ -85,7 +86,7 @@ func (l *Layout) stack(rows []*row, body page.Rect, canGrow bool) error {
 		spare -= r.above + r.below + r.legend
 		weights, lightest = weights+r.weight, min(lightest, r.weight)
 	}
-	if wanted := comfortablePlot * l.em * weights; canGrow && spare < wanted {
+	if wanted := comfortablePlot * l.em * weights; canGrow && spare < crampedPlot*l.em*weights {
 		l.height, spare = l.snap(l.height+wanted-spare, 0), wanted
 	}
 	if spare/weights*lightest < leastPlot*l.em { // no row can give up any of its share

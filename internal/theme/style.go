@@ -53,7 +53,7 @@ var styles = [mark.RoleCount]entry{
 	mark.Model:           {"model", Style{Width: 2}},
 	mark.Support:         {"lines", Style{Width: 0.8, On: 4, Off: 2.2}},
 	mark.Affine:          {"lines", Style{Width: 0.8}},
-	mark.Gap:             {"lines", Style{Width: 0.7}},
+	mark.Gap:             {"lines", Style{Width: 0.85}},
 	mark.Match:           {"interval", Style{Width: 2.4, Radius: 2.4}},
 	mark.Interval:        {"interval", Style{Width: 2.3, Radius: 2.4}},
 	mark.OpenEnd:         {"function", Style{Radius: 2.1, Hollow: true}},
