@@ -70,6 +70,7 @@ func (f *buildFlags) buildOptions(cmd *cobra.Command) build.Options {
 	o := build.Options{Scene: f.options, Jobs: runtime.GOMAXPROCS(0)}
 	if f.jobs > 0 {
 		o.Jobs = min(o.Jobs, f.jobs) // more jobs than cores would only take memory
+		runtime.GOMAXPROCS(o.Jobs)   // the garbage collector keeps to those cores too
 	}
 	if cmd.Flags().Changed("frame") {
 		o.Frame = &f.frame
