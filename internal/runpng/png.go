@@ -2,7 +2,7 @@
 //
 // A general compressor must sum and search every byte of a picture to find the
 // runs that are known here from the start. On a frame of figure 4.4, the fastest
-// level of klauspost/compress takes five times as long and image/png fifty times;
+// level of klauspost/compress takes five times as long and image/png sixty times;
 // BenchmarkFrame in internal/e2e measures them.
 package runpng
 
