@@ -182,3 +182,13 @@ func TestCurvesAreSmoothAndKinksSharp(t *testing.T) {
 		}
 	})
 }
+
+func TestCoincidingCutsAreDrawnOnce(t *testing.T) {
+	points := func(cuts string) int {
+		f := fromText(t, "[function]\nexpr = 'x^2'\n[[view]]\nkind = 'cutting-planes'\nstart = [-1, 2]\nparams.cuts = "+cuts)
+		return len(views(f, view.CuttingPlanes)[0].role(mark.Iterate, mark.Dots))
+	}
+	if few, some, many := points("6"), points("40"), points("400"); few != 6 || some <= few || some >= 40 || many != some {
+		t.Errorf("6, 40 and 400 cuts draw %d, %d and %d points", few, some, many)
+	}
+}

@@ -55,12 +55,17 @@ func cuttingMarks(in Input, p *Plot) []mark.Mark {
 	m, _ := in.Model() // Check has passed
 	marks := p.function(in.F)
 	next := pt(m.Next, m.Lowest)
+	var drawn []epssub.Cut
 	for i, c := range m.Cuts {
+		if slices.ContainsFunc(drawn, func(d epssub.Cut) bool { return p.coincide(c, d) }) {
+			continue
+		}
 		marks = append(marks, p.through(pt(c.X, c.Value), c.Slope, mark.Tangent, "tangents")...)
 		marks = append(marks, dots(mark.Iterate, "", pt(c.X, c.Value)))
-		if !p.crowded(c.X, m.Cuts[:i]) {
+		if !p.crowded(c.X, drawn) {
 			marks = append(marks, tag(mark.Iterate, fmt.Sprintf("$x^{%d}$", i+1), pt(c.X, c.Value)))
 		}
+		drawn = append(drawn, c)
 	}
 	for _, points := range p.graphOf(p.X, m.Func.Breakpoints(), m.Func.Eval) {
 		marks = append(marks, line(mark.Model, p.tex(`model $\check{#}_k$`), points...))
@@ -82,6 +87,11 @@ const (
 	labelledGap = 6 // points; a shorter gap is named by the legend alone
 	elbowRoom   = 9 // points; the name of a point nearer than this to another would be ambiguous
 )
+
+// coincide reports whether two cuts look the same, as the later ones do when the method converges.
+func (p *Plot) coincide(c, d epssub.Cut) bool {
+	return math.Abs(c.X-d.X) <= visibleJump*p.Unit().X && p.level(c.Value, d.Value) && p.level(c.Slope*p.X.Size(), d.Slope*p.X.Size())
+}
 
 // crowded reports whether x is too near an earlier point to carry a name.
 func (p *Plot) crowded(x float64, earlier []epssub.Cut) bool {
