@@ -25,54 +25,59 @@ linters:
           files: [$all, "!**/internal/layout/**"]
           deny: [{ pkg: gonum.org/v1/plot, desc: it belongs behind internal/layout }]
         only-raster-uses-gg:
-          files: [$all, "!**/internal/raster/**"]
-          deny: [{ pkg: github.com/fogleman/gg, desc: it belongs behind internal/raster }]
+          files: [$all, "!**/internal/export/raster/**"]
+          deny: [{ pkg: github.com/fogleman/gg, desc: it belongs behind internal/export/raster }]
         only-scene-uses-toml:
           files: [$all, "!**/internal/scene/**"]
           deny: [{ pkg: github.com/BurntSushi/toml, desc: it belongs behind internal/scene }]
 
-        # Data flows one way: each package, with those below it, may import only
-        # these others of ours. Tests, their helpers and the tools may import any.
+        # Data flows one way: each stage may import only these packages of ours.
+        # Tests, their helpers and the tools may import any.
         epssub:
           files: ["**/pkg/epssub/**", "!$test"]
           list-mode: lax
           deny: &ours [{ pkg: figgen, desc: see docs/architecture.md }]
-          allow: [figgen/pkg/plq, figgen/internal/numeric/solve]
-        plqtest:
-          files: ["**/internal/plqtest/**", "!$test"]
-          list-mode: lax
-          deny: *ours
-          allow: [figgen/pkg/plq]
-        numeric:
-          files: ["**/internal/numeric/**", "!$test"]
-          list-mode: lax
-          deny: *ours
-          allow: [figgen/pkg/plq, figgen/pkg/epssub, figgen/internal/numeric/solve]
-        expr:
-          files: ["**/internal/expr/**", "!$test"]
-          list-mode: lax
-          deny: *ours
-          allow: [figgen/pkg/plq, figgen/pkg/epssub, figgen/internal/numeric, figgen/internal/spell]
-        mathtext:
-          files: ["**/internal/mathtext/**", "!$test"]
-          list-mode: lax
-          deny: *ours
-          allow: [figgen/internal/page, figgen/internal/spell]
-        view:
-          files: ["**/internal/view/**", "!$test"]
+          allow:
+            - figgen/pkg/plq
+            - figgen/internal/formula/solve
+        formula:
+          files: ["**/internal/formula/**", "!$test"]
           list-mode: lax
           deny: *ours
           allow:
             - figgen/pkg/plq
             - figgen/pkg/epssub
-            - figgen/internal/mark
-            - figgen/internal/mathtext
-            - figgen/internal/numeral
-        theme:
-          files: ["**/internal/theme/**", "!$test"]
+            - figgen/internal/formula/
+        method:
+          files: ["**/internal/method/**", "!$test"]
           list-mode: lax
           deny: *ours
-          allow: [figgen/internal/mark]
+          allow:
+            - figgen/pkg/plq
+            - figgen/pkg/epssub
+            - figgen/internal/formula/
+            - figgen/internal/method/
+        quantity:
+          files: ["**/internal/quantity/**", "!$test"]
+          list-mode: lax
+          deny: *ours
+          allow:
+            - figgen/pkg/plq
+            - figgen/pkg/epssub
+            - figgen/internal/formula/
+        draw:
+          files: ["**/internal/draw/**", "!$test"]
+          list-mode: lax
+          deny: *ours
+          allow:
+            - figgen/pkg/plq
+            - figgen/pkg/epssub
+            - figgen/internal/formula/
+            - figgen/internal/method
+            - figgen/internal/quantity
+            - figgen/internal/draw/
+            - figgen/internal/layout/mathtext
+            - figgen/internal/layout/numeral
         scene:
           files: ["**/internal/scene/**", "!$test"]
           list-mode: lax
@@ -80,101 +85,73 @@ linters:
           allow:
             - figgen/pkg/plq
             - figgen/pkg/epssub
-            - figgen/internal/expr
-            - figgen/internal/numeric
-            - figgen/internal/mathtext
-            - figgen/internal/view
-            - figgen/internal/theme
-            - figgen/internal/export
-            - figgen/internal/scene/
-            - figgen/internal/spell
-        result:
-          files: ["**/internal/result/**", "!$test"]
-          list-mode: lax
-          deny: *ours
-          allow: [figgen/pkg/plq, figgen/pkg/epssub, figgen/internal/scene, figgen/internal/view]
-        layout:
-          files: ["**/internal/layout/**", "!$test"]
-          list-mode: lax
-          deny: *ours
-          allow:
-            - figgen/internal/mark
-            - figgen/internal/mathtext
-            - figgen/internal/numeral
-            - figgen/internal/page
-            - figgen/internal/theme
-        figure:
-          files: ["**/internal/figure/**", "!$test"]
-          list-mode: lax
-          deny: *ours
-          allow:
-            - figgen/internal/layout
-            - figgen/internal/mark
-            - figgen/internal/mathtext
-            - figgen/internal/numeral
-            - figgen/internal/page
+            - figgen/internal/formula/
+            - figgen/internal/method
+            - figgen/internal/quantity
             - figgen/internal/scene
-            - figgen/internal/theme
-            - figgen/internal/view
-        raster:
-          files: ["**/internal/raster/**", "!$test"]
+            - figgen/internal/draw/
+            - figgen/internal/layout/mathtext
+            - figgen/internal/layout/theme
+            - figgen/internal/export
+        layout:
+          files: ["**/internal/layout/**", "!$test", "!**/figure/**"]
           list-mode: lax
           deny: *ours
-          allow: [figgen/pkg/anim, figgen/internal/page]
-        runpng:
-          files: ["**/internal/runpng/**", "!$test"]
+          allow:
+            - figgen/internal/formula/spell
+            - figgen/internal/draw/mark
+            - figgen/internal/layout
+        figure:
+          files: ["**/internal/layout/figure/**", "!$test"]
           list-mode: lax
           deny: *ours
-          allow: [figgen/pkg/anim]
-        pdf:
-          files: ["**/internal/pdf/**", "!$test"]
-          list-mode: lax
-          deny: *ours
-          allow: [figgen/internal/page]
+          allow:
+            - figgen/internal/quantity
+            - figgen/internal/scene
+            - figgen/internal/draw/
+            - figgen/internal/layout
         export:
           files: ["**/internal/export/**", "!$test", "!**/exporttest/**"]
           list-mode: lax
           deny: *ours
           allow:
             - figgen/pkg/anim
-            - figgen/internal/page
-            - figgen/internal/pdf
-            - figgen/internal/raster
-            - figgen/internal/runpng
-        build:
-          files: ["**/internal/build/**", "!$test"]
+            - figgen/internal/layout/page
+            - figgen/internal/layout/mathtext
+            - figgen/internal/export/
+        run:
+          files: ["**/internal/run/**", "!$test"]
           list-mode: lax
           deny: *ours
           allow:
-            - figgen/internal/export
-            - figgen/internal/figure
-            - figgen/internal/outdir
-            - figgen/internal/page
-            - figgen/internal/result
             - figgen/internal/scene
+            - figgen/internal/layout/figure
+            - figgen/internal/layout/page
+            - figgen/internal/export
+            - figgen/internal/run/
         preview:
           files: ["**/internal/preview/**", "!$test"]
           list-mode: lax
           deny: *ours
           allow:
-            - figgen/internal/build
-            - figgen/internal/export
-            - figgen/internal/page
-            - figgen/internal/result
+            - figgen/internal/quantity
             - figgen/internal/scene
+            - figgen/internal/layout/figure
+            - figgen/internal/layout/mathtext
+            - figgen/internal/layout/page
+            - figgen/internal/export
+            - figgen/internal/run/
         figgen:
           files: ["**/cmd/figgen/**", "!$test"]
           list-mode: lax
           deny: *ours
           allow:
-            - figgen/internal/build
-            - figgen/internal/export
-            - figgen/internal/spell
-            - figgen/internal/outdir
-            - figgen/internal/preview
-            - figgen/internal/result
+            - figgen/internal/formula/spell
             - figgen/internal/scene
-            - figgen/internal/theme
+            - figgen/internal/layout/theme
+            - figgen/internal/export
+            - figgen/internal/run/
+            - figgen/internal/preview
             - figgen/scenes
         every-other-package:
           deny: *ours
@@ -182,22 +159,14 @@ linters:
             - $all
             - "!$test"
             - "!**/pkg/epssub/**"
-            - "!**/internal/plqtest/**"
-            - "!**/internal/numeric/**"
-            - "!**/internal/expr/**"
-            - "!**/internal/mathtext/**"
-            - "!**/internal/view/**"
-            - "!**/internal/theme/**"
+            - "!**/internal/formula/**"
+            - "!**/internal/method/**"
+            - "!**/internal/quantity/**"
+            - "!**/internal/draw/**"
             - "!**/internal/scene/**"
-            - "!**/internal/result/**"
             - "!**/internal/layout/**"
-            - "!**/internal/figure/**"
-            - "!**/internal/raster/**"
-            - "!**/internal/runpng/**"
-            - "!**/internal/pdf/**"
             - "!**/internal/export/**"
-            - "!**/internal/build/**"
+            - "!**/internal/run/**"
             - "!**/internal/preview/**"
             - "!**/cmd/figgen/**"
-            - "!**/internal/page/pagetest/**"
             - "!**/internal/tools/**"

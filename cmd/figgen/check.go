@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"figgen/internal/build"
+	"figgen/internal/run/build"
 )
 
 func newCheckCommand() *cobra.Command {

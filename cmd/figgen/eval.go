@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"figgen/internal/result"
 	"figgen/internal/scene"
+	"figgen/internal/scene/result"
 )
 
 type evalFlags struct {

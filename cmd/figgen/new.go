@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"figgen/internal/build"
 	"figgen/internal/export"
-	"figgen/internal/outdir"
+	"figgen/internal/run/build"
+	"figgen/internal/run/outdir"
 	"figgen/internal/scene"
 	"figgen/scenes"
 )

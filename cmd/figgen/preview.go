@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"figgen/internal/build"
 	"figgen/internal/preview"
+	"figgen/internal/run/build"
 )
 
 const defaultPort = 8417

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"figgen/internal/build"
+	"figgen/internal/run/build"
 )
 
 func newRenderCommand() *cobra.Command {

@@ -13,7 +13,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"figgen/internal/build"
+	"figgen/internal/run/build"
 )
 
 // reporter prints a run: a line for each scene, and on a terminal a progress bar below them.

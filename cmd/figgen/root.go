@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"figgen/internal/spell"
+	"figgen/internal/formula/spell"
 )
 
 // version is set by the Makefile, from git.

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"figgen/internal/build"
 	"figgen/internal/export"
-	"figgen/internal/theme"
+	"figgen/internal/layout/theme"
+	"figgen/internal/run/build"
 	"figgen/scenes"
 )
 

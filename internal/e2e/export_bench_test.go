@@ -13,10 +13,10 @@ import (
 
 	"figgen/internal/export"
 	"figgen/internal/export/exporttest"
-	"figgen/internal/page"
-	"figgen/internal/pdf"
-	"figgen/internal/raster"
-	"figgen/internal/runpng"
+	"figgen/internal/export/pdf"
+	"figgen/internal/export/raster"
+	"figgen/internal/export/runpng"
+	"figgen/internal/layout/page"
 	"figgen/internal/scene"
 	"figgen/pkg/anim"
 )

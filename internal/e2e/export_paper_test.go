@@ -6,12 +6,12 @@ import (
 	"strings"
 	"testing"
 
-	"figgen/internal/build"
 	"figgen/internal/export"
 	"figgen/internal/export/exporttest"
-	"figgen/internal/raster"
+	"figgen/internal/export/raster"
+	"figgen/internal/layout/theme"
+	"figgen/internal/run/build"
 	"figgen/internal/scene"
-	"figgen/internal/theme"
 )
 
 var paperAnimations = []string{"fig-4-4-moving-xbar", "fig-4-5-moving-eps", "fig-4-6a-br-lambda", "fig-4-6b-br-eps"}

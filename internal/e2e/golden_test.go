@@ -9,7 +9,7 @@ import (
 
 	"figgen/internal/export"
 	"figgen/internal/export/exporttest"
-	"figgen/internal/page/pagetest"
+	"figgen/internal/layout/page/pagetest"
 	"figgen/internal/scene"
 )
 

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"figgen/internal/page"
+	"figgen/internal/layout/page"
 )
 
 // Source is a figure, with all that its files need to know.

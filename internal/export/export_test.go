@@ -13,8 +13,8 @@ import (
 
 	"figgen/internal/export"
 	"figgen/internal/export/exporttest"
-	"figgen/internal/page"
-	"figgen/internal/page/pagetest"
+	"figgen/internal/layout/page"
+	"figgen/internal/layout/page/pagetest"
 )
 
 // source is an animation of n frames, or a still if n is 0.

@@ -5,8 +5,8 @@ import (
 	"image"
 	"image/color"
 
-	"figgen/internal/page"
-	"figgen/internal/raster"
+	"figgen/internal/export/raster"
+	"figgen/internal/layout/page"
 	"figgen/pkg/anim"
 )
 

@@ -5,8 +5,8 @@ import (
 	"iter"
 	"sync"
 
-	"figgen/internal/page"
-	"figgen/internal/raster"
+	"figgen/internal/export/raster"
+	"figgen/internal/layout/page"
 )
 
 // A job is one call of Write. What its formats share is made on first use.

@@ -4,8 +4,8 @@ import (
 	"context"
 	"io"
 
-	"figgen/internal/page"
-	"figgen/internal/pdf"
+	"figgen/internal/export/pdf"
+	"figgen/internal/layout/page"
 )
 
 type pdfStream struct {

@@ -5,9 +5,9 @@ import (
 	"io"
 	"strconv"
 
-	"figgen/internal/page"
-	"figgen/internal/raster"
-	"figgen/internal/runpng"
+	"figgen/internal/export/raster"
+	"figgen/internal/export/runpng"
+	"figgen/internal/layout/page"
 )
 
 // PNG writes one page at dpi pixels to the inch, with the pixels that Write gives it.

@@ -9,7 +9,7 @@ import (
 	"io"
 	"strings"
 
-	"figgen/internal/page"
+	"figgen/internal/layout/page"
 )
 
 func writeSVG(w io.Writer, j *job) error { return SVG(w, j.poster(), j.Title) }

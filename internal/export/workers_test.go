@@ -12,8 +12,8 @@ import (
 
 	"figgen/internal/export"
 	"figgen/internal/export/exporttest"
-	"figgen/internal/page"
-	"figgen/internal/page/pagetest"
+	"figgen/internal/layout/page"
+	"figgen/internal/layout/page/pagetest"
 )
 
 // A smallDisk takes so many bytes, and counts its open files.

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"figgen/internal/page"
+	"figgen/internal/layout/page"
 )
 
 const (

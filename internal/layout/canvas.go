@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/recorder"
 
-	"figgen/internal/page"
+	"figgen/internal/layout/page"
 )
 
 // canvas records the straight lines that gonum/plot draws, on whole pixels.

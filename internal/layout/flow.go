@@ -1,7 +1,7 @@
 package layout
 
 import (
-	"figgen/internal/page"
+	"figgen/internal/layout/page"
 )
 
 // piece is something that stands on a line of text: a title, a reading or an entry of a legend.

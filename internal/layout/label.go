@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/mark"
-	"figgen/internal/page"
-	"figgen/internal/theme"
+	"figgen/internal/draw/mark"
+	"figgen/internal/layout/page"
+	"figgen/internal/layout/theme"
 )
 
 // Lengths round text in a plot, in ems.

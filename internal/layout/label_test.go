@@ -5,9 +5,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"figgen/internal/mark"
-	"figgen/internal/page"
-	"figgen/internal/theme"
+	"figgen/internal/draw/mark"
+	"figgen/internal/layout/page"
+	"figgen/internal/layout/theme"
 )
 
 var unitSquare = mark.Box{X: mark.Span{Hi: 1}, Y: mark.Span{Hi: 1}}

@@ -5,9 +5,9 @@ package layout
 import (
 	"slices"
 
-	"figgen/internal/mark"
-	"figgen/internal/page"
-	"figgen/internal/theme"
+	"figgen/internal/draw/mark"
+	"figgen/internal/layout/page"
+	"figgen/internal/layout/theme"
 )
 
 // Figure describes everything that the frames of a figure share. Texts may hold TeX maths.

@@ -3,8 +3,8 @@ package layout
 import (
 	"slices"
 
-	"figgen/internal/mark"
-	"figgen/internal/page"
+	"figgen/internal/draw/mark"
+	"figgen/internal/layout/page"
 )
 
 // Lengths of a legend, in ems of its type.

@@ -3,8 +3,8 @@ package layout
 import (
 	"math"
 
-	"figgen/internal/page"
-	"figgen/internal/theme"
+	"figgen/internal/layout/page"
+	"figgen/internal/layout/theme"
 )
 
 // Lengths of markers and brackets, in a theme's units.

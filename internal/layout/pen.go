@@ -4,9 +4,9 @@ import (
 	"image/color"
 	"math"
 
-	"figgen/internal/mathtext"
-	"figgen/internal/page"
-	"figgen/internal/theme"
+	"figgen/internal/layout/mathtext"
+	"figgen/internal/layout/page"
+	"figgen/internal/layout/theme"
 )
 
 // Sizes of type, as fractions of the figure's font size.

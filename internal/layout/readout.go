@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"figgen/internal/page"
+	"figgen/internal/layout/page"
 )
 
 // Readout is a line of named values.

@@ -5,8 +5,8 @@ import (
 
 	"gonum.org/v1/plot/vg/draw"
 
-	"figgen/internal/mark"
-	"figgen/internal/page"
+	"figgen/internal/draw/mark"
+	"figgen/internal/layout/page"
 )
 
 // row is the panels that stand side by side, with the text above and below them.

@@ -3,7 +3,7 @@ package layout
 import (
 	"slices"
 
-	"figgen/internal/page"
+	"figgen/internal/layout/page"
 )
 
 // sheetColumns is how many frames stand side by side on a sheet.

@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/plot"
 
-	"figgen/internal/mark"
-	"figgen/internal/numeral"
+	"figgen/internal/draw/mark"
+	"figgen/internal/layout/numeral"
 )
 
 // Spacing of ticks, in ems of their type.

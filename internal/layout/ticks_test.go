@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"figgen/internal/mark"
+	"figgen/internal/draw/mark"
 )
 
 func TestTicksGiveAScale(t *testing.T) {

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"sync"
 
-	"figgen/internal/build"
 	"figgen/internal/export"
+	"figgen/internal/run/build"
 	"figgen/internal/scene"
 )
 

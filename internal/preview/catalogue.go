@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"sync"
 
-	"figgen/internal/build"
+	"figgen/internal/run/build"
 )
 
 // catalogue knows which scene files there are. A request names a scene by an id

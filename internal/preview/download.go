@@ -8,7 +8,7 @@ import (
 	"net/http"
 
 	"figgen/internal/export"
-	"figgen/internal/page"
+	"figgen/internal/layout/page"
 )
 
 // download is the one file that stands for a format.

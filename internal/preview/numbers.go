@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"figgen/internal/result"
 	"figgen/internal/scene"
+	"figgen/internal/scene/result"
 )
 
 // numbers is the results of a scene, or of one of its views, as the page prints them.

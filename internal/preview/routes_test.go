@@ -12,8 +12,8 @@ import (
 	"strings"
 	"testing"
 
-	"figgen/internal/build"
 	"figgen/internal/export"
+	"figgen/internal/run/build"
 	"figgen/internal/scene"
 )
 

@@ -18,8 +18,8 @@ import (
 	"golang.org/x/sync/errgroup"
 	"golang.org/x/sync/semaphore"
 
-	"figgen/internal/build"
 	"figgen/internal/export"
+	"figgen/internal/run/build"
 )
 
 const (

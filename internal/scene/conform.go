@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"figgen/internal/formula/spell"
 	"figgen/internal/scene/source"
-	"figgen/internal/spell"
 )
 
 // severalNumbers matches a vector or a range of MATLAB or NumPy, which may also read as one formula: "[1 -2]".

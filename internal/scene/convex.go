@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math"
 
-	"figgen/internal/numeric"
+	"figgen/internal/draw/view"
+	"figgen/internal/formula/numeric"
 	"figgen/internal/scene/source"
-	"figgen/internal/view"
 	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
 )

@@ -3,7 +3,7 @@ package scene
 import (
 	"fmt"
 
-	"figgen/internal/expr"
+	"figgen/internal/formula/expr"
 	"figgen/internal/scene/source"
 )
 

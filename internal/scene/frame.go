@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"figgen/internal/expr"
+	"figgen/internal/draw/view"
+	"figgen/internal/formula/expr"
 	"figgen/internal/scene/source"
-	"figgen/internal/view"
 )
 
 // Checking computes every frame. The first few are kept, which spares a sweep

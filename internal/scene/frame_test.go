@@ -9,7 +9,7 @@ import (
 	"sync"
 	"testing"
 
-	"figgen/internal/view"
+	"figgen/internal/draw/view"
 )
 
 func TestPrecedence(t *testing.T) {

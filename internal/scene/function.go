@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/expr"
+	"figgen/internal/formula/expr"
 	"figgen/internal/scene/source"
 )
 

@@ -3,7 +3,7 @@ package scene
 import (
 	"slices"
 
-	"figgen/internal/view"
+	"figgen/internal/draw/view"
 )
 
 // input computes the panel for a frame. Its F is nil after a fault.

@@ -3,10 +3,10 @@ package scene
 import (
 	"math"
 
+	"figgen/internal/draw/view"
 	"figgen/internal/export"
+	"figgen/internal/layout/theme"
 	"figgen/internal/scene/source"
-	"figgen/internal/theme"
-	"figgen/internal/view"
 )
 
 // MaxFileSize is the limit on a scene file, in bytes.

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"figgen/internal/expr"
+	"figgen/internal/formula/expr"
+	"figgen/internal/formula/spell"
 	"figgen/internal/scene/source"
-	"figgen/internal/spell"
 	"figgen/pkg/plq"
 )
 

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"figgen/internal/expr"
+	"figgen/internal/formula/expr"
+	"figgen/internal/formula/spell"
 	"figgen/internal/scene/source"
-	"figgen/internal/spell"
 )
 
 // properName returns the name that an entry has in a table. An unknown key is

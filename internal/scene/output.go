@@ -12,8 +12,8 @@ import (
 
 	"golang.org/x/image/colornames"
 
+	"figgen/internal/formula/spell"
 	"figgen/internal/scene/source"
-	"figgen/internal/spell"
 )
 
 // output reads [output] with the flags laid over it, for a scene whose sweep and views are known.

@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
+	"figgen/internal/draw/view"
 	"figgen/internal/scene/source"
-	"figgen/internal/view"
 )
 
 // panel holds the cells that make the view.Input of the scene itself, or of one view.

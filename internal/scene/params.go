@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"strings"
 
-	"figgen/internal/expr"
+	"figgen/internal/formula/expr"
+	"figgen/internal/formula/spell"
 	"figgen/internal/scene/source"
-	"figgen/internal/spell"
 )
 
 // canonical returns the one spelling of a parameter's name.

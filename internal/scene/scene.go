@@ -10,8 +10,8 @@ import (
 	"image/color"
 	"strings"
 
+	"figgen/internal/draw/view"
 	"figgen/internal/scene/source"
-	"figgen/internal/view"
 )
 
 // Problem is an error or a warning at a place in a scene.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"figgen/internal/expr"
+	"figgen/internal/formula/expr"
 	"figgen/internal/scene/source"
 )
 

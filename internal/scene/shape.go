@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"figgen/internal/expr"
+	"figgen/internal/formula/expr"
 	"figgen/internal/scene/source"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"figgen/internal/expr"
+	"figgen/internal/formula/expr"
 	"figgen/internal/scene/source"
 )
 

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"regexp"
 
-	"figgen/internal/expr"
+	"figgen/internal/draw/view"
+	"figgen/internal/formula/expr"
 	"figgen/internal/scene/source"
-	"figgen/internal/view"
 )
 
 // term is a number, a list of numbers or a function as the file gives it: a

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"figgen/internal/mathtext"
+	"figgen/internal/layout/mathtext"
 	"figgen/internal/scene/source"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"figgen/internal/draw/view"
 	"figgen/internal/scene/source"
-	"figgen/internal/view"
 )
 
 // viewTerms is a view as the file gives it.

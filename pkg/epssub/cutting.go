@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/numeric/solve"
+	"figgen/internal/formula/solve"
 	"figgen/pkg/plq"
 )
 

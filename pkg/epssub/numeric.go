@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"figgen/internal/numeric/solve"
+	"figgen/internal/formula/solve"
 	"figgen/pkg/plq"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"sort"
 
-	"figgen/internal/numeric/solve"
+	"figgen/internal/formula/solve"
 )
 
 const (

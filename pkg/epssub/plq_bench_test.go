@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"figgen/internal/plqtest"
+	"figgen/internal/formula/plqtest"
 	"figgen/pkg/epssub"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math"
 	"testing"
 
-	"figgen/internal/plqtest"
+	"figgen/internal/formula/plqtest"
 	"figgen/pkg/plq"
 )
 

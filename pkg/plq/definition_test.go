@@ -8,7 +8,7 @@ import (
 	"slices"
 	"testing"
 
-	"figgen/internal/plqtest"
+	"figgen/internal/formula/plqtest"
 	"figgen/pkg/plq"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"testing"
 
-	"figgen/internal/plqtest"
+	"figgen/internal/formula/plqtest"
 	"figgen/pkg/plq"
 )
 

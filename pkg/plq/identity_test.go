@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"figgen/internal/plqtest"
+	"figgen/internal/formula/plqtest"
 	"figgen/pkg/plq"
 )
 

@@ -14,7 +14,7 @@ import (
 	"testing/fstest"
 
 	"figgen/internal/export"
-	"figgen/internal/page/pagetest"
+	"figgen/internal/layout/page/pagetest"
 )
 
 // folder keeps each file once it is closed.

@@ -17,7 +17,7 @@ import (
 	"golang.org/x/image/draw"
 
 	"figgen/internal/export"
-	"figgen/internal/page/pagetest"
+	"figgen/internal/layout/page/pagetest"
 )
 
 // Save writes files under a folder.

@@ -14,8 +14,8 @@ import (
 	"runtime"
 	"strings"
 
-	"figgen/internal/build"
 	"figgen/internal/export"
+	"figgen/internal/run/build"
 	"figgen/internal/scene"
 	"figgen/scenes"
 )

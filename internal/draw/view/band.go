@@ -1,0 +1,89 @@
+package view
+
+import (
+	"slices"
+
+	"figgen/internal/draw/mark"
+	"figgen/pkg/epssub"
+)
+
+// outline draws the runs of an interval-valued function: both bounds in a role,
+// and unless they are a Level, the tint between them.
+func outline(runs [][]sample, role mark.Role, series int, legend string) []mark.Mark {
+	var marks []mark.Mark
+	for _, run := range runs {
+		lower, upper := edges(run)
+		if len(run) == 1 { // a domain of one point
+			lower, upper = append(lower, upper...), nil
+		}
+		for _, edge := range [][]mark.Point{lower, upper} {
+			marks = append(marks, mark.Mark{Shape: mark.Line, Role: role, Series: series, Points: edge, Legend: legend})
+		}
+		if role != mark.Level {
+			around := slices.Concat(upper, lower)
+			slices.Reverse(around[:len(upper)])
+			marks = append(marks, region(mark.Band, "", around...))
+		}
+	}
+	return marks
+}
+
+// sampleGraph samples an exact graph with its corners. A function with too many
+// pieces for its corners to show is queried point by point instead, in O(log N) each.
+func (p *Plot) sampleGraph(f epssub.Function, span mark.Span, exact func() epssub.Graph, query func(float64) epssub.Interval) [][]sample {
+	if len(f.Breakpoints()) > maxKnots {
+		return p.sampleOver(span, nil, query)
+	}
+	g := exact()
+	return p.sampleOver(span, g.Corners(), g.At)
+}
+
+// overX samples x ↦ ∂εf(x).
+func (p *Plot) overX(f epssub.Function, eps float64) [][]sample {
+	return p.sampleGraph(f, spanOf(f.Domain()),
+		func() epssub.Graph { return epssub.GraphOverX(f, eps) },
+		func(x float64) epssub.Interval { return f.Support(x, eps).Interval })
+}
+
+// band draws x ↦ ∂εf(x). Unless it is only a Level, it is grey where the set is empty.
+func (p *Plot) band(f *Function, eps float64, role mark.Role, series int, legend string) []mark.Mark {
+	return p.once(traceKey{f, role, series, eps}, func() []mark.Mark {
+		runs := p.overX(f.Sub, eps)
+		marks := outline(runs, role, series, legend)
+		if role == mark.Level {
+			return marks
+		}
+		return append(marks, p.voids(runs, -inf, p.tex(`$\partial_\varepsilon # = \emptyset$`))...)
+	})
+}
+
+// voids greys the abscissae from some point on that no run covers.
+func (p *Plot) voids(runs [][]sample, from float64, legend string) (marks []mark.Mark) {
+	for _, run := range runs {
+		marks, from = append(marks, p.strip(mark.Span{Lo: from, Hi: run[0].X}, legend)...), run[len(run)-1].X
+	}
+	return append(marks, p.strip(mark.Span{Lo: from, Hi: inf}, legend)...)
+}
+
+// subdifferential draws the graph of ∂f, with a riser at each kink.
+func (p *Plot) subdifferential(f *Function, role mark.Role) []mark.Mark {
+	return p.once(traceKey{f: f, role: role}, func() []mark.Mark {
+		var marks []mark.Mark
+		for _, run := range p.overX(f.Sub, 0) {
+			var points []mark.Point
+			for _, s := range run {
+				points = append(points, pt(s.X, s.Lower), pt(s.X, s.Upper))
+			}
+			marks = append(marks, line(role, p.tex(`$\partial #$`), slices.Compact(points)...))
+		}
+		return marks
+	})
+}
+
+// present draws the interval ∂εf(x̄) upright at an abscissa.
+func (p *Plot) present(x float64, v epssub.Interval) []mark.Mark {
+	if v.IsEmpty() {
+		return p.nothingAt(x)
+	}
+	return []mark.Mark{bracket(p.tex(`$\partial_\varepsilon #(\bar{x}) = [v_l,\,v_u]$`), pt(x, v.Lower), pt(x, v.Upper))}
+}

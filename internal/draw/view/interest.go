@@ -1,0 +1,89 @@
+package view
+
+import (
+	"math"
+	"slices"
+
+	"figgen/internal/draw/mark"
+)
+
+// free is a coordinate that a point of interest leaves open.
+var free = math.NaN()
+
+// interest is what a window should hold for one frame.
+type interest struct {
+	must []mark.Point
+	// wanted holds the touching points, the kinks and then the surroundings.
+	// Each is taken, in that order, if the window does not grow too tall for it.
+	wanted [3][]mark.Point
+	// tallest is the greatest height at which the frame's detail is plain to see, or 0 if it has none.
+	tallest float64
+	// arrows tells whether an interval runs on downwards, and upwards, and needs room to show it.
+	arrows [2]bool
+	// flanks lists how far each frame's surroundings reach past its other points, to the left and to the right.
+	flanks [2][]float64
+}
+
+// The ranks of interest.wanted.
+const (
+	touching = iota
+	kinks
+	surroundings
+)
+
+func (i *interest) need(points ...mark.Point) { i.must = append(i.must, points...) }
+
+func (i *interest) want(rank int, points ...mark.Point) {
+	i.wanted[rank] = append(i.wanted[rank], points...)
+}
+
+// heights spans the points that must be held.
+func (i *interest) heights() mark.Span { return bounding(i.must).Y }
+
+// bounding returns the least box that holds some points.
+func bounding(points []mark.Point) mark.Box {
+	box := mark.Box{X: nothing, Y: nothing}
+	for _, p := range points {
+		box = mark.Box{X: hold(box.X, p.X), Y: hold(box.Y, p.Y)}
+	}
+	return box
+}
+
+func (i *interest) merge(j interest) {
+	i.need(j.must...)
+	for rank := range j.wanted {
+		i.want(rank, j.wanted[rank]...)
+	}
+	i.tallest = max(i.tallest, j.tallest)
+	for side := range 2 {
+		i.arrows[side] = i.arrows[side] || j.arrows[side]
+		i.flanks[side] = append(i.flanks[side], j.flanks[side]...)
+	}
+}
+
+// measured returns the interest of one frame with its flanks.
+func (i interest) measured() interest {
+	core, all := bounding(i.must).X, bounding(i.wanted[surroundings]).X
+	if core != nothing && all != nothing {
+		i.flanks = [2][]float64{{max(core.Lo-all.Lo, 0)}, {max(all.Hi-core.Hi, 0)}}
+	}
+	return i
+}
+
+// usualSurroundings returns the surroundings, but no further out than most frames
+// ask for: a few frames that reach far must not squeeze all the others.
+func (i *interest) usualSurroundings() []mark.Point {
+	points := slices.Clone(i.wanted[surroundings])
+	if len(i.flanks[0]) == 0 {
+		return points
+	}
+	usual := func(flanks []float64) float64 { return slices.Sorted(slices.Values(flanks))[len(flanks)*3/4] }
+	core := bounding(i.must).X
+	span := mark.Span{Lo: core.Lo - usual(i.flanks[0]), Hi: core.Hi + usual(i.flanks[1])}.Grow(1e-3)
+	for n, p := range points {
+		if p.X < span.Lo || p.X > span.Hi {
+			points[n] = pt(span.Clamp(p.X), free)
+		}
+	}
+	return points
+}

@@ -1,0 +1,95 @@
+package view
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"figgen/internal/draw/mark"
+)
+
+const (
+	maxBreakpoints = 64   // that stand for all of a curve's
+	maxTurns       = 5    // that are looked for in a curve, from 0 outwards
+	ripple         = 1e-9 // relative; a smaller rise or fall is rounding
+)
+
+// scan visits every scale on both sides of 0, in order.
+var scan = func() []float64 {
+	xs := []float64{0}
+	for power := -30.0; power <= 50; power += 0.25 {
+		xs = append(xs, -math.Exp2(power), math.Exp2(power))
+	}
+	slices.Sort(xs)
+	return xs
+}()
+
+// landmarks returns, for each curve, where it has something to see: its breakpoints, dips and peaks.
+func landmarks(curves []Overlay) [][]float64 {
+	xs := make([][]float64, len(curves))
+	for i, o := range curves {
+		all := o.F.Curve.Breakpoints()
+		for j, n := 0, min(len(all), maxBreakpoints); j < n; j++ {
+			xs[i] = append(xs[i], all[j*(len(all)-1)/max(n-1, 1)])
+		}
+	}
+	for i, o := range curves {
+		for _, t := range turns(o.F.Curve) {
+			xs[i] = append(xs[i], t.locate(o.F.Curve, slices.Concat(xs...)))
+		}
+	}
+	return xs
+}
+
+// locate finds a turn. The search is rough, so a known landmark that is as good
+// stands for it: the distance between the two would be no scale for a window.
+func (t turn) locate(c Curve, known []float64) float64 {
+	x := t.narrow(c)
+	y, blur := c.Eval(x), 1e-5*t.Size()+scan[len(scan)/2+1]
+	for _, k := range known {
+		if math.Abs(k-x) <= blur || t.Contains(k) && math.Abs(c.Eval(k)-y) <= ripple*math.Abs(y) {
+			return k
+		}
+	}
+	return x
+}
+
+// turn is a span that holds a dip (sign 1) or a peak (sign −1).
+type turn struct {
+	mark.Span
+	sign float64
+}
+
+func turns(c Curve) []turn {
+	var found []turn
+	from, rising, last := 0.0, 0.0, inf // where the latest rise or fall began, which it was, and the latest value
+	for i, x := range scan {
+		y := c.Eval(x)
+		if change := y - last; !finite(change) {
+			rising, last = 0, y
+		} else if math.Abs(change) > ripple*math.Abs(y) {
+			if change*rising < 0 {
+				found = append(found, turn{mark.Span{Lo: from, Hi: x}, -rising})
+			}
+			from, rising, last = scan[i-1], math.Copysign(1, change), y
+		}
+	}
+	slices.SortStableFunc(found, func(a, b turn) int { return cmp.Compare(math.Abs(a.At(0.5)), math.Abs(b.At(0.5))) })
+	return found[:min(len(found), maxTurns)]
+}
+
+// narrow finds the turn by discarding a third of its span at a time.
+func (t turn) narrow(c Curve) float64 {
+	for range 36 {
+		a, b := t.At(1.0/3), t.At(2.0/3)
+		switch fa, fb := t.sign*c.Eval(a), t.sign*c.Eval(b); {
+		case fa < fb:
+			t.Hi = b
+		case fa > fb:
+			t.Lo = a
+		default:
+			t.Lo, t.Hi = a, b
+		}
+	}
+	return t.At(0.5)
+}

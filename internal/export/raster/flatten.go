@@ -1,0 +1,118 @@
+package raster
+
+import (
+	"math"
+
+	"figgen/internal/layout/page"
+)
+
+// Lengths in pixels.
+const (
+	flatness     = 0.04     // how far a polyline may stray from the curve or arc that it stands for
+	shortestStep = 1.0 / 64 // gg's resolution: a shorter step has no direction
+)
+
+type point = page.Point
+
+func add(p, q point) point           { return point{X: p.X + q.X, Y: p.Y + q.Y} }
+func sub(p, q point) point           { return point{X: p.X - q.X, Y: p.Y - q.Y} }
+func scale(p point, t float64) point { return point{X: t * p.X, Y: t * p.Y} }
+func dot(p, q point) float64         { return p.X*q.X + p.Y*q.Y }
+func length(p point) float64         { return math.Sqrt(dot(p, p)) }
+
+// lerp is (1 − t)p + tq.
+func lerp(p, q point, t float64) point { return add(p, scale(sub(q, p), t)) }
+
+// polylines is a list of polylines in pixels, whose storage is reused.
+type polylines struct {
+	points []point
+	ends   []end
+}
+
+type end struct {
+	index  int // one past the polyline's last point
+	closed bool
+}
+
+func (ps *polylines) reset() { ps.points, ps.ends = ps.points[:0], ps.ends[:0] }
+
+// start is the index of the first point of the unfinished polyline.
+func (ps *polylines) start() int {
+	if len(ps.ends) == 0 {
+		return 0
+	}
+	return ps.ends[len(ps.ends)-1].index
+}
+
+// add appends a point to the unfinished polyline.
+func (ps *polylines) add(p point) { ps.points = append(ps.points, p) }
+
+// step is add, except that it drops a point that all but repeats the last.
+func (ps *polylines) step(p point) {
+	if n := len(ps.points); n == ps.start() || apart(p, ps.points[n-1]) {
+		ps.add(p)
+	}
+}
+
+func apart(p, q point) bool {
+	d := sub(p, q)
+	return dot(d, d) >= shortestStep*shortestStep
+}
+
+// finish ends the unfinished polyline, if it has any points.
+func (ps *polylines) finish(closed bool) {
+	if len(ps.points) > ps.start() {
+		ps.ends = append(ps.ends, end{len(ps.points), closed})
+	}
+}
+
+// all yields each polyline, and whether it is closed.
+func (ps *polylines) all(yield func([]point, bool) bool) {
+	start := 0
+	for _, e := range ps.ends {
+		if !yield(ps.points[start:e.index], e.closed) {
+			return
+		}
+		start = e.index
+	}
+}
+
+// flatten appends the path's subpaths, with each point p at place(p).
+func (ps *polylines) flatten(path page.Path, place func(point) point) {
+	var first, pen point
+	for verb, to := range path.Steps {
+		if verb == page.MoveTo {
+			ps.finish(false)
+			first = place(to[0])
+			pen = first
+			continue
+		}
+		ps.step(pen)
+		switch verb {
+		case page.LineTo:
+			pen = place(to[0])
+			ps.step(pen)
+		case page.CubicTo:
+			last := place(to[2])
+			ps.cubic(pen, place(to[0]), place(to[1]), last)
+			pen = last
+		case page.Close:
+			ps.finish(true)
+			pen = first
+		}
+	}
+	ps.finish(false)
+}
+
+// cubic appends a Bézier curve in n even steps. By Wang's bound they stray by at
+// most 3d/4n², where d is the larger second difference of the control points.
+func (ps *polylines) cubic(p0, p1, p2, p3 point) {
+	d := max(length(add(sub(p0, p1), sub(p2, p1))), length(add(sub(p1, p2), sub(p3, p2))))
+	n := math.Ceil(math.Sqrt(0.75 * d / flatness))
+	for i := 1.0; i < n; i++ {
+		t := i / n
+		a, b, c := lerp(p0, p1, t), lerp(p1, p2, t), lerp(p2, p3, t)
+		ps.step(lerp(lerp(a, b, t), lerp(b, c, t), t))
+	}
+	ps.step(p3)
+}

@@ -1,0 +1,115 @@
+package raster
+
+import (
+	"image"
+	"math"
+	"slices"
+
+	"figgen/internal/layout/page"
+	"figgen/pkg/anim"
+)
+
+// Paths take ink in proportion to their coverage. Latin Modern's hairlines are
+// under a pixel wide and would look spindly so; text takes a little more.
+var pathInk, textInk = inkCurve(1), inkCurve(0.72)
+
+// inkSteps divides the range from no ink to full. Finer steps cannot be seen in
+// one pixel of an edge, and make PNG files a third larger.
+const inkSteps = 32
+
+func inkCurve(exponent float64) *[256]uint8 {
+	var ink [256]uint8
+	for coverage := range ink {
+		level := math.Round(inkSteps * math.Pow(float64(coverage)/255, exponent))
+		ink[coverage] = uint8(math.Round(level * 255 / inkSteps))
+	}
+	return &ink
+}
+
+// A painter holds the working storage for drawing one page at a time.
+type painter struct {
+	scanner               *scanner
+	path, dashes, outline polylines
+	row                   row
+	runs                  []anim.Run
+}
+
+// layers gives an item's fill and its stroke, at zoom pixels to the point.
+func (p *painter) layers(it *page.Item, zoom float64, size image.Point) (layers [2]layer) {
+	window := page.Rect{Max: point{X: float64(size.X), Y: float64(size.Y)}}
+	if it.Clipped() {
+		clip := page.Rect{Min: scale(it.Clip.Min, zoom), Max: scale(it.Clip.Max, zoom)}
+		if !window.Overlaps(clip) {
+			return layers
+		}
+		window = window.Intersect(clip)
+	}
+	ink := pathInk
+	p.path.reset()
+	if text := it.Text; text.Run != nil {
+		ink = textInk
+		for _, g := range text.Run.Glyphs {
+			p.path.flatten(g.Glyph.Outline, func(q point) point {
+				return scale(text.Map(point{X: g.At.X + q.X*g.Scale.X, Y: g.At.Y + q.Y*g.Scale.Y}), zoom)
+			})
+		}
+	} else {
+		p.path.flatten(it.Path, func(q point) point { return scale(q, zoom) })
+	}
+	if it.Filled() {
+		layers[0] = p.scanner.scan(&p.path, window, it.Fill, ink)
+	}
+	if it.Stroked() {
+		layers[1] = p.scanner.scan(p.stroke(it.Stroke, zoom), window, it.Stroke.Color, ink)
+	}
+	return layers
+}
+
+// stroke gives the outline of the stroke along p.path.
+func (p *painter) stroke(s page.Stroke, zoom float64) *polylines {
+	lines := &p.path
+	if s.Off > 0 && (s.On+s.Off)*zoom > flatness { // a finer pattern cannot be seen
+		lines = &p.dashes
+		lines.reset()
+		for line, closed := range p.path.all {
+			lines.dash(line, closed, s.On*zoom, s.Off*zoom)
+		}
+	}
+	p.outline.reset()
+	pen := pen{radius: s.Width * zoom / 2, roundCap: s.RoundCap, out: &p.outline}
+	for line, closed := range lines.all {
+		pen.stroke(line, closed)
+	}
+	return &p.outline
+}
+
+// compose paints the layers in order on each row of the picture that is nil.
+func (p *painter) compose(pic *Picture, background uint32, layers []*layer) {
+	const strip = 16 // rows that share one search for the layers that touch them
+	var near []*layer
+	for top := 0; top < len(pic.rows); top += strip {
+		near = near[:0]
+		for _, l := range layers {
+			if l.top < top+strip && top < l.bottom {
+				near = append(near, l)
+			}
+		}
+		for y := top; y < min(top+strip, len(pic.rows)); y++ {
+			if pic.rows[y] != nil {
+				continue
+			}
+			p.row.reset(pic.width, background)
+			for _, l := range near {
+				if l.top <= y && y < l.bottom {
+					p.row.paint(l.row(y), l.rgb)
+				}
+			}
+			p.runs = p.row.appendRuns(p.runs[:0])
+			if y > 0 && slices.Equal(p.runs, pic.rows[y-1]) {
+				pic.rows[y] = pic.rows[y-1]
+			} else {
+				pic.rows[y] = slices.Clone(p.runs)
+			}
+		}
+	}
+}

@@ -1,0 +1,133 @@
+package raster
+
+import (
+	"bytes"
+	"image"
+	"image/color"
+	"math"
+
+	"github.com/fogleman/gg"
+
+	"figgen/internal/layout/page"
+)
+
+// bandRows is how many rows are scanned at once: few, so that the edges cross few
+// columns, and gg's image stays in the processor's cache.
+const bandRows = 32
+
+// A span is the pixels x0 ≤ x < x1 of a row, painted with one opacity.
+type span struct {
+	x0, x1 int32
+	alpha  uint32
+}
+
+// A layer is one colour laid over some pixels.
+type layer struct {
+	rgb         uint32
+	top, bottom int     // it touches the rows top ≤ y < bottom
+	starts      []int32 // row y is spans[starts[y−top]:starts[y−top+1]]
+	spans       []span
+}
+
+func (l *layer) row(y int) []span { return l.spans[l.starts[y-l.top]:l.starts[y-l.top+1]] }
+
+// A scanner has gg fill polygons on a blank band, and reads back their coverage.
+type scanner struct {
+	context *gg.Context
+	band    *image.RGBA // blank between scans; reshaped for each band
+	clipper clipper
+	clipped polylines // the part of the shape in the band
+	columns columns
+	starts  []int32 // storage for the layers since the last reset
+	spans   []span
+}
+
+func newScanner() *scanner {
+	band := &image.RGBA{Rect: image.Rect(0, 0, math.MaxInt32, bandRows)}
+	s := &scanner{context: gg.NewContextForRGBA(band), band: band}
+	s.context.SetColor(color.White)
+	return s
+}
+
+// reset frees the storage of the layers made so far for use again.
+func (s *scanner) reset() { s.starts, s.spans = s.starts[:0], s.spans[:0] }
+
+// scan fills the polygons, within a window, by the non-zero rule. The ink gives
+// the share of the paint that a pixel takes for each coverage.
+func (s *scanner) scan(shape *polylines, window page.Rect, paint color.NRGBA, ink *[256]uint8) layer {
+	bounds := page.Bounds(shape.points)
+	if !bounds.Overlaps(window) {
+		return layer{}
+	}
+	window = window.Intersect(bounds)
+	box := image.Rect(int(window.Min.X), int(window.Min.Y), int(math.Ceil(window.Max.X)), int(math.Ceil(window.Max.Y)))
+	if box.Empty() {
+		return layer{}
+	}
+	if need := 4 * box.Dx() * bandRows; need > len(s.band.Pix) {
+		s.band.Pix = make([]byte, 2*need)
+	}
+	firstRow, firstSpan := len(s.starts), len(s.spans)
+	s.starts = append(s.starts, 0)
+	for top := box.Min.Y; top < box.Max.Y; top += bandRows {
+		band := image.Rect(box.Min.X, top, box.Max.X, min(top+bandRows, box.Max.Y))
+		s.fill(shape, bounds, window, band)
+		for y := range band.Dy() {
+			s.read(s.band.Pix[y*s.band.Stride:][:s.band.Stride], uint32(paint.A), ink)
+			s.starts = append(s.starts, int32(len(s.spans)-firstSpan))
+		}
+	}
+	return layer{pack(paint), box.Min.Y, box.Max.Y, s.starts[firstRow:], s.spans[firstSpan:]}
+}
+
+// fill draws the part of the shape that lies in both the window and the band.
+func (s *scanner) fill(shape *polylines, bounds, window page.Rect, band image.Rectangle) {
+	window.Min.Y, window.Max.Y = max(window.Min.Y, float64(band.Min.Y)), min(window.Max.Y, float64(band.Max.Y))
+	// gg truncates coordinates; half a step more makes it round them.
+	origin := point{X: float64(band.Min.X) - shortestStep/2, Y: float64(band.Min.Y) - shortestStep/2}
+	s.clipped.reset()
+	for polygon := range shape.all {
+		for _, p := range s.clipper.clip(polygon, bounds, window) {
+			s.clipped.add(sub(p, origin))
+		}
+		s.clipped.finish(true)
+	}
+	width := s.columns.choose(&s.clipped, band)
+	s.band.Rect, s.band.Stride = image.Rect(0, 0, width, band.Dy()), 4*width
+	for polygon := range s.clipped.all {
+		for _, p := range polygon {
+			s.context.LineTo(s.columns.squeeze(p.X), p.Y)
+		}
+		s.context.NewSubPath()
+	}
+	s.context.Fill()
+}
+
+// read appends the spans of one row of the band, and blanks it.
+func (s *scanner) read(row []byte, opacity uint32, ink *[256]uint8) {
+	for i := 0; i < len(row); {
+		j := i + sameAsFirst(row[i:])
+		if coverage := row[i]; coverage > 0 {
+			alpha := (uint32(ink[coverage])*opacity + 127) / 255
+			s.spans = append(s.spans, span{s.columns.kept[i/4], s.columns.kept[j/4], alpha})
+		}
+		i = j
+	}
+	clear(row)
+}
+
+// sameAsFirst is the length in bytes of the run of grey pixels that begins pix.
+func sameAsFirst(pix []byte) int {
+	const leap = 4 * 16
+	n := 4
+	if n < len(pix) && pix[n] != pix[0] {
+		return n
+	}
+	for n+leap <= len(pix) && bytes.Equal(pix[n-4:n-4+leap], pix[n:n+leap]) {
+		n += leap
+	}
+	for n < len(pix) && pix[n] == pix[0] {
+		n += 4
+	}
+	return n
+}

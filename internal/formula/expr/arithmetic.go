@@ -1,0 +1,213 @@
+package expr
+
+import (
+	"errors"
+	"math"
+
+	"figgen/internal/formula/numeric"
+	"figgen/pkg/plq"
+)
+
+type binary func(a, b Value) (Value, error)
+
+// fault is an error whose message is to follow the text of the sub-formula.
+type fault struct{ predicate, hint string }
+
+func (f fault) Error() string { return f.predicate }
+
+var (
+	errInfMinusInf    = fault{predicate: "is ∞ − ∞, which has no value"}
+	errDivisionByZero = fault{predicate: "divides by zero"}
+	errNotReal        = fault{predicate: "has no real value"}
+	errNegatedInf     = fault{
+		"turns +∞ into −∞, and neither −∞ nor ∞ − ∞ is allowed",
+		"a function is +∞ outside its domain; restrict a domain by adding indicator(a, b)",
+	}
+)
+
+// operation is a binary operation in each form of Value.
+type operation struct {
+	constant func(a, b float64) (float64, error)
+	exact    func(f, g plq.Func) (plq.Func, error) // ErrNotPLQ hands over to numeric
+	numeric  func(a, b numeric.Node) numeric.Node
+}
+
+// apply works in the simplest form that holds both operands and the result.
+func (o operation) apply(a, b Value) (Value, error) {
+	switch form := max(a.form, b.form); {
+	case form == constantForm:
+		c, err := o.constant(a.constant, b.constant)
+		if err != nil {
+			return Value{}, err
+		}
+		return checked(c, a.constant, b.constant)
+	case a.is(-inf) || b.is(-inf):
+		return Value{}, plq.ErrMinusInfinity
+	case form == exactForm:
+		f, _ := a.PLQ()
+		g, _ := b.PLQ()
+		if h, err := o.exact(f, g); !errors.Is(err, plq.ErrNotPLQ) {
+			v, err := exactly(h, err)
+			// A parabola keeps its formula: multiplied out, 1e-6 − (x − 1000)² loses its digits.
+			if err == nil && h.Len() == 1 && h.Piece(0).A != 0 && h.Piece(0).B != 0 {
+				v.node = o.numeric(a.Node(), b.Node())
+			}
+			return v, err
+		}
+	}
+	return fromNode(o.numeric(a.Node(), b.Node())), nil
+}
+
+// checked returns the constant c, which was computed from a and b.
+func checked(c, a, b float64) (Value, error) {
+	switch {
+	case math.IsNaN(c):
+		return Value{}, errNotReal
+	case math.IsInf(c, 0) && !math.IsInf(a, 0) && !math.IsInf(b, 0):
+		return Value{}, plq.ErrOverflow
+	}
+	return constant(c + 0), nil
+}
+
+func add(a, b Value) (Value, error) {
+	return operation{func(a, b float64) (float64, error) {
+		if math.IsInf(a, 0) && a == -b {
+			return 0, errInfMinusInf
+		}
+		return a + b, nil
+	}, plq.Sum, numeric.Add}.apply(a, b)
+}
+
+func multiply(a, b Value) (Value, error) {
+	return operation{func(a, b float64) (float64, error) {
+		if min(a, b) == 0 && max(a, b) == inf { // a zero weight keeps the domain
+			return inf, nil
+		}
+		return a * b, nil
+	}, plq.Product, numeric.Mul}.apply(a, b)
+}
+
+func maximum(a, b Value) (Value, error) {
+	switch {
+	case a.is(-inf):
+		return b, nil
+	case b.is(-inf):
+		return a, nil
+	}
+	return operation{func(a, b float64) (float64, error) { return max(a, b), nil }, plq.Max, numeric.Max}.apply(a, b)
+}
+
+func minimum(a, b Value) (Value, error) {
+	return operation{
+		func(a, b float64) (float64, error) { return min(a, b), nil },
+		func(f, g plq.Func) (plq.Func, error) { return plq.Min(f, g), nil },
+		numeric.Min,
+	}.apply(a, b)
+}
+
+func divide(a, b Value) (Value, error) {
+	if b.is(0) {
+		return Value{}, errDivisionByZero
+	}
+	return operation{
+		func(a, b float64) (float64, error) { return a / b, nil },
+		func(f, _ plq.Func) (plq.Func, error) {
+			switch {
+			case b.form != constantForm:
+				return f, plq.ErrNotPLQ
+			case b.constant < 0 && !isFinite(f):
+				return f, errNegatedInf
+			}
+			// Multiplying by the reciprocal would round twice.
+			return mapFinite(f, func(c float64) float64 { return c / b.constant })
+		},
+		numeric.Div,
+	}.apply(a, b)
+}
+
+func negate(v Value) (Value, error) {
+	if v.form == numericForm {
+		return fromNode(numeric.Neg(v.node)), nil
+	}
+	return divide(v, constant(-1))
+}
+
+func power(base, exponent Value) (Value, error) {
+	if base.is(math.E) {
+		return elementary("exp", exponent)
+	}
+	return operation{
+		func(a, b float64) (float64, error) {
+			if a == 0 && b < 0 {
+				return 0, errDivisionByZero
+			}
+			return math.Pow(a, b), nil
+		},
+		func(f, _ plq.Func) (plq.Func, error) {
+			switch {
+			case exponent.is(0):
+				zero, err := f.Scale(0)
+				if err != nil {
+					return f, err
+				}
+				return plq.Sum(zero, plq.Quadratic(0, 0, 1))
+			case exponent.is(0.5):
+				return exactRoot(base)
+			case exponent.is(1):
+				return f, nil
+			case exponent.is(2):
+				return plq.Product(f, f)
+			}
+			return f, plq.ErrNotPLQ
+		},
+		numeric.Pow,
+	}.apply(base, exponent)
+}
+
+// exactRoot returns √f if f is the square of an affine function.
+func exactRoot(v Value) (plq.Func, error) {
+	f := v.exact
+	p := f.Piece(0)
+	slope, offset := math.Sqrt(p.A), math.Copysign(math.Sqrt(p.C), p.B)
+	// The test allows only for the rounding of the square: √(x² + 2x + 1 + δ) is smooth.
+	const ulps = 4 * 0x1p-52
+	if f.Len() == 1 && isFinite(f) && math.Abs(2*slope*offset-p.B) <= ulps*math.Abs(p.B) && (p.B == 0 || vanishes(v, -offset/slope)) {
+		return exactAbs(plq.Quadratic(0, slope, offset))
+	}
+	return f, plq.ErrNotPLQ
+}
+
+// vanishes reports whether a parabola, as it was written, is 0 at x within its
+// rounding error. Multiplied out, 1 + (x − 1e9)² has lost its 1.
+func vanishes(v Value, x float64) bool {
+	value, noise := v.Node().At(x)
+	return math.Abs(value) <= noise
+}
+
+func exactAbs(f plq.Func) (plq.Func, error) {
+	opposite, err := mapFinite(f, func(c float64) float64 { return -c })
+	if err != nil {
+		return f, err
+	}
+	return plq.Max(f, opposite)
+}
+
+// exactFunctions are the elementary functions that can keep a function PLQ.
+var exactFunctions = map[string]func(Value) (plq.Func, error){
+	"abs":  func(v Value) (plq.Func, error) { return exactAbs(v.exact) },
+	"sqrt": exactRoot,
+}
+
+// elementary applies a function of package numeric's table.
+func elementary(name string, v Value) (Value, error) {
+	if v.form == constantForm {
+		return checked(numeric.Value(name, v.constant), v.constant, 0)
+	}
+	if exact, ok := exactFunctions[name]; ok && v.form == exactForm {
+		if f, err := exact(v); !errors.Is(err, plq.ErrNotPLQ) {
+			return exactly(f, err)
+		}
+	}
+	n, _ := numeric.Apply(name, v.Node())
+	return fromNode(n), nil
+}

@@ -1,0 +1,217 @@
+package expr
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"figgen/internal/formula/numeric"
+)
+
+// Piece is a function and the interval on which it applies.
+type Piece struct {
+	Lo, Hi    float64 // equal for a single point
+	Otherwise bool    // it applies where no other piece does; Lo and Hi are ignored
+	F         Value
+}
+
+// PieceError is a fault in a list of pieces.
+type PieceError struct {
+	Index     int // the piece at fault, from 0
+	Msg, Hint string
+}
+
+func (e *PieceError) Error() string { return e.Msg }
+
+// part is a piece, or a stretch of the "otherwise" piece, with its place in the list.
+type part struct {
+	Piece
+	index int
+}
+
+func (p part) isPoint() bool { return p.Lo == p.Hi }
+
+// scale is what the rounding of an end near 0 is relative to.
+func (p part) scale() float64 { return min(1, cmp.Or(p.Hi-p.Lo, 1)) }
+
+// Assemble joins pieces, given in any order, into one closed function: at a
+// shared or open end it takes its lower limit, and it is +∞ where no piece
+// applies. Holes and jumps are kept. Its error is a *PieceError.
+func Assemble(pieces []Piece) (Value, error) {
+	parts, otherwise, err := sortPieces(pieces)
+	if err != nil {
+		return Value{}, err
+	}
+	if err := meet(parts); err != nil {
+		return Value{}, err
+	}
+	if otherwise != nil {
+		parts = fillGaps(parts, *otherwise)
+	}
+	if parts, err = settlePoints(parts); err != nil {
+		return Value{}, err
+	}
+	v, err := glue(parts)
+	if err != nil {
+		return Value{}, err
+	}
+	if f, ok := v.PLQ(); ok && f.Domain().IsEmpty() {
+		return Value{}, &PieceError{Msg: "the function is +∞ everywhere: no piece has a finite value"}
+	}
+	return v, nil
+}
+
+func sortPieces(pieces []Piece) (parts []part, otherwise *part, err error) {
+	for i, p := range pieces {
+		switch {
+		case !p.Otherwise:
+			parts = append(parts, part{p, i})
+		case otherwise == nil:
+			otherwise = &part{p, i}
+		default:
+			msg := fmt.Sprintf(`pieces %d and %d are both "otherwise"`, otherwise.index+1, i+1)
+			return nil, nil, &PieceError{i, msg, "give one of them a condition"}
+		}
+	}
+	// Sorting by midpoints keeps the order when two ends differ by rounding.
+	middle := func(p part) float64 {
+		if p.Lo == -inf {
+			return -inf
+		}
+		return p.Lo/2 + p.Hi/2
+	}
+	slices.SortStableFunc(parts, func(p, q part) int { return cmp.Compare(middle(p), middle(q)) })
+	return parts, otherwise, nil
+}
+
+// meet makes the ends of sorted parts equal where they differ only by
+// rounding, and refuses overlaps.
+func meet(parts []part) error {
+	for i := 1; i < len(parts); i++ {
+		p, q := parts[i-1], &parts[i]
+		if near(p.Hi, q.Lo, min(p.scale(), q.scale())) {
+			if q.isPoint() {
+				q.Lo, q.Hi = p.Hi, p.Hi
+			} else if p.Hi < q.Hi {
+				q.Lo = p.Hi
+			}
+		}
+		if q.Lo < p.Hi || q.Hi == p.Lo {
+			return overlap(p, *q)
+		}
+	}
+	return nil
+}
+
+func overlap(p, q part) error {
+	first, second := min(p.index, q.index), max(p.index, q.index)
+	return &PieceError{
+		second,
+		fmt.Sprintf("two pieces cover %s: pieces %d and %d", describe(max(p.Lo, q.Lo), min(p.Hi, q.Hi)), first+1, second+1),
+		`pieces may share only an end; "otherwise" covers what the others leave`,
+	}
+}
+
+// describe writes an interval, or a point, for a message.
+func describe(lo, hi float64) string {
+	left, right := "[", "]"
+	if lo == hi {
+		return "x = " + format(lo)
+	}
+	if lo == -inf {
+		left = "("
+	}
+	if hi == inf {
+		right = ")"
+	}
+	return left + format(lo) + ", " + format(hi) + right
+}
+
+func fillGaps(parts []part, otherwise part) []part {
+	filled, end := make([]part, 0, 2*len(parts)+1), -inf
+	fillTo := func(x float64) {
+		if end < x {
+			otherwise.Lo, otherwise.Hi = end, x
+			filled = append(filled, otherwise)
+		}
+	}
+	for _, p := range parts {
+		fillTo(p.Lo)
+		filled, end = append(filled, p), p.Hi
+	}
+	fillTo(inf)
+	return filled
+}
+
+// settlePoints compares each piece x = a with the lower limit of the others at
+// a. It drops one that equals the limit, and refuses one above it.
+func settlePoints(parts []part) ([]part, error) {
+	intervals := slices.DeleteFunc(slices.Clone(parts), part.isPoint)
+	if len(intervals) == len(parts) || len(intervals) == 0 {
+		return parts, nil
+	}
+	rest, err := glue(intervals)
+	if err != nil {
+		return nil, err
+	}
+	limitAt, err := rest.evaluator()
+	if err != nil { // the whole function fails likewise, where it is explained
+		limitAt = func(float64) float64 { return inf }
+	}
+	var kept []part
+	for _, p := range parts {
+		if p.isPoint() {
+			value, err := valueAt(p.F, p.Lo)
+			if err != nil {
+				return nil, p.failure(err)
+			}
+			limit := limitAt(p.Lo)
+			if near(value.constant, limit, 1) {
+				continue
+			}
+			if value.constant > limit {
+				return nil, aboveLimit(p, value.constant, limit)
+			}
+			p.F = value
+		}
+		kept = append(kept, p)
+	}
+	return kept, nil
+}
+
+func aboveLimit(p part, value, limit float64) error {
+	return &PieceError{
+		p.index,
+		fmt.Sprintf("the value %s at x = %s is above the limit %s there, so the function is not closed", format(value), format(p.Lo), format(limit)),
+		"leave this piece out: a function takes its lower limit at the end of a piece",
+	}
+}
+
+func (p part) failure(err error) error {
+	return &PieceError{Index: p.index, Msg: "this piece cannot be used: " + err.Error()}
+}
+
+// glue returns the minimum of the parts, each taken as +∞ outside its interval.
+func glue(parts []part) (Value, error) {
+	if slices.ContainsFunc(parts, func(p part) bool { return p.F.form == numericForm }) {
+		var finite []numeric.Part
+		for _, p := range parts {
+			if !p.F.is(inf) {
+				finite = append(finite, numeric.Part{Lo: p.Lo, Hi: p.Hi, F: p.F.Node()})
+			}
+		}
+		return fromNode(numeric.Piecewise(finite)), nil
+	}
+	pieces := 0
+	return splice(len(parts), func(i int) (Value, error) {
+		p := parts[i]
+		v, err := restrict(p.F, p.Lo, p.Hi)
+		if err != nil {
+			return v, p.failure(err)
+		}
+		if pieces += max(v.size()-2, 1); pieces > MaxPieces { // without the infinite rows at its ends
+			return v, p.failure(fmt.Errorf("it takes the function over the limit of %d pieces", MaxPieces))
+		}
+		return v, nil
+	})
+}

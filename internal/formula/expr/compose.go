@@ -1,0 +1,92 @@
+package expr
+
+import (
+	"math"
+
+	"figgen/internal/formula/numeric"
+	"figgen/pkg/plq"
+)
+
+// compose returns x ↦ outer(inner(x)).
+func compose(outer, inner Value) (Value, error) {
+	switch {
+	case inner.form == constantForm:
+		return valueAt(outer, inner.constant)
+	case outer.form == constantForm && inner.form == exactForm && isFinite(inner.exact):
+		return outer, nil
+	case outer.form != exactForm || inner.form != exactForm:
+	case isPiecewiseLinear(inner.exact):
+		return composeByPiece(outer.exact, inner.exact)
+	case isPolygonal(outer.exact) && isFinite(inner.exact):
+		return composeByKink(outer.exact, inner)
+	}
+	return fromNode(numeric.Compose(outer.Node(), inner.Node())), nil
+}
+
+func valueAt(v Value, x float64) (Value, error) {
+	if math.IsInf(x, 0) {
+		return Value{}, fault{predicate: "needs a finite argument"}
+	}
+	eval, err := v.evaluator()
+	if err != nil {
+		return Value{}, err
+	}
+	return checked(eval(x), inf, inf) // +∞ is a value like any other here
+}
+
+// composeByPiece composes f with each affine piece of inner in turn.
+func composeByPiece(f, inner plq.Func) (Value, error) {
+	return splice(inner.Len(), func(i int) (Value, error) {
+		p := inner.Piece(i)
+		if p.C == inf {
+			return constant(inf), nil
+		}
+		if p.B == 0 {
+			return restrict(constant(f.Eval(p.C)), p.Lo, p.Hi)
+		}
+		g, err := f.Compose(p.B, p.C)
+		if err != nil {
+			return Value{}, err
+		}
+		return restrict(FromPLQ(g), p.Lo, p.Hi)
+	})
+}
+
+// isPolygonal reports whether f is finite, continuous and piecewise linear.
+func isPolygonal(f plq.Func) bool {
+	return isFinite(f) && everyPiece(f, func(p plq.Piece) bool {
+		if p.A != 0 || p.Hi == inf {
+			return p.A == 0
+		}
+		left, right := f.Limits(p.Hi)
+		return p.Lo < p.Hi && math.Abs(left-right) <= rounding*max(math.Abs(p.B*p.Hi), math.Abs(p.C))
+	})
+}
+
+// composeByKink composes a polygonal f with a finite PLQ function u. f(u) is f's
+// first line at u plus, for each kink k, the change of slope times max(u − k, 0).
+func composeByKink(f plq.Func, u Value) (Value, error) {
+	return pairwise(f.Len(), func(i int) (Value, error) {
+		p := f.Piece(i)
+		if i == 0 {
+			return affine(u, p.B, p.C)
+		}
+		beyond, err := affine(u, 1, -p.Lo)
+		if err == nil {
+			beyond, err = maximum(beyond, constant(0))
+		}
+		if err != nil {
+			return Value{}, err
+		}
+		return multiply(beyond, constant(p.B-f.Piece(i-1).B))
+	}, add)
+}
+
+// affine returns a·u + b.
+func affine(u Value, a, b float64) (Value, error) {
+	scaled, err := multiply(u, constant(a))
+	if err != nil {
+		return Value{}, err
+	}
+	return add(scaled, constant(b))
+}

@@ -1,0 +1,164 @@
+package expr
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+
+	"figgen/internal/formula/numeric"
+	"figgen/pkg/plq"
+)
+
+var constants = map[string]float64{"pi": math.Pi, "e": math.E, "inf": inf}
+
+// function is a built-in function of formulas.
+type function struct {
+	arguments   string // as the manual writes them
+	least, most int    // arguments
+	// operator marks a function that makes a function of x, so that a
+	// parenthesis after its call composes.
+	operator bool
+	// One of these computes it: combine for any number of arguments, two at a time.
+	apply   func(args []Value) (Value, error)
+	combine binary
+}
+
+// functions holds every built-in function. Those of one real argument, such as
+// exp, come from package numeric's table.
+var functions = withElementary(map[string]function{
+	"max":        {arguments: "g, h, ...", least: 2, most: math.MaxInt, combine: maximum},
+	"min":        {arguments: "g, h, ...", least: 2, most: math.MaxInt, combine: minimum},
+	"pow":        {arguments: "g, p", least: 2, most: 2, combine: power},
+	"square":     {arguments: "g", least: 1, most: 1, apply: square},
+	"indicator":  {arguments: "a, b) or indicator(a", least: 1, most: 2, operator: true, apply: indicator},
+	"conj":       operator("g", 1, ofOne(plq.Func.Conjugate, numeric.Conjugate)),
+	"hull":       operator("g", 1, ofOne(plq.Func.Hull, numeric.Hull)),
+	"infconv":    operator("g, h", 2, infConv),
+	"moreau":     operator("g, mu", 2, moreau),
+	"proxavg":    operator("g, h, t", 3, proxAverage),
+	"lasrylions": operator("g, a, b", 3, lasryLions),
+})
+
+func withElementary(table map[string]function) map[string]function {
+	for _, name := range numeric.Names() {
+		table[name] = function{arguments: "x", least: 1, most: 1, apply: func(args []Value) (Value, error) {
+			return elementary(name, args[0])
+		}}
+	}
+	return table
+}
+
+func operator(arguments string, n int, apply func([]Value) (Value, error)) function {
+	return function{arguments: arguments, least: n, most: n, operator: true, apply: func(args []Value) (Value, error) {
+		if slices.ContainsFunc(args, func(v Value) bool { return v.is(-inf) }) {
+			return Value{}, fault{predicate: "cannot take −∞"}
+		}
+		return apply(args)
+	}}
+}
+
+func (f function) form(name string) string { return name + "(" + f.arguments + ")" }
+
+// Builtins returns the constants and functions of formulas, sorted. They are
+// reserved, as is any name that CanonicalName turns into one of them.
+func Builtins() []string {
+	names := slices.AppendSeq(slices.Collect(maps.Keys(constants)), maps.Keys(functions))
+	for spelling, name := range synonyms {
+		if isBuiltin(name) {
+			names = append(names, spelling)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+func isBuiltin(name string) bool {
+	_, isConstant := constants[name]
+	_, isFunction := functions[name]
+	return isConstant || isFunction
+}
+
+func square(args []Value) (Value, error) { return power(args[0], constant(2)) }
+
+// require checks a numeric argument. The rule names the argument, as in "mu > 0".
+func require(v Value, rule string, holds bool) error {
+	switch {
+	case v.form != constantForm:
+		return fault{predicate: fmt.Sprintf("needs a number with %s, not a function of x", rule)}
+	case !holds:
+		return fault{predicate: fmt.Sprintf("needs %s, not %s", rule, format(v.constant))}
+	}
+	return nil
+}
+
+func indicator(args []Value) (Value, error) {
+	a, b := args[0], args[len(args)-1]
+	switch {
+	case a.form != constantForm || b.form != constantForm:
+		return Value{}, fault{"needs numbers, not functions of x", "indicator(a, b) is 0 for a <= x <= b and +∞ elsewhere"}
+	case a.constant > b.constant || a.is(inf) || b.is(-inf):
+		return Value{}, fault{predicate: fmt.Sprintf("is +∞ everywhere: no x lies from %s to %s", format(a.constant), format(b.constant))}
+	}
+	return FromPLQ(plq.Indicator(a.constant, b.constant)), nil
+}
+
+// ofOne makes a transform of one function from its exact and numerical forms.
+func ofOne(exact func(plq.Func) (plq.Func, error), other func(numeric.Node) (numeric.Node, error)) func([]Value) (Value, error) {
+	return func(args []Value) (Value, error) {
+		if g, ok := args[0].PLQ(); ok {
+			return exactly(exact(g))
+		}
+		return numerically(other(args[0].Node()))
+	}
+}
+
+// bothPLQ returns the first two arguments in exact form, if both have one.
+func bothPLQ(args []Value) (g, h plq.Func, ok bool) {
+	g, first := args[0].PLQ()
+	h, second := args[1].PLQ()
+	return g, h, first && second
+}
+
+func infConv(args []Value) (Value, error) {
+	if g, h, ok := bothPLQ(args); ok {
+		return exactly(plq.InfConv(g, h))
+	}
+	return numerically(numeric.InfConv(args[0].Node(), args[1].Node()))
+}
+
+func moreau(args []Value) (Value, error) {
+	mu := args[1].constant
+	if err := require(args[1], "0 < mu < inf", 0 < mu && mu < inf); err != nil {
+		return Value{}, err
+	}
+	if g, ok := args[0].PLQ(); ok {
+		return exactly(g.Moreau(mu))
+	}
+	return numerically(numeric.Moreau(args[0].Node(), mu))
+}
+
+func proxAverage(args []Value) (Value, error) {
+	t := args[2].constant
+	if err := require(args[2], "0 <= t <= 1", 0 <= t && t <= 1); err != nil {
+		return Value{}, err
+	}
+	if g, h, ok := bothPLQ(args); ok {
+		return exactly(plq.ProxAverage(g, h, t))
+	}
+	return numerically(numeric.ProxAverage(args[0].Node(), args[1].Node(), t))
+}
+
+func lasryLions(args []Value) (Value, error) {
+	a, b := args[1].constant, args[2].constant
+	if err := require(args[1], "0 < a < inf", 0 < a && a < inf); err != nil {
+		return Value{}, err
+	}
+	if err := require(args[2], "0 < b < a = "+format(a), 0 < b && b < a); err != nil {
+		return Value{}, err
+	}
+	if g, ok := args[0].PLQ(); ok {
+		return exactly(g.LasryLions(a, b))
+	}
+	return numerically(numeric.LasryLions(args[0].Node(), a, b))
+}

@@ -1,0 +1,141 @@
+package expr
+
+import (
+	"math"
+
+	"figgen/internal/formula/numeric"
+	"figgen/pkg/plq"
+)
+
+var inf = math.Inf(1)
+
+// Value is a compiled function of x. The zero Value is the constant 0.
+type Value struct {
+	form     form
+	constant float64
+	exact    plq.Func
+	node     numeric.Node
+}
+
+// form says which field of a Value holds it. Each form can be turned into the next.
+type form uint8
+
+const (
+	constantForm form = iota
+	exactForm
+	numericForm
+)
+
+// FromPLQ returns the value that is f.
+func FromPLQ(f plq.Func) Value { return Value{form: exactForm, exact: f} }
+
+func constant(c float64) Value      { return Value{constant: c} }
+func fromNode(n numeric.Node) Value { return Value{form: numericForm, node: n} }
+
+// exactly passes on the result of an operation on PLQ functions.
+func exactly(f plq.Func, err error) (Value, error) { return FromPLQ(f), err }
+
+// numerically passes on the result of an operation on other functions.
+func numerically(n numeric.Node, err error) (Value, error) { return fromNode(n), err }
+
+// PLQ returns the function in exact form, if it is piecewise linear-quadratic.
+func (v Value) PLQ() (plq.Func, bool) {
+	if v.form == constantForm {
+		return plq.Quadratic(0, 0, v.constant), true
+	}
+	return v.exact, v.form == exactForm
+}
+
+// Node returns the function in the form that is solved numerically.
+func (v Value) Node() numeric.Node {
+	switch v.form {
+	case constantForm:
+		return numeric.Const(v.constant)
+	case exactForm:
+		if v.node == (numeric.Node{}) {
+			return numeric.FromPLQ(v.exact)
+		}
+	}
+	return v.node
+}
+
+// is reports whether v is the constant c.
+func (v Value) is(c float64) bool { return v.form == constantForm && v.constant == c }
+
+// size is the number of pieces, for the limits.
+func (v Value) size() int {
+	if v.form == exactForm {
+		return v.exact.Len()
+	}
+	return 1
+}
+
+// evaluator returns x ↦ v(x).
+func (v Value) evaluator() (func(float64) float64, error) {
+	if f, ok := v.PLQ(); ok {
+		return f.Eval, nil
+	}
+	curve, err := numeric.Analyse(v.node)
+	if err != nil {
+		return nil, err
+	}
+	return curve.Eval, nil
+}
+
+// mapFinite applies change to each coefficient of f, and leaves +∞ as it is.
+func mapFinite(f plq.Func, change func(float64) float64) (plq.Func, error) {
+	m := f.Matrix()
+	rows := make(plq.Matrix, len(m))
+	for i, row := range m {
+		if rows[i] = row; row[3] == inf {
+			continue
+		}
+		for j := 1; j < len(row); j++ {
+			if rows[i][j] = change(row[j]) + 0; math.IsInf(rows[i][j], 0) { // adding 0 turns −0 into 0
+				return f, plq.ErrOverflow
+			}
+		}
+	}
+	return plq.New(rows)
+}
+
+// everyPiece reports whether all the pieces of f pass the test.
+func everyPiece(f plq.Func, test func(plq.Piece) bool) bool {
+	for i := range f.Len() {
+		if !test(f.Piece(i)) {
+			return false
+		}
+	}
+	return true
+}
+
+func isFinite(f plq.Func) bool {
+	return f.Domain() == plq.Interval{Lower: -inf, Upper: inf} && everyPiece(f, func(p plq.Piece) bool { return p.C < inf })
+}
+
+func isPiecewiseLinear(f plq.Func) bool {
+	return everyPiece(f, func(p plq.Piece) bool { return p.A == 0 })
+}
+
+// pairwise combines item(0) … item(n−1) as a balanced tree. If combining is
+// linear in the pieces, the whole takes O(N log n) where a chain would take
+// O(N n), and only O(log n) results are alive at once.
+func pairwise(n int, item func(int) (Value, error), combine binary) (Value, error) {
+	var between func(from, to int) (Value, error)
+	between = func(from, to int) (Value, error) {
+		if to-from == 1 {
+			return item(from)
+		}
+		middle := (from + to + 1) / 2
+		left, err := between(from, middle)
+		if err != nil {
+			return Value{}, err
+		}
+		right, err := between(middle, to)
+		if err != nil {
+			return Value{}, err
+		}
+		return combine(left, right)
+	}
+	return between(0, n)
+}

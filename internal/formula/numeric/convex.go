@@ -1,0 +1,191 @@
+package numeric
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"figgen/internal/formula/solve"
+	"figgen/pkg/epssub"
+)
+
+const (
+	// margin is how many times its noise a value must be out of place to prove anything.
+	margin = 4
+	// distinct is how many times its noise a bend must be for its size to be compared with others.
+	distinct = 1e3
+	// maxZooms, zoomLevels and zoomSteps bound the closer look at the flattest places.
+	maxZooms, zoomLevels, zoomSteps = 24, 6, 8
+)
+
+// point is a function at x.
+type point struct {
+	x float64
+	epssub.Jet
+}
+
+// Convex returns the curve as a convex function, or a *NotConvexError. A jump,
+// or a fall in slope, at a breakpoint counts as rounding if it is within the
+// tolerance, relative to the size of the terms there.
+func (c *Curve) Convex(tolerance float64) (epssub.Function, error) {
+	if proof := c.hole(); proof != nil {
+		return nil, proof
+	}
+	for _, run := range c.runs(tolerance) {
+		if points := c.zoom(run); dent(points) != nil {
+			return nil, c.plainest(centralDent(points))
+		}
+	}
+	return epssub.FromOracle(epssub.Oracle{At: c.at, Domain: c.domain, Breakpoints: c.xs})
+}
+
+// hole returns a point where f is +∞ between two where it is not, or nil.
+func (c *Curve) hole() *NotConvexError {
+	var best *NotConvexError
+	near := func(i, side int) float64 { // a point of the domain at or beyond knot i
+		next := math.Inf(side)
+		if j := i + side; j >= 0 && j < len(c.xs) {
+			next = c.xs[j]
+		}
+		if !c.inside[i+max(side, 0)] {
+			return c.xs[i]
+		}
+		return middle(min(c.xs[i], next), max(c.xs[i], next))
+	}
+	for i, x := range c.xs {
+		var xs [3]float64
+		switch {
+		case !c.inside[i+1] && i+1 < len(c.xs):
+			xs = [3]float64{near(i, -1), middle(x, c.xs[i+1]), near(i+1, 1)}
+		case c.inside[i] && c.inside[i+1] && !finite(c.knots[i].Value) && finite(c.Eval(near(i, -1))+c.Eval(near(i, 1))):
+			xs = [3]float64{near(i, -1), x, near(i, 1)}
+		default:
+			continue
+		}
+		if best == nil || math.Abs(xs[1]) < math.Abs(best.X[1]) {
+			best = c.proof(xs)
+		}
+	}
+	return best
+}
+
+// runs returns the surveyed points where f is a number, cut at each breakpoint
+// whose fault is within the tolerance.
+func (c *Curve) runs(tolerance float64) [][]point {
+	var runs [][]point
+	run := make([]point, 0, len(c.points))
+	for _, p := range c.points {
+		if !(math.Abs(p.Value) < solve.Far) {
+			continue
+		}
+		if i, ok := slices.BinarySearch(c.xs, p.x); ok && c.knots[i].forgiven(tolerance) {
+			p.Value = c.knots[i].limits[0]
+			run = append(run, p)
+			runs, run = append(runs, run), run[len(run):]
+			p.Value = c.knots[i].limits[1]
+		}
+		run = append(run, p)
+	}
+	return append(runs, run)
+}
+
+// forgiven reports whether f jumps or its slope falls at k, but only within the tolerance.
+func (k knot) forgiven(tolerance float64) bool {
+	jump, fall := max(k.limits[0], k.limits[1])-k.Value, k.Left-k.Right
+	size := max(math.Abs(k.Value), k.size)
+	return (jump > 0 || fall > 0) && jump <= tolerance*size && finite(max(fall, 0)) &&
+		fall <= tolerance*max(math.Abs(k.Left), math.Abs(k.Right), min(1, size))
+}
+
+// dent returns three of the sorted points of which the middle one is above the
+// chord of the others beyond their noise, or nil. They are the point that is
+// highest above the lower hull of them all, and the ends of the edge below it.
+func dent(points []point) *[3]point {
+	hull := make([]int, 0, len(points))
+	for i := range points {
+		for n := len(hull); n >= 2 && above(&points[hull[n-2]], &points[hull[n-1]], &points[i], margin) >= 0; n-- {
+			hull = hull[:n-1]
+		}
+		hull = append(hull, i)
+	}
+	var best *[3]point
+	deepest := 0.0
+	for e := 1; e < len(hull); e++ {
+		a, b := &points[hull[e-1]], &points[hull[e]]
+		for i := hull[e-1] + 1; i < hull[e]; i++ {
+			if depth := above(a, &points[i], b, -margin); depth > deepest {
+				best, deepest = &[3]point{*a, points[i], *b}, depth
+			}
+		}
+	}
+	return best
+}
+
+// above returns how far m is above the chord from a to b, once the ends are
+// raised by the margin of their noise, and m by the given multiple of its own.
+func above(a, m, b *point, lift float64) float64 {
+	return m.Value + lift*m.Noise - chord(a.x, m.x, b.x, a.Value+margin*a.Noise, b.Value+margin*b.Noise)
+}
+
+// chord returns the height at m of the line through (a, fa) and (b, fb).
+func chord(a, m, b, fa, fb float64) float64 { return (b-m)/(b-a)*fa + (m-a)/(b-a)*fb }
+
+// bend estimates f″/2 between two points from how their slopes differ from that
+// of the chord. It is +∞ when the noise hides it.
+func bend(a, b *point) float64 {
+	h := b.x - a.x
+	s, noise := (b.Value-a.Value)/h, (a.Noise+b.Noise)/h
+	if turn := min(s-a.Right, b.Left-s); turn > distinct*noise || turn < -margin*noise {
+		return turn / h
+	}
+	return math.Inf(1)
+}
+
+// zoom adds points where f bends less than on either side, or the wrong way: a
+// dent between the samples would be there.
+func (c *Curve) zoom(points []point) []point {
+	bends := make([]float64, max(len(points)-1, 0))
+	for i := range bends {
+		bends[i] = bend(&points[i], &points[i+1])
+	}
+	var dips []int
+	for i := 1; i+1 < len(bends); i++ {
+		if most := max(bends[i-1], bends[i+1]); bends[i] < 0 ||
+			bends[i] <= min(bends[i-1], bends[i+1]) && bends[i] < (1-converged)*most && finite(most) {
+			dips = append(dips, i)
+		}
+	}
+	if len(dips) == 0 {
+		return points
+	}
+	slices.SortFunc(dips, func(i, j int) int { return cmp.Compare(bends[i], bends[j]) })
+	var added []point
+	for _, i := range dips[:min(len(dips), maxZooms)] {
+		added = c.closeIn(added, points[i-1], points[i+2])
+	}
+	added = append(added, points...)
+	slices.SortFunc(added, func(p, q point) int { return cmp.Compare(p.x, q.x) })
+	return slices.CompactFunc(added, func(p, q point) bool { return p.x == q.x })
+}
+
+// closeIn appends ever closer points around the flattest place from a to b.
+func (c *Curve) closeIn(added []point, a, b point) []point {
+	for range zoomLevels {
+		row := [zoomSteps + 1]point{0: a, zoomSteps: b}
+		for i := 1; i < zoomSteps; i++ {
+			x := a.x + (b.x-a.x)*float64(i)/zoomSteps
+			if row[i] = (point{x, c.at(x)}); !finite(row[i].Value) {
+				return added
+			}
+		}
+		added = append(added, row[1:zoomSteps]...)
+		flattest := 0
+		for i := range zoomSteps {
+			if bend(&row[i], &row[i+1]) < bend(&row[flattest], &row[flattest+1]) {
+				flattest = i
+			}
+		}
+		a, b = row[max(flattest-1, 0)], row[min(flattest+2, zoomSteps)]
+	}
+	return added
+}

@@ -1,0 +1,61 @@
+package numeric_test
+
+import (
+	"math"
+	"testing"
+
+	"figgen/internal/formula/expr"
+	"figgen/internal/formula/numeric"
+	"figgen/pkg/epssub"
+)
+
+const tolerance = 1e-6
+
+var inf = math.Inf(1)
+
+// noNames is the environment of a formula that uses only x.
+type noNames struct{}
+
+func (noNames) Param(string) (float64, bool)          { return 0, false }
+func (noNames) Func(string) (expr.Value, bool, error) { return expr.Value{}, false, nil }
+
+func compile(formula string) (numeric.Node, error) {
+	parsed, err := expr.Parse(formula)
+	if err != nil {
+		return numeric.Node{}, err
+	}
+	value, _, err := parsed.Compile(noNames{})
+	return value.Node(), err
+}
+
+func node(t testing.TB, formula string) numeric.Node {
+	t.Helper()
+	n, err := compile(formula)
+	if err != nil {
+		t.Fatalf("%s: %v", formula, err)
+	}
+	return n
+}
+
+func analyse(t testing.TB, n numeric.Node) *numeric.Curve {
+	t.Helper()
+	c, err := numeric.Analyse(n)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c
+}
+
+func convex(t testing.TB, formula string) epssub.Function {
+	t.Helper()
+	f, err := analyse(t, node(t, formula)).Convex(tolerance)
+	if err != nil {
+		t.Fatalf("%s: %v", formula, err)
+	}
+	return f
+}
+
+// near reports whether got is within tol of want, relative to max(1, |want|).
+func near(got, want, tol float64) bool {
+	return got == want || !math.IsInf(want, 0) && math.Abs(got-want) <= tol*max(1, math.Abs(want))
+}

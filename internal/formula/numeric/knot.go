@@ -1,0 +1,123 @@
+package numeric
+
+import (
+	"math"
+
+	"figgen/internal/formula/solve"
+	"figgen/pkg/epssub"
+)
+
+const (
+	// approachRungs is the most points taken on the way to a knot.
+	approachRungs = 30
+	// agreement is the relative difference within which a slope beside a knot confirms the one at it.
+	agreement = 1e-9
+	// converged is the part of the way left to go at which a sequence counts as having arrived.
+	converged = 0.01
+	// undiminished is the ratio of successive terms from which they do not shrink, allowing for the rounding of h.
+	undiminished = 0.8
+)
+
+// knot is a function at a breakpoint, with its limits from the left and from the right.
+type knot struct {
+	epssub.Jet
+	limits  [2]float64
+	size    float64 // about that of the largest term of the formula there
+	patches [2]*patch
+}
+
+// knotAt returns the function at x, given how far the domain reaches on each
+// side without another knot.
+func (p *program) knotAt(x float64, room [2]float64) knot {
+	k := knot{Jet: wall(1)}
+	if at := p.at(variable(x)); finite(at.v) {
+		at = at.scaled(0)
+		k.Value, k.Noise, k.size = at.v, at.noise, at.noise/(margin*solve.Roundoff)
+	}
+	var left, right jet
+	left, k.patches[0] = p.approach(x, -1, room[0])
+	right, k.patches[1] = p.approach(x, 1, room[1])
+	k.limits, k.Left, k.Right = [2]float64{left.v, right.v}, -left.d, right.d
+	for _, side := range [...]jet{left, right} {
+		if finite(side.v) {
+			k.Value, k.Noise = min(k.Value, side.v), max(k.Noise, side.noise)
+		}
+	}
+	return k
+}
+
+// approach returns the limits at x of f and of its rate of change, on the side
+// dir, which is ±1. The formula's own value and rate at x are kept if the limits
+// bear them out. They may not exist, as for x·log(x) at 0, or belong to another piece.
+// If the formula cancels to nothing on the way, the limits are those of a patch.
+func (p *program) approach(x, dir, room float64) (jet, *patch) {
+	if room == 0 {
+		return jet{v: math.Inf(1), d: math.Inf(1)}, nil
+	}
+	probe := func(h float64) jet { return p.at(jet{v: x + dir*h, d: dir}.rounded()).scaled(0) }
+	reach := min(room/2, max(1, math.Abs(x)))
+	nearest := min(max(8*solve.Roundoff*math.Abs(x), reach*math.Pow(solve.Rung, -approachRungs)), reach/2)
+	at, near := probe(0), probe(nearest)
+	if !near.isSound() {
+		if patch := p.patchAt(x, dir*reach); patch != nil {
+			return patch.limit(), patch
+		}
+	}
+	if finite(at.d) && math.Abs(near.v-at.v) <= margin*near.noise+2*nearest*math.Abs(at.d) &&
+		math.Abs(near.d-at.d) <= agreement*math.Abs(at.d) {
+		return at, nil
+	}
+	var values, rates, moves []solve.Term
+	for h := math.Ldexp(1, math.Ilogb(reach)); h >= nearest && h > 0; h /= solve.Rung {
+		if y := probe(h); finite(y.v) && finite(y.d) {
+			values = append(values, solve.Term{Value: y.v, Noise: y.noise})
+			rates = append(rates, solve.Term{Value: y.d, Noise: solve.Roundoff * math.Abs(y.d) * max(math.Abs(x), reach) / h})
+			moves = append(moves, solve.Term{Value: math.Abs(y.d) * h, Noise: y.noise})
+		}
+	}
+	if len(values) == 0 { // f overflows all the way
+		return jet{v: near.v, d: near.d}, nil
+	}
+	if pole := math.Copysign(math.Inf(1), -rates[len(rates)-1].Value); !finite(at.v) && unbounded(moves) {
+		return jet{v: pole, d: -pole}, nil
+	}
+	limit := settle(values, at.v)
+	if rest := math.Abs(limit.Value - at.v); rest <= solve.Significance*min(at.noise, near.noise) &&
+		rest < undiminished*math.Abs(values[max(len(values)-2, 0)].Value-at.v) { // still closing in, by steps too small to sum
+		limit.Value = at.v
+	}
+	return jet{v: limit.Value, d: settle(rates, at.d).Value, noise: limit.Noise}, nil
+}
+
+// unbounded reports whether h·|f′|, at a distance h from a knot, fails to shrink
+// at the end. That shows a pole even where the values cannot: a logarithm gains
+// only 37 before the floats run out.
+func unbounded(moves []solve.Term) bool {
+	for i := max(1, len(moves)-3); i < len(moves); i++ {
+		if moves[i].Value > max(2*margin*moves[i].Noise, undiminished*moves[i-1].Value) {
+			return true
+		}
+	}
+	return false
+}
+
+// settle returns the limit of the terms, or the candidate if that is where they are heading.
+func settle(terms []solve.Term, candidate float64) solve.Term {
+	limit, last := solve.Limit(terms), terms[len(terms)-1]
+	if finite(candidate) && math.Abs(limit.Value-candidate) <= converged*math.Abs(last.Value-candidate)+limit.Noise {
+		limit.Value = candidate
+	}
+	return limit
+}
+
+// beside returns the function at a point that rounding cannot tell from the knot.
+func (k knot) beside(offset float64) epssub.Jet {
+	limit, slope := k.limits[1], k.Right
+	if offset < 0 {
+		limit, slope = k.limits[0], k.Left
+	}
+	if !finite(limit) {
+		return wall(-offset)
+	}
+	return epssub.Jet{Value: limit, Left: slope, Right: slope, Noise: k.Noise}
+}

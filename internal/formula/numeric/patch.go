@@ -1,0 +1,73 @@
+package numeric
+
+import (
+	"math"
+
+	"figgen/internal/formula/solve"
+	"figgen/pkg/epssub"
+)
+
+const (
+	// patchNoise is the rounding error of a slope, relative to max(1, |slope|), at which a patch takes over.
+	patchNoise = 1e-9
+	// patchError is the error allowed to the slopes of a patch, likewise.
+	patchError = 3e-7
+	// patchHalvings is how often the distance to a knot is halved in search of cancellation.
+	patchHalvings = 40
+	// swelling is the growth of the noise, as that distance halves, that shows cancellation.
+	swelling = 1.5
+)
+
+// patch stands for a formula on one side of a knot where it cancels to nothing,
+// as (exp(x) − 1)/x does at 0. Its slope is the cubic through the formula's
+// slopes at 1 to 4 steps from the knot.
+type patch struct {
+	step         float64    // negative on the left
+	value, noise float64    // of the formula, one step from the knot
+	differences  [4]float64 // forward, of its slopes
+}
+
+// patchAt returns the patch for the side of x on which the formula holds as far
+// as x + reach. It is nil if the formula does not cancel there, or is not smooth.
+func (p *program) patchAt(x, reach float64) *patch {
+	probe := func(h float64) jet { return p.at(variable(x + h)).scaled(0) }
+	step := math.Copysign(math.Ldexp(1, math.Ilogb(reach/5)), reach)
+	first := probe(step)
+	for range patchHalvings {
+		next := probe(step / 2)
+		if next.noise > swelling*first.noise && next.noise > patchNoise*math.Abs(step)*max(1, math.Abs(next.d)) {
+			d := [5]float64{first.d, probe(2 * step).d, probe(3 * step).d, probe(4 * step).d, probe(5 * step).d}
+			for order := 1; order < len(d); order++ {
+				for i := len(d) - 1; i >= order; i-- {
+					d[i] -= d[i-1]
+				}
+			}
+			if !(math.Abs(d[4]) <= patchError*max(1, math.Abs(d[0]))) {
+				return nil
+			}
+			return &patch{step, first.v, first.noise + math.Abs(d[4]*step), [4]float64(d[:4])}
+		}
+		step, first = step/2, next
+	}
+	return nil
+}
+
+// covers reports whether the patch, which may be nil, holds at an offset from its knot.
+func (p *patch) covers(offset float64) bool {
+	return p != nil && offset/p.step >= 0 && offset/p.step < 1
+}
+
+// at evaluates Newton's formula for the slope, and its integral.
+func (p *patch) at(offset float64) epssub.Jet {
+	t, d := offset/p.step-1, p.differences
+	slope := d[0] + t*(d[1]+(t-1)/2*(d[2]+(t-2)/3*d[3]))
+	mean := d[0] + t*(d[1]/2+d[2]*(t/6-0.25)+d[3]*(t-2)*(t-2)/24)
+	return epssub.Jet{Value: p.value + t*p.step*mean, Left: slope, Right: slope, Noise: margin * p.noise}
+}
+
+// limit returns the value at the knot and the rate of change away from it, as short decimals if they may be.
+func (p *patch) limit() jet {
+	j := p.at(0)
+	rate := solve.Plain(j.Right, j.Noise/math.Abs(p.step))
+	return jet{v: solve.Plain(j.Value, j.Noise), d: math.Copysign(1, p.step) * rate, noise: j.Noise}
+}

@@ -1,0 +1,116 @@
+package numeric
+
+import (
+	"math"
+	"sort"
+	"sync"
+
+	"figgen/internal/formula/solve"
+	"figgen/pkg/plq"
+)
+
+// Part is one formula of a piecewise function, which holds from Lo to Hi.
+type Part struct {
+	Lo, Hi float64
+	F      Node
+}
+
+// Piecewise returns the function that follows each part on its interval and is
+// +∞ elsewhere. The parts are in order and share at most their ends, where the
+// lowest value holds. A part may be a single point.
+func Piecewise(parts []Part) Node {
+	spans, programs, cost := make([]plq.Interval, len(parts)), make([]*program, len(parts)), 0.0
+	for i, part := range parts {
+		spans[i], programs[i] = plq.Interval{Lower: part.Lo, Upper: part.Hi}, compile(part.F)
+		cost = max(cost, programs[i].cost)
+	}
+	n := join(spans,
+		func(i int, x jet) jet { return programs[i].at(x) },
+		func(i int) ([]mark, error) { return programs[i].marksIn(spans[i].Lower, spans[i].Upper) })
+	n.cost = 2 * cost // two parts meet at a shared end
+	return n
+}
+
+// FromPLQ returns f as a formula.
+func FromPLQ(f plq.Func) Node {
+	var pieces []plq.Piece
+	var spans []plq.Interval
+	for i := range f.Len() {
+		if q := f.Piece(i); finite(q.C) {
+			pieces, spans = append(pieces, q), append(spans, plq.Interval{Lower: q.Lo, Upper: q.Hi})
+		}
+	}
+	if len(pieces) == 1 && !finite(pieces[0].Lo) && !finite(pieces[0].Hi) {
+		q := pieces[0]
+		switch {
+		case q.A == 0 && q.B == 0:
+			return Const(q.C)
+		case q.A == 0 && q.B == 1 && q.C == 0:
+			return X()
+		}
+		return unary(X(), nil, func(x jet) jet { return quadratic(q, x) })
+	}
+	return join(spans,
+		func(i int, x jet) jet { return quadratic(pieces[i], x) },
+		func(int) ([]mark, error) { return nil, nil })
+}
+
+// quadratic evaluates a piece by Horner's rule. It adds back the rounding of
+// the inner sum, which keeps the digits of a parabola that is far from 0.
+func quadratic(q plq.Piece, x jet) jet {
+	ax := q.A * x.v
+	inner := ax + q.B
+	lost := math.FMA(q.A, x.v, q.B-inner)
+	v := math.FMA(inner, x.v, q.C) + lost*x.v
+	size := (math.Abs(ax)+math.Abs(q.B))*math.Abs(x.v) + math.Abs(q.C)
+	if x.scale != 0 || !finite(size) {
+		return number(q.A).mul(x).add(number(q.B)).mul(x).add(number(q.C))
+	}
+	y := x.chain(v, ax+inner, 0)
+	y.noise += math.Ldexp(solve.Roundoff*size, -int(y.scale))
+	return y
+}
+
+// join returns the function that is piece(i, x) on the i-th of the ordered spans.
+func join(spans []plq.Interval, piece func(i int, x jet) jet, marksOf func(i int) ([]mark, error)) Node {
+	marks := sync.OnceValues(func() ([]mark, error) {
+		var all []mark
+		for i, span := range spans {
+			inner, err := marksOf(i)
+			if err != nil {
+				return nil, err
+			}
+			all = append(append(append(all, mark{span.Lower, true}), inner...), mark{span.Upper, true})
+		}
+		return tidy(all), nil
+	})
+	return unary(X(), marks, func(x jet) jet {
+		if math.IsNaN(x.v) {
+			return undefined
+		}
+		// x is at the end of a span if it is within its noise of it.
+		plain := x.scaled(0)
+		lo, hi := plain.v, plain.v
+		if finite(plain.noise) {
+			lo, hi = lo-plain.noise, hi+plain.noise
+		}
+		lowest, rate := jet{v: math.Inf(1)}, math.NaN()
+		first := sort.Search(len(spans), func(i int) bool { return spans[i].Upper >= lo })
+		for i := first; i < len(spans) && spans[i].Lower <= hi; i++ {
+			y, below, above := piece(i, x), spans[i].Lower < lo, hi < spans[i].Upper
+			if below && above || !finite(plain.v) {
+				return y
+			}
+			if y = y.scaled(0); y.v < lowest.v {
+				lowest = y
+			}
+			if below && x.d < 0 || above && x.d > 0 { // x moves into this span
+				rate = y.d
+			}
+		}
+		if !math.IsNaN(rate) { // x may be leaving the domain
+			lowest.d = rate
+		}
+		return lowest.normal()
+	})
+}

@@ -1,0 +1,114 @@
+package figure
+
+import (
+	"fmt"
+	"slices"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/draw/view"
+	"figgen/internal/layout"
+	"figgen/internal/layout/mathtext"
+	"figgen/internal/scene"
+)
+
+// panels describes each view for the layout, but for its legend and its readout.
+func panels(s *scene.Scene) ([]layout.Panel, error) {
+	boxes, err := windows(s)
+	if err != nil {
+		return nil, err
+	}
+	all := make([]layout.Panel, len(s.Views))
+	for i, box := range boxes {
+		v := s.Views[i]
+		all[i] = layout.Panel{
+			Window: box, Title: title(s, v), Grid: !v.Hide[view.PartGrid], Group: group(s, i),
+			XLabel: given(v.XLabel, v.Kind.XLabel), YLabel: given(v.YLabel, v.Kind.YLabel),
+		}
+	}
+	return all, nil
+}
+
+func given(text *string, otherwise string) string {
+	if text != nil {
+		return *text
+	}
+	return otherwise
+}
+
+// title is a view's own, or else its kind's, which a single view does without.
+func title(s *scene.Scene, v view.Spec) string {
+	if v.Hide[view.PartTitle] {
+		return ""
+	}
+	usual := v.Kind.Title
+	if len(s.Views) == 1 {
+		usual = ""
+	}
+	if name, telling := v.Symbol(); !telling {
+		usual = "$" + name + " = {}$" + mathtext.Formula(v.Function)
+	} else if name != "f" && usual != "" {
+		usual += " of $" + name + "$"
+	}
+	return given(v.Title, usual)
+}
+
+// group is the same for views that differ only in their parameters. They invite
+// comparison, so they share a window and a legend.
+func group(s *scene.Scene, i int) string {
+	v, in := s.Views[i], s.Frame(0).Views[i]
+	key := fmt.Sprintln(v.Kind.Name, v.Function, v.X, v.Y, in.Levels)
+	for _, c := range in.Curves {
+		key += fmt.Sprintf("%q%q", c.Formula, c.Label)
+	}
+	return key
+}
+
+func windows(s *scene.Scene) ([]mark.Box, error) {
+	framings := view.NewFramings(s.Views, s.Frames(), func(k int) []view.Input { return s.Frame(k).Views })
+	groups := map[string][]*view.Framing{}
+	for i := range s.Views {
+		if err := framings[i].Check(); err != nil {
+			return nil, err
+		}
+		groups[group(s, i)] = append(groups[group(s, i)], framings[i])
+	}
+	boxes := make([]mark.Box, len(s.Views))
+	for i := range s.Views {
+		alike, ok := groups[group(s, i)], false
+		if len(alike) > 1 {
+			boxes[i], ok = view.Shared(alike)
+		}
+		if !ok {
+			boxes[i] = framings[i].Window()
+		}
+	}
+	return boxes, nil
+}
+
+// survey draws every frame roughly. It gives each panel a legend entry for
+// whatever it shows in any frame, and reports which panels have tags.
+func survey(panels []layout.Panel, s *scene.Scene) (tagged []bool) {
+	tagged = make([]bool, len(panels))
+	plots := make([]*view.Plot, len(panels))
+	for i, p := range panels {
+		plots[i] = view.NewSketch(s.Views[i], p.Window)
+	}
+	for k := range s.Frames() {
+		for i, in := range s.Frame(k).Views {
+			marks := slices.DeleteFunc(plots[i].Marks(in), func(m mark.Mark) bool {
+				return m.Shape == mark.Dots && !slices.ContainsFunc(m.Points, panels[i].Window.Contains)
+			})
+			// The ∅ beside a guide has nothing to dodge.
+			tagged[i] = tagged[i] || slices.ContainsFunc(marks, func(m mark.Mark) bool { return m.Shape == mark.Tag && m.Role != mark.Guide })
+			if !s.Views[i].Hide[view.PartLegend] {
+				panels[i].Legend = layout.AddEntries(panels[i].Legend, marks)
+			}
+		}
+	}
+	for i, p := range panels {
+		if len(p.Legend) == 1 && p.Legend[0].Legend == "$f$" {
+			panels[i].Legend = nil // one curve needs no key
+		}
+	}
+	return tagged
+}

@@ -1,0 +1,175 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/draw/view"
+	"figgen/internal/scene"
+)
+
+// awkward holds functions and parameters that give a window little to go on, or too much.
+var awkward = []struct {
+	name, expr string
+	xbar, eps  float64
+}{
+	{"point", "indicator(1) + 5", 1, 1},
+	{"constant", "4", 0, 1},
+	{"affine", "3x - 2", 1, 1},
+	{"end of the domain", "x^2 + indicator(-1, 2)", -1, 1},
+	{"no gap", "abs(x)", 0, 0},
+	{"tiny gap", "x^2", 1, 1e-9},
+	{"gap below rounding", "x^2", 1, 1e-300},
+	{"huge gap", "max(-x, x^2/2)", 1, 1e12},
+	{"far kink", "abs(x - 1e6)", 0, 1},
+	{"on a far kink", "abs(x - 1e6)", 1e6, 1},
+	{"large", "1e12 x^2", 0, 1},
+	{"small", "1e-12 x^2", 0, 1},
+	{"enormous", "1e150 x^2", 1, 1},
+	{"raised", "x^2 + 1e9", 0, 1},
+	{"narrow domain", "x + indicator(1, 1 + 4e-16)", 1, 1},
+	{"open end", "-log(x)", 0.01, 1},
+	{"vertical tangent", "-sqrt(x)", 0, 0},
+	{"steep", "exp(x^2)", 3, 1},
+}
+
+func TestAwkwardFunctions(t *testing.T) {
+	for _, c := range awkward {
+		t.Run(c.name, func(t *testing.T) {
+			text := fmt.Sprintf("views = ['primal', 'dual', 'graph', 'eps-graph', 'br', 'function']\n[function]\nexpr = %q\n[params]\nxbar = '%g'\neps = '%g'\n", c.expr, c.xbar, c.eps)
+			f := fromText(t, text)
+			checkFigure(t, f, text)
+
+			s := views(f, view.Primal)[0]
+			dot := s.role(mark.Anchor, mark.Dots)[0].Points[0]
+			if !s.window.Contains(dot) {
+				t.Errorf("the window %v misses the dot %v", s.window.Box, dot)
+			}
+			if representable := dot.Y+c.eps*1e-4 != dot.Y; representable && c.eps < s.window.Y.Size()/16 {
+				t.Errorf("a gap of %g is lost in the window %v", c.eps, s.window.Box)
+			}
+			v := s.in.Support()
+			for _, bound := range []float64{v.Lower, v.Upper} {
+				if bound-bound == 0 && !(views(f, view.Dual)[0].window.X.Contains(bound) && views(f, view.Graph)[0].window.Y.Contains(bound)) {
+					t.Errorf("the bound %g is out of the dual or the graph", bound)
+				}
+			}
+		})
+	}
+}
+
+func TestPaperWindowsHoldTheConstruction(t *testing.T) {
+	eachView(t, "paper/*", view.Primal, func(t *testing.T, s shown) {
+		for _, m := range append(s.role(mark.Anchor, mark.Dots), s.role(mark.Touch, mark.Dots)...) {
+			if !s.window.Contains(m.Points[0]) {
+				t.Fatalf("x̄ = %g: the window %v misses %v", s.in.Xbar, s.window.Box, m.Points[0])
+			}
+		}
+	})
+}
+
+func TestWindowIgnoresABoundThatRunsOff(t *testing.T) {
+	f := fromText(t, "[function]\nexpr = 'x^2 + indicator(0, inf)'\n[sweep]\nover = 'xbar'\nvalues = [-1, 0, 1e-6, 0.5, 1, 2]\n")
+	if y := views(f, view.Graph)[0].window.Y; y.Lo < -20 {
+		t.Errorf("the graph's window reaches down to %g", y.Lo)
+	}
+	if x := views(f, view.Dual)[0].window.X; x.Lo < -20 {
+		t.Errorf("the dual window reaches out to %g", x.Lo)
+	}
+	if outside := views(f, view.Primal)[0]; len(outside.role(mark.Guide, mark.Tag)) != 1 || len(outside.role(mark.Anchor, mark.Dots)) != 0 {
+		t.Error("a frame outside the domain should show ∅ and no dot")
+	}
+}
+
+func TestGivenWindowIsKept(t *testing.T) {
+	f := fromText(t, "[function]\nexpr = 'x^2'\n[[view]]\nkind = 'primal'\nx = [10, 12]\n")
+	w := views(f, view.Primal)[0].window
+	if w.X != (mark.Span{Lo: 10, Hi: 12}) || !w.Y.Contains(100) || !w.Y.Contains(144) || w.Y.Contains(50) {
+		t.Errorf("the window is %v, want [10, 12] with the heights of f over it", w.Box)
+	}
+}
+
+func TestNumbersTooLargeToDrawAreRefused(t *testing.T) {
+	s, err := scene.FromFormula("x^2", scene.Options{Set: []string{"eps=1e308"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := New(s); err == nil || !strings.Contains(err.Error(), "only up to 1e+300") {
+		t.Errorf("got %v, want a refusal that names the limit", err)
+	}
+}
+
+func TestGraphIsGreyWhereTheSetIsEmpty(t *testing.T) {
+	// Between the wells f is more than ε above its hull for |x| < 1/2.
+	f := fromText(t, "[function]\nexpr = 'min((x + 1)^2, (x - 1)^2)'\nnonconvex = true\n[params]\nxbar = 1\neps = 0.25\n")
+	strips := views(f, view.Graph)[0].role(mark.Outside, mark.Region)
+	if len(strips) != 1 || math.Abs(strips[0].Points[0].X+0.5) > 1e-3 || math.Abs(strips[0].Points[1].X-0.5) > 1e-3 {
+		t.Errorf("the strips are %v, want one from -0.5 to 0.5", strips)
+	}
+}
+
+func TestASteepFrameDoesNotFlattenTheOthers(t *testing.T) {
+	eachView(t, "examples/proximal-average", view.Curves, func(t *testing.T, s shown) {
+		if s.window.Y.Size() > 15 {
+			t.Fatalf("curves that turn below 4 have the window %v", s.window.Y)
+		}
+	})
+}
+
+func TestCurvesThatNearlyMeetKeepTheirScale(t *testing.T) {
+	formulas := []string{
+		"abs(x)", "x^2", "x^2/2 - 1", "cosh(x)", "x^4 + 1", "abs(x - 1)", "(x - 1)^4", "(x - 1)^2 + 0.001",
+		"(x - 0.3)^2", "exp(x) + 10", "indicator(-1, 1)", "moreau(indicator(-1, 1), 0.3)", "x log(x)",
+	}
+	for i, a := range formulas {
+		for _, b := range formulas[i:] {
+			f := fromText(t, fmt.Sprintf("[function]\nexpr = %q\n[[view]]\nkind = 'function'\ncurves = ['f', %q]\n", a, b))
+			s := views(f, view.Curves)[0]
+			if w, h := s.window.X.Size(), s.window.Y.Size(); min(w, h) < 0.1 || max(w, h) > 60 {
+				t.Errorf("%s and %s have the window %v", a, b, s.window.Box)
+			}
+			for _, role := range []mark.Role{mark.Function, mark.Overlay} {
+				if !slices.ContainsFunc(s.role(role, mark.Line)[0].Points, s.window.Contains) {
+					t.Errorf("the window %v misses one of %s and %s", s.window.Box, a, b)
+				}
+			}
+		}
+	}
+}
+
+func TestWindowIgnoresATouchingPointThatRunsOff(t *testing.T) {
+	// The right line touches 1/x near 200.
+	f := fromText(t, "[function]\nexpr = '1/x + indicator(0, inf)'\n[params]\nxbar = 1\neps = 0.99\n")
+	for _, kind := range []*view.Kind{view.Primal, view.Graph} {
+		if x := views(f, kind)[0].window.X; x.Hi > 15 {
+			t.Errorf("the %s view reaches out to %g", kind.Name, x.Hi)
+		}
+	}
+}
+
+func TestASweepFillsItsGraph(t *testing.T) {
+	for _, text := range []string{
+		"[function]\nexpr = '-log(x)'\n[params]\neps = 0.5\n[sweep]\nover = 'xbar'\nfrom = 0.2\nto = 3\n",
+		"[function]\nexpr = 'abs(x)^p/p'\n[params]\nxbar = 1\neps = 0.5\n[sweep]\nover = 'p'\nfrom = 1\nto = 4\nframes = 21\n",
+	} {
+		if x := views(fromText(t, text), view.Graph)[0].window.X; x.Hi > 5 {
+			t.Errorf("the graph reaches out to %g in\n%s", x.Hi, text)
+		}
+	}
+}
+
+func TestAnEmptySetShowsItsCause(t *testing.T) {
+	// f(0) is 1 above the hull, so the set is empty for ε < 1.
+	f := fromText(t, "views = ['primal', 'eps-graph']\n[function]\nexpr = 'min((x + 1)^2, (x - 1)^2)'\nnonconvex = true\n[params]\neps = 0.1\n")
+	if w := views(f, view.Primal)[0].window; !w.Contains(mark.Point{}) {
+		t.Errorf("the window %v misses the hull", w.Box)
+	}
+	s := views(f, view.EpsGraph)[0]
+	if strips := s.role(mark.Outside, mark.Region); len(strips) != 1 || math.Abs(strips[0].Points[1].X-1) > 1e-3 || s.window.X.Hi < 1.2 {
+		t.Errorf("the strips are %v in the window %v, want one that ends at 1", strips, s.window.Box)
+	}
+}

@@ -1,0 +1,121 @@
+package build
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+
+	"figgen/internal/export"
+	"figgen/internal/run/outdir"
+	"figgen/internal/scene"
+)
+
+// job takes one scene from its input to its result.
+type job struct {
+	Result
+	input   Input
+	options Options
+
+	key    string
+	size   int          // of the input, in bytes
+	frames int          // to draw
+	scene  *scene.Scene // nil until parsed, and once dropped to save memory
+
+	finished bool // with the second pass
+}
+
+// pending reports whether the job still has files to make.
+func (j *job) pending() bool { return j.Err == nil && !j.UpToDate }
+
+// try runs a step and keeps its error. A panic fails this scene and no other.
+func (j *job) try(step func() error) {
+	defer func() {
+		if r := recover(); r != nil {
+			j.Err = fmt.Errorf("%s: internal error, which is a fault in figgen: %v", j.Path, r)
+		}
+	}()
+	if err := step(); err != nil {
+		j.Err = err
+	}
+}
+
+// plan finds the scene's files. If current has a record of them, they are up to
+// date, and the scene is parsed only if there are warnings to repeat.
+func (j *job) plan(current func(key string) (outdir.Record, bool)) error {
+	data, err := j.input.read()
+	if err != nil {
+		return err
+	}
+	j.key, j.size = key(j.Path, data, j.options), len(data)
+	if r, ok := current(j.key); ok && j.key != "" {
+		j.UpToDate, j.Name, j.Files = true, r.Name, slices.Sorted(maps.Keys(r.Files))
+		if !r.Warned {
+			return nil
+		}
+	}
+	return j.parse(data)
+}
+
+func (j *job) parse(data []byte) error {
+	s, err := j.input.parse(j.Path, data, j.options.Scene)
+	if err != nil {
+		return err
+	}
+	j.scene, j.Warnings = s, s.Warnings
+	src, err := outline(s, j.options.Frame)
+	if err != nil {
+		return err
+	}
+	files, skipped, err := export.Plan(src, s.Output.Formats)
+	if err != nil {
+		return scene.Problems{s.ProblemAt("output.name", err.Error(), "")}
+	}
+	j.Name, j.Files, j.frames = src.Name, slices.Sorted(slices.Values(files)), src.Frames
+	if s.Output.FormatsGiven {
+		j.Skipped = skipped
+	}
+	return nil
+}
+
+// load parses the scene if it is not in memory.
+func (j *job) load() error {
+	if j.scene != nil {
+		return nil
+	}
+	data, err := j.input.read()
+	if err != nil {
+		return err
+	}
+	if key(j.Path, data, j.options) != j.key {
+		return fmt.Errorf("%s: the file changed during the run", j.Path)
+	}
+	return j.parse(data)
+}
+
+func (j *job) layOut() (export.Source, error) {
+	if err := j.load(); err != nil {
+		return export.Source{}, err
+	}
+	return layOut(j.scene, j.options.Frame)
+}
+
+// write makes the scene's files, and puts them in place only if all of them succeed.
+func (j *job) write(ctx context.Context, src export.Source, out *outdir.Folder, w *export.Workers, frameDone func()) error {
+	for _, name := range j.Files {
+		if export.IsDocument(name, out.Unrecorded) {
+			return fmt.Errorf("%s is not a file that figgen wrote, so it will not be replaced\n"+
+				"  hint: choose another folder with -o, or another name", filepath.Join(j.options.Out, name))
+		}
+	}
+	stage, err := out.Stage()
+	if err != nil {
+		return err
+	}
+	defer stage.Close()
+	if err := export.Write(ctx, src, j.scene.Output.Formats, stage, w, frameDone); err != nil {
+		return err
+	}
+	return stage.Commit(outdir.Record{Name: j.Name, Key: j.key, Warned: len(j.Warnings) > 0})
+}

@@ -1,0 +1,62 @@
+package build
+
+import (
+	"fmt"
+
+	"figgen/internal/export"
+	"figgen/internal/layout/figure"
+	"figgen/internal/layout/page"
+	"figgen/internal/scene"
+	"figgen/internal/scene/result"
+)
+
+// Source lays a scene out, ready to be written in any format.
+func Source(s *scene.Scene) (export.Source, error) {
+	return layOut(s, nil)
+}
+
+// outline returns a source with no pages, which is enough to plan its files.
+// With a frame, it is a still of that frame, under a name of its own.
+func outline(s *scene.Scene, frame *int) (export.Source, error) {
+	src := export.Source{Name: s.Output.Name, Frames: 1, DPI: s.Output.DPI}
+	switch w := s.Sweep; {
+	case frame != nil && *frame >= s.Frames():
+		return src, noSuchFrame(s, *frame)
+	case frame != nil:
+		src.Name += fmt.Sprintf("-frame-%d", *frame)
+	case s.Pinned:
+		src.Name += "-still"
+	case w != nil:
+		src.Animated, src.Frames = true, s.Frames()
+		src.FPS, src.Hold, src.Playback, src.Poster = w.FPS, w.Hold, w.Playback, w.Poster
+	}
+	return src, nil
+}
+
+func noSuchFrame(s *scene.Scene, k int) error {
+	if s.Sweep == nil {
+		return fmt.Errorf("%s: there is no frame %d: a still has only frame 0", s.Path, k)
+	}
+	return fmt.Errorf("%s: there is no frame %d: the frames are 0 to %d", s.Path, k, s.Frames()-1)
+}
+
+// layOut adds the pages and the numbers to the outline. A single frame keeps
+// the windows of its sweep, so it is the very picture that the animation shows.
+func layOut(s *scene.Scene, frame *int) (export.Source, error) {
+	src, err := outline(s, frame)
+	if err != nil {
+		return src, err
+	}
+	fig, err := figure.New(s)
+	if err != nil {
+		return src, err
+	}
+	table := result.New(s, false)
+	src.Title, src.Page, src.Sheet = fig.Title(), fig.Page, fig.Sheet
+	if frame != nil {
+		src.Page = func(int) *page.Page { return fig.Page(*frame) }
+		table = table.Only(*frame)
+	}
+	src.CSV = table.WriteCSV
+	return src, nil
+}
