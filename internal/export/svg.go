@@ -104,8 +104,8 @@ func stroke(it *page.Item) string {
 	}
 	s := it.Stroke
 	attributes := paint("stroke", s.Color) + fmt.Sprintf(` stroke-width=%q`, page.Numbers(page.DashDigits, s.Width))
-	if s.Off > 0 {
-		attributes += fmt.Sprintf(` stroke-dasharray=%q`, page.Numbers(page.DashDigits, s.On, s.Off))
+	if dashes := s.Dashes(); dashes != nil {
+		attributes += fmt.Sprintf(` stroke-dasharray=%q`, page.Numbers(page.DashDigits, dashes...))
 	}
 	if s.RoundCap {
 		attributes += ` stroke-linecap="round"`

@@ -87,8 +87,8 @@ func (c *content) stroke(path page.Path, s page.Stroke) {
 	if s.RoundCap {
 		c.operator("J", 0, 1)
 	}
-	if s.Off > 0 {
-		c.operator("["+page.Numbers(page.DashDigits, s.On, s.Off)+"] 0 d", 0)
+	if dashes := s.Dashes(); dashes != nil {
+		c.operator("["+page.Numbers(page.DashDigits, dashes...)+"] 0 d", 0)
 	}
 	c.path(path, page.PointDigits)
 	c.operator("S", 0)

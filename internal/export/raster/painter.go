@@ -68,11 +68,16 @@ func (p *painter) layers(it *page.Item, zoom float64, size image.Point) (layers 
 // stroke gives the outline of the stroke along p.path.
 func (p *painter) stroke(s page.Stroke, zoom float64) *polylines {
 	lines := &p.path
-	if s.Off > 0 && (s.On+s.Off)*zoom > flatness { // a finer pattern cannot be seen
+	pattern, period := s.Dashes(), 0.0
+	for i := range pattern {
+		pattern[i] *= zoom
+		period += pattern[i]
+	}
+	if period > flatness { // a finer pattern cannot be seen
 		lines = &p.dashes
 		lines.reset()
 		for line, closed := range p.path.all {
-			lines.dash(line, closed, s.On*zoom, s.Off*zoom)
+			lines.dash(line, closed, pattern)
 		}
 	}
 	p.outline.reset()

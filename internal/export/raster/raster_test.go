@@ -60,6 +60,7 @@ func TestAreas(t *testing.T) {
 		"dense":        {page.Item{Path: dense, Stroke: solid}, 400},
 		"dashes":       {page.Item{Path: slant, Stroke: page.Stroke{Color: black, Width: 4, On: 10, Off: 5}}, 280},
 		"dense dashes": {page.Item{Path: dense, Stroke: page.Stroke{Color: black, Width: 4, On: 10, Off: 5}}, 280},
+		"dash and dot": {page.Item{Path: slant, Stroke: page.Stroke{Color: black, Width: 4, On: 12, Off: 3, On2: 2, Off2: 8}}, 224},
 		"ring dashes":  {page.Item{Path: square, Stroke: page.Stroke{Color: black, Width: 4, On: 20, Off: 30}}, 640},
 		"dots":         {page.Item{Path: slant, Stroke: page.Stroke{Color: black, Width: 16, Off: 30, RoundCap: true}}, 4 * 64 * math.Pi},
 		"doubled back": {page.Item{Path: line(pt(20, 20), pt(120, 20), pt(50, 20)), Stroke: solid}, 400 + 2*math.Pi},

@@ -6,12 +6,12 @@ import (
 )
 
 // dash appends the dashes of a polyline, which start at its first point.
-func (ps *polylines) dash(line []point, closed bool, on, off float64) {
+func (ps *polylines) dash(line []point, closed bool, pattern []float64) {
 	segments := len(line) - 1
 	if closed {
 		segments++
 	}
-	inked, left := true, on // left is what remains of this dash or gap
+	k, left := 0, pattern[0] // what remains of pattern[k], which is a dash when k is even
 	ps.step(line[0])
 	for i := range segments {
 		p, q := line[i], line[(i+1)%len(line)]
@@ -19,15 +19,14 @@ func (ps *polylines) dash(line []point, closed bool, on, off float64) {
 		for total-done > left {
 			done += left
 			ps.step(lerp(p, q, done/total))
-			if inked = !inked; inked {
-				left = on
-			} else {
+			if k%2 == 0 {
 				ps.finish(false)
-				left = off
 			}
+			k = (k + 1) % len(pattern)
+			left = pattern[k]
 		}
 		left -= total - done
-		if inked {
+		if k%2 == 0 {
 			ps.step(q)
 		}
 	}

@@ -41,8 +41,20 @@ func (it *Item) Clipped() bool { return it.Clip != Rect{} }
 
 // Stroke says how to outline a path. Joins are always round.
 type Stroke struct {
-	Color    color.NRGBA
-	Width    float64
-	On, Off  float64 // the dash pattern, restarted on each subpath; solid when Off is 0
-	RoundCap bool    // otherwise ends are cut square at the end point
+	Color     color.NRGBA
+	Width     float64
+	On, Off   float64 // the dash pattern, restarted on each subpath; solid when Off is 0
+	On2, Off2 float64 // a second dash and gap, which follow the first unless Off2 is 0
+	RoundCap  bool    // otherwise ends are cut square at the end point
+}
+
+// Dashes gives the lengths of dashes and gaps in turn, and none for a solid line.
+func (s Stroke) Dashes() []float64 {
+	switch {
+	case s.Off <= 0:
+		return nil
+	case s.Off2 <= 0:
+		return []float64{s.On, s.Off}
+	}
+	return []float64{s.On, s.Off, s.On2, s.Off2}
 }

@@ -69,7 +69,7 @@ func Frame(k int) *page.Page {
 		{Path: parabola, Stroke: page.Stroke{Color: Red, Width: 1.5, RoundCap: true}, Clip: window},
 		border,
 		{Text: page.Text{Run: letters, At: Pt(13, 70), Size: 14, Upward: true}, Fill: Black},
-		{Path: Line(Pt(20, 30), Pt(72+30*t, 70), Pt(124, 24)), Stroke: page.Stroke{Color: Black, Width: 1.1, On: 5, Off: 2.5}},
+		{Path: Line(Pt(20, 30), Pt(72+30*t, 70), Pt(124, 24)), Stroke: page.Stroke{Color: Black, Width: 1.1, On: 5, Off: 2.5, On2: 1, Off2: 2}},
 		{Path: Line(Pt(30, 97), Pt(114, 101+3*t)), Stroke: page.Stroke{Color: Red, Width: 2, On: 0.01, Off: 4, RoundCap: true}},
 		{Path: dot, Fill: Red, Stroke: page.Stroke{Color: color.NRGBA{0, 0, 0xff, 0x80}, Width: 3}},
 	}
