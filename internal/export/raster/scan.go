@@ -8,6 +8,7 @@ import (
 
 	"github.com/fogleman/gg"
 
+	"figgen/internal/draw/clip"
 	"figgen/internal/layout/page"
 )
 
@@ -34,9 +35,9 @@ func (l *layer) row(y int) []span { return l.spans[l.starts[y-l.top]:l.starts[y-
 // A scanner has gg fill polygons on a blank band, and reads back their coverage.
 type scanner struct {
 	context *gg.Context
-	band    *image.RGBA // blank between scans; reshaped for each band
-	clipper clipper
-	clipped polylines // the part of the shape in the band
+	band    *image.RGBA         // blank between scans; reshaped for each band
+	clipper clip.Clipper[point] // takes microseconds where gg's Clip takes milliseconds
+	clipped polylines           // the part of the shape in the band
 	columns columns
 	starts  []int32 // storage for the layers since the last reset
 	spans   []span
@@ -71,7 +72,7 @@ func (s *scanner) scan(shape *polylines, window page.Rect, paint color.NRGBA, in
 	s.starts = append(s.starts, 0)
 	for top := box.Min.Y; top < box.Max.Y; top += bandRows {
 		band := image.Rect(box.Min.X, top, box.Max.X, min(top+bandRows, box.Max.Y))
-		s.fill(shape, bounds, window, band)
+		s.fill(shape, window, band)
 		for y := range band.Dy() {
 			s.read(s.band.Pix[y*s.band.Stride:][:s.band.Stride], uint32(paint.A), ink)
 			s.starts = append(s.starts, int32(len(s.spans)-firstSpan))
@@ -81,13 +82,14 @@ func (s *scanner) scan(shape *polylines, window page.Rect, paint color.NRGBA, in
 }
 
 // fill draws the part of the shape that lies in both the window and the band.
-func (s *scanner) fill(shape *polylines, bounds, window page.Rect, band image.Rectangle) {
+// That keeps from gg the negative and huge coordinates that it draws wrongly.
+func (s *scanner) fill(shape *polylines, window page.Rect, band image.Rectangle) {
 	window.Min.Y, window.Max.Y = max(window.Min.Y, float64(band.Min.Y)), min(window.Max.Y, float64(band.Max.Y))
 	// gg truncates coordinates; half a step more makes it round them.
 	origin := point{X: float64(band.Min.X) - shortestStep/2, Y: float64(band.Min.Y) - shortestStep/2}
 	s.clipped.reset()
 	for polygon := range shape.all {
-		for _, p := range s.clipper.clip(polygon, bounds, window) {
+		for _, p := range s.clipper.Polygon(polygon, window.Min, window.Max) {
 			s.clipped.add(sub(p, origin))
 		}
 		s.clipped.finish(true)
