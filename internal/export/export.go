@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"figgen/internal/export/format"
 	"figgen/internal/layout/page"
 )
 
@@ -34,24 +35,23 @@ type Folder interface {
 	Create(name string) (io.WriteCloser, error)
 }
 
-// A format is one kind of output.
-type format struct {
-	name         string
-	animatedOnly bool
-	// files names the format's files, or says why the source cannot have them.
+// A writer makes the files of one format.
+type writer struct {
+	// files names the files, or says why the source cannot have them.
 	files func(Source) ([]string, error)
 	// start writes what it can at once. It gives a stream if it needs the frames.
 	start func(context.Context, *job) (stream, error)
 }
 
-var allFormats = []format{
-	{name: "png", files: pngFiles, start: startPNG},
-	{name: "gif", files: gifFiles, start: startGIF, animatedOnly: true},
-	{name: "pdf", files: named(pdfSuffix), start: startPDF},
-	{name: "svg", files: named(svgSuffix), start: writing(svgSuffix, writeSVG)},
-	{name: "tex", files: texFiles, start: writing(texSuffix, writeTeX)},
-	{name: "csv", files: named(csvSuffix), start: writing(csvSuffix, writeCSV)},
-	{name: "sheet", files: named(sheetSuffix), start: writing(sheetSuffix, writeSheet), animatedOnly: true},
+// writers has one for each of format.All.
+var writers = map[string]writer{
+	"png":   {pngFiles, startPNG},
+	"gif":   {gifFiles, startGIF},
+	"pdf":   {named(pdfSuffix), startPDF},
+	"svg":   {named(svgSuffix), writing(svgSuffix, writeSVG)},
+	"tex":   {texFiles, writing(texSuffix, writeTeX)},
+	"csv":   {named(csvSuffix), writing(csvSuffix, writeCSV)},
+	"sheet": {named(sheetSuffix), writing(sheetSuffix, writeSheet)},
 }
 
 // What follows a figure's name in the names of its files.
@@ -81,16 +81,10 @@ func writing(suffix string, write func(io.Writer, *job) error) func(context.Cont
 }
 
 // FormatNames lists the formats that Plan and Write know.
-func FormatNames() []string {
-	names := make([]string, len(allFormats))
-	for i, f := range allFormats {
-		names[i] = f.name
-	}
-	return names
-}
+func FormatNames() []string { return format.Names() }
 
 // choose gives the formats to write, and the names of those that a still has not.
-func choose(src Source, names []string) (chosen []format, skipped []string, err error) {
+func choose(src Source, names []string) (chosen, skipped []string, err error) {
 	for _, name := range names {
 		if !slices.Contains(FormatNames(), name) {
 			return nil, nil, fmt.Errorf("unknown format %q: the formats are %s", name, strings.Join(FormatNames(), ", "))
@@ -99,13 +93,13 @@ func choose(src Source, names []string) (chosen []format, skipped []string, err 
 	if slices.Contains(names, "tex") && !slices.Contains(names, "png") {
 		names = append(slices.Clip(names), "pdf") // for the snippet to include
 	}
-	for _, f := range allFormats {
+	for _, f := range format.All {
 		switch {
-		case !slices.Contains(names, f.name):
-		case f.animatedOnly && !src.Animated:
-			skipped = append(skipped, f.name)
+		case !slices.Contains(names, f.Name):
+		case f.AnimatedOnly && !src.Animated:
+			skipped = append(skipped, f.Name)
 		default:
-			chosen = append(chosen, f)
+			chosen = append(chosen, f.Name)
 		}
 	}
 	return chosen, skipped, nil
@@ -119,7 +113,7 @@ func Plan(src Source, formats []string) (files, skipped []string, err error) {
 		return nil, nil, err
 	}
 	for _, f := range chosen {
-		names, err := f.files(src)
+		names, err := writers[f].files(src)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -141,7 +135,7 @@ func Write(ctx context.Context, src Source, formats []string, dir Folder, w *Wor
 	j := newJob(src, chosen, dir, w)
 	var encoders []encoder
 	for _, f := range chosen {
-		s, startErr := f.start(ctx, j)
+		s, startErr := writers[f].start(ctx, j)
 		if startErr != nil {
 			return startErr
 		}

@@ -12,7 +12,7 @@ import (
 // A job is one call of Write. What its formats share is made on first use.
 type job struct {
 	Source
-	formats []format
+	formats []string
 	dir     Folder
 	workers *Workers
 
@@ -21,7 +21,7 @@ type job struct {
 	kept   []*page.Page        // the first pages, if an earlier pass has laid them out
 }
 
-func newJob(src Source, formats []format, dir Folder, w *Workers) *job {
+func newJob(src Source, formats []string, dir Folder, w *Workers) *job {
 	j := &job{Source: src, formats: formats, dir: dir, workers: w}
 	j.poster = sync.OnceValue(func() *page.Page { return src.Page(src.Poster) })
 	j.base = sync.OnceValue(func() *raster.Base { return raster.NewBase(j.poster(), src.DPI) })

@@ -53,7 +53,7 @@ const beside = `\ifx\CurrentFilePath\empty\else\CurrentFilePath/\fi `
 // PNG files. Every line ends in a comment, so that it adds no space.
 func writeTeX(w io.Writer, j *job) error {
 	suffix := pngSuffix
-	if slices.ContainsFunc(j.formats, func(f format) bool { return f.name == "pdf" }) {
+	if slices.Contains(j.formats, "pdf") {
 		suffix = pdfSuffix
 	}
 	// With keepaspectratio the scale is the lesser of the two that width and
