@@ -11,6 +11,7 @@ type Condition struct {
 	// Otherwise marks the piece that applies where no other does.
 	Otherwise bool
 
+	scope       Scope
 	src         string
 	tokens      int
 	comparisons []comparison // all must hold
@@ -26,7 +27,7 @@ const conditionHint = `write "a <= x <= b", "x < b", "x = a", "[a, b]" or "other
 
 // ParseCondition reads a condition in any of the accepted spellings. Its error
 // is an *Error.
-func ParseCondition(src string) (*Condition, error) {
+func (s Scope) ParseCondition(src string) (*Condition, error) {
 	all := span{0, len(src)}
 	tokens, err := lex(src, all)
 	if err != nil {
@@ -38,7 +39,7 @@ func ParseCondition(src string) (*Condition, error) {
 	if i := indexOfOr(tokens); i >= 0 {
 		return nil, tokens[i].errorf("a condition must be one interval").hint(twoIntervalsHint)
 	}
-	c := &Condition{src: src, tokens: len(tokens)}
+	c := &Condition{scope: s, src: src, tokens: len(tokens)}
 	if len(tokens) == 1 && isWord(tokens[0], "otherwise", "else", "elsewhere") {
 		c.Otherwise = true
 		return c, nil
@@ -129,7 +130,7 @@ func (c *Condition) parseClause(tokens []token, all span) error {
 	}
 	var left *Formula
 	for operand, relation := range splitAt(tokens, isRelation) {
-		right, err := parse(c.src, operand, spanOf(tokens))
+		right, err := c.scope.parse(c.src, operand, spanOf(tokens))
 		if err != nil {
 			return err
 		}
@@ -173,7 +174,7 @@ func (c *Condition) parseInterval(tokens []token) error {
 	}
 	var ends []*Formula
 	for part := range splitAt(tokens[1:len(tokens)-1], outsideBrackets(isSeparator)) {
-		end, err := parse(c.src, part, at)
+		end, err := c.scope.parse(c.src, part, at)
 		if err != nil {
 			return err
 		}

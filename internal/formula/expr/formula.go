@@ -46,7 +46,7 @@ func (n *node) walk(visit func(*node)) {
 }
 
 // Parse reads a formula in any of the accepted spellings. Its error is an *Error.
-func Parse(src string) (*Formula, error) {
+func (s Scope) Parse(src string) (*Formula, error) {
 	tokens, err := lex(src, span{0, len(src)})
 	if err != nil {
 		return nil, err
@@ -54,7 +54,7 @@ func Parse(src string) (*Formula, error) {
 	if tokens, err = body(tokens); err != nil {
 		return nil, err
 	}
-	return parse(src, tokens, span{0, len(src)})
+	return s.parse(src, tokens, span{0, len(src)})
 }
 
 // body removes what surrounds a formula in a program or a text: a heading such
@@ -99,7 +99,7 @@ func heading(tokens []token) (length int, variable string) {
 		if want != "F" && want != "V" {
 			return t.text == want
 		}
-		return t.kind == nameToken && (!isBuiltin(t.text) && t.text != "x" || want == "V" && t.text == "x")
+		return t.kind == nameToken && (!isReserved(t.text) && t.text != "x" || want == "V" && t.text == "x")
 	}
 	for _, form := range headings {
 		if slices.EqualFunc(form, tokens[:min(len(form), len(tokens))], matches) {
@@ -126,6 +126,17 @@ func (f *Formula) Names() []Name {
 
 // Tokens returns the count of numbers, names and signs.
 func (f *Formula) Tokens() int { return f.tokens }
+
+// Literals returns the text of each number, as it was typed.
+func (f *Formula) Literals() []string {
+	var literals []string
+	f.root.walk(func(n *node) {
+		if text := f.src[n.start:n.end]; isPlainNumber(n) && text != "" && (isDigit(rune(text[0])) || text[0] == '.') {
+			literals = append(literals, text)
+		}
+	})
+	return literals
+}
 
 // usesX reports whether x occurs in the formula.
 func (f *Formula) usesX() bool {

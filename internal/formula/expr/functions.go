@@ -2,7 +2,6 @@ package expr
 
 import (
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 
@@ -59,25 +58,6 @@ func operator(arguments string, n int, apply func([]Value) (Value, error)) funct
 }
 
 func (f function) form(name string) string { return name + "(" + f.arguments + ")" }
-
-// Builtins returns the constants and functions of formulas, sorted. They are
-// reserved, as is any name that CanonicalName turns into one of them.
-func Builtins() []string {
-	names := slices.AppendSeq(slices.Collect(maps.Keys(constants)), maps.Keys(functions))
-	for spelling, name := range synonyms {
-		if isBuiltin(name) {
-			names = append(names, spelling)
-		}
-	}
-	slices.Sort(names)
-	return slices.Compact(names)
-}
-
-func isBuiltin(name string) bool {
-	_, isConstant := constants[name]
-	_, isFunction := functions[name]
-	return isConstant || isFunction
-}
 
 func square(args []Value) (Value, error) { return power(args[0], constant(2)) }
 

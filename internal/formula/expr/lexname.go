@@ -20,6 +20,10 @@ func (l *lexer) name() {
 		l.pos++
 		word = l.word()
 	}
+	if l.peek(0) == '.' && isLetter(l.peek(1)) { // a field, as in b.center
+		l.pos++
+		word = CanonicalName(word) + "." + l.word()
+	}
 	l.finishName(word, start)
 }
 
@@ -69,7 +73,7 @@ func (l *lexer) command() error {
 		return nil
 	}
 	word := l.src[start+1 : l.pos]
-	if isBuiltin(CanonicalName(word)) || synonyms[word] != "" || slices.Contains(greek, strings.ToLower(word)) {
+	if _, isFunction := (Scope{}).function(word); isFunction || isReserved(word) || synonyms[word] != "" || slices.Contains(greek, strings.ToLower(word)) {
 		l.commandName(word, start)
 		return nil
 	}
@@ -103,7 +107,7 @@ func unknownCommand(at span, src string) *Error {
 	case `\\`:
 		return err.hint("in single quotes a command takes one backslash, and a formula has no line breaks")
 	}
-	known := slices.Concat(Builtins(), greek)
+	known := slices.Concat(words(), greek)
 	for spelling := range symbols {
 		if name, ok := strings.CutPrefix(spelling, `\`); ok {
 			known = append(known, name)

@@ -29,21 +29,21 @@ type entry struct {
 
 // ParseMatrix reads a matrix of four columns as MATLAB, Scilab, NumPy or LaTeX
 // take it or print it. Entries may be formulas. Its error is an *Error.
-func ParseMatrix(src string) (*Matrix, error) {
+func (s Scope) ParseMatrix(src string) (*Matrix, error) {
 	// No row is shorter than "0 0 0 0;".
 	capacity := min(MaxPieces, len(src)/8+1, strings.Count(src, "\n")+strings.Count(src, ";")+1)
-	s := matrixScanner{src: src, width: columns, factor: 1, cells: make([][columns]span, 0, capacity)}
-	if err := s.scan(); err != nil {
+	scanner := matrixScanner{src: src, width: columns, factor: 1, cells: make([][columns]span, 0, capacity)}
+	if err := scanner.scan(); err != nil {
 		return nil, err
 	}
-	m := &Matrix{rows: make(plq.Matrix, len(s.cells)), spans: s.cells, factor: s.factor}
+	m := &Matrix{rows: make(plq.Matrix, len(scanner.cells)), spans: scanner.cells, factor: scanner.factor}
 	for i := range m.spans {
 		for j, at := range m.spans[i] {
 			var err error
 			if m.rows[i][j], err = strconv.ParseFloat(src[at.start:at.end], 64); err == nil && !math.IsNaN(m.rows[i][j]) {
 				continue
 			}
-			if err := m.parseEntry(src, i, j); err != nil {
+			if err := m.parseEntry(s, src, i, j); err != nil {
 				return nil, err
 			}
 			if m.tokens > MaxTokens {
@@ -58,7 +58,7 @@ func ParseMatrix(src string) (*Matrix, error) {
 var printedNumber = strings.NewReplacer(`float('inf')`, "inf", `float("inf")`, "inf", "- ", "-", "−", "-", "D+", "e+", "D-", "e-")
 
 // parseEntry reads an entry that is not a plain number.
-func (m *Matrix) parseEntry(src string, row, column int) error {
+func (m *Matrix) parseEntry(s Scope, src string, row, column int) error {
 	at := m.spans[row][column]
 	text := src[at.start:at.end]
 	if at.start == at.end {
@@ -77,7 +77,7 @@ func (m *Matrix) parseEntry(src string, row, column int) error {
 	if err != nil {
 		return err
 	}
-	formula, err := parse(src, tokens, at)
+	formula, err := s.parse(src, tokens, at)
 	if err != nil {
 		return err
 	}

@@ -73,8 +73,8 @@ func (p *parser) named(t token) *node {
 	if value, ok := constants[t.text]; ok {
 		return &node{span: t.span, op: opNumber, name: t.text, value: value}
 	}
-	if _, ok := functions[t.text]; ok {
-		return p.function(t.text, t)
+	if name, ok := p.scope.function(t.text); ok {
+		return p.function(name, t)
 	}
 	name := &node{span: t.span, op: opName, name: t.text}
 	if p.peek().text != "(" {

@@ -9,6 +9,7 @@ package expr
 //
 // The first error sticks, and the parser then sees only the end of the input.
 type parser struct {
+	scope  Scope
 	src    string
 	tokens []token
 	last   token // the one before tokens
@@ -34,14 +35,14 @@ func (o looseOperand) twoReadings(src string, factor span) *Error {
 }
 
 // parse reads tokens as one formula. An empty one is reported at place.
-func parse(src string, tokens []token, place span) (*Formula, error) {
+func (s Scope) parse(src string, tokens []token, place span) (*Formula, error) {
 	if len(tokens) == 0 {
 		return nil, place.errorf("a formula is missing here")
 	}
 	if err := pairBars(tokens); err != nil {
 		return nil, err
 	}
-	p := parser{src: src, tokens: tokens}
+	p := parser{scope: s, src: src, tokens: tokens}
 	root := p.sum()
 	if len(p.tokens) > 0 {
 		p.fail(p.unexpected())

@@ -12,7 +12,7 @@ import (
 func Unknown(name Name, known []string) *Error {
 	word := span{0, len(name.Text)}.quote(name.Text)
 	err := span{name.Start, name.End}.errorf("unknown name %s", word)
-	known = slices.Concat(known, Builtins(), []string{"x"})
+	known = slices.Concat(known, words(), []string{"x"})
 	if word == "ex" { // as eˣ is copied from a PDF file
 		return err.hint("for a power write e^x")
 	}
