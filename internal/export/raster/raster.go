@@ -23,13 +23,14 @@ type Base struct {
 	Picture *Picture // of the page itself
 
 	page   *page.Page
+	index  *page.Index
 	zoom   float64    // pixels to the point
 	layers [][2]layer // of each item
 }
 
 // NewBase draws a page at dpi pixels to the inch.
 func NewBase(p *page.Page, dpi float64) *Base {
-	b := &Base{page: p, zoom: dpi / page.PointsPerInch, layers: make([][2]layer, len(p.Items))}
+	b := &Base{page: p, index: p.Index(), zoom: dpi / page.PointsPerInch, layers: make([][2]layer, len(p.Items))}
 	b.Picture = b.blank(p)
 	painter := painters.Get().(*painter)
 	defer painters.Put(painter)
@@ -52,7 +53,7 @@ func (b *Base) Draw(p *page.Page) *Picture {
 	defer painters.Put(painter)
 	painter.scanner.reset()
 
-	pic, match := b.blank(p), p.Match(b.page)
+	pic, match := b.blank(p), p.Match(b.index)
 	size := pic.Bounds().Size()
 	if size != b.Picture.Bounds().Size() || p.Background != b.page.Background {
 		return NewBase(p, b.zoom*page.PointsPerInch).Picture

@@ -158,3 +158,27 @@ func TestColoursPredictsOverlaps(t *testing.T) {
 		}
 	}
 }
+
+// When every item moves, a base is no help, and should cost next to nothing.
+func BenchmarkMovingQuads(b *testing.B) {
+	mesh := func(shift float64) *page.Page {
+		const side = 120
+		p := &page.Page{Width: 400, Height: 400, Background: pagetest.White}
+		for k := range side * side {
+			x, y := shift+3*float64(k%side), 3*float64(k/side)
+			p.Items = append(p.Items, pagetest.Block(box(x, y, x+3, y+3), color.NRGBA{uint8(k), 90, 160, 0xff}))
+		}
+		return p
+	}
+	base, moved := NewBase(mesh(0), 200), mesh(0.7)
+	b.Run("from scratch", func(b *testing.B) {
+		for b.Loop() {
+			NewBase(moved, 200)
+		}
+	})
+	b.Run("on a base", func(b *testing.B) {
+		for b.Loop() {
+			base.Draw(moved)
+		}
+	})
+}

@@ -1,6 +1,10 @@
 package page
 
-import "slices"
+import (
+	"hash/maphash"
+	"image/color"
+	"slices"
+)
 
 // Equal reports whether two items paint the same thing.
 func (it *Item) Equal(other *Item) bool {
@@ -20,20 +24,66 @@ func equal[T comparable](a, b []T) bool {
 	return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0] || slices.Equal(a, b))
 }
 
-// Match finds what p shares with base. For each item of p it gives the index of
-// an equal item of base, or −1. The indices rise, so the shared items are
+// hash is the same for equal items. It leaves out what seldom tells two apart,
+// and all but a few points of a long path.
+func (it *Item) hash(seed maphash.Seed) uint64 {
+	var key struct {
+		fill, stroke color.NRGBA
+		count        int
+		points       [4]Point
+	}
+	key.fill, key.stroke, key.count = it.Fill, it.Stroke.Color, len(it.Path.Points)
+	if it.Text.Run != nil {
+		key.points[0] = it.Text.At
+	} else if key.count > 0 {
+		for i := range key.points {
+			key.points[i] = it.Path.Points[i*(key.count-1)/(len(key.points)-1)]
+		}
+	}
+	return maphash.Comparable(seed, key)
+}
+
+// An Index finds the items of a page by their hashes. It is safe for concurrent use.
+type Index struct {
+	items  []Item
+	seed   maphash.Seed
+	places map[uint64][]int // rising
+}
+
+// Index prepares a page for others to be matched against it.
+func (p *Page) Index() *Index {
+	x := &Index{p.Items, maphash.MakeSeed(), make(map[uint64][]int, len(p.Items))}
+	for j := range p.Items {
+		h := p.Items[j].hash(x.seed)
+		x.places[h] = append(x.places[h], j)
+	}
+	return x
+}
+
+// find gives the first place, at or after from, of an equal item, or −1.
+func (x *Index) find(it *Item, from int) int {
+	if from < len(x.items) && it.Equal(&x.items[from]) { // as in any stretch that stands still
+		return from
+	}
+	places := x.places[it.hash(x.seed)]
+	first, _ := slices.BinarySearch(places, from)
+	for _, j := range places[first:] {
+		if it.Equal(&x.items[j]) {
+			return j
+		}
+	}
+	return -1
+}
+
+// Match finds what p shares with another page. For each item of p it gives the
+// place of an equal item there, or −1. The places rise, so the shared items are
 // painted in the same order on both pages.
-func (p *Page) Match(base *Page) []int {
+func (p *Page) Match(base *Index) []int {
 	match := make([]int, len(p.Items))
 	next := 0
 	for i := range p.Items {
-		match[i] = -1
-		for j := next; j < len(base.Items); j++ {
-			if p.Items[i].Equal(&base.Items[j]) {
-				match[i], next = j, j+1
-				break
-			}
-		}
+		match[i] = base.find(&p.Items[i], next)
+		next = max(next, match[i]+1)
 	}
 	return match
 }
@@ -43,7 +93,7 @@ func (p *Page) Match(base *Page) []int {
 func (p *Page) Shared(others ...*Page) [][]Item {
 	matches := make([][]int, len(others))
 	for k, other := range others {
-		matches[k] = p.Match(other)
+		matches[k] = p.Match(other.Index())
 	}
 	var stretches [][]Item
 	start := -1

@@ -18,8 +18,21 @@ func blocks(xs ...float64) *page.Page {
 }
 
 func TestMatchKeepsPaintOrder(t *testing.T) {
-	got := blocks(1, 9, 3, 2, 4, 4).Match(blocks(1, 2, 3, 4))
+	got := blocks(1, 9, 3, 2, 4, 4).Match(blocks(1, 2, 3, 4).Index())
 	if want := []int{0, -1, 2, -1, 3, -1}; !slices.Equal(got, want) {
+		t.Errorf("Match = %v, want %v", got, want)
+	}
+}
+
+func TestMatchTellsApartPathsOfOneHash(t *testing.T) {
+	bent := func(y float64) page.Item {
+		it := page.Item{Fill: pagetest.Red}
+		it.Path.Circle(pagetest.Pt(5, 5), 1)
+		it.Path.Points[1].Y = y
+		return it
+	}
+	base, p := page.Page{Items: []page.Item{bent(1), bent(2), bent(3)}}, page.Page{Items: []page.Item{bent(4), bent(3)}}
+	if got, want := p.Match(base.Index()), []int{-1, 2}; !slices.Equal(got, want) {
 		t.Errorf("Match = %v, want %v", got, want)
 	}
 }

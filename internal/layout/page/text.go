@@ -19,6 +19,13 @@ type Run struct {
 	Glyphs                 []Placed
 	Width, Ascent, Descent float64
 	Plain                  string // the line as plain Unicode text
+	Source                 Source // zero if the line is no part of a label
+}
+
+// Source is the stretch of a label that a line sets: Label[Start:End].
+type Source struct {
+	Label      string
+	Start, End int
 }
 
 // Text is a run set on the page.
