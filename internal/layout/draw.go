@@ -35,7 +35,7 @@ func (l *Layout) draw(p *panel, frame int, marks []mark.Mark) *drawing {
 		if m.Shape == mark.Tag {
 			return mark.RoleCount
 		}
-		return m.Role
+		return m.Level()
 	}
 	slices.SortStableFunc(marks, func(a, b mark.Mark) int { return cmp.Compare(layer(a), layer(b)) })
 	for _, m := range marks {
@@ -43,7 +43,7 @@ func (l *Layout) draw(p *panel, frame int, marks []mark.Mark) *drawing {
 		if len(points) == 0 {
 			continue
 		}
-		style := d.theme.Style(m.Role, m.Series)
+		style := d.theme.Style(&m)
 		switch m.Shape {
 		case mark.Line:
 			d.line(points, style)
@@ -66,9 +66,12 @@ func (l *Layout) draw(p *panel, frame int, marks []mark.Mark) *drawing {
 func (p *panel) onPage(points []mark.Point) []mark.Point {
 	out := make([]mark.Point, 0, len(points))
 	reach := mark.Span{Lo: -farAway, Hi: farAway}
+	w := p.window()
+	scaled := w.Scaled()
 	for _, q := range points {
-		x := p.plot.Min.X + (q.X-p.Window.X.Lo)/p.Window.X.Size()*p.plot.Width()
-		y := p.plot.Max.Y - (q.Y-p.Window.Y.Lo)/p.Window.Y.Size()*p.plot.Height()
+		q = w.To(q)
+		x := p.plot.Min.X + (q.X-scaled.X.Lo)/scaled.X.Size()*w.Width
+		y := p.plot.Max.Y - (q.Y-scaled.Y.Lo)/scaled.Y.Size()*w.Height
 		if !math.IsNaN(x) && !math.IsNaN(y) {
 			out = append(out, mark.Point{X: reach.Clamp(x), Y: reach.Clamp(y)})
 		}
@@ -115,7 +118,7 @@ func (d *drawing) region(points []mark.Point, s theme.Style) {
 
 func (d *drawing) dots(points []mark.Point, s theme.Style) {
 	var shown []page.Point
-	r := d.scaled(s.Radius)
+	r := d.markerRadius(s)
 	for _, p := range points {
 		hidden := len(shown) > 0 && math.Hypot(p.X-shown[len(shown)-1].X, p.Y-shown[len(shown)-1].Y) < r/4
 		if d.shows(p) && !hidden {

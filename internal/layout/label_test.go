@@ -48,7 +48,7 @@ func TestTagsAreClearOfLinesAndOfEachOther(t *testing.T) {
 				t.Fatalf("the tags %v overlap, or leave the plot %v", boxes, p.plot)
 			}
 			for _, line := range lines {
-				if boxOf(box.Grow(l.theme.Style(mark.Function, 0).Width/2)).ClipLine(line) != nil {
+				if boxOf(box.Grow(l.theme.Style(&mark.Mark{Role: mark.Function}).Width/2)).ClipLine(line) != nil {
 					t.Fatalf("the line %v crosses the tag %v", line, box)
 				}
 			}

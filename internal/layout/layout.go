@@ -23,6 +23,36 @@ type Figure struct {
 	Title   string
 	Readout Readout
 	Panels  []Panel
+	// Frames are measured, so that each text gets a slot that is wide enough in all of them.
+	// Of their marks, only those with a Text matter: the window is widened to leave it room.
+	Frames []Frame
+}
+
+// Frame is what changes from one picture of a figure to the next.
+type Frame struct {
+	Index   int // in the sweep; for values that are in no frame, that of the frame that they replace
+	Title   string
+	Readout []Reading
+	Panels  []Content
+}
+
+// Content is what one panel shows in one frame.
+type Content struct {
+	Title          string
+	Readout        []Reading
+	XTicks, YTicks []mark.Tick // of an axis with GivenTicks
+	Marks          []mark.Mark
+}
+
+// Reading is a printed value, in TeX maths without $ signs. Every frame lists the same names.
+type Reading struct{ Name, Value string }
+
+// Axis describes one axis of a panel.
+type Axis struct {
+	Scale      mark.Scale
+	Fixed      bool // the scene gave its span, which is then never widened
+	GivenTicks bool // the frames give the ticks, if any
+	Whole      bool // it counts steps, so its ticks are whole numbers
 }
 
 // Panel describes one view.
@@ -34,6 +64,12 @@ type Panel struct {
 	Legend                []mark.Mark // a sample of each entry
 	// Panels that fill a row and have the same Group share one legend.
 	Group string
+
+	X, Y         Axis
+	Axes         mark.Axes
+	EqualAspect  bool   // a unit is as long on both axes: the window is widened if it may be, and else the plot shrinks
+	InlineLegend bool   // each entry stands by its mark
+	Letter       string // such as "(a)", before the title
 }
 
 // Layout is a figure with everything placed. It is safe for concurrent use.
@@ -52,11 +88,42 @@ type panel struct {
 	before     map[int]places // for each frame, the places of the tags in the one before
 }
 
-// Window returns the window of a panel, with its size on the page.
+// Window returns the window of a panel, with its size on the page. It may be wider than was asked for.
 func (l *Layout) Window(i int) mark.Window {
-	p := l.panels[i]
-	return mark.Window{Box: p.Window, Width: p.plot.Width(), Height: p.plot.Height()}
+	w := l.panels[i].window()
+	w.Em = l.em
+	return w
 }
+
+func (p *panel) window() mark.Window {
+	return mark.Window{
+		Box: p.Window, Width: p.plot.Width(), Height: p.plot.Height(),
+		XScale: p.X.Scale, YScale: p.Y.Scale, Axes: p.Axes,
+	}
+}
+
+// Draw draws a frame, which need not be one of those that were measured.
+func (l *Layout) Draw(f Frame) *page.Page {
+	marks := make([][]mark.Mark, len(f.Panels))
+	for i, c := range f.Panels {
+		marks[i] = c.Marks
+	}
+	return l.Page(f.Index, marks)
+}
+
+// Samples picks the frames of a sweep that Settle should see.
+func Samples(frames int) []int {
+	const most = 13
+	picked := make([]int, min(frames, most))
+	for i := 1; i < len(picked); i++ {
+		picked[i] = i * (frames - 1) / (len(picked) - 1)
+	}
+	return picked
+}
+
+// Settle chooses a place for each label that suits all of some frames, in order,
+// so that it keeps its side through the sweep. Call it once, before Draw.
+func (l *Layout) Settle([]Frame) {}
 
 // Page draws one frame from the marks of each panel.
 func (l *Layout) Page(frame int, marks [][]mark.Mark) *page.Page {

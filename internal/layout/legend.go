@@ -50,11 +50,11 @@ func (p pen) legend(entries []mark.Mark, width float64) block {
 
 // swatch draws a sample of a mark.
 func (p pen) swatch(m mark.Mark, size float64) piece {
-	style := p.theme.Style(m.Role, m.Series)
+	style := p.theme.Style(&m)
 	width := swatchLength * size
 	switch {
 	case m.Shape == mark.Dots:
-		width = 2 * p.scaled(style.Radius)
+		width = 2 * p.markerRadius(style)
 	case m.Role == mark.Gap:
 		width = swatchGap * size
 	case style.Off > 0: // end on a whole dash

@@ -3,6 +3,7 @@ package layout
 import (
 	"math"
 
+	"figgen/internal/draw/mark"
 	"figgen/internal/layout/page"
 	"figgen/internal/layout/theme"
 )
@@ -30,22 +31,42 @@ func (p pen) painted(path page.Path, s theme.Style) page.Item {
 	return item
 }
 
+// markerRadius is that of the disc that a style's marker fills, or nearly.
+func (p pen) markerRadius(s theme.Style) float64 {
+	switch s.Marker {
+	case mark.StarMarker:
+		return p.scaled(2 * s.Radius)
+	case mark.DotMarker, mark.OpenMarker:
+		return p.scaled(s.Radius)
+	}
+	return p.scaled(1.25 * s.Radius)
+}
+
 // markers draws a style's marker at each point.
 func (p pen) markers(s theme.Style, at ...page.Point) []page.Item {
 	var path page.Path
 	r := p.scaled(s.Radius)
 	for _, c := range at {
 		switch s.Marker {
-		case theme.Disc:
+		case mark.DiamondMarker:
+			path.Polygon(spiky(c, 2, 1.25*r, 1.25*r)...)
+		case mark.StarMarker:
+			path.Polygon(spiky(c, 5, 2*r, 0.8*r)...)
+		case mark.TriangleMarker:
+			path.Polygon(spiky(c, 3, 1.4*r, 0.7*r)...)
+		case mark.SquareMarker:
+			path.Rect(page.Rect{Min: c, Max: c}.Grow(0.9 * r))
+		case mark.CrossMarker:
+			path.Polyline(xy(c.X-r, c.Y-r), xy(c.X+r, c.Y+r))
+			path.Polyline(xy(c.X-r, c.Y+r), xy(c.X+r, c.Y-r))
+		default:
 			path.Circle(c, r)
-		case theme.Diamond:
-			path.Polygon(spiky(c, 2, r, r)...)
-		case theme.Star:
-			path.Polygon(spiky(c, 5, r, 0.4*r)...)
 		}
 	}
 	solid := page.Item{Path: path, Fill: s.Color}
 	switch {
+	case s.Marker == mark.CrossMarker:
+		return []page.Item{{Path: path, Stroke: page.Stroke{Color: s.Color, Width: r / 2}}}
 	case s.Hollow:
 		return []page.Item{{Path: path, Fill: p.theme.Background(), Stroke: page.Stroke{Color: s.Color, Width: p.scaled(hollowWidth)}}}
 	case s.Ringed:

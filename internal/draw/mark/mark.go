@@ -1,4 +1,4 @@
-// Package mark holds what views draw, in data units. A mark has a role, never a colour.
+// Package mark holds what views draw, in data units. A mark has a role, from which a theme gives its look.
 package mark
 
 // Point is a position in data units. Y may be infinite: the mark then runs off the window.
@@ -22,36 +22,46 @@ func (s Span) Grow(t float64) Span { return Span{s.At(-t), s.At(1 + t)} }
 // Clamp returns the point of the span nearest to v.
 func (s Span) Clamp(v float64) float64 { return min(max(v, s.Lo), s.Hi) }
 
-// Window is the part of the plane that a plot shows, with its size on the page.
-type Window struct {
-	Box
-	Width, Height float64 // in points
-}
-
-// Unit is the size of one point of the page, in data units.
-func (w Window) Unit() Point { return Point{w.X.Size() / w.Width, w.Y.Size() / w.Height} }
-
 // Shape is the geometry of a mark.
 type Shape uint8
 
 // The shapes.
 const (
 	Line    Shape = iota // a polyline through Points
-	Region               // the polygon with corners Points
+	Region               // the polygon with corners Points, less its Holes
 	Dots                 // a marker at each of Points
 	Bracket              // an interval from Points[0] to Points[1], parallel to an axis; an infinite end gets an arrowhead
 	Tag                  // Text as near to Points[0] as it can be while clear of every line; left out if there is no room
-	Note                 // Text centred on Points[0], with a halo
+	Note                 // the same, but never left out
 )
 
-// Mark is one thing drawn in a plot. Marks are painted in the order of their roles.
+// Mark is one thing drawn in a plot.
 type Mark struct {
 	Shape  Shape
 	Role   Role
 	Series int // which of several curves of the same role, from 0
 	Points []Point
-	Text   string // of a Tag or a Note
+	Holes  [][]Point // of a Region
+
+	// ID is the same in every frame, though the mark's texts may change. Marks of
+	// one frame with the same ID are parts of one thing, which is labelled once.
+	ID string
+	// Order puts the mark where another role is painted; 0 leaves it with its own.
+	// Marks of equal order are painted as listed, and dots and text lie over all lines and regions.
+	Order Role
+	Style Style
+
+	Text   string // of a Tag or a Note; on any other shape, a label that stands by the mark
+	Side   Side   // of the Text
 	Legend string // the mark's entry in the legend, if it has one
+}
+
+// Level is the mark's place in the order of painting.
+func (m *Mark) Level() Role {
+	if m.Order != 0 {
+		return m.Order
+	}
+	return m.Role
 }
 
 // Role is what a mark means.
@@ -63,13 +73,19 @@ const (
 	Band                        // between the bounds of ∂εf
 	Cone                        // the lines through the dot that stay below f
 	Rectangle                   // of the Brøndsted–Rockafellar theorem
+	Set                         // ∂εf(x̄) in the plane of slopes
+	Facet                       // an opaque piece of a surface
+	UserRegion                  // a region that the scene adds
+	Scaffold                    // the axes that a view draws for itself; their text is small, and is never moved from its Side
+	Contour                     // a level curve; it gives way to text, and its own Text is set in it if there is room
 	Guide                       // a projection onto an axis
+	Drop                        // from a user's point to an axis
 	Tangent                     // a cutting plane
 	Level                       // the bounds for a further ε
 	Hull                        // the closed convex hull of f
 	Model                       // the cutting-planes model; it is wider than f, which it follows closely
-	Overlay                     // a curve other than f
 	Function                    // f or f*
+	Overlay                     // a curve other than f; it is dashed, so f shows through it
 	Bound                       // of ∂εf
 	Exact                       // ∂f, beside the bounds of ∂εf, or on one of them
 	DashedBound                 // of ∂εf, where ∂f is the subject
@@ -79,15 +95,20 @@ const (
 	Gap                         // the drop by ε
 	Match                       // the part of a curve that answers the question
 	Interval                    // ∂εf(x̄) itself
+	Path                        // of a method, as a line or as dots; Series, from 0, gives each method a colour and a marker
+	UserCurve                   // a curve that the scene adds; Series, from 0, gives each a colour
+	UserSegment                 // a segment, arrow or line that the scene adds
 	OpenEnd                     // a limit that the curve does not take
 	ClosedEnd                   // the value at a jump or at the end of the domain
 	Touch                       // where an extreme line meets f
 	Iterate                     // x¹ … x^k
 	Next                        // x^(k+1)
+	Present                     // the last point of a Path, with the same Series
 	Anchor                      // (x̄, f(x̄) − ε)
 	Witness                     // (x_λ, s_λ)
 	Star                        // (x̄, s)
 	HollowStar                  // (x̄, s) with s outside ∂εf(x̄)
+	UserPoint                   // a point that the scene adds
 	Label                       // the user's text
 	RoleCount
 )

@@ -47,6 +47,27 @@ func (s Style) Write(v float64) string {
 	return text
 }
 
+// Interval writes the closed set of numbers between two bounds: ∅ if they are
+// the wrong way round, and {v} if they are equal.
+func (s Style) Interval(lower, upper float64) string {
+	switch {
+	case math.IsNaN(lower) || math.IsNaN(upper):
+		return s.Write(math.NaN())
+	case lower > upper:
+		return `\emptyset`
+	case lower == upper && !math.IsInf(lower, 0):
+		return `\{` + s.Write(lower) + `\}`
+	}
+	opening, closing := "[", "]"
+	if math.IsInf(lower, 0) {
+		opening = "("
+	}
+	if math.IsInf(upper, 0) {
+		closing = ")"
+	}
+	return opening + s.Write(lower) + `{,}\ ` + s.Write(upper) + closing
+}
+
 func (s Style) digits(v float64) string {
 	if s.Scientific {
 		return strconv.FormatFloat(v, 'e', s.Decimals, 64)

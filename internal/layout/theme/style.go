@@ -1,98 +1,176 @@
 package theme
 
 import (
+	"cmp"
 	"image/color"
+	"math"
 	"strconv"
 
 	"figgen/internal/draw/mark"
 )
 
-// Marker is the shape of a dot.
-type Marker uint8
-
-// The markers.
-const (
-	Disc Marker = iota
-	Diamond
-	Star
-)
-
-// Style is how a role is drawn. Lengths are in points beside 9 pt type, and scale with it.
+// Style is how a mark is drawn. Lengths are in points beside 9 pt type, and scale with it.
 type Style struct {
-	Color   color.NRGBA
-	Width   float64 // of a line, or of a region's border
-	On, Off float64 // the dashes; Off is 0 for a solid line
-	Tint    float64 // the opacity of a region
+	ColorRole string // the colour role that Color comes from
+	Color     color.NRGBA
+	Width     float64 // of a line, or of a region's border
+	Dashes
+	Tint float64 // the opacity of a region
 
-	Marker Marker
+	Marker mark.Marker
 	Radius float64
 	Hollow bool // the marker is an outline round the background colour
 	Ringed bool // the marker has a rim of the background colour, to stand out from lines
 }
 
-type entry struct {
-	color string
-	Style
+// Dashes are the pattern of a line. Off is 0 for a solid one.
+type Dashes struct {
+	On, Off float64
+	Dot     float64 // the length of a second dash, which takes turns with the first
 }
 
-var styles = [mark.RoleCount]entry{
-	mark.Outside:         {"outside", Style{Tint: 0.17}},
-	mark.Band:            {"bounds", Style{Tint: 0.08}},
-	mark.Cone:            {"interval", Style{Tint: 0.12}},
-	mark.Rectangle:       {"rectangle", Style{Tint: 0.12, Width: 1}},
-	mark.Guide:           {"interval", Style{Width: 0.6, On: 0.8, Off: 1.4}},
-	mark.Tangent:         {"lines", Style{Width: 0.55, On: 3.2, Off: 2}},
-	mark.Level:           {"bounds", Style{Width: 0.8}},
-	mark.Hull:            {"model", Style{Width: 0.9, On: 1.2, Off: 1.3}},
-	mark.Exact:           {"lines", Style{Width: 0.55}},
-	mark.Overlay:         {"function", Style{Width: 1.15}},
-	mark.Function:        {"function", Style{Width: 1.4}},
-	mark.Bound:           {"bounds", Style{Width: 1.3}},
-	mark.DashedBound:     {"bounds", Style{Width: 1.05, On: 4.5, Off: 2.3}},
-	mark.Subdifferential: {"lines", Style{Width: 1.2}},
-	mark.Model:           {"model", Style{Width: 2}},
-	mark.Support:         {"lines", Style{Width: 0.8, On: 4, Off: 2.2}},
-	mark.Affine:          {"lines", Style{Width: 0.8}},
-	mark.Gap:             {"lines", Style{Width: 0.85}},
-	mark.Match:           {"interval", Style{Width: 2.4, Radius: 2.4}},
-	mark.Interval:        {"interval", Style{Width: 2.3, Radius: 2.4}},
-	mark.OpenEnd:         {"function", Style{Radius: 2.1, Hollow: true}},
-	mark.ClosedEnd:       {"function", Style{Radius: 2.1}},
-	mark.Touch:           {"lines", Style{Radius: 1.5}},
-	mark.Iterate:         {"lines", Style{Radius: 1.9}},
-	mark.Next:            {"model", Style{Radius: 2.2, Hollow: true}},
-	mark.Anchor:          {"point", Style{Radius: 2.3, Ringed: true}},
-	mark.Witness:         {"rectangle", Style{Marker: Diamond, Radius: 2.6, Ringed: true}},
-	mark.Star:            {"lines", Style{Marker: Star, Radius: 4.4, Ringed: true}},
-	mark.HollowStar:      {"lines", Style{Marker: Star, Radius: 4.2, Hollow: true}},
-	mark.Label:           {"text", Style{}},
+var styles = [mark.RoleCount]Style{
+	mark.Outside:         {ColorRole: "outside", Tint: 0.17},
+	mark.Band:            {ColorRole: "bounds", Tint: 0.08},
+	mark.Cone:            {ColorRole: "interval", Tint: 0.12},
+	mark.Rectangle:       {ColorRole: "rectangle", Tint: 0.12, Width: 1},
+	mark.Set:             {ColorRole: "interval", Tint: 0.2, Width: 1.3, Radius: 2.4},
+	mark.Facet:           {ColorRole: "function", Tint: 1},
+	mark.UserRegion:      {ColorRole: "function", Tint: 0.11},
+	mark.Scaffold:        {ColorRole: "axis", Width: 0.5},
+	mark.Contour:         {ColorRole: "function", Width: 0.55},
+	mark.Guide:           {ColorRole: "interval", Width: 0.6, Dashes: Dashes{On: 0.8, Off: 1.4}},
+	mark.Drop:            {ColorRole: "lines", Width: 0.5, Dashes: Dashes{On: 0.7, Off: 1.4}},
+	mark.Tangent:         {ColorRole: "lines", Width: 0.55, Dashes: Dashes{On: 3.2, Off: 2}},
+	mark.Level:           {ColorRole: "bounds", Width: 0.8},
+	mark.Hull:            {ColorRole: "model", Width: 0.9, Dashes: Dashes{On: 1.2, Off: 1.3}},
+	mark.Exact:           {ColorRole: "lines", Width: 0.55},
+	mark.Overlay:         {ColorRole: "function", Width: 1.15},
+	mark.Function:        {ColorRole: "function", Width: 1.4},
+	mark.Bound:           {ColorRole: "bounds", Width: 1.3},
+	mark.DashedBound:     {ColorRole: "bounds", Width: 1.05, Dashes: Dashes{On: 4.5, Off: 2.3}},
+	mark.Subdifferential: {ColorRole: "lines", Width: 1.2, Radius: 2.1},
+	mark.Model:           {ColorRole: "model", Width: 2},
+	mark.Support:         {ColorRole: "lines", Width: 0.8, Dashes: Dashes{On: 4, Off: 2.2}},
+	mark.Affine:          {ColorRole: "lines", Width: 0.8},
+	mark.Gap:             {ColorRole: "lines", Width: 0.85},
+	mark.Match:           {ColorRole: "interval", Width: 2.4, Radius: 2.4},
+	mark.Interval:        {ColorRole: "interval", Width: 2.3, Radius: 2.4},
+	mark.Path:            {Width: 0.9, Radius: 1.5},
+	mark.UserCurve:       {Width: 1.05},
+	mark.UserSegment:     {ColorRole: "lines", Width: 0.85},
+	mark.OpenEnd:         {ColorRole: "function", Radius: 2.1, Hollow: true},
+	mark.ClosedEnd:       {ColorRole: "function", Radius: 2.1},
+	mark.Touch:           {ColorRole: "lines", Radius: 1.5},
+	mark.Iterate:         {ColorRole: "lines", Radius: 1.9},
+	mark.Next:            {ColorRole: "model", Radius: 2.2, Hollow: true},
+	mark.Present:         {Radius: 2.8, Ringed: true},
+	mark.Anchor:          {ColorRole: "point", Radius: 2.3, Ringed: true},
+	mark.Witness:         {ColorRole: "rectangle", Marker: mark.DiamondMarker, Radius: 2.08, Ringed: true},
+	mark.Star:            {ColorRole: "lines", Marker: mark.StarMarker, Radius: 2.2, Ringed: true},
+	mark.HollowStar:      {ColorRole: "lines", Marker: mark.StarMarker, Radius: 2.1, Hollow: true},
+	mark.UserPoint:       {ColorRole: "lines", Radius: 2},
+	mark.Label:           {ColorRole: "text"},
 }
 
-// curveColors is how many colours the curves beside f take in turn.
-const curveColors = 5
+// What a mark gets whose role has no size for its shape.
+const usualWidth, usualRadius, usualTint = 0.85, 2.1, 0.12
 
-// dashes tell several curves of one role apart, in print too.
-var dashes = [][2]float64{{4.5, 2}, {1.2, 1.5}, {8, 2.2}, {2.5, 3.5}}
+// curveColor is the colour role of the nth curve beside f, from 0.
+func curveColor(n int) string { return "curve" + strconv.Itoa(n%5+1) }
 
-// Style returns the style of a role. Series counts a view's other curves from 1, and its levels from 0.
-func (t Theme) Style(role mark.Role, series int) Style {
-	e := styles[role]
+// These tell several marks of one role apart, in print too.
+var (
+	dashes  = []Dashes{{On: 4.5, Off: 2}, {On: 1.2, Off: 1.5}, {On: 8, Off: 2.2}, {On: 2.5, Off: 3.5}}
+	markers = []mark.Marker{mark.DotMarker, mark.SquareMarker, mark.TriangleMarker, mark.DiamondMarker, mark.CrossMarker}
+)
+
+// patterns are the dashes that a scene can name, for a line of width 1.
+var patterns = map[mark.Dash]Dashes{
+	mark.Solid:   {},
+	mark.Dashed:  {On: 4.2, Off: 2.2},
+	mark.Dotted:  {On: 1, Off: 1.6},
+	mark.DashDot: {On: 5, Off: 1.7, Dot: 1},
+}
+
+// Style returns the style of a mark: that of its role and series, with the mark's own changes.
+func (t Theme) Style(m *mark.Mark) Style {
+	s, own := t.usual(m.Role, m.Series), &m.Style
+	s.ColorRole = cmp.Or(own.Color.Role, s.ColorRole)
+	s.Color = t.color(own.Color, t.colors[s.ColorRole])
+	s.Color = mix(s.Color, t.color(own.RampTo, s.Color), own.Ramp)
+	if own.Shade > 0 {
+		s.Color = mix(s.Color, t.Background(), own.Shade)
+	} else {
+		s.Color = mix(s.Color, color.NRGBA{A: 0xff}, -own.Shade)
+	}
+
+	s.Width = cmp.Or(own.Width, s.Width)
+	if m.Shape == mark.Region {
+		s.Tint = cmp.Or(own.Tint, s.Tint, usualTint)
+	} else {
+		s.Tint = 0
+	}
+	if m.Shape != mark.Region || own.Dash != 0 {
+		s.Width = cmp.Or(s.Width, usualWidth)
+	}
+	if own.Dash != 0 {
+		d, k := patterns[own.Dash], max(s.Width, 0.8)
+		s.Dashes = Dashes{k * d.On, k * d.Off, k * d.Dot}
+	}
+
+	s.Marker = cmp.Or(own.Marker, s.Marker, mark.DotMarker)
+	s.Radius = cmp.Or(s.Radius, usualRadius) * cmp.Or(own.Size, 1)
+	s.Hollow = s.Hollow || own.Hollow || s.Marker == mark.OpenMarker
+	return s
+}
+
+// ColorRole names the colour role of a mark, which is the same in every theme.
+// A mark with a colour of its own keeps the name that its role gives it.
+func ColorRole(m *mark.Mark) string {
+	return cmp.Or(m.Style.Color.Role, Theme{}.usual(m.Role, m.Series).ColorRole)
+}
+
+// usual is the style of a role. Series counts a view's other curves from 1, and all else from 0.
+func (t Theme) usual(role mark.Role, series int) Style {
+	s := styles[role]
 	switch {
 	case role == mark.Level:
-		e.On, e.Off = dashes[series%len(dashes)][0], dashes[series%len(dashes)][1]
+		s.Dashes = dashes[series%len(dashes)]
 		if round := series / len(dashes); round > 0 { // the dashes repeat
-			e.color, e.Width = "curve"+strconv.Itoa((round-1)%curveColors+1), e.Width+0.4
+			s.ColorRole, s.Width = curveColor(round-1), s.Width+0.4
+		}
+	case role == mark.Path || role == mark.Present || role == mark.UserCurve:
+		s.ColorRole = curveColor(series)
+		if role != mark.UserCurve {
+			s.Marker = markers[series%len(markers)]
 		}
 	case series > 0:
-		e.color = "curve" + strconv.Itoa((series-1)%curveColors+1)
-		e.On, e.Off = dashes[(series-1)%len(dashes)][0], dashes[(series-1)%len(dashes)][1]
+		s.ColorRole, s.Dashes = curveColor(series-1), dashes[(series-1)%len(dashes)]
 	case t.byLine && role == mark.Match:
-		e.Width += 0.8
+		s.Width += 0.8
 	case t.byLine && role == mark.Affine:
-		e.On, e.Off = dashes[2][0], dashes[2][1]
+		s.Dashes = dashes[2]
 	case t.byLine && role == mark.Cone:
-		e.Tint = 0.16
+		s.Tint = 0.16
 	}
-	e.Color = t.colors[e.color]
-	return e.Style
+	return s
+}
+
+func (t Theme) color(c mark.Color, otherwise color.NRGBA) color.NRGBA {
+	if c.Role != "" {
+		return t.colors[c.Role]
+	}
+	return cmp.Or(c.RGB, otherwise)
+}
+
+// mix is the colour a fraction of the way from a to b.
+func mix(a, b color.NRGBA, fraction float64) color.NRGBA {
+	if !(fraction > 0) {
+		return a
+	}
+	at := func(a, b uint8) uint8 {
+		return uint8(math.Round(float64(a) + min(fraction, 1)*(float64(b)-float64(a))))
+	}
+	return color.NRGBA{R: at(a.R, b.R), G: at(a.G, b.G), B: at(a.B, b.B), A: at(a.A, b.A)}
 }
