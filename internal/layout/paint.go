@@ -27,6 +27,9 @@ func (p pen) painted(path page.Path, s theme.Style) page.Item {
 	}
 	if s.Width > 0 {
 		item.Stroke = page.Stroke{Color: s.Color, Width: p.scaled(s.Width), On: p.scaled(s.On), Off: p.scaled(s.Off)}
+		if s.Dot > 0 {
+			item.Stroke.On2, item.Stroke.Off2 = p.scaled(s.Dot), p.scaled(s.Off)
+		}
 	}
 	return item
 }
