@@ -104,7 +104,7 @@ func TestAnalyseErrors(t *testing.T) {
 	for want, n := range map[string]numeric.Node{
 		"+∞ everywhere": node(t, "log(x) + log(-x)"),
 		"is −∞ at":      numeric.Neg(wall),
-		"∞ − ∞":         numeric.Sub(wall, wall),
+		"∞ − ∞":         numeric.Add(wall, numeric.Neg(wall)),
 		"too large":     nested,
 	} {
 		if _, err := numeric.Analyse(n); err == nil || !strings.Contains(err.Error(), want) {

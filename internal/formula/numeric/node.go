@@ -6,7 +6,11 @@
 // derivative, a bound on the rounding error and an exponent of unlimited range.
 package numeric
 
-import "math"
+import (
+	"math"
+
+	"figgen/internal/formula/interval"
+)
 
 // Node is an immutable formula in x. A Node that a formula uses many times is
 // evaluated once for each x.
@@ -16,12 +20,15 @@ type Node struct{ *node }
 type node struct {
 	a, b     *node
 	op       func(a, b jet) jet
+	over     func(a, b interval.Bounds) interval.Bounds
 	constant *float64
 
 	// marks returns the values of a that matter to op. It is nil if none does.
 	marks func() ([]mark, error)
 	// sum is set if op is an addition, where ∞ − ∞ can arise.
 	sum bool
+	// open is set if op keeps its own value at a jump, where others take the lower limit.
+	open bool
 	// cost is the work of op beyond that of one arithmetic operation.
 	cost float64
 }
@@ -48,12 +55,36 @@ func X() Node { return Node{identity} }
 
 // Const returns a constant, which may be infinite.
 func Const(c float64) Node {
-	value := number(c)
-	return Node{&node{op: func(_, _ jet) jet { return value }, constant: &c}}
+	value, bounds := number(c), interval.Constant(c)
+	return Node{&node{
+		op:       func(_, _ jet) jet { return value },
+		over:     func(_, _ interval.Bounds) interval.Bounds { return bounds },
+		constant: &c,
+	}}
 }
 
 func unary(a Node, marks func() ([]mark, error), op func(jet) jet) Node {
-	return Node{&node{a: a.node, marks: marks, op: func(a, _ jet) jet { return op(a) }}}
+	return apply(a, marks, op, func(interval.Range) interval.Bounds { return interval.Unknown() })
+}
+
+// apply returns g(a), for the g that op evaluates and over encloses.
+func apply(a Node, marks func() ([]mark, error), op func(jet) jet, over enclosure) Node {
+	return Node{&node{
+		a: a.node, marks: marks,
+		op:   func(a, _ jet) jet { return op(a) },
+		over: func(a, _ interval.Bounds) interval.Bounds { return over.applied(a, op) },
+	}}
+}
+
+// leaf returns the function of x that op evaluates and over encloses, and that
+// may end, jump or have a kink only at the knots.
+func leaf(knots []float64, op func(jet) jet, over enclosure) Node {
+	marks := make([]mark, len(knots))
+	for i, x := range knots {
+		marks[i] = mark{x, true}
+	}
+	marks = tidy(marks)
+	return apply(X(), func() ([]mark, error) { return marks, nil }, op, over)
 }
 
 // Neg returns −a.
@@ -61,21 +92,31 @@ func Neg(a Node) Node {
 	if a.constant != nil {
 		return Const(-*a.constant)
 	}
-	return unary(a, nil, jet.neg)
+	return Node{&node{
+		a:    a.node,
+		op:   func(a, _ jet) jet { return a.neg() },
+		over: func(a, _ interval.Bounds) interval.Bounds { return a.Neg() },
+	}}
 }
 
 // Add returns a + b.
-func Add(a, b Node) Node { return Node{&node{a: a.node, b: b.node, op: jet.add, sum: true}} }
-
-// Sub returns a − b.
-func Sub(a, b Node) Node { return Add(a, Neg(b)) }
+func Add(a, b Node) Node {
+	return Node{&node{a: a.node, b: b.node, op: jet.add, over: interval.Bounds.Add, sum: true}}
+}
 
 // Mul returns a·b. Zero times +∞ is +∞.
-func Mul(a, b Node) Node { return Node{&node{a: a.node, b: b.node, op: jet.mul}} }
+func Mul(a, b Node) Node {
+	return Node{&node{a: a.node, b: b.node, op: jet.mul, over: interval.Bounds.Mul}}
+}
 
 // Div returns a/b.
 func Div(a, b Node) Node {
-	return Node{&node{a: b.node, b: a.node, marks: atZero, op: func(b, a jet) jet { return a.div(b) }}}
+	reciprocal := Pow(b, Const(-1)).over
+	return Node{&node{
+		a: b.node, b: a.node, marks: atZero,
+		op:   func(b, a jet) jet { return a.div(b) },
+		over: func(b, a interval.Bounds) interval.Bounds { return a.Mul(reciprocal(b, b)) },
+	}}
 }
 
 // Pow returns a^b. A negative a needs a whole constant b.
@@ -87,20 +128,24 @@ func Pow(a, b Node) Node {
 	if p >= 0 && p == math.Trunc(p) {
 		marks = nil
 	}
-	return unary(a, marks, func(a jet) jet { return a.power(p) })
+	return apply(a, marks, func(a jet) jet { return a.power(p) }, func(a interval.Range) interval.Bounds { return interval.Power(a, p) })
 }
 
 // Max returns the greater of a and b.
-func Max(a, b Node) Node { return choice(a, b, jet.max) }
+func Max(a, b Node) Node { return choice(a, b, jet.max, interval.Bounds.Max) }
 
 // Min returns the lesser of a and b.
-func Min(a, b Node) Node { return choice(a, b, jet.min) }
+func Min(a, b Node) Node { return choice(a, b, jet.min, interval.Bounds.Min) }
 
 // choice returns op(a, b), with a knot where a − b is 0.
-func choice(a, b Node, op func(a, b jet) jet) Node {
-	gap := &node{a: a.node, b: Neg(b).node, op: jet.add}
-	chosen := &node{a: a.node, b: b.node, op: op}
-	return Node{&node{a: gap, b: chosen, marks: atZero, op: func(_, chosen jet) jet { return chosen }}}
+func choice(a, b Node, op func(a, b jet) jet, over func(a, b interval.Bounds) interval.Bounds) Node {
+	gap := &node{a: a.node, b: Neg(b).node, op: jet.add, over: interval.Bounds.Add}
+	chosen := &node{a: a.node, b: b.node, op: op, over: over}
+	return Node{&node{
+		a: gap, b: chosen, marks: atZero,
+		op:   func(_, chosen jet) jet { return chosen },
+		over: func(_, chosen interval.Bounds) interval.Bounds { return chosen },
+	}}
 }
 
 // Compose returns outer with inner in place of x.
@@ -109,7 +154,7 @@ func Compose(outer, inner Node) Node {
 		return outer
 	}
 	p := compile(outer)
-	n := unary(inner, p.marks, p.at)
-	n.cost = p.cost
+	n := apply(inner, p.marks, p.at, p.over)
+	n.cost, n.open = p.cost, p.open
 	return n
 }

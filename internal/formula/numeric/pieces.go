@@ -2,9 +2,11 @@ package numeric
 
 import (
 	"math"
+	"slices"
 	"sort"
 	"sync"
 
+	"figgen/internal/formula/interval"
 	"figgen/internal/formula/solve"
 	"figgen/pkg/plq"
 )
@@ -19,25 +21,27 @@ type Part struct {
 // +∞ elsewhere. The parts are in order and share at most their ends, where the
 // lowest value holds. A part may be a single point.
 func Piecewise(parts []Part) Node {
-	spans, programs, cost := make([]plq.Interval, len(parts)), make([]*program, len(parts)), 0.0
+	spans, programs, cost := make([]interval.Range, len(parts)), make([]*program, len(parts)), 0.0
 	for i, part := range parts {
-		spans[i], programs[i] = plq.Interval{Lower: part.Lo, Upper: part.Hi}, compile(part.F)
+		spans[i], programs[i] = interval.Range{Lo: part.Lo, Hi: part.Hi}, compile(part.F)
 		cost = max(cost, programs[i].cost)
 	}
 	n := join(spans,
 		func(i int, x jet) jet { return programs[i].at(x) },
-		func(i int) ([]mark, error) { return programs[i].marksIn(spans[i].Lower, spans[i].Upper) })
+		func(i int, x interval.Range) interval.Bounds { return programs[i].over(x) },
+		func(i int) ([]mark, error) { return programs[i].marksIn(spans[i].Lo, spans[i].Hi) })
 	n.cost = 2 * cost // two parts meet at a shared end
+	n.open = slices.ContainsFunc(programs, func(p *program) bool { return p.open })
 	return n
 }
 
 // FromPLQ returns f as a formula.
 func FromPLQ(f plq.Func) Node {
 	var pieces []plq.Piece
-	var spans []plq.Interval
+	var spans []interval.Range
 	for i := range f.Len() {
 		if q := f.Piece(i); finite(q.C) {
-			pieces, spans = append(pieces, q), append(spans, plq.Interval{Lower: q.Lo, Upper: q.Hi})
+			pieces, spans = append(pieces, q), append(spans, interval.Range{Lo: q.Lo, Hi: q.Hi})
 		}
 	}
 	if len(pieces) == 1 && !finite(pieces[0].Lo) && !finite(pieces[0].Hi) {
@@ -48,10 +52,11 @@ func FromPLQ(f plq.Func) Node {
 		case q.A == 0 && q.B == 1 && q.C == 0:
 			return X()
 		}
-		return unary(X(), nil, func(x jet) jet { return quadratic(q, x) })
+		return leaf(nil, func(x jet) jet { return quadratic(q, x) }, func(x interval.Range) interval.Bounds { return quadraticBounds(q, x) })
 	}
 	return join(spans,
 		func(i int, x jet) jet { return quadratic(pieces[i], x) },
+		func(i int, x interval.Range) interval.Bounds { return quadraticBounds(pieces[i], x) },
 		func(int) ([]mark, error) { return nil, nil })
 }
 
@@ -71,8 +76,26 @@ func quadratic(q plq.Piece, x jet) jet {
 	return y
 }
 
+// quadraticBounds is exact: a parabola is extreme at an end or at its vertex.
+func quadraticBounds(q plq.Piece, x interval.Range) interval.Bounds {
+	at := func(x float64) float64 {
+		if !finite(x) {
+			return (times(x, q.A)+q.B)*x + q.C
+		}
+		return quadratic(q, variable(x)).scaled(0).v
+	}
+	if q.A == 0 && q.B == 0 {
+		return interval.Constant(q.C)
+	}
+	b := interval.Bounds{Value: interval.Between(at(x.Lo), at(x.Hi)), Slope: x.Times(2 * q.A).Add(interval.Point(q.B)), Bend: interval.Point(2 * q.A)}
+	if vertex := -q.B / (2 * q.A); q.A != 0 && x.Contains(vertex) {
+		b.Value = b.Value.Union(interval.Point(at(vertex)))
+	}
+	return b
+}
+
 // join returns the function that is piece(i, x) on the i-th of the ordered spans.
-func join(spans []plq.Interval, piece func(i int, x jet) jet, marksOf func(i int) ([]mark, error)) Node {
+func join(spans []interval.Range, piece func(i int, x jet) jet, over func(i int, x interval.Range) interval.Bounds, marksOf func(i int) ([]mark, error)) Node {
 	marks := sync.OnceValues(func() ([]mark, error) {
 		var all []mark
 		for i, span := range spans {
@@ -80,11 +103,11 @@ func join(spans []plq.Interval, piece func(i int, x jet) jet, marksOf func(i int
 			if err != nil {
 				return nil, err
 			}
-			all = append(append(append(all, mark{span.Lower, true}), inner...), mark{span.Upper, true})
+			all = append(append(append(all, mark{span.Lo, true}), inner...), mark{span.Hi, true})
 		}
 		return tidy(all), nil
 	})
-	return unary(X(), marks, func(x jet) jet {
+	return apply(X(), marks, func(x jet) jet {
 		if math.IsNaN(x.v) {
 			return undefined
 		}
@@ -95,9 +118,9 @@ func join(spans []plq.Interval, piece func(i int, x jet) jet, marksOf func(i int
 			lo, hi = lo-plain.noise, hi+plain.noise
 		}
 		lowest, rate := jet{v: math.Inf(1)}, math.NaN()
-		first := sort.Search(len(spans), func(i int) bool { return spans[i].Upper >= lo })
-		for i := first; i < len(spans) && spans[i].Lower <= hi; i++ {
-			y, below, above := piece(i, x), spans[i].Lower < lo, hi < spans[i].Upper
+		first := sort.Search(len(spans), func(i int) bool { return spans[i].Hi >= lo })
+		for i := first; i < len(spans) && spans[i].Lo <= hi; i++ {
+			y, below, above := piece(i, x), spans[i].Lo < lo, hi < spans[i].Hi
 			if below && above || !finite(plain.v) {
 				return y
 			}
@@ -112,5 +135,5 @@ func join(spans []plq.Interval, piece func(i int, x jet) jet, marksOf func(i int
 			lowest.d = rate
 		}
 		return lowest.normal()
-	})
+	}, joinedEnclosure(spans, over, piece))
 }

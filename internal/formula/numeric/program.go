@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"sync"
+
+	"figgen/internal/formula/interval"
 )
 
 const (
@@ -21,7 +23,14 @@ type program struct {
 	steps []step
 	cost  float64
 	marks func() ([]mark, error) // over the whole line, found once
-	spare sync.Pool              // of *[]jet, for more than fewSteps
+	open  bool                   // whether any step is
+	spare sync.Pool              // of *workspace
+}
+
+// workspace holds the results of each step.
+type workspace struct {
+	values []jet
+	bounds []interval.Bounds
 }
 
 // step is a node with the positions of its arguments.
@@ -38,12 +47,13 @@ func compile(n Node) *program {
 		if _, done := position[n]; !done {
 			s := step{n, place(n.a), place(n.b)}
 			position[n], p.steps, p.cost = len(p.steps), append(p.steps, s), p.cost+1+n.cost
+			p.open = p.open || n.open
 		}
 		return position[n]
 	}
 	place(n.node)
 	p.marks = sync.OnceValues(func() ([]mark, error) { return p.marksIn(math.Inf(-1), math.Inf(1)) })
-	p.spare.New = func() any { return new(make([]jet, len(p.steps))) }
+	p.spare.New = func() any { return &workspace{make([]jet, len(p.steps)), make([]interval.Bounds, len(p.steps))} }
 	return p
 }
 
@@ -62,9 +72,9 @@ func (p *program) at(x jet) jet {
 		var values [fewSteps]jet
 		return p.run(x, values[:len(p.steps)])
 	}
-	values := p.spare.Get().(*[]jet)
-	defer p.spare.Put(values)
-	return p.run(x, *values)
+	w := p.spare.Get().(*workspace)
+	defer p.spare.Put(w)
+	return p.run(x, w.values)
 }
 
 // run fills values with those of the first steps, and returns the last.

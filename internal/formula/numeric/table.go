@@ -4,6 +4,8 @@ import (
 	"maps"
 	"math"
 	"slices"
+
+	"figgen/internal/formula/interval"
 )
 
 // functions holds what a formula may call by name. Each is an operation on
@@ -12,15 +14,15 @@ var functions = map[string]func(a Node) Node{
 	"abs":   func(a Node) Node { return Max(a, Neg(a)) },
 	"exp":   exp,
 	"log":   log,
-	"log2":  func(a Node) Node { return unary(a, atZero, func(a jet) jet { return a.logTo(2) }) },
-	"log10": func(a Node) Node { return unary(a, atZero, func(a jet) jet { return a.logTo(10) }) },
-	"log1p": func(a Node) Node { return unary(a, singularAt(-1), jet.log1p) },
+	"log2":  logTo(2),
+	"log10": logTo(10),
+	"log1p": elementary(singularAt(-1), jet.log1p, interval.Log1p),
 	"sqrt":  func(a Node) Node { return Pow(a, Const(0.5)) },
-	"cosh":  func(a Node) Node { return unary(a, nil, jet.cosh) },
-	"sinh":  func(a Node) Node { return unary(a, nil, jet.sinh) },
-	"sin":   smooth(math.Sin, math.Cos),
-	"cos":   smooth(math.Cos, func(x float64) float64 { return -math.Sin(x) }),
-	"atan":  smooth(math.Atan, func(x float64) float64 { return 1 / (1 + x*x) }),
+	"cosh":  elementary(nil, jet.cosh, interval.Cosh),
+	"sinh":  elementary(nil, jet.sinh, interval.Sinh),
+	"sin":   sin,
+	"cos":   cos,
+	"atan":  elementary(nil, smooth(math.Atan, func(x float64) float64 { return 1 / (1 + x*x) }), interval.Atan),
 }
 
 // Names lists the functions that Apply and Value know, in order.
@@ -50,15 +52,26 @@ func (n Node) At(x float64) (value, noise float64) {
 	return j.v, j.noise
 }
 
-func exp(a Node) Node { return unary(a, nil, jet.exp) }
-func log(a Node) Node { return unary(a, atZero, jet.log) }
+var (
+	exp = elementary(nil, jet.exp, interval.Exp)
+	log = elementary(atZero, jet.log, interval.Log)
+	sin = elementary(nil, smooth(math.Sin, math.Cos), interval.Sin)
+	cos = elementary(nil, smooth(math.Cos, func(x float64) float64 { return -math.Sin(x) }), interval.Cos)
+)
 
-// smooth makes a function from one that is bounded and smooth on the whole line, and its derivative.
-func smooth(f, derivative func(float64) float64) func(Node) Node {
-	return func(a Node) Node {
-		return unary(a, nil, func(a jet) jet {
-			a = a.scaled(0)
-			return a.chain(f(a.v), derivative(a.v), 0)
-		})
+func elementary(marks func() ([]mark, error), op func(jet) jet, over enclosure) func(Node) Node {
+	return func(a Node) Node { return apply(a, marks, op, over) }
+}
+
+func logTo(base float64) func(Node) Node {
+	factor := interval.Constant(1 / math.Log(base))
+	return elementary(atZero, func(a jet) jet { return a.logTo(base) }, func(a interval.Range) interval.Bounds { return interval.Log(a).Mul(factor) })
+}
+
+// smooth is the operation of a function that is bounded and smooth on the whole line, given its derivative.
+func smooth(f, derivative func(float64) float64) func(jet) jet {
+	return func(a jet) jet {
+		a = a.scaled(0)
+		return a.chain(f(a.v), derivative(a.v), 0)
 	}
 }
