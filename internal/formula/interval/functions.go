@@ -130,16 +130,6 @@ func Cos(x Range) Bounds {
 	return Bounds{Value: cos, Slope: sin.Neg(), Bend: cos.Neg()}
 }
 
-// Tan bounds the tangent.
-func Tan(x Range) Bounds {
-	if _, cos := waves(x); cos.Contains(0) {
-		return Bounds{All, All, All, Undefined | Jump}
-	}
-	y := x.through(math.Tan)
-	slope := y.Square().Add(Range{1, 1})
-	return Bounds{Value: y, Slope: slope, Bend: y.Mul(slope).Times(2)}
-}
-
 // Atan bounds the inverse tangent.
 func Atan(x Range) Bounds {
 	slope := x.Square().Add(Range{1, 1}).Pow(-1)

@@ -28,6 +28,10 @@ type point struct {
 // or a fall in slope, at a breakpoint counts as rounding if it is within the
 // tolerance, relative to the size of the terms there.
 func (c *Curve) Convex(tolerance float64) (epssub.Function, error) {
+	oracle := epssub.Oracle{At: c.at, Domain: c.domain, Breakpoints: c.xs}
+	if c.formula.steps[len(c.formula.steps)-1].convex {
+		return epssub.FromOracle(oracle)
+	}
 	if proof := c.hole(); proof != nil {
 		return nil, proof
 	}
@@ -36,7 +40,7 @@ func (c *Curve) Convex(tolerance float64) (epssub.Function, error) {
 			return nil, c.plainest(centralDent(points))
 		}
 	}
-	return epssub.FromOracle(epssub.Oracle{At: c.at, Domain: c.domain, Breakpoints: c.xs})
+	return epssub.FromOracle(oracle)
 }
 
 // hole returns a point where f is +∞ between two where it is not, or nil.

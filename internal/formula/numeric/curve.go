@@ -104,7 +104,11 @@ func (c *Curve) divide(xs []float64) {
 		if after {
 			room[1] = ends[i+2] - x
 		}
-		if k := c.formula.knotAt(x, room); before || after || finite(k.Value) {
+		k := c.formula.knotAt(x, room)
+		if own := c.formula.at(variable(x)).scaled(0).v; c.formula.open && !math.IsNaN(own) {
+			k.Value = own
+		}
+		if before || after || finite(k.Value) {
 			c.xs, c.knots, c.inside = append(c.xs, x), append(c.knots, k), append(c.inside, after)
 			c.extend(x, x)
 		}

@@ -127,6 +127,7 @@ func TestValue(t *testing.T) {
 	for name, want := range map[string]func(float64) float64{
 		"abs": math.Abs, "exp": math.Exp, "log": math.Log, "log2": math.Log2, "log10": math.Log10, "log1p": math.Log1p,
 		"sqrt": math.Sqrt, "cosh": math.Cosh, "sinh": math.Sinh, "sin": math.Sin, "cos": math.Cos, "atan": math.Atan,
+		"tan": math.Tan, "tanh": math.Tanh, "cbrt": math.Cbrt, "floor": math.Floor, "asin": math.Asin, "acos": math.Acos,
 	} {
 		for _, x := range []float64{-2.5, 0, 1e-200, 0.3, 1, 700, 1e200, inf} {
 			if got := numeric.Value(name, x); !near(got, want(x), 1e-12) && !(math.IsNaN(got) && (math.IsNaN(want(x)) || want(x) == -inf)) {

@@ -107,3 +107,48 @@ func (a jet) power(p float64) jet {
 	}
 	return jet{v, p * v * (a.d / a.v), math.Abs(p * v * (a.noise / a.v)), scale}.rounded()
 }
+
+// arc returns f(a), for the inverse sine or cosine, whose slope at 0 is given.
+func (a jet) arc(f func(float64) float64, slope float64) jet {
+	a = a.scaled(0)
+	switch rest := 1 - math.Abs(a.v); {
+	case rest > a.noise:
+		return a.chain(f(a.v), slope/math.Sqrt(rest*(2-rest)), 0)
+	case rest >= -a.noise && finite(a.v):
+		return jet{f(math.Copysign(1, a.v)), times(slope*math.Inf(1), a.d), math.Sqrt(2 * a.noise), 0}.rounded()
+	}
+	return undefined
+}
+
+func (a jet) asin() jet { return a.arc(math.Asin, 1) }
+
+// acos goes by the half angle, which keeps the digits that π/2 − asin(a) loses near 1.
+func (a jet) acos() jet {
+	return a.arc(func(v float64) float64 { return 2 * math.Atan2(math.Sqrt(1-v), math.Sqrt(1+v)) }, -1)
+}
+
+func (a jet) cbrt() jet {
+	switch {
+	case a.scale == 0 && math.Abs(a.sign()) == 1 && finite(a.v):
+		v := math.Cbrt(a.v)
+		return a.chain(v, v/(3*a.v), 0)
+	case a.v < 0:
+		return a.neg().power(1.0 / 3).neg()
+	}
+	return a.power(1.0 / 3)
+}
+
+// floor takes an argument within its noise of a whole number as that number: floor(4.35·100) is 435.
+func (a jet) floor() jet {
+	if a.scale > 0 {
+		return a
+	}
+	plain := a.scaled(0)
+	if whole := math.Round(plain.v); math.Abs(plain.v-whole) <= plain.noise && (whole != 0 || a.sign() == 0) {
+		return jet{v: whole}
+	}
+	if a.v < 0 {
+		plain.v = min(plain.v, -0.5) // it may have underflowed
+	}
+	return jet{v: math.Floor(plain.v)}
+}

@@ -29,6 +29,8 @@ type node struct {
 	sum bool
 	// open is set if op keeps its own value at a jump, where others take the lower limit.
 	open bool
+	// convex is set on a function of x that is convex by its construction.
+	convex bool
 	// cost is the work of op beyond that of one arithmetic operation.
 	cost float64
 }
@@ -40,12 +42,17 @@ type mark struct {
 	knot bool
 }
 
-// singularAt marks an operation that is singular where its first argument is at a level.
-func singularAt(level float64) func() ([]mark, error) {
-	return func() ([]mark, error) { return []mark{{level, true}}, nil }
+// singularAt marks an operation that is singular where its first argument is at one of the levels.
+func singularAt(levels ...float64) func() ([]mark, error) {
+	marks := make([]mark, len(levels))
+	for i, x := range levels {
+		marks[i] = mark{x, true}
+	}
+	marks = tidy(marks)
+	return func() ([]mark, error) { return marks, nil }
 }
 
-var atZero = singularAt(0)
+var atZero, atUnit = singularAt(0), singularAt(-1, 1)
 
 // identity is shared, so that a formula reads x once.
 var identity = &node{}
@@ -79,12 +86,7 @@ func apply(a Node, marks func() ([]mark, error), op func(jet) jet, over enclosur
 // leaf returns the function of x that op evaluates and over encloses, and that
 // may end, jump or have a kink only at the knots.
 func leaf(knots []float64, op func(jet) jet, over enclosure) Node {
-	marks := make([]mark, len(knots))
-	for i, x := range knots {
-		marks[i] = mark{x, true}
-	}
-	marks = tidy(marks)
-	return apply(X(), func() ([]mark, error) { return marks, nil }, op, over)
+	return apply(X(), singularAt(knots...), op, over)
 }
 
 // Neg returns −a.
@@ -140,11 +142,15 @@ func Min(a, b Node) Node { return choice(a, b, jet.min, interval.Bounds.Min) }
 // choice returns op(a, b), with a knot where a − b is 0.
 func choice(a, b Node, op func(a, b jet) jet, over func(a, b interval.Bounds) interval.Bounds) Node {
 	gap := &node{a: a.node, b: Neg(b).node, op: jet.add, over: interval.Bounds.Add}
-	chosen := &node{a: a.node, b: b.node, op: op, over: over}
+	return knotted(Node{&node{a: a.node, b: b.node, op: op, over: over}}, Node{gap})
+}
+
+// knotted returns n, with a knot wherever gap is 0.
+func knotted(n, gap Node) Node {
 	return Node{&node{
-		a: gap, b: chosen, marks: atZero,
-		op:   func(_, chosen jet) jet { return chosen },
-		over: func(_, chosen interval.Bounds) interval.Bounds { return chosen },
+		a: gap.node, b: n.node, marks: atZero,
+		op:   func(_, n jet) jet { return n },
+		over: func(_, n interval.Bounds) interval.Bounds { return n },
 	}}
 }
 

@@ -20,6 +20,13 @@ var functions = map[string]func(a Node) Node{
 	"sqrt":  func(a Node) Node { return Pow(a, Const(0.5)) },
 	"cosh":  elementary(nil, jet.cosh, interval.Cosh),
 	"sinh":  elementary(nil, jet.sinh, interval.Sinh),
+	"tan":   func(a Node) Node { return Div(sin(a), cos(a)) },
+	"tanh":  elementary(nil, smooth(math.Tanh, func(x float64) float64 { return math.Pow(math.Cosh(x), -2) }), interval.Tanh),
+	"asin":  elementary(atUnit, jet.asin, interval.Asin),
+	"acos":  elementary(atUnit, jet.acos, interval.Acos),
+	"cbrt":  elementary(atZero, jet.cbrt, interval.Cbrt),
+	"sign":  sign,
+	"floor": floor,
 	"sin":   sin,
 	"cos":   cos,
 	"atan":  elementary(nil, smooth(math.Atan, func(x float64) float64 { return 1 / (1 + x*x) }), interval.Atan),
@@ -61,6 +68,19 @@ var (
 
 func elementary(marks func() ([]mark, error), op func(jet) jet, over enclosure) func(Node) Node {
 	return func(a Node) Node { return apply(a, marks, op, over) }
+}
+
+func sign(a Node) Node {
+	n := apply(a, atZero, func(a jet) jet { return jet{v: a.sign()} }, interval.Sign)
+	n.open = true
+	return n
+}
+
+// floor jumps where a is whole, which is where sin(πa) is 0.
+func floor(a Node) Node {
+	n := apply(a, nil, jet.floor, interval.Floor)
+	n.open = true
+	return knotted(n, sin(Mul(Const(math.Pi), a)))
 }
 
 func logTo(base float64) func(Node) Node {
