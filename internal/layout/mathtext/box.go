@@ -17,6 +17,7 @@ type box struct {
 	accentAt float64   // for a single character, where an accent is centred
 	char     *glyph    // set for a single character, with or without accents
 	plain    string
+	source   page.Source // of an atom in a list, and of what pack makes of such atoms
 }
 
 // stretched is a glyph scaled by sx and sy.
@@ -75,6 +76,10 @@ func pack(atoms []atom) box {
 			plain.WriteByte(' ')
 		}
 	}
+	if len(atoms) > 0 {
+		b.source = atoms[0].source
+		b.source.End = atoms[len(atoms)-1].source.End
+	}
 	b.plain = plain.String()
 	return b
 }
@@ -89,6 +94,7 @@ func (b box) run() *page.Run {
 	}
 	return &page.Run{
 		Glyphs:  b.glyphs,
+		Source:  b.source,
 		Width:   b.span(),
 		Ascent:  b.height(),
 		Descent: b.depth(),

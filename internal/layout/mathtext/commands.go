@@ -58,7 +58,7 @@ func constructions() map[string]command {
 		"dot": narrowAccent('\u0307'), "ddot": narrowAccent('\u0308'), "mathring": narrowAccent('\u030a'),
 		"check": narrowAccent('\u030c'), "vec": narrowAccent('\u20d7'),
 		"widehat": wideAccent('\u0302'), "widetilde": wideAccent('\u0303'), "widecheck": wideAccent('\u030c'),
-		"overrightarrow": wideAccent('\u20d7'),
+		"overrightarrow": wideAccent('\u20d7'), "overleftarrow": wideAccent('\u20d6'),
 
 		"overline": (*parser).overline, "underline": (*parser).underline, "not": (*parser).not,
 		"overset": stack('^', ordinary), "underset": stack('_', ordinary), "stackrel": stack('^', relation),

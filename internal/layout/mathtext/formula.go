@@ -5,6 +5,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"figgen/internal/layout/page"
 )
 
 // formula reads $…$ or $$…$$ and appends its atoms.
@@ -57,7 +59,7 @@ func (p *parser) list(atoms []atom, s style, closer string) []atom {
 		if a.class != blank {
 			p.attachScripts(&a, s)
 		}
-		a.level = s.level
+		a.level, a.source = s.level, page.Source{Label: p.src, Start: t.start, End: p.pos}
 		atoms = append(atoms, a)
 	}
 }

@@ -66,7 +66,7 @@ var symbols = map[string]rune{
 	"partial": '∂', "nabla": '∇', "infty": '∞', "emptyset": '∅', "varnothing": '⌀', "ell": 'ℓ', "hbar": 'ℏ',
 	"imath": '𝚤', "jmath": '𝚥', "Re": 'ℜ', "Im": 'ℑ', "aleph": 'ℵ', "wp": '℘', "prime": '′', "forall": '∀',
 	"exists": '∃', "nexists": '∄', "neg": '¬', "lnot": '¬', "top": '⊤', "bot": '⊥', "angle": '∠', "square": '□',
-	"Box": '□', "blacksquare": '■', "triangle": '△', "lozenge": '◊', "sharp": '♯', "flat": '♭', "natural": '♮',
+	"Box": '□', "blacksquare": '■', "triangle": '△', "triangledown": '▽', "Diamond": '◊', "intercal": '⊺', "lozenge": '◊', "sharp": '♯', "flat": '♭', "natural": '♮',
 	"checkmark": '✓', "degree": '°', "backslash": '\\', "vdots": '⋮', "ddots": '⋱',
 	"varGamma": '𝛤', "varDelta": '𝛥', "varTheta": '𝛩', "varLambda": '𝛬', "varXi": '𝛯', "varPi": '𝛱',
 	"varSigma": '𝛴', "varUpsilon": '𝛶', "varPhi": '𝛷', "varPsi": '𝛹', "varOmega": '𝛺',

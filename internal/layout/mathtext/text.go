@@ -6,6 +6,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"figgen/internal/layout/page"
 )
 
 var ligatures = []struct {
@@ -22,6 +24,7 @@ func (p *parser) text(f *face, s style, argument bool) []atom {
 		atoms = make([]atom, 0, min(len(p.src)-p.pos, 24))
 	}
 	for r := p.peek(); r != end && (!argument || r != '}'); r = p.peek() {
+		start, n := p.pos, len(atoms)
 		switch {
 		case argument && r == '$' && !hasDollar(p.src[p.pos+1:]): // it closes the maths outside
 			return atoms
@@ -43,6 +46,9 @@ func (p *parser) text(f *face, s style, argument bool) []atom {
 			atoms = append(atoms, atom{box: p.textScript(s)})
 		default:
 			atoms = appendKerned(atoms, p.letter(f, s), s)
+		}
+		if r != '$' && len(atoms) > n { // a formula's atoms know their own
+			atoms[n].source = page.Source{Label: p.src, Start: start, End: p.pos}
 		}
 	}
 	return atoms

@@ -14,12 +14,20 @@ type Value struct {
 // Values finds each \val{FORMULA} between $ signs. An error is an *Error.
 func Values(text string) ([]Value, error) {
 	var values []Value
-	inMaths := false
+	fence, depth := "", 0 // the $ or $$ that opened the maths, and the braces open in it
 	for i := 0; i < len(text); i++ {
 		rest, isValue := strings.CutPrefix(text[i:], valueCommand)
-		switch {
-		case text[i] == '$':
-			inMaths = !inMaths
+		switch inMaths := fence != ""; {
+		case !inMaths && strings.HasPrefix(text[i:], "$$"):
+			fence, i = "$$", i+1
+		case !inMaths && text[i] == '$':
+			fence = "$"
+		case inMaths && depth == 0 && strings.HasPrefix(text[i:], fence):
+			fence, i = "", i+len(fence)-1
+		case inMaths && text[i] == '{':
+			depth++
+		case inMaths && text[i] == '}':
+			depth--
 		case inMaths && isValue && (rest == "" || !isLetter(rune(rest[0]))):
 			open := len(text) - len(strings.TrimLeft(rest, " "))
 			formula, ok := braced(text[open:])
