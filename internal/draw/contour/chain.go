@@ -1,0 +1,120 @@
+package contour
+
+import (
+	"math"
+
+	"figgen/internal/draw/mark"
+)
+
+// Chain joins directed links, each from one name to another, into paths. A closed path ends with its first name.
+func Chain[K comparable](links [][2]K) [][]K {
+	const none = -1
+	leaving := make(map[K]int, len(links)) // an unused link from each name
+	other := make([]int, len(links))       // the next link from the same name
+	for i, link := range links {
+		other[i] = none
+		if j, ok := leaving[link[0]]; ok {
+			other[i] = j
+		}
+		leaving[link[0]] = i
+	}
+	next, led := make([]int, len(links)), make([]bool, len(links))
+	for i, link := range links {
+		next[i] = none
+		if j, ok := leaving[link[1]]; ok && j != none {
+			next[i], led[j], leaving[link[1]] = j, true, other[j]
+		}
+	}
+	var paths [][]K
+	used := make([]bool, len(links))
+	for _, closed := range []bool{false, true} {
+		for i := range links {
+			if used[i] || led[i] != closed {
+				continue
+			}
+			path := []K{links[i][0]}
+			for j := i; j != none && !used[j]; j = next[j] {
+				path, used[j] = append(path, links[j][1]), true
+			}
+			paths = append(paths, path)
+		}
+	}
+	return paths
+}
+
+// Nest sorts rings that do not cross into regions. Each is a list of indices: an anticlockwise
+// ring, then the clockwise rings that are its holes.
+func Nest(rings [][]mark.Point) [][]int {
+	var regions [][]int
+	areas := make([]float64, len(rings))
+	for i, ring := range rings {
+		if areas[i] = Area(ring); areas[i] > 0 {
+			regions = append(regions, []int{i})
+		}
+	}
+	for i, ring := range rings {
+		if areas[i] >= 0 {
+			continue
+		}
+		owner, least, p := -1, math.Inf(1), between(ring[0], ring[1], 0.5)
+		for k, region := range regions {
+			if area := areas[region[0]]; area < least && area > -areas[i] && encloses(rings[region[0]], p) {
+				owner, least = k, area
+			}
+		}
+		if owner >= 0 {
+			regions[owner] = append(regions[owner], i)
+		}
+	}
+	return regions
+}
+
+// Area is that of a polygon, and negative if it runs clockwise.
+func Area(ring []mark.Point) float64 {
+	twice := 0.0
+	for i := 2; i < len(ring); i++ {
+		o, p, q := ring[0], ring[i-1], ring[i]
+		twice += (p.X-o.X)*(q.Y-o.Y) - (q.X-o.X)*(p.Y-o.Y)
+	}
+	return twice / 2
+}
+
+func encloses(ring []mark.Point, p mark.Point) bool {
+	inside, a := false, ring[len(ring)-1]
+	for _, b := range ring {
+		if (a.Y > p.Y) != (b.Y > p.Y) && p.X < a.X+(p.Y-a.Y)/(b.Y-a.Y)*(b.X-a.X) {
+			inside = !inside
+		}
+		a = b
+	}
+	return inside
+}
+
+// Thin returns a polyline without the points that lie within a tolerance of what is left.
+func Thin(line []mark.Point, tolerance float64) []mark.Point {
+	out := []mark.Point{line[0]}
+	var keep func(lo, hi int)
+	keep = func(lo, hi int) {
+		a, b := line[lo], line[hi]
+		dx, dy := b.X-a.X, b.Y-a.Y
+		furthest, worst := 0, tolerance*tolerance
+		for i := lo + 1; i < hi; i++ {
+			x, y := line[i].X-a.X, line[i].Y-a.Y
+			if along := x*dx + y*dy; along > 0 {
+				t := min(along/(dx*dx+dy*dy), 1)
+				x, y = x-t*dx, y-t*dy
+			}
+			if d := x*x + y*y; d > worst {
+				furthest, worst = i, d
+			}
+		}
+		if furthest == 0 {
+			out = append(out, b)
+			return
+		}
+		keep(lo, furthest)
+		keep(furthest, hi)
+	}
+	keep(0, len(line)-1)
+	return out
+}

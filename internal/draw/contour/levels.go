@@ -1,0 +1,170 @@
+package contour
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+
+	"figgen/internal/draw/mark"
+)
+
+const (
+	fewestLevels, mostLevels = 5, 11
+	levelGap                 = 15.0 // points between neighbouring curves, where those limits allow
+	uneven                   = 2.2  // the ratio of the widest step to the narrowest up to which equal steps are taken
+)
+
+// Levels chooses round values, in increasing order, whose curves are evenly spread over the window.
+// The curves of v and v + dv are dv/‖∇f‖ apart, so the levels take equal steps of ∫ dv/‖∇f‖.
+func (g *Grid) Levels() []float64 {
+	values, reach := g.profile()
+	if len(values) < 2 {
+		return nil
+	}
+	total := reach[len(reach)-1]
+	count := min(max(int(total/levelGap), fewestLevels), mostLevels)
+	valueAt := func(step float64) float64 {
+		d := total * step / (float64(count) + 0.6)
+		i, _ := slices.BinarySearch(reach, d)
+		i = min(max(i, 1), len(reach)-1)
+		return values[i-1] + (d-reach[i-1])/(reach[i]-reach[i-1])*(values[i]-values[i-1])
+	}
+	var levels []float64
+	narrowest, widest := math.Inf(1), 0.0
+	for k := range count {
+		lo, hi := valueAt(float64(k)+0.78), valueAt(float64(k)+1.22)
+		narrowest, widest = min(narrowest, hi-lo), max(widest, hi-lo)
+		levels = append(levels, roundest(lo, hi))
+	}
+	if widest < uneven*narrowest {
+		return Multiples(mark.Span{Lo: valueAt(0.25), Hi: values[len(values)-1]}, mostLevels+1)
+	}
+	return slices.Compact(levels)
+}
+
+// profile returns increasing values of f, and the typical distance in points from the first to the curve of each.
+func (g *Grid) profile() (values, reach []float64) {
+	const bins, rounding = 48, 1e-11
+	type slope struct{ value, size float64 }
+	var slopes []slope
+	columns, page := len(g.xs), mark.Box{X: mark.Span{Hi: g.window.Width}, Y: mark.Span{Hi: g.window.Height}}
+	for n := columns; n < len(g.values)-columns; n++ {
+		s := g.node(n)
+		if !page.Contains(s.Point) || math.IsInf(s.value, 0) {
+			continue
+		}
+		rise := func(stride int) float64 {
+			next := g.node(n + stride)
+			if math.IsInf(next.value, 0) {
+				next = g.node(n - stride)
+			}
+			if math.IsInf(next.value, 0) {
+				return 0
+			}
+			return (next.value - s.value) / distance(next.Point, s.Point)
+		}
+		if size := math.Hypot(rise(1), rise(columns)); size > rounding*math.Abs(s.value) {
+			slopes = append(slopes, slope{s.value, size})
+		}
+	}
+	slices.SortFunc(slopes, func(a, b slope) int { return cmp.Compare(a.value, b.value) })
+	if len(slopes) == 0 {
+		return nil, nil
+	}
+	values, reach = []float64{slopes[0].value}, []float64{0}
+	from := 0
+	for k := 1; k <= bins; k++ { // the bins are narrow near the least value, where a bowl has few samples
+		to := (len(slopes) - 1) * k * k / (bins * bins)
+		rise := slopes[to].value - slopes[from].value
+		if !(rise > 0) {
+			continue
+		}
+		logs := 0.0
+		for _, s := range slopes[from : to+1] {
+			logs += math.Log(s.size)
+		}
+		apart := min(rise/math.Exp(logs/float64(to+1-from)), levelGap)
+		values, reach, from = append(values, slopes[to].value), append(reach, reach[len(reach)-1]+apart), to
+	}
+	return values, reach
+}
+
+// roundest returns the number from lo to hi that is simplest to read.
+func roundest(lo, hi float64) float64 {
+	if lo <= 0 && hi >= 0 {
+		return 0
+	}
+	for power := int(math.Log10(max(-lo, hi))) + 1; power > -320; power-- {
+		for _, digit := range []float64{5, 2, 1} {
+			step := decimal(digit, power)
+			if v := decimal(digit*math.Round((lo/2+hi/2)/step), power); lo <= v && v <= hi {
+				return v
+			}
+		}
+	}
+	return lo
+}
+
+// Multiples returns the multiples in a span of the least round step that has at most so many there.
+func Multiples(s mark.Span, most int) []float64 {
+	const rounding = 1e-9
+	if !(s.Size() > rounding*rounding*math.Abs(s.Lo)) || math.IsInf(s.Size(), 0) {
+		return nil
+	}
+	for power := int(math.Floor(math.Log10(s.Size()/float64(most)))) - 1; ; power++ {
+		for _, digit := range []float64{1, 2, 5} {
+			step := decimal(digit, power)
+			first, last := math.Ceil(s.Lo/step-rounding), math.Floor(s.Hi/step+rounding)
+			if last-first < float64(most) {
+				values := make([]float64, int(last-first+1))
+				for k := range values {
+					values[k] = decimal((first+float64(k))*digit, power)
+				}
+				return values
+			}
+		}
+	}
+}
+
+// decimal is the number nearest to digits·10^power.
+func decimal(digits float64, power int) float64 {
+	v, _ := strconv.ParseFloat(strconv.FormatFloat(digits+0, 'f', 0, 64)+"e"+strconv.Itoa(power), 64)
+	return v
+}
+
+// Places returns points of some curves at which their label could stand, best first. The best lie
+// on one ray from the lowest place, so that the labels of several levels line up like a scale.
+func (g *Grid) Places(curves [][]mark.Point) []mark.Point {
+	const (
+		most    = 40
+		pitch   = 5.0 // points between places, at least
+		heading = 2.0 // radians: up and a little to the left, clear of the axes and the diagonals, where kinks lie
+	)
+	var places []mark.Point
+	left := pitch
+	for _, curve := range curves {
+		for _, run := range g.window.ClipLine(curve) {
+			for i := 1; i < len(run); i++ {
+				length := distance(g.onPage(run[i-1]), g.onPage(run[i]))
+				for ; left < length; left += pitch {
+					places = append(places, between(run[i-1], run[i], left/length))
+				}
+				left -= length
+			}
+		}
+	}
+	centre := g.lowest().Point
+	astray := func(p mark.Point) float64 {
+		p = g.onPage(p)
+		return math.Abs(math.Remainder(math.Atan2(p.Y-centre.Y, p.X-centre.X)-heading, 2*math.Pi))
+	}
+	slices.SortStableFunc(places, func(a, b mark.Point) int { return cmp.Compare(astray(a), astray(b)) })
+	kept := places[:0]
+	for i, p := range places {
+		if i%(len(places)/most+1) == 0 {
+			kept = append(kept, p)
+		}
+	}
+	return kept
+}
