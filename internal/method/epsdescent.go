@@ -1,0 +1,23 @@
+package method
+
+// EpsDescent takes the nearest minimiser of f along minus the shortest element of
+// ∂εf(x^k). Each step gains more than ε, until 0 ∈ ∂εf(x^k).
+var EpsDescent = &Kind{
+	Name: "eps-descent", Label: `$\varepsilon$-descent`,
+	Summary: "the nearest minimiser along minus the shortest ε-subgradient",
+	Eps:     true,
+	begin: func(f Problem, o Options) (rule, error) {
+		return func(now State) (Point, Move, error) {
+			s, ok := f.Shortest(now.X, o.Eps)
+			switch gap := Gap(f, now.X, now.F); {
+			case !ok:
+				return Point{}, Move{}, NoSubgradient
+			case gap == 0:
+				return Point{}, Move{}, Optimum
+			case gap <= o.Eps || s.IsZero(): // each implies the other, but for rounding
+				return Point{}, Move{}, EpsOptimum
+			}
+			return descend(f, now, s)
+		}, nil
+	},
+}

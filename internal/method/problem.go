@@ -1,0 +1,89 @@
+package method
+
+import (
+	"fmt"
+	"math"
+
+	"figgen/internal/formula/solve"
+	"figgen/internal/method/model"
+)
+
+// Point is a point of the plane, or a slope. With one variable Y is 0.
+type Point = model.Point
+
+// Problem is a closed convex function to minimise. It is safe for concurrent use.
+type Problem interface {
+	// Variables is 1 or 2.
+	Variables() int
+	// Eval returns f(x), which is +∞ outside the domain.
+	Eval(x Point) float64
+	// Shortest returns the element of ∂εf(x) of least norm, if there is one.
+	Shortest(x Point, eps float64) (Point, bool)
+	// Search returns the nearest minimiser of f on the ray from x along d, if there is one.
+	Search(x, d Point) (Point, bool)
+	// Prox returns the minimiser of f + ‖· − x‖²/(2t).
+	Prox(x Point, t float64) Point
+	// Project returns the point of the closed domain that is nearest to x.
+	Project(x Point) Point
+	// Least returns the infimum of f, which may be −∞.
+	Least() float64
+	// Minimiser returns the minimiser of f that is nearest to x, if there is one.
+	Minimiser(x Point) (Point, bool)
+	// Constraints returns the domain, or else a constraint that is not linear, as typed.
+	Constraints() (set model.Set, curved string)
+}
+
+const (
+	// rounding is the error of a point or a value, relative to the terms that make it.
+	rounding = 16 * solve.Roundoff
+	// accuracy is the relative error that a search may leave.
+	accuracy = 1e-9
+)
+
+// Gap returns f(x) − min f, which is 0 where it would be only rounding. The size
+// of f's terms is not known, so it is judged by how f varies over the last bits of x.
+func Gap(f Problem, x Point, value float64) float64 {
+	gap := value - f.Least()
+	if gap <= rounding*math.Abs(value) {
+		return 0
+	}
+	if gap < accuracy*max(1, math.Abs(value)) {
+		for _, d := range [...]Point{{X: x.X}, {X: -x.X}, {Y: x.Y}, {Y: -x.Y}} {
+			if change := math.Abs(f.Eval(x.Plus(rounding, d)) - value); gap <= change && change < math.Inf(1) {
+				return 0
+			}
+		}
+	}
+	return gap
+}
+
+// Distance returns how far x is from the nearest minimiser, which is 0 where it
+// would be only rounding, and NaN if there is no minimiser.
+func Distance(f Problem, x Point) float64 {
+	y, ok := f.Minimiser(x)
+	if !ok {
+		return math.NaN()
+	}
+	if d := x.Minus(y).Norm(); d > rounding*y.Norm() {
+		return d
+	}
+	return 0
+}
+
+// tidy returns x with the fewest digits that rounding allows, after a step from
+// another point. So a step that should end at 0, or on a kink at 0.1, does.
+func tidy(x, from Point) Point {
+	plain := func(x, from float64) float64 { return solve.Plain(x, rounding*max(math.Abs(x), math.Abs(from))) }
+	if !x.IsFinite() {
+		return x
+	}
+	return Point{X: plain(x.X, from.X), Y: plain(x.Y, from.Y)}
+}
+
+// written returns x as a scene would give it.
+func written(f Problem, x Point) string {
+	if f.Variables() == 1 {
+		return fmt.Sprintf("%.6g", x.X)
+	}
+	return fmt.Sprintf("(%.6g, %.6g)", x.X, x.Y)
+}

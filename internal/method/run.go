@@ -1,0 +1,169 @@
+package method
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"sync"
+
+	"figgen/internal/method/model"
+)
+
+// MaxSteps is the largest k.
+const MaxSteps = 10_000
+
+// State is the point x^k.
+type State struct {
+	K    int
+	X    Point
+	F    float64
+	Best float64 // the least F so far
+	Move         // the step that led here; zero for the start
+}
+
+// Move says how a point was found. Each kind fills in its own part.
+type Move struct {
+	From  Point   // where the step was taken from: x^k, a centre, or an extrapolated point
+	Step  float64 // t_k
+	Slope Point   // the subgradient, or ε-subgradient, that was followed
+	Trial Point   // From − Step·Slope, before a projection or a prox
+
+	Cuts   []model.Cut // the model; shared
+	Height float64     // its value at the new point
+	Bound  float64     // its least value in the box
+	Level  float64
+
+	Null      bool  // the centre stayed
+	Aggregate Point // lies in ∂f(From), enlarged by EpsK
+	EpsK      float64
+}
+
+// Run is one method on one problem. Each step is computed once, when it is first
+// needed. It is safe for concurrent use.
+type Run struct {
+	Kind    *Kind
+	Problem Problem
+	Options Options
+
+	mu     sync.Mutex
+	rule   rule
+	states []State
+	end    error // why there is no step from the last state
+}
+
+// New prepares a run. Its error is a *KeyError.
+func (kind *Kind) New(f Problem, o Options) (*Run, error) {
+	value := f.Eval(o.Start)
+	if !(math.Abs(value) < math.Inf(1)) {
+		err := &KeyError{Key: "start", Msg: fmt.Sprintf("the start %s is outside the domain of f", written(f, o.Start)),
+			Hint: "start from a point where f is finite"}
+		if isInterior(f, o.Start) {
+			err.Msg = fmt.Sprintf("f overflows at the start %s", written(f, o.Start))
+		}
+		return nil, err
+	}
+	rule, err := kind.begin(f, o)
+	if err != nil {
+		return nil, err
+	}
+	return &Run{Kind: kind, Problem: f, Options: o, rule: rule, states: []State{{X: o.Start, F: value, Best: value}}}, nil
+}
+
+// Trace is a run as it stands after k steps.
+type Trace struct {
+	*Run
+	K int
+	// States holds x⁰ … x^k, or fewer if the method has stopped. It is shared.
+	States []State
+	// Next is x^(k+1), or nil if there is none. Stopped then gives the reason,
+	// unless t_k is at fault, which is an error only for a larger k.
+	Next    *State
+	Stopped Stop
+}
+
+// Last returns x^k. A method that has stopped keeps its last point.
+func (t Trace) Last() State { return t.States[len(t.States)-1] }
+
+// After returns the run after k steps. The error is that of a step t_i with i < k.
+func (r *Run) After(k int) (Trace, error) {
+	if k < 0 || k > MaxSteps {
+		return Trace{}, fmt.Errorf("k must be from 0 to %d, but is %d", MaxSteps, k)
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	for len(r.states) <= k+1 && r.end == nil {
+		r.end = r.advance()
+	}
+	t := Trace{Run: r, K: k, States: slices.Clip(r.states[:min(k+1, len(r.states))])}
+	if k+1 < len(r.states) {
+		t.Next = &r.states[k+1]
+	} else if !errors.As(r.end, &t.Stopped) && k >= len(r.states) {
+		return Trace{}, r.end
+	}
+	return t, nil
+}
+
+func (r *Run) advance() error {
+	now := r.states[len(r.states)-1]
+	x, how, err := r.rule(now)
+	if err != nil {
+		return err
+	}
+	if !x.IsFinite() {
+		return Overflow
+	}
+	value := r.Problem.Eval(x)
+	if !(math.Abs(value) < math.Inf(1)) {
+		if isInterior(r.Problem, x) {
+			return Overflow
+		}
+		return Outside
+	}
+	r.states = append(r.states, State{K: now.K + 1, X: x, F: value, Best: min(now.Best, value), Move: how})
+	return nil
+}
+
+// isInterior reports whether x is inside the domain and not on its edge, so that f is finite there.
+func isInterior(f Problem, x Point) bool {
+	h := accuracy * max(1, x.Norm())
+	return !slices.ContainsFunc([]Point{{X: h}, {X: -h}, {Y: h}, {Y: -h}}[:2*f.Variables()], func(d Point) bool {
+		y := x.Plus(1, d)
+		return f.Project(y).Minus(y).Norm() > h/4
+	})
+}
+
+// step returns t_k.
+func (o Options) step(k int) (float64, error) {
+	if o.Step == nil {
+		return DefaultStep, nil
+	}
+	t, err := o.Step(k)
+	if err == nil && !(t > 0 && t < math.Inf(1)) {
+		err = &KeyError{Key: "step", Msg: fmt.Sprintf("the step must be positive and finite, but is %g for k = %d", t, k)}
+		if k == 0 {
+			err = &KeyError{Key: "step", Msg: err.Error(), Hint: `k counts from 0, so a falling step is written "1/(k + 1)"`}
+		}
+	}
+	return t, err
+}
+
+// subgradient returns g(x), the shortest subgradient. It stops the method if there is none, or that is 0.
+func subgradient(f Problem, x Point) (Point, error) {
+	g, ok := f.Shortest(x, 0)
+	switch {
+	case !ok:
+		return g, NoSubgradient
+	case g.IsZero():
+		return g, Optimum
+	}
+	return g, nil
+}
+
+// standstill is the reason to stop at a point that a step does not move.
+func standstill(f Problem, now State) Stop {
+	if now.F-f.Least() <= accuracy*max(1, math.Abs(now.F)) {
+		return Optimum
+	}
+	return Stalled
+}

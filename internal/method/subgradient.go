@@ -1,0 +1,44 @@
+package method
+
+import "math"
+
+// Subgradient takes x^(k+1) = x^k − t_k g(x^k), projected on the domain.
+var Subgradient = &Kind{
+	Name: "subgradient", Label: "subgradient",
+	Summary: "a step against the shortest subgradient, projected on the domain",
+	Keys:    []string{"step"},
+	begin: func(f Problem, o Options) (rule, error) {
+		return func(now State) (Point, Move, error) {
+			g, err := subgradient(f, now.X)
+			if err != nil {
+				return Point{}, Move{}, err
+			}
+			var t float64
+			if o.Polyak {
+				t, err = polyak(f, now, g)
+			} else {
+				t, err = o.step(now.K)
+			}
+			if err != nil {
+				return Point{}, Move{}, err
+			}
+			trial := tidy(now.X.Plus(-t, g), now.X)
+			if !trial.IsFinite() {
+				return Point{}, Move{}, Overflow
+			}
+			return f.Project(trial), Move{From: now.X, Step: t, Slope: g, Trial: trial}, nil
+		}, nil
+	},
+}
+
+// polyak returns the step (f(x) − min f)/‖g‖², at which the tangent falls to min f.
+func polyak(f Problem, now State, g Point) (float64, error) {
+	switch gap := Gap(f, now.X, now.F); {
+	case math.IsInf(gap, 1):
+		return 0, NoMinimum
+	case gap == 0:
+		return 0, Optimum
+	default:
+		return gap / g.Norm() / g.Norm(), nil
+	}
+}
