@@ -27,6 +27,7 @@ var (
 
 // operation is a binary operation in each form of Value.
 type operation struct {
+	name     string // for two variables
 	constant func(a, b float64) (float64, error)
 	exact    func(f, g plq.Func) (plq.Func, error) // ErrNotPLQ hands over to numeric
 	numeric  func(a, b numeric.Node) numeric.Node
@@ -43,6 +44,8 @@ func (o operation) apply(a, b Value) (Value, error) {
 		return checked(c, a.constant, b.constant)
 	case a.is(-inf) || b.is(-inf):
 		return Value{}, plq.ErrMinusInfinity
+	case form == planeForm:
+		return planeOperation(o.name, a, b)
 	case form == exactForm:
 		f, _ := a.PLQ()
 		g, _ := b.PLQ()
@@ -70,7 +73,7 @@ func checked(c, a, b float64) (Value, error) {
 }
 
 func add(a, b Value) (Value, error) {
-	return operation{func(a, b float64) (float64, error) {
+	return operation{"+", func(a, b float64) (float64, error) {
 		if math.IsInf(a, 0) && a == -b {
 			return 0, errInfMinusInf
 		}
@@ -78,8 +81,16 @@ func add(a, b Value) (Value, error) {
 	}, plq.Sum, numeric.Add}.apply(a, b)
 }
 
+func subtract(a, b Value) (Value, error) {
+	b, err := negate(b)
+	if err != nil {
+		return Value{}, err
+	}
+	return add(a, b)
+}
+
 func multiply(a, b Value) (Value, error) {
-	return operation{func(a, b float64) (float64, error) {
+	return operation{"*", func(a, b float64) (float64, error) {
 		if min(a, b) == 0 && max(a, b) == inf { // a zero weight keeps the domain
 			return inf, nil
 		}
@@ -94,11 +105,12 @@ func maximum(a, b Value) (Value, error) {
 	case b.is(-inf):
 		return a, nil
 	}
-	return operation{func(a, b float64) (float64, error) { return max(a, b), nil }, plq.Max, numeric.Max}.apply(a, b)
+	return operation{"max", func(a, b float64) (float64, error) { return max(a, b), nil }, plq.Max, numeric.Max}.apply(a, b)
 }
 
 func minimum(a, b Value) (Value, error) {
 	return operation{
+		"min",
 		func(a, b float64) (float64, error) { return min(a, b), nil },
 		func(f, g plq.Func) (plq.Func, error) { return plq.Min(f, g), nil },
 		numeric.Min,
@@ -110,6 +122,7 @@ func divide(a, b Value) (Value, error) {
 		return Value{}, errDivisionByZero
 	}
 	return operation{
+		"/",
 		func(a, b float64) (float64, error) { return a / b, nil },
 		func(f, _ plq.Func) (plq.Func, error) {
 			switch {
@@ -126,8 +139,11 @@ func divide(a, b Value) (Value, error) {
 }
 
 func negate(v Value) (Value, error) {
-	if v.form == numericForm {
+	switch v.form {
+	case numericForm:
 		return fromNode(numeric.Neg(v.node)), nil
+	case planeForm:
+		return planeOperation("neg", v)
 	}
 	return divide(v, constant(-1))
 }
@@ -137,6 +153,7 @@ func power(base, exponent Value) (Value, error) {
 		return elementary("exp", exponent)
 	}
 	return operation{
+		"^",
 		func(a, b float64) (float64, error) {
 			if a == 0 && b < 0 {
 				return 0, errDivisionByZero
@@ -202,6 +219,9 @@ var exactFunctions = map[string]func(Value) (plq.Func, error){
 func elementary(name string, v Value) (Value, error) {
 	if v.form == constantForm {
 		return checked(numeric.Value(name, v.constant), v.constant, 0)
+	}
+	if v.form == planeForm {
+		return planeOperation(name, v)
 	}
 	if exact, ok := exactFunctions[name]; ok && v.form == exactForm {
 		if f, err := exact(v); !errors.Is(err, plq.ErrNotPLQ) {

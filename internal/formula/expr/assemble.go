@@ -13,6 +13,11 @@ type Piece struct {
 	Lo, Hi    float64 // equal for a single point
 	Otherwise bool    // it applies where no other piece does; Lo and Hi are ignored
 	F         Value
+
+	// These come from Condition.Piece.
+	openLo, openHi bool         // the end is left out
+	planar         bool         // the condition has two variables
+	where          []constraint // and these are its comparisons
 }
 
 // PieceError is a fault in a list of pieces.
@@ -38,6 +43,9 @@ func (p part) scale() float64 { return min(1, cmp.Or(p.Hi-p.Lo, 1)) }
 // shared or open end it takes its lower limit, and it is +∞ where no piece
 // applies. Holes and jumps are kept. Its error is a *PieceError.
 func Assemble(pieces []Piece) (Value, error) {
+	if slices.ContainsFunc(pieces, func(p Piece) bool { return p.planar || p.F.form == planeForm }) {
+		return assemblePlane(pieces)
+	}
 	parts, otherwise, err := sortPieces(pieces)
 	if err != nil {
 		return Value{}, err
@@ -59,6 +67,24 @@ func Assemble(pieces []Piece) (Value, error) {
 		return Value{}, &PieceError{Msg: "the function is +∞ everywhere: no piece has a finite value"}
 	}
 	return v, nil
+}
+
+// assemblePlane joins pieces of which some have two variables.
+func assemblePlane(pieces []Piece) (Value, error) {
+	if _, _, err := sortPieces(pieces); err != nil {
+		return Value{}, err
+	}
+	pieces = slices.Clone(pieces)
+	for i, p := range pieces {
+		if p.Lo > -inf && !p.Otherwise {
+			p.where = append(p.where, constraint{constant(p.Lo), identity, p.openLo, "x >= " + format(p.Lo)})
+		}
+		if p.Hi < inf && !p.Otherwise {
+			p.where = append(p.where, constraint{identity, constant(p.Hi), p.openHi, "x <= " + format(p.Hi)})
+		}
+		pieces[i] = p
+	}
+	return planePieces(pieces)
 }
 
 func sortPieces(pieces []Piece) (parts []part, otherwise *part, err error) {

@@ -16,22 +16,38 @@ type compiler struct {
 	*Formula
 	env      Env
 	budget   *Budget
+	inPlane  bool // x is the first of two variables here
 	roots    []root
 	warnings []Error
 }
 
+func (f *Formula) compiler(env Env) *compiler {
+	return &compiler{Formula: f, env: env, budget: budgetOf(env)}
+}
+
 // Number returns the value of a formula that does not depend on x. It may be
 // infinite, and is never NaN.
-func (f *Formula) Number(env Env) (float64, error) {
-	c := compiler{Formula: f, env: env, budget: budgetOf(env)}
-	v, err := c.value(f.root)
+func (f *Formula) Number(env Env) (float64, error) { return f.compiler(env).number(f.root) }
+
+func (c *compiler) number(n *node) (float64, error) {
+	v, err := c.value(n)
 	if err != nil {
 		return 0, err
 	}
-	if v.form != constantForm {
-		return 0, c.explain(f.root, fault{"depends on x, but a number is needed here", "a function of x belongs in [function] or [define]"})
+	return c.asNumber(n, v)
+}
+
+// asNumber returns the number that v, the value of n, must be.
+func (c *compiler) asNumber(n *node, v Value) (float64, error) {
+	switch v.form {
+	case constantForm:
+		return v.constant, nil
+	case listForm:
+		return 0, refusePairs(c.src, v)
+	case planeForm:
+		return 0, c.explain(n, fault{"has two variables, but a number is needed here", "give y its value in [params], or evaluate the function, as in f(1, 2)"})
 	}
-	return v.constant, nil
+	return 0, c.explain(n, fault{"depends on x, but a number is needed here", "a function of x belongs in [function] or [define]"})
 }
 
 // Compile returns the function of x that the formula gives, and any warnings.
@@ -41,13 +57,20 @@ func (f *Formula) Compile(env Env) (Value, []Error, error) { return f.CompileOn(
 // CompileOn is Compile for a piece that applies from lo to hi: it gives no
 // warning about what happens elsewhere.
 func (f *Formula) CompileOn(env Env, lo, hi float64) (Value, []Error, error) {
-	c := compiler{Formula: f, env: env, budget: budgetOf(env), warnings: slices.Clone(f.doubts)}
+	c := f.compiler(env)
+	c.warnings, c.inPlane = slices.Clone(f.doubts), f.VariablesGiven(c.variablesOf) == 2
 	v, err := c.value(f.root)
+	if err == nil {
+		err = refusePairs(c.src, v)
+	}
 	if err != nil {
 		return Value{}, nil, err
 	}
 	if err = c.budget.spend(v.size()); v.is(-inf) {
 		err = plq.ErrMinusInfinity
+	}
+	if err == nil && v.form != planeForm && !v.is(inf) && c.inPlane {
+		v, err = planeCompose(planeX(), v, planeY()) // the same function, of two variables
 	}
 	if err != nil {
 		return Value{}, nil, c.explain(f.root, err)
@@ -61,7 +84,14 @@ func (c *compiler) value(n *node) (Value, error) {
 	case opNumber:
 		return constant(n.value), nil
 	case opX:
+		if c.inPlane {
+			return planeX(), nil
+		}
 		return identity, nil
+	case opY:
+		return planeY(), nil
+	case opCompare, opAnd, opOr:
+		return Value{}, n.errorf("%s is a condition, but a value is needed here", n.quote(c.src))
 	case opName:
 		return c.lookUp(n)
 	case opApply:
@@ -91,11 +121,26 @@ func (c *compiler) lookUp(n *node) (Value, error) {
 	if value, ok := c.env.Param(n.name); ok {
 		return constant(value), nil
 	}
+	if pairs, ok := c.env.(interface {
+		Pair(string) ([2]float64, bool)
+	}); ok {
+		if p, ok := pairs.Pair(n.name); ok {
+			return listOf(n.span, constant(p[0]), constant(p[1])), nil
+		}
+	}
 	v, ok, err := c.env.Func(n.name)
 	if err != nil || ok {
 		return v, err
 	}
 	return Value{}, Unknown(Name{Text: n.name, Start: n.start, End: n.end}, nil)
+}
+
+// variablesOf is 2 for the name of a function of two variables, and otherwise 0.
+func (c *compiler) variablesOf(name string) int {
+	if v, _, _ := c.env.Func(name); v.form == planeForm {
+		return 2
+	}
+	return 0
 }
 
 // isProduct reports whether n is a(…) for a parameter a.
@@ -136,48 +181,74 @@ func (c *compiler) compose(n *node) (Value, error) {
 }
 
 func (c *compiler) call(n *node) (Value, error) {
-	f := functions[n.name]
-	if f.combine != nil {
-		return c.fold(n, f.combine)
+	if n.name == "indicator" && n.args[0].isCondition() {
+		return c.indicatorOf(n)
 	}
-	return c.apply(n, f.apply)
+	f := functions[n.name]
+	reduces := f.reduce != nil && len(n.args) == 1
+	if f.operator || reduces { // x in its arguments is its own
+		defer func(outside bool) { c.inPlane = outside }(c.inPlane)
+		c.inPlane = reduces && n.args[0].variables(c.variablesOf) == 2
+	}
+	switch {
+	case n.value != 0: // bars
+		return c.apply(n, func(args []Value) (Value, error) { return normOf(args[0].items(), n.value) })
+	case f.combine != nil:
+		return c.fold(n, f.combine)
+	default:
+		return c.apply(n, f.apply)
+	}
 }
 
 func (c *compiler) bracket(n *node) (Value, error) {
-	if len(n.args) > 1 {
-		err := n.errorf("%s is a list, but one value is needed here", n.quote(c.src))
-		return Value{}, withDecimalHint(err, c.src, n.span)
+	if len(n.args) == 1 {
+		return c.value(n.args[0])
 	}
-	return c.value(n.args[0])
+	items, err := c.values(n.args)
+	if err == nil {
+		err = refusePairs(c.src, items...)
+	}
+	return listOf(n.span, items...), err
+}
+
+func (c *compiler) values(nodes []*node) ([]Value, error) {
+	values := make([]Value, len(nodes))
+	for i, n := range nodes {
+		var err error
+		if values[i], err = c.value(n); err != nil {
+			return nil, err
+		}
+	}
+	return values, nil
 }
 
 // apply calls f on the values of n's arguments.
 func (c *compiler) apply(n *node, f func([]Value) (Value, error)) (Value, error) {
-	args := make([]Value, len(n.args))
-	for i, arg := range n.args {
-		var err error
-		if args[i], err = c.value(arg); err != nil {
-			return Value{}, err
-		}
+	args, err := c.values(n.args)
+	if err != nil {
+		return Value{}, err
 	}
-	if err := c.budget.spend(workOf(n, args...)); err != nil {
-		return Value{}, c.explain(n, err)
-	}
-	v, err := f(args)
-	return c.check(n, v, err)
+	return c.step(n, args, f)
 }
 
 // fold combines the values of n's arguments.
 func (c *compiler) fold(n *node, combine binary) (Value, error) {
+	both := func(args []Value) (Value, error) { return combine(args[0], args[1]) }
 	return pairwise(len(n.args),
 		func(i int) (Value, error) { return c.value(n.args[i]) },
-		func(a, b Value) (Value, error) {
-			if err := c.budget.spend(workOf(n, a, b)); err != nil {
-				return Value{}, c.explain(n, err)
-			}
-			v, err := combine(a, b)
-			return c.check(n, v, err)
-		})
+		func(a, b Value) (Value, error) { return c.step(n, []Value{a, b}, both) })
+}
+
+// step does the work of n on its operands.
+func (c *compiler) step(n *node, operands []Value, f func([]Value) (Value, error)) (Value, error) {
+	if slices.ContainsFunc(operands, isList) && !n.takesLists(operands) {
+		return c.partwise(n, operands, f)
+	}
+	if err := c.budget.spend(workOf(n, operands...)); err != nil {
+		return Value{}, c.explain(n, err)
+	}
+	v, err := f(operands)
+	return c.check(n, v, err)
 }
 
 // check holds the result of a step to the limits, and places its error at n.

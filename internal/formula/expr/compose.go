@@ -10,6 +10,16 @@ import (
 // compose returns x ↦ outer(inner(x)).
 func compose(outer, inner Value) (Value, error) {
 	switch {
+	case isList(inner) && len(inner.list.items) > 2:
+		return Value{}, fault{"has " + count(len(inner.list.items), "argument"), "a function has one variable or two"}
+	case isList(inner) && outer.form != planeForm:
+		return Value{}, fault{"gives two arguments to a function of one variable", "a function of two uses y, or begins with g(x, y) ="}
+	case isList(inner):
+		return planeCompose(outer, inner.list.items...)
+	case outer.form == planeForm:
+		return Value{}, fault{"gives one argument to a function of two variables", "give both, as in f(x, 0)"}
+	case inner.form == planeForm:
+		return planeCompose(outer, inner)
 	case inner.form == constantForm:
 		return valueAt(outer, inner.constant)
 	case outer.form == constantForm && inner.form == exactForm && isFinite(inner.exact):

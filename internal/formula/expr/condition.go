@@ -15,6 +15,7 @@ type Condition struct {
 	src         string
 	tokens      int
 	comparisons []comparison // all must hold
+	region      *Set         // in their place, with two variables
 }
 
 // comparison says that low ≤ high, or that low < high.
@@ -29,12 +30,19 @@ const conditionHint = `write "a <= x <= b", "x < b", "x = a", "[a, b]" or "other
 // is an *Error.
 func (s Scope) ParseCondition(src string) (*Condition, error) {
 	all := span{0, len(src)}
-	tokens, err := lex(src, all)
+	tokens, err := s.lex(src, all)
 	if err != nil {
 		return nil, err
 	}
-	if tokens = trimEnd(tokens); isWord(tokenAt(tokens, 0), "if", "for", "when") {
-		tokens = tokens[1:]
+	if tokens, err = s.bindCoordinates(withoutIf(trimEnd(tokens))); err != nil {
+		return nil, err
+	}
+	if slices.ContainsFunc(tokens, func(t token) bool { return t.text == secondVariable || t.text == "x" && t.value == 2 }) {
+		f, err := s.parseWith((*parser).conditions, src, tokens, all)
+		if err != nil {
+			return nil, err
+		}
+		return &Condition{src: src, tokens: len(tokens), region: &Set{f}}, nil
 	}
 	if i := indexOfOr(tokens); i >= 0 {
 		return nil, tokens[i].errorf("a condition must be one interval").hint(twoIntervalsHint)
@@ -194,11 +202,46 @@ func (c *Condition) parseInterval(tokens []token) error {
 	return nil
 }
 
+// Variables returns the number of variables that the condition is written in: 1 or 2.
+func (c *Condition) Variables() int {
+	if c.region != nil {
+		return 2
+	}
+	return 1
+}
+
+// Piece returns a piece that applies where the condition holds. The caller gives it its F.
+func (c *Condition) Piece(env Env) (p Piece, err error) {
+	p = Piece{Lo: -inf, Hi: inf, Otherwise: c.Otherwise}
+	if c.region != nil {
+		p.planar = true
+		p.where, err = c.region.constraints(env)
+		return p, err
+	}
+	if p.Lo, p.Hi, err = c.Bounds(env); err != nil {
+		return p, err
+	}
+	for _, cmp := range c.comparisons {
+		if !cmp.strict {
+			continue
+		}
+		set, err := cmp.solve(env)
+		if err != nil {
+			return p, err
+		}
+		p.openLo, p.openHi = p.openLo || set.Lower == p.Lo, p.openHi || set.Upper == p.Hi
+	}
+	return p, nil
+}
+
 // Tokens returns the count of numbers, names and signs.
 func (c *Condition) Tokens() int { return c.tokens }
 
 // Names returns each use of a name that is not built in, in the order of the source.
 func (c *Condition) Names() []Name {
+	if c.region != nil {
+		return c.region.Names()
+	}
 	var names []Name
 	seen := map[*Formula]bool{}
 	for _, cmp := range c.comparisons {

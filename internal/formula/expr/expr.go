@@ -28,7 +28,8 @@ const (
 )
 
 // Env gives the meaning of the names that are not built in. If it also has a
-// method Budget() *Budget, its formulas share one limit on their work.
+// method Budget() *Budget, its formulas share one limit on their work. If it
+// has a method Pair(name string) ([2]float64, bool), that gives the parameters that hold pairs.
 type Env interface {
 	// Param returns the value of a parameter.
 	Param(name string) (float64, bool)
@@ -41,6 +42,8 @@ type Name struct {
 	Text       string // as CanonicalName gives it
 	Start, End int    // byte span in the source
 	Called     bool   // a parenthesis follows: a composition, or a product
+
+	planar bool // the formula has two variables
 }
 
 // Error is a fault, or a warning, at a place in the source.

@@ -1,20 +1,20 @@
 package expr
 
-import "slices"
-
 // Formula is a parsed formula. It is immutable and safe for concurrent use.
 type Formula struct {
 	src    string
 	root   *node
 	tokens int
 	doubts []Error // warnings of what may have been meant otherwise
+	planar bool    // its heading names two variables
 }
 
 type op uint8
 
 const (
 	opNumber   op = iota
-	opX           // the variable
+	opX           // the first variable; its value is 2 if it was written as one of two
+	opY           // the second
 	opName        // a parameter or a defined function
 	opApply       // such a name and a bracket: a product or a composition
 	opCall        // a built-in function
@@ -25,16 +25,20 @@ const (
 	opProduct     // of any number of factors
 	opQuotient    // args[0] / args[1]
 	opPower       // args[0] ^ args[1]
+	opCompare     // a chain of comparisons
+	opAnd         // of any number of conditions
+	opOr          // likewise
 )
 
 // node is a part of a formula.
 type node struct {
 	span
-	op    op
-	name  string
-	value float64
-	args  []*node
-	loose *looseOperand // of an opApply that would be ambiguous as a product
+	op        op
+	name      string
+	value     float64
+	args      []*node
+	loose     *looseOperand // of an opApply that would be ambiguous as a product
+	relations []string      // between the args of an opCompare
 }
 
 // walk visits n and the nodes below it.
@@ -47,78 +51,33 @@ func (n *node) walk(visit func(*node)) {
 
 // Parse reads a formula in any of the accepted spellings. Its error is an *Error.
 func (s Scope) Parse(src string) (*Formula, error) {
-	tokens, err := lex(src, span{0, len(src)})
+	tokens, err := s.lex(src, span{0, len(src)})
 	if err != nil {
 		return nil, err
 	}
-	if tokens, err = body(tokens); err != nil {
+	tokens, two, err := s.bind(tokens)
+	if err != nil {
 		return nil, err
 	}
-	return s.parse(src, tokens, span{0, len(src)})
-}
-
-// body removes what surrounds a formula in a program or a text: a heading such
-// as f(x) =, @(x) or lambda x:, and a last stop, comma or semicolon. The variable
-// that the heading names becomes x.
-func body(tokens []token) ([]token, error) {
-	variable := "x"
-	for {
-		length, name := heading(tokens)
-		if length == 0 {
-			break
-		}
-		if tokens = tokens[length:]; name != "" {
-			variable = name
-		}
+	f, err := s.parse(src, tokens, span{0, len(src)})
+	if err != nil {
+		return nil, err
 	}
-	for i, t := range tokens {
-		switch t.text {
-		case variable:
-			tokens[i].text = "x"
-		case "x":
-			return nil, t.errorf("this formula is a function of %s, so it cannot use x", variable)
-		}
-	}
-	return trimEnd(tokens), nil
-}
-
-func trimEnd(tokens []token) []token {
-	if isOneOf(tokenAt(tokens, len(tokens)-1), ";", ",", ".") {
-		return tokens[:len(tokens)-1]
-	}
-	return tokens
-}
-
-// headings are the forms of a heading: F is the function's name and V the variable's.
-var headings = [][]string{
-	{"F", "(", "V", ")", "="}, {"F", "="}, {"F", ":"}, {"@", "(", "V", ")"}, {"lambda", "V", ":"}, {"V", "↦"},
-}
-
-func heading(tokens []token) (length int, variable string) {
-	matches := func(want string, t token) bool {
-		if want != "F" && want != "V" {
-			return t.text == want
-		}
-		return t.kind == nameToken && (!isReserved(t.text) && t.text != "x" || want == "V" && t.text == "x")
-	}
-	for _, form := range headings {
-		if slices.EqualFunc(form, tokens[:min(len(form), len(tokens))], matches) {
-			return len(form), tokenAt(tokens, slices.Index(form, "V")).text
-		}
-	}
-	return 0, ""
+	f.planar = two
+	return f, nil
 }
 
 // Names returns each use of a name that is not built in.
 func (f *Formula) Names() []Name {
 	var names []Name
 	var called *node
+	planar := f.Variables() == 2
 	f.root.walk(func(n *node) {
 		switch n.op {
 		case opApply:
 			called = n.args[0]
 		case opName:
-			names = append(names, Name{n.name, n.start, n.end, n == called})
+			names = append(names, Name{n.name, n.start, n.end, n == called, planar})
 		}
 	})
 	return names

@@ -21,6 +21,12 @@ type function struct {
 	// One of these computes it: combine for any number of arguments, two at a time.
 	apply   func(args []Value) (Value, error)
 	combine binary
+	// reduce, if there is one, takes their place for a single argument, and gives numbers.
+	reduce func(g Value) (Value, error)
+	// overEps computes name(g, eps)(a) where eps is a function of x.
+	overEps func(g, eps Value, a float64) (Value, error)
+	// lists marks a function that can take pairs.
+	lists bool
 }
 
 // functions holds every built-in function. Those of one real argument, such as
@@ -30,6 +36,8 @@ var functions = withElementary(map[string]function{
 	"min":        {arguments: "g, h, ...", least: 2, most: math.MaxInt, combine: minimum},
 	"pow":        {arguments: "g, p", least: 2, most: 2, combine: power},
 	"square":     {arguments: "g", least: 1, most: 1, apply: square},
+	"norm":       {arguments: "a, b", least: 1, most: math.MaxInt, lists: true, apply: anyNorm},
+	"dot":        {arguments: "p, q", least: 2, most: 2, lists: true, apply: dot},
 	"indicator":  {arguments: "a, b) or indicator(a", least: 1, most: 2, operator: true, apply: indicator},
 	"conj":       operator("g", 1, ofOne(plq.Func.Conjugate, numeric.Conjugate)),
 	"hull":       operator("g", 1, ofOne(plq.Func.Hull, numeric.Hull)),
@@ -52,6 +60,9 @@ func operator(arguments string, n int, apply func([]Value) (Value, error)) funct
 	return function{arguments: arguments, least: n, most: n, operator: true, apply: func(args []Value) (Value, error) {
 		if slices.ContainsFunc(args, func(v Value) bool { return v.is(-inf) }) {
 			return Value{}, fault{predicate: "cannot take −∞"}
+		}
+		if slices.ContainsFunc(args, func(v Value) bool { return v.form == planeForm }) {
+			return Value{}, fault{"needs a function of one variable, not of two", "take a slice, such as f(x, 0); a function of y alone is written as in conj(g)(y)"}
 		}
 		return apply(args)
 	}}

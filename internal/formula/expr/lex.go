@@ -21,8 +21,8 @@ const (
 type token struct {
 	span
 	kind  tokenKind
-	text  string // the canonical spelling of a name or a symbol
-	value float64
+	text  string  // the canonical spelling of a name or a symbol
+	value float64 // of a number; the p of a bar that closes a p-norm; 2 for x₁
 }
 
 func (t token) opens() bool {
@@ -40,6 +40,7 @@ func (t token) startsOperand() bool {
 func (t token) endsOperand() bool { return t.kind == numberToken || t.kind == nameToken || t.closes() }
 
 type lexer struct {
+	scope  Scope
 	src    string // cut off at the end of the text to read
 	pos    int
 	tokens []token
@@ -55,8 +56,8 @@ type brace struct {
 }
 
 // lex returns the tokens of a part of src.
-func lex(src string, part span) ([]token, error) {
-	l := lexer{src: src[:part.end], pos: part.start, tokens: make([]token, 0, min(part.end-part.start, MaxTokens+1))}
+func (s Scope) lex(src string, part span) ([]token, error) {
+	l := lexer{scope: s, src: src[:part.end], pos: part.start, tokens: make([]token, 0, min(part.end-part.start, MaxTokens+1))}
 	for steps := 1; ; steps++ { // layout counts as well, though it makes no token
 		if l.skip(isSpace); l.pos == len(l.src) {
 			return l.tokens, nil
@@ -247,7 +248,9 @@ func (l *lexer) spelling(start int) bool {
 
 const longestNormSubscript = len(`_{\infty}`)
 
-var normSubscript = regexp.MustCompile(`^(?:_(?:[12∞]|\\infty)|_\{(?:[12∞]|\\infty)\}|[₁₂])`)
+var normSubscript = regexp.MustCompile(`^(?:_(?:[12∞]|\\infty|inf\b)|_\{(?:[12∞]|\\infty)\}|[₁₂])`)
+
+var normOrders = map[string]float64{"": 2, "1": 1, "₁": 1, "2": 2, "₂": 2, "∞": inf, `\infty`: inf, "inf": inf}
 
 func (l *lexer) symbol(text string, start int) {
 	if text == "|" && l.side != "" {
@@ -261,8 +264,10 @@ func (l *lexer) symbol(text string, start int) {
 		l.emit(symbolToken, text, 0, start)
 	}
 	switch text {
-	case "|", closeBar: // every p-norm of a number is its absolute value
-		l.pos += len(normSubscript.FindString(l.src[l.pos:min(l.pos+longestNormSubscript, len(l.src))]))
+	case "|", closeBar:
+		subscript := normSubscript.FindString(l.src[l.pos:min(l.pos+longestNormSubscript, len(l.src))])
+		l.pos += len(subscript)
+		l.tokens[len(l.tokens)-1].value = normOrders[strings.Trim(subscript, "_{}")]
 	case "{":
 		l.braces, l.arguments = append(l.braces, brace{arguments: l.arguments}), 0
 	case "}":

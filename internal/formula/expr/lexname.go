@@ -18,7 +18,10 @@ func (l *lexer) name() {
 	word := l.word()
 	if slices.Contains(modules, word) && l.peek(0) == '.' && isLatin(l.peek(1)) {
 		l.pos++
-		word = l.word()
+		if word = l.word(); word == "linalg" && l.peek(0) == '.' && isLatin(l.peek(1)) {
+			l.pos++
+			word = l.word()
+		}
 	}
 	if l.peek(0) == '.' && isLetter(l.peek(1)) { // a field, as in b.center
 		l.pos++
@@ -48,13 +51,24 @@ func (l *lexer) finishName(word string, start int) {
 		if m := bracedSubscript.FindStringSubmatch(l.src[l.pos:]); m != nil {
 			l.pos += len(m[0])
 			word += m[1]
-		} else if letter := CanonicalName(stem); letter == "iota" || letter == "delta" {
+		} else if letter := CanonicalName(stem); letter == "iota" || letter == "delta" || l.isIndicatorI(word) {
 			word = "indicator" // of the set in the subscript
-		} else if rest := l.src[l.pos:]; stem == "x" && strings.HasPrefix(rest, "+") || strings.HasPrefix(rest, "{+}") {
+		} else if rest := l.src[l.pos:]; l.isVariable(stem) && strings.HasPrefix(rest, "+") || strings.HasPrefix(rest, "{+}") {
 			word, l.pos = stem, l.pos-len("_") // a positive part; lambda_+1 is a sum
 		}
 	}
 	l.emit(nameToken, CanonicalName(word), 0, start)
+}
+
+// isIndicatorI reports whether the word just read begins I_{[a, b]} or I_[a, b].
+func (l *lexer) isIndicatorI(word string) bool {
+	return CanonicalName(word) == "I_" && (l.peek(0) == '{' || l.peek(0) == '[') && !l.scope.owns("I_")
+}
+
+// isVariable reports whether a word before an underscore is a variable.
+func (l *lexer) isVariable(word string) bool {
+	name := CanonicalName(word)
+	return word == "x" || coordinates[name] != "" && !l.scope.owns(name+"_")
 }
 
 var barred = regexp.MustCompile(`^\\(?:bar|overline)(?:\s*\{\s*\\?(\pL+)\s*\}|\s*\\(\pL+)|\s+(\pL))`)

@@ -73,7 +73,7 @@ func (m *Matrix) parseEntry(s Scope, src string, row, column int) error {
 		}
 		return nil
 	}
-	tokens, err := lex(src, at)
+	tokens, err := s.lex(src, at)
 	if err != nil {
 		return err
 	}

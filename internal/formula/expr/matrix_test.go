@@ -96,7 +96,7 @@ func TestMatrixPlaces(t *testing.T) {
 			t.Errorf("%v: got %q, want %q", at, src[start:end], want)
 		}
 	}
-	if got, want := m.Names(), []Name{{"mu", 18, 20, false}}; !reflect.DeepEqual(got, want) {
+	if got, want := m.Names(), []Name{{Text: "mu", Start: 18, End: 20}}; !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -21,7 +21,9 @@ func (p *parser) operand() *node {
 		return p.fail(p.unexpected())
 	case t.text == openBar:
 		inside := p.bracket()
-		return p.call("abs", t.start, inside.args)
+		bars := p.call("abs", t.start, inside.args)
+		bars.value = p.last.value // which norm it is, should it hold a pair
+		return bars
 	case t.opens():
 		return p.bracket()
 	}
@@ -35,7 +37,9 @@ func (p *parser) operand() *node {
 	case t.text == "√":
 		return p.root(t)
 	case t.text == "x":
-		return p.node(opX, t.start)
+		return &node{span: t.span, op: opX, value: t.value}
+	case t.text == secondVariable:
+		return &node{span: t.span, op: opY}
 	}
 	return p.named(t)
 }
@@ -52,9 +56,9 @@ func (p *parser) argument(read func() *node) *node {
 func (p *parser) bracket() *node {
 	open := p.next()
 	return p.nested(func() *node {
-		items := []*node{p.sum()}
+		items := []*node{p.item()}
 		for p.accept(",") {
-			items = append(items, p.sum())
+			items = append(items, p.item())
 		}
 		t := p.peek()
 		halfOpen := len(items) == 2 && (open.text == "[" && t.text == ")" || open.text == "(" && t.text == "]")
@@ -110,7 +114,13 @@ func (p *parser) function(name string, t token) *node {
 	if !next.startsOperand() || !next.opens() && f.least > 1 {
 		return p.fail(t.errorf("%s needs its arguments in parentheses", t.quote(p.src)).hint("write %s", f.form(name)))
 	}
+	outside := p.logic
+	p.logic = name == "indicator"
 	argument := p.argument(p.power)
+	if p.logic = outside; argument.isCondition() {
+		p.requireConditions(argument)
+		return p.composed(&node{span: span{t.start, p.last.end}, op: opCall, name: name, args: []*node{argument}})
+	}
 	if argument.op != opBracket {
 		if next.text != openBar {
 			p.markLoose(t.start, argument)
@@ -121,11 +131,19 @@ func (p *parser) function(name string, t token) *node {
 		argument = argument.args[0]
 	}
 	call := p.call(name, t.start, argument.args)
-	if f.operator && p.peek().text == "(" { // conj(g)(2x)
-		at := p.bracket()
-		return p.node(opCompose, t.start, call, at)
+	if f.operator {
+		return p.composed(call)
 	}
 	return call
+}
+
+// composed reads the parenthesis that may follow a function of x, as in conj(g)(2x).
+func (p *parser) composed(function *node) *node {
+	if p.peek().text != "(" {
+		return function
+	}
+	at := p.bracket()
+	return p.node(opCompose, function.start, function, at)
 }
 
 func (p *parser) call(name string, start int, args []*node) *node {

@@ -14,6 +14,7 @@ type parser struct {
 	tokens []token
 	last   token // the one before tokens
 	depth  int
+	logic  bool          // comparisons are allowed here
 	loose  *looseOperand // the latest
 	doubts []Error
 	err    *Error
@@ -36,6 +37,10 @@ func (o looseOperand) twoReadings(src string, factor span) *Error {
 
 // parse reads tokens as one formula. An empty one is reported at place.
 func (s Scope) parse(src string, tokens []token, place span) (*Formula, error) {
+	return s.parseWith((*parser).sum, src, tokens, place)
+}
+
+func (s Scope) parseWith(read func(*parser) *node, src string, tokens []token, place span) (*Formula, error) {
 	if len(tokens) == 0 {
 		return nil, place.errorf("a formula is missing here")
 	}
@@ -43,14 +48,14 @@ func (s Scope) parse(src string, tokens []token, place span) (*Formula, error) {
 		return nil, err
 	}
 	p := parser{scope: s, src: src, tokens: tokens}
-	root := p.sum()
+	root := read(&p)
 	if len(p.tokens) > 0 {
 		p.fail(p.unexpected())
 	}
 	if p.err != nil {
 		return nil, p.err
 	}
-	return &Formula{src, root, len(tokens), p.doubts}, nil
+	return &Formula{src: src, root: root, tokens: len(tokens), doubts: p.doubts}, nil
 }
 
 func (p *parser) peek() token { return tokenAt(p.tokens, 0) }
@@ -137,7 +142,7 @@ func (p *parser) product() *node {
 				p.markLoose(factors[0].start, last)
 			}
 			divisors = append(divisors, last)
-		case p.peek().startsOperand():
+		case p.peek().startsOperand() && p.connective() == opNumber:
 			last = p.impliedFactor()
 			factors = append(factors, last)
 		case divisors == nil:
@@ -232,7 +237,7 @@ func (p *parser) unexpected() *Error {
 		if t.text == "=" && p.depth == 0 {
 			return t.errorf("a formula cannot hold =").hint("write only the right-hand side, or begin with f(x) =")
 		}
-		return t.errorf("a formula cannot hold %s", text).hint("a condition belongs in the `on` of a piece, or in indicator(a, b)")
+		return t.errorf("a formula cannot hold %s", text).hint("a condition belongs in the `on` of a piece, or in indicator(...)")
 	}
 	return t.errorf("%s is not expected here", text)
 }

@@ -108,7 +108,7 @@ var syntaxErrors = []refusal{
 	{"f(t) = t x", "x", "a function of t", ""},
 	{"1 + ax", "ax", "unknown name ax", "write a x"},
 	{"xlog(x)", "xlog", "unknown name", "x log"},
-	{"x2", "x2", "unknown name", "x^2"},
+	{"x2 + x", "x2", "cannot be mixed with x", "x^2"},
 	{"sqr(x)", "sqr", "unknown name", "did you mean sqrt?"},
 	{"raet*x", "raet", "unknown name", "did you mean rate?"},
 	{"X^2", "X", "unknown name", "did you mean x?"},
@@ -142,7 +142,7 @@ func TestNames(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := []Name{{"mu", 7, 9, false}, {"g", 10, 11, true}, {"eps", 25, 27, false}}
+	want := []Name{{Text: "mu", Start: 7, End: 9}, {Text: "g", Start: 10, End: 11, Called: true}, {Text: "eps", Start: 25, End: 27}}
 	if got := f.Names(); !reflect.DeepEqual(got, want) || !f.usesX() {
 		t.Errorf("got %v and usesX %t, want %v", got, f.usesX(), want)
 	}

@@ -44,7 +44,7 @@ func TestConditions(t *testing.T) {
 
 func TestConditionNames(t *testing.T) {
 	c, err := ParseCondition("b >= x + c >= a")
-	want := []Name{{"b", 0, 1, false}, {"c", 9, 10, false}, {"a", 14, 15, false}}
+	want := []Name{{Text: "b", Start: 0, End: 1}, {Text: "c", Start: 9, End: 10}, {Text: "a", Start: 14, End: 15}}
 	if err != nil || !reflect.DeepEqual(c.Names(), want) {
 		t.Errorf("got %v, %v", c.Names(), err)
 	}
@@ -86,7 +86,7 @@ func assemble(t *testing.T, lines ...string) (Value, error) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		pieces = append(pieces, Piece{lo, hi, on == "else", mustCompile(t, formula)})
+		pieces = append(pieces, Piece{Lo: lo, Hi: hi, Otherwise: on == "else", F: mustCompile(t, formula)})
 	}
 	return Assemble(pieces)
 }

@@ -38,6 +38,7 @@ var aliases = bySpelling(map[string]string{
 	"acos": `arccos`,
 	"atan": `arctan`,
 	"sign": `sgn`,
+	"norm": `hypot`,
 })
 
 // function returns the built-in function that a name stands for here, if any.
@@ -57,7 +58,7 @@ func words() []string {
 
 // IsName reports whether formulas can use name for a parameter or a definition.
 func IsName(name string) bool {
-	tokens, err := lex(name, span{0, len(name)})
+	tokens, err := Scope{Own: func(string) bool { return true }}.lex(name, span{0, len(name)})
 	return err == nil && len(tokens) == 1 && tokens[0].kind == nameToken && tokens[0].text == name &&
 		name != "x" && !isReserved(name) && !strings.Contains(name, ".")
 }

@@ -153,4 +153,4 @@ func isSuperscript(r rune) bool { return r > unicode.MaxASCII && strings.Contain
 // isLetter leaves out the raised letters, which are exponents.
 func isLetter(r rune) bool { return unicode.IsLetter(r) && !unicode.Is(unicode.Lm, r) }
 
-const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ˣⁿᵖ"
+const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ˣʸⁿᵖ"

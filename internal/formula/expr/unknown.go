@@ -13,6 +13,12 @@ func Unknown(name Name, known []string) *Error {
 	word := span{0, len(name.Text)}.quote(name.Text)
 	err := span{name.Start, name.End}.errorf("unknown name %s", word)
 	known = slices.Concat(known, words(), []string{"x"})
+	if name.planar && slices.Contains([]string{"z", "x3", "x_3"}, word) {
+		return span{name.Start, name.End}.errorf("unknown name %s: it would be a third variable", word).hint(thirdVariableHint)
+	}
+	if word == "y" {
+		return err.hint("after a heading of one variable y is a parameter; for two variables begin with f(x, y) =")
+	}
 	if word == "ex" { // as eˣ is copied from a PDF file
 		return err.hint("for a power write e^x")
 	}
@@ -25,6 +31,9 @@ func Unknown(name Name, known []string) *Error {
 	// A single letter is a name of its own, unless only its case differs.
 	if nearest, ok := spell.Nearest(word, known); ok && (len(word) > 1 || strings.EqualFold(word, nearest)) {
 		return err.hint("did you mean %s?", nearest)
+	}
+	if name.planar && !name.Called {
+		return err.hint("the variables are x and y; give a parameter its value in [params]")
 	}
 	if name.Called {
 		return err.hint("give the function in [define], or the parameter in [params]")

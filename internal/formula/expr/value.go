@@ -9,21 +9,25 @@ import (
 
 var inf = math.Inf(1)
 
-// Value is a compiled function of x. The zero Value is the constant 0.
+// Value is a compiled function of one variable or two. The zero Value is the constant 0.
 type Value struct {
 	form     form
 	constant float64
 	exact    plq.Func
 	node     numeric.Node
+	plane    *planar
+	list     *list
 }
 
-// form says which field of a Value holds it. Each form can be turned into the next.
+// form says which field of a Value holds it. Each form of a function can be turned into the next.
 type form uint8
 
 const (
 	constantForm form = iota
 	exactForm
 	numericForm
+	planeForm // a function of two variables
+	listForm  // only within a formula
 )
 
 // FromPLQ returns the value that is f.
@@ -64,8 +68,15 @@ func (v Value) is(c float64) bool { return v.form == constantForm && v.constant 
 
 // size is the number of pieces, for the limits.
 func (v Value) size() int {
-	if v.form == exactForm {
+	switch v.form {
+	case exactForm:
 		return v.exact.Len()
+	case listForm:
+		size := 0
+		for _, item := range v.list.items {
+			size += item.size()
+		}
+		return size
 	}
 	return 1
 }
