@@ -22,7 +22,7 @@ func SVG(w io.Writer, p *page.Page, title string) error {
 	for i := range p.Items {
 		s.item(&p.Items[i])
 	}
-	_, err := fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" `+
+	text := fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" `+
 		`width="%[1]spt" height="%[2]spt" viewBox="0 0 %[1]s %[2]s" role="img" aria-label="%[3]s" stroke-linejoin="round">
 <title>%[3]s</title>
 <defs>
@@ -31,8 +31,13 @@ func SVG(w io.Writer, p *page.Page, title string) error {
 %[6]s</svg>
 `, page.Numbers(page.PointDigits, p.Width), page.Numbers(page.PointDigits, p.Height), escape(title),
 		&s.defs, paint("fill", p.Background), &s.body)
+	// The ids come from the whole picture, so that pictures inline in one web page do not share any.
+	_, err := w.Write(bytes.ReplaceAll(text, []byte(pictureID), fmt.Appendf(nil, "%x", crc32.ChecksumIEEE(text))))
 	return err
 }
+
+// pictureID stands for the picture's part of an id. No escaped text holds it.
+const pictureID = "\x00"
 
 // escape also replaces the characters that XML forbids.
 func escape(text string) string {
@@ -46,15 +51,13 @@ type svg struct {
 	clips      map[page.Rect]string // the ids of those defined so far
 }
 
-// clip gives the id of a clip, and defines it on first use. The id comes from
-// the shape, so figures placed inline in one web page do not clash.
+// clip gives the id of a clip, and defines it on first use.
 func (s *svg) clip(r page.Rect) string {
 	if s.clips[r] == "" {
 		var path page.Path
 		path.Rect(r)
-		d := pathData(path)
-		s.clips[r] = fmt.Sprintf("clip%d-%x", len(s.clips), crc32.ChecksumIEEE(d))
-		fmt.Fprintf(&s.defs, "<clipPath id=%q><path d=\"%s\"/></clipPath>\n", s.clips[r], d)
+		s.clips[r] = fmt.Sprintf("clip%d-%s", len(s.clips), pictureID)
+		fmt.Fprintf(&s.defs, "<clipPath id=\"%s\"><path d=\"%s\"/></clipPath>\n", s.clips[r], pathData(path))
 	}
 	return s.clips[r]
 }

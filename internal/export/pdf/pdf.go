@@ -48,6 +48,7 @@ func NewWriter(w io.Writer, title string, shared [][]page.Item) *Writer {
 func (w *Writer) WritePage(p *page.Page) error {
 	c := w.newContent()
 	c.operator("cm", page.PointDigits, 1, 0, 0, -1, 0, p.Height) // y grows downwards
+	c.operator("[] 0 d 0 J", 0)                                  // an included page starts with its host's dash and cap
 	background := page.Item{Fill: p.Background}
 	background.Path.Rect(page.Rect{Max: page.Point{X: p.Width, Y: p.Height}}.Grow(1))
 	c.item(&background)
