@@ -61,6 +61,7 @@ const (
 	pdfSuffix   = ".pdf"
 	svgSuffix   = ".svg"
 	texSuffix   = ".tex"
+	tikzSuffix  = ".tikz"
 	csvSuffix   = ".csv"
 	sheetSuffix = "-sheet.pdf"
 )

@@ -7,6 +7,7 @@ import (
 	"image/color"
 	"io"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -146,6 +147,19 @@ func TestSVGEscapesText(t *testing.T) {
 	}
 }
 
+func TestTwoFramesShareNoSVGID(t *testing.T) {
+	var both bytes.Buffer
+	for k := range 2 {
+		if err := export.SVG(&both, pagetest.Frame(k), "a"); err != nil {
+			t.Fatal(err)
+		}
+	}
+	ids := regexp.MustCompile(` id="([\w-]+)"`).FindAllStringSubmatch(both.String(), -1)
+	if len(ids) != 2 || ids[0][1] == ids[1][1] || !strings.Contains(both.String(), "url(#"+ids[1][1]+")") {
+		t.Errorf("the ids are %q", ids)
+	}
+}
+
 func TestTeXCarriesTheSweep(t *testing.T) {
 	src := source("a", 6)
 	src.FPS = 7.5
@@ -156,7 +170,7 @@ func TestTeXCarriesTheSweep(t *testing.T) {
 	} {
 		src.Playback = c.playback
 		tex := string(exporttest.Write(t, src, 1, "tex", c.format)["a.tex"].Data)
-		if !strings.Contains(tex, c.options) || !strings.Contains(tex, "{7.5}") || !strings.HasSuffix(tex, c.frames) {
+		if !strings.Contains(tex, c.options) || !strings.Contains(tex, "{7.5}") || !strings.Contains(tex, c.frames) {
 			t.Errorf("%s with %s:\n%s", c.playback, c.format, tex)
 		}
 	}

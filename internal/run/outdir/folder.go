@@ -50,7 +50,8 @@ func Open(dir string) *Folder {
 		case e.IsDir() && strings.HasPrefix(e.Name(), stagePrefix):
 			f.removeIfAbandoned(name)
 		case e.Type().IsRegular() && path.Ext(name) == recordExt:
-			f.readRecord(name)
+			r := f.readRecord(name)
+			f.records[r.Key] = r
 		}
 	}
 	return f

@@ -130,7 +130,7 @@ func TestObstacleCommitsNothing(t *testing.T) {
 func TestStaleFrames(t *testing.T) {
 	others := files{
 		"a/notes.txt": "", "a/a-2.png.bak": "", "a/a-x.png": "", "a/a--1.png": "", "a/a-.png": "",
-		"a/b-2.png": "", "a/aa-2.png": "", "a/a-9.png/inside": "", "a-2.png": "", "b/a-2.png": "",
+		"a/b-2.png": "", "a/aa-2.png": "", "a/a-7.png": "", "a/a-9.png/inside": "", "a-2.png": "", "b/a-2.png": "",
 	}
 	for name, c := range map[string]struct{ written, kept files }{
 		"a shorter sweep": {written: sweep(2, "new")},
@@ -140,13 +140,43 @@ func TestStaleFrames(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			dir := t.TempDir()
 			put(t, dir, others)
-			put(t, dir, sweep(4, "old"))
+			must(t, commit(t, dir, sweep(4, "old")))
 			must(t, commit(t, dir, c.written))
 			want := maps.Clone(others)
 			maps.Copy(want, c.kept)
 			maps.Copy(want, c.written)
 			expect(t, dir, want)
 		})
+	}
+}
+
+func TestOnlyUnchangedFramesOfARecordAreRemoved(t *testing.T) {
+	dir := t.TempDir()
+	put(t, dir, files{"a/a-5.png": "mine"})
+	must(t, commit(t, dir, sweep(3, "old")))
+	must(t, commit(t, dir, files{"a.gif": "new"})) // the frames are not forgotten
+	must(t, commit(t, dir, files{"a.gif": "new"}))
+	put(t, dir, files{"a/a-1.png": "odd"})
+	must(t, commit(t, dir, files{"a.png": "new"}))
+	expect(t, dir, files{"a.png": "new", "a.gif": "new", "a/a-1.png": "odd", "a/a-5.png": "mine"})
+}
+
+func TestFileThatCannotBeReplacedLeavesTheSetWhole(t *testing.T) {
+	written := sweep(2, "new")
+	written["a.csv"] = "new"
+	for refused := range len(written) {
+		dir := t.TempDir()
+		must(t, commit(t, dir, sweep(4, "old")))
+		s := stage(t, dir, written)
+		must(t, os.Remove(filepath.Join(dir, s.files[refused].staged))) // so that its rename fails
+		if err := s.Commit(Record{Name: "a", Key: "new"}); err == nil || !strings.Contains(err.Error(), "close the viewer") {
+			t.Errorf("Commit returned %v", err)
+		}
+		s.Close()
+		expect(t, dir, sweep(4, "old"))
+		if _, ok := stage(t, dir, nil).folder.Current(record.Key); !ok {
+			t.Error("the earlier record is gone")
+		}
 	}
 }
 
@@ -223,7 +253,6 @@ func TestCurrent(t *testing.T) {
 	}
 	for name, spoil := range map[string]func(dir string){
 		"removed":        func(dir string) { must(t, os.Remove(filepath.Join(dir, "a.gif"))) },
-		"a stale frame":  func(dir string) { put(t, dir, files{"a/a-02.png": "old"}) },
 		"damaged record": func(dir string) { put(t, dir, files{private + "/a.json": `{"Key": "key", "Files": [`}) },
 		"same size and time": func(dir string) {
 			frame := filepath.Join(dir, "a", "a-1.png")

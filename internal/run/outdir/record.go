@@ -2,43 +2,48 @@ package outdir
 
 import (
 	"encoding/json"
+	"errors"
 	"io/fs"
+	"maps"
 	"os"
 	"path"
-	"regexp"
-	"strings"
+	"slices"
 	"syscall"
 )
 
 // Record says what was last written under one name, and from what. It holds no
-// time and no absolute path, so the folder can be moved or compared with another.
+// time and no path of the folder, so that can be moved or compared with another.
 type Record struct {
 	Name   string
-	Key    string // identifies everything that the files were made from
-	Warned bool   // making them gave warnings
+	Key    string              // identifies all that the files were made from, but for Data
+	Data   map[string]Checksum `json:",omitempty"` // the data files that were read
+	Warned bool                // making the files gave warnings
 	Files  map[string]Checksum
+
+	// Earlier holds the frames of a run before, when this one wrote no PNG file.
+	Earlier map[string]Checksum `json:",omitempty"`
 }
 
-func (f *Folder) readRecord(name string) {
-	var r Record
-	if data, err := f.root.ReadFile(name); err == nil && json.Unmarshal(data, &r) == nil {
-		f.records[r.Key] = r
+func recordFile(name string) string { return path.Join(private, name+recordExt) }
+
+// readRecord gives the zero Record for one that is missing or damaged.
+func (f *Folder) readRecord(file string) (r Record) {
+	if data, err := f.read(file); err != nil || json.Unmarshal(data, &r) != nil {
+		return Record{}
 	}
+	return r
 }
 
 // Current returns the record with the given key, provided that it has files,
-// each with the content that was written, and no stale frame lies among them.
+// each with the content that was written.
 func (f *Folder) Current(key string) (Record, bool) {
 	r := f.records[key]
-	if len(r.Files) == 0 {
-		return Record{}, false
-	}
 	for name, sum := range r.Files {
 		if !f.holds(name, sum) {
 			return Record{}, false
 		}
 	}
-	return r, len(f.staleFrames(r)) == 0
+	return r, len(r.Files) > 0
 }
 
 func (f *Folder) holds(name string, want Checksum) bool {
@@ -52,49 +57,49 @@ func (f *Folder) holds(name string, want Checksum) bool {
 	return err == nil && got == want
 }
 
-// Unrecorded returns the content of an ordinary file that no record lists, and
-// that may therefore be the user's own. It returns nil for any other name.
-func (f *Folder) Unrecorded(name string) []byte {
-	for _, r := range f.records {
-		if _, listed := r.Files[name]; listed {
-			return nil
-		}
+// Content returns what would be lost if name were replaced. That is nothing
+// unless it is an ordinary file.
+func (f *Folder) Content(name string) ([]byte, error) {
+	data, err := f.read(name)
+	if err != nil {
+		return nil, f.cannot("read", name, err)
 	}
-	if info, err := f.root.Lstat(name); err != nil || !info.Mode().IsRegular() {
-		return nil
-	}
-	data, _ := f.root.ReadFile(name)
-	return data
+	return data, nil
 }
 
-var frameSuffix = regexp.MustCompile(`^-[0-9]+\.png$`)
+func (f *Folder) read(name string) ([]byte, error) {
+	switch info, err := f.root.Lstat(name); {
+	case errors.Is(err, fs.ErrNotExist), err == nil && !info.Mode().IsRegular():
+		return nil, nil
+	case err != nil:
+		return nil, err
+	}
+	return f.root.ReadFile(name)
+}
 
-// staleFrames lists the files NAME/NAME-<digits>.png that are not the record's.
-// A record with no PNG file has none: the frames of an earlier run are then a
-// complete set that nothing has replaced.
-func (f *Folder) staleFrames(r Record) []string {
-	if !r.hasPNG() {
+// succeed makes r follow the last record of its name, and lists the frames that
+// it leaves stale: those that were recorded, are unchanged, and are not r's.
+// With no PNG file it leaves none, since the earlier frames are then a complete
+// set that nothing has replaced.
+func (f *Folder) succeed(r *Record) (stale []string) {
+	last, frames := f.readRecord(recordFile(r.Name)), map[string]Checksum{}
+	for _, files := range []map[string]Checksum{last.Earlier, last.Files} {
+		for name, sum := range files {
+			if _, kept := r.Files[name]; !kept && path.Dir(name) == r.Name && isPNG(name) {
+				frames[name] = sum
+			}
+		}
+	}
+	if !slices.ContainsFunc(slices.Collect(maps.Keys(r.Files)), isPNG) {
+		r.Earlier = frames
 		return nil
 	}
-	entries, _ := fs.ReadDir(f.root.FS(), r.Name) // no such folder, no frames
-	var stale []string
-	for _, e := range entries {
-		name := path.Join(r.Name, e.Name())
-		if _, current := r.Files[name]; current || e.IsDir() {
-			continue
-		}
-		if suffix, ok := strings.CutPrefix(e.Name(), r.Name); ok && frameSuffix.MatchString(suffix) {
+	for name, sum := range frames {
+		if info, err := f.root.Lstat(name); err == nil && info.Mode().IsRegular() && f.holds(name, sum) {
 			stale = append(stale, name)
 		}
 	}
 	return stale
 }
 
-func (r Record) hasPNG() bool {
-	for name := range r.Files {
-		if path.Ext(name) == ".png" {
-			return true
-		}
-	}
-	return false
-}
+func isPNG(name string) bool { return path.Ext(name) == ".png" }
