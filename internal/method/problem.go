@@ -40,19 +40,25 @@ const (
 	accuracy = 1e-9
 )
 
-// Gap returns f(x) − min f, which is 0 where it would be only rounding. The size
-// of f's terms is not known, so it is judged by how f varies over the last bits of x.
+// Gap returns f(x) − min f, which is 0 where it would be only rounding. By
+// convexity f falls at every step from x towards a minimiser, so a small gap
+// counts only if the computed values do.
 func Gap(f Problem, x Point, value float64) float64 {
+	const probes, stride = 4, 1.0 / 32
 	gap := value - f.Least()
 	if gap <= rounding*math.Abs(value) {
 		return 0
 	}
-	if gap < accuracy*max(1, math.Abs(value)) {
-		for _, d := range [...]Point{{X: x.X}, {X: -x.X}, {Y: x.Y}, {Y: -x.Y}} {
-			if change := math.Abs(f.Eval(x.Plus(rounding, d)) - value); gap <= change && change < math.Inf(1) {
-				return 0
-			}
+	if gap > accuracy*max(1, math.Abs(value)) {
+		return gap
+	}
+	y, ok := f.Minimiser(x)
+	for i := 1.0; ok && i <= probes; i++ {
+		lower := f.Eval(x.Plus(i*stride, y.Minus(x)))
+		if lower >= value {
+			return 0
 		}
+		value = lower
 	}
 	return gap
 }

@@ -1,0 +1,106 @@
+package method
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"figgen/internal/formula/expr"
+	"figgen/internal/formula/numeric"
+	"figgen/internal/method/model"
+	"figgen/pkg/epssub"
+)
+
+type noNames struct{}
+
+func (noNames) Param(string) (float64, bool)          { return 0, false }
+func (noNames) Func(string) (expr.Value, bool, error) { return expr.Value{}, false, nil }
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// compile returns the problem of a formula, in the given number of variables.
+func compile(variables int, formula string) Problem {
+	value, _, err := must(expr.Parse(formula)).Compile(noNames{})
+	if must(value, err); variables == 2 {
+		return nil // PLANE
+	}
+	if f, ok := value.PLQ(); ok {
+		return OnLine(must(epssub.FromPLQ(f)))
+	}
+	return OnLine(must(must(numeric.Analyse(value.Node())).Convex(0)))
+}
+
+func at(x float64, y ...float64) Point {
+	if len(y) == 0 {
+		return Point{X: x}
+	}
+	return Point{X: x, Y: y[0]}
+}
+
+func constant(t float64) func(int) (float64, error) {
+	return func(int) (float64, error) { return t, nil }
+}
+
+// boxOf returns [−r, r] in each variable.
+func boxOf(variables int, r float64) *model.Box {
+	return &model.Box{Lo: at(-r, -r*float64(variables-1)), Hi: at(r, r*float64(variables-1))}
+}
+
+func trace(kind *Kind, f Problem, o Options, k int) Trace { return must(must(kind.New(f, o)).After(k)) }
+
+// sample is a random problem g + h whose minimiser lies in [−6, 6]².
+type sample struct {
+	name      string
+	f, g, h   Problem
+	lipschitz float64 // of ∇g
+	start     Point
+}
+
+// samples returns seeded problems of one variable and of two, with kinks, edges and parts that are not PLQ.
+func samples() (all []sample) {
+	for seed := range uint64(24) {
+		r := rand.New(rand.NewPCG(seed, 14))
+		n := func(most float64) float64 { return math.Round(most*(2*r.Float64()-1)*10) / 10 }
+		variables, a, b := 1+int(seed%1), 0.2+math.Abs(n(1)), 0.2+math.Abs(n(1))
+		g := fmt.Sprintf("%g (x - (%g))^2", a, n(2))
+		h := fmt.Sprintf("max(%g x, %g x + (%g)) + abs(x - (%g))", n(1), n(1), n(1), n(2))
+		more := []string{"0", "indicator(-4, 4.5)", "exp(x/3)", "indicator(0.7, 5) + sqrt(1 + x^2)"}
+		start := at(3 + n(1))
+		if variables == 2 {
+			g += fmt.Sprintf(" + %g (y - (%g))^2", b, n(2))
+			h = fmt.Sprintf("max(%g x + (%g) y, %g x + (%g) y + (%g)) + abs(x + (%g) y - (%g))", n(1), n(1), n(1), n(1), n(1), n(1), n(2))
+			more = []string{"0", "indicator(x + y >= 1, x <= 5)", "exp(x/3 - y/4)", "norm(x - 1, y)"}
+			start.Y = n(1)
+		}
+		h += " + " + more[seed/2%4]
+		all = append(all, sample{g + " + " + h, compile(variables, g+" + "+h), compile(variables, g), compile(variables, h), 2 * max(a, b), start})
+	}
+	return all
+}
+
+func TestAGapOfOnlyRoundingIsZero(t *testing.T) {
+	for _, c := range []struct {
+		formula string
+		x       float64
+		zero    bool
+	}{
+		{"abs(x - 1/3)", 1.0/3 + 1e-16, true},
+		{"abs(x - 1/3)", 1.0/3 + 1e-13, false},
+		{"(x - 0.7)^2 + 5", 0.7 + 1e-8, true},
+		{"(x - 0.7)^2 + 5", 0.7 + 1e-6, false},
+		{"exp(x) - x - 1", 3e-8, true},
+		{"cosh(x) - 1", 2e-8, true},
+		{"x^2", 1e-30, false},
+	} {
+		f := compile(1, c.formula)
+		if gap := Gap(f, at(c.x), f.Eval(at(c.x))); (gap == 0) != c.zero {
+			t.Errorf("%s at %v: the gap is %g", c.formula, c.x, gap)
+		}
+	}
+}

@@ -1,0 +1,90 @@
+package method
+
+import (
+	"math"
+	"sync"
+	"testing"
+)
+
+var randomProblems = sync.OnceValue(samples)
+
+func TestProximalStepsNeverMoveAwayFromAMinimiser(t *testing.T) {
+	for _, s := range randomProblems() {
+		best, _ := s.f.Minimiser(s.start)
+		states := trace(ProximalPoint, s.f, Options{Start: s.start, Step: constant(0.4)}, 30).States
+		for k, now := range states[1:] {
+			// ‖x^(k+1) − x*‖² + ‖x^(k+1) − x^k‖² ≤ ‖x^k − x*‖²
+			before := states[k].X
+			if math.Hypot(now.X.Minus(best).Norm(), now.X.Minus(before).Norm()) > before.Minus(best).Norm()+1e-9 {
+				t.Errorf("%s: step %d goes from %v to %v, and the minimiser is %v", s.name, k, before, now.X, best)
+			}
+		}
+	}
+}
+
+func TestEpsDescentGainsEpsAndStopsWithinIt(t *testing.T) {
+	for i, s := range randomProblems() {
+		eps := [...]float64{0.5, 0.05, 0.001}[i%3]
+		run := trace(EpsDescent, s.f, Options{Start: s.start, Eps: eps}, 200)
+		for k, now := range run.States[1:] {
+			if gain := run.States[k].F - now.F; gain <= eps {
+				t.Errorf("%s: step %d gains %g, with ε = %g", s.name, k, gain, eps)
+			}
+		}
+		if gap := run.Last().F - s.f.Least(); gap > eps+1e-9 || run.Stopped != Optimum && run.Stopped != EpsOptimum {
+			t.Errorf("%s: ends %g above the minimum with %q, and ε = %g", s.name, gap, run.Stopped, eps)
+		}
+	}
+}
+
+func TestALowerBoundIsNeverAboveTheMinimum(t *testing.T) {
+	for _, s := range randomProblems() {
+		for _, kind := range []*Kind{CuttingPlanes, LevelBundle} {
+			run := trace(kind, s.f, Options{Start: s.start, Box: boxOf(s.f.Variables(), 6)}, 1000)
+			for k, now := range run.States[1:] {
+				if now.Bound > s.f.Least()+1e-12 || k > 0 && now.Bound < run.States[k].Bound-1e-12 {
+					t.Errorf("%s, %s: the bound goes from %v to %v at step %d, and the minimum is %v", kind.Name, s.name, run.States[k].Bound, now.Bound, k, s.f.Least())
+				}
+			}
+			if gap := run.Last().F - s.f.Least(); gap > 1e-11 || run.Stopped != Optimum {
+				t.Errorf("%s, %s: ends %g above the minimum with %q", kind.Name, s.name, gap, run.Stopped)
+			}
+		}
+	}
+}
+
+func TestTheAggregateIsAnEpsSubgradientOfTheCentre(t *testing.T) {
+	for i, s := range randomProblems() {
+		run := trace(ProximalBundle, s.f, Options{Start: s.start, Step: constant([...]float64{0.3, 1, 20}[i%3])}, 1000)
+		for _, now := range run.States[1:min(len(run.States), 12)] {
+			// The affine minorant is tightest where f − ⟨aggregate, ·⟩ is least, which proximal steps find.
+			for y, n := now.X, 0; n < 4; n++ {
+				y = s.f.Prox(y.Plus(50, now.Aggregate), 50)
+				if under := s.f.Eval(now.From) + now.Aggregate.Dot(y.Minus(now.From)) - now.EpsK - s.f.Eval(y); !(under <= 1e-10) {
+					t.Errorf("%s: at step %d, f is %g under the aggregate's plane at %v", s.name, now.K, under, y)
+				}
+			}
+		}
+		if gap := run.Last().F - s.f.Least(); gap > 1e-11 || run.Stopped != Optimum {
+			t.Errorf("%s: ends %g above the minimum with %q", s.name, gap, run.Stopped)
+		}
+	}
+}
+
+func TestProximalGradientAndFISTAKeepTheirRates(t *testing.T) {
+	for _, s := range randomProblems() {
+		step := 0.1 / s.lipschitz
+		scale := math.Pow(Distance(s.f, s.start), 2) / step
+		for accelerate, rate := range map[bool]func(k float64) float64{
+			false: func(k float64) float64 { return scale / (2 * k) },
+			true:  func(k float64) float64 { return 2 * scale / ((k + 1) * (k + 1)) },
+		} {
+			o := Options{Start: s.start, Step: constant(step), Parts: []Problem{s.g, s.h}, Accelerate: accelerate}
+			for _, now := range trace(ProximalGradient, s.f, o, 40).States[1:] {
+				if gap := now.F - s.f.Least(); gap > rate(float64(now.K))+1e-12 {
+					t.Errorf("%s, accelerate = %v: the gap is %g at step %d", s.name, accelerate, gap, now.K)
+				}
+			}
+		}
+	}
+}
