@@ -40,6 +40,8 @@ linters:
           allow:
             - figgen/pkg/plq
             - figgen/internal/formula/solve
+            - figgen/internal/formula/convexset
+            - figgen/internal/method/model
         formula:
           files: ["**/internal/formula/**", "!$test"]
           list-mode: lax
@@ -91,14 +93,16 @@ linters:
             - figgen/internal/scene
             - figgen/internal/draw/
             - figgen/internal/layout/mathtext
+            - figgen/internal/layout/numeral
             - figgen/internal/layout/theme
-            - figgen/internal/export
+            - figgen/internal/export/format
         layout:
           files: ["**/internal/layout/**", "!$test", "!**/figure/**"]
           list-mode: lax
           deny: *ours
           allow:
             - figgen/internal/formula/spell
+            - figgen/internal/draw/clip
             - figgen/internal/draw/mark
             - figgen/internal/layout
         figure:
@@ -106,6 +110,7 @@ linters:
           list-mode: lax
           deny: *ours
           allow:
+            - figgen/internal/formula/phrase
             - figgen/internal/quantity
             - figgen/internal/scene
             - figgen/internal/draw/
@@ -116,6 +121,7 @@ linters:
           deny: *ours
           allow:
             - figgen/pkg/anim
+            - figgen/internal/draw/clip
             - figgen/internal/layout/page
             - figgen/internal/layout/mathtext
             - figgen/internal/export/

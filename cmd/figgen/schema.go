@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"figgen/internal/scene"
+	"figgen/internal/scene/keys"
 )
 
 func newSchemaCommand() *cobra.Command {
@@ -18,7 +18,7 @@ explains the keys of a scene whose first line is
 		Args:              noArguments,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			_, err := cmd.OutOrStdout().Write(scene.Schema())
+			_, err := cmd.OutOrStdout().Write(keys.Schema())
 			return err
 		},
 	}

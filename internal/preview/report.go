@@ -58,7 +58,7 @@ func describe(f *figure) *description {
 		Parameters: []parameter{},
 	}
 	for _, p := range f.scene.Parameters() {
-		d.Parameters = append(d.Parameters, parameter(p))
+		d.Parameters = append(d.Parameters, parameter{p.Name, p.Text, p.Swept})
 	}
 	for _, format := range export.FormatNames() {
 		download, err := newDownload(src, format, src.Poster)

@@ -2,21 +2,42 @@ package scene
 
 import (
 	"fmt"
+	"slices"
 
 	"figgen/internal/formula/expr"
+	"figgen/internal/formula/phrase"
+	"figgen/internal/quantity"
+	"figgen/internal/scene/convexity"
+	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
 )
 
 // evaluation computes the cells of one frame, each once.
 type evaluation struct {
-	report    *source.Report
-	nonconvex bool
-	over      string // the swept parameter
-	swept     float64
-	moving    map[*cell]*value
-	budget    expr.Budget
-	stopped   bool // the budget has run out, and that has been reported
-	pieces    int  // in the functions that move
+	scene  *Scene
+	report *source.Report
+	number int // of the frame
+	moving map[*cell]*value
+
+	given    map[*term]*value // in place of what the scene says
+	affected map[*cell]bool   // whether a cell depends on those
+
+	budget  expr.Budget
+	stopped bool // the budget has run out, and that has been reported
+	weight  int  // of the functions that move
+}
+
+// moves reports whether a cell's value may differ from that in the first frame.
+func (e *evaluation) moves(c *cell) bool {
+	if c.moving || e.given == nil {
+		return c.moving
+	}
+	affected, known := e.affected[c]
+	if !known {
+		affected = e.given[c.term] != nil || slices.ContainsFunc(c.inputs, e.moves)
+		e.affected[c] = affected
+	}
+	return affected
 }
 
 // value returns a cell's value in this frame. A cell that does not move keeps
@@ -25,7 +46,9 @@ func (e *evaluation) value(c *cell) *value {
 	switch {
 	case c == nil:
 		return nil
-	case !c.moving:
+	case e.given[c.term] != nil:
+		return e.given[c.term]
+	case !e.moves(c):
 		if !c.done {
 			c.fixed, c.done = e.compute(c), true
 		}
@@ -48,36 +71,54 @@ func (e *evaluation) compute(c *cell) *value {
 		return nil
 	}
 	en := &env{e, c}
-	for i, input := range c.inputs {
-		if bound := e.value(input).bound; bound != "" {
-			return en.fail(c.term.uses[i].place(), fmt.Sprintf("a formula can use subgradient only when it is a number, and it is %q", bound), "")
+	for i, u := range c.term.uses {
+		switch data := e.value(c.inputs[i]).data.(type) {
+		case quantity.Missing:
+			return missing
+		case string:
+			return en.fail(u.place(), fmt.Sprintf("a formula can use %s only when it is a number, and it is %q", c.inputs[i].term.name, data), "")
+		case []float64:
+			return en.fail(u.place(), u.Text+" is a list, but one value is needed here", "")
 		}
 	}
 	v := c.term.compute(en)
-	if v == nil || !c.term.isFunction {
-		return v
-	}
-	if f, ok := v.function.PLQ(); ok && c.moving {
-		e.pieces += f.Len()
-	}
-	if c.need != unseen {
-		v.drawn = en.draw(v)
+	if v != nil && v != missing && c.term.isFunction {
+		en.prepare(v)
 	}
 	return v
 }
 
 // when names the frame, for a message.
 func (e *evaluation) when() string {
-	if e.over == "" {
-		return ""
+	if w := e.scene.Sweep; w != nil && e.given == nil {
+		return fmt.Sprintf(" (when %s = %s)", w.Over, phrase.Number(w.Values[e.number]))
 	}
-	return fmt.Sprintf(" (when %s = %s)", e.over, number(e.swept))
+	return ""
 }
 
-// env is one cell's view of a frame. It is an expr.Env.
+// env is one cell's view of a frame. It is an expr.Env and a convexity.Reporter.
 type env struct {
 	*evaluation
 	cell *cell
+}
+
+// prepare makes a compiled function ready for what the views need of it.
+func (e *env) prepare(v *value) {
+	if f, ok := v.function.PLQ(); e.cell.moving && ok {
+		e.weight += f.Len()
+	} else if e.cell.moving {
+		e.weight += numericWeight
+	}
+	if e.cell.need == quantity.NeedFormula {
+		return
+	}
+	request := convexity.Request{
+		Value: v.function, Need: e.cell.need, Tolerance: e.cell.term.tolerance,
+		Nonconvex: e.scene.nonconvex, Strict: strictKinds(), Place: e.cell.term.node.Place, Parts: v.parts,
+	}
+	if f := request.Prepare(e); f != nil {
+		v.data = f
+	}
 }
 
 func (e *env) input(name string, isFunction bool) *value {
@@ -89,11 +130,11 @@ func (e *env) input(name string, isFunction bool) *value {
 }
 
 // Param returns the value of a parameter that the term uses.
-func (e *env) Param(name string) (float64, bool) {
+func (e *env) Param(name string) (number float64, ok bool) {
 	if v := e.input(name, false); v != nil {
-		return v.numbers[0], true
+		number, ok = v.data.(float64)
 	}
-	return 0, false
+	return number, ok
 }
 
 // Func returns a function that the term uses.
@@ -107,8 +148,8 @@ func (e *env) Func(name string) (expr.Value, bool, error) {
 // Budget returns the limit on work that the formulas of the frame share.
 func (e *env) Budget() *expr.Budget { return &e.budget }
 
-// fail reports a fault in the cell, and returns the value that stands for one.
-func (e *env) fail(at source.Place, msg, hint string) *value {
+// Fail reports a fault in the cell.
+func (e *env) Fail(at source.Place, msg, hint string) {
 	if e.cell.moving {
 		msg += e.when()
 	}
@@ -116,35 +157,25 @@ func (e *env) fail(at source.Place, msg, hint string) *value {
 		e.report.Fail(at, msg, hint)
 	}
 	e.stopped = e.budget.Exhausted()
-	return nil
 }
 
-func (e *env) numbers(quantities []quantity, l limits) ([]float64, bool) {
-	numbers, ok := make([]float64, len(quantities)), true
-	for i, q := range quantities {
-		var err error
-		if numbers[i] = q.node.Value; q.formula != nil {
-			numbers[i], err = q.formula.Number(e)
-		}
-		if err != nil {
-			e.fail(explain(q.node, err))
-			ok = false
-		} else if fault := l.fault(q.node.Name, numbers[i]); fault != "" {
-			e.fail(q.node.Place, fault, l.reason)
-			ok = false
-		}
-	}
-	return numbers, ok
+// Warn reports a doubt about the cell.
+func (e *env) Warn(at source.Place, msg, hint string) { e.report.Warn(at, msg, hint) }
+
+// fail is Fail, and returns the value that stands for a fault.
+func (e *env) fail(at source.Place, msg, hint string) *value {
+	e.Fail(at, msg, hint)
+	return nil
 }
 
 // compile computes a formula in x that is given at n, and applies from lo to hi.
 func (e *env) compile(f *expr.Formula, n *source.Node, lo, hi float64) *value {
 	v, warnings, err := f.CompileOn(e, lo, hi)
 	if err != nil {
-		return e.fail(explain(n, err))
+		return e.fail(keys.Explain(n, err))
 	}
 	for i := range warnings {
-		e.report.Warn(explain(n, &warnings[i]))
+		e.Warn(keys.Explain(n, &warnings[i]))
 	}
 	return &value{function: v}
 }

@@ -7,24 +7,22 @@ import (
 	"slices"
 
 	"figgen/internal/formula/expr"
+	"figgen/internal/scene/convexity"
+	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
 )
-
-// parts finds where a function was typed: it returns the piece or the row that
-// applies just right of x, and whether that is a formula with no parameters.
-type parts func(x float64) (at source.Place, plain bool)
 
 // functions reads [function] and [define].
 func (r *reader) functions(function, define *source.Node) {
 	if tolerance := function.Get("tolerance"); tolerance.Is(source.Number) {
 		r.tolerance = tolerance.Value
 	}
-	r.f = r.definition(function)
-	r.f.name = "f"
-	for _, n := range items(define) {
+	r.top.f = r.definition(function)
+	r.top.f.name = "f"
+	for _, n := range define.All() {
 		t := r.definition(n)
-		if r.shape.of("params").find(n.Name) != nil {
-			r.report.Fail(n.Key, source.Brief(n.Name)+" belongs in [params]", "[define] is for functions of x")
+		if r.builtin(n.Name) != nil {
+			r.Report.Fail(n.Key, source.Brief(n.Name)+" belongs in [params]", "[define] is for functions of x")
 			continue
 		}
 		t.name = n.Name
@@ -35,38 +33,37 @@ func (r *reader) functions(function, define *source.Node) {
 
 // definition reads a table that has one of expr, pieces and plq.
 func (r *reader) definition(table *source.Node) *term {
-	t := &term{node: table, isFunction: true, tolerance: r.tolerance}
-	if tolerance := table.Get("tolerance"); given(tolerance) {
+	t := &term{node: table, site: r.top, isFunction: true, tolerance: r.tolerance}
+	if tolerance := table.Get("tolerance"); tolerance.IsGiven() {
 		t.tolerance, t.broken = tolerance.Value, !tolerance.Is(source.Number)
 	}
 	forms := map[string]func(*term){"expr": r.single, "pieces": r.pieces, "plq": r.matrix}
-	for _, n := range items(table) {
+	for _, n := range table.All() {
 		switch read := forms[n.Name]; {
 		case read == nil:
 		case t.node != table:
-			r.rejectAt(n, n.Key, fmt.Sprintf("the function is given twice, by %s and by %s", t.node.Name, n.Name), "keep one of them")
+			r.RejectAt(n, n.Key, fmt.Sprintf("the function is given twice, by %s and by %s", t.node.Name, n.Name), "keep one of them")
 			t.broken = true
 		default:
 			t.node = n
 			read(t)
 		}
 	}
-	if t.node == table && table.Is(source.Table) && !r.partial[table] {
-		r.report.Fail(table.Place, "a function needs one of expr, pieces and plq", `for example, expr = "abs(x)"`)
+	if t.node == table && table.Is(source.Table) && !r.Partial[table] {
+		r.Report.Fail(table.Place, "a function needs one of expr, pieces and plq", `for example, expr = "abs(x)"`)
 	}
 	t.broken = t.broken || t.compute == nil
 	return t
 }
 
-// formula returns the term for a formula in x in a view, where the name f means the given function.
-func (r *reader) formula(n *source.Node, f *term) *term {
-	t := &term{node: n, isFunction: true, tolerance: r.tolerance, f: f}
+// formula reads a formula in x that stands in a view.
+func (r *reader) formula(t *term) {
+	t.isFunction, t.tolerance = true, r.tolerance
 	r.single(t)
-	return t
 }
 
 func (r *reader) single(t *term) {
-	f := parse(r, t, t.node, expr.Parse)
+	f := parse(r, t, t.node, r.language.Parse)
 	t.compute = func(e *env) *value { return e.compile(f, t.node, math.Inf(-1), math.Inf(1)) }
 }
 
@@ -79,14 +76,14 @@ type piece struct {
 
 func (r *reader) pieces(t *term) {
 	if t.node.Is(source.List) && len(t.node.Items) == 0 {
-		r.reject(t.node, "pieces is empty", `add a piece: { on = "x >= 0", f = "x^2" }`)
+		r.Reject(t.node, "pieces is empty", `add a piece: { on = "x >= 0", f = "x^2" }`)
 	}
 	t.broken = t.broken || !t.node.Is(source.List)
 	var pieces []piece
-	for _, n := range items(t.node) {
+	for _, n := range t.node.All() {
 		p := piece{on: n.Get("on"), f: n.Get("f")}
-		p.condition = parse(r, t, p.on, expr.ParseCondition)
-		p.formula = parse(r, t, p.f, expr.Parse)
+		p.condition = parse(r, t, p.on, r.language.ParseCondition)
+		p.formula = parse(r, t, p.f, r.language.Parse)
 		pieces = append(pieces, p)
 	}
 	t.compute = func(e *env) *value { return e.assemble(pieces) }
@@ -100,7 +97,7 @@ func (e *env) assemble(pieces []piece) *value {
 		if c.Otherwise = p.condition.Otherwise; !c.Otherwise {
 			var err error
 			if c.Lo, c.Hi, err = p.condition.Bounds(e); err != nil {
-				e.fail(explain(p.on, err))
+				e.fail(keys.Explain(p.on, err))
 				ok = false
 			}
 		}
@@ -140,7 +137,7 @@ func pieceAt(pieces []expr.Piece, x float64) int {
 }
 
 // joined mends the rounding between the typed parts of a function.
-func (e *env) joined(f expr.Value, p parts) *value {
+func (e *env) joined(f expr.Value, p convexity.Parts) *value {
 	if exact, ok := f.PLQ(); ok {
 		f = expr.FromPLQ(exact.Join(e.cell.term.tolerance))
 	}

@@ -39,8 +39,8 @@ labels = [{ at = ["xbar", 1], text = '$x^*$' }]`), "xbar=1/2")
 			problems = s.Warnings
 			last := s.Frame(s.Frames() - 1)
 			for i, in := range last.Views {
-				if in.F == nil || last.Main.F == nil || s.Views[i].Kind.Convex && in.F.Sub == nil {
-					t.Fatalf("view %d has no function", i)
+				if in.Sources == nil || last.Main.Sources == nil {
+					t.Fatalf("view %d has no values", i)
 				}
 			}
 			if len(s.Views) == 0 || !(s.Output.Width > 0 && s.Output.Height > 0) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -181,9 +182,22 @@ func BenchmarkLargeMatrix(b *testing.B) {
 func TestFormat1StillOpens(t *testing.T) {
 	eachInput(t, "format1", func(t *testing.T, _, text, firstLine string) {
 		s := load(t, text)
-		v := s.Frame(s.Frames() - 1).Main.Support()
+		v := query(s, s.Frames()-1).Support
 		if want := fmt.Sprintf("[%.4f, %.4f]", v.Lower, v.Upper); !strings.HasSuffix(firstLine, want) || len(s.Warnings) > 0 {
 			t.Errorf("got %s and the warnings %v; %s", want, s.Warnings, firstLine)
 		}
 	})
+}
+
+func TestScenesOfTheManualOpen(t *testing.T) {
+	data, err := os.ReadFile("../../docs/scenes.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	manual := string(data)
+	for _, block := range regexp.MustCompile("(?s)```toml\n(.*?)```").FindAllStringSubmatch(manual, -1) {
+		if warnings := load(t, block[1]).Warnings; len(warnings) > 0 {
+			t.Error(warnings)
+		}
+	}
 }

@@ -6,7 +6,10 @@ import (
 	"slices"
 
 	"figgen/internal/formula/expr"
+	"figgen/internal/formula/phrase"
 	"figgen/internal/formula/spell"
+	"figgen/internal/quantity"
+	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
 	"figgen/pkg/plq"
 )
@@ -17,11 +20,11 @@ func (r *reader) matrix(t *term) {
 		r.matrixRows(t)
 		return
 	}
-	m := parse(r, t, t.node, expr.ParseMatrix)
+	m := parse(r, t, t.node, r.language.ParseMatrix)
 	t.compute = func(e *env) *value {
 		rows, err := m.Rows(e)
 		if err != nil {
-			return e.fail(explain(t.node, err))
+			return e.fail(keys.Explain(t.node, err))
 		}
 		return e.fromMatrix(rows, func(row, column int) source.Place { return t.node.Within(m.Span(row, column)) })
 	}
@@ -32,29 +35,27 @@ func (r *reader) matrixRows(t *term) {
 	const columns = len(plq.Matrix{{}}[0])
 	rows := t.node.Items
 	if len(rows) == 0 {
-		r.reject(t.node, "the matrix is empty", "")
+		r.Reject(t.node, "the matrix is empty", "")
 		t.broken = true
 	}
 	if len(rows) > 1 && !slices.ContainsFunc(rows, func(row *source.Node) bool { return len(row.Items) != 1 }) {
-		r.reject(t.node, "each row of the matrix needs brackets of its own", "write [[0, 1, 0, 0], [inf, 0, 0, 0]]")
+		r.Reject(t.node, "each row of the matrix needs brackets of its own", "write [[0, 1, 0, 0], [inf, 0, 0, 0]]")
 		t.broken, rows = true, nil
 	}
-	var entries []quantity
+	var entries []operand
 	for i, row := range rows {
 		if row.Is(source.List) && len(row.Items) != columns {
 			hint := "a row [x, a, b, c] says that f(t) = a t^2 + b t + c up to t = x"
 			if _, _, found := spell.DecimalComma(row.Source()); found && len(row.Items) > columns {
-				hint = pointHint
+				hint = keys.PointHint
 			}
-			r.reject(row, fmt.Sprintf("row %d has %s and needs %d", i+1, count(len(row.Items), "number"), columns), hint)
+			r.Reject(row, fmt.Sprintf("row %d has %s and needs %d", i+1, phrase.Count(len(row.Items), "number"), columns), hint)
 		}
 		t.broken = t.broken || !row.Is(source.List)
-		for _, entry := range items(row) {
-			entries = append(entries, r.quantity(t, entry))
-		}
+		entries = append(entries, r.operands(t, row.All()...)...)
 	}
 	t.compute = func(e *env) *value {
-		numbers, ok := e.numbers(entries, anyNumber)
+		numbers, ok := e.numbers(entries, quantity.AnyNumber)
 		if !ok {
 			return nil
 		}

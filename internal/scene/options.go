@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 
+	"figgen/internal/formula/phrase"
+	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
 )
 
@@ -16,6 +18,11 @@ type Options struct {
 	Width, Height string
 	DPI           float64
 	Theme         string
+	Preset        string
+	Opaque        bool
+
+	// ReadData gives the bytes of a data file, by its path beside the scene's. Nil reads the disk.
+	ReadData func(path string) ([]byte, error) `json:"-"`
 }
 
 // Check reports the faults that the flags have whatever the scene.
@@ -27,7 +34,7 @@ func (o Options) Check() error {
 	r.length(output.Get("width"), pointsPerInch)
 	r.length(output.Get("height"), pointsPerInch)
 	var faults []error
-	for _, p := range r.report.Errors() {
+	for _, p := range r.Report.Errors() {
 		if p.Hint != "" {
 			p.Msg += "\n  hint: " + p.Hint
 		}
@@ -47,12 +54,12 @@ func (r *reader) flags(o Options) (set, output *source.Node) {
 		n.Name = strings.TrimSpace(name)
 		n.Key.Start, n.Key.End = len("--set "), len("--set ")+len(name)
 		if !found || n.Name == "" {
-			r.report.Fail(n.Key, "--set needs NAME=VALUE", "for example, --set eps=0.5")
+			r.Report.Fail(n.Key, "--set needs NAME=VALUE", "for example, --set eps=0.5")
 			continue
 		}
 		set.Items = append(set.Items, n)
 	}
-	r.conform(set, r.shape.of("params"))
+	r.Conform(set, keys.Scene.Of("params"))
 
 	output = &source.Node{Kind: source.Table, Place: nowhere}
 	for _, f := range [][2]string{{"name", o.Name}, {"width", o.Width}, {"height", o.Height}, {"theme", o.Theme}} {
@@ -61,7 +68,7 @@ func (r *reader) flags(o Options) (set, output *source.Node) {
 		}
 	}
 	if o.DPI != 0 {
-		output.Put("dpi", r.flag("--dpi ", number(o.DPI)))
+		output.Put("dpi", r.flag("--dpi ", phrase.Number(o.DPI)))
 	}
 	if len(o.Formats) > 0 {
 		formats := &source.Node{Kind: source.List, Place: r.flag("--format ", strings.Join(o.Formats, ",")).Place}
@@ -70,7 +77,7 @@ func (r *reader) flags(o Options) (set, output *source.Node) {
 		}
 		output.Put("formats", formats)
 	}
-	r.conform(output, r.shape.of("output"))
+	r.Conform(output, keys.Scene.Of("output"))
 	return set, output
 }
 

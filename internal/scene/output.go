@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/image/colornames"
 
+	"figgen/internal/export/format"
 	"figgen/internal/formula/spell"
 	"figgen/internal/scene/source"
 )
@@ -22,16 +23,17 @@ func (r *reader) output(table, flags *source.Node, name string, s *Scene) Output
 		return Output{}
 	}
 	for _, n := range flags.Items {
-		if given(n) {
+		if n.IsGiven() {
 			table.Put(n.Name, n)
 		}
 	}
 	o := Output{
-		Name: r.outputName(table, name), Theme: textOf(table.Get("theme")), Colors: map[string]color.NRGBA{},
-		DPI: valueOf(table.Get("dpi")), FontSize: valueOf(table.Get("font_size")), Columns: int(valueOf(table.Get("columns"))),
+		Name: r.outputName(table, name), Theme: table.Get("theme").AsText(), Colors: map[string]color.NRGBA{},
+		DPI: table.Get("dpi").AsNumber(), FontSize: table.Get("font_size").AsNumber(), Columns: int(table.Get("columns").AsNumber()),
 	}
+	o.Opaque = table.Get("opaque").Is(source.Bool) && table.Get("opaque").True
 	o.Formats, o.FormatsGiven = r.formats(table.Get("formats"), s.Sweep != nil)
-	for _, n := range items(table.Get("colors")) {
+	for _, n := range table.Get("colors").All() {
 		if n.Is(source.String) {
 			o.Colors[n.Name] = r.color(n)
 		}
@@ -44,14 +46,12 @@ func (r *reader) output(table, flags *source.Node, name string, s *Scene) Output
 
 func (r *reader) formats(list *source.Node, animated bool) (formats []string, given bool) {
 	switch {
-	case list == nil && animated:
-		return []string{"png", "gif", "pdf", "tex"}, false
 	case list == nil:
-		return []string{"png", "pdf", "tex"}, false
+		return format.Defaults(animated), false
 	case list.Is(source.List) && len(list.Items) == 0:
-		r.reject(list, "the list of formats is empty", "leave it out for the default formats")
+		r.Reject(list, "the list of formats is empty", "leave it out for the default formats")
 	}
-	for _, n := range items(list) {
+	for _, n := range list.All() {
 		if !slices.Contains(formats, n.Text) {
 			formats = append(formats, n.Text)
 		}
@@ -64,12 +64,12 @@ func (r *reader) outputName(table *source.Node, ofFile string) string {
 	n := table.Get("name")
 	if n == nil {
 		if fault := fileNameFault(ofFile); fault != "" {
-			r.report.Fail(table.Place, "the output is named after this file, but "+fault, `rename the file, or write name = "figure" in [output]`)
+			r.Report.Fail(table.Place, "the output is named after this file, but "+fault, `rename the file, or write name = "figure" in [output]`)
 		}
 		return ofFile
 	}
 	if fault := fileNameFault(n.Text); fault != "" && n.Is(source.String) {
-		r.reject(n, fault, "write a plain name, such as \"figure\"; -o chooses the folder")
+		r.Reject(n, fault, "write a plain name, such as \"figure\"; -o chooses the folder")
 	}
 	return n.Text
 }
@@ -77,7 +77,7 @@ func (r *reader) outputName(table *source.Node, ofFile string) string {
 // maxName leaves room for a frame's number and an extension in the 255 bytes of a file's name.
 const maxName = 200
 
-var windowsDevice = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)`)
+var windowsDevice = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]|conin\$|conout\$) *(\.|$)`)
 
 // fileNameFault says why a name cannot serve on every system, or returns "".
 func fileNameFault(name string) string {
@@ -120,6 +120,6 @@ func (r *reader) color(n *source.Node) color.NRGBA {
 	if meant, ok := spell.Nearest(typed, colornames.Names); ok {
 		hint = fmt.Sprintf("did you mean %q?", meant)
 	}
-	r.reject(n, fmt.Sprintf("unknown colour %q", source.Brief(n.Text)), hint)
+	r.Reject(n, fmt.Sprintf("unknown colour %q", source.Brief(n.Text)), hint)
 	return color.NRGBA{}
 }

@@ -2,154 +2,160 @@ package scene
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"figgen/internal/draw/view"
+	"figgen/internal/quantity"
 	"figgen/internal/scene/source"
 )
 
-// panel holds the cells that make the view.Input of the scene itself, or of one view.
+// panel is a view as the file gives it, or the scene itself, and the cell that computes its frames.
 type panel struct {
-	terms          *viewTerms
-	f              *cell
-	params         []captioned[*cell] // by name
-	levels, start  *cell
-	curves, labels []captioned[*cell]
-	broken         bool
-	moving         bool // the picture depends on the swept parameter
+	spec  *view.Spec // nil for the scene itself
+	site  *site
+	own   map[string]*term // the parameters that it sets for itself
+	order []string         // their names
+
+	scope  *scope
+	record *cell
+	moving bool // the picture depends on the swept parameter
+
+	// What `eval` gives for it.
+	listed   []*quantity.Param
+	usersOwn map[string]bool // which of those are not built in
+	results  []*quantity.Rule
 }
 
-// bind makes the panels of a scene, and reports the names that are unknown or unused.
-func (r *reader) bind(s *Scene, views []*viewTerms, swept *term) {
-	used := r.usedByViews(views)
+// bind makes the cells of a scene, and reports the names that are unknown or unused.
+func (r *reader) bind(s *Scene, swept *term) {
+	used := r.usedByViews()
 	borrowed := map[string]*term{} // the scene itself takes what only views give from the first of them
-	for _, v := range views {
-		defaults := map[string]*term{}
-		if v.start != nil {
-			defaults["cuts"] = r.startCount(v.start)
-		}
-		for _, layer := range []map[string]*term{defaults, v.own} {
+	for _, p := range r.views {
+		defaults := r.lengths(p)
+		for _, layer := range []map[string]*term{defaults, p.own} {
 			for name, t := range layer {
 				borrowed[name] = cmp.Or(borrowed[name], t)
 			}
 		}
-		sc := r.newScope(v.own, defaults)
-		p := sc.panel(v)
-		sc.reportIdle(v, used)
-		// A view skips the parameters that it has no use for: λ = √ε may be 0 in a primal view.
-		sc.addParams(p, func(name string) bool { return v.own[name] != nil })
-		s.panels = append(s.panels, p)
+		p.scope = r.newScope(p.own, defaults)
 	}
-	// The scene's own results list every parameter, so all of them are checked here.
-	sc := r.newScope(nil, borrowed)
-	s.main = sc.panel(&viewTerms{f: r.f, Spec: view.Spec{Kind: view.Curves}})
-	sc.addParams(s.main, func(name string) bool { return used[name] || r.isBuiltin(name) })
-	if slices.ContainsFunc(views, func(v *viewTerms) bool { return v.Kind.Convex }) {
-		s.main.f.require(solvedIfConvex)
+	for _, p := range r.views {
+		p.scope.bindView(p, swept, used)
 	}
-	s.parameters = r.parameters(used)
-
+	s.panels, s.parameters = r.views, r.parameters(used)
+	s.main = r.newScope(nil, borrowed).bindScene(s.parameters, used)
 	r.reportUnused(used)
+	for _, p := range r.views {
+		p.scope = nil
+	}
 	if s.Sweep != nil && !slices.ContainsFunc(s.panels, func(p *panel) bool { return p.moving }) {
-		r.report.Warn(swept.key, "no view depends on "+swept.name+", so every frame is the same picture", "")
+		r.Report.Warn(swept.key, "no view depends on "+swept.name+", so every frame is the same picture", "")
 	}
 }
 
-// usedByViews returns the names that formulas need, and the built-in parameters that the views do.
-func (r *reader) usedByViews(views []*viewTerms) map[string]bool {
-	roots := []*term{r.f}
-	var kinds []*view.Kind
-	for _, v := range views {
-		roots, kinds = append(roots, v.terms()...), append(kinds, v.Kind)
-	}
-	if r.viewsInDoubt {
-		kinds = view.Kinds()
-	}
-	used := r.usedNames(roots)
-	for _, kind := range kinds {
-		for _, name := range kind.Params {
-			used[name] = true
+// lengths declares the parameters of a view whose default is the length of one of its lists.
+func (r *reader) lengths(p *panel) map[string]*term {
+	defaults := map[string]*term{}
+	for _, param := range p.spec.Kind.Params() {
+		if k, ok := param.Default.(*quantity.Key); ok {
+			list := p.site.key(k).node
+			defaults[param.Name] = r.param(&source.Node{Name: param.Name, Place: list.Place, Key: list.Place, Implied: true,
+				Kind: source.Number, Value: float64(max(1, len(list.Items)))}, p.site)
 		}
 	}
-	return used
+	return defaults
 }
 
-// startCount declares a view's default for cuts.
-func (r *reader) startCount(start *term) *term {
-	return r.param(&source.Node{Name: "cuts", Place: start.node.Place, Key: start.node.Place, Implied: true,
-		Kind: source.Number, Value: float64(max(1, len(start.node.Items)))})
+// bindView binds what a view draws. It skips the parameters that it has no use for: λ = √ε may be 0 in a primal view.
+func (s *scope) bindView(p *panel, swept *term, used map[string]bool) {
+	kind := p.spec.Kind
+	shows := quantity.Walk(kind.Shows()...)
+	s.demand(p.site, quantity.NeedConvex, shows...)
+	for _, q := range shows {
+		s.source(q, p.site)
+	}
+	for t, c := range s.cells {
+		p.moving = p.moving || t.swept || c != nil && c.moving
+	}
+	for _, name := range p.order {
+		if _, bound := s.cells[p.own[name]]; !bound && used[name] && !s.Report.Failed() {
+			s.unused(p.own[name], "nothing in this view", used)
+		}
+	}
+
+	// A view has results of its own where its keys, parameters or function make them differ from the scene's.
+	if p.results = resultsOf(kind, true); p.results == nil && (p.order != nil || p.spec.Function != "") {
+		p.results = resultsOf(kind, false)
+	}
+	var names []string
+	for _, param := range kind.Params() {
+		names = append(names, param.Name)
+	}
+	shown := p.order
+	if swept != nil {
+		shown = append([]string{swept.name}, shown...)
+	}
+	for _, name := range shown {
+		p.spec.Shown = append(p.spec.Shown, s.parameter(name))
+		shows = append(shows, s.parameter(name))
+	}
+	s.finish(p, shows, append(names, p.order...), nil)
 }
 
-// panel binds what a view draws. The scope then holds just what its picture depends on.
-func (s *scope) panel(v *viewTerms) *panel {
-	p := &panel{terms: v}
-	bind := func(t *term) *cell { return p.bind(s, t) }
-	p.f, p.levels, p.start = bind(v.f), bind(v.levels), bind(v.start)
-	p.f.require(needOf(v.Kind))
-	for _, c := range v.curves {
-		curve := bind(c.what)
-		curve.require(drawn)
-		p.curves = append(p.curves, captioned[*cell]{curve, c.text})
+// bindScene binds the scene's own results. They list every parameter, so all of those are checked here.
+func (s *scope) bindScene(parameters []Parameter, used map[string]bool) *panel {
+	p := &panel{site: s.top, results: quantity.Among[*quantity.Rule](quantity.Height)}
+	for _, kind := range view.Kinds() { // in the order of the table, whatever that of the views
+		if slices.ContainsFunc(s.views, func(v *panel) bool { return v.spec.Kind == kind }) {
+			for _, rule := range resultsOf(kind, false) {
+				if !slices.Contains(p.results, rule) {
+					p.results = append(p.results, rule)
+				}
+			}
+		}
 	}
-	for _, l := range v.labels {
-		p.labels = append(p.labels, captioned[*cell]{bind(l.what), l.text})
+	s.demand(s.top, quantity.NeedCurve, quantity.Height)
+	var sources []quantity.Source
+	for _, param := range s.builtins {
+		sources = append(sources, param)
 	}
-	for _, name := range v.Kind.Params {
-		bind(s.lookup(name))
+	names := []string{"xbar", "eps"}
+	for _, param := range parameters {
+		names = append(names, param.Name)
 	}
-	for t := range s.cells {
-		p.moving = p.moving || t.swept
-	}
+	s.finish(p, append(sources, quantity.Drawn), names, used)
 	return p
 }
 
-func (p *panel) bind(s *scope, t *term) *cell {
-	c := s.cell(t)
-	p.broken = p.broken || c == nil && t != nil
-	return c
-}
-
-// reportIdle tells of each of a view's own parameters that only other views use.
-func (s *scope) reportIdle(v *viewTerms, used map[string]bool) {
-	for _, name := range v.Own {
-		if _, bound := s.cells[v.own[name]]; !bound && used[name] && !s.report.Failed() {
-			s.unused(v.own[name], "nothing in this view", used)
+// resultsOf returns those results of a kind that need its keys, or those that do not.
+func resultsOf(kind *view.Kind, keyed bool) (rules []*quantity.Rule) {
+	for _, q := range kind.Results {
+		if len(quantity.Among[*quantity.Key](q)) > 0 == keyed {
+			rules = append(rules, q.Declared().(*quantity.Rule))
 		}
 	}
+	return rules
 }
 
-// addParams gives a panel the parameters that its picture depends on, the swept
-// one, and those that `also` picks.
-func (s *scope) addParams(p *panel, also func(name string) bool) {
-	pictured := maps.Clone(s.cells)
+// finish makes the record of a panel: some sources, its results, and its parameters. Those
+// are the named ones, and the user's own that are bound already, swept or marked in `also`.
+func (s *scope) finish(p *panel, sources []quantity.Source, names []string, also map[string]bool) {
+	p.usersOwn = map[string]bool{}
 	for _, name := range s.order {
 		t := s.lookup(name)
-		if _, needed := pictured[t]; t != nil && !t.isFunction && (needed || t.swept || also(name)) {
-			p.params = append(p.params, captioned[*cell]{p.bind(s, t), name})
+		if _, bound := s.cells[t]; t != nil && !t.isFunction && s.builtin(name) == nil && (bound || t.swept || also[name]) {
+			names, p.usersOwn[name] = append(names, name), true
 		}
 	}
-}
-
-// parameters lists the used parameters that are in force outside the views.
-func (r *reader) parameters(used map[string]bool) []Parameter {
-	var builtin, own []Parameter
-	for _, name := range r.order {
-		t := r.symbols[name]
-		if t == nil || t.isFunction || !used[name] {
-			continue
-		}
-		p := Parameter{Name: name, Swept: t.swept}
-		if !t.swept {
-			p.Text = spelling(t.node)
-		}
-		if r.isBuiltin(name) {
-			builtin = append(builtin, p)
-		} else {
-			own = append(own, p)
+	seen := map[string]bool{}
+	for _, name := range names {
+		if !seen[name] {
+			seen[name], p.listed, sources = true, append(p.listed, s.parameter(name)), append(sources, s.parameter(name))
 		}
 	}
-	order := names(r.shape.of("params").keys)
-	slices.SortFunc(builtin, func(a, b Parameter) int { return slices.Index(order, a.Name) - slices.Index(order, b.Name) })
-	return append(builtin, own...)
+	for _, rule := range p.results {
+		s.demand(p.site, quantity.NeedIfConvex, rule)
+		sources = append(sources, rule)
+	}
+	p.record = s.cell(p.site.record(sources))
 }

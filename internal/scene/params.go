@@ -1,11 +1,11 @@
 package scene
 
 import (
-	"fmt"
-	"strings"
+	"cmp"
+	"slices"
 
-	"figgen/internal/formula/expr"
-	"figgen/internal/formula/spell"
+	"figgen/internal/quantity"
+	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
 )
 
@@ -14,36 +14,45 @@ func (r *reader) canonical(name string) string {
 	if len(r.declared[name]) > 0 {
 		return name
 	}
-	if k := r.shape.of("params").find(name); k != nil {
-		return k.name
+	return keys.Canonical(name)
+}
+
+// builtin returns the built-in parameter of a name, or nil.
+func (r *reader) builtin(name string) *quantity.Param {
+	if i := slices.IndexFunc(r.builtins, func(p *quantity.Param) bool { return p.Name == name }); i >= 0 {
+		return r.builtins[i]
 	}
-	return expr.CanonicalName(name)
+	return nil
 }
 
-func (r *reader) isBuiltin(name string) bool {
-	s := r.shape.of("params")
-	return s.of(name) != s.others
+// parameter returns the one declaration of a parameter, built in or the user's.
+func (r *reader) parameter(name string) *quantity.Param {
+	if r.usersOwn[name] == nil && r.builtin(name) == nil {
+		r.usersOwn[name] = &quantity.Param{Key: quantity.Key{Name: name, Limits: quantity.AnyNumber}}
+	}
+	return cmp.Or(r.usersOwn[name], r.builtin(name))
 }
 
-func (r *reader) limitsOf(name string) limits { return *r.shape.of("params").of(name).limits }
+// limitsOf returns the limits of a key. A built-in parameter that no view uses may be any number, unless it counts.
+func (r *reader) limitsOf(k *quantity.Key) quantity.Limits {
+	if p := r.builtin(k.Name); p != nil && k == &p.Key && !p.Universal && !p.Limits.Whole && !r.inViews[p.Name] {
+		return quantity.Finite
+	}
+	return k.Limits
+}
 
 // params puts a table of parameters in force, over any that came before.
 func (r *reader) params(table *source.Node) {
-	for _, n := range items(table) {
-		if given(n) || r.symbols[n.Name] == nil {
-			r.symbols[n.Name] = r.param(n)
+	for _, n := range table.All() {
+		if n.IsGiven() || r.symbols[n.Name] == nil {
+			r.symbols[n.Name] = r.param(n, r.top)
 		}
 	}
 }
 
 // param reads and declares one parameter.
-func (r *reader) param(n *source.Node) *term {
-	var t *term
-	if bound := strings.ToLower(strings.TrimSpace(textOf(n))); n.Name == "subgradient" && (bound == "lower" || bound == "upper") {
-		t = &term{node: n, compute: func(*env) *value { return &value{bound: bound} }}
-	} else {
-		t = r.numbers(n, r.limitsOf(n.Name), n)
-	}
+func (r *reader) param(n *source.Node, at *site) *term {
+	t := r.key(&r.parameter(n.Name).Key, n, at)
 	t.name = n.Name
 	r.declare(t, n.Key)
 	return t
@@ -56,83 +65,28 @@ func (r *reader) declare(t *term, at source.Place) {
 	if len(earlier) == 0 {
 		r.order = append(r.order, t.name)
 	} else if earlier[0].isFunction {
-		r.report.Fail(at, source.Brief(t.name)+" is a function in [define], so it cannot be a parameter too", "")
+		r.Report.Fail(at, source.Brief(t.name)+" is a function in [define], so it cannot be a parameter too", "")
 		t.broken = true
 	}
 	r.declared[t.name] = append(earlier, t)
 }
 
-// usedNames returns the names that the given terms need, at first or second
-// hand. A value that is overridden counts, as it is in force without the flag.
-func (r *reader) usedNames(roots []*term) map[string]bool {
-	used := map[string]bool{}
-	visit := func(name string) {
-		if !used[name] {
-			used[name] = true
-			roots = append(roots, r.declared[name]...)
-		}
+// parameters lists the used parameters that are in force outside the views: those that are built in, and then the user's.
+func (r *reader) parameters(used map[string]bool) []Parameter {
+	var names []string
+	for _, p := range r.builtins {
+		names = append(names, p.Name)
 	}
-	for name := range r.excused {
-		visit(name)
-	}
-	for _, k := range r.shape.of("params").keys {
-		roots = append(roots, r.declared[k.name]...)
-	}
-	for i := 0; i < len(roots); i++ {
-		for _, u := range roots[i].uses {
-			visit(r.canonical(u.Text))
-		}
-	}
-	return used
-}
-
-// reportUnused tells of each name that is given a meaning to no purpose.
-func (r *reader) reportUnused(used map[string]bool) {
-	if r.tokens > expr.MaxTokens { // some formulas were not read
-		return
-	}
-	for _, name := range r.order {
-		if used[name] || r.excused[name] {
-			continue
-		}
-		for i, t := range r.declared[name] {
-			if !r.report.Full() && (i == 0 || r.isBuiltin(name)) {
-				r.unused(t, "nothing", used)
+	names = append(names, slices.DeleteFunc(slices.Clone(r.order), func(name string) bool { return r.builtin(name) != nil })...)
+	var all []Parameter
+	for _, name := range names {
+		if t := r.symbols[name]; t != nil && !t.isFunction && used[name] {
+			p := Parameter{Name: name, Swept: t.swept, Limits: r.limitsOf(&r.parameter(name).Key), term: t}
+			if !t.swept {
+				p.Text = keys.Spelling(t.node)
 			}
+			all = append(all, p)
 		}
 	}
-}
-
-// unused reports that `who` uses a term. A built-in parameter only warns, unless it is swept.
-func (r *reader) unused(t *term, who string, used map[string]bool) {
-	name := source.Brief(t.name)
-	msg := fmt.Sprintf("%s uses %s", who, name)
-	switch {
-	case !given(t.node), name == "xbar": // eval gives f(x̄) for every scene
-	case !r.isBuiltin(t.name):
-		r.report.Fail(t.key, msg, r.unusedHint(t, used))
-	case t.swept:
-		r.report.Fail(t.key, msg+", so every frame would be the same", kindsUsing(name))
-	default:
-		r.report.Warn(t.key, msg, kindsUsing(name))
-	}
-}
-
-func (r *reader) unusedHint(t *term, used map[string]bool) string {
-	var candidates []string
-	for _, k := range r.shape.of("params").keys {
-		candidates = append(append(candidates, k.name), k.aliases...)
-	}
-	for name := range used {
-		if name != t.name && r.declared[name] != nil {
-			candidates = append(candidates, name)
-		}
-	}
-	if home := r.home(t.name); home != "" && len(t.name) > 1 {
-		return fmt.Sprintf("the key %s belongs %s", t.name, home)
-	}
-	if meant, ok := spell.Nearest(t.name, candidates); ok {
-		return "did you mean " + r.canonical(meant) + "?"
-	}
-	return "use it in a formula, or remove it"
+	return all
 }

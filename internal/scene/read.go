@@ -6,11 +6,18 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
+	"slices"
 	"strings"
 
+	"figgen/internal/draw/view"
+	"figgen/internal/formula/expr"
+	"figgen/internal/quantity"
+	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
 )
+
+// MaxFileSize is the limit on a scene file, in bytes.
+const MaxFileSize = 16 << 20
 
 // Load reads the scene file at path. Its error is Problems.
 func Load(path string, o Options) (*Scene, error) {
@@ -41,9 +48,9 @@ func Parse(path string, data []byte, o Options) (*Scene, error) {
 		return nil, Problems{{Path: path, Line: 1, Column: 1, Msg: "the file is larger than the limit of 16 MiB"}}
 	}
 	r := newReader(path)
-	root := source.Parse(source.Decode(path, data), r.report)
+	root := source.Parse(source.Decode(path, data), r.Report)
 	if root == nil {
-		return nil, r.report.Errors()
+		return nil, r.Report.Errors()
 	}
 	name := filepath.Base(path)
 	if ext := filepath.Ext(name); strings.EqualFold(ext, ".toml") {
@@ -62,109 +69,80 @@ func FromFormula(formula string, o Options) (*Scene, error) {
 
 // reader holds what is known of a scene while it is read.
 type reader struct {
-	path   string
-	shape  *shape
-	report *source.Report
-
-	// After a fault, these keep the faults that would follow from it untold.
-	excused      map[string]bool       // the words in the parts that could not be read
-	partial      map[*source.Node]bool // the tables that had an unknown key
-	viewsInDoubt bool                  // some view could not be read
-	cyclic       map[string]bool       // a name on each cycle
-
-	tokens    int // in the formulas so far
+	*keys.Reader
+	path      string
+	language  expr.Scope
 	tolerance float64
-	f         *term
-	symbols   map[string]*term   // the definitions and the parameters in force outside the views
-	declared  map[string][]*term // every term that gives a name a meaning, in force or not
-	order     []string           // the keys of declared, as they were met
+
+	top          *site
+	views        []*panel
+	viewsInDoubt bool // some view could not be read
+	terms        []*term
+	bindings     map[any][]*cell // the distinct cells of each term or rule
+	made         []*cell         // all of those
+	cyclic       map[string]bool // a name on each cycle that has been told
+
+	builtins []*quantity.Param
+	inViews  map[string]bool // which of them the views use
+	usersOwn map[string]*quantity.Param
+	symbols  map[string]*term   // the definitions and the parameters in force outside the views
+	declared map[string][]*term // every term that gives a name a meaning, in force or not
+	order    []string           // the keys of declared, as they were met
 }
 
 func newReader(path string) *reader {
 	return &reader{
-		path: path, shape: sceneShape(), report: &source.Report{},
-		excused: map[string]bool{}, partial: map[*source.Node]bool{}, cyclic: map[string]bool{},
-		tolerance: defaultTolerance, symbols: map[string]*term{}, declared: map[string][]*term{},
+		Reader: keys.NewReader(), path: path, tolerance: keys.DefaultTolerance,
+		top: newSite(nil, nil), bindings: map[any][]*cell{}, cyclic: map[string]bool{},
+		builtins: view.Params(), usersOwn: map[string]*quantity.Param{}, symbols: map[string]*term{}, declared: map[string][]*term{},
 	}
 }
 
 func (r *reader) scene(root *source.Node, name string, o Options) (*Scene, error) {
-	r.conform(root, r.shape)
+	r.Conform(root, keys.Scene)
 	set, flags := r.flags(o)
-	s := &Scene{Path: r.path, Text: root.File.Text, Title: textOf(root.Get("title")), root: root}
-
+	s := &Scene{Path: r.path, Text: root.File.Text, Title: root.Get("title").AsText(), root: root}
 	if n := root.Get("function").Get("nonconvex"); n != nil {
 		s.nonconvex = n.True || n.Kind == source.Invalid
 	}
+
+	own := ownNames(root, set)
+	r.language.Own = func(name string) bool { return own[name] }
 	r.functions(root.Get("function"), root.Get("define"))
 	r.params(root.Get("params"))
-	sweep, swept := r.sweep(root.Get("sweep"))
+	swept := r.sweptTerm(root.Get("sweep").Get("over"))
 	r.params(set)
-	if s.Pinned = swept != nil && given(set.Get(swept.name)); !s.Pinned {
+	r.readViews(root, swept)
+	r.inViews = r.paramsOfViews()
+	sweep := r.sweep(root.Get("sweep"), swept)
+	if s.Pinned = swept != nil && set.Get(swept.name).IsGiven(); !s.Pinned {
 		s.Sweep = sweep
 	}
-	views := r.views(root, swept)
-	for _, v := range views {
-		s.Views = append(s.Views, v.Spec)
+	for _, p := range r.views {
+		s.Views = append(s.Views, p.spec)
 	}
 	s.Output = r.output(root.Get("output"), flags, name, s)
-
-	r.bind(s, views, swept)
+	r.bind(s, swept)
 	r.checkFrames(s)
-	if r.report.Failed() {
-		return nil, r.report.Errors()
+
+	if r.Report.Failed() {
+		return nil, r.Report.Errors()
 	}
-	s.Warnings = r.report.Warnings()
+	s.Warnings = r.Report.Warnings()
 	return s, nil
 }
 
-// reject reports a value and makes it Invalid.
-func (r *reader) reject(n *source.Node, msg, hint string) { r.rejectAt(n, n.Place, msg, hint) }
-
-func (r *reader) rejectAt(n *source.Node, at source.Place, msg, hint string) {
-	r.report.Fail(at, msg, hint)
-	r.excuse(n)
-	n.Kind = source.Invalid
-}
-
-var wordPattern = regexp.MustCompile(`\pL[\pL\pM\d_]*`)
-
-// excuse notes the words in a part that will not be read, since it may use or give any of them.
-func (r *reader) excuse(n *source.Node) {
-	const enough = 2000 // bytes
-	if r.report.Full() {
-		return
+// ownNames returns the names that the user gives a meaning anywhere. They hide any later word of formulas.
+func ownNames(root, set *source.Node) map[string]bool {
+	own := map[string]bool{sweptName(root.Get("sweep").Get("over")): true}
+	tables := []*source.Node{root.Get("define"), root.Get("params"), set}
+	for _, v := range slices.Concat(root.Get("view").All(), root.Get("views").All()) {
+		tables = append(tables, v.Get("params"))
 	}
-	typed := n.Name + " " + n.Source()[:min(n.End-n.Start, enough)]
-	for _, word := range wordPattern.FindAllString(typed, -1) {
-		r.excused[r.canonical(word)] = true
+	for _, table := range tables {
+		for _, n := range table.All() {
+			own[n.Name] = true
+		}
 	}
-	for _, item := range n.Items {
-		r.excuse(item)
-	}
-}
-
-// given reports whether the user wrote a key, rightly or not.
-func given(n *source.Node) bool { return n != nil && !n.Implied }
-
-// items returns what a list or a table holds, and nothing for any other node.
-func items(n *source.Node) []*source.Node {
-	if !n.Is(source.List | source.Table) {
-		return nil
-	}
-	return n.Items
-}
-
-func textOf(n *source.Node) string {
-	if !n.Is(source.String) {
-		return ""
-	}
-	return n.Text
-}
-
-func valueOf(n *source.Node) float64 {
-	if !n.Is(source.Number) {
-		return 0
-	}
-	return n.Value
+	return own
 }

@@ -1,16 +1,19 @@
 // Package scene reads a scene file into a valid Scene, or into problems with
 // their positions.
 //
-// The TOML tree is first made to conform to the table of keys. Its numbers and
-// functions become terms, which are bound into cells for the scene and for each
-// view. Every frame is then evaluated once, so that a Scene cannot fail later.
+// The TOML tree is first made to conform to the table of keys. Its values, and the
+// rules that the views declare, become terms, which are bound into cells for the
+// scene and for each view. Every frame is then evaluated once, so that a Scene
+// cannot fail later.
 package scene
 
 import (
 	"image/color"
 	"strings"
+	"sync/atomic"
 
 	"figgen/internal/draw/view"
+	"figgen/internal/quantity"
 	"figgen/internal/scene/source"
 )
 
@@ -24,23 +27,31 @@ type Problems = source.Problems
 type Scene struct {
 	Path, Title string
 	Text        string // the decoded source
-	Views       []view.Spec
+	Views       []*view.Spec
 	Sweep       *Sweep // nil for a still
 	Pinned      bool   // the file has a sweep, and --set has fixed its parameter
 	Output      Output
 	Warnings    Problems
+
+	// Kept holds the frames that are in memory: all of them, or an even spread with the first and the last.
+	Kept []Frame
+	// Surveys tells, for each view, what was learnt of every frame as it was checked.
+	Surveys []*view.Survey
 
 	root       *source.Node
 	main       *panel
 	panels     []*panel // one for each view
 	nonconvex  bool
 	parameters []Parameter
-	kept       map[float64]Frame // by the swept value
+
+	stride, weight int // of Kept
+	evaluations    atomic.Int64
 }
 
 // Sweep is the parameter that moves, and how its frames are played.
 type Sweep struct {
 	Over      string
+	Symbol    string    // of that parameter, in TeX
 	Values    []float64 // one for each frame
 	Log       bool
 	FPS, Hold float64
@@ -60,20 +71,18 @@ type Output struct {
 	DPI, FontSize float64
 	Theme         string
 	Colors        map[string]color.NRGBA // by role
+	Opaque bool
 	Columns       int                    // 0 is the default arrangement
-}
-
-// Frame is the mathematics of one frame.
-type Frame struct {
-	Main  view.Input   // the scene's own function and parameters
-	Views []view.Input // in the order of Scene.Views
 }
 
 // Parameter is a parameter that matters to a scene.
 type Parameter struct {
-	Name  string
-	Text  string // its value as --set would take it; empty when Swept
-	Swept bool
+	Name   string
+	Text   string // its value as --set would take it; empty when Swept
+	Swept  bool
+	Limits quantity.Limits
+
+	term *term
 }
 
 // Frames returns the number of frames, which is 1 for a still.

@@ -1,24 +1,36 @@
 package scene
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"figgen/internal/formula/expr"
+	"figgen/internal/quantity"
+	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
 )
 
-// cell is a term with a meaning for each name that it uses. Views that give
-// those names the same meanings share the cell, and so share its value. A nil
-// *cell stands for a fault that has been reported.
+// cell is a term with a meaning for each thing that it uses. Views that give
+// those the same meanings share the cell, and so share its value. A nil *cell
+// stands for a fault that has been reported.
 type cell struct {
 	term   *term
-	inputs []*cell // in the order of term.uses
+	inputs []*cell // for the term's uses, needs and parts, in that order
 	moving bool    // it depends on the swept parameter
-	need   need
+	need   quantity.Need
 
 	fixed *value // when it does not move
 	done  bool
+}
+
+// leftOut is the cell of a key that is not given.
+var leftOut = &cell{term: &term{}, fixed: &value{}, done: true}
+
+func (c *cell) require(n quantity.Need) {
+	if c != nil && c.term.isFunction {
+		c.need = max(c.need, n)
+	}
 }
 
 // scope gives names their meaning for the scene itself, or for one view.
@@ -26,9 +38,10 @@ type scope struct {
 	*reader
 	own      map[string]*term // these win over the scene's
 	fallback map[string]*term // these give way to the scene's
-	cells    map[*term]*cell
-	open     map[*term]int // the terms being bound, by their index in trail
-	trail    []string
+
+	cells map[*term]*cell
+	open  map[*term]int // the terms being bound, by their index in trail
+	trail []step
 }
 
 func (r *reader) newScope(own, fallback map[string]*term) *scope {
@@ -37,34 +50,63 @@ func (r *reader) newScope(own, fallback map[string]*term) *scope {
 
 // lookup returns the term in force for a name, or nil.
 func (s *scope) lookup(name string) *term {
-	for _, layer := range []map[string]*term{s.own, s.symbols, s.fallback} {
-		if t := layer[name]; t != nil {
-			return t
-		}
-	}
-	return nil
+	return cmp.Or(s.own[name], s.symbols[name], s.fallback[name])
 }
 
 // cell binds a term, and all that it uses.
 func (s *scope) cell(t *term) *cell {
-	if c, bound := s.cells[t]; bound || t == nil {
+	if t == nil {
+		return leftOut
+	}
+	if c, bound := s.cells[t]; bound {
 		return c
 	}
-	s.open[t], s.trail = len(s.trail), append(s.trail, t.name)
-	c := &cell{term: t, moving: t.swept}
-	for _, u := range t.uses {
-		input := s.resolve(t, u)
-		c.inputs = append(c.inputs, input)
-		c.moving = c.moving || input != nil && input.moving
+	if from, cyclic := s.open[t]; cyclic {
+		s.reportCycle(from)
+		return nil
+	}
+	s.open[t], s.trail = len(s.trail), append(s.trail, step{name: t.name})
+	c := &cell{term: t}
+	for i, u := range t.uses {
+		s.trail[len(s.trail)-1].next = &t.uses[i]
+		c.inputs = append(c.inputs, s.resolve(t, u))
+	}
+	for _, need := range t.needs {
+		c.inputs = append(c.inputs, s.source(need, t.site))
+	}
+	for _, part := range t.parts {
+		c.inputs = append(c.inputs, s.cell(part))
 	}
 	s.trail = s.trail[:len(s.trail)-1]
 	delete(s.open, t)
-	s.cells[t] = c.shared()
+	s.cells[t] = s.shared(c)
 	return s.cells[t]
 }
 
+// step is a term that is being bound, with the name that it is waiting for.
+type step struct {
+	name string
+	next *use
+}
+
+// reportCycle tells of the cycle that runs from a step of the trail to its end, unless it shares a name with one that is known.
+func (s *scope) reportCycle(from int) {
+	var names []string
+	var last *use
+	for _, step := range s.trail[from:] {
+		if step.name != "" {
+			names = append(names, step.name)
+		}
+		last = cmp.Or(step.next, last)
+	}
+	if !slices.ContainsFunc(names, func(name string) bool { return s.cyclic[name] }) {
+		s.cyclic[names[0]] = true
+		s.Report.Fail(last.place(), source.Brief(names[0])+" depends on itself: a cycle "+strings.Join(names, " → ")+" → "+names[0], "")
+	}
+}
+
 // shared returns the cell that already has this value, if there is one.
-func (c *cell) shared() *cell {
+func (s *scope) shared(c *cell) *cell {
 	t := c.term
 	if t.broken || slices.Contains(c.inputs, nil) {
 		return nil
@@ -72,57 +114,74 @@ func (c *cell) shared() *cell {
 	if t.isFunction && len(t.uses) == 1 && c.inputs[0].term.isFunction && strings.TrimSpace(t.node.Text) == t.uses[0].Text {
 		return c.inputs[0] // the formula only names another function
 	}
-	for _, other := range t.cells {
+	var id any = t
+	if t.rule != nil {
+		id = t.rule
+	}
+	for _, other := range s.bindings[id] {
 		if slices.Equal(other.inputs, c.inputs) {
 			return other
 		}
 	}
-	t.cells = append(t.cells, c)
+	c.moving = t.swept || slices.ContainsFunc(c.inputs, func(input *cell) bool { return input.moving })
+	s.bindings[id], s.made = append(s.bindings[id], c), append(s.made, c)
 	return c
+}
+
+// source binds a quantity as it stands at a site.
+func (s *scope) source(q quantity.Source, at *site) *cell {
+	switch q := q.Declared().(type) {
+	case *quantity.Param:
+		return s.cell(s.lookup(q.Name))
+	case *quantity.Key:
+		c := s.cell(at.key(q))
+		c.require(quantity.NeedCurve)
+		return c
+	case *quantity.Rule:
+		return s.cell(at.rule(q))
+	}
+	return s.cell(at.f)
+}
+
+// demand asks of a site's function what some quantities need, but no more than most.
+func (s *scope) demand(at *site, most quantity.Need, sources ...quantity.Source) {
+	for _, subject := range quantity.Among[*quantity.Subject](sources...) {
+		s.cell(at.f).require(min(subject.Need, most))
+	}
 }
 
 // resolve binds the name that t uses.
 func (s *scope) resolve(t *term, u use) *cell {
-	if s.report.Full() {
+	if s.Report.Full() {
 		return nil
 	}
 	name := s.canonical(u.Text)
-	target := s.lookup(name)
-	if name == "f" {
-		if target = t.f; target == nil {
-			target = s.f
-		}
-	}
-	from, cyclic := s.open[target]
 	switch {
-	case target == nil:
-		s.unknown(t, u, name)
-		return nil
-	case cyclic && !slices.ContainsFunc(s.trail[from:], func(name string) bool { return s.cyclic[name] }):
-		s.cyclic[name] = true
-		s.report.Fail(u.place(), source.Brief(name)+" depends on itself: a cycle "+strings.Join(s.trail[from:], " → ")+" → "+name, "")
-		return nil
-	case cyclic:
-		return nil
+	case name == "f" && t.name == "":
+		return s.cell(t.site.f)
+	case name == "f":
+		return s.cell(s.top.f)
+	case s.lookup(name) != nil:
+		return s.cell(s.lookup(name))
 	}
-	return s.cell(target)
+	if c, exists := s.field(name, t.site); exists {
+		return c
+	}
+	s.unknown(u, name)
+	return nil
 }
 
-func (s *scope) unknown(t *term, u use, name string) {
-	if s.excused[name] {
+func (s *scope) unknown(u use, name string) {
+	if s.Unread[name] {
 		return
 	}
-	known := slices.Clone(s.order)
-	if t.name == "subgradient" {
-		known = append(known, "lower", "upper")
-	}
-	at, msg, hint := explain(u.node, expr.Unknown(u.Name, known))
+	at, msg, hint := keys.Explain(u.node, expr.Unknown(u.Name, append(slices.Clone(s.order), "lower", "upper")))
 	if len(s.declared[name]) > 0 {
 		hint = "another view has it for itself alone; give it a value in [params]"
 	}
-	// If the slip is in the declaration instead, that name's disuse is the same fault.
+	// If the mistake is in the declaration instead, that name's disuse is the same fault.
 	if meant, ok := strings.CutPrefix(hint, "did you mean "); ok {
-		s.excused[strings.TrimSuffix(meant, "?")] = true
+		s.Unread[strings.TrimSuffix(meant, "?")] = true
 	}
-	s.report.Fail(at, msg, hint)
+	s.Report.Fail(at, msg, hint)
 }

@@ -6,10 +6,18 @@ import (
 	"regexp"
 	"strings"
 
+	"figgen/internal/formula/phrase"
+	"figgen/internal/quantity"
 	"figgen/internal/scene/source"
 )
 
 const pointsPerInch = 72
+
+// The limits on a picture, in pixels.
+const (
+	maxSide   = 16_384
+	maxPixels = 64e6
+)
 
 // perInch gives the units of length. As in TeX, bp is the point of PDF and pt is a little smaller.
 var perInch = map[string]float64{"in": 1, "cm": 2.54, "mm": 25.4, "pt": 72.27, "bp": pointsPerInch}
@@ -21,19 +29,19 @@ func (r *reader) length(n *source.Node, dpi float64) float64 {
 	if n == nil {
 		return 0
 	}
-	if strings.Contains(textOf(n), `\`) {
-		r.reject(n, "figgen does not know the lengths of your document", `write a length such as "12cm"; \the\textwidth in LaTeX prints one`)
+	if strings.Contains(n.AsText(), `\`) {
+		r.Reject(n, "figgen does not know the lengths of your document", `write a length such as "12cm"; \the\textwidth in LaTeX prints one`)
 	}
 	scale := dpi
-	if m := withUnit.FindStringSubmatch(textOf(n)); m != nil {
+	if m := withUnit.FindStringSubmatch(n.AsText()); m != nil {
 		if unit := strings.ToLower(m[2]); unit != "px" {
 			if scale = perInch[unit]; scale == 0 {
-				r.reject(n, fmt.Sprintf("unknown unit %q", source.Brief(m[2])), "the units are px, cm, mm, in, pt and bp")
+				r.Reject(n, fmt.Sprintf("unknown unit %q", source.Brief(m[2])), "the units are px, cm, mm, in, pt and bp")
 			}
 		}
 		n.Text = m[1]
 	}
-	if r.foldConstant(n, positive); !n.Is(source.Number) {
+	if r.Constant(n, quantity.Positive); !n.Is(source.Number) {
 		return 0
 	}
 	return n.Value * pointsPerInch / scale
@@ -72,13 +80,13 @@ func (r *reader) size(o *Output, table *source.Node, views int) {
 		o.Width, o.Height, blamed = width, height, table.Get("dpi")
 	}
 	across, down := math.Round(o.Width*o.DPI/pointsPerInch), math.Round(o.Height*o.DPI/pointsPerInch)
-	picture := fmt.Sprintf("the picture would be %s × %s px", number(across), number(down))
+	picture := fmt.Sprintf("the picture would be %s × %s px", phrase.Number(across), phrase.Number(down))
 	switch {
 	case max(across, down) > maxSide:
-		r.report.Fail(blamed.Place, picture+", but the limit is "+grouped(maxSide)+" px a side", "lower the size or dpi")
+		r.Report.Fail(blamed.Place, picture+", but the limit is "+phrase.Grouped(maxSide)+" px a side", "lower the size or dpi")
 	case across*down > maxPixels:
-		r.report.Fail(blamed.Place, picture+", but the limit is "+number(maxPixels/1e6)+" megapixels", "lower the size or dpi")
+		r.Report.Fail(blamed.Place, picture+", but the limit is "+phrase.Number(maxPixels/1e6)+" megapixels", "lower the size or dpi")
 	case min(across, down) < 1:
-		r.report.Fail(blamed.Place, picture+", which is too small", `a number alone is in pixels; a length needs its unit: "12cm"`)
+		r.Report.Fail(blamed.Place, picture+", which is too small", `a number alone is in pixels; a length needs its unit: "12cm"`)
 	}
 }

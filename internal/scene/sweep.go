@@ -7,26 +7,27 @@ import (
 	"strconv"
 	"strings"
 
+	"figgen/internal/draw/view"
 	"figgen/internal/formula/expr"
+	"figgen/internal/formula/phrase"
+	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
 )
 
 // noise is the share of a number's size that arithmetic on it leaves uncertain.
 const noise = 1e-15
 
-// sweep reads [sweep], and puts the swept parameter in force. The Sweep is nil
-// after a fault, and so is the term when the fault is in `over`.
-func (r *reader) sweep(table *source.Node) (*Sweep, *term) {
+// sweep reads [sweep], for the term of its parameter. It returns nil after a fault.
+func (r *reader) sweep(table *source.Node, t *term) *Sweep {
 	if table == nil {
-		return nil, nil
+		return nil
 	}
-	t := r.sweptTerm(table.Get("over"))
 	s := &Sweep{
-		Log: textOf(table.Get("scale")) == "log", Playback: textOf(table.Get("playback")),
-		FPS: valueOf(table.Get("fps")), Hold: valueOf(table.Get("hold")),
+		Log: table.Get("scale").AsText() == "log", Playback: table.Get("playback").AsText(),
+		FPS: table.Get("fps").AsNumber(), Hold: table.Get("hold").AsNumber(),
 	}
 	if t != nil {
-		s.Over = t.name
+		s.Over, s.Symbol = t.name, view.Symbol(r.parameter(t.name))
 	}
 	if table.Get("values") != nil {
 		s.Values = r.listedValues(table, s)
@@ -36,32 +37,37 @@ func (r *reader) sweep(table *source.Node) (*Sweep, *term) {
 	s.Poster = len(s.Values) / 2
 	if poster := table.Get("poster"); poster.Is(source.Number) && s.Values != nil {
 		if s.Poster = int(poster.Value); s.Poster >= len(s.Values) {
-			r.reject(poster, fmt.Sprintf("poster is %d, but the frames are numbered from 0 to %d", s.Poster, len(s.Values)-1), "")
+			r.Reject(poster, fmt.Sprintf("poster is %d, but the frames are numbered from 0 to %d", s.Poster, len(s.Values)-1), "")
 		}
 	}
 	if t == nil {
-		return nil, nil
+		return nil
 	}
 	if t.broken = t.broken || s.Values == nil; t.broken {
-		return nil, t
+		return nil
 	}
-	return s, t
+	return s
 }
 
+func sweptName(over *source.Node) string {
+	name := strings.TrimSpace(over.AsText())
+	if f, err := (expr.Scope{Own: func(string) bool { return true }}).Parse(name); err == nil && f.Tokens() == 1 && len(f.Names()) == 1 {
+		name = f.Names()[0].Text // as in $\bar{x}$
+	}
+	return keys.Canonical(name)
+}
+
+// sweptTerm puts the swept parameter in force. It returns nil after a fault.
 func (r *reader) sweptTerm(over *source.Node) *term {
 	if !over.Is(source.String) {
 		return nil
 	}
-	name := strings.TrimSpace(over.Text)
-	if f, err := expr.Parse(name); err == nil && f.Tokens() == 1 && len(f.Names()) == 1 {
-		name = f.Names()[0].Text // as in $\bar{x}$
-	}
-	name = r.canonical(name)
-	if fault := nameFault(name); fault != "" {
-		r.reject(over, fault, `sweep over a parameter, such as "xbar" or "eps"`)
+	name := sweptName(over)
+	if fault := keys.NameFault(name); fault != "" {
+		r.Reject(over, fault, `sweep over a parameter, such as "xbar" or "eps"`)
 		return nil
 	}
-	t := &term{name: name, node: over, swept: true, compute: func(e *env) *value { return &value{numbers: []float64{e.swept}} }}
+	t := &term{name: name, node: over, swept: true, compute: func(e *env) *value { return &value{data: e.scene.Sweep.Values[e.number]} }}
 	r.declare(t, over.Place)
 	r.symbols[name] = t
 	return t
@@ -70,15 +76,15 @@ func (r *reader) sweptTerm(over *source.Node) *term {
 func (r *reader) listedValues(table *source.Node, s *Sweep) []float64 {
 	list := table.Get("values")
 	for _, name := range []string{"from", "to", "frames"} {
-		if n := table.Get(name); given(n) {
-			r.report.Fail(n.Key, name+" cannot be given with values", "keep either values, or from, to and frames")
+		if n := table.Get(name); n.IsGiven() {
+			r.Report.Fail(n.Key, name+" cannot be given with values", "keep either values, or from, to and frames")
 			break
 		}
 	}
 	if list.Is(source.List) && len(list.Items) == 0 {
-		r.reject(list, "the list of values is empty", "")
+		r.Reject(list, "the list of values is empty", "")
 	}
-	return r.sweptValues(s, items(list)...)
+	return r.sweptValues(s, list.All()...)
 }
 
 // sweptValues returns the nodes' numbers, or nil unless the parameter can take them all.
@@ -88,12 +94,12 @@ func (r *reader) sweptValues(s *Sweep, nodes ...*source.Node) []float64 {
 		if !n.Is(source.Number) {
 			return nil
 		}
-		fault := r.limitsOf(s.Over).fault(s.Over, n.Value)
+		fault := r.limitsOf(&r.parameter(s.Over).Key).Fault(s.Over, n.Value)
 		if fault == "" && s.Log && n.Value <= 0 {
-			fault = "a log scale needs values above 0, and this is " + number(n.Value)
+			fault = "a log scale needs values above 0, and this is " + phrase.Number(n.Value)
 		}
 		if fault != "" {
-			r.reject(n, fault, "")
+			r.Reject(n, fault, "")
 			return nil
 		}
 		values = append(values, n.Value)
@@ -103,24 +109,24 @@ func (r *reader) sweptValues(s *Sweep, nodes ...*source.Node) []float64 {
 
 func (r *reader) spacedValues(table *source.Node, s *Sweep) []float64 {
 	from, to, frames := table.Get("from"), table.Get("to"), table.Get("frames")
-	if (from == nil || to == nil) && !r.partial[table] {
-		r.report.Fail(table.Place, "a sweep needs both from and to, or a list of values", "for example, from = 0 and to = 2")
+	if (from == nil || to == nil) && !r.Partial[table] {
+		r.Report.Fail(table.Place, "a sweep needs both from and to, or a list of values", "for example, from = 0 and to = 2")
 	}
 	ends := r.sweptValues(s, from, to)
 	if ends == nil || !frames.Is(source.Number) {
 		return nil
 	}
-	n, l := int(frames.Value), r.limitsOf(s.Over)
-	if l.whole && !given(frames) {
+	n, l := int(frames.Value), r.limitsOf(&r.parameter(s.Over).Key)
+	if l.Whole && !frames.IsGiven() {
 		n = int(math.Abs(ends[1]-ends[0])) + 1
 	}
 	if n == 1 && ends[0] != ends[1] {
-		r.report.Warn(frames.Place, "a sweep of one frame shows only the value of from", "")
+		r.Report.Warn(frames.Place, "a sweep of one frame shows only the value of from", "")
 	}
 	values := spaced(ends[0], ends[1], n, s.Log)
 	for k, v := range values {
-		if fault := l.fault(s.Over, v); fault != "" {
-			r.report.Fail(frames.Place, fmt.Sprintf("in frame %d %s", k, fault), "leave out frames and scale, or list the values")
+		if fault := l.Fault(s.Over, v); fault != "" {
+			r.Report.Fail(frames.Place, fmt.Sprintf("in frame %d %s", k, fault), "leave out frames and scale, or list the values")
 			return nil
 		}
 	}
@@ -147,7 +153,7 @@ func spaced(a, b float64, n int, log bool) []float64 {
 // b print as, so that a sweep lands on 0.3 and on a breakpoint at 2.
 func between(a, b float64, k, n int) float64 {
 	share := func(v float64, k int) *big.Rat {
-		decimal, _ := new(big.Rat).SetString(exact(v))
+		decimal, _ := new(big.Rat).SetString(phrase.Exact(v))
 		return decimal.Mul(decimal, big.NewRat(int64(k), int64(n)))
 	}
 	v, _ := new(big.Rat).Add(share(a, n-k), share(b, k)).Float64()

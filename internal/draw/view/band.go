@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
 
@@ -45,16 +46,22 @@ func (p *Plot) overX(f epssub.Function, eps float64) [][]sample {
 		func(x float64) epssub.Interval { return f.Support(x, eps).Interval })
 }
 
-// band draws x ↦ ∂εf(x). Unless it is only a Level, it is grey where the set is empty.
-func (p *Plot) band(f *Function, eps float64, role mark.Role, series int, legend string) []mark.Mark {
-	return p.once(traceKey{f, role, series, eps}, func() []mark.Mark {
-		runs := p.overX(f.Sub, eps)
-		marks := outline(runs, role, series, legend)
-		if role == mark.Level {
-			return marks
-		}
-		return append(marks, p.voids(runs, -inf, p.tex(`$\partial_\varepsilon # = \emptyset$`))...)
-	})
+// subdifferentials is the map x ↦ ∂εf(x).
+type subdifferentials struct {
+	f   *quantity.Func
+	eps float64
+}
+
+var enlarged = quantity.Derive(func(v quantity.Values) subdifferentials {
+	return subdifferentials{quantity.Solved.In(v), quantity.Eps.In(v)}
+}, quantity.Solved, quantity.Eps)
+
+// bandLayer draws x ↦ ∂εf(x), and is grey where the set is empty.
+func bandLayer(role mark.Role, legend string) Layer {
+	return &layer[subdifferentials]{of: enlarged, marks: func(s subdifferentials, p *Plot) []mark.Mark {
+		runs := p.overX(s.f.Sub, s.eps)
+		return append(outline(runs, role, 0, p.tex(legend)), p.voids(runs, -inf, p.tex(`$\partial_\varepsilon # = \emptyset$`))...)
+	}}
 }
 
 // voids greys the abscissae from some point on that no run covers.
@@ -65,19 +72,23 @@ func (p *Plot) voids(runs [][]sample, from float64, legend string) (marks []mark
 	return append(marks, p.strip(mark.Span{Lo: from, Hi: inf}, legend)...)
 }
 
+// exactLayer draws the graph of ∂f.
+func exactLayer(role mark.Role) Layer {
+	return &layer[*quantity.Func]{of: quantity.Solved, marks: func(f *quantity.Func, p *Plot) []mark.Mark {
+		return p.subdifferential(f, role, p.tex(`$\partial #$`))
+	}}
+}
+
 // subdifferential draws the graph of ∂f, with a riser at each kink.
-func (p *Plot) subdifferential(f *Function, role mark.Role) []mark.Mark {
-	return p.once(traceKey{f: f, role: role}, func() []mark.Mark {
-		var marks []mark.Mark
-		for _, run := range p.overX(f.Sub, 0) {
-			var points []mark.Point
-			for _, s := range run {
-				points = append(points, pt(s.X, s.Lower), pt(s.X, s.Upper))
-			}
-			marks = append(marks, line(role, p.tex(`$\partial #$`), slices.Compact(points)...))
+func (p *Plot) subdifferential(f *quantity.Func, role mark.Role, legend string) (marks []mark.Mark) {
+	for _, run := range p.overX(f.Sub, 0) {
+		var points []mark.Point
+		for _, s := range run {
+			points = append(points, pt(s.X, s.Lower), pt(s.X, s.Upper))
 		}
-		return marks
-	})
+		marks = append(marks, line(role, legend, slices.Compact(points)...))
+	}
+	return marks
 }
 
 // present draws the interval ∂εf(x̄) upright at an abscissa.

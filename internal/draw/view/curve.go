@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
 
@@ -28,7 +29,7 @@ func (c convex) Limits(x float64) (left, right float64) {
 }
 
 // drawn is the function as the curve that is quickest to draw.
-func (f *Function) drawn() Curve {
+func drawn(f *quantity.Func) quantity.Curve {
 	if f.Sub != nil && !f.Nonconvex {
 		return convex{f.Sub}
 	}
@@ -39,7 +40,7 @@ func (f *Function) drawn() Curve {
 type cut struct{ x, left, value, right float64 }
 
 // cuts finds the jumps and ends of a curve that show in the window.
-func (p *Plot) cuts(c Curve) []cut {
+func (p *Plot) cuts(c quantity.Curve) []cut {
 	candidates := c.Breakpoints()
 	if c, ok := c.(convex); ok {
 		candidates = []float64{c.Domain().Lower, c.Domain().Upper}
@@ -61,7 +62,7 @@ func (p *Plot) level(a, b float64) bool { return math.Abs(a-b) <= visibleJump*p.
 
 // curve draws a function in one role: a line between each two cuts, and dots at the cuts.
 // For the Function role, it is grey where the function is +∞.
-func (p *Plot) curve(c Curve, role mark.Role, series int, legend string) []mark.Mark {
+func (p *Plot) curve(c quantity.Curve, role mark.Role, series int, legend string) []mark.Mark {
 	var marks, strips []mark.Mark
 	stretch := func(from, to cut) {
 		span := mark.Span{Lo: from.x, Hi: to.x}
@@ -100,7 +101,7 @@ func (p *Plot) curve(c Curve, role mark.Role, series int, legend string) []mark.
 }
 
 // between is a curve from one cut to the next, with its limits at the two.
-func between(c Curve, from, to cut) func(float64) float64 {
+func between(c quantity.Curve, from, to cut) func(float64) float64 {
 	return func(x float64) float64 {
 		switch x {
 		case from.x:
@@ -113,7 +114,7 @@ func between(c Curve, from, to cut) func(float64) float64 {
 }
 
 // absent reports whether a span with no cut inside it is outside the domain.
-func absent(c Curve, span mark.Span) bool {
+func absent(c quantity.Curve, span mark.Span) bool {
 	if c, ok := c.(convex); ok {
 		return span.Hi <= c.Domain().Lower || span.Lo >= c.Domain().Upper
 	}
@@ -138,9 +139,9 @@ func (p *Plot) ends(cuts []cut, series int, legend string) []mark.Mark {
 	return []mark.Mark{closed, open}
 }
 
-// function draws the view's own function.
-func (p *Plot) function(f *Function) []mark.Mark {
-	return p.once(traceKey{f: f, role: mark.Function}, func() []mark.Mark {
-		return p.curve(f.drawn(), mark.Function, 0, p.tex("$#$"))
-	})
+// functionLayer draws a function as the subject of its view.
+func functionLayer(f quantity.Of[*quantity.Func]) Layer {
+	return &layer[*quantity.Func]{of: f, marks: func(f *quantity.Func, p *Plot) []mark.Mark {
+		return p.curve(drawn(f), mark.Function, 0, p.tex("$#$"))
+	}}
 }

@@ -7,6 +7,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/layout/numeral"
+	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
 
@@ -14,27 +15,56 @@ import (
 var CuttingPlanes = &Kind{
 	Name:    "cutting-planes",
 	Summary: "the tangents, the model, the next point and the gap ε_k",
-	Keys:    []string{"start"},
-	Params:  []string{"cuts"},
-	Convex:  true, Strict: true,
-	Check: func(in Input) error {
-		_, err := in.Model()
-		return err
-	},
-	Title: "Cutting planes", XLabel: "$x$",
-	interest: cuttingInterest,
-	across:   func(in Input, x mark.Span) []float64 { return heights(in.F.Sub, x) },
-	marks:    cuttingMarks,
-	readings: func(in Input) []Reading {
-		m, _ := in.Model() // Check has passed
-		next, gap := numeral.Clean(m.Next, m.Cuts[len(m.Cuts)-1].X), numeral.Clean(m.Gap, m.Lowest)
-		return []Reading{number("k", float64(in.Cuts)), number("x^{k+1}", next), number(`\varepsilon_k`, gap)}
+	Title:   "Cutting planes", XLabel: "$x$",
+	Results: []quantity.Source{quantity.Interval, cutting},
+	layers: []Layer{
+		functionLayer(quantity.Convex),
+		&layer[model]{
+			of: cutting, interest: cuttingInterest, marks: cuttingMarks,
+			across: func(m model, x mark.Span) []float64 { return heights(m.f, x) },
+			readings: func(m model, _ *Spec) []Reading {
+				next, gap := numeral.Clean(m.Next, m.Cuts[len(m.Cuts)-1].X), numeral.Clean(m.Gap, m.Lowest)
+				return []Reading{number("k", float64(m.k)), number("x^{k+1}", next), number(`\varepsilon_k`, gap)}
+			},
+		},
 	},
 }
 
-func cuttingInterest(in Input, _ extent) (i interest) {
-	m, _ := in.Model() // Check has passed
-	f := in.F.Sub
+const maxCuts = 10_000
+
+var (
+	startKey = &quantity.Key{Name: "start", Type: quantity.Numbers, Limits: quantity.Finite, Noun: "starting points",
+		Doc:     "In a cutting-planes view, the starting points.",
+		Example: "in its [[view]] table, give one on each side of the minimum: start = [-2, 2.5]"}
+	start = quantity.Declare[[]float64](startKey)
+	cuts  = quantity.Declare[float64](&quantity.Param{Symbol: "k", Key: quantity.Key{Name: "cuts",
+		Doc: "The points in a cutting-planes model. By default, as many as start has.", Limits: quantity.Whole(1, maxCuts), Default: startKey}})
+)
+
+// model is the state of the method after k cuts.
+type model struct {
+	epssub.Model
+	f epssub.Function
+	k int
+}
+
+var cutting = quantity.Solve(func(v quantity.Values) (m model, err error) {
+	m.f, m.k = quantity.Convex.In(v).Sub, int(cuts.In(v))
+	m.Model, err = epssub.CuttingPlanes(m.f, start.In(v), m.k)
+	return m, err
+}, quantity.Convex, start, cuts).
+	With("points", func(m model) any {
+		points := make([]float64, len(m.Cuts))
+		for i, c := range m.Cuts {
+			points[i] = c.X
+		}
+		return points
+	}).
+	With("next", func(m model) any { return m.Next }).
+	With("eps_k", func(m model) any { return m.Gap })
+
+func cuttingInterest(m model, _ extent) (i interest) {
+	f := m.f
 	span := hold(nothing, m.Next)
 	for _, c := range m.Cuts {
 		span = hold(span, c.X)
@@ -51,9 +81,7 @@ func cuttingInterest(in Input, _ extent) (i interest) {
 	return i
 }
 
-func cuttingMarks(in Input, p *Plot) []mark.Mark {
-	m, _ := in.Model() // Check has passed
-	marks := p.function(in.F)
+func cuttingMarks(m model, p *Plot) (marks []mark.Mark) {
 	next := pt(m.Next, m.Lowest)
 	var drawn []epssub.Cut
 	for i, c := range m.Cuts {
@@ -73,12 +101,12 @@ func cuttingMarks(in Input, p *Plot) []mark.Mark {
 	if top := m.Lowest + m.Gap; !p.level(top, m.Lowest) {
 		marks = append(marks, line(mark.Gap, `gap $\varepsilon_k$`, next, pt(m.Next, top)))
 		if m.Gap > labelledGap*p.Unit().Y {
-			marks = append(marks, tag(mark.Gap, fmt.Sprintf(`$\varepsilon_{%d}$`, in.Cuts), pt(m.Next, m.Lowest+m.Gap*0.6)))
+			marks = append(marks, tag(mark.Gap, fmt.Sprintf(`$\varepsilon_{%d}$`, m.k), pt(m.Next, m.Lowest+m.Gap*0.6)))
 		}
 	}
 	marks = append(marks, dots(mark.Next, "next point $x^{k+1}$", next))
 	if m.Gap > 0 {
-		marks = append(marks, tag(mark.Next, fmt.Sprintf("$x^{%d}$", in.Cuts+1), next))
+		marks = append(marks, tag(mark.Next, fmt.Sprintf("$x^{%d}$", m.k+1), next))
 	}
 	return marks
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
 
@@ -11,25 +12,33 @@ import (
 var Dual = &Kind{
 	Name:    "dual",
 	Summary: "f*, the line l, and where m = min(f*, l) equals f*",
-	Params:  []string{"xbar", "eps"},
-	Convex:  true,
 	Title:   "Dual view", XLabel: "$s$",
-	interest: dualInterest,
-	across:   func(in Input, s mark.Span) []float64 { return heights(in.F.Sub.Conjugate(), s) },
-	marks:    dualMarks,
+	Results: []quantity.Source{quantity.Interval},
+	layers: []Layer{
+		pointLayer(quantity.Interval),
+		&layer[*quantity.Func]{
+			of:     quantity.Solved,
+			across: func(f *quantity.Func, s mark.Span) []float64 { return heights(f.Sub.Conjugate(), s) },
+			marks: func(f *quantity.Func, p *Plot) []mark.Mark {
+				return p.curve(convex{f.Sub.Conjugate()}, mark.Function, 0, p.tex("$#^*$"))
+			},
+		},
+		&layer[quantity.Query]{of: quantity.Interval, interest: dualInterest, marks: dualMarks},
+		boundsLayer(quantity.Interval),
+	},
 }
 
 // affine returns l.
-func affine(in Input) func(float64) float64 {
-	c := in.Eps - in.F.Sub.Eval(in.Xbar)
-	return func(s float64) float64 { return math.FMA(s, in.Xbar, c) }
+func affine(q quantity.Query) func(float64) float64 {
+	c := q.Eps - q.F.Sub.Eval(q.Xbar)
+	return func(s float64) float64 { return math.FMA(s, q.Xbar, c) }
 }
 
-func dualInterest(in Input, e extent) (i interest) {
-	f, conj, l, v := in.F.Sub, in.F.Sub.Conjugate(), affine(in), in.Support()
+func dualInterest(q quantity.Query, e extent) (i interest) {
+	f, conj, l, v := q.F.Sub, q.F.Sub.Conjugate(), affine(q), q.Support
 	core := nothing // the slopes that the frame is about
 	// l is highest over f* at the subgradients of the hull.
-	for _, s := range append(steadyBounds(f, in.Xbar, in.Eps, e.room), steadyBounds(in.F.hull(), in.Xbar, 0, e.room)...) {
+	for _, s := range append(steadyBounds(f, q.Xbar, q.Eps, e.room), steadyBounds(q.F.Hull(), q.Xbar, 0, e.room)...) {
 		core = hold(core, s)
 	}
 	if core == nothing {
@@ -40,8 +49,8 @@ func dualInterest(in Input, e extent) (i interest) {
 	}
 	i.need(onCurve(conj.Eval, steps(core, conj.Domain(), 8)...)...)
 	i.need(onCurve(l, core.Lo, core.Hi)...)
-	if resolved(in.Eps, l(core.Lo)) {
-		i.tallest = gapsHigh * in.Eps
+	if resolved(q.Eps, l(core.Lo)) {
+		i.tallest = gapsHigh * q.Eps
 	}
 
 	// Go on past a finite bound to show f* above l, and further where the interval has no end.
@@ -72,17 +81,13 @@ func dualInterest(in Input, e extent) (i interest) {
 	return i
 }
 
-func dualMarks(in Input, p *Plot) []mark.Mark {
-	conj := in.F.Sub.Conjugate()
-	marks := p.once(traceKey{f: in.F, role: mark.Function}, func() []mark.Mark {
-		return p.curve(convex{conj}, mark.Function, 0, p.tex("$#^*$"))
-	})
-	if !finite(in.F.Sub.Eval(in.Xbar)) {
-		return marks
+func dualMarks(q quantity.Query, p *Plot) []mark.Mark {
+	if !finite(q.F.Sub.Eval(q.Xbar)) {
+		return nil
 	}
-	marks = append(marks, line(mark.Affine, `$l_{\bar{x}}$`, onCurve(affine(in), p.X.Lo, p.X.Hi)...))
-	if v := in.Support(); !v.IsEmpty() {
-		marks = append(marks, p.match(conj, v.Interval)...)
+	marks := []mark.Mark{line(mark.Affine, `$l_{\bar{x}}$`, onCurve(affine(q), p.X.Lo, p.X.Hi)...)}
+	if !q.Support.IsEmpty() {
+		marks = append(marks, p.match(q.F.Sub.Conjugate(), q.Support.Interval)...)
 	}
 	return marks
 }

@@ -1,41 +1,62 @@
 package view
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/layout/mathtext"
+	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
 
 // Curves shows functions, convex or not.
 var Curves = &Kind{
-	Name:     "function",
-	Summary:  "the graphs of functions, convex or not",
-	Keys:     []string{"curves"},
-	XLabel:   "$x$",
-	interest: curvesInterest,
-	across:   curvesAcross,
-	follows:  true,
-	marks:    curvesMarks,
+	Name:    "function",
+	Summary: "the graphs of functions, convex or not",
+	XLabel:  "$x$",
+	follows: true,
+	layers: []Layer{
+		&layer[[]quantity.Formula]{of: overlays, interest: curvesInterest, across: curvesAcross},
+		&layer[*quantity.Func]{of: quantity.Drawn, marks: func(f *quantity.Func, p *Plot) []mark.Mark {
+			if p.spec.Given[curvesKey] {
+				return nil
+			}
+			return p.curve(drawn(f), mark.Function, 0, p.tex("$#$"))
+		}},
+		&itemLayer{list: curves, layer: layer[item]{marks: curveMarks}},
+	},
 }
+
+var (
+	curveF = quantity.Declare[quantity.Formula](&quantity.Key{Name: "f", Aliases: []string{"expr"}, Type: quantity.Function,
+		Doc: "A formula in x, which may use f and defined names.", Example: `f = "conj(f)"`})
+	curveLabel = quantity.Declare[string](&quantity.Key{Name: "label", Type: quantity.Text, Doc: "The curve's name in the legend."})
+	curvesKey  = &quantity.Key{Name: "curves", Type: quantity.Items, Noun: "curve", Distinct: true, Short: "f",
+		Doc: "In a function view, what to draw. By default, f.", Keys: quantity.Among[*quantity.Key](curveF, curveLabel)}
+	curves = quantity.Declare[[]quantity.Item](curvesKey)
+)
+
+// overlays are the curves of a function view.
+var overlays = quantity.Derive(func(v quantity.Values) (all []quantity.Formula) {
+	for _, c := range curves.In(v) {
+		all = append(all, curveF.In(c.Values))
+	}
+	if all == nil {
+		return []quantity.Formula{{Func: quantity.Drawn.In(v)}}
+	}
+	return all
+}, quantity.Drawn, curves)
 
 const (
 	featuresHigh = 3    // how many times as tall as the curves between their landmarks a window may be
 	negligible   = 1e-3 // a height that is this small a share of another counts as level
 )
 
-func overlays(in Input) []Overlay {
-	if len(in.Curves) == 0 {
-		return []Overlay{{F: in.F, Formula: "f"}}
-	}
-	return in.Curves
-}
-
-func curvesInterest(in Input, _ extent) (i interest) {
-	curves, span := overlays(in), nothing
+func curvesInterest(curves []quantity.Formula, _ extent) (i interest) {
+	span := nothing
 	marked := landmarks(curves)
 	for _, x := range slices.Concat(marked...) {
 		span = hold(span, x)
@@ -44,7 +65,7 @@ func curvesInterest(in Input, _ extent) (i interest) {
 		span = mark.Span{}
 	}
 	for n, xs := range marked {
-		c, own := curves[n].F.Curve, nothing
+		c, own := curves[n].Curve, nothing
 		if len(xs) == 0 {
 			xs = []float64{span.At(0.5)} // some of every curve must show
 		}
@@ -72,10 +93,10 @@ func curvesInterest(in Input, _ extent) (i interest) {
 }
 
 // usualRise is the median of how far the curves that are not level rise over a span.
-func usualRise(curves []Overlay, span mark.Span) float64 {
+func usualRise(curves []quantity.Formula, span mark.Span) float64 {
 	rises := make([]float64, len(curves))
 	for n, o := range curves {
-		if ys := usualHeights(o.F.Curve, span); ys != nil && resolved(ys[1]-ys[0], ys[0]) {
+		if ys := usualHeights(o.Curve, span); ys != nil && resolved(ys[1]-ys[0], ys[0]) {
 			rises[n] = ys[1] - ys[0]
 		}
 	}
@@ -89,20 +110,20 @@ func usualRise(curves []Overlay, span mark.Span) float64 {
 
 // flank returns how far to go beyond the span of the landmarks in a direction:
 // until some curve has risen or fallen by their height, within reason.
-func flank(curves []Overlay, span mark.Span, direction, height float64) float64 {
+func flank(curves []quantity.Formula, span mark.Span, direction, height float64) float64 {
 	end, least := span.At((1+direction)/2), span.Size()/2
 	if !resolved(least, end) {
 		least = 2 * unitAt(end)
 	}
-	if !slices.ContainsFunc(curves, func(o Overlay) bool { return finite(o.F.Curve.Eval(end + direction*least/8)) }) {
+	if !slices.ContainsFunc(curves, func(o quantity.Formula) bool { return finite(o.Curve.Eval(end + direction*least/8)) }) {
 		return least / 4 // every curve is +∞ on this side
 	}
 	if height == 0 {
 		return least
 	}
 	moves := func(from, to, by float64) bool {
-		return slices.ContainsFunc(curves, func(o Overlay) bool {
-			change := o.F.Curve.Eval(to) - o.F.Curve.Eval(from)
+		return slices.ContainsFunc(curves, func(o quantity.Formula) bool {
+			change := o.Curve.Eval(to) - o.Curve.Eval(from)
 			return finite(change) && math.Abs(change) > by
 		})
 	}
@@ -116,16 +137,16 @@ func flank(curves []Overlay, span mark.Span, direction, height float64) float64 
 	return max(d, least)
 }
 
-func curvesAcross(in Input, x mark.Span) (ys []float64) {
-	for _, o := range overlays(in) {
-		ys = append(ys, usualHeights(o.F.Curve, x)...)
+func curvesAcross(curves []quantity.Formula, x mark.Span) (ys []float64) {
+	for _, o := range curves {
+		ys = append(ys, usualHeights(o.Curve, x)...)
 	}
 	return ys
 }
 
 // usualHeights returns the least and greatest heights of a curve over a span.
 // It does not go up a wall: heights far beyond the middle four fifths are cut off.
-func usualHeights(c Curve, span mark.Span) []float64 {
+func usualHeights(c quantity.Curve, span mark.Span) []float64 {
 	var ys []float64
 	for _, x := range steps(span, epssub.Interval{Lower: -inf, Upper: inf}, 4*acrossSteps) {
 		if y := c.Eval(x); finite(y) {
@@ -143,30 +164,19 @@ func usualHeights(c Curve, span mark.Span) []float64 {
 	return []float64{ys[0], ys[n]}
 }
 
-func curvesMarks(in Input, p *Plot) []mark.Mark {
-	var marks []mark.Mark
-	series := 0
-	for _, o := range overlays(in) {
-		key := traceKey{f: o.F, role: mark.Function}
-		if !o.isOwn() {
+func curveMarks(it item, p *Plot) []mark.Mark {
+	c := curveF.In(it.Values)
+	if isOwn(c) {
+		return p.curve(drawn(c.Func), mark.Function, 0, cmp.Or(curveLabel.In(it.Values), p.tex("$#$")))
+	}
+	series := 1
+	for _, earlier := range it.before {
+		if !isOwn(curveF.In(earlier.Values)) {
 			series++
-			key.role, key.series = mark.Overlay, series
 		}
-		marks = append(marks, p.once(key, func() []mark.Mark { return p.curve(o.F.drawn(), key.role, key.series, p.legendOf(o)) })...)
 	}
-	return marks
-}
-
-// legendOf is a curve's label, or else its formula.
-func (p *Plot) legendOf(o Overlay) string {
-	switch {
-	case o.Label != "":
-		return o.Label
-	case o.isOwn():
-		return p.tex("$#$")
-	}
-	return mathtext.Formula(o.Formula)
+	return p.curve(drawn(c.Func), mark.Overlay, series, cmp.Or(curveLabel.In(it.Values), mathtext.Formula(c.Typed)))
 }
 
 // isOwn reports whether a curve is the view's own function.
-func (o Overlay) isOwn() bool { return strings.TrimSpace(o.Formula) == "f" }
+func isOwn(c quantity.Formula) bool { return strings.TrimSpace(c.Typed) == "f" }

@@ -3,36 +3,25 @@ package view
 import (
 	"slices"
 
-	"figgen/internal/draw/mark"
+	"figgen/internal/quantity"
 )
 
-// Kind is one kind of view.
+// Kind is one kind of view. Its keys and parameters are those that its layers need.
 type Kind struct {
 	Name    string
 	Aliases []string
-	Summary string   // one line, for the schema
-	Keys    []string // the scene keys that only this kind takes
-	Params  []string // the built-in parameters that it uses, of xbar, eps, lambda, subgradient and cuts
-	Convex  bool     // it needs Function.Sub
-	// Strict kinds need a convex function even when the scene says nonconvex = true.
-	Strict bool
-	// Check, if set, reports why a frame cannot be drawn. The fault lies with the first of Keys.
-	Check func(Input) error
+	Summary string // one line, for the schema
 
 	Title, XLabel, YLabel string // unless the scene gives its own
 
-	// interest says what the window should hold for one frame.
-	interest func(Input, extent) interest
-	// across returns the heights of the view's curves over a range of abscissae.
-	// It completes the window when the scene gives that range, or when follows is set.
-	across  func(Input, mark.Span) []float64
+	// Results are the rules whose fields `eval` gives.
+	Results []quantity.Source
+
+	layers []Layer
+	// follows makes an automatic window take in the heights of the layers' curves.
 	follows bool
 	// fromZero kinds have an abscissa that cannot be negative.
 	fromZero bool
-
-	marks func(Input, *Plot) []mark.Mark
-	// readings lists what the view prints beyond x̄, ε and the interval.
-	readings func(Input) []Reading
 }
 
 // Kinds lists every kind of view.
@@ -40,5 +29,40 @@ func Kinds() []*Kind {
 	return []*Kind{Primal, Dual, Graph, EpsGraph, Brondsted, CuttingPlanes, Curves}
 }
 
-// Uses reports whether the kind uses a built-in parameter.
-func (k *Kind) Uses(param string) bool { return slices.Contains(k.Params, param) }
+// Defaults returns the views of a scene that names none. Swept is the parameter that it sweeps, unless f uses that.
+func Defaults(swept string, usedByF bool) []*Kind {
+	switch {
+	case swept == "lambda" && !usedByF:
+		return []*Kind{Brondsted}
+	case swept == "eps":
+		return []*Kind{Primal, Dual, EpsGraph}
+	}
+	return []*Kind{Primal, Dual, Graph}
+}
+
+// allLayers returns the kind's own layers, and over them the user's.
+func (k *Kind) allLayers() []Layer { return slices.Concat(k.layers, userLayers) }
+
+// Shows returns the quantities that a view of this kind draws.
+func (k *Kind) Shows() []quantity.Source {
+	var sources []quantity.Source
+	for _, l := range k.allLayers() {
+		sources = append(sources, l.shows())
+	}
+	return sources
+}
+
+// Keys returns the keys that the kind adds to a [[view]] table.
+func (k *Kind) Keys() []*quantity.Key { return quantity.Among[*quantity.Key](k.Shows()...) }
+
+// Params returns the built-in parameters that the kind uses.
+func (k *Kind) Params() []*quantity.Param { return quantity.Among[*quantity.Param](k.Shows()...) }
+
+// Params returns every built-in parameter.
+func Params() []*quantity.Param {
+	sources := []quantity.Source{quantity.Xbar, quantity.Eps}
+	for _, k := range Kinds() {
+		sources = append(sources, k.Shows()...)
+	}
+	return quantity.Among[*quantity.Param](sources...)
+}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/quantity"
 )
 
 const (
@@ -25,17 +26,17 @@ var scan = func() []float64 {
 }()
 
 // landmarks returns, for each curve, where it has something to see: its breakpoints, dips and peaks.
-func landmarks(curves []Overlay) [][]float64 {
+func landmarks(curves []quantity.Formula) [][]float64 {
 	xs := make([][]float64, len(curves))
 	for i, o := range curves {
-		all := o.F.Curve.Breakpoints()
+		all := o.Curve.Breakpoints()
 		for j, n := 0, min(len(all), maxBreakpoints); j < n; j++ {
 			xs[i] = append(xs[i], all[j*(len(all)-1)/max(n-1, 1)])
 		}
 	}
 	for i, o := range curves {
-		for _, t := range turns(o.F.Curve) {
-			xs[i] = append(xs[i], t.locate(o.F.Curve, slices.Concat(xs...)))
+		for _, t := range turns(o.Curve) {
+			xs[i] = append(xs[i], t.locate(o.Curve, slices.Concat(xs...)))
 		}
 	}
 	return xs
@@ -43,7 +44,7 @@ func landmarks(curves []Overlay) [][]float64 {
 
 // locate finds a turn. The search is rough, so a known landmark that is as good
 // stands for it: the distance between the two would be no scale for a window.
-func (t turn) locate(c Curve, known []float64) float64 {
+func (t turn) locate(c quantity.Curve, known []float64) float64 {
 	x := t.narrow(c)
 	y, blur := c.Eval(x), 1e-5*t.Size()+scan[len(scan)/2+1]
 	for _, k := range known {
@@ -60,7 +61,7 @@ type turn struct {
 	sign float64
 }
 
-func turns(c Curve) []turn {
+func turns(c quantity.Curve) []turn {
 	var found []turn
 	from, rising, last := 0.0, 0.0, inf // where the latest rise or fall began, which it was, and the latest value
 	for i, x := range scan {
@@ -79,7 +80,7 @@ func turns(c Curve) []turn {
 }
 
 // narrow finds the turn by discarding a third of its span at a time.
-func (t turn) narrow(c Curve) float64 {
+func (t turn) narrow(c quantity.Curve) float64 {
 	for range 36 {
 		a, b := t.At(1.0/3), t.At(2.0/3)
 		switch fa, fb := t.sign*c.Eval(a), t.sign*c.Eval(b); {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
 
@@ -24,13 +25,11 @@ type extent struct {
 	room      [2]float64 // the greatest distances from x̄ to the left and right ends of the domain
 }
 
-func (e *extent) add(in Input) {
-	e.xbar, e.eps = hold(e.xbar, in.Xbar), hold(e.eps, in.Eps)
-	if in.F.Sub != nil {
-		d := in.F.Sub.Domain()
-		x := d.Project(in.Xbar)
-		e.room = [2]float64{max(e.room[0], x-d.Lower), max(e.room[1], d.Upper-x)}
-	}
+func (e *extent) add(q quantity.Query) {
+	d := q.F.Sub.Domain()
+	x := d.Project(q.Xbar)
+	e.xbar, e.eps = hold(e.xbar, q.Xbar), hold(e.eps, q.Eps)
+	e.room = [2]float64{max(e.room[0], x-d.Lower), max(e.room[1], d.Upper-x)}
 }
 
 // steadyBounds returns the bounds of ∂εf(x) that a window should hold: the
@@ -109,12 +108,12 @@ func around(x float64, distance [2]float64, breakpoints []float64) mark.Span {
 const gapsAbout = 3
 
 // withinGaps tests whether f(x) is a few ε gaps from f(x̄) at most. It is nil if there is no gap to see.
-func withinGaps(in Input) func(x float64) bool {
-	fx := in.F.Sub.Eval(in.Xbar)
-	if !resolved(in.Eps, fx) {
+func withinGaps(q quantity.Query) func(x float64) bool {
+	fx := q.F.Sub.Eval(q.Xbar)
+	if !resolved(q.Eps, fx) {
 		return nil
 	}
-	return func(x float64) bool { return math.Abs(in.F.Sub.Eval(x)-fx) <= gapsAbout*in.Eps }
+	return func(x float64) bool { return math.Abs(q.F.Sub.Eval(x)-fx) <= gapsAbout*q.Eps }
 }
 
 // runaway is how many times as far from x̄ as at half the ε a touching point may lie.
@@ -123,16 +122,16 @@ const runaway = 6
 // touchingPoints returns where the extreme lines touch f on the left and right.
 // As a slope nears that of an asymptote its touching point runs off to infinity,
 // and a nearer point of f stands in for it.
-func touchingPoints(in Input) [2]float64 {
-	f, v := in.F.Sub, in.Support()
+func touchingPoints(q quantity.Query) [2]float64 {
+	f, v := q.F.Sub, q.Support
 	if v.IsEmpty() {
 		return [2]float64{free, free}
 	}
-	half := f.Support(in.Xbar, in.Eps/2)
+	half := f.Support(q.Xbar, q.Eps/2)
 	steady := func(x, nearer float64) float64 {
 		smooth := len(within(f.Breakpoints(), hold(hold(nothing, x), nearer))) == 0
-		if d := nearer - in.Xbar; finite(x) && smooth && d != 0 && (x-in.Xbar)/d > runaway {
-			return in.Xbar + 2*d
+		if d := nearer - q.Xbar; finite(x) && smooth && d != 0 && (x-q.Xbar)/d > runaway {
+			return q.Xbar + 2*d
 		}
 		return x
 	}
@@ -142,22 +141,22 @@ func touchingPoints(in Input) [2]float64 {
 // surround returns the span round x̄ that is worth showing. On each side it goes
 // half as far again as the touching point, unless a property fails sooner. With
 // no such limit, the ε gap sets the scale.
-func surround(in Input, holds func(float64) bool) mark.Span {
-	d := in.F.Sub.Domain()
-	distance := [2]float64{in.Xbar - d.Lower, d.Upper - in.Xbar}
-	for i, touch := range touchingPoints(in) {
+func surround(q quantity.Query, holds func(float64) bool) mark.Span {
+	d := q.F.Sub.Domain()
+	distance := [2]float64{q.Xbar - d.Lower, d.Upper - q.Xbar}
+	for i, touch := range touchingPoints(q) {
 		direction := float64(2*i - 1)
-		if past := 1.5 * math.Abs(touch-in.Xbar); resolved(past, in.Xbar) {
+		if past := 1.5 * math.Abs(touch-q.Xbar); resolved(past, q.Xbar) {
 			distance[i] = min(distance[i], past)
 		}
-		if holds != nil && (distance[i] == inf || !holds(d.Project(in.Xbar+direction*distance[i]))) {
-			distance[i] = min(distance[i], reach(in.Xbar, direction, holds))
+		if holds != nil && (distance[i] == inf || !holds(d.Project(q.Xbar+direction*distance[i]))) {
+			distance[i] = min(distance[i], reach(q.Xbar, direction, holds))
 		}
-		if near := withinGaps(in); distance[i] == inf && near != nil {
-			distance[i] = reach(in.Xbar, direction, near)
+		if near := withinGaps(q); distance[i] == inf && near != nil {
+			distance[i] = reach(q.Xbar, direction, near)
 		}
 	}
-	return around(in.Xbar, distance, in.F.Sub.Breakpoints())
+	return around(q.Xbar, distance, q.F.Sub.Breakpoints())
 }
 
 // onCurve returns the points of a curve at some abscissae. Outside the domain the height is free.

@@ -4,72 +4,85 @@ import (
 	"math"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/quantity"
 )
 
 // Primal shows f and the two extreme lines through (x̄, f(x̄) − ε).
 var Primal = &Kind{
 	Name:    "primal",
 	Summary: "f and the two extreme lines through (x̄, f(x̄) − ε)",
-	Params:  []string{"xbar", "eps"},
-	Convex:  true,
 	Title:   "Primal view", XLabel: "$x$",
-	interest: primalInterest,
-	across:   func(in Input, x mark.Span) []float64 { return heights(in.F.Sub, x) },
-	marks:    primalMarks,
+	Results: []quantity.Source{quantity.Interval},
+	layers:  primalLayers(quantity.Solved, quantity.Interval),
+}
+
+// primalLayers draws a function and a query about it.
+func primalLayers(f quantity.Of[*quantity.Func], query quantity.Of[quantity.Query]) []Layer {
+	return []Layer{
+		pointLayer(query),
+		functionLayer(f),
+		&layer[*quantity.Func]{of: f, marks: hullMarks},
+		&layer[quantity.Query]{
+			of: query, interest: primalInterest, marks: primalMarks,
+			across: func(q quantity.Query, x mark.Span) []float64 { return heights(q.F.Sub, x) },
+		},
+		boundsLayer(query),
+	}
+}
+
+func hullMarks(f *quantity.Func, p *Plot) []mark.Mark {
+	if !f.Nonconvex {
+		return nil
+	}
+	return p.curve(convex{f.Hull()}, mark.Hull, 0, "hull")
 }
 
 // gapsHigh is how many times as tall as the ε gap a window may be.
 const gapsHigh = 13
 
-func primalInterest(in Input, _ extent) (i interest) {
-	f := in.F.Sub
-	fx := f.Eval(in.Xbar)
-	i.need(pt(in.Xbar, fx), pt(in.Xbar, fx-in.Eps))
+func primalInterest(q quantity.Query, _ extent) (i interest) {
+	f := q.F.Sub
+	fx := f.Eval(q.Xbar)
+	i.need(pt(q.Xbar, fx), pt(q.Xbar, fx-q.Eps))
 	if !finite(fx) {
 		return i
 	}
-	near := withinGaps(in)
+	near := withinGaps(q)
 	if near != nil {
-		i.tallest = gapsHigh * in.Eps
+		i.tallest = gapsHigh * q.Eps
 	}
-	for _, x := range touchingPoints(in) {
+	for _, x := range touchingPoints(q) {
 		if finite(x) {
 			i.want(touching, pt(x, f.Eval(x)))
 		}
 	}
-	span := surround(in, near)
-	if hull := in.F.hull(); in.F.Nonconvex {
-		i.need(pt(in.Xbar, hull.Eval(in.Xbar)))
-		i.want(kinks, onCurve(hull.Eval, neighbours(hull.Breakpoints(), in.Xbar, span.Grow(1))...)...)
+	span := surround(q, near)
+	if hull := q.F.Hull(); q.F.Nonconvex {
+		i.need(pt(q.Xbar, hull.Eval(q.Xbar)))
+		i.want(kinks, onCurve(hull.Eval, neighbours(hull.Breakpoints(), q.Xbar, span.Grow(1))...)...)
 	}
-	i.want(kinks, onCurve(f.Eval, neighbours(f.Breakpoints(), in.Xbar, span.Grow(0.5))...)...)
-	i.want(surroundings, pt(span.Lo, free), pt(span.Hi, free), pt(in.Xbar, fx-1.4*in.Eps), pt(in.Xbar, fx+0.4*in.Eps))
+	i.want(kinks, onCurve(f.Eval, neighbours(f.Breakpoints(), q.Xbar, span.Grow(0.5))...)...)
+	i.want(surroundings, pt(span.Lo, free), pt(span.Hi, free), pt(q.Xbar, fx-1.4*q.Eps), pt(q.Xbar, fx+0.4*q.Eps))
 	for _, p := range onCurve(f.Eval, steps(span, f.Domain(), 8)...) {
-		if near == nil || math.Abs(p.Y-fx) <= 2*gapsAbout*in.Eps {
+		if near == nil || math.Abs(p.Y-fx) <= 2*gapsAbout*q.Eps {
 			i.want(surroundings, p)
 		}
 	}
 	return i
 }
 
-func primalMarks(in Input, p *Plot) []mark.Mark {
-	f := in.F.Sub
-	marks := p.function(in.F)
-	if in.F.Nonconvex {
-		marks = append(marks, p.once(traceKey{f: in.F, role: mark.Hull}, func() []mark.Mark {
-			return p.curve(convex{in.F.hull()}, mark.Hull, 0, "hull")
-		})...)
-	}
-	fx := f.Eval(in.Xbar)
+func primalMarks(q quantity.Query, p *Plot) []mark.Mark {
+	f := q.F.Sub
+	fx := f.Eval(q.Xbar)
 	if !finite(fx) {
-		return append(marks, p.nothingAt(in.Xbar)...)
+		return p.nothingAt(q.Xbar)
 	}
-	dot := pt(in.Xbar, fx-in.Eps)
-	marks = append(marks, dots(mark.Anchor, p.tex(`$(\bar{x},\,#(\bar{x}) - \varepsilon)$`), dot))
+	dot := pt(q.Xbar, fx-q.Eps)
+	marks := []mark.Mark{dots(mark.Anchor, p.tex(`$(\bar{x},\,#(\bar{x}) - \varepsilon)$`), dot)}
 	if !p.level(fx, dot.Y) {
-		marks = append(marks, line(mark.Gap, "", pt(in.Xbar, fx), dot), tag(mark.Gap, `$\varepsilon$`, pt(in.Xbar, fx-in.Eps/2)))
+		marks = append(marks, line(mark.Gap, "", pt(q.Xbar, fx), dot), tag(mark.Gap, `$\varepsilon$`, pt(q.Xbar, fx-q.Eps/2)))
 	}
-	v := in.Support()
+	v := q.Support
 	if v.IsEmpty() {
 		return marks
 	}
@@ -83,7 +96,7 @@ func primalMarks(in Input, p *Plot) []mark.Mark {
 		marks = append(marks, region(mark.Cone, "", dot, p.beyond(dot, low, side), p.beyond(dot, (low+high)/2, side), p.beyond(dot, high, side)))
 	}
 	for _, x := range []float64{v.Left, v.Right} {
-		if finite(x) && x != in.Xbar {
+		if finite(x) && x != q.Xbar {
 			marks = append(marks, dots(mark.Touch, "", pt(x, f.Eval(x))))
 		}
 	}

@@ -1,10 +1,13 @@
 package view
 
 import (
+	"cmp"
 	"slices"
 
+	"figgen/internal/formula/phrase"
 	"figgen/internal/layout/mathtext"
 	"figgen/internal/layout/numeral"
+	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
 
@@ -17,44 +20,56 @@ type Reading struct {
 func number(name string, v float64) Reading { return Reading{name, []float64{v}} }
 
 // printedBounds returns ∂εf(x̄) with 0 for a bound that is only rounding error.
-func printedBounds(in Input) epssub.Interval {
-	v := in.Support().Interval
+func printedBounds(q quantity.Query) epssub.Interval {
+	v := q.Support.Interval
 	if v.Lower == v.Upper { // a lone slope is judged against one close by
-		s := numeral.Clean(v.Lower, in.F.Sub.Support(1.001*in.Xbar, 0).Upper)
+		s := numeral.Clean(v.Lower, q.F.Sub.Support(1.001*q.Xbar, 0).Upper)
 		return epssub.Interval{Lower: s, Upper: s}
 	}
 	return epssub.Interval{Lower: numeral.Clean(v.Lower, v.Upper), Upper: numeral.Clean(v.Upper, v.Lower)}
 }
 
 // Symbol writes a parameter's name as TeX maths.
-func Symbol(param string) string {
-	if s, ok := map[string]string{"xbar": `\bar{x}`, "eps": `\varepsilon`, "cuts": "k", "subgradient": `\bar{s}`}[param]; ok {
-		return s
-	}
-	return mathtext.Symbol(param)
+func Symbol(p *quantity.Param) string { return cmp.Or(p.Symbol, mathtext.Symbol(p.Name)) }
+
+// pointLayer prints x̄ and ε, and tells of an x̄ that is outside the domain.
+func pointLayer(query quantity.Of[quantity.Query]) Layer {
+	return &layer[quantity.Query]{of: query, check: checkDomain, readings: func(q quantity.Query, _ *Spec) []Reading {
+		return []Reading{number(`\bar{x}`, q.Xbar), number(`\varepsilon`, q.Eps)}
+	}}
 }
 
-// Readings lists what the view prints for one frame: the swept parameter, if any, and its own values.
-func (s Spec) Readings(in Input, swept string) []Reading {
-	var own, all []Reading
-	if s.Kind.Uses("xbar") {
-		own = append(own, number(Symbol("xbar"), in.Xbar), number(Symbol("eps"), in.Eps))
+func checkDomain(q quantity.Query, _ *Spec) *quantity.Fault {
+	if q.F.Curve.Eval(q.Xbar) < inf {
+		return nil
 	}
-	if s.Kind.readings != nil {
-		own = append(own, s.Kind.readings(in)...)
+	domain := q.F.Sub.Domain()
+	detail := " " + phrase.Interval(domain, q.F.Curve.Eval)
+	if domain.Lower < q.Xbar && q.Xbar < domain.Upper {
+		detail = ": f is +inf there, or too large to compute"
 	}
-	if s.Kind.Uses("xbar") {
+	return &quantity.Fault{At: quantity.Xbar, Severity: quantity.Gap, Msg: "xbar = " + phrase.Number(q.Xbar) + " is outside the domain" + detail}
+}
+
+// boundsLayer prints ∂εf(x̄).
+func boundsLayer(query quantity.Of[quantity.Query]) Layer {
+	return &layer[quantity.Query]{of: query, readings: func(q quantity.Query, s *Spec) []Reading {
 		name, _ := s.Symbol()
-		v := printedBounds(in)
-		own = append(own, Reading{`\partial_\varepsilon ` + name + `(\bar{x})`, []float64{v.Lower, v.Upper}})
+		v := printedBounds(q)
+		return []Reading{{`\partial_\varepsilon ` + name + `(\bar{x})`, []float64{v.Lower, v.Upper}}}
+	}}
+}
+
+// Readings lists what the view prints for one frame: the parameters that are Shown, and its layers' values.
+func (s *Spec) Readings(v quantity.Values) []Reading {
+	var own, all []Reading
+	for _, part := range s.parts(v) {
+		own = append(own, part.readings(s)...)
 	}
-	for _, param := range append([]string{swept}, s.Own...) {
-		v, ok := in.Value(param)
-		if !ok {
-			continue
-		}
-		r := number(Symbol(param), v)
-		if !slices.ContainsFunc(own, r.matches) && !slices.ContainsFunc(all, r.matches) && param != "subgradient" {
+	for _, p := range s.Shown {
+		value, ok := v.Get(p).(float64)
+		r := number(Symbol(p), value)
+		if ok && !slices.ContainsFunc(own, r.matches) && !slices.ContainsFunc(all, r.matches) {
 			all = append(all, r)
 		}
 	}

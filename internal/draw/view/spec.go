@@ -1,7 +1,9 @@
-// Package view turns the mathematics of one frame into marks. Each kind of
-// view is one file, with two pure functions: what a window should hold, and the
-// marks for a given window.
+// Package view turns the quantities of one frame into marks. Each kind of view is
+// one file with a list of layers. A layer takes one quantity, and says what a
+// window should hold of it and what to draw in a given window.
 package view
+
+import "figgen/internal/quantity"
 
 // Spec is what a scene says of one view for all of its frames.
 type Spec struct {
@@ -11,8 +13,12 @@ type Spec struct {
 	Title, XLabel, YLabel *string // nil takes the kind's own; "" draws none
 	Hide                  Hidden
 
-	Own      []string // the parameters that this view sets for itself
-	Function string   // the formula that this view shows in place of f, if any
+	Function string                 // the formula that this view shows in place of f, if any
+	Shown    []*quantity.Param      // the swept parameter, and those that this view sets for itself
+	Given    map[*quantity.Key]bool // which of the kind's keys the scene gives
+	// Group is the same for views that differ only in their parameters. They invite
+	// comparison, so they share a window and a legend.
+	Group string
 }
 
 // Hidden is the set of parts that a view leaves out, by their names in Parts.
@@ -30,5 +36,20 @@ const (
 // Parts lists what `hide` takes.
 func Parts() []string { return []string{PartTitle, PartLegend, PartReadout, PartGrid, PartShading} }
 
-// HasOwnResults reports whether the view's interval may differ from the scene's.
-func (s Spec) HasOwnResults() bool { return len(s.Own) > 0 || s.Function != "" }
+func (s *Spec) parts(v quantity.Values) []part {
+	var parts []part
+	for _, l := range s.Kind.allLayers() {
+		parts = append(parts, l.parts(v)...)
+	}
+	return parts
+}
+
+// Check returns what is wrong with one frame of the view.
+func (s *Spec) Check(v quantity.Values) (faults []*quantity.Fault) {
+	for _, part := range s.parts(v) {
+		if fault := part.check(s); fault != nil {
+			faults = append(faults, fault)
+		}
+	}
+	return faults
+}

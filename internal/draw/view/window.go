@@ -21,35 +21,24 @@ const (
 
 // Framing gathers what the window of a view must hold over a sweep.
 type Framing struct {
-	spec     Spec
+	spec     *Spec
+	extent   extent
 	interest interest
-	followed []Input
+	followed [][]part
 }
 
-// NewFramings looks at every frame of a scene's views.
-func NewFramings(specs []Spec, frames int, inputs func(k int) []Input) []*Framing {
-	framings, extents := make([]*Framing, len(specs)), make([]extent, len(specs))
-	for i, spec := range specs {
-		framings[i], extents[i] = &Framing{spec: spec}, extent{xbar: nothing, eps: nothing}
+func (f *Framing) take(parts []part) {
+	for _, part := range parts {
+		f.interest.merge(part.interest(f.extent).measured())
 	}
-	for k := range frames {
-		for i, in := range inputs(k) {
-			extents[i].add(in)
-		}
+}
+
+// across returns the heights of a frame's curves over a range of abscissae.
+func across(parts []part, x mark.Span) (ys []float64) {
+	for _, part := range parts {
+		ys = append(ys, part.across(x)...)
 	}
-	for k := range frames {
-		for i, in := range inputs(k) {
-			f := framings[i]
-			f.interest.merge(f.spec.Kind.interest(in, extents[i]).measured())
-			for _, l := range in.Labels {
-				f.interest.need(pt(l.X, l.Y))
-			}
-			if k == frames-1 || k*(followedFrames-1)%frames < followedFrames-1 {
-				f.followed = append(f.followed, in)
-			}
-		}
-	}
-	return framings
+	return ys
 }
 
 // Check reports a point that the window must hold and cannot.
@@ -124,7 +113,7 @@ func (f *Framing) Window() mark.Box {
 func (f *Framing) widen(x, y mark.Span) mark.Span {
 	const most = 2 // times the span, on each side
 	shows := func(at float64) bool {
-		return slices.ContainsFunc(f.spec.Kind.across(f.followed[len(f.followed)/2], mark.Span{Lo: at, Hi: at}), y.Contains)
+		return slices.ContainsFunc(across(f.followed[len(f.followed)/2], mark.Span{Lo: at, Hi: at}), y.Contains)
 	}
 	further := func(end, direction float64) float64 {
 		if d := reach(end, direction, shows); d < inf {
@@ -150,8 +139,8 @@ func admit(box mark.Box, points []mark.Point, given mark.Box, limit float64) mar
 // follow extends the heights of a box towards those of the view's curves, as far as limit allows.
 func (f *Framing) follow(box mark.Box, limit float64) mark.Span {
 	y := box.Y
-	for _, in := range f.followed {
-		for _, v := range f.spec.Kind.across(in, box.X) {
+	for _, parts := range f.followed {
+		for _, v := range across(parts, box.X) {
 			y = hold(y, v)
 		}
 	}

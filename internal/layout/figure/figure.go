@@ -32,7 +32,7 @@ func New(s *scene.Scene) (*Figure, error) {
 	if err != nil {
 		return nil, scene.Problems{s.ProblemAt("function", err.Error(), "scale the function or its parameters down")}
 	}
-	tagged := survey(described, s)
+	tagged := sketch(described, s)
 	out := s.Output
 	spec := layout.Figure{
 		Width: out.Width, Height: out.Height, OpenWidth: !out.WidthGiven, OpenHeight: !out.HeightGiven,
@@ -48,7 +48,7 @@ func New(s *scene.Scene) (*Figure, error) {
 	for i, v := range s.Views {
 		f.plots = append(f.plots, view.NewPlot(v, l.Window(i)))
 		if tagged[i] {
-			l.Steady(i, s.Frames(), func(k int) []mark.Mark { return f.plots[i].Marks(s.Frame(k).Views[i]) })
+			l.Steady(i, len(s.Kept), func(k int) []mark.Mark { return f.plots[i].Marks(s.Kept[k].Views[i]) })
 		}
 	}
 	return f, nil
@@ -79,7 +79,7 @@ func (f *Figure) Sheet() *page.Page {
 	for i, k := range slices.Compact(frames) {
 		caption := fmt.Sprintf("(%c) Frame %d", 'a'+i, k)
 		if sweep := f.scene.Sweep; sweep != nil {
-			caption += fmt.Sprintf(": $%s = %s$", view.Symbol(sweep.Over), numeral.For(sweep.Values).Write(sweep.Values[k]))
+			caption += fmt.Sprintf(": $%s = %s$", sweep.Symbol, numeral.For(sweep.Values).Write(sweep.Values[k]))
 		}
 		pages, captions = append(pages, f.Page(k)), append(captions, caption)
 	}

@@ -8,12 +8,14 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/quantity"
 	"figgen/internal/scene"
 )
 
 // shown is one view in one frame.
 type shown struct {
-	in     view.Input
+	in     quantity.Query
+	lambda float64
 	window mark.Window
 	marks  []mark.Mark
 }
@@ -61,8 +63,9 @@ func views(f *Figure, kind *view.Kind) []shown {
 	for k := range f.scene.Frames() {
 		marks := f.Marks(k)
 		for i, v := range f.scene.Views {
-			if v.Kind == kind {
-				all = append(all, shown{f.scene.Frame(k).Views[i], f.layout.Window(i), marks[i]})
+			if values := f.scene.Frame(k).Views[i]; v.Kind == kind {
+				lambda, _ := values.Get(view.Params()[2]).(float64)
+				all = append(all, shown{quantity.Interval.In(values), lambda, f.layout.Window(i), marks[i]})
 			}
 		}
 	}
@@ -89,8 +92,8 @@ func TestDashedLinesStayBelowFAndTouchIt(t *testing.T) {
 	eachView(t, "*/*", view.Primal, func(t *testing.T, s shown) {
 		f, slack := s.in.F.Sub, 1e-6*s.window.Y.Size()
 		rays := s.role(mark.Support, mark.Line)
-		if len(rays) == 0 != s.in.Support().IsEmpty() {
-			t.Fatalf("x̄ = %g: %d rays for the interval %v", s.in.Xbar, len(rays), s.in.Support())
+		if len(rays) == 0 != s.in.Support.IsEmpty() {
+			t.Fatalf("x̄ = %g: %d rays for the interval %v", s.in.Xbar, len(rays), s.in.Support)
 		}
 		for _, ray := range rays {
 			a, b := ray.Points[0], ray.Points[1]
@@ -118,7 +121,7 @@ func TestDashedLinesStayBelowFAndTouchIt(t *testing.T) {
 
 func TestGreenArcSpansTheInterval(t *testing.T) {
 	eachView(t, "paper/*", view.Dual, func(t *testing.T, s shown) {
-		arc, v := s.role(mark.Match, mark.Line)[0].Points, s.in.Support()
+		arc, v := s.role(mark.Match, mark.Line)[0].Points, s.in.Support
 		if arc[0].X != v.Lower || arc[len(arc)-1].X != v.Upper {
 			t.Fatalf("the arc runs from %g to %g, and the interval is %v", arc[0].X, arc[len(arc)-1].X, v.Interval)
 		}
@@ -134,11 +137,11 @@ func TestRectangleMeetsTheSubdifferential(t *testing.T) {
 	eachView(t, "paper/*", view.Brondsted, func(t *testing.T, s shown) {
 		c := s.role(mark.Rectangle, mark.Region)[0].Points
 		box := mark.Box{X: mark.Span{Lo: c[0].X, Hi: c[2].X}, Y: mark.Span{Lo: c[0].Y, Hi: c[2].Y}}
-		if math.Abs(box.X.Size()-2*s.in.Lambda) > 1e-12 || math.Abs(box.Y.Size()-2*s.in.Eps/s.in.Lambda) > 1e-12 {
+		if math.Abs(box.X.Size()-2*s.lambda) > 1e-12 || math.Abs(box.Y.Size()-2*s.in.Eps/s.lambda) > 1e-12 {
 			t.Fatalf("the rectangle %v does not have half-sides λ and ε/λ", box)
 		}
 		if len(box.ClipLine(s.role(mark.Subdifferential, mark.Line)[0].Points)) == 0 {
-			t.Fatalf("ε = %g, λ = %g: the rectangle misses ∂f", s.in.Eps, s.in.Lambda)
+			t.Fatalf("ε = %g, λ = %g: the rectangle misses ∂f", s.in.Eps, s.lambda)
 		}
 		w := s.role(mark.Witness, mark.Dots)[0].Points[0]
 		if exact := s.in.F.Sub.Support(w.X, 0); !box.Contains(w) || math.Abs(exact.Project(w.Y)-w.Y) > 1e-9 {

@@ -1,13 +1,13 @@
 package figure
 
 import (
-	"fmt"
 	"slices"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
 	"figgen/internal/layout"
 	"figgen/internal/layout/mathtext"
+	"figgen/internal/quantity"
 	"figgen/internal/scene"
 )
 
@@ -21,7 +21,7 @@ func panels(s *scene.Scene) ([]layout.Panel, error) {
 	for i, box := range boxes {
 		v := s.Views[i]
 		all[i] = layout.Panel{
-			Window: box, Title: title(s, v), Grid: !v.Hide[view.PartGrid], Group: group(s, i),
+			Window: box, Title: title(s, v), Grid: !v.Hide[view.PartGrid], Group: v.Group,
 			XLabel: given(v.XLabel, v.Kind.XLabel), YLabel: given(v.YLabel, v.Kind.YLabel),
 		}
 	}
@@ -36,7 +36,7 @@ func given(text *string, otherwise string) string {
 }
 
 // title is a view's own, or else its kind's, which a single view does without.
-func title(s *scene.Scene, v view.Spec) string {
+func title(s *scene.Scene, v *view.Spec) string {
 	if v.Hide[view.PartTitle] {
 		return ""
 	}
@@ -52,29 +52,27 @@ func title(s *scene.Scene, v view.Spec) string {
 	return given(v.Title, usual)
 }
 
-// group is the same for views that differ only in their parameters. They invite
-// comparison, so they share a window and a legend.
-func group(s *scene.Scene, i int) string {
-	v, in := s.Views[i], s.Frame(0).Views[i]
-	key := fmt.Sprintln(v.Kind.Name, v.Function, v.X, v.Y, in.Levels)
-	for _, c := range in.Curves {
-		key += fmt.Sprintf("%q%q", c.Formula, c.Label)
+// kept returns the frames of one view that the scene has in memory.
+func kept(s *scene.Scene, view int) []quantity.Values {
+	frames := make([]quantity.Values, len(s.Kept))
+	for k, frame := range s.Kept {
+		frames[k] = frame.Views[view]
 	}
-	return key
+	return frames
 }
 
 func windows(s *scene.Scene) ([]mark.Box, error) {
-	framings := view.NewFramings(s.Views, s.Frames(), func(k int) []view.Input { return s.Frame(k).Views })
-	groups := map[string][]*view.Framing{}
-	for i := range s.Views {
+	framings, groups := make([]*view.Framing, len(s.Views)), map[string][]*view.Framing{}
+	for i, v := range s.Views {
+		framings[i] = s.Surveys[i].Framing(kept(s, i))
 		if err := framings[i].Check(); err != nil {
 			return nil, err
 		}
-		groups[group(s, i)] = append(groups[group(s, i)], framings[i])
+		groups[v.Group] = append(groups[v.Group], framings[i])
 	}
 	boxes := make([]mark.Box, len(s.Views))
-	for i := range s.Views {
-		alike, ok := groups[group(s, i)], false
+	for i, v := range s.Views {
+		alike, ok := groups[v.Group], false
 		if len(alike) > 1 {
 			boxes[i], ok = view.Shared(alike)
 		}
@@ -85,16 +83,16 @@ func windows(s *scene.Scene) ([]mark.Box, error) {
 	return boxes, nil
 }
 
-// survey draws every frame roughly. It gives each panel a legend entry for
+// sketch draws the frames roughly. It gives each panel a legend entry for
 // whatever it shows in any frame, and reports which panels have tags.
-func survey(panels []layout.Panel, s *scene.Scene) (tagged []bool) {
+func sketch(panels []layout.Panel, s *scene.Scene) (tagged []bool) {
 	tagged = make([]bool, len(panels))
 	plots := make([]*view.Plot, len(panels))
 	for i, p := range panels {
 		plots[i] = view.NewSketch(s.Views[i], p.Window)
 	}
-	for k := range s.Frames() {
-		for i, in := range s.Frame(k).Views {
+	for _, frame := range s.Kept {
+		for i, in := range frame.Views {
 			marks := slices.DeleteFunc(plots[i].Marks(in), func(m mark.Mark) bool {
 				return m.Shape == mark.Dots && !slices.ContainsFunc(m.Points, panels[i].Window.Contains)
 			})

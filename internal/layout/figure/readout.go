@@ -10,18 +10,15 @@ import (
 	"figgen/internal/scene"
 )
 
-// series is a reading over all frames: one list of numbers, or the two lists of an interval's bounds.
-type series struct {
-	name   string
-	values [][]float64
-}
-
 // addReadouts prints the values once, above the figure, unless two views
 // disagree on one; then, as for a single view with a title, each view prints its own.
 func addReadouts(f *layout.Figure, s *scene.Scene) {
-	byView := readings(s)
+	var byView [][]view.Series
+	for _, survey := range s.Surveys {
+		byView = append(byView, survey.Series)
+	}
 	all, agreed := merged(byView)
-	hides := func(v view.Spec) bool { return v.Hide[view.PartReadout] }
+	hides := func(v *view.Spec) bool { return v.Hide[view.PartReadout] }
 	if agreed && (len(s.Views) > 1 || f.Panels[0].Title == "") {
 		if !slices.ContainsFunc(s.Views, hides) {
 			f.Readout = readout(all)
@@ -35,51 +32,30 @@ func addReadouts(f *layout.Figure, s *scene.Scene) {
 	}
 }
 
-func readings(s *scene.Scene) [][]series {
-	swept := ""
-	if s.Sweep != nil {
-		swept = s.Sweep.Over
-	}
-	byView := make([][]series, len(s.Views))
-	for k := range s.Frames() {
-		for i, in := range s.Frame(k).Views {
-			for j, r := range s.Views[i].Readings(in, swept) {
-				if k == 0 {
-					byView[i] = append(byView[i], series{r.Name, make([][]float64, len(r.Values))})
-				}
-				for n, v := range r.Values {
-					byView[i][j].values[n] = append(byView[i][j].values[n], v)
-				}
-			}
-		}
-	}
-	return byView
-}
-
 // merged lists each quantity once, and reports whether the views agree on all of them.
-func merged(byView [][]series) (all []series, agreed bool) {
+func merged(byView [][]view.Series) (all []view.Series, agreed bool) {
 	same := func(a, b []float64) bool { return slices.Compare(a, b) == 0 } // NaN equals NaN here
 	for _, s := range slices.Concat(byView...) {
-		i := slices.IndexFunc(all, func(t series) bool { return t.name == s.name })
+		i := slices.IndexFunc(all, func(t view.Series) bool { return t.Name == s.Name })
 		if i < 0 {
 			all = append(all, s)
-		} else if !slices.EqualFunc(all[i].values, s.values, same) {
+		} else if !slices.EqualFunc(all[i].Values, s.Values, same) {
 			return nil, false
 		}
 	}
 	return all, true
 }
 
-func readout(all []series) layout.Readout {
+func readout(all []view.Series) layout.Readout {
 	var r layout.Readout
 	for _, s := range all {
-		style := numeral.For(s.values...)
-		field := layout.Field{{s.name + " = {}"}}
-		if len(s.values) == 2 {
-			field = append(field, intervalCells(s.values[0], s.values[1], style)...)
+		style := numeral.For(s.Values...)
+		field := layout.Field{{s.Name + " = {}"}}
+		if len(s.Values) == 2 {
+			field = append(field, intervalCells(s.Values[0], s.Values[1], style)...)
 		} else {
-			cell := make(layout.Cell, len(s.values[0]))
-			for k, v := range s.values[0] {
+			cell := make(layout.Cell, len(s.Values[0]))
+			for k, v := range s.Values[0] {
 				cell[k] = style.Write(v)
 			}
 			field = append(field, cell)

@@ -52,7 +52,7 @@ func TestAwkwardFunctions(t *testing.T) {
 			if representable := dot.Y+c.eps*1e-4 != dot.Y; representable && c.eps < s.window.Y.Size()/16 {
 				t.Errorf("a gap of %g is lost in the window %v", c.eps, s.window.Box)
 			}
-			v := s.in.Support()
+			v := s.in.Support
 			for _, bound := range []float64{v.Lower, v.Upper} {
 				if bound-bound == 0 && !(views(f, view.Dual)[0].window.X.Contains(bound) && views(f, view.Graph)[0].window.Y.Contains(bound)) {
 					t.Errorf("the bound %g is out of the dual or the graph", bound)
@@ -171,5 +171,30 @@ func TestAnEmptySetShowsItsCause(t *testing.T) {
 	s := views(f, view.EpsGraph)[0]
 	if strips := s.role(mark.Outside, mark.Region); len(strips) != 1 || math.Abs(strips[0].Points[1].X-1) > 1e-3 || s.window.X.Hi < 1.2 {
 		t.Errorf("the strips are %v in the window %v, want one that ends at 1", strips, s.window.Box)
+	}
+}
+
+func TestGivenHeightsAreFilled(t *testing.T) {
+	x := fromText(t, "function = 'x^2'\nparams.xbar = 1\nview = { kind = 'primal', y = [-2, 25] }").layout.Window(0).X
+	if math.Abs(x.Lo+5) > 0.2 || math.Abs(x.Hi-5) > 0.2 {
+		t.Errorf("x² up to 25 is shown over %v, want about [-5, 5]", x)
+	}
+}
+
+func TestGraphHoldsItsLevels(t *testing.T) {
+	// For x² at 0, ∂εf is [−2√ε, 2√ε].
+	y := fromText(t, "function = 'x^2'\nparams.eps = 0.01\nview = { kind = 'graph', levels = [25, 1] }").layout.Window(0).Y
+	if !y.Contains(-10) || !y.Contains(10) {
+		t.Errorf("the window %v misses the level [-10, 10]", y)
+	}
+}
+
+func TestAnArrowHasRoom(t *testing.T) {
+	// For x² on x ≥ 0, ∂f(0) is (−∞, 0].
+	f := fromText(t, "function = 'x^2 + indicator(0, inf)'\nparams.eps = 0\nviews = ['graph', 'eps-graph']")
+	for i := range 2 {
+		if y := f.layout.Window(i).Y; -y.Lo < y.Size()/5 {
+			t.Errorf("view %d has the heights %v for an arrow down from 0", i+1, y)
+		}
 	}
 }

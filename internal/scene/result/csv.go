@@ -4,6 +4,8 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
+
+	"figgen/internal/formula/phrase"
 )
 
 // WriteCSV writes a header and one line for each frame, in a form that pgfplots
@@ -30,7 +32,7 @@ func (r Row) columns() (names, values []string) {
 	add := func(prefix string, fields []Field) {
 		for _, f := range fields {
 			if f.List == nil {
-				names, values = append(names, prefix+f.Name), append(values, number(f.Value, exact))
+				names, values = append(names, prefix+f.Name), append(values, phrase.Datum(f.Value, exact))
 			}
 		}
 	}

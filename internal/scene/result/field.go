@@ -2,8 +2,9 @@ package result
 
 import (
 	"math"
-	"strconv"
 	"strings"
+
+	"figgen/internal/formula/phrase"
 )
 
 // The names of the fields that bound ∂εf(x̄).
@@ -30,28 +31,13 @@ type Field struct {
 func (f Field) String() string {
 	switch {
 	case f.List != nil:
-		return join(f.List, func(v float64) string { return number(v, readable) })
+		return join(f.List, func(v float64) string { return phrase.Datum(v, readable) })
 	case !math.IsNaN(f.Value):
-		return number(f.Value, readable)
+		return phrase.Datum(f.Value, readable)
 	case f.Empty:
 		return "empty"
 	}
 	return "none"
-}
-
-// number spells v as pgfplots, MATLAB and NumPy all read it, and never as −0.
-func number(v float64, digits int) string {
-	switch {
-	case v == 0:
-		return "0"
-	case math.IsNaN(v):
-		return "nan"
-	case math.IsInf(v, 1):
-		return "inf"
-	case math.IsInf(v, -1):
-		return "-inf"
-	}
-	return strconv.FormatFloat(v, 'g', digits, 64)
 }
 
 func join[T any](items []T, format func(T) string) string {

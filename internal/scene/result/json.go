@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"figgen/internal/formula/phrase"
 	"figgen/pkg/plq"
 )
 
@@ -60,9 +61,9 @@ func jsonNumber(v float64) string {
 	case math.IsNaN(v):
 		return "null"
 	case math.IsInf(v, 0):
-		return quote(number(v, exact))
+		return quote(phrase.Datum(v, exact))
 	}
-	return number(v, exact)
+	return phrase.Datum(v, exact)
 }
 
 // quote needs no escapes, as names hold only letters, digits, hyphens and underscores.

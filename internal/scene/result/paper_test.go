@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"figgen/internal/quantity"
 	"figgen/internal/scene"
 	"figgen/internal/scene/result"
 )
@@ -90,7 +91,7 @@ func TestRectangleHoldsItsPointInEveryFrame(t *testing.T) {
 }
 
 func TestJumpOfTheMinimum(t *testing.T) {
-	f := paperScene(t, "fig-3-2-discontinuous-min").Frame(0).Main.F.Curve
+	f := quantity.Drawn.In(paperScene(t, "fig-3-2-discontinuous-min").Frame(0).Main).Curve
 	if _, right := f.Limits(1); f.Eval(1) != 0 || right != 1 {
 		t.Errorf("f(1) = %v and f(1+) = %v, want 0 and 1", f.Eval(1), right)
 	}

@@ -3,7 +3,7 @@ package result
 import (
 	"math"
 
-	"figgen/internal/draw/view"
+	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
 )
@@ -15,7 +15,8 @@ type working struct {
 }
 
 // work runs the algorithm that suits the frame. Where none does, it still gives the matrix of a PLQ function.
-func work(in view.Input) working {
+func work(v quantity.Values) working {
+	in := quantity.Query{F: quantity.Drawn.In(v), Xbar: quantity.Xbar.In(v), Eps: quantity.Eps.In(v)}
 	f, ok := in.F.PLQ()
 	if !ok {
 		return working{note: "no matrices, as f is not PLQ"}

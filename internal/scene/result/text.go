@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"figgen/internal/formula/phrase"
 )
 
 // WriteText writes an aligned table with a line for each frame, then one such
@@ -61,7 +63,7 @@ func stepsText(k int, w working) string {
 		columns := []column{{name: "x"}, {name: "a"}, {name: "b"}, {name: "c"}}
 		for _, row := range s.matrix {
 			for i, v := range row {
-				columns[i].cells = append(columns[i].cells, number(v, readable))
+				columns[i].cells = append(columns[i].cells, phrase.Datum(v, readable))
 			}
 		}
 		text += "\n  " + s.heading + "\n" + layOut(columns, "    ")

@@ -100,3 +100,30 @@ func (n *Node) offset(i int) int {
 	}
 	return n.End - 1
 }
+
+// IsGiven reports whether the user wrote a key, rightly or not.
+func (n *Node) IsGiven() bool { return n != nil && !n.Implied }
+
+// All returns what a list or a table holds, and nothing for any other node.
+func (n *Node) All() []*Node {
+	if !n.Is(List | Table) {
+		return nil
+	}
+	return n.Items
+}
+
+// AsText returns the Text of a String, and "" for any other node.
+func (n *Node) AsText() string {
+	if !n.Is(String) {
+		return ""
+	}
+	return n.Text
+}
+
+// AsNumber returns the Value of a Number, and 0 for any other node.
+func (n *Node) AsNumber() float64 {
+	if !n.Is(Number) {
+		return 0
+	}
+	return n.Value
+}

@@ -1,4 +1,4 @@
-package scene
+package keys
 
 import (
 	"fmt"
@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"figgen/internal/formula/phrase"
 	"figgen/internal/formula/spell"
 	"figgen/internal/scene/source"
 )
@@ -14,28 +15,28 @@ import (
 // severalNumbers matches a vector or a range of MATLAB or NumPy, which may also read as one formula: "[1 -2]".
 var severalNumbers = regexp.MustCompile(`^\s*\[|\d\s+[-+−]?\.?\d|\d\s*:|linspace|arange`)
 
-const (
-	listHint  = "write [-1, 0.5, 2]; for even steps, a sweep takes from, to and frames"
-	pointHint = "a decimal takes a point, not a comma: 0.5"
-)
+const listHint = "write [-1, 0.5, 2]; for even steps, a sweep takes from, to and frames"
+
+// PointHint is for a decimal comma.
+const PointHint = "a decimal takes a point, not a comma: 0.5"
 
 // conform rewrites a value into the one form of its shape: keys and words by
 // their proper names, short forms written out, constants worked out, defaults
 // added. What does not fit is reported and becomes Invalid.
-func (r *reader) conform(n *source.Node, s *shape) {
+func (r *Reader) Conform(n *source.Node, s *Shape) {
 	if n.Is(source.List) && s.kinds == source.Table && len(n.Items) == 1 && n.Items[0].Is(source.Table) {
 		n.Items[0].Name = n.Name // [[function]] for [function]
 		*n = *n.Items[0]
 	}
 	switch {
 	case n.Kind == source.Invalid:
-		r.excuse(n)
+		r.Skip(n)
 	case !s.accepts(n.Kind):
-		r.reject(n, fmt.Sprintf("%s must be %s", source.Brief(n.Name), s.noun), "")
+		r.Reject(n, fmt.Sprintf("%s must be %s", source.Brief(n.Name), s.noun), "")
 	case n.Is(source.Number) && math.IsNaN(n.Value):
-		r.reject(n, "nan is not a number", "")
+		r.Reject(n, "nan is not a number", "")
 	case n.Is(source.String) && s.isOpenList() && s.item.limits != nil && severalNumbers.MatchString(n.Text):
-		r.reject(n, "a list of numbers needs brackets and commas, and no quotes round it", listHint)
+		r.Reject(n, "a list of numbers needs brackets and commas, and no quotes round it", listHint)
 	case s.kinds == source.Table:
 		if !n.Is(source.Table) {
 			n.Put(s.short, enclose(n, source.Table))
@@ -60,18 +61,18 @@ func enclose(n *source.Node, kind source.Kind) *source.Node {
 	return &inner
 }
 
-func (r *reader) conformList(n *source.Node, s *shape) {
+func (r *Reader) conformList(n *source.Node, s *Shape) {
 	if s.length > 0 && len(n.Items) != s.length {
 		hint := ""
 		if len(n.Items) > s.length {
-			hint = pointHint
+			hint = PointHint
 		}
-		r.reject(n, fmt.Sprintf("%s must be %s", n.Name, s.noun), hint)
+		r.Reject(n, fmt.Sprintf("%s must be %s", n.Name, s.noun), hint)
 		return
 	}
 	if s.most > 0 && len(n.Items) > s.most {
-		r.rejectAt(n, n.Items[s.most].Place, fmt.Sprintf("the scene has %s %s, but the limit is %s",
-			grouped(float64(len(n.Items))), s.counted, grouped(float64(s.most))), "")
+		r.RejectAt(n, n.Items[s.most].Place, fmt.Sprintf("the scene has %s %s, but the limit is %s",
+			phrase.Grouped(float64(len(n.Items))), s.counted, phrase.Grouped(float64(s.most))), "")
 		return
 	}
 	if s.item.limits != nil && !s.isRow {
@@ -79,19 +80,19 @@ func (r *reader) conformList(n *source.Node, s *shape) {
 	}
 	for _, item := range n.Items {
 		item.Name = "an item of " + strings.TrimPrefix(n.Name, "an item of ")
-		r.conform(item, s.item)
+		r.Conform(item, s.item)
 	}
 }
 
 // warnOfDecimalComma tells of a list such as [0,5, 1,5], which TOML reads as four numbers.
-func (r *reader) warnOfDecimalComma(list *source.Node) {
+func (r *Reader) warnOfDecimalComma(list *source.Node) {
 	if start, end, ok := spell.DecimalComma(list.Source()); ok && len(list.Items) > 2 {
 		at := source.Place{File: list.File, Start: list.Start + start, End: list.Start + end}
-		r.report.Warn(at, at.Source()+" is read as two numbers", "for a decimal write "+strings.Replace(at.Source(), ",", ".", 1))
+		r.Report.Warn(at, at.Source()+" is read as two numbers", "for a decimal write "+strings.Replace(at.Source(), ",", ".", 1))
 	}
 }
 
-func (r *reader) conformTable(n *source.Node, s *shape) {
+func (r *Reader) conformTable(n *source.Node, s *Shape) {
 	complete := true
 	absent := slices.DeleteFunc(names(s.keys), func(name string) bool { return n.Get(name) != nil })
 	for _, entry := range n.Clear() {
@@ -99,14 +100,14 @@ func (r *reader) conformTable(n *source.Node, s *shape) {
 		first := n.Get(name)
 		switch {
 		case name == "", first != nil && !known:
-			r.excuse(entry)
+			r.Skip(entry)
 			complete = false
 		case first != nil:
-			r.excuse(entry)
-			r.report.Fail(entry.Key, source.Brief(name)+" is given twice", sameAs(first))
+			r.Skip(entry)
+			r.Report.Fail(entry.Key, source.Brief(name)+" is given twice", sameAs(first))
 		default:
 			n.Put(name, entry)
-			r.conform(entry, s.of(name))
+			r.Conform(entry, s.Of(name))
 		}
 	}
 	for _, k := range s.keys {
@@ -114,14 +115,14 @@ func (r *reader) conformTable(n *source.Node, s *shape) {
 		case n.Get(k.name) != nil:
 		case k.example != "":
 			if complete {
-				r.report.Fail(n.Place, k.name+" is missing", "for example, write "+k.example)
+				r.Report.Fail(n.Place, k.name+" is missing", "for example, write "+k.example)
 			}
 			n.Put(k.name, &source.Node{Place: n.Place})
 		case k.fallback != nil:
 			r.imply(n, k)
 		}
 	}
-	r.partial[n] = !complete
+	r.Partial[n] = !complete
 }
 
 func sameAs(first *source.Node) string {
@@ -132,7 +133,7 @@ func sameAs(first *source.Node) string {
 }
 
 // imply gives a table the default of a key.
-func (r *reader) imply(table *source.Node, k key) {
+func (r *Reader) imply(table *source.Node, k key) {
 	n := &source.Node{Place: table.Place, Key: table.Place, Implied: true}
 	switch v := k.fallback.(type) {
 	case float64:

@@ -1,4 +1,4 @@
-package scene
+package keys
 
 import (
 	"errors"
@@ -11,15 +11,15 @@ import (
 )
 
 // checkText makes sure that a title or a label can be typeset.
-func (r *reader) checkText(n *source.Node) {
+func (r *Reader) checkText(n *source.Node) {
 	control := strings.IndexFunc(n.Text, func(c rune) bool { return unicode.IsControl(c) && c != '\n' && c != '\t' })
 	if control >= 0 {
-		r.rejectAt(n, n.Within(control, control+1), "a text cannot hold a control character", "")
+		r.RejectAt(n, n.Within(control, control+1), "a text cannot hold a control character", "")
 		return
 	}
 	_, err := mathtext.Typeset(n.Text)
 	if fault := (*mathtext.Error)(nil); errors.As(err, &fault) {
-		r.rejectAt(n, n.Within(fault.Start, fault.End), fault.Msg, fault.Hint)
+		r.RejectAt(n, n.Within(fault.Start, fault.End), fault.Msg, fault.Hint)
 		return
 	}
 	if missing := mathtext.Missing(n.Text); len(missing) > 0 {
@@ -27,7 +27,7 @@ func (r *reader) checkText(n *source.Node) {
 		if i := strings.Index(n.Text, first); i >= 0 {
 			at = n.Within(i, i+len(first))
 		}
-		r.report.Warn(at, fmt.Sprintf("no embedded font has %q, so each is drawn as a box", source.Brief(string(missing))), "")
+		r.Report.Warn(at, fmt.Sprintf("no embedded font has %q, so each is drawn as a box", source.Brief(string(missing))), "")
 	}
 	n.Text = strings.TrimRight(n.Text, "\n") // before the closing quotes of a text of several lines
 }

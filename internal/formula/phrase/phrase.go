@@ -1,4 +1,5 @@
-package scene
+// Package phrase writes numbers and intervals as plain text, for messages and tables.
+package phrase
 
 import (
 	"fmt"
@@ -17,14 +18,14 @@ func digits(v float64, n int) string {
 	return tidy.Replace(strconv.FormatFloat(v+0, 'g', n, 64))
 }
 
-// exact writes a number so that it reads back the same.
-func exact(v float64) string { return digits(v, -1) }
+// Exact writes a number so that it reads back the same.
+func Exact(v float64) string { return digits(v, -1) }
 
-// number writes a number for a message.
-func number(v float64) string { return digits(v, 12) }
+// Number writes a number for a message.
+func Number(v float64) string { return digits(v, 12) }
 
-// distinct writes two numbers with no more digits than it takes to tell them apart.
-func distinct(a, b float64) (string, string) {
+// Distinct writes two numbers with no more digits than it takes to tell them apart.
+func Distinct(a, b float64) (string, string) {
 	n := 6
 	for n < 17 && digits(a, n) == digits(b, n) {
 		n++
@@ -32,14 +33,14 @@ func distinct(a, b float64) (string, string) {
 	return digits(a, n), digits(b, n)
 }
 
-// scientific writes a small number to two digits: 1e-4, 3.3e-5.
-func scientific(v float64) string {
+// Scientific writes a small number to two digits: 1e-4, 3.3e-5.
+func Scientific(v float64) string {
 	return strings.Replace(tidy.Replace(fmt.Sprintf("%.1e", v)), ".0e", "e", 1)
 }
 
-// grouped writes a limit as the manual does: 10,000.
-func grouped(v float64) string {
-	s := number(v)
+// Grouped writes a limit as the manual does: 10,000.
+func Grouped(v float64) string {
+	s := Number(v)
 	if strings.ContainsAny(s, ".e") {
 		return s
 	}
@@ -49,15 +50,16 @@ func grouped(v float64) string {
 	return s
 }
 
-func count(n int, noun string) string {
+// Count writes "1 frame" or "3 frames".
+func Count(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}
 	return fmt.Sprintf("%d %s", n, noun)
 }
 
-// interval writes an interval, open where an end is infinite or f, if given, is +∞ at it.
-func interval(i plq.Interval, f func(float64) float64) string {
+// Interval writes an interval, open where an end is infinite or f, if given, is +∞ at it.
+func Interval(i plq.Interval, f func(float64) float64) string {
 	if i.IsEmpty() {
 		return "∅"
 	}
@@ -67,11 +69,11 @@ func interval(i plq.Interval, f func(float64) float64) string {
 		}
 		return closed
 	}
-	return bracket(i.Lower, "[", "(") + number(i.Lower) + ", " + number(i.Upper) + bracket(i.Upper, "]", ")")
+	return bracket(i.Lower, "[", "(") + Number(i.Lower) + ", " + Number(i.Upper) + bracket(i.Upper, "]", ")")
 }
 
-// polynomial writes ax² + bx + c as a formula, with fractions where they are simple.
-func polynomial(a, b, c float64) string {
+// Polynomial writes ax² + bx + c as a formula, with fractions where they are simple.
+func Polynomial(a, b, c float64) string {
 	var sum string
 	for i, k := range []float64{a, b, c} {
 		if k == 0 {
@@ -103,8 +105,14 @@ func fraction(v float64) (over, under string) {
 	const largest, rounding = 12, 1e-12
 	for d := 1.0; d <= largest; d++ {
 		if n := math.Round(v * d); math.Abs(v*d-n) < rounding*n {
-			return number(n), strings.TrimSuffix("/"+number(d), "/1")
+			return Number(n), strings.TrimSuffix("/"+Number(d), "/1")
 		}
 	}
-	return number(v), ""
+	return Number(v), ""
+}
+
+// Datum writes v as pgfplots, MATLAB and NumPy all read it, and never as −0. It
+// has n significant digits, or for n = −1 the fewest that read back the same.
+func Datum(v float64, n int) string {
+	return strings.ToLower(strings.TrimPrefix(strconv.FormatFloat(v+0, 'g', n, 64), "+"))
 }

@@ -1,4 +1,4 @@
-package scene
+package keys
 
 import (
 	"fmt"
@@ -12,32 +12,32 @@ import (
 
 // properName returns the name that an entry has in a table. An unknown key is
 // reported; its name is then that of the absent key that it misspells, or "".
-func (r *reader) properName(entry *source.Node, s *shape, absent []string) (name string, known bool) {
+func (r *Reader) properName(entry *source.Node, s *Shape, absent []string) (name string, known bool) {
 	if k := s.find(entry.Name); k != nil {
 		return k.name, true
 	}
-	if s.others != nil && r.shape.find(entry.Name) == nil && (s.others.accepts(entry.Kind) || r.home(entry.Name) == "") {
+	if s.others != nil && !isSection(entry.Name) && (s.others.accepts(entry.Kind) || Home(entry.Name) == "") {
 		name = expr.CanonicalName(entry.Name)
-		if fault := nameFault(name); fault != "" {
-			r.report.Fail(entry.Key, fault, nameHint(name))
+		if fault := NameFault(name); fault != "" {
+			r.Report.Fail(entry.Key, fault, nameHint(name))
 			return "", false
 		}
 		return name, true
 	}
-	if r.report.Full() {
+	if r.Report.Full() {
 		return "", false
 	}
 	return r.unknownKey(entry, s, absent), false
 }
 
-func (r *reader) unknownKey(entry *source.Node, s *shape, absent []string) (meant string) {
-	typed, home := source.Brief(entry.Name), r.home(entry.Name)
+func (r *Reader) unknownKey(entry *source.Node, s *Shape, absent []string) (meant string) {
+	typed, home := source.Brief(entry.Name), Home(entry.Name)
 	if home != "" {
 		hint := "a key is part of the table whose [header] is nearest above it"
-		if s != r.shape && s.find("params") != nil && r.isBuiltin(r.canonical(entry.Name)) {
-			hint = fmt.Sprintf("for this view alone, write params = { %s = %s }", r.canonical(entry.Name), source.Brief(entry.Source()))
+		if s != Scene && s.find("params") != nil && Scene.Of("params").find(entry.Name) != nil {
+			hint = fmt.Sprintf("for this view alone, write params = { %s = %s }", Canonical(entry.Name), source.Brief(entry.Source()))
 		}
-		r.report.Fail(entry.Key, typed+" belongs "+home, hint)
+		r.Report.Fail(entry.Key, typed+" belongs "+home, hint)
 		return ""
 	}
 	meant, misspelt := spell.Nearest(entry.Name, absent)
@@ -45,17 +45,17 @@ func (r *reader) unknownKey(entry *source.Node, s *shape, absent []string) (mean
 	if misspelt {
 		hint = "did you mean " + meant + "?"
 		if !entry.Is(source.Table | source.List) {
-			r.excuse(entry)
+			r.Skip(entry)
 			entry.Kind = source.Invalid
 		}
 	}
-	r.report.Fail(entry.Key, fmt.Sprintf("unknown key %s %s", typed, strings.Split(s.home, ",")[0]), hint)
+	r.Report.Fail(entry.Key, fmt.Sprintf("unknown key %s %s", typed, strings.Split(s.home, ",")[0]), hint)
 	return meant
 }
 
 // home says where a key belongs, choosing the outermost table that has it; or returns "".
-func (r *reader) home(name string) string {
-	for queue := []*shape{r.shape}; len(queue) > 0; queue = queue[1:] {
+func Home(name string) string {
+	for queue := []*Shape{Scene}; len(queue) > 0; queue = queue[1:] {
 		s := queue[0]
 		if s.kinds == source.String {
 			continue
@@ -73,19 +73,32 @@ func (r *reader) home(name string) string {
 	return ""
 }
 
-// reserved lists the names that formulas and the results of eval have taken.
-var reserved = append(expr.Builtins(), "x", "f",
+// isSection reports whether a name spells one of the top-level keys of format 1, which no parameter can have.
+func isSection(name string) bool {
+	k := Scene.find(name)
+	return k != nil && slices.Contains([]string{"title", "views", "function", "define", "params", "sweep", "view", "output"}, k.name)
+}
+
+// Canonical returns the one spelling of a parameter's name.
+func Canonical(name string) string {
+	if k := Scene.Of("params").find(name); k != nil {
+		return k.name
+	}
+	return expr.CanonicalName(name)
+}
+
+// reserved lists the names that format 1 keeps for itself. The list is closed:
+// a user's name hides any later word.
+var reserved = append(expr.Reserved(), "x", "f",
 	"frame", "lower", "upper", "x_lambda", "s_lambda", "steps", "views", "kind", "points", "next", "eps_k")
 
-// nameFault says why a user cannot choose a name, or returns "".
-func nameFault(name string) string {
+// NameFault says why a user cannot choose a name, or returns "".
+func NameFault(name string) string {
 	if slices.Contains(reserved, name) {
 		return "the name " + name + " is reserved"
 	}
-	if f, err := expr.Parse(name); err == nil {
-		if used := f.Names(); len(used) == 1 && used[0].Text == name {
-			return ""
-		}
+	if expr.IsName(name) {
+		return ""
 	}
 	return fmt.Sprintf("a formula cannot use %q as a name", source.Brief(name))
 }
@@ -101,7 +114,7 @@ func nameHint(name string) string {
 }
 
 // choose replaces a word by the choice that it spells.
-func (r *reader) choose(n *source.Node, noun string, s *shape) {
+func (r *Reader) choose(n *source.Node, noun string, s *Shape) {
 	if k := s.find(n.Text); k != nil {
 		n.Text = k.name
 		return
@@ -110,5 +123,5 @@ func (r *reader) choose(n *source.Node, noun string, s *shape) {
 	if meant, ok := spell.Nearest(n.Text, names(s.keys)); ok {
 		hint = fmt.Sprintf("did you mean %q?", meant)
 	}
-	r.reject(n, fmt.Sprintf("unknown %s %q", noun, source.Brief(n.Text)), hint)
+	r.Reject(n, fmt.Sprintf("unknown %s %q", noun, source.Brief(n.Text)), hint)
 }

@@ -1,10 +1,11 @@
-package scene
+package keys
 
 import (
 	"encoding/json"
 	"math"
 	"strings"
 
+	"figgen/internal/quantity"
 	"figgen/internal/scene/source"
 )
 
@@ -13,7 +14,7 @@ type object = map[string]any
 // Schema returns the JSON Schema of a scene file, for editors.
 func Schema() []byte {
 	tables := definitions{}
-	schema := tables.table(sceneShape())
+	schema := tables.table(Scene)
 	schema["definitions"] = tables
 	schema["$schema"] = "http://json-schema.org/draft-07/schema#"
 	schema["title"] = "figgen scene"
@@ -25,7 +26,7 @@ func Schema() []byte {
 type definitions map[string]object
 
 // schema describes every form that conform accepts for a shape.
-func (d definitions) schema(s *shape) object {
+func (d definitions) schema(s *Shape) object {
 	var forms []object
 	if s.kinds&source.Table != 0 {
 		name := strings.Join(wordPattern.FindAllString(s.home, -1), "-")
@@ -33,7 +34,7 @@ func (d definitions) schema(s *shape) object {
 		forms = append(forms, object{"allOf": []object{{"$ref": "#/definitions/" + name}}})
 	}
 	if s.short != "" {
-		forms = append(forms, d.schema(s.of(s.short)))
+		forms = append(forms, d.schema(s.Of(s.short)))
 	}
 	if s.kinds&source.List != 0 {
 		list := object{"type": "array", "items": d.schema(s.item)}
@@ -49,7 +50,7 @@ func (d definitions) schema(s *shape) object {
 		forms = append(forms, d.schema(s.item))
 	}
 	if s.kinds&source.Number != 0 {
-		forms = append(forms, s.limits.schema())
+		forms = append(forms, numberSchema(s.limits))
 	}
 	if s.kinds&source.String != 0 {
 		forms = append(forms, s.stringSchema())
@@ -63,7 +64,7 @@ func (d definitions) schema(s *shape) object {
 	return object{"anyOf": forms}
 }
 
-func (d definitions) table(s *shape) object {
+func (d definitions) table(s *Shape) object {
 	properties := object{}
 	schema := object{"type": "object", "properties": properties, "additionalProperties": false}
 	var required []string
@@ -90,7 +91,7 @@ func (d definitions) table(s *shape) object {
 	return schema
 }
 
-func (s *shape) stringSchema() object {
+func (s *Shape) stringSchema() object {
 	schema := object{"type": "string"}
 	var spelt, docs []string
 	for _, choice := range s.keys {
@@ -107,21 +108,21 @@ func (s *shape) stringSchema() object {
 	return schema
 }
 
-func (l *limits) schema() object {
+func numberSchema(l *quantity.Limits) object {
 	schema := object{"type": "number"}
-	if l == nil || *l == anyNumber {
+	if l == nil || *l == quantity.AnyNumber {
 		return object{"type": []string{"number", "null"}} // JSON has no inf, and Taplo gives null for it
 	}
-	if l.whole {
+	if l.Whole {
 		schema["multipleOf"] = 1
 	}
-	if l.lo == positive.lo {
+	if l.Lo == quantity.Positive.Lo {
 		schema["exclusiveMinimum"] = 0
-	} else if l.lo > -math.MaxFloat64 {
-		schema["minimum"] = l.lo
+	} else if l.Lo > -math.MaxFloat64 {
+		schema["minimum"] = l.Lo
 	}
-	if l.hi < math.MaxFloat64 {
-		schema["maximum"] = l.hi
+	if l.Hi < math.MaxFloat64 {
+		schema["maximum"] = l.Hi
 	}
 	return schema
 }

@@ -1,0 +1,76 @@
+package view
+
+import (
+	"slices"
+
+	"figgen/internal/quantity"
+)
+
+// Survey gathers what must be known of all a view's frames before any is drawn, in one pass over them.
+type Survey struct {
+	Series []Series // what the view prints
+
+	frames int
+	passed Framing
+}
+
+// Series is a Reading over all frames: one list of numbers, or the two lists of an interval's bounds.
+type Series struct {
+	Name   string
+	Values [][]float64
+}
+
+// NewSurvey returns a Survey that has seen no frame.
+func NewSurvey(spec *Spec) *Survey {
+	return &Survey{passed: Framing{spec: spec, extent: extent{xbar: nothing, eps: nothing}}}
+}
+
+// Measure takes the numbers of the next frame, which must also go to Pass or to Framing.
+func (s *Survey) Measure(v quantity.Values) {
+	spec := s.passed.spec
+	for _, part := range spec.parts(v) {
+		part.measure(&s.passed.extent)
+	}
+	readings := spec.Readings(v)
+	for _, r := range readings {
+		if !slices.ContainsFunc(s.Series, func(known Series) bool { return known.Name == r.Name }) {
+			added := Series{r.Name, make([][]float64, len(r.Values))}
+			for n := range added.Values {
+				added.Values[n] = slices.Repeat([]float64{free}, s.frames)
+			}
+			s.Series = append(s.Series, added)
+		}
+	}
+	for _, series := range s.Series {
+		for n, value := range series.Pick(readings) {
+			series.Values[n] = append(series.Values[n], value)
+		}
+	}
+	s.frames++
+}
+
+// Pick returns the values that some readings give the series. They are NaN if it is not among them.
+func (s Series) Pick(readings []Reading) []float64 {
+	if i := slices.IndexFunc(readings, func(r Reading) bool { return r.Name == s.Name }); i >= 0 {
+		return readings[i].Values
+	}
+	return slices.Repeat([]float64{free}, len(s.Values))
+}
+
+// Pass takes in a frame that will not be seen again. What its window should hold
+// is judged by how far the sweep has ranged so far.
+func (s *Survey) Pass(v quantity.Values) { s.passed.take(s.passed.spec.parts(v)) }
+
+// Framing returns what the window must hold, given the frames that did not go to Pass.
+func (s *Survey) Framing(frames []quantity.Values) *Framing {
+	f := &Framing{spec: s.passed.spec, extent: s.passed.extent}
+	f.interest.merge(s.passed.interest)
+	for k, v := range frames {
+		parts := f.spec.parts(v)
+		f.take(parts)
+		if k == len(frames)-1 || k*(followedFrames-1)%len(frames) < followedFrames-1 {
+			f.followed = append(f.followed, parts)
+		}
+	}
+	return f
+}

@@ -1,0 +1,92 @@
+package quantity
+
+import (
+	"figgen/pkg/epssub"
+	"figgen/pkg/plq"
+)
+
+// Curve is a function that can be drawn, convex or not. plq.Func is one.
+type Curve interface {
+	Eval(x float64) float64
+	// Breakpoints lists, in order, where the curve may have a kink, a jump or an end.
+	Breakpoints() []float64
+	// Limits returns the one-sided limits at x, which are +∞ outside the domain.
+	Limits(x float64) (left, right float64)
+}
+
+// Func is a compiled function, prepared for the most that any view needs of it.
+type Func struct {
+	Curve     Curve           // a plq.Func when the function is PLQ
+	Sub       epssub.Function // nil when no view needs ∂εf
+	Nonconvex bool            // f is not convex, and Sub is Algorithm 1
+}
+
+// PLQ returns the function's matrix form, if it has one.
+func (f *Func) PLQ() (plq.Func, bool) {
+	p, ok := f.Curve.(plq.Func)
+	return p, ok
+}
+
+// Hull returns the closed convex hull of the function.
+func (f *Func) Hull() epssub.Function {
+	if f.Nonconvex {
+		return f.Sub.Conjugate().Conjugate()
+	}
+	return f.Sub
+}
+
+// Need is what is asked of a function. Each includes those before it.
+type Need uint8
+
+// The needs.
+const (
+	NeedFormula  Need = iota // only formulas use it
+	NeedCurve                // its graph
+	NeedIfConvex             // and ∂εf where that can be had, for the scene's own results
+	NeedSolved               // ∂εf, by Algorithm 1 if the scene says nonconvex = true
+	NeedConvex               // ∂εf of a convex function
+)
+
+// Meets reports whether the function has what is needed.
+func (f *Func) Meets(n Need) bool {
+	return n < NeedSolved || f.Sub != nil && (n == NeedSolved || !f.Nonconvex)
+}
+
+// Subject is the function that a view shows: its own, or else the scene's.
+type Subject struct{ Need Need }
+
+// Declared implements Source.
+func (s *Subject) Declared() Source { return s }
+
+// The view's function, by what is needed of it.
+var (
+	Drawn  = Of[*Func]{&Subject{NeedCurve}}
+	Solved = Of[*Func]{&Subject{NeedSolved}}
+	Convex = Of[*Func]{&Subject{NeedConvex}}
+)
+
+// Height is f(x̄).
+var Height = Derive(func(v Values) float64 { return Drawn.In(v).Curve.Eval(Xbar.In(v)) }, Drawn, Xbar).
+	With("f", func(y float64) any { return y })
+
+// Query is ∂εf(x̄), with what it was asked of.
+type Query struct {
+	F         *Func
+	Xbar, Eps float64
+	Support   epssub.Support
+}
+
+// Ask computes ∂εf(x̄).
+func Ask(f *Func, xbar, eps float64) Query { return Query{f, xbar, eps, f.Sub.Support(xbar, eps)} }
+
+// Interval is the ε-subdifferential of the view's function at x̄.
+var Interval = Derive(func(v Values) Query { return Ask(Solved.In(v), Xbar.In(v), Eps.In(v)) }, Solved, Xbar, Eps).
+	With("lower", func(q Query) any { return q.bound(q.Support.Lower) }).
+	With("upper", func(q Query) any { return q.bound(q.Support.Upper) })
+
+func (q Query) bound(s float64) any {
+	if q.Support.IsEmpty() {
+		return Empty{}
+	}
+	return s
+}

@@ -1,0 +1,189 @@
+// Package convexity prepares a compiled function for the views, and explains in
+// the user's terms why one is not convex.
+package convexity
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"figgen/internal/formula/expr"
+	"figgen/internal/formula/numeric"
+	"figgen/internal/formula/phrase"
+	"figgen/internal/quantity"
+	"figgen/internal/scene/source"
+	"figgen/pkg/epssub"
+	"figgen/pkg/plq"
+)
+
+// Request is a function, with what is asked of it and where it was typed.
+type Request struct {
+	Value     expr.Value
+	Need      quantity.Need
+	Tolerance float64
+	Nonconvex bool   // the scene allows a function that is not convex
+	Strict    string // names the views that do not, for a hint
+	Place     source.Place
+	Parts     Parts // nil for a single formula
+}
+
+// Parts finds where a function was typed: it returns the piece or the row that
+// applies just right of x, and whether that is a formula with no parameters.
+type Parts func(x float64) (at source.Place, plain bool)
+
+// Reporter takes the faults and the doubts of a function.
+type Reporter interface {
+	Fail(at source.Place, msg, hint string)
+	Warn(at source.Place, msg, hint string)
+}
+
+// Prepare returns the function for the views, or nil after reporting a fault.
+func (r Request) Prepare(report Reporter) *quantity.Func {
+	var f *quantity.Func
+	var err error
+	if exact, ok := r.Value.PLQ(); ok {
+		f, err = r.fromPLQ(exact)
+	} else {
+		f, err = r.fromNumeric(r.Value.Node())
+	}
+	if err == nil || f != nil && r.Need == quantity.NeedIfConvex {
+		return f
+	}
+	report.Fail(r.explain(f, err))
+	return nil
+}
+
+func (r Request) fromPLQ(p plq.Func) (*quantity.Func, error) {
+	if p.Domain().IsEmpty() {
+		return nil, errors.New("the function is +inf everywhere")
+	}
+	if r.Need == quantity.NeedCurve {
+		return &quantity.Func{Curve: p}, nil
+	}
+	err := p.CheckConvex()
+	if err != nil {
+		p = p.Join(r.Tolerance)
+		err = p.CheckConvex()
+	}
+	f := &quantity.Func{Curve: p}
+	switch {
+	case err == nil:
+		f.Sub, err = epssub.FromPLQ(p)
+	case r.Nonconvex && r.Need != quantity.NeedConvex:
+		f.Nonconvex = true
+		f.Sub, err = epssub.FromNonconvex(p)
+	}
+	return f, err
+}
+
+func (r Request) fromNumeric(n numeric.Node) (*quantity.Func, error) {
+	curve, err := numeric.Analyse(n)
+	if err != nil {
+		return nil, err
+	}
+	f := &quantity.Func{Curve: curve}
+	if r.Need > quantity.NeedCurve {
+		f.Sub, err = curve.Convex(r.Tolerance)
+	}
+	return f, err
+}
+
+// explain puts an error in the user's terms, at the piece or the row that causes it.
+func (r Request) explain(f *quantity.Func, err error) (at source.Place, msg, hint string) {
+	locate := r.Parts
+	if locate == nil {
+		locate = func(float64) (source.Place, bool) { return r.Place, false }
+	}
+	var fault *plq.ConvexityError
+	var dent *numeric.NotConvexError
+	switch {
+	case errors.As(err, &fault):
+		p, _ := f.PLQ()
+		return r.explainPLQ(p, fault, locate)
+	case errors.As(err, &dent):
+		x, cause := breakIn(f.Curve, dent.X)
+		at, _ = locate(x)
+		hint = `a view with kind = "function" draws any function`
+		if r.Nonconvex {
+			hint = "nonconvex = true serves only PLQ functions; " + hint
+		}
+		return at, cause + err.Error(), hint
+	}
+	return r.Place, err.Error(), ""
+}
+
+// visibleJump is the relative difference between two limits that is told as a jump.
+const visibleJump = 1e-6
+
+// breakIn looks for a hole or a jump among three points that prove f is not
+// convex. Without one it returns the middle point and no cause.
+func breakIn(f quantity.Curve, proof [3]float64) (x float64, cause string) {
+	xs := f.Breakpoints()
+	for i, x := range xs {
+		left, right := f.Limits(x)
+		switch {
+		case x < proof[0] || x > proof[2]:
+		case x < proof[2] && i+1 < len(xs) && math.IsInf(f.Eval(x/2+xs[i+1]/2), 1):
+			return xs[i+1], fmt.Sprintf("f is undefined between %s and %s, so ", phrase.Number(x), phrase.Number(xs[i+1]))
+		case !math.IsInf(left+right, 0) && math.Abs(right-left) > visibleJump*max(1, math.Abs(left)):
+			from, to := phrase.Distinct(left, right)
+			return x, fmt.Sprintf("f jumps from %s to %s at x = %s, so ", from, to, phrase.Number(x))
+		}
+	}
+	return proof[1], ""
+}
+
+func (r Request) explainPLQ(p plq.Func, fault *plq.ConvexityError, locate Parts) (at source.Place, msg, hint string) {
+	x := phrase.Number(fault.X)
+	at, plain := locate(fault.X)
+	left, right := phrase.Distinct(fault.Left, fault.Right)
+	rounded := roundingHint(p, r.Tolerance)
+	switch fault.Fault {
+	case plq.Concave:
+		msg = fmt.Sprintf("f is concave on %s, so it is not convex", phrase.Interval(plq.Interval{Lower: fault.X, Upper: fault.To}, nil))
+	case plq.Jump:
+		msg = fmt.Sprintf("f jumps from %s to %s at x = %s, so it is not convex", left, right, x)
+		if rounded != "" {
+			msg = fmt.Sprintf("f jumps by %s at x = %s, from %s to %s, so it is not convex", phrase.Scientific(math.Abs(fault.Right-fault.Left)), x, left, right)
+		} else if plain {
+			hint = joiningHint(p, fault)
+		}
+	case plq.SlopeFalls:
+		msg = fmt.Sprintf("the slope falls from %s to %s at x = %s, so f is not convex", left, right, x)
+	case plq.Hole:
+		at, _ = locate(fault.To)
+		msg = fmt.Sprintf("f is undefined between %s and %s, so it is not convex", x, phrase.Number(fault.To))
+	default:
+		msg = fmt.Sprintf("f has an isolated value at x = %s, so it is not convex", x)
+	}
+	switch {
+	case rounded != "":
+		hint = rounded
+	case hint != "":
+	case r.Need == quantity.NeedConvex:
+		hint = "the " + r.Strict + " views need a convex function, even with nonconvex = true"
+	default:
+		hint = `if that is meant, write nonconvex = true in [function], or draw it in a view with kind = "function"`
+	}
+	return at, msg, hint
+}
+
+// roundingHint names the least tolerance that makes p convex, if rounding could account for it.
+func roundingHint(p plq.Func, tolerance float64) string {
+	for _, t := range []float64{1e-9, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2} {
+		if t > tolerance && p.Join(t).IsConvex() {
+			return fmt.Sprintf("if the coefficients are rounded, write them as fractions such as 1/3, or set tolerance = %s in [function]", phrase.Scientific(t))
+		}
+	}
+	return ""
+}
+
+// joiningHint shifts the piece after a jump so that it meets the one before.
+func joiningHint(p plq.Func, jump *plq.ConvexityError) string {
+	for i := range p.Len() {
+		if q := p.Piece(i); q.Lo == jump.X && q.Hi > q.Lo {
+			return fmt.Sprintf("%q would join the pieces", phrase.Polynomial(q.A, q.B, q.C+jump.Left-jump.Right))
+		}
+	}
+	return ""
+}

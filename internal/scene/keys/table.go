@@ -1,0 +1,142 @@
+package keys
+
+import (
+	"math"
+	"slices"
+
+	"figgen/internal/draw/view"
+	"figgen/internal/export/format"
+	"figgen/internal/layout/theme"
+	"figgen/internal/quantity"
+	"figgen/internal/scene/source"
+)
+
+// The limits on a scene, beside those on its TOML, its formulas and its picture.
+const (
+	maxFrames = 10_000
+	maxViews  = 16
+	maxFPS    = 50
+	// A GIF's delay is at most 655 s, which these two keep to.
+	minFPS  = 0.02
+	maxHold = 600
+)
+
+// DefaultTolerance is the relative fault at a breakpoint that counts as rounding.
+const DefaultTolerance = 1e-6
+
+// key is one key of a table.
+type key struct {
+	name     string
+	shape    *Shape
+	doc      string
+	aliases  []string
+	fallback any    // a float64, string or bool; or a source.Kind, for an empty table
+	example  string // of a key that is required
+}
+
+// Scene is the table of keys. It drives the reader, its hints and the JSON Schema.
+var Scene *Shape
+
+func init() { Scene = sceneShape() } // its checks refer to it
+
+func sceneShape() *Shape {
+	views := listOf(viewShape()).atMost(maxViews, "views")
+	return table("at the top of the file, before the first table",
+		key{name: "title", shape: text(), doc: "The figure's title, with TeX maths between $ signs."},
+		key{name: "views", shape: views, doc: `The kinds of view, in place of [[view]] tables: ["primal", "dual"].`},
+		key{name: "function", shape: functionShape("in [function]", key{name: "nonconvex", shape: boolean(), fallback: false,
+			doc: "Compute the ε-subdifferential of a PLQ function that is not convex."}),
+			doc: "The function f, by exactly one of expr, pieces and plq.", example: `[function], and under it expr = "abs(x)"`},
+		key{name: "define", shape: table("in [define]").withOthers(functionShape("in a definition")),
+			doc: "Named functions of x, for use in formulas.", fallback: source.Table, aliases: []string{"definitions"}},
+		key{name: "params", shape: paramsShape(), doc: "The parameters.", fallback: source.Table, aliases: []string{"parameters"}},
+		key{name: "sweep", shape: sweepShape(), doc: "The parameter that moves. Leave it out for a still."},
+		key{name: "view", shape: views, doc: "One table for each view."},
+		key{name: "output", shape: outputShape(), doc: "The files and their look.", fallback: source.Table},
+	)
+}
+
+func functionShape(home string, more ...key) *Shape {
+	piece := table("in a piece",
+		key{name: "on", shape: word(`a condition in quotes, such as "0 <= x <= 1"`), example: `on = "x >= 0"`,
+			doc: `Where the piece applies: "a <= x <= b", "x < b", "x = a", "[a, b]" or "otherwise".`},
+		key{name: "f", shape: formula(), doc: "The piece's formula in x.", example: `f = "x^2"`, aliases: []string{"expr"}},
+	)
+	piece.noun = `a condition and a formula in braces: { on = "x >= 0", f = "x^2" }`
+	matrix := &Shape{kinds: source.List | source.String, noun: "a list of rows, or a matrix in quotes",
+		item: &Shape{kinds: source.List, noun: "a row [x, a, b, c]", isRow: true, item: variable(quantity.AnyNumber)}}
+	return table(home, append([]key{
+		{name: "expr", shape: formula(), doc: "One formula in x.", aliases: []string{"f"}},
+		{name: "pieces", shape: listOf(piece), doc: "Pieces, in any order. f is +inf where none applies."},
+		{name: "plq", shape: matrix, doc: "Rows [x, a, b, c], each giving a t² + b t + c up to t = x; or a matrix pasted from MATLAB or Scilab."},
+		{name: "tolerance", shape: constant(quantity.Limits{Lo: 0, Hi: 1}), fallback: DefaultTolerance,
+			doc: "The relative jump in value, or fall in slope, at a breakpoint that counts as rounding."},
+	}, more...)...).shortFor("expr")
+}
+
+func paramsShape() *Shape {
+	var keys []key
+	for _, p := range view.Params() {
+		keys = append(keys, declared(&p.Key))
+	}
+	return table("in [params]", keys...).withOthers(variable(quantity.AnyNumber))
+}
+
+func sweepShape() *Shape {
+	rate := quantity.Limits{Lo: minFPS, Hi: maxFPS, Unit: "fps", Reason: "browsers play a GIF of more than 50 fps at 10 fps"}
+	return table("in [sweep]",
+		key{name: "over", shape: word(`a parameter's name in quotes, such as "xbar"`), doc: "The parameter that moves.", example: `over = "xbar"`},
+		key{name: "from", shape: constant(quantity.Finite), doc: "The value in the first frame."},
+		key{name: "to", shape: constant(quantity.Finite), doc: "The value in the last frame."},
+		key{name: "frames", shape: constant(quantity.Whole(1, maxFrames)), fallback: 50.0,
+			doc: "The number of frames. A sweep over cuts has one for each whole number by default."},
+		key{name: "values", shape: listOf(constant(quantity.AnyNumber)).atMost(maxFrames, "frames"), doc: "The value in each frame, in place of from, to and frames."},
+		key{name: "scale", shape: oneOf("scale", words("linear", "log")), doc: "The spacing of the values.", fallback: "linear"},
+		key{name: "fps", shape: constant(rate), doc: "Frames a second.", fallback: 12.0},
+		key{name: "playback", shape: oneOf("playback", words("loop", "once", "bounce")), doc: "How the GIF and the .tex file play.", fallback: "loop"},
+		key{name: "hold", shape: constant(quantity.Limits{Lo: 0, Hi: maxHold, Unit: "s"}), doc: "Extra seconds on a GIF's last frame.", fallback: 0.0},
+		key{name: "poster", shape: constant(quantity.Whole(0, maxFrames)), doc: "The frame for print, counted from 0. By default, the middle one."},
+	)
+}
+
+func viewShape() *Shape {
+	var kinds, own []key
+	for _, k := range view.Kinds() {
+		kinds = append(kinds, key{name: k.Name, aliases: k.Aliases, doc: k.Summary})
+		for _, d := range k.Keys() {
+			if !slices.Contains(names(own), d.Name) {
+				own = append(own, declared(d))
+				own[len(own)-1].example = "" // other kinds do without it
+			}
+		}
+	}
+	return table("in a [[view]]", append([]key{
+		{name: "kind", shape: oneOf("view", kinds), doc: "What the view shows.", example: `kind = "primal"`},
+		{name: "x", shape: window(), doc: "The horizontal window. Automatic when left out.", aliases: []string{"xlim"}},
+		{name: "y", shape: window(), doc: "The vertical window. Automatic when left out.", aliases: []string{"ylim"}},
+		{name: "title", shape: text(), doc: "The view's title."},
+		{name: "xlabel", shape: text(), doc: "The label of the horizontal axis."},
+		{name: "ylabel", shape: text(), doc: "The label of the vertical axis."},
+		{name: "params", shape: paramsShape(), doc: "Parameters for this view alone.", aliases: []string{"parameters"}},
+		{name: "function", shape: formula(), doc: `The function that this view shows in place of f: "conj(f)".`},
+		{name: "hide", shape: listOf(oneOf("part", words(view.Parts()...))), doc: "Parts to leave out."},
+	}, own...)...).shortFor("kind")
+}
+
+func outputShape() *Shape {
+	colors := table("in the colors of [output]",
+		named(theme.Roles(), word(`a colour in quotes, such as "#1f77b4"`), `"#rgb", "#rrggbb" or a colour's name.`)...)
+	length := &Shape{kinds: source.String | source.Number, noun: `a number of pixels, or a length such as "12cm"`}
+	return table("in [output]",
+		key{name: "name", shape: word("a name in quotes"), doc: "The name of the output files. By default, that of the scene file."},
+		key{name: "formats", shape: listOf(oneOf("format", words(format.Names()...))), aliases: []string{"format"},
+			doc: "The files to write. By default png, pdf and tex, and gif for a sweep."},
+		key{name: "width", shape: length, doc: `Pixels, or a length: "12cm", "85mm", "4.5in", "345pt".`},
+		key{name: "height", shape: length, doc: "As width. With one of the two given, the other follows."},
+		key{name: "dpi", shape: constant(quantity.Limits{Lo: 1, Hi: math.MaxFloat64}), doc: "Pixels to the inch.", fallback: 200.0},
+		key{name: "font_size", shape: constant(quantity.Limits{Lo: 1, Hi: 1000, Unit: "pt"}), doc: "The size of the type, in points.", fallback: 9.0},
+		key{name: "theme", shape: oneOf("theme", words(theme.Names()...)), doc: "The set of colours and line styles.", fallback: "paper"},
+		key{name: "colors", shape: colors, doc: "Colours by role, in place of the theme's."},
+		key{name: "columns", shape: constant(quantity.Whole(1, maxViews)), doc: "Views in a row."},
+	)
+}

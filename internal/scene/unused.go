@@ -1,0 +1,121 @@
+package scene
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"figgen/internal/draw/view"
+	"figgen/internal/formula/spell"
+	"figgen/internal/quantity"
+	"figgen/internal/scene/keys"
+	"figgen/internal/scene/source"
+)
+
+// usedByViews returns the names that formulas need, and the built-in parameters that the views do.
+func (r *reader) usedByViews() map[string]bool {
+	used := r.usedNames(append(slices.DeleteFunc(slices.Clone(r.terms), func(t *term) bool { return t.name != "" }), r.top.f))
+	maps.Copy(used, r.inViews)
+	return used
+}
+
+// paramsOfViews returns the built-in parameters that the views use, or may.
+func (r *reader) paramsOfViews() map[string]bool {
+	used := map[string]bool{}
+	for _, kind := range view.Kinds() {
+		if r.viewsInDoubt || slices.ContainsFunc(r.views, func(p *panel) bool { return p.spec.Kind == kind }) {
+			for _, p := range kind.Params() {
+				used[p.Name] = true
+			}
+		}
+	}
+	return used
+}
+
+// usedNames returns the names that the given terms need, at first or second
+// hand. A value that is overridden counts, as it is in force without the flag.
+func (r *reader) usedNames(roots []*term) map[string]bool {
+	used := map[string]bool{}
+	var visit func(name string)
+	visit = func(name string) {
+		if used[name] {
+			return
+		}
+		used[name] = true
+		roots = append(roots, r.declared[name]...)
+		if rule, _ := fieldNamed(name); rule != nil && r.declared[name] == nil {
+			for _, p := range quantity.Among[*quantity.Param](rule) {
+				visit(p.Name)
+			}
+		}
+	}
+	for name := range r.Unread {
+		visit(name)
+	}
+	for _, p := range r.builtins {
+		roots = append(roots, r.declared[p.Name]...)
+	}
+	for i := 0; i < len(roots); i++ {
+		for _, u := range roots[i].uses {
+			visit(r.canonical(u.Text))
+		}
+	}
+	return used
+}
+
+// reportUnused tells of each name that is given a meaning to no purpose.
+func (r *reader) reportUnused(used map[string]bool) {
+	if r.Overlong() { // some formulas were not read
+		return
+	}
+	for _, name := range r.order {
+		if used[name] || r.Unread[name] {
+			continue
+		}
+		for i, t := range r.declared[name] {
+			if !r.Report.Full() && (i == 0 || r.builtin(name) != nil) {
+				r.unused(t, "nothing", used)
+			}
+		}
+	}
+}
+
+// unused reports that `who` uses a term. A built-in parameter only warns, unless it is swept.
+func (r *reader) unused(t *term, who string, used map[string]bool) {
+	name := source.Brief(t.name)
+	msg := fmt.Sprintf("%s uses %s", who, name)
+	switch {
+	case !t.node.IsGiven(), name == "xbar": // eval gives f(x̄) for every scene
+	case r.builtin(t.name) == nil:
+		r.Report.Fail(t.key, msg, r.unusedHint(t, used))
+	case t.swept:
+		r.Report.Fail(t.key, msg+", so every frame would be the same", r.kindsUsing(name))
+	default:
+		r.Report.Warn(t.key, msg, r.kindsUsing(name))
+	}
+}
+
+func (r *reader) unusedHint(t *term, used map[string]bool) string {
+	var candidates []string
+	for _, p := range r.builtins {
+		candidates = append(append(candidates, p.Name), p.Aliases...)
+	}
+	for name := range used {
+		if name != t.name && r.declared[name] != nil {
+			candidates = append(candidates, name)
+		}
+	}
+	if home := keys.Home(t.name); home != "" && len(t.name) > 1 {
+		return fmt.Sprintf("the key %s belongs %s", t.name, home)
+	}
+	if meant, ok := spell.Nearest(t.name, candidates); ok {
+		return "did you mean " + r.canonical(meant) + "?"
+	}
+	return "use it in a formula, or remove it"
+}
+
+// kindsUsing is the hint for a built-in parameter that has no effect.
+func (r *reader) kindsUsing(param string) string {
+	return "it matters in these kinds of view: " + strings.Join(kindsWith(r.builtin(param)), ", ")
+}
