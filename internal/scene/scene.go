@@ -71,8 +71,8 @@ type Output struct {
 	DPI, FontSize float64
 	Theme         string
 	Colors        map[string]color.NRGBA // by role
-	Opaque bool
-	Columns       int                    // 0 is the default arrangement
+	Opaque        bool
+	Columns       int // 0 is the default arrangement
 }
 
 // Parameter is a parameter that matters to a scene.

@@ -55,7 +55,7 @@ func (r *reader) defaultViews(swept *term) {
 func (r *reader) view(n *source.Node, kind *view.Kind) {
 	r.checkOwnKeys(n, kind)
 	spec := &view.Spec{
-		Kind: kind, X: windowOf(n.Get("x")), Y: windowOf(n.Get("y")), Hide: view.Hidden{}, Given: map[*quantity.Key]bool{},
+		Kind: kind, Look: kind.Look, X: windowOf(n.Get("x")), Y: windowOf(n.Get("y")), Hide: view.Hidden{}, Given: map[*quantity.Key]bool{},
 		Title: optionalText(n.Get("title")), XLabel: optionalText(n.Get("xlabel")), YLabel: optionalText(n.Get("ylabel")),
 	}
 	p := &panel{spec: spec, site: newSite(r.top, r.top.f), own: map[string]*term{}}

@@ -3,6 +3,7 @@ package view
 import (
 	"slices"
 
+	"figgen/internal/draw/mark"
 	"figgen/internal/quantity"
 )
 
@@ -11,8 +12,10 @@ type Kind struct {
 	Name    string
 	Aliases []string
 	Summary string // one line, for the schema
+	Plane   bool   // its function has two variables. Another kind of the same name may take one
 
 	Title, XLabel, YLabel string // unless the scene gives its own
+	Look                         // likewise
 
 	// Results are the rules whose fields `eval` gives.
 	Results []quantity.Source
@@ -22,6 +25,9 @@ type Kind struct {
 	follows bool
 	// fromZero kinds have an abscissa that cannot be negative.
 	fromZero bool
+	// frame, if set, chooses the window in place of the layers' interest, from all the
+	// frames or an even spread of them. Its second result becomes Plot.settled.
+	frame func(*Spec, []quantity.Values) (mark.Box, any)
 }
 
 // Kinds lists every kind of view.

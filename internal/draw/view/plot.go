@@ -14,24 +14,25 @@ import (
 // Plot draws the frames of one view in a fixed window. It is safe for concurrent use.
 type Plot struct {
 	mark.Window
-	spec *Spec
-	name string // of the function, in TeX
+	spec    *Spec
+	name    string // of the function, in TeX
+	settled any    // by the frame function of its kind
 	// coarseness multiplies the steps and the errors allowed when a curve is sampled.
 	coarseness float64
 	still      *sync.Map   // the marks of the parts that do not move, by their identity
 	beneath    []mark.Mark // of the layers before the one that is being drawn
 }
 
-// NewPlot prepares to draw a view in a window.
-func NewPlot(spec *Spec, w mark.Window) *Plot {
-	name, _ := spec.Symbol()
-	return &Plot{Window: w, spec: spec, name: name, coarseness: 1, still: &sync.Map{}}
+// Plot prepares to draw the view in a window.
+func (f *Framing) Plot(w mark.Window) *Plot {
+	name, _ := f.spec.Symbol()
+	return &Plot{Window: w, spec: f.spec, name: name, settled: f.settled, coarseness: 1, still: &sync.Map{}}
 }
 
-// NewSketch is a quick, rough NewPlot, for learning which marks a view has before its size is known.
-func NewSketch(spec *Spec, box mark.Box) *Plot {
-	const side = 200 // points
-	p := NewPlot(spec, mark.Window{Box: box, Width: side, Height: side})
+// Sketch is a quick, rough Plot, for learning which marks a view has before its size is known.
+func (f *Framing) Sketch(box mark.Box) *Plot {
+	const side, em = 200, 9 // points
+	p := f.Plot(mark.Window{Box: box, Width: side, Height: side, Em: em, XScale: f.spec.XScale, YScale: f.spec.YScale, Axes: f.spec.Axes})
 	p.coarseness = 100
 	return p
 }

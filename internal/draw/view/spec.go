@@ -3,7 +3,10 @@
 // window should hold of it and what to draw in a given window.
 package view
 
-import "figgen/internal/quantity"
+import (
+	"figgen/internal/draw/mark"
+	"figgen/internal/quantity"
+)
 
 // Spec is what a scene says of one view for all of its frames.
 type Spec struct {
@@ -12,6 +15,7 @@ type Spec struct {
 
 	Title, XLabel, YLabel *string // nil takes the kind's own; "" draws none
 	Hide                  Hidden
+	Look
 
 	Function string                 // the formula that this view shows in place of f, if any
 	Shown    []*quantity.Param      // the swept parameter, and those that this view sets for itself
@@ -19,6 +23,15 @@ type Spec struct {
 	// Group is the same for views that differ only in their parameters. They invite
 	// comparison, so they share a window and a legend.
 	Group string
+}
+
+// Look is how a view's axes and legend are drawn.
+type Look struct {
+	Axes           mark.Axes
+	XScale, YScale mark.Scale
+	EqualAspect    bool
+	InlineLegend   bool
+	WholeX         bool // the abscissa counts, so its ticks are whole numbers
 }
 
 // Hidden is the set of parts that a view leaves out, by their names in Parts.

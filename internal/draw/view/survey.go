@@ -64,6 +64,10 @@ func (s *Survey) Pass(v quantity.Values) { s.passed.take(s.passed.spec.parts(v))
 // Framing returns what the window must hold, given the frames that did not go to Pass.
 func (s *Survey) Framing(frames []quantity.Values) *Framing {
 	f := &Framing{spec: s.passed.spec, extent: s.passed.extent}
+	if own := f.spec.Kind.frame; own != nil {
+		f.own, f.settled = own(f.spec, frames)
+		return f
+	}
 	f.interest.merge(s.passed.interest)
 	for k, v := range frames {
 		parts := f.spec.parts(v)

@@ -25,6 +25,10 @@ type Framing struct {
 	extent   extent
 	interest interest
 	followed [][]part
+
+	// What a kind that frames itself has chosen.
+	own     mark.Box
+	settled any
 }
 
 func (f *Framing) take(parts []part) {
@@ -56,6 +60,9 @@ func (f *Framing) Check() error {
 // Shared returns one window for several views that invite comparison, unless
 // the detail of one of them would be lost in it.
 func Shared(framings []*Framing) (mark.Box, bool) {
+	if framings[0].spec.Kind.frame != nil {
+		return mark.Box{}, false
+	}
 	all := Framing{spec: framings[0].spec}
 	for _, f := range framings {
 		all.interest.merge(f.interest)
@@ -69,6 +76,9 @@ func Shared(framings []*Framing) (mark.Box, bool) {
 
 // Window returns the part of the plane that the view shows in every frame.
 func (f *Framing) Window() mark.Box {
+	if f.spec.Kind.frame != nil {
+		return f.own
+	}
 	given := mark.Box{X: spanOrAll(f.spec.X), Y: spanOrAll(f.spec.Y)}
 	box := bounding(slices.DeleteFunc(slices.Clone(f.interest.must), func(p mark.Point) bool { return p.X < given.X.Lo || p.X > given.X.Hi }))
 	held := box.Y

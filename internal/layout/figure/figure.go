@@ -28,11 +28,15 @@ type Figure struct {
 
 // New settles the windows and the layout of a scene. Its error is a scene.Problems.
 func New(s *scene.Scene) (*Figure, error) {
-	described, err := panels(s)
+	framings := make([]*view.Framing, len(s.Views))
+	for i, survey := range s.Surveys {
+		framings[i] = survey.Framing(kept(s, i))
+	}
+	described, err := panels(s, framings)
 	if err != nil {
 		return nil, scene.Problems{s.ProblemAt("function", err.Error(), "scale the function or its parameters down")}
 	}
-	tagged := sketch(described, s)
+	tagged := sketch(described, s, framings)
 	out := s.Output
 	spec := layout.Figure{
 		Width: out.Width, Height: out.Height, OpenWidth: !out.WidthGiven, OpenHeight: !out.HeightGiven,
@@ -45,8 +49,8 @@ func New(s *scene.Scene) (*Figure, error) {
 		return nil, scene.Problems{sizeProblem(s, err)}
 	}
 	f := &Figure{scene: s, layout: l}
-	for i, v := range s.Views {
-		f.plots = append(f.plots, view.NewPlot(v, l.Window(i)))
+	for i, framing := range framings {
+		f.plots = append(f.plots, framing.Plot(l.Window(i)))
 		if tagged[i] {
 			l.Steady(i, len(s.Kept), func(k int) []mark.Mark { return f.plots[i].Marks(s.Kept[k].Views[i]) })
 		}

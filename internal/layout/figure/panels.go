@@ -12,8 +12,8 @@ import (
 )
 
 // panels describes each view for the layout, but for its legend and its readout.
-func panels(s *scene.Scene) ([]layout.Panel, error) {
-	boxes, err := windows(s)
+func panels(s *scene.Scene, framings []*view.Framing) ([]layout.Panel, error) {
+	boxes, err := windows(s, framings)
 	if err != nil {
 		return nil, err
 	}
@@ -61,10 +61,9 @@ func kept(s *scene.Scene, view int) []quantity.Values {
 	return frames
 }
 
-func windows(s *scene.Scene) ([]mark.Box, error) {
-	framings, groups := make([]*view.Framing, len(s.Views)), map[string][]*view.Framing{}
+func windows(s *scene.Scene, framings []*view.Framing) ([]mark.Box, error) {
+	groups := map[string][]*view.Framing{}
 	for i, v := range s.Views {
-		framings[i] = s.Surveys[i].Framing(kept(s, i))
 		if err := framings[i].Check(); err != nil {
 			return nil, err
 		}
@@ -85,11 +84,11 @@ func windows(s *scene.Scene) ([]mark.Box, error) {
 
 // sketch draws the frames roughly. It gives each panel a legend entry for
 // whatever it shows in any frame, and reports which panels have tags.
-func sketch(panels []layout.Panel, s *scene.Scene) (tagged []bool) {
+func sketch(panels []layout.Panel, s *scene.Scene, framings []*view.Framing) (tagged []bool) {
 	tagged = make([]bool, len(panels))
 	plots := make([]*view.Plot, len(panels))
 	for i, p := range panels {
-		plots[i] = view.NewSketch(s.Views[i], p.Window)
+		plots[i] = framings[i].Sketch(p.Window)
 	}
 	for _, frame := range s.Kept {
 		for i, in := range frame.Views {
