@@ -1,0 +1,188 @@
+package data_test
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding/unicode"
+
+	"figgen/internal/scene/data"
+)
+
+type column = data.Column
+
+var byDefault column
+
+func called(header string) column { return column{Header: header} }
+
+func TestFilesAsSpreadsheetsSaveThem(t *testing.T) {
+	utf16, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String("t\tcost\r\n-1,5\t2\r\n3\t1250\r\n")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, text := range map[string]string{
+		"plain":              "t,cost\n-1.5,2\n3,1250",
+		"byte order mark":    "\ufefft,cost\r\n-1.5,2\r\n3,1250\r\n",
+		"UTF-16":             utf16,
+		"old Mac":            "t,cost\r-1.5,2\r3,1250\r",
+		"semicolons":         "T;Cost\n-1,5;2\n3;1.250\n",
+		"declared":           "sep=;\nt;cost\n-1,5;2\n3;1250\n",
+		"spaces":             "t   cost\n-1.5  2\n 3   1250\n",
+		"quotes":             `"t","cost"` + "\n" + `"-1,5" , "2"` + "\n" + `3,"1 250,0"`,
+		"title":              "Costs, by year\nYear,2024\n\nt,cost\n-1.5,2\n3,1250\n",
+		"title of a name":    "cost;;\n;;\nt;cost;\n-1,5;2;\n;;\n3;1250;\n;;\n",
+		"units":              "t,cost\n(h),EUR\n-1.5,2\n3,1250\n",
+		"empty first column": "Costs,,\n,t,cost\n,-1.5,2\n,3,1250\n",
+		"notes":              "t,cost,note\n-1.5,2,5\" pipe; bent\n3,1250,\"two\nlines; more\"\n",
+		"comments":           "# t, cost\n-1.5, 2\n# more\n3, 1250\n",
+		"money":              "t,cost\n($1.50),$2\n€ 3,\"$1,250\"\n",
+		"scientific":         "t;cost\n\u22121,500E+00;200%\n+3;1,250E+03\n",
+	} {
+		for _, c := range [][2]column{{}, {called("t"), called("COST")}} {
+			if rows, err := data.Parse([]byte(text), c[0], c[1]); fmt.Sprint(rows) != "[{-1.5 2} {3 1250}]" {
+				t.Errorf("%s, columns %v: %v, %v", name, c, rows, err)
+			}
+		}
+	}
+}
+
+func TestColumns(t *testing.T) {
+	for _, c := range []struct {
+		text string
+		x, y column
+		want string
+	}{
+		{"1.234,2\n3,4", byDefault, byDefault, "[{1.234 2} {3 4}]"},
+		{"1,5;2,5\n3,5;4,5", byDefault, byDefault, "[{1.5 2.5} {3.5 4.5}]"},
+		{"a,1,2\nb,3,4", column{Number: 3}, column{Number: 2}, "[{2 1} {4 3}]"},
+		{"t,2023,2024\n1,2,3", byDefault, called("2024"), "[{1 3}]"},
+		{"T,t\n1,2", called("t"), called("T"), "[{2 1}]"},
+		{"t;co\xfbt\n1;2", byDefault, called("Coût"), "[{1 2}]"},
+	} {
+		if rows, err := data.Parse([]byte(c.text), c.x, c.y); fmt.Sprint(rows) != c.want {
+			t.Errorf("%q: %v, %v; want %s", c.text, rows, err, c.want)
+		}
+	}
+}
+
+func TestFaults(t *testing.T) {
+	for _, c := range []struct {
+		text string
+		y    column
+		want string
+	}{
+		{"t,cost,secret\n1,2,secret\n\n3,abc,secret", byDefault, `line 4: "abc" in column 2 is not a number`},
+		{"t,cost\n1,abc\n3,4", byDefault, `line 2: "abc" in column 2 is not a number`},
+		{"t,cost\nabc,1\n3,4", byDefault, `line 2: "abc" in column 1 is not a number`},
+		{"1O,2O\n3,4", byDefault, `line 1: "1O" in column 1 is not a number`},
+		{"t,cost\nNaN,NaN\n3,4", byDefault, `line 2: "NaN" in column 1 is not a number`},
+		{"t,cost\n1,2\n#N/A,4", byDefault, `line 3: "#N/A" in column 1 is not a number`},
+		{"t,cost\n2024-01-02,2\n2024-01-03,4", byDefault, `line 2: "2024-01-02" in column 1 is not a number`},
+		{"t,cost\n1,0x10", byDefault, `line 2: "0x10" in column 2 is not a number`},
+		{"t,cost\n1,1e999", byDefault, `line 2: "1e999" in column 2 is too large a number`},
+		{"t,cost\n1,\n3,4", byDefault, "line 2: the cell in column 2 is empty"},
+		{"t;cost\n1;1,234", byDefault, `line 2: "1,234" could be 1.234 or 1234`},
+		{"t;cost\n1;1.234", byDefault, `line 2: "1.234" could be 1.234 or 1234`},
+		{"t;cost\n0.5;0,5\n1;1.234", byDefault, `line 3: "1.234" could be 1.234 or 1234`},
+		{"t,cost\n1,2,5\n2,3,5", byDefault, "line 2: this row has 3 cells, and the first has 2"},
+		{"1,2,5\n2,3", byDefault, "line 2: this row has 2 cells, and the first has 3"},
+		{"t,cost,note\n1,2,\"open\n3,4,secret\n", byDefault, "line 2: a quote opens a cell, and does not close it"},
+		{"t,secret\n1,2", called("cost"), `no column is called "cost"`},
+		{"t,a,a\n1,2,3", called("a"), `line 1: columns 2 and 3 are both called "a"`},
+		{"t,cost\n1,2", called("t"), "x and y are the same column"},
+		{"t,cost\n1,2", column{Number: 3}, "the file has nothing in column 3"},
+		{"1\n2\n", byDefault, "the file needs two columns of numbers"},
+		{"", byDefault, "the file needs two columns of numbers"},
+		{"t,cost\n", byDefault, "the file has no rows of numbers"},
+		{"PK\x03\x04\x14\x00\x06\x00\x08\x00\x00\x00!\x00b\xee", byDefault, "the file is not text"},
+		{"1,2\n" + strings.Repeat(",", 70_000), byDefault, "line 2: the line is longer than the limit of 64 KiB"},
+		{strings.Repeat("1,2\n", data.MaxRows+1), byDefault, "line 200001: the file has more rows than the limit of 200,000"},
+	} {
+		rows, err := data.Parse([]byte(c.text), byDefault, c.y)
+		if fault, ok := errors.AsType[*data.Error](err); !ok || err.Error() != c.want || strings.Contains(fault.Hint, "secret") {
+			t.Errorf("%.40q: %d rows, error %v; want %s", c.text, len(rows), err, c.want)
+		}
+	}
+}
+
+func TestReadFile(t *testing.T) {
+	dir := t.TempDir()
+	large := filepath.Join(dir, "large.csv")
+	if err := errors.Join(os.WriteFile(large, nil, 0o666), os.Truncate(large, data.MaxFileSize+1)); err != nil {
+		t.Fatal(err)
+	}
+	for path, want := range map[string]string{dir: "it is not a regular file", large: "it is larger than the limit of 32 MiB"} {
+		if _, err := data.ReadFile(path); err == nil || err.Error() != want {
+			t.Errorf("%s: error %v, want %s", path, err, want)
+		}
+	}
+	if _, err := data.ReadFile(filepath.Join(dir, "none.csv")); !errors.Is(err, os.ErrNotExist) || strings.Contains(err.Error(), dir) {
+		t.Errorf("a missing file gives %v", err)
+	}
+}
+
+func TestFunctionPassesThroughTheLowestRows(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for n := 1; n < 60; n++ {
+		rows, lowest := make([]data.Row, n), map[float64]float64{}
+		for i := range rows {
+			r := data.Row{X: float64(random.IntN(30)) - 10, Y: random.NormFloat64()}
+			if y, seen := lowest[r.X]; !seen || r.Y < y {
+				lowest[r.X] = r.Y
+			}
+			rows[i] = r
+		}
+		f, err := data.Function(rows)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for x, y := range lowest {
+			next, adjoins := lowest[x+1]
+			if math.Abs(f.Eval(x)-y) > 1e-12 || adjoins && math.Abs(f.Eval(x+0.5)-(y+next)/2) > 1e-12 {
+				t.Fatalf("%v: wrong near x = %v", rows, x)
+			}
+		}
+		if !math.IsInf(f.Eval(-10.1), 1) || !math.IsInf(f.Eval(19.1), 1) {
+			t.Fatalf("%v: finite outside the rows", rows)
+		}
+	}
+}
+
+func TestDecimalsOnALineAreConvex(t *testing.T) {
+	var rows []data.Row
+	for k := range 500 {
+		rows = append(rows, data.Row{X: float64(2_000_000+k) / 1000, Y: float64(max(7*k, 3500-3*k)) / 100})
+	}
+	f, err := data.Function(rows)
+	if err == nil {
+		err = f.CheckConvex()
+	}
+	if err != nil {
+		t.Error(err)
+	}
+	if _, err := data.Function([]data.Row{{X: 0, Y: -1e308}, {X: 1e-9, Y: 1e308}}); err == nil {
+		t.Error("an infinite slope is accepted")
+	}
+}
+
+func BenchmarkLargestFile(b *testing.B) {
+	text := []byte("t;cost\n")
+	for k := range data.MaxRows {
+		text = fmt.Appendf(text, "%d,25;%d,5\n", k, k*k%9973)
+	}
+	for b.Loop() {
+		rows, err := data.Parse(text, byDefault, byDefault)
+		if err == nil {
+			_, err = data.Function(rows)
+		}
+		if err != nil {
+			b.Fatal(err)
+		}
+	}
+}

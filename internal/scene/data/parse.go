@@ -1,0 +1,182 @@
+package data
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"figgen/internal/scene/source"
+)
+
+// Parse gives every row of a file, in the file's order. Its error is an *Error.
+func Parse(content []byte, x, y Column) ([]Row, error) {
+	s, err := newSheet(content)
+	if err != nil {
+		return nil, err
+	}
+	t, err := findTable(s.lead(), [2]Column{x, y})
+	if err != nil {
+		return nil, err
+	}
+	var cells []cell // x and y in turn
+	for r, err := range s.records() {
+		switch {
+		case err != nil:
+			return nil, err
+		case r.line <= t.after, strings.HasPrefix(r.cells[0], "# "), r.cell(t.columns[0]) == "" && r.cell(t.columns[1]) == "":
+			continue
+		case len(cells) == 2*MaxRows:
+			return nil, &Error{Line: r.line, Msg: "the file has more rows than the limit of 200,000"}
+		}
+		if err := t.checkWidth(r, s.separator); err != nil {
+			return nil, err
+		}
+		for _, i := range t.columns {
+			c, err := readCell(r, i)
+			if err != nil {
+				return nil, err
+			}
+			cells = append(cells, c)
+		}
+	}
+	if len(cells) == 0 {
+		return nil, &Error{Msg: "the file has no rows of numbers", Hint: "it needs a column for x and one for y"}
+	}
+	values, err := settle(cells, s.separator)
+	if err != nil {
+		return nil, err
+	}
+	rows := make([]Row, len(values)/2)
+	for i := range rows {
+		rows[i] = Row{values[2*i], values[2*i+1]}
+	}
+	return rows, nil
+}
+
+// A table is where the points lie in a file.
+type table struct {
+	columns [2]int // of x and y, from 0
+	after   int    // the line of the last heading, or 0
+	width   int    // the cells of the header, or else of the first row
+}
+
+var keys = [2]string{"x", "y"}
+
+// checkWidth refuses a row that a separator inside a cell has shifted, as 1,5 or 1,000 does.
+func (t *table) checkWidth(r record, separator rune) error {
+	if t.width == 0 {
+		t.width = len(r.cells)
+	}
+	short := t.after == 0 && len(r.cells) < t.width && r.cell(max(t.columns[0], t.columns[1])) != ""
+	if (separator == ',' || separator == ' ') && (r.width() > t.width || short) {
+		return &Error{Line: r.line, Msg: fmt.Sprintf("this row has %d cells, and the first has %d", r.width(), t.width),
+			Hint: fmt.Sprintf("put a cell that holds %q in quotes, or part the cells with semicolons", separator)}
+	}
+	return nil
+}
+
+func findTable(lead []record, chosen [2]Column) (*table, error) {
+	t, header := new(table), -1
+	if chosen[0].Header != "" || chosen[1].Header != "" {
+		var err error
+		if header, err = namedHeader(lead, chosen); err != nil {
+			return nil, err
+		}
+	}
+	used := usedColumns(lead)
+	for k, c := range chosen {
+		switch {
+		case c.Header != "":
+			found := columnsCalled(lead[header], c.Header)
+			if len(found) > 1 {
+				return nil, &Error{Line: lead[header].line, Key: keys[k], Hint: "give the column's number",
+					Msg: fmt.Sprintf("columns %d and %d are both called %q", found[0]+1, found[1]+1, source.Brief(c.Header))}
+			}
+			t.columns[k] = found[0]
+		case c.Number == 0 && k < len(used):
+			t.columns[k] = used[k]
+		case c.Number == 0:
+			return nil, &Error{Msg: "the file needs two columns of numbers", Hint: "part them with commas, semicolons or tabs"}
+		case !slices.Contains(used, c.Number-1):
+			return nil, &Error{Key: keys[k], Msg: fmt.Sprintf("the file has nothing in column %d", c.Number), Hint: "columns count from 1"}
+		default:
+			t.columns[k] = c.Number - 1
+		}
+	}
+	if k := slices.Index(chosen[:], Column{}); k >= 0 && t.columns[0] == t.columns[1] {
+		return nil, &Error{Key: keys[1-k], Msg: "x and y are the same column", Hint: "give " + keys[k] + " too"}
+	}
+	if last := t.lastHeading(lead, header); last >= 0 {
+		t.after, t.width = lead[last].line, max(len(lead[last].cells), len(lead[max(header, last-1, 0)].cells))
+	}
+	return t, nil
+}
+
+// lastHeading finds the last row that is a title, a header or a row of units,
+// at or after the header if that is known. A row that has a number for x, or
+// that stands for a missing one, is never passed over.
+func (t *table) lastHeading(lead []record, header int) int {
+	last := header
+	for i := header + 1; i < len(lead); i++ {
+		x, y := lead[i].cell(t.columns[0]), lead[i].cell(t.columns[1])
+		switch {
+		case isNumber(x) && y != "", header >= 0 && i > header+1:
+			return last
+		case isHeading(x, y):
+			last = i
+		}
+	}
+	return last
+}
+
+// usedColumns lists the columns that are not empty, so that a table need not start at the left.
+func usedColumns(lead []record) (used []int) {
+	for _, r := range lead {
+		if slices.IndexFunc(r.cells, func(c string) bool { return c != "" }) == r.width()-1 && !slices.ContainsFunc(r.cells, isNumber) {
+			continue // a title
+		}
+		for i, c := range r.cells {
+			if c != "" {
+				used = append(used, i)
+			}
+		}
+	}
+	slices.Sort(used)
+	return slices.Compact(used)
+}
+
+// namedHeader finds the first row of several cells that has the chosen headers.
+func namedHeader(lead []record, chosen [2]Column) (int, error) {
+	lacks := func(r record, c Column) bool {
+		return c.Header != "" && (r.width() < 2 || columnsCalled(r, c.Header) == nil)
+	}
+	if i := slices.IndexFunc(lead, func(r record) bool { return !lacks(r, chosen[0]) && !lacks(r, chosen[1]) }); i >= 0 {
+		return i, nil
+	}
+	k := 0
+	if chosen[0].Header == "" || slices.ContainsFunc(lead, func(r record) bool { return !lacks(r, chosen[0]) }) {
+		k = 1
+	}
+	return 0, &Error{Key: keys[k], Msg: fmt.Sprintf("no column is called %q", source.Brief(chosen[k].Header)),
+		Hint: "write a header as the file has it, or a column's number"}
+}
+
+// columnsCalled lists the columns with just that header, or else with it in any letter case.
+func columnsCalled(header record, name string) (found []int) {
+	plain := func(s string) string {
+		return norm.NFC.String(strings.Join(strings.Fields(strings.TrimLeft(s, "#")), " "))
+	}
+	for _, same := range []func(a, b string) bool{func(a, b string) bool { return a == b }, strings.EqualFold} {
+		for i, c := range header.cells {
+			if c != "" && same(plain(c), plain(name)) {
+				found = append(found, i)
+			}
+		}
+		if found != nil {
+			break
+		}
+	}
+	return found
+}
