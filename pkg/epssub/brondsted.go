@@ -17,6 +17,9 @@ const memberTolerance = 1e-9
 // the graph meets the falling diagonal of that rectangle. The error is
 // ErrNotSubgradient when s is not in ∂εf(x̄).
 func BrondstedRockafellar(f Function, xbar, eps, lambda, s float64) (x, slope float64, err error) {
+	if f == nil {
+		return 0, 0, errNoFunction
+	}
 	if !(lambda > 0 && eps >= 0) {
 		return 0, 0, fmt.Errorf("λ must be positive and ε not negative, but λ = %g and ε = %g", lambda, eps)
 	}

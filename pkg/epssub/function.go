@@ -1,6 +1,12 @@
 package epssub
 
-import "figgen/pkg/plq"
+import (
+	"errors"
+
+	"figgen/pkg/plq"
+)
+
+var errNoFunction = errors.New("the Function is nil")
 
 // Interval is a closed set of slopes or of points: possibly unbounded, possibly empty.
 type Interval = plq.Interval
@@ -32,4 +38,11 @@ type Support struct {
 	// Lower and Upper touch f. They are −∞ and +∞ for a line that only
 	// approaches f or runs parallel to it, and x̄ for a vertical one.
 	Left, Right float64
+}
+
+// mustExist names the caller that was given a nil Function, as one is after an ignored error.
+func mustExist(f Function, caller string) {
+	if f == nil {
+		panic("epssub: " + caller + " of a nil Function")
+	}
 }

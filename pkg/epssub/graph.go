@@ -25,6 +25,7 @@ type Sample struct {
 // GraphOverX returns the graph of x ↦ ∂εf(x). For a PLQ function it finds the
 // corners in one pass, in O(N) time.
 func GraphOverX(f Function, eps float64) Graph {
+	mustExist(f, "GraphOverX")
 	g := Graph{f, func(x float64) (float64, float64) { return x, eps }, f.Breakpoints()}
 	if e, ok := f.(*exact); ok {
 		g.corners = e.cornersOverX(eps)
@@ -35,6 +36,7 @@ func GraphOverX(f Function, eps float64) Graph {
 // GraphOverEps returns the graph of ε ↦ ∂εf(x̄), which is empty for ε < 0. For a
 // PLQ function it finds the corners in one pass, in O(N) time.
 func GraphOverEps(f Function, xbar float64) Graph {
+	mustExist(f, "GraphOverEps")
 	g := Graph{f: f, point: func(eps float64) (float64, float64) { return xbar, eps }}
 	if e, ok := f.(*exact); ok {
 		g.corners = e.cornersOverEps(xbar)

@@ -112,6 +112,7 @@ func nearestZero(lo, hi float64) float64 { return min(max(0, lo), hi) }
 
 // OracleOf describes a convex f by its values and derivatives.
 func OracleOf(f Function) Oracle {
+	mustExist(f, "OracleOf")
 	if numeric, ok := f.(*oracle); ok {
 		return numeric.Oracle
 	}

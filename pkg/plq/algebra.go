@@ -86,6 +86,7 @@ func (f Func) Compose(a, b float64) (Func, error) {
 		if finite(lo) != finite(p.Lo) || finite(hi) != finite(p.Hi) {
 			return Func{}, ErrOverflow
 		}
+		lo, hi = shorten(lo, b/a), shorten(hi, b/a)
 		pieces[i] = Piece{min(lo, hi), max(lo, hi), q.A * a * a, q.B * a, q.C}
 	}
 	if a < 0 {

@@ -15,6 +15,7 @@ func assemble(pieces []Piece, convex bool) (Func, error) {
 	if slices.ContainsFunc(pieces, Piece.overflows) {
 		return Func{}, ErrOverflow
 	}
+	shortenEnds(pieces)
 	if convex && slices.ContainsFunc(pieces, func(p Piece) bool { return !p.isPoint() }) {
 		pieces = slices.DeleteFunc(pieces, Piece.isPoint)
 	}
@@ -27,6 +28,27 @@ func assemble(pieces []Piece, convex bool) (Func, error) {
 		}
 	}
 	return f, nil
+}
+
+// shortenEnds moves the ends of a domain on to short decimals that are within rounding.
+func shortenEnds(pieces []Piece) {
+	lo, hi := pieces[0].Lo, pieces[len(pieces)-1].Hi
+	shortLo, shortHi := shorten(lo, 0), shorten(hi, 0)
+	if shortLo == lo && shortHi == hi {
+		return
+	}
+	move := func(x float64) float64 {
+		switch x {
+		case lo:
+			return shortLo
+		case hi:
+			return shortHi
+		}
+		return min(max(x, shortLo), shortHi)
+	}
+	for i, p := range pieces {
+		pieces[i] = p.on(move(p.Lo), move(p.Hi))
+	}
 }
 
 // overflows reports whether p has a coefficient, or a value or slope at a finite

@@ -129,7 +129,7 @@ func convolveConvex(f, g Func) (Func, error) {
 		return Func{}, ErrMinusInfinity
 	}
 	fDomain, gDomain := f.Domain(), g.Domain()
-	c := chain{make([]Piece, 0, len(us)+len(vs)), fDomain.Lower + gDomain.Lower}
+	c := chain{make([]Piece, 0, len(us)+len(vs)), shorten(fDomain.Lower+gDomain.Lower, fDomain.Lower)}
 	var r Piece
 	for len(us) > 0 && len(vs) > 0 && c.end < inf {
 		u, v := us[0], vs[0]
@@ -138,7 +138,7 @@ func convolveConvex(f, g Func) (Func, error) {
 		y, vEnds := v.upTo(s)
 		r = convolve(u.Piece, v.Piece)
 		if (s >= start || alike(s, start)) && (!u.isPoint() || !v.isPoint()) {
-			c.extend(r, add(x, y))
+			c.extend(r, shorten(add(x, y), x))
 		}
 		if uEnds {
 			us = us[1:]
@@ -150,7 +150,7 @@ func convolveConvex(f, g Func) (Func, error) {
 	if len(c.pieces) == 0 {
 		return assemble([]Piece{r.on(c.end, c.end)}, true)
 	}
-	c.pieces[len(c.pieces)-1].Hi = fDomain.Upper + gDomain.Upper
+	c.pieces[len(c.pieces)-1].Hi = max(shorten(fDomain.Upper+gDomain.Upper, fDomain.Upper), c.pieces[len(c.pieces)-1].Lo)
 	return assemble(c.pieces, true)
 }
 

@@ -15,6 +15,9 @@ const (
 	flat = 1e-8
 )
 
+// shortDigits is the most significant digits in a short decimal.
+const shortDigits = 9
+
 var inf = math.Inf(1)
 
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
@@ -31,6 +34,21 @@ func alike(u, v float64) bool { return near(u, v, math.Abs(u)) }
 func denoise(x, size float64) float64 {
 	if finite(x) && math.Abs(x) <= noise*math.Abs(size) {
 		return 0
+	}
+	return x
+}
+
+// shorten returns the short decimal that is within the noise of x, which was
+// computed from terms of the given size, or else x. So 0.1 + 0.2 becomes 0.3.
+func shorten(x, size float64) float64 {
+	const exactPowers = 22 // of ten, in a float
+	places := shortDigits - math.Ceil(math.Log10(max(math.Abs(x), math.Abs(size))))
+	if !(0 < places && places <= exactPowers) {
+		return x
+	}
+	scale := math.Pow10(int(places))
+	if short := math.Round(x*scale) / scale; denoise(short-x, max(math.Abs(x), math.Abs(size))) == 0 {
+		return short + 0
 	}
 	return x
 }

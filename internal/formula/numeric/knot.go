@@ -14,6 +14,8 @@ const (
 	agreement = 1e-9
 	// converged is the part of the way left to go at which a sequence counts as having arrived.
 	converged = 0.01
+	// crawl is how many of its last steps a slow sequence still has to go.
+	crawl = 4
 	// undiminished is the ratio of successive terms from which they do not shrink, allowing for the rounding of h.
 	undiminished = 0.8
 )
@@ -101,10 +103,17 @@ func unbounded(moves []solve.Term) bool {
 	return false
 }
 
-// settle returns the limit of the terms, or the candidate if that is where they are heading.
+// settle returns the limit of the terms, or the candidate if that is where they
+// are heading. Terms that crawl, as the slopes of |x|^1.001 do, show little more
+// than their direction.
 func settle(terms []solve.Term, candidate float64) solve.Term {
 	limit, last := solve.Limit(terms), terms[len(terms)-1]
-	if finite(candidate) && math.Abs(limit.Value-candidate) <= converged*math.Abs(last.Value-candidate)+limit.Noise {
+	way, share := candidate-last.Value, converged
+	if math.Abs(way) > crawl*math.Abs(last.Value-terms[max(len(terms)-2, 0)].Value) {
+		share = 0.5
+	}
+	onTheWay := math.IsInf(limit.Value, 0) && limit.Value*way > 0 && share != converged
+	if finite(candidate) && (onTheWay || math.Abs(limit.Value-candidate) <= share*math.Abs(way)+limit.Noise) {
 		limit.Value = candidate
 	}
 	return limit

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -48,7 +49,7 @@ func Limit(terms []Term) Term {
 	limit, noise := terms[best].Value, terms[best].Noise
 	if k > 0 && best >= 2 && best <= k+1 {
 		ratio := step(best) / step(best-1)
-		if ratio >= divergence {
+		if ratio >= divergence && !geometric(terms[:best+1]) {
 			return Term{Value: math.Copysign(math.Inf(1), step(best))}
 		}
 		if ratio > 0 {
@@ -64,6 +65,36 @@ func Limit(terms []Term) Term {
 		doubt += math.Abs(step(best)) / 4
 	}
 	return Term{Plain(limit, 4*noise), doubt}
+}
+
+// geometric reports whether the last steps shrink by a ratio that is steadily
+// below 1, however slightly, as those of x^0.001 do. The ratio of a sequence that
+// diverges slowly, like log(log x), drifts by about (1 − ratio)² at each step.
+func geometric(terms []Term) bool {
+	if len(terms) < 4 {
+		return false
+	}
+	t := terms[len(terms)-4:]
+	first, second, third := t[1].Value-t[0].Value, t[2].Value-t[1].Value, t[3].Value-t[2].Value
+	room := 1 - third/second
+	drift := math.Abs(third/second-second/first) + (t[2].Noise+t[3].Noise)/math.Abs(third)
+	return room > 0 && drift < vanishing*room*room
+}
+
+// Onto returns the one of the sorted points that is within the rounding of a few
+// operations of x, or else x. So 0.1 + 0.2 is at an end or a kink at 0.3.
+func Onto(points []float64, x float64) float64 {
+	i, found := slices.BinarySearch(points, x)
+	if found || math.IsInf(x, 0) {
+		return x
+	}
+	best, slack := x, 4*Roundoff*math.Abs(x)
+	for _, p := range points[max(i-1, 0):min(i+1, len(points))] {
+		if math.Abs(p-x) <= slack {
+			best, slack = p, math.Abs(p-x)
+		}
+	}
+	return best
 }
 
 // Plain returns the number of fewest decimal digits within slack of x, so that
