@@ -57,7 +57,7 @@ func (f *oracle) asymptote(dir float64) asymptote {
 			continue
 		}
 		noise := j.Noise + solve.Roundoff*math.Abs(s*y)
-		slopes = append(slopes, solve.Term{Value: s, Noise: noise / y})
+		slopes = append(slopes, solve.Term{Value: s, Noise: noise/y + 1/solve.Far})
 		depths = append(depths, solve.Term{Value: s*y - j.Value, Noise: noise})
 		if n := len(slopes); n > calmRungs && !slopes[n-1].Differs(slopes[n-2]) {
 			break
@@ -115,9 +115,9 @@ func (c legendre) at(s float64) Jet {
 		j.Right = xs[end-1]
 		return j
 	case s >= c.domain.Upper:
-		return Jet{Value: c.tails[1].depth, Left: math.Inf(1), Right: math.Inf(1)}
+		return Jet{Value: c.tails[1].depth, Left: math.Inf(1), Right: math.Inf(1), Noise: c.tails[1].doubt / solve.Significance}
 	case s <= c.domain.Lower:
-		return Jet{Value: c.tails[0].depth, Left: math.Inf(-1), Right: math.Inf(-1)}
+		return Jet{Value: c.tails[0].depth, Left: math.Inf(-1), Right: math.Inf(-1), Noise: c.tails[0].doubt / solve.Significance}
 	}
 	search := solve.Search{Lo: math.Inf(-1), Hi: math.Inf(1)}
 	if first > 0 {

@@ -14,8 +14,6 @@ const (
 	touchTolerance = 1e-7
 	// chordTolerance is the noise allowed in the slope s of a chord, relative to max(1, |s|).
 	chordTolerance = 1e-8
-	// grain is the relative distance from x̄ within which the spacing of floats shows in a chord.
-	grain = 512 * solve.Roundoff
 	// quadratureBudget is the most panels into which one integral is split.
 	quadratureBudget = 1000
 )
@@ -31,33 +29,36 @@ func (f *oracle) Support(xbar, eps float64) Support {
 	}
 	lower, left := f.bound(xbar, at, eps, -1)
 	upper, right := f.bound(xbar, at, eps, 1)
-	if math.IsInf(lower, -1) || math.IsInf(upper, -1) { // a vertical tangent
+	if math.IsInf(lower.Value, -1) || math.IsInf(upper.Value, -1) { // a vertical tangent
 		return none
 	}
-	return Support{Interval: Interval{Lower: 0 - lower, Upper: upper + 0}, Left: left, Right: right}
+	return Support{Interval: Interval{Lower: 0 - lower.Value, Upper: upper.Value + 0}, Left: left, Right: right}
 }
 
 // bound returns the least slope, in the direction dir, of a chord from
 // (x̄, f(x̄) − ε) to the graph, and where that chord ends: at the point y whose
 // tangent passes ε below f(x̄).
-func (f *oracle) bound(xbar float64, at Jet, eps, dir float64) (slope, touch float64) {
+func (f *oracle) bound(xbar float64, at Jet, eps, dir float64) (slope solve.Term, touch float64) {
 	_, ahead := at.along(dir)
 	if eps == 0 || math.IsInf(ahead, 1) {
-		return ahead, xbar
+		return solve.Term{Value: ahead}, xbar
 	}
 	tail := f.tails()[int(dir+1)/2]
 	if math.IsInf(eps, 1) || tail.clears(dir*xbar, at, eps) {
-		return tail.slope, dir * math.Inf(1)
+		return solve.Term{Value: tail.slope}, dir * math.Inf(1)
 	}
-	var tried, chord float64 // the point tried last, and the slope of the chord to it
+	if math.IsInf(ahead, -1) { // the noise there comes from rounding x̄, which is taken to be the end itself
+		at.Noise = solve.Roundoff * math.Abs(at.Value)
+	}
+	var tried, chord, noise float64 // the point tried last, and the slope of the chord to it
 	excess := func(y float64) float64 {
 		if tried = y; y == xbar {
-			chord = math.Inf(1)
+			chord, noise = math.Inf(1), math.Inf(1)
 			return -dir * math.Sqrt(eps)
 		}
 		j, run := f.jet(y), math.Abs(y-xbar)
-		rise := f.rise(xbar, at, y, j)
-		if chord = (rise + eps) / run; rise > solve.Far {
+		rise, doubt := f.rise(xbar, at, y, j)
+		if chord, noise = (rise+eps)/run, doubt/run; rise > solve.Far {
 			return dir * math.Inf(1)
 		}
 		behind, ahead := j.along(dir)
@@ -72,47 +73,37 @@ func (f *oracle) bound(xbar float64, at Jet, eps, dir float64) (slope, touch flo
 	if tried != near {
 		excess(near)
 	}
-	slope = chord
+	slope = solve.Term{Value: chord, Noise: noise}
 	if far != near {
 		_, least := f.jet(near).along(dir)
 		most, _ := f.jet(far).along(dir)
 		excess(far)
-		slope = min(max(min(slope, chord), least), most)
+		slope = solve.Term{Value: min(max(min(slope.Value, chord), least), most), Noise: min(slope.Noise, noise)}
 	}
-	if math.IsInf(ahead, -1) && math.Abs(near-xbar) < grain*math.Abs(xbar) {
-		slope = finiteOr(f.cusp(xbar, at, eps, dir), slope)
+	reach := cuspReach * max(math.Abs(xbar), min(1, f.Domain().Upper-f.Domain().Lower))
+	if math.IsInf(ahead, -1) && math.Abs(near-xbar) < reach && slope.Noise > chordTolerance*math.Abs(slope.Value) {
+		if fitted := f.cusp(xbar, eps, dir, reach); fitted.Noise < slope.Noise {
+			slope = fitted
+		}
 	}
-	if tail.reached(slope) {
-		return tail.slope, dir * math.Inf(1)
+	if tail.reached(slope.Value) {
+		return solve.Term{Value: tail.slope}, dir * math.Inf(1)
 	}
 	return slope, near
 }
 
-// cusp returns the bound at an end x̄ where f is vertical, when the floats are too
-// coarse to hold the touching point. Like √h, f follows a power of the distance
-// h there, so the slope of a tangent is a power of its error.
-func (f *oracle) cusp(xbar float64, at Jet, eps, dir float64) float64 {
-	tangent := func(h float64) (slope, miss float64) {
-		y := xbar + dir*h*math.Abs(xbar)
-		j := f.jet(f.Domain().Project(y))
-		_, slope = j.along(dir)
-		return slope, slope*math.Abs(y-xbar) - (j.Value - at.Value)
-	}
-	s0, miss0 := tangent(grain / 8)
-	s1, miss1 := tangent(grain)
-	return s0 * math.Pow(eps/miss0, math.Log(s1/s0)/math.Log(miss1/miss0))
-}
-
-// rise returns f(y) − f(x). Where the difference of the values would be mostly
-// rounding, as under a large constant or a tiny ε, it integrates f′ instead.
-func (f *oracle) rise(x float64, atX Jet, y float64, atY Jet) float64 {
+// rise returns f(y) − f(x) and its error. Where the difference of the values would
+// be mostly rounding, as under a large constant or a tiny ε, it integrates f′ instead.
+func (f *oracle) rise(x float64, atX Jet, y float64, atY Jet) (rise, doubt float64) {
 	if y < x {
-		return -f.rise(y, atY, x, atX)
+		rise, doubt = f.rise(y, atY, x, atX)
+		return -rise, doubt
 	}
-	rise := atY.Value - atX.Value
+	rise, doubt = atY.Value-atX.Value, atX.Noise+atY.Noise
 	tolerance := chordTolerance * (y - x) * max(1, min(math.Abs(atX.Right), math.Abs(atY.Left)), math.Abs(rise)/(y-x))
-	if !(atX.Noise+atY.Noise > tolerance+jitter(x, atX.Right)+jitter(y, atY.Left)) {
-		return rise
+	floor := tolerance + jitter(x, atX.Right) + jitter(y, atY.Left)
+	if !(doubt > floor) {
+		return rise, doubt
 	}
 	q := quadrature{f: f, tolerance: tolerance / 10, budget: quadratureBudget}
 	knots, sum := f.Breakpoints(), 0.0
@@ -125,9 +116,9 @@ func (f *oracle) rise(x float64, atX Jet, y float64, atY Jet) float64 {
 		x, atX = end, atEnd
 	}
 	if q.budget <= 0 || math.IsNaN(sum) || math.IsInf(sum, 0) {
-		return rise
+		return rise, doubt
 	}
-	return sum
+	return sum, floor
 }
 
 // jitter is the noise that comes from rounding x itself, which an integral would suffer too.

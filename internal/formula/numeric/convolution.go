@@ -28,24 +28,34 @@ const (
 type convolution struct {
 	g, h         *Curve
 	a, b, spring float64
+	ends         plq.Interval // of the domain, set by node
 }
 
-func (c convolution) swapped() convolution { return convolution{c.h, c.g, c.b, c.a, c.spring} }
+func (c convolution) swapped() convolution { return convolution{c.h, c.g, c.b, c.a, c.spring, c.ends} }
 
 // node returns the convolution as a formula. The least value must be attained.
 func (c convolution) node() (Node, error) {
 	if len(c.h.xs) > len(c.g.xs) { // a search lands at once on the knots of g
 		c = c.swapped()
 	}
-	return solved(epssub.Oracle{At: c.at, Domain: c.domain(), Breakpoints: c.breakpoints()}, c.g.formula.cost+c.h.formula.cost)
+	c.ends = c.domain()
+	return solved(epssub.Oracle{At: c.at, Domain: c.ends, Breakpoints: c.breakpoints()}, c.g.formula.cost+c.h.formula.cost)
 }
 
-// combine returns a·u + b·v.
+// combine returns a·u + b·v, as a short decimal if that is within rounding.
 func (c convolution) combine(u, v float64) float64 {
 	if u == v {
 		return (c.a + c.b) * u
 	}
-	return c.a*u + c.b*v
+	return solve.Plain(c.a*u+c.b*v, 2*solve.Roundoff*finiteSize(c.a*u, c.b*v))
+}
+
+// finiteSize returns the size of the larger of two terms, or 0 if their sum is infinite.
+func finiteSize(u, v float64) float64 {
+	if !finite(u + v) {
+		return 0
+	}
+	return max(math.Abs(u), math.Abs(v))
 }
 
 func (c convolution) domain() plq.Interval {
@@ -124,11 +134,11 @@ func (c convolution) value(s *split) epssub.Jet {
 // bracket returns the best split of x twice, or the two splits next to it.
 func (c convolution) bracket(x float64) (lo, hi split) {
 	g, h := c.g.domain, c.h.domain
-	switch domain := c.domain(); x {
-	case domain.Lower:
+	switch x {
+	case c.ends.Lower:
 		lo = c.splitAt(g.Lower, h.Lower)
 		return lo, lo
-	case domain.Upper:
+	case c.ends.Upper:
 		hi = c.splitAt(g.Upper, h.Upper)
 		return hi, hi
 	}

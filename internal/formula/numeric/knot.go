@@ -3,6 +3,7 @@ package numeric
 import (
 	"math"
 
+	"figgen/internal/formula/interval"
 	"figgen/internal/formula/solve"
 	"figgen/pkg/epssub"
 )
@@ -14,6 +15,8 @@ const (
 	agreement = 1e-9
 	// converged is the part of the way left to go at which a sequence counts as having arrived.
 	converged = 0.01
+	// pastJump is the relative distance at which a formula that keeps its value at a jump has left it behind.
+	pastJump = 1e-12
 	// crawl is how many of its last steps a slow sequence still has to go.
 	crawl = 4
 	// undiminished is the ratio of successive terms from which they do not shrink, allowing for the rounding of h.
@@ -59,21 +62,27 @@ func (p *program) approach(x, dir, room float64) (jet, *patch) {
 	probe := func(h float64) jet { return p.at(jet{v: x + dir*h, d: dir}.rounded()).scaled(0) }
 	reach := min(room/2, max(1, math.Abs(x)))
 	nearest := min(max(8*solve.Roundoff*math.Abs(x), reach*math.Pow(solve.Rung, -approachRungs)), reach/2)
+	if p.open {
+		nearest = min(max(nearest, pastJump*math.Abs(x)), reach/2)
+	}
 	at, near := probe(0), probe(nearest)
 	if !near.isSound() {
 		if patch := p.patchAt(x, dir*reach); patch != nil {
 			return patch.limit(), patch
 		}
 	}
-	if finite(at.d) && math.Abs(near.v-at.v) <= margin*near.noise+2*nearest*math.Abs(at.d) &&
-		math.Abs(near.d-at.d) <= agreement*math.Abs(at.d) {
+	if finite(at.d) && math.Abs(near.v-at.v) <= margin*near.noise+2*nearest*max(math.Abs(at.d), min(math.Abs(near.d), solve.Far)) &&
+		(math.Abs(near.d-at.d) <= agreement*math.Abs(at.d) || p.lipschitz(x, x+dir*nearest)) {
 		return at, nil
+	}
+	if !finite(at.v) && math.IsInf(near.v, 0) { // f overflows on its way to a pole
+		return jet{v: near.v, d: -near.v}, nil
 	}
 	var values, rates, moves []solve.Term
 	for h := math.Ldexp(1, math.Ilogb(reach)); h >= nearest && h > 0; h /= solve.Rung {
 		if y := probe(h); finite(y.v) && finite(y.d) {
 			values = append(values, solve.Term{Value: y.v, Noise: y.noise})
-			rates = append(rates, solve.Term{Value: y.d, Noise: solve.Roundoff * math.Abs(y.d) * max(math.Abs(x), reach) / h})
+			rates = append(rates, solve.Term{Value: y.d, Noise: min(solve.Roundoff*math.Abs(y.d)*max(math.Abs(x), reach), margin*y.noise) / h})
 			moves = append(moves, solve.Term{Value: math.Abs(y.d) * h, Noise: y.noise})
 		}
 	}
@@ -88,7 +97,17 @@ func (p *program) approach(x, dir, room float64) (jet, *patch) {
 		rest < undiminished*math.Abs(values[max(len(values)-2, 0)].Value-at.v) { // still closing in, by steps too small to sum
 		limit.Value = at.v
 	}
+	if !finite(at.v) && math.Abs(limit.Value) <= limit.Noise {
+		limit.Value = 0
+	}
 	return jet{v: limit.Value, d: settle(rates, at.d).Value, noise: limit.Noise}, nil
+}
+
+// lipschitz reports whether the slope is bounded between two points. Then no part
+// of the formula is vertical there, and the chain rule cannot meet 0·∞ as in √(x²).
+func (p *program) lipschitz(a, b float64) bool {
+	bounds := p.over(interval.Between(a, b))
+	return bounds.Continuous() && finite(bounds.Slope.Size())
 }
 
 // unbounded reports whether h·|f′|, at a distance h from a knot, fails to shrink

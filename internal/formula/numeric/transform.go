@@ -51,12 +51,8 @@ func newOperands(g, h Node) (a, b operand, err error) {
 // solved returns the convex function that o describes, where each value takes
 // a search over formulas of the given cost.
 func solved(o epssub.Oracle, cost float64) (Node, error) {
-	marks := []mark{{o.Domain.Lower, true}, {o.Domain.Upper, true}}
-	for _, x := range o.Breakpoints {
-		marks = append(marks, mark{x, true})
-	}
-	marks = tidy(marks)
-	n := unary(X(), func() ([]mark, error) { return marks, nil }, func(x jet) jet {
+	knots := append([]float64{o.Domain.Lower, o.Domain.Upper}, o.Breakpoints...)
+	n := leaf(knots, func(x jet) jet {
 		if x = x.scaled(0); !finite(x.v) {
 			return undefined
 		}
@@ -65,6 +61,9 @@ func solved(o epssub.Oracle, cost float64) (Node, error) {
 			return jet{v: math.Inf(1)}
 		}
 		y := o.At(inside)
+		if math.IsInf(y.Value, 1) && o.Domain.Lower < inside && inside < o.Domain.Upper { // it overflows
+			return jet{v: 1, d: times(math.Copysign(saturated, y.Right), x.d), scale: saturated}
+		}
 		if !finite(y.Value) {
 			return undefined
 		}
@@ -72,8 +71,8 @@ func solved(o epssub.Oracle, cost float64) (Node, error) {
 			y.Noise += steepness * x.noise
 		}
 		return jet{y.Value, max(times(y.Left, x.d), times(y.Right, x.d)), y.Noise, 0}.rounded()
-	})
-	n.cost = searchCost * cost
+	}, convexEnclosure(o))
+	n.cost, n.convex = searchCost*cost, true
 	return n, compile(n).affordable()
 }
 
@@ -123,7 +122,7 @@ func ProxAverage(g, h Node, t float64) (Node, error) {
 	if err != nil {
 		return Node{}, err
 	}
-	return convolution{a.Curve, b.Curve, 1 - t, t, 1}.node()
+	return convolution{g: a.Curve, h: b.Curve, a: 1 - t, b: t, spring: 1}.node()
 }
 
 // InfConv returns x ↦ inf over y of g(y) + h(x − y), for convex g and h.
@@ -141,5 +140,5 @@ func InfConv(g, h Node) (Node, error) {
 		}
 		return FromPLQ(plq.Quadratic(0, s, -depth)), nil
 	}
-	return convolution{a.Curve, b.Curve, 1, 1, 0}.node()
+	return convolution{g: a.Curve, h: b.Curve, a: 1, b: 1}.node()
 }

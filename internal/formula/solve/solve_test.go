@@ -61,6 +61,8 @@ func TestLimit(t *testing.T) {
 		"1/y":           {func(y float64) (float64, float64) { return 1 / y, 1 / y }, 0},
 		"log y/y":       {func(y float64) (float64, float64) { return math.Log(y) / y, 1 / y }, 0},
 		"slow power":    {func(y float64) (float64, float64) { return 2 - math.Pow(y, -0.02), 2 }, 2},
+		"slower power":  {func(y float64) (float64, float64) { return 2 - math.Pow(y, -0.001), 2 }, 2},
+		"log log y":     {func(y float64) (float64, float64) { return math.Log(1 + math.Log(y)), 6 }, inf},
 		"logarithm":     {func(y float64) (float64, float64) { return -math.Log(y), math.Log(y) }, -inf},
 		"cancelling":    {func(y float64) (float64, float64) { return 3 + y - math.Hypot(1, y), y }, 3},
 		"hidden growth": {func(y float64) (float64, float64) { return y + math.Log(y) - y, y }, inf},
@@ -72,6 +74,15 @@ func TestLimit(t *testing.T) {
 		}
 		if got := Limit(terms).Value; got != c.want {
 			t.Errorf("%s: got %v, want %v", name, got, c.want)
+		}
+	}
+}
+
+func TestOnto(t *testing.T) {
+	tenth, points := 0.1, []float64{-1, 0, 0.3}
+	for x, want := range map[float64]float64{tenth + 0.2: 0.3, 0.3: 0.3, -1 - 0x1p-52: -1, 1e-300: 1e-300, 0.3 + 1e-14: 0.3 + 1e-14, inf: inf} {
+		if got := Onto(points, x); got != want {
+			t.Errorf("%v goes to %v, want %v", x, got, want)
 		}
 	}
 }

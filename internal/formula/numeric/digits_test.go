@@ -1,0 +1,65 @@
+package numeric_test
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	"figgen/pkg/epssub"
+)
+
+func TestPowersNearOne(t *testing.T) {
+	for _, p := range []float64{1.0000001, 1.00001, 1.001, 1.005, 1.01, 1.05} {
+		for _, centre := range []float64{0, 3} {
+			f := convex(t, fmt.Sprintf("abs(x - %v)^%v", centre, p))
+			want := p * math.Pow(p-1, 1/p-1) // the tangent at y has the error (p − 1)·y^p
+			if got := f.Support(centre, 1); !near(got.Upper, want, tolerance) || !near(got.Lower, -want, tolerance) {
+				t.Errorf("p = %v at %v: got %v, want ±%v", p, centre, got, want)
+			}
+			if got := f.Support(centre, 0); got.Lower != 0 || got.Upper != 0 {
+				t.Errorf("p = %v at %v: ∂f is %v, want {0}", p, centre, got)
+			}
+		}
+	}
+}
+
+func TestBoundsAtTheLimitsOfFloats(t *testing.T) {
+	for _, c := range []struct {
+		formula                        string
+		xbar, eps, value, lower, upper float64
+	}{
+		{"abs(x)^1.01 + abs(x)^1.3 + abs(x)", 0, 0, 0, -1, 1},
+		{"-x^0.999", 0, 1, 0, -inf, -0.999 * math.Pow(1000, -1/999.0)},
+		{"-sqrt(0.49 - x^2)", 0.7, 1e-9, 0, 3.5e8, inf},
+		{"-sqrt(0.49 - x^2)", -0.7, 1e-14, 0, -inf, -3.5e13},
+		{"-sqrt(1 - (x + 1)^2)", 0, 1e-9, 0, 5e8, inf},
+		{"-(3x - 0.3)^(1/3)", 0.1, 1e-7, 0, -inf, -4e14 / 9},
+		{"(x - 1)*log(x - 1)", 1, 1e-20, 0, -inf, 1 + math.Log(1e-20)},
+		{"conj(sqrt(1 + x^2))", 1, 1e-6, 0, 5e5, inf},
+		{"conj(conj(x*log(x)))", 0, 1, 0, -inf, 1},
+		{"conj(conj(x*log(x)) + 1)", 0, 1, -1, -inf, 1},
+		{"conj(1/log(x) + indicator(1, inf))", -1, 0, -3.442277294494974, 2.0207473586, 2.0207473586},
+		{"infconv(x^4 + indicator(0, 0.1), indicator(0, 0.2))", 0.3, 0, 1e-4, 4e-3, inf},
+	} {
+		f := convex(t, c.formula)
+		got := f.Support(c.xbar, c.eps)
+		if !near(f.Eval(c.xbar), c.value, 1e-14) || !near(got.Lower, c.lower, tolerance) || !near(got.Upper, c.upper, tolerance) {
+			t.Errorf("%v: got f = %v and %v", c, f.Eval(c.xbar), got)
+		}
+		if doubt := epssub.Uncertainty(f, c.xbar, c.eps); doubt > tolerance {
+			t.Errorf("%v: the uncertainty is %g", c, doubt)
+		}
+	}
+}
+
+func TestLostDigitsAreReported(t *testing.T) {
+	for formula, at := range map[string][2]float64{
+		"-sqrt(0.49 - x^2)":                  {0.7 - 1e-12, 1e-9}, // x̄ itself has four digits of that distance
+		"-sqrt(x - 1) - (x - 1)^0.6":         {1, 1e-9},           // no single power fits the end
+		"conj(1/log(x) + indicator(1, inf))": {0, 1},              // f(0) is the limit of 1/log(x)
+	} {
+		if doubt := epssub.Uncertainty(convex(t, formula), at[0], at[1]); !(doubt > tolerance) {
+			t.Errorf("%s at %v: the uncertainty is %g", formula, at, doubt)
+		}
+	}
+}
