@@ -14,6 +14,8 @@ const (
 	touchTolerance = 1e-7
 	// chordTolerance is the noise allowed in the slope s of a chord, relative to max(1, |s|).
 	chordTolerance = 1e-8
+	// rootNoise is the most that the rounding of x̄ moves a root, up to the fourth, that is vertical there.
+	rootNoise = 0x1p-13
 	// quadratureBudget is the most panels into which one integral is split.
 	quadratureBudget = 1000
 )
@@ -47,7 +49,7 @@ func (f *oracle) bound(xbar float64, at Jet, eps, dir float64) (slope solve.Term
 	if math.IsInf(eps, 1) || tail.clears(dir*xbar, at, eps) {
 		return solve.Term{Value: tail.slope}, dir * math.Inf(1)
 	}
-	if math.IsInf(ahead, -1) { // the noise there comes from rounding x̄, which is taken to be the end itself
+	if math.IsInf(ahead, -1) && at.Noise <= rootNoise*max(1, math.Abs(xbar)) { // x̄ is taken to be the end itself
 		at.Noise = solve.Roundoff * math.Abs(at.Value)
 	}
 	var tried, chord, noise float64 // the point tried last, and the slope of the chord to it
