@@ -1,4 +1,5 @@
 // Package anim writes animated GIFs one frame at a time, in constant memory.
+// [Encode] does it in one call, for frames that are already in memory.
 //
 // All frames use one [Palette], chosen by a [Histogram], with no dithering, so
 // nothing flickers. A frame holds only the pixels that differ from the frame
@@ -10,6 +11,7 @@ package anim
 import (
 	"image"
 	"image/color"
+	"reflect"
 )
 
 // Run is a stretch of equal pixels in a row, which begins where the last ended.
@@ -25,6 +27,12 @@ type RunImage interface {
 	// Row gives the runs that make up row y, from left to right. The caller
 	// may keep the slice but must not change it.
 	Row(y int) []Run
+}
+
+// isNil is also true of a nil pointer, such as a *image.RGBA that was never set.
+func isNil(m image.Image) bool {
+	v := reflect.ValueOf(m)
+	return m == nil || v.Kind() == reflect.Pointer && v.IsNil()
 }
 
 // rowsOf gives a function that lists the runs of m's rows, counted from the top.

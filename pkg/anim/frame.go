@@ -31,15 +31,19 @@ var encoders = sync.Pool{New: func() any { return new(encoder) }}
 
 // Encode compresses the pixels of m that differ from those of the previous
 // image. All of m is taken if previous is nil or of another size. Frames may be
-// encoded in any order, and at the same time.
+// encoded in any order, and at the same time. A nil m gives a frame that
+// [Writer.WriteFrame] refuses.
 func (p *Palette) Encode(m, previous image.Image) Frame {
+	if isNil(m) {
+		return Frame{}
+	}
 	e := encoders.Get().(*encoder)
 	defer encoders.Put(e)
 	e.lzw.start()
 
 	size, row := m.Bounds().Size(), rowsOf(m)
 	box := image.Rectangle{Max: size}
-	whole := previous == nil || previous.Bounds().Size() != size
+	whole := isNil(previous) || previous.Bounds().Size() != size
 	if whole {
 		for y := range size.Y {
 			e.writeRow(p, row(y))

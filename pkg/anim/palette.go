@@ -23,8 +23,11 @@ type Histogram struct {
 	shares map[uint32]float64
 }
 
-// Add notes the colours of a frame.
+// Add notes the colours of a frame. A nil image has none.
 func (h *Histogram) Add(m image.Image) {
+	if isNil(m) {
+		return
+	}
 	size, row := m.Bounds().Size(), rowsOf(m)
 	pixels := map[uint32]int{}
 	for y := range size.Y {

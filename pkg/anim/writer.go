@@ -1,6 +1,7 @@
 package anim
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -65,16 +66,24 @@ func (w *Writer) Close() error {
 
 func (w *Writer) check(f Frame, delay int) error {
 	switch {
-	case min(f.size.X, f.size.Y) < 1 || max(f.size.X, f.size.Y) > math.MaxUint16:
-		return fmt.Errorf("a GIF's sides must be from 1 to %d pixels, not %d × %d", math.MaxUint16, f.size.X, f.size.Y)
+	case f.palette == nil:
+		return errors.New("the frame has no image")
 	case delay < 0 || delay > maxDelay:
 		return fmt.Errorf("a GIF's delay must be from 0 to %d hundredths of a second, not %d", maxDelay, delay)
 	case w.palette == nil && !f.whole:
 		return errors.New("the first frame was encoded against an earlier image, so it has holes")
-	case w.palette != nil && f.size != w.size:
-		return fmt.Errorf("a frame is %d × %d pixels, but the first was %d × %d", f.size.X, f.size.Y, w.size.X, w.size.Y)
 	case w.palette != nil && f.palette != w.palette:
 		return errors.New("a frame has another palette than the first")
+	}
+	return checkSize(f.size, cmp.Or(w.size, f.size))
+}
+
+func checkSize(size, first image.Point) error {
+	switch {
+	case min(size.X, size.Y) < 1 || max(size.X, size.Y) > math.MaxUint16:
+		return fmt.Errorf("a GIF's sides must be from 1 to %d pixels, not %d × %d", math.MaxUint16, size.X, size.Y)
+	case size != first:
+		return fmt.Errorf("a frame is %d × %d pixels, but the first was %d × %d", size.X, size.Y, first.X, first.Y)
 	}
 	return nil
 }
