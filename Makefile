@@ -28,7 +28,7 @@ build: $(FIGGEN)
 tree = $(foreach f,$(filter-out %_test.go %/testdata internal/tools,$(wildcard $1/*)),$f $(call tree,$f))
 SOURCES := $(foreach d,cmd internal pkg,$(call tree,$d)) $(wildcard .git/logs/HEAD)
 
-$(FIGGEN): $(SOURCES) go.mod go.sum Makefile scenes/embed.go scenes/builtin.txt
+$(FIGGEN): $(SOURCES) go.mod go.sum Makefile scenes/embed.go scenes/builtin.txtar
 	$(GO) build -buildvcs=false -ldflags '-s -w -X main.version=$(VERSION)' -o $@ ./cmd/figgen
 
 test:
@@ -72,7 +72,7 @@ bench: $(FIGGEN)
 	$(GO) run ./internal/tools/bench $(FIGGEN) "$$BASELINE"
 
 docs:
-	$(GO) test ./scenes -update
+	$(GO) generate ./scenes
 	$(GO) run ./internal/tools/docs
 
 install: $(FIGGEN)

@@ -2,21 +2,25 @@
 package scenes
 
 import (
+	"bytes"
 	_ "embed"
+	"io/fs"
 	"path"
+	"path/filepath"
 	"strings"
+
+	"golang.org/x/tools/txtar"
 )
 
-// bundle is a copy of the scenes in paper/ and examples/, which `make docs` renews.
+//go:generate go run ../internal/tools/bundle paper examples course
+
+// bundle is a copy of the scenes in the folders above, and of their data files.
 // The folders themselves are the user's to change. Were they embedded, a file
 // named "it's.toml" or an emptied folder would stop the build, and every edit
 // would make a new program, for which no figure is up to date.
 //
-//go:embed builtin.txt
-var bundle string
-
-// marker comes before the path of each scene in the bundle.
-const marker = "\n==> "
+//go:embed builtin.txtar
+var bundle []byte
 
 // Example is one built-in scene.
 type Example struct {
@@ -24,20 +28,39 @@ type Example struct {
 	Path    string // under the folder scenes
 	Summary string // the line of comment that opens it
 	Text    []byte
+	Data    map[string][]byte // the files beside it that it names, by those names
 }
 
-// All returns the paper's scenes and then the gallery's, each in order of name.
+// All returns the paper's scenes, the examples and the course, each in order of name.
 func All() []Example {
+	files := txtar.Parse(bytes.ReplaceAll(bundle, []byte("\r"), nil)).Files
 	var all []Example
-	for _, entry := range strings.Split(strings.ReplaceAll(bundle, "\r", ""), marker)[1:] {
-		file, text, _ := strings.Cut(entry, "\n")
-		line, _, _ := strings.Cut(text, "\n")
-		all = append(all, Example{
-			Name:    strings.TrimSuffix(path.Base(file), ".toml"),
-			Path:    file,
-			Summary: strings.Trim(line, "# "),
-			Text:    []byte(text),
-		})
+	for _, file := range files {
+		name, isScene := strings.CutSuffix(path.Base(file.Name), ".toml")
+		if !isScene {
+			continue
+		}
+		line, _, _ := bytes.Cut(file.Data, []byte("\n"))
+		e := Example{name, file.Name, strings.Trim(string(line), "# "), file.Data, map[string][]byte{}}
+		for _, other := range files {
+			if base := path.Base(other.Name); path.Dir(other.Name) == path.Dir(e.Path) && e.names(base) {
+				e.Data[base] = other.Data
+			}
+		}
+		all = append(all, e)
 	}
 	return all
+}
+
+func (e Example) names(file string) bool {
+	return path.Ext(file) == ".csv" && (bytes.Contains(e.Text, []byte(`"`+file+`"`)) || bytes.Contains(e.Text, []byte("'"+file+"'")))
+}
+
+// ReadData gives one of the scene's data files, wherever the scene is taken to be.
+func (e Example) ReadData(file string) ([]byte, error) {
+	content, ok := e.Data[filepath.Base(file)]
+	if !ok {
+		return nil, fs.ErrNotExist
+	}
+	return content, nil
 }

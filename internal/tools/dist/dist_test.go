@@ -67,7 +67,7 @@ func TestZipHoldsEveryFile(t *testing.T) {
 func TestManualLeavesOutCodeAndHiddenFiles(t *testing.T) {
 	checkout := fstest.MapFS{}
 	want := []string{"README.md", "docs/a.md", "docs/img/a.png", "scenes/paper/a.toml"}
-	for _, name := range append([]string{"go.mod", "docs/.a.md.swp", "scenes/embed.go", "scenes/builtin.txt"}, want...) {
+	for _, name := range append([]string{"go.mod", "docs/.a.md.swp", "scenes/embed.go", "scenes/builtin.txtar"}, want...) {
 		checkout[name] = &fstest.MapFile{}
 	}
 	c := contents{}

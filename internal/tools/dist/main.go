@@ -110,7 +110,7 @@ func (p platform) goTool(args ...string) ([]byte, error) {
 func (c contents) addManual(checkout fs.FS) error {
 	for _, root := range []string{"README.md", "docs", "scenes"} {
 		err := fs.WalkDir(checkout, root, func(name string, e fs.DirEntry, err error) error {
-			isCode := root == "scenes" && filepath.Ext(name) != ".toml"
+			isCode := root == "scenes" && filepath.Ext(name) != ".toml" && filepath.Ext(name) != ".csv"
 			if err != nil || e.IsDir() || strings.Contains(name, "/.") || isCode {
 				return err
 			}
