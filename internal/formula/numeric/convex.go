@@ -1,7 +1,6 @@
 package numeric
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -12,10 +11,6 @@ import (
 const (
 	// margin is how many times its noise a value must be out of place to prove anything.
 	margin = 4
-	// distinct is how many times its noise a bend must be for its size to be compared with others.
-	distinct = 1e3
-	// maxZooms, zoomLevels and zoomSteps bound the closer look at the flattest places.
-	maxZooms, zoomLevels, zoomSteps = 24, 6, 8
 )
 
 // point is a function at x.
@@ -28,6 +23,9 @@ type point struct {
 // or a fall in slope, at a breakpoint counts as rounding if it is within the
 // tolerance, relative to the size of the terms there.
 func (c *Curve) Convex(tolerance float64) (epssub.Function, error) {
+	if err := c.Proper(); err != nil {
+		return nil, err
+	}
 	oracle := epssub.Oracle{At: c.at, Domain: c.domain, Breakpoints: c.xs}
 	if c.formula.steps[len(c.formula.steps)-1].convex {
 		return epssub.FromOracle(oracle)
@@ -36,8 +34,8 @@ func (c *Curve) Convex(tolerance float64) (epssub.Function, error) {
 		return nil, proof
 	}
 	for _, run := range c.runs(tolerance) {
-		if points := c.zoom(run); dent(points) != nil {
-			return nil, c.plainest(centralDent(points))
+		if dent(run) != nil {
+			return nil, c.plainest(centralDent(run))
 		}
 	}
 	return epssub.FromOracle(oracle)
@@ -73,12 +71,13 @@ func (c *Curve) hole() *NotConvexError {
 	return best
 }
 
-// runs returns the surveyed points where f is a number, cut at each breakpoint
+// runs returns the probes where f is a number, cut at each breakpoint
 // whose fault is within the tolerance.
 func (c *Curve) runs(tolerance float64) [][]point {
 	var runs [][]point
-	run := make([]point, 0, len(c.points))
-	for _, p := range c.points {
+	points := c.probes()
+	run := make([]point, 0, len(points))
+	for _, p := range points {
 		if !(math.Abs(p.Value) < solve.Far) {
 			continue
 		}
@@ -133,63 +132,3 @@ func above(a, m, b *point, lift float64) float64 {
 
 // chord returns the height at m of the line through (a, fa) and (b, fb).
 func chord(a, m, b, fa, fb float64) float64 { return (b-m)/(b-a)*fa + (m-a)/(b-a)*fb }
-
-// bend estimates f″/2 between two points from how their slopes differ from that
-// of the chord. It is +∞ when the noise hides it.
-func bend(a, b *point) float64 {
-	h := b.x - a.x
-	s, noise := (b.Value-a.Value)/h, (a.Noise+b.Noise)/h
-	if turn := min(s-a.Right, b.Left-s); turn > distinct*noise || turn < -margin*noise {
-		return turn / h
-	}
-	return math.Inf(1)
-}
-
-// zoom adds points where f bends less than on either side, or the wrong way: a
-// dent between the samples would be there.
-func (c *Curve) zoom(points []point) []point {
-	bends := make([]float64, max(len(points)-1, 0))
-	for i := range bends {
-		bends[i] = bend(&points[i], &points[i+1])
-	}
-	var dips []int
-	for i := 1; i+1 < len(bends); i++ {
-		if most := max(bends[i-1], bends[i+1]); bends[i] < 0 ||
-			bends[i] <= min(bends[i-1], bends[i+1]) && bends[i] < (1-converged)*most && finite(most) {
-			dips = append(dips, i)
-		}
-	}
-	if len(dips) == 0 {
-		return points
-	}
-	slices.SortFunc(dips, func(i, j int) int { return cmp.Compare(bends[i], bends[j]) })
-	var added []point
-	for _, i := range dips[:min(len(dips), maxZooms)] {
-		added = c.closeIn(added, points[i-1], points[i+2])
-	}
-	added = append(added, points...)
-	slices.SortFunc(added, func(p, q point) int { return cmp.Compare(p.x, q.x) })
-	return slices.CompactFunc(added, func(p, q point) bool { return p.x == q.x })
-}
-
-// closeIn appends ever closer points around the flattest place from a to b.
-func (c *Curve) closeIn(added []point, a, b point) []point {
-	for range zoomLevels {
-		row := [zoomSteps + 1]point{0: a, zoomSteps: b}
-		for i := 1; i < zoomSteps; i++ {
-			x := a.x + (b.x-a.x)*float64(i)/zoomSteps
-			if row[i] = (point{x, c.at(x)}); !finite(row[i].Value) {
-				return added
-			}
-		}
-		added = append(added, row[1:zoomSteps]...)
-		flattest := 0
-		for i := range zoomSteps {
-			if bend(&row[i], &row[i+1]) < bend(&row[flattest], &row[flattest+1]) {
-				flattest = i
-			}
-		}
-		a, b = row[max(flattest-1, 0)], row[min(flattest+2, zoomSteps)]
-	}
-	return added
-}

@@ -6,151 +6,261 @@ import (
 	"slices"
 	"sort"
 
+	"figgen/internal/formula/interval"
 	"figgen/internal/formula/solve"
 )
 
 const (
-	// maxCrossings is how often a step is followed across one level, nearest to 0
-	// first. A periodic function never stops.
-	maxCrossings = 32
 	// plainSlack is the relative distance within which a crossing moves to a
 	// short decimal, if that is as good within rounding.
 	plainSlack = 1e-9
+	// beside is the relative distance from a knot at which its two sides are sampled.
+	beside = 64 * solve.Roundoff
+	// farthest and its reciprocal are the sizes of x between which ranges are halved.
+	farthest = 1e100
+	// fewCrossings is how many crossings are followed where the bounds have settled nothing.
+	fewCrossings = 8
+	// encloseCost is about how many evaluations one set of bounds takes.
+	encloseCost = 4
 )
 
-// quantity is something about the jet of a step at x whose sign is watched.
-type quantity func(x float64, a jet) jet
+// crossing finds where the argument of a step reaches the step's levels. It
+// halves a range until the bounds show, between each two samples, that the
+// argument is monotone or misses every level. Then the samples tell all.
+type crossing struct {
+	*search
+	argument *program
+	levels   []float64
+	own      []float64 // the knots of the argument
+	known    []float64 // all knots so far
+	samples  []sample
+	open     queue[cell]
+}
 
-func value(_ float64, a jet) jet { return a }
+// sample is the argument at x.
+type sample struct {
+	jet
+	x float64
+	// unsettled is set if the bounds say nothing of the way to the next sample.
+	unsettled bool
+}
 
-// slope counts as 0 when it is slight, and would not move the value beyond its
-// noise over a distance of |x|.
-func slope(x float64, a jet) jet {
-	if !finite(a.v) {
-		return undefined
+// cell is the range between two samples, given by their positions.
+type cell struct{ a, b, depth int }
+
+// find returns the points in order, with at most so many halvings.
+func (c *crossing) find(within interval.Range, splits int) []float64 {
+	if len(c.levels) == 0 {
+		return nil
 	}
-	return jet{v: a.d, noise: min(a.noise/math.Abs(x), plainSlack), scale: a.scale}
-}
-
-// gap returns how far a is above the level m.
-func (m mark) gap(a jet) jet {
-	if m.x == 0 {
-		return a
+	reach := max(farthest, min(within.Abs().Lo, solve.Far/2)*2)
+	clamp := func(x, size float64) int { return c.take(min(max(x, -size), size)) }
+	clamp(within.Lo, solve.Far)
+	clamp(within.Hi, solve.Far)
+	c.examine(cell{a: clamp(within.Lo, reach), b: clamp(within.Hi, reach)})
+	for splits += min(len(c.own), splits); len(c.open) > 0 && splits > 0; splits-- {
+		c.split(c.open.next())
 	}
-	return a.add(number(-m.x))
+	for _, left := range c.open {
+		c.samples[left.item.a].unsettled = true
+	}
+	c.endless = c.endless || len(c.open) > 0 && c.swings()
+	slices.SortStableFunc(c.samples, func(a, b sample) int { return cmp.Compare(a.x, b.x) })
+	return ordered(c.read())
 }
 
-// rank returns how many of the sorted levels a exceeds beyond its noise, and whether it is at the next.
-func rank(levels []mark, a jet) (int, bool) {
-	j := sort.Search(len(levels), func(i int) bool { return levels[i].gap(a).sign() <= 0 })
-	return j, j < len(levels) && levels[j].gap(a).sign() == 0
+func (c *crossing) at(x float64) jet {
+	c.work += c.argument.cost
+	return c.argument.at(variable(x))
 }
 
-// reach marks the points at which step k takes one of the levels.
-func (s *survey) reach(k int, levels []mark) {
-	if k == 0 { // the step is x itself
-		s.addMarks(levels)
+func (c *crossing) take(x float64) int {
+	c.samples = append(c.samples, sample{jet: c.at(x), x: x})
+	return len(c.samples) - 1
+}
+
+// examine settles a cell, cuts it at a knot of the argument, or queues it to be halved.
+func (c *crossing) examine(in cell) {
+	a, b := c.samples[in.a], c.samples[in.b]
+	x := interval.Range{Lo: a.x, Hi: b.x}
+	if !(a.x < x.Middle() && x.Middle() < b.x) || x.Magnitude() <= 1/farthest || c.work > maxWork {
 		return
 	}
-	s.addMarks(s.crossings(k, value, levels))
-	// It can also touch a level, but only where it turns or a part of it is 0: at a mark.
-	for i := 0; i < len(s.samples); i++ {
-		j, level := rank(levels, s.samples[i].values[k])
-		if !level || !levels[j].knot {
-			continue
-		}
-		from := i
-		for i+1 < len(s.samples) && levels[j].gap(s.samples[i+1].values[k]).sign() == 0 {
-			i++
-		}
-		if at := bestMark(s.samples[from:i+1], s.gap(k, value, levels[j])); at != nil {
-			at.knot = true
-		}
+	c.work += encloseCost * c.argument.cost
+	bounds := c.argument.over(x)
+	noise := margin * min(a.scaled(0).noise, b.scaled(0).noise)
+	if !finite(noise) {
+		noise = 0
 	}
+	if bounds.Value.IsEmpty() || len(inRange(c.levels, interval.Range{Lo: bounds.Value.Lo - noise, Hi: bounds.Value.Hi + noise})) == 0 {
+		return
+	}
+	level := bounds.Value.Size() <= margin*noise && bounds.Value.Size() <= margin*margin*c.at(x.Middle()).scaled(0).noise
+	if bounds.Continuous() && (bounds.Slope.Lo >= 0 || bounds.Slope.Hi <= 0 || level) {
+		return
+	}
+	if knots := inRange(c.own, x); len(knots) > 0 {
+		knot := knots[len(knots)/2]
+		room := roomAt(knot)
+		if a.x < knot-room {
+			c.examine(cell{in.a, c.take(knot - room), in.depth})
+		}
+		if knot+room < b.x {
+			c.examine(cell{c.take(knot + room), in.b, in.depth})
+		}
+		return
+	}
+	if bounds.Continuous() && (bounds.Bend.Lo >= 0 || bounds.Bend.Hi <= 0) && finite(a.d-b.d) { // it turns once at most
+		if turn, ok := c.turn(a, b); ok {
+			c.take(turn)
+		}
+		return
+	}
+	// Wide cells come first, and those at everyday sizes of x.
+	c.open.add(in, -float64(in.depth)-2*math.Abs(math.Log2(max(1, x.Abs().Lo)*min(1, x.Magnitude()))))
 }
 
-// gap returns, as a function of x, how far a quantity of step k is above a level.
-func (s *survey) gap(k int, of quantity, level mark) func(float64) jet {
-	return func(x float64) jet { return level.gap(of(x, s.run(variable(x), s.scratch[:k+1]))) }
+func roomAt(knot float64) float64 { return max(beside*math.Abs(knot), 1/farthest) }
+
+// turn returns a point between two samples where the slope changes sign, if theirs differ in sign.
+func (c *crossing) turn(a, b sample) (float64, bool) {
+	if !(a.d < 0 && b.d > 0 || a.d > 0 && b.d < 0) {
+		return 0, false
+	}
+	x, _ := solve.Between(func(x float64) float64 { at := c.at(x); at.v = at.d; return signed(at) }, a.x, b.x)
+	return x, a.x < x && x < b.x
 }
 
-// bestMark returns the marked sample that best stands for a zero of gap: a knot,
-// or else the one where gap is least. It is nil if gap is 0 at none of them.
-func bestMark(run []sample, gap func(float64) jet) *sample {
-	var best *sample
-	least := math.Inf(1)
-	for i := range run {
-		if at := &run[i]; at.marked {
-			a := gap(at.x)
-			if a.sign() == 0 && at.knot {
-				return at
-			}
-			if size := math.Abs(a.scaled(0).v); a.sign() == 0 && size < least {
-				best, least = at, size
-			}
+func (c *crossing) split(in cell) {
+	m := c.take(interval.Range{Lo: c.samples[in.a].x, Hi: c.samples[in.b].x}.Middle())
+	c.examine(cell{in.a, m, in.depth + 1})
+	c.examine(cell{m, in.b, in.depth + 1})
+}
+
+// swings reports whether the argument keeps turning in the cells that are left,
+// as a periodic one does. Otherwise its bounds are only loose there, as past overflow.
+func (c *crossing) swings() bool {
+	turns := 0
+	for _, left := range c.open {
+		a, b := c.samples[left.item.a], c.samples[left.item.b]
+		if a.d*b.d < 0 && b.add(a.neg()).sign() != 0 || math.IsNaN(a.v) != math.IsNaN(b.v) {
+			turns++
 		}
 	}
-	return best
+	return turns > fewCrossings
 }
 
-// crossings returns the points at which a quantity of step k passes from one
-// side of a level to the other. Each is a knot if its level is.
-func (s *survey) crossings(k int, of quantity, levels []mark) []mark {
-	type bracket struct {
-		from, to int // samples
-		level    mark
+// gap returns how far a is above a level.
+func gap(a jet, level float64) jet {
+	if level == 0 {
+		return a
 	}
-	var brackets []bracket
+	return a.add(number(-level))
+}
+
+// signed returns the value of a, scaled only as far as cannot hide its sign.
+func signed(a jet) float64 { return a.scaled(a.scale - min(max(a.scale, -wideBits), wideBits)).v }
+
+// rank returns how many levels a exceeds beyond its noise, and whether it is at the next.
+func (c *crossing) rank(a jet) (int, bool) {
+	j := sort.Search(len(c.levels), func(i int) bool { return gap(a, c.levels[i]).sign() <= 0 })
+	return j, j < len(c.levels) && gap(a, c.levels[j]).sign() == 0
+}
+
+// read goes through the sorted samples. Between two that are at no level, the
+// argument crosses the levels between theirs, and touches any that a sample between them is at.
+func (c *crossing) read() (found []float64) {
+	type guess struct {
+		run   []sample
+		level float64
+	}
+	var guesses []guess
 	from, was := -1, 0
-	for i := range s.samples {
-		a := of(s.samples[i].x, s.samples[i].values[k])
-		if math.IsNaN(a.v) {
+	for i, s := range c.samples {
+		j, level := c.rank(s.jet)
+		if math.IsNaN(s.v) {
 			from = -1
 			continue
 		}
-		j, level := rank(levels, a)
 		if level {
-			continue // on neither side
+			continue
 		}
-		if from >= 0 {
-			for _, level := range levels[min(j, was):max(j, was)] {
-				brackets = append(brackets, bracket{from, i, level})
+		if run := c.samples[max(from, 0) : i+1]; from >= 0 && !c.atKnot(run) {
+			unsettled := slices.ContainsFunc(run[:len(run)-1], func(s sample) bool { return s.unsettled })
+			for _, level := range c.levels[min(j, was):max(j, was)] {
+				if unsettled {
+					guesses = append(guesses, guess{run, level})
+				} else {
+					found = append(found, c.cross(run, level))
+				}
 			}
+			found = c.touch(found, run, min(j, was), max(j, was))
 		}
 		from, was = i, j
 	}
-	distance := func(b bracket) float64 { return math.Abs(s.samples[b.from].x) }
-	slices.SortStableFunc(brackets, func(a, b bracket) int { return cmp.Compare(distance(a), distance(b)) })
-	var marks []mark
-	for _, b := range brackets[:min(len(brackets), maxCrossings*len(levels))] {
-		marks = append(marks, mark{locate(s.gap(k, of, b.level), s.samples[b.from:b.to+1]), b.level.knot})
-	}
-	return marks
-}
-
-// locate returns the point at which gap changes sign within a run of samples.
-// It prefers a mark that is already there, and then a short decimal.
-func locate(gap func(float64) jet, run []sample) float64 {
-	if at := bestMark(run, gap); at != nil {
-		return at.x
-	}
-	// The value is scaled only where that cannot hide its sign.
-	signed := func(x float64) float64 {
-		a := gap(x)
-		return a.scaled(a.scale - min(max(a.scale, -wideBits), wideBits)).v
-	}
-	x, other := solve.Between(signed, run[0].x, run[len(run)-1].x)
-	for _, at := range run {
-		if at.knot && math.Abs(at.x-x) <= plainSlack*math.Abs(x) && gap(x).sign() != 0 { // gap jumps there
-			return at.x
+	if c.endless = c.endless || len(guesses) > fewCrossings; !c.endless {
+		for _, g := range guesses {
+			found = append(found, c.cross(g.run, g.level))
 		}
 	}
-	if math.Abs(signed(other)) < math.Abs(signed(x)) {
+	return found
+}
+
+// atKnot reports whether all that happens in a run of samples happens at a knot
+// of the argument: it jumps there, or its noise swells to hide the levels.
+func (c *crossing) atKnot(run []sample) bool {
+	first, last := run[1].x, run[len(run)-2].x
+	if len(run) == 2 && first-last > 3*roomAt(first) {
+		return false
+	}
+	return len(inRange(c.own, interval.Range{Lo: first - 3*roomAt(first), Hi: last + 3*roomAt(last)})) > 0
+}
+
+// cross returns the point at which the argument passes a level within a run of samples.
+func (c *crossing) cross(run []sample, level float64) float64 {
+	a, b := run[0].x, run[len(run)-1].x
+	at := func(x float64) float64 { return signed(gap(c.at(x), level)) }
+	x, other := solve.Between(at, a, b)
+	if math.Abs(at(other)) < math.Abs(at(x)) {
 		x = other
 	}
+	return c.plain(x, level, interval.Range{Lo: a, Hi: b})
+}
+
+// touch adds the points at which the argument comes to a level and turns back,
+// for the levels that the inner samples of a run are at, but those from lo up to hi.
+func (c *crossing) touch(found []float64, run []sample, lo, hi int) []float64 {
+	for i := 1; i < len(run)-1; i++ {
+		j, _ := c.rank(run[i].jet)
+		before, x := run[i-1], run[i].x
+		for i+1 < len(run) && gap(run[i+1].jet, c.levels[j]).sign() == 0 {
+			i++
+		}
+		if lo <= j && j < hi || math.Abs(run[i].x-x) > max(1, min(math.Abs(x), math.Abs(run[i].x))) { // it crosses, or stays
+			continue
+		}
+		if turn, ok := c.turn(before, run[i+1]); ok && gap(c.at(turn), c.levels[j]).sign() == 0 {
+			x = turn
+		}
+		found = append(found, c.plain(x, c.levels[j], interval.Range{Lo: before.x, Hi: run[i+1].x}))
+	}
+	return found
+}
+
+// plain moves x, where the argument is at a level, to a point of a range that is
+// as good within rounding: a knot that is already known, 0, or a short decimal.
+func (c *crossing) plain(x, level float64, within interval.Range) float64 {
+	candidates := inRange(c.known, within)
+	i, _ := slices.BinarySearch(candidates, x)
+	candidates = slices.Clone(candidates[max(i-1, 0):min(i+1, len(candidates))])
+	slices.SortFunc(candidates, func(a, b float64) int { return cmp.Compare(math.Abs(a-x), math.Abs(b-x)) })
+	good := func(y float64) bool { return within.Contains(y) && gap(c.at(y), level).sign() == 0 }
+	if i := slices.IndexFunc(append(candidates, 0), good); i >= 0 {
+		return append(candidates, 0)[i]
+	}
 	for _, slack := range [...]float64{plainSlack, 4 * solve.Roundoff} {
-		if plain := solve.Plain(x, slack*math.Abs(x)); gap(plain).sign() == 0 {
-			return plain
+		if y := solve.Plain(x, slack*math.Abs(x)); good(y) {
+			return y
 		}
 	}
 	return x

@@ -1,12 +1,14 @@
 package numeric
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
 	"math"
 	"slices"
 
+	"figgen/internal/formula/interval"
 	"figgen/internal/formula/solve"
 	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
@@ -20,59 +22,91 @@ const (
 
 var errNowhere = errors.New("the function is +∞ everywhere: its formula has no real value for any x")
 
-// Curve is a formula whose domain and breakpoints are known. It is closed: at
-// a breakpoint it takes the least of its value and its limits. It is safe for
-// concurrent use.
+// Curve is a formula whose domain and breakpoints are known. It is closed: at a
+// breakpoint it takes the least of its value and its limits, unless the formula
+// has a function such as sign, which keeps its own. It is safe for concurrent use.
 type Curve struct {
 	formula *program
-	xs      []float64 // the breakpoints
-	knots   []knot    // the function at them
-	inside  []bool    // whether the stretch before xs[i], or after the last, is in the domain
+	within  interval.Range // where it was analysed
+	endless bool           // whether it has more breakpoints there than are listed
+	xs      []float64      // the breakpoints
+	knots   []knot         // the function at them
+	inside  []bool         // whether the stretch before xs[i], or after the last, meets the domain
 	domain  plq.Interval
-	points  []point  // what the survey saw, for the convexity check
+	sunk    float64  // a plain point at which f is −∞, or +∞ if there is none
 	horizon [2]point // the outermost points at which the formula is believed
 }
 
 // Analyse finds the domain and breakpoints of a formula. It is an error if the
-// function is +∞ everywhere or −∞ somewhere, or the formula takes ∞ − ∞.
+// function is finite nowhere, or the formula takes ∞ − ∞.
 func Analyse(n Node) (*Curve, error) {
-	s, err := compile(n).survey(math.Inf(-1), math.Inf(1))
+	p := compile(n)
+	c, err := p.analyse(interval.All, lineSplits)
 	if err != nil {
 		return nil, err
 	}
-	c := &Curve{formula: s.program, domain: plq.Empty(), horizon: [2]point{{x: math.Inf(-1)}, {x: math.Inf(1)}}}
-	var xs []float64
-	for _, at := range s.samples {
-		if at.knot {
-			xs = append(xs, at.x)
-		}
-	}
-	c.divide(xs)
-	c.findHorizon(0, slices.All(s.samples))
-	c.findHorizon(1, slices.Backward(s.samples))
-	c.points = make([]point, 0, len(s.samples))
-	for _, at := range s.samples {
-		y := at.result()
-		if math.IsInf(y.v, -1) && !at.knot {
-			return nil, minusInfinity(s.samples)
-		}
-		c.points = append(c.points, point{at.x, c.mend(at.x, func() jet { return y })})
-	}
 	if c.domain.IsEmpty() {
-		return nil, errNowhere
+		return nil, cmp.Or(c.Proper(), errNowhere)
 	}
+	if finite(c.domain.Upper - c.domain.Lower) { // a periodic part has only so many knots there
+		around := widened(interval.Range{Lo: c.domain.Lower, Hi: c.domain.Upper})
+		if d := c.Within(around.Lo, around.Hi); !d.endless && !d.domain.IsEmpty() {
+			d.sunk, c = c.sunk, d
+		}
+	}
+	c.findHorizon(0, slices.All(everyScale))
+	c.findHorizon(1, slices.Backward(everyScale))
 	return c, nil
 }
 
-// minusInfinity names a plain point at which the formula is −∞.
-func minusInfinity(samples []sample) error {
-	best := math.Inf(1)
-	for _, at := range samples {
-		if math.IsInf(at.result().v, -1) && !at.knot && oddness(at.x) < oddness(best) {
-			best = at.x
-		}
+func (p *program) analyse(within interval.Range, splits int) (*Curve, error) {
+	s := search{splits: splits}
+	xs, err := p.knots(&s, within)
+	if err != nil {
+		return nil, err
 	}
-	return fmt.Errorf("the function is −∞ at x = %g, where +∞ is negated or has a negative factor", best)
+	c := &Curve{
+		formula: p, within: within, endless: s.endless, domain: plq.Empty(), sunk: math.Inf(1),
+		horizon: [2]point{{x: math.Inf(-1)}, {x: math.Inf(1)}},
+	}
+	c.divide(xs)
+	return c, nil
+}
+
+// Complete reports whether Breakpoints lists them all. Of those of a periodic
+// formula it lists the ones near 0.
+func (c *Curve) Complete() bool { return !c.endless }
+
+// Within returns a curve that is f from lo to hi, and lists the breakpoints
+// there, wherever that is. If they run to many hundreds it is still not complete.
+func (c *Curve) Within(lo, hi float64) *Curve {
+	if !c.endless {
+		return c
+	}
+	room := (hi - lo) / 16 // for the limits at a knot on an end
+	d, err := c.formula.analyse(interval.Range{Lo: lo - room, Hi: hi + room}, rangeSplits)
+	if err != nil {
+		return c
+	}
+	return d
+}
+
+// around returns a curve that knows of any breakpoint at x.
+func (c *Curve) around(x float64) *Curve {
+	if _, listed := slices.BinarySearch(c.xs, x); listed || c.within != interval.All || !finite(x) {
+		return c
+	}
+	const reach = 1e-3
+	room := max(reach*min(1, math.Abs(x)), plainSlack*math.Abs(x), 1/farthest)
+	return c.Within(x-room, x+room)
+}
+
+// Proper returns an error if f is −∞ somewhere. Such a function can only be drawn.
+func (c *Curve) Proper() error {
+	if finite(c.sunk) {
+		return fmt.Errorf("the function is −∞ at x = %g, where +∞ is negated or has a negative factor", c.sunk)
+	}
+	return nil
 }
 
 // oddness is small for numbers that read well in a message: 0, and those of everyday size.
@@ -86,11 +120,22 @@ func oddness(x float64) float64 {
 // divide finds which stretches between the candidate knots are in the domain,
 // and keeps the knots that touch it.
 func (c *Curve) divide(xs []float64) {
-	ends := slices.Concat([]float64{math.Inf(-1)}, xs, []float64{math.Inf(1)})
+	ends := slices.Concat([]float64{c.within.Lo}, xs, []float64{c.within.Hi})
+	sunk := make([]bool, len(xs)+1)
 	holds := func(i int) bool {
-		in := finite(c.formula.at(variable(middle(ends[i], ends[i+1]))).v)
+		lo, hi := ends[i], ends[i+1]
+		x := middle(lo, hi)
+		y := c.formula.at(variable(x)).v
+		if sunk[i] = math.IsInf(y, -1); sunk[i] && oddness(x) < oddness(c.sunk) {
+			c.sunk = x
+		}
+		in := finite(y)
+		if !in && c.endless { // the stretch may hold knots that are not listed
+			inner := interval.Range{Lo: min(lo+min(blur*max(1, math.Abs(lo)), solve.Far), x), Hi: max(hi-min(blur*max(1, math.Abs(hi)), solve.Far), x)}
+			in = !c.formula.over(inner).Value.IsEmpty()
+		}
 		if in {
-			c.extend(ends[i], ends[i+1])
+			c.extend(lo, hi)
 		}
 		return in
 	}
@@ -108,8 +153,15 @@ func (c *Curve) divide(xs []float64) {
 		if own := c.formula.at(variable(x)).scaled(0).v; c.formula.open && !math.IsNaN(own) {
 			k.Value = own
 		}
-		if before || after || finite(k.Value) {
+		for side, below := range sunk[i : i+2] {
+			if below && room[side] == 0 {
+				k.limits[side] = math.Inf(-1)
+			}
+		}
+		if sunk[i] != sunk[i+1] || before || after || finite(k.Value) {
 			c.xs, c.knots, c.inside = append(c.xs, x), append(c.knots, k), append(c.inside, after)
+		}
+		if before || after || finite(k.Value) {
 			c.extend(x, x)
 		}
 	}
@@ -118,15 +170,16 @@ func (c *Curve) divide(xs []float64) {
 // findHorizon goes inwards from one end of the line. If the domain is unbounded
 // there but the formula has cancelled to nothing, as 1 − 1/(1 + exp(−x)) does,
 // the first sound sample is the horizon, and f follows its tangent beyond.
-func (c *Curve) findHorizon(side int, inwards iter.Seq2[int, sample]) {
+func (c *Curve) findHorizon(side int, inwards iter.Seq2[int, float64]) {
 	lost := false
-	for _, at := range inwards {
-		y := at.result().scaled(0)
-		if lost = lost || math.IsNaN(y.v); !lost || at.knot || !c.inside[side*len(c.xs)] {
+	for _, x := range inwards {
+		y := c.formula.at(variable(x)).scaled(0)
+		passed := len(c.xs) > 0 && (side == 0 && x >= c.xs[0] || side == 1 && x <= c.xs[len(c.xs)-1])
+		if lost = lost || math.IsNaN(y.v); !lost || passed || c.endless || !c.inside[side*len(c.xs)] {
 			return
 		}
 		if y.isSound() {
-			c.horizon[side] = point{at.x, epssub.Jet{Value: y.v, Left: y.d, Right: y.d, Noise: y.noise}}
+			c.horizon[side] = point{x, epssub.Jet{Value: y.v, Left: y.d, Right: y.d, Noise: y.noise}}
 			return
 		}
 	}
@@ -149,7 +202,7 @@ func middle(lo, hi float64) float64 {
 	return 0
 }
 
-// Eval returns f(x), which is +∞ outside the domain.
+// Eval returns f(x), which outside the domain is +∞, or −∞ if the formula says so.
 func (c *Curve) Eval(x float64) float64 { return c.at(x).Value }
 
 // Domain returns the least closed interval that holds the domain.
@@ -161,6 +214,7 @@ func (c *Curve) Breakpoints() []float64 { return c.xs }
 
 // Limits returns the limits of f at x from the left and from the right.
 func (c *Curve) Limits(x float64) (left, right float64) {
+	c = c.around(x)
 	if i, ok := slices.BinarySearch(c.xs, x); ok {
 		return c.knots[i].limits[0], c.knots[i].limits[1]
 	}
@@ -168,16 +222,18 @@ func (c *Curve) Limits(x float64) (left, right float64) {
 	return y, y
 }
 
-func (c *Curve) at(x float64) epssub.Jet {
-	return c.mend(x, func() jet { return c.formula.at(variable(x)) })
-}
+// Jet returns f(x) with its one-sided slopes.
+func (c *Curve) Jet(x float64) epssub.Jet { return c.at(x) }
 
-// mend returns f at x, which is what the formula gives except at and near knots
+// at returns f at x, which is what the formula gives except at and near knots
 // and outside the domain. Where f is +∞, its slopes point away from the domain.
-func (c *Curve) mend(x float64, formula func() jet) epssub.Jet {
+func (c *Curve) at(x float64) epssub.Jet {
 	i, isKnot := slices.BinarySearch(c.xs, x)
 	if isKnot {
 		return c.knots[i].Jet
+	}
+	if finite(c.sunk) && (c.endless || !c.inside[i]) && math.IsInf(c.formula.at(variable(x)).v, -1) {
+		return epssub.Jet{Value: math.Inf(-1)}
 	}
 	if !c.inside[i] {
 		return wall(x - c.domain.Project(x))
@@ -200,10 +256,15 @@ func (c *Curve) mend(x float64, formula func() jet) epssub.Jet {
 			}
 		}
 	}
-	y := formula()
+	y := c.formula.at(variable(x))
 	if !finite(y.v) || math.IsNaN(y.d) {
 		if math.Abs(offset) <= blur*max(1, math.Abs(x)) {
 			return c.knots[i].beside(offset)
+		}
+		if nearby := widened(interval.Point(x)); c.endless && !c.formula.over(nearby).Value.IsEmpty() {
+			if d := c.around(x); d != c {
+				return d.at(x)
+			}
 		}
 		return wall(x)
 	}

@@ -103,7 +103,7 @@ func TestAnalyseErrors(t *testing.T) {
 	}
 	for want, n := range map[string]numeric.Node{
 		"+∞ everywhere": node(t, "log(x) + log(-x)"),
-		"is −∞ at":      numeric.Neg(wall),
+		"is −∞ at":      numeric.Add(numeric.Neg(wall), node(t, "log(-x - 1)")),
 		"∞ − ∞":         numeric.Add(wall, numeric.Neg(wall)),
 		"too large":     nested,
 	} {

@@ -19,25 +19,28 @@ func (c *Curve) Bounds(lo, hi float64) interval.Bounds {
 	return c.formula.over(interval.Range{Lo: lo, Hi: hi})
 }
 
+// Cost returns about how many operations one value of f takes.
+func (c *Curve) Cost() float64 { return 1 + c.formula.cost }
+
 // over encloses the formula.
 func (p *program) over(x interval.Range) interval.Bounds {
 	w := p.spare.Get().(*workspace)
 	defer p.spare.Put(w)
-	return p.enclose(x, w, len(p.steps)-1)
+	return p.enclose(x, w)
 }
 
-// enclose bounds the steps up to the last, and returns its bounds. Interval
+// enclose bounds every step, and returns the bounds of the last. Interval
 // arithmetic forgets that the x of two terms is the same, which widens a bound in
 // proportion to the range. The mean-value form of each step leaves only the square of that.
-func (p *program) enclose(x interval.Range, w *workspace, last int) interval.Bounds {
+func (p *program) enclose(x interval.Range, w *workspace) interval.Bounds {
 	centre := x.Lo/2 + x.Hi/2
 	centred := finite(centre) && x.Lo < x.Hi
 	if centred {
-		p.run(variable(centre), w.values[:last+1])
+		p.run(variable(centre), w.values)
 	}
 	offsets := interval.Range{Lo: x.Lo - centre, Hi: x.Hi - centre}
 	w.bounds[0] = interval.Variable(x)
-	for k := 1; k <= last; k++ {
+	for k := 1; k < len(p.steps); k++ {
 		s := &p.steps[k]
 		b := s.over(w.bounds[s.i], w.bounds[s.j])
 		if at := w.values[k]; centred && s.b != nil && b.Continuous() && at.scale == 0 && finite(at.v) && finite(at.d) {
@@ -45,7 +48,7 @@ func (p *program) enclose(x interval.Range, w *workspace, last int) interval.Bou
 		}
 		w.bounds[k] = b
 	}
-	return w.bounds[last]
+	return w.bounds[len(p.steps)-1]
 }
 
 // applied returns the bounds of g(a). Where a is no finite number, op tells what g makes of it.

@@ -23,8 +23,8 @@ type node struct {
 	over     func(a, b interval.Bounds) interval.Bounds
 	constant *float64
 
-	// marks returns the values of a that matter to op. It is nil if none does.
-	marks func() ([]mark, error)
+	// levels gives the values of a at which op is singular. It is nil if there are none.
+	levels levels
 	// sum is set if op is an addition, where ∞ − ∞ can arise.
 	sum bool
 	// open is set if op keeps its own value at a jump, where others take the lower limit.
@@ -34,25 +34,6 @@ type node struct {
 	// cost is the work of op beyond that of one arithmetic operation.
 	cost float64
 }
-
-// mark is a point at which something happens inside a formula: some part of it
-// is 0, or turns. It is a knot if the whole may end there, jump or have a kink.
-type mark struct {
-	x    float64
-	knot bool
-}
-
-// singularAt marks an operation that is singular where its first argument is at one of the levels.
-func singularAt(levels ...float64) func() ([]mark, error) {
-	marks := make([]mark, len(levels))
-	for i, x := range levels {
-		marks[i] = mark{x, true}
-	}
-	marks = tidy(marks)
-	return func() ([]mark, error) { return marks, nil }
-}
-
-var atZero, atUnit = singularAt(0), singularAt(-1, 1)
 
 // identity is shared, so that a formula reads x once.
 var identity = &node{}
@@ -70,14 +51,10 @@ func Const(c float64) Node {
 	}}
 }
 
-func unary(a Node, marks func() ([]mark, error), op func(jet) jet) Node {
-	return apply(a, marks, op, func(interval.Range) interval.Bounds { return interval.Unknown() })
-}
-
 // apply returns g(a), for the g that op evaluates and over encloses.
-func apply(a Node, marks func() ([]mark, error), op func(jet) jet, over enclosure) Node {
+func apply(a Node, at levels, op func(jet) jet, over enclosure) Node {
 	return Node{&node{
-		a: a.node, marks: marks,
+		a: a.node, levels: at,
 		op:   func(a, _ jet) jet { return op(a) },
 		over: func(a, _ interval.Bounds) interval.Bounds { return over.applied(a, op) },
 	}}
@@ -115,7 +92,7 @@ func Mul(a, b Node) Node {
 func Div(a, b Node) Node {
 	reciprocal := Pow(b, Const(-1)).over
 	return Node{&node{
-		a: b.node, b: a.node, marks: atZero,
+		a: b.node, b: a.node, levels: atZero,
 		op:   func(b, a jet) jet { return a.div(b) },
 		over: func(b, a interval.Bounds) interval.Bounds { return a.Mul(reciprocal(b, b)) },
 	}}
@@ -126,11 +103,11 @@ func Pow(a, b Node) Node {
 	if b.constant == nil {
 		return exp(Mul(b, log(a)))
 	}
-	p, marks := *b.constant, atZero
+	p, at := *b.constant, atZero
 	if p >= 0 && p == math.Trunc(p) {
-		marks = nil
+		at = nil
 	}
-	return apply(a, marks, func(a jet) jet { return a.power(p) }, func(a interval.Range) interval.Bounds { return interval.Power(a, p) })
+	return apply(a, at, func(a jet) jet { return a.power(p) }, func(a interval.Range) interval.Bounds { return interval.Power(a, p) })
 }
 
 // Max returns the greater of a and b.
@@ -142,13 +119,13 @@ func Min(a, b Node) Node { return choice(a, b, jet.min, interval.Bounds.Min) }
 // choice returns op(a, b), with a knot where a − b is 0.
 func choice(a, b Node, op func(a, b jet) jet, over func(a, b interval.Bounds) interval.Bounds) Node {
 	gap := &node{a: a.node, b: Neg(b).node, op: jet.add, over: interval.Bounds.Add}
-	return knotted(Node{&node{a: a.node, b: b.node, op: op, over: over}}, Node{gap})
+	return knotted(Node{&node{a: a.node, b: b.node, op: op, over: over}}, Node{gap}, atZero)
 }
 
-// knotted returns n, with a knot wherever gap is 0.
-func knotted(n, gap Node) Node {
+// knotted returns n, with the knots of a, and one wherever a is at one of the levels, if any.
+func knotted(n, a Node, at levels) Node {
 	return Node{&node{
-		a: gap.node, b: n.node, marks: atZero,
+		a: a.node, b: n.node, levels: at,
 		op:   func(_, n jet) jet { return n },
 		over: func(_, n interval.Bounds) interval.Bounds { return n },
 	}}
@@ -160,7 +137,7 @@ func Compose(outer, inner Node) Node {
 		return outer
 	}
 	p := compile(outer)
-	n := apply(inner, p.marks, p.at, p.over)
+	n := apply(inner, p.knots, p.at, p.over)
 	n.cost, n.open = p.cost, p.open
 	return n
 }

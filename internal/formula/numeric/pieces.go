@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 	"sort"
-	"sync"
 
 	"figgen/internal/formula/interval"
 	"figgen/internal/formula/solve"
@@ -29,7 +28,7 @@ func Piecewise(parts []Part) Node {
 	n := join(spans,
 		func(i int, x jet) jet { return programs[i].at(x) },
 		func(i int, x interval.Range) interval.Bounds { return programs[i].over(x) },
-		func(i int) ([]mark, error) { return programs[i].marksIn(spans[i].Lo, spans[i].Hi) })
+		func(i int, s *search, x interval.Range) ([]float64, error) { return programs[i].knots(s, x) })
 	n.cost = 2 * cost // two parts meet at a shared end
 	n.open = slices.ContainsFunc(programs, func(p *program) bool { return p.open })
 	return n
@@ -57,7 +56,7 @@ func FromPLQ(f plq.Func) Node {
 	return join(spans,
 		func(i int, x jet) jet { return quadratic(pieces[i], x) },
 		func(i int, x interval.Range) interval.Bounds { return quadraticBounds(pieces[i], x) },
-		func(int) ([]mark, error) { return nil, nil })
+		func(int, *search, interval.Range) ([]float64, error) { return nil, nil })
 }
 
 // quadratic evaluates a piece by Horner's rule. It adds back the rounding of
@@ -95,19 +94,25 @@ func quadraticBounds(q plq.Piece, x interval.Range) interval.Bounds {
 }
 
 // join returns the function that is piece(i, x) on the i-th of the ordered spans.
-func join(spans []interval.Range, piece func(i int, x jet) jet, over func(i int, x interval.Range) interval.Bounds, marksOf func(i int) ([]mark, error)) Node {
-	marks := sync.OnceValues(func() ([]mark, error) {
-		var all []mark
+func join(
+	spans []interval.Range,
+	piece func(i int, x jet) jet,
+	over func(i int, x interval.Range) interval.Bounds,
+	knotsOf func(i int, s *search, x interval.Range) ([]float64, error),
+) Node {
+	knots := func(s *search, within interval.Range) (all []float64, err error) {
 		for i, span := range spans {
-			inner, err := marksOf(i)
-			if err != nil {
-				return nil, err
+			if common := span.Intersect(within); !common.IsEmpty() {
+				inner, err := knotsOf(i, s, common)
+				if err != nil {
+					return nil, err
+				}
+				all = append(append(all, inner...), span.Lo, span.Hi)
 			}
-			all = append(append(append(all, mark{span.Lo, true}), inner...), mark{span.Hi, true})
 		}
-		return tidy(all), nil
-	})
-	return apply(X(), marks, func(x jet) jet {
+		return ordered(all), nil
+	}
+	return apply(X(), knots, func(x jet) jet {
 		if math.IsNaN(x.v) {
 			return undefined
 		}

@@ -2,7 +2,6 @@ package numeric
 
 import (
 	"fmt"
-	"math"
 	"sync"
 
 	"figgen/internal/formula/interval"
@@ -17,14 +16,17 @@ const (
 	fewSteps = 16
 )
 
+var errTooLarge = fmt.Errorf("the formula is too large or too deeply nested to solve numerically: "+
+	"the limit is %d operations, or %d with those of the definitions and transforms that it calls", maxSteps, maxCost)
+
 // program is a formula laid out for evaluation: each step follows its
 // arguments, the first is x and the last is the result.
 type program struct {
-	steps []step
-	cost  float64
-	marks func() ([]mark, error) // over the whole line, found once
-	open  bool                   // whether any step is
-	spare sync.Pool              // of *workspace
+	steps    []step
+	cost     float64
+	singular float64   // how many steps have levels
+	open     bool      // whether any step is
+	spare    sync.Pool // of *workspace
 }
 
 // workspace holds the results of each step.
@@ -48,11 +50,13 @@ func compile(n Node) *program {
 			s := step{n, place(n.a), place(n.b)}
 			position[n], p.steps, p.cost = len(p.steps), append(p.steps, s), p.cost+1+n.cost
 			p.open = p.open || n.open
+			if n.levels != nil {
+				p.singular++
+			}
 		}
 		return position[n]
 	}
 	place(n.node)
-	p.marks = sync.OnceValues(func() ([]mark, error) { return p.marksIn(math.Inf(-1), math.Inf(1)) })
 	p.spare.New = func() any { return &workspace{make([]jet, len(p.steps)), make([]interval.Bounds, len(p.steps))} }
 	return p
 }
@@ -60,8 +64,7 @@ func compile(n Node) *program {
 // affordable refuses a formula that would take too long.
 func (p *program) affordable() error {
 	if len(p.steps) > maxSteps || p.cost > maxCost {
-		return fmt.Errorf("the formula is too large or too deeply nested to solve numerically: "+
-			"the limit is %d operations, or %d with those of the definitions and transforms that it calls", maxSteps, maxCost)
+		return errTooLarge
 	}
 	return nil
 }

@@ -66,8 +66,8 @@ var (
 	cos = elementary(nil, smooth(math.Cos, func(x float64) float64 { return -math.Sin(x) }), interval.Cos)
 )
 
-func elementary(marks func() ([]mark, error), op func(jet) jet, over enclosure) func(Node) Node {
-	return func(a Node) Node { return apply(a, marks, op, over) }
+func elementary(at levels, op func(jet) jet, over enclosure) func(Node) Node {
+	return func(a Node) Node { return apply(a, at, op, over) }
 }
 
 func sign(a Node) Node {
@@ -80,7 +80,7 @@ func sign(a Node) Node {
 func floor(a Node) Node {
 	n := apply(a, nil, jet.floor, interval.Floor)
 	n.open = true
-	return knotted(n, sin(Mul(Const(math.Pi), a)))
+	return knotted(n, sin(Mul(Const(math.Pi), a)), atZero)
 }
 
 func logTo(base float64) func(Node) Node {
