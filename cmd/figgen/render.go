@@ -18,12 +18,12 @@ func newRenderCommand() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "render [PATH...]",
-		Short: "Render scenes to PNG, GIF, PDF, SVG and LaTeX",
+		Short: "Render scenes to PNG, GIF, PDF, SVG, MP4 and LaTeX",
 		Long: `Render scene files, and folders of them with their subfolders. With no path,
 render the folder "scenes".
 
-A scene is skipped when its file, the flags, figgen and all its output files are
-unchanged. A scene that fails keeps its earlier output and stops no other.`,
+A scene is skipped when its file, its data, the flags, figgen and all its output
+files are unchanged. A scene that fails keeps its earlier output and stops no other.`,
 		Example: `  figgen render                              every scene under scenes/, into out/
   figgen render scenes/mine.toml --watch     again at every save
   figgen render scenes/mine.toml --frame 12  one frame, as mine-frame-12.*
@@ -50,7 +50,7 @@ unchanged. A scene that fails keeps its earlier output and stops no other.`,
 	cmd.Flags().StringVarP(&out, "out", "o", "out", "write into the folder `DIR`")
 	flags.register(cmd)
 	cmd.Flags().BoolVar(&force, "force", false, "render scenes that are up to date too")
-	cmd.Flags().BoolVarP(&watch, "watch", "w", false, "render again whenever a scene is saved, until Ctrl-C")
+	cmd.Flags().BoolVarP(&watch, "watch", "w", false, "render again whenever a scene or its data is saved, until Ctrl-C")
 	cobra.CheckErr(cmd.MarkFlagDirname("out"))
 	return cmd
 }
@@ -61,7 +61,8 @@ func renderOnChange(ctx context.Context, flags *buildFlags, paths []string, o bu
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	first := true
-	err := build.Watch(ctx, paths, func(changed []string) {
+	o.Watcher = build.NewWatcher()
+	err := o.Watcher.Watch(ctx, paths, func(changed []string) {
 		r.repeatOnly(changed)
 		err := flags.run(ctx, build.Render, paths, o, r)
 		if _, wrongUsage := errors.AsType[usageError](err); first && wrongUsage {

@@ -8,7 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"figgen/internal/export"
+	"figgen/internal/export/format"
+	"figgen/internal/layout/preset"
 	"figgen/internal/layout/theme"
 	"figgen/internal/run/build"
 	"figgen/scenes"
@@ -27,23 +28,26 @@ func (f *buildFlags) register(cmd *cobra.Command) {
 	flags.SortFlags = false
 	f.sceneFlags.register(cmd)
 	flags.BoolVar(&f.examples, "examples", false, "take the built-in scenes")
-	flags.StringSliceVar(&o.Formats, "format", nil, "write these `FORMATS`, of "+strings.Join(export.FormatNames(), ","))
+	flags.StringSliceVar(&o.Formats, "format", nil, "write these `FORMATS`, of "+strings.Join(format.Names(), ","))
 	flags.IntVar(&f.frame, "frame", 0, "draw only frame `K`, counted from 0, as NAME-frame-K.*")
 	flags.StringVar(&o.Name, "name", "", "give the files of a single scene this `NAME`")
+	flags.StringVar(&o.Preset, "preset", "", "fit the figure to a `PLACE`: "+strings.Join(preset.Names(), ", "))
 	flags.StringVar(&o.Width, "width", "", "the figure's width, a `LENGTH`: pixels, or 12cm, 85mm, 4.5in, 345pt")
 	flags.StringVar(&o.Height, "height", "", "the figure's height, a `LENGTH`")
 	flags.Float64Var(&o.DPI, "dpi", 0, "draw `N` pixels to the inch")
 	flags.StringVar(&o.Theme, "theme", "", "use this `THEME`: "+strings.Join(theme.Names(), ", "))
+	flags.BoolVar(&o.Opaque, "opaque", false, "use no transparency, for EPS and PDF/A-1")
 	flags.IntVarP(&f.jobs, "jobs", "j", 0, "use at most `N` cores (default all)")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print only warnings and errors")
-	completeWith(cmd, "format", export.FormatNames()...)
+	completeWith(cmd, "format", format.Names()...)
+	completeWith(cmd, "preset", preset.Names()...)
 	completeWith(cmd, "theme", theme.Names()...)
 }
 
 // check finds the faults of the command line itself.
 func (f *buildFlags) check(cmd *cobra.Command, paths []string) error {
 	given := cmd.Flags().Changed
-	for _, name := range []string{"formula", "format", "name", "width", "height", "theme", "out"} {
+	for _, name := range []string{"formula", "format", "name", "preset", "width", "height", "theme", "out"} {
 		if given(name) && strings.Trim(cmd.Flag(name).Value.String(), "[] ") == "" {
 			return usagef("--%s is empty", name)
 		}
@@ -86,7 +90,7 @@ func (f *buildFlags) inputs(paths []string, r *reporter) ([]build.Input, error) 
 		inputs = append(inputs, build.Formula(f.formula))
 	case f.examples:
 		for _, e := range scenes.All() {
-			inputs = append(inputs, build.Text(path.Join(build.DefaultPath, e.Path), e.Text))
+			inputs = append(inputs, build.Text(path.Join(build.DefaultPath, e.Path), e.Text, e.ReadData))
 		}
 	default:
 		files, err := build.Find(paths)

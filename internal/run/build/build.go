@@ -23,6 +23,8 @@ type Options struct {
 	Out   string // the output folder
 	Jobs  int    // how many goroutines compute at once; at least 1
 	Force bool   // render what is up to date too
+
+	Watcher *Watcher // if not nil, is told of each data file that a scene reads
 }
 
 // Result is what became of one scene.
@@ -56,7 +58,14 @@ func Render(ctx context.Context, inputs []Input, o Options, r Reporter) error {
 	if o.Force {
 		current = noRecord
 	}
-	jobs, frames := plan(ctx, inputs, o, current)
+	jobs := plan(ctx, inputs, o, current)
+	failOverwrittenData(jobs, out)
+	frames := 0
+	for _, j := range jobs {
+		if j.pending() {
+			frames += j.frames
+		}
+	}
 	if frames > 0 && ctx.Err() == nil {
 		if err := out.Create(); err != nil {
 			return err
@@ -80,7 +89,7 @@ func Render(ctx context.Context, inputs []Input, o Options, r Reporter) error {
 
 // Check reports what Render would find wrong with the scenes, and writes nothing.
 func Check(ctx context.Context, inputs []Input, o Options, r Reporter) error {
-	jobs, _ := plan(ctx, inputs, o, noRecord)
+	jobs := plan(ctx, inputs, o, noRecord)
 	return finish(ctx, jobs, o.Jobs, r, func(j *job) error {
 		_, err := j.layOut()
 		return err
@@ -96,8 +105,8 @@ const (
 	sceneOverhead = 256 << 10                         // so at most 65 small ones do
 )
 
-// plan is the first pass. It also counts the frames that are left to draw.
-func plan(ctx context.Context, inputs []Input, o Options, current func(string) (outdir.Record, bool)) (jobs []*job, frames int) {
+// plan is the first pass.
+func plan(ctx context.Context, inputs []Input, o Options, current func(string) (outdir.Record, bool)) (jobs []*job) {
 	for _, in := range inputs {
 		jobs = append(jobs, &job{Result: Result{Path: in.Path}, input: in, options: o})
 	}
@@ -109,12 +118,7 @@ func plan(ctx context.Context, inputs []Input, o Options, current func(string) (
 		}
 	})
 	failCollisions(jobs)
-	for _, j := range jobs {
-		if j.pending() {
-			frames += j.frames
-		}
-	}
-	return jobs, frames
+	return jobs
 }
 
 // finish is the second pass: it runs step on the pending jobs, and reports each

@@ -38,7 +38,7 @@ func sweep(name string, frames int) Input {
 	return Text(name+".toml", fmt.Appendf(nil, `views = ["primal"]
 function = { expr = "abs(x)" }
 sweep = { over = "xbar", from = -1, to = 1, frames = %d }
-output = { dpi = 40 }`, frames))
+output = { dpi = 40 }`, frames), nil)
 }
 
 func render(t *testing.T, o Options, inputs ...Input) *recorder {

@@ -19,9 +19,10 @@ type job struct {
 	options Options
 
 	key    string
-	size   int          // of the input, in bytes
-	frames int          // to draw
-	scene  *scene.Scene // nil until parsed, and once dropped to save memory
+	data   map[string]outdir.Checksum // the data files that it reads
+	size   int                        // of the input and its data, in bytes
+	frames int                        // to draw
+	scene  *scene.Scene               // nil until parsed, and once dropped to save memory
 
 	finished bool // with the second pass
 }
@@ -49,7 +50,8 @@ func (j *job) plan(current func(key string) (outdir.Record, bool)) error {
 		return err
 	}
 	j.key, j.size = key(j.Path, data, j.options), len(data)
-	if r, ok := current(j.key); ok && j.key != "" {
+	if r, ok := current(j.key); ok && j.key != "" && j.sameData(r) {
+		j.data = r.Data
 		j.UpToDate, j.Name, j.Files = true, r.Name, slices.Sorted(maps.Keys(r.Files))
 		if !r.Warned {
 			return nil
@@ -59,7 +61,7 @@ func (j *job) plan(current func(key string) (outdir.Record, bool)) error {
 }
 
 func (j *job) parse(data []byte) error {
-	s, err := j.input.parse(j.Path, data, j.options.Scene)
+	s, err := j.input.parse(j.Path, data, j.sceneOptions())
 	if err != nil {
 		return err
 	}
@@ -117,7 +119,7 @@ func (j *job) write(ctx context.Context, src export.Source, out *outdir.Folder, 
 	if err := j.checkNothingIsLost(out); err != nil { // to an edit made meanwhile
 		return err
 	}
-	return stage.Commit(outdir.Record{Name: j.Name, Key: j.key, Warned: len(j.Warnings) > 0})
+	return stage.Commit(outdir.Record{Name: j.Name, Key: j.key, Data: j.data, Warned: len(j.Warnings) > 0})
 }
 
 // checkNothingIsLost refuses to replace LaTeX that somebody has written or edited.

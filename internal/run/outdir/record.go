@@ -46,6 +46,16 @@ func (f *Folder) Current(key string) (Record, bool) {
 	return r, len(r.Files) > 0
 }
 
+// Wrote reports whether a file is as a record has it.
+func (f *Folder) Wrote(name string) bool {
+	for _, r := range f.records {
+		if sum, listed := r.Files[name]; listed && f.holds(name, sum) {
+			return true
+		}
+	}
+	return false
+}
+
 func (f *Folder) holds(name string, want Checksum) bool {
 	// A named pipe in the file's place must not make the open wait for a writer.
 	file, err := f.root.OpenFile(name, os.O_RDONLY|syscall.O_NONBLOCK, 0)

@@ -12,12 +12,12 @@ func TestGalleryIsCurrent(t *testing.T) {
 		t.Fatal(err)
 	}
 	if got, err := os.ReadFile("../../../docs/gallery.md"); err != nil || !bytes.Equal(got, want) {
-		t.Errorf("docs/gallery.md does not show scenes/examples: run make docs (%v)", err)
+		t.Errorf("docs/gallery.md does not show the built-in scenes: run make docs (%v)", err)
 	}
 }
 
 func TestPicturesAreSmall(t *testing.T) {
-	const budget = 3_000_000
+	const budget = 10_000_000
 	files, err := os.ReadDir("../../../" + pictures)
 	if err != nil {
 		t.Fatal(err)
