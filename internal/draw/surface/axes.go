@@ -1,0 +1,116 @@
+package surface
+
+import (
+	"math"
+
+	"figgen/internal/draw/contour"
+	"figgen/internal/draw/mark"
+	"figgen/internal/layout/numeral"
+)
+
+// An Axis is what is written along one side of the box.
+type Axis struct {
+	Name  string
+	Ticks []mark.Tick // nil for round ones
+}
+
+// In ems.
+const (
+	tickLength = 0.3
+	tickPitch  = 2.6 // the least between two ticks, on an axis that is seen from the side
+	digitWidth = 0.42
+)
+
+// Axes returns the marks of the three far walls of the box, and of a scale along an outer edge for each of x, y and z.
+func (v View) Axes(axes [3]Axis, grid bool) []mark.Mark {
+	sides := [3]Point{{X: half.X}, {Y: half.Y}, {Z: half.Z}}
+	var far [3]Point // from the centre to each far wall
+	for k, side := range sides {
+		far[k] = side.times(-math.Copysign(1, side.dot(v.eye)+nudge))
+	}
+	var walls, scales []mark.Mark
+	wall := func(shade float64, points ...Point) {
+		walls = append(walls, mark.Mark{
+			Shape: mark.Line, Role: mark.Scaffold, Order: mark.Cone, Points: v.projectAll(points...), Style: mark.Style{Width: 0.4, Shade: shade},
+		})
+	}
+	for k, span := range [3]mark.Span{v.X, v.Y, v.Z} {
+		a, b := far[(k+1)%3], far[(k+2)%3]
+		across := func(shade float64, at Point) {
+			wall(shade, at.plus(a).minus(b), at.plus(a).plus(b), at.plus(b).minus(a))
+		}
+		ticks := axes[k].Ticks
+		if ticks == nil {
+			for _, at := range contour.Multiples(span, min(max(int(2*sides[k].length()/v.Unit/v.Em/tickPitch)+1, 4), 7)) {
+				ticks = append(ticks, mark.Tick{At: at})
+			}
+		}
+		along := func(at float64) Point { return sides[k].times(2*(at-span.Lo)/span.Size() - 1) }
+		for _, t := range ticks {
+			if grid && span.Grow(-nudge).Contains(t.At) {
+				across(0.9, along(t.At))
+			}
+		}
+		across(0.76, sides[k])
+		across(0.76, sides[k].times(-1))
+
+		// The scales of x and y lie on the floor, along its lower edges in the picture; that of z is on the left.
+		var edge, out Point
+		if k < 2 {
+			out = far[1-k].times(-math.Copysign(1, v.eye.Z+nudge))
+			edge = out.minus(sides[2])
+		} else {
+			edge = a.minus(b)
+			if edge.dot(v.right) > 0 {
+				edge = edge.times(-1)
+			}
+			out = v.right.times(-1)
+		}
+		scales = append(scales, v.scale(axes[k].Name, ticks, span, edge, out, along)...)
+	}
+	return append(walls, scales...)
+}
+
+// scale draws an axis through a point of the model, with its ticks pointing out.
+func (v View) scale(name string, ticks []mark.Tick, span mark.Span, edge, out Point, along func(float64) Point) []mark.Mark {
+	em := v.Em * v.Unit
+	ends := v.projectAll(edge.plus(along(span.Lo)), edge.plus(along(span.Hi)))
+	marks := []mark.Mark{{Shape: mark.Line, Role: mark.Scaffold, Order: mark.Cone, Points: ends}}
+	run := Point{X: ends[1].X - ends[0].X, Y: ends[1].Y - ends[0].Y}
+	if run.length() < tickPitch*em { // it is seen from its end
+		return marks
+	}
+	away := Point{X: run.Y, Y: -run.X}.unit() // square to the axis, in the picture
+	if seen := v.project(edge.plus(out)); away.dot(Point{X: seen.X, Y: seen.Y}) < 0 {
+		away = away.times(-1)
+	}
+	beside := func(at, ems float64) mark.Point {
+		p := v.project(edge.plus(along(at)))
+		return mark.Point{X: p.X + ems*em*away.X, Y: p.Y + ems*em*away.Y}
+	}
+	var values []float64
+	for _, t := range ticks {
+		values = append(values, t.At)
+	}
+	style, widest := numeral.For(values), 0.0
+	for _, t := range ticks {
+		if !span.Grow(nudge).Contains(t.At) {
+			continue
+		}
+		if t.Text == "" {
+			t.Text = "$" + style.Write(t.At) + "$"
+		}
+		// The text's centre moves smoothly as the box turns, where a side would jump.
+		width := digitWidth * float64(min(len(t.Text)-2, 9))
+		reach := math.Abs(away.X)*width/2 + math.Abs(away.Y)*0.35
+		widest = max(widest, reach)
+		marks = append(marks,
+			mark.Mark{Shape: mark.Line, Role: mark.Scaffold, Order: mark.Cone, Points: []mark.Point{beside(t.At, 0), beside(t.At, tickLength)}},
+			mark.Mark{Shape: mark.Tag, Role: mark.Scaffold, Text: t.Text, Side: mark.Center, Points: []mark.Point{beside(t.At, tickLength+0.35+reach)}})
+	}
+	if name != "" {
+		at := beside(span.At(0.5), tickLength+1.2+2*widest)
+		marks = append(marks, mark.Mark{Shape: mark.Note, Role: mark.Scaffold, Text: name, Side: mark.Center, Points: []mark.Point{at}, Style: mark.Style{Size: 1.2}})
+	}
+	return marks
+}

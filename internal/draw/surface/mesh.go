@@ -1,0 +1,208 @@
+package surface
+
+import (
+	"figgen/internal/draw/contour"
+	"figgen/internal/draw/mark"
+)
+
+// The mesh is a hierarchy of right triangles on a lattice, which is a little wider than the box. A
+// triangle is halved until f is smooth on it, or until one chord parts it along a crease or the rim.
+const (
+	cells     = 36     // along a side, before any is split
+	cellSteps = 1 << 7 // of the lattice, along a cell
+	smallest  = 1 << 5 // steps; smaller triangles are split only at corners, not for curvature
+	mostFaces = 60000  // a function that needs more swings too fast to be seen
+	bend      = 0.12   // radians by which the normal may turn along an edge
+	rimError  = 3e-4   // how far a chord may stray from the rim, in the model
+	pitch     = 1.03917 / (cells * cellSteps)
+	// The first node. The lattice misses the round numbers where creases lie.
+	originX, originY = -0.51713, -0.52291
+)
+
+// A Mesh is the graph of a function within a box. It is safe for concurrent use.
+type Mesh struct {
+	f        contour.Func
+	box      Box
+	vertices []vertex
+	faces    []face // they cover the lattice, and meet along whole edges
+}
+
+// A vertex is a point of the model, with the graph's upward normal there.
+type vertex struct {
+	Point
+	normal Point
+	shown  bool // the graph is in the box here
+}
+
+// A face lists its corners anticlockwise, seen from above.
+type face struct {
+	corners [3]int32
+	kind    faceKind
+}
+
+type faceKind uint8
+
+const (
+	smooth   faceKind = iota
+	crease            // of a strip too narrow to see, across which the normal swings
+	junction          // where creases meet each other or the rim
+	hole              // where there is no graph
+)
+
+type node struct{ i, j int32 }
+
+// A triangle runs anticlockwise from its right angle.
+type triangle [3]node
+
+func (t triangle) middle() node { return node{(t[1].i + t[2].i) / 2, (t[1].j + t[2].j) / 2} }
+
+type mesher struct {
+	*Mesh
+	index     map[node]int32
+	cuts      map[[2]int32]cut
+	halved    map[node]bool // the middles of the hypotenuses that are split
+	triangles []triangle    // of every size
+}
+
+// NewMesh meshes the graph of f. The parts of it above the seeds are found even if they are thin.
+func NewMesh(f contour.Func, box Box, seeds ...mark.Point) *Mesh {
+	m := mesher{Mesh: &Mesh{f: f, box: box}, index: map[node]int32{}, cuts: map[[2]int32]cut{}, halved: map[node]bool{}}
+	for i := range int32(cells) {
+		for j := range int32(cells) {
+			m.halve(node{i*cellSteps + cellSteps/2, j*cellSteps + cellSteps/2})
+		}
+	}
+	for _, seed := range seeds {
+		if p := box.toModel(Point{X: seed.X, Y: seed.Y}); m.shows(p) {
+			m.halve(node{int32((p.X-originX)/pitch) | 1, int32((p.Y-originY)/pitch) | 1})
+		}
+	}
+	for k := 0; k < len(m.triangles) && len(m.triangles) < 2*mostFaces; k++ {
+		t := m.triangles[k]
+		size := max(t[1].i-t[2].i, t[2].i-t[1].i, t[1].j-t[2].j, t[2].j-t[1].j)
+		if size > 1 && !m.halved[t.middle()] && m.rough(t, size) {
+			m.halve(t.middle())
+		}
+	}
+	for _, t := range m.triangles {
+		if odd := (t[1].i^t[2].i|t[1].j^t[2].j)&1 == 1; odd || !m.halved[t.middle()] {
+			m.addFaces(t)
+		}
+	}
+	return m.Mesh
+}
+
+// halve splits the two triangles whose hypotenuse has its middle at n, after making sure that they exist.
+func (m *mesher) halve(n node) {
+	if m.halved[n] {
+		return
+	}
+	m.halved[n] = true
+	s := (n.i | n.j) & -(n.i | n.j)
+	d := node{n.i & s, n.j & s} // half the hypotenuse
+	if d.i == d.j && (n.i^n.j)&(2*s) != 0 {
+		d.j = -s
+	}
+	a, b := node{n.i - d.i, n.j - d.j}, node{n.i + d.i, n.j + d.j}
+	for _, apex := range [2]node{{n.i - d.j, n.j + d.i}, {n.i + d.j, n.j - d.i}} {
+		if min(apex.i, apex.j) >= 0 && max(apex.i, apex.j) <= cells*cellSteps {
+			if (apex.i|apex.j)%cellSteps != 0 {
+				m.halve(apex)
+			}
+			m.triangles = append(m.triangles, triangle{n, apex, a}, triangle{n, b, apex})
+		}
+		a, b = b, a
+	}
+}
+
+// outline returns the corners of a triangle, and the cut of the edge that leaves each. If just
+// two edges are cut, and alike, it starts at the corner between them and reports a chord.
+func (m *mesher) outline(t triangle) (corners [3]int32, cuts [3]cut, chord bool) {
+	for k, n := range t {
+		v, known := m.index[n]
+		if !known {
+			v = m.add(m.sample(Point{X: originX + float64(n.i)*pitch, Y: originY + float64(n.j)*pitch}))
+			m.index[n] = v
+		}
+		corners[k] = v
+	}
+	for k := range cuts {
+		cuts[k] = m.cut(corners[k], corners[(k+1)%3])
+	}
+	for range 3 {
+		if cuts[0].kind != smooth && cuts[1].kind == smooth && cuts[2].kind == cuts[0].kind {
+			return corners, cuts, true
+		}
+		corners, cuts = [3]int32{corners[1], corners[2], corners[0]}, [3]cut{cuts[1], cuts[2], cuts[0]}
+	}
+	return corners, cuts, false
+}
+
+// rough reports whether a triangle should be split.
+func (m *mesher) rough(t triangle, size int32) bool {
+	corners, cuts, chord := m.outline(t)
+	turn := 0.0
+	for _, c := range cuts {
+		if c.crowded || c.kind != smooth && !chord {
+			return true
+		}
+		turn = max(turn, c.turn)
+	}
+	if chord {
+		p, q := m.vertices[cuts[0].near], m.vertices[cuts[2].far]
+		turn = max(turn, change(p, q), change(m.vertices[cuts[0].far], m.vertices[cuts[2].near]))
+		if cuts[0].kind == hole {
+			middle, inwards := p.towards(q.Point, 0.5), Point{X: p.Y - q.Y, Y: q.X - p.X}.unit().times(rimError)
+			if shown := m.vertices[corners[0]].shown; m.shows(middle.plus(inwards)) != shown || m.shows(middle.minus(inwards)) == shown {
+				return true
+			}
+		}
+	}
+	return turn > bend && size > smallest
+}
+
+func (m *mesher) addFaces(t triangle) {
+	corners, cuts, chord := m.outline(t)
+	switch {
+	case chord:
+		p, q := cuts[0], cuts[2]
+		m.addFan(smooth, corners[0], p.near, q.far)
+		m.addFan(smooth, p.far, corners[1], corners[2], q.near)
+		if p.kind == crease {
+			m.addFan(crease, p.near, p.far, q.near, q.far)
+		}
+	case cuts[0].kind == smooth && cuts[1].kind == smooth && cuts[2].kind == smooth:
+		m.addFan(smooth, corners[:]...)
+	default:
+		centre := m.vertices[corners[0]].plus(m.vertices[corners[1]].Point).plus(m.vertices[corners[2]].Point).times(1.0 / 3)
+		ring := []int32{m.add(m.sample(centre))}
+		for k, c := range cuts {
+			ring = append(ring, corners[k])
+			if c.kind != smooth {
+				ring = append(ring, c.near)
+			}
+			if c.kind == crease {
+				ring = append(ring, c.far)
+			}
+		}
+		m.addFan(junction, append(ring, corners[0])...)
+	}
+}
+
+// addFan adds the faces from the first vertex to each pair of the others.
+func (m *mesher) addFan(kind faceKind, ring ...int32) {
+	for k := 2; k < len(ring); k++ {
+		f := face{[3]int32{ring[0], ring[k-1], ring[k]}, kind}
+		for i, v := range f.corners {
+			if a, b := m.vertices[v], m.vertices[f.corners[(i+1)%3]]; !a.shown || kind != smooth && jump(a, b) > leastJump {
+				f.kind = hole
+			}
+		}
+		m.faces = append(m.faces, f)
+	}
+}
+
+func (m *mesher) add(v vertex) int32 {
+	m.vertices = append(m.vertices, v)
+	return int32(len(m.vertices) - 1)
+}
