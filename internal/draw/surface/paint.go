@@ -43,15 +43,13 @@ type painter struct {
 // Surface returns the marks of the graph, from the back, with its curves at some increasing heights.
 func (v View) Surface(levels []float64) []mark.Mark {
 	p := painter{View: v, folded: v.fold()}
-	light := v.right.times(-0.55).plus(v.up.times(0.5)).plus(v.eye.times(0.67)).unit()
 	var tones [2][]float64 // of each side, at each vertex
 	heights := make([]float64, len(p.vertices))
 	for side := range tones {
 		tones[side] = make([]float64, len(p.vertices))
 	}
 	for i, at := range p.vertices {
-		lit := at.normal.dot(light)
-		tones[0][i], tones[1][i] = lightest+toneRange*(1-lit), lightest+underTone+toneRange*(1+lit)
+		tones[0][i], tones[1][i] = v.tones(at.normal)
 		heights[i] = v.fromModel(at.Point).Z
 	}
 	steps := p.toneSteps(tones[0])
@@ -71,7 +69,7 @@ func (v View) Surface(levels []float64) []mark.Mark {
 				switch {
 				case g == none || p.faces[g].kind == hole || p.under[g] != p.under[f]:
 					outline = append(outline, link)
-				case p.faces[f].kind == crease && p.faces[g].kind == smooth:
+				case p.faces[f].kind == smooth && p.faces[g].kind == crease:
 					creases = append(creases, link)
 				}
 			}
@@ -84,6 +82,12 @@ func (v View) Surface(levels []float64) []mark.Mark {
 		p.stroke(outline, nil, 0, outlineStyle)
 	}
 	return p.marks
+}
+
+// tones returns those of both sides of the graph. The light comes over the viewer's left shoulder.
+func (c *Camera) tones(normal Point) (upper, lower float64) {
+	lit := -0.55*normal.dot(c.right) + 0.5*normal.dot(c.up) + 0.67*normal.dot(c.eye)
+	return lightest + toneRange*(1-lit), lightest + underTone + toneRange*(1+lit)
 }
 
 // toneSteps returns the tones at which the paint changes.
