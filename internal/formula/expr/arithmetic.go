@@ -19,11 +19,10 @@ var (
 	errInfMinusInf    = fault{predicate: "is ∞ − ∞, which has no value"}
 	errDivisionByZero = fault{predicate: "divides by zero"}
 	errNotReal        = fault{predicate: "has no real value"}
-	errNegatedInf     = fault{
-		"turns +∞ into −∞, and neither −∞ nor ∞ − ∞ is allowed",
-		"a function is +∞ outside its domain; restrict a domain by adding indicator(a, b)",
-	}
+	errBothInfinities = fault{"adds a function that is +∞ somewhere to one that is −∞ somewhere, and ∞ − ∞ has no value", domainHint}
 )
+
+const domainHint = "a function is +∞ outside its domain; restrict a domain by adding indicator(a, b)"
 
 // operation is a binary operation in each form of Value.
 type operation struct {
@@ -50,9 +49,12 @@ func (o operation) apply(a, b Value) (Value, error) {
 		f, _ := a.PLQ()
 		g, _ := b.PLQ()
 		if h, err := o.exact(f, g); !errors.Is(err, plq.ErrNotPLQ) {
-			v, err := exactly(h, err)
+			if err != nil {
+				return Value{}, err
+			}
+			v, err := pointwise(h, func(x float64) (float64, error) { return o.constant(a.exactAt(x), b.exactAt(x)) }, a, b)
 			// A parabola keeps its formula: multiplied out, 1e-6 − (x − 1000)² loses its digits.
-			if err == nil && h.Len() == 1 && h.Piece(0).A != 0 && h.Piece(0).B != 0 {
+			if err == nil && a.jumps == nil && b.jumps == nil && h.Len() == 1 && h.Piece(0).A != 0 && h.Piece(0).B != 0 {
 				v.node = o.numeric(a.Node(), b.Node())
 			}
 			return v, err
@@ -73,6 +75,12 @@ func checked(c, a, b float64) (Value, error) {
 }
 
 func add(a, b Value) (Value, error) {
+	switch {
+	case mirrors(a, b):
+		return mirrored(add, a, b)
+	case a.opposite != nil && b.takesInf(), b.opposite != nil && a.takesInf():
+		return Value{}, errBothInfinities
+	}
 	return operation{"+", func(a, b float64) (float64, error) {
 		if math.IsInf(a, 0) && a == -b {
 			return 0, errInfMinusInf
@@ -90,6 +98,12 @@ func subtract(a, b Value) (Value, error) {
 }
 
 func multiply(a, b Value) (Value, error) {
+	if v, done, err := scaled(multiply, a, b); done {
+		return v, err
+	}
+	if v, done, err := scaled(multiply, b, a); done {
+		return v, err
+	}
 	return operation{"*", func(a, b float64) (float64, error) {
 		if min(a, b) == 0 && max(a, b) == inf { // a zero weight keeps the domain
 			return inf, nil
@@ -104,11 +118,16 @@ func maximum(a, b Value) (Value, error) {
 		return b, nil
 	case b.is(-inf):
 		return a, nil
+	case mirrors(a, b):
+		return mirrored(minimum, a, b)
 	}
 	return operation{"max", func(a, b float64) (float64, error) { return max(a, b), nil }, plq.Max, numeric.Max}.apply(a, b)
 }
 
 func minimum(a, b Value) (Value, error) {
+	if mirrors(a, b) {
+		return mirrored(maximum, a, b)
+	}
 	return operation{
 		"min",
 		func(a, b float64) (float64, error) { return min(a, b), nil },
@@ -121,6 +140,9 @@ func divide(a, b Value) (Value, error) {
 	if b.is(0) {
 		return Value{}, errDivisionByZero
 	}
+	if v, done, err := scaled(divide, a, b); done {
+		return v, err
+	}
 	return operation{
 		"/",
 		func(a, b float64) (float64, error) { return a / b, nil },
@@ -129,23 +151,13 @@ func divide(a, b Value) (Value, error) {
 			case b.form != constantForm:
 				return f, plq.ErrNotPLQ
 			case b.constant < 0 && !isFinite(f):
-				return f, errNegatedInf
+				return f, plq.ErrMinusInfinity
 			}
 			// Multiplying by the reciprocal would round twice.
 			return mapFinite(f, func(c float64) float64 { return c / b.constant })
 		},
 		numeric.Div,
 	}.apply(a, b)
-}
-
-func negate(v Value) (Value, error) {
-	switch v.form {
-	case numericForm:
-		return fromNode(numeric.Neg(v.node)), nil
-	case planeForm:
-		return planeOperation("neg", v)
-	}
-	return divide(v, constant(-1))
 }
 
 func power(base, exponent Value) (Value, error) {
@@ -224,9 +236,14 @@ func elementary(name string, v Value) (Value, error) {
 		return planeOperation(name, v)
 	}
 	if exact, ok := exactFunctions[name]; ok && v.form == exactForm {
-		if f, err := exact(v); !errors.Is(err, plq.ErrNotPLQ) {
-			return exactly(f, err)
+		if f, err := exact(v); err == nil {
+			return pointwise(f, func(x float64) (float64, error) { return numeric.Value(name, v.exactAt(x)), nil }, v)
+		} else if !errors.Is(err, plq.ErrNotPLQ) {
+			return Value{}, err
 		}
+	}
+	if name == "sign" && v.form == exactForm && isPiecewiseLinear(v.exact) {
+		return compose(signum, v)
 	}
 	n, _ := numeric.Apply(name, v.Node())
 	return fromNode(n), nil

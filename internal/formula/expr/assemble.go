@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"figgen/internal/formula/numeric"
+	"figgen/internal/formula/phrase"
 )
 
 // Piece is a function and the interval on which it applies.
@@ -39,34 +40,49 @@ func (p part) isPoint() bool { return p.Lo == p.Hi }
 // scale is what the rounding of an end near 0 is relative to.
 func (p part) scale() float64 { return min(1, cmp.Or(p.Hi-p.Lo, 1)) }
 
-// Assemble joins pieces, given in any order, into one closed function: at a
-// shared or open end it takes its lower limit, and it is +∞ where no piece
-// applies. Holes and jumps are kept. Its error is a *PieceError.
+// Assemble is Join for a closed function, without the warnings.
 func Assemble(pieces []Piece) (Value, error) {
+	v, _, err := Join(pieces, true)
+	return v, err
+}
+
+// Join joins pieces, given in any order, into one function, which is +∞ where no
+// piece applies. Holes and jumps are kept. A closed function takes its lower limit
+// at a shared or open end, with a warning if another value was typed there; any
+// other keeps what was typed. Its error is a *PieceError.
+func Join(pieces []Piece, closed bool) (v Value, warnings []PieceError, err error) {
 	if slices.ContainsFunc(pieces, func(p Piece) bool { return p.planar || p.F.form == planeForm }) {
-		return assemblePlane(pieces)
+		if !closed {
+			return v, nil, &PieceError{Msg: "a function of two variables is always closed", Hint: "leave out closed = false"}
+		}
+		v, err = assemblePlane(pieces)
+		return v.remembering(), nil, err
 	}
 	parts, otherwise, err := sortPieces(pieces)
 	if err != nil {
-		return Value{}, err
+		return v, nil, err
 	}
 	if err := meet(parts); err != nil {
-		return Value{}, err
+		return v, nil, err
 	}
 	if otherwise != nil {
 		parts = fillGaps(parts, *otherwise)
 	}
-	if parts, err = settlePoints(parts); err != nil {
-		return Value{}, err
+	if closed {
+		warnings = changedEnds(parts, otherwise)
+		if parts, err = settlePoints(parts); err == nil {
+			v, err = glue(parts)
+		}
+	} else {
+		v, err = asTyped(parts, otherwise)
 	}
-	v, err := glue(parts)
 	if err != nil {
-		return Value{}, err
+		return Value{}, nil, err
 	}
 	if f, ok := v.PLQ(); ok && f.Domain().IsEmpty() {
-		return Value{}, &PieceError{Msg: "the function is +∞ everywhere: no piece has a finite value"}
+		return Value{}, nil, &PieceError{Msg: "the function is +∞ everywhere: no piece has a finite value"}
 	}
-	return v, nil
+	return v.remembering(), warnings, nil
 }
 
 // assemblePlane joins pieces of which some have two variables.
@@ -77,10 +93,10 @@ func assemblePlane(pieces []Piece) (Value, error) {
 	pieces = slices.Clone(pieces)
 	for i, p := range pieces {
 		if p.Lo > -inf && !p.Otherwise {
-			p.where = append(p.where, constraint{constant(p.Lo), identity, p.openLo, "x >= " + format(p.Lo)})
+			p.where = append(p.where, constraint{constant(p.Lo), identity, p.openLo, "x >= " + phrase.Number(p.Lo)})
 		}
 		if p.Hi < inf && !p.Otherwise {
-			p.where = append(p.where, constraint{identity, constant(p.Hi), p.openHi, "x <= " + format(p.Hi)})
+			p.where = append(p.where, constraint{identity, constant(p.Hi), p.openHi, "x <= " + phrase.Number(p.Hi)})
 		}
 		pieces[i] = p
 	}
@@ -142,7 +158,7 @@ func overlap(p, q part) error {
 func describe(lo, hi float64) string {
 	left, right := "[", "]"
 	if lo == hi {
-		return "x = " + format(lo)
+		return "x = " + phrase.Number(lo)
 	}
 	if lo == -inf {
 		left = "("
@@ -150,7 +166,7 @@ func describe(lo, hi float64) string {
 	if hi == inf {
 		right = ")"
 	}
-	return left + format(lo) + ", " + format(hi) + right
+	return left + phrase.Number(lo) + ", " + phrase.Number(hi) + right
 }
 
 func fillGaps(parts []part, otherwise part) []part {
@@ -208,8 +224,8 @@ func settlePoints(parts []part) ([]part, error) {
 func aboveLimit(p part, value, limit float64) error {
 	return &PieceError{
 		p.index,
-		fmt.Sprintf("the value %s at x = %s is above the limit %s there, so the function is not closed", format(value), format(p.Lo), format(limit)),
-		"leave this piece out: a function takes its lower limit at the end of a piece",
+		fmt.Sprintf("the value %s at x = %s is above the limit %s there, so the function is not closed", phrase.Number(value), phrase.Number(p.Lo), phrase.Number(limit)),
+		"leave this piece out: a function takes its lower limit at the end of a piece; to draw it as typed, write closed = false beside pieces",
 	}
 }
 
@@ -219,7 +235,7 @@ func (p part) failure(err error) error {
 
 // glue returns the minimum of the parts, each taken as +∞ outside its interval.
 func glue(parts []part) (Value, error) {
-	if slices.ContainsFunc(parts, func(p part) bool { return p.F.form == numericForm }) {
+	if slices.ContainsFunc(parts, func(p part) bool { return p.F.form == numericForm || p.F.jumps != nil }) {
 		var finite []numeric.Part
 		for _, p := range parts {
 			if !p.F.is(inf) {

@@ -3,6 +3,7 @@ package expr
 import (
 	"math"
 
+	"figgen/internal/formula/phrase"
 	"figgen/pkg/plq"
 )
 
@@ -31,7 +32,7 @@ func (c *Condition) Bounds(env Env) (lo, hi float64, err error) {
 		all := span{0, len(c.src)}
 		err := all.errorf("no x meets the condition %s", all.quote(c.src))
 		if lo > hi && lo < inf && hi > -inf {
-			return 0, 0, err.hint("it runs from %s down to %s", format(lo), format(hi))
+			return 0, 0, err.hint("it runs from %s down to %s", phrase.Number(lo), phrase.Number(hi))
 		}
 		return 0, 0, err
 	}

@@ -9,7 +9,8 @@ const (
 
 	transformWeight = 2             // a transform takes twice as long over a piece as a sum does
 	spliceWork      = 10            // for each stretch of a composition that is built apart
-	analysisWork    = maxWork / 100 // for a transform or a value of a function that is not PLQ
+	analysisWork    = maxWork / 100 // for a transform or the first value of a function that is not PLQ
+	valueWork       = 10            // for each further value, or a transform that is repeated
 )
 
 var errTooMuchWork = fault{
@@ -17,7 +18,27 @@ var errTooMuchWork = fault{
 }
 
 // Budget counts the work of the formulas that share it. The zero Budget is unspent.
-type Budget struct{ spent int }
+type Budget struct {
+	spent int
+	paid  map[payment]bool
+}
+
+// payment is a task on one function. It counts once, whether or not the function
+// remembers it from another frame, so that a refusal does not depend on the order of the frames.
+type payment struct {
+	*memo
+	task
+}
+
+// repeats reports whether a task has been counted before.
+func (b *Budget) repeats(m *memo, t task) bool {
+	if b.paid == nil {
+		b.paid = map[payment]bool{}
+	}
+	paid := b.paid[payment{m, t}]
+	b.paid[payment{m, t}] = true
+	return paid && m != nil
+}
 
 // Exhausted reports whether a formula has been refused for the work that it would take.
 func (b *Budget) Exhausted() bool { return b.spent > maxWork }
@@ -31,22 +52,33 @@ func (b *Budget) spend(work int) error {
 }
 
 // workOf returns what the step at n counts for, given its operands.
-func workOf(n *node, operands ...Value) int {
+func (b *Budget) workOf(n *node, operands []Value) int {
+	first := operands[0]
 	if n.op == opApply || n.op == opCompose {
-		switch outer, inner := operands[0], operands[1]; {
+		switch inner := operands[1]; {
 		case inner.form != constantForm:
-			return inner.size() * (outer.size() + spliceWork)
-		case outer.form == numericForm:
-			return analysisWork
+			return inner.size() * (first.size() + spliceWork)
+		case first.form != numericForm || first.opposite != nil:
+			return 1
+		case first.direct != nil || b.repeats(first.memo, task{name: analysis}):
+			return valueWork
 		}
-		return 1
+		return analysisWork
+	}
+	if t, ok := taskOf(n, operands); ok {
+		if functions[n.name].query {
+			t.numbers = [2]float64{}
+		}
+		if b.repeats(first.memo, t) {
+			return valueWork
+		}
 	}
 	work := 0
 	for _, v := range operands {
 		switch {
-		case n.op != opCall || !functions[n.name].operator:
+		case n.op != opCall || !functions[n.name].operator && !n.reduces():
 			work += v.size()
-		case v.form == numericForm:
+		case v.form >= numericForm && v.opposite == nil:
 			work += analysisWork
 		default:
 			work += transformWeight * v.size()

@@ -9,7 +9,7 @@ import (
 )
 
 // identity is the function x.
-var identity = FromPLQ(plq.Quadratic(0, 1, 0))
+var identity = fromPLQ(plq.Quadratic(0, 1, 0))
 
 // compiler evaluates one formula for one set of parameters.
 type compiler struct {
@@ -19,6 +19,7 @@ type compiler struct {
 	inPlane  bool // x is the first of two variables here
 	roots    []root
 	warnings []Error
+	star     *Error // an f*(s), which is why a number may depend on x
 }
 
 func (f *Formula) compiler(env Env) *compiler {
@@ -46,6 +47,9 @@ func (c *compiler) asNumber(n *node, v Value) (float64, error) {
 		return 0, refusePairs(c.src, v)
 	case planeForm:
 		return 0, c.explain(n, fault{"has two variables, but a number is needed here", "give y its value in [params], or evaluate the function, as in f(1, 2)"})
+	}
+	if c.star != nil {
+		return 0, c.star
 	}
 	return 0, c.explain(n, fault{"depends on x, but a number is needed here", "a function of x belongs in [function] or [define]"})
 }
@@ -76,7 +80,7 @@ func (f *Formula) CompileOn(env Env, lo, hi float64) (Value, []Error, error) {
 		return Value{}, nil, c.explain(f.root, err)
 	}
 	c.warnOfRoots(lo, hi)
-	return v, c.warnings, nil
+	return v.remembering(), c.warnings, nil
 }
 
 func (c *compiler) value(n *node) (Value, error) {
@@ -110,6 +114,7 @@ func (c *compiler) value(n *node) (Value, error) {
 	case opSum:
 		return c.fold(n, add)
 	case opProduct:
+		c.warnOfStars(n)
 		return c.fold(n, multiply)
 	case opQuotient:
 		return c.fold(n, divide)
@@ -135,20 +140,25 @@ func (c *compiler) lookUp(n *node) (Value, error) {
 	return Value{}, Unknown(Name{Text: n.name, Start: n.start, End: n.end}, nil)
 }
 
-// variablesOf is 2 for the name of a function of two variables, and otherwise 0.
+// variablesOf returns the number of variables of the function that has a name, or 0.
 func (c *compiler) variablesOf(name string) int {
-	if v, _, _ := c.env.Func(name); v.form == planeForm {
+	switch v, _, _ := c.env.Func(name); v.form {
+	case constantForm:
+		return 0
+	case planeForm:
 		return 2
 	}
-	return 0
+	return 1
 }
 
 // isProduct reports whether n is a(…) for a parameter a.
-func (c *compiler) isProduct(n *node) bool {
-	if n.op != opApply {
+func (c *compiler) isProduct(n *node) bool { return n.op == opApply && c.isParameter(n.args[0]) }
+
+func (c *compiler) isParameter(n *node) bool {
+	if n.op != opName {
 		return false
 	}
-	_, ok := c.env.Param(n.args[0].name)
+	_, ok := c.env.Param(n.name)
 	return ok
 }
 
@@ -157,10 +167,12 @@ func (c *compiler) product(whole, applied, factor *node) (Value, error) {
 	if applied.loose != nil {
 		return Value{}, applied.loose.twoReadings(c.src, factor.span)
 	}
+	c.warnOfBound(applied)
 	return c.value(&node{span: whole.span, op: opProduct, args: []*node{applied.args[0], factor}})
 }
 
 func (c *compiler) power(n *node) (Value, error) {
+	c.warnOfStars(n)
 	if base := n.args[0]; c.isProduct(base) { // a(x − 1)² is a·(x − 1)²
 		bracket := base.args[1]
 		return c.product(n, base, &node{span: span{bracket.start, n.end}, op: opPower, args: []*node{bracket, n.args[1]}})
@@ -172,6 +184,9 @@ func (c *compiler) power(n *node) (Value, error) {
 }
 
 func (c *compiler) compose(n *node) (Value, error) {
+	if call := n.args[0]; call.op == opCall && functions[call.name].overEps != nil && call.args[1].variables(c.variablesOf) > 0 {
+		return c.overEps(n, call)
+	}
 	return c.apply(n, func(args []Value) (Value, error) {
 		if args[0].form == constantForm {
 			c.warnOfConstant(n)
@@ -180,17 +195,36 @@ func (c *compiler) compose(n *node) (Value, error) {
 	})
 }
 
+// overEps returns the value of n, which is upper(g, eps)(a) for an eps that depends on x.
+func (c *compiler) overEps(n, call *node) (Value, error) {
+	a, err := c.number(n.args[1])
+	if err != nil {
+		return Value{}, err
+	}
+	defer func(outside bool) { c.inPlane = outside }(c.inPlane)
+	c.inPlane = false
+	return c.apply(call, func(args []Value) (Value, error) { return functions[call.name].overEps(args[0], args[1], a) })
+}
+
 func (c *compiler) call(n *node) (Value, error) {
 	if n.name == "indicator" && n.args[0].isCondition() {
 		return c.indicatorOf(n)
 	}
 	f := functions[n.name]
-	reduces := f.reduce != nil && len(n.args) == 1
+	reduces := n.reduces()
 	if f.operator || reduces { // x in its arguments is its own
 		defer func(outside bool) { c.inPlane = outside }(c.inPlane)
 		c.inPlane = reduces && n.args[0].variables(c.variablesOf) == 2
 	}
 	switch {
+	case reduces:
+		v, err := c.apply(n, func(args []Value) (Value, error) { return f.reduce(args[0]) })
+		if isList(v) {
+			v = listOf(n.span, v.list.items...)
+		}
+		return v, err
+	case n.name == "deriv" && c.isParameter(n.args[0]):
+		return Value{}, n.errorf("%s is a number, so it has no derivative", n.args[0].quote(c.src)).hint("a name cannot hold a prime")
 	case n.value != 0: // bars
 		return c.apply(n, func(args []Value) (Value, error) { return normOf(args[0].items(), n.value) })
 	case f.combine != nil:
@@ -244,8 +278,15 @@ func (c *compiler) step(n *node, operands []Value, f func([]Value) (Value, error
 	if slices.ContainsFunc(operands, isList) && !n.takesLists(operands) {
 		return c.partwise(n, operands, f)
 	}
-	if err := c.budget.spend(workOf(n, operands...)); err != nil {
+	if err := c.budget.spend(c.budget.workOf(n, operands)); err != nil {
 		return Value{}, c.explain(n, err)
+	}
+	if t, ok := taskOf(n, operands); ok && !functions[n.name].query {
+		v, err := remember(operands[0].memo, t, func() (Value, error) {
+			v, err := f(operands)
+			return v.remembering(), err
+		})
+		return c.check(n, v, err)
 	}
 	v, err := f(operands)
 	return c.check(n, v, err)
@@ -257,6 +298,8 @@ func (c *compiler) check(n *node, v Value, err error) (Value, error) {
 	case err != nil:
 	case v.size() > MaxPieces:
 		err = fault{predicate: fmt.Sprintf("has more than the limit of %d pieces", MaxPieces)}
+	case v.opposite != nil && v.opposite.exact.Domain().IsEmpty():
+		err = errNowhereFinite
 	case v.form == exactForm && v.exact.Domain().IsEmpty():
 		err = plq.ErrEmptyDomain
 	default:
@@ -284,8 +327,8 @@ func (c *compiler) explain(n *node, err error) *Error {
 
 func (c *compiler) whyMinusInfinity(n *node) string {
 	switch {
-	case n.op == opProduct:
-		return errNegatedInf.hint
+	case n.op == opProduct || n.op == opQuotient:
+		return domainHint
 	case functions[n.name].operator:
 		return "the infimum that defines it is not bounded below"
 	}

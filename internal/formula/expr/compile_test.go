@@ -102,8 +102,7 @@ func TestRandomFormulasAreExactAndRight(t *testing.T) {
 
 var mathErrors = []refusal{
 	{"1 + (inf - inf)", "inf - inf", "∞ − ∞", ""},
-	{"box - box", "- box", "∞ − ∞", "indicator"},
-	{"box/-2", "box/-2", "turns +∞ into −∞", ""},
+	{"box - box", "box - box", "∞ − ∞", "indicator"},
 	{"x*box", "x*box", "−∞", "adding indicator"},
 	{"x - inf", "x - inf", "−∞", ""},
 	{"log(0)", "log(0)", "no real value", ""},

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"figgen/internal/formula/numeric"
+	"figgen/internal/formula/phrase"
 	"figgen/pkg/plq"
 )
 
@@ -11,7 +12,7 @@ import (
 func compose(outer, inner Value) (Value, error) {
 	switch {
 	case isList(inner) && len(inner.list.items) > 2:
-		return Value{}, fault{"has " + count(len(inner.list.items), "argument"), "a function has one variable or two"}
+		return Value{}, fault{"has " + phrase.Count(len(inner.list.items), "argument"), "a function has one variable or two"}
 	case isList(inner) && outer.form != planeForm:
 		return Value{}, fault{"gives two arguments to a function of one variable", "a function of two uses y, or begins with g(x, y) ="}
 	case isList(inner):
@@ -22,12 +23,18 @@ func compose(outer, inner Value) (Value, error) {
 		return planeCompose(outer, inner)
 	case inner.form == constantForm:
 		return valueAt(outer, inner.constant)
-	case outer.form == constantForm && inner.form == exactForm && isFinite(inner.exact):
+	case outer.opposite != nil:
+		v, err := compose(*outer.opposite, inner)
+		if err != nil {
+			return v, err
+		}
+		return negate(v)
+	case outer.form == constantForm && inner.form == exactForm && !inner.takesInf():
 		return outer, nil
 	case outer.form != exactForm || inner.form != exactForm:
 	case isPiecewiseLinear(inner.exact):
-		return composeByPiece(outer.exact, inner.exact)
-	case isPolygonal(outer.exact) && isFinite(inner.exact):
+		return composeByPiece(outer, inner)
+	case outer.jumps == nil && isPolygonal(outer.exact) && !inner.takesInf():
 		return composeByKink(outer.exact, inner)
 	}
 	return fromNode(numeric.Compose(outer.Node(), inner.Node())), nil
@@ -37,29 +44,47 @@ func valueAt(v Value, x float64) (Value, error) {
 	if math.IsInf(x, 0) {
 		return Value{}, fault{predicate: "needs a finite argument"}
 	}
-	eval, err := v.evaluator()
+	y, err := v.at(x)
 	if err != nil {
 		return Value{}, err
 	}
-	return checked(eval(x), inf, inf) // +∞ is a value like any other here
+	return checked(y, inf, inf) // +∞ is a value like any other here
 }
 
-// composeByPiece composes f with each affine piece of inner in turn.
-func composeByPiece(f, inner plq.Func) (Value, error) {
-	return splice(inner.Len(), func(i int) (Value, error) {
-		p := inner.Piece(i)
+// composeByPiece composes outer with each affine piece of inner in turn.
+func composeByPiece(outer, inner Value) (Value, error) {
+	var jumps []jump
+	v, err := splice(inner.exact.Len(), func(i int) (Value, error) {
+		p := inner.exact.Piece(i)
 		if p.C == inf {
 			return constant(inf), nil
 		}
 		if p.B == 0 {
-			return restrict(constant(f.Eval(p.C)), p.Lo, p.Hi)
+			return restrict(constant(outer.exactAt(p.C)), p.Lo, p.Hi)
 		}
-		g, err := f.Compose(p.B, p.C)
+		for _, j := range outer.jumps {
+			if x := (j.x - p.C) / p.B; p.Lo < x && x < p.Hi {
+				jumps = append(jumps, jump{x + 0, j.value})
+			}
+		}
+		g, err := outer.exact.Compose(p.B, p.C)
 		if err != nil {
 			return Value{}, err
 		}
-		return restrict(FromPLQ(g), p.Lo, p.Hi)
+		return restrict(fromPLQ(g), p.Lo, p.Hi)
 	})
+	if err != nil || outer.jumps == nil && inner.jumps == nil {
+		return v, err
+	}
+	for _, x := range newExactCurve(inner, 1).Breakpoints() {
+		u := inner.exactAt(x)
+		if near(u, 0, largestTerm(inner.exact.PieceAt(x), x)) {
+			u = 0
+		}
+		jumps = append(jumps, jump{x, outer.exactAt(u)})
+	}
+	f, _ := v.PLQ()
+	return withJumps(f, jumps)
 }
 
 // isPolygonal reports whether f is finite, continuous and piecewise linear.

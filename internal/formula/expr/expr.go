@@ -9,7 +9,6 @@ package expr
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 )
 
@@ -77,17 +76,4 @@ func (s span) quote(src string) string {
 		}
 	}
 	return strings.Join(strings.Fields(text), " ")
-}
-
-// format writes a number as a formula would.
-func format(x float64) string {
-	return strings.TrimPrefix(strings.ToLower(strconv.FormatFloat(x+0, 'g', 13, 64)), "+")
-}
-
-// count writes "1 number" or "3 numbers".
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
 }

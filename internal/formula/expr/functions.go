@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"figgen/internal/formula/numeric"
+	"figgen/internal/formula/phrase"
 	"figgen/pkg/plq"
 )
 
@@ -25,6 +26,8 @@ type function struct {
 	reduce func(g Value) (Value, error)
 	// overEps computes name(g, eps)(a) where eps is a function of x.
 	overEps func(g, eps Value, a float64) (Value, error)
+	// query marks an operator that is cheap, whatever its numbers, once its function has been studied.
+	query bool
 	// lists marks a function that can take pairs.
 	lists bool
 }
@@ -32,8 +35,16 @@ type function struct {
 // functions holds every built-in function. Those of one real argument, such as
 // exp, come from package numeric's table.
 var functions = withElementary(map[string]function{
-	"max":        {arguments: "g, h, ...", least: 2, most: math.MaxInt, combine: maximum},
-	"min":        {arguments: "g, h, ...", least: 2, most: math.MaxInt, combine: minimum},
+	"max":        {arguments: "g, h, ...", least: 1, most: math.MaxInt, combine: maximum, reduce: extremum{greatest: true}.of},
+	"min":        {arguments: "g, h, ...", least: 1, most: math.MaxInt, combine: minimum, reduce: extremum{}.of},
+	"argmax":     {arguments: "g", least: 1, most: 1, reduce: extremum{greatest: true, place: true}.of},
+	"argmin":     {arguments: "g", least: 1, most: 1, reduce: extremum{place: true}.of},
+	"deriv":      {arguments: "g", least: 1, most: 1, operator: true, apply: ofOneVariable(func(args []Value) (Value, error) { return derivative(args[0]) })},
+	"tangent":    {arguments: "g, a", least: 2, most: 2, operator: true, query: true, apply: ofOneVariable(tangent)},
+	"lower":      boundOf(-1),
+	"upper":      boundOf(1),
+	"closure":    operator("g", 1, closure),
+	"prox":       operator("g, mu", 2, prox),
 	"pow":        {arguments: "g, p", least: 2, most: 2, combine: power},
 	"square":     {arguments: "g", least: 1, most: 1, apply: square},
 	"norm":       {arguments: "a, b", least: 1, most: math.MaxInt, lists: true, apply: anyNorm},
@@ -56,16 +67,41 @@ func withElementary(table map[string]function) map[string]function {
 	return table
 }
 
+// operator describes a transform, which takes proper functions of one variable.
 func operator(arguments string, n int, apply func([]Value) (Value, error)) function {
-	return function{arguments: arguments, least: n, most: n, operator: true, apply: func(args []Value) (Value, error) {
-		if slices.ContainsFunc(args, func(v Value) bool { return v.is(-inf) }) {
-			return Value{}, fault{predicate: "cannot take −∞"}
-		}
-		if slices.ContainsFunc(args, func(v Value) bool { return v.form == planeForm }) {
-			return Value{}, fault{"needs a function of one variable, not of two", "take a slice, such as f(x, 0); a function of y alone is written as in conj(g)(y)"}
+	return function{arguments: arguments, least: n, most: n, operator: true, apply: ofOneVariable(func(args []Value) (Value, error) {
+		if slices.ContainsFunc(args, func(v Value) bool { return v.is(-inf) || v.opposite != nil }) {
+			return Value{}, fault{"cannot take −∞", "for a concave g transform -g, as in -conj(-g)(-x)"}
 		}
 		return apply(args)
-	}}
+	})}
+}
+
+func boundOf(s side) function {
+	f := operator("g, eps", 2, s.bound)
+	f.query, f.overEps = true, s.overEps
+	return f
+}
+
+func ofOneVariable(apply func([]Value) (Value, error)) func([]Value) (Value, error) {
+	return func(args []Value) (Value, error) {
+		if err := oneVariable(args...); err != nil {
+			return Value{}, err
+		}
+		return apply(args)
+	}
+}
+
+func oneVariable(values ...Value) error {
+	if slices.ContainsFunc(values, func(v Value) bool { return v.form == planeForm }) {
+		return fault{"needs a function of one variable, not of two", "take a slice, such as f(x, 0); a function of y alone is written as in conj(g)(y)"}
+	}
+	return nil
+}
+
+// reduces reports whether n is a call such as min(g), which turns a function into numbers.
+func (n *node) reduces() bool {
+	return n.op == opCall && len(n.args) == 1 && functions[n.name].reduce != nil
 }
 
 func (f function) form(name string) string { return name + "(" + f.arguments + ")" }
@@ -78,7 +114,7 @@ func require(v Value, rule string, holds bool) error {
 	case v.form != constantForm:
 		return fault{predicate: fmt.Sprintf("needs a number with %s, not a function of x", rule)}
 	case !holds:
-		return fault{predicate: fmt.Sprintf("needs %s, not %s", rule, format(v.constant))}
+		return fault{predicate: fmt.Sprintf("needs %s, not %s", rule, phrase.Number(v.constant))}
 	}
 	return nil
 }
@@ -89,9 +125,9 @@ func indicator(args []Value) (Value, error) {
 	case a.form != constantForm || b.form != constantForm:
 		return Value{}, fault{"needs numbers, not functions of x", "indicator(a, b) is 0 for a <= x <= b and +∞ elsewhere"}
 	case a.constant > b.constant || a.is(inf) || b.is(-inf):
-		return Value{}, fault{predicate: fmt.Sprintf("is +∞ everywhere: no x lies from %s to %s", format(a.constant), format(b.constant))}
+		return Value{}, fault{predicate: fmt.Sprintf("is +∞ everywhere: no x lies from %s to %s", phrase.Number(a.constant), phrase.Number(b.constant))}
 	}
-	return FromPLQ(plq.Indicator(a.constant, b.constant)), nil
+	return fromPLQ(plq.Indicator(a.constant, b.constant)), nil
 }
 
 // ofOne makes a transform of one function from its exact and numerical forms.
@@ -145,7 +181,7 @@ func lasryLions(args []Value) (Value, error) {
 	if err := require(args[1], "0 < a < inf", 0 < a && a < inf); err != nil {
 		return Value{}, err
 	}
-	if err := require(args[2], "0 < b < a = "+format(a), 0 < b && b < a); err != nil {
+	if err := require(args[2], "0 < b < a = "+phrase.Number(a), 0 < b && b < a); err != nil {
 		return Value{}, err
 	}
 	if g, ok := args[0].PLQ(); ok {

@@ -37,7 +37,9 @@ func (t token) startsOperand() bool {
 	return t.kind == numberToken || t.kind == nameToken || t.opens() || t.text == "√" || t.text == `\frac`
 }
 
-func (t token) endsOperand() bool { return t.kind == numberToken || t.kind == nameToken || t.closes() }
+func (t token) endsOperand() bool {
+	return t.kind == numberToken || t.kind == nameToken || t.closes() || t.text == "'" || t.text == positivePart
+}
 
 type lexer struct {
 	scope  Scope
@@ -219,10 +221,9 @@ func (l *lexer) punctuation(size int) error {
 }
 
 var strayHints = map[rune]string{
-	'\'': "formulas have no transposes or derivatives: x is one number",
-	'%':  "a comment goes after the closing quote, and starts with #",
-	'#':  "a comment goes after the closing quote",
-	'_':  "for a domain, write indicator(a, b) or an interval such as [0, inf)",
+	'%': "a comment goes after the closing quote, and starts with #",
+	'#': "a comment goes after the closing quote",
+	'_': "for a domain, write indicator(a, b) or an interval such as [0, inf)",
 }
 
 // spelling acts on the text just read, if it is a symbol or TeX layout.

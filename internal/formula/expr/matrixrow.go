@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"figgen/internal/formula/phrase"
 )
 
 const (
@@ -119,7 +121,7 @@ func (s *matrixScanner) wrongCount(words []word, at span, most int) error {
 		return span{open, open + 1}.errorf("this parenthesis is never closed")
 	}
 	found := min(most, max(len(words), s.width))
-	err := at.errorf("row %d has %s and needs %d", s.row+1, count(found, "number"), s.width)
+	err := at.errorf("row %d has %s and needs %d", s.row+1, phrase.Count(found, "number"), s.width)
 	switch {
 	case found < s.width:
 		return err.hint(rowHint)

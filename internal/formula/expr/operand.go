@@ -3,6 +3,7 @@ package expr
 import (
 	"regexp"
 
+	"figgen/internal/formula/phrase"
 	"figgen/internal/formula/spell"
 )
 
@@ -77,7 +78,7 @@ func (p *parser) named(t token) *node {
 	if value, ok := constants[t.text]; ok {
 		return &node{span: t.span, op: opNumber, name: t.text, value: value}
 	}
-	if name, ok := p.scope.function(t.text); ok {
+	if name, ok := p.scope.function(t.text); ok && functions[name].overEps == nil {
 		return p.function(name, t)
 	}
 	name := &node{span: t.span, op: opName, name: t.text}
@@ -85,6 +86,9 @@ func (p *parser) named(t token) *node {
 		return name
 	}
 	argument := p.bracket()
+	if functions[t.text].overEps != nil && len(argument.args) > 1 { // alone, upper is a number
+		return p.composed(p.call(t.text, t.start, argument.args))
+	}
 	return p.node(opApply, t.start, name, argument)
 }
 
@@ -111,7 +115,7 @@ func (p *parser) function(name string, t token) *node {
 	if next.text == "^" {
 		return p.fail(t.errorf("%s needs its arguments in parentheses, before the power", t.quote(p.src)).hint("write %s^2", f.form(name)))
 	}
-	if !next.startsOperand() || !next.opens() && f.least > 1 {
+	if !next.startsOperand() || !next.opens() && (f.least > 1 || f.reduce != nil) {
 		return p.fail(t.errorf("%s needs its arguments in parentheses", t.quote(p.src)).hint("write %s", f.form(name)))
 	}
 	outside := p.logic
@@ -122,7 +126,7 @@ func (p *parser) function(name string, t token) *node {
 		return p.composed(&node{span: span{t.start, p.last.end}, op: opCall, name: name, args: []*node{argument}})
 	}
 	if argument.op != opBracket {
-		if next.text != openBar {
+		if _, another := p.scope.function(p.peek().text); next.text != openBar && !another { // sin x cos x is clear
 			p.markLoose(t.start, argument)
 		}
 		return p.call(name, t.start, []*node{argument})
@@ -137,6 +141,44 @@ func (p *parser) function(name string, t token) *node {
 	return call
 }
 
+// primed reads the primes that may follow an operand, as in g'(a).
+func (p *parser) primed(g *node) *node {
+	primes := p.primes()
+	if primes == 0 {
+		return g
+	}
+	whole := span{g.start, p.last.end}
+	isFunction := g.op == opName || g.op == opCall && functions[g.name].operator || g.op == opBracket && p.peek().text != "*"
+	switch {
+	case primes > MaxDepth:
+		return p.fail(whole.errorf("the formula is nested too deeply: the limit is %d levels", MaxDepth))
+	case !isFunction:
+		return p.fail(whole.errorf("a prime cannot follow %s", g.quote(p.src)).
+			hint("formulas have no transposes; for a derivative write g'(a) or deriv(%s)", g.quote(p.src)))
+	}
+	for range primes {
+		g = p.call("deriv", g.start, []*node{g})
+	}
+	return p.composed(g)
+}
+
+// primes reads a run of primes, which TeX may raise with ^ or ^{…}, and counts them.
+func (p *parser) primes() (count int) {
+	raised := p.peek().text == "^"
+	braced := raised && tokenAt(p.tokens, 1).text == "{" && tokenAt(p.tokens, 2).text == "'"
+	if braced || raised && tokenAt(p.tokens, 1).text == "'" {
+		p.next()
+		p.accept("{")
+	}
+	for p.accept("'") {
+		count++
+	}
+	if braced && !p.accept("}") {
+		p.fail(p.unexpected())
+	}
+	return count
+}
+
 // composed reads the parenthesis that may follow a function of x, as in conj(g)(2x).
 func (p *parser) composed(function *node) *node {
 	if p.peek().text != "(" {
@@ -149,7 +191,7 @@ func (p *parser) composed(function *node) *node {
 func (p *parser) call(name string, start int, args []*node) *node {
 	n, f := p.node(opCall, start, args...), functions[name]
 	if p.err == nil && (len(args) < f.least || len(args) > f.most) {
-		err := n.errorf("%s cannot take %s", name, count(len(args), "argument")).hint("write %s", f.form(name))
+		err := n.errorf("%s cannot take %s", name, phrase.Count(len(args), "argument")).hint("write %s", f.form(name))
 		if len(args) > f.most {
 			err = withDecimalHint(err, p.src, n.span)
 		}

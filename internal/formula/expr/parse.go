@@ -1,5 +1,10 @@
 package expr
 
+import (
+	"strings"
+	"unicode"
+)
+
 // parser reads the grammar
 //
 //	sum     = product {("+" | "-") product}
@@ -202,7 +207,7 @@ func (p *parser) signed() *node {
 }
 
 func (p *parser) power() *node {
-	base := p.operand()
+	base := p.primed(p.operand())
 	if p.accept(positivePart) {
 		base = p.call("max", base.start, []*node{base, {span: p.last.span, op: opNumber}})
 	}
@@ -214,9 +219,23 @@ func (p *parser) power() *node {
 		return p.node(opPower, base.start, base, exponent)
 	}
 	exponent := p.nested(p.signed)
-	p.markLoose(base.start, exponent)
+	if p.markLoose(base.start, exponent); p.spaceEnds(exponent) {
+		p.loose = nil
+	}
 	return p.node(opPower, base.start, base, exponent)
 }
+
+// spaceEnds reports whether a space shows that an exponent has ended, as in
+// x^2 log(x). One with a sign may go on, as in e^-a x, unless a function follows.
+func (p *parser) spaceEnds(operand *node) bool {
+	next := p.peek()
+	_, isFunction := p.scope.function(next.text)
+	spaced := next.start > p.last.end && strings.ContainsFunc(p.src[p.last.end:next.start], isGap)
+	return spaced && (isFunction || operand.op != opNegate)
+}
+
+// isGap reports whether a character shows as a space, or ends TeX's \, or \;.
+func isGap(r rune) bool { return unicode.IsSpace(r) || r == ',' || r == ';' }
 
 // unexpected explains the next token, which cannot follow the last.
 func (p *parser) unexpected() *Error {

@@ -34,11 +34,12 @@ func isReserved(name string) bool {
 
 // aliases are further spellings of functions. Unlike synonyms they give way to a user's name.
 var aliases = bySpelling(map[string]string{
-	"asin": `arcsin`,
-	"acos": `arccos`,
-	"atan": `arctan`,
-	"sign": `sgn`,
-	"norm": `hypot`,
+	"asin":    `arcsin`,
+	"acos":    `arccos`,
+	"atan":    `arctan`,
+	"sign":    `sgn`,
+	"norm":    `hypot`,
+	"closure": `cl`,
 })
 
 // function returns the built-in function that a name stands for here, if any.

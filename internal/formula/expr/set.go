@@ -84,7 +84,7 @@ func (c *compiler) indicatorOf(n *node) (Value, error) {
 			return Value{}, c.explain(n, err)
 		}
 	}
-	v := FromPLQ(plq.Indicator(-inf, inf))
+	v := fromPLQ(plq.Indicator(-inf, inf))
 	if slices.ContainsFunc(all, func(k constraint) bool { return k.low.form == planeForm || k.high.form == planeForm }) {
 		v, err = planeIndicator(all)
 	} else if len(all) > 0 {
@@ -106,11 +106,11 @@ func (k constraint) indicator() (Value, error) {
 		if len(parts) == 0 {
 			return Value{}, plq.ErrEmptyDomain
 		}
-		return splice(len(parts), func(i int) (Value, error) { return FromPLQ(plq.Indicator(parts[i].Lower, parts[i].Upper)), nil })
+		return splice(len(parts), func(i int) (Value, error) { return fromPLQ(plq.Indicator(parts[i].Lower, parts[i].Upper)), nil })
 	}
 	excess, err := subtract(k.low, k.high)
 	if err != nil {
 		return Value{}, err
 	}
-	return compose(FromPLQ(plq.Indicator(-inf, 0)), excess)
+	return compose(fromPLQ(plq.Indicator(-inf, 0)), excess)
 }

@@ -43,6 +43,7 @@ var symbols = bySpelling(map[string]string{
 	">":          `> \gt`,
 	"<=":         `<= =< ≤ ⩽ ≦ \le \leq \leqslant \leqq`,
 	">=":         `>= => ≥ ⩾ ≧ \ge \geq \geqslant \geqq`,
+	"'":          `' ′ ’ \prime`,
 	"∈":          `∈ \in`,
 	"&":          `& && ∧ \& \land \wedge`,
 	"∨":          `∨ ∪ \lor \vee \cup`,

@@ -12,6 +12,13 @@ import (
 func Unknown(name Name, known []string) *Error {
 	word := span{0, len(name.Text)}.quote(name.Text)
 	err := span{name.Start, name.End}.errorf("unknown name %s", word)
+	if _, isTypo := spell.Nearest(word, known); !isTypo || name.Called {
+		if formula, ok := missing[word]; ok && formula == "" {
+			return err.hint("%s is not built in", word)
+		} else if ok {
+			return err.hint("%s is not built in; write %s", word, formula)
+		}
+	}
 	known = slices.Concat(known, words(), []string{"x"})
 	if name.planar && slices.Contains([]string{"z", "x3", "x_3"}, word) {
 		return span{name.Start, name.End}.errorf("unknown name %s: it would be a third variable", word).hint(thirdVariableHint)
@@ -39,6 +46,19 @@ func Unknown(name Name, known []string) *Error {
 		return err.hint("give the function in [define], or the parameter in [params]")
 	}
 	return err.hint("the variable is x; give a parameter its value in [params]")
+}
+
+// missing holds well-known functions that are not built in, and so are no slips
+// for one that is, each with a formula for it if there is one.
+var missing = map[string]string{
+	"ceil": "-floor(-x)", "round": "floor(x + 1/2)", "trunc": "sign(x) floor(abs(x))", "mod": "x - m floor(x/m)",
+	"sec": "1/cos(x)", "csc": "1/sin(x)", "cot": "cos(x)/sin(x)", "sinc": "sin(x)/x",
+	"sech": "1/cosh(x)", "csch": "1/sinh(x)", "coth": "1/tanh(x)", "expm1": "exp(x) - 1", "exp2": "2^x",
+	"asinh": "log(x + sqrt(x^2 + 1))", "acosh": "log(x + sqrt(x^2 - 1))", "atanh": "log((1 + x)/(1 - x))/2",
+	"relu": "max(x, 0)", "pos": "max(x, 0)", "huber": "moreau(abs(x), mu)", "softplus": "log(1 + exp(x))",
+	"sigmoid": "1/(1 + exp(-x))", "logit": "log(x/(1 - x))", "heaviside": "(1 + sign(x))/2",
+	"clip": "min(max(x, a), b)", "clamp": "min(max(x, a), b)", "sup": "max(g)", "conv": "hull(g)", "grad": "g'", "diff": "g'",
+	"proj": "prox(indicator(a, b), 1)", "lg": "log2(x) or log10(x)", "erf": "", "erfc": "", "atan2": "", "sum": "", "prod": "",
 }
 
 // splitName writes word as two known names with a space between, if it can.

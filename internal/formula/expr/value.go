@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"figgen/internal/formula/numeric"
+	"figgen/internal/formula/solve"
 	"figgen/pkg/plq"
 )
 
@@ -14,9 +15,13 @@ type Value struct {
 	form     form
 	constant float64
 	exact    plq.Func
+	jumps    []jump // of an exact function that is not closed up
 	node     numeric.Node
+	opposite *Value                  // the exact negative of a node that is −∞ off its domain
+	direct   func(x float64) float64 // evaluates a node that needs no analysis
 	plane    *planar
 	list     *list
+	memo     *memo // nil within a formula, where a value is used once
 }
 
 // form says which field of a Value holds it. Each form of a function can be turned into the next.
@@ -31,18 +36,54 @@ const (
 )
 
 // FromPLQ returns the value that is f.
-func FromPLQ(f plq.Func) Value { return Value{form: exactForm, exact: f} }
+func FromPLQ(f plq.Func) Value { return fromPLQ(f).remembering() }
 
+// WithPLQ returns v with a mended copy of its exact form. It keeps the values at the jumps that are left.
+func (v Value) WithPLQ(f plq.Func) Value {
+	if len(v.jumps) == 0 {
+		return FromPLQ(f)
+	}
+	var jumps []jump
+	for _, j := range v.jumps {
+		before, after := v.exact.Limits(j.x)
+		switch left, right := f.Limits(j.x); j.value {
+		case before:
+			j.value = left
+		case after:
+			j.value = right
+		}
+		jumps = append(jumps, j)
+	}
+	if mended, err := withJumps(f, jumps); err == nil {
+		return mended.remembering()
+	}
+	return v
+}
+
+func fromPLQ(f plq.Func) Value      { return Value{form: exactForm, exact: f} }
 func constant(c float64) Value      { return Value{constant: c} }
 func fromNode(n numeric.Node) Value { return Value{form: numericForm, node: n} }
 
 // exactly passes on the result of an operation on PLQ functions.
-func exactly(f plq.Func, err error) (Value, error) { return FromPLQ(f), err }
+func exactly(f plq.Func, err error) (Value, error) { return fromPLQ(f), err }
 
 // numerically passes on the result of an operation on other functions.
 func numerically(n numeric.Node, err error) (Value, error) { return fromNode(n), err }
 
-// PLQ returns the function in exact form, if it is piecewise linear-quadratic.
+// unanalysed is numerically for a result whose formula is right at every point, jumps and ends too.
+func unanalysed(n numeric.Node, err error) (Value, error) {
+	v := fromNode(n)
+	v.direct = func(x float64) float64 {
+		if y, _ := n.At(x); !math.IsNaN(y) {
+			return y
+		}
+		return inf
+	}
+	return v, err
+}
+
+// PLQ returns the function in exact form, if it is piecewise linear-quadratic and
+// nowhere −∞. Of one that is not closed it returns the closure.
 func (v Value) PLQ() (plq.Func, bool) {
 	if v.form == constantForm {
 		return plq.Quadratic(0, 0, v.constant), true
@@ -57,7 +98,7 @@ func (v Value) Node() numeric.Node {
 		return numeric.Const(v.constant)
 	case exactForm:
 		if v.node == (numeric.Node{}) {
-			return numeric.FromPLQ(v.exact)
+			return except(numeric.FromPLQ(v.exact), v.jumps)
 		}
 	}
 	return v.node
@@ -68,10 +109,12 @@ func (v Value) is(c float64) bool { return v.form == constantForm && v.constant 
 
 // size is the number of pieces, for the limits.
 func (v Value) size() int {
-	switch v.form {
-	case exactForm:
+	switch {
+	case v.opposite != nil:
+		return v.opposite.size()
+	case v.form == exactForm:
 		return v.exact.Len()
-	case listForm:
+	case v.form == listForm:
 		size := 0
 		for _, item := range v.list.items {
 			size += item.size()
@@ -83,14 +126,35 @@ func (v Value) size() int {
 
 // evaluator returns x ↦ v(x).
 func (v Value) evaluator() (func(float64) float64, error) {
-	if f, ok := v.PLQ(); ok {
-		return f.Eval, nil
+	switch {
+	case v.form <= exactForm:
+		return v.exactAt, nil
+	case v.opposite != nil:
+		return func(x float64) float64 { return -v.opposite.exactAt(x) }, nil
+	case v.direct != nil:
+		return v.direct, nil
 	}
-	curve, err := numeric.Analyse(v.node)
+	curve, err := v.Analysed()
 	if err != nil {
 		return nil, err
 	}
-	return curve.Eval, nil
+	return func(x float64) float64 { return curve.Eval(solve.Onto(curve.Breakpoints(), x)) }, nil
+}
+
+func (v Value) at(x float64) (float64, error) {
+	eval, err := v.evaluator()
+	if err != nil {
+		return 0, err
+	}
+	return eval(x), nil
+}
+
+// largestTerm is what the rounding of a piece's value at x is relative to.
+func largestTerm(p plq.Piece, x float64) float64 {
+	if p.C == inf || math.IsInf(x, 0) {
+		return 0
+	}
+	return max(math.Abs(p.A*x*x), math.Abs(p.B*x), math.Abs(p.C))
 }
 
 // mapFinite applies change to each coefficient of f, and leaves +∞ as it is.

@@ -184,7 +184,7 @@ func (n *node) variables(of func(name string) int) int {
 		return max(most, n.args[1].variables(of))
 	case n.op == opApply: // a product or a composition
 		return n.args[1].variables(of)
-	case n.op == opCall && len(n.args) == 1 && functions[n.name].reduce != nil:
+	case n.reduces():
 		return 0
 	case n.op == opCall && functions[n.name].operator && !n.args[0].isCondition():
 		most = 1

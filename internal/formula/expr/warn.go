@@ -12,13 +12,14 @@ const maxWarnings = 10
 // root is a fractional power, which has no real value where its base is negative.
 type root struct {
 	*node
-	base plq.Func
+	base     plq.Func
+	exponent float64
 }
 
 func (c *compiler) noteRoot(n *node, base, exponent Value) {
 	fractional := exponent.form == constantForm && exponent.constant != math.Trunc(exponent.constant)
 	if fractional && base.form == exactForm && len(c.roots) < maxWarnings && isNegativeIn(base.exact, -inf, inf) {
-		c.roots = append(c.roots, root{n, base.exact})
+		c.roots = append(c.roots, root{n, base.exact, exponent.constant})
 	}
 }
 
@@ -30,7 +31,7 @@ func (c *compiler) warnOfRoots(lo, hi float64) {
 			if term.op != opCall || term.name != "indicator" {
 				continue
 			}
-			if v, err := c.value(term); err == nil {
+			if v, err := c.value(term); err == nil && v.form == exactForm {
 				lo, hi = max(lo, v.exact.Domain().Lower), min(hi, v.exact.Domain().Upper)
 			}
 		}
@@ -45,16 +46,58 @@ func (c *compiler) warnOfRoots(lo, hi float64) {
 		}
 		text := base.quote(c.src)
 		warning := r.errorf("%s has no real value where %s < 0, so the function is +∞ there", r.quote(c.src), text)
-		c.warnings = append(c.warnings, *warning.hint("write abs(%s) for %[1]s to keep the whole domain", text))
+		if warning.hint("write abs(%s) for %[1]s to keep the whole domain", text); near(r.exponent, 1.0/3, 0) {
+			warning.hint("for the real cube root write cbrt(%s)", text)
+		}
+		c.warnings = append(c.warnings, *warning)
 	}
 }
 
 // warnOfConstant tells of a(x − 1) for a number a that was put among the
 // definitions, since that was most likely meant as a product.
 func (c *compiler) warnOfConstant(n *node) {
-	if name := n.args[0]; n.op == opApply && n.args[1].args[0].op != opX && len(c.warnings) < maxWarnings {
+	if name := n.args[0]; n.op == opApply && n.args[1].args[0].op != opX {
 		warning := n.errorf("%s is not a product: %s is a constant function, so this is just %[2]s", n.quote(c.src), name.quote(c.src))
-		c.warnings = append(c.warnings, *warning.hint("for a product, move %s to [params] or write *", name.quote(c.src)))
+		c.warn(warning.hint("for a product, move %s to [params] or write *", name.quote(c.src)))
+	}
+}
+
+func (c *compiler) warn(warning *Error) {
+	if len(c.warnings) < maxWarnings {
+		c.warnings = append(c.warnings, *warning)
+	}
+}
+
+// warnOfStars tells of g*(s) and g**(x) for a function g. A product or a power
+// would need no parentheses there, so they were most likely meant as conjugates.
+func (c *compiler) warnOfStars(n *node) {
+	for i, right := range n.args[1:] {
+		g := n.args[i]
+		if g.op == opNegate {
+			g = g.args[0]
+		}
+		if right.op == opPower {
+			right = right.args[0]
+		}
+		if g.op != opName || right.op != opBracket || right.args[0].op == opSum || g.end > right.start {
+			continue
+		}
+		reading, ok := map[string][2]string{
+			"*": {"product", "conj(%s)%s"}, "∗": {"product", "conj(%s)%s"}, "**": {"power", "conj(conj(%s))%s"},
+		}[c.src[g.end:right.start]]
+		if ok && c.variablesOf(g.name) > 0 {
+			at := span{g.start, right.end}
+			c.star = at.errorf("%s is a %s, not a conjugate", at.quote(c.src), reading[0]).
+				hint("for the conjugate write "+reading[1], g.quote(c.src), right.quote(c.src))
+			c.warn(c.star)
+		}
+	}
+}
+
+// warnOfBound tells of upper(g), which is the number upper times g.
+func (c *compiler) warnOfBound(n *node) {
+	if name, g := n.args[0], n.args[1].args[0]; functions[name.name].overEps != nil && g.op == opName && c.variablesOf(g.name) > 0 {
+		c.warn(n.errorf("%s is a product", n.quote(c.src)).hint("for the bound as a function of x write %s(%s, eps)", name.name, g.quote(c.src)))
 	}
 }
 

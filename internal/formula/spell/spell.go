@@ -18,7 +18,7 @@ func Nearest(word string, candidates []string) (string, bool) {
 		return "", false
 	}
 	typed := []rune(strings.ToLower(word))
-	best, least := "", max(1, (len(typed)+1)/3)
+	best, least := "", tolerance(len(typed))
 	for _, candidate := range candidates {
 		if extra := utf8.RuneCountInString(candidate) - len(typed); max(extra, -extra) > least {
 			continue
@@ -32,6 +32,10 @@ func Nearest(word string, candidates []string) (string, bool) {
 	}
 	return best, best != ""
 }
+
+// tolerance is the most slips that are believed of a word of n letters. With two,
+// a short word is often another word: epigraph is not eps-graph.
+func tolerance(n int) int { return 1 + min(n/9, 1) + n/14 }
 
 var tightComma = regexp.MustCompile(`(?:^|[\s(\[{])[-+−]?(\d+,\d+)[^\d,.]*(?:,\s|[)\]}]|$)`)
 
