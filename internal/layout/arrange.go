@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -18,8 +19,6 @@ const (
 	rowGap     = 0.45
 	headerGap  = 0.15 // above a plot; its top tick label may reach into the line above
 	legendGap  = 0.42
-	fieldGap   = 1.5 // between the values of a readout
-	rightRoom  = labelOverhang * smallSize
 
 	leastPlot       = 3    // the least side of a plot
 	crampedPlot     = 5.5  // a page that can grow does so rather than have lower plots
@@ -44,7 +43,7 @@ func New(f Figure) (*Layout, error) {
 }
 
 func arrange(f Figure) (*Layout, error) {
-	l := &Layout{pen: pen{theme: f.Theme, em: f.FontSize, pixel: page.PointsPerInch / f.DPI}}
+	l := &Layout{pen: f.pen(), frames: f.Frames}
 	l.width, l.height = l.snap(f.Width, 0), l.snap(f.Height, 0)
 	body := page.Rect{Max: xy(l.width, l.height)}.Grow(-pageMargin * l.em)
 	columns := f.Columns
@@ -56,37 +55,49 @@ func arrange(f Figure) (*Layout, error) {
 		return nil, ErrTooNarrow
 	}
 
-	top := slices.Concat(
-		block(l.words(f.Title, headingSize*l.em, body.Width())),
-		flow(l.readout(f.Readout, body.Width()), fieldGap*l.em, body.Width()))
+	top := l.heading(l.frames, body.Width())
 	rows, err := l.rows(f, tiles, body)
 	if err != nil || top.width() > body.Width() {
 		return nil, ErrTooNarrow
 	}
 	if len(top) > 0 {
-		l.set(top, body.Min.Y, centred, body, body)
+		l.lines = l.set(top, body.Min.Y, centred, body, body)
 		body.Min.Y += top.height(l.em) + headerGap*l.em
 	}
-	if err := l.stack(rows, body, f.OpenHeight); err != nil {
+	if err := l.stack(rows, body, &f); err != nil {
 		return nil, err
 	}
-	if err := l.align(rows, tiles, body); err != nil {
-		return nil, err
+	// The sizes of the plots decide the windows, whose ticks decide the margins, and so the sizes.
+	for range 3 {
+		if err := l.align(rows, tiles, body); err != nil {
+			return nil, err
+		}
+		if !l.fitWindows(rows) {
+			break
+		}
 	}
+	l.fitAspects(rows, f.OpenHeight)
 	for _, r := range rows {
 		l.finish(r, body)
 	}
 	return l, l.checkText()
 }
 
+// heading is the title and the readout of a whole figure.
+func (p pen) heading(frames []Frame, width float64) block {
+	return slices.Concat(
+		p.title(frames, func(f *Frame) string { return f.Title }, headingSize*p.em, width),
+		p.readout(frames, func(f *Frame) []Reading { return f.Readout }, width))
+}
+
 // stack shares the height among the rows, and sets the top and bottom of each plot.
-func (l *Layout) stack(rows []*row, body page.Rect, canGrow bool) error {
+func (l *Layout) stack(rows []*row, body page.Rect, f *Figure) error {
 	spare, weights, lightest := body.Height()-rowGap*l.em*float64(len(rows)-1), 0.0, 1.0
 	for _, r := range rows {
 		spare -= r.above + r.below + r.legend
 		weights, lightest = weights+r.weight, min(lightest, r.weight)
 	}
-	if wanted := comfortablePlot * l.em * weights; canGrow && spare < crampedPlot*l.em*weights {
+	if wanted := cmp.Or(f.plotHeight, comfortablePlot*l.em) * weights; f.plotHeight > 0 || f.OpenHeight && spare < crampedPlot*l.em*weights {
 		l.height, spare = l.snap(l.height+wanted-spare, 0), wanted
 	}
 	if spare/weights*lightest < leastPlot*l.em { // no row can give up any of its share
@@ -113,15 +124,15 @@ func (l *Layout) stack(rows []*row, body page.Rect, canGrow bool) error {
 // align sets the sides of each plot: all are equally wide, and those of a column line up.
 func (l *Layout) align(rows []*row, tiles draw.Tiles, body page.Rect) error {
 	tiles.Rows = len(rows)
-	tiles.PadX += vg.Points(rightRoom * l.em)
-	tiles.PadRight = vg.Points(rightRoom * l.em)
+
 	grid := make([][]*plot.Plot, len(rows))
 	for j, r := range rows {
 		grid[j] = make([]*plot.Plot, tiles.Cols)
 		for i, a := range r.axes {
-			grid[j][i] = a.Plot
+			grid[j][i], tiles.PadRight = a.Plot, max(tiles.PadRight, vg.Points(a.right))
 		}
 	}
+	tiles.PadX += tiles.PadRight
 	body.Max.Y = 1e5 // the heights are settled already
 	canvases := plot.Align(grid, tiles, rows[0].axes[0].over(body))
 	line := l.hairline(frameWidth)
@@ -131,7 +142,8 @@ func (l *Layout) align(rows []*row, tiles draw.Tiles, body page.Rect) error {
 			if p.cell.Width() == body.Width() {
 				data.Max.X = vg.Points(body.Max.X) - tiles.PadRight
 			}
-			p.plot.Min.X, p.plot.Max.X = l.snap(data.Min.X.Points(), line), l.snap(data.Max.X.Points(), line)
+			left := max(data.Min.X.Points(), p.cell.Min.X+r.axes[i].left)
+			p.plot.Min.X, p.plot.Max.X = l.snap(left, line), l.snap(data.Max.X.Points(), line)
 			if p.plot.Width() < leastPlot*l.em {
 				return ErrTooNarrow
 			}
@@ -144,7 +156,11 @@ func (l *Layout) align(rows []*row, tiles draw.Tiles, body page.Rect) error {
 func (l *Layout) checkText() error {
 	whole := page.Rect{Max: xy(l.width, l.height)}
 	var boxes []page.Rect
-	for _, item := range l.above {
+	items := slices.Clone(l.above)
+	for _, line := range l.lines {
+		items = append(items, line.items(&l.frames[0])...)
+	}
+	for _, item := range items {
 		if item.Text.Run == nil {
 			continue
 		}

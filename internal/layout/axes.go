@@ -1,13 +1,16 @@
 package layout
 
 import (
+	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"figgen/internal/draw/mark"
 	"figgen/internal/layout/page"
 )
 
@@ -18,16 +21,21 @@ const (
 	yLabelGap             = 0.35      // ems
 )
 
-// axes are the two axes of a panel, which gonum/plot measures and draws. Both
-// run from 0 to 1, so gonum never meets an extreme number.
+// offAxis is a place off the axis. gonum leaves room for the label of a tick there, and does not draw it.
+const offAxis = -1
+
+// axes are the two axes of a panel, which gonum/plot measures and, if they are a box, draws.
+// Both run from 0 to 1, so gonum never meets an extreme number.
 type axes struct {
 	*plot.Plot
 	canvas         *canvas
 	xLabel, yLabel *lettering
+	// The room that they need beyond what gonum measures: to the left, the least in all.
+	left, top, right float64
 }
 
-// newAxes makes axes for a panel whose abscissa label may be as wide as width.
-func (p pen) newAxes(spec Panel, width float64) *axes {
+// newAxes makes axes for a panel whose plot will be about as wide as width.
+func (p pen) newAxes(spec *panel, width float64) *axes {
 	c := &canvas{pen: p}
 	a := &axes{
 		Plot: plot.New(), canvas: c,
@@ -38,14 +46,36 @@ func (p pen) newAxes(spec Panel, width float64) *axes {
 	for _, axis := range []*plot.Axis{&a.X, &a.Y} {
 		axis.Min, axis.Max, axis.Padding, axis.Width = 0, 1, 0, 0
 		axis.Tick.Length = vg.Points(tickLength * p.em)
-		axis.Tick.Marker = plot.ConstantTicks{{Value: 0.5, Label: "$10^0$"}} // stands for the ticks until there are some
+		axis.Tick.Marker = plot.ConstantTicks{}
 		axis.Tick.Label = (&lettering{canvas: c, size: smallSize * p.em, width: math.MaxFloat32, beside: axis == &a.Y}).style()
 	}
 	a.X.Tick.Label.YAlign = text.YTop
-	a.X.Label.Text, a.X.Label.TextStyle = labelFrom(spec.XLabel, originOf(spec.Window.X)), a.xLabel.style()
-	a.Y.Label.Text, a.Y.Label.TextStyle = labelFrom(spec.YLabel, originOf(spec.Window.Y)), a.yLabel.style()
-	a.Y.Label.Padding = vg.Points(yLabelGap * p.em)
+	a.X.Label.TextStyle, a.Y.Label.TextStyle = a.xLabel.style(), a.yLabel.style()
+	switch spec.Axes {
+	case mark.BoxAxes:
+		x, y := spec.rulers()
+		a.X.Label.Text, a.Y.Label.Text = labelFrom(spec.XLabel, x.origin()), labelFrom(spec.YLabel, y.origin())
+		a.Y.Label.Padding = vg.Points(yLabelGap * p.em)
+		a.X.Tick.Marker, a.Y.Tick.Marker = spec.roomForTicks(x), spec.roomForTicks(y)
+		a.left, a.right = smallSize*p.em*x.overhang().Lo, smallSize*p.em*x.overhang().Hi
+	case mark.ArrowAxes:
+		p.roomForArrows(a, spec, width)
+	case mark.NoAxes:
+		a.X.Padding, a.Y.Padding, a.right = vg.Points(tickLength*p.em), vg.Points(tickLength*p.em), tickLength*p.em
+	}
 	return a
+}
+
+// roomForTicks returns ticks that take as much room as an axis's will.
+func (p *panel) roomForTicks(r ruler) plot.ConstantTicks {
+	if !r.GivenTicks {
+		return plot.ConstantTicks{{Value: offAxis, Label: "$10^0$"}}
+	}
+	var all plot.ConstantTicks
+	for _, label := range p.tickTexts(r) {
+		all = append(all, plot.Tick{Value: offAxis, Label: label})
+	}
+	return all
 }
 
 func (a *axes) over(r page.Rect) draw.Canvas {
@@ -64,48 +94,73 @@ func (a *axes) margins() (left, bottom float64) {
 
 // fitHeight chooses the ordinate's ticks, and wraps its label, for a plot of some height.
 func (a *axes) fitHeight(p *panel) {
-	a.Y.Tick.Marker = ticks(p.Window.Y, p.plot.Height()/(smallSize*a.canvas.em), false)
 	a.yLabel.width = p.plot.Height() / a.canvas.em
+	if p.Axes != mark.BoxAxes {
+		return
+	}
+	if _, y := p.rulers(); !y.GivenTicks {
+		a.Y.Label.Text, a.Y.Tick.Marker = labelFrom(p.YLabel, y.origin()), y.ticks(p.plot.Height()/(smallSize*a.canvas.em))
+	}
 }
 
-// drawAxes adds the grid, the frame, the ticks and the axis labels of a placed panel.
+// drawAxes adds what does not change of the axes of a placed panel.
 func (l *Layout) drawAxes(a *axes, p *panel) {
-	a.X.Tick.Marker = ticks(p.Window.X, p.plot.Width()/(smallSize*l.em), true)
 	left, bottom := a.margins()
-	a.Draw(a.over(page.Rect{Min: xy(p.plot.Min.X-left, p.plot.Min.Y), Max: xy(p.plot.Max.X, p.plot.Max.Y+bottom)}))
-	a.canvas.lines.Rect(p.plot)
-	l.above = append(l.above, page.Item{Path: a.canvas.lines, Stroke: page.Stroke{Color: l.theme.Axis(), Width: l.hairline(frameWidth)}})
-	l.above = append(l.above, a.canvas.texts...)
-	if p.Grid {
-		l.drawGrid(a, p)
+	outer := page.Rect{Min: xy(p.plot.Min.X-left, p.plot.Min.Y-a.top), Max: xy(p.plot.Max.X+a.right, p.plot.Max.Y+bottom)}
+	p.room = outer
+	switch p.Axes {
+	case mark.ArrowAxes:
+		l.drawArrows(p, a.xLabel.width*l.em)
+	case mark.BoxAxes:
+		p.room, outer.Max.X = p.plot, p.plot.Max.X
+		if x, _ := p.rulers(); !x.GivenTicks {
+			a.X.Label.Text, a.X.Tick.Marker = labelFrom(p.XLabel, x.origin()), x.ticks(p.plot.Width()/(smallSize*l.em))
+			_, bottom = a.margins()
+			outer.Max.Y = p.plot.Max.Y + bottom
+		}
+		a.Draw(a.over(outer))
+		a.canvas.lines.Rect(p.plot)
+		l.above = append(append(l.above, l.axisLines(a.canvas.lines)), a.canvas.texts...)
+		if p.Grid {
+			l.drawGrid(a, p)
+		}
+	case mark.NoAxes:
 	}
+}
+
+func (p pen) axisLines(path page.Path) page.Item {
+	return page.Item{Path: path, Stroke: page.Stroke{Color: p.theme.Axis(), Width: p.hairline(frameWidth)}}
 }
 
 func (l *Layout) drawGrid(a *axes, p *panel) {
-	width, r := l.hairline(gridWidth), p.plot
-	rule := func(path *page.Path, upright bool, t float64) {
-		if !(t > 0 && t < 1) {
-			return
+	major := func(axis *plot.Axis) (at []float64) {
+		for _, t := range slices.DeleteFunc(slices.Clone(axis.Tick.Marker.Ticks(0, 1)), plot.Tick.IsMinor) {
+			at = append(at, t.Value)
 		}
-		if x := l.snap(r.Min.X+t*r.Width(), width); upright {
+		return at
+	}
+	x, y := p.rulers()
+	l.below = slices.Concat(l.below,
+		l.rules(p.plot, major(&a.X), major(&a.Y), l.theme.Grid()),
+		l.rules(p.plot, []float64{x.fraction(0)}, []float64{y.fraction(0)}, l.theme.Zero()))
+}
+
+// rules draws lines across a plot, at fractions of its width and of its height.
+func (p pen) rules(r page.Rect, xs, ys []float64, c color.NRGBA) []page.Item {
+	var path page.Path
+	width := p.hairline(gridWidth)
+	for _, t := range xs {
+		if x := p.snap(r.Min.X+t*r.Width(), width); t > 0 && t < 1 {
 			path.Polyline(xy(x, r.Min.Y), xy(x, r.Max.Y))
-		} else {
-			y := l.snap(r.Max.Y-t*r.Height(), width)
+		}
+	}
+	for _, t := range ys {
+		if y := p.snap(r.Max.Y-t*r.Height(), width); t > 0 && t < 1 {
 			path.Polyline(xy(r.Min.X, y), xy(r.Max.X, y))
 		}
 	}
-	var grid, zero page.Path
-	for _, axis := range []*plot.Axis{&a.X, &a.Y} {
-		for _, t := range axis.Tick.Marker.Ticks(0, 1) {
-			rule(&grid, axis == &a.X, t.Value)
-		}
+	if len(path.Verbs) == 0 {
+		return nil
 	}
-	rule(&zero, true, -p.Window.X.Lo/p.Window.X.Size())
-	rule(&zero, false, -p.Window.Y.Lo/p.Window.Y.Size())
-	if len(grid.Verbs) > 0 {
-		l.below = append(l.below, page.Item{Path: grid, Stroke: page.Stroke{Color: l.theme.Grid(), Width: width}})
-	}
-	if len(zero.Verbs) > 0 {
-		l.below = append(l.below, page.Item{Path: zero, Stroke: page.Stroke{Color: l.theme.Zero(), Width: width}})
-	}
+	return []page.Item{{Path: path, Stroke: page.Stroke{Color: c, Width: width}}}
 }

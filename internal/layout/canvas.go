@@ -71,7 +71,6 @@ func (h *lettering) Box(s string, _ font.Font) (width, height, depth vg.Length) 
 // Draw implements text.Handler. gonum gives the point on the far side of a
 // label from its axis for the abscissa, and on the near side for the ordinate.
 func (h *lettering) Draw(_ vg.Canvas, s string, style text.Style, at vg.Point) {
-	const digitHeight = 0.666 // ems
 	c, x, y := h.canvas, at.X.Points(), -at.Y.Points()
 	if h.beside {
 		run := typeset(s)

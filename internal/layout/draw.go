@@ -20,63 +20,114 @@ const (
 type drawing struct {
 	pen
 	*panel
-	obstacles
-	previous, placed places // of the tags in the frame before, and in this one
 
-	clearings []page.Item // patches that hide the grid behind text
-	clipped   []page.Item // lines and regions, which end at the frame
-	free      []page.Item // dots, brackets and text, which may lie across it
+	// What labels must keep clear of, and the labels themselves.
+	lines   []stroke
+	discs   []disc
+	faint   []faint
+	labels  []wanted
+	repeats map[string]int // how often each text has come
+
+	under   []page.Item // ticks, and patches that hide the grid behind text
+	clipped []page.Item // lines and regions, which end at the frame
+	free    []page.Item // dots, brackets and text, which may lie across it
 }
 
-func (l *Layout) draw(p *panel, frame int, marks []mark.Mark) *drawing {
-	d := &drawing{pen: l.pen, panel: p, previous: p.before[frame], placed: places{}}
-	// Text comes last, to see what it must avoid; users' labels before ours.
-	layer := func(m mark.Mark) mark.Role {
-		if m.Shape == mark.Tag {
-			return mark.RoleCount
+type stroke struct {
+	points []page.Point
+	width  float64
+}
+
+type disc struct {
+	centre page.Point
+	radius float64
+}
+
+// faint is lines that give way to text.
+type faint struct {
+	lines   [][]page.Point
+	item    int  // in clipped
+	avoided bool // text would rather stand elsewhere
+}
+
+// outlines returns the edges of the arrowheads in some items.
+func outlines(heads []page.Item) (all []stroke) {
+	for _, item := range heads {
+		for head := range slices.Chunk(item.Path.Points, 4) {
+			all = append(all, stroke{points: append(slices.Clone(head), head[0])})
 		}
-		return m.Level()
 	}
-	slices.SortStableFunc(marks, func(a, b mark.Mark) int { return cmp.Compare(layer(a), layer(b)) })
+	return all
+}
+
+// draw draws all but the labels of a panel.
+func (l *Layout) draw(p *panel, c Content) *drawing {
+	d := &drawing{pen: l.pen, panel: p, repeats: map[string]int{}}
+	x, y := p.rulers()
+	d.givenTicks(x, x.given(&c))
+	d.givenTicks(y, y.given(&c))
+	marks := make([]*mark.Mark, len(c.Marks))
+	for i := range marks {
+		marks[i] = &c.Marks[i]
+	}
+	slices.SortStableFunc(marks, func(a, b *mark.Mark) int { return cmp.Compare(a.Level(), b.Level()) })
 	for _, m := range marks {
-		points := d.onPage(m.Points)
-		if len(points) == 0 {
+		if len(m.Points) == 0 {
 			continue
 		}
-		style := d.theme.Style(&m)
+		style := d.theme.Style(m)
+		var shown [][]page.Point
 		switch m.Shape {
 		case mark.Line:
-			d.line(points, style)
+			shown = d.line(m, style)
 		case mark.Region:
-			d.region(points, style)
+			shown = d.region(m, style)
 		case mark.Dots:
-			d.dots(points, style)
+			shown = d.dots(m, style)
 		case mark.Bracket:
-			d.interval(m.Points, points, style)
-		case mark.Note:
-			d.note(m.Text, points[0], style)
-		case mark.Tag:
-			d.tag(m, points[0], style)
+			shown = d.interval(m, style)
+		case mark.Note, mark.Tag:
+			if at := d.onPage(m.Points[0]); d.shows(at) || m.Role == mark.Scaffold && !math.IsNaN(at.X+at.Y) {
+				shown = [][]page.Point{{page.Point(at)}}
+			}
 		}
+		d.label(m, style, shown)
 	}
 	return d
 }
 
-// onPage converts data units to points, leaving out what is not a number.
-func (p *panel) onPage(points []mark.Point) []mark.Point {
-	out := make([]mark.Point, 0, len(points))
+// onPage converts data units to points. What is not a number stays so, and a value that is not positive on a log axis becomes so.
+func (p *panel) onPage(q mark.Point) mark.Point {
 	reach := mark.Span{Lo: -farAway, Hi: farAway}
-	w := p.window()
-	scaled := w.Scaled()
-	for _, q := range points {
-		q = w.To(q)
-		x := p.plot.Min.X + (q.X-scaled.X.Lo)/scaled.X.Size()*w.Width
-		y := p.plot.Max.Y - (q.Y-scaled.Y.Lo)/scaled.Y.Size()*w.Height
-		if !math.IsNaN(x) && !math.IsNaN(y) {
-			out = append(out, mark.Point{X: reach.Clamp(x), Y: reach.Clamp(y)})
+	along := func(r ruler, v float64) float64 {
+		switch {
+		case r.Scale == mark.Linear:
+			return (v - r.span.Lo) / r.span.Size()
+		case math.IsInf(v, 0):
+			return v
+		case v == 0:
+			return math.NaN()
+		}
+		return r.fraction(v)
+	}
+	x, y := p.rulers()
+	return mark.Point{
+		X: reach.Clamp(p.plot.Min.X + along(x, q.X)*p.plot.Width()),
+		Y: reach.Clamp(p.plot.Max.Y - along(y, q.Y)*p.plot.Height()),
+	}
+}
+
+// runs converts a line to points, and breaks it where it has no place on the page.
+func (p *panel) runs(line []mark.Point) (runs [][]mark.Point) {
+	out := make([]mark.Point, 0, len(line))
+	for _, q := range line {
+		if q = p.onPage(q); !math.IsNaN(q.X + q.Y) {
+			out = append(out, q)
+		} else if len(out) > 0 {
+			runs, out = append(runs, out), out[len(out):]
 		}
 	}
-	return out
+	return append(runs, out)
 }
 
 func boxOf(r page.Rect) mark.Box {
@@ -86,59 +137,89 @@ func boxOf(r page.Rect) mark.Box {
 // shows reports whether a point is in the frame, or on it.
 func (d *drawing) shows(p mark.Point) bool { return boxOf(d.plot.Grow(straight)).Contains(p) }
 
-func (d *drawing) addClipped(path page.Path, s theme.Style) {
-	if len(path.Verbs) > 0 {
-		item := d.painted(path, s)
+// cut returns the parts of some lines that lie within a distance of the frame.
+func (d *drawing) cut(lines [][]mark.Point, margin float64) (parts [][]page.Point) {
+	for _, line := range lines {
+		for _, run := range boxOf(d.plot.Grow(margin)).ClipLine(line) {
+			parts = append(parts, thinned(run))
+		}
+	}
+	return parts
+}
+
+func (d *drawing) addClipped(items ...page.Item) {
+	for _, item := range items {
 		item.Clip = d.plot
 		d.clipped = append(d.clipped, item)
 	}
 }
 
-func (d *drawing) line(points []mark.Point, s theme.Style) {
-	var path page.Path
-	for _, run := range boxOf(d.plot.Grow(overhang * d.em)).ClipLine(points) {
-		path.Polyline(thinned(run)...)
-		d.avoidLine(run, d.scaled(s.Width))
-	}
-	d.addClipped(path, s)
-}
-
-func (d *drawing) region(points []mark.Point, s theme.Style) {
-	points = boxOf(d.plot.Grow(overhang * d.em)).ClipPolygon(points)
-	if len(points) < 3 {
-		return
-	}
-	var path page.Path
-	path.Polygon(thinned(points)...)
-	d.addClipped(path, s)
-	if s.Width > 0 {
-		d.avoidLine(append(points, points[0]), d.scaled(s.Width))
+func (d *drawing) avoid(lines [][]page.Point, width float64) {
+	for _, line := range lines {
+		d.lines = append(d.lines, stroke{line, width})
 	}
 }
 
-func (d *drawing) dots(points []mark.Point, s theme.Style) {
+// addFaint draws lines that give way to text.
+func (d *drawing) addFaint(lines [][]page.Point, s theme.Style, avoided bool) {
+	if items := d.stroked(lines, s); items != nil {
+		d.faint = append(d.faint, faint{lines, len(d.clipped), avoided})
+		d.addClipped(items...)
+	}
+}
+
+// line draws a Line. Like the other shapes, it returns what shows of it, if it may need a label.
+func (d *drawing) line(m *mark.Mark, s theme.Style) (shown [][]page.Point) {
+	runs := d.runs(m.Points)
+	parts := d.cut(runs, overhang*d.em)
+	if d.named(m) {
+		shown = d.cut(runs, straight)
+	}
+	if m.Role == mark.Contour {
+		d.addFaint(parts, s, true)
+		return shown
+	}
+	d.avoid(parts, d.scaled(s.Width))
+	var heads []page.Item
+	for i := range parts {
+		var added []page.Item
+		parts[i], added = d.arrow(parts[i], s, [2]bool{
+			m.Style.Arrow == mark.ArrowBoth && i == 0 && d.shows(d.onPage(m.Points[0])),
+			m.Style.Arrow != 0 && i == len(parts)-1 && d.shows(d.onPage(m.Points[len(m.Points)-1])),
+		})
+		heads = append(heads, added...)
+	}
+	d.lines = append(d.lines, outlines(heads)...)
+	d.addClipped(append(d.stroked(parts, s), heads...)...)
+	return shown
+}
+
+func (d *drawing) dots(m *mark.Mark, s theme.Style) [][]page.Point {
 	var shown []page.Point
 	r := d.markerRadius(s)
-	for _, p := range points {
-		hidden := len(shown) > 0 && math.Hypot(p.X-shown[len(shown)-1].X, p.Y-shown[len(shown)-1].Y) < r/4
-		if d.shows(p) && !hidden {
+	for _, q := range m.Points {
+		p := d.onPage(q)
+		if d.shows(p) && (len(shown) == 0 || distance(page.Point(p), shown[len(shown)-1]) >= r/4) {
 			shown = append(shown, page.Point(p))
-			d.avoidLine([]mark.Point{p, p}, 2*r)
+			d.discs = append(d.discs, disc{page.Point(p), d.inkRadius(s)})
 		}
 	}
-	if len(shown) > 0 {
-		d.free = append(d.free, d.markers(s, shown...)...)
+	if len(shown) == 0 {
+		return nil
 	}
+	d.free = append(d.free, d.markers(s, shown...)...)
+	return [][]page.Point{shown[:1]}
 }
 
-// interval draws a Bracket from its ends in data units and on the page.
-func (d *drawing) interval(data, points []mark.Point, s theme.Style) {
+// interval draws a Bracket.
+func (d *drawing) interval(m *mark.Mark, s theme.Style) [][]page.Point {
+	data, points := m.Points, d.runs(m.Points)[0]
 	if len(points) != 2 {
-		return
+		return nil
 	}
 	from, to, ok := boxOf(d.plot.Grow(straight)).ClipSegment(points[0], points[1])
 	if !ok {
-		return
+		return nil
 	}
 	var endings [2]ending
 	for i, p := range data {
@@ -154,7 +235,9 @@ func (d *drawing) interval(data, points []mark.Point, s theme.Style) {
 		out = xy(1, 0)
 	}
 	d.free = append(d.free, d.bracket(s, [2]page.Point{page.Point(from), page.Point(to)}, endings, out)...)
-	d.avoidLine([]mark.Point{from, to}, d.scaled(2*capHalf))
+	shown := [][]page.Point{{page.Point(from), page.Point(to)}}
+	d.avoid(shown, d.scaled(2*capHalf))
+	return shown
 }
 
 // thinned returns a polyline without the corners that cannot be seen, by

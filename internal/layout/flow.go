@@ -1,25 +1,81 @@
 package layout
 
 import (
+	"slices"
+
 	"figgen/internal/layout/page"
 )
 
 // piece is something that stands on a line of text: a title, a reading or an entry of a legend.
 type piece struct {
 	width, ascent, descent float64 // in points
-	// place puts the piece into the layout, with the left of its baseline at a point.
-	place func(l *Layout, at page.Point)
+	// draw sets the piece with the left of its baseline at a point.
+	draw func(at page.Point) []page.Item
+	// in, if it is set, gives the piece as it is in a frame. That is never narrower,
+	// and is wider only in a frame that was not measured.
+	in func(*Frame) piece
+}
+
+func (p piece) shown(f *Frame) piece {
+	if p.in == nil {
+		return p
+	}
+	return p.in(f)
+}
+
+// run is a line of text as a piece.
+func (p pen) run(run *page.Run, size float64) piece {
+	return piece{width: run.Width * size, ascent: ascent(run) * size, descent: descent(run) * size, draw: func(at page.Point) []page.Item {
+		if len(run.Glyphs) == 0 {
+			return nil
+		}
+		return []page.Item{p.text(run, at, size, p.theme.Text())}
+	}}
 }
 
 // words returns a text as one piece for each of its lines.
 func (p pen) words(text string, size, width float64) []piece {
 	var pieces []piece
 	for _, run := range wrap(text, width/size) {
-		pieces = append(pieces, piece{run.Width * size, ascent(run) * size, descent(run) * size, func(l *Layout, at page.Point) {
-			l.above = append(l.above, p.text(run, at, size, p.theme.Text()))
-		}})
+		pieces = append(pieces, p.run(run, size))
 	}
 	return pieces
+}
+
+// slots is words for a text that changes: each line is as wide as it is in any of some examples.
+// The text starts at the left of its slot and is set tight, so no frame looks padded;
+// digits are all equally wide, so a change of digits moves nothing.
+func (p pen) slots(examples []string, text func(*Frame) string, size, width float64) []piece {
+	var slots, first []piece
+	for k, example := range slices.Compact(examples) {
+		lines := p.words(example, size, width)
+		if k == 0 {
+			first = lines
+		}
+		for i, line := range lines {
+			if i == len(slots) {
+				slots = append(slots, piece{})
+			}
+			s := &slots[i]
+			s.width, s.ascent, s.descent = max(s.width, line.width), max(s.ascent, line.ascent), max(s.descent, line.descent)
+		}
+	}
+	for i, slot := range slots {
+		slots[i].in = func(f *Frame) piece {
+			lines, line := first, join(0)
+			if t := text(f); t != examples[0] {
+				lines = p.words(t, size, width)
+			}
+			if i == len(slots)-1 && i < len(lines) { // the last slot takes all that is left
+				line = join(size/3, lines[i:]...)
+			} else if i < len(lines) {
+				line = lines[i]
+			}
+			line.width = max(line.width, slot.width)
+			return line
+		}
+	}
+	return slots
 }
 
 // join sets pieces side by side on one baseline.
@@ -29,10 +85,20 @@ func join(gap float64, pieces ...piece) piece {
 		joined.width += gap + p.width
 		joined.ascent, joined.descent = max(joined.ascent, p.ascent), max(joined.descent, p.descent)
 	}
-	joined.place = func(l *Layout, at page.Point) {
+	joined.draw = func(at page.Point) (items []page.Item) {
 		for _, p := range pieces {
-			p.place(l, at)
+			items = append(items, p.draw(at)...)
 			at.X += p.width + gap
+		}
+		return items
+	}
+	if slices.ContainsFunc(pieces, func(p piece) bool { return p.in != nil }) {
+		joined.in = func(f *Frame) piece {
+			shown := make([]piece, len(pieces))
+			for i, p := range pieces {
+				shown[i] = p.shown(f)
+			}
+			return join(gap, shown...)
 		}
 	}
 	return joined
@@ -91,13 +157,47 @@ const (
 	centred   = 0.5
 )
 
+// line is a piece with its place on the page.
+type line struct {
+	piece
+	baseline, align float64
+	over, within    page.Rect
+}
+
 // set places a block downwards from top. Each line is aligned over one
 // rectangle, and then moved as little as keeps it within another.
-func (l *Layout) set(b block, top, align float64, over, within page.Rect) {
-	for _, line := range b {
-		x := over.Min.X + align*(over.Width()-line.width)
-		x = max(min(x, within.Max.X-line.width), within.Min.X)
-		line.place(l, xy(x, top+line.ascent))
-		top += line.ascent + line.descent + leading*l.em
+func (p pen) set(b block, top, align float64, over, within page.Rect) (lines []line) {
+	for _, piece := range b {
+		lines = append(lines, line{piece, top + piece.ascent, align, over, within})
+		top += piece.ascent + piece.descent + leading*p.em
 	}
+	return lines
+}
+
+// items draws the line for a frame. If that makes it too long for its place, it is made smaller.
+func (l line) items(f *Frame) []page.Item {
+	p := l.shown(f)
+	x := l.over.Min.X + l.align*(l.over.Width()-l.width)
+	at := xy(max(min(x, l.within.Max.X-p.width), l.within.Min.X), l.baseline)
+	items := p.draw(at)
+	if scale := max(l.width, l.within.Width()) / p.width; scale < 1 && scale > 0 {
+		for i, item := range items {
+			items[i] = moved(item, scale, xy((1-scale)*at.X, (1-scale)*at.Y))
+		}
+	}
+	return items
+}
+
+// moved scales an item about the corner of the page, and then moves it.
+func moved(item page.Item, scale float64, by page.Point) page.Item {
+	move := func(p page.Point) page.Point { return xy(scale*p.X+by.X, scale*p.Y+by.Y) }
+	item.Path.Points = slices.Clone(item.Path.Points)
+	for i, p := range item.Path.Points {
+		item.Path.Points[i] = move(p)
+	}
+	item.Text.At, item.Text.Size = move(item.Text.At), scale*item.Text.Size
+	if item.Clipped() {
+		item.Clip = page.Rect{Min: move(item.Clip.Min), Max: move(item.Clip.Max)}
+	}
+	return item
 }

@@ -2,166 +2,263 @@ package layout
 
 import (
 	"cmp"
-	"math"
+	"image/color"
 	"slices"
+	"strconv"
 
+	"figgen/internal/draw/clip"
 	"figgen/internal/draw/mark"
+	"figgen/internal/layout/label"
 	"figgen/internal/layout/page"
 	"figgen/internal/layout/theme"
 )
 
 // Lengths round text in a plot, in ems.
 const (
-	clearance = 0.1  // between a tag and anything else
-	haloWidth = 0.32 // of the stroke round a user's label
-	tagReach  = 2.4  // the furthest that a tag strays from its point
-	hop       = 1.5  // a longer move of a tag between two frames costs no more than this
+	clearance = 0.12 // to the grid and to faint lines
+	haloWidth = 0.3  // of the stroke round a text that lies on a line
 )
 
-// inertia is the cost of moving a tag, against that of its distance from its point.
-// It is below 1, so that a tag still slides towards its point when it can.
-const inertia = 0.8
-
-// obstacles are what a tag must keep clear of.
-type obstacles struct {
-	strokes []stroke
-	texts   []page.Rect
+// caption is a text that is set on one or more centred lines.
+type caption struct {
+	runs     []*page.Run
+	typeSize float64
+	size     page.Point
+	ascent   float64 // of the first line, in points
 }
 
-type stroke struct {
-	points []mark.Point
-	width  float64
-}
-
-func (o *obstacles) avoidLine(points []mark.Point, width float64) {
-	o.strokes = append(o.strokes, stroke{points, width})
-}
-
-// near returns the obstacles that reach into a rectangle.
-func (o *obstacles) near(r page.Rect) *obstacles {
-	n := &obstacles{texts: o.texts}
-	for _, s := range o.strokes {
-		for _, run := range boxOf(r.Grow(s.width / 2)).ClipLine(s.points) {
-			n.avoidLine(run, s.width)
+// newText sets a text in type of some size, no wider than width if it can be broken.
+func (p pen) newText(text string, typeSize, width float64) caption {
+	c := caption{runs: wrap(text, width/typeSize), typeSize: typeSize}
+	for i, run := range c.runs {
+		if c.size.X = max(c.size.X, run.Width*typeSize); i == 0 {
+			c.ascent, c.size.Y = run.Ascent*typeSize, run.Ascent*typeSize
+		} else {
+			c.size.Y += c.step(i)
 		}
 	}
-	return n
+	if n := len(c.runs); n > 0 {
+		c.size.Y += c.runs[n-1].Descent * typeSize
+	}
+	return c
 }
 
-func (o *obstacles) block(r page.Rect) bool {
-	for _, s := range o.strokes {
-		box := boxOf(r.Grow(s.width / 2))
-		for i := 1; i < len(s.points); i++ {
-			if _, _, crosses := box.ClipSegment(s.points[i-1], s.points[i]); crosses {
-				return true
-			}
+// step is the distance from the baseline before line i to its own.
+func (c caption) step(i int) float64 {
+	return (descent(c.runs[i-1]) + leading + ascent(c.runs[i])) * c.typeSize
+}
+
+// setText draws a caption from its top left corner.
+func (p pen) setText(c caption, corner page.Point, ink color.NRGBA) (items []page.Item) {
+	y := corner.Y + c.ascent
+	for i, run := range c.runs {
+		if i > 0 {
+			y += c.step(i)
 		}
+		items = append(items, p.text(run, xy(corner.X+(c.size.X-run.Width*c.typeSize)/2, y), c.typeSize, ink))
 	}
-	return slices.ContainsFunc(o.texts, r.Overlaps)
+	return items
 }
 
-// places holds where each tag stands, in ems from its point.
-type places map[string]page.Point
-
-// remoteness is the cost of a place. The left is a little better than the right, to settle ties.
-func remoteness(p page.Point) float64 { return math.Hypot(p.X, 1.2*p.Y) + 0.08*p.X + 0.02*p.Y }
-
-// offsets are the places tried for a tag, the best first.
-var offsets = func() []page.Point {
-	const step = 0.12
-	var all []page.Point
-	for x := -tagReach; x <= tagReach; x += step {
-		for y := -tagReach; y <= tagReach; y += step {
-			if math.Hypot(x, y) <= tagReach {
-				all = append(all, xy(x, y))
-			}
-		}
-	}
-	slices.SortStableFunc(all, func(p, q page.Point) int { return cmp.Compare(remoteness(p), remoteness(q)) })
-	return all
-}()
-
-// Steady walks through the frames of a panel that has tags, so that in each frame
-// they can stay near their places in the one before. Call it before Page.
-func (l *Layout) Steady(panel, frames int, marks func(frame int) []mark.Mark) {
-	p := l.panels[panel]
-	p.before = make(map[int]places, frames)
-	for k := range frames - 1 {
-		p.before[k+1] = l.draw(p, k, marks(k)).placed
-	}
+// wanted is a label that has no place yet.
+type wanted struct {
+	label.Label
+	caption
+	ink color.NRGBA
 }
 
-// centredOn sets a run with the middle of its ink on a point.
-func (d *drawing) centredOn(run *page.Run, p page.Point, s theme.Style) page.Item {
-	return d.text(run, xy(p.X-run.Width*d.em/2, p.Y+(run.Ascent-run.Descent)*d.em/2), d.em, s.Color)
-}
+// identity tells a mark's label from the others, in every frame.
+func identity(m *mark.Mark) string { return cmp.Or(m.ID, m.Text) }
 
-// tag sets text at the free place that costs least: for its distance from a
-// point, and for any move since the frame before.
-func (d *drawing) tag(m mark.Mark, at mark.Point, s theme.Style) {
-	if !d.shows(at) {
+// named reports whether a mark has text to stand by it.
+func (d *drawing) named(m *mark.Mark) bool { return m.Text != "" || d.InlineLegend && m.Legend != "" }
+
+// label asks for the labels of a mark: its text, or else its entry in an inline legend.
+func (d *drawing) label(m *mark.Mark, s theme.Style, shown [][]page.Point) {
+	if len(shown) == 0 || !d.named(m) {
 		return
 	}
-	run := typeset(m.Text)
-	set := func(o page.Point) (page.Item, page.Rect) {
-		item := d.centredOn(run, xy(at.X+o.X*d.em, at.Y+o.Y*d.em), s)
-		return item, item.Text.Box().Grow(clearance * d.em)
+	l, text := label.Label{ID: identity(m), Parts: shown, Side: m.Side, Radius: d.scaled(s.Width) / 2}, m.Text
+	if text == "" {
+		i := entryOf(d.Legend, m)
+		if i < 0 {
+			return
+		}
+		l.ID, text = "entry "+strconv.Itoa(i), m.Legend
 	}
-	_, centre := set(page.Point{})
-	near := d.near(centre.Grow((tagReach + clearance) * d.em))
-	last, seen := d.previous[m.Text]
-	best, least := page.Point{}, math.Inf(1)
-	for _, o := range offsets {
-		cost := remoteness(o)
-		if cost >= least {
-			break
+	switch m.Shape {
+	case mark.Dots:
+		l.Kind, l.Radius = label.Dot, d.inkRadius(s)
+	case mark.Note, mark.Tag:
+		l.Kind, l.Radius, l.Optional = label.Place, 0, m.Shape == mark.Tag
+		if m.Role == mark.Scaffold {
+			l.Kind = label.Pinned
 		}
-		if m.Role == mark.Gap { // from below, it would seem to name the dot at the foot of the gap
-			cost += 2 * max(o.Y-0.3, 0)
+	case mark.Region:
+		l.Kind = label.Region
+	case mark.Bracket:
+		l.Kind, l.Radius = label.Segment, d.scaled(capHalf)
+	case mark.Line:
+		switch {
+		case m.Role == mark.Contour:
+			l.Kind, l.Optional = label.Level, true
+		case m.Text != "" && len(m.Points) == 2 && (d.shows(d.onPage(m.Points[0])) || d.shows(d.onPage(m.Points[1]))):
+			l.Kind = label.Segment
+		default:
+			l.Kind = label.Curve
 		}
-		if seen {
-			cost += inertia * min(math.Hypot(o.X-last.X, o.Y-last.Y), hop)
+	}
+	// The parts of one thing are labelled once. Equal texts on marks with no ID are different things.
+	if m.ID == "" && m.Text != "" {
+		l.ID += " " + strconv.Itoa(d.repeats[l.ID])
+		d.repeats[m.Text]++
+	} else if i := slices.IndexFunc(d.labels, func(w wanted) bool { return w.ID == l.ID }); i >= 0 {
+		if w := &d.labels[i]; w.Kind == l.Kind && l.Kind > label.Place {
+			w.Parts = append(w.Parts, shown...)
+		} else if l.Kind == label.Curve && w.Kind != label.Segment { // a curve is named, rather than its dots or its band
+			l.Size = w.Size
+			w.Label, w.ink = l, s.TextColor
 		}
-		if cost >= least {
+		return
+	}
+	d.want(l, text, s.TextSize*d.em, s.TextColor)
+}
+
+func (d *drawing) want(l label.Label, text string, typeSize float64, ink color.NRGBA) {
+	c := d.newText(text, typeSize, d.room.Width()-2*haloWidth*d.em)
+	if l.Kind == label.Tick && l.Side == mark.Below { // the names along an axis share a baseline
+		raise := max(lineAscent*typeSize-c.ascent, 0)
+		c.ascent, c.size.Y = c.ascent+raise, c.size.Y+raise
+	}
+	l.Size = xy(max(c.size.X, d.widths[l.ID]), c.size.Y)
+	d.labels = append(d.labels, wanted{l, c, ink})
+}
+
+// emptyRoom is the room of the drawing's labels before any has a place.
+func (d *drawing) emptyRoom() (*label.Room, []label.Label) {
+	room := label.NewRoom(d.room, d.em)
+	for _, s := range slices.Concat(d.fixtures.lines, d.lines) {
+		room.AddLine(s.points, s.width)
+	}
+	for _, box := range d.fixtures.texts {
+		room.AddText(box)
+	}
+	for _, c := range d.discs {
+		room.AddDot(c.centre, c.radius)
+	}
+	for _, f := range d.faint {
+		for _, line := range f.lines {
+			if f.avoided {
+				room.AddFaint(line)
+			}
+		}
+	}
+	labels := make([]label.Label, len(d.labels))
+	for i, w := range d.labels {
+		labels[i] = w.Label
+	}
+	return room, labels
+}
+
+// settle gives each label of a panel its width and its home.
+func (l *Layout) settle(p *panel, frames []Content) {
+	if len(frames) < 2 {
+		return
+	}
+	var rooms []*label.Room
+	var labels [][]label.Label
+	widths := map[string]float64{}
+	for _, c := range frames {
+		if len(c.XTicks)+len(c.YTicks) == 0 && !slices.ContainsFunc(c.Marks, func(m mark.Mark) bool { return m.Text != "" || p.InlineLegend }) {
 			continue
 		}
-		if _, box := set(o); d.plot.Contains(box) && !near.block(box) {
-			best, least = o, cost
+		room, all := l.draw(p, c).emptyRoom()
+		rooms, labels = append(rooms, room), append(labels, all)
+		for _, one := range all {
+			widths[one.ID] = max(widths[one.ID], one.Size.X)
 		}
 	}
-	if !math.IsInf(least, 1) {
-		d.placed[m.Text] = best
-		d.addText(set(best))
+	for _, all := range labels {
+		for i := range all {
+			all[i].Size.X = widths[all[i].ID]
+		}
 	}
+	p.widths, p.homes = widths, label.Settle(rooms, labels)
 }
 
-// note sets a user's text on its point, or as near to it as keeps it in the frame.
-func (d *drawing) note(text string, at mark.Point, s theme.Style) {
-	if !d.shows(at) {
+// addLabels places the labels and draws them.
+func (d *drawing) addLabels() {
+	if len(d.labels) == 0 {
 		return
 	}
-	runs := wrap(text, d.plot.Width()/d.em-2*haloWidth)
-	room := d.plot.Grow(-haloWidth * d.em)
-	lineHeight := 0.0
-	for _, run := range runs {
-		lineHeight = max(lineHeight, (ascent(run)+descent(run)+leading)*d.em)
+	room, labels := d.emptyRoom()
+	var boxes []page.Rect
+	for i, p := range room.Place(labels, d.homes) {
+		if !p.Shown {
+			continue
+		}
+		// A text that is narrower than its slot keeps to the side of its mark.
+		w := &d.labels[i]
+		if p.Away.X < -0.5 {
+			p.Box.Min.X = p.Box.Max.X - w.size.X
+		}
+		p.Box.Max.X = p.Box.Min.X + w.size.X
+		d.free = append(d.free, d.stroked([][]page.Point{p.Leader}, theme.Style{Color: w.ink, Width: label.LeaderWidth * referenceSize})...)
+		for _, item := range d.setText(w.caption, p.Box.Min, w.ink) {
+			if p.Covers {
+				d.free = append(d.free, page.Item{Path: item.Text.Outline(), Stroke: page.Stroke{Color: d.theme.Background(), Width: haloWidth * d.em}})
+			}
+			d.free = append(d.free, item)
+		}
+		boxes = append(boxes, p.Box.Grow(clearance*d.em))
 	}
-	half := lineHeight * float64(len(runs)) / 2
-	y := max(min(at.Y, d.plot.Max.Y-half), d.plot.Min.Y+half) - half + lineHeight/2
-	for _, run := range runs {
-		half := run.Width * d.em / 2
-		item := d.centredOn(run, xy(max(min(at.X, room.Max.X-half), room.Min.X+half), y), s)
-		d.free = append(d.free, page.Item{Path: item.Text.Outline(), Stroke: page.Stroke{Color: d.theme.Background(), Width: haloWidth * d.em}})
-		d.addText(item, item.Text.Box().Grow(clearance*d.em))
-		y += lineHeight
-	}
+	d.clear(boxes)
 }
 
-// addText adds text to the plot, and interrupts the grid behind it.
-func (d *drawing) addText(item page.Item, box page.Rect) {
-	var patch page.Path
-	patch.Rect(box)
-	d.clearings = append(d.clearings, page.Item{Path: patch, Fill: d.theme.Background(), Clip: d.plot})
-	d.free = append(d.free, item)
-	d.texts = append(d.texts, box)
+// clear breaks the grid and the faint lines where there is text.
+func (d *drawing) clear(boxes []page.Rect) {
+	for _, box := range boxes {
+		if d.Grid && d.Axes == mark.BoxAxes {
+			var patch page.Path
+			patch.Rect(box)
+			d.under = append(d.under, page.Item{Path: patch, Fill: d.theme.Background(), Clip: d.plot})
+		}
+	}
+	for _, f := range d.faint {
+		for _, box := range boxes {
+			f.lines = without(f.lines, box)
+		}
+		var path page.Path
+		for _, line := range f.lines {
+			path.Polyline(line...)
+		}
+		d.clipped[f.item].Path = path
+	}
+	d.clipped = slices.DeleteFunc(d.clipped, func(item page.Item) bool { return len(item.Path.Verbs) == 0 })
+}
+
+// without returns the parts of some lines that lie outside a box.
+func without(lines [][]page.Point, box page.Rect) (parts [][]page.Point) {
+	for _, line := range lines {
+		if !page.Bounds(line).Grow(straight).Overlaps(box) {
+			parts = append(parts, line)
+			continue
+		}
+		part := []page.Point{line[0]}
+		for i := 1; i < len(line); i++ {
+			if from, to, crosses := clip.Segment(line[i-1], line[i], box.Min, box.Max); crosses {
+				if from != line[i-1] || len(part) > 1 {
+					parts = append(parts, append(part, from))
+				}
+				if part = []page.Point{to}; to == line[i] {
+					continue
+				}
+			}
+			part = append(part, line[i])
+		}
+		if len(part) > 1 {
+			parts = append(parts, part)
+		}
+	}
+	return parts
 }

@@ -1,8 +1,11 @@
 package layout
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
+	"strings"
 	"testing"
 
 	"figgen/internal/draw/mark"
@@ -12,78 +15,258 @@ import (
 
 var unitSquare = mark.Box{X: mark.Span{Hi: 1}, Y: mark.Span{Hi: 1}}
 
-func onePanel(t *testing.T) *Layout {
+func pt(x, y float64) mark.Point { return mark.Point{X: x, Y: y} }
+
+func frameOf(marks ...mark.Mark) Frame { return Frame{Panels: []Content{{Marks: marks}}} }
+
+// onePanel lays out a panel, by default of the unit square, that may not be widened.
+func onePanel(t testing.TB, p Panel, frames ...Frame) *Layout {
 	t.Helper()
-	l, err := New(Figure{Width: 200, Height: 150, DPI: 200, FontSize: 9, Theme: theme.New("paper", nil), Panels: []Panel{{Window: unitSquare}}})
+	if p.Window == (mark.Box{}) {
+		p.Window, p.X.Fixed, p.Y.Fixed = unitSquare, true, true
+	}
+	if len(frames) == 0 {
+		frames = []Frame{frameOf()}
+	}
+	l, err := New(Figure{Width: 240, Height: 180, DPI: 200, FontSize: 9, Theme: theme.New("paper", nil), Panels: []Panel{p}, Frames: frames})
 	if err != nil {
 		t.Fatal(err)
 	}
 	return l
 }
 
-func tagAt(text string, p mark.Point) mark.Mark {
-	return mark.Mark{Shape: mark.Tag, Role: mark.Gap, Text: text, Points: []mark.Point{p}}
+// boxes returns the box of each text of a page, by its plain text.
+func boxes(p *page.Page) map[string]page.Rect {
+	all := map[string]page.Rect{}
+	for _, item := range p.Items {
+		if item.Text.Run != nil {
+			all[item.Text.Run.Plain] = item.Text.Box()
+		}
+	}
+	return all
 }
 
-func TestTagsAreClearOfLinesAndOfEachOther(t *testing.T) {
-	l, r := onePanel(t), rand.New(rand.NewPCG(1, 2))
-	p, placed := l.panels[0], 0
-	random := func() mark.Point { return mark.Point{X: r.Float64(), Y: r.Float64()} }
-	const trials = 200
-	for range trials {
-		at := random()
-		marks := []mark.Mark{tagAt("$x^1$", at), tagAt(`$\varepsilon_2$`, at)}
-		var lines [][]mark.Point
-		for range 3 {
-			points := []mark.Point{random(), at, random()}
-			marks, lines = append(marks, mark.Mark{Role: mark.Function, Points: points}), append(lines, p.onPage(points))
-		}
-		var boxes []page.Rect
-		for _, item := range l.draw(p, 0, marks).free {
-			boxes = append(boxes, item.Text.Box())
-		}
-		placed += len(boxes)
-		for i, box := range boxes {
-			if !p.plot.Contains(box) || i > 0 && box.Overlaps(boxes[0]) {
-				t.Fatalf("the tags %v overlap, or leave the plot %v", boxes, p.plot)
+func middle(r page.Rect) mark.Point { return pt((r.Min.X+r.Max.X)/2, (r.Min.Y+r.Max.Y)/2) }
+
+// movingScene returns a function that gives some curves and labelled marks at a time from 0 to 1.
+func movingScene(r *rand.Rand, labels int, speed float64) func(t float64) []mark.Mark {
+	numbers := make([]float64, 8*(labels+2))
+	for i := range numbers {
+		numbers[i] = r.Float64()
+	}
+	return func(t float64) (marks []mark.Mark) {
+		for i, n := range slices.Collect(slices.Chunk(numbers, 8)) {
+			at := pt(0.05+0.9*n[0]+speed*(t*(0.5-n[0])), 0.05+0.9*n[1]+speed*(t*(0.5-n[1])))
+			m := mark.Mark{ID: fmt.Sprint(i), Text: fmt.Sprintf("L%d%s", i, strings.Repeat("m", int(4*n[2]))), Points: []mark.Point{at}}
+			switch {
+			case i >= labels:
+				m = mark.Mark{Role: mark.Function}
+				for x := 0.0; x <= 1; x += 0.02 {
+					m.Points = append(m.Points, pt(x, n[0]+0.3*math.Sin(6*n[1]*x+speed*t)))
+				}
+			case n[3] < 0.5:
+				m.Shape, m.Role, m.Style.Marker = mark.Dots, mark.UserPoint, mark.Marker(1+7*n[4])
+			case n[3] < 0.7:
+				m.Shape, m.Role = mark.Note, mark.Label
+			case n[3] < 0.9:
+				m.Role, m.Points, m.Style.Arrow = mark.UserSegment, append(m.Points, pt(n[4], n[5])), mark.Arrow(3*n[6])
+			default:
+				m.Shape, m.Role, m.Points = mark.Region, mark.UserRegion, append(m.Points, pt(n[4], n[5]), pt(n[6], n[7]))
 			}
-			for _, line := range lines {
-				if boxOf(box.Grow(l.theme.Style(&mark.Mark{Role: mark.Function}).Width/2)).ClipLine(line) != nil {
-					t.Fatalf("the line %v crosses the tag %v", line, box)
+			marks = append(marks, m)
+		}
+		return marks
+	}
+}
+
+// checkLabels reports a label that is missing, or that covers a line, a dot or a text.
+func checkLabels(t *testing.T, l *Layout, f Frame) {
+	t.Helper()
+	drawn, p := l.Draw(f), l.panels[0]
+	all := boxes(drawn)
+	for _, m := range f.Panels[0].Marks {
+		box, ok := all[m.Text]
+		if m.Text == "" {
+			continue
+		}
+		if !ok || !p.room.Contains(box) {
+			t.Fatalf("%s is missing, or at %v outside %v", m.Text, box, p.room)
+		}
+		for text, other := range all {
+			if text != m.Text && box.Overlaps(other) {
+				t.Fatalf("%s lies on %s", m.Text, text)
+			}
+		}
+		for _, item := range drawn.Items {
+			if item.Fill.A > 0 && item.Fill.A < 0xff || item.Fill == drawn.Background && !item.Stroked() || item.Stroke.Color == drawn.Background {
+				continue // a tint, or a patch of background
+			}
+			var last page.Point
+			for verb, points := range item.Path.Steps {
+				if verb == page.Close {
+					continue
+				}
+				next := points[len(points)-1]
+				if _, _, crosses := boxOf(box.Grow(item.Stroke.Width/2-l.pixel/2)).ClipSegment(mark.Point(last), mark.Point(next)); crosses && verb != page.MoveTo {
+					t.Fatalf("%s at %v is crossed from %v to %v", m.Text, box, last, next)
+				}
+				last = next
+			}
+		}
+	}
+}
+
+func TestLabelsCoverNothingAndAreNeverDropped(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	for trial := range 60 {
+		scene := movingScene(r, 1+trial%20, 0.6)
+		l := onePanel(t, Panel{Axes: mark.Axes(trial % 3), XLabel: "$x$"})
+		var frames []Frame
+		for k := range 9 {
+			frames = append(frames, frameOf(scene(float64(k)/8)...))
+		}
+		checkLabels(t, l, frames[0])
+		l.Settle([]Frame{frames[0], frames[4], frames[8]})
+		for _, f := range frames {
+			checkLabels(t, l, f)
+		}
+	}
+}
+
+func TestLabelsKeepTheirSidesThroughASweep(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	const frames = 50
+	hops := func(settled bool, scene func(float64) []mark.Mark) (count, steps int) {
+		l := onePanel(t, Panel{})
+		var samples []Frame
+		for _, k := range Samples(frames) {
+			samples = append(samples, frameOf(scene(float64(k)/(frames-1))...))
+		}
+		if settled {
+			l.Settle(samples)
+		}
+		var before map[string]page.Rect
+		for k := range frames {
+			marks := scene(float64(k) / (frames - 1))
+			now := boxes(l.Draw(frameOf(marks...)))
+			for _, m := range marks {
+				if was, ok := before[m.Text]; ok {
+					if steps++; distance(was.Min, now[m.Text].Min) > 0.75*l.em {
+						count++
+					}
+				}
+			}
+			before = now
+		}
+		return count, steps
+	}
+	var loose, steady, all int
+	for range 12 {
+		scene := movingScene(r, 5, 0.4)
+		a, _ := hops(false, scene)
+		b, steps := hops(true, scene)
+		loose, steady, all = loose+a, steady+b, all+steps
+	}
+	if steady > all/200 || steady > loose/8 {
+		t.Errorf("in %d steps, labels hop %d times, and %d times if they are not settled", all, steady, loose)
+	}
+}
+
+func TestALabelStandsOnTheSideThatIsGiven(t *testing.T) {
+	l := onePanel(t, Panel{})
+	shapes := []mark.Mark{
+		{Shape: mark.Dots, Role: mark.UserPoint, Points: []mark.Point{pt(0.5, 0.5)}},
+		{Shape: mark.Note, Role: mark.Label, Points: []mark.Point{pt(0.5, 0.5)}},
+		{Shape: mark.Line, Role: mark.UserSegment, Points: []mark.Point{pt(0.5, 0.45), pt(0.5, 0.55)}},
+		{Shape: mark.Region, Role: mark.UserRegion, Points: unitSquare.Corners()},
+	}
+	for i, p := range shapes[3].Points {
+		shapes[3].Points[i] = pt(0.4+0.2*p.X, 0.4+0.2*p.Y)
+	}
+	centre := l.panels[0].onPage(pt(0.5, 0.5))
+	for word, side := range mark.Sides {
+		for _, m := range shapes {
+			m.Text, m.Side = "A", side
+			box := boxes(l.Draw(frameOf(m)))["A"]
+			for part, is := range map[string]bool{"left": box.Max.X < centre.X, "right": box.Min.X > centre.X, "above": box.Max.Y < centre.Y, "below": box.Min.Y > centre.Y} {
+				alongIt := m.Shape == mark.Line && strings.Contains(word, "-") && (part == "above" || part == "below")
+				if is != strings.Contains(word, part) && !alongIt {
+					t.Errorf("the label of shape %d with the side %s is at %v from %v", m.Shape, word, box, centre)
 				}
 			}
 		}
 	}
-	if placed < 2*trials*95/100 {
-		t.Errorf("only %d of %d tags found a place", placed, 2*trials)
+}
+
+func TestARegionIsNamedInsideButNotInItsHole(t *testing.T) {
+	l := onePanel(t, Panel{})
+	square := func(lo, hi float64) mark.Box {
+		return mark.Box{X: mark.Span{Lo: lo, Hi: hi}, Y: mark.Span{Lo: lo, Hi: hi}}
+	}
+	p := l.Draw(frameOf(mark.Mark{Shape: mark.Region, Role: mark.UserRegion, Text: "C", Points: square(0.1, 0.9).Corners(), Holes: [][]mark.Point{square(0.3, 0.7).Corners()}}))
+	onPage := func(b mark.Box) page.Rect {
+		return page.Bounds([]page.Point{page.Point(l.panels[0].onPage(b.Corners()[0])), page.Point(l.panels[0].onPage(b.Corners()[2]))})
+	}
+	if box := boxes(p)["C"]; !onPage(square(0.1, 0.9)).Contains(box) || onPage(square(0.3, 0.7)).Overlaps(box) {
+		t.Errorf("the label is at %v", box)
+	}
+	i := slices.IndexFunc(p.Items, func(item page.Item) bool { return item.Filled() && len(item.Path.Points) == 8 })
+	if rings := p.Items[i].Path.Points; area(rings[:4])*area(rings[4:]) >= 0 {
+		t.Error("the hole turns the same way as the outer ring, so it is filled")
 	}
 }
 
-func TestTheTagOfAGapAvoidsItsFoot(t *testing.T) {
-	l := onePanel(t)
-	roof := mark.Mark{Role: mark.Function, Points: []mark.Point{{Y: 0.51}, {X: 1, Y: 0.51}}}
-	if at := l.draw(l.panels[0], 0, []mark.Mark{roof, tagAt("X", mark.Point{X: 0.5, Y: 0.5})}).placed["X"]; at.Y >= 0 {
-		t.Errorf("the tag is %g ems below its point", at.Y)
+func TestALabelWithNoRoomGetsALeader(t *testing.T) {
+	l := onePanel(t, Panel{})
+	marks := []mark.Mark{{Shape: mark.Dots, Role: mark.UserPoint, Text: "A", Points: []mark.Point{pt(0.5, 0.5)}}}
+	for x := 0.2; x < 0.85; x += 0.02 {
+		marks = append(marks, mark.Mark{Role: mark.Function, Points: []mark.Point{pt(x, 0), pt(x, 1)}})
+	}
+	checkLabels(t, l, frameOf(marks...))
+	p, dot := l.Draw(frameOf(marks...)), page.Point(l.panels[0].onPage(pt(0.5, 0.5)))
+	if !slices.ContainsFunc(p.Items, func(item page.Item) bool {
+		ends := item.Path.Points
+		return len(ends) == 2 && distance(ends[0], dot) < l.em/2 && boxes(p)["A"].Grow(l.em/4).Contains(page.Rect{Min: ends[1], Max: ends[1]})
+	}) {
+		t.Error("no line leads from the dot to its label")
 	}
 }
 
-func TestATagKeepsItsSideOfALineThatWobbles(t *testing.T) {
-	l := onePanel(t)
-	marks := func(k int) []mark.Mark {
-		x := 0.5 + 0.005*math.Cos(math.Pi*float64(k))
-		return []mark.Mark{{Role: mark.Gap, Points: []mark.Point{{X: x}, {X: x, Y: 1}}}, tagAt("a", mark.Point{X: 0.5, Y: 0.5})}
+func TestALevelCurveIsBrokenForItsValue(t *testing.T) {
+	l := onePanel(t, Panel{})
+	var marks []mark.Mark
+	for i, y := range []float64{0.3, 0.5, 0.7} {
+		marks = append(marks, mark.Mark{Role: mark.Contour, ID: fmt.Sprint(i), Text: fmt.Sprint("v", i), Points: []mark.Point{pt(0, y), pt(1, y+0.1)}})
 	}
-	sides := func() map[bool]bool {
-		seen := map[bool]bool{}
-		for k := range 6 {
-			seen[l.draw(l.panels[0], k, marks(k)).placed["a"].X < 0] = true
+	checkLabels(t, l, frameOf(marks...))
+	if at, on := middle(boxes(l.Draw(frameOf(marks...)))["v1"]), l.panels[0].onPage(pt(0.5, 0.55)); math.Hypot(at.X-on.X, at.Y-on.Y) > 1 {
+		t.Errorf("the value is at %v, and its curve at %v", at, on)
+	}
+}
+
+func TestALabelWhoseValueChangesStandsStill(t *testing.T) {
+	l := onePanel(t, Panel{})
+	frame := func(text string) Frame {
+		return frameOf(mark.Mark{Shape: mark.Dots, Role: mark.UserPoint, ID: "a", Side: mark.Above, Text: text, Points: []mark.Point{pt(0.5, 0.5)}})
+	}
+	l.Settle([]Frame{frame("s = −1.5"), frame("s = 2.5")})
+	if a, b := boxes(l.Draw(frame("s = −1.5")))["s = −1.5"], boxes(l.Draw(frame("s = 2.5")))["s = 2.5"]; a.Min.X != b.Min.X {
+		t.Errorf("the label moves from %v to %v", a, b)
+	}
+}
+
+func BenchmarkLabels(b *testing.B) {
+	const frames = 50
+	scene := movingScene(rand.New(rand.NewPCG(5, 6)), 20, 0.6)
+	for b.Loop() {
+		l := onePanel(b, Panel{})
+		var samples []Frame
+		for _, k := range Samples(frames) {
+			samples = append(samples, frameOf(scene(float64(k)/frames)...))
 		}
-		return seen
-	}
-	if len(sides()) != 2 {
-		t.Fatal("the nearest place should change sides")
-	}
-	if l.Steady(0, 6, marks); len(sides()) != 1 {
-		t.Error("the tag changes sides")
+		l.Settle(samples)
+		for k := range frames {
+			l.Draw(frameOf(scene(float64(k) / frames)...))
+		}
 	}
 }

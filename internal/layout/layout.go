@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/layout/label"
 	"figgen/internal/layout/page"
 	"figgen/internal/layout/theme"
 )
@@ -20,17 +21,16 @@ type Figure struct {
 	Theme         theme.Theme
 	Columns       int // 0 for the usual arrangement
 
-	Title   string
-	Readout Readout
-	Panels  []Panel
-	// Frames are measured, so that each text gets a slot that is wide enough in all of them.
+	Panels []Panel
+	// Frames, of which there is at least one, are measured, so that each text gets a slot that is wide enough in all of them.
 	// Of their marks, only those with a Text matter: the window is widened to leave it room.
 	Frames []Frame
+
+	plotHeight float64 // if it is set, the page's height follows from it
 }
 
 // Frame is what changes from one picture of a figure to the next.
 type Frame struct {
-	Index   int // in the sweep; for values that are in no frame, that of the frame that they replace
 	Title   string
 	Readout []Reading
 	Panels  []Content
@@ -45,6 +45,7 @@ type Content struct {
 }
 
 // Reading is a printed value, in TeX maths without $ signs. Every frame lists the same names.
+// One with no name is printed as it is.
 type Reading struct{ Name, Value string }
 
 // Axis describes one axis of a panel.
@@ -57,11 +58,11 @@ type Axis struct {
 
 // Panel describes one view.
 type Panel struct {
-	Window                mark.Box
-	Title, XLabel, YLabel string
-	Grid                  bool
-	Readout               Readout
-	Legend                []mark.Mark // a sample of each entry
+	Window         mark.Box
+	XLabel, YLabel string
+	Grid           bool
+
+	Legend []mark.Mark // a sample of each entry
 	// Panels that fill a row and have the same Group share one legend.
 	Group string
 
@@ -72,20 +73,26 @@ type Panel struct {
 	Letter       string // such as "(a)", before the title
 }
 
-// Layout is a figure with everything placed. It is safe for concurrent use.
+// Layout is a figure with everything placed. Once settled, it is safe for concurrent use.
 type Layout struct {
 	pen
 	width, height float64
+	frames        []Frame // those that were measured; there is at least one
 	panels        []*panel
-	slots         []slot
+	lines         []line      // titles, readouts and legends
 	below, above  []page.Item // painted before and after the marks
 }
 
 // panel is a placed Panel.
 type panel struct {
 	Panel
-	cell, plot page.Rect      // its column of the page, and the frame round its marks
-	before     map[int]places // for each frame, the places of the tags in the one before
+	asked      mark.Box  // the window before it was widened
+	cell, plot page.Rect // its column of the page, and the frame round its marks
+	room       page.Rect // where labels may stand
+	contents   []Content // of the frames that were measured
+	fixtures   fixtures
+	homes      label.Homes
+	widths     map[string]float64 // the most that each label takes, by ID
 }
 
 // Window returns the window of a panel, with its size on the page. It may be wider than was asked for.
@@ -104,16 +111,24 @@ func (p *panel) window() mark.Window {
 
 // Draw draws a frame, which need not be one of those that were measured.
 func (l *Layout) Draw(f Frame) *page.Page {
-	marks := make([][]mark.Mark, len(f.Panels))
-	for i, c := range f.Panels {
-		marks[i] = c.Marks
+	// The layers, from the bottom: each holds that layer of every panel.
+	n := len(l.panels)
+	layers := make([][]page.Item, 3*n+2, 3*n+2+len(l.lines))
+	layers[0], layers[2*n+1] = l.below, l.above
+	for i, p := range l.panels {
+		d := l.draw(p, f.Panels[i])
+		d.addLabels()
+		layers[1+i], layers[1+n+i], layers[2+2*n+i] = d.under, d.clipped, d.free
 	}
-	return l.Page(f.Index, marks)
+	for _, line := range l.lines {
+		layers = append(layers, line.items(&f))
+	}
+	return &page.Page{Width: l.width, Height: l.height, Background: l.theme.Background(), Items: slices.Concat(layers...)}
 }
 
 // Samples picks the frames of a sweep that Settle should see.
 func Samples(frames int) []int {
-	const most = 13
+	const most = 17
 	picked := make([]int, min(frames, most))
 	for i := 1; i < len(picked); i++ {
 		picked[i] = i * (frames - 1) / (len(picked) - 1)
@@ -123,23 +138,17 @@ func Samples(frames int) []int {
 
 // Settle chooses a place for each label that suits all of some frames, in order,
 // so that it keeps its side through the sweep. Call it once, before Draw.
-func (l *Layout) Settle([]Frame) {}
-
-// Page draws one frame from the marks of each panel.
-func (l *Layout) Page(frame int, marks [][]mark.Mark) *page.Page {
-	// The layers, from the bottom: each holds that layer of every panel.
-	n := len(l.panels)
-	layers := make([][]page.Item, 3*n+2, 3*n+2+len(l.slots))
-	layers[0], layers[2*n+1] = l.below, l.above
+func (l *Layout) Settle(frames []Frame) {
 	for i, p := range l.panels {
-		d := l.draw(p, frame, marks[i])
-		layers[1+i], layers[1+n+i], layers[2+2*n+i] = d.clearings, d.clipped, d.free
+		l.settle(p, contents(frames, i))
 	}
-	for _, s := range l.slots {
-		layers = append(layers, s.item(l.pen, frame))
+}
+
+// contents lists what one panel shows in each frame.
+func contents(frames []Frame, panel int) []Content {
+	all := make([]Content, len(frames))
+	for k, f := range frames {
+		all[k] = f.Panels[panel]
 	}
-	return &page.Page{
-		Width: l.width, Height: l.height, Background: l.theme.Background(),
-		Items: slices.Concat(layers...),
-	}
+	return all
 }

@@ -1,8 +1,6 @@
 package layout
 
 import (
-	"slices"
-
 	"figgen/internal/draw/mark"
 	"figgen/internal/layout/page"
 )
@@ -17,29 +15,61 @@ const (
 )
 
 // AddEntries appends to a legend the entries of those marks that it lacks.
+// An entry whose text changes keeps the longest.
 func AddEntries(legend []mark.Mark, marks []mark.Mark) []mark.Mark {
 	for _, m := range marks {
 		if m.Legend == "" || len(m.Points) == 0 {
 			continue
 		}
-		m.Points = m.Points[:1]
-		switch i := slices.IndexFunc(legend, func(e mark.Mark) bool { return e.Legend == m.Legend && e.Series == m.Series }); {
-		case i < 0:
+		m.Points, m.Holes = []mark.Point{m.Points[0]}, nil
+		i := entryOf(legend, &m)
+		if i < 0 {
 			legend = append(legend, m)
-		case m.Shape == mark.Line: // a curve that is a dot in some frames
-			legend[i] = m
+			continue
+		}
+		e := &legend[i]
+		if m.Legend != e.Legend && len(m.Legend) >= len(e.Legend) && typeset(m.Legend).Width > typeset(e.Legend).Width {
+			e.Legend = m.Legend
+		}
+		// A curve may be a dot in some frames, and a set a segment or a dot.
+		if m.Shape == mark.Line && e.Shape != mark.Line && e.Role != mark.Set || m.Role == mark.Set && m.Shape == mark.Region {
+			m.Legend = e.Legend
+			*e = m
 		}
 	}
 	return legend
 }
 
-// legend sets the entries on as many lines as a width needs.
-func (p pen) legend(entries []mark.Mark, width float64) block {
+// entryOf finds a mark's entry in a legend, or returns −1.
+func entryOf(legend []mark.Mark, m *mark.Mark) int {
+	for i := range legend {
+		if e := &legend[i]; e.Legend == m.Legend && e.Series == m.Series || m.ID != "" && e.ID == m.ID && e.Role == m.Role {
+			return i
+		}
+	}
+	return -1
+}
+
+// entryText is the text of an entry in a frame, as the marks of some panels give it.
+func entryText(e *mark.Mark, panels []Content) string {
+	for _, c := range panels {
+		for i := range c.Marks {
+			if m := &c.Marks[i]; e.ID != "" && m.ID == e.ID && m.Role == e.Role && m.Legend != "" {
+				return m.Legend
+			}
+		}
+	}
+	return e.Legend
+}
+
+// legend sets the entries of the panels from first to last on as many lines as a width needs.
+func (p pen) legend(entries []mark.Mark, first, last int, width float64) block {
 	size := smallSize * p.em
 	var pieces []piece
 	for _, e := range entries {
 		swatch := p.swatch(e, size)
-		lines := p.words(e.Legend, size, width-swatch.width-swatchGap*size)
+		text := func(f *Frame) string { return entryText(&e, f.Panels[first:last+1]) }
+		lines := p.slots([]string{e.Legend}, text, size, width-swatch.width-swatchGap*size)
 		if len(lines) > 0 {
 			lines[0] = join(swatchGap*size, swatch, lines[0])
 		}
@@ -57,24 +87,29 @@ func (p pen) swatch(m mark.Mark, size float64) piece {
 		width = 2 * p.markerRadius(style)
 	case m.Role == mark.Gap:
 		width = swatchGap * size
-	case style.Off > 0: // end on a whole dash
+	case style.Off > 0 && m.Shape != mark.Region: // end on a whole dash
 		period := p.scaled(style.On + style.Off)
-		width = float64(int(width/period+0.3))*period + p.scaled(style.On)
+		if style.Dot > 0 {
+			period += p.scaled(style.Dot + style.Off)
+		}
+		width = max(float64(int(width/period+0.3)), 1)*period + p.scaled(style.On)
 	}
-	return piece{width: width, place: func(l *Layout, at page.Point) {
-		y, half := at.Y-mathAxis*size, swatchHeight*size/2
-		var path page.Path
+	return piece{width: width, draw: func(at page.Point) []page.Item {
+		centre, half := xy(at.X+width/2, at.Y-mathAxis*size), swatchHeight*size/2
+		ends := []page.Point{xy(at.X, centre.Y), xy(at.X+width, centre.Y)}
 		switch {
 		case m.Shape == mark.Dots:
-			l.above = append(l.above, p.markers(style, xy(at.X+width/2, y))...)
-			return
+			return p.markers(style, centre)
 		case m.Shape == mark.Region:
-			path.Rect(page.Rect{Min: xy(at.X, y-half), Max: xy(at.X+width, y+half)})
+			box := boxOf(page.Rect{Min: xy(at.X, centre.Y-half), Max: xy(at.X+width, centre.Y+half)})
+			rings := [][]page.Point{thinned(box.Corners())}
+			return append(p.stroked(p.hatching(rings, style.Hatch), hatchStyle(style)), p.painted(polygons(rings), style))
 		case m.Role == mark.Gap:
-			path.Polyline(xy(at.X+width/2, y-half), xy(at.X+width/2, y+half))
-		default:
-			path.Polyline(xy(at.X, y), xy(at.X+width, y))
+			ends = []page.Point{xy(centre.X, centre.Y-half), xy(centre.X, centre.Y+half)}
+		case m.Role == mark.Path:
+			return append(p.stroked([][]page.Point{ends}, style), p.markers(style, centre)...)
 		}
-		l.above = append(l.above, p.painted(path, style))
+		shaft, heads := p.arrow(ends, style, [2]bool{m.Style.Arrow == mark.ArrowBoth, m.Style.Arrow != 0})
+		return append(p.stroked([][]page.Point{shaft}, style), heads...)
 	}}
 }

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"math"
+	"slices"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/layout/page"
@@ -26,13 +27,71 @@ func (p pen) painted(path page.Path, s theme.Style) page.Item {
 		item.Fill.A = uint8(math.Round(255 * s.Tint))
 	}
 	if s.Width > 0 {
-		item.Stroke = page.Stroke{Color: s.Color, Width: p.scaled(s.Width), On: p.scaled(s.On), Off: p.scaled(s.Off)}
+		item.Stroke = page.Stroke{Color: s.Color, Width: p.scaled(s.Width), On: p.scaled(s.On), Off: p.scaled(s.Off), RoundCap: s.Round}
 		if s.Dot > 0 {
 			item.Stroke.On2, item.Stroke.Off2 = p.scaled(s.Dot), p.scaled(s.Off)
 		}
 	}
 	return item
 }
+
+// stroked draws polylines in a style's line.
+func (p pen) stroked(lines [][]page.Point, s theme.Style) []page.Item {
+	var path page.Path
+	for _, line := range lines {
+		if len(line) > 1 {
+			path.Polyline(line...)
+		}
+	}
+	if s.Tint = 0; len(path.Verbs) == 0 {
+		return nil
+	}
+	return []page.Item{p.painted(path, s)}
+}
+
+// arrow puts heads on the start and the end of a line, as asked, and shortens it to make way for them.
+func (p pen) arrow(line []page.Point, s theme.Style, headed [2]bool) (shaft []page.Point, heads []page.Item) {
+	const (
+		halfWidth = 0.36 // of a head, against its length
+		notch     = 0.76 // where its back meets the shaft
+	)
+	if headed == [2]bool{} {
+		return line, nil
+	}
+	length := 0.0
+	for i := 1; i < len(line); i++ {
+		length += distance(line[i-1], line[i])
+	}
+	// On a short line the heads shrink, so that they never pass each other.
+	size := min(p.scaled(3.6+1.7*s.Width), length*0.45)
+	var path page.Path
+	shaft = slices.Clone(line)
+	for _, wanted := range headed {
+		if slices.Reverse(shaft); !wanted {
+			continue
+		}
+		tip, n := shaft[len(shaft)-1], len(shaft)-1
+		for n > 0 && distance(shaft[n], tip) <= size*notch {
+			n--
+		}
+		d := distance(shaft[n], tip)
+		if d == 0 {
+			continue
+		}
+		back := xy((shaft[n].X-tip.X)/d*size, (shaft[n].Y-tip.Y)/d*size)
+		at := func(along, aside float64) page.Point {
+			return xy(tip.X+along*back.X+aside*back.Y, tip.Y+along*back.Y-aside*back.X)
+		}
+		path.Polygon(tip, at(1, halfWidth), at(notch, 0), at(1, -halfWidth))
+		shaft = append(shaft[:n+1], at(0.85*notch, 0))
+	}
+	if len(path.Verbs) > 0 {
+		heads = []page.Item{{Path: path, Fill: s.Color}}
+	}
+	return shaft, heads
+}
+
+func distance(a, b page.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
 
 // markerRadius is that of the disc that a style's marker fills, or nearly.
 func (p pen) markerRadius(s theme.Style) float64 {
@@ -43,6 +102,18 @@ func (p pen) markerRadius(s theme.Style) float64 {
 		return p.scaled(s.Radius)
 	}
 	return p.scaled(1.25 * s.Radius)
+}
+
+// inkRadius is that of a disc that holds all of a style's marker.
+func (p pen) inkRadius(s theme.Style) float64 {
+	r := p.markerRadius(s)
+	if s.Marker == mark.CrossMarker || s.Marker == mark.TriangleMarker {
+		r *= 1.35
+	}
+	if s.Hollow {
+		r += p.scaled(hollowWidth) / 2
+	}
+	return r
 }
 
 // markers draws a style's marker at each point.

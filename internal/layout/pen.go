@@ -19,6 +19,9 @@ const (
 // ems, so that lines align whatever their letters.
 const lineAscent, lineDescent = 0.76, 0.26
 
+// digitHeight is in ems.
+const digitHeight = 0.666
+
 // referenceSize is the font size at which a theme's lengths are in points.
 const referenceSize = 9
 
@@ -27,6 +30,10 @@ type pen struct {
 	theme theme.Theme
 	em    float64 // the font size, in points
 	pixel float64 // in points
+}
+
+func (f *Figure) pen() pen {
+	return pen{theme: f.Theme, em: f.FontSize, pixel: page.PointsPerInch / f.DPI}
 }
 
 // scaled converts one of a theme's lengths to points.

@@ -1,70 +1,54 @@
 package layout
 
 import (
+	"math"
 	"slices"
-	"strings"
-
-	"figgen/internal/layout/page"
 )
 
-// Readout is a line of named values.
-type Readout []Field
+// fieldGap is the space between the values of a readout, in ems.
+const fieldGap = 1.6
 
-// Field is one value of a readout, as cells side by side. Each cell has a slot
-// as wide as its widest text, so that changing digits move nothing.
-type Field []Cell
-
-// Cell is the TeX maths in one slot: one text for each frame, or one for all.
-type Cell []string
-
-// slot is a placed cell. A number ends at the slot's right edge, which keeps
-// decimal points still; other text starts at its left.
-type slot struct {
-	cell  Cell
-	at    page.Point
-	width float64
+// texts lists a text as it is in each frame.
+func texts(frames []Frame, text func(*Frame) string) []string {
+	all := make([]string, len(frames))
+	for k := range frames {
+		all[k] = text(&frames[k])
+	}
+	return all
 }
 
-func (s slot) item(p pen, frame int) []page.Item {
-	text := s.cell[frame]
-	if text == "" {
-		return nil
-	}
-	run := typeset("$" + text + "$")
-	if strings.ContainsAny(text, "0123456789") {
-		s.at.X += s.width - run.Width*p.em
-	}
-	return []page.Item{p.text(run, s.at, p.em, p.theme.Text())}
+// title returns the lines of a title.
+func (p pen) title(frames []Frame, text func(*Frame) string, size, width float64) block {
+	return p.slots(texts(frames, text), text, size, width)
 }
 
-// readout returns a piece for each field. A field wider than width comes apart into its cells.
-func (p pen) readout(r Readout, width float64) []piece {
-	var pieces []piece
-	for _, field := range r {
-		cells := make([]piece, len(field))
-		for i, cell := range field {
-			cells[i] = p.cell(cell)
+// readout sets readings on as many lines as a width needs. A reading that is too
+// wide for a line is broken after its = sign, and never inside its value.
+func (p pen) readout(frames []Frame, readings func(*Frame) []Reading, width float64) block {
+	var lines block
+	var waiting []piece
+	for i := range readings(&frames[0]) {
+		slot := func(write func(Reading) string) []piece {
+			return p.title(frames, func(f *Frame) string {
+				if all := readings(f); i < len(all) {
+					return "$" + write(all[i]) + "$"
+				}
+				return ""
+			}, p.em, math.MaxFloat32)
 		}
-		pieces = append(pieces, fill(cells, 0, width)...)
-	}
-	return pieces
-}
-
-func (p pen) cell(c Cell) piece {
-	var size piece
-	for k, text := range c {
-		if text != "" && (k == 0 || text != c[k-1]) {
-			run := typeset("$" + text + "$")
-			size = piece{width: max(size.width, run.Width*p.em), ascent: max(size.ascent, ascent(run)*p.em), descent: max(size.descent, descent(run)*p.em)}
+		whole := slot(func(r Reading) string {
+			if r.Name == "" {
+				return r.Value
+			}
+			return r.Name + " = {" + r.Value + "}"
+		})
+		if block(whole).width() <= width {
+			waiting = append(waiting, whole...)
+			continue
 		}
+		name := slot(func(r Reading) string { return r.Name + " =" })
+		value := slot(func(r Reading) string { return "{" + r.Value + "}" })
+		lines, waiting = slices.Concat(lines, flow(waiting, fieldGap*p.em, width), name, value), nil
 	}
-	size.place = func(l *Layout, at page.Point) {
-		s := slot{c, at, size.width}
-		if slices.ContainsFunc(c, func(text string) bool { return text != c[0] }) {
-			l.slots = append(l.slots, s)
-		} else {
-			l.above = append(l.above, s.item(p, 0)...)
-		}
-	}
-	return size
+	return append(lines, flow(waiting, fieldGap*p.em, width)...)
 }

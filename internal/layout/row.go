@@ -2,6 +2,7 @@ package layout
 
 import (
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot/vg/draw"
 
@@ -16,6 +17,7 @@ type row struct {
 	headers      []header
 	legends      []block // one for each panel, or one for all
 	above, below float64 // the heights of the headers, and of the axes
+	overhead     float64 // the part of above that the axes take
 	legend       float64 // the height of the legends
 	weight       float64 // its share of the height that is left for plots
 }
@@ -42,47 +44,62 @@ func (l *Layout) rows(f Figure, tiles draw.Tiles, body page.Rect) ([]*row, error
 		// Of three views in the usual arrangement, the last spans its row.
 		spans := len(f.Panels) == 3 && len(specs) == 1 && tiles.Cols == 2
 		for i, spec := range specs {
-			p := &panel{Panel: spec, cell: body}
-			a := l.newAxes(spec, 0.7*body.Width()/float64(tiles.Cols))
-			if spans {
-				r.weight = spanningHeight
-			} else {
+			index := len(l.panels) + i
+			p := &panel{Panel: spec, asked: spec.Window, cell: body, contents: contents(l.frames, index)}
+			a := l.newAxes(p, 0.7*body.Width()/float64(tiles.Cols))
+			if !spans {
 				tile := tiles.At(a.over(body), i, 0)
 				p.cell.Min.X, p.cell.Max.X = tile.Min.X.Points(), tile.Max.X.Points()
+			} else if !p.EqualAspect {
+				r.weight = spanningHeight
 			}
-			h := l.header(p)
+			h := l.header(l.frames, p, index)
 			if max(h.title.width(), h.readout.width()) > p.cell.Width() {
 				return nil, ErrTooNarrow
 			}
 			_, below := a.margins()
 			r.above, r.below = max(r.above, h.height(l.em)+headerGap*l.em, lineAscent*l.em/2), max(r.below, below)
+			r.overhead = max(r.overhead, a.top)
 			r.panels, r.axes, r.headers = append(r.panels, p), append(r.axes, a), append(r.headers, h)
 		}
+		r.above += r.overhead
 		l.addLegends(r, body)
 		rows, l.panels = append(rows, r), append(l.panels, r.panels...)
 	}
 	return rows, nil
 }
 
-func (l *Layout) header(p *panel) header {
+func (l *Layout) header(frames []Frame, p *panel, index int) header {
 	const indent = 4.5 // ems; a title starts at its plot, and leaves this much for the ordinate
 	width := p.cell.Width()
-	h := header{title: l.words(p.Title, l.em, width), readout: flow(l.readout(p.Readout, width), fieldGap*l.em, width)}
+	h := header{
+		title:   l.title(frames, func(f *Frame) string { return strings.TrimSpace(p.Letter + " " + f.Panels[index].Title) }, l.em, width),
+		readout: l.readout(frames, func(f *Frame) []Reading { return f.Panels[index].Readout }, width),
+	}
 	h.sameLine = len(h.title) == 1 && len(h.readout) == 1 && h.title.width()+h.readout.width()+(fieldGap+indent)*l.em <= width
 	return h
 }
 
-func (l *Layout) addLegends(r *row, body page.Rect) {
-	shared := len(r.panels) > 1 && !slices.ContainsFunc(r.panels, func(p *panel) bool { return p.Group != r.panels[0].Group })
-	var all []mark.Mark
-	for _, p := range r.panels {
-		all = AddEntries(all, p.Legend)
-		if !shared {
-			r.legends = append(r.legends, l.legend(p.Legend, p.cell.Width()-entryGap*l.em/2))
-		}
+// listed is the entries of a panel's legend that stand below it.
+func (p *Panel) listed() []mark.Mark {
+	if p.InlineLegend {
+		return nil
 	}
-	if shared {
-		r.legends = []block{l.legend(all, body.Width())}
+	return p.Legend
+}
+
+func (l *Layout) addLegends(r *row, body page.Rect) {
+	first, most := len(l.panels), 0
+	var all []mark.Mark
+	for i, p := range r.panels {
+		all = AddEntries(all, p.listed())
+		r.legends = append(r.legends, l.legend(p.listed(), first+i, first+i, p.cell.Width()-entryGap*l.em/2))
+		most = max(most, len(r.legends[i]))
+	}
+	// Narrow views, too, share a legend if their own would take much of the height.
+	alike := !slices.ContainsFunc(r.panels, func(p *panel) bool { return p.Group != r.panels[0].Group })
+	if shared := l.legend(all, first, first+len(r.panels)-1, body.Width()); len(r.panels) > 1 && (alike || most > 2 && len(shared) < most) {
+		r.legends = []block{shared}
 	}
 	for _, b := range r.legends {
 		if len(b) > 0 {
@@ -93,20 +110,24 @@ func (l *Layout) addLegends(r *row, body page.Rect) {
 
 // finish draws the axes of a row, and sets the text round them.
 func (l *Layout) finish(r *row, body page.Rect) {
+	top, bottom := r.panels[0].plot.Min.Y, 0.0
+	for _, p := range r.panels {
+		top, bottom = min(top, p.plot.Min.Y), max(bottom, p.plot.Max.Y)
+	}
 	for i, p := range r.panels {
 		l.drawAxes(r.axes[i], p)
-		h, bottom := r.headers[i], p.plot.Min.Y-headerGap*l.em
+		h := r.headers[i]
 		lines := slices.Concat(h.title, h.readout)
 		if h.sameLine {
 			lines = block{join(max(p.plot.Width()-h.title.width()-h.readout.width(), l.em), lines...)}
 		}
-		l.set(lines, bottom-lines.height(l.em), flushLeft, p.plot, p.cell)
+		l.lines = append(l.lines, l.set(lines, top-r.overhead-headerGap*l.em-lines.height(l.em), flushLeft, p.plot, p.cell)...)
 	}
 	for i, b := range r.legends {
 		over, within := r.panels[i].plot, r.panels[i].cell
 		if len(r.legends) < len(r.panels) {
 			over.Max.X, within = r.panels[len(r.panels)-1].plot.Max.X, body
 		}
-		l.set(b, over.Max.Y+r.below+legendGap*l.em, centred, over, within)
+		l.lines = append(l.lines, l.set(b, bottom+r.below+legendGap*l.em, centred, over, within)...)
 	}
 }

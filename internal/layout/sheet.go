@@ -2,48 +2,155 @@ package layout
 
 import (
 	"slices"
+	"strconv"
 
+	"figgen/internal/draw/mark"
 	"figgen/internal/layout/page"
 )
 
-// sheetColumns is how many frames stand side by side on a sheet.
-const sheetColumns = 2
+// Sizes on a sheet, in ems.
+const (
+	narrowestView = 8.5 // with its axes; narrower views do not stand in one row
+	roomyView     = 11  // frames stand side by side only if each view gets this much
+	tallestPlot   = 9
+	mostAcross    = 3 // frames
+)
 
-// Sheet sets pages of this layout in a grid, at their own size, each under a caption.
-func (l *Layout) Sheet(pages []*page.Page, captions []string) *page.Page {
-	size, gap := 1.3*l.em, 1.2*l.em
-	lines := make([][]*page.Run, len(captions))
-	band := 0.0
-	for i, c := range captions {
-		lines[i] = wrap(c, l.width/size-1)
-		band = max(band, (0.2+1.3*float64(len(lines[i])))*size)
-	}
-	columns := min(sheetColumns, len(pages))
-	rows := (len(pages) + columns - 1) / columns
-	cell := xy(l.width+gap, l.height+band+gap)
-	sheet := &page.Page{Width: float64(columns)*cell.X - gap, Height: float64(rows)*cell.Y - gap, Background: l.theme.Background()}
-	for i, p := range pages {
-		corner := xy(float64(i%columns)*cell.X, float64(i/columns)*cell.Y)
-		for j, run := range lines[i] {
-			at := xy(corner.X+pageMargin*l.em, corner.Y+(1.1+1.3*float64(j))*size)
-			sheet.Items = append(sheet.Items, l.text(run, at, size, l.theme.Text()))
-		}
-		for _, item := range p.Items {
-			sheet.Items = append(sheet.Items, moved(item, xy(corner.X, corner.Y+band)))
-		}
-	}
-	return sheet
+// Sheet is some frames of a figure in a grid that is as wide as the figure.
+// What they have in common is printed once: titles and fixed values above, and the legend below.
+type Sheet struct {
+	*Layout // of one frame
+
+	given   []Frame // as they were measured
+	frames  []Frame // with only the texts that differ among them
+	common  Frame   // the other texts
+	legend  []mark.Mark
+	width   float64
+	columns int
 }
 
-func moved(item page.Item, by page.Point) page.Item {
-	move := func(p page.Point) page.Point { return xy(p.X+by.X, p.Y+by.Y) }
-	item.Path.Points = slices.Clone(item.Path.Points)
-	for i, p := range item.Path.Points {
-		item.Path.Points[i] = move(p)
+// Letter names the ith of several parts: (a), (b) and so on.
+func Letter(i int) string {
+	if i >= 26 {
+		return "(" + strconv.Itoa(i+1) + ")"
 	}
-	item.Text.At = move(item.Text.At)
-	if item.Clip != (page.Rect{}) {
-		item.Clip = page.Rect{Min: move(item.Clip.Min), Max: move(item.Clip.Max)}
+	return "(" + string(rune('a'+i)) + ")"
+}
+
+// NewSheet lays out the Frames of a figure.
+func NewSheet(f Figure) (*Sheet, error) {
+	s := &Sheet{given: f.Frames, width: f.Width}
+	views, em := len(f.Panels), f.FontSize
+	inOneRow := f.Width >= narrowestView*em*float64(views)
+	if f.Columns = views; !inOneRow {
+		f.Columns = max(int(f.Width/(narrowestView*em)), 1)
 	}
-	return item
+	s.columns = min(max(int(f.Width/(roomyView*em*float64(f.Columns))), 1), mostAcross, len(f.Frames))
+	rows := (len(f.Frames) + s.columns - 1) / s.columns
+	s.columns = (len(f.Frames) + rows - 1) / rows
+	s.split(inOneRow)
+
+	f.Panels = slices.Clone(f.Panels)
+	for i := range f.Panels {
+		p := &f.Panels[i]
+		if s.legend, p.Letter = AddEntries(s.legend, p.listed()), ""; !p.InlineLegend {
+			p.Legend = nil
+		}
+	}
+	f.Frames, f.Width, f.OpenHeight, f.OpenWidth = s.frames, f.Width/float64(s.columns), true, true
+	f.plotHeight = min(max(0.6*f.Width/float64(f.Columns), crampedPlot*em), tallestPlot*em)
+	var err error
+	if s.Layout, err = New(f); err != nil {
+		return nil, err
+	}
+	s.width = max(s.width, (s.Layout.width-s.pixel)*float64(s.columns))
+	return s, nil
+}
+
+// split takes from the frames the texts that they share. Those of the views go only if they can head a column.
+func (s *Sheet) split(inOneRow bool) {
+	s.frames, s.common = slices.Clone(s.given), Frame{Panels: make([]Content, len(s.given[0].Panels))}
+	for k := range s.frames {
+		s.frames[k].Panels = slices.Clone(s.frames[k].Panels)
+	}
+	share := func(texts func(*Frame) (*string, *[]Reading)) {
+		title, readout := texts(&s.common)
+		firstTitle, firstReadout := texts(&s.given[0])
+		differs := func(in func(string, []Reading) bool) bool {
+			return slices.ContainsFunc(s.given, func(f Frame) bool { t, r := texts(&f); return in(*t, *r) })
+		}
+		if !differs(func(t string, _ []Reading) bool { return t != *firstTitle }) {
+			*title = *firstTitle
+		}
+		for _, reading := range *firstReadout {
+			if !differs(func(_ string, r []Reading) bool { return !slices.Contains(r, reading) }) {
+				*readout = append(*readout, reading)
+			}
+		}
+		for k := range s.frames {
+			t, r := texts(&s.frames[k])
+			if *r = slices.DeleteFunc(slices.Clone(*r), func(one Reading) bool { return slices.Contains(*readout, one) }); *title != "" {
+				*t = ""
+			}
+		}
+	}
+	share(func(f *Frame) (*string, *[]Reading) { return &f.Title, &f.Readout })
+	for i := range s.common.Panels {
+		if inOneRow {
+			share(func(f *Frame) (*string, *[]Reading) { return &f.Panels[i].Title, &f.Panels[i].Readout })
+		}
+	}
+	for k := range s.frames {
+		s.frames[k].Readout = slices.Insert(s.frames[k].Readout, 0, Reading{Value: `\text{` + Letter(k) + "}"})
+	}
+}
+
+// Draw draws the sheet from the marks of each panel of each frame.
+func (s *Sheet) Draw(marks [][][]mark.Mark) *page.Page {
+	sheet := &page.Page{Width: s.snap(s.width, 0), Background: s.theme.Background()}
+	body, y := page.Rect{Max: xy(sheet.Width, 0)}.Grow(-pageMargin*s.em), pageMargin*s.em
+	pitch := s.width / float64(s.columns)
+	write := func(b block, align float64, over, within page.Rect, f *Frame, right float64) {
+		for _, line := range s.set(b, y, align, over, within) {
+			for _, item := range line.items(f) {
+				sheet.Items = append(sheet.Items, moved(item, 1, xy(right, 0)))
+			}
+		}
+	}
+	common := []Frame{s.common}
+	heading := s.heading(common, body.Width())
+	write(heading, centred, body, body, &s.common, 0)
+	y += heading.height(s.em)
+
+	tallest := 0.0
+	for i, p := range s.panels {
+		h := s.header(common, p, i)
+		b := slices.Concat(h.title, h.readout)
+		for column := range s.columns {
+			write(b, centred, p.plot, p.cell, &s.common, s.snap(float64(column)*pitch, 0))
+		}
+		tallest = max(tallest, b.height(s.em))
+	}
+	y += tallest
+
+	for k := range s.frames {
+		for i := range marks[k] {
+			s.frames[k].Panels[i].Marks = marks[k][i]
+		}
+	}
+	s.Settle(s.frames)
+	for k, f := range s.frames {
+		corner := xy(s.snap(float64(k%s.columns)*pitch, 0), s.snap(y+float64(k/s.columns)*s.height, 0))
+		for _, item := range s.Layout.Draw(f).Items {
+			sheet.Items = append(sheet.Items, moved(item, 1, corner))
+		}
+		sheet.Height = corner.Y + s.height
+	}
+
+	y = sheet.Height
+	if legend := s.pen.legend(s.legend, 0, len(s.panels)-1, body.Width()); len(legend) > 0 {
+		write(legend, centred, body, body, &s.frames[0], 0)
+		sheet.Height = s.snap(y+legend.height(s.em)+pageMargin*s.em, 0)
+	}
+	return sheet
 }

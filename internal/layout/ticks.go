@@ -8,6 +8,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/layout/numeral"
+	"figgen/internal/layout/page"
 )
 
 // Spacing of ticks, in ems of their type.
@@ -15,7 +16,12 @@ const (
 	tickPitchX, tickPitchY = 3.6, 1.6  // the least between two ticks, if there is room for three
 	tickGapX, tickGapY     = 1.0, 0.25 // the least between two labels
 	labelOverhang          = 0.7       // how far a label may reach past the end of its axis
+
+	squeeze = 0.7 // of the pitch, for ticks that mark both ends of a span that the scene gives
 )
+
+// rounding is the error in a count of steps, or in a fraction of an axis.
+const rounding = 1e-9
 
 // The most steps that an axis is cut into.
 const mostStepsX, mostStepsY = 13, 9
@@ -23,10 +29,48 @@ const mostStepsX, mostStepsY = 13, 9
 // farFromZero is how many of its own lengths from 0 an axis may lie before its ticks count from an origin.
 const farFromZero = 2e4
 
-// originOf returns the round number that the ticks of a span count from: 0,
-// unless the labels would be long and differ only in their last digits.
-func originOf(s mark.Span) float64 {
-	if math.Abs(s.Lo) < farFromZero*s.Size() {
+// ruler is one axis of a panel, with its span.
+type ruler struct {
+	Axis
+	span       mark.Span
+	horizontal bool
+}
+
+func (p *panel) rulers() (x, y ruler) {
+	return ruler{p.X, p.Window.X, true}, ruler{p.Y, p.Window.Y, false}
+}
+
+// fraction is how far along the axis a value lies.
+func (r ruler) fraction(v float64) float64 {
+	s := r.Scale.ToSpan(r.span)
+	return (r.Scale.To(v) - s.Lo) / s.Size()
+}
+
+// overhang is how far labels may reach past each end of the axis, in ems.
+// A span that the scene gives leaves room for ticks at its ends.
+func (r ruler) overhang() mark.Span {
+	const most = 3
+	room := mark.Span{Lo: labelOverhang, Hi: labelOverhang}
+	if !r.Fixed || !r.horizontal || r.GivenTicks {
+		return room
+	}
+	for _, length := range []float64{15, 30, 60} {
+		for _, t := range r.choose(length, mark.Span{Lo: most, Hi: most}) {
+			if half := typeset(t.Label).Width / 2; t.Value < rounding {
+				room.Lo = max(room.Lo, half)
+			} else if t.Value > 1-rounding {
+				room.Hi = max(room.Hi, half)
+			}
+		}
+	}
+	return room
+}
+
+// origin returns the round number that the ticks count from: 0, unless the
+// labels would be long and differ only in their last digits.
+func (r ruler) origin() float64 {
+	s := r.span
+	if math.Abs(s.Lo) < farFromZero*s.Size() || r.GivenTicks {
 		return 0
 	}
 	middle := s.At(0.5)
@@ -54,34 +98,56 @@ func labelFrom(label string, origin float64) string {
 	return label + "${}" + sign + numeral.Exact(math.Abs(origin)) + "$"
 }
 
-// ticks returns round ticks for a span drawn over a length in ems: the most that are comfortably apart.
+// ticks returns round ticks for the axis drawn over a length in ems.
 // gonum's own ticker hangs or mislabels on narrow and on huge spans.
-func ticks(s mark.Span, length float64, horizontal bool) plot.ConstantTicks {
+func (r ruler) ticks(length float64) plot.ConstantTicks {
+	var all plot.ConstantTicks
+	for _, t := range r.choose(length, r.overhang()) {
+		all = append(all, t.Tick)
+	}
+	if r.Scale == mark.Log {
+		all = append(all, r.minorTicks(all, length)...)
+	}
+	return all
+}
+
+// choose returns the most ticks that are comfortably apart, or fewer if those mark both ends of a given span.
+func (r ruler) choose(length float64, overhang mark.Span) []tick {
 	pitch := max(tickPitchY, length/mostStepsY)
-	if horizontal {
+	if r.horizontal {
 		pitch = max(tickPitchX, length/mostStepsX)
 	}
-	origin := originOf(s)
-	s = mark.Span{Lo: s.Lo - origin, Hi: s.Hi - origin}
-	var best plot.ConstantTicks
+	if r.Scale == mark.Log {
+		if found := r.logTicks(length, overhang, pitch); found != nil {
+			return found
+		}
+	}
+	origin := r.origin()
+	s := mark.Span{Lo: r.span.Lo - origin, Hi: r.span.Hi - origin}
+	reachesEnds := func(t []tick) bool {
+		return r.Fixed && len(t) >= 3 && t[0].Value < rounding && t[len(t)-1].Value > 1-rounding
+	}
+	var best []tick
 	for power := int(math.Ceil(math.Log10(s.Size()))); ; power-- {
 		for _, digit := range []int64{5, 2, 1} {
 			apart := decimal(digit, power) / s.Size() * length
-			if apart < pitch && len(best) >= 3 || apart < tickGapY {
+			if apart < pitch*squeeze && len(best) >= 3 || apart < tickGapY || r.Whole && power < 0 && len(best) > 0 {
 				return best
 			}
-			found := labelled(multiples(digit, power, s), s, length, horizontal)
+			values := multiples(digit, power, s)
+			found := r.labelled(values, origin, numeral.For(values).Write, length, overhang)
 			if crowded(found) && len(best) >= 2 {
 				return best
 			}
 			if crowded(found) { // two ticks give a scale, which one does not
 				found = []tick{found[0], found[len(found)-1]}
 			}
-			if !crowded(found) && len(found) > len(best) {
-				best = best[:0]
-				for _, t := range found {
-					best = append(best, t.Tick)
-				}
+			better := apart >= pitch || len(best) < 3
+			if reachesEnds(found) != reachesEnds(best) {
+				better = reachesEnds(found)
+			}
+			if better && !crowded(found) && len(found) > len(best) {
+				best = found
 			}
 		}
 	}
@@ -95,7 +161,7 @@ type tick struct {
 
 // multiples lists those of digit·10^power in a span.
 func multiples(digit int64, power int, s mark.Span) []float64 {
-	const rounding = 1e-9
+
 	step := decimal(digit, power)
 	var values []float64
 	for k := int64(math.Ceil(s.Lo/step - rounding)); k <= int64(math.Floor(s.Hi/step+rounding)); k++ {
@@ -104,22 +170,29 @@ func multiples(digit int64, power int, s mark.Span) []float64 {
 	return values
 }
 
-// labelled makes a tick of each value whose label stays near the axis.
-func labelled(values []float64, s mark.Span, length float64, horizontal bool) []tick {
+// labelled makes a tick of each value, counted from an origin, whose label stays near the axis.
+func (r ruler) labelled(values []float64, origin float64, write func(float64) string, length float64, overhang mark.Span) []tick {
 	var found []tick
-	style := numeral.For(values)
 	for _, v := range values {
-		t := plot.Tick{Value: min(max((v-s.Lo)/s.Size(), 0), 1), Label: "$" + style.Write(v) + "$"}
-		run := typeset(t.Label)
-		half, gap := (ascent(run)+descent(run))/2, tickGapY
-		if horizontal {
-			half, gap = run.Width/2, tickGapX
+		at := r.fraction(v)
+		if origin != 0 {
+			at = (v - (r.span.Lo - origin)) / r.span.Size()
 		}
-		if at := t.Value * length; at-half >= -labelOverhang && at+half <= length+labelOverhang {
+		t := plot.Tick{Value: min(max(at, 0), 1), Label: "$" + write(v) + "$"}
+		half, gap := r.extent(typeset(t.Label))
+		if at := t.Value * length; at-half+overhang.Lo > -rounding && at+half-overhang.Hi < length+rounding {
 			found = append(found, tick{t, mark.Span{Lo: at - half, Hi: at + half + gap}})
 		}
 	}
 	return found
+}
+
+// extent is half the length that a label takes along the axis, and the gap that it wants to the next, in ems.
+func (r ruler) extent(run *page.Run) (half, gap float64) {
+	if r.horizontal {
+		return run.Width / 2, tickGapX
+	}
+	return (ascent(run) + descent(run)) / 2, tickGapY
 }
 
 func crowded(ticks []tick) bool {

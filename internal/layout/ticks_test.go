@@ -15,7 +15,7 @@ func TestTicksGiveAScale(t *testing.T) {
 		lo := size * math.Pow(10, 9*r.Float64()-1) * (r.Float64() - 0.5)
 		span, length := mark.Span{Lo: lo, Hi: lo + size}, 20+40*r.Float64()
 		for _, horizontal := range []bool{false, true} {
-			all := ticks(span, length, horizontal)
+			all := ruler{span: span, horizontal: horizontal}.ticks(length)
 			if len(all) < 2 {
 				t.Fatalf("%v over %g ems has the ticks %v", span, length, all)
 			}

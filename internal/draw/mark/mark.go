@@ -54,6 +54,7 @@ type Mark struct {
 	Text   string // of a Tag or a Note; on any other shape, a label that stands by the mark
 	Side   Side   // of the Text
 	Legend string // the mark's entry in the legend, if it has one
+	Typed  string // the Text or Legend as the scene gives it, if values have been filled in
 }
 
 // Level is the mark's place in the order of painting.

@@ -10,84 +10,121 @@ import (
 	"figgen/internal/draw/view"
 	"figgen/internal/layout"
 	"figgen/internal/layout/mathtext"
-	"figgen/internal/layout/numeral"
+
 	"figgen/internal/layout/page"
 	"figgen/internal/layout/theme"
 	"figgen/internal/scene"
 )
 
-// sheetFrames is how many frames stand for an animation in print.
-const sheetFrames = 6
-
 // Figure is a scene that is ready to draw. It is safe for concurrent use.
 type Figure struct {
-	scene  *scene.Scene
-	layout *layout.Layout
-	plots  []*view.Plot
+	scene    *scene.Scene
+	framings []*view.Framing
+	readouts readouts
+	spec     layout.Figure // with no Frames
+	layout   *layout.Layout
+	plots    []*view.Plot
 }
 
 // New settles the windows and the layout of a scene. Its error is a scene.Problems.
 func New(s *scene.Scene) (*Figure, error) {
-	framings := make([]*view.Framing, len(s.Views))
+	f := &Figure{scene: s, readouts: newReadouts(s)}
 	for i, survey := range s.Surveys {
-		framings[i] = survey.Framing(kept(s, i))
+		f.framings = append(f.framings, survey.Framing(kept(s, i)))
 	}
-	described, err := panels(s, framings)
+	described, err := panels(s, f.framings)
 	if err != nil {
 		return nil, scene.Problems{s.ProblemAt("function", err.Error(), "scale the function or its parameters down")}
 	}
-	tagged := sketch(described, s, framings)
 	out := s.Output
-	spec := layout.Figure{
+	f.spec = layout.Figure{
 		Width: out.Width, Height: out.Height, OpenWidth: !out.WidthGiven, OpenHeight: !out.HeightGiven,
 		DPI: out.DPI, FontSize: out.FontSize, Theme: theme.New(out.Theme, out.Colors), Columns: out.Columns,
-		Title: s.Title, Panels: described,
+		Panels: described,
 	}
-	addReadouts(&spec, s)
-	l, err := layout.New(spec)
-	if err != nil {
+	spec, sketches := f.spec, f.sketch(s.Kept)
+	addLegends(described, s, sketches)
+	spec.Frames = f.measured(sketches)
+	if f.layout, err = layout.New(spec); err != nil {
 		return nil, scene.Problems{sizeProblem(s, err)}
 	}
-	f := &Figure{scene: s, layout: l}
-	for i, framing := range framings {
-		f.plots = append(f.plots, framing.Plot(l.Window(i)))
-		if tagged[i] {
-			l.Steady(i, len(s.Kept), func(k int) []mark.Mark { return f.plots[i].Marks(s.Kept[k].Views[i]) })
-		}
-	}
+	f.plots = f.plotsOn(f.layout)
+	f.settle(sketches)
 	return f, nil
 }
 
+func (f *Figure) plotsOn(l *layout.Layout) []*view.Plot {
+	plots := make([]*view.Plot, len(f.framings))
+	for i, framing := range f.framings {
+		plots[i] = framing.Plot(l.Window(i))
+	}
+	return plots
+}
+
+// settle steadies the labels of the views that have any, from a few frames.
+func (f *Figure) settle(sketches []layout.Frame) {
+	samples := layout.Samples(len(sketches))
+	if len(samples) < 2 {
+		return
+	}
+	frames := make([]layout.Frame, len(samples))
+	for n := range frames {
+		frames[n].Panels = make([]layout.Content, len(f.plots))
+	}
+	for i, p := range f.spec.Panels {
+		labelled := func(frame layout.Frame) bool {
+			return slices.ContainsFunc(frame.Panels[i].Marks, func(m mark.Mark) bool { return m.Text != "" })
+		}
+		if !slices.ContainsFunc(sketches, labelled) && !p.InlineLegend && p.Axes != mark.ArrowAxes {
+			continue
+		}
+		for n, k := range samples {
+			frames[n].Panels[i] = sketches[k].Panels[i]
+			frames[n].Panels[i].Marks = f.plots[i].Marks(f.scene.Kept[k].Views[i])
+		}
+	}
+	f.layout.Settle(frames)
+}
+
+// Window returns the window of view i.
+func (f *Figure) Window(i int) mark.Window { return f.layout.Window(i) }
+
 // Marks returns what each view shows of frame k.
-func (f *Figure) Marks(k int) [][]mark.Mark {
-	frame := f.scene.Frame(k)
-	marks := make([][]mark.Mark, len(f.plots))
-	for i, p := range f.plots {
+func (f *Figure) Marks(k int) [][]mark.Mark { return f.MarksOf(f.scene.Frame(k)) }
+
+// MarksOf returns what each view shows of a frame.
+func (f *Figure) MarksOf(frame scene.Frame) [][]mark.Mark { return marksOf(f.plots, frame) }
+
+func marksOf(plots []*view.Plot, frame scene.Frame) [][]mark.Mark {
+	marks := make([][]mark.Mark, len(plots))
+	for i, p := range plots {
 		marks[i] = p.Marks(frame.Views[i])
 	}
 	return marks
 }
 
 // Page draws frame k.
-func (f *Figure) Page(k int) *page.Page { return f.layout.Page(k, f.Marks(k)) }
+func (f *Figure) Page(k int) *page.Page { return f.Draw(f.scene.Frame(k)) }
 
-// Sheet draws evenly spaced frames, the first and last among them, on one page.
-func (f *Figure) Sheet() *page.Page {
-	last := f.scene.Frames() - 1
-	frames := make([]int, sheetFrames)
-	for i := range frames {
-		frames[i] = (i*last + (sheetFrames-1)/2) / (sheetFrames - 1)
+// Draw draws a frame in the figure's windows. Its values need not be those of the sweep.
+func (f *Figure) Draw(frame scene.Frame) *page.Page {
+	shown := f.texts(frame)
+	for i, marks := range f.MarksOf(frame) {
+		shown.Panels[i].Marks = marks
 	}
-	var pages []*page.Page
-	var captions []string
-	for i, k := range slices.Compact(frames) {
-		caption := fmt.Sprintf("(%c) Frame %d", 'a'+i, k)
-		if sweep := f.scene.Sweep; sweep != nil {
-			caption += fmt.Sprintf(": $%s = %s$", sweep.Symbol, numeral.For(sweep.Values).Write(sweep.Values[k]))
-		}
-		pages, captions = append(pages, f.Page(k)), append(captions, caption)
+	return f.layout.Draw(shown)
+}
+
+// texts returns all that a frame shows but its marks.
+func (f *Figure) texts(frame scene.Frame) layout.Frame {
+	s := f.scene
+	shown := layout.Frame{Title: s.Title, Panels: make([]layout.Content, len(s.Views))}
+	readings := make([][]view.Reading, len(s.Views))
+	for i, v := range s.Views {
+		shown.Panels[i].Title, readings[i] = title(s, v), v.Readings(frame.Views[i])
 	}
-	return f.layout.Sheet(pages, captions)
+	f.readouts.write(&shown, func(p *printed) []float64 { return p.Pick(readings[p.view]) })
+	return shown
 }
 
 // Title is the figure's name in plain text: the scene's title, or else that of its only view, or else the output's name.

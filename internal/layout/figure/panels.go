@@ -11,7 +11,7 @@ import (
 	"figgen/internal/scene"
 )
 
-// panels describes each view for the layout, but for its legend and its readout.
+// panels describes each view for the layout, but for its legend.
 func panels(s *scene.Scene, framings []*view.Framing) ([]layout.Panel, error) {
 	boxes, err := windows(s, framings)
 	if err != nil {
@@ -19,9 +19,12 @@ func panels(s *scene.Scene, framings []*view.Framing) ([]layout.Panel, error) {
 	}
 	all := make([]layout.Panel, len(s.Views))
 	for i, box := range boxes {
-		v := s.Views[i]
+		v, look := s.Views[i], s.Views[i].Look
 		all[i] = layout.Panel{
-			Window: box, Title: title(s, v), Grid: !v.Hide[view.PartGrid], Group: v.Group,
+			Window: box, Grid: !v.Hide[view.PartGrid], Group: v.Group,
+			X:    layout.Axis{Scale: look.XScale, Fixed: v.X != nil, Whole: look.WholeX},
+			Y:    layout.Axis{Scale: look.YScale, Fixed: v.Y != nil},
+			Axes: look.Axes, EqualAspect: look.EqualAspect, InlineLegend: look.InlineLegend,
 			XLabel: given(v.XLabel, v.Kind.XLabel), YLabel: given(v.YLabel, v.Kind.YLabel),
 		}
 	}
@@ -82,30 +85,54 @@ func windows(s *scene.Scene, framings []*view.Framing) ([]mark.Box, error) {
 	return boxes, nil
 }
 
-// sketch draws the frames roughly. It gives each panel a legend entry for
-// whatever it shows in any frame, and reports which panels have tags.
-func sketch(panels []layout.Panel, s *scene.Scene, framings []*view.Framing) (tagged []bool) {
-	tagged = make([]bool, len(panels))
-	plots := make([]*view.Plot, len(panels))
-	for i, p := range panels {
-		plots[i] = framings[i].Sketch(p.Window)
+// sketch draws frames roughly, before the sizes of the plots are known. It keeps only the
+// marks that take room for text: in a legend, or beside them.
+func (f *Figure) sketch(frames []scene.Frame) []layout.Frame {
+	plots := make([]*view.Plot, len(f.framings))
+	for i, p := range f.spec.Panels {
+		plots[i] = f.framings[i].Sketch(p.Window)
 	}
-	for _, frame := range s.Kept {
-		for i, in := range frame.Views {
-			marks := slices.DeleteFunc(plots[i].Marks(in), func(m mark.Mark) bool {
-				return m.Shape == mark.Dots && !slices.ContainsFunc(m.Points, panels[i].Window.Contains)
-			})
-			// The ∅ beside a guide has nothing to dodge.
-			tagged[i] = tagged[i] || slices.ContainsFunc(marks, func(m mark.Mark) bool { return m.Shape == mark.Tag && m.Role != mark.Guide })
-			if !s.Views[i].Hide[view.PartLegend] {
-				panels[i].Legend = layout.AddEntries(panels[i].Legend, marks)
+	sketches := make([]layout.Frame, len(frames))
+	for k, frame := range frames {
+		sketches[k] = f.texts(frame)
+		for i, marks := range marksOf(plots, frame) {
+			for _, m := range marks {
+				shows := slices.IndexFunc(m.Points, func(p mark.Point) bool { return m.Shape != mark.Dots || f.spec.Panels[i].Window.Contains(p) })
+				if shows >= 0 && m.Text+m.Legend != "" {
+					m.Points, m.Holes = []mark.Point{m.Points[shows]}, nil
+					sketches[k].Panels[i].Marks = append(sketches[k].Panels[i].Marks, m)
+				}
 			}
 		}
 	}
-	for i, p := range panels {
-		if len(p.Legend) == 1 && p.Legend[0].Legend == "$f$" {
-			panels[i].Legend = nil // one curve needs no key
+	return sketches
+}
+
+// addLegends gives each panel an entry for whatever it shows in any frame.
+func addLegends(panels []layout.Panel, s *scene.Scene, sketches []layout.Frame) {
+	for i := range panels {
+		p := &panels[i]
+		for _, frame := range sketches {
+			p.Legend = layout.AddEntries(p.Legend, frame.Panels[i].Marks)
+		}
+		lone := len(p.Legend) == 1 && p.Legend[0].Legend == "$f$" && !p.InlineLegend // one curve needs no key
+		if lone || s.Views[i].Hide[view.PartLegend] {
+			p.Legend = nil
 		}
 	}
-	return tagged
+}
+
+// measured adds to the sketches the readouts of the frames that the scene has not kept.
+func (f *Figure) measured(sketches []layout.Frame) []layout.Frame {
+	if len(sketches) == f.scene.Frames() {
+		return sketches
+	}
+	frames := slices.Clone(sketches)
+	for k := range f.scene.Frames() {
+		frame := sketches[0]
+		frame.Panels = make([]layout.Content, len(frame.Panels))
+		f.readouts.write(&frame, func(p *printed) []float64 { return p.in(k) })
+		frames = append(frames, frame)
+	}
+	return frames
 }

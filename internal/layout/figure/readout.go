@@ -10,77 +10,85 @@ import (
 	"figgen/internal/scene"
 )
 
-// addReadouts prints the values once, above the figure, unless two views
+// readouts are the values that a figure prints.
+type readouts struct {
+	all    []*printed
+	shared bool // they stand once above the figure, and not each above its view
+}
+
+// printed is a quantity of one view, with the digits that suit it through the sweep.
+type printed struct {
+	view.Series
+	view  int
+	style numeral.Style
+	known map[float64]bool // the values for which style was chosen
+}
+
+// newReadouts prints the values once, above the figure, unless two views
 // disagree on one; then, as for a single view with a title, each view prints its own.
-func addReadouts(f *layout.Figure, s *scene.Scene) {
-	var byView [][]view.Series
-	for _, survey := range s.Surveys {
-		byView = append(byView, survey.Series)
-	}
-	all, agreed := merged(byView)
-	hides := func(v *view.Spec) bool { return v.Hide[view.PartReadout] }
-	if agreed && (len(s.Views) > 1 || f.Panels[0].Title == "") {
-		if !slices.ContainsFunc(s.Views, hides) {
-			f.Readout = readout(all)
-		}
-		return
-	}
-	for i, v := range s.Views {
-		if !hides(v) {
-			f.Panels[i].Readout = readout(byView[i])
-		}
-	}
-}
-
-// merged lists each quantity once, and reports whether the views agree on all of them.
-func merged(byView [][]view.Series) (all []view.Series, agreed bool) {
+func newReadouts(s *scene.Scene) readouts {
+	var own, once []*printed
+	agreed := len(s.Views) > 1 || title(s, s.Views[0]) == ""
 	same := func(a, b []float64) bool { return slices.Compare(a, b) == 0 } // NaN equals NaN here
-	for _, s := range slices.Concat(byView...) {
-		i := slices.IndexFunc(all, func(t view.Series) bool { return t.Name == s.Name })
-		if i < 0 {
-			all = append(all, s)
-		} else if !slices.EqualFunc(all[i].Values, s.Values, same) {
-			return nil, false
+	for i, survey := range s.Surveys {
+		for _, series := range survey.Series {
+			p := &printed{Series: series, view: i}
+			if j := slices.IndexFunc(once, func(q *printed) bool { return q.Name == p.Name }); j < 0 {
+				once = append(once, p)
+			} else if !slices.EqualFunc(once[j].Values, p.Values, same) {
+				agreed = false
+			}
+			if !s.Views[i].Hide[view.PartReadout] {
+				own = append(own, p)
+			}
 		}
 	}
-	return all, true
-}
-
-func readout(all []view.Series) layout.Readout {
-	var r layout.Readout
-	for _, s := range all {
-		style := numeral.For(s.Values...)
-		field := layout.Field{{s.Name + " = {}"}}
-		if len(s.Values) == 2 {
-			field = append(field, intervalCells(s.Values[0], s.Values[1], style)...)
-		} else {
-			cell := make(layout.Cell, len(s.Values[0]))
-			for k, v := range s.Values[0] {
-				cell[k] = style.Write(v)
-			}
-			field = append(field, cell)
+	r := readouts{all: own, shared: agreed}
+	if agreed {
+		if r.all = once; slices.ContainsFunc(s.Views, func(v *view.Spec) bool { return v.Hide[view.PartReadout] }) {
+			r.all = nil
 		}
-		r = append(r, field)
+	}
+	for _, p := range r.all {
+		p.style, p.known = numeral.For(p.Values...), map[float64]bool{}
+		for _, v := range slices.Concat(p.Values...) {
+			p.known[v] = true
+		}
 	}
 	return r
 }
 
-// intervalCells writes an interval in two cells, one for each bound with its bracket.
-func intervalCells(lower, upper []float64, style numeral.Style) []layout.Cell {
-	first, second := make(layout.Cell, len(lower)), make(layout.Cell, len(lower))
-	for k := range lower {
-		opening, closing := "[", "]"
-		if math.IsInf(lower[k], 0) {
-			opening = "("
-		}
-		if math.IsInf(upper[k], 0) {
-			closing = ")"
-		}
-		if lower[k] > upper[k] {
-			first[k] = `\emptyset`
-		} else {
-			first[k], second[k] = opening+style.Write(lower[k])+`{,}\ `, style.Write(upper[k])+closing
-		}
+// write sets the readouts of a frame, given the values of each quantity in it.
+func (r readouts) write(frame *layout.Frame, values func(*printed) []float64) {
+	frame.Readout = nil
+	for i := range frame.Panels {
+		frame.Panels[i].Readout = nil
 	}
-	return []layout.Cell{first, second}
+	for _, p := range r.all {
+		readout := &frame.Readout
+		if !r.shared {
+			readout = &frame.Panels[p.view].Readout
+		}
+		*readout = append(*readout, layout.Reading{Name: p.Name, Value: p.write(values(p))})
+	}
+}
+
+// in returns the values in frame k of the sweep.
+func (p *printed) in(k int) []float64 {
+	values := make([]float64, len(p.Values))
+	for n := range values {
+		values[n] = p.Values[n][k]
+	}
+	return values
+}
+
+func (p *printed) write(values []float64) string {
+	style := p.style
+	if slices.ContainsFunc(values, func(v float64) bool { return !p.known[v] && !math.IsNaN(v) }) {
+		style = style.With(values...)
+	}
+	if len(values) == 2 {
+		return style.Interval(values[0], values[1])
+	}
+	return style.Write(values[0])
 }

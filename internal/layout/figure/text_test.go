@@ -135,13 +135,13 @@ func TestAnySizeIsClearOrRefused(t *testing.T) {
 
 func TestReadoutsStayInTheirSlots(t *testing.T) {
 	f := builtIn(t, "paper/fig-4-4*")["fig-4-4-moving-xbar"]
-	edges := func(k int) (right []float64) {
+	edges := func(k int) (left []float64) {
 		for _, text := range texts(f.Page(k)) {
 			if text.Run.Plain != "ε" { // the tag on the gap travels with it
-				right = append(right, math.Round(text.Box().Max.X*1e6))
+				left = append(left, math.Round(text.At.X*1e6))
 			}
 		}
-		return right
+		return left
 	}
 	for k := range f.scene.Frames() {
 		if !slices.Equal(edges(k), edges(0)) {

@@ -124,6 +124,19 @@ func For(series ...[]float64) Style {
 	return fixed
 }
 
+// With returns the style for a number, or the bounds of an interval, that were not in
+// the series for which s was chosen: s itself, unless it has too few digits for them.
+func (s Style) With(values ...float64) Style {
+	series := make([][]float64, len(values))
+	for i := range values {
+		series[i] = values[i : i+1]
+	}
+	if own := For(series...); own.Scientific != s.Scientific || own.Decimals > s.Decimals {
+		return own
+	}
+	return s
+}
+
 func appendApart(apart [][2]float64, a, b, tolerance float64) [][2]float64 {
 	if math.Abs(a-b) > tolerance*max(math.Abs(a), math.Abs(b)) {
 		return append(apart, [2]float64{a, b})

@@ -15,7 +15,11 @@ type Style struct {
 	Color     color.NRGBA
 	Width     float64 // of a line, or of a region's border
 	Dashes
-	Tint float64 // the opacity of a region
+	Tint  float64 // the opacity of a region
+	Hatch Hatch
+
+	TextSize  float64 // of its label, against the figure's type
+	TextColor color.NRGBA
 
 	Marker mark.Marker
 	Radius float64
@@ -27,6 +31,13 @@ type Style struct {
 type Dashes struct {
 	On, Off float64
 	Dot     float64 // the length of a second dash, which takes turns with the first
+	Round   bool    // the ends of each dash
+}
+
+// Hatch is parallel lines that fill a region. Pitch is 0 if there are none.
+type Hatch struct {
+	Pitch, Angle float64 // the angle is in degrees
+	Color        color.NRGBA
 }
 
 var styles = [mark.RoleCount]Style{
@@ -37,10 +48,10 @@ var styles = [mark.RoleCount]Style{
 	mark.Set:             {ColorRole: "interval", Tint: 0.2, Width: 1.3, Radius: 2.4},
 	mark.Facet:           {ColorRole: "function", Tint: 1},
 	mark.UserRegion:      {ColorRole: "function", Tint: 0.11},
-	mark.Scaffold:        {ColorRole: "axis", Width: 0.5},
-	mark.Contour:         {ColorRole: "function", Width: 0.55},
-	mark.Guide:           {ColorRole: "interval", Width: 0.6, Dashes: Dashes{On: 0.8, Off: 1.4}},
-	mark.Drop:            {ColorRole: "lines", Width: 0.5, Dashes: Dashes{On: 0.7, Off: 1.4}},
+	mark.Scaffold:        {ColorRole: "axis", Width: 0.5, TextSize: 0.85},
+	mark.Contour:         {ColorRole: "function", Width: 0.55, TextSize: 0.75},
+	mark.Guide:           {ColorRole: "interval", Width: 0.6, Dashes: Dashes{On: 0.8, Off: 1.4}, TextSize: 1.35},
+	mark.Drop:            {ColorRole: "lines", Width: 0.65, Dashes: Dashes{On: 0.1, Off: 1.6, Round: true}},
 	mark.Tangent:         {ColorRole: "lines", Width: 0.55, Dashes: Dashes{On: 3.2, Off: 2}},
 	mark.Level:           {ColorRole: "bounds", Width: 0.8},
 	mark.Hull:            {ColorRole: "model", Width: 0.9, Dashes: Dashes{On: 1.2, Off: 1.3}},
@@ -82,6 +93,7 @@ func curveColor(n int) string { return "curve" + strconv.Itoa(n%5+1) }
 // These tell several marks of one role apart, in print too.
 var (
 	dashes  = []Dashes{{On: 4.5, Off: 2}, {On: 1.2, Off: 1.5}, {On: 8, Off: 2.2}, {On: 2.5, Off: 3.5}}
+	hatches = []Hatch{{Pitch: 3.6, Angle: 135}, {Pitch: 2.88, Angle: 0}, {Pitch: 4.5, Angle: 60}, {Pitch: 2.88, Angle: 90}}
 	markers = []mark.Marker{mark.DotMarker, mark.SquareMarker, mark.TriangleMarker, mark.DiamondMarker, mark.CrossMarker}
 )
 
@@ -89,7 +101,7 @@ var (
 var patterns = map[mark.Dash]Dashes{
 	mark.Solid:   {},
 	mark.Dashed:  {On: 4.2, Off: 2.2},
-	mark.Dotted:  {On: 1, Off: 1.6},
+	mark.Dotted:  {On: 0.1, Off: 2.1, Round: true},
 	mark.DashDot: {On: 5, Off: 1.7, Dot: 1},
 }
 
@@ -109,14 +121,22 @@ func (t Theme) Style(m *mark.Mark) Style {
 	if m.Shape == mark.Region {
 		s.Tint = cmp.Or(own.Tint, s.Tint, usualTint)
 	} else {
-		s.Tint = 0
+		s.Tint, s.Hatch = 0, Hatch{}
+	}
+	if s.Hatch.Pitch > 0 { // in place of the tint
+		s.Tint, s.Hatch.Color = 0, mix(s.Color, t.Background(), 0.6)
 	}
 	if m.Shape != mark.Region || own.Dash != 0 {
 		s.Width = cmp.Or(s.Width, usualWidth)
 	}
 	if own.Dash != 0 {
 		d, k := patterns[own.Dash], max(s.Width, 0.8)
-		s.Dashes = Dashes{k * d.On, k * d.Off, k * d.Dot}
+		s.Dashes = Dashes{k * d.On, k * d.Off, k * d.Dot, d.Round}
+	}
+
+	s.TextSize, s.TextColor = cmp.Or(s.TextSize, 1), t.legible(s.Color)
+	if m.Shape == mark.Note || m.Shape == mark.Tag {
+		s.TextSize *= cmp.Or(own.Size, 1)
 	}
 
 	s.Marker = cmp.Or(own.Marker, s.Marker, mark.DotMarker)
@@ -145,6 +165,14 @@ func (t Theme) usual(role mark.Role, series int) Style {
 		if role != mark.UserCurve {
 			s.Marker = markers[series%len(markers)]
 		}
+		if t.byLine && role == mark.UserCurve && series > 0 {
+			s.Dashes = dashes[(series-1)%len(dashes)]
+		}
+	case role == mark.UserRegion && series > 0:
+		s.ColorRole = curveColor(series - 1)
+		if t.byLine {
+			s.Hatch = hatches[(series-1)%len(hatches)]
+		}
 	case series > 0:
 		s.ColorRole, s.Dashes = curveColor(series-1), dashes[(series-1)%len(dashes)]
 	case t.byLine && role == mark.Match:
@@ -152,9 +180,27 @@ func (t Theme) usual(role mark.Role, series int) Style {
 	case t.byLine && role == mark.Affine:
 		s.Dashes = dashes[2]
 	case t.byLine && role == mark.Cone:
-		s.Tint = 0.16
+		s.Tint = 0.22
+	case t.byLine && role == mark.Outside:
+		s.Hatch = Hatch{Pitch: 2.8, Angle: 45}
+	case t.byLine && role == mark.Band: // the band is made of upright intervals
+		s.Hatch = Hatch{Pitch: 2.16, Angle: 90}
 	}
 	return s
+}
+
+// legible is the colour for text that names a mark: the mark's own, moved towards that of all text if it is too pale to read.
+func (t Theme) legible(c color.NRGBA) color.NRGBA {
+	const contrast = 0.5 // the least difference in lightness from the background, against that of all text
+	lightness := func(c color.NRGBA) float64 { return 0.3*float64(c.R) + 0.59*float64(c.G) + 0.11*float64(c.B) }
+	if t.byLine {
+		return t.Text()
+	}
+	own := (lightness(c) - lightness(t.Background())) / (lightness(t.Text()) - lightness(t.Background()))
+	if own >= contrast {
+		return c
+	}
+	return mix(c, t.Text(), (contrast-own)/(1-own))
 }
 
 func (t Theme) color(c mark.Color, otherwise color.NRGBA) color.NRGBA {

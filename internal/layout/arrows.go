@@ -1,0 +1,80 @@
+package layout
+
+import (
+	"gonum.org/v1/plot/vg"
+
+	"figgen/internal/layout/page"
+	"figgen/internal/layout/theme"
+)
+
+// Lengths of axes that are arrows, in ems.
+const (
+	arrowTick  = 0.2  // to each side of the axis
+	arrowReach = 0.8  // past the end of the window
+	tipGap     = 0.28 // from the tip to the axis's name
+	longName   = 2.6  // a wider name of the abscissa goes below the plot, and not after the tip
+)
+
+// fixtures are the parts of the axes that stand among the marks, and that labels must avoid.
+type fixtures struct {
+	lines []stroke
+	texts []page.Rect
+}
+
+// crossing is where the axes meet on the page.
+func (p *panel) crossing(pen pen) page.Point {
+	at, width := p.onPage(p.window().Crossing()), pen.hairline(frameWidth)
+	return xy(pen.snap(at.X, width), pen.snap(at.Y, width))
+}
+
+// roomForArrows leaves room round a plot for the tips, their names, and the names of ticks near its edges.
+func (p pen) roomForArrows(a *axes, spec *panel, width float64) {
+	x, y := spec.rulers()
+	left, bottom, crossing := tickLength*p.em, tickLength*p.em, spec.window().Crossing()
+	// The plot's size is not known yet, so it is taken to be small.
+	for _, name := range spec.tickTexts(y) {
+		left = max(left, (typeset(name).Width*smallSize+0.6)*p.em-x.fraction(crossing.X)*width/2)
+	}
+	for _, name := range spec.tickTexts(x) {
+		run := typeset(name)
+		bottom = max(bottom, ((ascent(run)+descent(run))*smallSize+0.6)*p.em-y.fraction(crossing.Y)*crampedPlot*p.em)
+	}
+	a.top, a.right = arrowReach*p.em, (arrowReach+tipGap)*p.em
+	if name := p.newText(spec.XLabel, p.em, width); name.size.X > longName*p.em {
+		bottom += name.size.Y + tipGap*p.em
+	} else {
+		a.right += name.size.X
+	}
+	if spec.YLabel != "" {
+		a.top += tipGap*p.em + p.newText(spec.YLabel, p.em, width).size.Y
+	}
+	a.X.Padding, a.Y.Padding = vg.Points(bottom), vg.Points(left)
+}
+
+// drawArrows draws the axes as two arrows, each with its name at its tip.
+func (l *Layout) drawArrows(p *panel, width float64) {
+	crossing, style := p.crossing(l.pen), theme.Style{Color: l.theme.Axis(), Width: l.hairline(frameWidth) / l.scaled(1)}
+	right, top := xy(p.plot.Max.X+arrowReach*l.em, crossing.Y), xy(crossing.X, p.plot.Min.Y-arrowReach*l.em)
+	for _, ends := range [][]page.Point{{xy(p.plot.Min.X, crossing.Y), right}, {xy(crossing.X, p.plot.Max.Y), top}} {
+		shaft, heads := l.arrow(ends, style, [2]bool{false, true})
+		l.below = append(append(l.below, l.stroked([][]page.Point{shaft}, style)...), heads...)
+		p.fixtures.lines = append(append(p.fixtures.lines, stroke{ends, l.scaled(style.Width)}), outlines(heads)...)
+	}
+	add := func(t caption, corner page.Point) {
+		if len(t.runs) > 0 {
+			l.above = append(l.above, l.setText(t, corner, l.theme.Text())...)
+			p.fixtures.texts = append(p.fixtures.texts, page.Rect{Min: corner, Max: xy(corner.X+t.size.X, corner.Y+t.size.Y)})
+		}
+	}
+	if name := l.newText(p.XLabel, l.em, width); name.size.X > longName*l.em {
+		y := p.room.Max.Y - name.size.Y
+		if len(p.tickTexts(ruler{p.X, p.Window.X, true})) == 0 {
+			y = min(y, crossing.Y+2*tipGap*l.em)
+		}
+		add(name, xy(max(right.X-name.size.X, p.cell.Min.X), y))
+	} else {
+		add(name, xy(right.X+tipGap*l.em, right.Y-name.size.Y/2))
+	}
+	name := l.newText(p.YLabel, l.em, width)
+	add(name, xy(max(min(top.X-name.size.X/2, p.cell.Max.X-name.size.X), p.cell.Min.X), top.Y-tipGap*l.em-name.size.Y))
+}

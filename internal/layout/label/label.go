@@ -1,0 +1,225 @@
+// Package label finds room for text in a plot. It knows only boxes, lines and dots on the page.
+//
+// A label has a list of spots, each given relative to its mark and each with a
+// cost, and takes the cheapest one that is free. For an animation, Settle first
+// gives it a home: the one spot that does best over the whole sweep. A label
+// leaves its home only in the frames in which something is in the way, and then
+// goes as short a way as it can. So any frame can be drawn without the others.
+package label
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/layout/page"
+)
+
+// Kind is what a label names. Kinds with less choice come first, and are placed first.
+type Kind uint8
+
+// The kinds.
+const (
+	Pinned  Kind = iota // a point, by which the text stands exactly at its Side
+	Tick                // a point on an axis; its Side is only where it had best stand
+	Dot                 // a point that is drawn
+	Place               // a point that is not drawn, so that the text may stand on it
+	Segment             // a line, named at its middle
+	Curve               // lines, named near their end
+	Region              // rings; the text goes inside if it can
+	Level               // faint lines, in which the text is set
+)
+
+// Label is a text that looks for room.
+type Label struct {
+	ID       string // the same in every frame
+	Kind     Kind
+	Parts    [][]page.Point // the mark, as far as it shows; there is at least one point
+	Radius   float64        // how far the mark's ink reaches from its points
+	Size     page.Point     // of the text
+	Side     mark.Side
+	Optional bool // it is left out if there is no room close by
+}
+
+// Placed is where a label stands.
+type Placed struct {
+	Shown  bool
+	Box    page.Rect
+	Away   page.Point   // the direction from the mark to the text; 0 if the text is on or in it
+	Leader []page.Point // a line from the mark to the text, if they are far apart
+	Covers bool         // there was no free place, and the text lies on a line or a dot
+}
+
+// Homes holds the spot of each label, by ID. The nil Homes has none.
+type Homes map[string]spot
+
+// Place finds a place for each label of one frame.
+func (r *Room) Place(labels []Label, homes Homes) []Placed {
+	placed := make([]Placed, len(labels))
+	var homeless []*subject
+	// No label is turned out of its home by one that has had to leave its own.
+	for _, s := range r.subjects(labels) {
+		home, settled := homes[s.ID]
+		if s.Kind == Pinned {
+			placed[s.index] = r.take(r.pin(s))
+		} else if p, ok := s.at(home); settled && ok && r.free(p) {
+			placed[s.index] = r.take(p)
+		} else {
+			homeless = append(homeless, s)
+		}
+	}
+	for _, s := range homeless {
+		var near *Placed
+		if home, settled := homes[s.ID]; settled {
+			p, _ := s.at(home)
+			near = &p
+		}
+		placed[s.index] = r.take(r.search(s, near))
+	}
+	return placed
+}
+
+// subjects prepares labels, in the order in which they choose.
+func (r *Room) subjects(labels []Label) []*subject {
+	all := make([]*subject, len(labels))
+	for i, l := range labels {
+		all[i] = newSubject(l, i, r)
+	}
+	slices.SortStableFunc(all, byTurn)
+	return all
+}
+
+func byTurn(a, b *subject) int { return cmp.Compare(a.turn(), b.turn()) }
+
+func (r *Room) pin(s *subject) Placed {
+	p, _ := s.at(s.spots()[0])
+	p.Box = r.moveIn(p.Box)
+	p.Shown = !s.Optional || !r.hitsText(p.Box)
+	return p
+}
+
+// The costs, in ems, of what a label does when its home is taken.
+const (
+	turningCost = 1.5 // of going a quarter of the way round its mark, on top of the distance
+	spotWeight  = 0.3 // of the new spot's own cost
+)
+
+// search returns the best free spot, which is near another place if that is given. Failing that, it makes do.
+func (r *Room) search(s *subject, near *Placed) Placed {
+	var best Placed
+	least := math.Inf(1)
+	for _, spot := range s.spots() {
+		weight, cost := 1.0, 0.0
+		if near != nil {
+			weight = spotWeight
+		}
+		if weight*spot.cost >= least {
+			break
+		}
+		p, ok := s.at(spot)
+		if near != nil {
+			cost = distance(p.Box.Min, near.Box.Min)/r.em + turningCost*(dot(near.Away, near.Away)-dot(p.Away, near.Away))
+		}
+		if ok && cost < least && r.free(p) {
+			if cost += weight * r.cost(s, spot, p); cost < least {
+				best, least = p, cost
+			}
+		}
+	}
+	if best.Shown || s.Optional {
+		return best
+	}
+	return r.makeDo(s)
+}
+
+// makeDo places a label none of whose spots is free: far off if it may go anywhere,
+// or else over lines, and only in the end over other text.
+func (r *Room) makeDo(s *subject) Placed {
+	if !s.sided() {
+		if p := r.nearest(s, r.free); p.Shown {
+			return p
+		}
+	}
+	clearOfText := func(p Placed) bool { return !r.hitsText(p.Box) }
+	var best Placed
+	for _, spot := range s.spots() {
+		p, ok := s.at(spot)
+		if p.Box = r.moveIn(p.Box); ok && clearOfText(p) {
+			best = p
+			break
+		}
+	}
+	if !best.Shown {
+		best = r.nearest(s, clearOfText)
+	}
+	if !best.Shown {
+		best, _ = s.at(s.spots()[0])
+		best.Box = r.moveIn(best.Box)
+	}
+	best.Covers = r.lines.hits(best.Box)
+	return best
+}
+
+// nearest scans the whole room for the acceptable place that is nearest to a label's mark.
+func (r *Room) nearest(s *subject, acceptable func(Placed) bool) (best Placed) {
+	const mostSteps = 120
+	pace := max(r.em/3, max(r.bounds.Width(), r.bounds.Height())/mostSteps)
+	from, _ := s.anchor(s.spots()[0])
+	least := math.Inf(1)
+	for y := r.bounds.Min.Y; y+s.Size.Y <= r.bounds.Max.Y; y += pace {
+		for x := r.bounds.Min.X; x+s.Size.X <= r.bounds.Max.X; x += pace {
+			box := page.Rect{Min: page.Point{X: x, Y: y}, Max: page.Point{X: x + s.Size.X, Y: y + s.Size.Y}}
+			if d := distance(from, nearestIn(box, from)); d < least && d > s.Radius && acceptable(Placed{Box: box}) {
+				if p := (Placed{Shown: true, Box: box, Leader: s.leader(from, box)}); acceptable(p) {
+					best, least = p, d
+				}
+			}
+		}
+	}
+	return best
+}
+
+// The costs, in ems, of a home that is taken: in each such frame, and in every frame if there is one.
+const takenCost, everTakenCost = 5, 0.4
+
+// Settle gives a home to each label of some frames. It uses their rooms up.
+func Settle(rooms []*Room, labels [][]Label) Homes {
+	byID := map[string][]*subject{}
+	var firsts []*subject
+	for k, r := range rooms {
+		for _, s := range r.subjects(labels[k]) {
+			if s.Kind == Pinned {
+				r.take(r.pin(s))
+			} else if byID[s.ID] = append(byID[s.ID], s); len(byID[s.ID]) == 1 {
+				firsts = append(firsts, s)
+			}
+		}
+	}
+	slices.SortStableFunc(firsts, byTurn)
+	homes := Homes{}
+	for _, first := range firsts {
+		all := byID[first.ID]
+		n, least := float64(len(all)), math.Inf(1)
+		for _, spot := range first.spots() {
+			// The total starts from what it must come to at least, so that a bad spot is soon given up.
+			total, ever := n*spot.cost, n*everTakenCost
+			for i := 0; i < len(all) && total < least; i++ {
+				if p, ok := all[i].at(spot); ok && all[i].room.free(p) {
+					total += all[i].room.cost(all[i], spot, p) - spot.cost
+				} else {
+					total, ever = total+takenCost+ever, 0
+				}
+			}
+			if total < least {
+				homes[first.ID], least = spot, total
+			}
+		}
+		for _, s := range all {
+			if p, ok := s.at(homes[first.ID]); ok && s.room.free(p) {
+				s.room.take(p)
+			}
+		}
+	}
+	return homes
+}

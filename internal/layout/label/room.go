@@ -1,0 +1,118 @@
+package label
+
+import (
+	"math"
+	"slices"
+
+	"figgen/internal/draw/clip"
+	"figgen/internal/layout/page"
+)
+
+// Lengths round a label, in ems.
+const (
+	lineClearance = 0.06 // to a line or a dot, beyond the grid's own slack
+	textClearance = 0.18 // to other text
+	LeaderWidth   = 0.045
+)
+
+// Room is a rectangle in which labels may stand, with all that they must keep clear of.
+type Room struct {
+	bounds       page.Rect
+	em           float64
+	lines, faint grid
+	texts        []page.Rect
+}
+
+// NewRoom returns an empty room for type of some size.
+func NewRoom(bounds page.Rect, em float64) *Room {
+	return &Room{bounds: bounds, em: em, lines: newGrid(bounds, em), faint: newGrid(bounds, em)}
+}
+
+// AddLine adds a polyline that no label may cover.
+func (r *Room) AddLine(points []page.Point, width float64) { r.lines.addLine(points, width) }
+
+// AddFaint adds a polyline that labels avoid if they easily can.
+func (r *Room) AddFaint(points []page.Point) { r.faint.addLine(points, 0) }
+
+// AddDot adds a disc that no label may cover.
+func (r *Room) AddDot(centre page.Point, radius float64) { r.lines.addDisc(centre, radius) }
+
+// AddText adds the box of a text that has its place already.
+func (r *Room) AddText(box page.Rect) { r.texts = append(r.texts, box) }
+
+func (r *Room) take(p Placed) Placed {
+	if p.Shown {
+		r.AddText(p.Box)
+		r.AddLine(p.Leader, LeaderWidth*r.em)
+	}
+	return p
+}
+
+func (r *Room) hitsText(box page.Rect) bool {
+	return slices.ContainsFunc(r.texts, box.Grow(textClearance*r.em).Overlaps)
+}
+
+// free reports whether a text is in the room and covers nothing, and its leader crosses no text.
+func (r *Room) free(p Placed) bool {
+	box := p.Box.Grow(lineClearance * r.em)
+	if !r.bounds.Contains(box) || r.lines.hits(box) || r.hitsText(p.Box) {
+		return false
+	}
+	return p.Leader == nil || !slices.ContainsFunc(r.texts, func(t page.Rect) bool {
+		t = t.Grow(lineClearance * r.em)
+		_, _, crosses := clip.Segment(p.Leader[0], p.Leader[1], t.Min, t.Max)
+		return crosses
+	})
+}
+
+// moveIn moves a box as little as brings it into the room.
+func (r *Room) moveIn(box page.Rect) page.Rect {
+	in := r.bounds.Grow(-lineClearance * r.em)
+	by := page.Point{
+		X: max(min(0, in.Max.X-box.Max.X), in.Min.X-box.Min.X),
+		Y: max(min(0, in.Max.Y-box.Max.Y), in.Min.Y-box.Min.Y),
+	}
+	return shifted(box, by, 1)
+}
+
+// What the surroundings add to the cost of a free spot, in ems.
+const (
+	crampedCost = 0.22 // for each step of distance within which there is other ink
+	faintCost   = 0.5  // a faint line must be broken
+	severedCost = 0.8  // a line runs between the text and its mark
+)
+
+// cost is that of a free spot, with its surroundings.
+func (r *Room) cost(s *subject, spot spot, p Placed) float64 {
+	cost := spot.cost
+	from, _ := s.anchor(spot)
+	if spot.out > 0 && r.lines.hitsRay(from, p.Away, s.Radius+gap*r.em, s.Radius+(gap+spot.out)*r.em) {
+		cost += severedCost
+	}
+	if s.Kind != Level && r.faint.hits(p.Box) {
+		cost += faintCost
+	}
+	if s.Kind == Tick || s.sided() || s.Kind == Place && spot.way == on {
+		return cost
+	}
+	// A text with air behind it and beside it can belong to only one mark.
+	airs := []float64{0.15, 0.4, 0.8}
+	if spot.way == on {
+		airs = []float64{0.3, 0.6, 1, 1.6}
+	}
+	for i, air := range airs {
+		box := shifted(p.Box, p.Away, air*r.em*(math.Abs(p.Away.X)+math.Abs(p.Away.Y))).Grow(air * r.em)
+		if r.lines.hits(box) || r.hitsText(box) || spot.way == on && !r.bounds.Contains(box) {
+			return cost + crampedCost*float64(len(airs)-i)
+		}
+	}
+	return cost
+}
+
+func shifted(r page.Rect, direction page.Point, length float64) page.Rect {
+	return page.Rect{Min: step(r.Min, direction, length), Max: step(r.Max, direction, length)}
+}
+
+func nearestIn(r page.Rect, p page.Point) page.Point {
+	return page.Point{X: min(max(p.X, r.Min.X), r.Max.X), Y: min(max(p.Y, r.Min.Y), r.Max.Y)}
+}

@@ -1,0 +1,178 @@
+package label
+
+import (
+	"math"
+	"slices"
+
+	"figgen/internal/draw/clip"
+	"figgen/internal/draw/mark"
+	"figgen/internal/layout/page"
+)
+
+// Lengths between a mark and its text, in ems.
+const (
+	gap           = 0.24
+	leaderGap     = 0.12 // at each end of a leader
+	optionalReach = 2    // the furthest out that an optional label goes
+)
+
+// subject is a label with its mark measured, so that a spot can be turned into a box.
+type subject struct {
+	Label
+	index  int
+	em     float64
+	room   *Room
+	bounds page.Rect
+	edges  [][2]page.Point // of a line
+	ends   []float64       // the length up to the end of each edge
+	chords map[float64]mark.Span
+}
+
+func newSubject(l Label, index int, r *Room) *subject {
+	s := &subject{Label: l, index: index, em: r.em, room: r, bounds: page.Bounds(l.Parts[0])}
+	length := 0.0
+	for _, part := range l.Parts {
+		s.bounds = s.bounds.Union(page.Bounds(part))
+		for i := 1; i < len(part) && l.Kind != Region; i++ {
+			if d := distance(part[i-1], part[i]); d > 0 {
+				length += d
+				s.edges, s.ends = append(s.edges, [2]page.Point{part[i-1], part[i]}), append(s.ends, length)
+			}
+		}
+	}
+	return s
+}
+
+// sided reports whether the scene says where the text stands.
+func (s *subject) sided() bool { return s.Side != mark.AnySide && s.Kind != Tick }
+
+// turn says when the label chooses its place; the least goes first.
+func (s *subject) turn() int {
+	switch {
+	case s.Kind <= Tick:
+		return int(s.Kind)
+	case s.sided():
+		return int(Dot)
+	case s.Optional && s.Kind < Curve:
+		return 2*int(Segment) + 1
+	}
+	return 2 * int(s.Kind)
+}
+
+// anchor is the point of the mark that a spot refers to, and the direction to the left of a line there.
+func (s *subject) anchor(at spot) (p, left page.Point) {
+	switch {
+	case at.way == around && s.sided():
+		return s.furthest(heading(degrees(s.Side))), page.Point{}
+	case s.Kind == Region:
+		x := s.bounds.Min.X + at.along*s.bounds.Width()
+		return page.Point{X: x, Y: s.chord(x).At(at.across)}, page.Point{}
+	case len(s.edges) == 0: // a point, or a line that has shrunk to one
+		return s.Parts[0][0], page.Point{X: -1}
+	}
+	length := at.along * s.ends[len(s.ends)-1]
+	i, _ := slices.BinarySearch(s.ends, length)
+	a, b := s.edges[i][0], s.edges[i][1]
+	d := distance(a, b)
+	forward := page.Point{X: (b.X - a.X) / d, Y: (b.Y - a.Y) / d}
+	left = page.Point{X: forward.Y, Y: -forward.X}
+	// A gap that changes sign turns its segment round, which must not send the text across it.
+	if s.Kind == Segment && (a.X == b.X && left.X > 0 || a.Y == b.Y && left.Y > 0) {
+		left = page.Point{X: -left.X, Y: -left.Y}
+	}
+	return step(b, forward, length-s.ends[i]), left
+}
+
+// furthest is the point of the mark that lies furthest in a direction; of several, their middle.
+func (s *subject) furthest(direction page.Point) page.Point {
+	const level = 0.01 // points
+	most, box := math.Inf(-1), page.Rect{}
+	for _, part := range s.Parts {
+		for _, p := range part {
+			if d := dot(p, direction); d > most+level {
+				most, box = d, page.Rect{Min: p, Max: p}
+			} else if d > most-level {
+				box = box.Union(page.Rect{Min: p, Max: p})
+			}
+		}
+	}
+	return page.Point{X: (box.Min.X + box.Max.X) / 2, Y: (box.Min.Y + box.Max.Y) / 2}
+}
+
+// chord is the longest upright stretch inside a region at an abscissa. It is empty between two of its parts.
+func (s *subject) chord(x float64) mark.Span {
+	if c, ok := s.chords[x]; ok {
+		return c
+	}
+	var ys []float64
+	for _, ring := range s.Parts {
+		a := ring[len(ring)-1]
+		for _, b := range ring {
+			if (a.X <= x) != (b.X <= x) {
+				ys = append(ys, a.Y+(x-a.X)/(b.X-a.X)*(b.Y-a.Y))
+			}
+			a = b
+		}
+	}
+	slices.Sort(ys)
+	longest := mark.Span{Lo: s.Parts[0][0].Y, Hi: s.Parts[0][0].Y}
+	for i := 1; i < len(ys); i += 2 {
+		if ys[i]-ys[i-1] >= longest.Size() {
+			longest = mark.Span{Lo: ys[i-1], Hi: ys[i]}
+		}
+	}
+	if s.chords == nil {
+		s.chords = map[float64]mark.Span{}
+	}
+	s.chords[x] = longest
+	return longest
+}
+
+// at puts the label at a spot, and reports whether it may stand there if that is free.
+func (s *subject) at(spot spot) (p Placed, ok bool) {
+	from, left := s.anchor(spot)
+	half, far := page.Point{X: s.Size.X / 2, Y: s.Size.Y / 2}, s.Radius+(gap+spot.out)*s.em
+	reach := math.Abs(left.X)*half.X + math.Abs(left.Y)*half.Y // of the box from its centre, across the line
+	centre, ok := from, !s.Optional || spot.out <= optionalReach
+	switch {
+	case spot.way == around: // the box slides round the point, and faces it with a corner on the diagonals
+		p.Away = spot.direction
+		centre = step(from, p.Away, far)
+		centre.X += half.X * min(max(math.Sqrt2*p.Away.X, -1), 1)
+		centre.Y += half.Y * min(max(math.Sqrt2*p.Away.Y, -1), 1)
+	case spot.way == beside:
+		p.Away = step(page.Point{}, left, spot.across)
+		centre = step(from, p.Away, far+reach)
+		ok = ok && (!s.sided() || dot(p.Away, heading(degrees(s.Side))) > 0.2)
+	case s.Kind == Region:
+		ok = s.chord(from.X).Size() > s.Size.Y
+	case s.Kind == Level: // the next level must not run through the text, nor the text hide all of a small ring
+		own := 0.2 * s.em
+		ok = min(s.bounds.Width()+s.bounds.Height(), s.room.bounds.Width()) > 3*s.Size.X &&
+			!s.room.faint.hitsRay(from, left, own, reach+own) && !s.room.faint.hitsRay(from, left, -reach-own, -own)
+	}
+	p.Shown, p.Box = true, page.Rect{Min: step(centre, half, -1), Max: step(centre, half, 1)}
+	if spot.out >= leaderFrom {
+		p.Leader = s.leader(from, p.Box)
+		// A leader in line with a segment would seem to prolong it.
+		ok = ok && (len(s.edges) == 0 || math.Abs(dot(p.Away, left)) > 0.4)
+	}
+	return p, ok
+}
+
+// leader is the line from a point of the mark to a box, or nil if they are close.
+func (s *subject) leader(from page.Point, box page.Rect) []page.Point {
+	if distance(from, nearestIn(box, from)) < s.Radius+leaderFrom*s.em {
+		return nil
+	}
+	// It points at the middle of the nearer end of the text, since a corner may hold no ink.
+	inset := min(box.Width(), box.Height()) / 2
+	aim := nearestIn(box.Grow(-inset), from)
+	to, _, _ := clip.Segment(from, aim, box.Min, box.Max)
+	d := distance(from, aim)
+	direction := page.Point{X: (aim.X - from.X) / d, Y: (aim.Y - from.Y) / d}
+	if s.Kind <= Dot {
+		from = step(from, direction, s.Radius+leaderGap*s.em)
+	}
+	return []page.Point{from, step(to, direction, -leaderGap*s.em)}
+}

@@ -1,0 +1,144 @@
+package layout
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/layout/page"
+	"figgen/internal/layout/theme"
+)
+
+func (d *drawing) region(m *mark.Mark, s theme.Style) (shown [][]page.Point) {
+	var rings [][]page.Point
+	for i, ring := range append([][]mark.Point{m.Points}, m.Holes...) {
+		points := d.ring(ring)
+		if cut := boxOf(d.plot.Grow(overhang * d.em)).ClipPolygon(points); len(cut) >= 3 {
+			rings = append(rings, thinned(cut))
+		} else if i == 0 {
+			return nil
+		}
+		if !d.named(m) {
+			continue
+		}
+		if cut := boxOf(d.plot).ClipPolygon(points); len(cut) >= 3 {
+			shown = append(shown, thinned(cut))
+		}
+	}
+	for _, hole := range rings[1:] { // the non-zero rule leaves out a ring that turns the other way
+		if area(hole)*area(rings[0]) > 0 {
+			slices.Reverse(hole)
+		}
+	}
+	if fill := s; s.Tint > 0 {
+		fill.Width = 0
+		d.addClipped(d.painted(polygons(rings), fill))
+	}
+	d.addFaint(d.hatching(rings, s.Hatch), hatchStyle(s), false)
+	if s.Width > 0 || shown != nil {
+		border := d.border(rings)
+		if s.Width > 0 {
+			d.addClipped(d.stroked(border, s)...)
+		}
+		if m.Role != mark.Facet {
+			d.avoid(border, d.scaled(s.Width))
+		}
+	}
+	return shown
+}
+
+// ring converts a ring to points. On a log axis, a corner that is not positive lies far outside.
+func (p *panel) ring(ring []mark.Point) []mark.Point {
+	out := make([]mark.Point, 0, len(ring))
+	for _, q := range ring {
+		if p.X.Scale == mark.Log && q.X <= 0 {
+			q.X = math.Inf(-1)
+		}
+		if p.Y.Scale == mark.Log && q.Y <= 0 {
+			q.Y = math.Inf(-1)
+		}
+		if q = p.onPage(q); !math.IsNaN(q.X + q.Y) {
+			out = append(out, q)
+		}
+	}
+	return out
+}
+
+// border returns the edges of some rings but those along the frame or outside it, where the region only leaves the window.
+func (d *drawing) border(rings [][]page.Point) (lines [][]page.Point) {
+	in := d.plot.Grow(-straight)
+	for _, ring := range rings {
+		var line []page.Point
+
+		for i, b := range slices.Concat(ring[1:], ring[:1]) {
+			a := ring[i]
+			if max(a.X, b.X) < in.Min.X || min(a.X, b.X) > in.Max.X || max(a.Y, b.Y) < in.Min.Y || min(a.Y, b.Y) > in.Max.Y {
+				lines, line = append(lines, line), nil
+				continue
+			}
+			if line == nil {
+				line = append(line, a)
+			}
+			line = append(line, b)
+		}
+		if d := distance(ring[0], ring[1]); line != nil && d > 0 { // a little more of the first edge rounds the first corner
+			t := min(2*straight/d, 1)
+			line = append(line, xy(ring[0].X+t*(ring[1].X-ring[0].X), ring[0].Y+t*(ring[1].Y-ring[0].Y)))
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+func polygons(rings [][]page.Point) (path page.Path) {
+	for _, ring := range rings {
+		path.Polygon(ring...)
+	}
+	return path
+}
+
+// area is twice the signed area of a ring.
+func area(ring []page.Point) (sum float64) {
+	a := ring[len(ring)-1]
+	for _, b := range ring {
+		sum, a = sum+a.X*b.Y-a.Y*b.X, b
+	}
+	return sum
+}
+
+func hatchStyle(s theme.Style) theme.Style { return theme.Style{Color: s.Hatch.Color, Width: 0.35} }
+
+// hatching returns the parallel lines that fill some rings. They are fixed to the page, so they stand still while a region moves.
+func (p pen) hatching(rings [][]page.Point, h theme.Hatch) (lines [][]page.Point) {
+	if h.Pitch == 0 {
+		return nil
+	}
+	sin, cos := math.Sincos(h.Angle * math.Pi / 180)
+	pitch := max(p.scaled(h.Pitch), 3*p.pixel)
+	across := func(q page.Point) float64 { return (q.X*sin + q.Y*cos) / pitch }
+	type crossing struct {
+		line  int
+		along float64
+	}
+	var all []crossing
+	for _, ring := range rings {
+		a := ring[len(ring)-1]
+		for _, b := range ring {
+			from, to := across(a), across(b)
+			for k := math.Ceil(min(from, to)); k < max(from, to); k++ {
+				t := (k - from) / (to - from)
+				all = append(all, crossing{int(k), (a.X+t*(b.X-a.X))*cos - (a.Y+t*(b.Y-a.Y))*sin})
+			}
+			a = b
+		}
+	}
+	slices.SortFunc(all, func(a, b crossing) int { return cmp.Or(a.line-b.line, cmp.Compare(a.along, b.along)) })
+	at := func(c crossing) page.Point {
+		return xy(c.along*cos+float64(c.line)*pitch*sin, float64(c.line)*pitch*cos-c.along*sin)
+	}
+	for i := 1; i < len(all); i += 2 {
+		lines = append(lines, []page.Point{at(all[i-1]), at(all[i])})
+	}
+	return lines
+}
