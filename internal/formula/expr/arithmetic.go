@@ -10,20 +10,6 @@ import (
 
 type binary func(a, b Value) (Value, error)
 
-// fault is an error whose message is to follow the text of the sub-formula.
-type fault struct{ predicate, hint string }
-
-func (f fault) Error() string { return f.predicate }
-
-var (
-	errInfMinusInf    = fault{predicate: "is ∞ − ∞, which has no value"}
-	errDivisionByZero = fault{predicate: "divides by zero"}
-	errNotReal        = fault{predicate: "has no real value"}
-	errBothInfinities = fault{"adds a function that is +∞ somewhere to one that is −∞ somewhere, and ∞ − ∞ has no value", domainHint}
-)
-
-const domainHint = "a function is +∞ outside its domain; restrict a domain by adding indicator(a, b)"
-
 // operation is a binary operation in each form of Value.
 type operation struct {
 	name     string // for two variables

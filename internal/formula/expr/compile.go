@@ -1,7 +1,6 @@
 package expr
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
@@ -183,57 +182,6 @@ func (c *compiler) power(n *node) (Value, error) {
 	})
 }
 
-func (c *compiler) compose(n *node) (Value, error) {
-	if call := n.args[0]; call.op == opCall && functions[call.name].overEps != nil && call.args[1].variables(c.variablesOf) > 0 {
-		return c.overEps(n, call)
-	}
-	return c.apply(n, func(args []Value) (Value, error) {
-		if args[0].form == constantForm {
-			c.warnOfConstant(n)
-		}
-		return compose(args[0], args[1])
-	})
-}
-
-// overEps returns the value of n, which is upper(g, eps)(a) for an eps that depends on x.
-func (c *compiler) overEps(n, call *node) (Value, error) {
-	a, err := c.number(n.args[1])
-	if err != nil {
-		return Value{}, err
-	}
-	defer func(outside bool) { c.inPlane = outside }(c.inPlane)
-	c.inPlane = false
-	return c.apply(call, func(args []Value) (Value, error) { return functions[call.name].overEps(args[0], args[1], a) })
-}
-
-func (c *compiler) call(n *node) (Value, error) {
-	if n.name == "indicator" && n.args[0].isCondition() {
-		return c.indicatorOf(n)
-	}
-	f := functions[n.name]
-	reduces := n.reduces()
-	if f.operator || reduces { // x in its arguments is its own
-		defer func(outside bool) { c.inPlane = outside }(c.inPlane)
-		c.inPlane = reduces && n.args[0].variables(c.variablesOf) == 2
-	}
-	switch {
-	case reduces:
-		v, err := c.apply(n, func(args []Value) (Value, error) { return f.reduce(args[0]) })
-		if isList(v) {
-			v = listOf(n.span, v.list.items...)
-		}
-		return v, err
-	case n.name == "deriv" && c.isParameter(n.args[0]):
-		return Value{}, n.errorf("%s is a number, so it has no derivative", n.args[0].quote(c.src)).hint("a name cannot hold a prime")
-	case n.value != 0: // bars
-		return c.apply(n, func(args []Value) (Value, error) { return normOf(args[0].items(), n.value) })
-	case f.combine != nil:
-		return c.fold(n, f.combine)
-	default:
-		return c.apply(n, f.apply)
-	}
-}
-
 func (c *compiler) bracket(n *node) (Value, error) {
 	if len(n.args) == 1 {
 		return c.value(n.args[0])
@@ -306,31 +254,4 @@ func (c *compiler) check(n *node, v Value, err error) (Value, error) {
 		return v, nil
 	}
 	return Value{}, c.explain(n, err)
-}
-
-// explain turns the failure of an operation into an error about n.
-func (c *compiler) explain(n *node, err error) *Error {
-	var f fault
-	switch {
-	case errors.As(err, &f):
-	case errors.Is(err, plq.ErrMinusInfinity):
-		f = fault{predicate: "takes the value −∞, which is not allowed", hint: c.whyMinusInfinity(n)}
-	case errors.Is(err, plq.ErrEmptyDomain):
-		f.predicate = "is +∞ everywhere: its domain is empty"
-	case errors.Is(err, plq.ErrOverflow):
-		f.predicate = "overflows: numbers end at 1.8e308"
-	default:
-		f.predicate = "cannot be computed: " + err.Error()
-	}
-	return n.errorf("%s %s", n.quote(c.src), f.predicate).hint("%s", f.hint)
-}
-
-func (c *compiler) whyMinusInfinity(n *node) string {
-	switch {
-	case n.op == opProduct || n.op == opQuotient:
-		return domainHint
-	case functions[n.name].operator:
-		return "the infimum that defines it is not bounded below"
-	}
-	return ""
 }

@@ -106,7 +106,7 @@ var mathErrors = []refusal{
 	{"x*box", "x*box", "−∞", "adding indicator"},
 	{"x - inf", "x - inf", "−∞", ""},
 	{"log(0)", "log(0)", "no real value", ""},
-	{"-inf", "-inf", "−∞", ""},
+	{"-inf", "-inf", "−∞", "write -g"},
 	{"1 + x/zero", "x/zero", "divides by zero", ""},
 	{"0^-1", "0^-1", "divides by zero", ""},
 	{"x + sqrt(-1)", "sqrt(-1)", "has no real value", ""},

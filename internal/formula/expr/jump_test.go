@@ -1,7 +1,11 @@
 package expr
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
 	"strings"
 	"testing"
 )
@@ -103,6 +107,48 @@ func TestClosingWarnsOfTheValuesThatItChanges(t *testing.T) {
 		_, warnings := newEnv(t).join(t, true, c.pieces...)
 		if (len(warnings) > 0) != (c.want != "") || c.want != "" && (!strings.HasPrefix(warnings[0].Msg, c.want) || !strings.Contains(warnings[0].Hint, "closed = false")) {
 			t.Errorf("%q: got %v, want %q", c.pieces, warnings, c.want)
+		}
+	}
+}
+
+// randomStep returns a formula of steps with small whole coefficients, and the function that it is at each point.
+func randomStep(r *rand.Rand, depth int) (string, func(float64) float64) {
+	k := float64(r.IntN(5) - 2)
+	if depth == 0 {
+		return fmt.Sprintf("(x + %g)", k), func(x float64) float64 { return x + k }
+	}
+	a, f := randomStep(r, depth-1)
+	b, g := randomStep(r, r.IntN(depth))
+	switch r.IntN(8) {
+	case 0:
+		return "(" + a + " - " + b + ")", func(x float64) float64 { return f(x) - g(x) }
+	case 1:
+		return fmt.Sprintf("(%g*%s)", k, a), func(x float64) float64 { return k * f(x) }
+	case 2:
+		return "max(" + a + ", " + b + ")", func(x float64) float64 { return max(f(x), g(x)) }
+	case 3:
+		return "min(" + a + ", " + b + ")", func(x float64) float64 { return min(f(x), g(x)) }
+	case 4:
+		return "abs(" + a + ")", func(x float64) float64 { return math.Abs(f(x)) }
+	case 5:
+		return "(sign(" + a + ")*" + b + ")", func(x float64) float64 { return float64(cmp.Compare(f(x), 0)) * g(x) }
+	}
+	return "sign(" + a + ")", func(x float64) float64 { return float64(cmp.Compare(f(x), 0)) }
+}
+
+func TestArithmeticOnJumpsIsPointwise(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	for range 2000 {
+		src, want := randomStep(r, 4)
+		curve, err := mustCompile(t, src).Curve()
+		if err != nil {
+			t.Fatal(src, err)
+		}
+		for x := -3.0; x <= 3; x += 0.25 {
+			left, right := curve.Limits(x)
+			if curve.Eval(x) != want(x) || math.Abs(left-want(x-0x1p-30))+math.Abs(right-want(x+0x1p-30)) > 1e-6 {
+				t.Fatalf("%s at %g: got %g, %g, %g, want %g", src, x, left, curve.Eval(x), right, want(x))
+			}
 		}
 	}
 }

@@ -78,7 +78,7 @@ func (p *parser) named(t token) *node {
 	if value, ok := constants[t.text]; ok {
 		return &node{span: t.span, op: opNumber, name: t.text, value: value}
 	}
-	if name, ok := p.scope.function(t.text); ok && functions[name].overEps == nil {
+	if name, ok := p.scope.function(t.text); ok {
 		return p.function(name, t)
 	}
 	name := &node{span: t.span, op: opName, name: t.text}

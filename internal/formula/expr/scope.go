@@ -43,13 +43,14 @@ var aliases = bySpelling(map[string]string{
 })
 
 // function returns the built-in function that a name stands for here, if any.
+// It leaves out lower and upper, which are numbers unless they have two arguments.
 func (s Scope) function(name string) (string, bool) {
 	builtin := name
 	if alias, ok := aliases[name]; ok {
 		builtin = alias
 	}
-	_, ok := functions[builtin]
-	return builtin, ok && (isReserved(name) || !s.owns(name))
+	f, ok := functions[builtin]
+	return builtin, ok && f.overEps == nil && (isReserved(name) || !s.owns(name))
 }
 
 // words returns every spelling of a built-in constant or function.
