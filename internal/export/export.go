@@ -22,8 +22,10 @@ type Source struct {
 	Page        func(k int) *page.Page // deterministic, and safe for concurrent use
 	Sheet       func() *page.Page
 	CSV         func(io.Writer) error
+	Geometry    func(io.Writer) error // of the poster, as JSON
 
 	DPI       float64
+	Opaque    bool // the vector formats use no transparency
 	FPS, Hold float64
 	Playback  string
 	Poster    int // the frame that stands for the animation
@@ -51,6 +53,8 @@ var writers = map[string]writer{
 	"svg":   {named(svgSuffix), writing(svgSuffix, writeSVG)},
 	"tex":   {texFiles, writing(texSuffix, writeTeX)},
 	"csv":   {named(csvSuffix), writing(csvSuffix, writeCSV)},
+	"tikz":  {named(tikzSuffix), writing(tikzSuffix, writeTikZ)},
+	"mp4":   {mp4Files, startMP4},
 	"sheet": {named(sheetSuffix), writing(sheetSuffix, writeSheet)},
 }
 
@@ -62,11 +66,15 @@ const (
 	svgSuffix   = ".svg"
 	texSuffix   = ".tex"
 	tikzSuffix  = ".tikz"
+	jsonSuffix  = ".json"
+	mp4Suffix   = ".mp4"
 	csvSuffix   = ".csv"
 	sheetSuffix = "-sheet.pdf"
 )
 
 func writeCSV(w io.Writer, j *job) error { return j.CSV(w) }
+
+func writeJSON(w io.Writer, j *job) error { return j.Geometry(w) }
 
 func named(suffix string) func(Source) ([]string, error) {
 	return func(src Source) ([]string, error) { return []string{src.Name + suffix}, nil }

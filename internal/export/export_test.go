@@ -29,13 +29,13 @@ func source(name string, n int) export.Source {
 }
 
 func TestWriteMakesWhatPlanLists(t *testing.T) {
-	all := strings.Join(export.FormatNames(), " ")
+	all := strings.Join(exporttest.OwnFormats(), " ")
 	for _, c := range []struct {
 		frames                  int
 		formats, files, skipped string
 	}{
-		{2, all, "a.png a/a-0.png a/a-1.png a.gif a.pdf a.svg a.tex a.csv a-sheet.pdf", ""},
-		{0, all, "a.png a.pdf a.svg a.tex a.csv", "gif sheet"},
+		{2, all, "a.png a/a-0.png a/a-1.png a.gif a.pdf a.svg a.tex a.csv a-sheet.pdf a.tikz", ""},
+		{0, all, "a.png a.pdf a.svg a.tex a.csv a.tikz", "gif sheet"},
 		{1, "tex gif gif", "a.gif a.pdf a.tex", ""},
 		{1, "tex png", "a.png a/a-0.png a.tex", ""},
 	} {
@@ -75,8 +75,8 @@ func TestPlanRefuses(t *testing.T) {
 
 func TestBytesDoNotDependOnJobs(t *testing.T) {
 	src := source("a", 14)
-	src.Playback = "bounce"
-	exporttest.CheckSame(t, exporttest.Write(t, src, 1, export.FormatNames()...), exporttest.Write(t, src, 7, export.FormatNames()...))
+	src.Playback, src.Opaque = "bounce", true
+	exporttest.CheckSame(t, exporttest.Write(t, src, 1, exporttest.OwnFormats()...), exporttest.Write(t, src, 7, exporttest.OwnFormats()...))
 }
 
 func TestFramesAreThePages(t *testing.T) {
@@ -157,6 +157,18 @@ func TestTwoFramesShareNoSVGID(t *testing.T) {
 	ids := regexp.MustCompile(` id="([\w-]+)"`).FindAllStringSubmatch(both.String(), -1)
 	if len(ids) != 2 || ids[0][1] == ids[1][1] || !strings.Contains(both.String(), "url(#"+ids[1][1]+")") {
 		t.Errorf("the ids are %q", ids)
+	}
+}
+
+func TestOpaqueFilesHaveNoOpacity(t *testing.T) {
+	for _, opaque := range []bool{false, true} {
+		src := source("a", 3)
+		src.Opaque = opaque
+		for name, f := range exporttest.Write(t, src, 2, "pdf", "svg", "tikz", "sheet") {
+			if regexp.MustCompile(`opacity|<</(ca|CA) `).Match(f.Data) == opaque {
+				t.Errorf("%s is wrong when opaque is %v", name, opaque)
+			}
+		}
 	}
 }
 

@@ -98,17 +98,10 @@ func (s *gifStream) encode(f, previous *frame) (func() error, error) {
 	}, nil
 }
 
-// end adds the way back of a bounce. Drawing those frames again keeps memory flat.
+// end adds the way back of a bounce.
 func (s *gifStream) end(ctx context.Context, err error) error {
-	if err == nil {
-		back := func(yield func(*frame) bool) {
-			for _, step := range s.steps {
-				if !yield(s.job.frame(step.Frame)) {
-					return
-				}
-			}
-		}
-		err = s.job.play(ctx, s.job.frame(s.job.Frames-1), back, s.encode)
+	if err == nil && len(s.steps) > 0 {
+		err = s.job.play(ctx, s.job.frame(s.job.Frames-1), s.job.wayBack, s.encode)
 	}
 	if err == nil {
 		err = s.writer.Close()

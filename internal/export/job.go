@@ -59,6 +59,23 @@ func (j *job) frames(yield func(*frame) bool) {
 	}
 }
 
+// wayBack yields the frames that a bounce shows again. Drawing them again keeps memory flat.
+func (j *job) wayBack(yield func(*frame) bool) {
+	for k := j.Frames - 2; k > 0; k-- {
+		if !yield(j.frame(k)) {
+			return
+		}
+	}
+}
+
+// vector gives a page as the vector formats are to have it.
+func (j *job) vector(p *page.Page) (*page.Page, error) {
+	if j.Opaque {
+		return raster.Opaque(p)
+	}
+	return p, nil
+}
+
 // A stream takes the frames of a figure.
 type stream interface {
 	// encode does the work on a frame that needs no order, beside other calls.

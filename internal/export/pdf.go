@@ -9,6 +9,7 @@ import (
 )
 
 type pdfStream struct {
+	job    *job
 	file   file
 	writer *pdf.Writer
 }
@@ -19,7 +20,15 @@ func startPDF(ctx context.Context, j *job) (stream, error) {
 	var shared [][]page.Item
 	if j.Frames > 1 {
 		err := j.workers.do(ctx, func() error {
-			shared = j.poster().Shared(j.frame(0).page(), j.frame(j.Frames-1).page())
+			var pages []*page.Page
+			for _, k := range []int{j.Poster, 0, j.Frames - 1} {
+				p, err := j.vector(j.frame(k).page())
+				if err != nil {
+					return err
+				}
+				pages = append(pages, p)
+			}
+			shared = pages[0].Shared(pages[1:]...)
 			return nil
 		})
 		if err != nil {
@@ -30,12 +39,12 @@ func startPDF(ctx context.Context, j *job) (stream, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &pdfStream{f, pdf.NewWriter(f, j.Title, shared)}, nil
+	return &pdfStream{j, f, pdf.NewWriter(f, j.Title, shared)}, nil
 }
 
 func (s *pdfStream) encode(f, _ *frame) (func() error, error) {
-	p := f.page()
-	return func() error { return s.writer.WritePage(p) }, nil
+	p, err := s.job.vector(f.page())
+	return func() error { return s.writer.WritePage(p) }, err
 }
 
 func (s *pdfStream) end(_ context.Context, err error) error {
@@ -46,8 +55,12 @@ func (s *pdfStream) end(_ context.Context, err error) error {
 }
 
 func writeSheet(w io.Writer, j *job) error {
+	p, err := j.vector(j.Sheet())
+	if err != nil {
+		return err
+	}
 	writer := pdf.NewWriter(w, j.Title, nil)
-	if err := writer.WritePage(j.Sheet()); err != nil {
+	if err := writer.WritePage(p); err != nil {
 		return err
 	}
 	return writer.Close()

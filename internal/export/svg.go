@@ -12,16 +12,23 @@ import (
 	"figgen/internal/layout/page"
 )
 
-func writeSVG(w io.Writer, j *job) error { return SVG(w, j.poster(), j.Title) }
+func writeSVG(w io.Writer, j *job) error {
+	p, err := j.vector(j.poster())
+	if err != nil {
+		return err
+	}
+	return SVG(w, p, j.Title)
+}
 
 // SVG writes one page at its physical size, with the title as its accessible
 // name. Text is outlines, so it needs no font. They are written out in place,
 // since browsers take far longer over a <use> for each glyph.
 func SVG(w io.Writer, p *page.Page, title string) error {
-	s := svg{clips: map[page.Rect]string{}}
+	s := svg{clips: map[string]string{}}
 	for i := range p.Items {
 		s.item(&p.Items[i])
 	}
+	s.within(nil)
 	text := fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" `+
 		`width="%[1]spt" height="%[2]spt" viewBox="0 0 %[1]s %[2]s" role="img" aria-label="%[3]s" stroke-linejoin="round">
 <title>%[3]s</title>
@@ -48,27 +55,36 @@ func escape(text string) string {
 
 type svg struct {
 	defs, body bytes.Buffer
-	clips      map[page.Rect]string // the ids of those defined so far
+	clips      map[string]string // the ids of those defined so far, by their path data
+	masks      page.Masks        // those in force
 }
 
-// clip gives the id of a clip, and defines it on first use.
-func (s *svg) clip(r page.Rect) string {
-	if s.clips[r] == "" {
-		var path page.Path
-		path.Rect(r)
-		s.clips[r] = fmt.Sprintf("clip%d-%s", len(s.clips), pictureID)
-		fmt.Fprintf(&s.defs, "<clipPath id=\"%s\"><path d=\"%s\"/></clipPath>\n", s.clips[r], pathData(path))
+// clip gives the attribute that clips to a path, which it defines on first use.
+func (s *svg) clip(path page.Path) string {
+	d := string(pathData(path))
+	if s.clips[d] == "" {
+		s.clips[d] = fmt.Sprintf("clip%d-%s", len(s.clips), pictureID)
+		fmt.Fprintf(&s.defs, "<clipPath id=\"%s\"><path d=\"%s\"/></clipPath>\n", s.clips[d], d)
 	}
-	return s.clips[r]
+	return ` clip-path="url(#` + s.clips[d] + `)"`
+}
+
+func (s *svg) within(masks page.Masks) {
+	s.masks.Become(masks, func() { s.body.WriteString("</g>\n") }, func(mask *page.Path) {
+		fmt.Fprintf(&s.body, "<g%s>\n", s.clip(*mask))
+	})
 }
 
 func (s *svg) item(it *page.Item) {
 	if !it.Filled() && !it.Stroked() {
 		return
 	}
+	s.within(it.Masks)
 	path, attributes := it.Path, paint("fill", it.Fill)+stroke(it)
 	if it.Clipped() {
-		attributes += fmt.Sprintf(` clip-path="url(#%s)"`, s.clip(it.Clip))
+		var box page.Path
+		box.Rect(it.Clip)
+		attributes += s.clip(box)
 	}
 	if it.Text.Run != nil {
 		path = it.Text.Outline()

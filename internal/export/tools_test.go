@@ -4,7 +4,9 @@ package export_test
 
 import (
 	"fmt"
+	"image"
 	"math"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strconv"
@@ -14,10 +16,62 @@ import (
 
 	"figgen/internal/export"
 	"figgen/internal/export/exporttest"
+	"figgen/internal/layout/page/pagetest"
 )
 
 func TestViewersAgreeWithPNG(t *testing.T) {
 	exporttest.CheckViewers(t, source("a", 9))
+}
+
+func TestTikZAgreesWithPDF(t *testing.T) { exporttest.CheckTikZ(t, source("a", 9)) }
+
+func TestOpaqueStaysVector(t *testing.T) { exporttest.CheckOpaque(t, source("a", 9)) }
+
+func TestVideoPlaysTheFrames(t *testing.T) {
+	src := source("a", 4)
+	src.DPI, src.FPS, src.Hold, src.Playback = 301.5, 2.5, 0.8, "bounce" // an odd width
+	exporttest.CheckVideo(t, src, []int{0, 1, 2, 3, 3, 3, 2, 1})
+}
+
+// showing is a document of nothing but the snippet a.tex.
+func showing(t *testing.T, files fstest.MapFS) (dir string) {
+	t.Helper()
+	dir = t.TempDir()
+	files["doc.tex"] = &fstest.MapFile{Data: []byte(`\documentclass{article}\usepackage{graphicx}\hoffset=-1in \voffset=-1in
+\begin{document}\sbox0{\input{a}}\pdfpagewidth=\wd0 \pdfpageheight=\ht0 \shipout\box0 \end{document}`)}
+	exporttest.Save(t, dir, files)
+	return dir
+}
+
+func TestWithoutAnimateTheSnippetShowsThePoster(t *testing.T) {
+	src := source("a", 9)
+	dir := showing(t, exporttest.Write(t, src, 1, "tex"))
+	exporttest.LaTeX(t, dir, "doc.tex", 1)
+	shown := func(pdf, page string) image.Image {
+		return exporttest.Decode(t, exporttest.Run(t, dir, "pdftoppm", "-png", "-W", "290", "-H", "220", "-f", page, "-l", page, pdf))
+	}
+	_, offPoster := pagetest.Difference(shown("latex/doc.pdf", "1"), shown("a.pdf", "5"))
+	_, offOther := pagetest.Difference(shown("latex/doc.pdf", "1"), shown("a.pdf", "4"))
+	if info := string(exporttest.Run(t, dir, "pdfinfo", "latex/doc.pdf")); 3*offPoster > offOther || !regexp.MustCompile(`JavaScript: +no`).MatchString(info) {
+		t.Errorf("the page is off the poster by %.2f, and off the frame before by %.2f\n%s", offPoster, offOther, info)
+	}
+}
+
+func TestUnderDvipsTheSnippetSaysHowToMakeItsEPS(t *testing.T) {
+	src := source("a", 9)
+	src.Opaque = true
+	dir := showing(t, exporttest.Write(t, src, 1, "tex"))
+	latex := exec.CommandContext(t.Context(), "latex", "-interaction=nonstopmode", "-halt-on-error", "doc.tex")
+	latex.Dir = dir
+	const command = "pdftops -eps -f 5 -l 5 a.pdf"
+	if log, err := latex.Output(); err == nil || !strings.Contains(string(log), command) {
+		t.Fatalf("latex: %v\n%s", err, log)
+	}
+	exporttest.Run(t, dir, "pdftops", strings.Fields(command)[1:]...)
+	exporttest.Run(t, dir, "latex", latex.Args[1:]...)
+	if ps := exporttest.Run(t, dir, "dvips", "-q", "-f", "doc.dvi"); !strings.Contains(string(ps), "%%BeginDocument: a.eps") {
+		t.Error("the PostScript does not hold the figure")
+	}
 }
 
 // measure compiles an article with the given body, in which \measure{SETUP}{FILE}
@@ -47,7 +101,7 @@ func measure(t *testing.T, dir, packages, body string) (sizes [][2]float64) {
 // eachKind tries stills and animations, as PDF and as PNG.
 func eachKind(t *testing.T, try func(t *testing.T, frames int, format, packages string)) {
 	for _, format := range []string{"pdf", "png"} {
-		for frames, packages := range map[int]string{0: "graphicx", 1: "graphicx,animate", 3: "graphicx,animate"} {
+		for frames, packages := range map[int]string{0: "graphicx", 1: "graphicx,animate", 2: "graphicx", 3: "graphicx,animate"} {
 			t.Run(fmt.Sprint(format, frames), func(t *testing.T) { try(t, frames, format, packages) })
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"figgen/internal/export"
+	"figgen/internal/export/exporttest"
 	"figgen/internal/run/build"
 	"figgen/internal/scene"
 )
@@ -35,7 +36,7 @@ func TestReport(t *testing.T) {
 	r := decode[report](s, s.base)
 	f := r.Figure
 	if r.Errors != "" || f.Title != "First" || f.Text != sweep || f.Frames != 5 || f.Poster != 2 || f.FPS != 12 ||
-		f.LaTeX != `\input{out/mine.tex}` || !slices.Equal(f.Formats, export.FormatNames()) {
+		f.LaTeX != `\input{out/mine.tex}` || !slices.Equal(slices.DeleteFunc(f.Formats, func(name string) bool { return name == "mp4" }), exporttest.OwnFormats()) {
 		t.Errorf("got %q and %+v", r.Errors, f)
 	}
 	if want := []parameter{{"xbar", "", true}, {"eps", "1", false}}; !slices.Equal(f.Parameters, want) {
@@ -126,7 +127,7 @@ func TestDownloadsAreWhatRenderWrites(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := export.Write(t.Context(), src, export.FormatNames(), flatFolder(out), s.workers, nil); err != nil {
+	if err := export.Write(t.Context(), src, exporttest.OwnFormats(), flatFolder(out), s.workers, nil); err != nil {
 		t.Fatal(err)
 	}
 	for _, test := range []struct{ route, saveAs, rendered string }{

@@ -9,11 +9,13 @@ import (
 	"image/gif"
 	"image/png"
 	"io"
+	"slices"
 	"sync"
 	"testing"
 	"testing/fstest"
 
 	"figgen/internal/export"
+	"figgen/internal/export/format"
 	"figgen/internal/layout/page/pagetest"
 )
 
@@ -43,11 +45,23 @@ func (f *file) Close() error {
 // Write gives the files of a source in the given formats.
 func Write(t testing.TB, src export.Source, jobs int, formats ...string) fstest.MapFS {
 	t.Helper()
-	dir := &folder{files: fstest.MapFS{}}
-	if err := export.Write(t.Context(), src, formats, dir, export.NewWorkers(jobs), nil); err != nil {
+	files, err := TryWrite(t, src, jobs, formats...)
+	if err != nil {
 		t.Fatal(err)
 	}
-	return dir.files
+	return files
+}
+
+// TryWrite is Write for a source that may fail.
+func TryWrite(t testing.TB, src export.Source, jobs int, formats ...string) (fstest.MapFS, error) {
+	dir := &folder{files: fstest.MapFS{}}
+	err := export.Write(t.Context(), src, formats, dir, export.NewWorkers(jobs), nil)
+	return dir.files, err
+}
+
+// OwnFormats lists the formats that need no other program.
+func OwnFormats() []string {
+	return slices.DeleteFunc(format.Names(), func(name string) bool { return name == "mp4" })
 }
 
 // CheckSame fails unless two sets of files have the same names and bytes.

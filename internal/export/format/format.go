@@ -18,6 +18,8 @@ var All = []Format{
 	{Name: "tex", Default: true},
 	{Name: "csv"},
 	{Name: "sheet", AnimatedOnly: true},
+	{Name: "tikz"},
+	{Name: "mp4", AnimatedOnly: true},
 }
 
 // Names lists every format.

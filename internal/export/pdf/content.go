@@ -20,6 +20,7 @@ type content struct {
 	data      []byte
 	forms     []object
 	opacities []opacity
+	masks     page.Masks // those in force
 }
 
 // An opacity is an alpha for fills ("ca") or for strokes ("CA").
@@ -36,11 +37,20 @@ func (c *content) operator(name string, digits int, operands ...float64) {
 	c.data = append(append(page.AppendNumbers(c.data, digits, operands...), name...), '\n')
 }
 
-// item paints one item, and leaves the graphics state as it was.
+func (c *content) within(masks page.Masks) {
+	c.masks.Become(masks, func() { c.operator("Q", 0) }, func(mask *page.Path) {
+		c.operator("q", 0)
+		c.path(*mask, page.PointDigits)
+		c.operator("W n", 0)
+	})
+}
+
+// item paints one item, and leaves the graphics state as it was, but for its masks.
 func (c *content) item(it *page.Item) {
 	if !it.Filled() && !it.Stroked() || it.Text.Run == nil && len(it.Path.Verbs) == 0 {
 		return
 	}
+	c.within(it.Masks)
 	c.operator("q", 0)
 	if r := it.Clip; it.Clipped() {
 		c.operator("re W n", page.PointDigits, r.Min.X, r.Min.Y, r.Width(), r.Height())

@@ -54,6 +54,7 @@ func (w *Writer) WritePage(p *page.Page) error {
 	c.item(&background)
 	for items := p.Items; len(items) > 0; {
 		if s := w.stretchAt(items); s != nil {
+			c.within(nil)
 			c.form(w.stretchForm(s, p))
 			items = items[len(s.items):]
 		} else {
@@ -61,6 +62,7 @@ func (w *Writer) WritePage(p *page.Page) error {
 			items = items[1:]
 		}
 	}
+	c.within(nil)
 	w.pages = append(w.pages, w.file.add("<</Type/Page/Parent %v/MediaBox[0 0 %s]%s/Contents %v>>",
 		w.tree, page.Numbers(page.PointDigits, p.Width, p.Height), c.resources(), w.file.addStream("", c.data)))
 	return w.file.err
@@ -82,6 +84,7 @@ func (w *Writer) stretchForm(s *stretch, p *page.Page) object {
 		for i := range s.items {
 			c.item(&s.items[i])
 		}
+		c.within(nil)
 		s.form = w.addForm(c, page.Rect{Max: page.Point{X: p.Width, Y: p.Height}})
 	}
 	return s.form

@@ -9,8 +9,10 @@ import (
 // Equal reports whether two items paint the same thing.
 func (it *Item) Equal(other *Item) bool {
 	return it.Fill == other.Fill && it.Text.equal(other.Text) && it.Stroke == other.Stroke && it.Clip == other.Clip &&
-		equal(it.Path.Points, other.Path.Points) && equal(it.Path.Verbs, other.Path.Verbs)
+		it.Path.equal(&other.Path) && slices.EqualFunc(it.Masks, other.Masks, (*Path).equal)
 }
+
+func (p *Path) equal(q *Path) bool { return equal(p.Points, q.Points) && equal(p.Verbs, q.Verbs) }
 
 func (t Text) equal(u Text) bool {
 	if t.Run == nil || u.Run == nil {

@@ -52,6 +52,7 @@ func TestEqualSeesEveryField(t *testing.T) {
 		"verb":   func(it, _ *page.Item) { it.Path.Verbs[3] = page.MoveTo },
 		"stroke": func(it, _ *page.Item) { it.Stroke.Off++ },
 		"clip":   func(it, _ *page.Item) { it.Clip.Max.Y++ },
+		"mask":   func(it, _ *page.Item) { it.Masks = page.Masks{&it.Path} },
 		"fill":   func(_, it *page.Item) { it.Fill.A-- },
 		"place":  func(_, it *page.Item) { it.Text.At.Y++ },
 		"size":   func(_, it *page.Item) { it.Text.Size++ },

@@ -25,7 +25,8 @@ type Item struct {
 
 	Fill   color.NRGBA
 	Stroke Stroke
-	Clip   Rect // the zero Rect does not clip
+	Clip   Rect  // the zero Rect does not clip
+	Masks  Masks // only on a page that was made opaque, for a vector format
 }
 
 // Filled reports whether the item paints its path's inside, or its text.

@@ -2,6 +2,7 @@ package build
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"path/filepath"
@@ -72,7 +73,11 @@ func (j *job) parse(data []byte) error {
 	}
 	files, skipped, err := export.Plan(src, s.Output.Formats)
 	if err != nil {
-		return scene.Problems{s.ProblemAt("output.name", err.Error(), "")}
+		key := "output.name"
+		if errors.Is(err, export.ErrNoFFmpeg) {
+			key = "output.formats"
+		}
+		return scene.Problems{s.ProblemAt(key, err.Error(), "")}
 	}
 	j.Name, j.Files, j.frames = src.Name, slices.Sorted(slices.Values(files)), src.Frames
 	if s.Output.FormatsGiven {

@@ -18,7 +18,7 @@ func Source(s *scene.Scene) (export.Source, error) {
 // outline returns a source with no pages, which is enough to plan its files.
 // With a frame, it is a still of that frame, under a name of its own.
 func outline(s *scene.Scene, frame *int) (export.Source, error) {
-	src := export.Source{Name: s.Output.Name, Frames: 1, DPI: s.Output.DPI}
+	src := export.Source{Name: s.Output.Name, Frames: 1, DPI: s.Output.DPI, Opaque: s.Output.Opaque}
 	switch w := s.Sweep; {
 	case frame != nil && *frame >= s.Frames():
 		return src, noSuchFrame(s, *frame)

@@ -1,0 +1,139 @@
+package export
+
+import (
+	"bytes"
+	"fmt"
+	"image/color"
+	"io"
+	"strings"
+
+	"figgen/internal/layout/mathtext"
+	"figgen/internal/layout/page"
+)
+
+// Text is set at 10 pt, which every font has, and then scaled. Latin Modern's
+// outlines are of that size too, so Computer Modern takes the same room.
+const (
+	texSize     = 10
+	texPoint    = 72.27 / page.PointsPerInch // TeX's points in one of the page's
+	widerByMost = 1.04                       // text that the document's font makes wider still is squeezed
+)
+
+// tikzOpening resets what a picture may inherit. \figgenfit{WIDTH}{TEXT} is at most that wide.
+const tikzOpening = `%% \input this file; the preamble needs \usepackage{tikz,amsmath,amssymb}.
+\noindent\begin{tikzpicture}[x=1bp, y=-1bp, solid, line cap=butt, line join=round, nonzero rule,
+  every node/.style={anchor=base, inner sep=0pt, outer sep=0pt, transform shape}, font=\normalfont\fontsize{%d}{12}\selectfont]
+\def\figgenfit#1#2{\setbox0\hbox{#2}\ifdim\wd0>#1pt\resizebox{#1pt}{\height}{#2}\else\box0\fi}
+\useasboundingbox (0,0) rectangle %s;
+\pgfinterruptboundingbox
+`
+
+func writeTikZ(w io.Writer, j *job) error {
+	p, err := j.vector(j.poster())
+	if err != nil {
+		return err
+	}
+	corner := page.Point{X: p.Width, Y: p.Height}
+	t := tikz{}
+	fmt.Fprintf(&t, tikzOpening, texSize, coordinate(corner))
+	fmt.Fprintf(&t, "\\clip (0,0) rectangle %[1]s;\n", coordinate(corner))
+	fmt.Fprintf(&t, "\\path[%s] (0,0) rectangle %s;\n", tikzPaint("fill", p.Background), coordinate(corner))
+	for i := range p.Items {
+		t.item(&p.Items[i])
+	}
+	t.within(nil)
+	return writeSealed(w, t.String()+"\\endpgfinterruptboundingbox\n\\end{tikzpicture}%\n")
+}
+
+type tikz struct {
+	bytes.Buffer
+	masks page.Masks // those in force
+}
+
+func (t *tikz) within(masks page.Masks) {
+	t.masks.Become(masks, func() { t.WriteString("\\end{scope}\n") }, func(mask *page.Path) {
+		fmt.Fprintf(t, "\\begin{scope}\\clip%s;\n", tikzPath(*mask))
+	})
+}
+
+func (t *tikz) item(it *page.Item) {
+	if !it.Filled() && !it.Stroked() || it.Text.Run == nil && len(it.Path.Verbs) == 0 {
+		return
+	}
+	t.within(it.Masks)
+	var commands []string
+	if it.Text.Run != nil {
+		commands = append(commands, tikzText(it))
+	} else if it.Filled() {
+		commands = append(commands, fmt.Sprintf(`\path[%s]%s;`, tikzPaint("fill", it.Fill), tikzPath(it.Path)))
+	}
+	if it.Stroked() { // apart from the fill, for the reason that PDF has
+		commands = append(commands, fmt.Sprintf(`\path[%s]%s;`, tikzStroke(it.Stroke), tikzPath(it.Path)))
+	}
+	all := strings.Join(commands, "\n")
+	if it.Clipped() {
+		all = fmt.Sprintf("\\begin{scope}\\clip %s rectangle %s;\n%s\n\\end{scope}", coordinate(it.Clip.Min), coordinate(it.Clip.Max), all)
+	}
+	t.WriteString(all + "\n")
+}
+
+// tikzText centres a line on the room that it has on the page, or draws its
+// outlines if LaTeX cannot set it.
+func tikzText(it *page.Item) string {
+	text, run := it.Text, it.Text.Run
+	source, ok := mathtext.LaTeX(run.Source)
+	if !ok {
+		return fmt.Sprintf(`\path[%s]%s;`, tikzPaint("fill", it.Fill), tikzPath(text.Outline()))
+	}
+	options := tikzPaint("text", it.Fill) + ", scale=" + page.Numbers(page.DashDigits, text.Size*texPoint/texSize)
+	if text.Upward {
+		options += ", rotate=90"
+	}
+	return fmt.Sprintf(`\node[%s] at %s {\figgenfit{%s}{%s}};`, options, coordinate(text.Map(page.Point{X: run.Width / 2})),
+		page.Numbers(page.PointDigits, 1+widerByMost*texSize*run.Width), source)
+}
+
+func tikzPaint(key string, c color.NRGBA) string {
+	option := fmt.Sprintf("%s={rgb,255:red,%d;green,%d;blue,%d}", key, c.R, c.G, c.B)
+	if c.A < 0xff {
+		option += fmt.Sprintf(", %s opacity=%.3f", key, float64(c.A)/0xff)
+	}
+	return option
+}
+
+func tikzStroke(s page.Stroke) string {
+	options := tikzPaint("draw", s.Color) + ", line width=" + page.Numbers(page.DashDigits, s.Width) + "bp"
+	for i, length := range s.Dashes() {
+		options += [...]string{", dash pattern=on ", " off ", " on ", " off "}[i] + page.Numbers(page.DashDigits, length) + "bp"
+	}
+	if s.RoundCap {
+		options += ", line cap=round"
+	}
+	return options
+}
+
+func coordinate(p page.Point) string {
+	return "(" + page.Numbers(page.PointDigits, p.X) + "," + page.Numbers(page.PointDigits, p.Y) + ")"
+}
+
+func tikzPath(path page.Path) string {
+	const stepsPerLine = 6 // TeX limits the length of a line
+	var b strings.Builder
+	n := 0
+	for verb, to := range path.Steps {
+		if n++; n%stepsPerLine == 0 {
+			b.WriteString("\n ")
+		}
+		switch verb {
+		case page.MoveTo:
+			b.WriteString(" " + coordinate(to[0]))
+		case page.LineTo:
+			b.WriteString(" -- " + coordinate(to[0]))
+		case page.CubicTo:
+			b.WriteString(" .. controls " + coordinate(to[0]) + " and " + coordinate(to[1]) + " .. " + coordinate(to[2]))
+		case page.Close:
+			b.WriteString(" -- cycle")
+		}
+	}
+	return b.String()
+}
