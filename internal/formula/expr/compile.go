@@ -75,6 +75,9 @@ func (f *Formula) CompileOn(env Env, lo, hi float64) (Value, []Error, error) {
 	if err == nil && v.form != planeForm && !v.is(inf) && c.inPlane {
 		v, err = planeCompose(planeX(), v, planeY()) // the same function, of two variables
 	}
+	if err == nil && v.form == planeForm {
+		_, err = v.AsPlane()
+	}
 	if err != nil {
 		return Value{}, nil, c.explain(f.root, err)
 	}

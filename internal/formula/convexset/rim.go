@@ -1,0 +1,88 @@
+package convexset
+
+import "math"
+
+// Touch returns the t for which the cone from (x̄, f(x̄) − ε) touches f over
+// x̄ + t d. It is +∞ if the cone only approaches f, and 0 if d leaves the domain at once.
+func (s *Set) Touch(d Point) float64 {
+	_, t := s.Cone(d)
+	return t
+}
+
+// Cone returns the rise of the cone over the step d, which is the largest
+// ⟨s, d⟩ over the set, and Touch(d).
+func (s *Set) Cone(d Point) (rise, touch float64) {
+	if s.Empty() {
+		return math.Inf(-1), 0
+	}
+	u := s.toward(unit(d))
+	return u.bound * Length(d), u.touch / Length(d)
+}
+
+// spoke is the touching point on one ray from x̄, in units of a box's sides.
+type spoke struct {
+	angle float64
+	h     Point
+	seen  bool
+}
+
+// Rim returns the curve over which the cone touches f, anticlockwise round x̄ and
+// as fine as a picture of the box needs. It is broken where the cone does not
+// touch, or does so far outside the box. A closed curve repeats its first point.
+func (s *Set) Rim(box Box) [][]Point {
+	const (
+		spokes, deepest = 48, 24
+		tolerance       = 2e-4
+	)
+	if s.Empty() || s.eps == 0 {
+		return nil
+	}
+	sides := box.diagonal()
+	stretch := func(h Point) Point { return Point{h[0] * sides[0], h[1] * sides[1]} }
+	centre := sub(mix(box.Min, box.Max, 0.5), s.at)
+	reach := 2 + math.Hypot(centre[0]/sides[0], centre[1]/sides[1])
+	at := func(angle float64) spoke {
+		d := Direction(angle)
+		t := s.Touch(stretch(d))
+		return spoke{angle, scale(t, d), t > 0 && t < reach}
+	}
+	runs, budget := [][]Point{nil}, maxDirections
+	emit := func(p spoke) {
+		if last := &runs[len(runs)-1]; p.seen {
+			*last = append(*last, Step(s.at, 1, stretch(p.h)))
+		} else if *last != nil {
+			runs = append(runs, nil)
+		}
+	}
+	var split func(a, b spoke, depth int)
+	split = func(a, b spoke, depth int) {
+		if budget--; depth == deepest || budget < 0 || !a.seen && !b.seen {
+			return
+		}
+		m := at((a.angle + b.angle) / 2)
+		if a.seen && m.seen && b.seen && Length(nearestOn(sub(a.h, m.h), sub(b.h, a.h), 1)) < tolerance &&
+			min(Length(sub(m.h, a.h)), Length(sub(m.h, b.h))) > Length(sub(b.h, a.h))/4-tolerance {
+			emit(m)
+			return
+		}
+		split(a, m, depth+1)
+		emit(m)
+		split(m, b, depth+1)
+	}
+	first := at(0)
+	emit(first)
+	for i, a := 1, first; i <= spokes; i++ {
+		b := at(360 * float64(i) / spokes)
+		split(a, b, 0)
+		emit(b)
+		a = b
+	}
+	last := len(runs) - 1
+	if first.seen && last > 0 { // the last run goes on into the first
+		runs[0] = append(runs[last], runs[0][1:]...)
+	}
+	if last > 0 || runs[0] == nil {
+		runs = runs[:last]
+	}
+	return runs
+}

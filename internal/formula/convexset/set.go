@@ -1,0 +1,159 @@
+package convexset
+
+import (
+	"math"
+	"slices"
+	"sync"
+)
+
+const (
+	// firstDirections go evenly round from firstAngle, which favours no axis.
+	firstDirections, firstAngle = 8, 0.3
+	// maxDirections bounds the work on one outline.
+	maxDirections = 4096
+	// rounding is the relative difference below which two points of a set are one.
+	rounding = 2e-13
+)
+
+// Set is ∂εf(x̄). It is computed as it is asked for, and is safe for concurrent
+// use. The slices that it returns are shared: do not change them.
+type Set struct {
+	oracle Oracle
+	at     Point
+	eps    float64
+
+	frame    func() []support // a few directions, anticlockwise; none for the empty set
+	outline  func() []Point
+	shortest func() Point
+}
+
+// New returns the ε-subdifferential at x̄ of the function that o describes. It is
+// empty for the zero Oracle, which stands for an x̄ outside the domain.
+func New(o Oracle, xbar Point, eps float64) *Set {
+	s := &Set{oracle: o, at: xbar, eps: min(eps, math.MaxFloat64/8)}
+	s.frame, s.outline, s.shortest = sync.OnceValue(s.findFrame), sync.OnceValue(s.findOutline), sync.OnceValue(s.findShortest)
+	return s
+}
+
+func (s *Set) toward(d Point) support { return s.oracle.support(d, s.eps) }
+
+// findFrame looks all round, and for the directions at which the bounds turn infinite.
+func (s *Set) findFrame() []support {
+	const nearEnough = 0.05 // radians from the last finite direction of a parabola
+	if s.oracle.At == nil || !(s.eps >= 0) {
+		return nil
+	}
+	ring := make([]support, firstDirections)
+	for i := range ring {
+		sin, cos := math.Sincos(firstAngle + 2*math.Pi*float64(i)/firstDirections)
+		ring[i] = s.toward(Point{cos, sin})
+	}
+	ring = s.refine(ring, func(g gap) bool { return g.open() && (!g.endless || cross(g.a.d, g.b.d) > nearEnough) })
+	if slices.ContainsFunc(ring, func(u support) bool { return u.bound == math.Inf(-1) }) {
+		return nil
+	}
+	return ring
+}
+
+// Empty reports whether the set has no element: x̄ is outside the domain, or
+// ε = 0 and the graph is vertical there.
+func (s *Set) Empty() bool { return s.frame() == nil }
+
+// Bounded reports whether the set lies in some disc, as the empty set does.
+func (s *Set) Bounded() bool { return !slices.ContainsFunc(s.frame(), support.open) }
+
+// Bounds returns the least and the largest ⟨s, d⟩ over the set, for the unit
+// vector d at an angle in degrees. For the empty set they are +∞ and −∞.
+func (s *Set) Bounds(degrees float64) (lower, upper float64) {
+	if s.Empty() {
+		return math.Inf(1), math.Inf(-1)
+	}
+	d := Direction(degrees)
+	lower, upper = 0-s.toward(scale(-1, d)).bound, s.toward(d).bound+0
+	return min(lower, upper), upper
+}
+
+// Outline returns points anticlockwise round a bounded set, the first not
+// repeated: the corners of a polygon, the ends of a segment, or one point. For
+// an unbounded set it returns points along the part where the boundary turns.
+func (s *Set) Outline() []Point { return s.outline() }
+
+// Shortest returns the element of least norm. For the empty set its parts are NaN.
+func (s *Set) Shortest() Point { return s.shortest() }
+
+// gap is what is not yet known of the boundary between two neighbouring directions.
+type gap struct {
+	a, b support
+	next Point // the direction to try
+	// Between finite bounds, the boundary lies in the triangle of a.s, apex and
+	// b.s, which has this height.
+	apex   Point
+	height float64
+	// endless marks a boundary that runs off to infinity with no last direction,
+	// as a parabola does.
+	endless bool
+}
+
+func (g gap) open() bool { return g.a.open() || g.b.open() }
+
+// gapBetween reports false if nothing is left to learn between a and b.
+func gapBetween(a, b support) (g gap, ok bool) {
+	g = gap{a: a, b: b, next: unit(Step(a.d, 1, b.d))}
+	within := func(d Point) bool {
+		return cross(a.d, d) > grazing*terms(left(a.d), d) && cross(d, b.d) > grazing*terms(left(d), b.d)
+	}
+	switch {
+	case a.open() && b.open(): // a narrow wedge of the domain may lie between two walls
+		from, to := left(a.s), right(b.s)
+		g.next = unit(Step(from, 1, to))
+		return g, Dot(from, to) > 0 && cross(from, to) >= -grazing && within(g.next)
+	case g.open():
+		end, wall, along := a, b, right(b.s)
+		if a.open() {
+			end, wall, along = b, a, left(a.s)
+		}
+		if within(along) {
+			g.next = along
+			return g, true
+		}
+		g.endless = true
+		return g, cross(a.d, b.d) > 10*grazing && (wall.s == Point{} || Dot(wall.s, end.d) < -10*grazing)
+	}
+	chord := sub(b.s, a.s)
+	// Each end lies this far inside the supporting line of the other.
+	insideA, insideB := -Dot(chord, a.d), Dot(chord, b.d)
+	if insideA <= rounding*(terms(a.s, a.d)+terms(b.s, a.d)) || insideB <= rounding*(terms(a.s, b.d)+terms(b.s, b.d)) {
+		return g, false
+	}
+	normal := unit(right(chord))
+	g.apex = Step(a.s, insideB/cross(a.d, b.d), left(a.d))
+	g.height = insideB / cross(a.d, b.d) * cross(a.d, normal)
+	if !within(normal) { // one end is vastly farther than the other
+		g.height = min(insideA, insideB)
+		return g, within(g.next)
+	}
+	g.next = normal // which finds an edge at once, however thin the set
+	return g, true
+}
+
+// refine returns the ring with more directions, until no gap is left that is wanted.
+func (s *Set) refine(ring []support, wanted func(gap) bool) []support {
+	const deepest = 64
+	finer := make([]support, 0, 2*len(ring))
+	budget := maxDirections - len(ring)
+	var split func(a, b support, depth int)
+	split = func(a, b support, depth int) {
+		if g, ok := gapBetween(a, b); ok && depth < deepest && budget > 0 && wanted(g) {
+			budget--
+			m := s.toward(g.next)
+			split(a, m, depth+1)
+			finer = append(finer, m)
+			split(m, b, depth+1)
+		}
+	}
+	for i, a := range ring {
+		finer = append(finer, a)
+		split(a, ring[(i+1)%len(ring)], 0)
+	}
+	return finer
+}

@@ -1,0 +1,100 @@
+package plane
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"figgen/internal/formula/convexset"
+	"figgen/internal/formula/solve"
+)
+
+// margin is how many times its noise a value must be out of place to prove anything.
+const margin = 4
+
+// NotConvexError holds three points of a line that prove a function is not
+// convex: the middle one is above the chord of the others, or outside the domain.
+type NotConvexError struct {
+	P     [3]Point
+	F     [3]float64
+	Chord float64 // its height at the middle point
+}
+
+func (e *NotConvexError) Error() string {
+	// Values get enough digits to show the gap between f and the chord.
+	size := max(math.Abs(e.F[0]), math.Abs(e.F[2]), math.Abs(e.Chord))
+	digits := min(max(4, 3+math.Ceil(math.Log10(size/(e.F[1]-e.Chord)))), 17)
+	show := func(y float64) string { return strconv.FormatFloat(y+0, 'g', int(digits), 64) }
+	f := func(i int) string { return fmt.Sprintf("f(%.15g, %.15g)", e.P[i][0]+0, e.P[i][1]+0) }
+	ends := fmt.Sprintf("%s = %s and %s = %s", f(0), show(e.F[0]), f(2), show(e.F[2]))
+	if e.F[1] == inf {
+		return fmt.Sprintf("f is not convex: %s = +∞, between %s", f(1), ends)
+	}
+	return fmt.Sprintf("f is not convex: %s = %s is above %s, the height there of the chord between %s", f(1), show(e.F[1]), show(e.Chord), ends)
+}
+
+// CheckConvex returns a *NotConvexError if f is shown not to be convex, and
+// plq.ErrEmptyDomain if it is +∞ everywhere. Where the rules of composition do
+// not prove convexity it searches, and can miss a narrow or distant dent.
+func (f *Function) CheckConvex() error { return f.convexity() }
+
+func (f *Function) checkConvex() error {
+	if !f.provedConvex() {
+		if t, found := f.search(); found {
+			return f.plainProof(t)
+		}
+	}
+	_, err := f.Project(Point{})
+	return err
+}
+
+// triple is the points a and b, and the point a fraction w of the way between.
+type triple struct {
+	a, b Point
+	w    float64
+}
+
+func (t triple) middle() Point { return convexset.Step(t.a, t.w, convexset.Step(t.b, -1, t.a)) }
+
+// proof returns the proof that the triple gives, or nil.
+func (f *Function) proof(t triple) *NotConvexError {
+	m := t.middle()
+	if fa, fb := f.Eval(t.a[0], t.a[1]), f.Eval(t.b[0], t.b[1]); !(f.Eval(m[0], m[1]) > (1-t.w)*fa+t.w*fb) {
+		return nil
+	}
+	// The middle point is only within the rounding of the ends of their line.
+	slack := Point{4 * ulp * (math.Abs(t.a[0]) + math.Abs(t.b[0])), 4 * ulp * (math.Abs(t.a[1]) + math.Abs(t.b[1]))}
+	a, middle, b := f.anchored(t.a, Point{}), f.anchored(m, slack), f.anchored(t.b, Point{})
+	chord := (1-t.w)*a.value + t.w*b.value
+	noise := a.noise + b.noise + middle.noise + convexset.Dot(slack, Point{math.Abs(middle.gradient[0]), math.Abs(middle.gradient[1])})
+	if middle.value == inf {
+		// Ends that are on the edge only by rounding must not count against a point between them.
+		if r := f.evaluate(unanchored, m); !r.outside() && !middle.singular || r.outside() && r.distance() < 1e3*length(slack) || !finite(chord) {
+			return nil
+		}
+	} else if !(middle.value-chord > margin*noise) {
+		return nil
+	}
+	return &NotConvexError{[3]Point{t.a, m, t.b}, [3]float64{a.value, middle.value, b.value}, chord}
+}
+
+// plainProof returns a proof that is easy to check, given a triple that is one:
+// small whole numbers if some will do, and otherwise as few digits as will.
+func (f *Function) plainProof(t triple) *NotConvexError {
+	whole := [...]float64{0, 1, -1, 2, -2}
+	for n := range len(whole) * len(whole) {
+		m := Point{whole[n%len(whole)], whole[n/len(whole)]}
+		for _, d := range [...]Point{{1, 0}, {0, 1}, {1, 1}, {1, -1}} {
+			if proof := f.proof(triple{convexset.Step(m, -1, d), convexset.Step(m, 1, d), 0.5}); proof != nil {
+				return proof
+			}
+		}
+	}
+	for slack := length(convexset.Step(t.b, -1, t.a)); slack > ulp*length(t.a) && slack > speck; slack /= 4 {
+		plain := func(p Point) Point { return Point{solve.Plain(p[0], slack), solve.Plain(p[1], slack)} }
+		if proof := f.proof(triple{plain(t.a), plain(t.b), t.w}); proof != nil {
+			return proof
+		}
+	}
+	return f.proof(t)
+}

@@ -1,0 +1,247 @@
+package plane
+
+import (
+	"math"
+
+	"figgen/internal/formula/convexset"
+	"figgen/internal/formula/solve"
+)
+
+// local is a function as seen from one point.
+type local struct {
+	*Function
+	anchors  []anchor
+	value    float64 // +∞ outside the domain
+	noise    float64
+	gradient Point // where the point is smooth
+	// A sharp point is on a kink or an edge. At a singular one the formula takes
+	// a root, a logarithm or a quotient of 0.
+	sharp, singular bool
+}
+
+// unanchored serves every function for evaluating at a point, not a step from one.
+var unanchored = make([]anchor, maxSteps)
+
+// near returns f as seen from p. The point's rounding is taken to be that of a
+// sum of terms of size 1 or more, so that (cos(π/2), 0) is on the kink of |x|.
+func (f *Function) near(p Point) *local {
+	const ulps, largest = 4 * ulp, 1e3
+	size := Point{math.Abs(p[0]), math.Abs(p[1])}
+	floor := min(max(1, size[0], size[1]), largest)
+	l := f.anchored(p, Point{ulps * max(size[0], floor), ulps * max(size[1], floor)})
+	if l.value == inf && l.singular { // −log x is finite at 1e-20
+		return f.anchored(p, Point{ulp * size[0], ulp * size[1]})
+	}
+	return l
+}
+
+// anchored evaluates each step at p, and puts on 0 whatever is within its noise of it.
+func (f *Function) anchored(p, noise Point) *local {
+	l := &local{Function: f, anchors: make([]anchor, len(f.steps)), value: inf}
+	if !finite(p[0] + p[1]) {
+		return l
+	}
+	v := make([]dual, len(f.steps))
+	v[0], v[1] = dual{p[0], 1, 0, noise[0]}, dual{p[1], 0, 1, noise[1]}
+	for i := range f.steps {
+		at := &l.anchors[i]
+		if i >= 2 {
+			v[i] = l.anchor(i, v)
+		}
+		if r := &v[i]; !r.outside() {
+			if math.Abs(r.v) <= r.noise && r.noise < vast/2 {
+				at.moved, r.v, r.noise = -r.v, 0, 0
+			}
+			at.set, at.v = true, r.v
+		} else {
+			*at = anchor{}
+		}
+	}
+	if root := v[f.root]; !root.outside() {
+		if root.noise < vast/2 {
+			l.value, l.noise, l.gradient = root.v, root.noise, root.gradient()
+		}
+	} else if l.singular {
+		l.value = l.limit()
+		l.noise = 8 * ulp * math.Abs(l.value)
+	}
+	return l
+}
+
+// anchor returns the value of step i at the point, and notes what differences from there need.
+func (l *local) anchor(i int, v []dual) dual {
+	s, at := &l.steps[i], &l.anchors[i]
+	a, b, r := v[s.a], v[s.b], l.advance(i, unanchored, v)
+	switch s.op {
+	case opAbs:
+		l.sharp = l.sharp || a.v == 0
+	case opMax, opMin, opIf:
+		offset := func(u dual) float64 {
+			if u.outside() {
+				return -r.v
+			} else if math.Abs(u.v-r.v) <= u.noise+r.noise {
+				return 0
+			}
+			return u.v - r.v
+		}
+		at.a, at.b = offset(a), offset(b)
+		l.sharp = l.sharp || at.a == at.b && s.op != opIf || s.op == opIf && v[s.c].v == 0
+	case opDiv, opNorm, opSoftMax:
+		_, at.a, at.b = partials(s.op, a.v, b.v)
+		if s.op == opDiv && b.v == 0 {
+			l.sharp, l.singular, r.v = true, true, math.NaN()
+		}
+		l.sharp = l.sharp || s.op == opNorm && r.v <= r.noise
+	case opCurve:
+		if r.outside() {
+			break
+		}
+		var onKnot bool
+		at.u, onKnot = s.curve.knotNear(a.v, a.noise)
+		value := s.curve.value(at.u)
+		at.a, at.b = s.curve.slopes(at.u, value)
+		if onKnot {
+			l.sharp, r.v, r.noise = true, value, ulp*math.Abs(value)
+			l.singular = l.singular || s.curve.exact == nil
+			if !finite(value) {
+				r.v = math.NaN()
+			}
+		}
+	}
+	return r
+}
+
+// evaluate returns the dual of f at the step h from the anchors.
+func (f *Function) evaluate(anchors []anchor, h Point) dual {
+	if len(f.steps) <= fewSteps {
+		var v [fewSteps]dual
+		return f.fill(anchors, h, v[:])
+	}
+	v := f.duals.Get().(*[]dual)
+	defer f.duals.Put(v)
+	return f.fill(anchors, h, *v)
+}
+
+func (f *Function) fill(anchors []anchor, h Point, v []dual) dual {
+	v[0], v[1] = dual{h[0], 1, 0, ulp * math.Abs(h[0])}, dual{h[1], 0, 1, ulp * math.Abs(h[1])}
+	for i := 2; i < len(f.steps); i++ {
+		v[i] = f.advance(i, anchors, v)
+	}
+	return v[f.root]
+}
+
+// tiny returns a step that is shorter than any feature of f, but whose powers in the formula do not underflow.
+func (f *Function) tiny() float64 {
+	degree := 4.0
+	for _, s := range f.steps {
+		if s.op == opCurve {
+			degree = max(degree, s.curve.power)
+		}
+	}
+	return math.Ldexp(1, -int(max(800/degree, 24)))
+}
+
+// limit returns the limit of f at a singular point, along a ray into the domain.
+func (l *local) limit() float64 {
+	const directions, agreement = 8, 1e-6
+	tiny := l.tiny()
+	for i := range directions {
+		d := Direction(17 + 360*float64(i)/directions)
+		near := l.evaluate(l.anchors, convexset.Step(Point{}, tiny, d))
+		if along := (Point{-near.gy, near.gx}); near.outside() && along != (Point{}) { // the domain may be a line
+			d = convexset.Step(Point{}, math.Copysign(1/length(along), convexset.Dot(along, d)), along)
+			near = l.evaluate(l.anchors, convexset.Step(Point{}, tiny, d))
+		}
+		far := l.evaluate(l.anchors, convexset.Step(Point{}, tiny*0x1p20, d))
+		switch change := math.Abs(far.v - near.v); {
+		case near.outside() || far.outside():
+		case change > agreement*max(1, math.Abs(near.v)) || near.noise > agreement*max(1, math.Abs(near.v)):
+			return inf
+		case math.Abs(near.v) <= change:
+			return 0
+		default:
+			return near.v
+		}
+	}
+	return inf
+}
+
+// at describes f at the step h from the point.
+func (l *local) at(h Point) convexset.Sample {
+	r := l.evaluate(l.anchors, h)
+	if r.outside() {
+		return convexset.Sample{Rise: r.noise, Gradient: r.gradient(), Outside: true}
+	}
+	if !l.anchors[l.root].set {
+		r = r.plus(-l.value)
+	}
+	if r.noise > vast*ulp {
+		r.noise = inf
+	}
+	return convexset.Sample{Rise: r.v, Gradient: r.gradient(), Noise: r.noise}
+}
+
+// start describes f where the ray in the unit direction d leaves the point.
+func (l *local) start(d Point) convexset.Sample {
+	if !l.sharp {
+		return convexset.Sample{Gradient: l.gradient}
+	}
+	const rung = 256
+	tiny := l.tiny()
+	at := func(t float64) convexset.Sample { return l.at(convexset.Step(Point{}, t, d)) }
+	near := at(tiny)
+	if near.Outside {
+		return near
+	}
+	middle := at(rung * tiny)
+	if middle.Outside || middle.Gradient == near.Gradient {
+		return near
+	}
+	// The gradient is still changing, by a power or a logarithm of the step.
+	far, limit := at(rung*rung*tiny), near.Gradient
+	for i := range limit {
+		step := near.Gradient[i] - middle.Gradient[i]
+		if math.Abs(step) <= 1e-9*math.Abs(limit[i]) || far.Outside {
+			continue
+		}
+		term := func(s convexset.Sample) solve.Term {
+			return solve.Term{Value: s.Gradient[i], Noise: ulp * math.Abs(s.Gradient[i])}
+		}
+		if limit[i] = solve.Limit([]solve.Term{term(far), term(middle), term(near)}).Value; !finite(limit[i]) {
+			growth := convexset.Step(near.Gradient, -1, middle.Gradient)
+			return convexset.Sample{Gradient: convexset.Step(Point{}, convexset.Vertical/length(growth), growth)}
+		}
+	}
+	return convexset.Sample{Gradient: limit}
+}
+
+// Subdifferential returns ∂εf(p) of a convex f; for ε = 0 that is ∂f(p). A point
+// within rounding of a kink or an edge is on it.
+func (f *Function) Subdifferential(p Point, eps float64) *Set {
+	l := f.near(p)
+	if l.value == inf {
+		return convexset.New(convexset.Oracle{}, p, eps)
+	}
+	return convexset.New(convexset.Oracle{At: l.at, Start: l.start}, p, eps)
+}
+
+// Slope returns the one-sided derivative of f at p in the direction d. It is +∞
+// if d leaves the domain, and NaN if p is outside it.
+func (f *Function) Slope(p, d Point) float64 { return f.near(p).slope(d) }
+
+func (l *local) slope(d Point) float64 {
+	if l.value == inf {
+		return math.NaN()
+	} else if d == (Point{}) {
+		return 0
+	}
+	s := l.start(convexset.Step(Point{}, 1/length(d), d))
+	slope := convexset.Slope(s.Gradient, d)
+	switch {
+	case s.Outside:
+		return inf
+	case math.Abs(slope) > convexset.Vertical*ulp*length(d):
+		return math.Copysign(inf, slope)
+	}
+	return slope
+}

@@ -1,0 +1,258 @@
+package plane
+
+import (
+	"errors"
+	"math"
+
+	"figgen/internal/formula/convexset"
+	"figgen/internal/formula/solve"
+	"figgen/pkg/plq"
+)
+
+// A convex f is minimised as φ(x) = min over y of f(x, y). Each of the two
+// searches follows the sign of a derivative down to neighbouring floats, so it
+// lands on kinks and edges, and does not mind how f is scaled. The gradients on
+// the two sides of the best y, mixed so that their y parts cancel, give φ′(x).
+
+const (
+	// reach is the farthest that a minimiser is looked for.
+	reach = 1e100
+	// speck is the distance from 0 within which a search does not look closer.
+	speck = 1e-40
+)
+
+// ErrNoMinimum says that a function falls for ever, or only approaches its infimum.
+var ErrNoMinimum = errors.New("the function has no minimum: it falls for ever, or only approaches its infimum")
+
+// trial is one point of a search along a line.
+type trial struct {
+	dual
+	p     Point
+	t     float64
+	slope float64 // of the function along the line, or of the wall
+	lean  float64 // where that is 0, the slope of the distance from a preferred point
+	ok    bool
+}
+
+// descend returns the trials on the two sides of the least point of a line. They
+// are the same if the search ends on that point, or at an end of its range.
+func descend(search solve.Search, at func(t float64) trial) (below, above trial) {
+	search.Zero(func(t float64) float64 {
+		tried := at(t)
+		tried.t, tried.ok = t, true
+		sign := tried.slope
+		if sign == 0 {
+			sign = 1e-200 * tried.lean
+		}
+		if sign <= 0 && (!below.ok || t > below.t) {
+			below = tried
+		}
+		if !(sign < 0) && !math.IsNaN(sign) && (!above.ok || t < above.t) {
+			above = tried
+		}
+		if below.ok && above.ok && above.t-below.t <= 2*speck {
+			return 0
+		}
+		return sign
+	})
+	if !below.ok {
+		return above, above
+	} else if !above.ok {
+		return below, below
+	}
+	return below, above
+}
+
+// better returns the trial that is in the domain and, of two, the flatter.
+func better(a, b trial) trial {
+	if a.outside() || !b.outside() && math.Abs(b.slope) < math.Abs(a.slope) {
+		return b
+	}
+	return a
+}
+
+// problem is to minimise weight·f + pull·‖p − centre‖²/2. Of several minimisers, the one nearest the centre is wanted.
+type problem struct {
+	*Function
+	weight, pull float64
+	centre       Point
+	lastY        float64
+}
+
+var aroundZero = []float64{-speck, speck}
+
+func wholeLine(from float64) solve.Search {
+	return solve.Search{Lo: -reach, Hi: reach, Knots: aroundZero, From: min(max(from, -reach), reach)}
+}
+
+// column minimises over y. Its result has the slope φ′(x).
+func (q *problem) column(x float64) trial {
+	below, above := descend(wholeLine(q.lastY), func(y float64) trial {
+		r, away := q.evaluate(unanchored, Point{x, y}), Point{x - q.centre[0], y - q.centre[1]}
+		if r.outside() {
+			return trial{dual: r, p: Point{x, y}, slope: r.gy}
+		}
+		r.gx, r.gy = sum(q.weight*r.gx, q.pull*away[0]), sum(q.weight*r.gy, q.pull*away[1])
+		if q.pull > 0 {
+			away[1] = 0
+		}
+		return trial{dual: r, p: Point{x, y}, slope: r.gy, lean: away[1]}
+	})
+	best := better(below, above)
+	if math.Abs(best.p[1]) < reach && !best.outside() {
+		q.lastY = best.p[1]
+	}
+	best.slope, best.lean = best.gx, 0
+	across := Point{above.gx - below.gx, above.gy - below.gy} // normal to the valley of the best y
+	switch {
+	case below.t == above.t || across[1] == 0:
+	case below.outside() == above.outside():
+		best.slope = sum(below.gx*(above.gy/across[1]), -above.gx*(below.gy/across[1]))
+	default:
+		if across = below.gradient(); above.outside() {
+			across = above.gradient()
+		}
+		best.slope = sum(best.gx, -across[0]*(best.gy/across[1]))
+	}
+	if q.pull == 0 && !best.outside() {
+		if best.lean = x - q.centre[0]; across[1] != 0 {
+			best.lean = sum(best.lean, -(best.p[1]-q.centre[1])*across[0]/across[1])
+		}
+	}
+	return best
+}
+
+func (q *problem) solve() trial {
+	q.lastY = q.centre[1]
+	return better(descend(wholeLine(q.centre[0]), q.column))
+}
+
+// plainest returns p with fewer digits, if that moves it only by rounding and keeps it in the domain.
+func (f *Function) plainest(p Point) Point {
+	const ulps = 16 * ulp
+	q := p
+	for i, part := range p {
+		q[i] = solve.Plain(part, ulps*math.Abs(part)+4*speck)
+	}
+	if f.Eval(q[0], q[1]) < inf {
+		return q
+	}
+	return p
+}
+
+// Prox returns the minimiser of f + ‖· − c‖²/(2t), for a convex f and t > 0.
+func (f *Function) Prox(t float64, c Point) (Point, error) {
+	best := (&problem{Function: f, weight: t, pull: 1, centre: c}).solve()
+	if best.outside() || !best.ok {
+		return c, plq.ErrEmptyDomain
+	}
+	return f.plainest(best.p), nil
+}
+
+// Project returns the point nearest c of the closed domain of a convex f.
+func (f *Function) Project(c Point) (Point, error) {
+	if f.Eval(c[0], c[1]) < inf {
+		return c, nil
+	}
+	return f.Prox(0, c)
+}
+
+type minimum struct {
+	at    Point
+	value float64
+	err   error
+}
+
+// Minimum returns the least value of a convex f and, of its minimisers, the one
+// nearest 0. With ErrNoMinimum the value is the infimum, which may be −∞.
+func (f *Function) Minimum() (p Point, value float64, err error) {
+	m := f.minimum()
+	return m.at, m.value, m.err
+}
+
+// NearestMinimiser returns the minimiser of a convex f that is nearest c.
+func (f *Function) NearestMinimiser(c Point) (Point, error) {
+	if m := f.minimum(); m.err != nil || f.unique() {
+		return m.at, m.err
+	}
+	return f.plainest((&problem{Function: f, weight: 1, centre: c}).solve().p), nil
+}
+
+// isUnique reports whether points all round the minimiser have it as their nearest.
+func (f *Function) isUnique() bool {
+	p := f.minimum().at
+	size := max(length(p), 1)
+	for _, degrees := range [...]float64{17, 137, 257} {
+		other := (&problem{Function: f, weight: 1, centre: convexset.Step(p, size, Direction(degrees))}).solve().p
+		if length(convexset.Step(other, -1, p)) > 1e-13*size {
+			return false
+		}
+	}
+	return true
+}
+
+func (f *Function) findMinimum() minimum {
+	q := &problem{Function: f, weight: 1}
+	best := q.solve()
+	if best.outside() || !best.ok {
+		return minimum{value: inf, err: plq.ErrEmptyDomain}
+	}
+	p := f.plainest(best.p)
+	value := f.near(p).value
+	if max(math.Abs(p[0]), math.Abs(p[1])) < reach/2 && !q.fadesOut(p) {
+		return minimum{at: p, value: value}
+	}
+	// The infimum is finite if a step as long again would gain nothing.
+	const negligible = 1e-6
+	gain := math.Abs(best.slope * p[0])
+	if math.Abs(p[1]) >= reach/2 {
+		gain += math.Abs(best.gy * p[1])
+	}
+	if !(gain < negligible) {
+		value = -inf
+	} else if math.Abs(value) < speck {
+		value = 0
+	}
+	return minimum{value: value, err: ErrNoMinimum}
+}
+
+// fadesOut reports whether p is only where the slope of f has been lost to
+// underflow or rounding. A true minimiser nearest 0 is lower than points nearer still.
+func (q *problem) fadesOut(p Point) bool {
+	const nearer, distant = 0.99, 8
+	l := q.near(p)
+	level := func(other Point) bool {
+		s := l.at(convexset.Step(other, -1, p))
+		return !s.Outside && s.Rise <= 1e3*s.Noise+1e-280 && s.Noise < inf
+	}
+	if math.Abs(p[1]) > distant && level(Point{p[0], nearer * p[1]}) {
+		return true
+	}
+	other := q.column(nearer * p[0]).p
+	return math.Abs(p[0]) > distant && length(other) < length(p) && level(other)
+}
+
+// LineMinimum returns the least t ≥ 0 at which a convex f is least on the ray p + t d.
+func (f *Function) LineMinimum(p, d Point) (t float64, err error) {
+	l := f.near(p)
+	if !(l.slope(d) < 0) {
+		return 0, nil
+	}
+	unit := convexset.Step(Point{}, 1/length(d), d)
+	at := func(t float64) trial {
+		if t == 0 {
+			return trial{slope: -1}
+		}
+		r := f.evaluate(l.anchors, convexset.Step(Point{}, t, unit))
+		if r.outside() {
+			return trial{dual: r, slope: 1}
+		}
+		return trial{dual: r, slope: convexset.Slope(r.gradient(), unit), lean: 1}
+	}
+	best := better(descend(solve.Search{Hi: reach}, at))
+	if before := at(0.99 * best.t); best.t >= reach/2 ||
+		best.slope == 0 && math.Abs(before.slope) <= max(1e-280, 16*ulp*length(before.gradient())) {
+		return inf, ErrNoMinimum
+	}
+	return best.t / length(d), nil
+}

@@ -1,0 +1,255 @@
+package plane
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"figgen/internal/formula/convexset"
+)
+
+// The search for a dent scatters points over many scales, about 0 and about the
+// places that the affine parts of the formula pick out. It tests each tangent
+// plane against all the other points, the curvature at each point, chords
+// between them, and the kinks that those chords cross.
+
+const (
+	// maxFrames systems of coordinates get pointsPerFrame points each.
+	maxFrames, pointsPerFrame = 6, 100
+	// maxPulled points outside the domain are pulled on to its edge.
+	maxPulled = 120
+	// From the maxWalks flattest points, a walk of walkSteps seeks a flatter one.
+	maxWalks, walkSteps = 6, 60
+)
+
+// sighting is f at a point of its domain.
+type sighting struct {
+	dual
+	p     Point
+	scale [2]Point // two steps that are of a natural size there
+}
+
+type searcher struct {
+	*Function
+	random *rand.Rand
+	seen   []sighting
+	dent   triple
+}
+
+// search returns three points that prove f is not convex, if it finds some.
+func (f *Function) search() (triple, bool) {
+	s := searcher{Function: f, random: rand.New(rand.NewPCG(1, 2))}
+	s.scatter()
+	found := s.chords() || s.tangents() || s.curvatures()
+	return s.dent, found
+}
+
+func (s *searcher) proves(t triple) bool {
+	s.dent = t
+	return s.proof(t) != nil
+}
+
+// frame is a system of coordinates.
+type frame struct {
+	origin Point
+	axes   [2]Point
+}
+
+// frames returns x and y, and pairs of the affine arguments of other operations as coordinates.
+func (f *Function) frames() []frame {
+	lines := []quadratic{{x: 1}, {y: 1}}
+	for _, s := range f.steps {
+		for _, arg := range [...]*node{s.node.a, s.node.b, s.node.c} {
+			if arg != nil && !s.node.isAffine() && arg.isAffine() && arg.poly.degree() == 1 && len(lines) < 4*maxFrames && !slices.Contains(lines, *arg.poly) {
+				lines = append(lines, *arg.poly)
+			}
+		}
+	}
+	frames := []frame{{axes: [2]Point{{1, 0}, {0, 1}}}}
+	for apart := 1; apart < len(lines); apart++ {
+		for i := len(lines) - 1; i >= max(apart, 2) && len(frames) < maxFrames; i-- {
+			p, q := lines[i], lines[i-apart]
+			if det := sum(p.x*q.y, -p.y*q.x); det != 0 {
+				u, v := Point{q.y / det, -q.x / det}, Point{-p.y / det, p.x / det}
+				frames = append(frames, frame{convexset.Step(convexset.Step(Point{}, -p.c, u), -q.c, v), [2]Point{u, v}})
+			}
+		}
+	}
+	return frames
+}
+
+func scaled(k float64, p Point) Point { return Point{k * p[0], k * p[1]} }
+
+func (s *searcher) scatter() {
+	frames, pulled := s.frames(), 0
+	for i := range max(len(frames), 3) * pointsPerFrame {
+		in := frames[i%len(frames)]
+		radius := 3 * math.Sqrt(s.random.Float64())
+		if s.random.IntN(2) == 0 {
+			radius = math.Exp2(s.random.NormFloat64()*7 + 1)
+		}
+		d := scaled(radius, Direction(360*s.random.Float64()))
+		p := convexset.Step(convexset.Step(in.origin, d[0], in.axes[0]), d[1], in.axes[1])
+		scale := [2]Point{scaled(radius, in.axes[0]), scaled(radius, in.axes[1])}
+		if !s.see(p, scale) && pulled < maxPulled {
+			pulled++
+			s.see(s.pull(p), scale)
+		}
+	}
+}
+
+// see notes f at p, and reports whether p is in the domain.
+func (s *searcher) see(p Point, scale [2]Point) bool {
+	r := s.evaluate(unanchored, p)
+	if !r.outside() && r.noise < vast*ulp && finite(r.gx+r.gy) {
+		s.seen = append(s.seen, sighting{r, p, scale})
+	}
+	return !r.outside()
+}
+
+// pull moves p towards the domain by Newton's steps on the constraints that it breaks.
+func (s *searcher) pull(p Point) Point {
+	for range 60 {
+		wall := s.evaluate(unanchored, p)
+		if !wall.outside() || wall.distance() == inf {
+			break
+		}
+		p = convexset.Step(p, -wall.distance()/length(wall.gradient()), wall.gradient())
+	}
+	return p
+}
+
+// chords tests the midpoints of pairs of points, and a kink between each pair.
+// The midpoints join the points, which fills in a thin domain.
+func (s *searcher) chords() bool {
+	const maxKinks = 100
+	count, kinks := len(s.seen), 0
+	for i := range count {
+		a, b := s.seen[i], s.seen[s.random.IntN(count)]
+		whole := triple{a.p, b.p, 0.5}
+		if s.proves(whole) || s.proves(triple{a.p, b.p, 1.0 / 64}) {
+			return true
+		}
+		if count < 2*pointsPerFrame {
+			along := convexset.Step(b.p, -1, a.p)
+			s.see(whole.middle(), [2]Point{along, {-along[1], along[0]}})
+		}
+		_, first := s.Branch(a.p[0], a.p[1])
+		if _, last := s.Branch(b.p[0], b.p[1]); first != last && kinks < maxKinks {
+			if kinks++; s.kink(whole, first) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// kink tests ever shorter chords across the place where a chord leaves its first branch.
+func (s *searcher) kink(t triple, first uint64) bool {
+	for i := range 45 {
+		m := t.middle()
+		if _, id := s.Branch(m[0], m[1]); id == first {
+			t.a = m
+		} else {
+			t.b = m
+		}
+		if i%3 == 0 && s.proves(t) {
+			return true
+		}
+	}
+	return false
+}
+
+// tangents looks for a point below the tangent plane at another.
+func (s *searcher) tangents() bool {
+	const maxSuspects = 50
+	suspects := 0
+	for i := range s.seen {
+		a := &s.seen[i]
+		for j := range s.seen {
+			b := &s.seen[j]
+			u, v := a.gx*(b.p[0]-a.p[0]), a.gy*(b.p[1]-a.p[1])
+			if a.v+u+v-b.v <= 16*(a.noise+b.noise+ulp*(math.Abs(u)+math.Abs(v))) {
+				continue
+			}
+			for w := 0.5; w > 1e-6; w /= 4 {
+				if s.proves(triple{a.p, b.p, w}) {
+					return true
+				}
+			}
+			if suspects++; suspects == maxSuspects {
+				return false
+			}
+			break
+		}
+	}
+	return false
+}
+
+// bend is the least curvature of f at a point, and its direction.
+type bend struct {
+	sighting
+	least float64 // relative to the greatest
+	along Point
+}
+
+// bendAt estimates the Hessian from gradients, in the steps of the point's scale.
+func (s *searcher) bendAt(at sighting) bend {
+	const step = 1e-5
+	var h [2]Point
+	for i, d := range at.scale {
+		r := s.evaluate(unanchored, convexset.Step(at.p, step, d))
+		if r.outside() || at.outside() {
+			return bend{at, inf, Point{}}
+		}
+		change := Point{r.gx - at.gx, r.gy - at.gy}
+		h[i] = Point{convexset.Dot(change, at.scale[0]), convexset.Dot(change, at.scale[1])}
+	}
+	mean, half, cross := (h[0][0]+h[1][1])/2, (h[0][0]-h[1][1])/2, (h[0][1]+h[1][0])/2
+	radius := math.Hypot(half, cross)
+	sin, cos := math.Sincos(math.Atan2(cross, half) / 2)
+	b := bend{at, (mean - radius) / (math.Abs(mean) + radius), convexset.Step(scaled(-sin, at.scale[0]), cos, at.scale[1])}
+	if math.IsNaN(b.least) {
+		b.least = inf
+	}
+	return b
+}
+
+// dented tests chords of several lengths along a direction of negative curvature.
+func (s *searcher) dented(b bend) bool {
+	for size := 1.0; size > 1e-6 && b.least < 0; size /= 4 {
+		if s.proves(triple{convexset.Step(b.p, -size, b.along), convexset.Step(b.p, size, b.along), 0.5}) {
+			return true
+		}
+	}
+	return false
+}
+
+// curvatures tests each point's flattest direction, then walks downhill in curvature from the flattest points.
+func (s *searcher) curvatures() bool {
+	bends := make([]bend, len(s.seen))
+	for i, at := range s.seen {
+		if bends[i] = s.bendAt(at); s.dented(bends[i]) {
+			return true
+		}
+	}
+	// A curvature of 0 to within the error of the estimate leads nowhere.
+	bends = slices.DeleteFunc(bends, func(b bend) bool { return b.least < 1e-4 || b.least == inf })
+	slices.SortFunc(bends, func(a, b bend) int { return cmp.Compare(a.least, b.least) })
+	for _, b := range bends[:min(len(bends), maxWalks)] {
+		stride := 0.25
+		for range walkSteps {
+			d := scaled(stride, Direction(360*s.random.Float64()))
+			p := convexset.Step(convexset.Step(b.p, d[0], b.scale[0]), d[1], b.scale[1])
+			next := s.bendAt(sighting{s.evaluate(unanchored, p), p, b.scale})
+			if s.dented(next) {
+				return true
+			}
+			if stride *= 0.8; next.least < b.least {
+				b, stride = next, min(2*stride, 1)
+			}
+		}
+	}
+	return false
+}
