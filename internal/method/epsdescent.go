@@ -9,7 +9,7 @@ var EpsDescent = &Kind{
 	begin: func(f Problem, o Options) (rule, error) {
 		return func(now State) (Point, Move, error) {
 			s, ok := f.Shortest(now.X, o.Eps)
-			switch gap := Gap(f, now.X, now.F); {
+			switch gap := gapAt(f, now.X, now.F); {
 			case !ok:
 				return Point{}, Move{}, NoSubgradient
 			case gap == 0:

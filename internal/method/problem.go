@@ -40,42 +40,6 @@ const (
 	accuracy = 1e-9
 )
 
-// Gap returns f(x) − min f, which is 0 where it would be only rounding. By
-// convexity f falls at every step from x towards a minimiser, so a small gap
-// counts only if the computed values do.
-func Gap(f Problem, x Point, value float64) float64 {
-	const probes, stride = 4, 1.0 / 32
-	gap := value - f.Least()
-	if gap <= rounding*math.Abs(value) {
-		return 0
-	}
-	if gap > accuracy*max(1, math.Abs(value)) {
-		return gap
-	}
-	y, ok := f.Minimiser(x)
-	for i := 1.0; ok && i <= probes; i++ {
-		lower := f.Eval(x.Plus(i*stride, y.Minus(x)))
-		if lower >= value {
-			return 0
-		}
-		value = lower
-	}
-	return gap
-}
-
-// Distance returns how far x is from the nearest minimiser, which is 0 where it
-// would be only rounding, and NaN if there is no minimiser.
-func Distance(f Problem, x Point) float64 {
-	y, ok := f.Minimiser(x)
-	if !ok {
-		return math.NaN()
-	}
-	if d := x.Minus(y).Norm(); d > rounding*y.Norm() {
-		return d
-	}
-	return 0
-}
-
 // tidy returns x with the fewest digits that rounding allows, after a step from
 // another point. So a step that should end at 0, or on a kink at 0.1, does.
 func tidy(x, from Point) Point {

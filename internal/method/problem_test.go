@@ -99,7 +99,7 @@ func TestAGapOfOnlyRoundingIsZero(t *testing.T) {
 		{"x^2", 1e-30, false},
 	} {
 		f := compile(1, c.formula)
-		if gap := Gap(f, at(c.x), f.Eval(at(c.x))); (gap == 0) != c.zero {
+		if gap := gapAt(f, at(c.x), f.Eval(at(c.x))); (gap == 0) != c.zero {
 			t.Errorf("%s at %v: the gap is %g", c.formula, c.x, gap)
 		}
 	}

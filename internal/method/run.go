@@ -50,6 +50,8 @@ type Run struct {
 	rule   rule
 	states []State
 	end    error // why there is no step from the last state
+
+	gaps, distances []float64 // of the first states
 }
 
 // New prepares a run. Its error is a *KeyError.

@@ -74,7 +74,7 @@ func TestTheAggregateIsAnEpsSubgradientOfTheCentre(t *testing.T) {
 func TestProximalGradientAndFISTAKeepTheirRates(t *testing.T) {
 	for _, s := range randomProblems() {
 		step := 0.1 / s.lipschitz
-		scale := math.Pow(Distance(s.f, s.start), 2) / step
+		scale := math.Pow(distanceAt(s.f, s.start), 2) / step
 		for accelerate, rate := range map[bool]func(k float64) float64{
 			false: func(k float64) float64 { return scale / (2 * k) },
 			true:  func(k float64) float64 { return 2 * scale / ((k + 1) * (k + 1)) },

@@ -1,0 +1,62 @@
+package method
+
+import (
+	"math"
+	"slices"
+)
+
+// Gaps returns f(x^i) − min f for each state. It is shared.
+func (t Trace) Gaps() []float64 {
+	return t.measure(&t.gaps, func(s State) float64 { return gapAt(t.Problem, s.X, s.F) })
+}
+
+// Distances returns how far each state is from the nearest minimiser. It is shared.
+func (t Trace) Distances() []float64 {
+	return t.measure(&t.distances, func(s State) float64 { return distanceAt(t.Problem, s.X) })
+}
+
+// measure extends a list of the run to the states of the trace.
+func (t Trace) measure(list *[]float64, of func(State) float64) []float64 {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for len(*list) < len(t.States) {
+		*list = append(*list, of(t.States[len(*list)]))
+	}
+	return slices.Clip((*list)[:len(t.States)])
+}
+
+// gapAt returns f(x) − min f, which is 0 where it would be only rounding. By
+// convexity f falls at every step from x towards a minimiser, so a small gap
+// counts only if the computed values do.
+func gapAt(f Problem, x Point, value float64) float64 {
+	const probes, stride = 4, 1.0 / 32
+	gap := value - f.Least()
+	if gap <= rounding*math.Abs(value) {
+		return 0
+	}
+	if gap > accuracy*max(1, math.Abs(value)) {
+		return gap
+	}
+	y, ok := f.Minimiser(x)
+	for i := 1.0; ok && i <= probes; i++ {
+		lower := f.Eval(x.Plus(i*stride, y.Minus(x)))
+		if lower >= value {
+			return 0
+		}
+		value = lower
+	}
+	return gap
+}
+
+// distanceAt returns how far x is from the nearest minimiser, which is 0 where it
+// would be only rounding, and NaN if there is no minimiser.
+func distanceAt(f Problem, x Point) float64 {
+	y, ok := f.Minimiser(x)
+	if !ok {
+		return math.NaN()
+	}
+	if d := x.Minus(y).Norm(); d > rounding*y.Norm() {
+		return d
+	}
+	return 0
+}
