@@ -71,3 +71,12 @@ const (
 	Outside        Stop = "the next point is outside the domain"
 	Stalled        Stop = "the step is lost in rounding"
 )
+
+// Brief returns the reason in a word or two, for a figure.
+func (s Stop) Brief() string {
+	return map[Stop]string{
+		Optimum: "optimal", OptimumInBox: "best in the box", EpsOptimum: `$\varepsilon$-optimal`,
+		NoSubgradient: "no subgradient", NoMinimum: "no minimum", NoMinimumAlong: "no minimum",
+		Overflow: "overflow", Outside: "leaves the domain", Stalled: "stalled",
+	}[s]
+}

@@ -3,6 +3,7 @@ package model
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"figgen/pkg/plq"
@@ -134,5 +135,13 @@ func BenchmarkPrograms(b *testing.B) {
 	m := randomModel(rand.New(rand.NewPCG(2, 1)), 10_000)
 	for b.Loop() {
 		m.Project(Point{1, 1}, m.eval(m.Lowest(Point{1, 1}))+0.1)
+	}
+}
+
+func TestBelowIsTheLevelSet(t *testing.T) {
+	set := Set{Box{Point{-3, -3}, Point{3, 3}}, []HalfPlane{{Point{0, -1}, 0}}}
+	got := Below(set, []Cut{{Slope: Point{1, 1}}, {At: Point{-1, 0}, Value: 1, Slope: Point{-1, 1}}}, 2)
+	if len(got) != 3 || !slices.Contains(got, Point{2, 0}) || !slices.Contains(got, Point{0, 2}) || !slices.Contains(got, Point{-2, 0}) {
+		t.Errorf("got %v", got)
 	}
 }

@@ -1,0 +1,28 @@
+package model
+
+// Below returns the corners of the part of a bounded set where no cut is above a level.
+func Below(set Set, cuts []Cut, level float64) []Point {
+	corners := []Point{set.Lo, {set.Hi.X, set.Lo.Y}, set.Hi, {set.Lo.X, set.Hi.Y}}
+	for _, h := range set.Sides {
+		corners = Cut{Slope: h.Normal}.below(corners, h.Offset)
+	}
+	for _, c := range cuts {
+		corners = c.below(corners, level)
+	}
+	return corners
+}
+
+// below returns the part of a convex polygon where the cut is at most level.
+func (c Cut) below(corners []Point, level float64) (kept []Point) {
+	for i, p := range corners {
+		q := corners[(i+1)%len(corners)]
+		atP, atQ := c.Eval(p)-level, c.Eval(q)-level
+		if atP <= 0 {
+			kept = append(kept, p)
+		}
+		if atP < 0 && atQ > 0 || atP > 0 && atQ < 0 {
+			kept = append(kept, p.Plus(atP/(atP-atQ), q.Minus(p)))
+		}
+	}
+	return kept
+}
