@@ -7,6 +7,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/layout/numeral"
+	"figgen/internal/method/model"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
@@ -19,11 +20,11 @@ var CuttingPlanes = &Kind{
 	Results: []quantity.Source{quantity.Interval, cutting},
 	layers: []Layer{
 		functionLayer(quantity.Convex),
-		&layer[model]{
+		&layer[stage]{
 			of: cutting, interest: cuttingInterest, marks: cuttingMarks,
-			across: func(m model, x mark.Span) []float64 { return heights(m.f, x) },
-			readings: func(m model, _ *Spec) []Reading {
-				next, gap := numeral.Clean(m.Next, m.Cuts[len(m.Cuts)-1].X), numeral.Clean(m.Gap, m.Lowest)
+			across: func(m stage, x mark.Span) []float64 { return heights(m.f, x) },
+			readings: func(m stage, _ *Spec) []Reading {
+				next, gap := numeral.Clean(m.Next, m.Cuts[len(m.Cuts)-1].At.X), numeral.Clean(m.Gap, m.Lowest)
 				return []Reading{number("k", float64(m.k)), number("x^{k+1}", next), number(`\varepsilon_k`, gap)}
 			},
 		},
@@ -41,33 +42,39 @@ var (
 		Doc: "The points in a cutting-planes model. By default, as many as start has.", Limits: quantity.Whole(1, maxCuts), Default: startKey}})
 )
 
-// model is the state of the method after k cuts.
-type model struct {
-	epssub.Model
+// stage is the state of the method after k cuts.
+type stage struct {
+	model.Stage
 	f epssub.Function
 	k int
 }
 
-var cutting = quantity.Solve(func(v quantity.Values) (m model, err error) {
+// stages does not depend on the number of cuts, so a sweep of that computes each once.
+var stages = quantity.Derive(func(v quantity.Values) *model.Stages {
+	f := quantity.Convex.In(v).Sub
+	return model.NewStages(f, func(x float64) epssub.Interval { return f.Support(x, 0).Interval }, start.In(v))
+}, quantity.Convex, start)
+
+var cutting = quantity.Solve(func(v quantity.Values) (m stage, err error) {
 	m.f, m.k = quantity.Convex.In(v).Sub, int(cuts.In(v))
-	m.Model, err = epssub.CuttingPlanes(m.f, start.In(v), m.k)
+	m.Stage, err = stages.In(v).After(m.k)
 	return m, err
-}, quantity.Convex, start, cuts).
-	With("points", func(m model) any {
+}, quantity.Convex, start, stages, cuts).
+	With("points", func(m stage) any {
 		points := make([]float64, len(m.Cuts))
 		for i, c := range m.Cuts {
-			points[i] = c.X
+			points[i] = c.At.X
 		}
 		return points
 	}).
-	With("next", func(m model) any { return m.Next }).
-	With("eps_k", func(m model) any { return m.Gap })
+	With("next", func(m stage) any { return m.Next }).
+	With("eps_k", func(m stage) any { return m.Gap })
 
-func cuttingInterest(m model, _ extent) (i interest) {
+func cuttingInterest(m stage, _ extent) (i interest) {
 	f := m.f
 	span := hold(nothing, m.Next)
 	for _, c := range m.Cuts {
-		span = hold(span, c.X)
+		span = hold(span, c.At.X)
 	}
 	i.need(onCurve(f.Eval, span.Lo, span.Hi)...) // by convexity the other points are no higher
 	i.need(pt(m.Next, m.Lowest), pt(m.Next, m.Lowest+m.Gap))
@@ -81,17 +88,17 @@ func cuttingInterest(m model, _ extent) (i interest) {
 	return i
 }
 
-func cuttingMarks(m model, p *Plot) (marks []mark.Mark) {
+func cuttingMarks(m stage, p *Plot) (marks []mark.Mark) {
 	next := pt(m.Next, m.Lowest)
-	var drawn []epssub.Cut
+	var drawn []model.Cut
 	for i, c := range m.Cuts {
-		if slices.ContainsFunc(drawn, func(d epssub.Cut) bool { return p.coincide(c, d) }) {
+		if slices.ContainsFunc(drawn, func(d model.Cut) bool { return p.coincide(c, d) }) {
 			continue
 		}
-		marks = append(marks, p.through(pt(c.X, c.Value), c.Slope, mark.Tangent, "tangents")...)
-		marks = append(marks, dots(mark.Iterate, "", pt(c.X, c.Value)))
-		if !p.crowded(c.X, drawn) {
-			marks = append(marks, tag(mark.Iterate, fmt.Sprintf("$x^{%d}$", i+1), pt(c.X, c.Value)))
+		marks = append(marks, p.through(pt(c.At.X, c.Value), c.Slope.X, mark.Tangent, "tangents")...)
+		marks = append(marks, dots(mark.Iterate, "", pt(c.At.X, c.Value)))
+		if !p.crowded(c.At.X, drawn) {
+			marks = append(marks, tag(mark.Iterate, fmt.Sprintf("$x^{%d}$", i+1), pt(c.At.X, c.Value)))
 		}
 		drawn = append(drawn, c)
 	}
@@ -117,11 +124,11 @@ const (
 )
 
 // coincide reports whether two cuts look the same, as the later ones do when the method converges.
-func (p *Plot) coincide(c, d epssub.Cut) bool {
-	return math.Abs(c.X-d.X) <= visibleJump*p.Unit().X && p.level(c.Value, d.Value) && p.level(c.Slope*p.X.Size(), d.Slope*p.X.Size())
+func (p *Plot) coincide(c, d model.Cut) bool {
+	return math.Abs(c.At.X-d.At.X) <= visibleJump*p.Unit().X && p.level(c.Value, d.Value) && p.level(c.Slope.X*p.X.Size(), d.Slope.X*p.X.Size())
 }
 
 // crowded reports whether x is too near an earlier point to carry a name.
-func (p *Plot) crowded(x float64, earlier []epssub.Cut) bool {
-	return slices.ContainsFunc(earlier, func(c epssub.Cut) bool { return math.Abs(c.X-x) < elbowRoom*p.Unit().X })
+func (p *Plot) crowded(x float64, earlier []model.Cut) bool {
+	return slices.ContainsFunc(earlier, func(c model.Cut) bool { return math.Abs(c.At.X-x) < elbowRoom*p.Unit().X })
 }
