@@ -9,13 +9,16 @@ VERSION   ?= $(or $(shell git --git-dir=.git describe --tags --always --dirty 2>
 LINT_VERSION  := v2.12.2
 GOLANGCI_LINT ?= bin/lint-$(LINT_VERSION)/golangci-lint
 
+APIDIFF_VERSION := v0.0.0-20261211212107-2c960c75c82f
+APIDIFF         ?= bin/apidiff-$(APIDIFF_VERSION)/apidiff
+
 FIGGEN := bin/figgen$(if $(filter Windows_NT,$(OS)),.exe)
 
 export CGO_ENABLED := 0
 export BASELINE
 MAKEFLAGS += --no-builtin-rules
 
-.PHONY: figures build test test-race test-tools lint fuzz latex bench docs install dist clean
+.PHONY: figures build test test-race test-tools lint api fuzz latex bench docs install dist clean
 .DELETE_ON_ERROR:
 
 figures: $(FIGGEN)
@@ -40,15 +43,27 @@ test-race:
 	CGO_ENABLED=1 GORACE=atexit_sleep_ms=0 $(GO) test -race $$($(GO) list -f '{{.ImportPath}} {{join .Imports " "}}' ./... | \
 		awk '/ (golang.org\/x\/)?sync/ { print $$1 }')
 
-# Needs pdflatex, poppler, qpdf, rsvg-convert, gifsicle and Chromium.
+# Needs pdflatex, dvips, poppler, qpdf, rsvg-convert, gifsicle, ffmpeg and Chromium.
 test-tools:
 	$(GO) test -tags tools ./...
 
-lint: $(GOLANGCI_LINT)
+lint: api $(GOLANGCI_LINT)
 	$(GOLANGCI_LINT) run ./...
 
 bin/lint-$(LINT_VERSION)/golangci-lint:
 	GOBIN="$$PWD/$(@D)" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+# pkg/ may only gain. .ci/api holds each package as it was released, written by
+# `GOFLAGS=-trimpath apidiff -w`. apidiff succeeds whatever it finds.
+api: $(APIDIFF)
+	@set -e; for export in .ci/api/*.export; do \
+		package=./pkg/$$(basename $$export .export); \
+		breaks=$$($(APIDIFF) -incompatible $$export $$package); \
+		test -z "$$breaks" || { echo "$$package breaks the released API:"; echo "$$breaks"; exit 1; }; \
+	done
+
+bin/apidiff-$(APIDIFF_VERSION)/apidiff:
+	GOBIN="$$PWD/$(@D)" $(GO) install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 
 # Go fuzzes one target at a time.
 fuzz:

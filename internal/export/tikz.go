@@ -21,7 +21,7 @@ const (
 
 // tikzOpening resets what a picture may inherit. \figgenfit{WIDTH}{TEXT} is at most that wide.
 const tikzOpening = `%% \input this file; the preamble needs \usepackage{tikz,amsmath,amssymb}.
-\noindent\begin{tikzpicture}[x=1bp, y=-1bp, solid, line cap=butt, line join=round, nonzero rule,
+\noindent\begin{tikzpicture}[x=1bp, y=-1bp, solid, line cap=butt, line join=round, sharp corners, nonzero rule,
   every node/.style={anchor=base, inner sep=0pt, outer sep=0pt, transform shape}, font=\normalfont\fontsize{%d}{12}\selectfont]
 \def\figgenfit#1#2{\setbox0\hbox{#2}\ifdim\wd0>#1pt\resizebox{#1pt}{\height}{#2}\else\box0\fi}
 \useasboundingbox (0,0) rectangle %s;
