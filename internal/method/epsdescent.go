@@ -9,9 +9,9 @@ var EpsDescent = &Kind{
 	begin: func(f Problem, o Options) (rule, error) {
 		return func(now State) (Point, Move, error) {
 			s, ok := f.Shortest(now.X, o.Eps)
-			switch gap := gapAt(f, now.X, now.F); {
+			switch gap := gapAt(f, now); {
 			case !ok:
-				return Point{}, Move{}, NoSubgradient
+				return Point{}, Move{}, noSlope(f, now.X)
 			case gap == 0:
 				return Point{}, Move{}, Optimum
 			case gap <= o.Eps || s.IsZero(): // each implies the other, but for rounding

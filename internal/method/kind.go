@@ -69,7 +69,7 @@ const (
 	NoMinimumAlong Stop = "f has no minimum along the direction of descent"
 	Overflow       Stop = "the next value overflows"
 	Outside        Stop = "the next point is outside the domain"
-	Stalled        Stop = "the step is lost in rounding"
+	Stalled        Stop = "the step does not move the point"
 )
 
 // Brief returns the reason in a word or two, for a figure.

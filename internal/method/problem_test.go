@@ -28,7 +28,7 @@ func must[T any](value T, err error) T {
 func compile(variables int, formula string) Problem {
 	value, _, err := must(expr.Parse(formula)).Compile(noNames{})
 	if must(value, err); variables == 2 {
-		return nil // PLANE
+		return OnPlane(must(value.AsPlane()))
 	}
 	if f, ok := value.PLQ(); ok {
 		return OnLine(must(epssub.FromPLQ(f)))
@@ -67,7 +67,7 @@ func samples() (all []sample) {
 	for seed := range uint64(24) {
 		r := rand.New(rand.NewPCG(seed, 14))
 		n := func(most float64) float64 { return math.Round(most*(2*r.Float64()-1)*10) / 10 }
-		variables, a, b := 1+int(seed%1), 0.2+math.Abs(n(1)), 0.2+math.Abs(n(1))
+		variables, a, b := 1+int(seed%2), 0.2+math.Abs(n(1)), 0.2+math.Abs(n(1))
 		g := fmt.Sprintf("%g (x - (%g))^2", a, n(2))
 		h := fmt.Sprintf("max(%g x, %g x + (%g)) + abs(x - (%g))", n(1), n(1), n(1), n(2))
 		more := []string{"0", "indicator(-4, 4.5)", "exp(x/3)", "indicator(0.7, 5) + sqrt(1 + x^2)"}
@@ -99,7 +99,7 @@ func TestAGapOfOnlyRoundingIsZero(t *testing.T) {
 		{"x^2", 1e-30, false},
 	} {
 		f := compile(1, c.formula)
-		if gap := gapAt(f, at(c.x), f.Eval(at(c.x))); (gap == 0) != c.zero {
+		if gap := gapAt(f, State{X: at(c.x), F: f.Eval(at(c.x)), first: 1}); (gap == 0) != c.zero {
 			t.Errorf("%s at %v: the gap is %g", c.formula, c.x, gap)
 		}
 	}

@@ -7,7 +7,7 @@ import (
 
 // Gaps returns f(x^i) − min f for each state. It is shared.
 func (t Trace) Gaps() []float64 {
-	return t.measure(&t.gaps, func(s State) float64 { return gapAt(t.Problem, s.X, s.F) })
+	return t.measure(&t.gaps, func(s State) float64 { return gapAt(t.Problem, s) })
 }
 
 // Distances returns how far each state is from the nearest minimiser. It is shared.
@@ -28,13 +28,14 @@ func (t Trace) measure(list *[]float64, of func(State) float64) []float64 {
 // gapAt returns f(x) − min f, which is 0 where it would be only rounding. By
 // convexity f falls at every step from x towards a minimiser, so a small gap
 // counts only if the computed values do.
-func gapAt(f Problem, x Point, value float64) float64 {
+func gapAt(f Problem, s State) float64 {
 	const probes, stride = 4, 1.0 / 32
+	x, value := s.X, s.F
 	gap := value - f.Least()
 	if gap <= rounding*math.Abs(value) {
 		return 0
 	}
-	if gap > accuracy*max(1, math.Abs(value)) {
+	if !s.isNear(f.Least()) {
 		return gap
 	}
 	y, ok := f.Minimiser(x)

@@ -29,9 +29,9 @@ var ProximalGradient = &Kind{
 			gradient, ok := g.Shortest(y, 0)
 			how := Move{From: y, Step: t, Slope: gradient, Trial: y.Plus(-t, gradient)}
 			switch {
-			case !ok && !isInterior(g, y):
-				return Point{}, Move{}, NoSubgradient
-			case !ok || !how.Trial.IsFinite():
+			case !ok:
+				return Point{}, Move{}, noSlope(g, y)
+			case !how.Trial.IsFinite():
 				return Point{}, Move{}, Overflow
 			}
 			x := prox(h, how.Trial, t, y)

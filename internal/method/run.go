@@ -20,6 +20,8 @@ type State struct {
 	F    float64
 	Best float64 // the least F so far
 	Move         // the step that led here; zero for the start
+
+	first float64 // f(x⁰), which gives the scale of the values
 }
 
 // Move says how a point was found. Each kind fills in its own part.
@@ -69,7 +71,7 @@ func (kind *Kind) New(f Problem, o Options) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Run{Kind: kind, Problem: f, Options: o, rule: rule, states: []State{{X: o.Start, F: value, Best: value}}}, nil
+	return &Run{Kind: kind, Problem: f, Options: o, rule: rule, states: []State{{X: o.Start, F: value, Best: value, first: value}}}, nil
 }
 
 // Trace is a run as it stands after k steps.
@@ -122,7 +124,7 @@ func (r *Run) advance() error {
 		}
 		return Outside
 	}
-	r.states = append(r.states, State{K: now.K + 1, X: x, F: value, Best: min(now.Best, value), Move: how})
+	r.states = append(r.states, State{K: now.K + 1, X: x, F: value, Best: min(now.Best, value), Move: how, first: now.first})
 	return nil
 }
 
@@ -155,16 +157,29 @@ func subgradient(f Problem, x Point) (Point, error) {
 	g, ok := f.Shortest(x, 0)
 	switch {
 	case !ok:
-		return g, NoSubgradient
+		return g, noSlope(f, x)
 	case g.IsZero():
 		return g, Optimum
 	}
 	return g, nil
 }
 
+// noSlope is the reason why no subgradient was found at x. A convex function has one inside its domain.
+func noSlope(f Problem, x Point) Stop {
+	if isInterior(f, x) {
+		return Overflow
+	}
+	return NoSubgradient
+}
+
+// isNear reports whether f is so near its least value that rounding may explain the rest.
+func (s State) isNear(least float64) bool {
+	return s.F-least <= accuracy*max(math.Abs(s.F), math.Abs(s.first))
+}
+
 // standstill is the reason to stop at a point that a step does not move.
 func standstill(f Problem, now State) Stop {
-	if now.F-f.Least() <= accuracy*max(1, math.Abs(now.F)) {
+	if now.isNear(f.Least()) {
 		return Optimum
 	}
 	return Stalled

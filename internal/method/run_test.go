@@ -10,6 +10,8 @@ import (
 	"figgen/internal/method/model"
 )
 
+const jamming = "max(-100, 3x + 2y, 3x - 2y, 2x + 5y, 2x - 5y)"
+
 func TestIteratesInClosedForm(t *testing.T) {
 	momentum := (math.Phi - 1) / ((1 + math.Sqrt(1+4*math.Phi*math.Phi)) / 2)
 	parts := []Problem{compile(1, "x^2/2"), compile(1, "abs(x)")}
@@ -38,7 +40,14 @@ func TestIteratesInClosedForm(t *testing.T) {
 		{CuttingPlanes, 1, "(x - 9)^2", Options{Start: at(2), Box: boxOf(1, 4)}, []Point{at(4)}, OptimumInBox},
 		{ProximalBundle, 1, "abs(x)", Options{Start: at(1), Step: constant(3)}, []Point{at(-2), at(0)}, Optimum},
 		{LevelBundle, 1, "abs(x)", Options{Start: at(2), Box: boxOf(1, 4), Level: 0.5}, []Point{at(-1), at(-0.5), at(-0.25)}, ""},
-		// PLANE
+		{Subgradient, 2, "abs(x) + 3abs(y)", Options{Start: at(2, 0.3), Step: constant(0.1)}, []Point{at(1.9, 0), at(1.8, 0)}, ""},
+		{Subgradient, 2, "-x + indicator(x^2 + y^2 <= 25)", Options{Start: at(0, 4), Step: constant(3)}, []Point{at(3, 4)}, ""},
+		{SteepestDescent, 2, jamming, Options{Start: at(9, -3)}, []Point{at(3, 1), at(1, -1.0/3), at(1.0/3, 1.0/9)}, ""},
+		{SteepestDescent, 2, "x^2 + 9y^2", Options{Start: at(9, 1)}, []Point{at(7.2, -0.8), at(5.76, 0.64)}, ""},
+		{ProximalPoint, 2, "abs(x) + 3abs(y)", Options{Start: at(2.5, 4)}, []Point{at(1.5, 1), at(0.5, 0), at(0, 0)}, Optimum},
+		{ProximalPoint, 2, "norm(x, y)", Options{Start: at(3, 4), Step: constant(2.5)}, []Point{at(1.5, 2), at(0, 0)}, Optimum},
+		{CuttingPlanes, 2, "abs(x) + indicator(x + y >= 2)", Options{Start: at(3, 1), Box: boxOf(2, 4)}, []Point{at(-2, 4), at(0, 4)}, Optimum},
+		{ProximalBundle, 2, "x + indicator(x + y >= 0, y <= 1)", Options{Start: at(0.5, 0)}, []Point{at(-0.25, 0.25), at(-0.75, 0.75), at(-1, 1)}, Optimum},
 	} {
 		run := trace(c.kind, compile(c.variables, c.formula), c.o, len(c.want))
 		if len(run.States) != len(c.want)+1 || run.Stopped != c.stopped {
@@ -72,7 +81,16 @@ func TestAMethodSaysWhyItStops(t *testing.T) {
 		{ProximalPoint, 1, "(x - 0.7)^2 + exp(x)", Options{}, Optimum},
 		{ProximalBundle, 1, "(x - 7)^2", Options{Start: at(1), Step: constant(1e-20)}, Stalled},
 		{CuttingPlanes, 1, "x log(x)", Options{Start: at(2), Box: boxOf(1, 4)}, NoSubgradient},
-		// PLANE
+		{Subgradient, 2, "x^4 + y^2", Options{Start: at(2, 1)}, Overflow},
+		{Subgradient, 2, "x^2 + y^2", Options{Start: at(2, 1), Step: constant(3)}, Overflow},
+		{Subgradient, 2, "x - sqrt(x) + y^2", Options{Start: at(2, 1), Step: constant(9)}, NoSubgradient},
+		{Subgradient, 2, "x - log(x) + y^2", Options{Start: at(2, 1), Step: constant(9)}, Outside},
+		{Subgradient, 2, "x + y^2", Options{Start: at(2, 1), Polyak: true}, NoMinimum},
+		{SteepestDescent, 2, "x + abs(y)", Options{Start: at(2, 1)}, NoMinimumAlong},
+		{SteepestDescent, 2, "abs(x - 0.7y) + abs(x + y)/9", Options{Start: at(2, 0.3)}, Optimum},
+		{SteepestDescent, 2, "(x - 1)^2 + 9(y - 0.3)^2 + exp(x)", Options{Start: at(2, 1)}, Optimum},
+		{ProximalPoint, 2, "(x - 1)^2 + abs(y - x/3) + exp(y)", Options{Start: at(2, 1)}, Optimum},
+		{LevelBundle, 2, "(x - 9)^2 + y^2", Options{Start: at(2, 1), Box: boxOf(2, 4)}, OptimumInBox},
 	} {
 		run := trace(c.kind, compile(c.variables, c.formula), c.o, MaxSteps)
 		if last := run.Last(); run.Stopped != c.want || run.Next != nil || !last.X.IsFinite() || math.IsInf(last.F, 0) {
@@ -99,7 +117,8 @@ func TestFaultsNameTheirKey(t *testing.T) {
 		{ProximalGradient, square, Options{}, "parts", "two parts"},
 		{ProximalGradient, square, Options{Parts: []Problem{square, abs}}, "parts", "do not add up"},
 		{ProximalGradient, square, Options{Parts: []Problem{square, compile(1, "indicator(-50, 50)")}}, "parts", "their sum is +∞"},
-		// PLANE
+		{ProximalBundle, compile(2, "x + indicator(x^2 + y^2 <= 1)"), Options{}, "kind", "x^2 + y^2 <= 1 is not linear"},
+		{Subgradient, compile(2, "indicator(x + y <= 1)"), Options{Start: at(1, 1)}, "start", "(1, 1) is outside the domain"},
 	} {
 		run, err := c.kind.New(c.f, c.o)
 		if err == nil {

@@ -33,7 +33,7 @@ var Subgradient = &Kind{
 
 // polyak returns the step (f(x) − min f)/‖g‖², at which the tangent falls to min f.
 func polyak(f Problem, now State, g Point) (float64, error) {
-	switch gap := gapAt(f, now.X, now.F); {
+	switch gap := gapAt(f, now); {
 	case math.IsInf(gap, 1):
 		return 0, NoMinimum
 	case gap == 0:

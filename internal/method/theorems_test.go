@@ -88,3 +88,30 @@ func TestProximalGradientAndFISTAKeepTheirRates(t *testing.T) {
 		}
 	}
 }
+
+// The problems are CB2, DEM and QL, from Lukšan and Vlček's collection.
+func TestTheModelsReachPublishedMinima(t *testing.T) {
+	for _, c := range []struct {
+		formula string
+		start   Point
+		least   float64
+	}{
+		{"max(x^2 + y^4, (2 - x)^2 + (2 - y)^2, 2exp(y - x))", at(1, -0.1), 1.9522245},
+		{"max(5x + y, -5x + y, x^2 + y^2 + 4y)", at(1, 1), -3},
+		{"x^2 + y^2 + 10max(0, -4x - y + 4, -x - 2y + 6)", at(-1, 5), 7.2},
+	} {
+		f := compile(2, c.formula)
+		for _, kind := range []*Kind{CuttingPlanes, ProximalBundle, LevelBundle} {
+			if best := trace(kind, f, Options{Start: c.start, Box: boxOf(2, 6)}, 80).Last().Best; math.Abs(best-c.least) > 1e-5 {
+				t.Errorf("%s on %s: %v after 80 steps, want %v", kind.Name, c.formula, best, c.least)
+			}
+		}
+	}
+}
+
+func TestEpsDescentEscapesWhereSteepestDescentJams(t *testing.T) {
+	f, o := compile(2, jamming), Options{Start: at(9, -3), Eps: 1}
+	if jammed, free := trace(SteepestDescent, f, o, 20).Last(), trace(EpsDescent, f, o, 20).Last(); !(jammed.F > 0) || free.F > -99 {
+		t.Errorf("steepest descent ends at %v, and ε-descent at %v", jammed.X, free.X)
+	}
+}

@@ -1,0 +1,80 @@
+package method
+
+import (
+	"math"
+	"sync"
+
+	"figgen/internal/formula/plane"
+	"figgen/internal/method/model"
+)
+
+// OnPlane returns the Problem of a convex function of two variables.
+func OnPlane(f *plane.Function) Problem {
+	return &planar{f: f, least: sync.OnceValue(func() float64 {
+		_, value, _ := f.Minimum() // the infimum, if there is no minimum
+		return value
+	})}
+}
+
+type planar struct {
+	f     *plane.Function
+	least func() float64
+}
+
+func pair(x Point) plane.Point { return plane.Point{x.X, x.Y} }
+
+// found returns the result of a search, which is not finite if that failed.
+func found(p plane.Point, err error) Point {
+	if err != nil {
+		return Point{X: math.NaN(), Y: math.NaN()}
+	}
+	return Point{X: p[0], Y: p[1]}
+}
+
+func (p *planar) Variables() int                { return 2 }
+func (p *planar) Eval(x Point) float64          { return p.f.Eval(x.X, x.Y) }
+func (p *planar) Least() float64                { return p.least() }
+func (p *planar) Prox(x Point, t float64) Point { return found(p.f.Prox(t, pair(x))) }
+
+// Project goes all the way to an open edge at 0, where the plane's own stops just inside.
+func (p *planar) Project(x Point) Point {
+	y := found(p.f.Project(pair(x)))
+	if math.Abs(y.X) <= rounding*math.Abs(x.X) {
+		y.X = 0
+	}
+	if math.Abs(y.Y) <= rounding*math.Abs(x.Y) {
+		y.Y = 0
+	}
+	return y
+}
+
+func (p *planar) Shortest(x Point, eps float64) (Point, bool) {
+	set := p.f.Subdifferential(pair(x), eps)
+	if set.Empty() {
+		return Point{}, false
+	}
+	s := found(set.Shortest(), nil)
+	return s, s.IsFinite()
+}
+
+func (p *planar) Search(x, d Point) (Point, bool) {
+	t, err := p.f.LineMinimum(pair(x), pair(d))
+	return x.Plus(t, d), err == nil
+}
+
+func (p *planar) Minimiser(x Point) (Point, bool) {
+	y := found(p.f.NearestMinimiser(pair(x)))
+	return y, y.IsFinite()
+}
+
+func (p *planar) Constraints() (model.Set, string) {
+	inf := math.Inf(1)
+	set := model.Set{Box: model.Box{Lo: Point{X: -inf, Y: -inf}, Hi: Point{X: inf, Y: inf}}}
+	for _, c := range p.f.Constraints() {
+		if !c.Linear {
+			return model.Set{}, c.Text
+		}
+		set.Sides = append(set.Sides, model.HalfPlane{Normal: found(c.Normal, nil), Offset: c.Offset})
+	}
+	return set, ""
+}
