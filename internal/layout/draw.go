@@ -28,6 +28,8 @@ type drawing struct {
 	labels  []wanted
 	repeats map[string]int // how often each text has come
 
+	graphs []graph
+
 	under   []page.Item // ticks, and patches that hide the grid behind text
 	clipped []page.Item // lines and regions, which end at the frame
 	free    []page.Item // dots, brackets and text, which may lie across it
@@ -191,6 +193,7 @@ func (d *drawing) line(m *mark.Mark, s theme.Style) (shown [][]page.Point) {
 	}
 	d.lines = append(d.lines, outlines(heads)...)
 	d.addClipped(append(d.stroked(parts, s), heads...)...)
+	d.keepVisible(m, s, parts)
 	return shown
 }
 
@@ -240,35 +243,12 @@ func (d *drawing) interval(m *mark.Mark, s theme.Style) [][]page.Point {
 	return shown
 }
 
-// thinned returns a polyline without the corners that cannot be seen, by
-// keeping the one furthest from the chord and thinning both sides of it.
-func thinned(points []mark.Point) []page.Point {
-	out := append(make([]page.Point, 0, len(points)), page.Point(points[0]))
-	var keep func(lo, hi int)
-	keep = func(lo, hi int) {
-		furthest, worst := 0, straight*straight
-		for i := lo + 1; i < hi; i++ {
-			if d := squaredDistance(points[i], points[lo], points[hi]); d > worst {
-				furthest, worst = i, d
-			}
-		}
-		if furthest == 0 {
-			out = append(out, page.Point(points[hi]))
-			return
-		}
-		keep(lo, furthest)
-		keep(furthest, hi)
+// thinned returns a polyline without the corners that cannot be seen.
+func thinned(line []mark.Point) []page.Point {
+	line = mark.Thin(line, straight)
+	points := make([]page.Point, len(line))
+	for i, p := range line {
+		points[i] = page.Point(p)
 	}
-	keep(0, len(points)-1)
-	return out
-}
-
-// squaredDistance is that from p to the segment ab.
-func squaredDistance(p, a, b mark.Point) float64 {
-	dx, dy, px, py := b.X-a.X, b.Y-a.Y, p.X-a.X, p.Y-a.Y
-	if along := px*dx + py*dy; along > 0 {
-		t := min(along/(dx*dx+dy*dy), 1)
-		px, py = px-t*dx, py-t*dy
-	}
-	return px*px + py*py
+	return points
 }

@@ -135,8 +135,8 @@ func (d *drawing) want(l label.Label, text string, typeSize float64, ink color.N
 }
 
 // emptyRoom is the room of the drawing's labels before any has a place.
-func (d *drawing) emptyRoom() (*label.Room, []label.Label) {
-	room := label.NewRoom(d.room, d.em)
+func (d *drawing) emptyRoom(frame int) (*label.Room, []label.Label) {
+	room := label.NewRoom(d.room, d.em, frame)
 	for _, s := range slices.Concat(d.fixtures.lines, d.lines) {
 		room.AddLine(s.points, s.width)
 	}
@@ -161,18 +161,19 @@ func (d *drawing) emptyRoom() (*label.Room, []label.Label) {
 }
 
 // settle gives each label of a panel its width and its home.
-func (l *Layout) settle(p *panel, frames []Content) {
+func (l *Layout) settle(p *panel, index int, frames []Frame) {
 	if len(frames) < 2 {
 		return
 	}
 	var rooms []*label.Room
 	var labels [][]label.Label
 	widths := map[string]float64{}
-	for _, c := range frames {
+	for _, f := range frames {
+		c := f.Panels[index]
 		if len(c.XTicks)+len(c.YTicks) == 0 && !slices.ContainsFunc(c.Marks, func(m mark.Mark) bool { return m.Text != "" || p.InlineLegend }) {
 			continue
 		}
-		room, all := l.draw(p, c).emptyRoom()
+		room, all := l.draw(p, c).emptyRoom(f.Number)
 		rooms, labels = append(rooms, room), append(labels, all)
 		for _, one := range all {
 			widths[one.ID] = max(widths[one.ID], one.Size.X)
@@ -187,11 +188,11 @@ func (l *Layout) settle(p *panel, frames []Content) {
 }
 
 // addLabels places the labels and draws them.
-func (d *drawing) addLabels() {
+func (d *drawing) addLabels(frame int) {
 	if len(d.labels) == 0 {
 		return
 	}
-	room, labels := d.emptyRoom()
+	room, labels := d.emptyRoom(frame)
 	var boxes []page.Rect
 	for i, p := range room.Place(labels, d.homes) {
 		if !p.Shown {

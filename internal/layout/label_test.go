@@ -19,6 +19,10 @@ func pt(x, y float64) mark.Point { return mark.Point{X: x, Y: y} }
 
 func frameOf(marks ...mark.Mark) Frame { return Frame{Panels: []Content{{Marks: marks}}} }
 
+func numbered(k int, marks []mark.Mark) Frame {
+	return Frame{Number: k, Panels: []Content{{Marks: marks}}}
+}
+
 // onePanel lays out a panel, by default of the unit square, that may not be widened.
 func onePanel(t testing.TB, p Panel, frames ...Frame) *Layout {
 	t.Helper()
@@ -123,7 +127,7 @@ func TestLabelsCoverNothingAndAreNeverDropped(t *testing.T) {
 		l := onePanel(t, Panel{Axes: mark.Axes(trial % 3), XLabel: "$x$"})
 		var frames []Frame
 		for k := range 9 {
-			frames = append(frames, frameOf(scene(float64(k)/8)...))
+			frames = append(frames, numbered(k, scene(float64(k)/8)))
 		}
 		checkLabels(t, l, frames[0])
 		l.Settle([]Frame{frames[0], frames[4], frames[8]})
@@ -140,7 +144,7 @@ func TestLabelsKeepTheirSidesThroughASweep(t *testing.T) {
 		l := onePanel(t, Panel{})
 		var samples []Frame
 		for _, k := range Samples(frames) {
-			samples = append(samples, frameOf(scene(float64(k)/(frames-1))...))
+			samples = append(samples, numbered(k, scene(float64(k)/(frames-1))))
 		}
 		if settled {
 			l.Settle(samples)
@@ -148,7 +152,7 @@ func TestLabelsKeepTheirSidesThroughASweep(t *testing.T) {
 		var before map[string]page.Rect
 		for k := range frames {
 			marks := scene(float64(k) / (frames - 1))
-			now := boxes(l.Draw(frameOf(marks...)))
+			now := boxes(l.Draw(numbered(k, marks)))
 			for _, m := range marks {
 				if was, ok := before[m.Text]; ok {
 					if steps++; distance(was.Min, now[m.Text].Min) > 0.75*l.em {
@@ -167,7 +171,8 @@ func TestLabelsKeepTheirSidesThroughASweep(t *testing.T) {
 		b, steps := hops(true, scene)
 		loose, steady, all = loose+a, steady+b, all+steps
 	}
-	if steady > all/200 || steady > loose/8 {
+
+	if steady > all/1000 || loose < all/100 {
 		t.Errorf("in %d steps, labels hop %d times, and %d times if they are not settled", all, steady, loose)
 	}
 }
@@ -262,11 +267,11 @@ func BenchmarkLabels(b *testing.B) {
 		l := onePanel(b, Panel{})
 		var samples []Frame
 		for _, k := range Samples(frames) {
-			samples = append(samples, frameOf(scene(float64(k)/frames)...))
+			samples = append(samples, numbered(k, scene(float64(k)/frames)))
 		}
 		l.Settle(samples)
 		for k := range frames {
-			l.Draw(frameOf(scene(float64(k) / frames)...))
+			l.Draw(numbered(k, scene(float64(k)/frames)))
 		}
 	}
 }

@@ -31,6 +31,7 @@ type Figure struct {
 
 // Frame is what changes from one picture of a figure to the next.
 type Frame struct {
+	Number  int // in the sweep; for values that are in no frame, that of the frame that they replace
 	Title   string
 	Readout []Reading
 	Panels  []Content
@@ -117,7 +118,7 @@ func (l *Layout) Draw(f Frame) *page.Page {
 	layers[0], layers[2*n+1] = l.below, l.above
 	for i, p := range l.panels {
 		d := l.draw(p, f.Panels[i])
-		d.addLabels()
+		d.addLabels(f.Number)
 		layers[1+i], layers[1+n+i], layers[2+2*n+i] = d.under, d.clipped, d.free
 	}
 	for _, line := range l.lines {
@@ -140,7 +141,7 @@ func Samples(frames int) []int {
 // so that it keeps its side through the sweep. Call it once, before Draw.
 func (l *Layout) Settle(frames []Frame) {
 	for i, p := range l.panels {
-		l.settle(p, contents(frames, i))
+		l.settle(p, i, frames)
 	}
 }
 

@@ -10,10 +10,15 @@ import (
 
 // Sizes on a sheet, in ems.
 const (
-	narrowestView = 8.5 // with its axes; narrower views do not stand in one row
-	roomyView     = 11  // frames stand side by side only if each view gets this much
-	tallestPlot   = 9
-	mostAcross    = 3 // frames
+	narrowestView           = 8.5 // with its axes; narrower views do not stand in one row
+	roomyView               = 11  // frames stand side by side only if each view gets this much
+	lowestPlot, tallestPlot = 5, 10
+	roundPlot               = 4.6 // the height of the text above and below a plot, roughly
+)
+
+const (
+	mostAcross = 3   // frames
+	pageHeight = 540 // points; the plots are made low enough for their rows to fit a page, if they can be
 )
 
 // Sheet is some frames of a figure in a grid that is as wide as the figure.
@@ -58,7 +63,8 @@ func NewSheet(f Figure) (*Sheet, error) {
 		}
 	}
 	f.Frames, f.Width, f.OpenHeight, f.OpenWidth = s.frames, f.Width/float64(s.columns), true, true
-	f.plotHeight = min(max(0.6*f.Width/float64(f.Columns), crampedPlot*em), tallestPlot*em)
+	share := pageHeight/float64(rows*((views+f.Columns-1)/f.Columns)) - roundPlot*em
+	f.plotHeight = max(min(0.6*f.Width/float64(f.Columns), tallestPlot*em, share), lowestPlot*em)
 	var err error
 	if s.Layout, err = New(f); err != nil {
 		return nil, err
@@ -71,7 +77,7 @@ func NewSheet(f Figure) (*Sheet, error) {
 func (s *Sheet) split(inOneRow bool) {
 	s.frames, s.common = slices.Clone(s.given), Frame{Panels: make([]Content, len(s.given[0].Panels))}
 	for k := range s.frames {
-		s.frames[k].Panels = slices.Clone(s.frames[k].Panels)
+		s.frames[k].Number, s.frames[k].Panels = k, slices.Clone(s.frames[k].Panels)
 	}
 	share := func(texts func(*Frame) (*string, *[]Reading)) {
 		title, readout := texts(&s.common)

@@ -80,7 +80,7 @@ func primalMarks(q quantity.Query, p *Plot) []mark.Mark {
 	dot := pt(q.Xbar, fx-q.Eps)
 	marks := []mark.Mark{dots(mark.Anchor, p.tex(`$(\bar{x},\,#(\bar{x}) - \varepsilon)$`), dot)}
 	if !p.level(fx, dot.Y) {
-		marks = append(marks, line(mark.Gap, "", pt(q.Xbar, fx), dot), tag(mark.Gap, `$\varepsilon$`, pt(q.Xbar, fx-q.Eps/2)))
+		marks = append(marks, mark.Mark{Role: mark.Gap, Points: []mark.Point{pt(q.Xbar, fx), dot}, Text: `$\varepsilon$`})
 	}
 	v := q.Support
 	if v.IsEmpty() {

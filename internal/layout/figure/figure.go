@@ -68,8 +68,8 @@ func (f *Figure) settle(sketches []layout.Frame) {
 		return
 	}
 	frames := make([]layout.Frame, len(samples))
-	for n := range frames {
-		frames[n].Panels = make([]layout.Content, len(f.plots))
+	for n, k := range samples {
+		frames[n] = layout.Frame{Number: sketches[k].Number, Panels: make([]layout.Content, len(f.plots))}
 	}
 	for i, p := range f.spec.Panels {
 		labelled := func(frame layout.Frame) bool {
@@ -118,7 +118,7 @@ func (f *Figure) Draw(frame scene.Frame) *page.Page {
 // texts returns all that a frame shows but its marks.
 func (f *Figure) texts(frame scene.Frame) layout.Frame {
 	s := f.scene
-	shown := layout.Frame{Title: s.Title, Panels: make([]layout.Content, len(s.Views))}
+	shown := layout.Frame{Number: frame.Number, Title: s.Title, Panels: make([]layout.Content, len(s.Views))}
 	readings := make([][]view.Reading, len(s.Views))
 	for i, v := range s.Views {
 		shown.Panels[i].Title, readings[i] = title(s, v), v.Readings(frame.Views[i])

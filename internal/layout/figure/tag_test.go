@@ -14,7 +14,7 @@ func hops(f *Figure) (count int) {
 	w := f.layout.Window(0)
 	for k := range f.scene.Frames() {
 		marks := f.Marks(k)[0]
-		i := slices.IndexFunc(marks, func(m mark.Mark) bool { return m.Shape == mark.Tag && m.Role == mark.Gap })
+		i := slices.IndexFunc(marks, func(m mark.Mark) bool { return m.Text != "" && m.Role == mark.Gap })
 		for _, text := range texts(f.Page(k)) {
 			if i < 0 || text.Run.Plain != "ε" {
 				continue
@@ -33,7 +33,7 @@ func hops(f *Figure) (count int) {
 
 func TestTheGapTagSeldomHops(t *testing.T) {
 	for name, f := range builtIn(t, "*/*") {
-		if n := hops(f); n > f.scene.Frames()/12 {
+		if n := hops(f); n > f.scene.Frames()/25 || n > 0 && name == "fig-4-4-moving-xbar" {
 			t.Errorf("the tag of %s hops %d times", name, n)
 		}
 	}

@@ -2,9 +2,10 @@
 //
 // A label has a list of spots, each given relative to its mark and each with a
 // cost, and takes the cheapest one that is free. For an animation, Settle first
-// gives it a home: the one spot that does best over the whole sweep. A label
-// leaves its home only in the frames in which something is in the way, and then
-// goes as short a way as it can. So any frame can be drawn without the others.
+// gives it a home: one spot that is free all through the sweep, or else a way to
+// glide from spot to spot. A label leaves its home only in the frames in which
+// something is in the way, and then goes as short a way as it can. So any frame
+// can be drawn without the others.
 package label
 
 import (
@@ -51,19 +52,16 @@ type Placed struct {
 	Covers bool         // there was no free place, and the text lies on a line or a dot
 }
 
-// Homes holds the spot of each label, by ID. The nil Homes has none.
-type Homes map[string]spot
-
 // Place finds a place for each label of one frame.
 func (r *Room) Place(labels []Label, homes Homes) []Placed {
 	placed := make([]Placed, len(labels))
 	var homeless []*subject
 	// No label is turned out of its home by one that has had to leave its own.
 	for _, s := range r.subjects(labels) {
-		home, settled := homes[s.ID]
+		home, settled := homes.at(s.ID, r.frame)
 		if s.Kind == Pinned {
 			placed[s.index] = r.take(r.pin(s))
-		} else if p, ok := s.at(home); settled && ok && r.free(p) {
+		} else if p, ok := s.at(home); settled && ok && r.free(s, p) {
 			placed[s.index] = r.take(p)
 		} else {
 			homeless = append(homeless, s)
@@ -71,7 +69,7 @@ func (r *Room) Place(labels []Label, homes Homes) []Placed {
 	}
 	for _, s := range homeless {
 		var near *Placed
-		if home, settled := homes[s.ID]; settled {
+		if home, settled := homes.at(s.ID, r.frame); settled {
 			p, _ := s.at(home)
 			near = &p
 		}
@@ -84,7 +82,9 @@ func (r *Room) Place(labels []Label, homes Homes) []Placed {
 func (r *Room) subjects(labels []Label) []*subject {
 	all := make([]*subject, len(labels))
 	for i, l := range labels {
-		all[i] = newSubject(l, i, r)
+		if all[i] = newSubject(l, i, r); l.Kind == Place && !l.Optional {
+			r.places = append(r.places, all[i])
+		}
 	}
 	slices.SortStableFunc(all, byTurn)
 	return all
@@ -121,7 +121,7 @@ func (r *Room) search(s *subject, near *Placed) Placed {
 		if near != nil {
 			cost = distance(p.Box.Min, near.Box.Min)/r.em + turningCost*(dot(near.Away, near.Away)-dot(p.Away, near.Away))
 		}
-		if ok && cost < least && r.free(p) {
+		if ok && cost < least && r.free(s, p) {
 			if cost += weight * r.cost(s, spot, p); cost < least {
 				best, least = p, cost
 			}
@@ -137,7 +137,7 @@ func (r *Room) search(s *subject, near *Placed) Placed {
 // or else over lines, and only in the end over other text.
 func (r *Room) makeDo(s *subject) Placed {
 	if !s.sided() {
-		if p := r.nearest(s, r.free); p.Shown {
+		if p := r.nearest(s, func(p Placed) bool { return r.free(s, p) }); p.Shown {
 			return p
 		}
 	}
@@ -165,7 +165,12 @@ func (r *Room) makeDo(s *subject) Placed {
 func (r *Room) nearest(s *subject, acceptable func(Placed) bool) (best Placed) {
 	const mostSteps = 120
 	pace := max(r.em/3, max(r.bounds.Width(), r.bounds.Height())/mostSteps)
-	from, _ := s.anchor(s.spots()[0])
+	var from page.Point
+	for _, spot := range s.spots() { // no leader could leave a point that lies under a text
+		if from, _ = s.anchor(spot); !r.hitsText(page.Rect{Min: from, Max: from}) {
+			break
+		}
+	}
 	least := math.Inf(1)
 	for y := r.bounds.Min.Y; y+s.Size.Y <= r.bounds.Max.Y; y += pace {
 		for x := r.bounds.Min.X; x+s.Size.X <= r.bounds.Max.X; x += pace {
@@ -178,48 +183,4 @@ func (r *Room) nearest(s *subject, acceptable func(Placed) bool) (best Placed) {
 		}
 	}
 	return best
-}
-
-// The costs, in ems, of a home that is taken: in each such frame, and in every frame if there is one.
-const takenCost, everTakenCost = 5, 0.4
-
-// Settle gives a home to each label of some frames. It uses their rooms up.
-func Settle(rooms []*Room, labels [][]Label) Homes {
-	byID := map[string][]*subject{}
-	var firsts []*subject
-	for k, r := range rooms {
-		for _, s := range r.subjects(labels[k]) {
-			if s.Kind == Pinned {
-				r.take(r.pin(s))
-			} else if byID[s.ID] = append(byID[s.ID], s); len(byID[s.ID]) == 1 {
-				firsts = append(firsts, s)
-			}
-		}
-	}
-	slices.SortStableFunc(firsts, byTurn)
-	homes := Homes{}
-	for _, first := range firsts {
-		all := byID[first.ID]
-		n, least := float64(len(all)), math.Inf(1)
-		for _, spot := range first.spots() {
-			// The total starts from what it must come to at least, so that a bad spot is soon given up.
-			total, ever := n*spot.cost, n*everTakenCost
-			for i := 0; i < len(all) && total < least; i++ {
-				if p, ok := all[i].at(spot); ok && all[i].room.free(p) {
-					total += all[i].room.cost(all[i], spot, p) - spot.cost
-				} else {
-					total, ever = total+takenCost+ever, 0
-				}
-			}
-			if total < least {
-				homes[first.ID], least = spot, total
-			}
-		}
-		for _, s := range all {
-			if p, ok := s.at(homes[first.ID]); ok && s.room.free(p) {
-				s.room.take(p)
-			}
-		}
-	}
-	return homes
 }

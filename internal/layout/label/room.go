@@ -19,13 +19,15 @@ const (
 type Room struct {
 	bounds       page.Rect
 	em           float64
+	frame        int
 	lines, faint grid
 	texts        []page.Rect
+	places       []*subject // of kind Place, whose points are kept clear for their own texts
 }
 
-// NewRoom returns an empty room for type of some size.
-func NewRoom(bounds page.Rect, em float64) *Room {
-	return &Room{bounds: bounds, em: em, lines: newGrid(bounds, em), faint: newGrid(bounds, em)}
+// NewRoom returns an empty room for type of some size, in a frame of the sweep.
+func NewRoom(bounds page.Rect, em float64, frame int) *Room {
+	return &Room{bounds: bounds, em: em, frame: frame, lines: newGrid(bounds, em), faint: newGrid(bounds, em)}
 }
 
 // AddLine adds a polyline that no label may cover.
@@ -53,10 +55,15 @@ func (r *Room) hitsText(box page.Rect) bool {
 }
 
 // free reports whether a text is in the room and covers nothing, and its leader crosses no text.
-func (r *Room) free(p Placed) bool {
+func (r *Room) free(s *subject, p Placed) bool {
 	box := p.Box.Grow(lineClearance * r.em)
 	if !r.bounds.Contains(box) || r.lines.hits(box) || r.hitsText(p.Box) {
 		return false
+	}
+	for _, other := range r.places {
+		if at := other.Parts[0][0]; other != s && box.Grow(gap*r.em).Contains(page.Rect{Min: at, Max: at}) {
+			return false
+		}
 	}
 	return p.Leader == nil || !slices.ContainsFunc(r.texts, func(t page.Rect) bool {
 		t = t.Grow(lineClearance * r.em)

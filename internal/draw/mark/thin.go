@@ -1,0 +1,34 @@
+package mark
+
+// Thin returns a polyline without the corners that stray less than a tolerance from it, by
+// keeping the one furthest from the chord and thinning both sides of it. The line must not be empty.
+func Thin(line []Point, tolerance float64) []Point {
+	out := append(make([]Point, 0, len(line)), line[0])
+	var keep func(lo, hi int)
+	keep = func(lo, hi int) {
+		furthest, worst := 0, tolerance*tolerance
+		for i := lo + 1; i < hi; i++ {
+			if d := squaredDistance(line[i], line[lo], line[hi]); d > worst {
+				furthest, worst = i, d
+			}
+		}
+		if furthest == 0 {
+			out = append(out, line[hi])
+			return
+		}
+		keep(lo, furthest)
+		keep(furthest, hi)
+	}
+	keep(0, len(line)-1)
+	return out
+}
+
+// squaredDistance is that from p to the segment ab.
+func squaredDistance(p, a, b Point) float64 {
+	dx, dy, px, py := b.X-a.X, b.Y-a.Y, p.X-a.X, p.Y-a.Y
+	if along := px*dx + py*dy; along > 0 {
+		t := min(along/(dx*dx+dy*dy), 1)
+		px, py = px-t*dx, py-t*dy
+	}
+	return px*px + py*py
+}
