@@ -2,6 +2,7 @@ package numeric
 
 import (
 	"math"
+	"slices"
 
 	"figgen/internal/formula/interval"
 	"figgen/internal/formula/solve"
@@ -63,7 +64,7 @@ func (p *program) approach(x, dir, room float64) (jet, *patch) {
 	reach := min(room/2, max(1, math.Abs(x)))
 	nearest := min(max(8*solve.Roundoff*math.Abs(x), reach*math.Pow(solve.Rung, -approachRungs)), reach/2)
 	if p.open {
-		nearest = min(max(nearest, pastJump*math.Abs(x)), reach/2)
+		nearest = min(max(nearest, pastJump*max(1, math.Abs(x))), reach/2)
 	}
 	at, near := probe(0), probe(nearest)
 	if !near.isSound() {
@@ -90,6 +91,14 @@ func (p *program) approach(x, dir, room float64) (jet, *patch) {
 		return jet{v: near.v, d: near.d}, nil
 	}
 	if pole := math.Copysign(math.Inf(1), -rates[len(rates)-1].Value); !finite(at.v) && unbounded(moves) {
+		// It is no pole if the bounds say so: 1/log(x) only crawls to its limit, and x·sin(1/x) swings to it.
+		around := p.over(interval.Between(x-nearest, x+nearest)).Value
+		if reached := min(max(pole, around.Lo), around.Hi); finite(around.Size()) && steady(rates) {
+			noise := margin * solve.Roundoff * max(math.Abs(reached), math.Abs(near.v))
+			return jet{v: solve.Plain(reached, noise), d: -pole, noise: noise}, nil
+		} else if finite(around.Size()) && around.Size() <= agreement*max(1, math.Abs(near.v)) {
+			return jet{v: solve.Plain(near.v, around.Size()), d: math.Inf(-1), noise: around.Size()}, nil
+		}
 		return jet{v: pole, d: -pole}, nil
 	}
 	limit := settle(values, at.v)
@@ -120,6 +129,12 @@ func unbounded(moves []solve.Term) bool {
 		}
 	}
 	return false
+}
+
+// steady reports whether the later half of the terms have one sign.
+func steady(terms []solve.Term) bool {
+	last := terms[len(terms)-1].Value
+	return !slices.ContainsFunc(terms[len(terms)/2:], func(t solve.Term) bool { return t.Value*last < 0 })
 }
 
 // settle returns the limit of the terms, or the candidate if that is where they

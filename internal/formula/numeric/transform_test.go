@@ -112,11 +112,18 @@ func TestConvolutionsAgreeWithTheExactOnes(t *testing.T) {
 
 func TestTransformErrors(t *testing.T) {
 	for formula, want := range map[string]string{
-		"conj(x^3)":                            "needs convex arguments",
-		"hull(x^4 - x^2)":                      "needs convex arguments",
-		"infconv(exp(x), -x)":                  "−∞ everywhere",
-		"infconv(-log(x), exp(x))":             "−∞ everywhere",
-		"conj(conj(conj(conj(conj(exp(x))))))": "too deeply nested",
+		"conj(x^3)":                                    "no line lies below",
+		"hull(log(x))":                                 "no line lies below",
+		"hull(x*sin(x))":                               "no line lies below",
+		"conj(-log(1 + x^2))":                          "no line lies below",
+		"moreau(-x^4, 0.1)":                            "falls too fast",
+		"moreau(cos(x) - x^2, 1)":                      "falls too fast",
+		"conj(sqrt(abs(x))*sin(x))":                    "swings too often",
+		"infconv(x^4 - x^2, exp(x))":                   "needs convex arguments",
+		"infconv((x - 1e6)^2 - abs(x - 1e6), cosh(x))": "needs convex arguments",
+		"infconv(exp(x), -x)":                          "−∞ everywhere",
+		"infconv(-log(x), exp(x))":                     "−∞ everywhere",
+		"conj(conj(conj(conj(conj(exp(x))))))":         "too deeply nested",
 	} {
 		if _, err := compile(formula); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want an error with %q", formula, err, want)

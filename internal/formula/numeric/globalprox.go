@@ -1,0 +1,152 @@
+package numeric
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"figgen/internal/formula/interval"
+	"figgen/internal/formula/solve"
+)
+
+// proximal is the problem of the least g(y) + (x − y)²/(2μ), for every x.
+type proximal struct {
+	*landscape
+	k     float64   // 1/μ
+	leaps []float64 // the x at which the minimiser leaps
+}
+
+func (o operand) proximal(mu float64) (proximal, error) {
+	l, err := o.landscape(tilt(1 / mu))
+	if errors.Is(err, errNothingBelow) {
+		err = fmt.Errorf("the function falls too fast: with μ = %g, g(y) + (x − y)²/(2μ) is unbounded below", mu)
+	}
+	if err != nil {
+		return proximal{}, err
+	}
+	return proximal{l, 1 / mu, l.leaps()}, nil
+}
+
+func checkMu(mu float64) error {
+	if !(mu > 0) || !finite(mu) || !finite(1/mu) {
+		return fmt.Errorf("μ must be finite and positive, not %g", mu)
+	}
+	return nil
+}
+
+// minimisers returns the least range that holds every minimiser for the x of a range.
+func (p proximal) minimisers(x interval.Range) interval.Range {
+	r := interval.Range{Lo: p.g.domain.Lower, Hi: p.g.domain.Upper}
+	if math.Abs(x.Lo) <= outermost {
+		_, span := p.extremes(x.Lo)
+		r.Lo = span.Lower
+	}
+	if math.Abs(x.Hi) <= outermost {
+		_, span := p.extremes(x.Hi)
+		r.Hi = span.Upper
+	}
+	return interval.Between(r.Lo, r.Hi)
+}
+
+// mayLeap reports whether the minimiser may leap as it passes through the range y, for the x of a range.
+func (p proximal) mayLeap(x, y interval.Range) bool {
+	i, _ := slices.BinarySearch(p.leaps, x.Lo)
+	return i < len(p.leaps) && p.leaps[i] <= x.Hi ||
+		p.swings != nil && y.Lo < y.Hi && byBounds(p.g.boundsWithin(y), p.k) != upwards
+}
+
+// Prox returns x ↦ the minimiser of g(y) + (x − y)²/(2μ). Of several it takes the one nearest 0.
+func Prox(g Node, mu float64) (Node, error) {
+	if err := checkMu(mu); err != nil {
+		return Node{}, err
+	}
+	o, err := examine(g)
+	if err != nil {
+		return Node{}, err
+	}
+	p, err := o.proximal(mu)
+	if err != nil {
+		return Node{}, err
+	}
+	n := leaf(p.knots(), plainly(p.prox), func(x interval.Range) interval.Bounds {
+		b := interval.Bounds{Value: p.minimisers(x), Slope: interval.Range{Hi: math.Inf(1)}, Bend: interval.All}
+		if p.mayLeap(x, b.Value) {
+			b.May = interval.Jump
+		} else if least := p.g.Bounds(b.Value.Lo, b.Value.Hi).Bend.Lo; o.isConvex() {
+			b.Slope.Hi = 1
+		} else if least+p.k > 0 {
+			b.Slope.Hi = p.k / (p.k + min(least, 0))
+		}
+		return b
+	})
+	n.cost, n.open = searchCost*o.formula.cost, true
+	return n, compile(n).affordable()
+}
+
+// prox has the slope k/(k + g″), or 0 while it rests at a kink or an end of g.
+func (p proximal) prox(x jet) jet {
+	z := solve.Onto(p.leaps, x.v)
+	y := p.lowest(z).nearest()
+	rate := 0.0
+	if _, isKnot := slices.BinarySearch(p.g.xs, y); !isKnot {
+		rate = p.k / (p.k + p.g.secondDerivative(y, x.d))
+	} else if j, pull := p.g.at(y), p.k*(z-y); x.d > 0 && pull >= j.Right || x.d < 0 && pull <= j.Left {
+		rate = p.k / (p.k + p.g.secondDerivative(y, x.d))
+	}
+	prox := x.chain(y, rate, 0)
+	prox.noise += margin * solve.Roundoff * math.Abs(y)
+	return prox
+}
+
+// envelope returns the Moreau envelope, whose slope is k·(x − y) for the minimiser y.
+func (p proximal) envelope() (Node, error) {
+	n := leaf(p.knots(), plainly(func(x jet) jet {
+		z := solve.Onto(p.leaps, x.v)
+		best, span := p.extremes(z)
+		y := span.Upper
+		if x.d < 0 {
+			y = span.Lower
+		}
+		slope := p.k * (z - y)
+		if j := p.g.at(y); j.Left <= j.Right && math.Abs(z-y) < math.Abs(z)/lopsided { // x − y has few digits
+			slope = min(max(slope, j.Left), j.Right)
+		}
+		value := x.chain(best.value, slope, 0)
+		value.noise += math.Ldexp(best.noise, -int(value.scale))
+		return value
+	}), p.envelopeOver)
+	n.cost = searchCost * p.g.formula.cost
+	return n, compile(n).affordable()
+}
+
+// envelopeOver bounds the envelope. It lies below each parabola that touches it, so it bends by at most k.
+func (p proximal) envelopeOver(x interval.Range) interval.Bounds {
+	y := p.minimisers(x)
+	g := p.g.Bounds(y.Lo, y.Hi)
+	b := interval.Bounds{Value: interval.All, Slope: x.Add(y.Neg()).Times(p.k), Bend: interval.Range{Lo: math.Inf(-1), Hi: p.k}}
+	if !p.mayLeap(x, y) && g.Continuous() && g.Bend.Lo+p.k > 0 {
+		b.Bend.Lo = min(0, p.k*g.Bend.Lo/(p.k+g.Bend.Lo))
+	}
+	if _, isKnot := slices.BinarySearch(p.g.xs, y.Lo); g.Continuous() && !isKnot {
+		if _, isKnot = slices.BinarySearch(p.g.xs, y.Hi); !isKnot && !b.Slope.Intersect(g.Slope).IsEmpty() {
+			b.Slope = b.Slope.Intersect(g.Slope)
+		}
+	}
+	if x.Magnitude() <= outermost {
+		centre := x.Lo/2 + x.Hi/2
+		best := p.lowest(centre)
+		b.Value = b.Slope.Mul(interval.Range{Lo: x.Lo - centre, Hi: x.Hi - centre}).Add(interval.Point(best.value))
+	}
+	return b
+}
+
+// plainly makes an operation on any jet from one that needs a finite x with no scale.
+func plainly(op func(jet) jet) func(jet) jet {
+	return func(x jet) jet {
+		if x = x.scaled(0); !finite(x.v) {
+			return undefined
+		}
+		return op(x)
+	}
+}

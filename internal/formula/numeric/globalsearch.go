@@ -1,0 +1,110 @@
+package numeric
+
+import (
+	"math"
+	"sync"
+
+	"figgen/internal/formula/interval"
+	"figgen/pkg/epssub"
+	"figgen/pkg/plq"
+)
+
+// searchSplits is the most branches that one search halves.
+const searchSplits = 1000
+
+// branch is a range on which g swings too often for its arcs to be listed. Its
+// halves are made when a search first needs them, and kept for the next.
+type branch struct {
+	interval.Range
+	bounds interval.Bounds
+	centre jet
+	halves func() [2]*branch // the one nearer to 0 first
+}
+
+func (c *Curve) branch(r interval.Range) *branch {
+	return &branch{r, c.boundsWithin(r), c.formula.at(variable(r.Lo/2 + r.Hi/2)).scaled(0), sync.OnceValue(func() [2]*branch {
+		left, right := c.branch(interval.Range{Lo: r.Lo, Hi: r.Middle()}), c.branch(interval.Range{Lo: r.Middle(), Hi: r.Hi})
+		if r.Hi <= 0 {
+			return [2]*branch{right, left}
+		}
+		return [2]*branch{left, right}
+	})}
+}
+
+// search looks on the swinging stretches for a lower value than best, by branch and
+// bound: a branch is dropped when its bounds show that the tilted g is too high,
+// monotone or concave on it, and solved when it is convex. If the search is cut
+// short, the noise of its result covers what it might have missed.
+func (l *landscape) search(z float64, best low) low {
+	var open queue[*branch]
+	seen, ceiling := noLow, math.Inf(1) // the lowest centre so far, and a bound on its value
+	matters := func(b *branch, floor float64) bool {
+		if b.Abs().Lo < math.Abs(best.nearest()) { // a tie is enough
+			return floor <= min(ceiling, best.value+2*best.noise)
+		}
+		return floor <= ceiling && floor < best.value-best.noise
+	}
+	add := func(b *branch) {
+		added, slope := l.tilt.over(b.Range, z)
+		slope = slope.Add(b.bounds.Slope)
+		floor, continuous := b.bounds.Value.Lo+added, b.bounds.Continuous()
+		if byBounds(b.bounds, float64(l.tilt)) == downwards || !matters(b, floor) || continuous && !slope.Contains(0) {
+			return
+		}
+		if at := l.tilt.lowAt(b.Lo/2+b.Hi/2, z, epssub.Jet{Value: b.centre.v, Noise: b.centre.noise}); finite(at.value) {
+			if at.value+2*at.noise < ceiling {
+				seen, ceiling = at, at.value+2*at.noise
+			}
+			if continuous {
+				floor = max(floor, at.value-at.noise-slope.Magnitude()*b.Size()/2)
+			}
+		}
+		open.add(b, -floor)
+	}
+	for _, b := range l.swings {
+		add(b)
+	}
+	for spent := 0; len(open) > 0; {
+		floor := -open[0].urgency
+		switch b := open.next(); {
+		case !matters(b, floor):
+		case byBounds(b.bounds, float64(l.tilt)) == upwards:
+			best = best.or(l.tilt.descend(epssub.Oracle{At: l.g.between(b.Lo, b.Hi), Domain: plq.Interval{Lower: b.Lo, Upper: b.Hi}}, z))
+		case spent >= searchSplits:
+			best = best.or(seen)
+			best.noise = max(best.noise, best.value-floor)
+			return best
+		case isShort(b.Range):
+			best = best.or(l.endOf(b.Lo, z)).or(l.endOf(b.Hi, z))
+			spent++
+		default:
+			halves := b.halves()
+			add(halves[0])
+			add(halves[1])
+			spent++
+		}
+	}
+	if ceiling < best.value-best.noise { // the branches round it were dropped by their rounding
+		return seen
+	}
+	return best
+}
+
+// endOf returns the tilted g at an end of a branch that is too short to halve.
+func (l *landscape) endOf(y, z float64) low {
+	j := l.g.formula.at(variable(y)).scaled(0)
+	if !finite(j.v) {
+		return noLow
+	}
+	return l.tilt.lowAt(y, z, epssub.Jet{Value: j.v, Noise: j.noise})
+}
+
+// over returns the least value of the tilt on a range, and its slopes there.
+func (k tilt) over(r interval.Range, z float64) (least float64, slopes interval.Range) {
+	a, first := k.at(r.Lo, z)
+	b, last := k.at(r.Hi, z)
+	if k != 0 && r.Contains(z) {
+		a = 0
+	}
+	return min(a, b), interval.Between(first, last)
+}
