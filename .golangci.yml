@@ -80,6 +80,7 @@ linters:
             - figgen/internal/draw/
             - figgen/internal/layout/mathtext
             - figgen/internal/layout/numeral
+            - figgen/internal/layout/theme
         scene:
           files: ["**/internal/scene/**", "!$test"]
           list-mode: lax
@@ -94,6 +95,7 @@ linters:
             - figgen/internal/draw/
             - figgen/internal/layout/mathtext
             - figgen/internal/layout/numeral
+            - figgen/internal/layout/preset
             - figgen/internal/layout/theme
             - figgen/internal/export/format
         layout:
@@ -154,6 +156,7 @@ linters:
           allow:
             - figgen/internal/formula/spell
             - figgen/internal/scene
+            - figgen/internal/layout/preset
             - figgen/internal/layout/theme
             - figgen/internal/export
             - figgen/internal/run/

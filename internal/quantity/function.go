@@ -1,6 +1,9 @@
 package quantity
 
 import (
+	"figgen/internal/formula/expr"
+	"figgen/internal/formula/plane"
+	"figgen/internal/formula/solve"
 	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
 )
@@ -16,9 +19,13 @@ type Curve interface {
 
 // Func is a compiled function, prepared for the most that any view needs of it.
 type Func struct {
+	Value expr.Value
+	Rows  []Point // if it comes from a file
+
+	Plane     *plane.Function // in place of Curve and Sub, with two variables
 	Curve     Curve           // a plq.Func when the function is PLQ
 	Sub       epssub.Function // nil when no view needs ∂εf
-	Nonconvex bool            // f is not convex, and Sub is Algorithm 1
+	Nonconvex bool            // f is not convex; any Sub is then Algorithm 1
 }
 
 // PLQ returns the function's matrix form, if it has one.
@@ -42,14 +49,20 @@ type Need uint8
 const (
 	NeedFormula  Need = iota // only formulas use it
 	NeedCurve                // its graph
-	NeedIfConvex             // and ∂εf where that can be had, for the scene's own results
+	NeedIfConvex             // and ∂εf where that can be had
 	NeedSolved               // ∂εf, by Algorithm 1 if the scene says nonconvex = true
 	NeedConvex               // ∂εf of a convex function
 )
 
-// Meets reports whether the function has what is needed.
+// Meets reports whether the function has what is needed. A nil one, in a scene with no function, can go undrawn.
 func (f *Func) Meets(n Need) bool {
-	return n < NeedSolved || f.Sub != nil && (n == NeedSolved || !f.Nonconvex)
+	switch {
+	case f == nil || n < NeedSolved:
+		return f != nil || n < NeedIfConvex
+	case f.Plane != nil:
+		return !f.Nonconvex
+	}
+	return f.Sub != nil && (n == NeedSolved || !f.Nonconvex)
 }
 
 // Subject is the function that a view shows: its own, or else the scene's.
@@ -60,13 +73,23 @@ func (s *Subject) Declared() Source { return s }
 
 // The view's function, by what is needed of it.
 var (
-	Drawn  = Of[*Func]{&Subject{NeedCurve}}
-	Solved = Of[*Func]{&Subject{NeedSolved}}
-	Convex = Of[*Func]{&Subject{NeedConvex}}
+	Drawn    = Of[*Func]{&Subject{NeedCurve}}
+	IfConvex = Of[*Func]{&Subject{NeedIfConvex}}
+	Solved   = Of[*Func]{&Subject{NeedSolved}}
+	Convex   = Of[*Func]{&Subject{NeedConvex}}
 )
 
 // Height is f(x̄).
-var Height = Derive(func(v Values) float64 { return Drawn.In(v).Curve.Eval(Xbar.In(v)) }, Drawn, Xbar).
+var Height = Maybe(func(v Values) (float64, bool) {
+	f, exists := Drawn.Lookup(v)
+	if !exists {
+		return 0, false
+	}
+	if p := Center.In(v); f.Plane != nil {
+		return f.Plane.Eval(p.X, p.Y), true
+	}
+	return f.Curve.Eval(solve.Onto(f.Curve.Breakpoints(), Xbar.In(v))), true
+}, Drawn, Xbar).
 	With("f", func(y float64) any { return y })
 
 // Query is ∂εf(x̄), with what it was asked of.
@@ -76,8 +99,11 @@ type Query struct {
 	Support   epssub.Support
 }
 
-// Ask computes ∂εf(x̄).
-func Ask(f *Func, xbar, eps float64) Query { return Query{f, xbar, eps, f.Sub.Support(xbar, eps)} }
+// Ask computes ∂εf(x̄). An x̄ within rounding of a kink or an end is on it.
+func Ask(f *Func, xbar, eps float64) Query {
+	xbar = solve.Onto(f.Sub.Breakpoints(), xbar)
+	return Query{f, xbar, eps, f.Sub.Support(xbar, eps)}
+}
 
 // Interval is the ε-subdifferential of the view's function at x̄.
 var Interval = Derive(func(v Values) Query { return Ask(Solved.In(v), Xbar.In(v), Eps.In(v)) }, Solved, Xbar, Eps).

@@ -7,7 +7,7 @@ package quantity
 
 import "slices"
 
-// Source is something that has a value in each frame: a *Subject, a *Param, a *Key or a *Rule.
+// Source is something that has a value in each frame: a *Subject, a *Param, a *Key, a *Rule or an *Elsewhere.
 type Source interface {
 	// Declared returns the source itself, without the type that Of gives it.
 	Declared() Source
@@ -24,7 +24,17 @@ func (q Of[T]) In(v Values) T {
 
 // Lookup is In, and reports whether there is a value. A key that is left out has none.
 func (q Of[T]) Lookup(v Values) (T, bool) {
-	t, ok := v.Get(q).(T)
+	value := v.Get(q)
+	t, ok := value.(T)
+	if ok {
+		return t, true
+	}
+	switch value := value.(type) { // a number is a point of one coordinate
+	case float64:
+		t, ok = any(Point{X: value, Size: 1}).(T)
+	case Point:
+		t, ok = any(value.X).(T)
+	}
 	return t, ok
 }
 
@@ -74,6 +84,22 @@ func Derive[T any](compute func(Values) T, needs ...Source) Of[T] {
 	return Solve(func(v Values) (T, error) { return compute(v), nil }, needs...)
 }
 
+// Maybe declares a rule that has no value in some frames.
+func Maybe[T any](compute func(Values) (T, bool), needs ...Source) Of[T] {
+	return Of[T]{&Rule{Needs: needs, Compute: func(v Values) (any, error) {
+		if t, ok := compute(v); ok {
+			return t, nil
+		}
+		return Missing{}, nil
+	}}}
+}
+
+// Elsewhere is the list of values, as a []any, that a source has in the views that show it.
+type Elsewhere struct{ Of Source }
+
+// Declared implements Source.
+func (e *Elsewhere) Declared() Source { return e }
+
 // Solve declares a rule that can fail.
 func Solve[T any](compute func(Values) (T, error), needs ...Source) Of[T] {
 	return Of[T]{&Rule{Needs: needs, Compute: func(v Values) (any, error) { return compute(v) }}}
@@ -101,7 +127,8 @@ func (q Of[T]) Listing(p Source) Of[T] {
 // Field is a named part of a rule's value.
 type Field struct {
 	Name string
-	// Get gives a float64, a []float64, Missing or Empty. It is nil for a parameter.
+	// Get gives a float64, a Point, a list of either, a bool, a string, Missing or Empty.
+	// Formulas can use the first two. It is nil for a parameter.
 	Get func(value any) any
 }
 

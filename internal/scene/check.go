@@ -23,7 +23,9 @@ func (r *reader) checkFrames(s *Scene) {
 		frame := e.frame()
 		if r.Report.Failed() { // what the faults leave whole may have faults of its own
 			for _, c := range r.made {
-				e.value(c)
+				if c.varies&^byFrame == 0 {
+					e.value(c)
+				}
 			}
 		}
 		ok := frame.Main.Sources != nil
@@ -39,6 +41,9 @@ func (r *reader) checkFrames(s *Scene) {
 	}
 	if s.Sweep != nil || s.Pinned || s.root.Get("sweep") == nil {
 		r.reportGaps(s, gaps)
+	}
+	if !r.Report.Failed() {
+		r.warnOfLogAxes(s)
 	}
 }
 
@@ -98,6 +103,17 @@ func (r *reader) reportGaps(s *Scene, gaps []gap) {
 		case !warned:
 			r.Report.Warn(at, fmt.Sprintf("%s: the set is empty in %d of %s", g.first, g.frames, phrase.Count(s.Frames(), "frame")), hint)
 			warned = true
+		}
+	}
+}
+
+// warnOfLogAxes tells of each axis whose log scale leaves something out.
+func (r *reader) warnOfLogAxes(s *Scene) {
+	for i, p := range s.panels {
+		for axis, name := range []string{"xscale", "yscale"} {
+			if n := p.site.table.Get(name); n.AsText() == "log" && s.Surveys[i].LeavesOut(axis, s.KeptOf(i)) {
+				r.Report.Warn(n.Place, "what is not above 0 is left out of this log axis", "")
+			}
 		}
 	}
 }

@@ -1,21 +1,76 @@
 package scene
 
 import (
+	"cmp"
+	"fmt"
+	"math"
 	"slices"
+	"strings"
 
 	"figgen/internal/draw/view"
 	"figgen/internal/quantity"
 )
 
+// computed binds a name that the scene does not declare, and reports whether it
+// has a meaning: a field of `eval`, one of a named item, or a part of a pair.
+func (s *scope) computed(name string, u use, at *site) (c *cell, exists bool) {
+	if c, exists = s.field(name, at); exists {
+		return c, true
+	}
+	if c, exists = s.itemField(name); exists {
+		return c, true
+	}
+	stem, index, isPart := partOf(name)
+	if !isPart {
+		return nil, false
+	}
+	if t := cmp.Or(s.lookup(stem), s.borrowed(stem)); t != nil && !t.isFunction {
+		c = s.cell(t)
+	} else if c, exists = s.computed(stem, u, at); !exists {
+		return nil, false
+	}
+	return s.shared(&cell{inputs: []*cell{c}, term: &term{name: name, compute: func(e *env) *value {
+		switch whole := e.value(c).data.(type) {
+		case quantity.Point:
+			return &value{data: [2]float64{whole.X, whole.Y}[index]}
+		case quantity.Missing:
+			return missing
+		}
+		return e.fail(u.place(), fmt.Sprintf("%s is not a pair, so it has no part %s", stem, name), "")
+	}}}), true
+}
+
+// borrowed returns the first value of a name that only a family gives, where that may serve.
+func (s *scope) borrowed(name string) *term {
+	if !s.borrows {
+		return nil
+	}
+	return s.firsts[name]
+}
+
+// partOf splits a name such as p1 or p_2 into that of a pair and an index.
+func partOf(name string) (whole string, index int, ok bool) {
+	for index, digit := range []string{"1", "2"} {
+		if stem, found := strings.CutSuffix(name, digit); found && stem != "" {
+			return strings.TrimSuffix(stem, "_"), index, true
+		}
+	}
+	return "", 0, false
+}
+
 // field binds a field of `eval` that a formula names at a site, if there is one. A field
 // whose rule needs the keys of some kind of view is taken from the first view that has them.
 func (s *scope) field(name string, at *site) (c *cell, exists bool) {
-	rule, field := fieldNamed(name)
+	rule, field := fieldNamed(name, s.variables(at.f) == 2)
+	if rule == nil && s.plane {
+		rule, field = fieldNamed(name, true)
+		at = s.top
+	}
 	if rule == nil {
 		return nil, false
 	}
 	for _, k := range quantity.Among[*quantity.Key](rule) {
-		if k.Example != "" && at.key(k) == nil {
+		if k.Example != "" && at.view().key(k) == nil {
 			i := slices.IndexFunc(s.views, func(v *panel) bool { return v.site.key(k) != nil })
 			if i < 0 {
 				return nil, false
@@ -23,76 +78,72 @@ func (s *scope) field(name string, at *site) (c *cell, exists bool) {
 			s, at = s.views[i].scope, s.views[i].site
 		}
 	}
-	if at.fields[name] == nil {
+	if at = at.view(); at.fields[name] == nil {
 		at.fields[name] = &term{name: name, site: at, needs: []quantity.Source{rule}, compute: func(e *env) *value {
-			data := field.Get(e.value(e.cell.inputs[0]).data)
-			if data == (quantity.Empty{}) || data == missing.data {
-				return missing
-			}
-			return &value{data: data}
+			return fieldValue(field, e.value(e.cell.inputs[0]).data)
 		}}
 	}
 	s.demand(at, quantity.NeedConvex, rule)
 	return s.cell(at.fields[name]), true
 }
 
-// fieldNamed finds a field among the results of every kind of view.
-func fieldNamed(name string) (*quantity.Rule, quantity.Field) {
+func fieldValue(f quantity.Field, of any) *value {
+	switch data := f.Get(of).(type) {
+	case quantity.Empty, quantity.Missing, nil:
+		return missing
+	case bool: // so that `when` can test it
+		return &value{data: map[bool]float64{true: 1}[data]}
+	case float64:
+		if math.IsNaN(data) {
+			return missing
+		}
+		return &value{data: data}
+	default:
+		return &value{data: data}
+	}
+}
+
+// fieldNamed finds a field among the results of every kind of view for one variable, or for two.
+func fieldNamed(name string, plane bool) (*quantity.Rule, quantity.Field) {
 	for _, kind := range view.Kinds() {
 		for _, q := range kind.Results {
 			rule := q.Declared().(*quantity.Rule)
-			for _, f := range rule.Fields {
-				if f.Name == name && f.Get != nil {
-					return rule, f
-				}
+			if i := slices.Index(fieldNames(rule), name); i >= 0 && kind.Plane == plane && rule.Fields[i].Get != nil {
+				return rule, rule.Fields[i]
 			}
 		}
 	}
 	return nil, quantity.Field{}
 }
 
-// Result is a named value of a frame, of one of the types that a quantity.Field gives.
-type Result struct {
-	Name  string
-	Value any
+func fieldNames(rule *quantity.Rule) []string {
+	names := make([]string, len(rule.Fields))
+	for i, f := range rule.Fields {
+		names[i] = f.Name
+	}
+	return names
 }
 
-// Results returns the values that `eval` gives for a frame: the scene's own, and
-// for each view nil unless it has results of its own.
-func (s *Scene) Results(f Frame) (own []Result, views [][]Result) {
-	for i, p := range s.panels {
-		views = append(views, p.fields(f.Views[i]))
-	}
-	return s.main.fields(f.Main), views
-}
-
-// fields lists the parameters and then the fields of the rules. A field takes the
-// place of a built-in parameter of its name, and gives way to one of the user's.
-func (p *panel) fields(v quantity.Values) []Result {
-	if p.results == nil {
-		return nil
-	}
-	var results []Result
-	for _, param := range p.listed {
-		if _, isWord := v.Get(param).(string); !isWord {
-			results = append(results, Result{param.Name, v.Get(param)})
+// itemField binds a field of a named item, such as b.x, or a shorthand for one.
+func (s *scope) itemField(name string) (c *cell, exists bool) {
+	stem, field, _ := strings.Cut(name, ".")
+	v := s.named[stem]
+	for _, k := range view.Globals() {
+		if k.Shorthand[name] != "" {
+			v, field = s.named[name+"."], k.Shorthand[name]
 		}
 	}
-	for _, rule := range p.results {
-		for _, f := range rule.Fields {
-			result := Result{Name: f.Name}
-			if i := slices.IndexFunc(results, func(r Result) bool { return r.Name == f.Name }); i >= 0 {
-				if p.usersOwn[f.Name] {
-					continue
-				}
-				result = results[i]
-				results = slices.Delete(results, i, i+1)
-			}
-			if f.Get != nil {
-				result.Value = f.Get(v.Get(rule))
-			}
-			results = append(results, result)
-		}
+	if v == nil || !slices.Contains(fieldNames(v.rule), field) {
+		return nil, false
 	}
-	return results
+	if s.top.fields[name] == nil {
+		f := v.rule.Fields[slices.Index(fieldNames(v.rule), field)]
+		s.top.fields[name] = &term{name: name, parts: []*term{v.item}, compute: func(e *env) *value {
+			for _, it := range e.value(e.cell.inputs[0]).data.([]quantity.Item) {
+				return fieldValue(f, it.Result)
+			}
+			return missing
+		}}
+	}
+	return s.cell(s.top.fields[name]), true
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"figgen/internal/formula/expr"
+	"figgen/internal/formula/phrase"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/source"
 )
@@ -33,18 +34,38 @@ func (s *Scene) Frame(k int) Frame {
 	return s.evaluation(k, &source.Report{}).frame()
 }
 
-// FrameWith returns frame k with new values for some of the scene's Parameters.
-// It computes only what depends on them. Its error is Problems.
-func (s *Scene) FrameWith(k int, values map[string]float64) (Frame, error) {
+// KeptOf returns the values of one view in the frames that are Kept.
+func (s *Scene) KeptOf(view int) []quantity.Values {
+	frames := make([]quantity.Values, len(s.Kept))
+	for k, frame := range s.Kept {
+		frames[k] = frame.Views[view]
+	}
+	return frames
+}
+
+// FrameWith returns frame k with new values for some of the scene's Parameters: one number, or
+// two for a pair. It computes only what depends on them. Its error is Problems.
+func (s *Scene) FrameWith(k int, values map[string][]float64) (Frame, error) {
 	e := s.evaluation(k, &source.Report{})
 	e.given, e.affected = map[*term]*value{}, map[*cell]bool{}
 	for _, p := range s.parameters {
-		if v, ok := values[p.Name]; ok {
+		numbers, ok := values[p.Name]
+		if !ok {
+			continue
+		}
+		size := 1
+		if _, isPair := s.Kept[0].Main.Get(p.Declared).(quantity.Point); isPair {
+			size = 2
+		}
+		if len(numbers) != size {
+			return Frame{}, Problems{{Path: s.Path, Msg: p.Name + " takes " + phrase.Count(size, "number")}}
+		}
+		for _, v := range numbers {
 			if fault := p.Limits.Fault(p.Name, v); fault != "" {
 				return Frame{}, Problems{{Path: s.Path, Msg: fault}}
 			}
-			e.given[p.term] = &value{data: v}
 		}
+		e.given[p.term] = &value{data: numberOrPoint(numbers)}
 	}
 	frame := e.frame()
 	if e.report.Failed() {

@@ -106,7 +106,7 @@ hide = "Grid"`)
 		t.Errorf("got %+v", spec)
 	}
 	// In its curves and labels, f is the view's own function: here x².
-	if curve(in, 0) != quantity.Drawn.In(in) || curve(in, 1).Curve.Eval(3) != 18 || itemOf(in, "labels", 0, "at") != (quantity.Point{3, 9}) {
+	if curve(in, 0) != quantity.Drawn.In(in) || curve(in, 1).Curve.Eval(3) != 18 || itemOf(in, "labels", 0, "at") != (quantity.Point{X: 3, Y: 9, Size: 2}) {
 		t.Errorf("got %+v", in)
 	}
 }
@@ -201,8 +201,8 @@ view = [
   { kind = "cutting-planes", start = [-2, 4] },
   { kind = "function", labels = [{ at = ["next", "x_lambda"], text = "a" }] },
 ]`)
-	for i, want := range map[int]quantity.Point{0: {-1, 3}, 1: {0, 3}, 3: {1, 1.0 / 3}} {
-		if got := itemOf(s.Frame(0).Views[i], "labels", 0, "at").(quantity.Point); math.Hypot(got[0]-want[0], got[1]-want[1]) > 1e-12 {
+	for i, want := range map[int][2]float64{0: {-1, 3}, 1: {0, 3}, 3: {1, 1.0 / 3}} {
+		if got := itemOf(s.Frame(0).Views[i], "labels", 0, "at").(quantity.Point); math.Hypot(got.X-want[0], got.Y-want[1]) > 1e-12 {
 			t.Errorf("view %d has its label at %v, want %v", i+1, got, want)
 		}
 	}
@@ -213,11 +213,11 @@ view = [
 
 func TestFrameWithComputesOnlyWhatChanges(t *testing.T) {
 	s := load(t, "function = 'x^2/2'\nparams = { eps = '2a', a = 1 }")
-	f, err := s.FrameWith(0, map[string]float64{"a": 4})
+	f, err := s.FrameWith(0, map[string][]float64{"a": {4}})
 	if q := quantity.Interval.In(f.Views[0]); err != nil || q.Support.Upper != 4 || q.F != query(s, 0).F || f.Views[0].Moves(quantity.Solved) {
 		t.Errorf("got %+v, %v", q, err)
 	}
-	if _, err := s.FrameWith(0, map[string]float64{"a": -1}); err == nil || query(s, 0).Support.Upper != 2 {
+	if _, err := s.FrameWith(0, map[string][]float64{"a": {-1}}); err == nil || query(s, 0).Support.Upper != 2 {
 		t.Errorf("a negative ε gives %v, and leaves %v", err, query(s, 0).Support)
 	}
 }

@@ -17,7 +17,10 @@ func (r *reader) functions(function, define *source.Node) {
 	if tolerance := function.Get("tolerance"); tolerance.Is(source.Number) {
 		r.tolerance = tolerance.Value
 	}
-	r.top.f = r.definition(function)
+	r.top.f = &term{node: r.root, compute: func(*env) *value { return &value{} }}
+	if function != nil {
+		r.top.f = r.definition(function)
+	}
 	r.top.f.name = "f"
 	for _, n := range define.All() {
 		t := r.definition(n)
@@ -31,13 +34,39 @@ func (r *reader) functions(function, define *source.Node) {
 	}
 }
 
-// definition reads a table that has one of expr, pieces and plq.
+// needFunction reports that the scene has no function, if f stands for that.
+func (r *reader) needFunction(f *term) {
+	if !f.isFunction && !f.broken && !r.Partial[r.root] {
+		r.Report.Fail(r.root.Place, "function is missing", `for example, write [function], and under it expr = "abs(x)"`)
+	}
+	f.broken = f.broken || !f.isFunction
+}
+
+// variables returns how many variables a function has, and 0 for any other term.
+func (r *reader) variables(t *term) int {
+	if t == nil || !t.isFunction || t.broken {
+		return 0
+	}
+	formulas := t.formulas
+	t.formulas = nil // so each is counted once, and a cycle ends
+	for _, f := range formulas {
+		t.variables = max(t.variables, 1, f.VariablesGiven(func(name string) int {
+			if name == "f" {
+				return r.variables(r.functionOf(t))
+			}
+			return r.variables(r.symbols[name])
+		}))
+	}
+	return max(t.variables, 1)
+}
+
+// definition reads a table that has one of expr, pieces, plq and csv.
 func (r *reader) definition(table *source.Node) *term {
 	t := &term{node: table, site: r.top, isFunction: true, tolerance: r.tolerance}
 	if tolerance := table.Get("tolerance"); tolerance.IsGiven() {
 		t.tolerance, t.broken = tolerance.Value, !tolerance.Is(source.Number)
 	}
-	forms := map[string]func(*term){"expr": r.single, "pieces": r.pieces, "plq": r.matrix}
+	forms := map[string]func(*term){"expr": r.single, "pieces": func(t *term) { r.pieces(t, !table.Get("closed").IsGiven() || table.Get("closed").IsTrue()) }, "plq": r.matrix, "csv": func(t *term) { r.csv(t, table) }}
 	for _, n := range table.All() {
 		switch read := forms[n.Name]; {
 		case read == nil:
@@ -50,7 +79,12 @@ func (r *reader) definition(table *source.Node) *term {
 		}
 	}
 	if t.node == table && table.Is(source.Table) && !r.Partial[table] {
-		r.Report.Fail(table.Place, "a function needs one of expr, pieces and plq", `for example, expr = "abs(x)"`)
+		r.Report.Fail(table.Place, "a function needs one of expr, pieces, plq and csv", `for example, expr = "abs(x)"`)
+	}
+	for name, form := range map[string]string{"x": "csv", "y": "csv", "closed": "pieces"} {
+		if n := table.Get(name); n.IsGiven() && n.Kind != source.Invalid && table.Get(form) == nil {
+			r.Report.Fail(n.Key, name+" goes with "+form, "")
+		}
 	}
 	t.broken = t.broken || t.compute == nil
 	return t
@@ -64,6 +98,7 @@ func (r *reader) formula(t *term) {
 
 func (r *reader) single(t *term) {
 	f := parse(r, t, t.node, r.language.Parse)
+	t.formulas = []*expr.Formula{f}
 	t.compute = func(e *env) *value { return e.compile(f, t.node, math.Inf(-1), math.Inf(1)) }
 }
 
@@ -74,7 +109,7 @@ type piece struct {
 	formula   *expr.Formula
 }
 
-func (r *reader) pieces(t *term) {
+func (r *reader) pieces(t *term, closed bool) {
 	if t.node.Is(source.List) && len(t.node.Items) == 0 {
 		r.Reject(t.node, "pieces is empty", `add a piece: { on = "x >= 0", f = "x^2" }`)
 	}
@@ -84,22 +119,22 @@ func (r *reader) pieces(t *term) {
 		p := piece{on: n.Get("on"), f: n.Get("f")}
 		p.condition = parse(r, t, p.on, r.language.ParseCondition)
 		p.formula = parse(r, t, p.f, r.language.Parse)
-		pieces = append(pieces, p)
+		pieces, t.formulas = append(pieces, p), append(t.formulas, p.formula)
+		if !t.broken {
+			t.variables = max(t.variables, p.condition.Variables())
+		}
 	}
-	t.compute = func(e *env) *value { return e.assemble(pieces) }
+	t.compute = func(e *env) *value { return e.assemble(pieces, closed) }
 }
 
-func (e *env) assemble(pieces []piece) *value {
+func (e *env) assemble(pieces []piece, closed bool) *value {
 	compiled, ok := make([]expr.Piece, len(pieces)), true
 	for i, p := range pieces {
 		c := &compiled[i]
-		c.Lo, c.Hi = math.Inf(-1), math.Inf(1)
-		if c.Otherwise = p.condition.Otherwise; !c.Otherwise {
-			var err error
-			if c.Lo, c.Hi, err = p.condition.Bounds(e); err != nil {
-				e.fail(keys.Explain(p.on, err))
-				ok = false
-			}
+		var err error
+		if *c, err = p.condition.Piece(e); err != nil {
+			e.fail(keys.Explain(p.on, err))
+			ok = false
 		}
 		if v := e.compile(p.formula, p.f, c.Lo, c.Hi); v != nil {
 			c.F = v.function
@@ -110,7 +145,10 @@ func (e *env) assemble(pieces []piece) *value {
 	if !ok {
 		return nil
 	}
-	f, err := expr.Assemble(compiled)
+	f, warnings, err := expr.Join(compiled, closed)
+	for _, w := range warnings {
+		e.Warn(pieces[w.Index].on.Place, w.Msg, w.Hint)
+	}
 	if fault := (*expr.PieceError)(nil); errors.As(err, &fault) {
 		return e.fail(pieces[fault.Index].on.Place, fault.Msg, fault.Hint)
 	} else if err != nil {
@@ -139,7 +177,7 @@ func pieceAt(pieces []expr.Piece, x float64) int {
 // joined mends the rounding between the typed parts of a function.
 func (e *env) joined(f expr.Value, p convexity.Parts) *value {
 	if exact, ok := f.PLQ(); ok {
-		f = expr.FromPLQ(exact.Join(e.cell.term.tolerance))
+		f = f.WithPLQ(exact.Join(e.cell.term.tolerance))
 	}
 	return &value{function: f, parts: p}
 }

@@ -28,6 +28,7 @@ type Options struct {
 // Check reports the faults that the flags have whatever the scene.
 func (o Options) Check() error {
 	r := newReader("")
+	r.root = &source.Node{}
 	set, output := r.flags(o)
 	r.params(set)
 	r.outputName(output, "figure")
@@ -62,10 +63,13 @@ func (r *reader) flags(o Options) (set, output *source.Node) {
 	r.Conform(set, keys.Scene.Of("params"))
 
 	output = &source.Node{Kind: source.Table, Place: nowhere}
-	for _, f := range [][2]string{{"name", o.Name}, {"width", o.Width}, {"height", o.Height}, {"theme", o.Theme}} {
+	for _, f := range [][2]string{{"name", o.Name}, {"width", o.Width}, {"height", o.Height}, {"theme", o.Theme}, {"preset", o.Preset}} {
 		if f[1] != "" {
 			output.Put(f[0], r.flag("--"+f[0]+" ", f[1]))
 		}
+	}
+	if o.Opaque {
+		output.Put("opaque", &source.Node{Kind: source.Bool, True: true, Place: r.flag("--opaque", "").Place})
 	}
 	if o.DPI != 0 {
 		output.Put("dpi", r.flag("--dpi ", phrase.Number(o.DPI)))

@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"cmp"
 	"encoding/hex"
 	"fmt"
 	"image/color"
@@ -14,6 +15,7 @@ import (
 
 	"figgen/internal/export/format"
 	"figgen/internal/formula/spell"
+	"figgen/internal/layout/preset"
 	"figgen/internal/scene/source"
 )
 
@@ -31,15 +33,31 @@ func (r *reader) output(table, flags *source.Node, name string, s *Scene) Output
 		Name: r.outputName(table, name), Theme: table.Get("theme").AsText(), Colors: map[string]color.NRGBA{},
 		DPI: table.Get("dpi").AsNumber(), FontSize: table.Get("font_size").AsNumber(), Columns: int(table.Get("columns").AsNumber()),
 	}
-	o.Opaque = table.Get("opaque").Is(source.Bool) && table.Get("opaque").True
+	o.Opaque, o.Letters = table.Get("opaque").IsTrue(), table.Get("letters").IsTrue()
+	for _, n := range table.Get("sheet").All() {
+		if o.Sheet = append(o.Sheet, int(n.AsNumber())); s.Sweep != nil && int(n.AsNumber()) >= s.Frames() {
+			r.Reject(n, fmt.Sprintf("there is no frame %g: the frames are numbered from 0 to %d", n.Value, s.Frames()-1), "")
+		}
+	}
+	if n := table.Get("sheet"); n.Is(source.List) && len(n.Items) == 0 {
+		r.Reject(n, "the list of frames is empty", "leave it out for six frames, evenly spread")
+	}
 	o.Formats, o.FormatsGiven = r.formats(table.Get("formats"), s.Sweep != nil)
 	for _, n := range table.Get("colors").All() {
 		if n.Is(source.String) {
 			o.Colors[n.Name] = r.color(n)
 		}
 	}
+	usual := usualSize(len(s.Views), o.Columns)
+	if name := table.Get("preset").AsText(); name != "" {
+		usual = preset.For(name, len(s.Views))
+		o.Columns = cmp.Or(o.Columns, usual.Columns)
+		if !table.Get("font_size").IsGiven() {
+			o.FontSize = usual.FontSize
+		}
+	}
 	if o.DPI > 0 {
-		r.size(&o, table, len(s.Views))
+		r.size(&o, table, usual)
 	}
 	return o
 }
@@ -104,7 +122,7 @@ func fileNameFault(name string) string {
 }
 
 // color reads #rgb, #rrggbb or the name of an SVG colour.
-func (r *reader) color(n *source.Node) color.NRGBA {
+func (r *reader) color(n *source.Node, roles ...string) color.NRGBA {
 	typed := strings.ToLower(strings.ReplaceAll(n.Text, " ", ""))
 	if c, ok := colornames.Map[typed]; ok {
 		return color.NRGBA(c)
@@ -117,7 +135,7 @@ func (r *reader) color(n *source.Node) color.NRGBA {
 		return color.NRGBA{R: rgb[0], G: rgb[1], B: rgb[2], A: 0xff}
 	}
 	hint := `write "#1f77b4", "#f00" or a name such as "teal"`
-	if meant, ok := spell.Nearest(typed, colornames.Names); ok {
+	if meant, ok := spell.Nearest(typed, slices.Concat(roles, colornames.Names)); ok {
 		hint = fmt.Sprintf("did you mean %q?", meant)
 	}
 	r.Reject(n, fmt.Sprintf("unknown colour %q", source.Brief(n.Text)), hint)

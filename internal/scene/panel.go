@@ -6,7 +6,6 @@ import (
 
 	"figgen/internal/draw/view"
 	"figgen/internal/quantity"
-	"figgen/internal/scene/source"
 )
 
 // panel is a view as the file gives it, or the scene itself, and the cell that computes its frames.
@@ -31,7 +30,7 @@ func (r *reader) bind(s *Scene, swept *term) {
 	used := r.usedByViews()
 	borrowed := map[string]*term{} // the scene itself takes what only views give from the first of them
 	for _, p := range r.views {
-		defaults := r.lengths(p)
+		defaults := r.defaults(p)
 		for _, layer := range []map[string]*term{defaults, p.own} {
 			for name, t := range layer {
 				borrowed[name] = cmp.Or(borrowed[name], t)
@@ -53,14 +52,15 @@ func (r *reader) bind(s *Scene, swept *term) {
 	}
 }
 
-// lengths declares the parameters of a view whose default is the length of one of its lists.
-func (r *reader) lengths(p *panel) map[string]*term {
+// defaults declares the parameters of a view that the scene has no value for.
+func (r *reader) defaults(p *panel) map[string]*term {
 	defaults := map[string]*term{}
 	for _, param := range p.spec.Kind.Params() {
 		if k, ok := param.Default.(*quantity.Key); ok {
 			list := p.site.key(k).node
-			defaults[param.Name] = r.param(&source.Node{Name: param.Name, Place: list.Place, Key: list.Place, Implied: true,
-				Kind: source.Number, Value: float64(max(1, len(list.Items)))}, p.site)
+			defaults[param.Name] = r.param(implied(param, float64(max(1, len(list.Items))), list.Place), p.site)
+		} else if r.symbols[param.Name] == nil && param.Later {
+			defaults[param.Name] = r.param(implied(param, param.Default.(float64), r.root.Place), p.site)
 		}
 	}
 	return defaults
@@ -74,11 +74,19 @@ func (s *scope) bindView(p *panel, swept *term, used map[string]bool) {
 	for _, q := range shows {
 		s.source(q, p.site)
 	}
-	for t, c := range s.cells {
-		p.moving = p.moving || t.swept || c != nil && c.moving
+	for _, c := range s.cells {
+		p.moving = p.moving || c != nil && c.moves()
+	}
+	for t := range s.touched {
+		p.moving = p.moving || t.isSwept()
+	}
+	for _, k := range view.AxisLabels {
+		if c := s.source(k, p.site); c != nil && c.moves() {
+			s.Report.Fail(c.term.node.Place, "the label of an axis is the same in every frame, so it cannot print a value that moves", "put the value in the title")
+		}
 	}
 	for _, name := range p.order {
-		if _, bound := s.cells[p.own[name]]; !bound && used[name] && !s.Report.Failed() {
+		if !s.touched[p.own[name]] && used[name] && !s.Report.Failed() {
 			s.unused(p.own[name], "nothing in this view", used)
 		}
 	}
@@ -107,6 +115,9 @@ func (s *scope) bindScene(parameters []Parameter, used map[string]bool) *panel {
 	p := &panel{site: s.top, results: quantity.Among[*quantity.Rule](quantity.Height)}
 	for _, kind := range view.Kinds() { // in the order of the table, whatever that of the views
 		if slices.ContainsFunc(s.views, func(v *panel) bool { return v.spec.Kind == kind }) {
+			if kind.Plane != s.plane && kind.Results != nil { // the view's function is not the scene's
+				kind = kindNamed(view.Defaults(s.plane, false, "", false)[0], s.plane)
+			}
 			for _, rule := range resultsOf(kind, false) {
 				if !slices.Contains(p.results, rule) {
 					p.results = append(p.results, rule)
@@ -115,7 +126,10 @@ func (s *scope) bindScene(parameters []Parameter, used map[string]bool) *panel {
 		}
 	}
 	s.demand(s.top, quantity.NeedCurve, quantity.Height)
-	var sources []quantity.Source
+	sources := []quantity.Source{view.TitleKey}
+	for _, k := range view.Globals() {
+		sources = append(sources, k)
+	}
 	for _, param := range s.builtins {
 		sources = append(sources, param)
 	}
@@ -140,10 +154,10 @@ func resultsOf(kind *view.Kind, keyed bool) (rules []*quantity.Rule) {
 // finish makes the record of a panel: some sources, its results, and its parameters. Those
 // are the named ones, and the user's own that are bound already, swept or marked in `also`.
 func (s *scope) finish(p *panel, sources []quantity.Source, names []string, also map[string]bool) {
-	p.usersOwn = map[string]bool{}
+	p.usersOwn, s.borrows = map[string]bool{}, true
 	for _, name := range s.order {
 		t := s.lookup(name)
-		if _, bound := s.cells[t]; t != nil && !t.isFunction && s.builtin(name) == nil && (bound || t.swept || also[name]) {
+		if t != nil && !t.isFunction && s.builtin(name) == nil && (s.touched[t] || t.isSwept() || also[name]) {
 			names, p.usersOwn[name] = append(names, name), true
 		}
 	}

@@ -3,7 +3,9 @@ package scene
 import (
 	"cmp"
 	"slices"
+	"strings"
 
+	"figgen/internal/draw/view"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
@@ -28,7 +30,7 @@ func (r *reader) builtin(name string) *quantity.Param {
 // parameter returns the one declaration of a parameter, built in or the user's.
 func (r *reader) parameter(name string) *quantity.Param {
 	if r.usersOwn[name] == nil && r.builtin(name) == nil {
-		r.usersOwn[name] = &quantity.Param{Key: quantity.Key{Name: name, Limits: quantity.AnyNumber}}
+		r.usersOwn[name] = &quantity.Param{Key: quantity.Key{Name: name, Limits: quantity.AnyNumber, Sizes: [2]int{1, 2}}}
 	}
 	return cmp.Or(r.usersOwn[name], r.builtin(name))
 }
@@ -81,12 +83,74 @@ func (r *reader) parameters(used map[string]bool) []Parameter {
 	var all []Parameter
 	for _, name := range names {
 		if t := r.symbols[name]; t != nil && !t.isFunction && used[name] {
-			p := Parameter{Name: name, Swept: t.swept, Limits: r.limitsOf(&r.parameter(name).Key), term: t}
-			if !t.swept {
-				p.Text = keys.Spelling(t.node)
+			p := Parameter{Name: name, Swept: t.isSwept(), Limits: r.limitsOf(&r.parameter(name).Key), Declared: r.parameter(name), term: t}
+			if !t.isSwept() {
+				p.Text = asSet(t.node)
 			}
 			all = append(all, p)
 		}
 	}
 	return all
+}
+
+// asSet writes a parameter's value as --set would take it.
+func asSet(n *source.Node) string {
+	if !n.Is(source.List) {
+		return keys.Spelling(n)
+	}
+	var parts []string
+	for _, item := range n.Items {
+		parts = append(parts, keys.Spelling(item))
+	}
+	return "[" + strings.Join(parts, ", ") + "]"
+}
+
+// implied returns the default of a parameter, as if it were typed at a place.
+func implied(p *quantity.Param, value float64, at source.Place) *source.Node {
+	return &source.Node{Name: p.Name, Place: at, Key: at, Implied: true, Kind: source.Number, Value: value}
+}
+
+// addLaterParams builds in the parameters that this scene can use, of those that format 1 did not have.
+func (r *reader) addLaterParams(root *source.Node) {
+	var fitting []quantity.Source
+	for _, kind := range view.Kinds() {
+		if kind.Plane == r.plane && !slices.ContainsFunc(kind.Globals(), func(k *quantity.Key) bool { return root.Get(k.Name) == nil }) {
+			fitting = slices.Concat(fitting, kind.Shows(), kind.Results)
+		}
+	}
+	for _, k := range view.Globals() {
+		for _, v := range k.Variants {
+			if root.Get(k.Name) != nil {
+				fitting = append(fitting, v.Rule)
+			}
+		}
+	}
+	for _, p := range quantity.Among[*quantity.Param](fitting...) {
+		if t := r.symbols[p.Name]; p.Later && t != nil {
+			r.Report.Fail(t.key, p.Name+" is a parameter in this scene, so it cannot be a function too", "give the function another name")
+		} else if p.Later {
+			r.builtins = append(r.builtins, p)
+			r.symbols[p.Name] = r.param(implied(p, p.Default.(float64), root.Place), r.top)
+		}
+	}
+}
+
+// ranges gives the parameters the ends of their sliders.
+func (r *reader) ranges(table *source.Node, parameters []Parameter) {
+	for _, n := range table.All() {
+		name := r.canonical(n.Name)
+		i := slices.IndexFunc(parameters, func(p Parameter) bool { return p.Name == name })
+		switch ends := windowOf(n); {
+		case ends == nil:
+		case i < 0:
+			r.Report.Fail(n.Key, "the scene has no parameter "+source.Brief(name)+" to slide", "give it a value in [params], and use it")
+		default:
+			for j, end := range ends {
+				if fault := parameters[i].Limits.Fault(name, end); fault != "" {
+					r.Report.Fail(n.Items[j].Place, fault, "")
+				}
+			}
+			parameters[i].Range = ends
+		}
+	}
 }

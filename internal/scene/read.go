@@ -12,6 +12,7 @@ import (
 	"figgen/internal/draw/view"
 	"figgen/internal/formula/expr"
 	"figgen/internal/quantity"
+	"figgen/internal/scene/data"
 	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
 )
@@ -75,6 +76,15 @@ type reader struct {
 	tolerance float64
 
 	top          *site
+	root         *source.Node
+	plane        bool // f has two variables
+	readData     func(string) ([]byte, error)
+	families     []family
+	dataFiles    int
+	misspelt     bool                // a formula has an unknown name
+	named        map[string]*variant // the items that formulas can name
+	variantRules []quantity.Source   // of all items that have a kind
+	firsts       map[string]*term    // the first value of each name that a family gives
 	views        []*panel
 	viewsInDoubt bool // some view could not be read
 	terms        []*term
@@ -93,12 +103,17 @@ type reader struct {
 func newReader(path string) *reader {
 	return &reader{
 		Reader: keys.NewReader(), path: path, tolerance: keys.DefaultTolerance,
-		top: newSite(nil, nil), bindings: map[any][]*cell{}, cyclic: map[string]bool{},
-		builtins: view.Params(), usersOwn: map[string]*quantity.Param{}, symbols: map[string]*term{}, declared: map[string][]*term{},
+		top: newSite(nil, nil, nil), bindings: map[any][]*cell{}, cyclic: map[string]bool{}, named: map[string]*variant{}, firsts: map[string]*term{},
+		builtins: slices.DeleteFunc(view.Params(), func(p *quantity.Param) bool { return p.Later }),
+		usersOwn: map[string]*quantity.Param{}, symbols: map[string]*term{}, declared: map[string][]*term{},
 	}
 }
 
 func (r *reader) scene(root *source.Node, name string, o Options) (*Scene, error) {
+	r.root, r.readData = root, o.ReadData
+	if r.readData == nil {
+		r.readData = data.ReadFile
+	}
 	r.Conform(root, keys.Scene)
 	set, flags := r.flags(o)
 	s := &Scene{Path: r.path, Text: root.File.Text, Title: root.Get("title").AsText(), root: root}
@@ -109,9 +124,12 @@ func (r *reader) scene(root *source.Node, name string, o Options) (*Scene, error
 	own := ownNames(root, set)
 	r.language.Own = func(name string) bool { return own[name] }
 	r.functions(root.Get("function"), root.Get("define"))
+	r.plane = r.variables(r.top.f) == 2
+	r.addLaterParams(root)
 	r.params(root.Get("params"))
 	swept := r.sweptTerm(root.Get("sweep").Get("over"))
 	r.params(set)
+	r.readKeys(root, append(view.Globals(), view.TitleKey.Declared().(*quantity.Key)), r.top)
 	r.readViews(root, swept)
 	r.inViews = r.paramsOfViews()
 	sweep := r.sweep(root.Get("sweep"), swept)
@@ -123,7 +141,11 @@ func (r *reader) scene(root *source.Node, name string, o Options) (*Scene, error
 	}
 	s.Output = r.output(root.Get("output"), flags, name, s)
 	r.bind(s, swept)
-	r.checkFrames(s)
+	r.ranges(root.Get("range"), s.parameters)
+	if r.limitFamilies(s.Frames()) {
+		r.checkFrames(s)
+	}
+	s.sealed = true
 
 	if r.Report.Failed() {
 		return nil, r.Report.Errors()
@@ -138,6 +160,11 @@ func ownNames(root, set *source.Node) map[string]bool {
 	tables := []*source.Node{root.Get("define"), root.Get("params"), set}
 	for _, v := range slices.Concat(root.Get("view").All(), root.Get("views").All()) {
 		tables = append(tables, v.Get("params"))
+		for _, list := range v.All() {
+			for _, item := range list.All() {
+				tables = append(tables, item.Get("for"))
+			}
+		}
 	}
 	for _, table := range tables {
 		for _, n := range table.All() {

@@ -44,7 +44,8 @@ type Scene struct {
 	nonconvex  bool
 	parameters []Parameter
 
-	stride, weight int // of Kept
+	stride, weight int  // of Kept
+	sealed         bool // it has been checked, and may be shared
 	evaluations    atomic.Int64
 }
 
@@ -53,6 +54,7 @@ type Sweep struct {
 	Over      string
 	Symbol    string    // of that parameter, in TeX
 	Values    []float64 // one for each frame
+	Seconds   []float64 // the second parts, if the values are pairs
 	Log       bool
 	FPS, Hold float64
 	Playback  string // "loop", "once" or "bounce"
@@ -71,16 +73,20 @@ type Output struct {
 	DPI, FontSize float64
 	Theme         string
 	Colors        map[string]color.NRGBA // by role
+	Letters       bool
+	Sheet         []int // the frames of the sheet format; nil is an even spread
 	Opaque        bool
 	Columns       int // 0 is the default arrangement
 }
 
 // Parameter is a parameter that matters to a scene.
 type Parameter struct {
-	Name   string
-	Text   string // its value as --set would take it; empty when Swept
-	Swept  bool
-	Limits quantity.Limits
+	Name     string
+	Text     string // its value as --set would take it; empty when Swept
+	Swept    bool
+	Limits   quantity.Limits
+	Range    *[2]float64     // of its slider, if the scene gives one
+	Declared *quantity.Param // finds its value in Frame.Main
 
 	term *term
 }
@@ -108,3 +114,6 @@ func (s *Scene) ProblemAt(key, msg, hint string) Problem {
 	}
 	return n.Problem(msg, hint)
 }
+
+// TitleIn returns the figure's title in one frame.
+func (s *Scene) TitleIn(f Frame) string { return view.TitleKey.In(f.Main).String() }

@@ -2,6 +2,7 @@ package scene
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -16,8 +17,8 @@ import (
 // stands for a fault that has been reported.
 type cell struct {
 	term   *term
-	inputs []*cell // for the term's uses, needs and parts, in that order
-	moving bool    // it depends on the swept parameter
+	inputs []*cell // for the term's uses, needs, parts and inner terms, in that order
+	varies variation
 	need   quantity.Need
 
 	fixed *value // when it does not move
@@ -26,6 +27,8 @@ type cell struct {
 
 // leftOut is the cell of a key that is not given.
 var leftOut = &cell{term: &term{}, fixed: &value{}, done: true}
+
+func (c *cell) moves() bool { return c.varies&byFrame != 0 }
 
 func (c *cell) require(n quantity.Need) {
 	if c != nil && c.term.isFunction {
@@ -40,12 +43,20 @@ type scope struct {
 	fallback map[string]*term // these give way to the scene's
 
 	cells map[*term]*cell
-	open  map[*term]int // the terms being bound, by their index in trail
-	trail []step
+	*binding
+}
+
+// binding is what a scope shares with those inside it.
+type binding struct {
+	touched map[*term]bool
+	open    map[*term]int // the terms being bound, by their index in trail
+	trail   []step
+	// borrows lets a name that only a family gives have its first value. It serves f and the list of parameters.
+	borrows bool
 }
 
 func (r *reader) newScope(own, fallback map[string]*term) *scope {
-	return &scope{reader: r, own: own, fallback: fallback, cells: map[*term]*cell{}, open: map[*term]int{}}
+	return &scope{reader: r, own: own, fallback: fallback, cells: map[*term]*cell{}, binding: &binding{touched: map[*term]bool{}, open: map[*term]int{}}}
 }
 
 // lookup returns the term in force for a name, or nil.
@@ -67,6 +78,14 @@ func (s *scope) cell(t *term) *cell {
 	}
 	s.open[t], s.trail = len(s.trail), append(s.trail, step{name: t.name})
 	c := &cell{term: t}
+	s.touched[t] = true
+	if t == s.top.f {
+		defer func(before bool) { s.borrows = before }(s.borrows)
+		s.borrows = true
+	}
+	if t.demands {
+		s.demand(t.site, quantity.NeedConvex, t.needs...)
+	}
 	for i, u := range t.uses {
 		s.trail[len(s.trail)-1].next = &t.uses[i]
 		c.inputs = append(c.inputs, s.resolve(t, u))
@@ -77,10 +96,26 @@ func (s *scope) cell(t *term) *cell {
 	for _, part := range t.parts {
 		c.inputs = append(c.inputs, s.cell(part))
 	}
+	inner := s.with(t.locals)
+	for _, part := range t.inner {
+		c.inputs = append(c.inputs, inner.cell(part))
+	}
 	s.trail = s.trail[:len(s.trail)-1]
 	delete(s.open, t)
 	s.cells[t] = s.shared(c)
 	return s.cells[t]
+}
+
+// with returns the scope in which some further names win.
+func (s *scope) with(locals map[string]*term) *scope {
+	if len(locals) == 0 {
+		return s
+	}
+	inner := *s
+	inner.own, inner.cells = map[string]*term{}, map[*term]*cell{}
+	maps.Copy(inner.own, s.own)
+	maps.Copy(inner.own, locals)
+	return &inner
 }
 
 // step is a term that is being bound, with the name that it is waiting for.
@@ -123,7 +158,13 @@ func (s *scope) shared(c *cell) *cell {
 			return other
 		}
 	}
-	c.moving = t.swept || slices.ContainsFunc(c.inputs, func(input *cell) bool { return input.moving })
+	c.varies = t.varies
+	for _, input := range c.inputs {
+		c.varies |= input.varies
+	}
+	for _, local := range t.locals {
+		c.varies &^= local.varies
+	}
 	s.bindings[id], s.made = append(s.bindings[id], c), append(s.made, c)
 	return c
 }
@@ -135,17 +176,38 @@ func (s *scope) source(q quantity.Source, at *site) *cell {
 		return s.cell(s.lookup(q.Name))
 	case *quantity.Key:
 		c := s.cell(at.key(q))
-		c.require(quantity.NeedCurve)
+		if c != nil && q.Type == quantity.Functions {
+			for _, input := range c.inputs {
+				input.require(max(q.Need, quantity.NeedCurve))
+			}
+		}
+		c.require(max(q.Need, quantity.NeedCurve))
 		return c
+	case *quantity.Elsewhere:
+		return s.elsewhere(q)
 	case *quantity.Rule:
 		return s.cell(at.rule(q))
 	}
 	return s.cell(at.f)
 }
 
+// elsewhere binds a quantity in each view that shows it.
+func (s *scope) elsewhere(q *quantity.Elsewhere) *cell {
+	c := &cell{term: &term{compute: (*env).list}}
+	for _, p := range s.views {
+		if slices.Contains(quantity.Walk(p.spec.Kind.Shows()...), q.Of.Declared()) {
+			c.inputs = append(c.inputs, p.scope.source(q.Of, p.site))
+		}
+	}
+	return s.shared(c)
+}
+
 // demand asks of a site's function what some quantities need, but no more than most.
 func (s *scope) demand(at *site, most quantity.Need, sources ...quantity.Source) {
 	for _, subject := range quantity.Among[*quantity.Subject](sources...) {
+		if subject.Need > quantity.NeedCurve && most == quantity.NeedConvex {
+			s.needFunction(at.f)
+		}
 		s.cell(at.f).require(min(subject.Need, most))
 	}
 }
@@ -157,18 +219,28 @@ func (s *scope) resolve(t *term, u use) *cell {
 	}
 	name := s.canonical(u.Text)
 	switch {
-	case name == "f" && t.name == "":
-		return s.cell(t.site.f)
 	case name == "f":
-		return s.cell(s.top.f)
+		s.needFunction(s.functionOf(t))
+		return s.cell(s.functionOf(t))
 	case s.lookup(name) != nil:
 		return s.cell(s.lookup(name))
 	}
-	if c, exists := s.field(name, t.site); exists {
+	if c, exists := s.computed(name, u, t.site); exists {
 		return c
+	}
+	if first := s.borrowed(name); first != nil {
+		return s.cell(first)
 	}
 	s.unknown(u, name)
 	return nil
+}
+
+// functionOf returns what f means in a term: in a parameter or a definition the scene's function, and elsewhere the view's.
+func (r *reader) functionOf(t *term) *term {
+	if t.name != "" {
+		return r.top.f
+	}
+	return t.site.f
 }
 
 func (s *scope) unknown(u use, name string) {
@@ -177,8 +249,11 @@ func (s *scope) unknown(u use, name string) {
 	}
 	at, msg, hint := keys.Explain(u.node, expr.Unknown(u.Name, append(slices.Clone(s.order), "lower", "upper")))
 	if len(s.declared[name]) > 0 {
-		hint = "another view has it for itself alone; give it a value in [params]"
+		hint = "another view or a family has it for itself alone; give it a value in [params]"
+	} else if stem, _, dotted := strings.Cut(name, "."); dotted && s.named[stem] != nil {
+		hint = "the fields of " + stem + " are " + strings.Join(fieldNames(s.named[stem].rule), ", ")
 	}
+	s.misspelt = true
 	// If the mistake is in the declaration instead, that name's disuse is the same fault.
 	if meant, ok := strings.CutPrefix(hint, "did you mean "); ok {
 		s.Unread[strings.TrimSuffix(meant, "?")] = true

@@ -12,25 +12,34 @@ import (
 // site is where a term stands: the scene itself, a view, or an item of a list.
 // It gives the function and the keys that quantities need.
 type site struct {
-	parent *site
-	f      *term
-	keys   map[*quantity.Key]*term
-	rules  map[*quantity.Rule]*term
-	fields map[string]*term
+	parent   *site
+	table    *source.Node // nil for the scene and for a default view
+	f        *term
+	isItem   bool
+	optional bool // it is a mark, which a frame may do without
+	keys     map[*quantity.Key]*term
+	rules    map[*quantity.Rule]*term
+	fields   map[string]*term
 }
 
-func newSite(parent *site, f *term) *site {
-	return &site{parent: parent, f: f, keys: map[*quantity.Key]*term{}, rules: map[*quantity.Rule]*term{}, fields: map[string]*term{}}
+func newSite(parent *site, table *source.Node, f *term) *site {
+	return &site{parent: parent, table: table, f: f, keys: map[*quantity.Key]*term{}, rules: map[*quantity.Rule]*term{}, fields: map[string]*term{}}
 }
 
-// key returns the term that the site, or one round it, gives for a key; or nil.
-func (s *site) key(k *quantity.Key) *term {
-	for ; s != nil; s = s.parent {
-		if t := s.keys[k]; t != nil {
-			return t
-		}
+// view returns the site of the view that this one is in, or else that of the scene.
+func (s *site) view() *site {
+	for s.parent != nil && s.isItem {
+		s = s.parent
 	}
-	return nil
+	return s
+}
+
+// key returns the term for a key of the site, or for a global one; or nil.
+func (s *site) key(k *quantity.Key) *term {
+	for k.Global && s.parent != nil {
+		s = s.parent
+	}
+	return s.keys[k]
 }
 
 // rule returns the term that computes a rule here.
@@ -84,7 +93,8 @@ func (e *env) derive() *value {
 	}
 	for i, need := range v.Sources {
 		subject, isSubject := need.(*quantity.Subject)
-		if data := v.Entries[i].Value; data == missing.data || isSubject && !data.(*quantity.Func).Meets(subject.Need) {
+		f, _ := v.Entries[i].Value.(*quantity.Func)
+		if v.Entries[i].Value == missing.data || isSubject && !f.Meets(subject.Need) {
 			return missing
 		}
 	}
@@ -92,9 +102,15 @@ func (e *env) derive() *value {
 	if err == nil {
 		return &value{data: data}
 	}
+	if placed, ok := errors.AsType[*placedError](err); ok {
+		return e.fail(placed.at, placed.msg, placed.hint)
+	}
 	fault, ok := errors.AsType[*quantity.Fault](err)
 	if !ok {
-		fault = &quantity.Fault{At: quantity.Among[*quantity.Key](v.Sources...)[0], Msg: err.Error()}
+		fault = &quantity.Fault{At: quantity.Drawn, Msg: err.Error()}
+		if keys := quantity.Among[*quantity.Key](v.Sources...); keys != nil {
+			fault.At = keys[0]
+		}
 	}
 	return e.fail(e.cell.nodeOf(fault).Place, fault.Error(), fault.Hint)
 }
@@ -110,6 +126,9 @@ func (c *cell) nodeOf(fault *quantity.Fault) *source.Node {
 	}
 	if i := slices.Index(c.term.needs, at); i >= 0 && c.inputs[i].term.node != nil {
 		return c.inputs[i].term.node
+	}
+	if _, isKey := at.(*quantity.Key); isKey && c.term.site.table != nil {
+		return c.term.site.table
 	}
 	return c.term.site.f.node
 }

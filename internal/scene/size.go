@@ -1,12 +1,14 @@
 package scene
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
 	"strings"
 
 	"figgen/internal/formula/phrase"
+	"figgen/internal/layout/preset"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/source"
 )
@@ -18,6 +20,9 @@ const (
 	maxSide   = 16_384
 	maxPixels = 64e6
 )
+
+// maxLength is the limit on a side of the page, in points.
+const maxLength = 14_400
 
 // perInch gives the units of length. As in TeX, bp is the point of PDF and pt is a little smaller.
 var perInch = map[string]float64{"in": 1, "cm": 2.54, "mm": 25.4, "pt": 72.27, "bp": pointsPerInch}
@@ -47,31 +52,34 @@ func (r *reader) length(n *source.Node, dpi float64) float64 {
 	return n.Value * pointsPerInch / scale
 }
 
-// defaultSize returns the size in points for some views, in rows of columns if that is not 0.
-func defaultSize(views, columns int) (width, height float64) {
-	if columns == 0 {
-		columns = 2
+// usualSize returns the size for some views when there is no preset, in rows of columns if that is not 0.
+func usualSize(views, columns int) preset.Preset {
+	columns = cmp.Or(columns, 2)
+	width, height := 6.0, 2.7 // inches
+	if rows := (views + columns - 1) / columns; views <= 1 {
+		width, height = 4.5, 3.375
+	} else if rows > 1 {
+		height = 2.25 * float64(rows)
 	}
-	switch rows := (views + columns - 1) / columns; {
-	case views <= 1:
-		return 4.5 * pointsPerInch, 3.375 * pointsPerInch
-	case rows == 1:
-		return 6 * pointsPerInch, 2.7 * pointsPerInch
-	default:
-		return 6 * pointsPerInch, 2.25 * pointsPerInch * float64(rows)
-	}
+	return preset.Preset{Width: width * pointsPerInch, Height: height * pointsPerInch, OpenHeight: true}
 }
 
 // size settles the size of the page, and checks it against the limits on a picture.
-func (r *reader) size(o *Output, table *source.Node, views int) {
+func (r *reader) size(o *Output, table *source.Node, usual preset.Preset) {
 	o.Width, o.Height = r.length(table.Get("width"), o.DPI), r.length(table.Get("height"), o.DPI)
 	o.WidthGiven, o.HeightGiven = o.Width > 0, o.Height > 0
 	blamed := table.Get("width")
 	if o.Height > o.Width {
 		blamed = table.Get("height")
 	}
-	switch width, height := defaultSize(views, o.Columns); {
+	switch width, height := usual.Width, usual.Height; {
 	case o.WidthGiven && o.HeightGiven:
+	case usual.FontSize > 0: // a preset gives each side that is left out
+		o.Width, o.Height = cmp.Or(o.Width, width), cmp.Or(o.Height, height*cmp.Or(o.Width, width)/width)
+		if !usual.OpenHeight && !o.HeightGiven {
+			o.Height, o.HeightGiven = height, true
+		}
+		o.WidthGiven, blamed = true, cmp.Or(blamed, table.Get("dpi"))
 	case o.WidthGiven:
 		o.Height = o.Width * height / width
 	case o.HeightGiven:
@@ -84,6 +92,9 @@ func (r *reader) size(o *Output, table *source.Node, views int) {
 	switch {
 	case max(across, down) > maxSide:
 		r.Report.Fail(blamed.Place, picture+", but the limit is "+phrase.Grouped(maxSide)+" px a side", "lower the size or dpi")
+	case max(o.Width, o.Height) > maxLength:
+		r.Report.Fail(blamed.Place, fmt.Sprintf("the page would be %.0f × %.0f in, but the limit of PDF is %d in a side",
+			o.Width/pointsPerInch, o.Height/pointsPerInch, maxLength/pointsPerInch), "lower the size, or raise dpi")
 	case across*down > maxPixels:
 		r.Report.Fail(blamed.Place, picture+", but the limit is "+phrase.Number(maxPixels/1e6)+" megapixels", "lower the size or dpi")
 	case min(across, down) < 1:

@@ -1,15 +1,18 @@
 package scene
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
 	"figgen/internal/draw/view"
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/phrase"
+	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
 )
@@ -67,7 +70,7 @@ func (r *reader) sweptTerm(over *source.Node) *term {
 		r.Reject(over, fault, `sweep over a parameter, such as "xbar" or "eps"`)
 		return nil
 	}
-	t := &term{name: name, node: over, swept: true, compute: func(e *env) *value { return &value{data: e.scene.Sweep.Values[e.number]} }}
+	t := &term{name: name, node: over, varies: byFrame, compute: func(e *env) *value { return &value{data: e.scene.Sweep.At(e.number)} }}
 	r.declare(t, over.Place)
 	r.symbols[name] = t
 	return t
@@ -88,23 +91,43 @@ func (r *reader) listedValues(table *source.Node, s *Sweep) []float64 {
 }
 
 // sweptValues returns the nodes' numbers, or nil unless the parameter can take them all.
+// Of pairs it returns the first parts, and leaves the second in s.Seconds.
 func (r *reader) sweptValues(s *Sweep, nodes ...*source.Node) []float64 {
-	var values []float64
+	var parts [2][]float64
+	param := r.parameter(s.Over)
 	for _, n := range nodes {
-		if !n.Is(source.Number) {
+		numbers := n.All()
+		if numbers == nil {
+			numbers = []*source.Node{n}
+		}
+		if slices.ContainsFunc(numbers, func(n *source.Node) bool { return !n.Is(source.Number) }) {
 			return nil
 		}
-		fault := r.limitsOf(&r.parameter(s.Over).Key).Fault(s.Over, n.Value)
-		if fault == "" && s.Log && n.Value <= 0 {
-			fault = "a log scale needs values above 0, and this is " + phrase.Number(n.Value)
+		fault, hint := r.sizeFault(&param.Key, s.Over, len(numbers))
+		if fault == "" && n.Kind != nodes[0].Kind {
+			fault = "the values of a sweep must be all numbers or all pairs"
+		}
+		for i, part := range numbers {
+			if fault = cmp.Or(fault, r.limitsOf(&param.Key).Fault(s.Over, part.Value)); fault == "" && s.Log && part.Value <= 0 {
+				fault = "a log scale needs values above 0, and this is " + phrase.Number(part.Value)
+			}
+			parts[i] = append(parts[i], part.Value)
 		}
 		if fault != "" {
-			r.Reject(n, fault, "")
+			r.Reject(n, fault, hint)
 			return nil
 		}
-		values = append(values, n.Value)
 	}
-	return values
+	s.Seconds = parts[1]
+	return parts[0]
+}
+
+// At returns the value in frame k: a float64 or a quantity.Point.
+func (s *Sweep) At(k int) any {
+	if s.Seconds != nil {
+		return quantity.Point{X: s.Values[k], Y: s.Seconds[k], Size: 2}
+	}
+	return s.Values[k]
 }
 
 func (r *reader) spacedValues(table *source.Node, s *Sweep) []float64 {
@@ -124,6 +147,9 @@ func (r *reader) spacedValues(table *source.Node, s *Sweep) []float64 {
 		r.Report.Warn(frames.Place, "a sweep of one frame shows only the value of from", "")
 	}
 	values := spaced(ends[0], ends[1], n, s.Log)
+	if s.Seconds != nil {
+		s.Seconds = spaced(s.Seconds[0], s.Seconds[1], n, s.Log)
+	}
 	for k, v := range values {
 		if fault := l.Fault(s.Over, v); fault != "" {
 			r.Report.Fail(frames.Place, fmt.Sprintf("in frame %d %s", k, fault), "leave out frames and scale, or list the values")

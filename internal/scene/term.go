@@ -16,18 +16,34 @@ type term struct {
 	key  source.Place // where the name is typed
 	site *site
 
-	uses    []use
-	slots   map[string]int // from a name to its index in uses
-	needs   []quantity.Source
-	parts   []*term
+	uses  []use
+	slots map[string]int // from a name to its index in uses
+	needs []quantity.Source
+	parts []*term
+	// inner terms are bound with further names, and computed only on demand.
+	inner   []*term
+	locals  map[string]*term
 	compute func(*env) *value
 	broken  bool // a fault has been reported, and it has no value
 
-	swept      bool
+	varies     variation // by itself, and not through what it uses
+	optional   bool      // it may be left out of a frame: it is part of a mark
+	demands    bool      // of the site's function, what its needs do
 	isFunction bool
 	tolerance  float64
-	rule       *quantity.Rule // if it computes one. The terms of a rule share their cells
+	formulas   []*expr.Formula // of a function, to count its variables
+	variables  int             // the least that it has
+	rule       *quantity.Rule  // if it computes one. The terms of a rule share their cells
 }
+
+// variation is a set of ways in which a value can change.
+type variation uint8
+
+const (
+	byFrame  variation = 1 << iota // with the swept parameter
+	byMember                       // with the names of a family
+	byStep                         // with the k of a sequence
+)
 
 // use is the first mention of a name in a term.
 type use struct {
@@ -43,6 +59,7 @@ type value struct {
 
 	function expr.Value
 	parts    convexity.Parts
+	rows     []quantity.Point
 }
 
 var missing = &value{data: quantity.Missing{}}
@@ -102,3 +119,5 @@ func (e *env) numbers(operands []operand, l quantity.Limits) ([]float64, bool) {
 	}
 	return numbers, ok
 }
+
+func (t *term) isSwept() bool { return t.varies == byFrame }

@@ -28,8 +28,15 @@ func (r *reader) paramsOfViews() map[string]bool {
 			for _, p := range kind.Params() {
 				used[p.Name] = true
 			}
+			for _, p := range quantity.Among[*quantity.Param](kind.Results...) {
+				used[p.Name] = used[p.Name] || p.Later
+			}
 		}
 	}
+	for _, p := range quantity.Among[*quantity.Param](r.variantRules...) {
+		used[p.Name] = true
+	}
+	maps.DeleteFunc(used, func(_ string, isUsed bool) bool { return !isUsed })
 	return used
 }
 
@@ -44,9 +51,17 @@ func (r *reader) usedNames(roots []*term) map[string]bool {
 		}
 		used[name] = true
 		roots = append(roots, r.declared[name]...)
-		if rule, _ := fieldNamed(name); rule != nil && r.declared[name] == nil {
-			for _, p := range quantity.Among[*quantity.Param](rule) {
-				visit(p.Name)
+		if r.declared[name] != nil {
+			return
+		}
+		if whole, _, isPart := partOf(name); isPart {
+			visit(whole)
+		}
+		for _, plane := range []bool{false, true} {
+			if rule, _ := fieldNamed(name, plane); rule != nil {
+				for _, p := range quantity.Among[*quantity.Param](rule) {
+					visit(p.Name)
+				}
 			}
 		}
 	}
@@ -66,7 +81,7 @@ func (r *reader) usedNames(roots []*term) map[string]bool {
 
 // reportUnused tells of each name that is given a meaning to no purpose.
 func (r *reader) reportUnused(used map[string]bool) {
-	if r.Overlong() { // some formulas were not read
+	if r.Overlong() || r.misspelt { // what was not read, or not understood, may use any of them
 		return
 	}
 	for _, name := range r.order {
@@ -89,7 +104,7 @@ func (r *reader) unused(t *term, who string, used map[string]bool) {
 	case !t.node.IsGiven(), name == "xbar": // eval gives f(x̄) for every scene
 	case r.builtin(t.name) == nil:
 		r.Report.Fail(t.key, msg, r.unusedHint(t, used))
-	case t.swept:
+	case t.isSwept():
 		r.Report.Fail(t.key, msg+", so every frame would be the same", r.kindsUsing(name))
 	default:
 		r.Report.Warn(t.key, msg, r.kindsUsing(name))
@@ -106,8 +121,11 @@ func (r *reader) unusedHint(t *term, used map[string]bool) string {
 			candidates = append(candidates, name)
 		}
 	}
-	if home := keys.Home(t.name); home != "" && len(t.name) > 1 {
+	if home := keys.Home(t.name); home != "" && (len(t.name) > 1 || t.node.Is(source.List)) {
 		return fmt.Sprintf("the key %s belongs %s", t.name, home)
+	}
+	if whole, _, isPart := partOf(t.name); isPart && r.symbols[whole] != nil {
+		return fmt.Sprintf("give both parts at once: %s = [1, 2]", whole)
 	}
 	if meant, ok := spell.Nearest(t.name, candidates); ok {
 		return "did you mean " + r.canonical(meant) + "?"

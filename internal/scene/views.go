@@ -8,7 +8,10 @@ import (
 	"strings"
 	"sync"
 
+	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/formula/expr"
+	"figgen/internal/formula/phrase"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
@@ -30,9 +33,7 @@ func (r *reader) readViews(root *source.Node, swept *term) {
 		r.Reject(list, "the list of views is empty", "leave it out for the default views")
 	}
 	for _, n := range list.All() {
-		if i := slices.IndexFunc(view.Kinds(), func(k *view.Kind) bool { return k.Name == n.Get("kind").AsText() }); i >= 0 {
-			r.view(n, view.Kinds()[i])
-		} else {
+		if !r.view(n, n.Get("kind").AsText()) {
 			r.Skip(n)
 		}
 	}
@@ -47,18 +48,21 @@ func (r *reader) defaultViews(swept *term) {
 	if swept != nil {
 		name = swept.name
 	}
-	for _, kind := range view.Defaults(name, r.usedNames([]*term{r.top.f})[name]) {
+	for _, kind := range view.Defaults(r.plane, r.variantRules != nil, name, r.usedNames([]*term{r.top.f})[name]) {
 		r.view(nil, kind)
 	}
 }
 
-func (r *reader) view(n *source.Node, kind *view.Kind) {
-	r.checkOwnKeys(n, kind)
+// view reads the table of a view, which is nil for a default one, and reports whether its kind is sound.
+func (r *reader) view(n *source.Node, name string) bool {
+	if kindNamed(name, false) == nil && kindNamed(name, true) == nil {
+		return false
+	}
 	spec := &view.Spec{
-		Kind: kind, Look: kind.Look, X: windowOf(n.Get("x")), Y: windowOf(n.Get("y")), Hide: view.Hidden{}, Given: map[*quantity.Key]bool{},
+		X: windowOf(n.Get("x")), Y: windowOf(n.Get("y")), Hide: view.Hidden{}, Given: map[*quantity.Key]int{},
 		Title: optionalText(n.Get("title")), XLabel: optionalText(n.Get("xlabel")), YLabel: optionalText(n.Get("ylabel")),
 	}
-	p := &panel{spec: spec, site: newSite(r.top, r.top.f), own: map[string]*term{}}
+	p := &panel{spec: spec, site: newSite(r.top, n, r.top.f), own: map[string]*term{}}
 	for _, part := range n.Get("hide").All() {
 		spec.Hide[part.Text] = true
 	}
@@ -68,16 +72,91 @@ func (r *reader) view(n *source.Node, kind *view.Kind) {
 		}
 	}
 	if f := n.Get("function"); f != nil {
-		spec.Function, p.site.f = keys.Spelling(f), r.key(&quantity.Key{Type: quantity.Function}, f, r.top)
+		spec.Function, p.site.f = keys.Spelling(f), r.key(&quantity.Key{Type: quantity.Function, Sizes: [2]int{1, 2}}, f, r.top)
 	}
-	r.readKeys(n, kind.Keys(), p.site)
-	spec.Group = fmt.Sprintln(kind.Name, spec.Function, spec.X, spec.Y)
-	for _, k := range kind.Keys() {
-		if spec.Given[k] = len(n.Get(k.Name).All()) > 0 || n.Get(k.Name).Is(^source.List); k.Distinct {
+	if spec.Kind = r.kindOf(p, name); spec.Kind == nil {
+		return false
+	}
+	r.checkOwnKeys(n, spec.Kind)
+	r.readKeys(n, spec.Kind.Keys(), p.site)
+	spec.Look = r.look(n, spec)
+	spec.Group = fmt.Sprintln(name, spec.Function, spec.X, spec.Y, spec.Look)
+	for _, k := range spec.Kind.Keys() {
+		if entry := n.Get(k.Name); entry != nil {
+			spec.Given[k] = len(entry.All())
+		}
+		if k.Distinct {
 			spec.Group += outline(n.Get(k.Name))
 		}
 	}
+	if spec.Settle(); !spec.HasMarks() {
+		r.needFunction(p.site.f)
+	}
 	r.views = append(r.views, p)
+	return true
+}
+
+// kindNamed returns the kind of a name for one variable or for two, or nil.
+func kindNamed(name string, plane bool) *view.Kind {
+	for _, k := range view.Kinds() {
+		if k.Name == name && k.Plane == plane {
+			return k
+		}
+	}
+	return nil
+}
+
+// kindOf returns the kind that suits the variables of what a view draws, or nil after a fault.
+func (r *reader) kindOf(p *panel, name string) *view.Kind {
+	n, plane := p.site.table, r.variables(p.site.f) == 2
+	if line := kindNamed(name, false); plane && line != nil && line.Instead != nil && len(n.Get(line.Instead.Name).All()) > 0 {
+		// The list stands in place of f, so its functions decide.
+		if !slices.ContainsFunc(n.Get(line.Instead.Name).Items, func(item *source.Node) bool {
+			f, err := r.language.Parse(item.Get(line.Instead.Short).AsText())
+			return err == nil && r.variables(&term{site: p.site, isFunction: true, formulas: []*expr.Formula{f}}) == 2
+		}) {
+			return line
+		}
+	}
+	kind, at := kindNamed(name, plane), cmp.Or(n.Get("kind"), r.top.f.node).Place
+	switch {
+	case kind != nil || p.site.f.broken:
+	case plane:
+		r.Report.Fail(at, "a "+name+" view needs a function of one variable, and this one has two", oneVariableHint)
+	default:
+		r.Report.Fail(at, "a "+name+" view needs a function of two variables", `write a formula in x and y, or start it with "f(x, y) ="`)
+	}
+	return kind
+}
+
+const oneVariableHint = `use kind = "slice", or fix a variable: function = "f(x, 0)"`
+
+// look reads the keys that choose how a view's axes and legend are drawn.
+func (r *reader) look(n *source.Node, spec *view.Spec) view.Look {
+	look := spec.Kind.Look
+	if axes := n.Get("axes"); axes != nil {
+		look.Axes = map[string]mark.Axes{"arrows": mark.ArrowAxes, "none": mark.NoAxes}[axes.AsText()]
+	}
+	if aspect := n.Get("aspect"); aspect != nil {
+		look.EqualAspect, look.AspectGiven = aspect.AsText() == "equal", true
+	}
+	if legend := n.Get("legend"); legend != nil {
+		look.InlineLegend = legend.AsText() == "inline"
+	}
+	for axis, scale := range map[string]*mark.Scale{"x": &look.XScale, "y": &look.YScale} {
+		given := n.Get(axis + "scale")
+		if given != nil {
+			*scale = map[string]mark.Scale{"log": mark.Log}[given.AsText()]
+		}
+		switch ends := windowOf(n.Get(axis)); {
+		case *scale != mark.Log:
+		case ends != nil && ends[0] <= 0:
+			r.Report.Fail(n.Get(axis).Items[0].Place, "a log axis needs a window above 0, and this starts at "+phrase.Number(ends[0]), "")
+		case given != nil && spec.Kind.Plane && spec.Kind.Look.EqualAspect:
+			r.Report.Fail(given.Place, "a view of the plane has linear axes", "")
+		}
+	}
+	return look
 }
 
 // outline writes a value so that equal ones read alike, however they are laid out.
@@ -107,6 +186,11 @@ func (r *reader) checkOwnKeys(n *source.Node, kind *view.Kind) {
 				r.Report.Fail(n.Get("kind").Place, fmt.Sprintf("a %s view needs %s", kind.Name, cmp.Or(k.Noun, k.Name)), k.Example)
 			}
 			n.Put(k.Name, &source.Node{Place: n.Place})
+		}
+	}
+	for _, k := range kind.Globals() {
+		if r.root.Get(k.Name) == nil && !r.Partial[r.root] {
+			r.Report.Fail(n.Get("kind").Place, fmt.Sprintf("the %s view needs a [[%s]] table", kind.Name, k.Name), k.Example)
 		}
 	}
 }

@@ -1,13 +1,10 @@
 package view
 
 import (
-	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"figgen/internal/draw/mark"
-	"figgen/internal/layout/mathtext"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
@@ -17,38 +14,18 @@ var Curves = &Kind{
 	Name:    "function",
 	Summary: "the graphs of functions, convex or not",
 	XLabel:  "$x$",
+	Instead: curvesKey,
 	follows: true,
 	layers: []Layer{
 		&layer[[]quantity.Formula]{of: overlays, interest: curvesInterest, across: curvesAcross},
 		&layer[*quantity.Func]{of: quantity.Drawn, marks: func(f *quantity.Func, p *Plot) []mark.Mark {
-			if p.spec.Given[curvesKey] {
+			if p.spec.Given[curvesKey] > 0 {
 				return nil
 			}
 			return p.curve(drawn(f), mark.Function, 0, p.tex("$#$"))
 		}},
-		&itemLayer{list: curves, layer: layer[item]{marks: curveMarks}},
 	},
 }
-
-var (
-	curveF = quantity.Declare[quantity.Formula](&quantity.Key{Name: "f", Aliases: []string{"expr"}, Type: quantity.Function,
-		Doc: "A formula in x, which may use f and defined names.", Example: `f = "conj(f)"`})
-	curveLabel = quantity.Declare[string](&quantity.Key{Name: "label", Type: quantity.Text, Doc: "The curve's name in the legend."})
-	curvesKey  = &quantity.Key{Name: "curves", Type: quantity.Items, Noun: "curve", Distinct: true, Short: "f",
-		Doc: "In a function view, what to draw. By default, f.", Keys: quantity.Among[*quantity.Key](curveF, curveLabel)}
-	curves = quantity.Declare[[]quantity.Item](curvesKey)
-)
-
-// overlays are the curves of a function view.
-var overlays = quantity.Derive(func(v quantity.Values) (all []quantity.Formula) {
-	for _, c := range curves.In(v) {
-		all = append(all, curveF.In(c.Values))
-	}
-	if all == nil {
-		return []quantity.Formula{{Func: quantity.Drawn.In(v)}}
-	}
-	return all
-}, quantity.Drawn, curves)
 
 const (
 	featuresHigh = 3    // how many times as tall as the curves between their landmarks a window may be
@@ -163,20 +140,3 @@ func usualHeights(c quantity.Curve, span mark.Span) []float64 {
 	}
 	return []float64{ys[0], ys[n]}
 }
-
-func curveMarks(it item, p *Plot) []mark.Mark {
-	c := curveF.In(it.Values)
-	if isOwn(c) {
-		return p.curve(drawn(c.Func), mark.Function, 0, cmp.Or(curveLabel.In(it.Values), p.tex("$#$")))
-	}
-	series := 1
-	for _, earlier := range it.before {
-		if !isOwn(curveF.In(earlier.Values)) {
-			series++
-		}
-	}
-	return p.curve(drawn(c.Func), mark.Overlay, series, cmp.Or(curveLabel.In(it.Values), mathtext.Formula(c.Typed)))
-}
-
-// isOwn reports whether a curve is the view's own function.
-func isOwn(c quantity.Formula) bool { return strings.TrimSpace(c.Typed) == "f" }

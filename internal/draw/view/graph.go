@@ -12,6 +12,7 @@ import (
 // Graph shows x ↦ ∂εf(x).
 var Graph = &Kind{
 	Name:    "graph",
+	Aliases: []string{"subdifferential"},
 	Summary: "the graph of x ↦ ∂εf(x)",
 	Title:   "Subdifferential view", XLabel: "$x$", YLabel: "$s$",
 	Results: []quantity.Source{quantity.Interval},

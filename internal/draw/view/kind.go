@@ -20,11 +20,18 @@ type Kind struct {
 	// Results are the rules whose fields `eval` gives.
 	Results []quantity.Source
 
+	// Instead is a list whose functions, if it has any, are drawn in place of f.
+	Instead *quantity.Key
+
 	layers []Layer
 	// follows makes an automatic window take in the heights of the layers' curves.
 	follows bool
 	// fromZero kinds have an abscissa that cannot be negative.
 	fromZero bool
+	// yLabel, if set, takes the place of YLabel.
+	yLabel func(quantity.Values) string
+	// place, if set, turns a user's mark and its points, which may have three coordinates, into the marks to draw.
+	place func(p *Plot, v quantity.Values, m mark.Mark, at []quantity.Point) []mark.Mark
 	// frame, if set, chooses the window in place of the layers' interest, from all the
 	// frames or an even spread of them. Its second result becomes Plot.settled.
 	frame func(*Spec, []quantity.Values) (mark.Box, any)
@@ -35,15 +42,27 @@ func Kinds() []*Kind {
 	return []*Kind{Primal, Dual, Graph, EpsGraph, Brondsted, CuttingPlanes, Curves}
 }
 
-// Defaults returns the views of a scene that names none. Swept is the parameter that it sweeps, unless f uses that.
-func Defaults(swept string, usedByF bool) []*Kind {
+// Advice tells how to draw what a user may take for a kind of view, by its name with no separators.
+var Advice = map[string]string{
+	"epigraph":  `write kind = "function", and regions = [{ above = "f" }]`,
+	"conjugate": `write kind = "dual", or kind = "function" with function = "conj(f)"`,
+	"contour":   `with two variables, kind = "function" draws the level curves`,
+}
+
+// Defaults names the views of a scene that gives none, from whether it has two
+// variables and a method, which parameter it sweeps, and whether f uses that.
+func Defaults(plane, method bool, swept string, usedByF bool) []string {
 	switch {
+	case method:
+		return []string{"iterates", "convergence"}
+	case plane:
+		return []string{"primal", "dual"}
 	case swept == "lambda" && !usedByF:
-		return []*Kind{Brondsted}
+		return []string{Brondsted.Name}
 	case swept == "eps":
-		return []*Kind{Primal, Dual, EpsGraph}
+		return []string{Primal.Name, Dual.Name, EpsGraph.Name}
 	}
-	return []*Kind{Primal, Dual, Graph}
+	return []string{Primal.Name, Dual.Name, Graph.Name}
 }
 
 // allLayers returns the kind's own layers, and over them the user's.
@@ -55,20 +74,34 @@ func (k *Kind) Shows() []quantity.Source {
 	for _, l := range k.allLayers() {
 		sources = append(sources, l.shows())
 	}
-	return sources
+	return slices.Concat(sources, []quantity.Source{TitleKey}, AxisLabels)
 }
 
 // Keys returns the keys that the kind adds to a [[view]] table.
-func (k *Kind) Keys() []*quantity.Key { return quantity.Among[*quantity.Key](k.Shows()...) }
+func (k *Kind) Keys() []*quantity.Key {
+	return slices.DeleteFunc(quantity.Among[*quantity.Key](k.Shows()...), func(k *quantity.Key) bool { return k.Global })
+}
+
+// Globals returns the lists at the top of the file that the kind needs.
+func (k *Kind) Globals() []*quantity.Key { return globals(k.Shows()) }
+
+// Globals returns every list that views add to the top of the file.
+func Globals() []*quantity.Key { return globals(allShown()) }
+
+func globals(sources []quantity.Source) []*quantity.Key {
+	return slices.DeleteFunc(quantity.Among[*quantity.Key](sources...), func(k *quantity.Key) bool { return !k.Global })
+}
 
 // Params returns the built-in parameters that the kind uses.
 func (k *Kind) Params() []*quantity.Param { return quantity.Among[*quantity.Param](k.Shows()...) }
 
-// Params returns every built-in parameter.
-func Params() []*quantity.Param {
+// Params returns every built-in parameter that a view uses.
+func Params() []*quantity.Param { return quantity.Among[*quantity.Param](allShown()...) }
+
+func allShown() []quantity.Source {
 	sources := []quantity.Source{quantity.Xbar, quantity.Eps}
 	for _, k := range Kinds() {
 		sources = append(sources, k.Shows()...)
 	}
-	return quantity.Among[*quantity.Param](sources...)
+	return sources
 }

@@ -50,25 +50,19 @@ func (l *layer[T]) parts(v quantity.Values) []part {
 	return []part{filled[T]{layer: l, value: value, moves: v.Moves(l.of)}}
 }
 
-// itemLayer draws each item of a list, given by its keys.
+// itemLayer draws each item of a list.
 type itemLayer struct {
 	list quantity.Of[[]quantity.Item]
-	layer[item]
-}
-
-// item is a table of a list, with the tables before it.
-type item struct {
-	quantity.Values
-	before []quantity.Item
+	layer[quantity.Item]
 }
 
 func (l *itemLayer) shows() quantity.Source { return l.list }
 
 func (l *itemLayer) parts(v quantity.Values) []part {
-	var parts []part
 	items := l.list.In(v)
+	parts := make([]part, len(items))
 	for i, it := range items {
-		parts = append(parts, filled[item]{&l.layer, item{it.Values, items[:i]}, i, it.Moves})
+		parts[i] = filled[quantity.Item]{&l.layer, it, [2]int{it.Index, it.Member}, it.Moves}
 	}
 	return parts
 }
@@ -77,7 +71,7 @@ func (l *itemLayer) parts(v quantity.Values) []part {
 type filled[T any] struct {
 	layer *layer[T]
 	value T
-	index int
+	index [2]int // of an item, and of its member
 	moves bool
 }
 

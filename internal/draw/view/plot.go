@@ -19,8 +19,9 @@ type Plot struct {
 	settled any    // by the frame function of its kind
 	// coarseness multiplies the steps and the errors allowed when a curve is sampled.
 	coarseness float64
-	still      *sync.Map   // the marks of the parts that do not move, by their identity
-	beneath    []mark.Mark // of the layers before the one that is being drawn
+	still      *sync.Map       // the marks of the parts that do not move, by their identity
+	values     quantity.Values // of the frame that is being drawn
+	beneath    []mark.Mark     // of the layers before the one that is being drawn
 }
 
 // Plot prepares to draw the view in a window.
@@ -40,19 +41,27 @@ func (f *Framing) Sketch(box mark.Box) *Plot {
 // Marks returns what the view shows of one frame.
 func (p *Plot) Marks(v quantity.Values) []mark.Mark {
 	frame := *p
+	frame.values = v
 	for _, part := range p.spec.parts(v) {
 		frame.beneath = append(frame.beneath, frame.draw(part)...)
 	}
-	if p.spec.Hide[PartShading] {
-		return slices.DeleteFunc(frame.beneath, func(m mark.Mark) bool { return m.Shape == mark.Region && m.Role != mark.Rectangle })
+	return slices.DeleteFunc(frame.beneath, p.spec.hides)
+}
+
+func (s *Spec) hides(m mark.Mark) bool {
+	switch m.Role {
+	case mark.Outside, mark.Band, mark.Cone:
+		return m.Shape == mark.Region && s.Hide[PartShading]
+	case mark.Interval, mark.Guide:
+		return s.Hide[PartInterval]
 	}
-	return frame.beneath
+	return false
 }
 
 // draw returns the marks of a part, which are made only once if it does not move.
 func (p *Plot) draw(part part) []mark.Mark {
 	id := part.identity()
-	if id == nil {
+	if id == nil || p.spec.Kind.place != nil && isItem(part) { // where it is placed may move
 		return part.marks(p)
 	}
 	marks, known := p.still.Load(id)
@@ -60,6 +69,11 @@ func (p *Plot) draw(part part) []mark.Mark {
 		marks, _ = p.still.LoadOrStore(id, part.marks(p))
 	}
 	return marks.([]mark.Mark)
+}
+
+func isItem(p part) bool {
+	_, ok := p.(filled[quantity.Item])
+	return ok
 }
 
 // tex puts the name of the view's function in place of each # of a label.

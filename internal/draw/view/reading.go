@@ -15,9 +15,10 @@ import (
 type Reading struct {
 	Name   string    // TeX maths
 	Values []float64 // one number, NaN if there is none; or the two bounds of an interval
+	Pair   bool      // the two values are a point
 }
 
-func number(name string, v float64) Reading { return Reading{name, []float64{v}} }
+func number(name string, v float64) Reading { return Reading{Name: name, Values: []float64{v}} }
 
 // printedBounds returns ∂εf(x̄) with 0 for a bound that is only rounding error.
 func printedBounds(q quantity.Query) epssub.Interval {
@@ -56,7 +57,7 @@ func boundsLayer(query quantity.Of[quantity.Query]) Layer {
 	return &layer[quantity.Query]{of: query, readings: func(q quantity.Query, s *Spec) []Reading {
 		name, _ := s.Symbol()
 		v := printedBounds(q)
-		return []Reading{{`\partial_\varepsilon ` + name + `(\bar{x})`, []float64{v.Lower, v.Upper}}}
+		return []Reading{{Name: `\partial_\varepsilon ` + name + `(\bar{x})`, Values: []float64{v.Lower, v.Upper}}}
 	}}
 }
 
@@ -67,8 +68,8 @@ func (s *Spec) Readings(v quantity.Values) []Reading {
 		own = append(own, part.readings(s)...)
 	}
 	for _, p := range s.Shown {
-		value, ok := v.Get(p).(float64)
-		r := number(Symbol(p), value)
+		at, ok := quantity.Declare[quantity.Point](p).Lookup(v)
+		r := Reading{Name: Symbol(p), Values: []float64{at.X, at.Y}[:max(at.Size, 1)], Pair: at.Size == 2}
 		if ok && !slices.ContainsFunc(own, r.matches) && !slices.ContainsFunc(all, r.matches) {
 			all = append(all, r)
 		}

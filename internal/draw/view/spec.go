@@ -4,6 +4,9 @@
 package view
 
 import (
+	"slices"
+	"strings"
+
 	"figgen/internal/draw/mark"
 	"figgen/internal/quantity"
 )
@@ -17,9 +20,10 @@ type Spec struct {
 	Hide                  Hidden
 	Look
 
-	Function string                 // the formula that this view shows in place of f, if any
-	Shown    []*quantity.Param      // the swept parameter, and those that this view sets for itself
-	Given    map[*quantity.Key]bool // which of the kind's keys the scene gives
+	Function string                // the formula that this view shows in place of f, if any
+	Shown    []*quantity.Param     // the swept parameter, and those that this view sets for itself
+	Given    map[*quantity.Key]int // the keys of the kind that the scene gives, with the lengths of lists
+	HasTicks [2]bool               // the scene gives the ticks of x, and of y
 	// Group is the same for views that differ only in their parameters. They invite
 	// comparison, so they share a window and a legend.
 	Group string
@@ -30,6 +34,7 @@ type Look struct {
 	Axes           mark.Axes
 	XScale, YScale mark.Scale
 	EqualAspect    bool
+	AspectGiven    bool // by the scene
 	InlineLegend   bool
 	WholeX         bool // the abscissa counts, so its ticks are whole numbers
 }
@@ -39,15 +44,62 @@ type Hidden map[string]bool
 
 // The parts of a view that can be hidden.
 const (
-	PartTitle   = "title"
-	PartLegend  = "legend"
-	PartReadout = "readout"
-	PartGrid    = "grid"
-	PartShading = "shading"
+	PartTitle    = "title"
+	PartLegend   = "legend"
+	PartReadout  = "readout"
+	PartGrid     = "grid"
+	PartShading  = "shading"
+	PartInterval = "interval"
 )
 
 // Parts lists what `hide` takes.
-func Parts() []string { return []string{PartTitle, PartLegend, PartReadout, PartGrid, PartShading} }
+func Parts() []string {
+	return []string{PartTitle, PartLegend, PartReadout, PartGrid, PartShading, PartInterval}
+}
+
+// The texts round a plot. TitleKey serves the figure too.
+var (
+	TitleKey   = caption("title", "The view's title.")
+	AxisLabels = []quantity.Source{caption("xlabel", "The label of the horizontal axis."), caption("ylabel", "The label of the vertical axis.")}
+)
+
+func caption(name, doc string) quantity.Of[quantity.Caption] {
+	return quantity.Declare[quantity.Caption](&quantity.Key{Name: name, Type: quantity.Text, Doc: doc})
+}
+
+// Settle completes the Spec, once Given is known.
+func (s *Spec) Settle() {
+	for i, list := range tickLists {
+		_, s.HasTicks[i] = s.Given[list.Declared().(*quantity.Key)]
+	}
+}
+
+// HasMarks reports whether the scene adds anything to the view.
+func (s *Spec) HasMarks() bool {
+	return slices.ContainsFunc(userLayers, func(l Layer) bool { return s.Given[l.shows().Declared().(*quantity.Key)] > 0 })
+}
+
+// TitleIn returns the title that the scene gives the view, with its values in one frame.
+func (s *Spec) TitleIn(v quantity.Values) string { return TitleKey.In(v).String() }
+
+// LabelsIn returns the labels of the axes: the scene's, with their values, or else the kind's.
+func (s *Spec) LabelsIn(v quantity.Values) (x, y string) {
+	labels := []string{s.Kind.XLabel, s.Kind.YLabel}
+	if s.Kind.yLabel != nil {
+		labels[1] = s.Kind.yLabel(v)
+	}
+	if name, _ := s.Symbol(); strings.HasSuffix(name, "^*}") { // the variable of a conjugate is a slope
+		for i, label := range labels {
+			labels[i] = strings.NewReplacer("$x$", "$s$", "$s$", "$x$").Replace(label)
+		}
+	}
+	for i, key := range AxisLabels {
+		if c, given := v.Get(key).(quantity.Caption); given {
+			labels[i] = c.String()
+		}
+	}
+	return labels[0], labels[1]
+}
 
 func (s *Spec) parts(v quantity.Values) []part {
 	var parts []part

@@ -18,6 +18,7 @@ type Survey struct {
 type Series struct {
 	Name   string
 	Values [][]float64
+	Pair   bool
 }
 
 // NewSurvey returns a Survey that has seen no frame.
@@ -34,7 +35,7 @@ func (s *Survey) Measure(v quantity.Values) {
 	readings := spec.Readings(v)
 	for _, r := range readings {
 		if !slices.ContainsFunc(s.Series, func(known Series) bool { return known.Name == r.Name }) {
-			added := Series{r.Name, make([][]float64, len(r.Values))}
+			added := Series{r.Name, make([][]float64, len(r.Values)), r.Pair}
 			for n := range added.Values {
 				added.Values[n] = slices.Repeat([]float64{free}, s.frames)
 			}
@@ -77,4 +78,18 @@ func (s *Survey) Framing(frames []quantity.Values) *Framing {
 		}
 	}
 	return f
+}
+
+// LeavesOut reports whether a log scale on an axis, 0 for x or 1 for y, hides a mark or a part of a curve.
+func (s *Survey) LeavesOut(axis int, frames []quantity.Values) bool {
+	f := s.Framing(frames)
+	x := f.Window().X
+	for k := 0; k < len(frames); k += len(frames)/followedFrames + 1 {
+		if axis == 1 && slices.ContainsFunc(across(f.spec.parts(frames[k]), x), func(y float64) bool { return y <= 0 && finite(y) }) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(frames, func(v quantity.Values) bool {
+		return slices.ContainsFunc(userPoints(v), func(p quantity.Point) bool { return [2]float64{p.X, p.Y}[axis] <= 0 })
+	})
 }

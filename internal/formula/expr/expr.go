@@ -49,6 +49,7 @@ type Name struct {
 type Error struct {
 	Start, End int // byte span in the source given to the parser
 	Msg, Hint  string
+	Empty      bool // a condition holds for no x
 }
 
 func (e *Error) Error() string { return e.Msg }

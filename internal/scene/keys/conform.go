@@ -24,6 +24,7 @@ const PointHint = "a decimal takes a point, not a comma: 0.5"
 // their proper names, short forms written out, constants worked out, defaults
 // added. What does not fit is reported and becomes Invalid.
 func (r *Reader) Conform(n *source.Node, s *Shape) {
+	s = s.form(n.Kind)
 	if n.Is(source.List) && s.kinds == source.Table && len(n.Items) == 1 && n.Items[0].Is(source.Table) {
 		n.Items[0].Name = n.Name // [[function]] for [function]
 		*n = *n.Items[0]

@@ -1,6 +1,20 @@
 package keys
 
-import "figgen/internal/quantity"
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"figgen/internal/quantity"
+)
+
+// The limits on the items of a view.
+const (
+	maxItems = 10_000 // in one list
+	// MaxMembers is the most items that one table with `for` may stand for.
+	MaxMembers = 1000
+)
 
 // declared returns the entry of the table for a key that a view declares.
 func declared(d *quantity.Key) key {
@@ -11,26 +25,113 @@ func declared(d *quantity.Key) key {
 	return k
 }
 
+func allDeclared(all []*quantity.Key) (keys []key) {
+	for _, d := range all {
+		keys = merged(keys, d)
+	}
+	return keys
+}
+
+// merged adds a key that only some kinds take, and which they require or fill in
+// for themselves. Each holds it to its own limits, if they differ.
+func merged(keys []key, d *quantity.Key) []key {
+	k := declared(d)
+	k.example, k.fallback = "", nil
+	i := slices.Index(names(keys), d.Name)
+	if i < 0 {
+		return append(keys, k)
+	}
+	if !strings.Contains(keys[i].doc, d.Doc) {
+		loose := *d
+		loose.Limits = quantity.AnyNumber
+		keys[i].doc, keys[i].shape = keys[i].doc+" "+d.Doc, shapeOf(&loose)
+	}
+	return keys
+}
+
 func shapeOf(d *quantity.Key) *Shape {
+	number := variable(d.Limits)
 	switch d.Type {
 	case quantity.Numbers:
-		return listOf(variable(d.Limits))
+		return listOf(number)
 	case quantity.Position:
-		return pair(variable(d.Limits))
+		return either("a point in brackets, such as [1, 2]", coordinates(number), number)
+	case quantity.Positions:
+		return listOf(either("a point in brackets, such as [1, 2]", coordinates(number), number)).atMost(maxItems, "points in a list")
 	case quantity.Function:
 		return formula()
+	case quantity.Functions:
+		return listOf(formula())
+	case quantity.Range:
+		return either(`a condition in quotes, such as "0 <= x <= 1"`, word(""), pair(variable(quantity.AnyNumber)))
+	case quantity.Set:
+		return listOf(word(`a comparison in quotes, such as "x^2 + y^2 <= 1"`))
+	case quantity.Bool:
+		return boolean()
+	case quantity.Choice:
+		return oneOf(cmp.Or(d.Noun, d.Name), words(d.Words...))
+	case quantity.Name:
+		return word("a name in quotes")
 	case quantity.Text:
 		return text()
+	case quantity.Colors:
+		return listOf(word(`a colour in quotes, such as "lines" or "#1f77b4"`))
 	case quantity.Items:
-		var keys []key
-		for _, k := range d.Keys {
-			keys = append(keys, declared(k))
-		}
-		item := table("in a "+d.Noun, keys...)
-		if d.Short != "" {
-			item.shortFor(d.Short)
-		}
-		return listOf(item)
+		return listOf(itemShape(d)).atMost(maxItems, d.Name+" in a list")
 	}
-	return variable(d.Limits)
+	if d.Sizes[1] > 1 {
+		return numberOrPair(number)
+	}
+	return number
+}
+
+func numberOrPair(number *Shape) *Shape { return either(number.noun, number, coordinates(number)) }
+
+func constantOrPair(l quantity.Limits) *Shape {
+	s := either("a number, or a formula in quotes", constant(l), pair(constant(l)))
+	s.limits = &l
+	return s
+}
+
+func itemShape(d *quantity.Key) *Shape {
+	var keys []key
+	for _, k := range d.Keys {
+		keys = append(keys, declared(k))
+	}
+	if d.Repeats {
+		keys = append(keys,
+			key{name: "for", shape: familyShape(), doc: "Draws the item for each value of some names: { a = [-2, 0, 2] }."},
+			key{name: "when", shape: word(`a comparison in quotes, such as "t >= 1"`), doc: "Draws the item only in the frames where this holds."})
+	}
+	if d.Variants != nil {
+		var kinds []key
+		for _, v := range d.Variants {
+			kinds = append(kinds, key{name: v.Name, doc: v.Doc})
+			for _, own := range quantity.Among[*quantity.Key](v.Rule) {
+				if !slices.Contains(d.Keys, own) {
+					keys = merged(keys, own)
+				}
+			}
+		}
+		keys = append(keys,
+			key{name: "kind", shape: oneOf(d.Noun, kinds), doc: "Which " + d.Noun + " it is.", example: fmt.Sprintf("kind = %q", kinds[0].name)},
+			key{name: "name", shape: word("a name in quotes"), doc: "The name under which formulas find its fields."})
+	}
+	item := table("in a "+d.Noun, keys...)
+	if d.Short != "" {
+		item.shortFor(d.Short)
+	}
+	return item
+}
+
+func familyShape() *Shape {
+	value := numberOrPair(variable(quantity.AnyNumber))
+	steps := table("in the steps of a family",
+		key{name: "from", shape: value, doc: "The first value.", example: "from = -2"},
+		key{name: "to", shape: value, doc: "The last value.", example: "to = 2"},
+		key{name: "count", shape: constant(quantity.Whole(1, MaxMembers)), doc: "The number of values.", example: "count = 9"},
+		key{name: "scale", shape: oneOf("scale", words("linear", "log")), doc: "The spacing of the values.", fallback: "linear"},
+	)
+	values := listOf(value).atMost(MaxMembers, "members in a family")
+	return table("in for").withOthers(either("a list of values, or a table with from, to and count", values, steps))
 }

@@ -16,7 +16,7 @@ func (r *Reader) properName(entry *source.Node, s *Shape, absent []string) (name
 	if k := s.find(entry.Name); k != nil {
 		return k.name, true
 	}
-	if s.others != nil && !isSection(entry.Name) && (s.others.accepts(entry.Kind) || Home(entry.Name) == "") {
+	if s.others != nil && !isSection(entry.Name) && !isMisplaced(entry, s.others) {
 		name = expr.CanonicalName(entry.Name)
 		if fault := NameFault(name); fault != "" {
 			r.Report.Fail(entry.Key, fault, nameHint(name))
@@ -60,9 +60,10 @@ func Home(name string) string {
 		if s.kinds == source.String {
 			continue
 		}
-		if s.find(name) != nil {
+		if k := s.find(name); k != nil && !k.minor {
 			return s.home
 		}
+		queue = append(queue, s.forms...)
 		if s.item != nil {
 			queue = append(queue, s.item)
 		}
@@ -71,6 +72,12 @@ func Home(name string) string {
 		}
 	}
 	return ""
+}
+
+// isMisplaced reports whether an entry among the user's own names is more likely a key of another table.
+func isMisplaced(entry *source.Node, s *Shape) bool {
+	notPair := entry.Is(source.List) && s.form(source.List).isRow && (len(entry.Items) != 2 || NameFault(entry.Name) != "")
+	return (notPair || !s.accepts(entry.Kind)) && Home(entry.Name) != ""
 }
 
 // isSection reports whether a name spells one of the top-level keys of format 1, which no parameter can have.
@@ -120,7 +127,9 @@ func (r *Reader) choose(n *source.Node, noun string, s *Shape) {
 		return
 	}
 	hint := "choose from " + strings.Join(names(s.keys), ", ")
-	if meant, ok := spell.Nearest(n.Text, names(s.keys)); ok {
+	if advice := s.advice[fold(n.Text)]; advice != "" {
+		hint = advice
+	} else if meant, ok := spell.Nearest(n.Text, names(s.keys)); ok {
 		hint = fmt.Sprintf("did you mean %q?", meant)
 	}
 	r.Reject(n, fmt.Sprintf("unknown %s %q", noun, source.Brief(n.Text)), hint)

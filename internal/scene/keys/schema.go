@@ -3,6 +3,7 @@ package keys
 import (
 	"encoding/json"
 	"math"
+	"slices"
 	"strings"
 
 	"figgen/internal/quantity"
@@ -28,6 +29,9 @@ type definitions map[string]object
 // schema describes every form that conform accepts for a shape.
 func (d definitions) schema(s *Shape) object {
 	var forms []object
+	for _, f := range s.forms {
+		forms = append(forms, d.schema(f))
+	}
 	if s.kinds&source.Table != 0 {
 		name := strings.Join(wordPattern.FindAllString(s.home, -1), "-")
 		d[name] = d.table(s)
@@ -75,10 +79,10 @@ func (d definitions) table(s *Shape) object {
 			property["default"] = k.fallback
 		}
 		properties[k.name] = property
-		for _, alias := range k.aliases {
+		for _, alias := range k.spellings()[1:] {
 			properties[alias] = object{"description": "Another spelling of " + k.name + "."}
 		}
-		if k.example != "" && k.aliases == nil {
+		if k.example != "" && len(k.spellings()) == 1 {
 			required = append(required, k.name)
 		}
 	}
@@ -95,7 +99,7 @@ func (s *Shape) stringSchema() object {
 	schema := object{"type": "string"}
 	var spelt, docs []string
 	for _, choice := range s.keys {
-		for _, word := range append([]string{choice.name}, choice.aliases...) {
+		for _, word := range choice.spellings() {
 			spelt, docs = append(spelt, word), append(docs, choice.doc)
 		}
 	}
@@ -125,4 +129,17 @@ func numberSchema(l *quantity.Limits) object {
 		schema["maximum"] = l.Hi
 	}
 	return schema
+}
+
+// spellings lists a key's name, its aliases, and their usual variants. The reader takes any letter case too.
+func (k key) spellings() []string {
+	all := append([]string{k.name}, k.aliases...)
+	for _, swap := range [][2]string{{"color", "colour"}, {"gray", "grey"}, {"center", "centre"}, {"_", "-"}, {"-", "_"}} {
+		for _, s := range all {
+			if variant := strings.ReplaceAll(s, swap[0], swap[1]); !slices.Contains(all, variant) {
+				all = append(all, variant)
+			}
+		}
+	}
+	return all
 }

@@ -16,19 +16,22 @@ type Shape struct {
 	noun  string                      // what is wanted, for a message
 	check func(*Reader, *source.Node) // any further test, which may rewrite the node
 
+	forms []*Shape // if it has several, each for other kinds of value
+
 	limits *quantity.Limits // of a number
 
 	item    *Shape // of a list
 	length  int    // of a list that has only one
-	isRow   bool   // of a matrix, whose reader counts its items
+	isRow   bool   // of a matrix or of a point, whose reader counts its items
 	most    int    // the limit on a list's length, if there is one
 	counted string // what that limit counts
 
-	keys   []key           // of a table, or the choices of a word
-	index  map[string]*key // by spelling
-	others *Shape          // of the names that the user chooses
-	short  string          // the key that a value alone is short for
-	home   string          // where a table's keys belong, for a message
+	keys   []key             // of a table, or the choices of a word
+	index  map[string]*key   // by spelling
+	advice map[string]string // for words that are no choice, and near to a wrong one
+	others *Shape            // of the names that the user chooses
+	short  string            // the key that a value alone is short for
+	home   string            // where a table's keys belong, for a message
 }
 
 func boolean() *Shape { return &Shape{kinds: source.Bool, noun: "true or false, with no quotes"} }
@@ -76,6 +79,19 @@ func named(names []string, s *Shape, doc string) []key {
 
 func words(names ...string) []key { return named(names, nil, "") }
 
+// either is a value with several forms. The first that is written as the value is applies.
+func either(noun string, forms ...*Shape) *Shape { return &Shape{noun: noun, forms: forms} }
+
+// form returns the shape that applies to a kind of value.
+func (s *Shape) form(kind source.Kind) *Shape {
+	for _, f := range s.forms {
+		if f.kinds&kind != 0 {
+			return f
+		}
+	}
+	return s
+}
+
 // listOf is a list, for which a single item may stand.
 func listOf(item *Shape) *Shape {
 	return &Shape{kinds: source.List, noun: "a list, each item " + item.noun, item: item}
@@ -83,6 +99,11 @@ func listOf(item *Shape) *Shape {
 
 func pair(item *Shape) *Shape {
 	return &Shape{kinds: source.List, noun: "two numbers in brackets, such as [-1, 2]", item: item, length: 2}
+}
+
+// coordinates is a list of numbers that its reader counts.
+func coordinates(item *Shape) *Shape {
+	return &Shape{kinds: source.List, noun: "a point in brackets, such as [1, 2]", item: item, isRow: true}
 }
 
 func window() *Shape {
@@ -121,11 +142,12 @@ func (s *Shape) Of(name string) *Shape {
 
 // accepts reports whether a value of this kind may be written for the shape.
 func (s *Shape) accepts(kind source.Kind) bool {
+	s = s.form(kind)
 	return s.kinds&kind != 0 || s.short != "" && s.Of(s.short).accepts(kind) || s.isOpenList() && s.item.accepts(kind)
 }
 
 func (s *Shape) isOpenList() bool {
-	return s.kinds == source.List && s.length == 0
+	return s.kinds == source.List && s.length == 0 && !s.isRow
 }
 
 // find returns the key or the word that a name spells, or nil.
@@ -147,7 +169,7 @@ func (s *Shape) withKeys(keys []key) *Shape {
 	return s
 }
 
-var spellings = strings.NewReplacer("_", "", "-", "", "–", "", " ", "", "ø", "o", "colour", "color", "grey", "gray")
+var spellings = strings.NewReplacer("_", "", "-", "", "–", "", " ", "", "ø", "o", "colour", "color", "grey", "gray", "centre", "center")
 
 // fold removes the differences between spellings of one word: letter case,
 // separators, Greek letters, and British against American.

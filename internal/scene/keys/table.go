@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/draw/view"
 	"figgen/internal/export/format"
+	"figgen/internal/layout/preset"
 	"figgen/internal/layout/theme"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/source"
@@ -15,6 +16,7 @@ import (
 const (
 	maxFrames = 10_000
 	maxViews  = 16
+	maxSheet  = 26
 	maxFPS    = 50
 	// A GIF's delay is at most 655 s, which these two keep to.
 	minFPS  = 0.02
@@ -32,6 +34,7 @@ type key struct {
 	aliases  []string
 	fallback any    // a float64, string or bool; or a source.Kind, for an empty table
 	example  string // of a key that is required
+	minor    bool   // a stray key of this name is more likely meant for another table
 }
 
 // Scene is the table of keys. It drives the reader, its hints and the JSON Schema.
@@ -41,19 +44,20 @@ func init() { Scene = sceneShape() } // its checks refer to it
 
 func sceneShape() *Shape {
 	views := listOf(viewShape()).atMost(maxViews, "views")
-	return table("at the top of the file, before the first table",
-		key{name: "title", shape: text(), doc: "The figure's title, with TeX maths between $ signs."},
-		key{name: "views", shape: views, doc: `The kinds of view, in place of [[view]] tables: ["primal", "dual"].`},
-		key{name: "function", shape: functionShape("in [function]", key{name: "nonconvex", shape: boolean(), fallback: false,
-			doc: "Compute the ε-subdifferential of a PLQ function that is not convex."}),
-			doc: "The function f, by exactly one of expr, pieces and plq.", example: `[function], and under it expr = "abs(x)"`},
-		key{name: "define", shape: table("in [define]").withOthers(functionShape("in a definition")),
+	return table("at the top of the file, before the first table", append([]key{
+		{name: "title", shape: text(), doc: "The figure's title, with TeX maths between $ signs."},
+		{name: "views", shape: views, doc: `The kinds of view, in place of [[view]] tables: ["primal", "dual"].`},
+		{name: "function", shape: functionShape("in [function]", key{name: "nonconvex", shape: boolean(), fallback: false,
+			doc: "Compute the ε-subdifferential of a function that is not convex."}),
+			doc: "The function f, by exactly one of expr, pieces, plq and csv."},
+		{name: "define", shape: table("in [define]").withOthers(functionShape("in a definition")),
 			doc: "Named functions of x, for use in formulas.", fallback: source.Table, aliases: []string{"definitions"}},
-		key{name: "params", shape: paramsShape(), doc: "The parameters.", fallback: source.Table, aliases: []string{"parameters"}},
-		key{name: "sweep", shape: sweepShape(), doc: "The parameter that moves. Leave it out for a still."},
-		key{name: "view", shape: views, doc: "One table for each view."},
-		key{name: "output", shape: outputShape(), doc: "The files and their look.", fallback: source.Table},
-	)
+		{name: "params", shape: paramsShape(), doc: "The parameters.", fallback: source.Table, aliases: []string{"parameters"}},
+		{name: "sweep", shape: sweepShape(), doc: "The parameter that moves. Leave it out for a still."},
+		{name: "view", shape: views, doc: "One table for each view."},
+		{name: "output", shape: outputShape(), doc: "The files and their look.", fallback: source.Table},
+		{name: "range", shape: table("in [range]").withOthers(window()), doc: "The ends of the preview's slider, for each parameter.", aliases: []string{"ranges"}},
+	}, allDeclared(view.Globals())...)...)
 }
 
 func functionShape(home string, more ...key) *Shape {
@@ -63,12 +67,17 @@ func functionShape(home string, more ...key) *Shape {
 		key{name: "f", shape: formula(), doc: "The piece's formula in x.", example: `f = "x^2"`, aliases: []string{"expr"}},
 	)
 	piece.noun = `a condition and a formula in braces: { on = "x >= 0", f = "x^2" }`
+	column := &Shape{kinds: source.String | source.Number, noun: "a header in quotes or a column's number; a window belongs in a [[view]]"}
 	matrix := &Shape{kinds: source.List | source.String, noun: "a list of rows, or a matrix in quotes",
 		item: &Shape{kinds: source.List, noun: "a row [x, a, b, c]", isRow: true, item: variable(quantity.AnyNumber)}}
 	return table(home, append([]key{
-		{name: "expr", shape: formula(), doc: "One formula in x.", aliases: []string{"f"}},
+		{name: "expr", shape: formula(), doc: "One formula in x, or in x and y.", aliases: []string{"f"}},
 		{name: "pieces", shape: listOf(piece), doc: "Pieces, in any order. f is +inf where none applies."},
 		{name: "plq", shape: matrix, doc: "Rows [x, a, b, c], each giving a t² + b t + c up to t = x; or a matrix pasted from MATLAB or Scilab."},
+		{name: "csv", shape: word("a file's name in quotes"), doc: "A CSV file, beside the scene file. The function joins its rows by lines."},
+		{name: "x", shape: column, doc: "The column of csv that holds x: a header, or a number from 1. By default the first.", minor: true},
+		{name: "y", shape: column, doc: "The column of csv that holds the values. By default the second.", minor: true},
+		{name: "closed", shape: boolean(), fallback: true, doc: "With false, the pieces keep the values at their ends as typed."},
 		{name: "tolerance", shape: constant(quantity.Limits{Lo: 0, Hi: 1}), fallback: DefaultTolerance,
 			doc: "The relative jump in value, or fall in slope, at a breakpoint that counts as rounding."},
 	}, more...)...).shortFor("expr")
@@ -77,20 +86,22 @@ func functionShape(home string, more ...key) *Shape {
 func paramsShape() *Shape {
 	var keys []key
 	for _, p := range view.Params() {
-		keys = append(keys, declared(&p.Key))
+		if !p.Later {
+			keys = append(keys, declared(&p.Key))
+		}
 	}
-	return table("in [params]", keys...).withOthers(variable(quantity.AnyNumber))
+	return table("in [params]", keys...).withOthers(numberOrPair(variable(quantity.AnyNumber)))
 }
 
 func sweepShape() *Shape {
 	rate := quantity.Limits{Lo: minFPS, Hi: maxFPS, Unit: "fps", Reason: "browsers play a GIF of more than 50 fps at 10 fps"}
 	return table("in [sweep]",
 		key{name: "over", shape: word(`a parameter's name in quotes, such as "xbar"`), doc: "The parameter that moves.", example: `over = "xbar"`},
-		key{name: "from", shape: constant(quantity.Finite), doc: "The value in the first frame."},
-		key{name: "to", shape: constant(quantity.Finite), doc: "The value in the last frame."},
+		key{name: "from", shape: constantOrPair(quantity.Finite), doc: "The value in the first frame."},
+		key{name: "to", shape: constantOrPair(quantity.Finite), doc: "The value in the last frame."},
 		key{name: "frames", shape: constant(quantity.Whole(1, maxFrames)), fallback: 50.0,
-			doc: "The number of frames. A sweep over cuts has one for each whole number by default."},
-		key{name: "values", shape: listOf(constant(quantity.AnyNumber)).atMost(maxFrames, "frames"), doc: "The value in each frame, in place of from, to and frames."},
+			doc: "The number of frames. A sweep over cuts or k has one for each whole number by default."},
+		key{name: "values", shape: listOf(constantOrPair(quantity.AnyNumber)).atMost(maxFrames, "frames"), doc: "The value in each frame, in place of from, to and frames."},
 		key{name: "scale", shape: oneOf("scale", words("linear", "log")), doc: "The spacing of the values.", fallback: "linear"},
 		key{name: "fps", shape: constant(rate), doc: "Frames a second.", fallback: 12.0},
 		key{name: "playback", shape: oneOf("playback", words("loop", "once", "bounce")), doc: "How the GIF and the .tex file play.", fallback: "loop"},
@@ -102,23 +113,27 @@ func sweepShape() *Shape {
 func viewShape() *Shape {
 	var kinds, own []key
 	for _, k := range view.Kinds() {
-		kinds = append(kinds, key{name: k.Name, aliases: k.Aliases, doc: k.Summary})
+		if !slices.Contains(names(kinds), k.Name) {
+			kinds = append(kinds, key{name: k.Name, aliases: k.Aliases, doc: k.Summary})
+		}
 		for _, d := range k.Keys() {
-			if !slices.Contains(names(own), d.Name) {
-				own = append(own, declared(d))
-				own[len(own)-1].example = "" // other kinds do without it
-			}
+			own = merged(own, d)
 		}
 	}
+	kind := oneOf("view", kinds)
+	kind.advice = view.Advice
+	scale := oneOf("scale", words("linear", "log"))
 	return table("in a [[view]]", append([]key{
-		{name: "kind", shape: oneOf("view", kinds), doc: "What the view shows.", example: `kind = "primal"`},
+		{name: "kind", shape: kind, doc: "What the view shows.", example: `kind = "primal"`},
 		{name: "x", shape: window(), doc: "The horizontal window. Automatic when left out.", aliases: []string{"xlim"}},
 		{name: "y", shape: window(), doc: "The vertical window. Automatic when left out.", aliases: []string{"ylim"}},
-		{name: "title", shape: text(), doc: "The view's title."},
-		{name: "xlabel", shape: text(), doc: "The label of the horizontal axis."},
-		{name: "ylabel", shape: text(), doc: "The label of the vertical axis."},
 		{name: "params", shape: paramsShape(), doc: "Parameters for this view alone.", aliases: []string{"parameters"}},
 		{name: "function", shape: formula(), doc: `The function that this view shows in place of f: "conj(f)".`},
+		{name: "axes", shape: oneOf("kind of axes", words("box", "arrows", "none")), doc: "A frame with a grid, arrows through the origin, or none."},
+		{name: "aspect", shape: oneOf("aspect", words("auto", "equal")), doc: "With equal, a unit is as long on both axes."},
+		{name: "xscale", shape: scale, doc: "The scale of the horizontal axis."},
+		{name: "yscale", shape: scale, doc: "The scale of the vertical axis."},
+		{name: "legend", shape: oneOf("legend", words("below", "inline")), doc: "Under the plot, or each name beside its curve."},
 		{name: "hide", shape: listOf(oneOf("part", words(view.Parts()...))), doc: "Parts to leave out."},
 	}, own...)...).shortFor("kind")
 }
@@ -138,5 +153,9 @@ func outputShape() *Shape {
 		key{name: "theme", shape: oneOf("theme", words(theme.Names()...)), doc: "The set of colours and line styles.", fallback: "paper"},
 		key{name: "colors", shape: colors, doc: "Colours by role, in place of the theme's."},
 		key{name: "columns", shape: constant(quantity.Whole(1, maxViews)), doc: "Views in a row."},
+		key{name: "letters", shape: boolean(), doc: "Mark the views (a), (b), and so on."},
+		key{name: "preset", shape: oneOf("preset", words(preset.Names()...)), doc: "A size, a size of type and an arrangement. Other keys win over it."},
+		key{name: "opaque", shape: boolean(), doc: "Use no transparency, for EPS and PDF/A-1."},
+		key{name: "sheet", shape: listOf(constant(quantity.Whole(0, maxFrames))).atMost(maxSheet, "frames on its sheet"), doc: "The frames of the sheet format, counted from 0."},
 	)
 }

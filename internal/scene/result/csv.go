@@ -4,41 +4,39 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
+	"slices"
 
 	"figgen/internal/formula/phrase"
 )
 
-// WriteCSV writes a header and one line for each frame, in a form that pgfplots
-// reads. The own results of the Nth view are the columns viewN_NAME. Lists are
-// left out, since their length changes from frame to frame.
+// WriteCSV writes a header and one line for each frame, in a form that pgfplots reads.
+// The own results of the Nth view are the columns viewN_NAME, and those of the Nth
+// method methodN_NAME. Lists and texts are left out.
 func (t *Table) WriteCSV(w io.Writer) error {
-	out := csv.NewWriter(w)
-	for k := t.first; k < t.end; k++ {
-		names, values := At(t.scene, k).columns()
-		if k == t.first {
-			if err := out.Write(names); err != nil {
-				return err
+	lines := make([][]string, 1+t.end-t.first)
+	for _, s := range append([]section{{columns: []series{t.frames()}}}, t.sections()...) {
+		prefix := ""
+		if s.Noun != "" {
+			prefix = fmt.Sprintf("%s%d_", s.Noun, s.Number)
+		}
+		for _, c := range slices.DeleteFunc(s.columns, series.isText) {
+			lines[0] = append(lines[0], prefix+c[0].Name)
+			for k, f := range c {
+				lines[1+k] = append(lines[1+k], csvValue(f, prefix != ""))
 			}
 		}
-		if err := out.Write(values); err != nil {
-			return err
-		}
 	}
-	out.Flush()
-	return out.Error()
+	return csv.NewWriter(w).WriteAll(lines)
 }
 
-func (r Row) columns() (names, values []string) {
-	add := func(prefix string, fields []Field) {
-		for _, f := range fields {
-			if f.List == nil {
-				names, values = append(names, prefix+f.Name), append(values, phrase.Datum(f.Value, exact))
-			}
-		}
+// csvValue writes a field. The truth values of a group are 1 and 0, so that they can be plotted.
+func csvValue(f Field, inGroup bool) string {
+	truth, isBool := f.Other.(bool)
+	switch {
+	case !isBool:
+		return phrase.Datum(f.Value, exact)
+	case inGroup:
+		return map[bool]string{true: "1", false: "0"}[truth]
 	}
-	add("", r.numbered(r.Fields))
-	for _, v := range r.Views {
-		add(fmt.Sprintf("view%d_", v.Number), v.Fields)
-	}
-	return names, values
+	return f.String()
 }

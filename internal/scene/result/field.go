@@ -1,10 +1,12 @@
 package result
 
 import (
+	"fmt"
 	"math"
 	"strings"
 
 	"figgen/internal/formula/phrase"
+	"figgen/internal/quantity"
 )
 
 // The names of the fields that bound ∂εf(x̄).
@@ -19,16 +21,25 @@ const (
 	exact    = -1 // the fewest that read back as the same float64
 )
 
-// Field is a named number, or a named list of numbers.
+// Field is a named value, most often a number.
 type Field struct {
 	Name  string
 	Value float64   // NaN when there is none
 	Empty bool      // there is none because it would bound an empty set
 	List  []float64 // in place of Value, when not nil
+	Other any       // likewise: a quantity.Point, a list of those, a bool or a string
 }
 
 // String gives the field's value for people to read.
 func (f Field) String() string {
+	switch other := f.Other.(type) {
+	case quantity.Point:
+		return "[" + Field{List: []float64{other.X, other.Y}}.String() + "]"
+	case []quantity.Point:
+		return phrase.Count(len(other), "point")
+	case bool, string:
+		return fmt.Sprint(other)
+	}
 	switch {
 	case f.List != nil:
 		return join(f.List, func(v float64) string { return phrase.Datum(v, readable) })

@@ -1,11 +1,13 @@
 package result
 
 import (
+	"encoding/json"
 	"io"
 	"math"
 	"strings"
 
 	"figgen/internal/formula/phrase"
+	"figgen/internal/quantity"
 	"figgen/pkg/plq"
 )
 
@@ -25,10 +27,13 @@ func (t *Table) WriteJSON(w io.Writer) error {
 
 func (t *Table) jsonFrame(k int) string {
 	frame := t.scene.Frame(k)
-	row := newRow(t.scene, k, frame)
+	row := Of(t.scene, frame)
 	members := each(row.numbered(row.Fields), jsonField)
 	if row.Views != nil {
-		members = append(members, member("views", array(row.Views, jsonView)))
+		members = append(members, member("views", array(row.Views, jsonGroup)))
+	}
+	if row.Items != nil {
+		members = append(members, member(row.Items[0].Noun+"s", array(row.Items, jsonGroup)))
 	}
 	if t.steps {
 		members = append(members, member("steps", object(each(work(frame.Main).list(), jsonStep))))
@@ -36,16 +41,32 @@ func (t *Table) jsonFrame(k int) string {
 	return object(members)
 }
 
-func jsonView(v View) string {
+func jsonGroup(v Group) string {
 	return object(append([]string{member("kind", quote(v.Kind))}, each(v.Fields, jsonField)...))
 }
 
 func jsonField(f Field) string {
+	switch other := f.Other.(type) {
+	case quantity.Point:
+		return member(f.Name, jsonPoint(other))
+	case []quantity.Point:
+		if other != nil {
+			return member(f.Name, array(other, jsonPoint))
+		}
+	case bool:
+		return member(f.Name, f.String())
+	case string:
+		if text, _ := json.Marshal(other); other != "" {
+			return member(f.Name, string(text))
+		}
+	}
 	if f.List != nil {
 		return member(f.Name, array(f.List, jsonNumber))
 	}
 	return member(f.Name, jsonNumber(f.Value))
 }
+
+func jsonPoint(p quantity.Point) string { return array([]float64{p.X, p.Y}, jsonNumber) }
 
 func jsonStep(s step) string { return member(s.key, jsonMatrix(s.matrix)) }
 

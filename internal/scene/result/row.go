@@ -12,31 +12,35 @@ import (
 type Row struct {
 	Frame  int
 	Fields []Field
-	Views  []View
+	Views  []Group // those whose results are not the scene's
+	Items  []Group // the methods
 }
 
-// View holds the numbers of a view whose results are not the scene's.
-type View struct {
-	Number int // the view's place in the scene, from 1
+// Group holds the numbers of one view or one method.
+type Group struct {
+	Noun   string
+	Number int // its place in the scene, from 1
 	Kind   string
 	Fields []Field
 }
 
-// Heading names the view for people to read.
-func (v View) Heading() string { return fmt.Sprintf("view %d: %s", v.Number, v.Kind) }
+// Heading names the group for people to read.
+func (g Group) Heading() string { return fmt.Sprintf("%s %d: %s", g.Noun, g.Number, g.Kind) }
 
 // At computes frame k of a scene.
-func At(s *scene.Scene, k int) Row { return newRow(s, k, s.Frame(k)) }
+func At(s *scene.Scene, k int) Row { return Of(s, s.Frame(k)) }
 
-func newRow(s *scene.Scene, k int, frame scene.Frame) Row {
-	own, views := s.Results(frame)
-	row := Row{Frame: k, Fields: fields(own)}
-	for i, results := range views {
-		if results != nil {
-			row.Views = append(row.Views, View{Number: i + 1, Kind: s.Views[i].Kind.Name, Fields: fields(results)})
-		}
+// Of gives the numbers of a frame.
+func Of(s *scene.Scene, frame scene.Frame) Row {
+	own, views, items := s.Results(frame)
+	return Row{Frame: frame.Number, Fields: fields(own), Views: groups(views), Items: groups(items)}
+}
+
+func groups(results []scene.Group) (all []Group) {
+	for _, g := range results {
+		all = append(all, Group{g.Noun, g.Number, g.Kind, fields(g.Results)})
 	}
-	return row
+	return all
 }
 
 func fields(results []scene.Result) []Field {
@@ -50,6 +54,8 @@ func fields(results []scene.Result) []Field {
 			all[i].List = v
 		case quantity.Empty:
 			all[i].Empty = true
+		case quantity.Point, []quantity.Point, bool, string:
+			all[i].Other = v
 		}
 	}
 	return all

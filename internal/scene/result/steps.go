@@ -17,6 +17,9 @@ type working struct {
 // work runs the algorithm that suits the frame. Where none does, it still gives the matrix of a PLQ function.
 func work(v quantity.Values) working {
 	in := quantity.Query{F: quantity.Drawn.In(v), Xbar: quantity.Xbar.In(v), Eps: quantity.Eps.In(v)}
+	if in.F == nil {
+		return working{note: "no matrices, as there is no f"}
+	}
 	f, ok := in.F.PLQ()
 	if !ok {
 		return working{note: "no matrices, as f is not PLQ"}

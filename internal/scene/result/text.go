@@ -3,7 +3,6 @@ package result
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -24,34 +23,23 @@ func (t *Table) WriteText(w io.Writer) error {
 	return nil
 }
 
-func (t *Table) tables() string {
-	var rows []Row
-	for k := t.first; k < t.end; k++ {
-		rows = append(rows, At(t.scene, k))
-	}
-	text := fieldsText(rows, func(r Row) []Field { return r.Fields })
-	for i, v := range rows[0].Views {
-		text += "\n" + v.Heading() + "\n"
-		text += fieldsText(rows, func(r Row) []Field { return r.Views[i].Fields })
+// tables lays out each section. Lists and texts go last, where their length disturbs nothing.
+func (t *Table) tables() (text string) {
+	for _, s := range t.sections() {
+		if s.Noun != "" {
+			text += "\n" + s.Heading() + "\n"
+		}
+		var numbers, texts []column
+		for _, c := range append([]series{t.frames()}, s.columns...) {
+			if col := (column{c[0].Name, each(c, Field.String), c.isText()}); col.list {
+				texts = append(texts, col)
+			} else {
+				numbers = append(numbers, col)
+			}
+		}
+		text += layOut(append(numbers, texts...), "")
 	}
 	return text
-}
-
-// fieldsText lays out the chosen fields of each row. A list goes last, where its length disturbs nothing.
-func fieldsText(rows []Row, choose func(Row) []Field) string {
-	var columns []column
-	for _, r := range rows {
-		for i, f := range r.numbered(choose(r)) {
-			if i == len(columns) {
-				columns = append(columns, column{name: f.Name, list: f.List != nil})
-			}
-			columns[i].cells = append(columns[i].cells, f.String())
-		}
-	}
-	if i := slices.IndexFunc(columns, func(c column) bool { return c.list }); i >= 0 {
-		columns = slices.Concat(columns[:i], columns[i+1:], columns[i:i+1])
-	}
-	return layOut(columns, "")
 }
 
 func stepsText(k int, w working) string {

@@ -127,3 +127,12 @@ func (n *Node) AsNumber() float64 {
 	}
 	return n.Value
 }
+
+// IsTrue reports whether the node is the Bool true.
+func (n *Node) IsTrue() bool { return n.Is(Bool) && n.True }
+
+// Part returns Text[start:end] as a String of its own, with a name for messages.
+func (n *Node) Part(start, end int, name string) *Node {
+	at := n.Within(start, end)
+	return &Node{Place: at, Key: at, Kind: String, Name: name, Text: n.Text[start:end], body: at.Start}
+}

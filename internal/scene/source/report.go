@@ -75,3 +75,12 @@ func (x note) rank() int {
 	}
 	return x.Start
 }
+
+// First returns the error that was recorded first, if there is one.
+func (r *Report) First() (at Place, msg, hint string) {
+	if !r.Failed() {
+		return at, "", ""
+	}
+	first := r.errors.list[0]
+	return first.Place, first.msg, first.hint
+}

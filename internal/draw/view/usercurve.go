@@ -1,0 +1,182 @@
+package view
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/formula/expr"
+	"figgen/internal/layout/mathtext"
+	"figgen/internal/layout/numeral"
+	"figgen/internal/layout/theme"
+	"figgen/internal/quantity"
+)
+
+var (
+	curveF = quantity.Declare[quantity.Formula](&quantity.Key{Name: "f", Aliases: []string{"expr"}, Type: quantity.Function, Sizes: [2]int{1, 2},
+		Doc: "A formula in x, which may use f and defined names."})
+	curveSubdifferential = quantity.Declare[quantity.Formula](&quantity.Key{Name: "subdifferential", Type: quantity.Function, Need: quantity.NeedSolved,
+		Doc: "A function, for the graph of its subdifferential."})
+	curveEps = quantity.Declare[float64](&quantity.Key{Name: "eps", Aliases: []string{"epsilon"}, Limits: quantity.NonNegative,
+		Doc: "The ε of that subdifferential. By default 0."})
+
+	curvesKey = &quantity.Key{Name: "curves", Noun: "curve", Short: "f", Distinct: true,
+		Doc: "Graphs to draw. In a function view they take the place of f.",
+		Check: func(t quantity.Typed) *quantity.Fault {
+			return cmp.Or(oneOf(t, "curve", `f = "conj(f)"`, curveF, curveSubdifferential), goesWith(t, curveEps, curveSubdifferential))
+		},
+		Counts: func(t quantity.Typed) bool {
+			typed, _ := t(curveF)
+			return !isOwn(typed) && !t.Has(itemColor)
+		},
+	}
+	curves = markList(curvesKey, curveF, curveSubdifferential, curveEps, itemOn, itemLabel)
+)
+
+var curveLayer = &itemLayer{list: curves, layer: layer[quantity.Item]{
+	interest: func(it quantity.Item, _ extent) (i interest) {
+		for _, c := range graphsOf(it) {
+			i.merge(holdEnds(c, it))
+		}
+		return i
+	},
+	marks: curveMarks,
+}}
+
+// isOwn reports whether a formula is the view's own function.
+func isOwn(typed string) bool { return strings.TrimSpace(typed) == "f" }
+
+// isScenery reports whether a curve is there to serve the others, as a tangent
+// is: the scene says how or where to draw it, and does not name it.
+func isScenery(it quantity.Item) bool {
+	return it.Get(itemLabel) == nil && (it.Members > 0 || slices.ContainsFunc(
+		[]quantity.Source{itemColor, itemStyle, itemWidth, itemOn}, func(k quantity.Source) bool { return it.Get(k) != nil }))
+}
+
+// familyWidth is that of the curves of a family, in points.
+const familyWidth = 0.7
+
+func curveMarks(it quantity.Item, p *Plot) []mark.Mark {
+	style := styled("curve", it, mark.Line, mark.UserCurve)
+	label, named := itemLabel.Lookup(it.Values)
+	f, isGraph := curveF.Lookup(it.Values)
+	replacesF := p.spec.Kind.Instead == curvesKey
+	alone := replacesF && p.spec.Given[curvesKey] == 1 && it.Members == 0
+
+	role, series := mark.UserCurve, it.Rank
+	switch {
+	case isGraph && isOwn(f.Typed) && it.Members == 0:
+		role, series = mark.Function, 0
+	case !isGraph && alone:
+		role, series = mark.Subdifferential, 0
+	case isGraph && replacesF && !alone && it.Members == 0:
+		role, series = mark.Overlay, it.Rank+1
+	case it.Members > 0:
+		style.Style.Width = cmp.Or(style.Style.Width, familyWidth)
+		fallthrough
+	case alone:
+		style.Style.Dash = cmp.Or(style.Style.Dash, mark.Solid)
+	}
+	legend := label.String()
+	if !named && (!isScenery(it) || role == mark.Function) {
+		legend = p.nameOf(it)
+	}
+
+	var marks []mark.Mark
+	switch g, eps := curveSubdifferential.In(it.Values), curveEps.In(it.Values); {
+	case isGraph && f.Plane != nil:
+		return planeCurves(f.Func, p)
+	case isGraph:
+		marks = p.curve(drawn(f.Func), role, series, legend)
+	case eps == 0:
+		marks = p.subdifferential(g.Func, role, legend)
+	default:
+		marks = outline(p.overX(g.Sub, eps), role, series, legend)
+		style.Style.Color.Role = cmp.Or(style.Style.Color.Role, theme.ColorRole(&mark.Mark{Role: role, Series: series}))
+	}
+	if label.Fill == nil { // all members share one entry in the legend
+		style.ID = fmt.Sprint("curve ", it.Index)
+	}
+	return p.restyled(marks, style, spanOn(it), alone, label.Typed)
+}
+
+// nameOf names a curve that has no label by its formula.
+func (p *Plot) nameOf(it quantity.Item) string {
+	f, isGraph := curveF.Lookup(it.Values)
+	if !isGraph {
+		f = curveSubdifferential.In(it.Values)
+	}
+	name := mathtext.Formula(f.Typed)
+	if isOwn(f.Typed) {
+		name = p.tex("$#$")
+	}
+	if isGraph {
+		return name
+	}
+	if !expr.IsName(strings.TrimSpace(f.Typed)) {
+		name = "$($" + name + "$)$"
+	}
+	if eps := curveEps.In(it.Values); eps > 0 && !it.Values.Moves(curveEps) && it.Members == 0 {
+		return `$\partial_{` + numeral.Each([]float64{eps})[0] + `}$` + name
+	} else if eps > 0 || it.Values.Moves(curveEps) {
+		return `$\partial_\varepsilon$` + name
+	}
+	return `$\partial$` + name
+}
+
+// restyled gives the marks of a curve an item's style, and cuts them to its span. The grey
+// of a function that is +∞ stays only if it is alone, since other curves may be finite there.
+func (p *Plot) restyled(marks []mark.Mark, like mark.Mark, on mark.Span, alone bool, typed string) (out []mark.Mark) {
+	box := mark.Box{X: mark.Span{Lo: max(on.Lo, -largest), Hi: min(on.Hi, largest)}, Y: mark.Span{Lo: -largest, Hi: largest}}
+	for _, m := range marks {
+		if m.Role == mark.Outside {
+			if alone && on.Size() == inf {
+				out = append(out, m)
+			}
+			continue
+		}
+		m.ID, m.Side, m.Typed = like.ID, like.Side, typed
+		if m.Style = like.Style; m.Shape != mark.Line {
+			m.Style.Dash, m.Style.Width = 0, 0
+		}
+		if m.Shape == mark.Dots && m.Style.Color == (mark.Color{}) {
+			m.Style.Color.Role = theme.ColorRole(&marks[0])
+		}
+		switch {
+		case on.Lo == -inf && on.Hi == inf:
+		case m.Shape == mark.Line:
+			for _, m.Points = range box.ClipLine(m.Points) {
+				out = append(out, m)
+			}
+			continue
+		case m.Shape == mark.Region:
+			m.Points = box.ClipPolygon(m.Points)
+		default:
+			m.Points = slices.DeleteFunc(slices.Clone(m.Points), func(q mark.Point) bool { return !on.Contains(q.X) })
+		}
+		out = append(out, m)
+	}
+	return out
+}
+
+// spanOn returns the abscissae to which an item is limited.
+func spanOn(it quantity.Item) mark.Span {
+	if on, given := itemOn.Lookup(it.Values); given {
+		return mark.Span{Lo: on[0], Hi: on[1]}
+	}
+	return mark.Span{Lo: -inf, Hi: inf}
+}
+
+// holdEnds is the interest of a curve where an item cuts it off.
+func holdEnds(c quantity.Curve, it quantity.Item) (i interest) {
+	for _, x := range []float64{spanOn(it).Lo, spanOn(it).Hi} {
+		if finite(x) {
+			i.need(pt(x, c.Eval(x)))
+		}
+	}
+	return i
+}
+
+func planeCurves(*quantity.Func, *Plot) []mark.Mark { return nil }

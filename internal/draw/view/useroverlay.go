@@ -1,0 +1,98 @@
+package view
+
+import (
+	"slices"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/quantity"
+	"figgen/pkg/epssub"
+	"figgen/pkg/plq"
+)
+
+// framedMembers is how many members stand for a family when a window is chosen.
+const framedMembers = 5
+
+// overlays are the curves that the window of a function view is fitted to. Straight lines that
+// only serve other curves are not among them, since a tangent would take the window far away.
+var overlays = quantity.Maybe(func(v quantity.Values) ([]quantity.Formula, bool) {
+	var subjects, lines []quantity.Formula
+	if f, exists := quantity.Drawn.Lookup(v); exists && len(curves.In(v)) == 0 && f.Curve != nil {
+		subjects = append(subjects, quantity.Formula{Func: f})
+	}
+	for _, it := range slices.Concat(curves.In(v), regions.In(v)) {
+		if step := max(it.Members/(framedMembers-1), 1); it.Member%step != 0 && it.Member != it.Members-1 {
+			continue
+		}
+		for _, c := range graphsOf(it) {
+			p, isPLQ := c.(plq.Func)
+			straight := isPLQ && p.Len() == 1 && p.Piece(0).A == 0
+			if on := spanOn(it); finite(on.Lo) || finite(on.Hi) {
+				c = limited{c, on}
+			}
+			f := quantity.Formula{Func: &quantity.Func{Curve: c}}
+			if straight && (isScenery(it) || it.Members > 0 || it.Get(curveF) == nil) {
+				lines = append(lines, f)
+			} else {
+				subjects = append(subjects, f)
+			}
+		}
+	}
+	if subjects == nil {
+		return lines, lines != nil
+	}
+	return subjects, true
+}, quantity.Drawn, curves, regions)
+
+// graphsOf returns the functions of x whose graphs a curve or a region shows.
+func graphsOf(it quantity.Item) (graphs []quantity.Curve) {
+	for _, key := range []quantity.Of[quantity.Formula]{curveF, regionAbove, regionBelow} {
+		if f, given := key.Lookup(it.Values); given && f.Curve != nil {
+			graphs = append(graphs, f.Curve)
+		}
+	}
+	if g, given := curveSubdifferential.Lookup(it.Values); given {
+		for _, upper := range []bool{false, true} {
+			graphs = append(graphs, bound{g.Sub, curveEps.In(it.Values), upper})
+		}
+	}
+	return graphs
+}
+
+// bound is a bound of x ↦ ∂εf(x) as a curve, which is +∞ where that is not finite.
+type bound struct {
+	epssub.Function
+	eps   float64
+	upper bool
+}
+
+func (b bound) Eval(x float64) float64 {
+	v := b.Support(x, b.eps)
+	s := v.Lower
+	if b.upper {
+		s = v.Upper
+	}
+	if !finite(s) {
+		return inf
+	}
+	return s
+}
+
+func (b bound) Limits(x float64) (left, right float64) { return b.Eval(x), b.Eval(x) }
+
+// limited is a curve on a span, and +∞ elsewhere.
+type limited struct {
+	quantity.Curve
+	on mark.Span
+}
+
+func (l limited) Eval(x float64) float64 {
+	if !l.on.Contains(x) {
+		return inf
+	}
+	return l.Curve.Eval(x)
+}
+
+func (l limited) Breakpoints() []float64 {
+	xs := slices.Concat([]float64{l.on.Lo}, within(l.Curve.Breakpoints(), l.on), []float64{l.on.Hi})
+	return slices.Compact(slices.DeleteFunc(xs, func(x float64) bool { return !finite(x) }))
+}

@@ -1,0 +1,111 @@
+package view
+
+import (
+	"cmp"
+	"slices"
+
+	"figgen/internal/draw/contour"
+	"figgen/internal/draw/mark"
+	"figgen/internal/formula/plane"
+	"figgen/internal/quantity"
+	"figgen/pkg/epssub"
+	"figgen/pkg/plq"
+)
+
+var (
+	regionAbove   = formula("above", "The region lies above this function of x.")
+	regionBelow   = formula("below", "The region lies below this function of x.")
+	regionPolygon = quantity.Declare[[]quantity.Point](&quantity.Key{Name: "polygon", Type: quantity.Positions,
+		Limits: quantity.AnyNumber, Sizes: [2]int{2, 3}, Doc: "The corners of the region."})
+	regionWhere = quantity.Declare[plane.Region](&quantity.Key{Name: "where", Type: quantity.Set,
+		Doc: "A comparison in x and y, or a list of them that all hold."})
+
+	regions = markList(&quantity.Key{Name: "regions", Noun: "region", Doc: "Sets to shade.", Check: checkRegion,
+		Counts: func(t quantity.Typed) bool { return !t.Has(itemColor) },
+	}, regionAbove, regionBelow, itemOn, regionPolygon, regionWhere, itemLabel)
+)
+
+var regionLayer = &itemLayer{list: regions, layer: layer[quantity.Item]{check: checkPolygon, interest: regionInterest, marks: regionMarks}}
+
+func checkRegion(t quantity.Typed) *quantity.Fault {
+	var graph quantity.Source = regionAbove
+	if t.Has(regionBelow) {
+		graph = regionBelow
+	}
+	return cmp.Or(oneOf(t, "region", `above = "f"`, graph, regionPolygon, regionWhere), goesWith(t, itemOn, regionAbove, regionBelow))
+}
+
+func checkPolygon(it quantity.Item, s *Spec) *quantity.Fault {
+	if corners, given := regionPolygon.Lookup(it.Values); given && len(corners) < 3 {
+		return &quantity.Fault{At: regionPolygon, Origin: it.Origin, Msg: "a polygon needs three corners or more", Hint: "write [[0, 0], [1, 0], [0, 1]]"}
+	}
+	return checkPoints(it, s)
+}
+
+func regionInterest(it quantity.Item, e extent) interest {
+	i := holdPoints(it, e)
+	if set, given := regionWhere.Lookup(it.Values); given {
+		if box, found := contour.Extent(set.Function().Eval); found {
+			i.need(box.Corners()...)
+		}
+	}
+	for _, bound := range []quantity.Of[quantity.Formula]{regionAbove, regionBelow} {
+		if f, given := bound.Lookup(it.Values); given {
+			i.merge(holdEnds(f.Curve, it))
+		}
+	}
+	return i
+}
+
+// borderWidth is that of a set whose edge no curve draws, in points.
+const borderWidth = 0.9
+
+func regionMarks(it quantity.Item, p *Plot) (marks []mark.Mark) {
+	m := styled("region", it, mark.Region, mark.UserRegion)
+	m.Series = it.Rank
+	set, isSet := regionWhere.Lookup(it.Values)
+	_, isPolygon := regionPolygon.Lookup(it.Values)
+	if isSet || isPolygon {
+		m.Style.Width = cmp.Or(m.Style.Width, borderWidth)
+	}
+	switch {
+	case isPolygon:
+		return p.placed(m, pointsOf(it))
+	case isSet:
+		for _, r := range contour.Regions(set.Function().Eval, p.Window) {
+			m.Points, m.Holes = r.Outer, r.Holes
+			marks = append(marks, m)
+		}
+	default:
+		for _, run := range p.between(it) {
+			lower, upper := edges(run)
+			slices.Reverse(upper)
+			m.Points = append(lower, upper...)
+			marks = append(marks, m)
+		}
+	}
+	return marks
+}
+
+// between samples the heights from an item's `above` up to its `below`.
+func (p *Plot) between(it quantity.Item) [][]sample {
+	var knots []float64
+	bound := func(key quantity.Of[quantity.Formula], otherwise float64) func(float64) float64 {
+		f, given := key.Lookup(it.Values)
+		if !given {
+			return func(float64) float64 { return otherwise }
+		}
+		knots = append(knots, within(f.Curve.Breakpoints(), p.X)...)
+		return f.Curve.Eval
+	}
+	lower, upper := bound(regionAbove, -inf), bound(regionBelow, inf)
+	slices.Sort(knots)
+	return p.sampleOver(spanOn(it), knots, func(x float64) epssub.Interval {
+		v := epssub.Interval{Lower: lower(x), Upper: upper(x)}
+		if v.Lower == inf || v.Upper == -inf || !(v.Lower <= v.Upper) && !p.level(v.Lower, v.Upper) {
+			return plq.Empty()
+		}
+		v.Upper = max(v.Upper, v.Lower) // where the two touch, rounding may cross them
+		return v
+	})
+}

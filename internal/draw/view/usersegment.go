@@ -1,0 +1,40 @@
+package view
+
+import (
+	"math"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/quantity"
+)
+
+var (
+	segmentFrom   = position("from", "Where the segment starts.", "from = [0, 0]")
+	segmentTo     = position("to", "Where the segment ends.", "to = [1, 2]")
+	segmentArrow  = choice("arrow", mark.Arrows, "Which ends have a head.")
+	segmentExtend = quantity.Declare[bool](&quantity.Key{Name: "extend", Type: quantity.Bool, Doc: "Draws the whole line through the two points."})
+)
+
+var segmentLayer = &itemLayer{
+	list: markList(&quantity.Key{Name: "segments", Noun: "segment", Doc: "Segments, arrows and lines."},
+		segmentFrom, segmentTo, segmentArrow, segmentExtend, itemLabel),
+	layer: layer[quantity.Item]{check: checkPoints, interest: holdPoints, marks: segmentMarks},
+}
+
+func segmentMarks(it quantity.Item, p *Plot) []mark.Mark {
+	m, ends := styled("segment", it, mark.Line, mark.UserSegment), pointsOf(it)
+	m.Style.Arrow = mark.Arrows[segmentArrow.In(it.Values)]
+	if ends == nil || !segmentExtend.In(it.Values) || p.spec.Kind.place != nil {
+		return p.placed(m, ends)
+	}
+	// The line is straight on the page, so it is extended in scaled units.
+	a, b, box := p.To(flat(ends)[0]), p.To(flat(ends)[1]), p.Scaled()
+	dx, dy := (b.X-a.X)/box.X.Size(), (b.Y-a.Y)/box.Y.Size()
+	t := (2 + math.Hypot((a.X-box.X.Lo)/box.X.Size(), (a.Y-box.Y.Lo)/box.Y.Size())) / math.Hypot(dx, dy)
+	along := func(t float64) mark.Point { return pt(a.X+t*(b.X-a.X), a.Y+t*(b.Y-a.Y)) }
+	from, to, shows := box.ClipSegment(along(-t), along(t))
+	if !shows || !finite(t) { // two points that coincide give no line
+		return nil
+	}
+	m.Points = []mark.Point{p.From(from), p.From(to)}
+	return []mark.Mark{m}
+}

@@ -1,0 +1,204 @@
+package scene
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"figgen/internal/formula/expr"
+	"figgen/internal/formula/phrase"
+	"figgen/internal/quantity"
+	"figgen/internal/scene/keys"
+	"figgen/internal/scene/source"
+)
+
+// maxDrawn is the most members that the families of a scene may have, over all its frames.
+const maxDrawn = 2_000_000
+
+// family reads `for`. Each name gets a part of the term, whose value is its list, and is a local of it.
+func (r *reader) family(t *term, table *source.Node) (names []*term) {
+	members := 1
+	t.locals = map[string]*term{}
+	for _, n := range table.All() {
+		local := &term{name: r.canonical(n.Name), node: n, varies: byMember, broken: n.Kind == source.Invalid}
+		local.compute = func(e *env) *value { return e.locals[local] }
+		r.declare(local, n.Key)
+		values, count := r.memberValues(n, &r.parameter(local.name).Key, t.site)
+		t.parts, t.locals[local.name], names = append(t.parts, values), local, append(names, local)
+		if len(values.parts) > 0 {
+			r.firsts[local.name] = cmp.Or(r.firsts[local.name], values.parts[0])
+		}
+		if members *= count; members > keys.MaxMembers {
+			r.Report.Fail(table.Place, fmt.Sprintf("this family has %s members or more, but the limit is %s",
+				phrase.Grouped(float64(members)), phrase.Grouped(keys.MaxMembers)), "")
+			t.broken, members = true, 1
+		}
+	}
+	if names != nil {
+		r.families = append(r.families, family{t, members})
+	}
+	return names
+}
+
+// family is a table with `for`.
+type family struct {
+	*term
+	members int
+}
+
+// limitFamilies refuses a scene whose families are too many to compute, and reports whether they are few enough.
+func (r *reader) limitFamilies(frames int) bool {
+	total := 0
+	for _, f := range r.families {
+		for _, c := range r.bindings[f.term] {
+			if total += f.members; c.moves() {
+				total += f.members * (frames - 1)
+			}
+		}
+		if total > maxDrawn {
+			r.Report.Fail(f.node.Get("for").Place, "the families have more than the limit of "+phrase.Grouped(maxDrawn)+" members in all frames together", "")
+			return false
+		}
+	}
+	return true
+}
+
+// memberValues reads the values of one name, as a list or as even steps.
+func (r *reader) memberValues(n *source.Node, k *quantity.Key, at *site) (t *term, count int) {
+	t = &term{node: n, site: at, broken: n.Kind == source.Invalid}
+	nodes := n.All()
+	if count = len(nodes); n.Is(source.Table) {
+		nodes, count = []*source.Node{n.Get("from"), n.Get("to")}, int(n.Get("count").AsNumber())
+		t.broken = count == 0
+	} else if count == 0 && !t.broken {
+		r.Reject(n, "the list of values is empty", "")
+		t.broken = true
+	}
+	for _, item := range nodes {
+		item.Name = k.Name
+		t.parts = append(t.parts, r.key(k, item, at))
+	}
+	listed := gather(func(_ int, data any) any { return data })
+	t.compute = func(e *env) *value {
+		v := listed(e)
+		if v == missing || !n.Is(source.Table) {
+			return v
+		}
+		return e.steps(v.data.([]any), count, n.Get("scale").AsText() == "log", r.limitsOf(k))
+	}
+	return t, max(count, 1)
+}
+
+// steps returns the list of even steps between two numbers or two pairs.
+func (e *env) steps(ends []any, count int, log bool, l quantity.Limits) *value {
+	n := e.cell.term.node
+	var parts [2][]float64
+	for i, end := range ends {
+		if p, ok := end.(quantity.Point); ok {
+			parts[i] = []float64{p.X, p.Y}
+		} else if number, ok := end.(float64); ok {
+			parts[i] = []float64{number}
+		}
+	}
+	switch all := slices.Concat(parts[:]...); {
+	case len(parts[0]) != len(parts[1]) || len(all) == 0:
+		return e.fail(n.Place, "from and to must be both numbers or both pairs", "")
+	case slices.ContainsFunc(all, func(v float64) bool { return math.IsInf(v, 0) }):
+		return missing
+	case log && slices.Min(all) <= 0:
+		return e.fail(n.Place, "a log scale needs values above 0, and this has "+phrase.Number(slices.Min(all)), "")
+	}
+	columns := make([][]float64, count)
+	for j := range parts[0] {
+		for i, v := range spaced(parts[0][j], parts[1][j], count, log) {
+			if fault := l.Fault(n.Name, v); fault != "" {
+				return e.fail(n.Place, fault, "")
+			}
+			columns[i] = append(columns[i], v)
+		}
+	}
+	values := make([]any, count)
+	for i, numbers := range columns {
+		values[i] = numberOrPoint(numbers)
+	}
+	return &value{data: values}
+}
+
+// eachMember gives the names every combination of their values, the last name
+// changing fastest, and calls visit until it fails. With no names it is called once.
+func (e *env) eachMember(names []*term, visit func(member, members int) bool) bool {
+	if names == nil {
+		return visit(0, 0)
+	}
+	lists, members := make([][]any, len(names)), 1
+	for i := range names {
+		lists[i], _ = e.value(e.cell.inputs[i]).data.([]any) // or else it is missing
+		members *= len(lists[i])
+	}
+	for member := range members {
+		e.members, e.locals = map[*cell]*value{}, map[*term]*value{}
+		for i, rest := len(names)-1, member; i >= 0; i, rest = i-1, rest/len(lists[i]) {
+			e.locals[names[i]] = &value{data: lists[i][rest%len(lists[i])]}
+		}
+		if !visit(member, members) {
+			return false
+		}
+	}
+	e.members, e.locals = nil, nil
+	return true
+}
+
+// forLocals names the member of a family, or the step, for a message.
+func (e *evaluation) forLocals() string {
+	var texts []string
+	for t, v := range e.locals {
+		if _, isWord := v.data.(string); !isWord {
+			texts = append(texts, t.name+" = "+describe(v.data))
+		}
+	}
+	slices.Sort(texts)
+	return " (for " + strings.Join(texts, ", ") + ")"
+}
+
+// placedError is a fault of a formula that is computed while a rule runs.
+type placedError struct {
+	at        source.Place
+	msg, hint string
+}
+
+func (p *placedError) Error() string { return p.msg }
+
+// sequence reads a formula in k, where k counts from 0 whatever the parameter of that name.
+func (r *reader) sequence(t *term, k *quantity.Key) {
+	counter := &term{name: "k", node: t.node, varies: byStep}
+	counter.compute = func(e *env) *value { return e.locals[counter] }
+	t.locals = map[string]*term{"k": counter}
+	t.inner = []*term{r.key(&quantity.Key{Limits: k.Limits}, t.node, t.site)}
+	t.compute = func(e *env) *value {
+		body := e.cell.inputs[0]
+		at := func(e *evaluation, step int) *value {
+			e.locals = maps.Collect(maps.All(e.locals))
+			e.locals[counter], e.stepped = &value{data: float64(step)}, map[*cell]*value{}
+			return e.value(body)
+		}
+		// The first step computes all that the others share, which they then only read.
+		locals := e.locals
+		first := at(e.evaluation, 0)
+		if e.locals = locals; first == nil || first == missing {
+			return first
+		}
+		shared := *e.evaluation
+		return &value{data: func(step int) (float64, error) {
+			own := shared
+			own.report, own.budget, own.quiet = &source.Report{}, expr.Budget{}, true
+			if v := at(&own, step); v != nil && v != missing {
+				return v.data.(float64), nil
+			}
+			at, msg, hint := own.report.First()
+			return 0, &placedError{cmp.Or(at, t.node.Place), cmp.Or(msg, t.node.Name+" has no value"), hint}
+		}}
+	}
+}

@@ -1,0 +1,54 @@
+package scene
+
+import (
+	"figgen/internal/formula/expr"
+	"figgen/internal/formula/plane"
+	"figgen/internal/quantity"
+	"figgen/internal/scene/keys"
+)
+
+// set reads `where`: comparisons in x and y, all of which hold.
+func (r *reader) set(t *term) {
+	if len(t.node.Items) == 0 {
+		r.Reject(t.node, "where is empty", `write a comparison: "x^2 + y^2 <= 1"`)
+		t.broken = true
+	}
+	var sets []*expr.Set
+	for _, n := range t.node.All() {
+		sets = append(sets, parse(r, t, n, r.language.ParseSet))
+	}
+	t.compute = func(e *env) *value {
+		var all plane.Region
+		for i, set := range sets {
+			region, err := set.Region(e)
+			if err != nil {
+				return e.fail(keys.Explain(t.node.Items[i], err))
+			}
+			all = append(all, region...)
+		}
+		return &value{data: all}
+	}
+}
+
+// preparePlane is prepare for a function of two variables. It returns nil after a fault.
+func (e *env) preparePlane(v *value) *quantity.Func {
+	at := e.cell.term.node.Place
+	f, err := v.function.AsPlane()
+	if err != nil {
+		e.Fail(at, err.Error(), "")
+		return nil
+	}
+	if e.cell.need < quantity.NeedIfConvex {
+		return &quantity.Func{Plane: f}
+	}
+	err = f.CheckConvex()
+	if err != nil && e.cell.need > quantity.NeedIfConvex {
+		hint := `a view with kind = "function" or kind = "surface" draws any function`
+		if e.scene.nonconvex {
+			hint = "nonconvex = true serves only functions of one variable; " + hint
+		}
+		e.Fail(at, err.Error(), hint)
+		return nil
+	}
+	return &quantity.Func{Plane: f, Nonconvex: err != nil}
+}
