@@ -33,7 +33,7 @@ func TestOneFault(t *testing.T) {
 	for _, c := range []struct{ text, at, says string }{
 		{"", "1:1", "function is missing"},
 		{"expr = 'x'", "1:1", "expr belongs in [function]"},
-		{"[function]", "1:1", "needs one of expr, pieces and plq"},
+		{"[function]", "1:1", "needs one of expr, pieces, plq and csv"},
 		{"[funtion]\nexpr = 'x'", "1:1", "did you mean function?"},
 		{"[function]\nexrp = 'mu x'\n[params]\nmu = 1", "2:1", "did you mean expr?"},
 		{abs + "plq = [[inf, 0, 0, 0]]", "3:1", "given twice, by expr and by plq"},

@@ -76,7 +76,7 @@ func Home(name string) string {
 
 // isMisplaced reports whether an entry among the user's own names is more likely a key of another table.
 func isMisplaced(entry *source.Node, s *Shape) bool {
-	notPair := entry.Is(source.List) && s.form(source.List).isRow && (len(entry.Items) != 2 || NameFault(entry.Name) != "")
+	notPair := entry.Is(source.List) && s.form(source.List).isPoint && (len(entry.Items) != 2 || NameFault(entry.Name) != "")
 	return (notPair || !s.accepts(entry.Kind)) && Home(entry.Name) != ""
 }
 

@@ -23,6 +23,7 @@ type Shape struct {
 	item    *Shape // of a list
 	length  int    // of a list that has only one
 	isRow   bool   // of a matrix or of a point, whose reader counts its items
+	isPoint bool   // a single item cannot stand for it
 	most    int    // the limit on a list's length, if there is one
 	counted string // what that limit counts
 
@@ -103,7 +104,7 @@ func pair(item *Shape) *Shape {
 
 // coordinates is a list of numbers that its reader counts.
 func coordinates(item *Shape) *Shape {
-	return &Shape{kinds: source.List, noun: "a point in brackets, such as [1, 2]", item: item, isRow: true}
+	return &Shape{kinds: source.List, noun: "a point in brackets, such as [1, 2]", item: item, isRow: true, isPoint: true}
 }
 
 func window() *Shape {
@@ -147,7 +148,7 @@ func (s *Shape) accepts(kind source.Kind) bool {
 }
 
 func (s *Shape) isOpenList() bool {
-	return s.kinds == source.List && s.length == 0 && !s.isRow
+	return s.kinds == source.List && s.length == 0 && !s.isPoint
 }
 
 // find returns the key or the word that a name spells, or nil.
