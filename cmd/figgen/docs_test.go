@@ -18,7 +18,7 @@ import (
 var (
 	codeBlock = regexp.MustCompile("(?ms)^```(\\w+)\n(.*?)^```$")
 	// A block that opens with a file's name in a comment is saved under that name.
-	fileName = regexp.MustCompile(`^[#%] (\S+\.(toml|tex))\n`)
+	fileName = regexp.MustCompile(`^[#%] (\S+\.(toml|tex|csv))\n`)
 	link     = regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
 	endless  = regexp.MustCompile(`^figgen (preview|render .*--watch)`)
 )

@@ -94,19 +94,24 @@ var Height = Maybe(func(v Values) (float64, bool) {
 
 // Query is ∂εf(x̄), with what it was asked of.
 type Query struct {
-	F         *Func
-	Xbar, Eps float64
-	Support   epssub.Support
+	F           *Func
+	Xbar, Eps   float64
+	Support     epssub.Support
+	Uncertainty float64 // the relative error of its bounds, where that has been estimated
 }
 
 // Ask computes ∂εf(x̄). An x̄ within rounding of a kink or an end is on it.
 func Ask(f *Func, xbar, eps float64) Query {
 	xbar = solve.Onto(f.Sub.Breakpoints(), xbar)
-	return Query{f, xbar, eps, f.Sub.Support(xbar, eps)}
+	return Query{F: f, Xbar: xbar, Eps: eps, Support: f.Sub.Support(xbar, eps)}
 }
 
 // Interval is the ε-subdifferential of the view's function at x̄.
-var Interval = Derive(func(v Values) Query { return Ask(Solved.In(v), Xbar.In(v), Eps.In(v)) }, Solved, Xbar, Eps).
+var Interval = Derive(func(v Values) Query {
+	q := Ask(Solved.In(v), Xbar.In(v), Eps.In(v))
+	q.Uncertainty = epssub.Uncertainty(q.F.Sub, q.Xbar, q.Eps)
+	return q
+}, Solved, Xbar, Eps).
 	With("lower", func(q Query) any { return q.bound(q.Support.Lower) }).
 	With("upper", func(q Query) any { return q.bound(q.Support.Upper) })
 

@@ -28,6 +28,9 @@ func (r *reader) checkFrames(s *Scene) {
 				}
 			}
 		}
+		if k == 0 {
+			view.FindExact(s.Views, frame.Views)
+		}
 		ok := frame.Main.Sources != nil
 		for i, v := range frame.Views {
 			ok = v.Sources != nil && s.panels[i].check(v, e, &gaps[i]) && ok
@@ -68,6 +71,9 @@ func (p *panel) check(v quantity.Values, e *evaluation, g *gap) bool {
 			e.report.Fail(node.Place, msg, fault.Hint)
 			return false
 		case quantity.Warning:
+			if node.Implied && p.site.f.isFunction {
+				node = p.site.f.node
+			}
 			e.report.Warn(node.Place, msg, fault.Hint)
 		case quantity.Gap:
 			if g.frames++; g.frames == 1 {

@@ -21,7 +21,13 @@ var Graph = &Kind{
 		pointLayer(quantity.Interval),
 		bandLayer(mark.Bound, `bounds of $\partial_\varepsilon #$`),
 		&layer[[]subdifferentials]{of: outlined, marks: levelMarks},
-		exactLayer(mark.Exact),
+		&layer[*quantity.Func]{of: quantity.Solved, marks: func(f *quantity.Func, p *Plot) []mark.Mark {
+			role := mark.Exact
+			if p.spec.Exact { // it is the subject
+				role = mark.Bound
+			}
+			return p.subdifferential(f, role, p.tex(`$\partial #$`))
+		}},
 		&layer[quantity.Query]{of: outermost, interest: graphInterest, across: graphAcross},
 		&layer[quantity.Query]{of: quantity.Interval, marks: func(q quantity.Query, p *Plot) []mark.Mark {
 			return p.present(q.Xbar, q.Support.Interval)

@@ -41,7 +41,7 @@ func (f *Framing) Sketch(box mark.Box) *Plot {
 // Marks returns what the view shows of one frame.
 func (p *Plot) Marks(v quantity.Values) []mark.Mark {
 	frame := *p
-	frame.values = v
+	frame.spec, frame.values = p.spec.in(v), v
 	for _, part := range p.spec.parts(v) {
 		frame.beneath = append(frame.beneath, frame.draw(part)...)
 	}
@@ -76,9 +76,16 @@ func isItem(p part) bool {
 	return ok
 }
 
-// tex puts the name of the view's function in place of each # of a label.
-func (p *Plot) tex(label string) string {
-	return strings.ReplaceAll(strings.ReplaceAll(label, "#", p.name), "^*}^*", "^{**}}")
+func (p *Plot) tex(label string) string { return p.spec.tex(label, p.name) }
+
+var withoutEps = strings.NewReplacer(`\partial_\varepsilon`, `\partial`, ` - \varepsilon`, "")
+
+// tex puts the name of the view's function in place of each # of a label, and leaves out an ε that is always 0.
+func (s *Spec) tex(label, name string) string {
+	if s.Exact {
+		label = withoutEps.Replace(label)
+	}
+	return strings.ReplaceAll(strings.ReplaceAll(label, "#", name), "^*}^*", "^{**}}")
 }
 
 var (

@@ -35,14 +35,17 @@ func Symbol(p *quantity.Param) string { return cmp.Or(p.Symbol, mathtext.Symbol(
 
 // pointLayer prints x̄ and ε, and tells of an x̄ that is outside the domain.
 func pointLayer(query quantity.Of[quantity.Query]) Layer {
-	return &layer[quantity.Query]{of: query, check: checkDomain, readings: func(q quantity.Query, _ *Spec) []Reading {
+	return &layer[quantity.Query]{of: query, check: checkDomain, readings: func(q quantity.Query, s *Spec) []Reading {
+		if s.Exact {
+			return []Reading{number(`\bar{x}`, q.Xbar)}
+		}
 		return []Reading{number(`\bar{x}`, q.Xbar), number(`\varepsilon`, q.Eps)}
 	}}
 }
 
 func checkDomain(q quantity.Query, _ *Spec) *quantity.Fault {
 	if q.F.Curve.Eval(q.Xbar) < inf {
-		return nil
+		return checkAccuracy(q)
 	}
 	domain := q.F.Sub.Domain()
 	detail := " " + phrase.Interval(domain, q.F.Curve.Eval)
@@ -52,12 +55,23 @@ func checkDomain(q quantity.Query, _ *Spec) *quantity.Fault {
 	return &quantity.Fault{At: quantity.Xbar, Severity: quantity.Gap, Msg: "xbar = " + phrase.Number(q.Xbar) + " is outside the domain" + detail}
 }
 
+// statedAccuracy is the relative error within which the bounds are promised.
+const statedAccuracy = 1e-6
+
+func checkAccuracy(q quantity.Query) *quantity.Fault {
+	if q.Uncertainty <= statedAccuracy {
+		return nil
+	}
+	return &quantity.Fault{At: quantity.Eps, Severity: quantity.Warning, Hint: "64-bit numbers hold no more digits there",
+		Msg: "the bounds of the ε-subdifferential may be off by about " + phrase.Scientific(q.Uncertainty) + " of their size"}
+}
+
 // boundsLayer prints ∂εf(x̄).
 func boundsLayer(query quantity.Of[quantity.Query]) Layer {
 	return &layer[quantity.Query]{of: query, readings: func(q quantity.Query, s *Spec) []Reading {
 		name, _ := s.Symbol()
 		v := printedBounds(q)
-		return []Reading{{Name: `\partial_\varepsilon ` + name + `(\bar{x})`, Values: []float64{v.Lower, v.Upper}}}
+		return []Reading{{Name: s.tex(`\partial_\varepsilon #(\bar{x})`, name), Values: []float64{v.Lower, v.Upper}}}
 	}}
 }
 
@@ -65,12 +79,12 @@ func boundsLayer(query quantity.Of[quantity.Query]) Layer {
 func (s *Spec) Readings(v quantity.Values) []Reading {
 	var own, all []Reading
 	for _, part := range s.parts(v) {
-		own = append(own, part.readings(s)...)
+		own = append(own, part.readings(s.in(v))...)
 	}
 	for _, p := range s.Shown {
 		at, ok := quantity.Declare[quantity.Point](p).Lookup(v)
 		r := Reading{Name: Symbol(p), Values: []float64{at.X, at.Y}[:max(at.Size, 1)], Pair: at.Size == 2}
-		if ok && !slices.ContainsFunc(own, r.matches) && !slices.ContainsFunc(all, r.matches) {
+		if ok && (!s.Exact || p != quantity.Eps.Declared()) && !slices.ContainsFunc(own, r.matches) && !slices.ContainsFunc(all, r.matches) {
 			all = append(all, r)
 		}
 	}

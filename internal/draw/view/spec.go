@@ -24,6 +24,8 @@ type Spec struct {
 	Shown    []*quantity.Param     // the swept parameter, and those that this view sets for itself
 	Given    map[*quantity.Key]int // the keys of the kind that the scene gives, with the lengths of lists
 	HasTicks [2]bool               // the scene gives the ticks of x, and of y
+	// Exact views have ε = 0 in every frame, so they speak of ∂f.
+	Exact bool
 	// Group is the same for views that differ only in their parameters. They invite
 	// comparison, so they share a window and a legend.
 	Group string
@@ -72,6 +74,28 @@ func (s *Spec) Settle() {
 	for i, list := range tickLists {
 		_, s.HasTicks[i] = s.Given[list.Declared().(*quantity.Key)]
 	}
+}
+
+// FindExact sets Exact, from the first frame of each view. A view that is compared with one of another ε keeps its ε.
+func FindExact(specs []*Spec, first []quantity.Values) {
+	enlarged := map[string]bool{}
+	for i, s := range specs {
+		eps, uses := quantity.Eps.Lookup(first[i])
+		enlarged[s.Group] = enlarged[s.Group] || !uses || eps > 0 || first[i].Moves(quantity.Eps) || s.Kind.fromZero
+	}
+	for _, s := range specs {
+		s.Exact = !enlarged[s.Group]
+	}
+}
+
+// in returns the Spec as it holds in a frame, to which a slider may have given another ε.
+func (s *Spec) in(v quantity.Values) *Spec {
+	if !s.Exact || quantity.Eps.In(v) == 0 {
+		return s
+	}
+	enlarged := *s
+	enlarged.Exact = false
+	return &enlarged
 }
 
 // HasMarks reports whether the scene adds anything to the view.

@@ -78,4 +78,3 @@ func Slope(g, d Point) float64 {
 	}
 	return 0
 }
-
