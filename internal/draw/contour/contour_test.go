@@ -149,7 +149,7 @@ func BenchmarkLevelCurves(b *testing.B) {
 	for b.Loop() {
 		g := Sample(func(x, y float64) float64 { return math.Abs(x) + math.Abs(y) + (x*x+x*y+y*y)/2 }, square)
 		for _, level := range g.Levels() {
-			g.Places(g.Curves(level))
+			g.Curves(level)
 		}
 	}
 }

@@ -132,39 +132,3 @@ func decimal(digits float64, power int) float64 {
 	v, _ := strconv.ParseFloat(strconv.FormatFloat(digits+0, 'f', 0, 64)+"e"+strconv.Itoa(power), 64)
 	return v
 }
-
-// Places returns points of some curves at which their label could stand, best first. The best lie
-// on one ray from the lowest place, so that the labels of several levels line up like a scale.
-func (g *Grid) Places(curves [][]mark.Point) []mark.Point {
-	const (
-		most    = 40
-		pitch   = 5.0 // points between places, at least
-		heading = 2.0 // radians: up and a little to the left, clear of the axes and the diagonals, where kinks lie
-	)
-	var places []mark.Point
-	left := pitch
-	for _, curve := range curves {
-		for _, run := range g.window.ClipLine(curve) {
-			for i := 1; i < len(run); i++ {
-				length := distance(g.onPage(run[i-1]), g.onPage(run[i]))
-				for ; left < length; left += pitch {
-					places = append(places, between(run[i-1], run[i], left/length))
-				}
-				left -= length
-			}
-		}
-	}
-	centre := g.lowest().Point
-	astray := func(p mark.Point) float64 {
-		p = g.onPage(p)
-		return math.Abs(math.Remainder(math.Atan2(p.Y-centre.Y, p.X-centre.X)-heading, 2*math.Pi))
-	}
-	slices.SortStableFunc(places, func(a, b mark.Point) int { return cmp.Compare(astray(a), astray(b)) })
-	kept := places[:0]
-	for i, p := range places {
-		if i%(len(places)/most+1) == 0 {
-			kept = append(kept, p)
-		}
-	}
-	return kept
-}

@@ -14,6 +14,8 @@ type Cone struct {
 	Ray func(d mark.Point) (slope, distance float64)
 	// Top is the height of the graph above the apex, which is where an upright ray ends.
 	Top float64
+	// Rough asks only for a sketch, from few rays.
+	Rough bool
 }
 
 const (
@@ -61,18 +63,23 @@ func (v View) generators(c Cone) []generator {
 	}
 	for k := range rulings {
 		from, to := 2*math.Pi*float64(k)/rulings, 2*math.Pi*float64(k+1)/rulings
-		refine(from, to, v.generator(c, to), 0)
+		switch {
+		case !c.Rough:
+			refine(from, to, v.generator(c, to), 0)
+		case k%4 == 3:
+			all = append(all, v.generator(c, to))
+		}
 		all[len(all)-1].ruled = true
 	}
 	return all
 }
 
-// Cone returns the marks of a cone that lie behind the graph, and those before it. The graph is inside
+// Cone returns the marks of a cone and of the curve on which it touches the graph. The graph is inside
 // the cone, so a line of sight meets the cone's lower side before the graph, and its upper side after.
-func (v View) Cone(c Cone, legend, rimLegend string) (behind, before []mark.Mark) {
+func (v View) Cone(c Cone, legend, rimLegend string) (marks []mark.Mark) {
 	apex, all := v.toModel(c.Apex), v.generators(c)
 	if !within(apex, v.eye).Contains(0) {
-		return nil, nil
+		return nil
 	}
 	sectors := len(all) - 1
 	under := make([]bool, sectors)
@@ -97,22 +104,21 @@ func (v View) Cone(c Cone, legend, rimLegend string) (behind, before []mark.Mark
 		}
 		side = append(side, mark.Mark{Shape: mark.Line, Role: mark.Cone, Points: ends, Style: edge})
 		for i := range side {
-			side[i].Order = mark.Facet
+			side[i].Order = mark.Set // just under the facets
+			if under[run[0]] {
+				side[i].Order = mark.UserRegion
+			}
 		}
-		if under[run[0]] {
-			before = append(before, side...)
-		} else {
-			behind = append(behind, side...)
-		}
+		marks = append(marks, side...)
 	}
 	touches := func(k int) bool { return all[k].touches && all[k+1].touches }
 	for _, run := range runs(sectors, touches) {
 		if touches(run[0]) {
 			rim := mark.Mark{Shape: mark.Line, Role: mark.Match, Style: mark.Style{Width: 1.3}, Legend: rimLegend}
-			before = append(before, v.line(rim, endsOf(all, run))...)
+			marks = append(marks, v.line(rim, endsOf(all, run))...)
 		}
 	}
-	return behind, before
+	return marks
 }
 
 // runs parts a ring of n things into the ranges that are alike. A range may go on past n, round to the start.

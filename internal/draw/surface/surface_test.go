@@ -133,8 +133,8 @@ func TestWhatTheGraphHidesIsFaint(t *testing.T) {
 
 func TestTheRimOfAConeLiesOnTheGraph(t *testing.T) {
 	v := seen(NewMesh(bowl, cube), 30, -90)
-	_, before := v.Cone(Cone{Apex: Point{Z: -1}, Ray: func(mark.Point) (float64, float64) { return 2, 1 }}, "", "rim")
-	rim := before[len(before)-1]
+	marks := v.Cone(Cone{Apex: Point{Z: -1}, Ray: func(mark.Point) (float64, float64) { return 2, 1 }}, "", "rim")
+	rim := marks[len(marks)-1]
 	if rim.Legend != "rim" || math.Abs(math.Abs(contour.Area(rim.Points))-math.Pi/16) > 1e-3 {
 		t.Errorf("from below, the rim %+v is not the unit circle", rim)
 	}
