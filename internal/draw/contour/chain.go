@@ -89,32 +89,3 @@ func encloses(ring []mark.Point, p mark.Point) bool {
 	}
 	return inside
 }
-
-// Thin returns a polyline without the points that lie within a tolerance of what is left.
-func Thin(line []mark.Point, tolerance float64) []mark.Point {
-	out := []mark.Point{line[0]}
-	var keep func(lo, hi int)
-	keep = func(lo, hi int) {
-		a, b := line[lo], line[hi]
-		dx, dy := b.X-a.X, b.Y-a.Y
-		furthest, worst := 0, tolerance*tolerance
-		for i := lo + 1; i < hi; i++ {
-			x, y := line[i].X-a.X, line[i].Y-a.Y
-			if along := x*dx + y*dy; along > 0 {
-				t := min(along/(dx*dx+dy*dy), 1)
-				x, y = x-t*dx, y-t*dy
-			}
-			if d := x*x + y*y; d > worst {
-				furthest, worst = i, d
-			}
-		}
-		if furthest == 0 {
-			out = append(out, b)
-			return
-		}
-		keep(lo, furthest)
-		keep(furthest, hi)
-	}
-	keep(0, len(line)-1)
-	return out
-}

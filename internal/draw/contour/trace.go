@@ -148,7 +148,7 @@ func (g *Grid) Curves(level float64) [][]mark.Point {
 
 // finish thins a line, and puts it in data units.
 func (g *Grid) finish(line []mark.Point) []mark.Point {
-	line = Thin(line, flat/4)
+	line = mark.Thin(line, flat/4)
 	for i, p := range line {
 		line[i] = g.inData(p)
 	}

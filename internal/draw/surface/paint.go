@@ -185,7 +185,7 @@ func (p *painter) fill(links [][2]place, tones []float64, tone float64) {
 	var rings, floors [][]mark.Point
 	for _, path := range contour.Chain(links) {
 		if seen, floor := p.locate(path, tones, tone); math.Abs(contour.Area(seen)) > speck*speck*p.Unit*p.Unit {
-			rings, floors = append(rings, contour.Thin(seen, fillError*p.Unit)[1:]), append(floors, floor)
+			rings, floors = append(rings, mark.Thin(seen, fillError*p.Unit)[1:]), append(floors, floor)
 		}
 	}
 	for _, nest := range contour.Nest(floors) {
@@ -200,7 +200,7 @@ func (p *painter) fill(links [][2]place, tones []float64, tone float64) {
 func (p *painter) stroke(links [][2]place, field []float64, level float64, style mark.Style) {
 	for _, path := range contour.Chain(links) {
 		seen, _ := p.locate(path, field, level)
-		seen = contour.Thin(seen, lineError*p.Unit)
+		seen = mark.Thin(seen, lineError*p.Unit)
 		if len(seen) > 2 || math.Hypot(seen[1].X-seen[0].X, seen[1].Y-seen[0].Y) > lineError*p.Unit {
 			p.marks = append(p.marks, mark.Mark{Shape: mark.Line, Role: mark.Facet, Points: seen, Style: style})
 		}

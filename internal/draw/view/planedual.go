@@ -1,0 +1,173 @@
+package view
+
+import (
+	"math"
+	"slices"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/formula/plane"
+	"figgen/internal/layout/numeral"
+	"figgen/internal/quantity"
+)
+
+// PlaneDual shows ∂εf(x̄) in the plane of slopes, with ∂f(x̄) inside it.
+var PlaneDual = &Kind{
+	Name:    "dual",
+	Summary: "∂εf(x̄) as a set in the plane of slopes, with ∂f(x̄) inside it",
+	Plane:   true,
+	Title:   "Dual view", XLabel: "$s_1$", YLabel: "$s_2$",
+	Results: planeResults,
+	frame:   slopeFrame,
+	layers: []Layer{
+		planePointLayer(planeSet),
+		&layer[planeQuery]{of: planeSet, marks: func(q planeQuery, p *Plot) []mark.Mark {
+			return setMarks(q.set, p, p.tex(`$\partial_\varepsilon #(\bar{x})$`))
+		}},
+		&layer[[]planeQuery]{of: furtherSets, marks: furtherMarks},
+		&layer[*plane.Set]{of: exactSet, marks: exactMarks},
+		&layer[[]heading]{of: slicings, marks: supportingMarks},
+	},
+}
+
+var exactSet = quantity.Derive(func(v quantity.Values) *plane.Set {
+	xbar := quantity.Center.In(v)
+	return quantity.Convex.In(v).Plane.Subdifferential(plane.Point{xbar.X, xbar.Y}, 0)
+}, quantity.Convex, quantity.Center)
+
+var furtherEps = quantity.Declare[[]float64](&quantity.Key{Name: "levels", Type: quantity.Numbers, Limits: quantity.NonNegative,
+	Doc: "In the dual view of two variables, further values of ε to outline.", Distinct: true})
+
+var furtherSets = quantity.Derive(func(v quantity.Values) (all []planeQuery) {
+	f, xbar := quantity.Convex.In(v).Plane, quantity.Center.In(v)
+	for _, eps := range furtherEps.In(v) {
+		at := plane.Point{xbar.X, xbar.Y}
+		all = append(all, planeQuery{f, at, eps, f.Subdifferential(at, eps)})
+	}
+	return all
+}, quantity.Convex, quantity.Center, furtherEps)
+
+// shape returns the part of a set that is in view as what it is: a dot, a line or a region.
+func (p *Plot) shape(set *plane.Set, role mark.Role, legend string) (mark.Mark, bool) {
+	if set.Empty() {
+		return mark.Mark{}, false
+	}
+	points := planePoints(set.Clip(p.surroundingBox()))
+	switch {
+	case len(points) == 0:
+		return mark.Mark{}, false
+	case p.tiny(points):
+		box := bounding(points)
+		return dots(role, legend, pt(box.X.At(0.5), box.Y.At(0.5))), true
+	case len(points) == 2:
+		return line(role, legend, points...), true
+	}
+	return region(role, legend, points...), true
+}
+
+// setMarks draws an ε-subdifferential in the plane of slopes.
+func setMarks(set *plane.Set, p *Plot, legend string) []mark.Mark {
+	if set.Empty() {
+		return []mark.Mark{tag(mark.Guide, `$\emptyset$`, pt(p.X.At(0.5), p.Y.At(0.5)))}
+	}
+	m, ok := p.shape(set, mark.Set, legend)
+	switch {
+	case !ok:
+		return nil
+	case m.Shape == mark.Line: // wide enough to show on both sides of ∂f
+		m.Style.Width = 3
+	case m.Shape == mark.Dots:
+		m.Style.Size = 1.35
+	}
+	return []mark.Mark{m}
+}
+
+func exactMarks(set *plane.Set, p *Plot) []mark.Mark {
+	m, ok := p.shape(set, mark.Subdifferential, p.tex(`$\partial #(\bar{x})$`))
+	switch {
+	case !ok:
+		return nil
+	case m.Shape == mark.Line:
+		ends := dots(m.Role, m.Legend, m.Points...)
+		ends.Style.Size = 0.7
+		return []mark.Mark{m, ends}
+	case m.Shape == mark.Region:
+		m.Style.Tint, m.Style.Width = 0.3, 0.9
+	default:
+		m.Style.Size = 0.85
+	}
+	return []mark.Mark{m}
+}
+
+func furtherMarks(all []planeQuery, p *Plot) (marks []mark.Mark) {
+	for i, q := range all {
+		m, ok := p.shape(q.set, mark.Level, `$\varepsilon = `+numeral.Each([]float64{q.eps})[0]+`$`)
+		if !ok {
+			continue
+		}
+		if m.Shape == mark.Region {
+			m.Shape, m.Points = mark.Line, append(m.Points, m.Points[0])
+		}
+		m.Series, m.Style.Color.Role = i, "interval"
+		marks = append(marks, m)
+	}
+	return marks
+}
+
+// slopeFrame chooses a window that holds the sets of all frames, but for those that run off to infinity.
+func slopeFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
+	const margin, nearOrigin = 0.14, 0.75
+	var patches []patch
+	for _, v := range frames {
+		q, ok := planeSet.Lookup(v)
+		for _, further := range furtherSets.In(v) {
+			if further.eps > q.eps {
+				q = further
+			}
+		}
+		if ok && !q.set.Empty() {
+			patches = append(patches, slopePatch(q, exactSet.In(v)))
+		}
+	}
+	box, ratio := unite(patches)
+	if len(patches) > 0 && !resolved(longer(box), math.Abs(box.X.Lo)+math.Abs(box.Y.Lo)) {
+		box, ratio = enclose(box, pt(0, 0)), 1
+	}
+	if near := grown(squared(box, ratio), nearOrigin); near.Contains(pt(0, 0)) { // 0 ∈ ∂εf(x̄) says that x̄ is an ε-minimiser
+		box = enclose(box, pt(0, 0))
+	}
+	w := planeWindow{equal: !thin(ratio)}
+	return w.finish(s, grown(squared(enclose(box, heldPoints(s, frames)...), ratio), margin)), w
+}
+
+// slopePatch returns what to show of a set: all of it if it is bounded, and else its near end.
+func slopePatch(q planeQuery, exact *plane.Set) patch {
+	const openSide = 2.5 // times the set's finite reach
+	anchor := q.set.Shortest
+	if !exact.Empty() {
+		anchor = exact.Shortest
+	}
+	c := patch{centre: planePoint(anchor())}
+	left, right := q.set.Bounds(0)
+	bottom, top := q.set.Bounds(90)
+	c.reach = [4]float64{c.centre.X - left, right - c.centre.X, c.centre.Y - bottom, top - c.centre.Y}
+	if !slices.Contains(c.reach[:], inf) {
+		return c
+	}
+	// How far the set reaches where it is closed. A narrow cone is closed in few directions.
+	var reaches []float64
+	for degrees := 0.0; degrees < 180; degrees += 15 {
+		d := plane.Direction(degrees)
+		lower, upper := q.set.Bounds(degrees)
+		at := d[0]*c.centre.X + d[1]*c.centre.Y
+		reaches = append(reaches, at-lower, upper-at)
+	}
+	size := median(reaches)
+	if size == 0 {
+		size = max(math.Hypot(c.centre.X, c.centre.Y)/2, 1)
+	}
+	for side, r := range c.reach {
+		c.reach[side] = max(min(r, openSide*size), size/2)
+	}
+	c.open = true
+	return c
+}

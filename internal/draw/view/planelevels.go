@@ -1,0 +1,112 @@
+package view
+
+import (
+	"slices"
+	"strconv"
+
+	"figgen/internal/draw/contour"
+	"figgen/internal/draw/mark"
+	"figgen/internal/formula/plane"
+	"figgen/internal/layout/numeral"
+	"figgen/internal/quantity"
+)
+
+var givenLevels = quantity.Declare[[]float64](&quantity.Key{Name: "levels", Type: quantity.Numbers, Limits: quantity.Finite,
+	Doc: "With two variables, the values of f whose level curves are drawn.", Distinct: true})
+
+// A relief is a function with the levels that the scene gives for it, if it does.
+type relief struct {
+	f      *plane.Function
+	levels []float64
+	given  bool
+}
+
+func reliefOf(f quantity.Of[*quantity.Func]) quantity.Of[relief] {
+	return quantity.Derive(func(v quantity.Values) relief {
+		levels, given := givenLevels.Lookup(v)
+		return relief{f.In(v).Plane, slices.Compact(slices.Sorted(slices.Values(levels))), given}
+	}, f, givenLevels)
+}
+
+// levelLayer draws the level curves of a function, and greys the plane outside its domain.
+func levelLayer(f quantity.Of[*quantity.Func]) Layer {
+	return &layer[relief]{of: reliefOf(f), marks: reliefMarks}
+}
+
+func reliefMarks(r relief, p *Plot) []mark.Mark {
+	frame, _ := p.settled.(planeWindow)
+	if !r.given {
+		r.levels = frame.levels
+	}
+	return append(p.outside(r.f, frame.seeds), p.contours(r, frame.seeds)...)
+}
+
+// levelCurves draws a function of two variables that the scene adds to a view.
+func levelCurves(f *quantity.Func, p *Plot) []mark.Mark { return p.contours(relief{f: f.Plane}, nil) }
+
+func (p *Plot) contours(r relief, seeds []mark.Point) (marks []mark.Mark) {
+	legend := p.tex("level curves of $#$")
+	if p.coarseness > 1 {
+		if r.given && len(r.levels) == 0 {
+			return nil
+		}
+		return []mark.Mark{line(mark.Contour, legend, p.Corners()[:2]...)}
+	}
+	grid := contour.Sample(r.f.Eval, p.Window, seeds...)
+	if r.levels == nil && !r.given {
+		r.levels = grid.Levels()
+	}
+	for k, text := range numeral.Each(r.levels) {
+		for _, curve := range grid.Curves(r.levels[k]) {
+			m := line(mark.Contour, legend, curve...)
+			m.ID, m.Text = "level "+strconv.Itoa(k), "$"+text+"$"
+			marks = append(marks, m)
+		}
+	}
+	return marks
+}
+
+// excess returns a function that is at most 0 just on the domain of f, and is continuous where f's constraints are.
+func excess(f *plane.Function) contour.Func {
+	constraints := f.Constraints()
+	return func(x, y float64) float64 {
+		worst := -inf
+		for _, c := range constraints {
+			worst = max(worst, c.G.Eval(x, y))
+		}
+		if worst < 0 && !finite(f.Eval(x, y)) {
+			return inf
+		}
+		return max(worst, -largest)
+	}
+}
+
+// outside greys the part of the window where f is +∞, and draws the edge of its domain.
+func (p *Plot) outside(f *plane.Function, seeds []mark.Point) (marks []mark.Mark) {
+	if len(f.Constraints()) == 0 && !slices.ContainsFunc(p.Corners(), func(c mark.Point) bool { return !finite(f.Eval(c.X, c.Y)) }) {
+		return nil
+	}
+	w := p.Window
+	if p.coarseness > 1 {
+		w.Width, w.Height = w.Width/8, w.Height/8
+	}
+	domain := contour.Regions(excess(f), w, seeds...)
+	for _, r := range domain {
+		for _, ring := range append(r.Holes, r.Outer) {
+			for _, run := range p.ClipLine(append(ring, ring[0])) {
+				edge := line(mark.Function, "", run...)
+				edge.Style.Width = 0.9
+				marks = append(marks, edge)
+			}
+		}
+	}
+	if len(domain) > 0 && len(marks) == 0 {
+		return nil
+	}
+	for _, r := range contour.Outside(domain, w) {
+		grey := region(mark.Outside, p.tex(`$# = +\infty$`), r.Outer...)
+		grey.Holes = r.Holes
+		marks = append(marks, grey)
+	}
+	return marks
+}

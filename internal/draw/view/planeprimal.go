@@ -1,0 +1,91 @@
+package view
+
+import (
+	"slices"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/formula/plane"
+	"figgen/internal/quantity"
+)
+
+// PlanePrimal shows the level curves of f, x̄, and where the cone from (x̄, f(x̄) − ε) touches f.
+var PlanePrimal = &Kind{
+	Name:    "primal",
+	Summary: "level curves of f, and where the cone from (x̄, f(x̄) − ε) touches f",
+	Plane:   true,
+	Title:   "Primal view", XLabel: "$x$", YLabel: "$y$",
+	Results: planeResults,
+	frame:   planeFrame(quantity.Convex),
+	layers: []Layer{
+		planePointLayer(planeSet),
+		levelLayer(quantity.Convex),
+		&layer[planeQuery]{of: planeSet, marks: touchMarks},
+		&layer[[]heading]{of: slicings, marks: sliceLineMarks},
+	},
+}
+
+// PlaneFunction shows the level curves of a function, convex or not.
+var PlaneFunction = &Kind{
+	Name:    "function",
+	Summary: "level curves of any function of two variables",
+	Plane:   true,
+	XLabel:  "$x$", YLabel: "$y$",
+	frame:  planeFrame(quantity.Drawn),
+	layers: []Layer{levelLayer(quantity.Drawn)},
+}
+
+func planePoint(p plane.Point) mark.Point { return pt(p[0], p[1]) }
+
+func planePoints(points []plane.Point) []mark.Point {
+	out := make([]mark.Point, len(points))
+	for i, p := range points {
+		out[i] = planePoint(p)
+	}
+	return out
+}
+
+// surroundingBox is a little larger than the window, so that what is cut at it ends out of sight.
+func (p *Plot) surroundingBox() plane.Box {
+	x, y := p.X.Grow(0.05), p.Y.Grow(0.05)
+	return plane.Box{Min: plane.Point{x.Lo, y.Lo}, Max: plane.Point{x.Hi, y.Hi}}
+}
+
+// tiny reports whether some points are too close together to be seen as a line.
+func (p *Plot) tiny(points []mark.Point) bool {
+	const least = 2 // points
+	box, u := bounding(points), p.Unit()
+	return box.X.Size() < least*u.X && box.Y.Size() < least*u.Y
+}
+
+func touchMarks(q planeQuery, p *Plot) []mark.Mark {
+	const legend = "where the cone touches"
+	marks := []mark.Mark{dots(mark.Anchor, `$\bar{x}$`, planePoint(q.xbar))}
+	if q.set.Empty() || q.eps == 0 {
+		return marks
+	}
+	if p.coarseness > 1 {
+		if slices.ContainsFunc(q.touches(4), func(t mark.Point) bool { return finite(t.X+t.Y) && t != planePoint(q.xbar) }) {
+			marks = append(marks, line(mark.Support, legend, p.Corners()[:2]...))
+		}
+		return marks
+	}
+	for _, run := range q.set.Rim(p.surroundingBox()) {
+		if points := planePoints(run); p.tiny(points) {
+			marks = append(marks, dots(mark.Touch, "", points[0]))
+		} else {
+			marks = append(marks, line(mark.Support, legend, points...))
+		}
+	}
+	return marks
+}
+
+// touches returns where the cone touches f in some evenly spread directions. A point is not finite if it never does.
+func (q planeQuery) touches(directions int) []mark.Point {
+	points := make([]mark.Point, directions)
+	for k := range points {
+		d := plane.Direction(360 * float64(k) / float64(directions))
+		t := q.set.Touch(d)
+		points[k] = pt(q.xbar[0]+t*d[0], q.xbar[1]+t*d[1])
+	}
+	return points
+}

@@ -1,0 +1,107 @@
+package view
+
+import (
+	"math"
+
+	"figgen/internal/formula/phrase"
+	"figgen/internal/formula/plane"
+	"figgen/internal/layout/numeral"
+	"figgen/internal/quantity"
+)
+
+// planeKinds are the kinds of view of a function of two variables.
+var planeKinds = []*Kind{PlanePrimal, PlaneDual, Slice, Surface, PlaneFunction}
+
+// A planeQuery is ∂εf(x̄) in two variables, with what it was asked of.
+type planeQuery struct {
+	f    *plane.Function
+	xbar plane.Point
+	eps  float64
+	set  *plane.Set
+}
+
+func askPlane(f *quantity.Func, v quantity.Values) planeQuery {
+	xbar, eps := quantity.Center.In(v), quantity.Eps.In(v)
+	q := planeQuery{f: f.Plane, xbar: plane.Point{xbar.X, xbar.Y}, eps: eps}
+	q.set = q.f.Subdifferential(q.xbar, eps)
+	return q
+}
+
+func (q planeQuery) height() float64 { return q.f.Eval(q.xbar[0], q.xbar[1]) }
+
+var planeSet = quantity.Derive(func(v quantity.Values) planeQuery {
+	return askPlane(quantity.Convex.In(v), v)
+}, quantity.Convex, quantity.Center, quantity.Eps)
+
+var angle = quantity.Declare[float64](&quantity.Param{Symbol: `\theta`, Later: true, Slider: [2]float64{0, 360}, Key: quantity.Key{
+	Name: "angle", Doc: "With two variables, the direction d of a slice, in degrees from the x axis.", Limits: quantity.Finite, Default: 0.0}})
+
+// A heading is the set, seen along the direction at an angle.
+type heading struct {
+	planeQuery
+	angle, lower, upper float64
+}
+
+var planeBounds = quantity.Derive(func(v quantity.Values) heading {
+	h := heading{planeQuery: planeSet.In(v), angle: angle.In(v)}
+	h.lower, h.upper = h.set.Bounds(h.angle)
+	return h
+}, planeSet, angle).
+	With("f", func(h heading) any { return h.height() }).
+	Listing(angle).
+	With("lower", func(h heading) any { return h.ifAny(func() any { return h.lower }) }).
+	With("upper", func(h heading) any { return h.ifAny(func() any { return h.upper }) }).
+	With("shortest", func(h heading) any { return h.ifAny(func() any { return pair(h.set.Shortest()) }) }).
+	With("bounded", func(h heading) any { return h.set.Empty() || h.set.Bounded() }).
+	With("boundary", func(h heading) any { return h.boundary() })
+
+var planeResults = []quantity.Source{planeBounds}
+
+func pair(p plane.Point) quantity.Point { return quantity.Point{X: p[0], Y: p[1], Size: 2} }
+
+// ifAny returns a value that an empty set does not have.
+func (q planeQuery) ifAny(value func() any) any {
+	if q.set.Empty() {
+		return quantity.Empty{}
+	}
+	return value()
+}
+
+func (q planeQuery) boundary() any {
+	corners := []quantity.Point{}
+	if q.set.Empty() {
+		return corners
+	}
+	if !q.set.Bounded() {
+		return []quantity.Point(nil)
+	}
+	for _, p := range q.set.Outline() {
+		corners = append(corners, pair(p))
+	}
+	return corners
+}
+
+// planePointLayer prints x̄ and ε, and tells of an x̄ that is outside the domain.
+func planePointLayer(query quantity.Of[planeQuery]) Layer {
+	return &layer[planeQuery]{
+		of: query,
+		check: func(q planeQuery, _ *Spec) *quantity.Fault {
+			if q.height() < inf {
+				return nil
+			}
+			msg := "xbar = (" + phrase.Number(q.xbar[0]) + ", " + phrase.Number(q.xbar[1]) + ") is outside the domain"
+			for _, c := range q.f.Constraints() {
+				if c.Text != "" && c.G.Eval(q.xbar[0], q.xbar[1]) > 0 {
+					msg += ", which needs " + c.Text
+					break
+				}
+			}
+			return &quantity.Fault{At: quantity.Xbar, Severity: quantity.Gap, Msg: msg}
+		},
+		readings: func(q planeQuery, _ *Spec) []Reading {
+			size := math.Hypot(q.xbar[0], q.xbar[1])
+			xbar := Reading{Name: `\bar{x}`, Values: []float64{numeral.Clean(q.xbar[0], size), numeral.Clean(q.xbar[1], size)}, Pair: true}
+			return []Reading{xbar, number(`\varepsilon`, q.eps)}
+		},
+	}
+}

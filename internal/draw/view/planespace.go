@@ -1,0 +1,132 @@
+package view
+
+import (
+	"slices"
+
+	"figgen/internal/draw/contour"
+	"figgen/internal/draw/mark"
+	"figgen/internal/draw/surface"
+	"figgen/internal/formula/plane"
+	"figgen/internal/quantity"
+)
+
+// spaceFrame chooses the box of a surface view, and the window that holds its picture from every camera.
+func spaceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
+	const beside, below, above = 0.2, 0.15, 0.02 // room for the scales, in sides of the box
+	var functions []*plane.Function
+	var queries []planeQuery
+	var held []surface.Point
+	window := mark.Box{X: nothing, Y: nothing}
+	for _, v := range frames {
+		window = enclose(window, camera.In(v).Extent().Corners()...)
+		f, ok := quantity.IfConvex.Lookup(v)
+		if !ok {
+			continue
+		}
+		functions = append(functions, f.Plane)
+		if q, ok := apex.Lookup(v); ok {
+			queries = append(queries, q)
+		}
+		for _, at := range userPoints(v) {
+			held = append(held, lifted(at, f))
+		}
+	}
+	window.X = mark.Span{Lo: window.X.Lo - beside, Hi: window.X.Hi + beside/2}
+	window.Y = mark.Span{Lo: window.Y.Lo - below, Hi: window.Y.Hi + above}
+	return window, spaceOf(s, slices.Compact(functions), slices.Compact(queries), held, shownHeights.In(frames[0]))
+}
+
+// spaceOf cuts the graph at one height, so that it reads as a bowl, and fits the floor to what is left.
+func spaceOf(s *Spec, functions []*plane.Function, queries []planeQuery, held []surface.Point, z heightsShown) *space {
+	const shapes, headroom = 3, 0.3
+	var under []mark.Point
+	heights := nothing
+	for _, p := range held {
+		under, heights = append(under, pt(p.X, p.Y)), hold(heights, p.Z)
+	}
+	floor, w := floorOf(functions, queries, under)
+	floor = w.finish(s, floor)
+	for _, q := range queries {
+		under, heights = append(under, planePoint(q.xbar)), hold(hold(heights, q.height()), q.height()-q.eps)
+	}
+	for _, q := range spread(queries, 13) {
+		for _, p := range q.touches(16) {
+			if q.eps > 0 && floor.Contains(p) {
+				heights = hold(heights, q.f.Eval(p.X, p.Y))
+			}
+		}
+	}
+	functions = spread(functions, shapes)
+	top := -inf
+	for _, f := range functions {
+		lowest, brim := survey(f, floor, w.seeds)
+		heights, top = hold(heights, lowest), max(top, brim)
+	}
+	if !z.given {
+		heights = padded(hold(heights, max(top, heights.At(1+headroom))), 0)
+		z.Span = mark.Span{Lo: heights.At(-0.03), Hi: heights.Hi}
+	}
+
+	// A side of the floor moves to the bowl's edge, if that is near.
+	wide, bowl := grown(floor, nearby), bounding(under)
+	for _, f := range functions {
+		for _, r := range contour.Sample(f.Eval, mark.Window{Box: wide, Width: 150, Height: 150}, w.seeds...).Below(z.Hi) {
+			bowl = enclose(bowl, r.Outer...)
+		}
+	}
+	fit := func(usual, wide, bowl mark.Span) mark.Span {
+		if !resolved(bowl.Size(), bowl.Lo) {
+			return usual
+		}
+		margin := 0.03 * min(bowl.Size(), usual.Size())
+		if bowl.Lo > wide.Lo {
+			usual.Lo = bowl.Lo - margin
+		}
+		if bowl.Hi < wide.Hi {
+			usual.Hi = bowl.Hi + margin
+		}
+		return usual
+	}
+	floor = mark.Box{X: fit(floor.X, wide.X, bowl.X), Y: fit(floor.Y, wide.Y, bowl.Y)}
+	if w.equal && !thin(floor.X.Size()/floor.Y.Size()) {
+		floor = mark.Box{X: atLeast(floor.X, floor.Y.Size()), Y: atLeast(floor.Y, floor.X.Size())}
+	}
+	floor = w.finish(s, floor)
+	return &space{box: surface.Box{X: floor.X, Y: floor.Y, Z: z.Span}, seeds: w.seeds}
+}
+
+// survey returns the least height of f over a floor, and the height at which to cut it. That is the lowest point
+// of its edge if the bowl below takes up much of the floor, and otherwise the highest point that is not on a wall.
+func survey(f *plane.Function, floor mark.Box, seeds []mark.Point) (lowest, brim float64) {
+	const steps, leastBowl = 48, 0.3
+	var values []float64
+	brim = inf
+	for i := range steps + 1 {
+		for j := range steps + 1 {
+			if v := f.Eval(floor.X.At(float64(i)/steps), floor.Y.At(float64(j)/steps)); finite(v) {
+				if values = append(values, v); i%steps == 0 || j%steps == 0 {
+					brim = min(brim, v)
+				}
+			}
+		}
+	}
+	for _, p := range seeds {
+		if v := f.Eval(p.X, p.Y); floor.Contains(p) && finite(v) {
+			values = append(values, v)
+		}
+	}
+	if len(values) == 0 {
+		return free, -inf
+	}
+	slices.Sort(values)
+	n := len(values) - 1
+	usual := mark.Span{Lo: values[n/10], Hi: values[n-n/10]}.Grow(1)
+	if usual.Size() == 0 {
+		usual = mark.Span{Lo: values[0], Hi: values[n]}
+	}
+	if below, _ := slices.BinarySearch(values, brim); brim == inf || float64(below) < leastBowl*float64(n) {
+		brim = usual.Clamp(values[n])
+		brim += 0.04 * (brim - usual.Clamp(values[0])) // a peak may lie between the samples
+	}
+	return usual.Clamp(values[0]), brim
+}

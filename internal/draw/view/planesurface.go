@@ -1,0 +1,187 @@
+package view
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"figgen/internal/draw/contour"
+	"figgen/internal/draw/mark"
+	"figgen/internal/draw/surface"
+	"figgen/internal/formula/plane"
+	"figgen/internal/quantity"
+)
+
+// Surface shows the graph of f in three dimensions, with the cone from (x̄, f(x̄) − ε) if f is convex.
+var Surface = &Kind{
+	Name:    "surface",
+	Summary: "the graph of f in three dimensions, with the cone from (x̄, f(x̄) − ε)",
+	Plane:   true,
+	Title:   "Surface",
+	Look:    Look{Axes: mark.NoAxes, EqualAspect: true},
+	frame:   spaceFrame,
+	place:   placeInSpace,
+	layers: []Layer{
+		planePointLayer(apex),
+		&layer[heightsShown]{of: shownHeights},
+		&layer[surface.Camera]{of: camera, marks: scaffoldMarks},
+		&layer[sight]{of: graphSight, marks: surfaceMarks},
+		&layer[coneSight]{of: coneInSight, marks: coneMarks},
+	},
+}
+
+var (
+	azimuth = quantity.Declare[float64](&quantity.Param{Symbol: `\mathrm{azimuth}`, Later: true, Slider: [2]float64{-180, 180}, Key: quantity.Key{
+		Name: "azimuth", Doc: "Where a surface is seen from, in degrees from the x axis towards the y axis.", Limits: quantity.Finite, Default: -60.0}})
+	elevation = quantity.Declare[float64](&quantity.Param{Symbol: `\mathrm{elevation}`, Later: true, Slider: [2]float64{-90, 90}, Key: quantity.Key{
+		Name: "elevation", Doc: "Where a surface is seen from, in degrees above the floor.", Limits: quantity.Limits{Lo: -90, Hi: 90}, Default: 18.0}})
+	givenHeights = quantity.Declare[[]float64](&quantity.Key{Name: "z", Type: quantity.Numbers, Limits: quantity.Finite,
+		Doc: "In a surface view, the lowest and the highest height shown.", Distinct: true})
+)
+
+type heightsShown struct {
+	mark.Span
+	given bool
+}
+
+var shownHeights = quantity.Solve(func(v quantity.Values) (heightsShown, error) {
+	z, given := givenHeights.Lookup(v)
+	if !given {
+		return heightsShown{}, nil
+	}
+	if len(z) != 2 || !resolved(z[1]-z[0], z[0]) || z[1]-z[0] > largest {
+		return heightsShown{}, &quantity.Fault{At: givenHeights, Msg: "z must be two numbers, the lower first", Hint: "z = [0, 4]"}
+	}
+	return heightsShown{mark.Span{Lo: z[0], Hi: z[1]}, true}, nil
+}, givenHeights)
+
+var camera = quantity.Derive(func(v quantity.Values) surface.Camera {
+	return surface.Look(azimuth.In(v), elevation.In(v))
+}, azimuth, elevation)
+
+// A sight is a function as a camera sees it.
+type sight struct {
+	f      *quantity.Func
+	camera surface.Camera
+}
+
+var graphSight = quantity.Derive(func(v quantity.Values) sight {
+	return sight{quantity.IfConvex.In(v), camera.In(v)}
+}, quantity.IfConvex, camera)
+
+// apex is planeSet for a function that may not be convex, and then has none.
+var apex = quantity.Maybe(func(v quantity.Values) (planeQuery, bool) {
+	if f := quantity.IfConvex.In(v); !f.Nonconvex {
+		return askPlane(f, v), true
+	}
+	return planeQuery{}, false
+}, quantity.IfConvex, quantity.Center, quantity.Eps)
+
+type coneSight struct {
+	sight
+	planeQuery
+}
+
+var coneInSight = quantity.Derive(func(v quantity.Values) coneSight {
+	return coneSight{graphSight.In(v), apex.In(v)}
+}, graphSight, apex)
+
+// A space is what a surface view settles for all its frames.
+type space struct {
+	box   surface.Box
+	seeds []mark.Point
+
+	mutex  sync.Mutex
+	meshes []meshed // the latest few: frames are drawn side by side
+}
+
+type meshed struct {
+	f    *plane.Function
+	mesh func() *surface.Mesh
+}
+
+func (s *space) mesh(f *plane.Function) func() *surface.Mesh {
+	const kept = 4
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if i := slices.IndexFunc(s.meshes, func(m meshed) bool { return m.f == f }); i >= 0 {
+		return s.meshes[i].mesh
+	}
+	made := meshed{f, sync.OnceValue(func() *surface.Mesh { return surface.NewMesh(f.Eval, s.box, s.seeds...) })}
+	s.meshes = append(s.meshes[max(len(s.meshes)-kept+1, 0):], made)
+	return made.mesh
+}
+
+// inSpace returns the view of the plot's box. A sketch has no graph to hide things.
+func (p *Plot) inSpace(s sight) surface.View {
+	space := p.settled.(*space)
+	v := surface.View{Box: space.box, Camera: s.camera, Unit: p.Unit().X, Em: p.Em}
+	if s.f != nil && p.coarseness == 1 {
+		v.Graph, v.Convex = space.mesh(s.f.Plane)(), !s.f.Nonconvex
+	}
+	return v
+}
+
+func scaffoldMarks(c surface.Camera, p *Plot) []mark.Mark {
+	name := func(given *string, usual string) surface.Axis { return surface.Axis{Name: *cmp.Or(given, &usual)} }
+	axes := [3]surface.Axis{name(p.spec.XLabel, "$x$"), name(p.spec.YLabel, "$y$"), {}}
+	return p.inSpace(sight{camera: c}).Axes(axes, !p.spec.Hide[PartGrid])
+}
+
+func surfaceMarks(s sight, p *Plot) []mark.Mark {
+	const mostLevels = 12
+	sample := region(mark.Facet, p.tex("$#$"), p.Corners()...)
+	sample.Style.Shade = 0.7
+	if p.coarseness > 1 {
+		return []mark.Mark{sample}
+	}
+	v := p.inSpace(s)
+	marks := v.Surface(contour.Multiples(v.Z.Grow(-0.01), mostLevels))
+	for i := range marks {
+		marks[i].Legend = sample.Legend
+	}
+	return marks
+}
+
+func coneMarks(c coneSight, p *Plot) []mark.Mark {
+	v, q := p.inSpace(c.sight), c.planeQuery
+	top := surface.Point{X: q.xbar[0], Y: q.xbar[1], Z: q.height()}
+	if !finite(top.Z) {
+		return nil
+	}
+	dot := surface.Point{X: top.X, Y: top.Y, Z: top.Z - q.eps}
+	marks := v.Place(dots(mark.Anchor, p.tex(`$(\bar{x},\,#(\bar{x}) - \varepsilon)$`)), dot)
+	if q.set.Empty() {
+		return marks
+	}
+	marks = append(marks, v.Cone(surface.Cone{Apex: dot, Top: top.Z, Rough: p.coarseness > 1, Ray: func(d mark.Point) (slope, distance float64) {
+		return q.set.Cone(plane.Point{d.X, d.Y})
+	}}, "the cone", "where it touches")...)
+	if q.eps > 0 {
+		marks = append(marks, v.Place(line(mark.Gap, ""), top, dot)...)
+		marks = append(marks, tag(mark.Gap, `$\varepsilon$`, v.Project(surface.Point{X: top.X, Y: top.Y, Z: top.Z - q.eps/2})))
+	}
+	return marks
+}
+
+// lifted returns a user's point in space. One with two coordinates lies on the graph.
+func lifted(at quantity.Point, f *quantity.Func) surface.Point {
+	if at.Size < 3 {
+		at.Z = f.Plane.Eval(at.X, at.Y)
+	}
+	return surface.Point{X: at.X, Y: at.Y, Z: at.Z}
+}
+
+func placeInSpace(p *Plot, v quantity.Values, m mark.Mark, at []quantity.Point) []mark.Mark {
+	s, ok := graphSight.Lookup(v)
+	if !ok {
+		return nil
+	}
+	points := make([]surface.Point, len(at))
+	for i := range at {
+		if points[i] = lifted(at[i], s.f); !finite(points[i].Z) {
+			return nil
+		}
+	}
+	return p.inSpace(s).Place(m, points...)
+}
