@@ -1,8 +1,8 @@
 package expr
 
 func (c *compiler) compose(n *node) (Value, error) {
-	if call := n.args[0]; call.op == opCall && functions[call.name].overEps != nil && call.args[1].variables(c.variablesOf) > 0 {
-		return c.overEps(n, call)
+	if call := n.args[0]; call.op == opCall && functions[call.name].boundAt != nil && c.isNumber(n.args[1]) {
+		return c.boundAt(n, call)
 	}
 	return c.apply(n, func(args []Value) (Value, error) {
 		if args[0].form == constantForm {
@@ -12,15 +12,15 @@ func (c *compiler) compose(n *node) (Value, error) {
 	})
 }
 
-// overEps returns the value of n, which is upper(g, eps)(a) for an eps that depends on x.
-func (c *compiler) overEps(n, call *node) (Value, error) {
+// boundAt returns the value of n, which is upper(g, eps)(a) for a number a.
+func (c *compiler) boundAt(n, call *node) (Value, error) {
 	a, err := c.number(n.args[1])
 	if err != nil {
 		return Value{}, err
 	}
 	defer func(outside bool) { c.inPlane = outside }(c.inPlane)
 	c.inPlane = false
-	return c.apply(call, func(args []Value) (Value, error) { return functions[call.name].overEps(args[0], args[1], a) })
+	return c.apply(call, func(args []Value) (Value, error) { return functions[call.name].boundAt(args[0], args[1], a) })
 }
 
 func (c *compiler) call(n *node) (Value, error) {

@@ -18,7 +18,7 @@ type compiler struct {
 	inPlane  bool // x is the first of two variables here
 	roots    []root
 	warnings []Error
-	star     *Error // an f*(s), which is why a number may depend on x
+	misread  *Error // a product such as f*(s), which is why a number may depend on x
 }
 
 func (f *Formula) compiler(env Env) *compiler {
@@ -47,8 +47,8 @@ func (c *compiler) asNumber(n *node, v Value) (float64, error) {
 	case planeForm:
 		return 0, c.explain(n, fault{"has two variables, but a number is needed here", "give y its value in [params], or evaluate the function, as in f(1, 2)"})
 	}
-	if c.star != nil {
-		return 0, c.star
+	if c.misread != nil {
+		return 0, c.misread
 	}
 	return 0, c.explain(n, fault{"depends on x, but a number is needed here", "a function of x belongs in [function] or [define]"})
 }

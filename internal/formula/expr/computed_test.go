@@ -209,3 +209,42 @@ func BenchmarkMarks(b *testing.B) {
 		})
 	}
 }
+
+func TestNumericalComputedValues(t *testing.T) {
+	env := newEnv(t, "h = exp(x)", "w = (x^2 - 1)^2", "entropy = x log(x)", "k = abs(x) + x^4", "g = sqrt(x) - indicator(0, 4)")
+	env.funcs["step"], _ = env.join(t, false, "(0, 1): exp(x)", "[1, 2]: 5")
+	env.checkNumbers(t, 1e-7, map[string]float64{
+		"h'(1)": math.E, "h''(0)": 1, "k'(0)": 0, "k'(1)": 5, "entropy'(-1)": inf, "tangent(h, 0)(2)": 3, "h(1) - tangent(h, 0)(1)": math.E - 2,
+		"g'(1)": 0.5, "g'(4)": 0, "tangent(g, 1)(3)": 2, "deriv(floor(x))(0.5)": 0,
+		"argmin(w)": 1, "min(w)": 0, "argmin(entropy)": 1 / math.E, "max(2x - h) - conj(h)(2)": 0, "argmax(log(x) - x)": 1,
+		"prox(x^4, 1)(5)": 1, "prox(k, 1)(0.5)": 0, "prox(w, 1)(0)": math.Sqrt(0.75), "prox(h, 1)(2) + prox(conj(h), 1)(2)": 2,
+		"upper(h, 0)(1)": math.E, "lower(h, 1)(0)": 0, "upper(h, 1)(0)": math.E, "upper(w, 0)(0)": -inf, "upper(w, 1)(0)": 0, "upper(entropy, 1)(-1)": -inf,
+		"conj(step)(0)": -1, "hull(step)(0)": 1, "moreau(step, 1)(0)": 1, "hull(w)(0.3)": 0,
+
+		// Fenchel duality, the sum rule, and the bound as the least difference quotient.
+		"min(x^2/4 - g) - max(-conj(-g)(-x) - conj(x^2/4))":                                       0,
+		"max(upper(x^2, x)(1) + upper(k, 2 - x)(1)) - upper(x^2 + k, 2)(1)":                       0,
+		"min(lower(x^2, x)(1) + lower(|x|, 2 - x)(1)) - lower(x^2 + |x|, 2)(1)":                   0,
+		"min((k(1 + x) - k(1) + s)/x + indicator(x >= 0)) - upper(k, s)(1)":                       0,
+		"min((abs(1 + x) + (1 + x)^2 - 2 + s)/x + indicator(0, inf)) - upper(abs(x) + x^2, s)(1)": 0,
+	})
+	checkRefusals(t, env.refuse, []refusal{
+		{"argmin(h)", "argmin(h)", "never reaches it", ""},
+		{"max(h)", "max(h)", "unbounded", ""},
+		{"min(g)", "min(g)", "−∞", ""},
+		{"conj(g)", "conj(g)", "−∞", ""},
+		{"min(step)", "min(step)", "never reaches it", ""},
+		{"tangent(entropy, 0)", "tangent(entropy, 0)", "vertical", ""},
+	})
+}
+
+func TestValuesOfTwoVariables(t *testing.T) {
+	env := newEnv(t, "f = abs(x) + 2abs(y) + xy", "g = x1^2", "h = abs(x)", "disc = indicator(x^2 + y^2 <= 1)", "one = f(x, y) = 1")
+	env.funcs["pieces"], _ = env.join(t, true, "x >= 0, y in [0, 1]: x + y", "x < -1: 7", "otherwise: x^2")
+	env.checkNumbers(t, 1e-7, map[string]float64{
+		"f(p)": 23, "f(1, -1)": 2, "g(p)": 9, "one(p)": 1, "disc(p)": inf, "disc(p/5)": 0, "conj(f(x, 1))(1)": -2, "deriv(f(2, x))(1)": 4,
+		"pieces(1, 1)": 2, "pieces(-2, 5)": 7, "pieces(3, 2)": 9,
+		"‖argmin(‖(x, y) - p‖^2 + disc) - p/5‖": 0, "min(norm((x, y) - p) + disc)": 4, "min(disc - dot(p, (x, y)))": -5,
+		"min(h(x - 1) + moreau(h, 1)(y - 2) + 3)": 3, "min(‖(x, y) - p‖₁ + indicator(x + y <= 1))": 6,
+	})
+}

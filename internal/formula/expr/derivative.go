@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/phrase"
 	"figgen/pkg/plq"
 )
@@ -22,7 +23,14 @@ func derivative(g Value) (Value, error) {
 		case g.form == exactForm:
 			return slopes(g, 1, shortest)
 		}
-		return unanalysed(numericDeriv(g.Node()))
+		if curve, err := g.Analysed(); err == nil && curve.Proper() != nil { // its ends turn downwards
+			d, err := numeric.Deriv(numeric.Neg(g.Node()))
+			if err != nil {
+				return Value{}, err
+			}
+			return unanalysed(numeric.Neg(d), nil)
+		}
+		return unanalysed(numeric.Deriv(g.Node()))
 	})
 }
 

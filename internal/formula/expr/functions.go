@@ -24,8 +24,8 @@ type function struct {
 	combine binary
 	// reduce, if there is one, takes their place for a single argument, and gives numbers.
 	reduce func(g Value) (Value, error)
-	// overEps computes name(g, eps)(a) where eps is a function of x.
-	overEps func(g, eps Value, a float64) (Value, error)
+	// boundAt computes name(g, eps)(a) for a number a, where eps may be a function of x.
+	boundAt func(g, eps Value, a float64) (Value, error)
 	// query marks an operator that is cheap, whatever its numbers, once its function has been studied.
 	query bool
 	// lists marks a function that can take pairs.
@@ -79,7 +79,7 @@ func operator(arguments string, n int, apply func([]Value) (Value, error)) funct
 
 func boundOf(s side) function {
 	f := operator("g, eps", 2, s.bound)
-	f.query, f.overEps = true, s.overEps
+	f.query, f.boundAt = true, s.boundAt
 	return f
 }
 

@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
+	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/phrase"
 	"figgen/pkg/plq"
 )
@@ -28,10 +30,10 @@ func (e extremum) of(g Value) (v Value, err error) {
 	switch {
 	case errors.Is(err, errUnbounded):
 		return Value{}, fault{predicate: fmt.Sprintf("does not exist: the function is not bounded %s, so it has no %s", bound, noun)}
-	case errors.As(err, &f):
+	case errors.As(err, &f) && !e.greatest:
 		return Value{}, err
 	case err != nil && e.greatest:
-		return Value{}, fault{predicate: "cannot be found, as the minimum of the negative cannot: " + err.Error()}
+		return Value{}, fault{"cannot be found: for its negative, " + strings.TrimPrefix(err.Error(), "does not exist: "), f.hint}
 	case err != nil:
 		return Value{}, fault{predicate: "cannot be found: " + err.Error()}
 	case e.place:
@@ -56,7 +58,7 @@ func minimise(g Value) (at Value, least float64, err error) {
 		p, least, err := planeMinimum(g)
 		return listOf(span{}, constant(p[0]+0), constant(p[1]+0)), least, err
 	case !exact:
-		x, least, err = numericMinimum(g.node)
+		x, least, err = numeric.Minimum(g.node)
 		return constant(x + 0), least, err
 	default:
 		if x, err = minimiser(f); err != nil {
@@ -122,7 +124,7 @@ func prox(args []Value) (Value, error) {
 	}
 	g, ok := args[0].PLQ()
 	if !ok {
-		return unanalysed(numericProx(args[0].node, mu))
+		return unanalysed(numeric.Prox(args[0].node, mu))
 	}
 	// The minimisers at x are those of h(y) − x·y for h = μg + y²/2, so they are the slopes of h*.
 	scaled, err := g.Scale(mu)

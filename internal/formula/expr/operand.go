@@ -86,7 +86,7 @@ func (p *parser) named(t token) *node {
 		return name
 	}
 	argument := p.bracket()
-	if functions[t.text].overEps != nil && len(argument.args) > 1 { // alone, upper is a number
+	if functions[t.text].boundAt != nil && len(argument.args) > 1 { // alone, upper is a number
 		return p.composed(p.call(t.text, t.start, argument.args))
 	}
 	return p.node(opApply, t.start, name, argument)

@@ -50,7 +50,7 @@ func (s Scope) function(name string) (string, bool) {
 		builtin = alias
 	}
 	f, ok := functions[builtin]
-	return builtin, ok && f.overEps == nil && (isReserved(name) || !s.owns(name))
+	return builtin, ok && f.boundAt == nil && (isReserved(name) || !s.owns(name))
 }
 
 // words returns every spelling of a built-in constant or function.

@@ -41,7 +41,7 @@ func TestLikelySlipsWarn(t *testing.T) {
 		}
 	}
 	checkRefusals(t, func(src string) error { f, _ := Parse(src); _, err := f.Number(env); return err },
-		[]refusal{{"-q*(s)", "q*(s)", "not a conjugate", "conj(q)(s)"}})
+		[]refusal{{"-q*(s)", "q*(s)", "not a conjugate", "conj(q)(s)"}, {"(q - g)(s)", "(q - g)(s)", "is a product", "[define]"}})
 }
 
 func TestHintsDoNotMislead(t *testing.T) {

@@ -178,7 +178,7 @@ func (n *node) variables(of func(name string) int) int {
 	case n.op == opName:
 		return of(n.name)
 	case n.op == opCompose:
-		if call := n.args[0]; call.op == opCall && functions[call.name].overEps != nil {
+		if call := n.args[0]; call.op == opCall && functions[call.name].boundAt != nil {
 			most = call.args[1].variables(of)
 		}
 		return max(most, n.args[1].variables(of))

@@ -70,6 +70,7 @@ func (c *compiler) warn(warning *Error) {
 
 // warnOfStars tells of g*(s) and g**(x) for a function g. A product or a power
 // would need no parentheses there, so they were most likely meant as conjugates.
+// It also notes (g − h)(1), which is a fault only where a number is needed.
 func (c *compiler) warnOfStars(n *node) {
 	for i, right := range n.args[1:] {
 		g := n.args[i]
@@ -79,6 +80,10 @@ func (c *compiler) warnOfStars(n *node) {
 		if right.op == opPower {
 			right = right.args[0]
 		}
+		if g.op == opBracket && right.op == opBracket && g.end == right.start && c.misread == nil && c.isNumber(right) && !c.isNumber(g) {
+			at := span{g.start, right.end}
+			c.misread = at.errorf("%s is a product, so it depends on x", at.quote(c.src)).hint("to evaluate a formula, give it a name in [define]")
+		}
 		if g.op != opName || right.op != opBracket || right.args[0].op == opSum || g.end > right.start {
 			continue
 		}
@@ -87,16 +92,18 @@ func (c *compiler) warnOfStars(n *node) {
 		}[c.src[g.end:right.start]]
 		if ok && c.variablesOf(g.name) > 0 {
 			at := span{g.start, right.end}
-			c.star = at.errorf("%s is a %s, not a conjugate", at.quote(c.src), reading[0]).
+			c.misread = at.errorf("%s is a %s, not a conjugate", at.quote(c.src), reading[0]).
 				hint("for the conjugate write "+reading[1], g.quote(c.src), right.quote(c.src))
-			c.warn(c.star)
+			c.warn(c.misread)
 		}
 	}
 }
 
+func (c *compiler) isNumber(n *node) bool { return n.variables(c.variablesOf) == 0 }
+
 // warnOfBound tells of upper(g), which is the number upper times g.
 func (c *compiler) warnOfBound(n *node) {
-	if name, g := n.args[0], n.args[1].args[0]; functions[name.name].overEps != nil && g.op == opName && c.variablesOf(g.name) > 0 {
+	if name, g := n.args[0], n.args[1].args[0]; functions[name.name].boundAt != nil && g.op == opName && c.variablesOf(g.name) > 0 {
 		c.warn(n.errorf("%s is a product", n.quote(c.src)).hint("for the bound as a function of x write %s(%s, eps)", name.name, g.quote(c.src)))
 	}
 }
