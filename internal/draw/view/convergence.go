@@ -1,0 +1,191 @@
+package view
+
+import (
+	"math"
+	"slices"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/quantity"
+)
+
+// Convergence shows, against k, how far the methods are from the optimum. It is the same for one variable and for two.
+var Convergence, PlaneConvergence = convergenceKind(false), convergenceKind(true)
+
+func convergenceKind(plane bool) *Kind {
+	return &Kind{
+		Name: "convergence", Plane: plane,
+		Summary: "how far each method is from the optimum, against k, on a log axis",
+		Title:   "Convergence", XLabel: "$k$",
+		Look:   Look{YScale: mark.Log, WholeX: true},
+		yLabel: func(v quantity.Values) string { return progressLabels[progress.In(v).show] },
+		frame:  convergenceFrame,
+		layers: []Layer{&layer[errorsShown]{
+			of: progress, check: checkProgress, marks: convergenceMarks,
+			readings: func(e errorsShown, s *Spec) []Reading { return methodReadings(e.courses, s) },
+		}},
+	}
+}
+
+var (
+	showKey = quantity.Declare[string](&quantity.Key{Name: "show", Type: quantity.Choice, Words: []string{"value", "best", "both", "distance"},
+		Default: "value", Distinct: true, Doc: "The gap of the value, of the best value or of both, or the distance to the minimisers."})
+	progressLabels = map[string]string{
+		"value": `$f(x^k) - \min f$`, "both": `$f(x^k) - \min f$`, "best": `$\min_{i \le k} f(x^i) - \min f$`, "distance": `$\|x^k - x^*\|$`,
+	}
+	progress = quantity.Derive(func(v quantity.Values) errorsShown { return errorsShown{courses.In(v), showKey.In(v)} }, courses, showKey)
+)
+
+// errorsShown is what a convergence view compares.
+type errorsShown struct {
+	courses []course
+	show    string
+}
+
+// vanishing is the share of the first error below which an error is drawn as 0: the square of rounding.
+const vanishing = 1e-32
+
+// of returns the error of each state of a method. It is not finite if there is no optimum to compare with.
+func (e errorsShown) of(c course) []float64 {
+	switch e.show {
+	case "distance":
+		return c.Distances()
+	case "best":
+		return leastSoFar(c.Gaps())
+	}
+	return c.Gaps()
+}
+
+func leastSoFar(values []float64) []float64 {
+	least := slices.Clone(values)
+	for i := 1; i < len(least); i++ {
+		least[i] = min(least[i], least[i-1])
+	}
+	return least
+}
+
+func checkProgress(e errorsShown, _ *Spec) *quantity.Fault {
+	if len(e.courses) == 0 || finite(e.of(e.courses[0])[0]) {
+		return nil
+	}
+	return &quantity.Fault{At: showKey, Severity: quantity.Warning, Msg: "f has no minimum, so the convergence view has nothing to compare with"}
+}
+
+// zeroRow is the height of the row for errors that are 0, as a share of the window.
+const zeroRow = 0.05
+
+// convergenceFrame holds every error but those of a run that diverges, and the user's marks that are near them.
+func convergenceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
+	const decade, near = 10, 100
+	steps, y, zero := 1.0, nothing, false
+	for _, v := range frames {
+		e := progress.In(v)
+		for _, c := range e.courses {
+			steps = max(steps, float64(c.K))
+			values, held := e.of(c), len(c.settling())
+			for k, value := range values {
+				switch {
+				case value <= vanishing*values[0]:
+					zero = true
+				case k < held:
+					y = hold(y, value)
+				default:
+					y = hold(y, min(value, near*values[0]))
+				}
+			}
+		}
+	}
+	if y == nothing {
+		y = mark.Span{Lo: 1, Hi: 1}
+	}
+	own := y
+	for _, v := range spread(frames, followedFrames) {
+		for _, it := range curves.In(v) {
+			for _, rate := range graphsOf(it) {
+				for _, value := range [...]float64{rate.Eval(1), rate.Eval(steps)} {
+					if value > 0 && finite(value) {
+						y = hold(y, mark.Span{Lo: own.Lo / decade, Hi: own.Hi * near}.Clamp(value))
+					}
+				}
+			}
+		}
+	}
+	for _, p := range heldPoints(s, frames) {
+		if p.Y > 0 && p.X >= 1 && p.X <= steps {
+			y = hold(y, p.Y)
+		}
+	}
+	box := mark.Box{X: mark.Span{Hi: steps}.Grow(0.03), Y: hold(y, 0).Grow(marginY)}
+	if s.YScale == mark.Log {
+		scaled := atLeast(mark.Log.ToSpan(y), 1).Grow(0.06)
+		if zero {
+			scaled.Lo = scaled.At(-3 * zeroRow)
+		}
+		box.Y = mark.Log.FromSpan(scaled)
+	}
+	if s.XScale == mark.Log {
+		box.X = mark.Log.FromSpan(mark.Span{Hi: math.Log10(max(steps, 2))}.Grow(0.03))
+	}
+	if s.X != nil {
+		box.X = spanOrAll(s.X)
+	}
+	if s.Y != nil {
+		box.Y = spanOrAll(s.Y)
+	}
+	return box, nil
+}
+
+func convergenceMarks(e errorsShown, p *Plot) (marks []mark.Mark) {
+	floor, reached := 0.0, false
+	if p.YScale == mark.Log {
+		floor = p.From(pt(0, p.Scaled().Y.At(zeroRow))).Y
+	}
+	for _, c := range e.courses {
+		values := e.of(c)
+		if !finite(values[0]) {
+			note := tag(mark.Label, p.tex("$#$ has no minimum"), p.From(pt(p.Scaled().X.At(0.5), p.Scaled().Y.At(0.5))))
+			note.Side = mark.Center
+			return []mark.Mark{note}
+		}
+		places, lines := c.descent(p, values, floor, c.path)
+		reached = reached || floor > 0 && slices.Min(values) <= vanishing*values[0]
+		marks = slices.Concat(marks, lines, c.stations(p, places))
+		if e.show == "both" {
+			_, lines = c.descent(p, leastSoFar(values), floor, func(points ...mark.Point) mark.Mark { return c.stroke("best so far", modelStroke, points...) })
+			marks = append(marks, lines...)
+		}
+	}
+	if reached {
+		row := line(mark.Guide, "", pt(p.X.Lo, floor), pt(p.X.Hi, floor))
+		row.Text, row.ID = "0, to rounding", "zero"
+		marks = append(marks, row)
+	}
+	return marks
+}
+
+// descent returns the places of some errors against k, and the lines between them. If there
+// is a floor, the errors that are 0 stand on it, and the lines to them are dotted.
+func (c course) descent(p *Plot, values []float64, floor float64, stroke func(...mark.Point) mark.Mark) (places []mark.Point, lines []mark.Mark) {
+	isZero := func(k int) bool { return floor > 0 && values[k] <= vanishing*values[0] }
+	for k, value := range values {
+		if isZero(k) {
+			value = floor
+		}
+		places = append(places, pt(float64(k), value))
+	}
+	from := 0
+	if p.XScale == mark.Log { // which has no place for the start
+		places[0].Y, from = free, 1
+	}
+	for k := from + 1; k <= len(values); k++ {
+		if k < len(values) && isZero(k) == isZero(from) {
+			continue
+		}
+		if !isZero(from) {
+			lines = append(lines, stroke(places[from:k]...))
+		}
+		if from = k; k < len(values) {
+			lines = append(lines, c.stroke("", guideStroke, places[k-1], places[k]))
+		}
+	}
+	return places, lines
+}

@@ -1,0 +1,118 @@
+package view
+
+import (
+	"math"
+	"slices"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/method"
+	"figgen/internal/method/model"
+	"figgen/internal/quantity"
+)
+
+// PlaneIterates shows the paths of the methods over the level curves of f.
+var PlaneIterates = &Kind{
+	Name:    "iterates",
+	Summary: "the level curves of f, the path of each method, and its next step",
+	Plane:   true,
+	Title:   "Iterates", XLabel: "$x$", YLabel: "$y$",
+	frame: planeFrame(quantity.Convex),
+	layers: []Layer{
+		levelLayer(quantity.Convex),
+		&layer[[]course]{of: courses, interest: pathsInterest, marks: each(pathMarks), readings: methodReadings},
+	},
+}
+
+func pathsInterest(cs []course, _ extent) (i interest) {
+	box := mark.Box{X: nothing, Y: nothing}
+	for _, c := range cs {
+		for _, s := range c.settling() {
+			box = enclose(box, mark.Point(s.X))
+		}
+		if best, ok := c.Problem.Minimiser(c.States[0].X); ok && len(c.settling()) == 1 {
+			box = enclose(box, mark.Point(best))
+		}
+	}
+	if len(cs) > 0 {
+		i.need(box.Corners()...)
+	}
+	return i
+}
+
+func pathMarks(c course, p *Plot) (marks []mark.Mark) {
+	var places, path []mark.Point
+	for _, s := range c.States {
+		at := mark.Point(s.X)
+		if places = append(places, at); s.Null {
+			marks = append(marks, c.stroke("", mark.Style{Dash: mark.Solid, Width: 0.4, Shade: 0.3}, mark.Point(s.From), at))
+		} else {
+			path = append(path, at)
+		}
+	}
+	marks = slices.Concat(marks, []mark.Mark{c.path(path...)}, c.stations(p, places))
+	if box := c.Options.Box; box != nil {
+		corners := bounding([]mark.Point{mark.Point(box.Lo), mark.Point(box.Hi)}).Corners()
+		marks = append(marks, line(mark.Guide, "box", append(corners, corners[0])...))
+	}
+	now := places[len(places)-1]
+	if c.Next == nil {
+		return append(marks, c.names(p, places[0], now, nil)...)
+	}
+	// The step may go by an extrapolated point, and by one that is then projected.
+	next, route := mark.Point(c.Next.X), []mark.Point{mark.Point(c.Next.From)}
+	if c.Options.Accelerate {
+		route = slices.Insert(route, 0, now)
+	}
+	if !c.Next.Slope.IsZero() {
+		route = append(route, mark.Point(c.Next.Trial))
+	}
+	marks = append(marks, c.stroke("", guideStroke, slices.Compact(append(route, next))...))
+	if c.alone {
+		marks = append(append(marks, c.planeConstruction(p)...), c.nextDot(next))
+	}
+	return append(marks, c.names(p, places[0], now, &next)...)
+}
+
+// planeConstruction draws why the next point is where it is.
+func (c course) planeConstruction(p *Plot) []mark.Mark {
+	step := *c.Next
+	below := func(name string, level float64) []mark.Mark {
+		set, _ := c.Problem.Constraints()
+		set.Box = model.Box{Lo: model.Point{X: p.X.At(-0.1), Y: p.Y.At(-0.1)}, Hi: model.Point{X: p.X.At(1.1), Y: p.Y.At(1.1)}}
+		if box := c.Options.Box; box != nil {
+			set.Box = model.Box{Lo: box.Project(set.Lo), Hi: box.Project(set.Hi)}
+		}
+		part := c.draw(region(mark.Path, p.tex(`model $\check{#}_k \le$ `)+name), mark.Style{Tint: 0.15, Width: 0.4, Dash: mark.Solid})
+		part.Order = mark.Set
+		for _, corner := range model.Below(set, step.Cuts, level) {
+			part.Points = append(part.Points, mark.Point(corner))
+		}
+		if len(part.Points) < 3 {
+			return nil
+		}
+		return []mark.Mark{part}
+	}
+	switch c.Kind {
+	case method.ProximalPoint: // the next point is the lowest in this disc
+		const sides = 96
+		radius, circle := step.X.Minus(step.From).Norm(), make([]mark.Point, sides+1)
+		for i := range circle {
+			sin, cos := math.Sincos(2 * math.Pi * float64(i) / sides)
+			circle[i] = pt(step.From.X+radius*cos, step.From.Y+radius*sin)
+		}
+		return []mark.Mark{c.stroke("disc in which the next point is lowest", dashStroke, circle...)}
+	case method.CuttingPlanes:
+		return below("best", c.Last().Best)
+	case method.ProximalBundle:
+		return append(below(p.tex("$#(c)$"), c.Problem.Eval(step.From)), c.centre(mark.Point(step.From)))
+	case method.LevelBundle:
+		return below("level", step.Level)
+	case method.Subgradient, method.SteepestDescent: // the step is square to this line
+		const arm = 18 // points
+		u := p.Unit()
+		along := method.Point{X: -step.Slope.Y, Y: step.Slope.X}.Over(step.Slope.Norm())
+		reach := arm / math.Hypot(along.X/u.X, along.Y/u.Y)
+		return []mark.Mark{c.stroke("tangent to the level set", dashStroke, mark.Point(step.From.Plus(-reach, along)), mark.Point(step.From.Plus(reach, along)))}
+	}
+	return nil
+}

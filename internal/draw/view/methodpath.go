@@ -1,0 +1,160 @@
+package view
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/method"
+	"figgen/internal/quantity"
+)
+
+// A course is the trace of one method, with its look.
+type course struct {
+	method.Trace
+	series int
+	label  string
+	style  mark.Style
+	alone  bool // no other method is in the view, so there is room to explain this one
+	ownStart bool // no method before it starts at the same point
+}
+
+var onlyMethod = quantity.Declare[string](&quantity.Key{Name: "only", Type: quantity.Name, Distinct: true,
+	Doc: "The name of the one method to show."})
+
+// courses holds the methods that a view shows.
+var courses = quantity.Solve(func(v quantity.Values) (shown []course, err error) {
+	items, only := Methods.In(v), onlyMethod.In(v)
+	for i, it := range items {
+		if t, ok := it.Result.(method.Trace); ok && (only == "" || only == it.Name) {
+			c := course{Trace: t, series: it.Index, label: legendOf(items, i), alone: len(items) == 1 || only != ""}
+			c.style.Dash = mark.Dashes[methodDash.In(it.Values)]
+			if colors := methodColor.In(it.Values); len(colors) > 0 {
+				c.style.Color = mark.Color(colors[0])
+			}
+			c.ownStart = !slices.ContainsFunc(shown, func(d course) bool { return d.Options.Start == c.Options.Start })
+			shown = append(shown, c)
+		}
+	}
+	if only != "" && !slices.ContainsFunc(items, func(it quantity.Item) bool { return it.Name == only }) {
+		err = &quantity.Fault{At: onlyMethod, Msg: fmt.Sprintf("no method is named %q", only), Hint: fmt.Sprintf("add name = %q to a [[method]] table", only)}
+	}
+	return shown, err
+}, Methods, onlyMethod)
+
+// legendOf returns the label of a method, or else its kind, with its name or number if another reads the same.
+func legendOf(items []quantity.Item, i int) string {
+	if label, ok := methodLabel.Lookup(items[i].Values); ok {
+		return label.String()
+	}
+	title := func(it quantity.Item) string {
+		t, ok := it.Result.(method.Trace)
+		if _, labelled := methodLabel.Lookup(it.Values); !ok || labelled {
+			return ""
+		}
+		if t.Options.Accelerate {
+			return "FISTA"
+		}
+		return t.Kind.Label
+	}
+	for j, other := range items {
+		if j != i && title(other) == title(items[i]) {
+			return fmt.Sprintf("%s (%s)", title(items[i]), cmp.Or(items[i].Name, fmt.Sprint(i+1)))
+		}
+	}
+	return title(items[i])
+}
+
+// draw returns a mark in the method's colour. Of the style, only the colour is the scene's.
+func (c course) draw(m mark.Mark, style mark.Style) mark.Mark {
+	m.Series, m.Style, m.Style.Color = c.series, style, c.style.Color
+	return m
+}
+
+// stroke returns a line of the construction of a step. Only a method that is alone explains it in the legend.
+func (c course) stroke(legend string, style mark.Style, points ...mark.Point) mark.Mark {
+	m := c.draw(line(mark.Path, c.explained(legend), points...), style)
+	m.Order = mark.Model
+	return m
+}
+
+func (c course) explained(legend string) string {
+	if !c.alone {
+		return ""
+	}
+	return legend
+}
+
+// name returns a label in the method's colour. The id is the same in all frames.
+func (c course) name(id, text string, at mark.Point) mark.Mark {
+	m := c.draw(tag(mark.Path, text, at), mark.Style{})
+	m.ID = fmt.Sprint("method ", c.series, " ", id)
+	return m
+}
+
+// path returns the line through some of the method's points.
+func (c course) path(points ...mark.Point) mark.Mark {
+	m := c.draw(line(mark.Path, c.label, points...), c.style)
+	m.ID = fmt.Sprint("method ", c.series)
+	return m
+}
+
+// stations returns the markers of the states, given their places. Null steps are hollow, and the
+// last is large. In a long run, a marker that would cover the one before it is left out.
+func (c course) stations(p *Plot, places []mark.Point) []mark.Mark {
+	const few, apart = 60, 5 // markers; points
+	serious := c.draw(dots(mark.Path, c.label), mark.Style{})
+	null := c.draw(dots(mark.Path, "null step"), mark.Style{Hollow: true})
+	serious.ID = fmt.Sprint("method ", c.series)
+	var shown mark.Point
+	for i, at := range places {
+		if !finite(at.Y) || i > 0 && len(places) > few && p.apart(at, shown) < apart {
+			continue
+		}
+		if shown = at; c.States[i].Null {
+			null.Points = append(null.Points, at)
+		} else {
+			serious.Points = append(serious.Points, at)
+		}
+	}
+	marks := []mark.Mark{serious}
+	if len(null.Points) > 0 {
+		marks = append(marks, null)
+	}
+	if last := places[len(places)-1]; finite(last.Y) {
+		marks = append(marks, c.draw(dots(mark.Present, "", last), mark.Style{Hollow: c.Last().Null}))
+	}
+	return marks
+}
+
+// apart is the distance between two points on the page.
+func (p *Plot) apart(a, b mark.Point) float64 {
+	a, b, u := p.To(a), p.To(b), p.Unit()
+	return math.Hypot((a.X-b.X)/u.X, (a.Y-b.Y)/u.Y)
+}
+
+// settling returns the states that a window should hold: up to the last that is no higher than
+// the start. So a run that diverges adds nothing. If f has no minimum, only the first few count.
+func (c course) settling() []method.State {
+	const runaway = 10
+	states := c.States
+	if c.Next != nil {
+		states = append(slices.Clip(states), *c.Next)
+	}
+	if c.Problem.Least() == -inf {
+		states = states[:min(len(states), runaway+1)]
+	}
+	for c.Options.Box == nil && states[len(states)-1].F > states[0].F {
+		states = states[:len(states)-1]
+	}
+	return states
+}
+
+func methodReadings(cs []course, _ *Spec) []Reading {
+	if len(cs) == 0 {
+		return nil
+	}
+	return []Reading{number("k", float64(cs[0].K))}
+}
