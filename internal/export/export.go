@@ -89,14 +89,11 @@ func writing(suffix string, write func(io.Writer, *job) error) func(context.Cont
 	}
 }
 
-// FormatNames lists the formats that Plan and Write know.
-func FormatNames() []string { return format.Names() }
-
 // choose gives the formats to write, and the names of those that a still has not.
 func choose(src Source, names []string) (chosen, skipped []string, err error) {
 	for _, name := range names {
-		if !slices.Contains(FormatNames(), name) {
-			return nil, nil, fmt.Errorf("unknown format %q: the formats are %s", name, strings.Join(FormatNames(), ", "))
+		if !slices.Contains(format.Names(), name) {
+			return nil, nil, fmt.Errorf("unknown format %q: the formats are %s", name, strings.Join(format.Names(), ", "))
 		}
 	}
 	if slices.Contains(names, "tex") && !slices.Contains(names, "png") {

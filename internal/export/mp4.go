@@ -10,6 +10,7 @@ import (
 	"math"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"time"
@@ -42,7 +43,7 @@ type mp4Stream struct {
 	ffmpeg    *exec.Cmd
 	pipe      file
 	complaint tail
-	video     *os.File
+	video     string // the temporary file
 	row       []byte
 }
 
@@ -52,14 +53,16 @@ func startMP4(ctx context.Context, j *job) (stream, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.video, err = os.CreateTemp("", "figgen-*.mp4"); err != nil {
+	dir, err := os.MkdirTemp("", "figgen-")
+	if err != nil {
 		return nil, fmt.Errorf("cannot make a temporary file for the video: %w", err)
 	}
+	s.video = filepath.Join(dir, "video"+mp4Suffix)
 	size := j.base().Picture.Bounds().Size()
 	s.row = make([]byte, 3*even(size.X))
-	args := strings.Fields(fmt.Sprintf("-v error -nostdin -y -f rawvideo -pix_fmt rgb24 -video_size %dx%d -framerate %s -i pipe:0 %s",
+	args := strings.Fields(fmt.Sprintf("-v error -nostdin -f rawvideo -pix_fmt rgb24 -video_size %dx%d -framerate %s -i pipe:0 %s",
 		even(size.X), even(size.Y), strconv.FormatFloat(j.FPS, 'f', -1, 64), h264))
-	s.ffmpeg = exec.CommandContext(ctx, "ffmpeg", append(args, "file:"+s.video.Name())...)
+	s.ffmpeg = exec.CommandContext(ctx, "ffmpeg", append(args, "file:"+s.video)...)
 	s.ffmpeg.Stderr, s.ffmpeg.WaitDelay = &s.complaint, time.Second
 	pipe, err := s.ffmpeg.StdinPipe()
 	if err == nil {
@@ -127,11 +130,13 @@ func (s *mp4Stream) end(ctx context.Context, err error) error {
 	if err = cmp.Or(s.ffmpeg.Wait(), err); err != nil {
 		return cmp.Or(ctx.Err(), s.failed(err))
 	}
+	video, err := os.Open(s.video)
+	if err != nil {
+		return s.failed(errors.New("it wrote no video"))
+	}
+	defer video.Close()
 	return s.job.writeFile(s.job.Name+mp4Suffix, func(w io.Writer) error {
-		n, err := io.Copy(w, s.video)
-		if n == 0 && err == nil {
-			return s.failed(errors.New("it wrote no video"))
-		}
+		_, err := video.WriteTo(w)
 		return err
 	})
 }
@@ -141,10 +146,7 @@ func (s *mp4Stream) failed(err error) error {
 	return fmt.Errorf("ffmpeg failed: %w%s\n  hint: mp4 needs an ffmpeg with the encoder libx264; install one, or leave out mp4", err, said)
 }
 
-func (s *mp4Stream) discard() {
-	_ = s.video.Close() // it was only read
-	_ = os.Remove(s.video.Name())
-}
+func (s *mp4Stream) discard() { _ = os.RemoveAll(filepath.Dir(s.video)) }
 
 // A tail keeps the end of what is written to it.
 type tail []byte

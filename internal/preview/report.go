@@ -3,7 +3,7 @@ package preview
 import (
 	"strings"
 
-	"figgen/internal/export"
+	"figgen/internal/export/format"
 )
 
 // maxText is how many bytes of a scene file the page shows. A browser takes seconds to lay out a huge matrix.
@@ -60,13 +60,13 @@ func describe(f *figure) *description {
 	for _, p := range f.scene.Parameters() {
 		d.Parameters = append(d.Parameters, parameter{p.Name, p.Text, p.Swept})
 	}
-	for _, format := range export.FormatNames() {
-		download, err := newDownload(src, format, src.Poster)
+	for _, name := range format.Names() {
+		download, err := newDownload(src, name, src.Poster)
 		if err != nil {
 			continue
 		}
-		d.Formats = append(d.Formats, format)
-		if format == "tex" {
+		d.Formats = append(d.Formats, name)
+		if name == "tex" {
 			d.LaTeX = `\input{out/` + download.file + `}`
 		}
 	}
