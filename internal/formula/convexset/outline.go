@@ -28,7 +28,8 @@ func (s *Set) findOutline() []Point {
 			return g.height > max(part*width(known, g.next), thinnest*terms(extent, g.next))
 		})
 	}
-	return tidy(pointsOf(ring))
+	points := pointsOf(ring)
+	return tidy(points, boxOf(points))
 }
 
 // bend returns the part of an unbounded boundary that faces the middle of the finite directions.
@@ -60,7 +61,7 @@ func (s *Set) bend(ring []support) []Point {
 	if len(near) == 0 {
 		near = core
 	}
-	return tidy(near)
+	return tidy(near, box)
 }
 
 // refineIn refines the ring as a picture of the box needs.
@@ -95,7 +96,7 @@ func (s *Set) Clip(box Box) []Point {
 			polygon, spare = cut(spare[:0], polygon, u.d, u.bound, rounding*terms(reach, u.d)), polygon
 		}
 	}
-	return tidy(polygon)
+	return tidy(polygon, box)
 }
 
 // cut appends to part what a convex polygon has in the half-plane ⟨p, d⟩ ≤ bound.
@@ -115,11 +116,11 @@ func cut(part, polygon []Point, d Point, bound, slack float64) []Point {
 }
 
 // tidy leaves only the corners of a convex polygon, starting from the lowest of the rightmost.
-func tidy(polygon []Point) []Point {
+// What counts as rounding is relative to the box.
+func tidy(polygon []Point, box Box) []Point {
 	if len(polygon) == 0 {
 		return nil
 	}
-	box := boxOf(polygon)
 	reach := Point{max(-box.Min[0], box.Max[0]), max(-box.Min[1], box.Max[1])}
 	slack := Step(scale(rounding, reach), thinnest, box.diagonal())
 	// The farthest point from any other, in units of the slack, is a corner.

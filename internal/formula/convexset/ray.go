@@ -10,6 +10,8 @@ const (
 	// settled is the gap between the two estimates of a bound, relative to the
 	// size of the slopes, at which a search ends.
 	settled = 2e-14
+	// blurred is the relative error beyond which a slope is no longer sharp.
+	blurred = 1e-11
 	// grazing is the cosine below which a ray runs along a wall and not into it.
 	grazing = 1e-13
 	// besideWall is the relative distance from which a wall's normal is believed.
@@ -17,6 +19,8 @@ const (
 	// Vertical is the length of a gradient that stands for an infinite one. A
 	// slope above vertical is infinite, and so is a distance beyond horizon.
 	Vertical, vertical, horizon = 1e100, 1e80, 1e120
+	// speck is the tilt of a normal that comes only from the step beside x̄ at which it is taken.
+	speck = 1e-30
 	// maxProbes ends a search that rounding keeps from settling.
 	maxProbes = 400
 )
@@ -60,7 +64,7 @@ func (o Oracle) support(d Point, eps float64) support {
 	slope := Slope(first.Gradient, d)
 	switch {
 	case first.Outside || slope > vertical:
-		return support{d: d, bound: math.Inf(1), s: unit(first.Gradient)}
+		return support{d: d, bound: math.Inf(1), s: denoised(unit(first.Gradient), Point{speck, speck})}
 	case eps == 0 && slope < -vertical:
 		return support{d: d, bound: math.Inf(-1)}
 	case eps == 0:

@@ -32,7 +32,11 @@ func (s *search) try(t float64) probe {
 	if p.Noise += 2 * solve.Roundoff * t * terms(p.Gradient, s.d); !finite(p.miss + p.Noise) {
 		p.Noise = math.Inf(1)
 	}
-	if p.Outside || p.miss > s.eps+p.Noise || s.lost(p) {
+	if !p.Outside && p.slope < s.lo.slope-blurred*(terms(p.Gradient, s.d)+terms(s.lo.Gradient, s.d))-8*p.Noise/t {
+		// That is no subgradient. The chain rule fails so at a corner of the domain, as for −√(xy) at 0.
+		p.Sample = Sample{Outside: true}
+	}
+	if p.Outside || p.miss+p.Noise > s.eps || s.lost(p) {
 		s.hi = p
 		return p
 	}
@@ -45,7 +49,6 @@ func (s *search) try(t float64) probe {
 // lost reports whether rounding hides on which side of the answer p lies, and
 // blurs the slopes too, as where large terms cancel or overflow.
 func (s *search) lost(p probe) bool {
-	const blurred = 1e-11
 	return !p.Outside && !(p.miss-s.eps > 8*p.Noise) &&
 		!(finite(p.Noise) && p.Noise <= max(s.eps/8, blurred*p.t*terms(p.Gradient, s.d)))
 }
@@ -61,6 +64,8 @@ func (s *search) run() support {
 	const longest = 1e6
 	for t, growth := 1.0, 2.0; t < horizon; growth = min(growth*growth, longest) {
 		switch p := s.try(t); {
+		case s.hi.t > 0 && !p.Outside && finite(p.Noise) && p.miss < p.Noise && math.Abs(p.slope-s.steep.slope) <= 2*p.Noise/t:
+			return s.asymptote()
 		case s.hi.t > 0:
 			return s.narrow()
 		case s.touches(p) && p.miss > max(8*p.Noise, s.eps*(1-1e-6)):
@@ -143,11 +148,12 @@ func (s *search) narrow() support {
 }
 
 // between mixes the gradients at the ends of the bracket so that the mix misses
-// by ε, which puts it in the set. The gap is by how much more than rounding its
+// by at most ε, which puts it in the set. The gap is by how much more than rounding its
 // slope falls short of the better chord.
 func (s *search) between() (best support, gap float64) {
 	lo, hi := s.lo, s.hi
-	point := mix(lo.Gradient, hi.Gradient, min(max((s.eps-lo.miss)/(hi.miss-lo.miss), 0), 1))
+	least, most := lo.miss+lo.Noise, hi.miss+hi.Noise
+	point := mix(lo.Gradient, hi.Gradient, (s.eps-least)/(most-least))
 	end := hi
 	if lo.t > 0 && (lo.Rise+s.eps+lo.Noise)/lo.t < (hi.Rise+s.eps+hi.Noise)/hi.t {
 		end = lo
@@ -156,20 +162,40 @@ func (s *search) between() (best support, gap float64) {
 	if size(lo.Gradient) > vertical {
 		return best, math.Inf(1)
 	}
-	return best, best.bound - Dot(point, s.d) - settled*(terms(point, s.d)+s.eps/end.t) - end.Noise/end.t
+	return best, best.bound - Dot(point, s.d) - settled*(terms(point, s.d)+s.eps/end.t) - 2*end.Noise/end.t
 }
 
 // atWall is the answer where the cone meets the edge of the domain. There the
 // subgradients are the gradient plus a multiple of the normal.
 func (s *search) atWall() support {
 	normal := unit(s.hi.Gradient)
-	if s.lo.t == 0 || Dot(normal, s.d) <= grazing*terms(normal, s.d) && normal != (Point{}) {
+	if s.lo.t == 0 || math.Abs(Dot(normal, s.d)) < grazing*terms(normal, s.d) {
 		return support{d: s.d, bound: math.Inf(1), s: normal}
 	}
-	if normal == (Point{}) {
-		normal = s.d
+	if !(Dot(normal, s.d) > 0) {
+		normal = s.measureNormal()
 	}
 	return s.chord(s.lo, Step(s.lo.Gradient, (s.eps-s.lo.miss)/s.lo.t/Dot(normal, s.d), normal))
+}
+
+// measureNormal finds the normal of a wall that gives none, from where the rays on either side meet it.
+func (s *search) measureNormal() Point {
+	const turn = 1e-6
+	var hits [2]Point
+	for i, side := range [...]float64{-turn, turn} {
+		d := Step(s.d, side, left(s.d))
+		t, _ := solve.Search{Hi: 2 * s.lo.t, From: s.lo.t}.Zero(func(t float64) float64 {
+			if t > 0 && s.At(scale(t, d)).Outside {
+				return 1
+			}
+			return -1
+		})
+		hits[i] = scale(t, d)
+	}
+	if normal := unit(right(sub(hits[1], hits[0]))); Dot(normal, s.d) > 0 {
+		return normal
+	}
+	return s.d
 }
 
 // collapsed is the answer from a bracket that can shrink no more.

@@ -55,9 +55,8 @@ func sharpened(best Point, ring []support, extent Box) Point {
 			noise = Point{max(noise[0], min(math.Abs(a.s[0]), math.Abs(b.s[0]))), max(noise[1], min(math.Abs(a.s[1]), math.Abs(b.s[1])))}
 		}
 		u, v := cross(a.s, a.d), cross(b.s, b.d)
-		if u*v < 0 && Length(sub(a.s, best)) < short && Length(sub(b.s, best)) < short && a.s != b.s {
-			best = mix(a.s, b.s, u/(u-v))
-			noise = Point{10 * Length(best), 10 * Length(best)}
+		if p := mix(a.s, b.s, u/(u-v)); u*v < 0 && a.s != b.s && Length(sub(a.s, b.s)) < short && Length(p) <= Length(best)*(1+1e3*rounding) {
+			best, noise = p, Point{10 * Length(p), 10 * Length(p)}
 			break
 		}
 	}

@@ -1,6 +1,12 @@
 package expr
 
-import "figgen/internal/formula/plane"
+import (
+	"fmt"
+	"slices"
+
+	"figgen/internal/formula/phrase"
+	"figgen/internal/formula/plane"
+)
 
 // Region returns the set for one set of parameters.
 func (s *Set) Region(env Env) (plane.Region, error) {
@@ -48,32 +54,54 @@ func planeIndicator(all []constraint) (Value, error) {
 	return pairwise(len(each), func(i int) (Value, error) { return indicators[i], nil }, add)
 }
 
-// planePieces joins pieces of two variables. Where several hold, the first applies.
+// planePiece is a piece that applies where its excess is at most 0.
+type planePiece struct {
+	index     int
+	excess, f plane.Expr
+}
+
+// planePieces joins pieces of two variables. On an edge that two share, the first applies.
 func planePieces(pieces []Piece) (Value, error) {
 	whole := plane.Const(inf)
-	for _, otherwise := range [...]bool{true, false} {
-		for i := len(pieces) - 1; i >= 0; i-- {
-			p := pieces[i]
-			if p.Otherwise != otherwise {
-				continue
-			}
-			f, err := p.F.lifted()
-			var each []plane.Expr
-			if err == nil {
-				each, err = excesses(p.where)
-			}
-			if err != nil {
-				return Value{}, part{p, i}.failure(err)
-			}
-			if len(each) > 0 && !otherwise {
-				f = plane.If(plane.Greatest(each), f, whole)
-			}
-			whole = f
+	var bounded []planePiece
+	for i, p := range pieces {
+		f, err := p.F.lifted()
+		var each []plane.Expr
+		if err == nil {
+			each, err = excesses(p.where)
 		}
+		switch {
+		case err != nil:
+			return Value{}, part{p, i}.failure(err)
+		case p.Otherwise:
+			whole = f
+		default:
+			bounded = append(bounded, planePiece{i, plane.Greatest(each), f})
+		}
+	}
+	for _, p := range slices.Backward(bounded) {
+		whole = plane.If(p.excess, p.f, whole)
 	}
 	v := fromPlane(whole)
 	if _, err := v.AsPlane(); err != nil {
 		return Value{}, &PieceError{Msg: err.Error()}
 	}
-	return v, nil
+	return v, refuseOverlap(bounded)
+}
+
+// refuseOverlap searches for a point that is inside two pieces.
+func refuseOverlap(pieces []planePiece) error {
+	const mostCompared = 16
+	for j, second := range pieces[:min(len(pieces), mostCompared)] {
+		for _, first := range pieces[:j] {
+			if p, found := plane.PointIn(plane.Max(first.excess, second.excess)); found {
+				return &PieceError{
+					second.index,
+					fmt.Sprintf("two pieces cover (%s, %s): pieces %d and %d", phrase.Number(p[0]), phrase.Number(p[1]), first.index+1, second.index+1),
+					`pieces may share only an edge; "otherwise" covers what the others leave`,
+				}
+			}
+		}
+	}
+	return nil
 }

@@ -39,7 +39,7 @@ func (e *NotConvexError) Error() string {
 func (f *Function) CheckConvex() error { return f.convexity() }
 
 func (f *Function) checkConvex() error {
-	if !f.provedConvex() {
+	if !f.proved() {
 		if t, found := f.search(); found {
 			return f.plainProof(t)
 		}

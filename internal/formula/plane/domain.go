@@ -3,6 +3,8 @@ package plane
 import (
 	"fmt"
 	"slices"
+
+	"figgen/internal/formula/solve"
 )
 
 // Constraint says that G ≤ 0.
@@ -44,6 +46,31 @@ func (r Region) Function() *Function {
 	}
 	f, _ := Compile(Greatest(all)) // NewRegion has checked its size
 	return f
+}
+
+// PointIn searches for a plain point at which g is below 0 by more than rounding.
+func PointIn(g Expr) (Point, bool) {
+	excess, err := Compile(g)
+	within, tooLarge := Compile(Indicator(g))
+	if err != nil || tooLarge != nil {
+		return Point{}, false
+	}
+	inside := func(p Point) bool {
+		r := excess.evaluate(unanchored, p)
+		return r.v < -1e6*r.noise && r.v < -ulp*length(r.gradient())
+	}
+	found := within.survey()
+	for _, at := range append([]sighting{{p: found.inner}}, found.seen...) {
+		if !inside(at.p) {
+			continue
+		}
+		for slack := 1 + length(at.p); ; slack /= 4 {
+			if p := (Point{solve.Plain(at.p[0], slack), solve.Plain(at.p[1], slack)}); inside(p) {
+				return p, true
+			}
+		}
+	}
+	return Point{}, false
 }
 
 // Greatest returns the greatest of the formulas, or −1 if there is none.

@@ -28,6 +28,7 @@ type anchor struct {
 	// a kink. For a smooth operation they are its partial derivatives, and for a
 	// curve its two slopes at the argument u.
 	a, b, u float64
+	apex    bool    // a curve's argument is a quadratic, and level there
 	moved   float64 // by how much v was changed to put it on 0
 }
 
@@ -126,6 +127,11 @@ func (f *Function) advance(i int, anchors []anchor, v []dual) dual {
 	case opMax:
 		r = greatest(a.plus(at.a), b.plus(at.b))
 	case opCurve:
+		if q := s.node.a.poly; at.apex { // sqrt(x² − 2x + 1 + y²) cancels beside (1, 0)
+			if form := q.form(v[0].v, v[1].v); form.noise < a.noise/1e3 {
+				a = form
+			}
+		}
 		if r = s.curve.advance(at, a); r.outside() {
 			return r
 		}
@@ -207,7 +213,7 @@ func partials(op op, a, b float64) (v, da, db float64) {
 // smoothly returns the dual of a smooth operation on a0 + a and b0 + b.
 func smoothly(op op, at *anchor, a0, b0 float64, a, b dual) dual {
 	u, w := a0+a.v, b0+b.v
-	if op == opDiv && math.Abs(w) <= b.noise {
+	if op == opDiv && math.Abs(w) <= margin*b.noise {
 		if math.Abs(u) <= a.noise { // as x²/y at 0
 			return dual{v: -at.v}
 		}

@@ -260,7 +260,7 @@ func Do(name string, args ...Expr) (Expr, error) {
 			return e, err
 		}
 	}
-	if e.op == opConst && !e.infinite && !finite(e.m) || e.op == opAffine && !finite(e.k+e.m) {
+	if q := e.poly; !e.isNowhere() && !finite(e.k+e.m) || q != nil && !finite(q.x+q.y) {
 		return e, plq.ErrOverflow
 	}
 	return e, nil

@@ -23,8 +23,10 @@ type Function struct {
 
 	floats, duals sync.Pool // for more than fewSteps
 	constraints   func() []Constraint
+	proved        func() bool
 	convexity     func() error
 	minimum       func() minimum
+	survey        func() survey
 	unique        func() bool
 }
 
@@ -75,6 +77,7 @@ func Compile(e Expr) (*Function, error) {
 	f.floats.New = func() any { return new(make([]float64, len(steps))) }
 	f.duals.New = func() any { return new(make([]dual, len(steps))) }
 	f.constraints, f.convexity = sync.OnceValue(f.findConstraints), sync.OnceValue(f.checkConvex)
+	f.proved, f.survey = sync.OnceValue(f.provedConvex), sync.OnceValue(f.scatter)
 	f.minimum, f.unique = sync.OnceValue(f.findMinimum), sync.OnceValue(f.isUnique)
 	return f, nil
 }

@@ -29,8 +29,10 @@ func (f *Function) near(p Point) *local {
 	size := Point{math.Abs(p[0]), math.Abs(p[1])}
 	floor := min(max(1, size[0], size[1]), largest)
 	l := f.anchored(p, Point{ulps * max(size[0], floor), ulps * max(size[1], floor)})
-	if l.value == inf && l.singular { // −log x is finite at 1e-20
-		return f.anchored(p, Point{ulp * size[0], ulp * size[1]})
+	if l.value == inf { // −log x is finite at 1e-20
+		if exact := f.anchored(p, Point{ulp * size[0], ulp * size[1]}); exact.value < inf {
+			return exact
+		}
 	}
 	return l
 }
@@ -102,6 +104,7 @@ func (l *local) anchor(i int, v []dual) dual {
 		at.a, at.b = s.curve.slopes(at.u, value)
 		if onKnot {
 			l.sharp, r.v, r.noise = true, value, ulp*math.Abs(value)
+			at.apex = s.node.a.poly != nil && length(a.gradient()) <= s.node.a.poly.gradientNoise(v[0].noise+v[1].noise)
 			l.singular = l.singular || s.curve.exact == nil
 			if !finite(value) {
 				r.v = math.NaN()

@@ -19,6 +19,8 @@ const (
 	reach = 1e100
 	// speck is the distance from 0 within which a search does not look closer.
 	speck = 1e-40
+	// underflow is the size below which a slope or a rise may have been rounded to 0.
+	underflow = 1e-280
 )
 
 // ErrNoMinimum says that a function falls for ever, or only approaches its infimum.
@@ -79,16 +81,46 @@ type problem struct {
 	lastY        float64
 }
 
-var aroundZero = []float64{-speck, speck}
+// aroundZero settles a kink at 0 in two trials. The axes differ, to keep off the diagonals, where ties are common.
+var aroundZero = [2][]float64{{-speck, speck}, {-0.7 * speck, 0.7 * speck}}
 
-func wholeLine(from float64) solve.Search {
-	return solve.Search{Lo: -reach, Hi: reach, Knots: aroundZero, From: min(max(from, -reach), reach)}
+func wholeLine(axis int, from float64) solve.Search {
+	return solve.Search{Lo: -reach, Hi: reach, Knots: aroundZero[axis], From: min(max(from, -reach), reach)}
+}
+
+// cut returns f at p or, outside the domain, a wall that has the whole domain on
+// its other side. A constraint such as xy ≥ 1 gives one only on the edge itself,
+// and a pole gives none, so then it is taken where the way from p to an inner point crosses the edge.
+func (f *Function) cut(p Point) dual {
+	r := f.evaluate(unanchored, p)
+	if !r.outside() || f.proved() && r.distance() < inf || f.survey().seen == nil {
+		return r
+	}
+	inner := f.survey().inner
+	way := convexset.Step(p, -1, inner)
+	if r.distance() < 1e-12*length(way) && convexset.Dot(r.gradient(), way) > 0 && length(way) < 1e3*(1+length(inner)) {
+		return r
+	}
+	var last dual
+	solve.Between(func(w float64) float64 {
+		at := f.evaluate(unanchored, convexset.Step(inner, w, way))
+		if !at.outside() {
+			last = at
+			return -1
+		}
+		r = at
+		return 1
+	}, 0, 1)
+	if !(convexset.Dot(r.gradient(), way) > 0) { // beside a pole, the gradient of f points at it
+		r = last.wall(1/length(last.gradient()), 0)
+	}
+	return r
 }
 
 // column minimises over y. Its result has the slope φ′(x).
 func (q *problem) column(x float64) trial {
-	below, above := descend(wholeLine(q.lastY), func(y float64) trial {
-		r, away := q.evaluate(unanchored, Point{x, y}), Point{x - q.centre[0], y - q.centre[1]}
+	below, above := descend(wholeLine(1, q.lastY), func(y float64) trial {
+		r, away := q.cut(Point{x, y}), Point{x - q.centre[0], y - q.centre[1]}
 		if r.outside() {
 			return trial{dual: r, p: Point{x, y}, slope: r.gy}
 		}
@@ -124,29 +156,30 @@ func (q *problem) column(x float64) trial {
 
 func (q *problem) solve() trial {
 	q.lastY = q.centre[1]
-	return better(descend(wholeLine(q.centre[0]), q.column))
+	return better(descend(wholeLine(0, q.centre[0]), q.column))
 }
 
 // plainest returns p with fewer digits, if that moves it only by rounding and keeps it in the domain.
-func (f *Function) plainest(p Point) Point {
+func (q *problem) plainest(p Point) Point {
 	const ulps = 16 * ulp
-	q := p
+	plain := p
 	for i, part := range p {
-		q[i] = solve.Plain(part, ulps*math.Abs(part)+4*speck)
+		plain[i] = solve.Plain(part, ulps*math.Abs(part)+4*speck)
 	}
-	if f.Eval(q[0], q[1]) < inf {
-		return q
+	if q.Eval(plain[0], plain[1]) < inf || q.weight == 0 && !q.evaluate(unanchored, plain).outside() {
+		return plain
 	}
 	return p
 }
 
 // Prox returns the minimiser of f + ‖· − c‖²/(2t), for a convex f and t > 0.
 func (f *Function) Prox(t float64, c Point) (Point, error) {
-	best := (&problem{Function: f, weight: t, pull: 1, centre: c}).solve()
+	q := problem{Function: f, weight: t, pull: 1, centre: c}
+	best := q.solve()
 	if best.outside() || !best.ok {
 		return c, plq.ErrEmptyDomain
 	}
-	return f.plainest(best.p), nil
+	return q.plainest(best.p), nil
 }
 
 // Project returns the point nearest c of the closed domain of a convex f.
@@ -175,7 +208,8 @@ func (f *Function) NearestMinimiser(c Point) (Point, error) {
 	if m := f.minimum(); m.err != nil || f.unique() {
 		return m.at, m.err
 	}
-	return f.plainest((&problem{Function: f, weight: 1, centre: c}).solve().p), nil
+	q := problem{Function: f, weight: 1, centre: c}
+	return q.plainest(q.solve().p), nil
 }
 
 // isUnique reports whether points all round the minimiser have it as their nearest.
@@ -197,7 +231,7 @@ func (f *Function) findMinimum() minimum {
 	if best.outside() || !best.ok {
 		return minimum{value: inf, err: plq.ErrEmptyDomain}
 	}
-	p := f.plainest(best.p)
+	p := q.plainest(best.p)
 	value := f.near(p).value
 	if max(math.Abs(p[0]), math.Abs(p[1])) < reach/2 && !q.fadesOut(p) {
 		return minimum{at: p, value: value}
@@ -220,10 +254,13 @@ func (f *Function) findMinimum() minimum {
 // underflow or rounding. A true minimiser nearest 0 is lower than points nearer still.
 func (q *problem) fadesOut(p Point) bool {
 	const nearer, distant = 0.99, 8
-	l := q.near(p)
+	l, least := q.near(p), underflow
+	if !q.proved() { // its walls are found from an inner point, and so only to that point's rounding
+		least = ulp
+	}
 	level := func(other Point) bool {
 		s := l.at(convexset.Step(other, -1, p))
-		return !s.Outside && s.Rise <= 1e3*s.Noise+1e-280 && s.Noise < inf
+		return !s.Outside && s.Rise <= 1e3*s.Noise+least && s.Noise < inf
 	}
 	if math.Abs(p[1]) > distant && level(Point{p[0], nearer * p[1]}) {
 		return true
@@ -251,7 +288,7 @@ func (f *Function) LineMinimum(p, d Point) (t float64, err error) {
 	}
 	best := better(descend(solve.Search{Hi: reach}, at))
 	if before := at(0.99 * best.t); best.t >= reach/2 ||
-		best.slope == 0 && math.Abs(before.slope) <= max(1e-280, 16*ulp*length(before.gradient())) {
+		best.slope == 0 && math.Abs(before.slope) <= max(underflow, 16*ulp*length(before.gradient())) {
 		return inf, ErrNoMinimum
 	}
 	return best.t / length(d), nil

@@ -37,6 +37,17 @@ func (q *quadratic) times(r *quadratic) *quadratic {
 	}
 }
 
+// form returns the terms of degree 2 at (x, y).
+func (q *quadratic) form(x, y float64) dual {
+	xx, xy, yy := q.xx*x*x, q.xy*x*y, q.yy*y*y
+	return dual{xx + xy + yy, 2*q.xx*x + q.xy*y, 2*q.yy*y + q.xy*x, 4 * ulp * (math.Abs(xx) + math.Abs(xy) + math.Abs(yy))}
+}
+
+// gradientNoise bounds the change of the gradient as the point moves by its noise.
+func (q *quadratic) gradientNoise(noise float64) float64 {
+	return 2 * (math.Abs(q.xx) + math.Abs(q.xy) + math.Abs(q.yy)) * noise
+}
+
 func (q *quadratic) negated() *quadratic { return q.times(&quadratic{c: -1}) }
 
 // isConvex allows for the rounding of a square that has been multiplied out.

@@ -121,12 +121,14 @@ func (f *Function) Line(p, d Point) Expr {
 			continue
 		case s.op == opCurve && at.set:
 			a = affine(1, a, at.u-a0.v)
+		case s.op == opAdd: // before the sum, which may or may not cancel to 0 by itself
+			a = affine(1, a, at.moved)
+		case s.op == opAffine && s.k != 0:
+			a = affine(1, a, at.moved/s.k)
 		}
 		parts[i] = rebuilt(s.node, a, b, parts[s.c])
 		if q := parts[i].poly; q != nil && at.set && s.op != opConst {
 			parts[i] = polynomial(q.xx, q.x, at.v, X())
-		} else {
-			parts[i] = affine(1, parts[i], at.moved)
 		}
 	}
 	return parts[f.root]

@@ -39,8 +39,7 @@ type searcher struct {
 
 // search returns three points that prove f is not convex, if it finds some.
 func (f *Function) search() (triple, bool) {
-	s := searcher{Function: f, random: rand.New(rand.NewPCG(1, 2))}
-	s.scatter()
+	s := searcher{Function: f, random: rand.New(rand.NewPCG(3, 4)), seen: slices.Clip(f.survey().seen)}
 	found := s.chords() || s.tangents() || s.curvatures()
 	return s.dent, found
 }
@@ -81,7 +80,14 @@ func (f *Function) frames() []frame {
 
 func scaled(k float64, p Point) Point { return Point{k * p[0], k * p[1]} }
 
-func (s *searcher) scatter() {
+// survey holds points of the domain.
+type survey struct {
+	seen  []sighting
+	inner Point // well inside it, if it is convex and any was seen
+}
+
+func (f *Function) scatter() survey {
+	s := searcher{Function: f, random: rand.New(rand.NewPCG(1, 2))}
 	frames, pulled := s.frames(), 0
 	for i := range max(len(frames), 3) * pointsPerFrame {
 		in := frames[i%len(frames)]
@@ -97,6 +103,20 @@ func (s *searcher) scatter() {
 			s.see(s.pull(p), scale)
 		}
 	}
+	if len(s.seen) == 0 {
+		return survey{}
+	}
+	// The mean of the nearer half is not dragged out by the farthest points.
+	near := slices.SortedFunc(slices.Values(s.seen), func(a, b sighting) int { return cmp.Compare(length(a.p), length(b.p)) })
+	near = near[:(len(near)+1)/2]
+	inner := near[0].p
+	for _, at := range near {
+		inner = convexset.Step(inner, 1/float64(len(near)), convexset.Step(at.p, -1, near[0].p))
+	}
+	if f.evaluate(unanchored, inner).outside() {
+		inner = near[0].p
+	}
+	return survey{s.seen, inner}
 }
 
 // see notes f at p, and reports whether p is in the domain.

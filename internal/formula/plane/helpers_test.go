@@ -1,0 +1,132 @@
+package plane_test
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"figgen/internal/formula/expr"
+	"figgen/internal/formula/plane"
+)
+
+type point = plane.Point
+
+var inf = math.Inf(1)
+
+// definitions are the functions that the formulas of the tests may call.
+type definitions map[string]string
+
+var defined = definitions{
+	"huber": "moreau(abs(x), 1)", "ent": "x*log(x)", "box": "indicator(-1, 2)", "ln1": "log(x)", "g": "abs(x) + y^2",
+}
+
+func (definitions) Param(string) (float64, bool) { return 0, false }
+
+func (d definitions) Func(name string) (expr.Value, bool, error) {
+	src, ok := d[name]
+	if !ok {
+		return expr.Value{}, false, nil
+	}
+	v, err := value(src)
+	return v, true, err
+}
+
+func value(src string) (expr.Value, error) {
+	f, err := expr.Parse(src)
+	if err != nil {
+		return expr.Value{}, err
+	}
+	v, _, err := f.Compile(defined)
+	return v, err
+}
+
+func compile(t testing.TB, src string) *plane.Function {
+	t.Helper()
+	v, err := value(src)
+	if err != nil {
+		t.Fatalf("%s: %v", src, err)
+	}
+	f, err := v.AsPlane()
+	if err != nil {
+		t.Fatalf("%s: %v", src, err)
+	}
+	return f
+}
+
+// pieces joins pairs of a condition and a formula.
+func pieces(t testing.TB, list ...string) (*plane.Function, error) {
+	t.Helper()
+	var all []expr.Piece
+	for i := 0; i < len(list); i += 2 {
+		on, err := expr.ParseCondition(list[i])
+		if err != nil {
+			t.Fatal(err)
+		}
+		piece, err := on.Piece(defined)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if piece.F, err = value(list[i+1]); err != nil {
+			t.Fatal(err)
+		}
+		all = append(all, piece)
+	}
+	v, err := expr.Assemble(all)
+	if err != nil {
+		return nil, err
+	}
+	return v.AsPlane()
+}
+
+func near(got, want, tolerance float64) bool {
+	return got == want || math.Abs(got-want) <= tolerance*max(1, math.Abs(want)) && !math.IsInf(want, 0)
+}
+
+func nearPoint(got, want point, tolerance float64) bool {
+	return near(got[0], want[0], tolerance) && near(got[1], want[1], tolerance)
+}
+
+func dot(p, q point) float64 { return p[0]*q[0] + p[1]*q[1] }
+
+func step(p point, t float64, d point) point { return point{p[0] + t*d[0], p[1] + t*d[1]} }
+
+func at(f *plane.Function, p point) float64 { return f.Eval(p[0], p[1]) }
+
+// reach returns the largest ⟨p, d⟩ over the points.
+func reach(points []point, d point) float64 {
+	most := -inf
+	for _, p := range points {
+		most = max(most, dot(p, d))
+	}
+	return most
+}
+
+// bruteBound is the least slope of a chord, from values of f alone: a scan and a
+// ternary search in log t, over which the slope is unimodal.
+func bruteBound(f *plane.Function, xbar, d point, eps float64) float64 {
+	base := at(f, xbar)
+	chord := func(log float64) float64 {
+		t := math.Exp(log)
+		return (at(f, step(xbar, t, d)) - base + eps) / t
+	}
+	best := -28.0
+	for log := best; log < 32; log++ {
+		if chord(log) < chord(best) {
+			best = log
+		}
+	}
+	lo, hi := best-1, best+1
+	for range 90 {
+		if a, b := lo+(hi-lo)/3, hi-(hi-lo)/3; chord(a) <= chord(b) {
+			hi = b
+		} else {
+			lo = a
+		}
+	}
+	if best < -27 {
+		return inf
+	}
+	return chord(lo)
+}
+
+func substitute(src, u, v string) string { return strings.NewReplacer("U", u, "V", v).Replace(src) }
