@@ -57,7 +57,8 @@ func (p pen) newAxes(spec *panel, width float64) *axes {
 		a.X.Label.Text, a.Y.Label.Text = labelFrom(spec.XLabel, x.origin()), labelFrom(spec.YLabel, y.origin())
 		a.Y.Label.Padding = vg.Points(yLabelGap * p.em)
 		a.X.Tick.Marker, a.Y.Tick.Marker = spec.roomForTicks(x), spec.roomForTicks(y)
-		a.left, a.right = smallSize*p.em*x.overhang().Lo, smallSize*p.em*x.overhang().Hi
+		spec.overhang = spec.overhangOf(x, width/(smallSize*p.em))
+		a.left, a.right = smallSize*p.em*spec.overhang.Lo, smallSize*p.em*spec.overhang.Hi
 	case mark.ArrowAxes:
 		p.roomForArrows(a, spec, width)
 	case mark.NoAxes:

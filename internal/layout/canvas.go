@@ -14,12 +14,19 @@ import (
 type canvas struct {
 	recorder.Canvas // takes the calls that axes have no use for
 	pen
-	lines page.Path
-	texts []page.Item
+	lines    page.Path
+	texts    []page.Item
+	skipping bool // the line has no width: it is the axis itself, which the frame replaces
 }
+
+// SetLineWidth implements vg.Canvas.
+func (c *canvas) SetLineWidth(w vg.Length) { c.skipping = w == 0 }
 
 // Stroke implements vg.Canvas.
 func (c *canvas) Stroke(path vg.Path) {
+	if c.skipping {
+		return
+	}
 	width := c.hairline(frameWidth)
 	for _, step := range path {
 		at := xy(c.snap(step.Pos.X.Points(), width), c.snap(-step.Pos.Y.Points(), width))

@@ -42,6 +42,23 @@ func (p *panel) tickTexts(r ruler) []string {
 	return slices.Compact(all)
 }
 
+// overhangOf is the room that the labels of an abscissa of some length need past its ends, in ems.
+func (p *panel) overhangOf(r ruler, length float64) mark.Span {
+	if !r.GivenTicks {
+		return r.overhang()
+	}
+	room := mark.Span{Lo: labelOverhang, Hi: labelOverhang}
+	for k := range p.contents {
+		for _, t := range r.given(&p.contents[k]) {
+			if at := r.fraction(t.At) * length; r.holds(t.At) && min(at, length-at) < mostOverhang {
+				half := min(typeset(tickText(t)).Width/2, mostOverhang)
+				room = mark.Span{Lo: max(room.Lo, half-at), Hi: max(room.Hi, half-(length-at))}
+			}
+		}
+	}
+	return room
+}
+
 // givenTicks draws the ticks that a frame gives an axis.
 func (d *drawing) givenTicks(r ruler, ticks []mark.Tick) {
 	if d.Axes == mark.NoAxes {
@@ -98,11 +115,11 @@ type tickName struct {
 // Names that would collide push each other aside. A number must stand at its tick, or not at all.
 func (d *drawing) nameTicks(r ruler, names []tickName) {
 	const nameGap = 0.35 // ems
-	size, length := smallSize*d.em, d.plot.Height()
+	size, length, past := smallSize*d.em, d.plot.Height(), mark.Span{Lo: labelOverhang, Hi: labelOverhang}
 	if r.horizontal {
-		length = d.plot.Width()
+		length, past = d.plot.Width(), d.overhang
 	}
-	room := mark.Span{Lo: -labelOverhang * size, Hi: length + labelOverhang*size}
+	room := mark.Span{Lo: -(past.Lo + nameGap/2) * size, Hi: length + (past.Hi+nameGap/2)*size}
 	var kept []tickName
 	var numbers []float64
 	for _, named := range []bool{true, false} {

@@ -92,6 +92,7 @@ type panel struct {
 	room       page.Rect // where labels may stand
 	contents   []Content // of the frames that were measured
 	fixtures   fixtures
+	overhang   mark.Span // how far the abscissa's labels may reach past each end, in ems of their type
 	homes      label.Homes
 	widths     map[string]float64 // the most that each label takes, by ID
 }

@@ -16,6 +16,7 @@ const (
 	tickPitchX, tickPitchY = 3.6, 1.6  // the least between two ticks, if there is room for three
 	tickGapX, tickGapY     = 1.0, 0.25 // the least between two labels
 	labelOverhang          = 0.7       // how far a label may reach past the end of its axis
+	mostOverhang           = 3         // the same, if room is left for it
 
 	squeeze = 0.7 // of the pitch, for ticks that mark both ends of a span that the scene gives
 )
@@ -49,13 +50,13 @@ func (r ruler) fraction(v float64) float64 {
 // overhang is how far labels may reach past each end of the axis, in ems.
 // A span that the scene gives leaves room for ticks at its ends.
 func (r ruler) overhang() mark.Span {
-	const most = 3
+
 	room := mark.Span{Lo: labelOverhang, Hi: labelOverhang}
-	if !r.Fixed || !r.horizontal || r.GivenTicks {
+	if !r.Fixed || !r.horizontal {
 		return room
 	}
 	for _, length := range []float64{15, 30, 60} {
-		for _, t := range r.choose(length, mark.Span{Lo: most, Hi: most}) {
+		for _, t := range r.choose(length, mark.Span{Lo: mostOverhang, Hi: mostOverhang}) {
 			if half := typeset(t.Label).Width / 2; t.Value < rounding {
 				room.Lo = max(room.Lo, half)
 			} else if t.Value > 1-rounding {
@@ -128,14 +129,20 @@ func (r ruler) choose(length float64, overhang mark.Span) []tick {
 		return r.Fixed && len(t) >= 3 && t[0].Value < rounding && t[len(t)-1].Value > 1-rounding
 	}
 	var best []tick
-	for power := int(math.Ceil(math.Log10(s.Size()))); ; power-- {
-		for _, digit := range []int64{5, 2, 1} {
+	for power := int(math.Ceil(math.Log10(s.Size()))) - 1; ; power-- {
+		for _, digit := range []int64{50, 25, 20, 10} {
 			apart := decimal(digit, power) / s.Size() * length
-			if apart < pitch*squeeze && len(best) >= 3 || apart < tickGapY || r.Whole && power < 0 && len(best) > 0 {
+			if apart < pitch*squeeze && len(best) >= 3 || apart < tickGapY || r.Whole && decimal(digit, power) < 1 && len(best) > 0 {
 				return best
+			}
+			if digit == 25 && (!r.Fixed || r.Whole && power < 0) {
+				continue
 			}
 			values := multiples(digit, power, s)
 			found := r.labelled(values, origin, numeral.For(values).Write, length, overhang)
+			if digit == 25 && (!reachesEnds(found) || reachesEnds(best) || crowded(found)) { // a step of quarters is only for that
+				continue
+			}
 			if crowded(found) && len(best) >= 2 {
 				return best
 			}

@@ -102,6 +102,12 @@ func (r *Room) cost(s *subject, spot spot, p Placed) float64 {
 	if s.Kind == Tick || s.sided() || s.Kind == Place && spot.way == on {
 		return cost
 	}
+	if s.Kind == Curve && spot.way == beside { // another curve just across this one might be meant
+		across := step(from, p.Away, -(s.Radius + (gap+0.5)*r.em))
+		if r.lines.hits(page.Rect{Min: across, Max: across}.Grow(0.36 * r.em)) {
+			cost += 2 * crampedCost
+		}
+	}
 	// A text with air behind it and beside it can belong to only one mark.
 	airs := []float64{0.15, 0.4, 0.8}
 	if spot.way == on {

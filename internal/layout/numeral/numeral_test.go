@@ -74,3 +74,26 @@ func TestExact(t *testing.T) {
 		}
 	}
 }
+
+func TestIntervals(t *testing.T) {
+	inf := math.Inf(1)
+	for bounds, want := range map[[2]float64]string{
+		{0, 0}: `\{0\}`, {1, 0}: `\emptyset`, {inf, -inf}: `\emptyset`, {-1, 2}: `[{-}1{,}\ 2]`, {-inf, 2}: `({-}\infty{,}\ 2]`,
+	} {
+		if got := (Style{}).Interval(bounds[0], bounds[1]); got != want {
+			t.Errorf("%v is written %s, want %s", bounds, got, want)
+		}
+	}
+}
+
+func TestAValueFromOutsideTheSeriesKeepsItsDigits(t *testing.T) {
+	for _, c := range []struct {
+		series []float64
+		v      float64
+		want   string
+	}{{[]float64{1}, 1.37, "1.37"}, {[]float64{0.25, 0.5}, 2, "2.00"}, {[]float64{1}, 1e-7, "10^{-7}"}} {
+		if got := For(c.series).With(c.v).Write(c.v); got != c.want {
+			t.Errorf("after %v, %g is written %s", c.series, c.v, got)
+		}
+	}
+}
