@@ -30,7 +30,7 @@ type Figure struct {
 func New(s *scene.Scene) (*Figure, error) {
 	f := &Figure{scene: s, readouts: newReadouts(s)}
 	for i, survey := range s.Surveys {
-		f.framings = append(f.framings, survey.Framing(kept(s, i)))
+		f.framings = append(f.framings, survey.Framing(s.KeptOf(i)))
 	}
 	described, err := panels(s, f.framings)
 	if err != nil {
@@ -118,10 +118,12 @@ func (f *Figure) Draw(frame scene.Frame) *page.Page {
 // texts returns all that a frame shows but its marks.
 func (f *Figure) texts(frame scene.Frame) layout.Frame {
 	s := f.scene
-	shown := layout.Frame{Number: frame.Number, Title: s.Title, Panels: make([]layout.Content, len(s.Views))}
+	shown := layout.Frame{Number: frame.Number, Title: s.TitleIn(frame), Panels: make([]layout.Content, len(s.Views))}
 	readings := make([][]view.Reading, len(s.Views))
 	for i, v := range s.Views {
-		shown.Panels[i].Title, readings[i] = title(s, v), v.Readings(frame.Views[i])
+		c := &shown.Panels[i]
+		c.Title, readings[i] = title(s, i, frame), v.Readings(frame.Views[i])
+		c.XTicks, c.YTicks = v.Ticks(frame.Views[i])
 	}
 	f.readouts.write(&shown, func(p *printed) []float64 { return p.Pick(readings[p.view]) })
 	return shown
@@ -129,9 +131,10 @@ func (f *Figure) texts(frame scene.Frame) layout.Frame {
 
 // Title is the figure's name in plain text: the scene's title, or else that of its only view, or else the output's name.
 func (f *Figure) Title() string {
-	title := f.scene.Title
-	if v := f.scene.Views; title == "" && len(v) == 1 && v[0].Title != nil {
-		title = *v[0].Title
+	s := f.scene
+	title := s.TitleIn(s.Kept[0])
+	if title == "" && len(s.Views) == 1 {
+		title = s.Views[0].TitleIn(s.Kept[0].Views[0])
 	}
 	if run, err := mathtext.Typeset(title); err == nil && run.Plain != "" {
 		return run.Plain

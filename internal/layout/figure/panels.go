@@ -7,7 +7,7 @@ import (
 	"figgen/internal/draw/view"
 	"figgen/internal/layout"
 	"figgen/internal/layout/mathtext"
-	"figgen/internal/quantity"
+
 	"figgen/internal/scene"
 )
 
@@ -19,29 +19,29 @@ func panels(s *scene.Scene, framings []*view.Framing) ([]layout.Panel, error) {
 	}
 	all := make([]layout.Panel, len(s.Views))
 	for i, box := range boxes {
-		v, look := s.Views[i], s.Views[i].Look
+		v, look := s.Views[i], framings[i].Look()
 		all[i] = layout.Panel{
 			Window: box, Grid: !v.Hide[view.PartGrid], Group: v.Group,
-			X:    layout.Axis{Scale: look.XScale, Fixed: v.X != nil, Whole: look.WholeX},
-			Y:    layout.Axis{Scale: look.YScale, Fixed: v.Y != nil},
+			X:    layout.Axis{Scale: look.XScale, Fixed: v.X != nil, GivenTicks: v.HasTicks[0], Whole: look.WholeX},
+			Y:    layout.Axis{Scale: look.YScale, Fixed: v.Y != nil, GivenTicks: v.HasTicks[1]},
 			Axes: look.Axes, EqualAspect: look.EqualAspect, InlineLegend: look.InlineLegend,
-			XLabel: given(v.XLabel, v.Kind.XLabel), YLabel: given(v.YLabel, v.Kind.YLabel),
+		}
+		all[i].XLabel, all[i].YLabel = v.LabelsIn(s.Kept[0].Views[i])
+		if s.Output.Letters {
+			all[i].Letter = layout.Letter(i)
 		}
 	}
 	return all, nil
 }
 
-func given(text *string, otherwise string) string {
-	if text != nil {
-		return *text
-	}
-	return otherwise
-}
-
 // title is a view's own, or else its kind's, which a single view does without.
-func title(s *scene.Scene, v *view.Spec) string {
+func title(s *scene.Scene, i int, frame scene.Frame) string {
+	v := s.Views[i]
 	if v.Hide[view.PartTitle] {
 		return ""
+	}
+	if v.Title != nil {
+		return v.TitleIn(frame.Views[i])
 	}
 	usual := v.Kind.Title
 	if len(s.Views) == 1 {
@@ -52,16 +52,7 @@ func title(s *scene.Scene, v *view.Spec) string {
 	} else if name != "f" && usual != "" {
 		usual += " of $" + name + "$"
 	}
-	return given(v.Title, usual)
-}
-
-// kept returns the frames of one view that the scene has in memory.
-func kept(s *scene.Scene, view int) []quantity.Values {
-	frames := make([]quantity.Values, len(s.Kept))
-	for k, frame := range s.Kept {
-		frames[k] = frame.Views[view]
-	}
-	return frames
+	return usual
 }
 
 func windows(s *scene.Scene, framings []*view.Framing) ([]mark.Box, error) {

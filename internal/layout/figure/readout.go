@@ -28,7 +28,7 @@ type printed struct {
 // disagree on one; then, as for a single view with a title, each view prints its own.
 func newReadouts(s *scene.Scene) readouts {
 	var own, once []*printed
-	agreed := len(s.Views) > 1 || title(s, s.Views[0]) == ""
+	agreed := len(s.Views) > 1 || title(s, 0, s.Kept[0]) == ""
 	same := func(a, b []float64) bool { return slices.Compare(a, b) == 0 } // NaN equals NaN here
 	for i, survey := range s.Surveys {
 		for _, series := range survey.Series {
@@ -51,6 +51,9 @@ func newReadouts(s *scene.Scene) readouts {
 	}
 	for _, p := range r.all {
 		p.style, p.known = numeral.For(p.Values...), map[float64]bool{}
+		if p.Pair {
+			p.style = numeral.ForPairs(p.Values[0], p.Values[1])
+		}
 		for _, v := range slices.Concat(p.Values...) {
 			p.known[v] = true
 		}
@@ -87,7 +90,10 @@ func (p *printed) write(values []float64) string {
 	if slices.ContainsFunc(values, func(v float64) bool { return !p.known[v] && !math.IsNaN(v) }) {
 		style = style.With(values...)
 	}
-	if len(values) == 2 {
+	switch {
+	case p.Pair:
+		return style.Pair(values[0], values[1])
+	case len(values) == 2:
 		return style.Interval(values[0], values[1])
 	}
 	return style.Write(values[0])

@@ -35,6 +35,9 @@ func (f *Figure) Sheet() *page.Page {
 }
 
 func (f *Figure) sheetNumbers() []int {
+	if listed := f.scene.Output.Sheet; len(listed) > 0 {
+		return listed
+	}
 	numbers, last := make([]int, sheetFrames), f.scene.Frames()-1
 	for i := range numbers {
 		numbers[i] = (i*last + (sheetFrames-1)/2) / (sheetFrames - 1)
@@ -48,8 +51,12 @@ func (f *Figure) nameSweep(shown []layout.Frame, frames []scene.Frame) {
 	if sweep == nil || slices.ContainsFunc(f.readouts.all, func(p *printed) bool { return p.Name == sweep.Symbol }) {
 		return
 	}
-	style := numeral.For(sweep.Values)
+	style := numeral.ForPairs(sweep.Values, sweep.Seconds)
 	for n, frame := range frames {
-		shown[n].Readout = slices.Insert(shown[n].Readout, 0, layout.Reading{Name: sweep.Symbol, Value: style.Write(sweep.Values[frame.Number])})
+		value := style.Write(sweep.Values[frame.Number])
+		if sweep.Seconds != nil {
+			value = style.Pair(sweep.Values[frame.Number], sweep.Seconds[frame.Number])
+		}
+		shown[n].Readout = slices.Insert(shown[n].Readout, 0, layout.Reading{Name: sweep.Symbol, Value: value})
 	}
 }

@@ -68,6 +68,14 @@ func (s Style) Interval(lower, upper float64) string {
 	return opening + s.Write(lower) + `{,}\ ` + s.Write(upper) + closing
 }
 
+// Pair writes a point.
+func (s Style) Pair(a, b float64) string {
+	if math.IsNaN(a) || math.IsNaN(b) {
+		return s.Write(math.NaN())
+	}
+	return "(" + s.Write(a) + `{,}\ ` + s.Write(b) + ")"
+}
+
 func (s Style) digits(v float64) string {
 	if s.Scientific {
 		return strconv.FormatFloat(v, 'e', s.Decimals, 64)
@@ -123,6 +131,9 @@ func For(series ...[]float64) Style {
 	}
 	return fixed
 }
+
+// ForPairs returns the style for a series of points. The two parts of one need not be told apart.
+func ForPairs(first, second []float64) Style { return For(first, second, nil) }
 
 // With returns the style for a number, or the bounds of an interval, that were not in
 // the series for which s was chosen: s itself, unless it has too few digits for them.
