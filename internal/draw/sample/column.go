@@ -1,0 +1,133 @@
+package sample
+
+import (
+	"math"
+	"slices"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/formula/interval"
+)
+
+const (
+	// columnSplits is how often a column is halved in search of its greatest height, or its least.
+	columnSplits = 48
+	// jumpSplits is how often a step is halved before what is left of its rise counts as a jump.
+	jumpSplits = 60
+	// fillColumns is how many columns in a row a curve must turn in to be drawn as a fill.
+	fillColumns = 4
+)
+
+// swing is a column in which a curve goes beyond the heights at its two sides.
+type swing struct {
+	a, b, low, high point
+	continuous      bool
+}
+
+// column draws the curve from a to b, which are too close for more than its range to show.
+func (t *tracer) column(f interval.Bounds, a, b point) {
+	s := swing{a: a, b: b, low: a, high: a, continuous: f.Continuous()}
+	if !t.blind(a.X) || !t.blind(b.X) {
+		// Each column left may have its share of the work left.
+		share := t.work / (t.width(a.X, t.window.X.Hi)/t.width(a.X, b.X) + 1) / (2 * (1 + 2*boundsCost) * t.cost)
+		splits := int(min(max(4*share, 1), columnSplits))
+		enough := func(sign float64) func(best, bound float64) bool {
+			return func(best, bound float64) bool { return sign*t.rise(best, bound) <= stray }
+		}
+		s.low, s.high = extreme(t, f, a, b, -1, splits, enough(-1)), extreme(t, f, a, b, 1, splits, enough(1))
+	}
+	beyond := func(p point) bool { return p.X != a.X && p.X != b.X }
+	if !beyond(s.low) && !beyond(s.high) && (len(t.swings) == 0 || math.IsNaN(s.low.Y)) {
+		t.settle()
+		t.link(a, b, s.continuous)
+		return
+	}
+	t.swings = append(t.swings, s)
+	if n := len(t.swings); n > 1 && !s.turns() && !t.swings[n-2].turns() {
+		t.settle()
+	}
+}
+
+func (s swing) turns() bool {
+	return s.low.X != s.a.X && s.low.X != s.b.X || s.high.X != s.a.X && s.high.X != s.b.X
+}
+
+// settle draws the columns that wait: many as a fill, and a few as a line through their extremes.
+func (t *tracer) settle() {
+	swings := t.swings
+	t.swings = t.swings[:0]
+	turning := len(swings)
+	for turning > 0 && !swings[turning-1].turns() {
+		turning--
+	}
+	if turning >= fillColumns {
+		t.fill(swings[:turning])
+		swings = swings[turning:]
+	}
+	for _, s := range swings {
+		from := s.a
+		for _, p := range [][3]point{{s.low, s.high, s.b}, {s.high, s.low, s.b}}[btoi(s.high.X < s.low.X)] {
+			if p.X > from.X {
+				t.link(from, p, s.continuous)
+				from = p
+			}
+		}
+	}
+}
+
+func btoi(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// fill draws the range of a run of columns. Each edge takes the farthest height
+// of a column and its neighbours' turns, so that it does not follow the beat of
+// the swings against the columns.
+func (t *tracer) fill(swings []swing) {
+	t.finish()
+	var lower, upper []mark.Point
+	for i, s := range swings {
+		low, high := s.low.Y, s.high.Y
+		if i > 0 && i+1 < len(swings) {
+			before, after := swings[i-1], swings[i+1]
+			low, high = min(low, max(before.low.Y, after.low.Y)), max(high, min(before.high.Y, after.high.Y))
+		}
+		for _, x := range [][]float64{{s.a.X/2 + s.b.X/2}, {s.a.X}, {s.b.X}}[btoi(i == 0)+2*btoi(i == len(swings)-1)] {
+			lower, upper = append(lower, t.cutOff(point{X: x, Y: low})), append(upper, t.cutOff(point{X: x, Y: high}))
+		}
+	}
+	around := slices.Concat(upper, lower)
+	slices.Reverse(around[:len(upper)])
+	t.Lines, t.Fills = append(t.Lines, lower, upper), append(t.Fills, around)
+}
+
+// link draws the step from a to b within a column. Unless the curve is known to
+// be continuous, it closes in on the greatest change, and lifts the pen if that is a jump or an end.
+func (t *tracer) link(a, b point, continuous bool) {
+	change := func(p, q point) float64 {
+		switch {
+		case math.IsNaN(p.Y) != math.IsNaN(q.Y):
+			return inf
+		case math.IsNaN(p.Y):
+			return 0
+		}
+		return math.Abs(t.rise(p.Y, q.Y))
+	}
+	p, q := a, b
+	for i := 0; !continuous && change(p, q) > VisibleJump; i++ {
+		m := t.at(p.X/2 + q.X/2)
+		switch {
+		case i == jumpSplits || m.X == p.X || m.X == q.X:
+			t.segment(a, p)
+			t.finish()
+			t.segment(q, b)
+			return
+		case change(p, m) > change(m, q):
+			q = m
+		default:
+			p = m
+		}
+	}
+	t.segment(a, b)
+}

@@ -1,0 +1,267 @@
+package sample
+
+import (
+	"math"
+	"slices"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/formula/interval"
+	"figgen/internal/formula/solve"
+)
+
+const (
+	// VisibleJump is the least difference in height, in points, that can be seen.
+	VisibleJump = 0.25
+	// crowded is the distance, in points, within which ends on both sides of an end leave no room for its dots.
+	crowded = 1.5
+	// traceWork is the work, in operations, after which a curve is traced from its values alone.
+	traceWork = 2e7
+	// boundsCost is about how many values one set of bounds takes.
+	boundsCost = 4
+	// finest is the part of a column below which nothing is looked for beside a knot, or in a convex curve.
+	finest = 1e-9
+)
+
+// Drawing is a curve as it shows in a window, in data units.
+type Drawing struct {
+	// Lines has a polyline for each branch, and for the upper and lower edge of each fill.
+	Lines [][]mark.Point
+	// Fills has a polygon for each place where the curve swings too fast to be followed.
+	Fills [][]mark.Point
+	Ends  []End
+	// Gaps are the spans outside the domain.
+	Gaps []mark.Span
+}
+
+// End is a place where a curve jumps or ends, with its limits and its value.
+type End struct{ X, Left, Value, Right float64 }
+
+// tracer draws a curve from left to right.
+type tracer struct {
+	Grid
+	bounded
+	Drawing
+	work   float64      // left to spend
+	line   []mark.Point // the branch that is being drawn
+	swings []swing      // the latest columns, while they are next to each other
+}
+
+// point is a curve at x. Its height is NaN outside the domain, and infinite at a pole or past overflow.
+type point = mark.Point
+
+// Trace draws a curve.
+func (g Grid) Trace(c Curve) Drawing {
+	t := tracer{Grid: g, bounded: bound(c, g.window.X), work: traceWork}
+	t.Ends = t.ends()
+	knots := Within(t.Breakpoints(), g.window.X)
+	if len(knots) > MaxKnots {
+		knots = nil
+	}
+	from := End{X: g.window.X.Lo, Right: t.Eval(g.window.X.Lo)}
+	for _, to := range append(slices.Clip(t.Ends), End{X: g.window.X.Hi, Left: t.Eval(g.window.X.Hi)}) {
+		if from.X < to.X {
+			a := t.beside(from.X, from.Right, to.X)
+			for _, x := range Within(knots, mark.Span{Lo: from.X, Hi: to.X}) {
+				if from.X < x && x < to.X {
+					b := t.at(x)
+					t.follow(a, b)
+					a = b
+				}
+			}
+			t.follow(a, t.beside(to.X, to.Left, from.X))
+			t.lift()
+		}
+		from = to
+	}
+	return t.Drawing
+}
+
+// ends finds the jumps and ends that show.
+func (t *tracer) ends() (found []End) {
+	level := func(a, b float64) bool { // heights beyond the reach differ too: a pole may lie between them
+		return a == b && finite(a) || finite(a-b) && math.Abs(t.rise(a, b)) <= VisibleJump
+	}
+	for _, x := range slices.Compact(slices.Clone(t.breaks)) {
+		e := End{X: x, Value: t.Eval(x)}
+		if e.Left, e.Right = t.Limits(x); !level(e.Left, e.Value) || !level(e.Right, e.Value) {
+			found = append(found, e)
+		}
+	}
+	var apart []End
+	for i, e := range found {
+		isolated := !finite(e.Left) && !finite(e.Right) && finite(e.Value) // it has nothing but its dot
+		if isolated || i == 0 || i == len(found)-1 || max(t.width(found[i-1].X, e.X), t.width(e.X, found[i+1].X)) > crowded {
+			apart = append(apart, e)
+		}
+	}
+	return apart
+}
+
+func (t *tracer) at(x float64) point {
+	t.work -= t.cost
+	y := t.Eval(x)
+	if !finite(y) && !t.overflows(x) {
+		y = math.NaN()
+	}
+	return point{X: x, Y: y}
+}
+
+// overflows reports whether the curve, which is not finite at x, has a value there all the same.
+func (t *tracer) overflows(x float64) bool {
+	b := t.bounds(x, x)
+	return b.May&(interval.PlusInf|interval.MinusInf) == 0 && b.Value.Magnitude() >= math.MaxFloat64 && (b.Continuous() || b.Value.Abs().Lo > 0)
+}
+
+// beside returns the curve as it comes to x from the side of another abscissa, given its limit.
+func (t *tracer) beside(x, limit, other float64) point {
+	if !finite(limit) {
+		if near := t.at(t.nudged(x, other)); !(near.Y > t.window.Y.Hi || near.Y < t.window.Y.Lo || finite(near.Y)) {
+			limit = near.Y
+		}
+	}
+	return point{X: x, Y: limit}
+}
+
+// nudged moves x a little towards another abscissa, to be clear of a knot at x.
+func (t *tracer) nudged(x, other float64) float64 {
+	step := t.unit.X * column * finest
+	if t.window.XScale == mark.Log {
+		step *= x
+	}
+	return x + math.Copysign(min(max(step, 256*solve.Roundoff*math.Abs(x)), math.Abs(other-x)/4), other-x)
+}
+
+// inside returns the bounds strictly between two abscissae.
+func (t *tracer) inside(lo, hi float64) interval.Bounds {
+	if t.work -= boundsCost * t.cost; t.work < 0 {
+		return interval.Unknown()
+	}
+	return t.bounds(t.nudged(lo, hi), t.nudged(hi, lo))
+}
+
+// follow draws the curve from a to b.
+func (t *tracer) follow(a, b point) {
+	bounds := t.inside(a.X, b.X)
+	if bounds.Value.IsEmpty() {
+		t.gap(a.X, b.X)
+		return
+	}
+	m, width := t.at(t.between(a.X, b.X, 0.5)), t.width(a.X, b.X)
+	off := deviation(bounds, a, m, b)
+	// A convex or concave curve can be followed to any depth, as it has only one turn.
+	arched := bounds.Continuous() && (bounds.Bend.Lo >= 0 || bounds.Bend.Hi <= 0)
+	switch {
+	case t.fits(bounds, off, width, a, m, b), m.X == a.X, m.X == b.X, width < finest*column:
+		t.join(a, b)
+	case width <= stepLength && t.straight(width, a.Y, m.Y, b.Y) && !(arched && finite(off)) && t.blind(m.X):
+		t.join(a, b)
+	case width <= column && math.IsNaN(a.Y) && math.IsNaN(m.Y) && math.IsNaN(b.Y):
+		t.gap(a.X, b.X)
+	case width <= column && (!arched || t.work < 0):
+		t.column(bounds, a, b)
+	default:
+		t.follow(a, m)
+		t.follow(m, b)
+	}
+}
+
+// blind reports whether the bounds say nothing even of one point, as when a part of the formula overflows.
+func (t *tracer) blind(x float64) bool {
+	if t.work < 0 {
+		return true
+	}
+	b := t.bounds(x, x)
+	return !b.Value.IsEmpty() && t.rise(b.Value.Lo, b.Value.Hi) > stray
+}
+
+// deviation bounds the vertical distance from a curve to its chord from a to b. It passes through m.
+func deviation(f interval.Bounds, a, m, b point) float64 {
+	if !f.Continuous() || !finite(a.Y+m.Y+b.Y) {
+		return inf
+	}
+	h := b.X - a.X
+	off := f.Bend.Magnitude() * h * h / 8
+	// It is inside the parallelogram of the extreme slopes through a and b.
+	slope := (b.Y - a.Y) / h
+	if up, down := max(f.Slope.Hi-slope, 0), max(slope-f.Slope.Lo, 0); finite(up + down) {
+		off = min(off, h/(1/up+1/down))
+	}
+	// A convex curve is above the lines from a and from b through m, once past m.
+	if t := (m.X - a.X) / h; (f.Bend.Lo >= 0 || f.Bend.Hi <= 0) && 0 < t && t < 1 {
+		off = min(off, math.Abs(a.Y+t*(b.Y-a.Y)-m.Y)/min(t, 1-t))
+	}
+	if math.IsNaN(off) {
+		return inf
+	}
+	return off
+}
+
+// fits reports whether the segment from a to b stands for the curve, which is within off of its chord.
+func (t *tracer) fits(f interval.Bounds, off, width float64, a, m, b point) bool {
+	if math.IsNaN(a.Y) || math.IsNaN(m.Y) || math.IsNaN(b.Y) {
+		return false
+	}
+	lo, hi := min(a.Y, b.Y), max(a.Y, b.Y)
+	monotone := f.Continuous() && (f.Slope.Lo >= 0 || f.Slope.Hi <= 0)
+	if !monotone {
+		lo, hi = min(lo, f.Value.Lo), max(hi, f.Value.Hi)
+		if finite(off) {
+			lo, hi = max(lo, min(a.Y, b.Y)-off), min(hi, max(a.Y, b.Y)+off)
+		}
+	}
+	whole := f.May&^interval.Jump == 0
+	switch {
+	case (whole || width <= stepLength) && t.hidden(lo, hi), whole && t.rise(lo, hi) <= stray, monotone && width <= stray:
+		return true
+	case !t.reach.Contains(lo) || !t.reach.Contains(hi) || !finite(off):
+		return false
+	}
+	// On a log axis the chord itself is curved, and off counts for most at the lowest point.
+	rise := t.rise(a.Y, b.Y)
+	chord := a.Y + (m.X-a.X)/(b.X-a.X)*(b.Y-a.Y)
+	distance := t.rise(lo, lo+off) + math.Abs(t.rise(a.Y, chord)-rise/2)
+	if monotone && lo+off < t.reach.Hi { // it cannot overshoot an end, so the distance at right angles counts
+		distance *= width / math.Hypot(width, rise)
+	}
+	return distance <= stray && lo+off < t.reach.Hi
+}
+
+// join draws a segment, unless an end is outside the domain.
+func (t *tracer) join(a, b point) {
+	t.settle()
+	t.segment(a, b)
+}
+
+func (t *tracer) segment(a, b point) {
+	if math.IsNaN(a.Y) || math.IsNaN(b.Y) {
+		t.finish()
+		return
+	}
+	if len(t.line) == 0 {
+		t.line = append(t.line, t.cutOff(a))
+	}
+	t.line = append(t.line, t.cutOff(b))
+}
+
+func (t *tracer) cutOff(p point) point { return point{X: p.X, Y: t.reach.Clamp(p.Y)} }
+
+// lift ends the branch, with any columns that wait to be drawn.
+func (t *tracer) lift() {
+	t.settle()
+	t.finish()
+}
+
+func (t *tracer) finish() {
+	if len(t.line) > 0 {
+		t.Lines, t.line = append(t.Lines, slices.Clip(t.line)), nil
+	}
+}
+
+func (t *tracer) gap(lo, hi float64) {
+	t.lift()
+	if n := len(t.Gaps); n > 0 && t.Gaps[n-1].Hi == lo {
+		t.Gaps[n-1].Hi = hi
+		return
+	}
+	t.Gaps = append(t.Gaps, mark.Span{Lo: lo, Hi: hi})
+}
