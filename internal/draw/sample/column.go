@@ -35,8 +35,7 @@ func (t *tracer) column(f interval.Bounds, a, b point) {
 		}
 		s.low, s.high = extreme(t, f, a, b, -1, splits, enough(-1)), extreme(t, f, a, b, 1, splits, enough(1))
 	}
-	beyond := func(p point) bool { return p.X != a.X && p.X != b.X }
-	if !beyond(s.low) && !beyond(s.high) && (len(t.swings) == 0 || math.IsNaN(s.low.Y)) {
+	if !s.turns() && (len(t.swings) == 0 || math.IsNaN(s.low.Y) || math.IsNaN(s.high.Y)) {
 		t.settle()
 		t.link(a, b, s.continuous)
 		return
@@ -64,8 +63,11 @@ func (t *tracer) settle() {
 		swings = swings[turning:]
 	}
 	for _, s := range swings {
-		from := s.a
-		for _, p := range [][3]point{{s.low, s.high, s.b}, {s.high, s.low, s.b}}[btoi(s.high.X < s.low.X)] {
+		from, way := s.a, [...]point{s.low, s.high, s.b}
+		if s.high.X < s.low.X {
+			way[0], way[1] = s.high, s.low
+		}
+		for _, p := range way {
 			if p.X > from.X {
 				t.link(from, p, s.continuous)
 				from = p
@@ -74,28 +76,23 @@ func (t *tracer) settle() {
 	}
 }
 
-func btoi(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
-
-// fill draws the range of a run of columns. Each edge takes the farthest height
-// of a column and its neighbours' turns, so that it does not follow the beat of
-// the swings against the columns.
+// fill draws the range of a run of columns. An edge does not dip for one column,
+// which would only show the beat of the swings against the columns.
 func (t *tracer) fill(swings []swing) {
 	t.finish()
 	var lower, upper []mark.Point
 	for i, s := range swings {
-		low, high := s.low.Y, s.high.Y
-		if i > 0 && i+1 < len(swings) {
+		x, low, high := s.a.X/2+s.b.X/2, s.low.Y, s.high.Y
+		switch i {
+		case 0:
+			x = s.a.X
+		case len(swings) - 1:
+			x = s.b.X
+		default:
 			before, after := swings[i-1], swings[i+1]
 			low, high = min(low, max(before.low.Y, after.low.Y)), max(high, min(before.high.Y, after.high.Y))
 		}
-		for _, x := range [][]float64{{s.a.X/2 + s.b.X/2}, {s.a.X}, {s.b.X}}[btoi(i == 0)+2*btoi(i == len(swings)-1)] {
-			lower, upper = append(lower, t.cutOff(point{X: x, Y: low})), append(upper, t.cutOff(point{X: x, Y: high}))
-		}
+		lower, upper = append(lower, t.cutOff(point{X: x, Y: low})), append(upper, t.cutOff(point{X: x, Y: high}))
 	}
 	around := slices.Concat(upper, lower)
 	slices.Reverse(around[:len(upper)])

@@ -64,11 +64,11 @@ func (g Grid) Trace(c Curve) Drawing {
 			for _, x := range Within(knots, mark.Span{Lo: from.X, Hi: to.X}) {
 				if from.X < x && x < to.X {
 					b := t.at(x)
-					t.follow(a, b)
+					t.follow(a, b, interval.All)
 					a = b
 				}
 			}
-			t.follow(a, t.beside(to.X, to.Left, from.X))
+			t.follow(a, t.beside(to.X, to.Left, from.X), interval.All)
 			t.lift()
 		}
 		from = to
@@ -115,7 +115,7 @@ func (t *tracer) overflows(x float64) bool {
 // beside returns the curve as it comes to x from the side of another abscissa, given its limit.
 func (t *tracer) beside(x, limit, other float64) point {
 	if !finite(limit) {
-		if near := t.at(t.nudged(x, other)); !(near.Y > t.window.Y.Hi || near.Y < t.window.Y.Lo || finite(near.Y)) {
+		if near := t.at(t.nudged(x, other)); math.IsNaN(near.Y) || math.IsNaN(limit) {
 			limit = near.Y
 		}
 	}
@@ -139,12 +139,15 @@ func (t *tracer) inside(lo, hi float64) interval.Bounds {
 	return t.bounds(t.nudged(lo, hi), t.nudged(hi, lo))
 }
 
-// follow draws the curve from a to b.
-func (t *tracer) follow(a, b point) {
+// follow draws the curve from a to b, where its slope is known to be in a range.
+func (t *tracer) follow(a, b point, slope interval.Range) {
 	bounds := t.inside(a.X, b.X)
 	if bounds.Value.IsEmpty() {
 		t.gap(a.X, b.X)
 		return
+	}
+	if known := bounds.Slope.Intersect(slope); !known.IsEmpty() {
+		bounds.Slope = known
 	}
 	m, width := t.at(t.between(a.X, b.X, 0.5)), t.width(a.X, b.X)
 	off := deviation(bounds, a, m, b)
@@ -160,8 +163,14 @@ func (t *tracer) follow(a, b point) {
 	case width <= column && (!arched || t.work < 0):
 		t.column(bounds, a, b)
 	default:
-		t.follow(a, m)
-		t.follow(m, b)
+		before, after := slope, slope
+		if convex := bounds.Continuous() && bounds.Bend.Lo >= 0; convex && a.Y < m.Y { // once it rises, it goes on rising
+			after.Lo = 0
+		} else if convex && m.Y > b.Y {
+			before.Hi = 0
+		}
+		t.follow(a, m, before)
+		t.follow(m, b, after)
 	}
 }
 

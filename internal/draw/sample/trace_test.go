@@ -102,6 +102,9 @@ func checkTrace(t *testing.T, c Curve, w mark.Window) Drawing {
 		}
 	}
 	for _, line := range d.Lines {
+		if slices.ContainsFunc(d.Fills, func(fill []mark.Point) bool { return slices.Contains(fill, line[1]) }) {
+			continue // an edge joins extremes that even steps cannot find
+		}
 		for i := 1; i < len(line); i += 1 + len(line)/200 {
 			a, b := w.To(line[i-1]), w.To(line[i])
 			m := w.From(mark.Point{X: (a.X + b.X) / 2, Y: (a.Y + b.Y) / 2})
@@ -177,7 +180,7 @@ func TestBranches(t *testing.T) {
 		{"1/sin(10x)", window(-10, 10, -5, 5), 64, 63, 0},
 		{"sin(20x)", window(-10, 10, -1.2, 1.2), 1, 0, 0},
 		{"floor(x)", window(999.5, 1003.5, 995, 1005), 5, 4, 0},
-		{"sqrt(sin(x))", window(500, 520, -1, 2), 4, 6, 3},
+		{"sqrt(sin(x))", window(500, 520, -1, 2), 3, 6, 4},
 		{"1e-9/(x - 0.3)", window(-1, 1, -1, 1), 2, 1, 0},
 		{"tanh(1e15x)", window(-1, 2, -2, 2), 1, 0, 0},
 		{"exp(x)", window(0, 1000, 0, 10), 1, 0, 0},

@@ -123,6 +123,7 @@ func TestSignAndFloorKeepTheirValueAtAJump(t *testing.T) {
 		formula               string
 		x, left, value, right float64
 	}{
+		{"x*sin(1/x) + 2", 0, 2, 2, 2}, {"floor(1 - x)", 0, 1, 1, 0}, {"sign(exp(x) - 1)", 0, -1, 0, 1},
 		{"sign(x)", 0, -1, 0, 1}, {"floor(x)", 3, 2, 3, 3}, {"floor(-x)", 3, -3, -3, -4},
 		{"x + floor(10x)", 0.3, 2.3, 3.3, 3.3}, {"abs(x)/x", 0, -1, -1, 1}, {"floor(100x)", 4.35, 434, 435, 435},
 	} {

@@ -150,7 +150,9 @@ func (c *Curve) divide(xs []float64) {
 			room[1] = ends[i+2] - x
 		}
 		k := c.formula.knotAt(x, room)
-		if own := c.formula.at(variable(x)).scaled(0).v; c.formula.open && !math.IsNaN(own) {
+		if own := c.formula.at(variable(x)).scaled(0).v; math.IsNaN(own) {
+			c.formula.steady(&k, x, room)
+		} else if c.formula.open {
 			k.Value = own
 		}
 		for side, below := range sunk[i : i+2] {
@@ -212,7 +214,8 @@ func (c *Curve) Domain() plq.Interval { return c.domain }
 // kink. The slice is shared: do not change it.
 func (c *Curve) Breakpoints() []float64 { return c.xs }
 
-// Limits returns the limits of f at x from the left and from the right.
+// Limits returns the limits of f at x from the left and from the right. One
+// that does not exist is NaN.
 func (c *Curve) Limits(x float64) (left, right float64) {
 	c = c.around(x)
 	if i, ok := slices.BinarySearch(c.xs, x); ok {
