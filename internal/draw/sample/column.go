@@ -33,7 +33,7 @@ func (t *tracer) column(f interval.Bounds, a, b point) {
 		enough := func(sign float64) func(best, bound float64) bool {
 			return func(best, bound float64) bool { return sign*t.rise(best, bound) <= stray }
 		}
-		s.low, s.high = extreme(t, f, a, b, -1, splits, enough(-1)), extreme(t, f, a, b, 1, splits, enough(1))
+		s.low, s.high = t.extreme(f, a, b, -1, splits, enough(-1)), t.extreme(f, a, b, 1, splits, enough(1))
 	}
 	if !s.turns() && (len(t.swings) == 0 || math.IsNaN(s.low.Y) || math.IsNaN(s.high.Y)) {
 		t.settle()

@@ -2,6 +2,7 @@ package sample
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"figgen/internal/draw/mark"
@@ -12,8 +13,9 @@ import (
 	"figgen/pkg/plq"
 )
 
-// Curve is a function that can be traced. A plq.Func, a *numeric.Curve and a
-// Convex have bounds. Any other is traced from its values alone.
+// Curve is a function that can be traced. It has bounds if it is a formula, has
+// quadratic pieces, or is an epssub.Function, which must then be convex. Any
+// other is traced from its values alone.
 type Curve interface {
 	// Eval is infinite outside the domain, and where the value overflows.
 	Eval(x float64) float64
@@ -34,11 +36,12 @@ type bounded struct {
 func bound(c Curve, span mark.Span) bounded {
 	b := bounded{Curve: c, cost: 1, bounds: func(_, _ float64) interval.Bounds { return interval.Unknown() }}
 	switch c := c.(type) {
-	case Convex:
-		b.bounds, b.breaks = c.bounds, Within([]float64{c.Domain().Lower, c.Domain().Upper}, span)
+	case epssub.Function:
+		d := c.Domain()
+		b.bounds, b.breaks = func(lo, hi float64) interval.Bounds { return convexBounds(d, lo, hi) }, Within([]float64{d.Lower, d.Upper}, span)
 		return b
-	case plq.Func:
-		b.bounds = func(lo, hi float64) interval.Bounds { return piecesBounds(c, lo, hi) }
+	case piecewise:
+		b.bounds = piecesOf(c, span).bounds
 	case *numeric.Curve:
 		c = c.Within(span.Lo, span.Hi)
 		b.Curve, b.bounds, b.cost = c, c.Bounds, c.Cost()
@@ -47,25 +50,9 @@ func bound(c Curve, span mark.Span) bounded {
 	return b
 }
 
-// Convex is a closed convex function as a Curve. It is continuous on its domain,
-// and three values bound it, so its cost does not grow with its pieces.
-type Convex struct{ epssub.Function }
-
-// Limits implements Curve.
-func (c Convex) Limits(x float64) (left, right float64) {
-	left, right = inf, inf
-	d := c.Domain()
-	if x > d.Lower {
-		left = c.Eval(x)
-	}
-	if x < d.Upper {
-		right = c.Eval(x)
-	}
-	return left, right
-}
-
-func (c Convex) bounds(lo, hi float64) interval.Bounds {
-	d := c.Domain()
+// convexBounds says only that a function is convex on its domain. Three values
+// then bound it, so its cost does not grow with its pieces.
+func convexBounds(d plq.Interval, lo, hi float64) interval.Bounds {
 	if hi < d.Lower || lo > d.Upper {
 		return interval.Nowhere(interval.PlusInf)
 	}
@@ -76,18 +63,40 @@ func (c Convex) bounds(lo, hi float64) interval.Bounds {
 	return b
 }
 
-// piecesBounds returns the exact range of a PLQ function and of its slope.
-func piecesBounds(f plq.Func, lo, hi float64) interval.Bounds {
+// piecewise is a curve that is quadratic between its breakpoints.
+type piecewise interface {
+	Curve
+	PieceAt(x float64) plq.Piece
+}
+
+// pieces are those of a curve over a span, in order.
+type pieces []plq.Piece
+
+func piecesOf(c piecewise, span mark.Span) pieces {
+	knots := Within(c.Breakpoints(), span)
+	all, from := make(pieces, 0, len(knots)+1), span.Lo
+	for _, to := range append(slices.Clip(knots), span.Hi) {
+		if from < to {
+			p := c.PieceAt(from/2 + to/2)
+			p.Lo, p.Hi = from, to
+			all = append(all, p)
+		}
+		from = to
+	}
+	return all
+}
+
+// bounds returns the exact range of the values and of the slopes.
+func (all pieces) bounds(lo, hi float64) interval.Bounds {
 	const sameValue = 64 * solve.Roundoff // relative to the terms of a piece
 	b, first := interval.Bounds{Value: interval.Empty, Slope: interval.Empty, Bend: interval.Empty}, true
 	var last float64
-	for i := sort.Search(f.Len(), func(i int) bool { return f.Piece(i).Hi >= lo }); i < f.Len(); i++ {
-		p := f.Piece(i)
+	for _, p := range all[sort.Search(len(all), func(i int) bool { return all[i].Hi >= lo }):] {
 		if p.Lo > hi {
 			break
 		}
-		if p.C == inf {
-			b.May |= interval.PlusInf
+		if !finite(p.C) {
+			b.May |= interval.Constant(p.C).May
 			continue
 		}
 		from, to := max(p.Lo, lo), min(p.Hi, hi)

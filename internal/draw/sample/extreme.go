@@ -10,7 +10,7 @@ import (
 // extreme returns the highest point of a curve from a to b, or the lowest if
 // sign is −1, by branch and bound: it halves the range with the farthest bound,
 // so many times at most, until no bound is enough beyond the best point to matter.
-func extreme(t *tracer, f interval.Bounds, a, b point, sign float64, splits int, enough func(best, bound float64) bool) point {
+func (t *tracer) extreme(f interval.Bounds, a, b point, sign float64, splits int, enough func(best, bound float64) bool) point {
 	type cell struct {
 		a, b  point
 		bound float64 // times the sign

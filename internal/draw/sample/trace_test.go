@@ -221,7 +221,21 @@ func TestOneRowInManyShows(t *testing.T) {
 	}
 }
 
-func convex(t testing.TB, formula string) Convex {
+// closed is a convex function whose limits are its values.
+type closed struct{ epssub.Function }
+
+func (c closed) Limits(x float64) (left, right float64) {
+	left, right = c.Eval(x), c.Eval(x)
+	if x <= c.Domain().Lower {
+		left = inf
+	}
+	if x >= c.Domain().Upper {
+		right = inf
+	}
+	return left, right
+}
+
+func convex(t testing.TB, formula string) Curve {
 	var f epssub.Function
 	var err error
 	switch c := curve(t, formula).(type) {
@@ -233,7 +247,7 @@ func convex(t testing.TB, formula string) Convex {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Convex{f}
+	return closed{f}
 }
 
 func TestConvexCurvesNeedNoBounds(t *testing.T) {

@@ -1,19 +1,22 @@
 package view
 
 import (
+	"math"
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/draw/sample"
+	"figgen/internal/formula/solve"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
 
 // outline draws the runs of an interval-valued function: both bounds in a role,
 // and unless they are a Level, the tint between them.
-func outline(runs [][]sample, role mark.Role, series int, legend string) []mark.Mark {
+func outline(runs [][]sample.Set, role mark.Role, series int, legend string) []mark.Mark {
 	var marks []mark.Mark
 	for _, run := range runs {
-		lower, upper := edges(run)
+		lower, upper := sample.Edges(run)
 		if len(run) == 1 { // a domain of one point
 			lower, upper = append(lower, upper...), nil
 		}
@@ -31,19 +34,34 @@ func outline(runs [][]sample, role mark.Role, series int, legend string) []mark.
 
 // sampleGraph samples an exact graph with its corners. A function with too many
 // pieces for its corners to show is queried point by point instead, in O(log N) each.
-func (p *Plot) sampleGraph(f epssub.Function, span mark.Span, exact func() epssub.Graph, query func(float64) epssub.Interval) [][]sample {
-	if len(f.Breakpoints()) > maxKnots {
-		return p.sampleOver(span, nil, query)
+func (p *Plot) sampleGraph(f epssub.Function, span mark.Span, exact func() epssub.Graph, query func(float64) epssub.Interval) [][]sample.Set {
+	corners, at := graphOrQuery(f, exact, query)
+	return p.grid().Sets(span, corners, at)
+}
+
+func graphOrQuery(f epssub.Function, exact func() epssub.Graph, query func(float64) epssub.Interval) ([]float64, func(float64) epssub.Interval) {
+	if len(f.Breakpoints()) > sample.MaxKnots {
+		return nil, query
 	}
 	g := exact()
-	return p.sampleOver(span, g.Corners(), g.At)
+	return g.Corners(), g.At
 }
 
 // overX samples x ↦ ∂εf(x).
-func (p *Plot) overX(f epssub.Function, eps float64) [][]sample {
-	return p.sampleGraph(f, spanOf(f.Domain()),
+func (p *Plot) overX(f epssub.Function, eps float64) [][]sample.Set {
+	corners, at := graphOrQuery(f,
 		func() epssub.Graph { return epssub.GraphOverX(f, eps) },
 		func(x float64) epssub.Interval { return f.Support(x, eps).Interval })
+	domain := spanOf(f.Domain())
+	return p.grid().Sets(domain, corners, func(x float64) epssub.Interval {
+		v := at(x)
+		// Inside the domain the hull is infinite only by overflow, and the slopes are then out of sight too.
+		if v.IsEmpty() && domain.Lo < x && x < domain.Hi && f.Eval(x) > solve.Far && f.Conjugate().Conjugate().Eval(x) > solve.Far {
+			s := math.Copysign(math.MaxFloat64, epssub.OracleOf(f).At(x).Right)
+			return epssub.Interval{Lower: s, Upper: s}
+		}
+		return v
+	})
 }
 
 // subdifferentials is the map x ↦ ∂εf(x).
@@ -65,7 +83,7 @@ func bandLayer(role mark.Role, legend string) Layer {
 }
 
 // voids greys the abscissae from some point on that no run covers.
-func (p *Plot) voids(runs [][]sample, from float64, legend string) (marks []mark.Mark) {
+func (p *Plot) voids(runs [][]sample.Set, from float64, legend string) (marks []mark.Mark) {
 	for _, run := range runs {
 		marks, from = append(marks, p.strip(mark.Span{Lo: from, Hi: run[0].X}, legend)...), run[len(run)-1].X
 	}

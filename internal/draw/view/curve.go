@@ -4,14 +4,12 @@ import (
 	"math"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/draw/sample"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
 
-const (
-	visibleJump   = 0.25 // points
-	infinityLabel = `$+\infty$`
-)
+const visibleJump = sample.VisibleJump
 
 // convex is a closed convex function as a Curve: it is continuous on its domain.
 type convex struct{ epssub.Function }
@@ -36,56 +34,21 @@ func drawn(f *quantity.Func) quantity.Curve {
 	return f.Curve
 }
 
-// cut is a place where a curve jumps or ends.
-type cut struct{ x, left, value, right float64 }
-
-// cuts finds the jumps and ends of a curve that show in the window.
-func (p *Plot) cuts(c quantity.Curve) []cut {
-	candidates := c.Breakpoints()
-	if c, ok := c.(convex); ok {
-		candidates = []float64{c.Domain().Lower, c.Domain().Upper}
-	}
-	var found []cut
-	for _, x := range within(candidates, p.X) {
-		k := cut{x: x, value: c.Eval(x)}
-		k.left, k.right = c.Limits(x)
-		joined := p.level(k.left, k.value) && p.level(k.right, k.value)
-		if !joined && (len(found) == 0 || found[len(found)-1].x < x) {
-			found = append(found, k)
-		}
-	}
-	return found
+// level reports whether two finite heights look the same.
+func (p *Plot) level(a, b float64) bool {
+	return a == b && finite(a) || math.Abs(p.YScale.To(a)-p.YScale.To(b)) <= visibleJump*p.Unit().Y
 }
 
-// level reports whether two finite heights look the same.
-func (p *Plot) level(a, b float64) bool { return math.Abs(a-b) <= visibleJump*p.Unit().Y }
-
-// curve draws a function in one role: a line between each two cuts, and dots at the cuts.
-// For the Function role, it is grey where the function is +∞.
+// curve draws a function in one role: its branches, a fill where it swings too fast
+// to follow, and dots at its jumps and ends. For the Function role, it is grey outside its domain.
 func (p *Plot) curve(c quantity.Curve, role mark.Role, series int, legend string) []mark.Mark {
-	var marks, strips []mark.Mark
-	stretch := func(from, to cut) {
-		span := mark.Span{Lo: from.x, Hi: to.x}
-		if span.Lo == span.Hi {
-			return
-		}
-		if absent(c, span) {
-			strips = append(strips, p.strip(span, infinityLabel)...)
-			return
-		}
-		for _, points := range p.graphOf(span, c.Breakpoints(), between(c, from, to)) {
-			marks = append(marks, line(role, legend, points...))
-		}
+	d := p.grid().Trace(c)
+	var marks []mark.Mark
+	for _, points := range d.Lines {
+		marks = append(marks, mark.Mark{Shape: mark.Line, Role: role, Series: series, Points: points, Legend: legend})
 	}
-	last := cut{x: p.X.Lo, right: c.Eval(p.X.Lo)}
-	cuts := p.cuts(c)
-	for _, k := range cuts {
-		stretch(last, k)
-		last = k
-	}
-	stretch(last, cut{x: p.X.Hi, left: c.Eval(p.X.Hi)})
-	for i := range marks {
-		marks[i].Series = series
+	for _, points := range d.Fills {
+		marks = append(marks, mark.Mark{Shape: mark.Region, Role: role, Series: series, Points: points, Style: mark.Style{Tint: 1}})
 	}
 	if role == mark.Hull {
 		return marks
@@ -93,46 +56,30 @@ func (p *Plot) curve(c quantity.Curve, role mark.Role, series int, legend string
 	if len(marks) > 0 {
 		legend = "" // otherwise the dots stand for the function
 	}
-	marks = append(marks, p.ends(cuts, series, legend)...)
+	marks = append(marks, p.ends(d.Ends, series, legend)...)
 	if role == mark.Function {
-		marks = append(marks, strips...)
+		for _, gap := range d.Gaps {
+			label := `$+\infty$`
+			if c.Eval(gap.At(0.5)) == -inf {
+				label = `$-\infty$`
+			}
+			marks = append(marks, p.strip(gap, label)...)
+		}
 	}
 	return marks
 }
 
-// between is a curve from one cut to the next, with its limits at the two.
-func between(c quantity.Curve, from, to cut) func(float64) float64 {
-	return func(x float64) float64 {
-		switch x {
-		case from.x:
-			return from.right
-		case to.x:
-			return to.left
-		}
-		return c.Eval(x)
-	}
-}
-
-// absent reports whether a span with no cut inside it is outside the domain.
-func absent(c quantity.Curve, span mark.Span) bool {
-	if c, ok := c.(convex); ok {
-		return span.Hi <= c.Domain().Lower || span.Lo >= c.Domain().Upper
-	}
-	// A value may also overflow to +∞, but not all along the span.
-	return c.Eval(span.At(0.01)) == inf && c.Eval(span.At(0.5)) == inf && c.Eval(span.At(0.99)) == inf
-}
-
-// ends puts a filled dot on the value at each cut, and an open one on each other limit.
-func (p *Plot) ends(cuts []cut, series int, legend string) []mark.Mark {
+// ends puts a filled dot on the value at each end, and an open one on each other limit.
+func (p *Plot) ends(ends []sample.End, series int, legend string) []mark.Mark {
 	closed, open := dots(mark.ClosedEnd, legend), dots(mark.OpenEnd, "")
 	closed.Series, open.Series = series, series
-	for _, k := range cuts {
-		if finite(k.value) {
-			closed.Points = append(closed.Points, pt(k.x, k.value))
+	for _, k := range ends {
+		if finite(k.Value) {
+			closed.Points = append(closed.Points, pt(k.X, k.Value))
 		}
-		for _, limit := range []float64{k.left, k.right} {
-			if finite(limit) && !p.level(limit, k.value) {
-				open.Points = append(open.Points, pt(k.x, limit))
+		for _, limit := range []float64{k.Left, k.Right} {
+			if finite(limit) && !p.level(limit, k.Value) {
+				open.Points = append(open.Points, pt(k.X, limit))
 			}
 		}
 	}

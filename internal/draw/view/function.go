@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/draw/sample"
 	"figgen/internal/quantity"
-	"figgen/pkg/epssub"
 )
 
 // Curves shows functions, convex or not.
@@ -47,12 +47,14 @@ func curvesInterest(curves []quantity.Formula, _ extent) (i interest) {
 			xs = []float64{span.At(0.5)} // some of every curve must show
 		}
 		for _, x := range xs {
-			left, right := c.Limits(x)
-			i.need(pt(x, left), pt(x, c.Eval(x)), pt(x, right))
+			i.need(pt(x, sample.Plain(c, x)))
+			if left, right := c.Limits(x); left != right {
+				i.need(pt(x, left), pt(x, right))
+			}
 			own = hold(own, x)
 		}
-		for _, y := range usualHeights(c, own) {
-			i.need(pt(free, y))
+		if y, ok := sample.UsualHeights(c, own); ok {
+			i.need(pt(free, y.Lo), pt(free, y.Hi))
 		}
 	}
 	widened := func(height float64) mark.Span {
@@ -73,8 +75,8 @@ func curvesInterest(curves []quantity.Formula, _ extent) (i interest) {
 func usualRise(curves []quantity.Formula, span mark.Span) float64 {
 	rises := make([]float64, len(curves))
 	for n, o := range curves {
-		if ys := usualHeights(o.Curve, span); ys != nil && resolved(ys[1]-ys[0], ys[0]) {
-			rises[n] = ys[1] - ys[0]
+		if y, ok := sample.UsualHeights(o.Curve, span); ok && resolved(y.Size(), y.Lo) {
+			rises[n] = y.Size()
 		}
 	}
 	slices.Sort(rises)
@@ -100,7 +102,7 @@ func flank(curves []quantity.Formula, span mark.Span, direction, height float64)
 	}
 	moves := func(from, to, by float64) bool {
 		return slices.ContainsFunc(curves, func(o quantity.Formula) bool {
-			change := o.Curve.Eval(to) - o.Curve.Eval(from)
+			change := sample.Plain(o.Curve, to) - sample.Plain(o.Curve, from)
 			return finite(change) && math.Abs(change) > by
 		})
 	}
@@ -116,27 +118,7 @@ func flank(curves []quantity.Formula, span mark.Span, direction, height float64)
 
 func curvesAcross(curves []quantity.Formula, x mark.Span) (ys []float64) {
 	for _, o := range curves {
-		ys = append(ys, usualHeights(o.Curve, x)...)
+		ys = append(ys, sample.Heights(o.Curve, x)...)
 	}
 	return ys
-}
-
-// usualHeights returns the least and greatest heights of a curve over a span.
-// It does not go up a wall: heights far beyond the middle four fifths are cut off.
-func usualHeights(c quantity.Curve, span mark.Span) []float64 {
-	var ys []float64
-	for _, x := range steps(span, epssub.Interval{Lower: -inf, Upper: inf}, 4*acrossSteps) {
-		if y := c.Eval(x); finite(y) {
-			ys = append(ys, y)
-		}
-	}
-	if len(ys) == 0 {
-		return nil
-	}
-	slices.Sort(ys)
-	n := len(ys) - 1
-	if usual := (mark.Span{Lo: ys[n/10], Hi: ys[n-n/10]}).Grow(1.5); usual.Size() > 0 {
-		return []float64{usual.Clamp(ys[0]), usual.Clamp(ys[n])}
-	}
-	return []float64{ys[0], ys[n]}
 }

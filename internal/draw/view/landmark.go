@@ -6,12 +6,15 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/draw/sample"
+	"figgen/internal/formula/numeric"
 	"figgen/internal/quantity"
 )
 
 const (
 	maxBreakpoints = 64   // that stand for all of a curve's
 	maxTurns       = 5    // that are looked for in a curve, from 0 outwards
+	crowding       = 1e-6 // turns that go on to within this of 0 are taken to go on without end
 	ripple         = 1e-9 // relative; a smaller rise or fall is rounding
 )
 
@@ -30,6 +33,9 @@ func landmarks(curves []quantity.Formula) [][]float64 {
 	xs := make([][]float64, len(curves))
 	for i, o := range curves {
 		all := o.Curve.Breakpoints()
+		if c, ok := o.Curve.(*numeric.Curve); ok && !c.Complete() {
+			all = firstFew(all)
+		}
 		for j, n := 0, min(len(all), maxBreakpoints); j < n; j++ {
 			xs[i] = append(xs[i], all[j*(len(all)-1)/max(n-1, 1)])
 		}
@@ -41,6 +47,24 @@ func landmarks(curves []quantity.Formula) [][]float64 {
 	}
 	return xs
 }
+
+// firstFew picks, of breakpoints that go on without end, those nearest to 0, or
+// all if they close in on 0.
+func firstFew(xs []float64) []float64 {
+	sizes := make([]float64, len(xs))
+	for i, x := range xs {
+		sizes[i] = math.Abs(x)
+	}
+	slices.Sort(sizes)
+	sizes = slices.Compact(sizes)
+	const few = 3
+	if n := len(sizes); n <= 2*few || sizes[n-1]-sizes[n-2] > 100*(sizes[few]-sizes[few-1]) && sizes[few] < 2*sizes[1] {
+		return xs
+	}
+	return sample.Within(xs, mark.Span{Lo: -sizes[few-1], Hi: sizes[few-1]}.Grow(ripple))
+}
+
+func octavesFromOne(x float64) float64 { return math.Abs(math.Log2(math.Abs(x))) }
 
 // locate finds a turn. The search is rough, so a known landmark that is as good
 // stands for it: the distance between the two would be no scale for a window.
@@ -65,7 +89,7 @@ func turns(c quantity.Curve) []turn {
 	var found []turn
 	from, rising, last := 0.0, 0.0, inf // where the latest rise or fall began, which it was, and the latest value
 	for i, x := range scan {
-		y := c.Eval(x)
+		y := sample.Plain(c, x)
 		if change := y - last; !finite(change) {
 			rising, last = 0, y
 		} else if math.Abs(change) > ripple*math.Abs(y) {
@@ -76,6 +100,9 @@ func turns(c quantity.Curve) []turn {
 		}
 	}
 	slices.SortStableFunc(found, func(a, b turn) int { return cmp.Compare(math.Abs(a.At(0.5)), math.Abs(b.At(0.5))) })
+	if len(found) > maxTurns && math.Abs(found[maxTurns].At(0.5)) < crowding { // they close in on 0, so start from 1
+		slices.SortStableFunc(found, func(a, b turn) int { return cmp.Compare(octavesFromOne(a.At(0.5)), octavesFromOne(b.At(0.5))) })
+	}
 	return found[:min(len(found), maxTurns)]
 }
 

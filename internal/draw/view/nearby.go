@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/draw/sample"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
@@ -74,7 +75,7 @@ func reach(x, direction float64, holds func(float64) bool) float64 {
 
 // neighbours returns the few breakpoints on each side of x that are in a span.
 func neighbours(breakpoints []float64, x float64, span mark.Span) []float64 {
-	breakpoints = within(breakpoints, span)
+	breakpoints = sample.Within(breakpoints, span)
 	i, _ := slices.BinarySearch(breakpoints, x)
 	return breakpoints[max(i-nearbyKinks, 0):min(i+nearbyKinks, len(breakpoints))]
 }
@@ -92,7 +93,7 @@ func around(x float64, distance [2]float64, breakpoints []float64) mark.Span {
 	if longer == 0 {
 		longer = inf
 		for _, b := range neighbours(breakpoints, x, spanOrAll(nil)) {
-			if d := math.Abs(b - x); resolved(d, x) && len(breakpoints) <= maxKnots {
+			if d := math.Abs(b - x); resolved(d, x) && len(breakpoints) <= sample.MaxKnots {
 				longer = min(longer, 1.5*d)
 			}
 		}
@@ -129,7 +130,7 @@ func touchingPoints(q quantity.Query) [2]float64 {
 	}
 	half := f.Support(q.Xbar, q.Eps/2)
 	steady := func(x, nearer float64) float64 {
-		smooth := len(within(f.Breakpoints(), hold(hold(nothing, x), nearer))) == 0
+		smooth := len(sample.Within(f.Breakpoints(), hold(hold(nothing, x), nearer))) == 0
 		if d := nearer - q.Xbar; finite(x) && smooth && d != 0 && (x-q.Xbar)/d > runaway {
 			return q.Xbar + 2*d
 		}
@@ -181,11 +182,5 @@ func steps(span mark.Span, domain epssub.Interval, n int) []float64 {
 	return xs
 }
 
-// heights returns the values of a function across a span.
-func heights(f epssub.Function, span mark.Span) []float64 {
-	ys := steps(span, f.Domain(), acrossSteps)
-	for i, x := range ys {
-		ys[i] = f.Eval(x)
-	}
-	return ys
-}
+// heights returns the values of a convex function across a span.
+func heights(f epssub.Function, span mark.Span) []float64 { return sample.Heights(convex{f}, span) }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/draw/sample"
 )
 
 const (
@@ -16,6 +17,8 @@ const (
 	resolution       = 1e-11      // relative to its position, the least size that a window can have
 	largest          = 1e300      // coordinates beyond this would overflow when a line is extended
 	smallest         = 1e-280     // sizes below this would underflow when divided into points
+	decadesToZero    = 3          // that a log axis shows in place of the way to 0
+	mostDecades      = 300        // from 1, that a log axis can reach
 	followedFrames   = 9          // frames whose curves are followed across the window
 )
 
@@ -37,12 +40,30 @@ func (f *Framing) take(parts []part) {
 	}
 }
 
-// across returns the heights of a frame's curves over a range of abscissae.
-func across(parts []part, x mark.Span) (ys []float64) {
+// across returns the heights of a frame's curves over a range of abscissae, in scaled units.
+func (f *Framing) across(parts []part, x mark.Span) (all []float64) {
 	for _, part := range parts {
-		ys = append(ys, part.across(x)...)
+		ys := part.across(f.spec.XScale.FromSpan(x))
+		if f.spec.YScale == mark.Log {
+			ys = decades(ys)
+		}
+		all = append(all, ys...)
 	}
-	return ys
+	return all
+}
+
+// decades converts heights for a log axis. There a zero is a pole, so the way down to one is cut off.
+func decades(ys []float64) (logs []float64) {
+	for _, y := range ys {
+		if y > 0 && finite(y) {
+			logs = append(logs, math.Log10(y))
+		}
+	}
+	if len(logs) == len(ys) || len(logs) == 0 {
+		return logs
+	}
+	slices.Sort(logs)
+	return []float64{sample.Usual(logs).Lo, logs[len(logs)-1]}
 }
 
 // Check reports a point that the window must hold and cannot.
@@ -79,20 +100,56 @@ func (f *Framing) Window() mark.Box {
 	if f.spec.Kind.frame != nil {
 		return f.own
 	}
-	given := mark.Box{X: spanOrAll(f.spec.X), Y: spanOrAll(f.spec.Y)}
-	box := bounding(slices.DeleteFunc(slices.Clone(f.interest.must), func(p mark.Point) bool { return p.X < given.X.Lo || p.X > given.X.Hi }))
+	box := f.scaledWindow()
+	if decades := (mark.Span{Lo: -mostDecades, Hi: mostDecades}); f.spec.YScale == mark.Log {
+		box.Y = mark.Span{Lo: min(decades.Clamp(box.Y.Lo), mostDecades-1), Hi: max(decades.Clamp(box.Y.Hi), 1-mostDecades)}
+	}
+	box = mark.Box{X: f.spec.XScale.FromSpan(box.X), Y: f.spec.YScale.FromSpan(box.Y)}
+	if f.spec.X != nil {
+		box.X = spanOrAll(f.spec.X)
+	}
+	if f.spec.Y != nil {
+		box.Y = spanOrAll(f.spec.Y)
+	}
+	return box
+}
+
+// scaled converts points to scaled units. One that is left of a log axis is dropped, and a height below one is free.
+func (f *Framing) scaled(points []mark.Point) (kept []mark.Point) {
+	for _, p := range points {
+		if f.spec.XScale != mark.Log || !(p.X <= 0) {
+			kept = append(kept, pt(f.spec.XScale.To(p.X), f.spec.YScale.To(p.Y)))
+		}
+	}
+	return kept
+}
+
+// scaledWindow is Window in scaled units, as are all spans and points below.
+func (f *Framing) scaledWindow() mark.Box {
+	logX, logY := f.spec.XScale == mark.Log, f.spec.YScale == mark.Log
+	given := mark.Box{X: spanOrAll(nil), Y: spanOrAll(nil)}
+	if f.spec.X != nil {
+		given.X = f.spec.XScale.ToSpan(spanOrAll(f.spec.X))
+	}
+	if f.spec.Y != nil {
+		given.Y = f.spec.YScale.ToSpan(spanOrAll(f.spec.Y))
+	}
+	box := bounding(slices.DeleteFunc(f.scaled(f.interest.must), func(p mark.Point) bool { return p.X < given.X.Lo || p.X > given.X.Hi }))
 	held := box.Y
 	limit := inf
-	if f.interest.tallest > 0 && box.Y != nothing && f.spec.Y == nil {
+	if f.interest.tallest > 0 && box.Y != nothing && f.spec.X == nil && f.spec.Y == nil && !logY {
 		limit = max(f.interest.tallest, slack*box.Y.Size())
 	}
 	for _, points := range [][]mark.Point{f.interest.wanted[touching], f.interest.wanted[kinks], f.interest.usualSurroundings()} {
-		box = admit(box, points, given, limit)
+		box = admit(box, f.scaled(points), given, limit)
+	}
+	if logX && box.X != nothing && bounding(f.interest.must).X.Lo <= 0 { // the way to 0 is worth seeing
+		box.X = hold(box.X, box.X.Hi-decadesToZero)
 	}
 
 	content := box.X
 	box.X = padded(box.X, marginX)
-	if f.spec.Kind.fromZero {
+	if f.spec.Kind.fromZero && !logX {
 		box.X.Lo = 0
 	}
 	if f.spec.X != nil {
@@ -104,7 +161,7 @@ func (f *Framing) Window() mark.Box {
 		}
 		return mark.Box{X: box.X, Y: given.Y}
 	}
-	if f.spec.X != nil || content == nothing || f.spec.Kind.follows {
+	if f.spec.X != nil || content == nothing || f.spec.Kind.follows || logX || logY {
 		box.Y = f.follow(box, limit)
 	}
 	box.Y = padded(box.Y, marginY)
@@ -123,7 +180,7 @@ func (f *Framing) Window() mark.Box {
 func (f *Framing) widen(x, y mark.Span) mark.Span {
 	const most = 2 // times the span, on each side
 	shows := func(at float64) bool {
-		return slices.ContainsFunc(across(f.followed[len(f.followed)/2], mark.Span{Lo: at, Hi: at}), y.Contains)
+		return slices.ContainsFunc(f.across(f.followed[len(f.followed)/2], mark.Span{Lo: at, Hi: at}), y.Contains)
 	}
 	further := func(end, direction float64) float64 {
 		if d := reach(end, direction, shows); d < inf {
@@ -150,7 +207,7 @@ func admit(box mark.Box, points []mark.Point, given mark.Box, limit float64) mar
 func (f *Framing) follow(box mark.Box, limit float64) mark.Span {
 	y := box.Y
 	for _, parts := range f.followed {
-		for _, v := range across(parts, box.X) {
+		for _, v := range f.across(parts, box.X) {
 			y = hold(y, v)
 		}
 	}

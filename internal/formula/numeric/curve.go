@@ -261,10 +261,10 @@ func (c *Curve) at(x float64) epssub.Jet {
 	}
 	y := c.formula.at(variable(x))
 	if !finite(y.v) || math.IsNaN(y.d) {
-		if math.Abs(offset) <= blur*max(1, math.Abs(x)) {
+		if i >= 0 && finite(x) && math.Abs(offset) <= blur*max(1, math.Abs(x)) {
 			return c.knots[i].beside(offset)
 		}
-		if nearby := widened(interval.Point(x)); c.endless && !c.formula.over(nearby).Value.IsEmpty() {
+		if nearby := widened(interval.Point(x)); c.endless && finite(x) && !c.formula.over(nearby).Value.IsEmpty() {
 			if d := c.around(x); d != c {
 				return d.at(x)
 			}
