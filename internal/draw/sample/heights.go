@@ -21,7 +21,7 @@ const (
 	audible = 1e-13
 )
 
-// Plain returns the value of a curve without the digits that are only rounding
+// Plain returns the value of a curve, or a round number that is within its rounding
 // error, so that log(exp(x)) − x is 0 and no window is scaled to its noise.
 func Plain(c Curve, x float64) float64 {
 	formula, ok := c.(*numeric.Curve)
@@ -30,7 +30,10 @@ func Plain(c Curve, x float64) float64 {
 	}
 	y := formula.Jet(x)
 	if finite(y.Value) && y.Noise > audible*math.Abs(y.Value) {
-		return solve.Plain(y.Value, noiseMargin*y.Noise)
+		const fewDigits = 1e-3 // a longer decimal would be no nearer to the values beside it
+		if plain := solve.Plain(y.Value, max(noiseMargin*y.Noise, fewDigits*math.Abs(y.Value))); math.Abs(plain-y.Value) <= noiseMargin*y.Noise {
+			return plain
+		}
 	}
 	return y.Value
 }
@@ -79,6 +82,7 @@ func Heights(c Curve, span mark.Span) []float64 {
 	if _, few := c.(epssub.Function); !few && len(cuts) > MaxKnots {
 		cuts = cuts[len(cuts)-1:]
 	}
+	t.knots = cuts[:len(cuts)-1]
 	h := heights{tracer: &t, step: t.unit.X, all: evenValues(t.Curve, span), seen: mark.Span{Lo: inf, Hi: -inf}}
 	if len(h.all) == 0 { // the domain lies between the steps
 		for i := 1; i < len(cuts); i++ {
@@ -99,10 +103,22 @@ func Heights(c Curve, span mark.Span) []float64 {
 		}
 		from = to
 	}
-	for _, x := range cuts[:len(cuts)-1] {
+	for _, x := range t.knots {
 		h.add(Plain(t.Curve, x))
 	}
 	return h.all
+}
+
+// Peak returns where in a span a formula is highest, or lowest if sign is −1,
+// however narrow the peak, and whether it stands out from both ends.
+func Peak(c *numeric.Curve, span mark.Span, sign float64) (float64, bool) {
+	t := tracer{bounded: bounded{Curve: c, bounds: c.Bounds, cost: c.Cost()}, work: traceWork}
+	a, b := t.at(span.Lo), t.at(span.Hi)
+	ends := max(sign*a.Y, sign*b.Y)
+	top := t.extreme(t.inside(a.X, b.X), a, b, sign, columnSplits, func(best, bound float64) bool {
+		return sign*(bound-best) <= heightSlack*(sign*best-ends)
+	})
+	return top.X, finite(top.Y) && sign*top.Y-ends > noiseMargin*c.Jet(top.X).Noise+heightSlack*math.Abs(ends)
 }
 
 // heights gathers the heights of a curve.

@@ -41,6 +41,7 @@ type tracer struct {
 	Grid
 	bounded
 	Drawing
+	knots  []float64    // at which both limits are known
 	work   float64      // left to spend
 	line   []mark.Point // the branch that is being drawn
 	swings []swing      // the latest columns, while they are next to each other
@@ -52,16 +53,12 @@ type point = mark.Point
 // Trace draws a curve.
 func (g Grid) Trace(c Curve) Drawing {
 	t := tracer{Grid: g, bounded: bound(c, g.window.X), work: traceWork}
-	t.Ends = t.ends()
-	knots := Within(t.Breakpoints(), g.window.X)
-	if len(knots) > MaxKnots {
-		knots = nil
-	}
+	t.findEnds()
 	from := End{X: g.window.X.Lo, Right: t.Eval(g.window.X.Lo)}
 	for _, to := range append(slices.Clip(t.Ends), End{X: g.window.X.Hi, Left: t.Eval(g.window.X.Hi)}) {
 		if from.X < to.X {
 			a := t.beside(from.X, from.Right, to.X)
-			for _, x := range Within(knots, mark.Span{Lo: from.X, Hi: to.X}) {
+			for _, x := range Within(t.knots, mark.Span{Lo: from.X, Hi: to.X}) {
 				if from.X < x && x < to.X {
 					b := t.at(x)
 					t.follow(a, b, interval.All)
@@ -76,8 +73,9 @@ func (g Grid) Trace(c Curve) Drawing {
 	return t.Drawing
 }
 
-// ends finds the jumps and ends that show.
-func (t *tracer) ends() (found []End) {
+// findEnds finds the jumps and ends that show, and the knots to start from.
+func (t *tracer) findEnds() {
+	var found []End
 	level := func(a, b float64) bool { // heights beyond the reach differ too: a pole may lie between them
 		return a == b && finite(a) || finite(a-b) && math.Abs(t.rise(a, b)) <= VisibleJump
 	}
@@ -87,14 +85,15 @@ func (t *tracer) ends() (found []End) {
 			found = append(found, e)
 		}
 	}
-	var apart []End
 	for i, e := range found {
 		isolated := !finite(e.Left) && !finite(e.Right) && finite(e.Value) // it has nothing but its dot
 		if isolated || i == 0 || i == len(found)-1 || max(t.width(found[i-1].X, e.X), t.width(e.X, found[i+1].X)) > crowded {
-			apart = append(apart, e)
+			t.Ends, t.knots = append(t.Ends, e), append(t.knots, e.X)
 		}
 	}
-	return apart
+	if all := Within(t.Breakpoints(), t.window.X); len(t.Ends) == len(found) && len(all) <= MaxKnots {
+		t.knots = all
+	}
 }
 
 func (t *tracer) at(x float64) point {
@@ -131,12 +130,18 @@ func (t *tracer) nudged(x, other float64) float64 {
 	return x + math.Copysign(min(max(step, 256*solve.Roundoff*math.Abs(x)), math.Abs(other-x)/4), other-x)
 }
 
-// inside returns the bounds strictly between two abscissae.
+// inside returns the bounds between two abscissae, without either that is a knot.
 func (t *tracer) inside(lo, hi float64) interval.Bounds {
 	if t.work -= boundsCost * t.cost; t.work < 0 {
 		return interval.Unknown()
 	}
-	return t.bounds(t.nudged(lo, hi), t.nudged(hi, lo))
+	if _, knot := slices.BinarySearch(t.knots, lo); knot {
+		lo = t.nudged(lo, hi)
+	}
+	if _, knot := slices.BinarySearch(t.knots, hi); knot {
+		hi = t.nudged(hi, lo)
+	}
+	return t.bounds(lo, hi)
 }
 
 // follow draws the curve from a to b, where its slope is known to be in a range.

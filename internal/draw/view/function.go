@@ -54,7 +54,7 @@ func curvesInterest(curves []quantity.Formula, _ extent) (i interest) {
 			own = hold(own, x)
 		}
 		if y, ok := sample.UsualHeights(c, own); ok {
-			i.need(pt(free, y.Lo), pt(free, y.Hi))
+			i.usual = append(i.usual, pt(free, y.Lo), pt(free, y.Hi))
 		}
 	}
 	widened := func(height float64) mark.Span {

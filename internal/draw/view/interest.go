@@ -13,6 +13,8 @@ var free = math.NaN()
 // interest is what a window should hold for one frame.
 type interest struct {
 	must []mark.Point
+	// usual holds heights that must show too, unless the scene gives the abscissae.
+	usual []mark.Point
 	// wanted holds the touching points, the kinks and then the surroundings.
 	// Each is taken, in that order, if the window does not grow too tall for it.
 	wanted [3][]mark.Point
@@ -38,7 +40,7 @@ func (i *interest) want(rank int, points ...mark.Point) {
 }
 
 // heights spans the points that must be held.
-func (i *interest) heights() mark.Span { return bounding(i.must).Y }
+func (i *interest) heights() mark.Span { return bounding(slices.Concat(i.must, i.usual)).Y }
 
 // bounding returns the least box that holds some points.
 func bounding(points []mark.Point) mark.Box {
@@ -51,6 +53,7 @@ func bounding(points []mark.Point) mark.Box {
 
 func (i *interest) merge(j interest) {
 	i.need(j.must...)
+	i.usual = append(i.usual, j.usual...)
 	for rank := range j.wanted {
 		i.want(rank, j.wanted[rank]...)
 	}

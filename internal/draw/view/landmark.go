@@ -14,6 +14,7 @@ import (
 const (
 	maxBreakpoints = 64   // that stand for all of a curve's
 	maxTurns       = 5    // that are looked for in a curve, from 0 outwards
+	peakReach      = 1e4  // how far from 0 a narrow dip or peak is looked for
 	crowding       = 1e-6 // turns that go on to within this of 0 are taken to go on without end
 	ripple         = 1e-9 // relative; a smaller rise or fall is rounding
 )
@@ -44,6 +45,13 @@ func landmarks(curves []quantity.Formula) [][]float64 {
 		for _, t := range turns(o.Curve) {
 			xs[i] = append(xs[i], t.locate(o.Curve, slices.Concat(xs...)))
 		}
+		if c, ok := o.Curve.(*numeric.Curve); ok && len(xs[i]) == 0 { // the scan may have stepped over a narrow one
+			for _, sign := range []float64{-1, 1} {
+				if x, found := sample.Peak(c, mark.Span{Lo: -peakReach, Hi: peakReach}, sign); found {
+					xs[i] = append(xs[i], x)
+				}
+			}
+		}
 	}
 	return xs
 }
@@ -57,8 +65,8 @@ func firstFew(xs []float64) []float64 {
 	}
 	slices.Sort(sizes)
 	sizes = slices.Compact(sizes)
-	const few = 3
-	if n := len(sizes); n <= 2*few || sizes[n-1]-sizes[n-2] > 100*(sizes[few]-sizes[few-1]) && sizes[few] < 2*sizes[1] {
+	const few, closing = 2, 100 // closing is a ratio of the outermost spacing to the innermost
+	if n := len(sizes); n <= 2*few+2 || sizes[n-1]-sizes[n-2] > closing*(sizes[3]-sizes[2]) && sizes[3] < 2*sizes[1] {
 		return xs
 	}
 	return sample.Within(xs, mark.Span{Lo: -sizes[few-1], Hi: sizes[few-1]}.Grow(ripple))

@@ -8,6 +8,9 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
+	"figgen/internal/formula/numeric"
+	"figgen/internal/formula/solve"
+	"figgen/internal/quantity"
 )
 
 const (
@@ -17,6 +20,7 @@ const (
 	resolution       = 1e-11      // relative to its position, the least size that a window can have
 	largest          = 1e300      // coordinates beyond this would overflow when a line is extended
 	smallest         = 1e-280     // sizes below this would underflow when divided into points
+	thinBand         = 1e-3       // relative to its slopes, the room round a band that is too thin to show
 	decadesToZero    = 3          // that a log axis shows in place of the way to 0
 	mostDecades      = 300        // from 1, that a log axis can reach
 	followedFrames   = 9          // frames whose curves are followed across the window
@@ -36,8 +40,24 @@ type Framing struct {
 
 func (f *Framing) take(parts []part) {
 	for _, part := range parts {
+		if q, ok := part.(filled[quantity.Query]); ok && inNoise(q.value) {
+			if f.spec.Kind.fromZero { // ε is the abscissa, so only the heights can give way
+				s := q.value.Support.Upper
+				f.interest.need(pt(free, s-thinBand*math.Abs(s)), pt(free, s+thinBand*math.Abs(s)))
+			} else {
+				q.value = quantity.Ask(q.value.F, q.value.Xbar, 0)
+				part = q
+			}
+		}
 		f.interest.merge(part.interest(f.extent).measured())
 	}
+}
+
+// inNoise reports whether the ε gap is so near the rounding error of f(x̄) that a
+// window scaled to it would show that error. Such a frame is framed as if ε were 0.
+func inNoise(q quantity.Query) bool {
+	c, ok := q.F.Curve.(*numeric.Curve)
+	return ok && q.Eps > 0 && q.Eps < solve.Significance*c.Jet(q.Xbar).Noise
 }
 
 // across returns the heights of a frame's curves over a range of abscissae, in scaled units.
@@ -134,7 +154,11 @@ func (f *Framing) scaledWindow() mark.Box {
 	if f.spec.Y != nil {
 		given.Y = f.spec.YScale.ToSpan(spanOrAll(f.spec.Y))
 	}
-	box := bounding(slices.DeleteFunc(f.scaled(f.interest.must), func(p mark.Point) bool { return p.X < given.X.Lo || p.X > given.X.Hi }))
+	must := f.interest.must
+	if f.spec.X == nil {
+		must = slices.Concat(must, f.interest.usual)
+	}
+	box := bounding(slices.DeleteFunc(f.scaled(must), func(p mark.Point) bool { return p.X < given.X.Lo || p.X > given.X.Hi }))
 	held := box.Y
 	limit := inf
 	if f.interest.tallest > 0 && box.Y != nothing && f.spec.X == nil && f.spec.Y == nil && !logY {
