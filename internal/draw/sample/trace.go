@@ -12,7 +12,7 @@ import (
 const (
 	// VisibleJump is the least difference in height, in points, that can be seen.
 	VisibleJump = 0.25
-	// crowded is the distance, in points, within which ends on both sides of an end leave no room for its dots.
+	// crowded is the distance, in points, between ends in a row that leaves no room for their dots.
 	crowded = 1.5
 	// traceWork is the work, in operations, after which a curve is traced from its values alone.
 	traceWork = 2e7
@@ -87,7 +87,8 @@ func (t *tracer) findEnds() {
 	}
 	for i, e := range found {
 		isolated := !finite(e.Left) && !finite(e.Right) && finite(e.Value) // it has nothing but its dot
-		if isolated || i == 0 || i == len(found)-1 || max(t.width(found[i-1].X, e.X), t.width(e.X, found[i+1].X)) > crowded {
+		first := max(min(i-1, len(found)-3), 0) // of three ends that it is among
+		if isolated || len(found) < 3 || t.width(found[first].X, found[first+2].X) > 2*crowded {
 			t.Ends, t.knots = append(t.Ends, e), append(t.knots, e.X)
 		}
 	}
