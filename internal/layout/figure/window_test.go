@@ -198,3 +198,60 @@ func TestAnArrowHasRoom(t *testing.T) {
 		}
 	}
 }
+
+func TestHeightsFitAllOfAGivenSpan(t *testing.T) {
+	for _, c := range []struct {
+		kind, expr, x string
+		lo, hi        float64
+	}{
+		{"function", "abs(x)", "[-3, 10]", 0, 10},
+		{"function", "log(1 + exp(x - 6))", "[0, 12]", 0, 6},
+		{"function", "x^2*sin(1/x)", "[-0.1, 0.1]", -0.0084, 0.0084},
+		{"function", "exp(x)", "[-10, 10]", 0, math.Exp(10)},
+		{"function", "1/x", "[0.01, 10]", 0.1, 100},
+		{"function", "exp(-1e8(x - 1.2345)^2) - exp(-1e6(x + 2)^2)/2", "[-5, 5]", -0.5, 1},
+		{"function", "1/x^2 + 300exp(-1e6(x - 2)^2)", "[-3, 10]", 0, 300},
+		{"function", "-(exp(x) + indicator(0, 1))", "[-3, 10]", -math.E, -1},
+		{"primal", "x^2", "[-3, 10]", -1, 100},
+		{"graph", "x^2", "[-30, 50]", -62, 102},
+	} {
+		y := fromText(t, fmt.Sprintf("function = %q\nview = { kind = %q, x = %s }", c.expr, c.kind, c.x)).layout.Window(0).Y
+		if !y.Contains(c.lo) || !y.Contains(c.hi) || y.Size() > 1.2*(c.hi-c.lo) {
+			t.Errorf("%s over %s has the heights %v, want %g to %g", c.expr, c.x, y, c.lo, c.hi)
+		}
+	}
+}
+
+func TestHeightsDoNotGoUpAPole(t *testing.T) {
+	for _, expr := range []string{"tan(x)", "1/(x - 0.3)", "exp(1/x)", "1/sin(10x)", "tan(1000x)", "sin(1/x)/x", "-log(x)"} {
+		y := fromText(t, fmt.Sprintf("function = %q\nview = { kind = 'function', x = [-3, 4] }", expr)).layout.Window(0).Y
+		if y.Size() < 2 || y.Size() > 100 {
+			t.Errorf("%s has the heights %v", expr, y)
+		}
+	}
+}
+
+func TestWindowsStayOutOfRoundingNoise(t *testing.T) {
+	for _, expr := range []string{"log(exp(x)) - x", "asin(x) + acos(x)", "cosh(x)^2 - sinh(x)^2", "x^2*sin(1/x)", "sin(1/x)", "tan(x)", "exp(-1e8(x - 3.3)^2)"} {
+		w := fromText(t, fmt.Sprintf("function = %q\nviews = ['function']", expr)).layout.Window(0)
+		if min(w.X.Size(), w.Y.Size()) < 0.1 || max(w.X.Size(), w.Y.Size()) > 50 {
+			t.Errorf("%s has the window %v", expr, w.Box)
+		}
+	}
+	// ε is below the last digit of f(40), and the bounds differ in the ninth digit.
+	f := fromText(t, "function = 'exp(x)'\nparams.xbar = 40\nviews = ['primal', 'dual', 'graph', 'eps-graph']")
+	for i := range 4 {
+		if y := f.layout.Window(i).Y; y.Size() < 1e-3*y.Hi {
+			t.Errorf("view %d has the heights %v", i+1, y)
+		}
+	}
+}
+
+func TestOverflowIsNotGrey(t *testing.T) {
+	f := fromText(t, "function = 'exp(x)'\nview = [{ kind = 'graph', x = [0, 1000], y = [0, 10] }, { kind = 'primal', x = [0, 1000], y = [0, 10] }]")
+	for _, kind := range []*view.Kind{view.Graph, view.Primal} {
+		if strips := views(f, kind)[0].role(mark.Outside, mark.Region); len(strips) > 0 {
+			t.Errorf("the %s view has the strips %v", kind.Name, strips)
+		}
+	}
+}
