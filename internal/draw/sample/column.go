@@ -34,8 +34,17 @@ func (t *tracer) column(f interval.Bounds, a, b point) {
 			return func(best, bound float64) bool { return sign*t.rise(best, bound) <= stray }
 		}
 		s.low, s.high = t.extreme(f, a, b, -1, splits, enough(-1)), t.extreme(f, a, b, 1, splits, enough(1))
+		if math.IsNaN(s.low.Y) { // only one search has met the domain
+			s.low = s.high
+		} else if math.IsNaN(s.high.Y) {
+			s.high = s.low
+		}
 	}
-	if !s.turns() && (len(t.swings) == 0 || math.IsNaN(s.low.Y) || math.IsNaN(s.high.Y)) {
+	if math.IsNaN(s.low.Y) && math.IsNaN(b.Y) {
+		t.gap(a.X, b.X)
+		return
+	}
+	if !s.turns() && (len(t.swings) == 0 || math.IsNaN(s.low.Y)) {
 		t.settle()
 		t.link(a, b, s.continuous)
 		return

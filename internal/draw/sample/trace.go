@@ -57,7 +57,9 @@ func (g Grid) Trace(c Curve) Drawing {
 	from := End{X: g.window.X.Lo, Right: t.Eval(g.window.X.Lo)}
 	for _, to := range append(slices.Clip(t.Ends), End{X: g.window.X.Hi, Left: t.Eval(g.window.X.Hi)}) {
 		if from.X < to.X {
-			a := t.beside(from.X, from.Right, to.X)
+			start, a := t.beside(from.X, from.Right, to.X)
+			end, last := t.beside(to.X, to.Left, from.X)
+			t.upright(start, a)
 			for _, x := range Within(t.knots, mark.Span{Lo: from.X, Hi: to.X}) {
 				if from.X < x && x < to.X {
 					b := t.at(x)
@@ -65,7 +67,8 @@ func (g Grid) Trace(c Curve) Drawing {
 					a = b
 				}
 			}
-			t.follow(a, t.beside(to.X, to.Left, from.X), interval.All)
+			t.follow(a, last, interval.All)
+			t.upright(last, end)
 			t.lift()
 		}
 		from = to
@@ -87,7 +90,7 @@ func (t *tracer) findEnds() {
 	}
 	for i, e := range found {
 		isolated := !finite(e.Left) && !finite(e.Right) && finite(e.Value) // it has nothing but its dot
-		first := max(min(i-1, len(found)-3), 0) // of three ends that it is among
+		first := max(min(i-1, len(found)-3), 0)                            // of three ends that it is among
 		if isolated || len(found) < 3 || t.width(found[first].X, found[first+2].X) > 2*crowded {
 			t.Ends, t.knots = append(t.Ends, e), append(t.knots, e.X)
 		}
@@ -112,14 +115,24 @@ func (t *tracer) overflows(x float64) bool {
 	return b.May&(interval.PlusInf|interval.MinusInf) == 0 && b.Value.Magnitude() >= math.MaxFloat64 && (b.Continuous() || b.Value.Abs().Lo > 0)
 }
 
-// beside returns the curve as it comes to x from the side of another abscissa, given its limit.
-func (t *tracer) beside(x, limit, other float64) point {
-	if !finite(limit) {
-		if near := t.at(t.nudged(x, other)); math.IsNaN(near.Y) || math.IsNaN(limit) {
-			limit = near.Y
-		}
+// beside returns the limit of the curve as it comes to x from the side of another
+// abscissa, and the curve just before it arrives. The two differ where it is vertical.
+func (t *tracer) beside(x, limit, other float64) (end, near point) {
+	end, near = point{X: x, Y: limit}, point{X: x, Y: t.at(t.nudged(x, other)).Y}
+	if math.IsNaN(limit) || math.IsNaN(near.Y) && !finite(limit) {
+		return near, near
 	}
-	return point{X: x, Y: limit}
+	if !(math.Abs(t.rise(limit, near.Y)) > stray) && finite(limit) {
+		return end, end
+	}
+	return end, near
+}
+
+// upright draws the vertical end of a branch, if it has one.
+func (t *tracer) upright(a, b point) {
+	if math.Abs(t.rise(a.Y, b.Y)) > 0 {
+		t.join(a, b)
+	}
 }
 
 // nudged moves x a little towards another abscissa, to be clear of a knot at x.
@@ -164,8 +177,6 @@ func (t *tracer) follow(a, b point, slope interval.Range) {
 		t.join(a, b)
 	case width <= stepLength && t.straight(width, a.Y, m.Y, b.Y) && !(arched && finite(off)) && t.blind(m.X):
 		t.join(a, b)
-	case width <= column && math.IsNaN(a.Y) && math.IsNaN(m.Y) && math.IsNaN(b.Y):
-		t.gap(a.X, b.X)
 	case width <= column && (!arched || t.work < 0):
 		t.column(bounds, a, b)
 	default:

@@ -14,6 +14,7 @@ import (
 const (
 	maxBreakpoints = 64   // that stand for all of a curve's
 	maxTurns       = 5    // that are looked for in a curve, from 0 outwards
+	roughness      = 1e-5 // the error in the place of a turn, as a part of its span
 	peakReach      = 1e4  // how far from 0 a narrow dip or peak is looked for
 	crowding       = 1e-6 // turns that go on to within this of 0 are taken to go on without end
 	ripple         = 1e-9 // relative; a smaller rise or fall is rounding
@@ -43,7 +44,9 @@ func landmarks(curves []quantity.Formula) [][]float64 {
 	}
 	for i, o := range curves {
 		for _, t := range turns(o.Curve) {
-			xs[i] = append(xs[i], t.locate(o.Curve, slices.Concat(xs...)))
+			if x := t.locate(o.Curve, slices.Concat(xs...)); !t.isPole(o.Curve, x) {
+				xs[i] = append(xs[i], x)
+			}
 		}
 		if c, ok := o.Curve.(*numeric.Curve); ok && len(xs[i]) == 0 { // the scan may have stepped over a narrow one
 			for _, sign := range []float64{-1, 1} {
@@ -78,13 +81,19 @@ func octavesFromOne(x float64) float64 { return math.Abs(math.Log2(math.Abs(x)))
 // stands for it: the distance between the two would be no scale for a window.
 func (t turn) locate(c quantity.Curve, known []float64) float64 {
 	x := t.narrow(c)
-	y, blur := c.Eval(x), 1e-5*t.Size()+scan[len(scan)/2+1]
+	y, blur := c.Eval(x), roughness*t.Size()+scan[len(scan)/2+1]
 	for _, k := range known {
 		if math.Abs(k-x) <= blur || t.Contains(k) && math.Abs(c.Eval(k)-y) <= ripple*math.Abs(y) {
 			return k
 		}
 	}
 	return x
+}
+
+// isPole reports whether a turn that was located at x is only a pole beside x.
+func (t turn) isPole(c quantity.Curve, x float64) bool {
+	formula, ok := c.(*numeric.Curve)
+	return ok && !formula.Complete() && !finite(formula.Bounds(x-roughness*t.Size(), x+roughness*t.Size()).Value.Size())
 }
 
 // turn is a span that holds a dip (sign 1) or a peak (sign −1).

@@ -79,12 +79,14 @@ func (c *Curve) Complete() bool { return !c.endless }
 
 // Within returns a curve that is f from lo to hi, and lists the breakpoints
 // there, wherever that is. If they run to many hundreds it is still not complete.
-func (c *Curve) Within(lo, hi float64) *Curve {
+func (c *Curve) Within(lo, hi float64) *Curve { return c.narrowed(lo, hi, rangeSplits) }
+
+func (c *Curve) narrowed(lo, hi float64, splits int) *Curve {
 	if !c.endless {
 		return c
 	}
 	room := (hi - lo) / 16 // for the limits at a knot on an end
-	d, err := c.formula.analyse(interval.Range{Lo: lo - room, Hi: hi + room}, rangeSplits)
+	d, err := c.formula.analyse(interval.Range{Lo: lo - room, Hi: hi + room}, splits)
 	if err != nil {
 		return c
 	}
@@ -98,7 +100,7 @@ func (c *Curve) around(x float64) *Curve {
 	}
 	const reach = 1e-3
 	room := max(reach*min(1, math.Abs(x)), plainSlack*math.Abs(x), 1/farthest)
-	return c.Within(x-room, x+room)
+	return c.narrowed(x-room, x+room, pointSplits)
 }
 
 // Proper returns an error if f is −∞ somewhere. Such a function can only be drawn.

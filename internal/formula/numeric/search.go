@@ -14,9 +14,9 @@ import (
 // inside out, and finds those points from bounds on each argument.
 
 const (
-	// lineSplits and rangeSplits are how often a range may be halved for one
-	// step, on the whole line and in a bounded range. Periodic formulas use them all.
-	lineSplits, rangeSplits = 300, 3000
+	// These are how often a range may be halved for one step: on the whole line,
+	// in a bounded range, and round one point. Periodic formulas use them all.
+	lineSplits, rangeSplits, pointSplits = 300, 3000, 8
 	// splitWork is the work, in operations, that those halvings may take in all.
 	splitWork = 3e6
 	// maxWork is the work at which a search gives up.
