@@ -121,7 +121,7 @@ func (t *tracer) link(a, b point, continuous bool) {
 		return math.Abs(t.rise(p.Y, q.Y))
 	}
 	p, q := a, b
-	for i := 0; !continuous && change(p, q) > VisibleJump; i++ {
+	for i := 0; !continuous && change(p, q) > visibleJump; i++ {
 		m := t.at(p.X/2 + q.X/2)
 		switch {
 		case i == jumpSplits || m.X == p.X || m.X == q.X:

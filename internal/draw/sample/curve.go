@@ -9,13 +9,12 @@ import (
 	"figgen/internal/formula/interval"
 	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/solve"
-	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
 )
 
 // Curve is a function that can be traced. It has bounds if it is a formula, has
-// quadratic pieces, or is an epssub.Function, which must then be convex. Any
-// other is traced from its values alone.
+// quadratic pieces, or is convex. Any other
+// is traced from its values alone.
 type Curve interface {
 	// Eval is infinite outside the domain, and where the value overflows.
 	Eval(x float64) float64
@@ -23,6 +22,29 @@ type Curve interface {
 	Breakpoints() []float64
 	// Limits returns the one-sided limits at x.
 	Limits(x float64) (left, right float64)
+}
+
+// convex is a closed convex function, which gives the ends of its domain.
+type convex interface{ ConvexOn() plq.Interval }
+
+// Limited is a curve on a span, and +∞ elsewhere. It serves to choose a window.
+type Limited struct {
+	Curve
+	On mark.Span
+}
+
+// Eval implements Curve.
+func (l Limited) Eval(x float64) float64 {
+	if !l.On.Contains(x) {
+		return inf
+	}
+	return l.Curve.Eval(x)
+}
+
+// Breakpoints implements Curve.
+func (l Limited) Breakpoints() []float64 {
+	xs := slices.Concat([]float64{l.On.Lo}, Within(l.Curve.Breakpoints(), l.On), []float64{l.On.Hi})
+	return slices.Compact(slices.DeleteFunc(xs, func(x float64) bool { return !finite(x) }))
 }
 
 // bounded is a curve, over a span, with what is known of it between its samples.
@@ -36,8 +58,8 @@ type bounded struct {
 func bound(c Curve, span mark.Span) bounded {
 	b := bounded{Curve: c, cost: 1, bounds: func(_, _ float64) interval.Bounds { return interval.Unknown() }}
 	switch c := c.(type) {
-	case epssub.Function:
-		d := c.Domain()
+	case convex:
+		d := c.ConvexOn()
 		b.bounds, b.breaks = func(lo, hi float64) interval.Bounds { return convexBounds(d, lo, hi) }, Within([]float64{d.Lower, d.Upper}, span)
 		return b
 	case piecewise:

@@ -7,7 +7,6 @@ import (
 	"figgen/internal/draw/mark"
 	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/solve"
-	"figgen/pkg/epssub"
 )
 
 const (
@@ -24,6 +23,9 @@ const (
 // Plain returns the value of a curve, or a round number that is within its rounding
 // error, so that log(exp(x)) − x is 0 and no window is scaled to its noise.
 func Plain(c Curve, x float64) float64 {
+	if l, ok := c.(Limited); ok && l.On.Contains(x) {
+		c = l.Curve
+	}
 	formula, ok := c.(*numeric.Curve)
 	if !ok {
 		return c.Eval(x)
@@ -70,8 +72,11 @@ func UsualHeights(c Curve, span mark.Span) (mark.Span, bool) {
 // Heights returns heights of a curve over a span, among them the least and the
 // greatest. Only on the way to a pole are they cut off, at the usual ones.
 func Heights(c Curve, span mark.Span) []float64 {
-	if f, ok := c.(epssub.Function); ok {
-		span = mark.Span{Lo: max(span.Lo, f.Domain().Lower), Hi: min(span.Hi, f.Domain().Upper)}
+	switch f := c.(type) {
+	case Limited:
+		return Heights(f.Curve, mark.Span{Lo: max(span.Lo, f.On.Lo), Hi: min(span.Hi, f.On.Hi)})
+	case convex:
+		span = mark.Span{Lo: max(span.Lo, f.ConvexOn().Lower), Hi: min(span.Hi, f.ConvexOn().Upper)}
 	}
 	if !(span.Lo < span.Hi) {
 		return evenValues(c, span)
@@ -79,7 +84,7 @@ func Heights(c Curve, span mark.Span) []float64 {
 	t := tracer{bounded: bound(c, span), work: traceWork}
 	t.unit.X = span.Size() / evenSteps
 	from, cuts := span.Lo, append(slices.Clip(t.breaks), span.Hi)
-	if _, few := c.(epssub.Function); !few && len(cuts) > MaxKnots {
+	if len(cuts) > MaxKnots {
 		cuts = cuts[len(cuts)-1:]
 	}
 	t.knots = cuts[:len(cuts)-1]

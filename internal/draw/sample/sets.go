@@ -31,9 +31,7 @@ func (g Grid) Sets(span mark.Span, knots []float64, at func(float64) plq.Interva
 	for i := 1; i < steps; i++ {
 		xs = append(xs, g.between(span.Lo, span.Hi, float64(i)/float64(steps)))
 	}
-	if knots = Within(knots, span); len(knots) <= MaxKnots {
-		xs = append(xs, knots...)
-	}
+	xs = append(xs, Within(knots, span)...)
 	slices.Sort(xs)
 	for i, x := range slices.Compact(xs) {
 		next := s.take(x)
@@ -43,6 +41,20 @@ func (g Grid) Sets(span mark.Span, knots []float64, at func(float64) plq.Interva
 		s.out = append(s.out, next)
 	}
 	return runs(s.out)
+}
+
+// Abscissae returns, in order, where a curve is sampled when it is traced. As the
+// knots of Sets, they make the edge of a set follow the curve, whatever it does.
+func (g Grid) Abscissae(c Curve) (xs []float64) {
+	d := g.Trace(c)
+	for _, p := range slices.Concat(d.Lines...) {
+		xs = append(xs, p.X)
+	}
+	for _, e := range d.Ends {
+		xs = append(xs, e.X)
+	}
+	slices.Sort(xs)
+	return slices.Compact(xs)
 }
 
 type sets struct {

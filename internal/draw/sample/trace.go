@@ -10,16 +10,18 @@ import (
 )
 
 const (
-	// VisibleJump is the least difference in height, in points, that can be seen.
-	VisibleJump = 0.25
+	// visibleJump is the greatest jump, in points, that a line is drawn across.
+	visibleJump = 2 * stray
 	// crowded is the distance, in points, between ends in a row that leaves no room for their dots.
 	crowded = 1.5
 	// traceWork is the work, in operations, after which a curve is traced from its values alone.
 	traceWork = 2e7
 	// boundsCost is about how many values one set of bounds takes.
 	boundsCost = 4
-	// finest is the part of a column below which nothing is looked for beside a knot, or in a convex curve.
+	// finest is the part of a column that is not halved again in a convex curve.
 	finest = 1e-9
+	// nudge is the part of a column beside a knot that is taken to be upright. Rounding blurs a knot by less.
+	nudge = 1e-4
 )
 
 // Drawing is a curve as it shows in a window, in data units.
@@ -80,7 +82,7 @@ func (g Grid) Trace(c Curve) Drawing {
 func (t *tracer) findEnds() {
 	var found []End
 	level := func(a, b float64) bool { // heights beyond the reach differ too: a pole may lie between them
-		return a == b && finite(a) || finite(a-b) && math.Abs(t.rise(a, b)) <= VisibleJump
+		return a == b && finite(a) || finite(a-b) && math.Abs(t.rise(a, b)) <= visibleJump
 	}
 	for _, x := range slices.Compact(slices.Clone(t.breaks)) {
 		e := End{X: x, Value: t.Eval(x)}
@@ -137,7 +139,7 @@ func (t *tracer) upright(a, b point) {
 
 // nudged moves x a little towards another abscissa, to be clear of a knot at x.
 func (t *tracer) nudged(x, other float64) float64 {
-	step := t.unit.X * column * finest
+	step := t.unit.X * column * nudge
 	if t.window.XScale == mark.Log {
 		step *= x
 	}

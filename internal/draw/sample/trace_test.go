@@ -224,6 +224,8 @@ func TestOneRowInManyShows(t *testing.T) {
 // closed is a convex function whose limits are its values.
 type closed struct{ epssub.Function }
 
+func (c closed) ConvexOn() plq.Interval { return c.Domain() }
+
 func (c closed) Limits(x float64) (left, right float64) {
 	left, right = c.Eval(x), c.Eval(x)
 	if x <= c.Domain().Lower {
@@ -235,7 +237,7 @@ func (c closed) Limits(x float64) (left, right float64) {
 	return left, right
 }
 
-func convex(t testing.TB, formula string) Curve {
+func convexCurve(t testing.TB, formula string) Curve {
 	var f epssub.Function
 	var err error
 	switch c := curve(t, formula).(type) {
@@ -253,7 +255,7 @@ func convex(t testing.TB, formula string) Curve {
 func TestConvexCurvesNeedNoBounds(t *testing.T) {
 	for _, formula := range []string{"max(x^2, 1 - x)", "-sqrt(1 - x^2)", "-log(x)", "sqrt(1 + (1e9(x - 0.3))^2)", "exp(x^4)", "x log(x)"} {
 		t.Run(formula, func(t *testing.T) {
-			c := convex(t, formula)
+			c := convexCurve(t, formula)
 			d := checkTrace(t, c, window(-7, 9, -2, 5))
 			if n := len(slices.Concat(d.Lines...)); len(d.Lines) != 1 || n > 400 || heightsOf(d).Lo > 1.01 {
 				t.Errorf("%d lines of %d points, down to %g", len(d.Lines), n, heightsOf(d).Lo)
@@ -271,7 +273,7 @@ func BenchmarkTrace(b *testing.B) {
 			}
 		})
 	}
-	run("convex PLQ", convex(b, "max(x^2/2 - 2, -x)"))
+	run("convex PLQ", convexCurve(b, "max(x^2/2 - 2, -x)"))
 	for _, formula := range []string{"min(x^2/2 - 2, -x)", "log(1 + exp(x))", "x log(x)", "tan(x)", "sin(20x)", "sin(1/x)", "sin(1e6x)"} {
 		run(formula, curve(b, formula))
 	}

@@ -9,10 +9,12 @@ import (
 	"figgen/pkg/epssub"
 )
 
-const visibleJump = sample.VisibleJump
+const visibleJump = 0.25 // points
 
 // convex is a closed convex function as a Curve: it is continuous on its domain.
 type convex struct{ epssub.Function }
+
+func (c convex) ConvexOn() epssub.Interval { return c.Domain() }
 
 func (c convex) Limits(x float64) (left, right float64) {
 	left, right = inf, inf

@@ -12,6 +12,9 @@ func (p *Plot) grid() sample.Grid { return sample.NewGrid(p.Window, p.coarseness
 
 // graphOf samples a convex function over a span.
 func (p *Plot) graphOf(span mark.Span, knots []float64, f func(float64) float64) [][]mark.Point {
+	if knots = sample.Within(knots, p.X); len(knots) > sample.MaxKnots {
+		knots = nil
+	}
 	var lines [][]mark.Point
 	for _, run := range p.grid().Sets(span, knots, func(x float64) epssub.Interval {
 		y := f(x)

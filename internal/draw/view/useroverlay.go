@@ -3,7 +3,7 @@ package view
 import (
 	"slices"
 
-	"figgen/internal/draw/mark"
+	"figgen/internal/draw/sample"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
@@ -27,7 +27,7 @@ var overlays = quantity.Maybe(func(v quantity.Values) ([]quantity.Formula, bool)
 			p, isPLQ := c.(plq.Func)
 			straight := isPLQ && p.Len() == 1 && p.Piece(0).A == 0
 			if on := spanOn(it); finite(on.Lo) || finite(on.Hi) {
-				c = limited{c, on}
+				c = sample.Limited{Curve: c, On: on}
 			}
 			f := quantity.Formula{Func: &quantity.Func{Curve: c}}
 			if straight && (isScenery(it) || it.Members > 0 || it.Get(curveF) == nil) {
@@ -78,21 +78,3 @@ func (b bound) Eval(x float64) float64 {
 }
 
 func (b bound) Limits(x float64) (left, right float64) { return b.Eval(x), b.Eval(x) }
-
-// limited is a curve on a span, and +∞ elsewhere.
-type limited struct {
-	quantity.Curve
-	on mark.Span
-}
-
-func (l limited) Eval(x float64) float64 {
-	if !l.on.Contains(x) {
-		return inf
-	}
-	return l.Curve.Eval(x)
-}
-
-func (l limited) Breakpoints() []float64 {
-	xs := slices.Concat([]float64{l.on.Lo}, within(l.Curve.Breakpoints(), l.on), []float64{l.on.Hi})
-	return slices.Compact(slices.DeleteFunc(xs, func(x float64) bool { return !finite(x) }))
-}

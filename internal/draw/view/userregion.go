@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/draw/contour"
 	"figgen/internal/draw/mark"
+	"figgen/internal/draw/sample"
 	"figgen/internal/formula/plane"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
@@ -78,7 +79,7 @@ func regionMarks(it quantity.Item, p *Plot) (marks []mark.Mark) {
 		}
 	default:
 		for _, run := range p.between(it) {
-			lower, upper := edges(run)
+			lower, upper := sample.Edges(run)
 			slices.Reverse(upper)
 			m.Points = append(lower, upper...)
 			marks = append(marks, m)
@@ -88,19 +89,19 @@ func regionMarks(it quantity.Item, p *Plot) (marks []mark.Mark) {
 }
 
 // between samples the heights from an item's `above` up to its `below`.
-func (p *Plot) between(it quantity.Item) [][]sample {
+func (p *Plot) between(it quantity.Item) [][]sample.Set {
 	var knots []float64
 	bound := func(key quantity.Of[quantity.Formula], otherwise float64) func(float64) float64 {
 		f, given := key.Lookup(it.Values)
 		if !given {
 			return func(float64) float64 { return otherwise }
 		}
-		knots = append(knots, within(f.Curve.Breakpoints(), p.X)...)
+		knots = append(knots, p.grid().Abscissae(f.Curve)...)
 		return f.Curve.Eval
 	}
 	lower, upper := bound(regionAbove, -inf), bound(regionBelow, inf)
 	slices.Sort(knots)
-	return p.sampleOver(spanOn(it), knots, func(x float64) epssub.Interval {
+	return p.grid().Sets(spanOn(it), knots, func(x float64) epssub.Interval {
 		v := epssub.Interval{Lower: lower(x), Upper: upper(x)}
 		if v.Lower == inf || v.Upper == -inf || !(v.Lower <= v.Upper) && !p.level(v.Lower, v.Upper) {
 			return plq.Empty()

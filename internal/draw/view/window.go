@@ -60,16 +60,21 @@ func inNoise(q quantity.Query) bool {
 	return ok && q.Eps > 0 && q.Eps < solve.Significance*c.Jet(q.Xbar).Noise
 }
 
-// across returns the heights of a frame's curves over a range of abscissae, in scaled units.
-func (f *Framing) across(parts []part, x mark.Span) (all []float64) {
+// across returns the heights of a frame's curves over a range of abscissae.
+func across(parts []part, x mark.Span) (ys []float64) {
 	for _, part := range parts {
-		ys := part.across(f.spec.XScale.FromSpan(x))
-		if f.spec.YScale == mark.Log {
-			ys = decades(ys)
-		}
-		all = append(all, ys...)
+		ys = append(ys, part.across(x)...)
 	}
-	return all
+	return ys
+}
+
+// heights is across in scaled units.
+func (f *Framing) heights(parts []part, x mark.Span) []float64 {
+	ys := across(parts, f.spec.XScale.FromSpan(x))
+	if f.spec.YScale == mark.Log {
+		return decades(ys)
+	}
+	return ys
 }
 
 // decades converts heights for a log axis. There a zero is a pole, so the way down to one is cut off.
@@ -204,7 +209,7 @@ func (f *Framing) scaledWindow() mark.Box {
 func (f *Framing) widen(x, y mark.Span) mark.Span {
 	const most = 2 // times the span, on each side
 	shows := func(at float64) bool {
-		return slices.ContainsFunc(f.across(f.followed[len(f.followed)/2], mark.Span{Lo: at, Hi: at}), y.Contains)
+		return slices.ContainsFunc(f.heights(f.followed[len(f.followed)/2], mark.Span{Lo: at, Hi: at}), y.Contains)
 	}
 	further := func(end, direction float64) float64 {
 		if d := reach(end, direction, shows); d < inf {
@@ -231,7 +236,7 @@ func admit(box mark.Box, points []mark.Point, given mark.Box, limit float64) mar
 func (f *Framing) follow(box mark.Box, limit float64) mark.Span {
 	y := box.Y
 	for _, parts := range f.followed {
-		for _, v := range f.across(parts, box.X) {
+		for _, v := range f.heights(parts, box.X) {
 			y = hold(y, v)
 		}
 	}

@@ -88,10 +88,11 @@ func TestEveryEndAndJumpIsABreakpoint(t *testing.T) {
 
 func TestPeriodicFormulasHoldFarOut(t *testing.T) {
 	for formula, want := range map[string]func(float64) float64{
-		"1/sin(10x)":   func(x float64) float64 { return 1 / math.Sin(10*x) },
-		"tan(x)":       math.Tan,
-		"sqrt(sin(x))": func(x float64) float64 { return math.Sqrt(math.Sin(x)) },
-		"floor(x/3)":   func(x float64) float64 { return math.Floor(x / 3) },
+		"1/sin(10x)":              func(x float64) float64 { return 1 / math.Sin(10*x) },
+		"atan(exp(x)) + floor(x)": func(x float64) float64 { return math.Atan(math.Exp(x)) + math.Floor(x) },
+		"tan(x)":                  math.Tan,
+		"sqrt(sin(x))":            func(x float64) float64 { return math.Sqrt(math.Sin(x)) },
+		"floor(x/3)":              func(x float64) float64 { return math.Floor(x / 3) },
 	} {
 		f := analyse(t, node(t, formula))
 		for x := 7.0; x < 1e7; x *= 1.7 {
@@ -118,12 +119,13 @@ func TestBreakpointsWhereverTheyAreAsked(t *testing.T) {
 	}
 }
 
-func TestSignAndFloorKeepTheirValueAtAJump(t *testing.T) {
+func TestLimitsAndValuesAtJumps(t *testing.T) {
 	for _, c := range []struct {
 		formula               string
 		x, left, value, right float64
 	}{
 		{"x*sin(1/x) + 2", 0, 2, 2, 2}, {"floor(1 - x)", 0, 1, 1, 0}, {"sign(exp(x) - 1)", 0, -1, 0, 1},
+		{"floor(sin(pi*x))", 0.5, 0, 1, 0}, {"min(1/x, exp(x))", 0, -inf, 1, 1}, {"min(log(x - 1), exp(x - 1))", 1, 1, 1, -inf},
 		{"sign(x)", 0, -1, 0, 1}, {"floor(x)", 3, 2, 3, 3}, {"floor(-x)", 3, -3, -3, -4},
 		{"x + floor(10x)", 0.3, 2.3, 3.3, 3.3}, {"abs(x)/x", 0, -1, -1, 1}, {"floor(100x)", 4.35, 434, 435, 435},
 	} {

@@ -152,9 +152,8 @@ func (c *Curve) divide(xs []float64) {
 			room[1] = ends[i+2] - x
 		}
 		k := c.formula.knotAt(x, room)
-		if own := c.formula.at(variable(x)).scaled(0).v; math.IsNaN(own) {
-			c.formula.steady(&k, x, room)
-		} else if c.formula.open {
+		c.formula.confirm(&k, x, room)
+		if own := c.formula.at(variable(x)).scaled(0).v; c.formula.open && !math.IsNaN(own) {
 			k.Value = own
 		}
 		for side, below := range sunk[i : i+2] {

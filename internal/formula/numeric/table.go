@@ -92,6 +92,9 @@ func logTo(base float64) func(Node) Node {
 func smooth(f, derivative func(float64) float64) func(jet) jet {
 	return func(a jet) jet {
 		a = a.scaled(0)
-		return a.chain(f(a.v), derivative(a.v), 0)
+		if d := derivative(a.v); d != 0 {
+			return a.chain(f(a.v), d, 0)
+		}
+		return number(f(a.v)) // the rate of a may have overflowed
 	}
 }

@@ -1,0 +1,102 @@
+package numeric
+
+import (
+	"math"
+
+	"figgen/internal/formula/interval"
+	"figgen/internal/formula/solve"
+)
+
+const (
+	// swingProbes is how many points at one distance from a knot show whether a formula swings there.
+	swingProbes = 16
+	// outerSwing and innerSwing are two such distances, relative to the size of x.
+	outerSwing, innerSwing = 1e-6, 1e-11
+	// dying is the ratio of the swings at those distances below which they die away.
+	dying = 0.1
+)
+
+// swingLimit reports whether the formula swings without end on the way to x from
+// one side, as far as the offset. If so it returns the limit, which is NaN for
+// sin(1/x) and 0 for x·sin(1/x): extrapolation would find neither.
+func (p *program) swingLimit(x, offset float64) (limit float64, swings bool) {
+	heights := func(distance float64) (r interval.Range, turns int) {
+		h := towards(x, offset, distance)
+		r = interval.Empty
+		var last jet
+		for i := range swingProbes {
+			y := p.at(variable(x + h*math.Sqrt(1+float64(i)/math.Phi))).scaled(0)
+			if !finite(y.v) {
+				continue
+			}
+			if y.d*last.d < 0 && math.Abs(y.v-last.v) > margin*(y.noise+last.noise) {
+				turns++
+			}
+			r, last = r.Union(interval.Point(y.v)), y
+		}
+		return r, turns
+	}
+	outer, turns := heights(outerSwing)
+	if turns < 2 {
+		return 0, false
+	}
+	if inner, _ := heights(innerSwing); !inner.IsEmpty() && inner.Size() < dying*outer.Size() {
+		return solve.Plain(inner.Lo/2+inner.Hi/2, inner.Size()), true
+	}
+	return math.NaN(), true
+}
+
+// pole reports whether the formula runs off to infinity on the way to x from one
+// side, and to which: its bounds allow it, and h·|f′| does not shrink with the distance h.
+func (p *program) pole(x, offset float64) (float64, bool) {
+	h := towards(x, offset, outerSwing)
+	near := x + h*innerSwing/outerSwing
+	far, nearer := p.at(variable(x+h)).scaled(0), p.at(variable(near)).scaled(0)
+	if !(far.d*nearer.d > 0 && math.Abs(nearer.d*(near-x)) >= undiminished*math.Abs(far.d*h) && math.Abs(nearer.v-far.v) > solve.Significance*far.noise) {
+		return 0, false
+	}
+	limit, value := math.Copysign(math.Inf(1), nearer.v-far.v), p.over(interval.Between(x-(near-x), x+h)).Value
+	return limit, limit == value.Lo || limit == value.Hi
+}
+
+// pastTouch returns the limit at x from one side, if the formula keeps its value at x
+// for as far as rounding hides a touch, and then jumps, as floor(sin(x)) does at π/2.
+func (p *program) pastTouch(x, offset float64) (float64, bool) {
+	h := towards(x, offset, outerSwing)
+	if p.over(interval.Between(x+h*innerSwing/outerSwing, x+h)).Continuous() || !p.over(interval.Between(x+h, x+2*h)).Continuous() {
+		return 0, false
+	}
+	y := p.at(variable(x + h)).scaled(0)
+	return y.v - h*y.d, y.isSound()
+}
+
+// confirm mends the limits of the knot at x where closing in on it misleads.
+func (p *program) confirm(k *knot, x float64, room [2]float64) {
+	own := p.at(variable(x)).scaled(0).v
+	for side, offset := range [...]float64{-room[0], room[1]} {
+		if offset == 0 {
+			continue
+		}
+		var limit float64
+		var found bool
+		if math.IsNaN(own) {
+			limit, found = p.swingLimit(x, offset)
+		} else if limit, found = p.pole(x, offset); !found && p.open {
+			limit, found = p.pastTouch(x, offset)
+		}
+		if !found {
+			continue
+		}
+		k.limits[side], k.patches[side], k.Value = limit, nil, math.Inf(1)
+		for _, v := range [...]float64{k.limits[0], own, k.limits[1]} {
+			if finite(v) {
+				k.Value = min(k.Value, v)
+			}
+		}
+	}
+}
+
+// towards returns a distance from x, relative to its size, well short of the offset and on its side.
+func towards(x, offset, distance float64) float64 {
+	return math.Copysign(min(distance*max(1, math.Abs(x)), math.Abs(offset)/4), offset)
+}
