@@ -74,11 +74,15 @@ var enlarged = quantity.Derive(func(v quantity.Values) subdifferentials {
 	return subdifferentials{quantity.Solved.In(v), quantity.Eps.In(v)}
 }, quantity.Solved, quantity.Eps)
 
-// bandLayer draws x ↦ ∂εf(x), and is grey where the set is empty.
+// bandLayer draws x ↦ ∂εf(x), and is grey where the set is empty. With ε = 0 the band is ∂f, which exactLayer draws.
 func bandLayer(role mark.Role, legend string) Layer {
 	return &layer[subdifferentials]{of: enlarged, marks: func(s subdifferentials, p *Plot) []mark.Mark {
 		runs := p.overX(s.f.Sub, s.eps)
-		return append(outline(runs, role, 0, p.tex(legend)), p.voids(runs, -inf, p.tex(`$\partial_\varepsilon # = \emptyset$`))...)
+		voids := p.voids(runs, -inf, p.tex(`$\partial_\varepsilon # = \emptyset$`))
+		if p.spec.Exact {
+			return voids
+		}
+		return append(outline(runs, role, 0, p.tex(legend)), voids...)
 	}}
 }
 
@@ -93,6 +97,9 @@ func (p *Plot) voids(runs [][]sample.Set, from float64, legend string) (marks []
 // exactLayer draws the graph of ∂f.
 func exactLayer(role mark.Role) Layer {
 	return &layer[*quantity.Func]{of: quantity.Solved, marks: func(f *quantity.Func, p *Plot) []mark.Mark {
+		if p.spec.Exact { // there is no band for it to stand beside
+			return p.subdifferential(f, mark.Subdifferential, p.tex(`$\partial #$`))
+		}
 		return p.subdifferential(f, role, p.tex(`$\partial #$`))
 	}}
 }
