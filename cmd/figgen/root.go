@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"runtime/debug"
@@ -76,7 +77,9 @@ func knownSubcommand(cmd *cobra.Command, args []string) error {
 		if _, err := os.Stat(args[0]); err == nil {
 			return fmt.Errorf("%q is not a command; to draw it, put render before it", args[0])
 		}
-		names = append(names, "--version")
+		if args[0] == "version" {
+			return errors.New(`unknown command "version"; did you mean "--version"?`)
+		}
 	}
 	for _, sub := range cmd.Commands() {
 		names = append(names, sub.Name())

@@ -79,6 +79,9 @@ func curveMarks(it quantity.Item, p *Plot) []mark.Mark {
 	case alone:
 		style.Style.Dash = cmp.Or(style.Style.Dash, mark.Solid)
 	}
+	if p.spec.InlineLegend { // its name stands beside it, so it needs no dashes
+		style.Style.Dash = cmp.Or(style.Style.Dash, mark.Solid)
+	}
 	legend := label.String()
 	if !named && (!isScenery(it) || role == mark.Function) {
 		legend = p.nameOf(it)
