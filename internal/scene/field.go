@@ -30,7 +30,7 @@ func (s *scope) computed(name string, u use, at *site) (c *cell, exists bool) {
 		return nil, false
 	}
 	return s.shared(&cell{inputs: []*cell{c}, term: &term{name: name, compute: func(e *env) *value {
-		switch whole := e.value(c).data.(type) {
+		switch whole := e.value(e.cell.inputs[0]).data.(type) {
 		case quantity.Point:
 			return &value{data: [2]float64{whole.X, whole.Y}[index]}
 		case quantity.Missing:

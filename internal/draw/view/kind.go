@@ -39,7 +39,7 @@ type Kind struct {
 
 // Kinds lists every kind of view.
 func Kinds() []*Kind {
-	return []*Kind{Primal, Dual, Graph, EpsGraph, Brondsted, CuttingPlanes, Curves}
+	return slices.Concat([]*Kind{Primal, Dual, Graph, EpsGraph, Brondsted, CuttingPlanes, Curves}, planeKinds, methodKinds)
 }
 
 // Advice tells how to draw what a user may take for a kind of view, by its name with no separators.

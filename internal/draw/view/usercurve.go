@@ -75,6 +75,7 @@ func curveMarks(it quantity.Item, p *Plot) []mark.Mark {
 		role, series = mark.Overlay, it.Rank+1
 	case it.Members > 0:
 		style.Style.Width = cmp.Or(style.Style.Width, familyWidth)
+		style.Order = mark.Tangent // many thin lines would hide f
 		fallthrough
 	case alone:
 		style.Style.Dash = cmp.Or(style.Style.Dash, mark.Solid)
@@ -90,7 +91,7 @@ func curveMarks(it quantity.Item, p *Plot) []mark.Mark {
 	var marks []mark.Mark
 	switch g, eps := curveSubdifferential.In(it.Values), curveEps.In(it.Values); {
 	case isGraph && f.Plane != nil:
-		return planeCurves(f.Func, p)
+		return levelCurves(f.Func, p)
 	case isGraph:
 		marks = p.curve(drawn(f.Func), role, series, legend)
 	case eps == 0:
@@ -140,7 +141,7 @@ func (p *Plot) restyled(marks []mark.Mark, like mark.Mark, on mark.Span, alone b
 			}
 			continue
 		}
-		m.ID, m.Side, m.Typed = like.ID, like.Side, typed
+		m.ID, m.Side, m.Order, m.Typed = like.ID, like.Side, like.Order, typed
 		if m.Style = like.Style; m.Shape != mark.Line {
 			m.Style.Dash, m.Style.Width = 0, 0
 		}
@@ -181,5 +182,3 @@ func holdEnds(c quantity.Curve, it quantity.Item) (i interest) {
 	}
 	return i
 }
-
-func planeCurves(*quantity.Func, *Plot) []mark.Mark { return nil }
