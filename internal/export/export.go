@@ -53,6 +53,7 @@ var writers = map[string]writer{
 	"svg":   {named(svgSuffix), writing(svgSuffix, writeSVG)},
 	"tex":   {texFiles, writing(texSuffix, writeTeX)},
 	"csv":   {named(csvSuffix), writing(csvSuffix, writeCSV)},
+	"json":  {named(jsonSuffix), writing(jsonSuffix, writeJSON)},
 	"tikz":  {named(tikzSuffix), writing(tikzSuffix, writeTikZ)},
 	"mp4":   {mp4Files, startMP4},
 	"sheet": {named(sheetSuffix), writing(sheetSuffix, writeSheet)},

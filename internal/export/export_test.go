@@ -22,9 +22,10 @@ import (
 func source(name string, n int) export.Source {
 	return export.Source{
 		Name: name, Title: "A test", Frames: max(n, 1), Animated: n > 0, DPI: 200, FPS: 12, Poster: n / 2,
-		Page:  pagetest.Frame,
-		Sheet: func() *page.Page { return pagetest.Frame(7) },
-		CSV:   func(w io.Writer) error { _, err := io.WriteString(w, "frame\n0\n"); return err },
+		Page:     pagetest.Frame,
+		Sheet:    func() *page.Page { return pagetest.Frame(7) },
+		Geometry: func(w io.Writer) error { _, err := io.WriteString(w, "{}"); return err },
+		CSV:      func(w io.Writer) error { _, err := io.WriteString(w, "frame\n0\n"); return err },
 	}
 }
 
@@ -34,8 +35,8 @@ func TestWriteMakesWhatPlanLists(t *testing.T) {
 		frames                  int
 		formats, files, skipped string
 	}{
-		{2, all, "a.png a/a-0.png a/a-1.png a.gif a.pdf a.svg a.tex a.csv a-sheet.pdf a.tikz", ""},
-		{0, all, "a.png a.pdf a.svg a.tex a.csv a.tikz", "gif sheet"},
+		{2, all, "a.png a/a-0.png a/a-1.png a.gif a.pdf a.svg a.tex a.csv a-sheet.pdf a.json a.tikz", ""},
+		{0, all, "a.png a.pdf a.svg a.tex a.csv a.json a.tikz", "gif sheet"},
 		{1, "tex gif gif", "a.gif a.pdf a.tex", ""},
 		{1, "tex png", "a.png a/a-0.png a.tex", ""},
 	} {

@@ -39,7 +39,7 @@ func (d *smallDisk) Write(p []byte) (int, error) {
 func TestFullDiskIsReportedAndFilesAreClosed(t *testing.T) {
 	src := source("a", 6)
 	src.Playback = "bounce"
-	for _, format := range export.FormatNames() {
+	for _, format := range exporttest.OwnFormats() {
 		size := 0
 		for _, f := range exporttest.Write(t, src, 1, format) {
 			size += len(f.Data)
@@ -84,7 +84,7 @@ func TestFiguresShareTheWorkers(t *testing.T) {
 	workers := export.NewWorkers(2)
 	for range 4 {
 		group.Go(func() {
-			if err := export.Write(t.Context(), src, export.FormatNames(), disk, workers, func() { frames.Add(1) }); err != nil {
+			if err := export.Write(t.Context(), src, exporttest.OwnFormats(), disk, workers, func() { frames.Add(1) }); err != nil {
 				t.Error(err)
 			}
 		})

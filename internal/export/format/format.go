@@ -18,6 +18,7 @@ var All = []Format{
 	{Name: "tex", Default: true},
 	{Name: "csv"},
 	{Name: "sheet", AnimatedOnly: true},
+	{Name: "json"},
 	{Name: "tikz"},
 	{Name: "mp4", AnimatedOnly: true},
 }

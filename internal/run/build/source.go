@@ -2,6 +2,7 @@ package build
 
 import (
 	"fmt"
+	"io"
 
 	"figgen/internal/export"
 	"figgen/internal/layout/figure"
@@ -53,10 +54,13 @@ func layOut(s *scene.Scene, frame *int) (export.Source, error) {
 	}
 	table := result.New(s, false)
 	src.Title, src.Page, src.Sheet = fig.Title(), fig.Page, fig.Sheet
+	poster := src.Poster
 	if frame != nil {
+		poster = *frame
 		src.Page = func(int) *page.Page { return fig.Page(*frame) }
 		table = table.Only(*frame)
 	}
+	src.Geometry = func(w io.Writer) error { return fig.WriteGeometry(w, poster) }
 	src.CSV = table.WriteCSV
 	return src, nil
 }
