@@ -9,13 +9,24 @@ type Fault struct {
 	Size, SlopeSize float64 // what the tolerance of Convex is relative to
 }
 
+// Relative returns the least tolerance that forgives the fault.
+func (f Fault) Relative() float64 {
+	return max(times(1/f.Size, f.Jump), times(1/f.SlopeSize, f.Fall))
+}
+
 // Faults returns those that are beyond the rounding of floats, in order.
 func (c *Curve) Faults() []Fault {
 	var faults []Fault
 	for i, k := range c.knots {
 		size := max(math.Abs(k.Value), k.size)
 		f := Fault{c.xs[i], max(k.limits[0], k.limits[1]) - k.Value, max(k.Left-k.Right, 0), size, max(math.Abs(k.Left), math.Abs(k.Right), min(1, size))}
-		if finite(f.Jump) && (f.Jump > margin*k.Noise || f.Fall > shortestCell*f.SlopeSize) {
+		if f.Jump <= margin*k.Noise {
+			f.Jump = 0
+		}
+		if f.Fall <= shortestCell*f.SlopeSize && finite(f.Fall) {
+			f.Fall = 0
+		}
+		if finite(f.Jump) && f.Jump+f.Fall > 0 {
 			faults = append(faults, f)
 		}
 	}

@@ -3,6 +3,7 @@
 package convexity
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -82,8 +83,13 @@ func (r Request) fromNumeric(n numeric.Node) (*quantity.Func, error) {
 		return nil, err
 	}
 	f := &quantity.Func{Curve: curve}
-	if r.Need > quantity.NeedCurve {
-		f.Sub, err = curve.Convex(r.Tolerance)
+	if r.Need == quantity.NeedCurve {
+		return f, nil
+	}
+	f.Sub, err = curve.Convex(r.Tolerance)
+	if _, dented := errors.AsType[*numeric.NotConvexError](err); dented && r.Nonconvex && r.Need != quantity.NeedConvex {
+		f.Nonconvex = true
+		f.Sub, err = curve.Nonconvex()
 	}
 	return f, err
 }
@@ -103,11 +109,7 @@ func (r Request) explain(f *quantity.Func, err error) (at source.Place, msg, hin
 	case errors.As(err, &dent):
 		x, cause := breakIn(f.Curve, dent.X)
 		at, _ = locate(x)
-		hint = `a view with kind = "function" draws any function`
-		if r.Nonconvex {
-			hint = "nonconvex = true serves only PLQ functions; " + hint
-		}
-		return at, cause + err.Error(), hint
+		return at, cause + err.Error(), cmp.Or(r.roundingHint(f.Curve), r.wayOut())
 	}
 	return r.Place, err.Error(), ""
 }
@@ -137,7 +139,7 @@ func (r Request) explainPLQ(p plq.Func, fault *plq.ConvexityError, locate Parts)
 	x := phrase.Number(fault.X)
 	at, plain := locate(fault.X)
 	left, right := phrase.Distinct(fault.Left, fault.Right)
-	rounded := roundingHint(p, r.Tolerance)
+	rounded := r.roundingHint(p)
 	switch fault.Fault {
 	case plq.Concave:
 		msg = fmt.Sprintf("f is concave on %s, so it is not convex", phrase.Interval(plq.Interval{Lower: fault.X, Upper: fault.To}, nil))
@@ -156,22 +158,35 @@ func (r Request) explainPLQ(p plq.Func, fault *plq.ConvexityError, locate Parts)
 	default:
 		msg = fmt.Sprintf("f has an isolated value at x = %s, so it is not convex", x)
 	}
-	switch {
-	case rounded != "":
-		hint = rounded
-	case hint != "":
-	case r.Need == quantity.NeedConvex:
-		hint = "the " + r.Strict + " views need a convex function, even with nonconvex = true"
-	default:
-		hint = `if that is meant, write nonconvex = true in [function], or draw it in a view with kind = "function"`
-	}
-	return at, msg, hint
+	return at, msg, cmp.Or(rounded, hint, r.wayOut())
 }
 
-// roundingHint names the least tolerance that makes p convex, if rounding could account for it.
-func roundingHint(p plq.Func, tolerance float64) string {
+// wayOut tells how to use a function that is meant not to be convex.
+func (r Request) wayOut() string {
+	if r.Need == quantity.NeedConvex {
+		return "the " + r.Strict + " views need a convex function, even with nonconvex = true"
+	}
+	return `if that is meant, write nonconvex = true in [function], or draw it in a view with kind = "function"`
+}
+
+// mends reports whether a tolerance makes f convex.
+func mends(f quantity.Curve, tolerance float64) bool {
+	switch f := f.(type) {
+	case plq.Func:
+		return f.Join(tolerance).IsConvex()
+	case *numeric.Curve:
+		if len(f.Faults()) > 0 {
+			_, err := f.Convex(tolerance)
+			return err == nil
+		}
+	}
+	return false
+}
+
+// roundingHint names the least tolerance that mends the function, if rounding could account for it.
+func (r Request) roundingHint(f quantity.Curve) string {
 	for _, t := range []float64{1e-9, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2} {
-		if t > tolerance && p.Join(t).IsConvex() {
+		if t > r.Tolerance && mends(f, t) {
 			return fmt.Sprintf("if the coefficients are rounded, write them as fractions such as 1/3, or set tolerance = %s in [function]", phrase.Scientific(t))
 		}
 	}
