@@ -14,7 +14,8 @@ import (
 
 // functions reads [function] and [define].
 func (r *reader) functions(function, define *source.Node) {
-	if tolerance := function.Get("tolerance"); tolerance.Is(source.Number) {
+	r.tolerance = convexity.Unstated
+	if tolerance := function.Get("tolerance"); tolerance.IsGiven() && tolerance.Is(source.Number) {
 		r.tolerance = tolerance.Value
 	}
 	r.top.f = &term{node: r.root, compute: func(*env) *value { return &value{} }}
@@ -81,6 +82,9 @@ func (r *reader) definition(table *source.Node) *term {
 	if t.node == table && table.Is(source.Table) && !r.Partial[table] {
 		r.Report.Fail(table.Place, "a function needs one of expr, pieces, plq and csv", `for example, expr = "abs(x)"`)
 	}
+	if pasted := table.Get("plq") != nil || table.Get("csv") != nil; pasted && t.tolerance == convexity.Unstated {
+		t.tolerance = keys.DefaultTolerance
+	}
 	for name, form := range map[string]string{"x": "csv", "y": "csv", "closed": "pieces"} {
 		if n := table.Get(name); n.IsGiven() && n.Kind != source.Invalid && table.Get(form) == nil {
 			r.Report.Fail(n.Key, name+" goes with "+form, "")
@@ -99,7 +103,13 @@ func (r *reader) formula(t *term) {
 func (r *reader) single(t *term) {
 	f := parse(r, t, t.node, r.language.Parse)
 	t.formulas = []*expr.Formula{f}
-	t.compute = func(e *env) *value { return e.compile(f, t.node, math.Inf(-1), math.Inf(1)) }
+	t.compute = func(e *env) *value {
+		v := e.compile(f, t.node, math.Inf(-1), math.Inf(1))
+		if v != nil {
+			v.parts.Rounding = e.rounding(v.function, expr.Typed{F: f})
+		}
+		return v
+	}
 }
 
 // piece is an entry of `pieces`.
@@ -128,8 +138,9 @@ func (r *reader) pieces(t *term, closed bool) {
 }
 
 func (e *env) assemble(pieces []piece, closed bool) *value {
-	compiled, ok := make([]expr.Piece, len(pieces)), true
+	compiled, typed, ok := make([]expr.Piece, len(pieces)), make([]expr.Typed, len(pieces)), true
 	for i, p := range pieces {
+		typed[i] = expr.Typed{On: p.condition, F: p.formula}
 		c := &compiled[i]
 		var err error
 		if *c, err = p.condition.Piece(e); err != nil {
@@ -154,7 +165,7 @@ func (e *env) assemble(pieces []piece, closed bool) *value {
 	} else if err != nil {
 		return e.fail(e.cell.term.node.Key, err.Error(), "")
 	}
-	return e.joined(f, func(x float64) (source.Place, bool) {
+	return e.joined(f, e.rounding(f, typed...), func(x float64) (source.Place, bool) {
 		p := pieces[pieceAt(compiled, x)]
 		return p.f.Place, len(p.formula.Names()) == 0
 	})
@@ -174,10 +185,26 @@ func pieceAt(pieces []expr.Piece, x float64) int {
 	return 0
 }
 
-// joined mends the rounding between the typed parts of a function.
-func (e *env) joined(f expr.Value, p convexity.Parts) *value {
-	if exact, ok := f.PLQ(); ok {
-		f = f.WithPLQ(exact.Join(e.cell.term.tolerance))
+// rounding returns the tolerance that the digits of a function explain, and those of
+// the definitions in it that are not mended yet.
+func (e *env) rounding(f expr.Value, typed ...expr.Typed) float64 {
+	if e.cell.term.tolerance != convexity.Unstated {
+		return e.cell.term.tolerance
 	}
-	return &value{function: f, parts: p}
+	tolerance := expr.Tolerance(f, e, typed...)
+	for _, input := range e.cell.inputs {
+		g := e.value(input)
+		if _, exact := g.function.PLQ(); !exact || g.parts.Locate == nil {
+			tolerance = max(tolerance, g.parts.Rounding)
+		}
+	}
+	return tolerance
+}
+
+// joined mends the rounding between the typed parts of a function.
+func (e *env) joined(f expr.Value, tolerance float64, locate func(float64) (source.Place, bool)) *value {
+	if exact, ok := f.PLQ(); ok {
+		f = f.WithPLQ(exact.Join(tolerance))
+	}
+	return &value{function: f, parts: convexity.Parts{Locate: locate, Rounding: tolerance}}
 }

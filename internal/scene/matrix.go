@@ -80,7 +80,7 @@ func (e *env) fromMatrix(m plq.Matrix, place func(row, column int) source.Place)
 	} else if err != nil {
 		return e.fail(e.cell.term.node.Place, err.Error(), "")
 	}
-	return e.joined(expr.FromPLQ(f), func(x float64) (source.Place, bool) {
+	return e.joined(expr.FromPLQ(f), e.cell.term.tolerance, func(x float64) (source.Place, bool) {
 		row := slices.IndexFunc(m[:len(m)-1], func(row [4]float64) bool { return row[0] > x })
 		if row < 0 {
 			row = len(m) - 1

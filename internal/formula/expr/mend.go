@@ -89,7 +89,7 @@ func faultsOf(v Value) ([]numeric.Fault, func(x float64) step) {
 			return step{q.Eval(x) - p.Eval(x), p.Slope(x) - q.Slope(x)}
 		}
 	}
-	c, err := numeric.Analyse(v.Node())
+	c, err := v.Analysed()
 	if err != nil {
 		return nil, func(float64) step { return step{math.NaN(), math.NaN()} }
 	}
@@ -156,7 +156,7 @@ func hasRounded(f *Formula, env Env) bool {
 	return slices.ContainsFunc(f.Literals(), func(text string) bool { return lastDigit(text) > 0 }) ||
 		slices.ContainsFunc(f.Names(), func(name Name) bool {
 			x, ok := env.Param(name.Text)
-			return ok && lastDigit(shortest(x)) > floatError*math.Abs(x)
+			return ok && lastDigit(shortest(x)) > rounding*math.Abs(x)
 		})
 }
 
@@ -214,10 +214,10 @@ func (n nudger) compile(typed []Typed) (Value, error) {
 		for j, c := range on.comparisons {
 			on.comparisons[j].low, on.comparisons[j].high = n.formula(c.low), n.formula(c.high)
 		}
-		pieces[i] = Piece{F: v, Otherwise: on.Otherwise}
-		if pieces[i].Lo, pieces[i].Hi, err = on.Bounds(n); err != nil {
+		if pieces[i], err = on.Piece(n); err != nil {
 			return Value{}, err
 		}
+		pieces[i].F = v
 	}
 	return Assemble(pieces)
 }

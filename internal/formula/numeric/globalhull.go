@@ -175,10 +175,18 @@ func (c *Curve) nonconvex() (*nonconvex, error) {
 		f.conjugate = f.convex.Conjugate
 	case err == nil:
 		f.convex = function(f.hull.Oracle)
-		f.conjugate = sync.OnceValue(func() epssub.Function { return function(l.conjugate()) })
+		f.conjugate = sync.OnceValue(func() epssub.Function { return dual{function(l.conjugate()), f.convex} })
 	}
 	return f, err
 }
+
+// dual is the conjugate of a function whose hull is known.
+type dual struct {
+	epssub.Function
+	hull epssub.Function
+}
+
+func (d dual) Conjugate() epssub.Function { return d.hull }
 
 func (f *nonconvex) Conjugate() epssub.Function { return f.conjugate() }
 

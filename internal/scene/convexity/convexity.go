@@ -21,16 +21,24 @@ import (
 type Request struct {
 	Value     expr.Value
 	Need      quantity.Need
-	Tolerance float64
-	Nonconvex bool   // the scene allows a function that is not convex
-	Strict    string // names the views that do not, for a hint
+	Tolerance float64 // as the scene states it, or Unstated
+	Nonconvex bool    // the scene allows a function that is not convex
+	Strict    string  // names the views that do not, for a hint
 	Place     source.Place
-	Parts     Parts // nil for a single formula
+	Parts     Parts
 }
 
-// Parts finds where a function was typed: it returns the piece or the row that
-// applies just right of x, and whether that is a formula with no parameters.
-type Parts func(x float64) (at source.Place, plain bool)
+// Unstated is the tolerance of a function whose scene gives none.
+const Unstated = -1
+
+// Parts tells how a function was typed.
+type Parts struct {
+	// Locate returns the piece or the row that applies just right of x, and whether
+	// that is a formula with no parameters. It is nil for a single formula.
+	Locate func(x float64) (at source.Place, plain bool)
+	// Rounding is the tolerance that the typed digits explain.
+	Rounding float64
+}
 
 // Reporter takes the faults and the doubts of a function.
 type Reporter interface {
@@ -40,13 +48,10 @@ type Reporter interface {
 
 // Prepare returns the function for the views, or nil after reporting a fault.
 func (r Request) Prepare(report Reporter) *quantity.Func {
-	var f *quantity.Func
-	var err error
-	if exact, ok := r.Value.PLQ(); ok {
-		f, err = r.fromPLQ(exact)
-	} else {
-		f, err = r.fromNumeric(r.Value.Node())
+	if r.Tolerance == Unstated {
+		r.Tolerance = r.Parts.Rounding
 	}
+	f, err := r.prepare()
 	if err == nil || f != nil && r.Need == quantity.NeedIfConvex {
 		return f
 	}
@@ -54,31 +59,12 @@ func (r Request) Prepare(report Reporter) *quantity.Func {
 	return nil
 }
 
-func (r Request) fromPLQ(p plq.Func) (*quantity.Func, error) {
-	if p.Domain().IsEmpty() {
+// prepare returns a function that can be drawn, if there is one, even with an error.
+func (r Request) prepare() (*quantity.Func, error) {
+	if p, ok := r.Value.PLQ(); ok && p.Domain().IsEmpty() {
 		return nil, errors.New("the function is +inf everywhere")
 	}
-	if r.Need == quantity.NeedCurve {
-		return &quantity.Func{Curve: p}, nil
-	}
-	err := p.CheckConvex()
-	if err != nil {
-		p = p.Join(r.Tolerance)
-		err = p.CheckConvex()
-	}
-	f := &quantity.Func{Curve: p}
-	switch {
-	case err == nil:
-		f.Sub, err = epssub.FromPLQ(p)
-	case r.Nonconvex && r.Need != quantity.NeedConvex:
-		f.Nonconvex = true
-		f.Sub, err = epssub.FromNonconvex(p)
-	}
-	return f, err
-}
-
-func (r Request) fromNumeric(n numeric.Node) (*quantity.Func, error) {
-	curve, err := numeric.Analyse(n)
+	curve, err := r.Value.Curve()
 	if err != nil {
 		return nil, err
 	}
@@ -86,23 +72,50 @@ func (r Request) fromNumeric(n numeric.Node) (*quantity.Func, error) {
 	if r.Need == quantity.NeedCurve {
 		return f, nil
 	}
-	f.Sub, err = curve.Convex(r.Tolerance)
-	if _, dented := errors.AsType[*numeric.NotConvexError](err); dented && r.Nonconvex && r.Need != quantity.NeedConvex {
-		f.Nonconvex = true
-		f.Sub, err = curve.Nonconvex()
+	if err := r.Value.CheckClosed(); err != nil {
+		return f, err
+	}
+	anyShape := r.Nonconvex && r.Need != quantity.NeedConvex
+	if p, ok := r.Value.PLQ(); ok {
+		return f, solvePLQ(f, p.Join(r.Tolerance), anyShape)
+	}
+	analysed, err := r.Value.Analysed()
+	if err != nil {
+		return f, err
+	}
+	f.Sub, err = analysed.Convex(r.Tolerance)
+	if _, dented := errors.AsType[*numeric.NotConvexError](err); dented && anyShape {
+		f.Sub, err = analysed.Nonconvex()
+		f.Nonconvex = err == nil
 	}
 	return f, err
 }
 
+// solvePLQ gives f the closed function p as its curve, and the ε-subdifferential of p.
+func solvePLQ(f *quantity.Func, p plq.Func, anyShape bool) (err error) {
+	f.Curve = p
+	switch err = p.CheckConvex(); {
+	case err == nil:
+		f.Sub, err = epssub.FromPLQ(p)
+	case anyShape:
+		f.Nonconvex = true
+		f.Sub, err = epssub.FromNonconvex(p)
+	}
+	return err
+}
+
 // explain puts an error in the user's terms, at the piece or the row that causes it.
 func (r Request) explain(f *quantity.Func, err error) (at source.Place, msg, hint string) {
-	locate := r.Parts
+	locate := r.Parts.Locate
 	if locate == nil {
 		locate = func(float64) (source.Place, bool) { return r.Place, false }
 	}
 	var fault *plq.ConvexityError
 	var dent *numeric.NotConvexError
+	var value *expr.ValueError
 	switch {
+	case errors.As(err, &value):
+		return r.Place, value.Msg, value.Hint
 	case errors.As(err, &fault):
 		p, _ := f.PLQ()
 		return r.explainPLQ(p, fault, locate)
@@ -135,7 +148,7 @@ func breakIn(f quantity.Curve, proof [3]float64) (x float64, cause string) {
 	return proof[1], ""
 }
 
-func (r Request) explainPLQ(p plq.Func, fault *plq.ConvexityError, locate Parts) (at source.Place, msg, hint string) {
+func (r Request) explainPLQ(p plq.Func, fault *plq.ConvexityError, locate func(float64) (source.Place, bool)) (at source.Place, msg, hint string) {
 	x := phrase.Number(fault.X)
 	at, plain := locate(fault.X)
 	left, right := phrase.Distinct(fault.Left, fault.Right)
@@ -146,7 +159,7 @@ func (r Request) explainPLQ(p plq.Func, fault *plq.ConvexityError, locate Parts)
 	case plq.Jump:
 		msg = fmt.Sprintf("f jumps from %s to %s at x = %s, so it is not convex", left, right, x)
 		if rounded != "" {
-			msg = fmt.Sprintf("f jumps by %s at x = %s, from %s to %s, so it is not convex", phrase.Scientific(math.Abs(fault.Right-fault.Left)), x, left, right)
+			msg = fmt.Sprintf("f jumps by %s at x = %s, from %s to %s, so it is not convex", jumpSize(math.Abs(fault.Right-fault.Left)), x, left, right)
 		} else if plain {
 			hint = joiningHint(p, fault)
 		}
@@ -159,6 +172,14 @@ func (r Request) explainPLQ(p plq.Func, fault *plq.ConvexityError, locate Parts)
 		msg = fmt.Sprintf("f has an isolated value at x = %s, so it is not convex", x)
 	}
 	return at, msg, cmp.Or(rounded, hint, r.wayOut())
+}
+
+// jumpSize writes a small jump, which is known to few digits, as a power of ten.
+func jumpSize(jump float64) string {
+	if jump < 0.1 {
+		return phrase.Scientific(jump)
+	}
+	return phrase.Number(jump)
 }
 
 // wayOut tells how to use a function that is meant not to be convex.
