@@ -14,10 +14,10 @@ import (
 // A course is the trace of one method, with its look.
 type course struct {
 	method.Trace
-	series int
-	label  string
-	style  mark.Style
-	alone  bool // no other method is in the view, so there is room to explain this one
+	series   int
+	label    string
+	style    mark.Style
+	alone    bool // no other method is in the view, so there is room to explain this one
 	ownStart bool // no method before it starts at the same point
 }
 

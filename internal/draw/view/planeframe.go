@@ -11,8 +11,10 @@ import (
 )
 
 const (
-	usualRadius = 2.0 // of a window on a function that has no scale of its own
-	nearby      = 1.5 // in sizes of the window: how far it goes out of its way for a minimiser or a domain
+	usualRadius  = 2.0 // of a window on a function that has no scale of its own
+	rimsFramed   = 13  // frames whose touching curves the window is fitted to
+	shapesFramed = 3   // frames in which a function that moves is surveyed
+	nearby       = 1.5 // in sizes of the window: how far it goes out of its way for a minimiser or a domain
 )
 
 // planeFrame chooses the window of a view that shows the level curves of a function.
@@ -54,13 +56,13 @@ func heldPoints(s *Spec, frames []quantity.Values) (points []mark.Point) {
 
 // floorOf returns the part of the plane to show of a function as it moves, with some queries about it and some points.
 func floorOf(functions []*plane.Function, queries []planeQuery, held []mark.Point) (mark.Box, planeWindow) {
-	const margin, shapes, rims = 0.2, 3, 13
+	const margin = 0.16
 	var w planeWindow
 	var patches []patch
 	for _, q := range queries {
 		held = append(held, planePoint(q.xbar))
 	}
-	for _, q := range spread(slices.Compact(queries), rims) {
+	for _, q := range spread(slices.Compact(queries), rimsFramed) {
 		if c, ok := touchPatch(q); ok {
 			patches = append(patches, c)
 		}
@@ -72,7 +74,7 @@ func floorOf(functions []*plane.Function, queries []planeQuery, held []mark.Poin
 	box = enclose(box, held...)
 	scaled := box.X != nothing && box.Y != nothing && resolved(longer(box), math.Abs(box.X.Lo)+math.Abs(box.Y.Lo))
 	var own []patch
-	for _, f := range spread(functions, shapes) {
+	for _, f := range spread(functions, shapesFramed) {
 		c, features := ownPatch(f)
 		own = append(own, c)
 		if finite(f.Eval(c.centre.X, c.centre.Y)) && len(w.seeds) < 2 {

@@ -34,6 +34,9 @@ func levelLayer(f quantity.Of[*quantity.Func]) Layer {
 }
 
 func reliefMarks(r relief, p *Plot) []mark.Mark {
+	if p.spec.Kind.Instead != nil && p.spec.Given[p.spec.Kind.Instead] > 0 {
+		return nil
+	}
 	frame, _ := p.settled.(planeWindow)
 	if !r.given {
 		r.levels = frame.levels
@@ -47,7 +50,7 @@ func levelCurves(f *quantity.Func, p *Plot) []mark.Mark { return p.contours(reli
 func (p *Plot) contours(r relief, seeds []mark.Point) (marks []mark.Mark) {
 	legend := p.tex("level curves of $#$")
 	if p.coarseness > 1 {
-		if r.given && len(r.levels) == 0 {
+		if len(r.levels) == 0 && (r.given || contour.Sample(r.f.Eval, p.roughWindow(), seeds...).Levels() == nil) {
 			return nil
 		}
 		return []mark.Mark{line(mark.Contour, legend, p.Corners()[:2]...)}
@@ -66,18 +69,24 @@ func (p *Plot) contours(r relief, seeds []mark.Point) (marks []mark.Mark) {
 	return marks
 }
 
+// roughWindow is the window, made small in a sketch so that few samples cover it.
+func (p *Plot) roughWindow() mark.Window {
+	w := p.Window
+	if p.coarseness > 1 {
+		w.Width, w.Height = w.Width/8, w.Height/8
+	}
+	return w
+}
+
 // excess returns a function that is at most 0 just on the domain of f, and is continuous where f's constraints are.
 func excess(f *plane.Function) contour.Func {
-	constraints := f.Constraints()
+	constraints := f.Constraints().Function()
 	return func(x, y float64) float64 {
-		worst := -inf
-		for _, c := range constraints {
-			worst = max(worst, c.G.Eval(x, y))
-		}
+		worst := constraints.Eval(x, y)
 		if worst < 0 && !finite(f.Eval(x, y)) {
 			return inf
 		}
-		return max(worst, -largest)
+		return worst
 	}
 }
 
@@ -86,10 +95,7 @@ func (p *Plot) outside(f *plane.Function, seeds []mark.Point) (marks []mark.Mark
 	if len(f.Constraints()) == 0 && !slices.ContainsFunc(p.Corners(), func(c mark.Point) bool { return !finite(f.Eval(c.X, c.Y)) }) {
 		return nil
 	}
-	w := p.Window
-	if p.coarseness > 1 {
-		w.Width, w.Height = w.Width/8, w.Height/8
-	}
+	w := p.roughWindow()
 	domain := contour.Regions(excess(f), w, seeds...)
 	for _, r := range domain {
 		for _, ring := range append(r.Holes, r.Outer) {

@@ -30,8 +30,9 @@ var PlaneFunction = &Kind{
 	Summary: "level curves of any function of two variables",
 	Plane:   true,
 	XLabel:  "$x$", YLabel: "$y$",
-	frame:  planeFrame(quantity.Drawn),
-	layers: []Layer{levelLayer(quantity.Drawn)},
+	Instead: curvesKey,
+	frame:   planeFrame(quantity.Drawn),
+	layers:  []Layer{levelLayer(quantity.Drawn)},
 }
 
 func planePoint(p plane.Point) mark.Point { return pt(p[0], p[1]) }

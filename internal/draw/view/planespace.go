@@ -38,7 +38,7 @@ func spaceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 
 // spaceOf cuts the graph at one height, so that it reads as a bowl, and fits the floor to what is left.
 func spaceOf(s *Spec, functions []*plane.Function, queries []planeQuery, held []surface.Point, z heightsShown) *space {
-	const shapes, headroom = 3, 0.3
+	const headroom = 0.3
 	var under []mark.Point
 	heights := nothing
 	for _, p := range held {
@@ -49,18 +49,23 @@ func spaceOf(s *Spec, functions []*plane.Function, queries []planeQuery, held []
 	for _, q := range queries {
 		under, heights = append(under, planePoint(q.xbar)), hold(hold(heights, q.height()), q.height()-q.eps)
 	}
-	for _, q := range spread(queries, 13) {
+	coned := false // some cone touches the graph above x̄, and so gives the heights a scale
+	for _, q := range spread(queries, rimsFramed) {
 		for _, p := range q.touches(16) {
 			if q.eps > 0 && floor.Contains(p) {
-				heights = hold(heights, q.f.Eval(p.X, p.Y))
+				height := q.f.Eval(p.X, p.Y)
+				heights, coned = hold(heights, height), coned || height > q.height()
 			}
 		}
 	}
-	functions = spread(functions, shapes)
+	functions = spread(functions, shapesFramed)
 	top := -inf
 	for _, f := range functions {
 		lowest, brim := survey(f, floor, w.seeds)
 		heights, top = hold(heights, lowest), max(top, brim)
+	}
+	if coned {
+		top = min(top, heights.At(1+2*headroom))
 	}
 	if !z.given {
 		heights = padded(hold(heights, max(top, heights.At(1+headroom))), 0)

@@ -34,7 +34,7 @@ var (
 	azimuth = quantity.Declare[float64](&quantity.Param{Symbol: `\mathrm{azimuth}`, Later: true, Slider: [2]float64{-180, 180}, Key: quantity.Key{
 		Name: "azimuth", Doc: "Where a surface is seen from, in degrees from the x axis towards the y axis.", Limits: quantity.Finite, Default: -60.0}})
 	elevation = quantity.Declare[float64](&quantity.Param{Symbol: `\mathrm{elevation}`, Later: true, Slider: [2]float64{-90, 90}, Key: quantity.Key{
-		Name: "elevation", Doc: "Where a surface is seen from, in degrees above the floor.", Limits: quantity.Limits{Lo: -90, Hi: 90}, Default: 18.0}})
+		Name: "elevation", Doc: "Where a surface is seen from, in degrees above the floor.", Limits: quantity.Limits{Lo: -90, Hi: 90}, Default: 22.0}})
 	givenHeights = quantity.Declare[[]float64](&quantity.Key{Name: "z", Type: quantity.Numbers, Limits: quantity.Finite,
 		Doc: "In a surface view, the lowest and the highest height shown.", Distinct: true})
 )
