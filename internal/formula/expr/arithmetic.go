@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"figgen/internal/formula/numeric"
+	"figgen/internal/formula/solve"
 	"figgen/pkg/plq"
 )
 
@@ -216,6 +217,9 @@ var exactFunctions = map[string]func(Value) (plq.Func, error){
 // elementary applies a function of package numeric's table.
 func elementary(name string, v Value) (Value, error) {
 	if v.form == constantForm {
+		if name == "floor" { // 0.3/0.1 is 3
+			v.constant = solve.Onto([]float64{math.Round(v.constant)}, v.constant)
+		}
 		return checked(numeric.Value(name, v.constant), v.constant, 0)
 	}
 	if v.form == planeForm {

@@ -109,7 +109,7 @@ func TestExactComputedValues(t *testing.T) {
 		"upper(x^2, 1)(2)": 6, "lower(x^2, 1)(2)": 2, "lower(g, 0)(0)": -1, "lower(g, 0.5)(2)": 0.75, "upper(box, 0)(1)": inf,
 		"lower(box, 1)(-1)": -inf, "upper(box, 1)(2)": -inf, "lower(box, 1)(2)": inf,
 
-		"sign(0)": 0, "floor(3)": 3, "floor(-0.5)": -1, "cbrt(-8)": -2, "arcsin(1)": math.Pi / 2, "sgn(-2)": -1,
+		"sign(0)": 0, "floor(3)": 3, "floor(0.3/0.1)": 3, "deriv(|x - 1e9|)(1e9 + 1e-4)": 1, "floor(-0.5)": -1, "cbrt(-8)": -2, "arcsin(1)": math.Pi / 2, "sgn(-2)": -1,
 	})
 }
 

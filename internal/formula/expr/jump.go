@@ -6,6 +6,7 @@ package expr
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"figgen/internal/formula/numeric"
@@ -18,11 +19,20 @@ type jump struct{ x, value float64 }
 
 func compareJumps(a, b jump) int { return cmp.Compare(a.x, b.x) }
 
+// tie is the relative difference that the rounding of a transform explains.
+const tie = 2e-14
+
+// ties is near for computed numbers, which agree more closely than typed ones.
+func ties(a, b, scale float64) bool {
+	gap := math.Abs(a - b)
+	return a == b || gap < inf && gap <= tie*max(math.Abs(a), math.Abs(b), scale)
+}
+
 // indexNear returns the index of the item of an ordered list that is at x, within rounding.
 func indexNear[T any](items []T, place func(T) float64, x float64) (int, bool) {
 	i, _ := slices.BinarySearchFunc(items, x, func(item T, x float64) int { return cmp.Compare(place(item), x) })
 	for _, j := range [...]int{i, i - 1} {
-		if 0 <= j && j < len(items) && near(place(items[j]), x, 0) {
+		if 0 <= j && j < len(items) && ties(place(items[j]), x, 0) {
 			return j, true
 		}
 	}
@@ -60,7 +70,7 @@ func withJumps(f plq.Func, jumps []jump) (Value, error) {
 		}
 	}
 	slices.SortStableFunc(jumps, compareJumps)
-	jumps = slices.CompactFunc(jumps, func(a, b jump) bool { return near(a.x, b.x, 0) })
+	jumps = slices.CompactFunc(jumps, func(a, b jump) bool { return ties(a.x, b.x, 0) })
 	f, err := withoutIsolated(f, jumps)
 	if err != nil {
 		return Value{}, err

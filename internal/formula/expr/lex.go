@@ -25,16 +25,14 @@ type token struct {
 	value float64 // of a number; the p of a bar that closes a p-norm; 2 for x₁
 }
 
-func (t token) opens() bool {
-	return t.text == "(" || t.text == "[" || t.text == "{" || t.text == openBar
-}
+func (t token) opens() bool { return t.kind == symbolToken && closers[t.text] != "" }
 
 func (t token) closes() bool {
-	return t.text == ")" || t.text == "]" || t.text == "}" || t.text == closeBar
+	return t.kind == symbolToken && bracketNames[t.text] != "" && !t.opens()
 }
 
 func (t token) startsOperand() bool {
-	return t.kind == numberToken || t.kind == nameToken || t.opens() || t.text == "√" || t.text == `\frac`
+	return t.kind == numberToken || t.kind == nameToken || t.opens() || t.text == "√" || t.text == "∛" || t.text == `\frac`
 }
 
 func (t token) endsOperand() bool {

@@ -118,6 +118,10 @@ func unknownCommand(at span, src string) *Error {
 	switch command {
 	case `\begin`:
 		return err.hint("give a function by cases with pieces = [...]")
+	case `\arg`:
+		return err.hint("write argmin(g) or argmax(g)")
+	case `\lceil`:
+		return err.hint("write -floor(-x)")
 	case `\\`:
 		return err.hint("in single quotes a command takes one backslash, and a formula has no line breaks")
 	}

@@ -106,7 +106,7 @@ func nearestLowest(f plq.Func) float64 {
 	}
 	least, terms, best := f.Eval(lowest), largestTerm(f.PieceAt(lowest), lowest), inf
 	for _, x := range candidates {
-		if nearer := math.Abs(x) < math.Abs(best) || near(x, -best, 0); nearer && near(f.Eval(x), least, max(terms, largestTerm(f.PieceAt(x), x))) {
+		if nearer := math.Abs(x) < math.Abs(best) || near(x, -best, 0); nearer && ties(f.Eval(x), least, max(terms, largestTerm(f.PieceAt(x), x))) {
 			best = x
 		}
 	}

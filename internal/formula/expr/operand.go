@@ -8,11 +8,14 @@ import (
 )
 
 var (
-	closers      = map[string]string{"(": ")", "[": "]", "{": "}", openBar: closeBar}
+	closers      = map[string]string{"(": ")", "[": "]", "{": "}", openBar: closeBar, "⌊": "⌋", "⟨": "⟩"}
 	bracketNames = map[string]string{
 		"(": "parenthesis", ")": "parenthesis", "[": "bracket", "]": "bracket",
 		"{": "brace", "}": "brace", openBar: "bar", closeBar: "bar",
+		"⌊": "bracket", "⌋": "bracket", "⟨": "bracket", "⟩": "bracket",
 	}
+	// enclosing gives the function of each bracket that stands for one.
+	enclosing = map[string]string{openBar: "abs", "⌊": "floor", "⟨": "dot"}
 )
 
 func (p *parser) operand() *node {
@@ -20,11 +23,11 @@ func (p *parser) operand() *node {
 	switch {
 	case !t.startsOperand():
 		return p.fail(p.unexpected())
-	case t.text == openBar:
+	case enclosing[t.text] != "":
 		inside := p.bracket()
-		bars := p.call("abs", t.start, inside.args)
-		bars.value = p.last.value // which norm it is, should it hold a pair
-		return bars
+		call := p.call(enclosing[t.text], t.start, inside.args)
+		call.value = p.last.value // which norm bars are, should they hold a pair
+		return call
 	case t.opens():
 		return p.bracket()
 	}
@@ -37,6 +40,8 @@ func (p *parser) operand() *node {
 		return p.node(opQuotient, t.start, top, bottom)
 	case t.text == "√":
 		return p.root(t)
+	case t.text == "∛":
+		return p.function("cbrt", t)
 	case t.text == "x":
 		return &node{span: t.span, op: opX, value: t.value}
 	case t.text == secondVariable:
@@ -47,7 +52,7 @@ func (p *parser) operand() *node {
 
 // argument reads a bracket or, failing one, what read does; either is one level deeper.
 func (p *parser) argument(read func() *node) *node {
-	if t := p.peek(); t.opens() && t.text != openBar {
+	if t := p.peek(); t.opens() && enclosing[t.text] == "" {
 		return p.bracket()
 	}
 	return p.nested(read)
@@ -126,7 +131,7 @@ func (p *parser) function(name string, t token) *node {
 		return p.composed(&node{span: span{t.start, p.last.end}, op: opCall, name: name, args: []*node{argument}})
 	}
 	if argument.op != opBracket {
-		if _, another := p.scope.function(p.peek().text); next.text != openBar && !another { // sin x cos x is clear
+		if _, another := p.scope.function(p.peek().text); enclosing[next.text] == "" && !another { // sin x cos x is clear
 			p.markLoose(t.start, argument)
 		}
 		return p.call(name, t.start, []*node{argument})

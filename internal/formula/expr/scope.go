@@ -39,6 +39,10 @@ var aliases = bySpelling(map[string]string{
 	"atan":    `arctan`,
 	"sign":    `sgn`,
 	"norm":    `hypot`,
+	"min":     `min_x`,
+	"max":     `max_x`,
+	"argmin":  `argmin_x`,
+	"argmax":  `argmax_x`,
 	"closure": `cl`,
 })
 

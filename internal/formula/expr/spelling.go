@@ -47,6 +47,11 @@ var symbols = bySpelling(map[string]string{
 	"∈":          `∈ \in`,
 	"&":          `& && ∧ \& \land \wedge`,
 	"∨":          `∨ ∪ \lor \vee \cup`,
+	"⌊":          `⌊ \lfloor`,
+	"⌋":          `⌋ \rfloor`,
+	"⟨":          `⟨ 〈 \langle`,
+	"⟩":          `⟩ 〉 \rangle`,
+	"∛":          `∛`,
 	"√":          `√ \sqrt`,
 	`\frac`:      `\frac \dfrac \tfrac \cfrac \nicefrac`,
 })

@@ -19,6 +19,9 @@ func TestLaterSpellings(t *testing.T) {
 		"sqrt(x^2 + 1)":  {"hypot(x, 1)", "norm(1, x)", "np.linalg.norm([x, 1])", "‖(x, 1)‖", `\|(x, 1)\|_2`},
 		"abs(x) + 1":     {"‖(x, 1)‖₁", "norm([x, 1], 1)", "norm(x) + 1"},
 		"max(abs(x), 1)": {`\lVert (x, 1) \rVert_\infty`, "norm((x, 1), inf)"},
+		"floor(x)":       {"⌊x⌋", `\left\lfloor x \right\rfloor`},
+		"2*cbrt(x)":      {"2∛x", "∛(8x)"},
+		"3*x + 2":        {"⟨(x, 1), (3, 2)⟩", `\langle a, x \rangle + \min_x (x^2 + 2)`},
 		"sin(x)/cos(x)":  {`\tan x`, "np.tan(x)"},
 	} {
 		want, _ := mustCompile(t, plain).evaluator()

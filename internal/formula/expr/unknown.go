@@ -26,6 +26,9 @@ func Unknown(name Name, known []string) *Error {
 	if word == "y" {
 		return err.hint("after a heading of one variable y is a parameter; for two variables begin with f(x, y) =")
 	}
+	if g, ok := strings.CutPrefix(word, "prox_"); ok && name.Called {
+		return err.hint("write prox(%s, mu)(x)", g)
+	}
 	if word == "ex" { // as eˣ is copied from a PDF file
 		return err.hint("for a power write e^x")
 	}
