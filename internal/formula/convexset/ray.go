@@ -58,8 +58,8 @@ type support struct {
 
 func (u support) open() bool { return u.bound == math.Inf(1) }
 
-// support returns the set's extent in the direction d.
-func (o Oracle) support(d Point, eps float64) support {
+// support returns the set's extent in the direction d. The search starts at the distance from.
+func (o Oracle) support(d Point, eps, from float64) support {
 	first := o.Start(d)
 	slope := Slope(first.Gradient, d)
 	switch {
@@ -72,7 +72,7 @@ func (o Oracle) support(d Point, eps float64) support {
 	}
 	s := search{Oracle: o, d: d, eps: eps, lo: probe{Sample: Sample{Gradient: first.Gradient}, slope: slope}}
 	s.steep = s.lo
-	return s.run()
+	return s.run(from)
 }
 
 // Slope returns ⟨g, d⟩, or 0 if that is only the rounding of its terms.

@@ -40,7 +40,7 @@ func (s *search) try(t float64) probe {
 		s.hi = p
 		return p
 	}
-	if s.lo = p; p.slope-s.steep.slope > 2*p.Noise/t || size(s.steep.Gradient) > vertical {
+	if s.lo = p; p.slope-s.steep.slope > 2*p.Noise/t || s.steep.t == 0 {
 		s.steep = p
 	}
 	return p
@@ -60,9 +60,9 @@ func (s *search) touches(p probe) bool {
 
 // run strides out until it passes the touching point, or the chords have come
 // as near to the slope of f as can be told.
-func (s *search) run() support {
+func (s *search) run(from float64) support {
 	const longest = 1e6
-	for t, growth := 1.0, 2.0; t < horizon; growth = min(growth*growth, longest) {
+	for t, growth := from, 2.0; t < horizon; growth = min(growth*growth, longest) {
 		switch p := s.try(t); {
 		case s.hi.t > 0 && !p.Outside && finite(p.Noise) && p.miss < p.Noise && math.Abs(p.slope-s.steep.slope) <= 2*p.Noise/t:
 			return s.asymptote()

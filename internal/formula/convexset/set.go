@@ -35,7 +35,15 @@ func New(o Oracle, xbar Point, eps float64) *Set {
 	return s
 }
 
-func (s *Set) toward(d Point) support { return s.oracle.support(d, s.eps) }
+func (s *Set) toward(d Point) support { return s.oracle.support(d, s.eps, 1) }
+
+// into looks into a gap, starting from where the cone touches on either side.
+func (s *Set) into(g gap) support {
+	if near, far := min(g.a.touch, g.b.touch), max(g.a.touch, g.b.touch); far < 2*near {
+		return s.oracle.support(g.next, s.eps, (near+far)/2)
+	}
+	return s.toward(g.next)
+}
 
 // findFrame looks all round, and for the directions at which the bounds turn infinite.
 func (s *Set) findFrame() []support {
@@ -145,7 +153,7 @@ func (s *Set) refine(ring []support, wanted func(gap) bool) []support {
 	split = func(a, b support, depth int) {
 		if g, ok := gapBetween(a, b); ok && depth < deepest && budget > 0 && wanted(g) {
 			budget--
-			m := s.toward(g.next)
+			m := s.into(g)
 			split(a, m, depth+1)
 			finer = append(finer, m)
 			split(m, b, depth+1)

@@ -29,13 +29,16 @@ func (s *Set) findShortest() Point {
 			a, b := ring[i], ring[(i+1)%len(ring)]
 			if Length(nearestBetween(a, b)) <= Length(best)*(1+rounding) {
 				if g, ok := gapBetween(a, b); ok {
-					ring = slices.Insert(ring, i+1, s.toward(g.next))
+					ring = slices.Insert(ring, i+1, s.into(g))
 				}
 			}
 		}
 		if len(ring) == count || len(ring) > maxDirections {
 			break
 		}
+	}
+	if !slices.ContainsFunc(ring, func(u support) bool { return u.bound < 0 }) { // no line separates 0 from the set
+		return Point{}
 	}
 	return sharpened(best, ring, boxOf(pointsOf(s.frame())))
 }

@@ -11,7 +11,7 @@ const (
 	ulp = solve.Roundoff
 	// vast stands for a value that overflows, so that its sign is kept.
 	vast = 1e150
-	// steepest is the slope that a function is given on an edge where it is vertical.
+	// steepest is the length of the gradient that a function is given on an edge where it is vertical.
 	steepest = 1e30
 )
 
@@ -34,8 +34,9 @@ type anchor struct {
 
 func length(p Point) float64 { return convexset.Length(p) }
 
-func (a dual) outside() bool   { return math.IsNaN(a.v) }
-func (a dual) gradient() Point { return Point{a.gx, a.gy} }
+func (a dual) outside() bool    { return math.IsNaN(a.v) }
+func (a dual) overflowed() bool { return a.noise > vast*ulp }
+func (a dual) gradient() Point  { return Point{a.gx, a.gy} }
 
 // wall is the dual of a point where sign·a exceeds its bound by the given amount.
 func (a dual) wall(sign, by float64) dual { return dual{math.NaN(), sign * a.gx, sign * a.gy, by} }
@@ -144,7 +145,7 @@ func (f *Function) advance(i int, anchors []anchor, v []dual) dual {
 		}
 	}
 	if r.noise += ulp * math.Abs(r.v); !finite(r.v) {
-		r.v, r.noise = math.Copysign(vast, r.v), vast
+		r.v, r.noise = math.Copysign(vast, r.v), vast/64
 	}
 	return r
 }
@@ -250,7 +251,7 @@ func (c *Curve) advance(at *anchor, a dual) dual {
 	if over > a.noise {
 		return a.wall(side, over)
 	}
-	onEdge := over >= -a.noise && a.noise < vast/2 || side*(u-end) >= 0
+	onEdge := over >= -a.noise && !a.overflowed() || side*(u-end) >= 0
 	if onEdge {
 		u = end
 	}
@@ -266,14 +267,15 @@ func (c *Curve) advance(at *anchor, a dual) dual {
 		if slope, _ = c.slopes(u, inner); !finite(v) {
 			v = inner
 		}
-		slope = min(max(slope, -steepest), steepest)
+		most := min(steepest/length(a.gradient()), vast)
+		slope = min(max(slope, -most), most)
 	}
 	if !finite(v + slope) {
 		if v == inf && c.name == "" && c.restricted { // a hole in the domain
 			return a.wall(0, 0)
 		}
 		slope = min(max(slope, -vast), vast)
-		return dual{min(max(v, -vast), vast) - at.v, slope * a.gx, slope * a.gy, vast}
+		return dual{min(max(v, -vast), vast) - at.v, slope * a.gx, slope * a.gy, vast / 64}
 	}
 	r := dual{v - at.v, slope * a.gx, slope * a.gy, math.Abs(slope) * a.noise}
 	if !at.set {

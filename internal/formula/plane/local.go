@@ -10,6 +10,7 @@ import (
 // local is a function as seen from one point.
 type local struct {
 	*Function
+	p        Point
 	anchors  []anchor
 	value    float64 // +∞ outside the domain
 	noise    float64
@@ -39,7 +40,7 @@ func (f *Function) near(p Point) *local {
 
 // anchored evaluates each step at p, and puts on 0 whatever is within its noise of it.
 func (f *Function) anchored(p, noise Point) *local {
-	l := &local{Function: f, anchors: make([]anchor, len(f.steps)), value: inf}
+	l := &local{Function: f, p: p, anchors: make([]anchor, len(f.steps)), value: inf}
 	if !finite(p[0] + p[1]) {
 		return l
 	}
@@ -51,7 +52,7 @@ func (f *Function) anchored(p, noise Point) *local {
 			v[i] = l.anchor(i, v)
 		}
 		if r := &v[i]; !r.outside() {
-			if math.Abs(r.v) <= r.noise && r.noise < vast/2 {
+			if math.Abs(r.v) <= r.noise && !r.overflowed() {
 				at.moved, r.v, r.noise = -r.v, 0, 0
 			}
 			at.set, at.v = true, r.v
@@ -60,7 +61,7 @@ func (f *Function) anchored(p, noise Point) *local {
 		}
 	}
 	if root := v[f.root]; !root.outside() {
-		if root.noise < vast/2 {
+		if !root.overflowed() {
 			l.value, l.noise, l.gradient = root.v, root.noise, root.gradient()
 		}
 	} else if l.singular {
@@ -178,7 +179,15 @@ func (l *local) at(h Point) convexset.Sample {
 	if !l.anchors[l.root].set {
 		r = r.plus(-l.value)
 	}
-	if r.noise > vast*ulp {
+	// Differences cancel where a part comes back to 0, as x² + y² does under a root. Plain values do not.
+	const worse = 32
+	if size := math.Abs(r.v) + math.Abs(r.gx*h[0]) + math.Abs(r.gy*h[1]); r.noise > worse*(l.noise+ulp*size) {
+		if plain := l.evaluate(unanchored, convexset.Step(l.p, 1, h)); !plain.outside() && plain.noise+l.noise < r.noise && length(h) > 1e-8*length(l.p)+speck {
+			r = plain.plus(-l.value)
+			r.noise += l.noise
+		}
+	}
+	if r.overflowed() {
 		r.noise = inf
 	}
 	return convexset.Sample{Rise: r.v, Gradient: r.gradient(), Noise: r.noise}

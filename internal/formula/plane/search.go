@@ -122,7 +122,7 @@ func (f *Function) scatter() survey {
 // see notes f at p, and reports whether p is in the domain.
 func (s *searcher) see(p Point, scale [2]Point) bool {
 	r := s.evaluate(unanchored, p)
-	if !r.outside() && r.noise < vast*ulp && finite(r.gx+r.gy) {
+	if !r.outside() && !r.overflowed() && finite(r.gx+r.gy) {
 		s.seen = append(s.seen, sighting{r, p, scale})
 	}
 	return !r.outside()
