@@ -1,5 +1,7 @@
 package method
 
+import "math"
+
 // ProximalBundle takes the minimiser of the model plus ‖· − c‖²/(2t_k). The centre
 // c moves there if f falls by a share of δ = f(c) − model(x^(k+1)).
 var ProximalBundle = &Kind{
@@ -38,10 +40,14 @@ var ProximalBundle = &Kind{
 				return Point{}, Move{}, standstill(f, centre)
 			}
 			aggregate := centre.X.Minus(x).Over(t)
+			eps := delta - t*aggregate.Dot(aggregate)
+			if eps <= rounding*(math.Abs(centre.F)+math.Abs(height)) {
+				eps = 0
+			}
 			return x, Move{
 				From: centre.X, Step: t, Cuts: b.Cuts(), Height: height,
 				Null:      !(centre.F-f.Eval(x) >= descent*delta),
-				Aggregate: aggregate, EpsK: max(0, delta-t*aggregate.Dot(aggregate)),
+				Aggregate: aggregate, EpsK: eps,
 			}, nil
 		}, err
 	},

@@ -148,14 +148,14 @@ func convergenceMarks(e errorsShown, p *Plot) (marks []mark.Mark) {
 		}
 		places, lines := c.descent(p, values, floor, c.path)
 		reached = reached || floor > 0 && slices.Min(values) <= vanishing*values[0]
-		marks = slices.Concat(marks, lines, c.stations(p, places))
+		marks = slices.Concat(marks, lines, c.stations(p, places, 1))
 		if e.show == "both" {
 			_, lines = c.descent(p, leastSoFar(values), floor, func(points ...mark.Point) mark.Mark { return c.stroke("best so far", modelStroke, points...) })
 			marks = append(marks, lines...)
 		}
 	}
 	if reached {
-		row := line(mark.Guide, "", pt(p.X.Lo, floor), pt(p.X.Hi, floor))
+		row := line(mark.Drop, "", pt(p.X.Lo, floor), pt(p.X.Hi, floor))
 		row.Text, row.ID = "0, to rounding", "zero"
 		marks = append(marks, row)
 	}

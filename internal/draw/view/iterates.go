@@ -22,6 +22,9 @@ var Iterates = &Kind{
 	},
 }
 
+// firstMarkers is how many points of a path are marked however close they are.
+const firstMarkers = 100
+
 // each draws the methods in order.
 func each(draw func(course, *Plot) []mark.Mark) func([]course, *Plot) []mark.Mark {
 	return func(cs []course, p *Plot) (marks []mark.Mark) {
@@ -62,7 +65,11 @@ func iteratesInterest(cs []course, _ extent) (i interest) {
 		}
 		i.need(pt(free, low+1.1*rise), pt(free, low-0.1*rise))
 		if c.Next != nil && c.Next.Cuts != nil {
-			i.need(pt(free, max(c.Next.Height, low-0.8*rise)))
+			bottom := c.Next.Height
+			if c.Kind == method.LevelBundle {
+				bottom = c.Next.Bound
+			}
+			i.need(pt(free, max(bottom, low-0.8*rise)))
 		}
 	}
 	return i
@@ -73,11 +80,11 @@ func iteratesMarks(c course, p *Plot) (marks []mark.Mark) {
 	for i, s := range c.States {
 		places[i] = pt(s.X.X, s.F)
 	}
-	marks = c.stations(p, places)
+	marks = c.stations(p, places, firstMarkers)
 	if box := c.Options.Box; box != nil {
 		for _, x := range [...]float64{box.Lo.X, box.Hi.X} {
 			if p.X.Contains(x) {
-				marks = append(marks, line(mark.Guide, "box", pt(x, -inf), pt(x, inf)))
+				marks = append(marks, line(mark.Drop, "box", pt(x, -inf), pt(x, inf)))
 			}
 		}
 	}
@@ -103,7 +110,7 @@ var (
 )
 
 func (c course) nextDot(at mark.Point) mark.Mark {
-	return c.draw(dots(mark.Path, c.explained("next point"), at), mark.Style{Marker: mark.CrossMarker})
+	return c.draw(dots(mark.Path, "", at), mark.Style{Marker: mark.CrossMarker, Size: 1.6})
 }
 
 // names labels the start, the present point and the next one, as far as they are apart, and tells of a stop.
@@ -149,7 +156,7 @@ func (c course) construction(p *Plot, next mark.Point) []mark.Mark {
 			}
 		}
 		touching := parabola(step, step.F)
-		marks = append(marks, c.graph(p, `parabola with its top at $x^k$`, mainStroke, nil, touching)...)
+		marks = append(marks, c.graph(p, `parabola about $x^k$`, mainStroke, nil, touching)...)
 		return append(marks, c.stroke("", guideStroke, now, pt(now.X, touching(now.X))))
 	case method.ProximalGradient:
 		g, h := c.Options.Parts[0].Eval(step.From), c.Options.Parts[1]
@@ -164,7 +171,7 @@ func (c course) construction(p *Plot, next mark.Point) []mark.Mark {
 	case method.ProximalBundle:
 		touching := parabola(step, step.Height)
 		centre := pt(step.From.X, c.Problem.Eval(step.From))
-		return append(c.graph(p, `parabola with its top at $c$`, mainStroke, nil, touching),
+		return append(c.graph(p, `parabola about $c$`, mainStroke, nil, touching),
 			c.stroke("", guideStroke, centre, pt(centre.X, touching(centre.X))), c.stroke("", guideStroke, pt(next.X, step.Height), next), c.centre(centre))
 	case method.LevelBundle:
 		return append(across(step.Level),
@@ -209,7 +216,7 @@ func (c course) modelMarks(p *Plot, cuts []model.Cut) (marks []mark.Mark) {
 	const latest = 30
 	for _, cut := range cuts[max(0, len(cuts)-latest):] {
 		if c.alone {
-			marks = append(marks, c.tangent(p, "tangents", faintStroke, pt(cut.At.X, cut.Value), cut.Slope.X))
+			marks = append(marks, c.tangent(p, "", faintStroke, pt(cut.At.X, cut.Value), cut.Slope.X))
 		}
 	}
 	envelope, err := model.Envelope(cuts)

@@ -49,10 +49,10 @@ func pathMarks(c course, p *Plot) (marks []mark.Mark) {
 			path = append(path, at)
 		}
 	}
-	marks = slices.Concat(marks, []mark.Mark{c.path(path...)}, c.stations(p, places))
+	marks = slices.Concat(marks, []mark.Mark{c.path(path...)}, c.stations(p, places, firstMarkers))
 	if box := c.Options.Box; box != nil {
 		corners := bounding([]mark.Point{mark.Point(box.Lo), mark.Point(box.Hi)}).Corners()
-		marks = append(marks, line(mark.Guide, "box", append(corners, corners[0])...))
+		marks = append(marks, line(mark.Drop, "box", append(corners, corners[0])...))
 	}
 	now := places[len(places)-1]
 	if c.Next == nil {

@@ -37,7 +37,7 @@ var (
 		Doc: "x⁰: a number, or a pair.", Noun: "start", Example: "give x⁰: start = 3, or start = [4, 2.5] with two variables"})
 	methodStep = &quantity.Key{Name: "step", Type: quantity.Sequence, Limits: quantity.AnyNumber, Words: []string{"polyak"},
 		Doc: `t_k, a formula in which k counts the step from 0; 1 by default. The subgradient method also takes "polyak".`}
-	methodParts = quantity.Declare[[]quantity.Formula](&quantity.Key{Name: "parts", Type: quantity.Functions, Need: quantity.NeedConvex,
+	methodParts = quantity.Declare[[]quantity.Formula](&quantity.Key{Name: "parts", Type: quantity.Functions, Need: quantity.NeedConvex, Sizes: [2]int{1, 2},
 		Doc: "The smooth part of f, and the part whose prox is taken."})
 	methodAccelerate = quantity.Declare[bool](&quantity.Key{Name: "accelerate", Type: quantity.Bool, Doc: "true for FISTA."})
 	methodBox        = quantity.Declare[[]quantity.Point](&quantity.Key{Name: "box", Type: quantity.Positions, Sizes: [2]int{2, 2}, Limits: quantity.Finite,

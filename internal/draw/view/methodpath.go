@@ -75,7 +75,7 @@ func (c course) draw(m mark.Mark, style mark.Style) mark.Mark {
 
 // stroke returns a line of the construction of a step. Only a method that is alone explains it in the legend.
 func (c course) stroke(legend string, style mark.Style, points ...mark.Point) mark.Mark {
-	m := c.draw(line(mark.Path, c.explained(legend), points...), style)
+	m := c.draw(line(mark.UserCurve, c.explained(legend), points...), style)
 	m.Order = mark.Model
 	return m
 }
@@ -102,15 +102,15 @@ func (c course) path(points ...mark.Point) mark.Mark {
 }
 
 // stations returns the markers of the states, given their places. Null steps are hollow, and the
-// last is large. In a long run, a marker that would cover the one before it is left out.
-func (c course) stations(p *Plot, places []mark.Point) []mark.Mark {
-	const few, apart = 60, 5 // markers; points
+// last is large. After the first few, a marker that would cover the one before it is left out.
+func (c course) stations(p *Plot, places []mark.Point, few int) []mark.Mark {
+	const room = 3 // points
 	serious := c.draw(dots(mark.Path, c.label), mark.Style{})
 	null := c.draw(dots(mark.Path, "null step"), mark.Style{Hollow: true})
 	serious.ID = fmt.Sprint("method ", c.series)
 	var shown mark.Point
 	for i, at := range places {
-		if !finite(at.Y) || i > 0 && len(places) > few && p.apart(at, shown) < apart {
+		if !finite(at.Y) || i >= few && p.apart(at, shown) < room {
 			continue
 		}
 		if shown = at; c.States[i].Null {
