@@ -68,7 +68,7 @@ func (b *bundle) settle(x, from Point) Point { return b.Set.Project(b.f.Project(
 
 // finish is the reason to stop at a point that is the best in the box.
 func (b *bundle) finish(now State) Stop {
-	if standstill(b.f, now) == Optimum {
+	if now.isNear(b.f.Least()) {
 		return Optimum
 	}
 	if y, ok := b.f.Minimiser(now.X); ok && b.Set.Project(y) == y {

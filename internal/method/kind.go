@@ -38,7 +38,7 @@ const (
 // Options holds the keys of a method. Each kind reads Start and its own.
 type Options struct {
 	Start Point
-	// Step gives t_k, or DefaultStep if it is nil. It is called once for each k, in order.
+	// Step gives t_k, or DefaultStep if it is nil.
 	Step       func(k int) (float64, error)
 	Polyak     bool // Polyak's step, in place of Step
 	Eps        float64

@@ -5,9 +5,14 @@ import (
 	"slices"
 )
 
-// Gaps returns f(x^i) − min f for each state. It is shared.
+// Gaps returns f(x^i) − min f for each state, and 0 where the method has found the optimum. It is shared.
 func (t Trace) Gaps() []float64 {
-	return t.measure(&t.gaps, func(s State) float64 { return gapAt(t.Problem, s) })
+	return t.measure(&t.gaps, func(s State) float64 {
+		if t.Stopped == Optimum && s.K == t.Last().K {
+			return 0
+		}
+		return gapAt(t.Problem, s)
+	})
 }
 
 // Distances returns how far each state is from the nearest minimiser. It is shared.

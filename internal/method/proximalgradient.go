@@ -35,7 +35,7 @@ var ProximalGradient = &Kind{
 				return Point{}, Move{}, Overflow
 			}
 			x := prox(h, how.Trial, t, y)
-			if x == now.X && x == y && standstill(f, now) == Optimum {
+			if x == now.X && x == y && now.isNear(f.Least()) {
 				return Point{}, Move{}, Optimum
 			}
 			if y = x; o.Accelerate {

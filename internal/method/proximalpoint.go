@@ -15,7 +15,7 @@ var ProximalPoint = &Kind{
 				return Point{}, Move{}, err
 			}
 			x := prox(f, now.X, t, now.X)
-			if x == now.X && standstill(f, now) == Optimum {
+			if x == now.X && now.isNear(f.Least()) {
 				return Point{}, Move{}, Optimum
 			}
 			return x, Move{From: now.X, Step: t, Trial: now.X}, nil

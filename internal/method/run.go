@@ -56,7 +56,7 @@ type Run struct {
 	gaps, distances []float64 // of the first states
 }
 
-// New prepares a run. Its error is a *KeyError.
+// New prepares a run. Its error is a *KeyError, or that of o.Step.
 func (kind *Kind) New(f Problem, o Options) (*Run, error) {
 	value := f.Eval(o.Start)
 	if !(math.Abs(value) < math.Inf(1)) {
@@ -65,6 +65,12 @@ func (kind *Kind) New(f Problem, o Options) (*Run, error) {
 		if isInterior(f, o.Start) {
 			err.Msg = fmt.Sprintf("f overflows at the start %s", written(f, o.Start))
 		}
+		return nil, err
+	}
+	if o.Polyak && kind != Subgradient {
+		return nil, &KeyError{Key: "step", Msg: "only the subgradient method takes Polyak's step", Hint: "give a number, or a formula in k"}
+	}
+	if _, err := o.step(0); err != nil { // even if no step is taken
 		return nil, err
 	}
 	rule, err := kind.begin(f, o)
@@ -84,10 +90,15 @@ type Trace struct {
 	// unless t_k is at fault, which is an error only for a larger k.
 	Next    *State
 	Stopped Stop
+
+	ahead []State
 }
 
 // Last returns x^k. A method that has stopped keeps its last point.
 func (t Trace) Last() State { return t.States[len(t.States)-1] }
+
+// Ahead returns the states with Next, if there is one. It is shared.
+func (t Trace) Ahead() []State { return t.ahead }
 
 // After returns the run after k steps. The error is that of a step t_i with i < k.
 func (r *Run) After(k int) (Trace, error) {
@@ -100,6 +111,7 @@ func (r *Run) After(k int) (Trace, error) {
 		r.end = r.advance()
 	}
 	t := Trace{Run: r, K: k, States: slices.Clip(r.states[:min(k+1, len(r.states))])}
+	t.ahead = slices.Clip(r.states[:min(k+2, len(r.states))])
 	if k+1 < len(r.states) {
 		t.Next = &r.states[k+1]
 	} else if !errors.As(r.end, &t.Stopped) && k >= len(r.states) {
@@ -145,9 +157,6 @@ func (o Options) step(k int) (float64, error) {
 	t, err := o.Step(k)
 	if err == nil && !(t > 0 && t < math.Inf(1)) {
 		err = &KeyError{Key: "step", Msg: fmt.Sprintf("the step must be positive and finite, but is %g for k = %d", t, k)}
-		if k == 0 {
-			err = &KeyError{Key: "step", Msg: err.Error(), Hint: `k counts from 0, so a falling step is written "1/(k + 1)"`}
-		}
 	}
 	return t, err
 }

@@ -110,6 +110,8 @@ func TestFaultsNameTheirKey(t *testing.T) {
 		{Subgradient, compile(1, "-log(x)"), Options{}, "start", "outside the domain"},
 		{Subgradient, compile(1, "exp(x)"), Options{Start: at(1000)}, "start", "overflows"},
 		{ProximalPoint, square, Options{Start: at(1), Step: constant(0)}, "step", "is 0 for k = 0"},
+		{Subgradient, square, Options{Step: constant(-1)}, "step", "is -1 for k = 0"},
+		{ProximalPoint, square, Options{Polyak: true}, "step", "only the subgradient method"},
 		{ProximalBundle, square, Options{Start: at(1), Descent: 1}, "descent", "between 0 and 1"},
 		{CuttingPlanes, square, Options{}, "box", "needs a box"},
 		{CuttingPlanes, square, Options{Box: &model.Box{}}, "box", "a larger one"},
@@ -146,7 +148,7 @@ func TestEachStepIsComputedOnceAndOnlyThoseTakenCanFail(t *testing.T) {
 		})
 	}
 	frames.Wait()
-	if _, err := run.After(51); err == nil || calls != 51 {
+	if _, err := run.After(51); err == nil || calls != 1+51 { // New checks t_0
 		t.Errorf("got %v after %d steps", err, calls)
 	}
 }

@@ -26,7 +26,11 @@ var Subgradient = &Kind{
 			if !trial.IsFinite() {
 				return Point{}, Move{}, Overflow
 			}
-			return f.Project(trial), Move{From: now.X, Step: t, Slope: g, Trial: trial}, nil
+			x := f.Project(trial)
+			if x == now.X && now.isNear(f.Least()) {
+				return Point{}, Move{}, Optimum
+			}
+			return x, Move{From: now.X, Step: t, Slope: g, Trial: trial}, nil
 		}, nil
 	},
 }

@@ -44,7 +44,7 @@ type errorsShown struct {
 // vanishing is the share of the first error below which an error is drawn as 0: the square of rounding.
 const vanishing = 1e-32
 
-// of returns the error of each state of a method. It is not finite if there is no optimum to compare with.
+// of returns the error of each state of a method.
 func (e errorsShown) of(c course) []float64 {
 	switch e.show {
 	case "distance":
@@ -53,6 +53,14 @@ func (e errorsShown) of(c course) []float64 {
 		return leastSoFar(c.Gaps())
 	}
 	return c.Gaps()
+}
+
+// hasOptimum reports whether there is anything to compare with. The values need only an infimum.
+func (e errorsShown) hasOptimum(c course) bool {
+	if e.show == "distance" {
+		return finite(c.Distances()[0])
+	}
+	return finite(c.Problem.Least())
 }
 
 func leastSoFar(values []float64) []float64 {
@@ -64,23 +72,26 @@ func leastSoFar(values []float64) []float64 {
 }
 
 func checkProgress(e errorsShown, _ *Spec) *quantity.Fault {
-	if len(e.courses) == 0 || finite(e.of(e.courses[0])[0]) {
+	if len(e.courses) == 0 || e.hasOptimum(e.courses[0]) {
 		return nil
 	}
 	return &quantity.Fault{At: showKey, Severity: quantity.Warning, Msg: "f has no minimum, so the convergence view has nothing to compare with"}
 }
 
-// zeroRow is the height of the row for errors that are 0, as a share of the window.
-const zeroRow = 0.05
+// zeroRow is the value on a log axis at which the errors that are 0 stand, or 0 if there are none.
+type zeroRow float64
 
 // convergenceFrame holds every error but those of a run that diverges, and the user's marks that are near them.
 func convergenceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
-	const decade, near = 10, 100
+	const decade, near, rowShare = 10, 100, 0.05
 	steps, y, zero := 1.0, nothing, false
 	for _, v := range frames {
 		e := progress.In(v)
 		for _, c := range e.courses {
 			steps = max(steps, float64(c.K))
+			if !e.hasOptimum(c) {
+				continue
+			}
 			values, held := e.of(c), len(c.settling())
 			for k, value := range values {
 				switch {
@@ -118,7 +129,7 @@ func convergenceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 	if s.YScale == mark.Log {
 		scaled := atLeast(mark.Log.ToSpan(y), 1).Grow(0.06)
 		if zero {
-			scaled.Lo = scaled.At(-3 * zeroRow)
+			scaled.Lo = scaled.At(-3 * rowShare)
 		}
 		box.Y = mark.Log.FromSpan(scaled)
 	}
@@ -131,33 +142,34 @@ func convergenceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 	if s.Y != nil {
 		box.Y = spanOrAll(s.Y)
 	}
-	return box, nil
+	if !zero || s.YScale != mark.Log {
+		return box, zeroRow(0)
+	}
+	return box, zeroRow(mark.Log.From(mark.Log.ToSpan(box.Y).At(rowShare)))
 }
 
 func convergenceMarks(e errorsShown, p *Plot) (marks []mark.Mark) {
-	floor, reached := 0.0, false
-	if p.YScale == mark.Log {
-		floor = p.From(pt(0, p.Scaled().Y.At(zeroRow))).Y
-	}
+	row, _ := p.settled.(zeroRow)
+	floor := float64(row)
+	crowds := func(_ int, at, shown mark.Point) bool { return p.apart(at, pt(shown.X, at.Y)) < markerRoom }
 	for _, c := range e.courses {
 		values := e.of(c)
-		if !finite(values[0]) {
+		if !e.hasOptimum(c) {
 			note := tag(mark.Label, p.tex("$#$ has no minimum"), p.From(pt(p.Scaled().X.At(0.5), p.Scaled().Y.At(0.5))))
 			note.Side = mark.Center
 			return []mark.Mark{note}
 		}
 		places, lines := c.descent(p, values, floor, c.path)
-		reached = reached || floor > 0 && slices.Min(values) <= vanishing*values[0]
-		marks = slices.Concat(marks, lines, c.stations(p, places, 1))
+		marks = slices.Concat(marks, lines, c.stations(places, crowds))
 		if e.show == "both" {
 			_, lines = c.descent(p, leastSoFar(values), floor, func(points ...mark.Point) mark.Mark { return c.stroke("best so far", modelStroke, points...) })
 			marks = append(marks, lines...)
 		}
 	}
-	if reached {
-		row := line(mark.Drop, "", pt(p.X.Lo, floor), pt(p.X.Hi, floor))
-		row.Text, row.ID = "0, to rounding", "zero"
-		marks = append(marks, row)
+	if floor > 0 {
+		zeros := line(mark.Drop, "", pt(p.X.Lo, floor), pt(p.X.Hi, floor))
+		zeros.Text, zeros.ID = "0, to rounding", "zero"
+		marks = append(marks, zeros)
 	}
 	return marks
 }

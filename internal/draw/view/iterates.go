@@ -22,9 +22,6 @@ var Iterates = &Kind{
 	},
 }
 
-// firstMarkers is how many points of a path are marked however close they are.
-const firstMarkers = 100
-
 // each draws the methods in order.
 func each(draw func(course, *Plot) []mark.Mark) func([]course, *Plot) []mark.Mark {
 	return func(cs []course, p *Plot) (marks []mark.Mark) {
@@ -35,41 +32,41 @@ func each(draw func(course, *Plot) []mark.Mark) func([]course, *Plot) []mark.Mar
 	}
 }
 
+// iteratesInterest holds the points, the minimiser with some of the far side of
+// the valley, and the construction of the next step. Heights are measured from
+// the bottom of f in the rise to the start, since a wild step must not flatten the rest.
 func iteratesInterest(cs []course, _ extent) (i interest) {
+	const (
+		near, far      = 0.1, 0.35 // of the points' span, beside it
+		above, beneath = 2.5, 2.0  // rises
+	)
 	for _, c := range cs {
 		f := func(x float64) float64 { return c.Problem.Eval(method.Point{X: x}) }
-		span, low := nothing, inf
+		start, span, low := c.States[0], nothing, inf
 		for _, s := range c.settling() {
 			span, low = hold(span, s.X.X), min(low, s.F)
 		}
-		if best, ok := c.Problem.Minimiser(c.States[0].X); ok {
+		if best, ok := c.Problem.Minimiser(start.X); ok {
 			span, low = hold(span, best.X), c.Problem.Least()
 		}
-		// A far point of the box may be too high to show, but the start and the bottom are not.
-		start := c.States[0]
-		i.need(pt(span.Lo, low), pt(span.Hi, low), pt(start.X.X, start.F))
-		if !resolved(span.Size(), span.Lo) {
-			span = padded(span, 0)
-		}
+		span = padded(span, 0)
 		rise := start.F - low
 		if !resolved(rise, low) {
 			rise = min(f(span.Lo), f(span.Hi)) - low
 		}
-		for _, x := range [...]float64{span.Lo, span.Hi, span.At(-0.12), span.At(1.35), span.At(-0.35), span.At(1.12)} {
-			if far := x < span.At(-0.2) || x > span.At(1.2); !far || f(x) < start.F {
+		i.need(pt(start.X.X, start.F), pt(span.At(-near), low), pt(span.At(1+near), low))
+		for _, x := range [...]float64{span.At(-far), span.At(1 + far)} {
+			if f(x) < start.F {
 				i.need(pt(x, free))
 			}
 		}
-		for _, x := range [...]float64{span.Lo, span.Hi} {
-			i.need(pt(free, min(f(x), low+2.5*rise)))
-		}
-		i.need(pt(free, low+1.1*rise), pt(free, low-0.1*rise))
-		if c.Next != nil && c.Next.Cuts != nil {
-			bottom := c.Next.Height
-			if c.Kind == method.LevelBundle {
-				bottom = c.Next.Bound
+		top := min(max(f(span.Lo), f(span.Hi)), low+above*rise)
+		i.need(pt(free, top+near*(top-low)))
+		if next := c.Next; next != nil && next.Cuts != nil {
+			i.need(pt(free, max(next.Height, low-beneath*rise)))
+			if c.Kind == method.LevelBundle && next.Bound > low-beneath*rise {
+				i.need(pt(free, next.Bound))
 			}
-			i.need(pt(free, max(bottom, low-0.8*rise)))
 		}
 	}
 	return i
@@ -80,7 +77,7 @@ func iteratesMarks(c course, p *Plot) (marks []mark.Mark) {
 	for i, s := range c.States {
 		places[i] = pt(s.X.X, s.F)
 	}
-	marks = c.stations(p, places, firstMarkers)
+	marks = c.stations(places, p.piledUp)
 	if box := c.Options.Box; box != nil {
 		for _, x := range [...]float64{box.Lo.X, box.Hi.X} {
 			if p.X.Contains(x) {
@@ -128,9 +125,13 @@ func (c course) names(p *Plot, start, now mark.Point, next *mark.Point) (marks [
 		first.ID = fmt.Sprint("start ", c.series)
 		marks = append(marks, first)
 	}
-	if c.Stopped != "" && c.alone {
+	switch {
+	case c.Stopped == "":
+	case !p.Contains(now):
+		marks = append(marks, c.name("stop", fmt.Sprintf("$x^{%d}$: %s", k, c.Stopped.Brief()), pt(p.X.At(0.5), p.Y.At(0.92))))
+	case c.alone:
 		marks[0].Text += ": " + c.Stopped.Brief()
-	} else if c.Stopped != "" && c.Stopped != method.Optimum {
+	case c.Stopped != method.Optimum:
 		marks = append(marks, c.name("now", c.Stopped.Brief(), now))
 	}
 	return marks

@@ -26,10 +26,16 @@ var PlaneIterates = &Kind{
 func pathsInterest(cs []course, _ extent) (i interest) {
 	box := mark.Box{X: nothing, Y: nothing}
 	for _, c := range cs {
-		for _, s := range c.settling() {
-			box = enclose(box, mark.Point(s.X))
+		states := c.settling()
+		for k := range states {
+			if at := mark.Point(states[k].X); !box.Contains(at) {
+				box = enclose(box, at)
+			}
 		}
-		if best, ok := c.Problem.Minimiser(c.States[0].X); ok && len(c.settling()) == 1 {
+		if len(states) > 1 {
+			continue
+		}
+		if best, ok := c.Problem.Minimiser(states[0].X); ok { // gives a scale to a run that has none
 			box = enclose(box, mark.Point(best))
 		}
 	}
@@ -49,7 +55,7 @@ func pathMarks(c course, p *Plot) (marks []mark.Mark) {
 			path = append(path, at)
 		}
 	}
-	marks = slices.Concat(marks, []mark.Mark{c.path(path...)}, c.stations(p, places, firstMarkers))
+	marks = slices.Concat(marks, []mark.Mark{c.path(path...)}, c.stations(places, p.piledUp))
 	if box := c.Options.Box; box != nil {
 		corners := bounding([]mark.Point{mark.Point(box.Lo), mark.Point(box.Hi)}).Corners()
 		marks = append(marks, line(mark.Drop, "box", append(corners, corners[0])...))

@@ -34,7 +34,7 @@ var (
 	methodDash = quantity.Declare[string](&quantity.Key{Name: "style", Type: quantity.Choice,
 		Words: []string{"solid", "dashed", "dotted", "dashdot"}, Doc: "The dashes of its path."})
 	methodStart = quantity.Declare[quantity.Point](&quantity.Key{Name: "start", Type: quantity.Position, Sizes: [2]int{1, 2}, Limits: quantity.Finite,
-		Doc: "x⁰: a number, or a pair.", Noun: "start", Example: "give x⁰: start = 3, or start = [4, 2.5] with two variables"})
+		Doc: "x⁰: a number, or a pair.", Noun: "start", Example: "start = 3, or with two variables start = [4, 2.5]"})
 	methodStep = &quantity.Key{Name: "step", Type: quantity.Sequence, Limits: quantity.AnyNumber, Words: []string{"polyak"},
 		Doc: `t_k, a formula in which k counts the step from 0; 1 by default. The subgradient method also takes "polyak".`}
 	methodParts = quantity.Declare[[]quantity.Formula](&quantity.Key{Name: "parts", Type: quantity.Functions, Need: quantity.NeedConvex, Sizes: [2]int{1, 2},

@@ -102,15 +102,15 @@ func (c course) path(points ...mark.Point) mark.Mark {
 }
 
 // stations returns the markers of the states, given their places. Null steps are hollow, and the
-// last is large. After the first few, a marker that would cover the one before it is left out.
-func (c course) stations(p *Plot, places []mark.Point, few int) []mark.Mark {
-	const room = 3 // points
+// last is large. A marker is left out if it crowds the one shown before it.
+func (c course) stations(places []mark.Point, crowds func(k int, at, shown mark.Point) bool) []mark.Mark {
 	serious := c.draw(dots(mark.Path, c.label), mark.Style{})
 	null := c.draw(dots(mark.Path, "null step"), mark.Style{Hollow: true})
 	serious.ID = fmt.Sprint("method ", c.series)
+	serious.Order, null.Order = mark.Iterate, mark.Iterate // over the ends of f
 	var shown mark.Point
 	for i, at := range places {
-		if !finite(at.Y) || i >= few && p.apart(at, shown) < room {
+		if !finite(at.Y) || i > 0 && crowds(i, at, shown) {
 			continue
 		}
 		if shown = at; c.States[i].Null {
@@ -129,6 +129,14 @@ func (c course) stations(p *Plot, places []mark.Point, few int) []mark.Mark {
 	return marks
 }
 
+// markerRoom is the least distance between the markers of a long run, in points.
+const markerRoom = 3
+
+// piledUp lets the first hundred points of a path have their markers, however close they are.
+func (p *Plot) piledUp(k int, at, shown mark.Point) bool {
+	return k >= 100 && p.apart(at, shown) < markerRoom
+}
+
 // apart is the distance between two points on the page.
 func (p *Plot) apart(a, b mark.Point) float64 {
 	a, b, u := p.To(a), p.To(b), p.Unit()
@@ -139,10 +147,7 @@ func (p *Plot) apart(a, b mark.Point) float64 {
 // the start. So a run that diverges adds nothing. If f has no minimum, only the first few count.
 func (c course) settling() []method.State {
 	const runaway = 10
-	states := c.States
-	if c.Next != nil {
-		states = append(slices.Clip(states), *c.Next)
-	}
+	states := c.Ahead()
 	if c.Problem.Least() == -inf {
 		states = states[:min(len(states), runaway+1)]
 	}
@@ -152,9 +157,12 @@ func (c course) settling() []method.State {
 	return states
 }
 
-func methodReadings(cs []course, _ *Spec) []Reading {
-	if len(cs) == 0 {
-		return nil
+func methodReadings(cs []course, _ *Spec) (readings []Reading) {
+	if len(cs) > 0 {
+		readings = append(readings, number("k", float64(cs[0].K)))
 	}
-	return []Reading{number("k", float64(cs[0].K))}
+	if i := slices.IndexFunc(cs, func(c course) bool { return c.Kind.Eps }); i >= 0 {
+		readings = append(readings, number(`\varepsilon`, cs[i].Options.Eps))
+	}
+	return readings
 }
