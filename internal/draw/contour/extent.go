@@ -15,8 +15,8 @@ func Extent(f Func) (mark.Box, bool) {
 		for range zooms {
 			w := mark.Window{Box: box, Width: 32 * cellSize, Height: 32 * cellSize}
 			g := Sample(f, w)
-			low := g.lowest()
-			if p := g.inData(low.Point); low.value > 0 {
+			low, level := g.lowest(), g.zero()
+			if p := g.inData(low.Point); low.value > level {
 				dx, dy := 2*cellSize*g.unit.X, 2*cellSize*g.unit.Y
 				box = mark.Box{X: mark.Span{Lo: p.X - dx, Hi: p.X + dx}, Y: mark.Span{Lo: p.Y - dy, Hi: p.Y + dy}}
 				if math.IsInf(low.value, 1) {
@@ -24,7 +24,7 @@ func Extent(f Func) (mark.Box, bool) {
 				}
 				continue
 			}
-			found := bounds(g.Below(0))
+			found := bounds(g.Below(level))
 			if box.Contains(mark.Point{X: found.X.Lo, Y: found.Y.Lo}) && box.Contains(mark.Point{X: found.X.Hi, Y: found.Y.Hi}) {
 				return found, true
 			}

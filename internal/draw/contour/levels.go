@@ -33,12 +33,21 @@ func (g *Grid) Levels() []float64 {
 	var levels []float64
 	narrowest, widest := math.Inf(1), 0.0
 	for k := range count {
-		lo, hi := valueAt(float64(k)+0.78), valueAt(float64(k)+1.22)
-		narrowest, widest = min(narrowest, hi-lo), max(widest, hi-lo)
+		lo, hi := valueAt(float64(k)+0.73), valueAt(float64(k)+1.27)
+		if k < count-1 { // the last lies in a corner, where samples are few
+			narrowest, widest = min(narrowest, hi-lo), max(widest, hi-lo)
+		}
 		levels = append(levels, roundest(lo, hi))
 	}
 	if widest < uneven*narrowest {
 		return Multiples(mark.Span{Lo: valueAt(0.25), Hi: values[len(values)-1]}, mostLevels+1)
+	}
+	// A narrow valley may lie wholly below the first level. A seed far along it gets a curve of its own.
+	low := g.lowest()
+	for _, p := range g.seeds {
+		if rise := g.at(p) - low.value; rise > 0 && distance(p, low.Point) > 2*levelGap && 4*rise < levels[0]-low.value {
+			levels = slices.Insert(levels, 0, roundest(low.value+rise, low.value+2*rise))
+		}
 	}
 	return slices.Compact(levels)
 }

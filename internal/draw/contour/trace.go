@@ -194,15 +194,20 @@ func (g *Grid) Below(level float64) []Region {
 // A set with no inside, such as |x − y| ≤ 0, is given the width of a hair, so that its border draws it.
 func Regions(f Func, w mark.Window, seeds ...mark.Point) []Region {
 	g := Sample(f, w, seeds...)
-	low, level := g.lowest(), 0.0
+	return g.Below(g.zero())
+}
+
+// zero returns the level that stands for 0: a little more, if 0 is the least value of f and it rises from there.
+func (g *Grid) zero() float64 {
+	low := g.lowest()
 	rise := [2]float64{}
 	for i, d := range [2]mark.Point{{X: flat}, {Y: flat}} {
 		rise[i] = min(g.at(mark.Point{X: low.X + d.X, Y: low.Y + d.Y}), g.at(mark.Point{X: low.X - d.X, Y: low.Y - d.Y})) - low.value
 	}
 	if hair := max(rise[0], rise[1]); !math.IsInf(hair, 0) && math.Abs(low.value) < hair/8 {
-		level = hair
+		return hair
 	}
-	return g.Below(level)
+	return 0
 }
 
 // Outside returns the rest of the window, as Regions would.

@@ -93,6 +93,3 @@ type View struct {
 	Unit   float64 // the length of one point of the page, in the picture's units
 	Em     float64 // the size of the type, in points
 }
-
-// Project returns the place of a point in the picture.
-func (v View) Project(p Point) mark.Point { return v.project(v.toModel(p)) }

@@ -29,9 +29,18 @@ type generator struct {
 	touches, ruled bool
 }
 
+// Generator returns the far end of the cone's line along a unit vector of the floor.
+func (v View) Generator(c Cone, d mark.Point) Point {
+	return v.fromModel(v.along(c, Point{X: d.X, Y: d.Y}).end)
+}
+
+// generator returns the one at an angle in the model.
 func (v View) generator(c Cone, angle float64) generator {
 	sin, cos := math.Sincos(angle)
-	d := Point{X: cos * v.X.Size(), Y: sin * v.Y.Size()}.unit()
+	return v.along(c, Point{X: cos * v.X.Size(), Y: sin * v.Y.Size()}.unit())
+}
+
+func (v View) along(c Cone, d Point) generator {
 	slope, distance := c.Ray(mark.Point{X: d.X, Y: d.Y})
 	if d.Z = slope; math.IsInf(slope, 1) {
 		d, distance = Point{Z: 1}, c.Top-c.Apex.Z

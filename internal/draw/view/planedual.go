@@ -21,6 +21,9 @@ var PlaneDual = &Kind{
 	layers: []Layer{
 		planePointLayer(planeSet),
 		&layer[planeQuery]{of: planeSet, marks: func(q planeQuery, p *Plot) []mark.Mark {
+			if p.spec.Exact { // it is ∂f(x̄), which has its own entry in the legend
+				return setMarks(q.set, p, "")
+			}
 			return setMarks(q.set, p, p.tex(`$\partial_\varepsilon #(\bar{x})$`))
 		}},
 		&layer[[]planeQuery]{of: furtherSets, marks: furtherMarks},
@@ -91,7 +94,7 @@ func exactMarks(set *plane.Set, p *Plot) []mark.Mark {
 		ends.Style.Size = 0.7
 		return []mark.Mark{m, ends}
 	case m.Shape == mark.Region:
-		m.Style.Tint, m.Style.Width = 0.3, 0.9
+		m.Style.Tint, m.Style.Width = 0.2, 0.9
 	default:
 		m.Style.Size = 0.85
 	}

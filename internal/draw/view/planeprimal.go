@@ -1,6 +1,7 @@
 package view
 
 import (
+	"math"
 	"slices"
 
 	"figgen/internal/draw/mark"
@@ -64,6 +65,9 @@ func touchMarks(q planeQuery, p *Plot) []mark.Mark {
 	if q.set.Empty() || q.eps == 0 {
 		return marks
 	}
+	if _, _, ok := lineOf(q.f); ok {
+		return append(marks, dots(mark.Touch, legend, q.touches(2)...))
+	}
 	if p.coarseness > 1 {
 		if slices.ContainsFunc(q.touches(4), func(t mark.Point) bool { return finite(t.X+t.Y) && t != planePoint(q.xbar) }) {
 			marks = append(marks, line(mark.Support, legend, p.Corners()[:2]...))
@@ -80,13 +84,34 @@ func touchMarks(q planeQuery, p *Plot) []mark.Mark {
 	return marks
 }
 
-// touches returns where the cone touches f in some evenly spread directions. A point is not finite if it never does.
+// touches returns where the cone touches f in some evenly spread directions, or along a domain that is in a line. A point is not finite if it never does.
 func (q planeQuery) touches(directions int) []mark.Point {
+	touch := func(d plane.Point) mark.Point {
+		t := q.set.Touch(d)
+		return pt(q.xbar[0]+t*d[0], q.xbar[1]+t*d[1])
+	}
+	if _, d, ok := lineOf(q.f); ok {
+		return []mark.Point{touch(d), touch(plane.Point{-d[0], -d[1]})}
+	}
 	points := make([]mark.Point, directions)
 	for k := range points {
-		d := plane.Direction(360 * float64(k) / float64(directions))
-		t := q.set.Touch(d)
-		points[k] = pt(q.xbar[0]+t*d[0], q.xbar[1]+t*d[1])
+		points[k] = touch(plane.Direction(360 * float64(k) / float64(directions)))
 	}
 	return points
+}
+
+// lineOf returns a point and a unit vector of the line to which an equation confines f, if one does.
+func lineOf(f *plane.Function) (at, d plane.Point, ok bool) {
+	constraints := f.Constraints()
+	for _, c := range constraints {
+		n, size := c.Normal, math.Hypot(c.Normal[0], c.Normal[1])
+		opposite := func(o plane.Constraint) bool {
+			return o.Linear && o.Normal == plane.Point{-n[0], -n[1]} && o.Offset == -c.Offset
+		}
+		if c.Linear && size > 0 && slices.ContainsFunc(constraints, opposite) {
+			t := c.Offset / size / size
+			return plane.Point{t * n[0], t * n[1]}, plane.Point{-n[1] / size, n[0] / size}, true
+		}
+	}
+	return at, d, false
 }

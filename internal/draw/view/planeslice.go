@@ -113,9 +113,9 @@ func (l partAlongLine) marks(p *Plot) []mark.Mark {
 	return marks
 }
 
-// acrossWindow returns the two ends, far outside the window, of the line through a point along a direction.
-func (p *Plot) acrossWindow(at mark.Point, d plane.Point) []mark.Point {
-	reach := math.Hypot(at.X-p.X.Lo, at.Y-p.Y.Lo) + p.X.Size() + p.Y.Size()
+// acrossBox returns the two ends, outside a box, of the line through a point along a direction.
+func acrossBox(b mark.Box, at mark.Point, d plane.Point) []mark.Point {
+	reach := math.Hypot(at.X-b.X.Lo, at.Y-b.Y.Lo) + b.X.Size() + b.Y.Size()
 	return []mark.Point{pt(at.X-reach*d[0], at.Y-reach*d[1]), pt(at.X+reach*d[0], at.Y+reach*d[1])}
 }
 
@@ -127,7 +127,7 @@ func sliceLineMarks(all []heading, p *Plot) (marks []mark.Mark) {
 		t := arrow * p.Em / math.Hypot(d[0]/u.X, d[1]/u.Y)
 		head := line(mark.Gap, "", at, pt(at.X+t*d[0], at.Y+t*d[1]))
 		head.Style.Arrow = mark.ArrowEnd
-		whole := line(mark.Affine, `$\bar{x} + t d$`, p.acrossWindow(at, d)...)
+		whole := line(mark.Affine, `$\bar{x} + t d$`, acrossBox(p.Box, at, d)...)
 		whole.Style = mark.Style{Width: 0.6, Dash: mark.Solid}
 		marks = append(marks, whole, head)
 		for _, side := range []float64{-1, 1} {
@@ -148,7 +148,7 @@ func supportingMarks(all []heading, p *Plot) (marks []mark.Mark) {
 		d, middle := plane.Direction(h.angle), pt(p.X.At(0.5), p.Y.At(0.5))
 		for k, v := range []float64{h.lower, h.upper} {
 			if t := v - d[0]*middle.X - d[1]*middle.Y; finite(v) && (k == 0 || v != h.lower) {
-				ends := p.acrossWindow(pt(middle.X+t*d[0], middle.Y+t*d[1]), plane.Point{-d[1], d[0]})
+				ends := acrossBox(p.Box, pt(middle.X+t*d[0], middle.Y+t*d[1]), plane.Point{-d[1], d[0]})
 				marks = append(marks, line(mark.Support, `$\langle s, d\rangle = v_l,\,v_u$`, ends...))
 			}
 		}

@@ -75,6 +75,13 @@ func spaceOf(s *Spec, functions []*plane.Function, queries []planeQuery, held []
 	// A side of the floor moves to the bowl's edge, if that is near.
 	wide, bowl := grown(floor, nearby), bounding(under)
 	for _, f := range functions {
+		if _, _, ok := lineOf(f); ok {
+			for _, p := range graphOnLine(f, wide) {
+				if p.Z <= z.Hi {
+					bowl = enclose(bowl, pt(p.X, p.Y))
+				}
+			}
+		}
 		for _, r := range contour.Sample(f.Eval, mark.Window{Box: wide, Width: 150, Height: 150}, w.seeds...).Below(z.Hi) {
 			bowl = enclose(bowl, r.Outer...)
 		}
@@ -84,10 +91,10 @@ func spaceOf(s *Spec, functions []*plane.Function, queries []planeQuery, held []
 			return usual
 		}
 		margin := 0.03 * min(bowl.Size(), usual.Size())
-		if bowl.Lo > wide.Lo {
+		if bowl.Lo > wide.At(0.01) {
 			usual.Lo = bowl.Lo - margin
 		}
-		if bowl.Hi < wide.Hi {
+		if bowl.Hi < wide.At(0.99) {
 			usual.Hi = bowl.Hi + margin
 		}
 		return usual
@@ -113,6 +120,12 @@ func survey(f *plane.Function, floor mark.Box, seeds []mark.Point) (lowest, brim
 					brim = min(brim, v)
 				}
 			}
+		}
+	}
+	if _, _, ok := lineOf(f); ok {
+		values, brim = nil, inf
+		for _, p := range graphOnLine(f, floor) {
+			values = append(values, p.Z)
 		}
 	}
 	for _, p := range seeds {

@@ -132,15 +132,33 @@ func surfaceMarks(s sight, p *Plot) []mark.Mark {
 	const mostLevels = 12
 	sample := region(mark.Facet, p.tex("$#$"), p.Corners()...)
 	sample.Style.Shade = 0.7
+	v := p.inSpace(s)
+	if _, _, ok := lineOf(s.f.Plane); ok {
+		return v.Place(line(mark.Function, sample.Legend), graphOnLine(s.f.Plane, mark.Box{X: v.X, Y: v.Y})...)
+	}
 	if p.coarseness > 1 {
 		return []mark.Mark{sample}
 	}
-	v := p.inSpace(s)
 	marks := v.Surface(contour.Multiples(v.Z.Grow(-0.01), mostLevels))
 	for i := range marks {
 		marks[i].Legend = sample.Legend
 	}
 	return marks
+}
+
+// graphOnLine returns the graph over a floor of a function whose domain is in a line.
+func graphOnLine(f *plane.Function, floor mark.Box) (points []surface.Point) {
+	const steps = 800
+	at, d, _ := lineOf(f)
+	ends := acrossBox(floor, planePoint(at), d)
+	from, to, ok := floor.ClipSegment(ends[0], ends[1])
+	for k := 0.0; ok && k <= steps; k++ {
+		x, y := from.X+k/steps*(to.X-from.X), from.Y+k/steps*(to.Y-from.Y)
+		if z := f.Eval(x, y); finite(z) {
+			points = append(points, surface.Point{X: x, Y: y, Z: z})
+		}
+	}
+	return points
 }
 
 func coneMarks(c coneSight, p *Plot) []mark.Mark {
@@ -154,12 +172,20 @@ func coneMarks(c coneSight, p *Plot) []mark.Mark {
 	if q.set.Empty() {
 		return marks
 	}
-	marks = append(marks, v.Cone(surface.Cone{Apex: dot, Top: top.Z, Rough: p.coarseness > 1, Ray: func(d mark.Point) (slope, distance float64) {
-		return q.set.Cone(plane.Point{d.X, d.Y})
-	}}, "the cone", "where it touches")...)
+	cone := surface.Cone{Apex: dot, Top: top.Z, Rough: p.coarseness > 1}
+	cone.Ray = func(d mark.Point) (slope, distance float64) { return q.set.Cone(plane.Point{d.X, d.Y}) }
+	if _, d, ok := lineOf(q.f); ok {
+		for _, side := range []float64{-1, 1} {
+			ray := v.Generator(cone, pt(side*d[0], side*d[1]))
+			marks = append(marks, v.Place(line(mark.Support, "the cone"), dot, ray)...)
+		}
+	} else {
+		marks = append(marks, v.Cone(cone, "the cone", "where it touches")...)
+	}
 	if q.eps > 0 {
-		marks = append(marks, v.Place(line(mark.Gap, ""), top, dot)...)
-		marks = append(marks, tag(mark.Gap, `$\varepsilon$`, v.Project(surface.Point{X: top.X, Y: top.Y, Z: top.Z - q.eps/2})))
+		gap := line(mark.Gap, "")
+		gap.ID, gap.Text = "gap", `$\varepsilon$`
+		marks = append(marks, v.Place(gap, top, dot)...)
 	}
 	return marks
 }
