@@ -41,7 +41,15 @@ func (t *tracer) column(f interval.Bounds, a, b point) {
 		}
 	}
 	if math.IsNaN(s.low.Y) && math.IsNaN(b.Y) {
-		t.gap(a.X, b.X)
+		switch {
+		case !f.Continuous():
+			t.gap(a.X, b.X)
+		case finite(f.Value.Size()): // it has values that floats cannot find, as sin(exp(x)) has past overflow
+			s.low, s.high = point{X: a.X/2 + b.X/2, Y: f.Value.Lo}, point{X: a.X/2 + b.X/2, Y: f.Value.Hi}
+			t.swings = append(t.swings, s)
+		default:
+			t.lift()
+		}
 		return
 	}
 	if !s.turns() && (len(t.swings) == 0 || math.IsNaN(s.low.Y)) {

@@ -56,25 +56,27 @@ type point = mark.Point
 func (g Grid) Trace(c Curve) Drawing {
 	t := tracer{Grid: g, bounded: bound(c, g.window.X), work: traceWork}
 	t.findEnds()
-	from := End{X: g.window.X.Lo, Right: t.Eval(g.window.X.Lo)}
-	for _, to := range append(slices.Clip(t.Ends), End{X: g.window.X.Hi, Left: t.Eval(g.window.X.Hi)}) {
+	from, ends := End{X: g.window.X.Lo, Right: t.Eval(g.window.X.Lo)}, t.Ends
+	for _, x := range append(slices.Clip(t.knots), g.window.X.Hi) {
+		to, breaks := End{X: x}, len(ends) > 0 && ends[0].X == x
+		if breaks {
+			to, ends = ends[0], ends[1:]
+		} else {
+			to.Left = t.Eval(x)
+			to.Right = to.Left
+		}
 		if from.X < to.X {
 			start, a := t.beside(from.X, from.Right, to.X)
-			end, last := t.beside(to.X, to.Left, from.X)
+			end, b := t.beside(to.X, to.Left, from.X)
 			t.upright(start, a)
-			for _, x := range Within(t.knots, mark.Span{Lo: from.X, Hi: to.X}) {
-				if from.X < x && x < to.X {
-					b := t.at(x)
-					t.follow(a, b, interval.All)
-					a = b
-				}
-			}
-			t.follow(a, last, interval.All)
-			t.upright(last, end)
+			t.follow(a, b, interval.All)
+			t.upright(b, end)
+		}
+		if from = to; breaks {
 			t.lift()
 		}
-		from = to
 	}
+	t.lift()
 	return t.Drawing
 }
 
@@ -98,7 +100,9 @@ func (t *tracer) findEnds() {
 		}
 	}
 	if all := Within(t.Breakpoints(), t.window.X); len(t.Ends) == len(found) && len(all) <= MaxKnots {
-		t.knots = all
+		t.knots = append(t.knots, all...)
+		slices.Sort(t.knots)
+		t.knots = slices.Compact(t.knots)
 	}
 }
 
@@ -124,7 +128,7 @@ func (t *tracer) beside(x, limit, other float64) (end, near point) {
 	if math.IsNaN(limit) || math.IsNaN(near.Y) && !finite(limit) {
 		return near, near
 	}
-	if !(math.Abs(t.rise(limit, near.Y)) > stray) && finite(limit) {
+	if t.reach.Contains(limit) && !(math.Abs(t.rise(limit, near.Y)) > stray/2) {
 		return end, end
 	}
 	return end, near

@@ -197,7 +197,7 @@ func TestBranches(t *testing.T) {
 }
 
 func TestFastSwingsAreFilled(t *testing.T) {
-	for _, formula := range []string{"sin(1/x)", "sin(1e6x)", "abs(sin(1/x))*2 - 1", "2(1000x - floor(1000x)) - 1"} {
+	for _, formula := range []string{"sin(1/x)", "sin(1e6x)", "sin(exp(1000x))", "abs(sin(1/x))*2 - 1", "2(1000x - floor(1000x)) - 1"} {
 		d := checkTrace(t, curve(t, formula), window(-1, 1, -2, 2))
 		if y := heightsOf(d); len(d.Fills) == 0 || math.Abs(y.Lo+1) > 0.01 || math.Abs(y.Hi-1) > 0.01 {
 			t.Errorf("%s has %d fills and the heights %v", formula, len(d.Fills), y)

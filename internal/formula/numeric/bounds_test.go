@@ -53,6 +53,17 @@ func TestBoundsHoldEveryValue(t *testing.T) {
 	})
 }
 
+func TestAnalysisKeepsTheFormulasValues(t *testing.T) {
+	eachRandom(t, 200, func(t *testing.T, r *rand.Rand, n numeric.Node, f *numeric.Curve) {
+		for range 30 {
+			x := (2*r.Float64() - 1) * math.Pow(10, 3*r.Float64())
+			if want, noise := n.At(x); noise < 1e-9*max(1, math.Abs(want)) && !math.IsNaN(want) && !near(f.Eval(x), want, 1e-6) {
+				t.Fatalf("f(%g) = %g, want %g", x, f.Eval(x), want)
+			}
+		}
+	})
+}
+
 func TestBoundsAreTight(t *testing.T) {
 	// Plain interval arithmetic gives a range of 0.008, and the true one is 1e-6.
 	if b := analyse(t, node(t, "exp(x) - x - cos(x) + sin(x) - x")).Bounds(-1e-3, 1e-3); !b.Continuous() || b.Value.Size() > 1e-5 {
@@ -88,11 +99,13 @@ func TestEveryEndAndJumpIsABreakpoint(t *testing.T) {
 
 func TestPeriodicFormulasHoldFarOut(t *testing.T) {
 	for formula, want := range map[string]func(float64) float64{
-		"1/sin(10x)":              func(x float64) float64 { return 1 / math.Sin(10*x) },
-		"atan(exp(x)) + floor(x)": func(x float64) float64 { return math.Atan(math.Exp(x)) + math.Floor(x) },
-		"tan(x)":                  math.Tan,
-		"sqrt(sin(x))":            func(x float64) float64 { return math.Sqrt(math.Sin(x)) },
-		"floor(x/3)":              func(x float64) float64 { return math.Floor(x / 3) },
+		"1/sin(10x)":                     func(x float64) float64 { return 1 / math.Sin(10*x) },
+		"atan(exp(x)) + floor(x)":        func(x float64) float64 { return math.Atan(math.Exp(x)) + math.Floor(x) },
+		"log(sqrt(1 + abs(x)) + sin(x))": func(x float64) float64 { return math.Log(math.Sqrt(1+math.Abs(x)) + math.Sin(x)) },
+		"acos(tanh(x))^3":                func(x float64) float64 { return math.Pow(math.Acos(math.Tanh(x)), 3) },
+		"tan(x)":                         math.Tan,
+		"sqrt(sin(x))":                   func(x float64) float64 { return math.Sqrt(math.Sin(x)) },
+		"floor(x/3)":                     func(x float64) float64 { return math.Floor(x / 3) },
 	} {
 		f := analyse(t, node(t, formula))
 		for x := 7.0; x < 1e7; x *= 1.7 {
@@ -102,6 +115,12 @@ func TestPeriodicFormulasHoldFarOut(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestAWaveIsNotContinuedAlongItsTangent(t *testing.T) {
+	if got, want := analyse(t, node(t, "sin(cosh(x))")).Eval(20), math.Sin(math.Cosh(20)); !near(got, want, 1e-6) {
+		t.Errorf("got %g, want %g", got, want)
 	}
 }
 

@@ -18,6 +18,8 @@ const (
 	beside = 64 * solve.Roundoff
 	// farthest and its reciprocal are the sizes of x between which ranges are halved.
 	farthest = 1e100
+	// coarse is the size of x from which its rounding alone can bring a wave within its noise of a level.
+	coarse = 1e12
 	// fewCrossings is how many crossings are followed where the bounds have settled nothing.
 	fewCrossings = 8
 	// encloseCost is about how many evaluations one set of bounds takes.
@@ -237,6 +239,9 @@ func (c *crossing) touch(found []float64, run []sample, lo, hi int) []float64 {
 			i++
 		}
 		if lo <= j && j < hi || math.Abs(run[i].x-x) > max(1, min(math.Abs(x), math.Abs(run[i].x))) { // it crosses, or stays
+			continue
+		}
+		if math.Abs(x) > coarse && gap(run[i].jet, c.levels[j]).v != 0 {
 			continue
 		}
 		if turn, ok := c.turn(before, run[i+1]); ok && gap(c.at(turn), c.levels[j]).sign() == 0 {

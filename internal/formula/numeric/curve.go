@@ -182,7 +182,12 @@ func (c *Curve) findHorizon(side int, inwards iter.Seq2[int, float64]) {
 			return
 		}
 		if y.isSound() {
-			c.horizon[side] = point{x, epssub.Jet{Value: y.v, Left: y.d, Right: y.d, Noise: y.noise}}
+			steady := func(part float64) bool { // unlike the slope of sin(exp(x))
+				return math.Abs(c.formula.at(variable(part*x)).scaled(0).d-y.d) <= max(math.Abs(y.d)/2, math.Sqrt(sound))
+			}
+			if steady(0.9) && steady(0.77) {
+				c.horizon[side] = point{x, epssub.Jet{Value: y.v, Left: y.d, Right: y.d, Noise: y.noise}}
+			}
 			return
 		}
 	}
@@ -192,17 +197,19 @@ func (c *Curve) extend(lo, hi float64) {
 	c.domain = plq.Interval{Lower: min(c.domain.Lower, lo), Upper: max(c.domain.Upper, hi)}
 }
 
-// middle returns a point well inside an interval that may be unbounded.
+// middle returns a point well inside an interval that may be unbounded. It keeps
+// away from an end that is far out, where a formula may be all rounding.
 func middle(lo, hi float64) float64 {
+	const far = 1e3
 	switch {
-	case finite(lo) && finite(hi):
-		return lo/2 + hi/2
-	case finite(lo):
+	case lo < -far && hi > far:
+		return 0
+	case hi > far*max(1, math.Abs(lo)):
 		return lo + max(1, math.Abs(lo))
-	case finite(hi):
+	case -lo > far*max(1, math.Abs(hi)):
 		return hi - max(1, math.Abs(hi))
 	}
-	return 0
+	return lo/2 + hi/2
 }
 
 // Eval returns f(x), which outside the domain is +∞, or −∞ if the formula says so.
@@ -264,6 +271,12 @@ func (c *Curve) at(x float64) epssub.Jet {
 	if !finite(y.v) || math.IsNaN(y.d) {
 		if i >= 0 && finite(x) && math.Abs(offset) <= blur*max(1, math.Abs(x)) {
 			return c.knots[i].beside(offset)
+		}
+		if y = y.scaled(0); finite(y.v) { // only the chain rule has failed, on 0·∞
+			h := blur * max(1, math.Abs(x))
+			if slope := (c.formula.at(variable(x+h)).scaled(0).v - y.v) / h; finite(slope) {
+				return epssub.Jet{Value: y.v, Left: slope, Right: slope, Noise: y.noise}
+			}
 		}
 		if nearby := widened(interval.Point(x)); c.endless && finite(x) && !c.formula.over(nearby).Value.IsEmpty() {
 			if d := c.around(x); d != c {
