@@ -45,6 +45,13 @@ func Analyse(n Node) (*Curve, error) {
 	if err != nil {
 		return nil, err
 	}
+	if p.over(interval.All).May&interval.MinusInf != 0 { // the factor of a +∞ may change sign away from any knot
+		for _, x := range everyScale {
+			if _, isKnot := slices.BinarySearch(c.xs, x); !isKnot && oddness(x) < oddness(c.sunk) && math.IsInf(p.at(variable(x)).v, -1) {
+				c.sunk = x
+			}
+		}
+	}
 	if c.domain.IsEmpty() {
 		return nil, cmp.Or(c.Proper(), errNowhere)
 	}
