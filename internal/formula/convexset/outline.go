@@ -9,6 +9,8 @@ const (
 	// fineness is how far the outline may lie from the boundary, relative to the
 	// width of the set in that direction, so that a thin set too is smooth.
 	fineness = 9e-5
+	// sketchiness is the same for a first pass, which measures those widths.
+	sketchiness = 0.03
 	// thinnest is the width, relative to the length, below which an oblique set is a segment.
 	thinnest = 1e-10
 )
@@ -21,15 +23,20 @@ func (s *Set) findOutline() []Point {
 	if !s.Bounded() {
 		return s.bend(ring)
 	}
-	for _, part := range [...]float64{0.03, fineness} { // the first pass measures the widths
-		known := pointsOf(ring)
-		extent := boxOf(known).diagonal()
-		ring = s.refine(ring, func(g gap) bool {
-			return g.height > max(part*width(known, g.next), thinnest*terms(extent, g.next))
-		})
-	}
-	points := pointsOf(ring)
+	points := pointsOf(s.refineTo(s.sketch(), fineness))
 	return tidy(points, boxOf(points))
+}
+
+// refineTo refines a bounded set's ring to a part of the widths that the ring shows.
+func (s *Set) refineTo(ring []support, part float64) []support {
+	if s.Empty() || !s.Bounded() {
+		return ring
+	}
+	known := pointsOf(ring)
+	extent := boxOf(known).diagonal()
+	return s.refine(ring, func(g gap) bool {
+		return g.height > max(part*width(known, g.next), thinnest*terms(extent, g.next))
+	})
 }
 
 // bend returns the part of an unbounded boundary that faces the middle of the finite directions.

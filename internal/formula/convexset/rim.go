@@ -1,6 +1,9 @@
 package convexset
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Touch returns the t for which the cone from (x̄, f(x̄) − ε) touches f over
 // x̄ + t d. It is +∞ if the cone only approaches f, and 0 if d leaves the domain at once.
@@ -31,7 +34,7 @@ type spoke struct {
 // touch, or does so far outside the box. A closed curve repeats its first point.
 func (s *Set) Rim(box Box) [][]Point {
 	const (
-		spokes, deepest = 48, 24
+		spokes, deepest = 32, 24
 		tolerance       = 2e-4
 	)
 	if s.Empty() || s.eps == 0 {
@@ -69,10 +72,20 @@ func (s *Set) Rim(box Box) [][]Point {
 		emit(m)
 		split(m, b, depth+1)
 	}
+	// A thin set has its flat sides where a thin rim has its tips, so its sketch points at them.
+	var angles []float64
+	for _, u := range s.sketch() {
+		angles = append(angles, 180+math.Atan2(-u.d[1]/sides[1], -u.d[0]/sides[0])*180/math.Pi)
+	}
+	for i := range spokes {
+		angles = append(angles, 360*float64(i+1)/spokes)
+	}
+	slices.Sort(angles)
 	first := at(0)
 	emit(first)
-	for i, a := 1, first; i <= spokes; i++ {
-		b := at(360 * float64(i) / spokes)
+	a := first
+	for _, angle := range slices.Compact(angles) {
+		b := at(angle)
 		split(a, b, 0)
 		emit(b)
 		a = b

@@ -23,6 +23,7 @@ type Set struct {
 	eps    float64
 
 	frame    func() []support // a few directions, anticlockwise; none for the empty set
+	sketch   func() []support // enough of them to know a bounded set's shape
 	outline  func() []Point
 	shortest func() Point
 }
@@ -32,6 +33,7 @@ type Set struct {
 func New(o Oracle, xbar Point, eps float64) *Set {
 	s := &Set{oracle: o, at: xbar, eps: min(eps, math.MaxFloat64/8)}
 	s.frame, s.outline, s.shortest = sync.OnceValue(s.findFrame), sync.OnceValue(s.findOutline), sync.OnceValue(s.findShortest)
+	s.sketch = sync.OnceValue(func() []support { return s.refineTo(s.frame(), sketchiness) })
 	return s
 }
 

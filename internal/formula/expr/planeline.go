@@ -63,9 +63,6 @@ func doOnLine(name string, args []Value) (Value, error) {
 	case "+":
 		return add(a, b)
 	case "*":
-		if a.is(0) && b.form == constantForm || b.is(0) && a.form == constantForm { // 0·log 0
-			return constant(0), nil
-		}
 		return multiply(a, b)
 	case "/":
 		return divide(a, b)

@@ -77,6 +77,7 @@ func Const(c float64) Expr {
 }
 
 func (n *node) isNumber() bool  { return n.op == opConst && n.m < inf }
+func (n *node) isZero() bool    { return n.poly != nil && *n.poly == quadratic{} }
 func (n *node) isNowhere() bool { return n.op == opConst && n.m == inf }
 func (n *node) isAffine() bool  { return n.poly != nil && n.poly.degree() <= 1 }
 

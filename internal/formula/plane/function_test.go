@@ -146,7 +146,7 @@ func TestSlicePutsItsKinkAtZero(t *testing.T) {
 
 func TestFormulasOfFewerVariables(t *testing.T) {
 	for src, want := range map[string]float64{
-		"g(x, 1)": 3, "g(1 - x, 2x)": 17, "g(x^2, exp(x))": 4 + math.Exp(4), "g(-3, 2) + x": 9, "conj(g(0, x))": 1,
+		"g(x, 1)": 3, "g(1 - x, 2x)": 17, "g(x^2, exp(x))": 4 + math.Exp(4), "g(-3, 2) + x": 9, "entropy(0, x)": 2 * math.Ln2, "conj(g(0, x))": 1,
 		"min(g(x - 1, y) + 4) + x": 6,
 	} {
 		v, err := value(src)

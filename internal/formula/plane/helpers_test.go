@@ -18,6 +18,7 @@ type definitions map[string]string
 
 var defined = definitions{
 	"huber": "moreau(abs(x), 1)", "ent": "x*log(x)", "box": "indicator(-1, 2)", "ln1": "log(x)", "g": "abs(x) + y^2",
+	"entropy": "x*log(x) + y*log(y)",
 }
 
 func (definitions) Param(string) (float64, bool) { return 0, false }

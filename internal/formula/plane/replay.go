@@ -107,7 +107,8 @@ func Substitute(e, a, b Expr) (Expr, error) {
 // Line returns t ↦ f(p + t d) as a formula in x. A kink or an edge that p is
 // within rounding of is put at t = 0.
 func (f *Function) Line(p, d Point) Expr {
-	anchors := f.near(p).anchors
+	l := f.near(p)
+	anchors := l.anchors
 	parts := make([]Expr, len(f.steps))
 	for i, s := range f.steps {
 		at, a, b := anchors[i], parts[s.a], parts[s.b]
@@ -118,6 +119,12 @@ func (f *Function) Line(p, d Point) Expr {
 			continue
 		case (s.op == opMax || s.op == opMin) && a0.set && b0.set && at.a == at.b:
 			parts[i] = affine(1, rebuilt(s.node, affine(1, a, -a0.v), affine(1, b, -b0.v), a), at.v)
+			continue
+		case s.op == opMul && !at.set && l.value < inf && (a.isZero() || b.isZero()): // x log x along its edge
+			parts[i] = Const(0)
+			continue
+		case s.op == opDiv && b.isZero(): // x²/y has a value on its edge only where x is 0
+			parts[i] = Indicator(Max(a, Neg(a)))
 			continue
 		case s.op == opCurve && at.set:
 			a = affine(1, a, at.u-a0.v)

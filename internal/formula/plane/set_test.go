@@ -337,6 +337,10 @@ func TestRim(t *testing.T) {
 			t.Fatalf("%v is not on the ellipse", p)
 		}
 	}
+	rim = compile(t, "1e8*(x - 2y)^2 + (2x + y)^2").Subdifferential(point{}, 5).Rim(box)
+	if tip := reach(rim[0], point{2, 1}); !near(tip, math.Sqrt(5), 1e-3) {
+		t.Errorf("a thin rim reaches %v, want √5", tip)
+	}
 	// The cone touches |x| + y² on two lines, which it never meets along x.
 	if rim = compile(t, "abs(x) + y^2").Subdifferential(point{}, 1).Rim(box); len(rim) != 2 {
 		t.Fatalf("got %d runs, want 2", len(rim))
