@@ -3,12 +3,14 @@ package layout
 import (
 	"cmp"
 	"errors"
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"figgen/internal/draw/mark"
 	"figgen/internal/layout/page"
 )
 
@@ -32,8 +34,18 @@ var (
 	ErrTooLow    = errors.New("the figure is too low to hold its views")
 )
 
+// ErrWindow is the error of a window that is empty or endless in scaled units.
+var ErrWindow = errors.New("a view has no window that its axes can show")
+
 // New lays a figure out.
 func New(f Figure) (*Layout, error) {
+	for _, p := range f.Panels {
+		for _, s := range []mark.Span{p.X.Scale.ToSpan(p.Window.X), p.Y.Scale.ToSpan(p.Window.Y)} {
+			if !(s.Size() > 0) || math.IsInf(s.Size(), 0) {
+				return nil, ErrWindow
+			}
+		}
+	}
 	l, err := arrange(f)
 	for tries := 0; errors.Is(err, ErrTooNarrow) && f.OpenWidth && tries < 12; tries++ {
 		f.Width *= 1.2

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -141,5 +142,11 @@ func TestACoveredCurveShowsThroughInDashes(t *testing.T) {
 	}
 	if got := dashed(pt(0, 0.2), pt(1, 0.2)); got != nil {
 		t.Errorf("f shows through a line that only touches it, along %v", got)
+	}
+}
+
+func TestALogAxisThatReachesZeroIsRefused(t *testing.T) {
+	if _, err := New(Figure{Panels: []Panel{{Window: unitSquare, Y: Axis{Scale: mark.Log}}}}); !errors.Is(err, ErrWindow) {
+		t.Errorf("the error is %v", err)
 	}
 }

@@ -144,6 +144,9 @@ func (f *Figure) Title() string {
 
 func sizeProblem(s *scene.Scene, err error) scene.Problem {
 	const millimetre = page.PointsPerInch / 25.4
+	if errors.Is(err, layout.ErrWindow) {
+		return s.ProblemAt("view", err.Error(), "give x and y; on a log axis both ends must be positive")
+	}
 	key, side, size := "output.width", "width", s.Output.Width
 	if errors.Is(err, layout.ErrTooLow) {
 		key, side, size = "output.height", "height", s.Output.Height
