@@ -60,8 +60,16 @@ func (t *tikz) item(it *page.Item) {
 	if !it.Filled() && !it.Stroked() || it.Text.Run == nil && len(it.Path.Verbs) == 0 {
 		return
 	}
-	t.within(it.Masks)
+	nested, rest := it.Masks.Split()
+	t.within(nested)
 	var commands []string
+	for _, mask := range rest {
+		commands = append(commands, `\clip`+tikzPath(*mask)+";")
+	}
+	if it.Clipped() {
+		commands = append(commands, fmt.Sprintf(`\clip %s rectangle %s;`, coordinate(it.Clip.Min), coordinate(it.Clip.Max)))
+	}
+	clipped := len(commands) > 0
 	if it.Text.Run != nil {
 		commands = append(commands, tikzText(it))
 	} else if it.Filled() {
@@ -71,8 +79,8 @@ func (t *tikz) item(it *page.Item) {
 		commands = append(commands, fmt.Sprintf(`\path[%s]%s;`, tikzStroke(it.Stroke), tikzPath(it.Path)))
 	}
 	all := strings.Join(commands, "\n")
-	if it.Clipped() {
-		all = fmt.Sprintf("\\begin{scope}\\clip %s rectangle %s;\n%s\n\\end{scope}", coordinate(it.Clip.Min), coordinate(it.Clip.Max), all)
+	if clipped {
+		all = `\begin{scope}` + all + "\n\\end{scope}"
 	}
 	t.WriteString(all + "\n")
 }

@@ -5,6 +5,7 @@ package export_test
 import (
 	"fmt"
 	"image"
+	"image/color"
 	"math"
 	"os/exec"
 	"path/filepath"
@@ -16,6 +17,7 @@ import (
 
 	"figgen/internal/export"
 	"figgen/internal/export/exporttest"
+	"figgen/internal/layout/page"
 	"figgen/internal/layout/page/pagetest"
 )
 
@@ -26,6 +28,19 @@ func TestViewersAgreeWithPNG(t *testing.T) {
 func TestTikZAgreesWithPDF(t *testing.T) { exporttest.CheckTikZ(t, source("a", 9)) }
 
 func TestOpaqueStaysVector(t *testing.T) { exporttest.CheckOpaque(t, source("a", 9)) }
+
+func TestOpaqueShapesLieDeep(t *testing.T) {
+	src := source("a", 0)
+	src.Opaque, src.Page = true, func(int) *page.Page {
+		p := &page.Page{Width: 144, Height: 108, Background: pagetest.White}
+		for k := range 30 {
+			p.Items = append(p.Items, pagetest.Block(pagetest.Box(float64(4*k), 8, 140, float64(100-2*k)), color.NRGBA{uint8(8 * k), 0, 90, 20}))
+		}
+		return p
+	}
+	exporttest.CheckViewers(t, src)
+	exporttest.CheckTikZ(t, src)
+}
 
 func TestVideoPlaysTheFrames(t *testing.T) {
 	src := source("a", 4)

@@ -40,9 +40,13 @@ func (c *content) operator(name string, digits int, operands ...float64) {
 func (c *content) within(masks page.Masks) {
 	c.masks.Become(masks, func() { c.operator("Q", 0) }, func(mask *page.Path) {
 		c.operator("q", 0)
-		c.path(*mask, page.PointDigits)
-		c.operator("W n", 0)
+		c.clip(mask)
 	})
+}
+
+func (c *content) clip(mask *page.Path) {
+	c.path(*mask, page.PointDigits)
+	c.operator("W n", 0)
 }
 
 // item paints one item, and leaves the graphics state as it was, but for its masks.
@@ -50,8 +54,12 @@ func (c *content) item(it *page.Item) {
 	if !it.Filled() && !it.Stroked() || it.Text.Run == nil && len(it.Path.Verbs) == 0 {
 		return
 	}
-	c.within(it.Masks)
+	nested, rest := it.Masks.Split()
+	c.within(nested)
 	c.operator("q", 0)
+	for _, mask := range rest {
+		c.clip(mask)
+	}
 	if r := it.Clip; it.Clipped() {
 		c.operator("re W n", page.PointDigits, r.Min.X, r.Min.Y, r.Width(), r.Height())
 	}

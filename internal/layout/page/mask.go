@@ -18,3 +18,12 @@ func (m *Masks) Become(next Masks, leave func(), enter func(*Path)) {
 	}
 	*m = next
 }
+
+// maxNested keeps a writer within PDF/A-1's limit of 28 saved states, and TeX's on groups.
+const maxNested = 20
+
+// Split gives the masks that a writer may nest, and the rest, which it must apply all at one level.
+func (m Masks) Split() (nested, rest Masks) {
+	n := min(len(m), maxNested)
+	return m[:n], m[n:]
+}
