@@ -8,7 +8,8 @@
 // piecewise linear-quadratic function, with exact formulas; [FromOracle] makes
 // one from any convex function, solved numerically. [GraphOverX] and
 // [GraphOverEps] work on all three; [BrondstedRockafellar] and [CuttingPlanes]
-// need a convex function.
+// need a convex function. [Uncertainty] tells how far to trust a numerical answer.
+// [InPlane] gives the set for a convex function of two variables.
 //
 // [Algorithm1] and [Algorithm2] reach the same interval through the conjugate and
 // keep each step, after A. Bajaj, W. Hare and Y. Lucet, "Visualization of the

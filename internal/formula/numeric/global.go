@@ -2,7 +2,6 @@ package numeric
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"sort"
@@ -34,6 +33,7 @@ type landscape struct {
 	swings []*branch    // where the arcs are too many to list
 	slopes plq.Interval // the z for which the least value may be finite
 	leads  []lead
+	calm   plq.Interval // the z that need no search of the swings
 }
 
 // lead is an arc that holds the minimiser, from some z up to that of the next lead.
@@ -45,6 +45,7 @@ type lead struct {
 // newLandscape returns errNothingBelow if the least value is −∞ for every z, or for any when k > 0.
 func newLandscape(g *Curve, k tilt, convex bool) (*landscape, error) {
 	l := &landscape{g: g, tilt: k, slopes: plq.Interval{Lower: math.Inf(-1), Upper: math.Inf(1)}}
+	l.calm = l.slopes
 	if convex {
 		l.arcs, l.leads = []arc{g.arc(g.domain.Lower, g.domain.Upper, k)}, []lead{{from: math.Inf(-1)}}
 		if k == 0 {
@@ -76,7 +77,14 @@ func newLandscape(g *Curve, k tilt, convex bool) (*landscape, error) {
 		return nil, errNothingBelow
 	}
 	l.scan()
-	return l, l.check()
+	if l.swings != nil {
+		l.calm = plq.Empty()
+		if err := l.checkSearches(); err != nil {
+			return l, err
+		}
+		l.calm = l.findCalm()
+	}
+	return l, nil
 }
 
 // scan finds the leads by Graham's scan: each arc is pushed once and popped at most once.
@@ -124,23 +132,6 @@ func (l *landscape) leap(a, b *arc, lo float64) float64 {
 		return plain
 	}
 	return z
-}
-
-// check tries the searches that a swinging function needs, and refuses it if they do not end.
-func (l *landscape) check() error {
-	if l.swings == nil {
-		return nil
-	}
-	for _, z := range [...]float64{0, -1, 1, -everyday, everyday, l.slopes.Lower, l.slopes.Upper} {
-		if !finite(z) {
-			continue
-		}
-		best := l.lowest(l.slopes.Project(z))
-		if !(best.noise <= accuracy*max(1, math.Abs(best.value)) && math.Abs(best.nearest()) < math.Sqrt(outermost)) {
-			return errSwings
-		}
-	}
-	return nil
 }
 
 // leading returns the first and the last arc that may hold the minimiser at z. They differ at a leap.
@@ -193,7 +184,7 @@ func (l *landscape) lowest(z float64) low {
 // extremes is lowest, with the span of all the minimisers that are known.
 func (l *landscape) extremes(z float64) (low, plq.Interval) {
 	best, span := l.listed(z)
-	if l.swings != nil {
+	if !l.calm.Contains(z) {
 		listed := best
 		if best = l.search(z, best); best.Interval != listed.Interval {
 			span = best.Interval
@@ -202,13 +193,13 @@ func (l *landscape) extremes(z float64) (low, plq.Interval) {
 	return best, span
 }
 
-// leaps returns the z at which the minimiser leaps from one listed arc to another.
+// leaps returns the calm z at which the minimiser leaps.
 func (l *landscape) leaps() []float64 {
 	var zs []float64
 	for _, at := range l.leads[min(1, len(l.leads)):] {
 		zs = append(zs, at.from)
 	}
-	return l.confirmed(zs, l.trusts)
+	return slices.DeleteFunc(zs, func(z float64) bool { return !l.calm.Contains(z) })
 }
 
 // confirmed returns the sorted points that pass a test. Each test of a swinging
@@ -223,7 +214,7 @@ func (l *landscape) confirmed(xs []float64, test func(float64) bool) []float64 {
 
 // trusts reports whether the least value at z is on the arcs.
 func (l *landscape) trusts(z float64) bool {
-	if l.swings == nil {
+	if l.calm.Contains(z) {
 		return true
 	}
 	listed, _ := l.listed(z)
@@ -232,11 +223,14 @@ func (l *landscape) trusts(z float64) bool {
 
 // knots returns the z at which the minimiser leaps, or reaches or leaves a breakpoint of g.
 func (l *landscape) knots() []float64 {
-	zs := l.leaps()
+	var zs []float64
 	for i, at := range l.leads {
 		a, to := &l.arcs[at.arc], l.slopes.Upper
 		if i+1 < len(l.leads) {
 			to = l.leads[i+1].from
+		}
+		if i > 0 {
+			zs = append(zs, at.from)
 		}
 		for _, y := range a.Breakpoints {
 			j := a.At(y)
@@ -252,48 +246,4 @@ func (l *landscape) knots() []float64 {
 	}
 	slices.Sort(zs)
 	return l.confirmed(zs, l.trusts)
-}
-
-// Minimum returns the least value of g, and the point nearest 0 that takes it.
-func Minimum(g Node) (at, least float64, err error) {
-	o, err := examine(g)
-	if err != nil {
-		return 0, 0, err
-	}
-	l, err := o.landscape(0)
-	if errors.Is(err, errSwings) && l.slopes.Contains(0) {
-		return 0, 0, err
-	}
-	best := low{value: math.Inf(-1)}
-	if err == nil && l.slopes.Contains(0) {
-		best = l.lowest(0)
-	}
-	if !finite(best.value) {
-		return 0, 0, errors.New("the function has no minimum: it is unbounded below")
-	}
-	at = best.nearest()
-	if !finite(at) || !(o.Eval(at) <= best.value+margin*best.noise) {
-		return 0, 0, fmt.Errorf("the function has no minimum: it approaches %.6g as x → %s, but never reaches it", best.value+0, place(at))
-	}
-	at = o.plainMinimiser(at)
-	return at + 0, o.Eval(at) + 0, nil
-}
-
-// plainMinimiser moves a minimiser to a short decimal nearby, if the slopes on its two sides bear that out.
-func (c *Curve) plainMinimiser(y float64) float64 {
-	plain := solve.Plain(y, shortestCell*max(1, math.Abs(y)))
-	if a, b := c.at(y), c.at(plain); b.Left <= 0 && 0 <= b.Right && b.Value <= a.Value+a.Noise {
-		return plain
-	}
-	return solve.Plain(y, margin*solve.Roundoff*math.Abs(y))
-}
-
-func place(x float64) string {
-	switch {
-	case finite(x):
-		return fmt.Sprintf("%g", x+0)
-	case x < 0:
-		return "−∞"
-	}
-	return "+∞"
 }

@@ -53,7 +53,7 @@ func (p proximal) minimisers(x interval.Range) interval.Range {
 func (p proximal) mayLeap(x, y interval.Range) bool {
 	i, _ := slices.BinarySearch(p.leaps, x.Lo)
 	return i < len(p.leaps) && p.leaps[i] <= x.Hi ||
-		p.swings != nil && y.Lo < y.Hi && byBounds(p.g.boundsWithin(y), p.k) != upwards
+		!(p.calm.Contains(x.Lo) && p.calm.Contains(x.Hi)) && y.Lo < y.Hi && byBounds(p.g.boundsWithin(y), p.k) != upwards
 }
 
 // Prox returns x ↦ the minimiser of g(y) + (x − y)²/(2μ). Of several it takes the one nearest 0.

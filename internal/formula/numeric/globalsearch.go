@@ -2,6 +2,7 @@ package numeric
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	"figgen/internal/formula/interval"
@@ -107,4 +108,36 @@ func (k tilt) over(r interval.Range, z float64) (least float64, slopes interval.
 		a = 0
 	}
 	return min(a, b), interval.Between(first, last)
+}
+
+// checkSearches tries a few searches, and refuses the function if they do not end.
+func (l *landscape) checkSearches() error {
+	for _, z := range [...]float64{0, -1, 1, -everyday, everyday, l.slopes.Lower, l.slopes.Upper} {
+		if !finite(z) {
+			continue
+		}
+		best := l.lowest(l.slopes.Project(z))
+		if !(best.noise <= accuracy*max(1, math.Abs(best.value)) && math.Abs(best.nearest()) < math.Sqrt(outermost)) {
+			return errSwings
+		}
+	}
+	return nil
+}
+
+// findCalm returns a range of z that needs no search. The minimiser rises with z,
+// so it is enough that no swinging stretch lies between the minimisers at its ends.
+func (l *landscape) findCalm() plq.Interval {
+	start := l.slopes.Project(0)
+	calm, y := plq.Empty(), l.lowest(start).nearest()
+	for _, dir := range [...]float64{-1, 1} {
+		for step := 1.0 / everyday; step <= everyday*everyday; step *= 2 {
+			z := l.slopes.Project(start + dir*step)
+			passed := interval.Between(y, l.lowest(z).nearest())
+			if z == start || slices.ContainsFunc(l.swings, func(b *branch) bool { return !b.Intersect(passed).IsEmpty() }) {
+				break
+			}
+			calm = plq.Interval{Lower: min(calm.Lower, start, z), Upper: max(calm.Upper, start, z)}
+		}
+	}
+	return calm
 }

@@ -1,0 +1,53 @@
+package numeric
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"figgen/internal/formula/solve"
+)
+
+// Minimum returns the least value of g, and the point nearest 0 that takes it.
+func Minimum(g Node) (at, least float64, err error) {
+	o, err := examine(g)
+	if err != nil {
+		return 0, 0, err
+	}
+	l, err := o.landscape(0)
+	if errors.Is(err, errSwings) && l.slopes.Contains(0) {
+		return 0, 0, err
+	}
+	best := low{value: math.Inf(-1)}
+	if err == nil && l.slopes.Contains(0) {
+		best = l.lowest(0)
+	}
+	if !finite(best.value) {
+		return 0, 0, errors.New("the function has no minimum: it is unbounded below")
+	}
+	at = best.nearest()
+	if !finite(at) || !(o.Eval(at) <= best.value+margin*best.noise) {
+		return 0, 0, fmt.Errorf("the function has no minimum: it approaches %.6g as x → %s, but never reaches it", best.value+0, place(at))
+	}
+	at = o.plainMinimiser(at)
+	return at + 0, o.Eval(at) + 0, nil
+}
+
+// plainMinimiser moves a minimiser to a short decimal nearby, if the slopes on its two sides bear that out.
+func (c *Curve) plainMinimiser(y float64) float64 {
+	plain := solve.Plain(y, shortestCell*max(1, math.Abs(y)))
+	if a, b := c.at(y), c.at(plain); b.Left <= 0 && 0 <= b.Right && b.Value <= a.Value+a.Noise {
+		return plain
+	}
+	return solve.Plain(y, margin*solve.Roundoff*math.Abs(y))
+}
+
+func place(x float64) string {
+	switch {
+	case finite(x):
+		return fmt.Sprintf("%g", x+0)
+	case x < 0:
+		return "−∞"
+	}
+	return "+∞"
+}
