@@ -194,7 +194,11 @@ func TestScenesOfTheManualOpen(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	manual := string(data)
+	marks, err := os.ReadFile("../../docs/marks.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	manual := string(data) + string(marks)
 	for _, block := range regexp.MustCompile("(?s)```toml\n(.*?)```").FindAllStringSubmatch(manual, -1) {
 		if warnings := load(t, block[1]).Warnings; len(warnings) > 0 {
 			t.Error(warnings)

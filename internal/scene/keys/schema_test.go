@@ -30,6 +30,13 @@ func TestManual(t *testing.T) {
 		t.Fatal(err)
 	}
 	manual := string(data)
+	for _, page := range []string{"marks", "axes", "data", "plane", "methods"} {
+		more, err := os.ReadFile("../../../docs/" + page + ".md")
+		if err != nil {
+			t.Fatal(err)
+		}
+		manual += string(more)
+	}
 	views, err := os.ReadFile("../../../docs/views.md")
 	if err != nil {
 		t.Fatal(err)
@@ -47,7 +54,9 @@ func TestManual(t *testing.T) {
 			}
 			visit(k.shape)
 		}
-		visit(s.item)
+		for _, inner := range append([]*Shape{s.item}, s.forms...) {
+			visit(inner)
+		}
 	}
 	visit(Scene)
 }
@@ -57,5 +66,13 @@ func TestSchemaTakesInf(t *testing.T) {
 	entry := Scene.Of("function").Of("plq").item.item
 	if got := fmt.Sprint(definitions{}.schema(entry)); !strings.Contains(got, "null") {
 		t.Errorf("an entry of a matrix is %s", got)
+	}
+}
+
+func TestSchemaTakesEveryDocumentedSpelling(t *testing.T) {
+	for _, spelling := range []string{"colours", "colour", "grey", "font-size", "eps_graph", "subdifferential"} {
+		if !bytes.Contains(Schema(), []byte(`"`+spelling+`"`)) {
+			t.Errorf("the schema lacks %s", spelling)
+		}
 	}
 }
