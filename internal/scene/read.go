@@ -102,7 +102,7 @@ type reader struct {
 
 func newReader(path string) *reader {
 	return &reader{
-		Reader: keys.NewReader(), path: path, tolerance: keys.DefaultTolerance,
+		Reader: keys.NewReader(), path: path,
 		top: newSite(nil, nil, nil), bindings: map[any][]*cell{}, cyclic: map[string]bool{}, named: map[string]*variant{}, firsts: map[string]*term{},
 		builtins: slices.DeleteFunc(view.Params(), func(p *quantity.Param) bool { return p.Later }),
 		usersOwn: map[string]*quantity.Param{}, symbols: map[string]*term{}, declared: map[string][]*term{},

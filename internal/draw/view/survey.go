@@ -73,7 +73,7 @@ func (s *Survey) Framing(frames []quantity.Values) *Framing {
 	for k, v := range frames {
 		parts := f.spec.parts(v)
 		f.take(parts)
-		if k == len(frames)-1 || k*(followedFrames-1)%len(frames) < followedFrames-1 {
+		if f.spec.X != nil || k == len(frames)-1 || k*(followedFrames-1)%len(frames) < followedFrames-1 {
 			f.followed = append(f.followed, parts)
 		}
 	}

@@ -78,8 +78,8 @@ func functionShape(home string, more ...key) *Shape {
 		{name: "x", shape: column, doc: "The column of csv that holds x: a header, or a number from 1. By default the first.", minor: true},
 		{name: "y", shape: column, doc: "The column of csv that holds the values. By default the second.", minor: true},
 		{name: "closed", shape: boolean(), fallback: true, doc: "With false, the pieces keep the values at their ends as typed."},
-		{name: "tolerance", shape: constant(quantity.Limits{Lo: 0, Hi: 1}), fallback: DefaultTolerance,
-			doc: "The relative jump in value, or fall in slope, at a breakpoint that counts as rounding."},
+		{name: "tolerance", shape: constant(quantity.Limits{Lo: 0, Hi: 1}),
+			doc: "The relative jump in value, or fall in slope, at a breakpoint that counts as rounding. By default what the typed digits explain, and 1e-6 for a matrix."},
 	}, more...)...).shortFor("expr")
 }
 
