@@ -15,7 +15,7 @@ APIDIFF         ?= bin/apidiff-$(APIDIFF_VERSION)/apidiff
 FIGGEN := bin/figgen$(if $(filter Windows_NT,$(OS)),.exe)
 
 export CGO_ENABLED := 0
-export BASELINE
+export BASELINE PLANE_BASELINE
 MAKEFLAGS += --no-builtin-rules
 
 .PHONY: figures build test test-race test-tools lint api fuzz latex bench docs install dist clean
@@ -84,7 +84,7 @@ latex: figures
 
 bench: $(FIGGEN)
 	$(GO) test -run '^$$' -bench . -benchmem -p 1 ./...
-	$(GO) run ./internal/tools/bench $(FIGGEN) "$$BASELINE"
+	$(GO) run ./internal/tools/bench $(FIGGEN) "$$BASELINE" "$$PLANE_BASELINE"
 
 docs:
 	$(GO) generate ./scenes

@@ -2,9 +2,10 @@
 
 // Bench times figgen as a whole process, beside a baseline, and prints ratios from the one run.
 //
-//	bench FIGGEN [BASELINE]
+//	bench FIGGEN [BASELINE [PLANE_BASELINE]]
 //
-// BASELINE is a shell command. Each {out} in it stands for an empty folder.
+// The baselines are shell commands, for the paper's animations and for one of two
+// variables. Each {out} in them stands for an empty folder.
 package main
 
 import (
@@ -22,14 +23,15 @@ const rounds = 7
 func main() {
 	log.SetFlags(0)
 	if len(os.Args) < 2 {
-		log.Fatal("usage: bench FIGGEN [BASELINE]")
+		log.Fatal("usage: bench FIGGEN [BASELINE [PLANE_BASELINE]]")
 	}
-	if err := run(os.Args[1], strings.Join(os.Args[2:], " ")); err != nil {
+	args := append(os.Args[1:], "", "")
+	if err := run(args[0], args[1], args[2]); err != nil {
 		log.Fatal("bench: ", err)
 	}
 }
 
-func run(figgen, baseline string) error {
+func run(figgen, baseline, planeBaseline string) error {
 	dir, err := os.MkdirTemp("", "figgen-bench")
 	if err != nil {
 		return err
@@ -38,6 +40,7 @@ func run(figgen, baseline string) error {
 	b := &bench{figgen: figgen, dir: dir}
 	fmt.Printf("Whole processes on %d cores, %s/%s; medians of %d alternating runs\n", runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, rounds)
 	b.paper(baseline)
+	b.plane(planeBaseline)
 	b.frames()
 	b.numeric()
 	b.upToDate()
@@ -66,6 +69,31 @@ func (b *bench) paper(baseline string) {
 	if baseline != "" {
 		report("  the baseline", "%.2f s, %.0f MB of memory, GIF %.2f MB, PNG %.1f MB", m[3].seconds, m[3].memory, m[3].sizes[".gif"], m[3].sizes[".png"])
 		report("  against the baseline", "%.1f times faster", m[3].seconds/m[0].seconds)
+	}
+}
+
+// plane times a walk of x̄ over the kinks of a function of two variables, and its surface as it turns.
+func (b *bench) plane(baseline string) {
+	const (
+		f    = `expr = "abs(x) + abs(y) + (x^2 + x y + y^2)/2"`
+		walk = "[params]\nxbar = ['cos(t)', 'sin(t)']\neps = 0.3\n[sweep]\nover = 't'\nfrom = 0\nto = '2pi'\n"
+		turn = "[params]\nxbar = [0.4, -0.2]\neps = 1.5\n[sweep]\nover = 'azimuth'\nfrom = -60\nto = 294\n"
+	)
+	render := func(name, rest string) []string {
+		return b.render(b.scene(name, f, rest), "--width=1200", "--height=660", "--format=png,gif")
+	}
+	commands := [][]string{
+		render("walk", walk+"frames = 50"), render("long", walk+"frames = 500"), render("turn", turn+"frames = 50\n[[view]]\nkind = 'surface'"),
+	}
+	if baseline != "" {
+		commands = append(commands, []string{"sh", "-c", baseline})
+	}
+	m := b.compare(commands...)
+	report("two variables, 50 frames", "%.3f s, %.0f MB of memory", m[0].seconds, m[0].memory)
+	report("  500 frames against 50", "%.1f times the time, %.2f times the memory", m[1].seconds/m[0].seconds, m[1].memory/m[0].memory)
+	report("  a turning surface against it", "%.1f times the time", m[2].seconds/m[0].seconds)
+	if baseline != "" {
+		report("  against the baseline", "%.1f times faster than its %.2f s", m[3].seconds/m[0].seconds, m[3].seconds)
 	}
 }
 
