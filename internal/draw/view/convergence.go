@@ -153,6 +153,7 @@ func convergenceMarks(e errorsShown, p *Plot) (marks []mark.Mark) {
 	floor := float64(row)
 	crowds := func(_ int, at, shown mark.Point) bool { return p.apart(at, pt(shown.X, at.Y)) < markerRoom }
 	for _, c := range e.courses {
+		c = c.shortened(p)
 		values := e.of(c)
 		if !e.hasOptimum(c) {
 			note := tag(mark.Label, p.tex("$#$ has no minimum"), p.From(pt(p.Scaled().X.At(0.5), p.Scaled().Y.At(0.5))))

@@ -26,7 +26,7 @@ var Iterates = &Kind{
 func each(draw func(course, *Plot) []mark.Mark) func([]course, *Plot) []mark.Mark {
 	return func(cs []course, p *Plot) (marks []mark.Mark) {
 		for _, c := range cs {
-			marks = append(marks, draw(c, p)...)
+			marks = append(marks, draw(c.shortened(p), p)...)
 		}
 		return marks
 	}

@@ -50,6 +50,7 @@ var (
 	ownKeys = map[string]quantity.Source{
 		"start": methodStart, "step": methodStep, "parts": methodParts, "accelerate": methodAccelerate,
 		"box": methodBox, "descent": methodDescent, "level": methodLevel,
+		"kind": &quantity.Key{Name: "kind"}, // a fault of the whole table
 	}
 )
 

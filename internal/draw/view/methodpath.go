@@ -67,6 +67,15 @@ func legendOf(items []quantity.Item, i int) string {
 	return title(items[i])
 }
 
+// shortened cuts a long run for a sketch, which only has to show what sorts of mark there are.
+func (c course) shortened(p *Plot) course {
+	const enough = 200
+	if p.coarseness > 1 && c.K > enough {
+		c.Trace, _ = c.After(enough) // those steps have been taken
+	}
+	return c
+}
+
 // draw returns a mark in the method's colour. Of the style, only the colour is the scene's.
 func (c course) draw(m mark.Mark, style mark.Style) mark.Mark {
 	m.Series, m.Style, m.Style.Color = c.series, style, c.style.Color
