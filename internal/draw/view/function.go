@@ -22,7 +22,7 @@ var Curves = &Kind{
 			if p.spec.Given[curvesKey] > 0 {
 				return nil
 			}
-			return p.curve(drawn(f), mark.Function, 0, p.tex("$#$"))
+			return p.curve(drawn(f), mark.Function, 0, p.ownName())
 		}},
 	},
 }

@@ -52,11 +52,12 @@ const (
 	PartGrid     = "grid"
 	PartShading  = "shading"
 	PartInterval = "interval"
+	PartFunction = "function"
 )
 
 // Parts lists what `hide` takes.
 func Parts() []string {
-	return []string{PartTitle, PartLegend, PartReadout, PartGrid, PartShading, PartInterval}
+	return []string{PartTitle, PartLegend, PartReadout, PartGrid, PartShading, PartInterval, PartFunction}
 }
 
 // The texts round a plot. TitleKey serves the figure too.
@@ -129,6 +130,9 @@ func (s *Spec) parts(v quantity.Values) []part {
 	var parts []part
 	for _, l := range s.Kind.allLayers() {
 		parts = append(parts, l.parts(v)...)
+	}
+	if s.Hide[PartFunction] && s.Kind.Instead != nil {
+		return withoutFunction(parts)
 	}
 	return parts
 }

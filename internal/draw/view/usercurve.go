@@ -58,33 +58,49 @@ func isScenery(it quantity.Item) bool {
 // familyWidth is that of the curves of a family, in points.
 const familyWidth = 0.7
 
+// roleOf gives a curve its role and series, from which a theme takes its colour and dashes.
+func (p *Plot) roleOf(it quantity.Item, alone bool) (mark.Role, int) {
+	f, isGraph := curveF.Lookup(it.Values)
+	colors := itemColor.In(it.Values)
+	isSubject := len(colors) == 1 && colors[0].Role == theme.ColorRole(&mark.Mark{Role: mark.Function})
+	switch {
+	case it.Members > 0:
+	case isGraph && isOwn(f.Typed), isSubject, alone && colors == nil:
+		return mark.Function, 0
+	case colors != nil && isScenery(it):
+		return mark.UserCurve, 0
+	case colors != nil: // dashes tell it from the others only where the theme has no colours
+		return mark.UserCurve, it.Index + 1
+	case isGraph && p.spec.Kind.Instead == curvesKey:
+		return mark.Overlay, it.Rank + 1
+	}
+	first := 0
+	for _, m := range p.beneath {
+		if m.Role == mark.Path { // each method has taken a colour
+			first = max(first, m.Series+1)
+		}
+	}
+	return mark.UserCurve, first + it.Rank
+}
+
 func curveMarks(it quantity.Item, p *Plot) []mark.Mark {
 	style := styled("curve", it, mark.Line, mark.UserCurve)
 	label, named := itemLabel.Lookup(it.Values)
 	f, isGraph := curveF.Lookup(it.Values)
-	replacesF := p.spec.Kind.Instead == curvesKey
-	alone := replacesF && p.spec.Given[curvesKey] == 1 && it.Members == 0
+	alone := p.spec.Kind.Instead == curvesKey && p.spec.Given[curvesKey] == 1 && it.Members == 0
 
-	role, series := mark.UserCurve, it.Rank
-	switch {
-	case isGraph && isOwn(f.Typed) && it.Members == 0:
-		role, series = mark.Function, 0
-	case !isGraph && alone:
-		role, series = mark.Subdifferential, 0
-	case isGraph && replacesF && !alone && it.Members == 0:
-		role, series = mark.Overlay, it.Rank+1
-	case it.Members > 0:
+	role, series := p.roleOf(it, alone)
+	if it.Members > 0 {
 		style.Style.Width = cmp.Or(style.Style.Width, familyWidth)
-		style.Order = mark.Tangent // many thin lines would hide f
-		fallthrough
-	case alone:
-		style.Style.Dash = cmp.Or(style.Style.Dash, mark.Solid)
 	}
-	if p.spec.InlineLegend { // its name stands beside it, so it needs no dashes
+	if it.Members > 0 || isScenery(it) && style.Style.Color.Role == theme.ColorRole(&mark.Mark{Role: mark.Tangent}) {
+		style.Order = mark.Tangent // lines of construction would hide f
+	}
+	if it.Members > 0 || alone || p.spec.InlineLegend { // a name that stands beside it needs no dashes
 		style.Style.Dash = cmp.Or(style.Style.Dash, mark.Solid)
 	}
 	legend := label.String()
-	if !named && (!isScenery(it) || role == mark.Function) {
+	if !named && (!isScenery(it) || isGraph && isOwn(f.Typed) && it.Members == 0) {
 		legend = p.nameOf(it)
 	}
 
@@ -106,6 +122,14 @@ func curveMarks(it quantity.Item, p *Plot) []mark.Mark {
 	return p.restyled(marks, style, spanOn(it), alone, label.Typed)
 }
 
+// ownName names the view's function in a legend. A letter that stands for a formula is explained only by the usual title.
+func (p *Plot) ownName() string {
+	if _, telling := p.spec.Symbol(); !telling && (p.spec.Title != nil || p.spec.Hide[PartTitle]) {
+		return mathtext.Formula(p.spec.Function)
+	}
+	return p.tex("$#$")
+}
+
 // nameOf names a curve that has no label by its formula.
 func (p *Plot) nameOf(it quantity.Item) string {
 	f, isGraph := curveF.Lookup(it.Values)
@@ -114,7 +138,7 @@ func (p *Plot) nameOf(it quantity.Item) string {
 	}
 	name := mathtext.Formula(f.Typed)
 	if isOwn(f.Typed) {
-		name = p.tex("$#$")
+		name = p.ownName()
 	}
 	if isGraph {
 		return name

@@ -17,7 +17,7 @@ const framedMembers = 5
 var overlays = quantity.Maybe(func(v quantity.Values) ([]quantity.Formula, bool) {
 	var subjects, lines []quantity.Formula
 	if f, exists := quantity.Drawn.Lookup(v); exists && len(curves.In(v)) == 0 && f.Curve != nil {
-		subjects = append(subjects, quantity.Formula{Func: f})
+		subjects = append(subjects, quantity.Formula{Func: f, Typed: "f"})
 	}
 	for _, it := range slices.Concat(curves.In(v), regions.In(v)) {
 		if step := max(it.Members/(framedMembers-1), 1); it.Member%step != 0 && it.Member != it.Members-1 {
@@ -42,6 +42,22 @@ var overlays = quantity.Maybe(func(v quantity.Values) ([]quantity.Formula, bool)
 	}
 	return subjects, true
 }, quantity.Drawn, curves, regions)
+
+// withoutFunction takes the graph of f out of a function view, and out of what its window is fitted to.
+func withoutFunction(parts []part) (rest []part) {
+	for _, p := range parts {
+		switch p := p.(type) {
+		case filled[*quantity.Func]:
+		case filled[[]quantity.Formula]:
+			if p.value = slices.DeleteFunc(slices.Clone(p.value), func(f quantity.Formula) bool { return isOwn(f.Typed) }); len(p.value) > 0 {
+				rest = append(rest, p)
+			}
+		default:
+			rest = append(rest, p)
+		}
+	}
+	return rest
+}
 
 // graphsOf returns the functions of x whose graphs a curve or a region shows.
 func graphsOf(it quantity.Item) (graphs []quantity.Curve) {
