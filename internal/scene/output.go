@@ -48,7 +48,7 @@ func (r *reader) output(table, flags *source.Node, name string, s *Scene) Output
 			o.Colors[n.Name] = r.color(n)
 		}
 	}
-	usual := usualSize(len(s.Views), o.Columns)
+	usual := usualSize(s.Views, o.Columns)
 	if name := table.Get("preset").AsText(); name != "" {
 		usual = preset.For(name, len(s.Views))
 		o.Columns = cmp.Or(o.Columns, usual.Columns)

@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 
+	"figgen/internal/draw/view"
 	"figgen/internal/formula/phrase"
 	"figgen/internal/layout/preset"
 	"figgen/internal/quantity"
@@ -53,13 +55,17 @@ func (r *reader) length(n *source.Node, dpi float64) float64 {
 }
 
 // usualSize returns the size for some views when there is no preset, in rows of columns if that is not 0.
-func usualSize(views, columns int) preset.Preset {
+func usualSize(views []*view.Spec, columns int) preset.Preset {
+	single, row, each := 3.375, 2.7, 2.25 // the heights, in inches, of one view, of one row, and of each of several
+	if slices.ContainsFunc(views, func(v *view.Spec) bool { return v.Kind.Plane }) {
+		single, row, each = 4, 3.3, 2.8 // their plots are square
+	}
 	columns = cmp.Or(columns, 2)
-	width, height := 6.0, 2.7 // inches
-	if rows := (views + columns - 1) / columns; views <= 1 {
-		width, height = 4.5, 3.375
+	width, height := 6.0, row
+	if rows := (len(views) + columns - 1) / columns; len(views) <= 1 {
+		width, height = 4.5, single
 	} else if rows > 1 {
-		height = 2.25 * float64(rows)
+		height = each * float64(rows)
 	}
 	return preset.Preset{Width: width * pointsPerInch, Height: height * pointsPerInch, OpenHeight: true}
 }
