@@ -122,11 +122,24 @@ func (l *Layout) drawAxes(a *axes, p *panel) {
 		a.Draw(a.over(outer))
 		a.canvas.lines.Rect(p.plot)
 		l.above = append(append(l.above, l.axisLines(a.canvas.lines)), a.canvas.texts...)
+		if p.Y.Zero > 0 {
+			l.drawBreak(xy(p.plot.Min.X, p.onPage(mark.Point{Y: p.Y.Zero}).Y-breakAbove*smallSize*l.em))
+		}
 		if p.Grid {
 			l.drawGrid(a, p)
 		}
 	case mark.NoAxes:
 	}
+}
+
+// drawBreak cuts an upright axis with two slanting strokes.
+func (l *Layout) drawBreak(at page.Point) {
+	dx, dy := 0.25*l.em, 0.1*l.em
+	corners := []page.Point{xy(at.X-dx, at.Y), xy(at.X+dx, at.Y-2*dy), xy(at.X+dx, at.Y), xy(at.X-dx, at.Y+2*dy)}
+	var strokes page.Path
+	strokes.Polyline(corners[:2]...)
+	strokes.Polyline(corners[2:]...)
+	l.above = append(l.above, page.Item{Path: polygons([][]page.Point{corners}), Fill: l.theme.Background()}, l.axisLines(strokes))
 }
 
 func (p pen) axisLines(path page.Path) page.Item {

@@ -10,6 +10,9 @@ import (
 // mostMargin is the largest share of a plot that is kept for labels at one side.
 const mostMargin = 0.2
 
+// originReach is how many of its own lengths an axis of arrows may grow by, to hold the origin.
+const originReach = 2
+
 // fitWindows widens each window for its labels and its aspect, as far as it may be.
 // It reports whether that changed any.
 func (l *Layout) fitWindows(rows []*row) (changed bool) {
@@ -53,7 +56,7 @@ func restored(scale mark.Scale, was, scaled mark.Span) mark.Span {
 	return s
 }
 
-// withMargins is a panel's window in scaled units, with room for the text of each labelled point.
+// withMargins is a panel's window in scaled units, with room for the text of each labelled point, and for the origin of arrows.
 func (l *Layout) withMargins(p *panel) mark.Box {
 	w := p.window()
 	w.Box = p.asked
@@ -63,6 +66,14 @@ func (l *Layout) withMargins(p *panel) mark.Box {
 		s.Lo = min(s.Lo, (v-before*s.Hi)/(1-before))
 		s.Hi = max(s.Hi, (v-after*s.Lo)/(1-after))
 	}
+	// Arrows go through the origin, and a little way past it, unless it is far off.
+	withOrigin := func(a Axis, s *mark.Span, length float64) {
+		if p.Axes == mark.ArrowAxes && !a.Fixed && a.Scale == mark.Linear && s.Grow(originReach).Contains(0) {
+			widen(s, 0, length, arrowReach*l.em, arrowReach*l.em)
+		}
+	}
+	withOrigin(p.X, &box.X, w.Width)
+	withOrigin(p.Y, &box.Y, w.Height)
 	sizes := map[string]page.Point{}
 	for _, c := range p.contents {
 		for _, m := range c.Marks {

@@ -55,6 +55,8 @@ type Axis struct {
 	Fixed      bool // the scene gave its span, which is then never widened
 	GivenTicks bool // the frames give the ticks, if any
 	Whole      bool // it counts steps, so its ticks are whole numbers
+	// Zero, if it is set, is where on a log ordinate the view draws the value 0. The axis is broken above it.
+	Zero float64
 }
 
 // Panel describes one view.

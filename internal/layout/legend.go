@@ -78,6 +78,19 @@ func (p pen) legend(entries []mark.Mark, first, last int, width float64) block {
 	return flow(pieces, entryGap*size, width)
 }
 
+// ramp draws a level line in the colours of a family, from its first to its last.
+func (p pen) ramp(m mark.Mark, ends []page.Point) (items []page.Item) {
+	const steps = 6
+	at := func(i float64) page.Point { return xy(ends[0].X+(ends[1].X-ends[0].X)*i/steps, ends[0].Y) }
+	for i := range steps {
+		m.Style.Ramp = float64(i) / (steps - 1)
+		style := p.theme.Style(&m)
+		style.Width = max(style.Width, 1.4) // thinner, its colours could not be told
+		items = append(items, p.stroked([][]page.Point{{at(float64(i)), at(min(float64(i)+1.1, steps))}}, style)...)
+	}
+	return items
+}
+
 // swatch draws a sample of a mark.
 func (p pen) swatch(m mark.Mark, size float64) piece {
 	style := p.theme.Style(&m)
@@ -106,6 +119,8 @@ func (p pen) swatch(m mark.Mark, size float64) piece {
 			return append(p.stroked(p.hatching(rings, style.Hatch), hatchStyle(style)), p.painted(polygons(rings), style))
 		case m.Role == mark.Gap:
 			ends = []page.Point{xy(centre.X, centre.Y-half), xy(centre.X, centre.Y+half)}
+		case m.Style.RampTo != mark.Color{} && style.Off == 0:
+			return p.ramp(m, ends)
 		case m.Role == mark.Path:
 			return append(p.stroked([][]page.Point{ends}, style), p.markers(style, centre)...)
 		}

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/plot"
@@ -16,6 +17,7 @@ const (
 	tickPitchX, tickPitchY = 3.6, 1.6  // the least between two ticks, if there is room for three
 	tickGapX, tickGapY     = 1.0, 0.25 // the least between two labels
 	labelOverhang          = 0.7       // how far a label may reach past the end of its axis
+	breakAbove             = 0.75      // from the tick of a Zero to the break in its axis
 	mostOverhang           = 3         // the same, if room is left for it
 
 	squeeze = 0.7 // of the pitch, for ticks that mark both ends of a span that the scene gives
@@ -108,6 +110,11 @@ func (r ruler) ticks(length float64) plot.ConstantTicks {
 	}
 	if r.Scale == mark.Log {
 		all = append(all, r.minorTicks(all, length)...)
+	}
+	if r.Zero > 0 {
+		row := r.fraction(r.Zero)
+		all = slices.DeleteFunc(all, func(t plot.Tick) bool { return t.Value < row+2*breakAbove/length })
+		all = append(all, plot.Tick{Value: row, Label: "$0$"})
 	}
 	return all
 }

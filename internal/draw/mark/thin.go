@@ -8,7 +8,7 @@ func Thin(line []Point, tolerance float64) []Point {
 	keep = func(lo, hi int) {
 		furthest, worst := 0, tolerance*tolerance
 		for i := lo + 1; i < hi; i++ {
-			if d := squaredDistance(line[i], line[lo], line[hi]); d > worst {
+			if d := SquaredDistance(line[i], line[lo], line[hi]); d > worst {
 				furthest, worst = i, d
 			}
 		}
@@ -23,8 +23,8 @@ func Thin(line []Point, tolerance float64) []Point {
 	return out
 }
 
-// squaredDistance is that from p to the segment ab.
-func squaredDistance(p, a, b Point) float64 {
+// SquaredDistance is that from p to the segment ab.
+func SquaredDistance(p, a, b Point) float64 {
 	dx, dy, px, py := b.X-a.X, b.Y-a.Y, p.X-a.X, p.Y-a.Y
 	if along := px*dx + py*dy; along > 0 {
 		t := min(along/(dx*dx+dy*dy), 1)

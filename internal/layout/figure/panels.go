@@ -23,7 +23,7 @@ func panels(s *scene.Scene, framings []*view.Framing) ([]layout.Panel, error) {
 		all[i] = layout.Panel{
 			Window: box, Grid: !v.Hide[view.PartGrid], Group: v.Group,
 			X:    layout.Axis{Scale: look.XScale, Fixed: v.X != nil, GivenTicks: v.HasTicks[0], Whole: look.WholeX},
-			Y:    layout.Axis{Scale: look.YScale, Fixed: v.Y != nil, GivenTicks: v.HasTicks[1]},
+			Y:    layout.Axis{Scale: look.YScale, Fixed: v.Y != nil, GivenTicks: v.HasTicks[1], Zero: framings[i].Zero()},
 			Axes: look.Axes, EqualAspect: look.EqualAspect, InlineLegend: look.InlineLegend,
 		}
 		all[i].XLabel, all[i].YLabel = v.LabelsIn(s.Kept[0].Views[i])

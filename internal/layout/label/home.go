@@ -49,7 +49,7 @@ func Settle(rooms []*Room, labels [][]Label) Homes {
 	var firsts []*subject
 	for k, r := range rooms {
 		for _, s := range r.subjects(labels[k]) {
-			if s.Kind == Pinned {
+			if s.Kind <= Tick {
 				r.take(r.pin(s))
 			} else if byID[s.ID] = append(byID[s.ID], s); len(byID[s.ID]) == 1 {
 				firsts = append(firsts, s)

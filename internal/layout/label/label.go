@@ -59,7 +59,7 @@ func (r *Room) Place(labels []Label, homes Homes) []Placed {
 	// No label is turned out of its home by one that has had to leave its own.
 	for _, s := range r.subjects(labels) {
 		home, settled := homes.at(s.ID, r.frame)
-		if s.Kind == Pinned {
+		if s.Kind <= Tick {
 			placed[s.index] = r.take(r.pin(s))
 		} else if p, ok := s.at(home); settled && ok && r.free(s, p) {
 			placed[s.index] = r.take(p)
@@ -84,6 +84,8 @@ func (r *Room) subjects(labels []Label) []*subject {
 	for i, l := range labels {
 		if all[i] = newSubject(l, i, r); l.Kind == Place && !l.Optional {
 			r.places = append(r.places, all[i])
+		} else if l.Kind == Curve {
+			r.curves = append(r.curves, all[i])
 		}
 	}
 	slices.SortStableFunc(all, byTurn)
@@ -92,7 +94,11 @@ func (r *Room) subjects(labels []Label) []*subject {
 
 func byTurn(a, b *subject) int { return cmp.Compare(a.turn(), b.turn()) }
 
+// pin places a label that takes no home, since it must keep to its point in every frame in which it can.
 func (r *Room) pin(s *subject) Placed {
+	if s.Kind == Tick {
+		return r.search(s, nil)
+	}
 	p, _ := s.at(s.spots()[0])
 	p.Box = r.moveIn(p.Box)
 	p.Shown = !s.Optional || !r.hitsText(p.Box)

@@ -11,7 +11,7 @@ import (
 // Lengths round a label, in ems.
 const (
 	lineClearance = 0.06 // to a line or a dot, beyond the grid's own slack
-	textClearance = 0.18 // to other text
+	textClearance = 0.22 // to other text
 	LeaderWidth   = 0.045
 )
 
@@ -22,6 +22,7 @@ type Room struct {
 	frame        int
 	lines, faint grid
 	texts        []page.Rect
+	curves       []*subject
 	places       []*subject // of kind Place, whose points are kept clear for their own texts
 }
 
@@ -84,9 +85,10 @@ func (r *Room) moveIn(box page.Rect) page.Rect {
 
 // What the surroundings add to the cost of a free spot, in ems.
 const (
-	crampedCost = 0.22 // for each step of distance within which there is other ink
-	faintCost   = 0.5  // a faint line must be broken
-	severedCost = 0.8  // a line runs between the text and its mark
+	crampedCost  = 0.22 // for each step of distance within which there is other ink
+	faintCost    = 0.5  // a faint line must be broken
+	mistakenCost = 2.5  // the text would seem to name another curve
+	severedCost  = 0.8  // a line runs between the text and its mark
 )
 
 // cost is that of a free spot, with its surroundings.
@@ -94,7 +96,9 @@ func (r *Room) cost(s *subject, spot spot, p Placed) float64 {
 	cost := spot.cost
 	from, _ := s.anchor(spot)
 	if spot.out > 0 && r.lines.hitsRay(from, p.Away, s.Radius+gap*r.em, s.Radius+(gap+spot.out)*r.em) {
-		cost += severedCost
+		if cost += severedCost; s.Kind == Curve && p.Leader == nil {
+			cost += mistakenCost
+		}
 	}
 	if s.Kind != Level && r.faint.hits(p.Box) {
 		cost += faintCost
@@ -102,11 +106,13 @@ func (r *Room) cost(s *subject, spot spot, p Placed) float64 {
 	if s.Kind == Tick || s.sided() || s.Kind == Place && spot.way == on {
 		return cost
 	}
-	if s.Kind == Curve && spot.way == beside { // another curve just across this one might be meant
-		across := step(from, p.Away, -(s.Radius + (gap+0.5)*r.em))
-		if r.lines.hits(page.Rect{Min: across, Max: across}.Grow(0.36 * r.em)) {
-			cost += 2 * crampedCost
+	if s.Kind == Curve { // a curve is named where no other could be meant
+		d := s.distanceToOthers(spot.along, from) / r.em
+		cost += crampedCost * max(2-2*d, 0)
+		if p.Leader == nil && r.lines.hitsRay(from, p.Away, s.Radius+0.15*r.em, s.Radius+gap*r.em) || d < gap {
+			cost += mistakenCost
 		}
+
 	}
 	// A text with air behind it and beside it can belong to only one mark.
 	airs := []float64{0.15, 0.4, 0.8}

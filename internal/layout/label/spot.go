@@ -83,6 +83,20 @@ func alongside(steps int, best, costPerLength float64) []spot {
 	return all
 }
 
+// ledFromAlong lists spots with a leader that leaves a line squarely, in steps along it.
+func ledFromAlong(steps int) []spot {
+	var all []spot
+	for i := 1; i < steps; i++ {
+		for _, out := range outs[5:] {
+			for _, across := range []float64{1, -1} {
+				t := float64(i) / float64(steps)
+				all = append(all, spot{way: beside, along: t, across: across, out: out, cost: 1 + 0.6*out + 0.4*(1-t)})
+			}
+		}
+	}
+	return all
+}
+
 // within lists spots on a lattice in a region, or along a line if there is one row.
 func within(columns, rows int, costPerLength float64) []spot {
 	var all []spot
@@ -124,7 +138,7 @@ func spotsFor(kind Kind, side mark.Side) []spot {
 	case kind == Segment:
 		return slices.Concat(alongside(12, 0.5, 1.6), dearer(ring(outs[1:5], usual), 0.5), afar())
 	case kind == Curve:
-		return append(alongside(40, 0.875, 0.8), dearer(afar(), 1)...)
+		return append(alongside(40, 0.875, 0.8), ledFromAlong(20)...)
 	case kind == Place:
 		return append(middle, dearer(ring(outs, usual), 0.01)...)
 	}

@@ -23,9 +23,10 @@ type subject struct {
 	em     float64
 	room   *Room
 	bounds page.Rect
-	edges  [][2]page.Point // of a line
-	ends   []float64       // the length up to the end of each edge
-	chords map[float64]mark.Span
+	edges  [][2]page.Point       // of a line
+	ends   []float64             // the length up to the end of each edge
+	chords map[float64]mark.Span // by abscissa
+	others map[float64]float64   // the distance to other curves, by the fraction along this one
 }
 
 func newSubject(l Label, index int, r *Room) *subject {
@@ -126,6 +127,26 @@ func (s *subject) chord(x float64) mark.Span {
 	}
 	s.chords[x] = longest
 	return longest
+}
+
+// distanceToOthers is how far a point, at a fraction along a curve, is from the other curves that are named; at most an em.
+func (s *subject) distanceToOthers(along float64, p page.Point) float64 {
+	if d, ok := s.others[along]; ok {
+		return d
+	}
+	least := s.em * s.em
+	for _, other := range s.room.curves {
+		for _, e := range other.edges {
+			if other != s && min(e[0].X, e[1].X) < p.X+s.em && max(e[0].X, e[1].X) > p.X-s.em {
+				least = min(least, mark.SquaredDistance(mark.Point(p), mark.Point(e[0]), mark.Point(e[1])))
+			}
+		}
+	}
+	if s.others == nil {
+		s.others = map[float64]float64{}
+	}
+	s.others[along] = math.Sqrt(least)
+	return s.others[along]
 }
 
 // at puts the label at a spot, and reports whether it may stand there if that is free.

@@ -30,9 +30,9 @@ func For(name string, views int) Preset {
 		return p
 	}
 	// The heights are against the width: of one view, and of each row of two.
-	p, single, row := Preset{Width: articleWidth, FontSize: 9}, 0.62, 0.45
+	p, single, row := Preset{Width: articleWidth, FontSize: 9}, 0.64, 0.5
 	if name == "column" {
-		p, single, row = Preset{Width: columnWidth, FontSize: 8}, 0.78, 0.56
+		p, single, row = Preset{Width: columnWidth, FontSize: 8}, 0.8, 0.64
 	}
 	p.OpenHeight, p.Columns, p.Height = true, 2, p.Width*single
 	if views > 1 {
