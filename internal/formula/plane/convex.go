@@ -42,6 +42,8 @@ func (f *Function) checkConvex() error {
 	if !f.proved() {
 		if t, found := f.search(); found {
 			return f.plainProof(t)
+		} else if f.survey().seen != nil {
+			return nil
 		}
 	}
 	_, err := f.Project(Point{})

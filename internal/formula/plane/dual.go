@@ -234,7 +234,7 @@ func smoothly(op op, at *anchor, a0, b0 float64, a, b dual) dual {
 // their mean is the better estimate.
 func (a dual) sharpened(lost, first, last float64) dual {
 	if mean := (first + last) / 2; math.Abs(mean-a.v) <= lost {
-		a.v, lost = mean, min(2*lost, math.Abs(last-first))
+		a.v, lost = mean, min(2*lost, math.Abs(last-first)/4)
 	}
 	a.noise += lost
 	return a

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"figgen/internal/formula/expr"
@@ -181,4 +182,18 @@ func TestRefusals(t *testing.T) {
 	if _, err := value(long.String() + "y"); err == nil || !strings.Contains(err.Error(), "at most 5000 operations") {
 		t.Errorf("a long formula: got %v", err)
 	}
+}
+
+func TestConcurrentUse(t *testing.T) {
+	f := compile(t, walk+" + log(exp(x) + exp(2y) + 1) + norm(x - 1, y - 2) + max(x, 3y)^2")
+	set, want := f.Subdifferential(point{1, 0}, 0.3), f.Subdifferential(point{1, 0}, 0.3).Outline()
+	var group sync.WaitGroup
+	for range 4 {
+		group.Go(func() {
+			if !slices.Equal(set.Outline(), want) || f.Eval(1, 2) != at(f, point{1, 2}) {
+				t.Error("the results differ")
+			}
+		})
+	}
+	group.Wait()
 }

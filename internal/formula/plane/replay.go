@@ -108,6 +108,9 @@ func Substitute(e, a, b Expr) (Expr, error) {
 // within rounding of is put at t = 0.
 func (f *Function) Line(p, d Point) Expr {
 	l := f.near(p)
+	if l.sharp && l.touchesOnly(d) { // rounding would widen that point to an interval
+		return affine(1, Indicator(Max(X(), Neg(X()))), l.value)
+	}
 	anchors := l.anchors
 	parts := make([]Expr, len(f.steps))
 	for i, s := range f.steps {
@@ -139,4 +142,12 @@ func (f *Function) Line(p, d Point) Expr {
 		}
 	}
 	return parts[f.root]
+}
+
+// touchesOnly reports whether the line along d meets the domain of a convex function at the point alone.
+func (l *local) touchesOnly(d Point) bool {
+	set := l.Subdifferential(l.p, 1)
+	ahead, _ := set.Cone(d)
+	behind, _ := set.Cone(scaled(-1, d))
+	return ahead == inf && behind == inf && l.CheckConvex() == nil
 }

@@ -257,6 +257,27 @@ func TestCurvedUnboundedSets(t *testing.T) {
 	}
 }
 
+func TestTangentsToACurvedEdge(t *testing.T) {
+	for _, c := range []struct {
+		src   string
+		xbar  point
+		angle float64
+	}{
+		{"indicator(x^2 + y^2 <= 1)", plane.Direction(30), 120}, {"x + indicator(norm(x, y) <= 1)", point{1, 0}, 90},
+		{"indicator(sqrt(x^2 + y^2) <= 1)", plane.Direction(10), 100}, {"indicator(y >= exp(x))", point{0, 1}, 45},
+		{"-sqrt(1 - x^2 - y^2)", point{0, 1}, 0}, {"indicator(x^4 + y^4 <= 1)", point{0, 1}, 0},
+	} {
+		f := compile(t, c.src)
+		if lower, upper := f.Subdifferential(c.xbar, 0.5).Bounds(c.angle); lower != -inf || upper != inf {
+			t.Errorf("%s: got [%g, %g], want every number", c.src, lower, upper)
+		}
+		slice, err := expr.Along(f, c.xbar, plane.Direction(c.angle))
+		if exact, _ := slice.PLQ(); err != nil || exact.Domain() != (epssub.Interval{}) {
+			t.Errorf("%s: the slice has the domain %v, %v", c.src, exact.Domain(), err)
+		}
+	}
+}
+
 func TestEmptySets(t *testing.T) {
 	for src, xbar := range map[string]point{
 		"x*log(x) + y^2": {0, 1}, "-sqrt(x + y)": {1, -1}, "-log(x) + y": {0, 0}, "indicator(x + y <= 1)": {1, 1e-9}, "-sqrt(1 - x^2 - y^2)": {0.6, 0.8},
