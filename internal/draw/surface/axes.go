@@ -29,15 +29,15 @@ func (v View) Axes(axes [3]Axis, grid bool) []mark.Mark {
 		far[k] = side.times(-math.Copysign(1, side.dot(v.eye)+nudge))
 	}
 	var walls, scales []mark.Mark
-	wall := func(shade float64, points ...Point) {
-		walls = append(walls, mark.Mark{
-			Shape: mark.Line, Role: mark.Scaffold, Order: mark.Cone, Points: v.projectAll(points...), Style: mark.Style{Width: 0.4, Shade: shade},
-		})
+	wall := func(strength float64, points ...Point) {
+		// Like a level curve, the line gives way to text.
+		style := mark.Style{Color: mark.Color{Role: "grid"}, RampTo: mark.Color{Role: "axis"}, Ramp: strength, Width: 0.4}
+		walls = append(walls, mark.Mark{Shape: mark.Line, Role: mark.Contour, Order: mark.Cone, Points: v.projectAll(points...), Style: style})
 	}
 	for k, span := range [3]mark.Span{v.X, v.Y, v.Z} {
 		a, b := far[(k+1)%3], far[(k+2)%3]
-		across := func(shade float64, at Point) {
-			wall(shade, at.plus(a).minus(b), at.plus(a).plus(b), at.plus(b).minus(a))
+		across := func(strength float64, at Point) {
+			wall(strength, at.plus(a).minus(b), at.plus(a).plus(b), at.plus(b).minus(a))
 		}
 		ticks := axes[k].Ticks
 		if ticks == nil {
@@ -48,11 +48,11 @@ func (v View) Axes(axes [3]Axis, grid bool) []mark.Mark {
 		along := func(at float64) Point { return sides[k].times(2*(at-span.Lo)/span.Size() - 1) }
 		for _, t := range ticks {
 			if grid && span.Grow(-nudge).Contains(t.At) {
-				across(0.9, along(t.At))
+				across(0, along(t.At))
 			}
 		}
-		across(0.76, sides[k])
-		across(0.76, sides[k].times(-1))
+		across(0.17, sides[k])
+		across(0.17, sides[k].times(-1))
 
 		// The scales of x and y lie on the floor, along its lower edges in the picture; that of z is on the left.
 		var edge, out Point

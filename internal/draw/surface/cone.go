@@ -101,7 +101,7 @@ func (v View) Cone(c Cone, legend, rimLegend string) (marks []mark.Mark) {
 	edge := mark.Style{Width: 0.55}
 	for _, run := range runs(sectors, func(k int) bool { return under[k] }) {
 		ends := v.projectAll(endsOf(all, run)...)
-		side := []mark.Mark{{Shape: mark.Region, Role: mark.Cone, Points: ends, Style: mark.Style{Tint: 0.72, Shade: 0.76}, Legend: legend}}
+		side := []mark.Mark{{Shape: mark.Region, Role: mark.Cone, Points: ends, Style: mark.Style{Tint: 0.8, Shade: 0.74}, Legend: legend}}
 		for k := run[0]; k < run[1]; k++ {
 			if g := all[k%sectors+1]; g.ruled {
 				side = append(side, mark.Mark{Shape: mark.Line, Role: mark.Cone, Points: v.projectAll(apex, g.end), Style: mark.Style{Width: 0.25, Shade: 0.25}})

@@ -4,7 +4,7 @@ import "math"
 
 // Lengths in the model.
 const (
-	nudge      = 1e-6 // the step of a difference quotient
+	nudge      = 1e-7 // a length that counts as none
 	stripWidth = 2e-5 // of a crease
 	leastJump  = 4e-3 // a smaller jump of f is drawn as a crease
 )
@@ -18,6 +18,12 @@ type cut struct {
 	near, far int32   // the vertices on both sides of a crease, from the edge's start; one vertex twice at a rim
 	crowded   bool    // there is more on the edge than that
 	turn      float64 // the largest change along a smooth part of the edge
+}
+
+// step returns that of a difference quotient: a nudge, or more in a box that is small for its distance from 0.
+func (b Box) step() float64 {
+	const rounding = 1e-13
+	return max(nudge, rounding*max(math.Abs(b.X.Lo)/b.X.Size(), math.Abs(b.Y.Lo)/b.Y.Size(), math.Abs(b.Z.Lo)/b.Z.Size()))
 }
 
 // height is that of the graph over a place in the model. It is not finite off the domain.
@@ -38,7 +44,7 @@ func (m *Mesh) sample(p Point) vertex {
 	}
 	p.Z = m.height(p)
 	slope := func(d Point) float64 {
-		ahead, behind := (m.height(p.plus(d))-p.Z)/nudge, (p.Z-m.height(p.minus(d)))/nudge
+		ahead, behind := (m.height(p.plus(d))-p.Z)/m.step, (p.Z-m.height(p.minus(d)))/m.step
 		if math.Abs(behind) < math.Abs(ahead) || math.IsNaN(ahead) { // the gentler side crosses no edge or jump
 			ahead = behind
 		}
@@ -47,7 +53,7 @@ func (m *Mesh) sample(p Point) vertex {
 		}
 		return ahead
 	}
-	return vertex{p, Point{-slope(Point{X: nudge}), -slope(Point{Y: nudge}), 1}.unit(), true}
+	return vertex{p, Point{-slope(Point{X: m.step}), -slope(Point{Y: m.step}), 1}.unit(), true}
 }
 
 // jump is how far the chord between two vertices is from being square to their mean normal.

@@ -14,15 +14,16 @@ const (
 	mostFaces = 60000  // a function that needs more swings too fast to be seen
 	bend      = 0.12   // radians by which the normal may turn along an edge
 	rimError  = 3e-4   // how far a chord may stray from the rim, in the model
-	pitch     = 1.03917 / (cells * cellSteps)
-	// The first node. The lattice misses the round numbers where creases lie.
-	originX, originY = -0.51713, -0.52291
+	pitch     = 1.09917 / (cells * cellSteps)
+	// The lattice is tilted and off centre, so that no usual crease runs along a line of its nodes.
+	tilt, centreI, centreJ = 0.0613, 0.4973 * cells * cellSteps, 0.5041 * cells * cellSteps
 )
 
 // A Mesh is the graph of a function within a box. It is safe for concurrent use.
 type Mesh struct {
 	f        contour.Func
 	box      Box
+	step     float64 // of a difference quotient
 	vertices []vertex
 	faces    []face // they cover the lattice, and meet along whole edges
 }
@@ -51,6 +52,17 @@ const (
 
 type node struct{ i, j int32 }
 
+func (n node) place() Point {
+	u, v := (float64(n.i)-centreI)*pitch, (float64(n.j)-centreJ)*pitch
+	return Point{X: u + tilt*v, Y: v - tilt*u}
+}
+
+// nodeNear returns a node of the finest triangles that is next to a place.
+func nodeNear(p Point) node {
+	const step = pitch * (1 + tilt*tilt)
+	return node{int32((p.X-tilt*p.Y)/step+centreI) | 1, int32((p.Y+tilt*p.X)/step+centreJ) | 1}
+}
+
 // A triangle runs anticlockwise from its right angle.
 type triangle [3]node
 
@@ -66,7 +78,7 @@ type mesher struct {
 
 // NewMesh meshes the graph of f. The parts of it above the seeds are found even if they are thin.
 func NewMesh(f contour.Func, box Box, seeds ...mark.Point) *Mesh {
-	m := mesher{Mesh: &Mesh{f: f, box: box}, index: map[node]int32{}, cuts: map[[2]int32]cut{}, halved: map[node]bool{}}
+	m := mesher{Mesh: &Mesh{f: f, box: box, step: box.step()}, index: map[node]int32{}, cuts: map[[2]int32]cut{}, halved: map[node]bool{}}
 	for i := range int32(cells) {
 		for j := range int32(cells) {
 			m.halve(node{i*cellSteps + cellSteps/2, j*cellSteps + cellSteps/2})
@@ -74,7 +86,7 @@ func NewMesh(f contour.Func, box Box, seeds ...mark.Point) *Mesh {
 	}
 	for _, seed := range seeds {
 		if p := box.toModel(Point{X: seed.X, Y: seed.Y}); m.shows(p) {
-			m.halve(node{int32((p.X-originX)/pitch) | 1, int32((p.Y-originY)/pitch) | 1})
+			m.halve(nodeNear(p))
 		}
 	}
 	for k := 0; k < len(m.triangles) && len(m.triangles) < 2*mostFaces; k++ {
@@ -121,7 +133,7 @@ func (m *mesher) outline(t triangle) (corners [3]int32, cuts [3]cut, chord bool)
 	for k, n := range t {
 		v, known := m.index[n]
 		if !known {
-			v = m.add(m.sample(Point{X: originX + float64(n.i)*pitch, Y: originY + float64(n.j)*pitch}))
+			v = m.add(m.sample(n.place()))
 			m.index[n] = v
 		}
 		corners[k] = v

@@ -12,7 +12,7 @@ import (
 const (
 	lightest, toneRange = 0.09, 0.26 // where the light falls square on, and how much more where it grazes
 	underTone           = 0.05       // added on the lower side
-	toneStep            = 1.0 / 128  // two levels of 255 at most, which the eye takes for smooth
+	toneStep            = 1.0 / 114  // about two levels of 255, which the eye takes for smooth
 	mostCrossings       = 30000      // of faces by steps of tone; beyond it the steps widen, to keep files small
 )
 

@@ -102,6 +102,16 @@ func TestCreasesAreStraightAndWhole(t *testing.T) {
 	}
 }
 
+func TestACreaseCostsLittleWhereverItLies(t *testing.T) {
+	for _, n := range []node{{2304, 2304}, {2301, 2309}, {2176, 2432}} {
+		at := cube.fromModel(n.place())
+		m := NewMesh(func(x, y float64) float64 { return kinked(x-at.X-nudge, y-at.Y) }, cube)
+		if len(m.faces) > mostFaces/5 {
+			t.Errorf("creases through the node %v take %d faces", n, len(m.faces))
+		}
+	}
+}
+
 func TestAThinDomainIsFollowedFromItsSeed(t *testing.T) {
 	m := NewMesh(func(x, y float64) float64 { return x*x/2 + 0*math.Sqrt(0.004-math.Abs(y-0.5*x)) }, cube, mark.Point{})
 	area := 0.0

@@ -65,7 +65,7 @@ func spaceOf(s *Spec, functions []*plane.Function, queries []planeQuery, held []
 		heights, top = hold(heights, lowest), max(top, brim)
 	}
 	if coned {
-		top = min(top, heights.At(1+2*headroom))
+		top = -inf
 	}
 	if !z.given {
 		heights = padded(hold(heights, max(top, heights.At(1+headroom))), 0)
