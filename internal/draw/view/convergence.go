@@ -81,6 +81,12 @@ func checkProgress(e errorsShown, _ *Spec) *quantity.Fault {
 // zeroRow is the value on a log axis at which the errors that are 0 stand, or 0 if there are none.
 type zeroRow float64
 
+// Zero is where on its log ordinate the view draws the value 0, or 0 if it never does.
+func (f *Framing) Zero() float64 {
+	row, _ := f.settled.(zeroRow)
+	return float64(row)
+}
+
 // convergenceFrame holds every error but those of a run that diverges, and the user's marks that are near them.
 func convergenceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 	const decade, near, rowShare = 10, 100, 0.05

@@ -85,6 +85,11 @@ func iteratesMarks(c course, p *Plot) (marks []mark.Mark) {
 			}
 		}
 	}
+	if c.alone && c.Kind == method.ProximalPoint {
+		for _, s := range c.States[max(1, len(c.States)-remembered):] {
+			marks = append(marks, c.graph(p, "", faintStroke, nil, parabola(s, s.F))...)
+		}
+	}
 	if c.Next == nil {
 		marks = append(marks, c.modelMarks(p, c.Last().Cuts)...)
 		return append(marks, c.names(p, places[0], places[len(places)-1], nil)...)
@@ -96,6 +101,9 @@ func iteratesMarks(c course, p *Plot) (marks []mark.Mark) {
 	return append(marks, c.names(p, places[0], places[len(places)-1], &next)...)
 }
 
+// remembered is how many earlier tangents or parabolas stay in the picture.
+const remembered = 20
+
 // The lines of a construction.
 var (
 	mainStroke  = mark.Style{Dash: mark.Solid, Width: 0.9}
@@ -103,7 +111,7 @@ var (
 	guideStroke = mark.Style{Dash: mark.Dotted, Width: 0.7}
 	arrowStroke = mark.Style{Dash: mark.Solid, Width: 0.7, Arrow: mark.ArrowEnd}
 	faintStroke = mark.Style{Dash: mark.Solid, Width: 0.5, Shade: 0.6}
-	modelStroke = mark.Style{Dash: mark.Solid, Width: 2.4, Shade: 0.45}
+	modelStroke = mark.Style{Dash: mark.Solid, Width: 2.4, Shade: 0.55}
 )
 
 func (c course) nextDot(at mark.Point) mark.Mark {
@@ -128,7 +136,7 @@ func (c course) names(p *Plot, start, now mark.Point, next *mark.Point) (marks [
 	switch {
 	case c.Stopped == "":
 	case !p.Contains(now):
-		marks = append(marks, c.name("stop", fmt.Sprintf("$x^{%d}$: %s", k, c.Stopped.Brief()), pt(p.X.At(0.5), p.Y.At(0.92))))
+		marks = append(marks, c.name("stop", fmt.Sprintf("$x^{%d}$, out of view: %s", k, c.Stopped.Brief()), pt(p.X.At(0.5), p.Y.At(0.92))))
 	case c.alone:
 		marks[0].Text += ": " + c.Stopped.Brief()
 	case c.Stopped != method.Optimum:
@@ -149,16 +157,8 @@ func (c course) construction(p *Plot, next mark.Point) []mark.Mark {
 	}
 	switch c.Kind {
 	case method.ProximalPoint:
-		var marks []mark.Mark
-		const earlier = 12
-		for _, s := range c.States[max(1, len(c.States)-earlier):] {
-			if c.alone {
-				marks = append(marks, c.graph(p, "", faintStroke, nil, parabola(s, s.F))...)
-			}
-		}
 		touching := parabola(step, step.F)
-		marks = append(marks, c.graph(p, `parabola about $x^k$`, mainStroke, nil, touching)...)
-		return append(marks, c.stroke("", guideStroke, now, pt(now.X, touching(now.X))))
+		return append(c.graph(p, `parabola about $x^k$`, mainStroke, nil, touching), c.stroke("", guideStroke, now, pt(now.X, touching(now.X))))
 	case method.ProximalGradient:
 		g, h := c.Options.Parts[0].Eval(step.From), c.Options.Parts[1]
 		above := func(x float64) float64 {
@@ -214,8 +214,7 @@ func (c course) modelMarks(p *Plot, cuts []model.Cut) (marks []mark.Mark) {
 	if len(cuts) == 0 {
 		return nil
 	}
-	const latest = 30
-	for _, cut := range cuts[max(0, len(cuts)-latest):] {
+	for _, cut := range cuts[max(0, len(cuts)-remembered):] {
 		if c.alone {
 			marks = append(marks, c.tangent(p, "", faintStroke, pt(cut.At.X, cut.Value), cut.Slope.X))
 		}

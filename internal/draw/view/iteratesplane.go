@@ -18,9 +18,20 @@ var PlaneIterates = &Kind{
 	Title:   "Iterates", XLabel: "$x$", YLabel: "$y$",
 	frame: planeFrame(quantity.Convex),
 	layers: []Layer{
-		levelLayer(quantity.Convex),
+		&layer[relief]{of: reliefOf(quantity.Convex), marks: paleRelief},
 		&layer[[]course]{of: courses, interest: pathsInterest, marks: each(pathMarks), readings: methodReadings},
 	},
+}
+
+// paleRelief draws the level curves lightly, so that the paths stand out, in gray too.
+func paleRelief(r relief, p *Plot) []mark.Mark {
+	marks := reliefMarks(r, p)
+	for i := range marks {
+		if marks[i].Role == mark.Contour {
+			marks[i].Style.Shade = 0.4
+		}
+	}
+	return marks
 }
 
 func pathsInterest(cs []course, _ extent) (i interest) {
