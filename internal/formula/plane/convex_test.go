@@ -16,6 +16,7 @@ func TestConvexFunctionsAreAccepted(t *testing.T) {
 		"x*y + x^2 + y^2":                    true,
 		"x^4 + y^4 + x^2*y^2":                false,
 		"x*log(x) - x*log(y)":                false,
+		"-log(x*y) + indicator(x >= 0)":      false,
 		"-sqrt(x)*sqrt(y)":                   false,
 		"x^2 + y^2 + sin(x + y)":             false,
 		"x*y + indicator(x = y)":             false,

@@ -15,11 +15,13 @@ import (
 	"figgen/pkg/plq"
 )
 
-// The types of the plane, and of its convex sets.
 type (
+	// Point is a point or a vector of the plane.
 	Point = convexset.Point
-	Box   = convexset.Box
-	Set   = convexset.Set
+	// Box is a rectangle with sides along the axes.
+	Box = convexset.Box
+	// Set is an ε-subdifferential.
+	Set = convexset.Set
 )
 
 // Direction returns the unit vector at an angle in degrees. It is exact at right angles.

@@ -149,16 +149,18 @@ func (f *Function) tiny() float64 {
 func (l *local) limit() float64 {
 	const directions, agreement = 8, 1e-6
 	tiny := l.tiny()
-	for i := range directions {
+	for i := range 2 * directions {
 		d := Direction(17 + 360*float64(i)/directions)
 		near := l.evaluate(l.anchors, convexset.Step(Point{}, tiny, d))
-		if along := (Point{-near.gy, near.gx}); near.outside() && along != (Point{}) { // the domain may be a line
+		onWall := i >= directions // no ray goes in, but the domain may be a line
+		if along := (Point{-near.gy, near.gx}); onWall && along != (Point{}) {
 			d = convexset.Step(Point{}, math.Copysign(1/length(along), convexset.Dot(along, d)), along)
 			near = l.evaluate(l.anchors, convexset.Step(Point{}, tiny, d))
 		}
 		far := l.evaluate(l.anchors, convexset.Step(Point{}, tiny*0x1p20, d))
 		switch change := math.Abs(far.v - near.v); {
 		case near.outside() || far.outside():
+		case onWall && length(near.gradient()) > steepest/2: // it runs along a pole
 		case change > agreement*max(1, math.Abs(near.v)) || near.noise > agreement*max(1, math.Abs(near.v)):
 			return inf
 		case math.Abs(near.v) <= change:
