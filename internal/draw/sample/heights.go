@@ -148,24 +148,39 @@ func (h *heights) stretch(lo, hi float64) {
 	_, right := h.Limits(lo)
 	left, _ := h.Limits(hi)
 	lo, hi = h.clear(lo, right, hi), h.clear(hi, left, lo)
-	steps := math.Ceil((hi - lo) / h.step)
-	for i := 0.0; i < steps; i++ {
-		span := mark.Span{Lo: lo, Hi: hi}
-		a, b := h.at(span.At(i/steps)), h.at(min(span.At((i+1)/steps), hi))
-		f := h.inside(a.X, b.X)
-		for _, sign := range [...]float64{-1, 1} {
-			top := h.extreme(f, a, b, sign, columnSplits, func(best, bound float64) bool {
-				far := max(sign*best, sign*h.usual.Lo, sign*h.usual.Hi)
-				return sign*bound-far <= heightSlack*max(h.usual.Size(), h.seen.Size()) || math.IsInf(bound, 0) && h.useless(a.X)
-			})
-			y := Plain(h.Curve, top.X)
-			if !f.Continuous() && !finite(f.Value.Size()) && !h.useless(a.X) { // a pole that is not listed
-				y = h.usual.Clamp(y)
-			}
-			if finite(top.Y) {
-				h.add(y)
-			}
+	if lo < hi {
+		h.search(h.at(lo), h.at(hi))
+	}
+}
+
+// search adds the extremes from a to b, unless the bounds show that they are no news.
+func (h *heights) search(a, b point) {
+	enough := func(sign, best, bound float64) bool {
+		known := max(sign*best, sign*h.usual.Lo, sign*h.usual.Hi)
+		return sign*bound-known <= heightSlack*max(h.usual.Size(), h.seen.Size())
+	}
+	f := h.inside(a.X, b.X)
+	if f.Value.IsEmpty() || enough(-1, inf, f.Value.Lo) && enough(1, -inf, f.Value.Hi) && finite(h.usual.Size()) {
+		return
+	}
+	monotone := f.Continuous() && (f.Slope.Lo >= 0 || f.Slope.Hi <= 0)
+	if middle := a.X/2 + b.X/2; !monotone && b.X-a.X > h.step && a.X < middle && middle < b.X {
+		m := h.at(middle)
+		h.search(a, m)
+		h.search(m, b)
+		return
+	}
+	useless := h.useless(a.X)
+	for _, sign := range [...]float64{-1, 1} {
+		top := h.extreme(f, a, b, sign, columnSplits, func(best, bound float64) bool { return useless || enough(sign, best, bound) })
+		if !finite(top.Y) {
+			continue
 		}
+		y := Plain(h.Curve, top.X)
+		if !f.Continuous() && !finite(f.Value.Size()) && !useless { // a pole that is not listed
+			y = h.usual.Clamp(y)
+		}
+		h.add(y)
 	}
 }
 

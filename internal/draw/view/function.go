@@ -17,7 +17,7 @@ var Curves = &Kind{
 	Instead: curvesKey,
 	follows: true,
 	layers: []Layer{
-		&layer[[]quantity.Formula]{of: overlays, interest: curvesInterest, across: curvesAcross},
+		&layer[[]overlay]{of: overlays, interest: curvesInterest, across: curvesAcross},
 		&layer[*quantity.Func]{of: quantity.Drawn, marks: func(f *quantity.Func, p *Plot) []mark.Mark {
 			if p.spec.Given[curvesKey] > 0 {
 				return nil
@@ -32,8 +32,8 @@ const (
 	negligible   = 1e-3 // a height that is this small a share of another counts as level
 )
 
-func curvesInterest(curves []quantity.Formula, _ extent) (i interest) {
-	span := nothing
+func curvesInterest(all []overlay, _ extent) (i interest) {
+	curves, span := mainCurves(all), nothing
 	marked := landmarks(curves)
 	for _, x := range slices.Concat(marked...) {
 		span = hold(span, x)
@@ -42,16 +42,19 @@ func curvesInterest(curves []quantity.Formula, _ extent) (i interest) {
 		span = mark.Span{}
 	}
 	for n, xs := range marked {
-		c, own := curves[n].Curve, nothing
+		c, own := curves[n], nothing
 		if len(xs) == 0 {
 			xs = []float64{span.At(0.5)} // some of every curve must show
 		}
 		for _, x := range xs {
-			i.need(pt(x, sample.Plain(c, x)))
-			if left, right := c.Limits(x); left != right {
-				i.need(pt(x, left), pt(x, right))
+			left, right := c.Limits(x)
+			i.features = append(i.features, pt(x, sample.Plain(c, x)))
+			if left != right {
+				i.features = append(i.features, pt(x, left), pt(x, right))
 			}
-			own = hold(own, x)
+			if finite(c.Eval(x)) || finite(left) || finite(right) { // the way up a pole gives no scale
+				own = hold(own, x)
+			}
 		}
 		if y, ok := sample.UsualHeights(c, own); ok {
 			i.usual = append(i.usual, pt(free, y.Lo), pt(free, y.Hi))
@@ -67,15 +70,20 @@ func curvesInterest(curves []quantity.Formula, _ extent) (i interest) {
 	} else if rise > 0 {
 		i.tallest = max(height, 0) + 2*rise
 	}
-	i.need(pt(x.Lo, free), pt(x.Hi, free))
+	i.ends = []mark.Point{pt(x.Lo, free), pt(x.Hi, free)}
+	for _, o := range all {
+		if o.minor { // some of it should show
+			i.usual = append(i.usual, pt(free, o.Eval(span.At(0.5))))
+		}
+	}
 	return i
 }
 
 // usualRise is the median of how far the curves that are not level rise over a span.
-func usualRise(curves []quantity.Formula, span mark.Span) float64 {
+func usualRise(curves []quantity.Curve, span mark.Span) float64 {
 	rises := make([]float64, len(curves))
 	for n, o := range curves {
-		if y, ok := sample.UsualHeights(o.Curve, span); ok && resolved(y.Size(), y.Lo) {
+		if y, ok := sample.UsualHeights(o, span); ok && resolved(y.Size(), y.Lo) {
 			rises[n] = y.Size()
 		}
 	}
@@ -89,20 +97,20 @@ func usualRise(curves []quantity.Formula, span mark.Span) float64 {
 
 // flank returns how far to go beyond the span of the landmarks in a direction:
 // until some curve has risen or fallen by their height, within reason.
-func flank(curves []quantity.Formula, span mark.Span, direction, height float64) float64 {
+func flank(curves []quantity.Curve, span mark.Span, direction, height float64) float64 {
 	end, least := span.At((1+direction)/2), span.Size()/2
 	if !resolved(least, end) {
 		least = 2 * unitAt(end)
 	}
-	if !slices.ContainsFunc(curves, func(o quantity.Formula) bool { return finite(o.Curve.Eval(end + direction*least/8)) }) {
+	if !slices.ContainsFunc(curves, func(o quantity.Curve) bool { return finite(o.Eval(end + direction*least/8)) }) {
 		return least / 4 // every curve is +∞ on this side
 	}
 	if height == 0 {
 		return least
 	}
 	moves := func(from, to, by float64) bool {
-		return slices.ContainsFunc(curves, func(o quantity.Formula) bool {
-			change := sample.Plain(o.Curve, to) - sample.Plain(o.Curve, from)
+		return slices.ContainsFunc(curves, func(o quantity.Curve) bool {
+			change := sample.Plain(o, to) - sample.Plain(o, from)
 			return finite(change) && math.Abs(change) > by
 		})
 	}
@@ -116,7 +124,7 @@ func flank(curves []quantity.Formula, span mark.Span, direction, height float64)
 	return max(d, least)
 }
 
-func curvesAcross(curves []quantity.Formula, x mark.Span) (ys []float64) {
+func curvesAcross(curves []overlay, x mark.Span) (ys []float64) {
 	for _, o := range curves {
 		ys = append(ys, sample.Heights(o.Curve, x)...)
 	}

@@ -58,6 +58,9 @@ var outermost = quantity.Derive(func(v quantity.Values) quantity.Query {
 // intervalsHigh is how many times as tall as the interval a window may be.
 const intervalsHigh = 8
 
+// risersHigh is the same for the riser of ∂f at a kink.
+const risersHigh = 5
+
 // upright holds x̄ and the ends of its interval at an abscissa.
 func upright(q quantity.Query, e extent, at float64) (i interest) {
 	i.need(pt(at, free))
@@ -78,6 +81,9 @@ func graphInterest(q quantity.Query, e extent) interest {
 	f, v, i := q.F.Sub, q.Support, upright(q, e, q.Xbar)
 	if !finite(f.Eval(q.Xbar)) {
 		return i
+	}
+	if riser := v.Upper - v.Lower; e.eps.Hi == 0 && finite(riser) && resolved(riser, v.Lower) { // a kink is the subject
+		i.tallest = risersHigh * riser
 	}
 	var near func(float64) bool
 	if i.tallest > 0 {

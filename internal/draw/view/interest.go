@@ -13,8 +13,11 @@ var free = math.NaN()
 // interest is what a window should hold for one frame.
 type interest struct {
 	must []mark.Point
-	// usual holds heights that must show too, unless the scene gives the abscissae.
-	usual []mark.Point
+	// subject holds those points of must that are the user's marks.
+	subject []mark.Point
+	// A function view asks for the landmarks of its curves, the ends of the span round
+	// them, and their usual heights. These give way to the subject.
+	features, ends, usual []mark.Point
 	// wanted holds the touching points, the kinks and then the surroundings.
 	// Each is taken, in that order, if the window does not grow too tall for it.
 	wanted [3][]mark.Point
@@ -40,7 +43,7 @@ func (i *interest) want(rank int, points ...mark.Point) {
 }
 
 // heights spans the points that must be held.
-func (i *interest) heights() mark.Span { return bounding(slices.Concat(i.must, i.usual)).Y }
+func (i *interest) heights() mark.Span { return bounding(slices.Concat(i.must, i.features, i.usual)).Y }
 
 // bounding returns the least box that holds some points.
 func bounding(points []mark.Point) mark.Box {
@@ -53,7 +56,8 @@ func bounding(points []mark.Point) mark.Box {
 
 func (i *interest) merge(j interest) {
 	i.need(j.must...)
-	i.usual = append(i.usual, j.usual...)
+	i.subject, i.features = append(i.subject, j.subject...), append(i.features, j.features...)
+	i.ends, i.usual = append(i.ends, j.ends...), append(i.usual, j.usual...)
 	for rank := range j.wanted {
 		i.want(rank, j.wanted[rank]...)
 	}

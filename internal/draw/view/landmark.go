@@ -31,11 +31,11 @@ var scan = func() []float64 {
 }()
 
 // landmarks returns, for each curve, where it has something to see: its breakpoints, dips and peaks.
-func landmarks(curves []quantity.Formula) [][]float64 {
+func landmarks(curves []quantity.Curve) [][]float64 {
 	xs := make([][]float64, len(curves))
 	for i, o := range curves {
-		all := o.Curve.Breakpoints()
-		if c, ok := o.Curve.(*numeric.Curve); ok && !c.Complete() {
+		all := o.Breakpoints()
+		if c, ok := o.(*numeric.Curve); ok && !c.Complete() {
 			all = firstFew(all)
 		}
 		for j, n := 0, min(len(all), maxBreakpoints); j < n; j++ {
@@ -43,12 +43,12 @@ func landmarks(curves []quantity.Formula) [][]float64 {
 		}
 	}
 	for i, o := range curves {
-		for _, t := range turns(o.Curve) {
-			if x := t.locate(o.Curve, slices.Concat(xs...)); !t.isPole(o.Curve, x) {
+		for _, t := range turns(o) {
+			if x := t.locate(o, slices.Concat(xs...)); !t.isPole(o, x) {
 				xs[i] = append(xs[i], x)
 			}
 		}
-		if c, ok := o.Curve.(*numeric.Curve); ok && len(xs[i]) == 0 { // the scan may have stepped over a narrow one
+		if c, ok := o.(*numeric.Curve); ok && len(xs[i]) == 0 { // the scan may have stepped over a narrow one
 			for _, sign := range []float64{-1, 1} {
 				if x, found := sample.Peak(c, mark.Span{Lo: -peakReach, Hi: peakReach}, sign); found {
 					xs[i] = append(xs[i], x)

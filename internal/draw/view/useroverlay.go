@@ -12,12 +12,29 @@ import (
 // framedMembers is how many members stand for a family when a window is chosen.
 const framedMembers = 5
 
+// overlay is a curve of a function view.
+type overlay struct {
+	quantity.Curve
+	minor bool // it is scenery, a member of a family or the edge of a region
+}
+
+// mainCurves returns the curves that are not minor, or all of them if there are none.
+func mainCurves(all []overlay) (main []quantity.Curve) {
+	only := slices.ContainsFunc(all, func(o overlay) bool { return !o.minor })
+	for _, o := range all {
+		if !only || !o.minor {
+			main = append(main, o.Curve)
+		}
+	}
+	return main
+}
+
 // overlays are the curves that the window of a function view is fitted to. Straight lines that
 // only serve other curves are not among them, since a tangent would take the window far away.
-var overlays = quantity.Maybe(func(v quantity.Values) ([]quantity.Formula, bool) {
-	var subjects, lines []quantity.Formula
+var overlays = quantity.Maybe(func(v quantity.Values) ([]overlay, bool) {
+	var subjects, lines []overlay
 	if f, exists := quantity.Drawn.Lookup(v); exists && len(curves.In(v)) == 0 && f.Curve != nil {
-		subjects = append(subjects, quantity.Formula{Func: f, Typed: "f"})
+		subjects = append(subjects, overlay{Curve: f.Curve})
 	}
 	for _, it := range slices.Concat(curves.In(v), regions.In(v)) {
 		if step := max(it.Members/(framedMembers-1), 1); it.Member%step != 0 && it.Member != it.Members-1 {
@@ -29,7 +46,7 @@ var overlays = quantity.Maybe(func(v quantity.Values) ([]quantity.Formula, bool)
 			if on := spanOn(it); finite(on.Lo) || finite(on.Hi) {
 				c = sample.Limited{Curve: c, On: on}
 			}
-			f := quantity.Formula{Func: &quantity.Func{Curve: c}}
+			f := overlay{c, isScenery(it) || it.Members > 0 || it.Get(regionAbove) != nil || it.Get(regionBelow) != nil}
 			if straight && (isScenery(it) || it.Members > 0 || it.Get(curveF) == nil) {
 				lines = append(lines, f)
 			} else {

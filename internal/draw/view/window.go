@@ -2,16 +2,17 @@ package view
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
-	"figgen/internal/formula/numeric"
-	"figgen/internal/formula/solve"
-	"figgen/internal/quantity"
 )
+
+// An automatic window starts as the box of the points that must show. It admits
+// further points, the most wanted first, while it stays low enough for its detail to
+// be plain, and then follows the curves as far as that height allows. A span that the
+// scene gives sets no such limit: the heights fit the curves over all of it.
 
 const (
 	marginX, marginY = 0.06, 0.08 // of the window's content, on each side
@@ -20,45 +21,12 @@ const (
 	resolution       = 1e-11      // relative to its position, the least size that a window can have
 	largest          = 1e300      // coordinates beyond this would overflow when a line is extended
 	smallest         = 1e-280     // sizes below this would underflow when divided into points
+	originCost       = 2.2        // how many times as long an arrow axis may grow to reach 0
 	thinBand         = 1e-3       // relative to its slopes, the room round a band that is too thin to show
 	decadesToZero    = 3          // that a log axis shows in place of the way to 0
 	mostDecades      = 300        // from 1, that a log axis can reach
 	followedFrames   = 9          // frames whose curves are followed across the window
 )
-
-// Framing gathers what the window of a view must hold over a sweep.
-type Framing struct {
-	spec     *Spec
-	extent   extent
-	interest interest
-	followed [][]part
-
-	// What a kind that frames itself has chosen.
-	own     mark.Box
-	settled any
-}
-
-func (f *Framing) take(parts []part) {
-	for _, part := range parts {
-		if q, ok := part.(filled[quantity.Query]); ok && inNoise(q.value) {
-			if f.spec.Kind.fromZero { // ε is the abscissa, so only the heights can give way
-				s := q.value.Support.Upper
-				f.interest.need(pt(free, s-thinBand*math.Abs(s)), pt(free, s+thinBand*math.Abs(s)))
-			} else {
-				q.value = quantity.Ask(q.value.F, q.value.Xbar, 0)
-				part = q
-			}
-		}
-		f.interest.merge(part.interest(f.extent).measured())
-	}
-}
-
-// inNoise reports whether the ε gap is so near the rounding error of f(x̄) that a
-// window scaled to it would show that error. Such a frame is framed as if ε were 0.
-func inNoise(q quantity.Query) bool {
-	c, ok := q.F.Curve.(*numeric.Curve)
-	return ok && q.Eps > 0 && q.Eps < solve.Significance*c.Jet(q.Xbar).Noise
-}
 
 // across returns the heights of a frame's curves over a range of abscissae.
 func across(parts []part, x mark.Span) (ys []float64) {
@@ -89,35 +57,6 @@ func decades(ys []float64) (logs []float64) {
 	}
 	slices.Sort(logs)
 	return []float64{sample.Usual(logs).Lo, logs[len(logs)-1]}
-}
-
-// Check reports a point that the window must hold and cannot.
-func (f *Framing) Check() error {
-	for _, p := range f.interest.must {
-		for _, v := range []float64{p.X, p.Y} {
-			if finite(v) && math.Abs(v) > largest {
-				return fmt.Errorf("the %s view would have to reach %.3g, and a figure can draw numbers only up to %g", f.spec.Kind.Name, v, largest)
-			}
-		}
-	}
-	return nil
-}
-
-// Shared returns one window for several views that invite comparison, unless
-// the detail of one of them would be lost in it.
-func Shared(framings []*Framing) (mark.Box, bool) {
-	if framings[0].spec.Kind.frame != nil {
-		return mark.Box{}, false
-	}
-	all := Framing{spec: framings[0].spec}
-	for _, f := range framings {
-		all.interest.merge(f.interest)
-		all.followed = append(all.followed, f.followed...)
-	}
-	box := all.Window()
-	return box, !slices.ContainsFunc(framings, func(f *Framing) bool {
-		return f.interest.tallest > 0 && box.Y.Size() > 3*max(f.interest.tallest, f.Window().Y.Size())
-	})
 }
 
 // Window returns the part of the plane that the view shows in every frame.
@@ -159,25 +98,22 @@ func (f *Framing) scaledWindow() mark.Box {
 	if f.spec.Y != nil {
 		given.Y = f.spec.YScale.ToSpan(spanOrAll(f.spec.Y))
 	}
-	must := f.interest.must
-	if f.spec.X == nil {
-		must = slices.Concat(must, f.interest.usual)
-	}
-	box := bounding(slices.DeleteFunc(f.scaled(must), func(p mark.Point) bool { return p.X < given.X.Lo || p.X > given.X.Hi }))
+	i := f.focused()
+	box := bounding(slices.DeleteFunc(f.scaled(i.must), func(p mark.Point) bool { return p.X < given.X.Lo || p.X > given.X.Hi }))
 	held := box.Y
 	limit := inf
-	if f.interest.tallest > 0 && box.Y != nothing && f.spec.X == nil && f.spec.Y == nil && !logY {
-		limit = max(f.interest.tallest, slack*box.Y.Size())
+	if i.tallest > 0 && box.Y != nothing && f.spec.X == nil && f.spec.Y == nil && !logY {
+		limit = max(i.tallest, slack*box.Y.Size())
 	}
-	for _, points := range [][]mark.Point{f.interest.wanted[touching], f.interest.wanted[kinks], f.interest.usualSurroundings()} {
+	for _, points := range [][]mark.Point{i.wanted[touching], i.wanted[kinks], i.usualSurroundings()} {
 		box = admit(box, f.scaled(points), given, limit)
 	}
-	if logX && box.X != nothing && bounding(f.interest.must).X.Lo <= 0 { // the way to 0 is worth seeing
+	if logX && box.X != nothing && bounding(i.must).X.Lo <= 0 { // the way to 0 is worth seeing
 		box.X = hold(box.X, box.X.Hi-decadesToZero)
 	}
 
 	content := box.X
-	box.X = padded(box.X, marginX)
+	box.X = padded(f.withOrigin(box.X, f.spec.XScale), marginX)
 	if f.spec.Kind.fromZero && !logX {
 		box.X.Lo = 0
 	}
@@ -193,15 +129,23 @@ func (f *Framing) scaledWindow() mark.Box {
 	if f.spec.X != nil || content == nothing || f.spec.Kind.follows || logX || logY {
 		box.Y = f.follow(box, limit)
 	}
-	box.Y = padded(box.Y, marginY)
+	box.Y = padded(f.withOrigin(box.Y, f.spec.YScale), marginY)
 	room := arrowRoom * box.Y.Size()
-	if f.interest.arrows[0] {
+	if i.arrows[0] {
 		box.Y = hold(box.Y, held.Lo-room)
 	}
-	if f.interest.arrows[1] {
+	if i.arrows[1] {
 		box.Y = hold(box.Y, held.Hi+room)
 	}
 	return box
+}
+
+// withOrigin extends a span to the 0 at which arrow axes cross, if that is near.
+func (f *Framing) withOrigin(s mark.Span, scale mark.Scale) mark.Span {
+	if wider := hold(s, 0); f.spec.Axes == mark.ArrowAxes && scale == mark.Linear && wider.Size() <= originCost*s.Size() {
+		return wider
+	}
+	return s
 }
 
 // widen extends a span until the view's curves leave the heights that the scene
@@ -248,37 +192,3 @@ func (f *Framing) follow(box mark.Box, limit float64) mark.Span {
 	below = min(below, max(spare/2, spare-above))
 	return mark.Span{Lo: box.Y.Lo - below, Hi: box.Y.Hi + spare - below}
 }
-
-var nothing = mark.Span{Lo: inf, Hi: -inf}
-
-func spanOrAll(given *[2]float64) mark.Span {
-	if given == nil {
-		return mark.Span{Lo: -inf, Hi: inf}
-	}
-	return mark.Span{Lo: given[0], Hi: given[1]}
-}
-
-// hold grows a span to hold v, unless v is free or out of all range.
-func hold(s mark.Span, v float64) mark.Span {
-	if !(math.Abs(v) <= largest) {
-		return s
-	}
-	return mark.Span{Lo: min(s.Lo, v), Hi: max(s.Hi, v)}
-}
-
-// padded adds a margin to a span, and gives a size to one that has none.
-func padded(s mark.Span, margin float64) mark.Span {
-	if s == nothing {
-		s = mark.Span{}
-	}
-	if !resolved(s.Size(), s.Lo) {
-		s = mark.Span{Lo: s.Lo - unitAt(s.Lo), Hi: s.Hi + unitAt(s.Lo)}
-	}
-	return s.Grow(margin)
-}
-
-// resolved reports whether floating point can draw a length at a position.
-func resolved(length, at float64) bool { return length > max(resolution*math.Abs(at), smallest) }
-
-// unitAt is the length to show round a position that has no scale of its own.
-func unitAt(v float64) float64 { return max(1, 1e3*resolution*math.Abs(v)) }

@@ -255,3 +255,32 @@ func TestOverflowIsNotGrey(t *testing.T) {
 		}
 	}
 }
+
+func TestMarksAreTheSubjectOfAFunctionView(t *testing.T) {
+	// The kinks are at 1 and −7, and the scenery rises far above the point.
+	w := fromText(t, `function = 'max(x^2/4 - x + 2.5, x^2/2 + x/2 + 0.75)'
+[[view]]
+kind = 'function'
+axes = 'arrows'
+curves = ['f', { f = '9(x - 1)^2 + 2', style = 'dotted' }]
+points = [{ at = [1, 'f(1)'] }]`).layout.Window(0)
+	if !w.Contains(mark.Point{X: 1, Y: 1.75}) || !w.Contains(mark.Point{}) || w.X.Size() > 8 || w.Y.Size() > 10 {
+		t.Errorf("the window is %v", w.Box)
+	}
+}
+
+func TestWindowsOnLogAxes(t *testing.T) {
+	for keys, want := range map[string]mark.Box{
+		"function = 'exp(-x)', x = [0, 50], yscale = 'log'":                    {X: mark.Span{Hi: 50}, Y: mark.Span{Lo: math.Exp(-50), Hi: 1}},
+		"function = '1/x^2', x = [1e-3, 1e3], xscale = 'log', yscale = 'log'":  {X: mark.Span{Lo: 1e-3, Hi: 1e3}, Y: mark.Span{Lo: 1e-6, Hi: 1e6}},
+		"function = 'x^2', x = [-1, 2], yscale = 'log'":                        {X: mark.Span{Lo: -1, Hi: 2}, Y: mark.Span{Lo: 1e-4, Hi: 4}},
+		"function = 'sqrt(x) + indicator(0, 4)', xscale = 'log', y = [0.1, 2]": {X: mark.Span{Lo: 0.01, Hi: 4}, Y: mark.Span{Lo: 0.1, Hi: 2}},
+	} {
+		w := fromText(t, "function = 'x'\nview = { kind = 'function', "+keys+" }").layout.Window(0)
+		got, least := w.Scaled(), mark.Box{X: w.XScale.ToSpan(want.X), Y: w.YScale.ToSpan(want.Y)}
+		if !w.Contains(mark.Point{X: want.X.Lo, Y: want.Y.Lo}) || !w.Contains(mark.Point{X: want.X.Hi, Y: want.Y.Hi}) ||
+			got.X.Size() > 2*least.X.Size() || got.Y.Size() > 1.5*least.Y.Size() {
+			t.Errorf("%s: the window is %v, want about %v", keys, w.Box, want)
+		}
+	}
+}

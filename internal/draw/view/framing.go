@@ -1,0 +1,82 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/formula/numeric"
+	"figgen/internal/formula/solve"
+	"figgen/internal/quantity"
+)
+
+// Framing gathers what the window of a view must hold over a sweep.
+type Framing struct {
+	spec     *Spec
+	extent   extent
+	interest interest
+	followed [][]part
+
+	// What a kind that frames itself has chosen.
+	own     mark.Box
+	settled any
+}
+
+func (f *Framing) take(parts []part) {
+	for _, part := range parts {
+		if _, curves := part.(filled[[]overlay]); curves && f.spec.X != nil { // their heights over it are all that counts
+			continue
+		}
+		if q, ok := part.(filled[quantity.Query]); ok && inNoise(q.value) {
+			if f.spec.Kind.fromZero { // ε is the abscissa, so only the heights can give way
+				s := q.value.Support.Upper
+				f.interest.need(pt(free, s-thinBand*math.Abs(s)), pt(free, s+thinBand*math.Abs(s)))
+			} else {
+				q.value = quantity.Ask(q.value.F, q.value.Xbar, 0)
+				part = q
+			}
+		}
+		i := part.interest(f.extent).measured()
+		if isSubject(part) {
+			i.subject = i.must
+		}
+		f.interest.merge(i)
+	}
+}
+
+// inNoise reports whether the ε gap is so near the rounding error of f(x̄) that a
+// window scaled to it would show that error. Such a frame is framed as if ε were 0.
+func inNoise(q quantity.Query) bool {
+	c, ok := q.F.Curve.(*numeric.Curve)
+	return ok && q.Eps > 0 && q.Eps < solve.Significance*c.Jet(q.Xbar).Noise
+}
+
+// Check reports a point that the window must hold and cannot.
+func (f *Framing) Check() error {
+	for _, p := range slices.Concat(f.interest.must, f.interest.features) {
+		for _, v := range []float64{p.X, p.Y} {
+			if finite(v) && math.Abs(v) > largest {
+				return fmt.Errorf("the %s view would have to reach %.3g, and a figure can draw numbers only up to %g", f.spec.Kind.Name, v, largest)
+			}
+		}
+	}
+	return nil
+}
+
+// Shared returns one window for several views that invite comparison, unless
+// the detail of one of them would be lost in it.
+func Shared(framings []*Framing) (mark.Box, bool) {
+	if framings[0].spec.Kind.frame != nil {
+		return mark.Box{}, false
+	}
+	all := Framing{spec: framings[0].spec}
+	for _, f := range framings {
+		all.interest.merge(f.interest)
+		all.followed = append(all.followed, f.followed...)
+	}
+	box := all.Window()
+	return box, !slices.ContainsFunc(framings, func(f *Framing) bool {
+		return f.interest.tallest > 0 && box.Y.Size() > 3*max(f.interest.tallest, f.Window().Y.Size())
+	})
+}

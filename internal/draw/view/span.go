@@ -1,0 +1,41 @@
+package view
+
+import (
+	"math"
+
+	"figgen/internal/draw/mark"
+)
+
+var nothing = mark.Span{Lo: inf, Hi: -inf}
+
+func spanOrAll(given *[2]float64) mark.Span {
+	if given == nil {
+		return mark.Span{Lo: -inf, Hi: inf}
+	}
+	return mark.Span{Lo: given[0], Hi: given[1]}
+}
+
+// hold grows a span to hold v, unless v is free or out of all range.
+func hold(s mark.Span, v float64) mark.Span {
+	if !(math.Abs(v) <= largest) {
+		return s
+	}
+	return mark.Span{Lo: min(s.Lo, v), Hi: max(s.Hi, v)}
+}
+
+// padded adds a margin to a span, and gives a size to one that has none.
+func padded(s mark.Span, margin float64) mark.Span {
+	if s == nothing {
+		s = mark.Span{}
+	}
+	if !resolved(s.Size(), s.Lo) {
+		s = mark.Span{Lo: s.Lo - unitAt(s.Lo), Hi: s.Hi + unitAt(s.Lo)}
+	}
+	return s.Grow(margin)
+}
+
+// resolved reports whether floating point can draw a length at a position.
+func resolved(length, at float64) bool { return length > max(resolution*math.Abs(at), smallest) }
+
+// unitAt is the length to show round a position that has no scale of its own.
+func unitAt(v float64) float64 { return max(1, 1e3*resolution*math.Abs(v)) }
