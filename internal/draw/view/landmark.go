@@ -33,9 +33,15 @@ var scan = func() []float64 {
 // landmarks returns, for each curve, where it has something to see: its breakpoints, dips and peaks.
 func landmarks(curves []quantity.Curve) [][]float64 {
 	xs := make([][]float64, len(curves))
+	found, wavy := make([][]turn, len(curves)), false
+	for i, o := range curves {
+		found[i] = turns(o)
+		wavy = wavy || len(found[i]) > maxTurns
+	}
 	for i, o := range curves {
 		all := o.Breakpoints()
-		if c, ok := o.(*numeric.Curve); ok && !c.Complete() {
+		// The hull or the envelope of a wave lists only some of its breakpoints too.
+		if c, ok := o.(*numeric.Curve); ok && (!c.Complete() || wavy && len(all) > 2*maxTurns) {
 			all = firstFew(all)
 		}
 		for j, n := 0, min(len(all), maxBreakpoints); j < n; j++ {
@@ -43,7 +49,7 @@ func landmarks(curves []quantity.Curve) [][]float64 {
 		}
 	}
 	for i, o := range curves {
-		for _, t := range turns(o) {
+		for _, t := range found[i][:min(len(found[i]), maxTurns)] {
 			if x := t.locate(o, slices.Concat(xs...)); !t.isPole(o, x) {
 				xs[i] = append(xs[i], x)
 			}
@@ -102,6 +108,7 @@ type turn struct {
 	sign float64
 }
 
+// turns returns the dips and peaks that a scan finds, the most telling first.
 func turns(c quantity.Curve) []turn {
 	var found []turn
 	from, rising, last := 0.0, 0.0, inf // where the latest rise or fall began, which it was, and the latest value
@@ -120,7 +127,7 @@ func turns(c quantity.Curve) []turn {
 	if len(found) > maxTurns && math.Abs(found[maxTurns].At(0.5)) < crowding { // they close in on 0, so start from 1
 		slices.SortStableFunc(found, func(a, b turn) int { return cmp.Compare(octavesFromOne(a.At(0.5)), octavesFromOne(b.At(0.5))) })
 	}
-	return found[:min(len(found), maxTurns)]
+	return found
 }
 
 // narrow finds the turn by discarding a third of its span at a time.

@@ -45,6 +45,11 @@ func (p *Plot) Marks(v quantity.Values) []mark.Mark {
 	for _, part := range p.spec.parts(v) {
 		frame.beneath = append(frame.beneath, frame.draw(part)...)
 	}
+	for i, m := range frame.beneath {
+		if isStraight(m) {
+			frame.beneath[i] = p.bent(m)
+		}
+	}
 	return slices.DeleteFunc(frame.beneath, p.spec.hides)
 }
 

@@ -49,15 +49,18 @@ func (p *Plot) nothingAt(x float64) []mark.Mark {
 	return []mark.Mark{line(mark.Guide, "", pt(x, -inf), pt(x, inf)), tag(mark.Guide, `$\emptyset$`, pt(x, p.Y.At(0.5)))}
 }
 
-// heading is the angle on the page of a slope, which may be infinite.
+// linearUnit is the size of a point in data units, were both axes linear.
+func (p *Plot) linearUnit() mark.Point { return pt(p.X.Size()/p.Width, p.Y.Size()/p.Height) }
+
+// heading is the angle on the page of a slope, which may be infinite, were both axes linear.
 func (p *Plot) heading(slope float64) float64 {
-	u := p.Unit()
+	u := p.linearUnit()
 	return math.Atan2(slope*u.X, u.Y)
 }
 
 // beyond returns a point well outside the window, reached from a point along a heading.
 func (p *Plot) beyond(from mark.Point, heading, direction float64) mark.Point {
-	u := p.Unit()
+	u := p.linearUnit()
 	length := 2 * direction * (p.Width + p.Height + math.Abs(from.X-p.X.Lo)/u.X + math.Abs(from.Y-p.Y.Lo)/u.Y)
 	sin, cos := math.Sincos(heading)
 	if math.Abs(heading) == math.Pi/2 {

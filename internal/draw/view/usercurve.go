@@ -166,8 +166,9 @@ func (p *Plot) restyled(marks []mark.Mark, like mark.Mark, on mark.Span, alone b
 			continue
 		}
 		m.ID, m.Side, m.Order, m.Typed = like.ID, like.Side, like.Order, typed
+		tint := cmp.Or(m.Style.Tint, like.Style.Tint) // a fast swing is filled solid
 		if m.Style = like.Style; m.Shape != mark.Line {
-			m.Style.Dash, m.Style.Width = 0, 0
+			m.Style.Dash, m.Style.Width, m.Style.Tint = 0, 0, tint
 		}
 		if m.Shape == mark.Dots && m.Style.Color == (mark.Color{}) {
 			m.Style.Color.Role = theme.ColorRole(&marks[0])

@@ -15,6 +15,7 @@ const framedMembers = 5
 // overlay is a curve of a function view.
 type overlay struct {
 	quantity.Curve
+	own   bool // it is the view's f, drawn because the scene lists no curves
 	minor bool // it is scenery, a member of a family or the edge of a region
 }
 
@@ -34,7 +35,7 @@ func mainCurves(all []overlay) (main []quantity.Curve) {
 var overlays = quantity.Maybe(func(v quantity.Values) ([]overlay, bool) {
 	var subjects, lines []overlay
 	if f, exists := quantity.Drawn.Lookup(v); exists && len(curves.In(v)) == 0 && f.Curve != nil {
-		subjects = append(subjects, overlay{Curve: f.Curve})
+		subjects = append(subjects, overlay{Curve: f.Curve, own: true})
 	}
 	for _, it := range slices.Concat(curves.In(v), regions.In(v)) {
 		if step := max(it.Members/(framedMembers-1), 1); it.Member%step != 0 && it.Member != it.Members-1 {
@@ -46,7 +47,7 @@ var overlays = quantity.Maybe(func(v quantity.Values) ([]overlay, bool) {
 			if on := spanOn(it); finite(on.Lo) || finite(on.Hi) {
 				c = sample.Limited{Curve: c, On: on}
 			}
-			f := overlay{c, isScenery(it) || it.Members > 0 || it.Get(regionAbove) != nil || it.Get(regionBelow) != nil}
+			f := overlay{Curve: c, minor: isScenery(it) || it.Members > 0 || it.Get(regionAbove) != nil || it.Get(regionBelow) != nil}
 			if straight && (isScenery(it) || it.Members > 0 || it.Get(curveF) == nil) {
 				lines = append(lines, f)
 			} else {
@@ -65,8 +66,8 @@ func withoutFunction(parts []part) (rest []part) {
 	for _, p := range parts {
 		switch p := p.(type) {
 		case filled[*quantity.Func]:
-		case filled[[]quantity.Formula]:
-			if p.value = slices.DeleteFunc(slices.Clone(p.value), func(f quantity.Formula) bool { return isOwn(f.Typed) }); len(p.value) > 0 {
+		case filled[[]overlay]:
+			if p.value = slices.DeleteFunc(slices.Clone(p.value), func(o overlay) bool { return o.own }); len(p.value) > 0 {
 				rest = append(rest, p)
 			}
 		default:

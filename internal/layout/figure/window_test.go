@@ -284,3 +284,20 @@ func TestWindowsOnLogAxes(t *testing.T) {
 		}
 	}
 }
+
+func TestLinesBendOnALogAxis(t *testing.T) {
+	// The lines through (1, 1) that touch x² + 1 have the slopes 0 and 4.
+	s := views(fromText(t, "function = 'x^2 + 1'\nparams.xbar = 1\nview = { kind = 'primal', yscale = 'log' }"), view.Primal)[0]
+	longest := 0
+	for _, m := range s.role(mark.Support, mark.Line) {
+		longest = max(longest, len(m.Points))
+		for _, p := range m.Points {
+			if min(math.Abs(p.Y-1), math.Abs(p.Y-1-4*(p.X-1))) > 1e-9 {
+				t.Fatalf("%v is on neither line", p)
+			}
+		}
+	}
+	if longest < 8 {
+		t.Errorf("the steep line has only %d points", longest)
+	}
+}
