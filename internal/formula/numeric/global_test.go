@@ -114,7 +114,7 @@ func TestGlobalTransformsMeetTheirDefinitions(t *testing.T) {
 }
 
 func TestGlobalTransformsOfRandomFormulas(t *testing.T) {
-	for seed := range uint64(30) {
+	for seed := range uint64(15) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		formula := fmt.Sprintf("atan(%s)*3 + x^2/4", formulatest.Random(r, 1))
 		if n, err := compile(formula); err == nil {

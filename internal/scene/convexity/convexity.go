@@ -53,6 +53,9 @@ func (r Request) Prepare(report Reporter) *quantity.Func {
 	}
 	f, err := r.prepare()
 	if err == nil || f != nil && r.Need == quantity.NeedIfConvex {
+		if p, ok := f.PLQ(); ok {
+			r.warnOfCancelling(p, report)
+		}
 		return f
 	}
 	report.Fail(r.explain(f, err))

@@ -59,3 +59,16 @@ func TestRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestLostDigitsAreWarnedOf(t *testing.T) {
+	for formula, want := range map[string]int{
+		"(x - 1e9)^2 + 1": 1, "(x - 123456.789)^2 + 0.001": 1, "abs(x - 1e13) + 0.001": 1,
+		"(x - 1e6)^2 + 1": 0, "(x - 1234.56789)^2 + 0.001": 0, "x^2 + 1e20/3": 0, "x + 1e20/3": 0,
+	} {
+		if s, err := parse("expr = '" + formula + "'"); err != nil {
+			t.Errorf("%s: %v", formula, err)
+		} else if len(s.Warnings) != want {
+			t.Errorf("%s: got the warnings %v, want %d", formula, s.Warnings, want)
+		}
+	}
+}
