@@ -34,7 +34,8 @@ func (f *oracle) Support(xbar, eps float64) Support {
 	if math.IsInf(lower.Value, -1) || math.IsInf(upper.Value, -1) { // a vertical tangent
 		return none
 	}
-	return Support{Interval: Interval{Lower: 0 - lower.Value, Upper: upper.Value + 0}, Left: left, Right: right}
+	// Rounding may swap bounds that are equal. Adding 0 turns −0 into 0.
+	return Support{Interval: Interval{Lower: min(-lower.Value, upper.Value) + 0, Upper: max(-lower.Value, upper.Value) + 0}, Left: left, Right: right}
 }
 
 // bound returns the least slope, in the direction dir, of a chord from

@@ -29,6 +29,7 @@ func TestBoundsAtTheLimitsOfFloats(t *testing.T) {
 		xbar, eps, value, lower, upper float64
 	}{
 		{"abs(x)^1.01 + abs(x)^1.3 + abs(x)", 0, 0, 0, -1, 1},
+		{"log(exp(1 + 0.7071067811865476x) + exp(0.7071067811865476x))", 0, 0.2, math.Log(1 + math.E), math.Sqrt(0.5), math.Sqrt(0.5)},
 		{"-x^0.999", 0, 1, 0, -inf, -0.999 * math.Pow(1000, -1/999.0)},
 		{"-sqrt(0.49 - x^2)", 0.7, 1e-9, 0, 3.5e8, inf},
 		{"-sqrt(0.49 - x^2)", -0.7, 1e-14, 0, -inf, -3.5e13},

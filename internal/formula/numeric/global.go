@@ -68,6 +68,9 @@ func newLandscape(g *Curve, k tilt, convex bool) (*landscape, error) {
 			l.slopes.Upper = g.growth(r, float64(k), 1) + 0
 		}
 	}
+	if math.IsNaN(l.slopes.Lower) || math.IsNaN(l.slopes.Upper) {
+		return nil, errSwings
+	}
 	if lo, hi := l.slopes.Lower, l.slopes.Upper; finite(lo) && math.Abs(hi-lo) <= sameSlope*math.Abs(lo) {
 		l.slopes.Upper = lo
 	}

@@ -183,6 +183,7 @@ func TestProx(t *testing.T) {
 		{"sign(x)^2", 0.5, 1, 0},
 		{"sign(x)^2", 0.5, 1.001, 1.001},
 		{"cos(x)", 3, 1e6*2*math.Pi + 2.5 - 3*math.Sin(2.5), 1e6*2*math.Pi + 2.5},
+		{"exp(-100asin(0.55x + 1.3)^2)", 1, -0.97, -0.97},
 		{"x^2 - exp(-1e8*(x - 0.7)^2)", 1, 0.7 + 1.4, 0.7},
 	} {
 		if got := made(t)(numeric.Prox(node(t, c.formula), c.mu)).Eval(c.x); !near(got, c.want, tolerance/100) {
@@ -221,6 +222,7 @@ func TestMinimum(t *testing.T) {
 		"sin(x)/x":                          {4.493409457909064, -0.21723362821122166},
 		"(x - 5000pi)^2/100 - cos(x)":       {5000 * math.Pi, -1},
 		"-sin(x)/x":                         {0, -1},
+		"sign(exp(x) - 0.5)":                {-math.Ln2, -1},
 		"x^2*exp(-x^2)":                     {0, 0},
 		"sqrt(abs(x - 0.3))":                {0.3, 0},
 		"x^2/1e4 - exp(-1e10*(x - 37)^2)":   {37, 0.1369 - 1},

@@ -86,6 +86,15 @@ func (c *Curve) between(lo, hi float64) func(float64) epssub.Jet {
 		default:
 			j = c.at(y)
 		}
+		// A fall that is vertical, but too slight for the bounds to see, would hold a search at y.
+		if step := shortestCell * max(1, math.Abs(y)); finite(j.Value) {
+			if math.IsInf(j.Left, -1) && y-step > lo {
+				j.Left = c.at(y - step).Left
+			}
+			if math.IsInf(j.Right, 1) && y+step < hi {
+				j.Right = c.at(y + step).Right
+			}
+		}
 		return j
 	}
 }
@@ -159,7 +168,7 @@ func (c *Curve) arcs(runs []bentCell, k tilt) []arc {
 	var arcs []arc
 	covered := make([]bool, len(c.xs))
 	for _, r := range runs {
-		if r.bending != upwards {
+		if r.bending != upwards && r.bending != unproved {
 			continue
 		}
 		a := c.arc(endless(r.Lo), endless(r.Hi), k)
@@ -218,14 +227,16 @@ func (c *Curve) growth(r bentCell, k, dir float64) float64 {
 	return sign * slopes.Upper
 }
 
-// swingingGrowth is growth from the lower bounds of g at two vast distances.
+// swingingGrowth is growth from the lower bounds of g at two vast distances, or NaN.
 func (c *Curve) swingingGrowth(k, dir float64) float64 {
 	ratio := func(y float64) float64 {
-		r := interval.Between(dir*y, dir*y*(1+sameSlope))
+		r := interval.Between(dir*y, dir*y*(1-sameSlope))
 		return c.Bounds(r.Lo, r.Hi).Value.Lo/y + k*y/2
 	}
 	near, far := ratio(math.Sqrt(outermost)), ratio(outermost)
 	switch {
+	case math.IsInf(far, -1): // the bounds tell nothing
+		return math.NaN()
 	case !finite(far) || math.Abs(far) > 1.5*math.Abs(near):
 		return math.Copysign(math.Inf(1), far)
 	case math.Abs(near) > 1.5*math.Abs(far):

@@ -37,7 +37,7 @@ const (
 type bending uint8
 
 const (
-	unproved bending = iota
+	unproved bending = iota // left only on a cell too short to halve, which is an arc of its own
 	upwards
 	downwards
 	bothWays
@@ -149,14 +149,18 @@ func (t *cutter) add(r interval.Range) {
 	b := t.g.boundsWithin(r)
 	c := bentCell{Range: r, bending: byBounds(b, t.k)}
 	if c.bending == unproved {
-		if doubt := t.doubt(r, b); doubt > slightDent && !isShort(r) {
-			t.open.add(c, doubt*t.weight(r))
+		doubt := t.doubt(r, b)
+		if doubt <= slightDent || isShort(r) {
+			c.bending = t.byEnds(r)
+		}
+		switch {
+		case c.bending == bothWays && isShort(r):
+			c.bending = unproved
+		case c.bending == bothWays || c.bending == unproved: // however slight its dent, its slopes would mislead a search
+			t.open.add(c, max(doubt, slightDent)*t.weight(r))
 			return
 		}
 		c.believed = r.Magnitude() > 2*max(everyday, r.Abs().Lo) // what has died down may still swing
-		if c.bending = t.byEnds(r); !c.believed && c.bending == bothWays {
-			c.bending = upwards // to be searched, at no loss
-		}
 	}
 	t.done = append(t.done, c)
 }

@@ -15,7 +15,7 @@ func Minimum(g Node) (at, least float64, err error) {
 		return 0, 0, err
 	}
 	l, err := o.landscape(0)
-	if errors.Is(err, errSwings) && l.slopes.Contains(0) {
+	if errors.Is(err, errSwings) && (l == nil || l.slopes.Contains(0)) {
 		return 0, 0, err
 	}
 	best := low{value: math.Inf(-1)}
@@ -25,8 +25,14 @@ func Minimum(g Node) (at, least float64, err error) {
 	if !finite(best.value) {
 		return 0, 0, errors.New("the function has no minimum: it is unbounded below")
 	}
-	at = best.nearest()
-	if !finite(at) || !(o.Eval(at) <= best.value+margin*best.noise) {
+	takes := func(y float64) bool { return finite(y) && o.Eval(y) <= best.value+margin*best.noise }
+	if at = best.nearest(); !takes(at) {
+		// A level stretch that is open at its end has minimisers as near to that as need be.
+		for _, y := range [...]float64{at + agreement*max(1, math.Abs(at)), at - agreement*max(1, math.Abs(at))} {
+			if takes(y) && o.at(y).Right == 0 {
+				return y, o.Eval(y) + 0, nil
+			}
+		}
 		return 0, 0, fmt.Errorf("the function has no minimum: it approaches %.6g as x → %s, but never reaches it", best.value+0, place(at))
 	}
 	at = o.plainMinimiser(at)
