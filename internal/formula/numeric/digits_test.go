@@ -64,3 +64,15 @@ func TestLostDigitsAreReported(t *testing.T) {
 		}
 	}
 }
+
+func TestLimitsWhereSlopesAreWild(t *testing.T) {
+	for formula, want := range map[string]float64{"x*sin(1/x)": 0, "1/log(x)": 0, "atan(log(x))": -math.Pi / 2, "log(-log(x))": inf} {
+		if _, got := analyse(t, node(t, formula)).Limits(0); !near(got, want, 1e-12) {
+			t.Errorf("%s: the limit at 0 is %v, want %v", formula, got, want)
+		}
+	}
+	wave := analyse(t, node(t, "asin(sin(x)) + indicator(0, 3)"))
+	if got := wave.Jet(wave.Breakpoints()[1]); !near(got.Left, 1, tolerance) || !near(got.Right, -1, tolerance) {
+		t.Errorf("the slopes of a triangle wave at its peak are %v and %v", got.Left, got.Right)
+	}
+}

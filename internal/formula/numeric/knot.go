@@ -83,7 +83,9 @@ func (p *program) approach(x, dir, room float64) (jet, *patch) {
 	for h := math.Ldexp(1, math.Ilogb(reach)); h >= nearest && h > 0; h /= solve.Rung {
 		if y := probe(h); finite(y.v) && finite(y.d) {
 			values = append(values, solve.Term{Value: y.v, Noise: y.noise})
-			rates = append(rates, solve.Term{Value: y.d, Noise: min(solve.Roundoff*math.Abs(y.d)*max(math.Abs(x), reach), margin*y.noise) / h})
+			// Noise that grows on the way is a cancellation, which the slope shares. That of a constant is not.
+			noise := max(min(solve.Roundoff*math.Abs(y.d)*max(math.Abs(x), reach), margin*y.noise), y.noise-2*values[0].Noise)
+			rates = append(rates, solve.Term{Value: y.d, Noise: noise / h})
 			moves = append(moves, solve.Term{Value: math.Abs(y.d) * h, Noise: y.noise})
 		}
 	}
@@ -91,15 +93,7 @@ func (p *program) approach(x, dir, room float64) (jet, *patch) {
 		return jet{v: near.v, d: near.d}, nil
 	}
 	if pole := math.Copysign(math.Inf(1), -rates[len(rates)-1].Value); !finite(at.v) && unbounded(moves) {
-		// It is no pole if the bounds say so: 1/log(x) only crawls to its limit, and x·sin(1/x) swings to it.
-		around := p.over(interval.Between(x-nearest, x+nearest)).Value
-		if reached := min(max(pole, around.Lo), around.Hi); finite(around.Size()) && steady(rates) {
-			noise := margin * solve.Roundoff * max(math.Abs(reached), math.Abs(near.v))
-			return jet{v: solve.Plain(reached, noise), d: -pole, noise: noise}, nil
-		} else if finite(around.Size()) && around.Size() <= agreement*max(1, math.Abs(near.v)) {
-			return jet{v: solve.Plain(near.v, around.Size()), d: math.Inf(-1), noise: around.Size()}, nil
-		}
-		return jet{v: pole, d: -pole}, nil
+		return p.steepLimit(x, nearest, near, pole, steady(rates)), nil
 	}
 	limit := settle(values, at.v)
 	if rest := math.Abs(limit.Value - at.v); rest <= solve.Significance*min(at.noise, near.noise) &&
@@ -110,6 +104,23 @@ func (p *program) approach(x, dir, room float64) (jet, *patch) {
 		limit.Value = 0
 	}
 	return jet{v: limit.Value, d: settle(rates, at.d).Value, noise: limit.Noise}, nil
+}
+
+// steepLimit returns the limit at x of a formula whose slopes are those of a pole. It
+// is none if its values within the reach are bounded: 1/log(x) only crawls to its
+// limit, x·sin(1/x) swings to it, and cos(log(x)) has no limit.
+func (p *program) steepLimit(x, reach float64, near jet, pole float64, oneWay bool) jet {
+	switch around := p.over(interval.Between(x-reach, x+reach)).Value; {
+	case !finite(around.Size()):
+		return jet{v: pole, d: -pole}
+	case oneWay:
+		reached := min(max(pole, around.Lo), around.Hi)
+		noise := margin * solve.Roundoff * max(math.Abs(reached), math.Abs(near.v))
+		return jet{v: solve.Plain(reached, noise), d: -pole, noise: noise}
+	case around.Size() <= agreement*max(1, math.Abs(near.v)):
+		return jet{v: solve.Plain(near.v, around.Size()), d: math.Inf(-1), noise: around.Size()}
+	}
+	return jet{v: math.NaN(), d: math.Inf(-1)}
 }
 
 // lipschitz reports whether the slope is bounded between two points. Then no part
