@@ -111,6 +111,15 @@ func TestCurvesEndOnTheEdgeOfTheDomain(t *testing.T) {
 	}
 }
 
+func TestCurvesOnLogAxes(t *testing.T) {
+	decades := mark.Span{Lo: 1e-3, Hi: 1e3}
+	w := mark.Window{Box: mark.Box{X: decades, Y: decades}, Width: 200, Height: 200, XScale: mark.Log, YScale: mark.Log}
+	curves := Sample(func(x, y float64) float64 { return x * y }, w).Curves(1)
+	if len(curves) != 1 || len(curves[0]) != 2 || math.Abs(curves[0][0].X*curves[0][0].Y-1) > 1e-9 {
+		t.Errorf("got %v, want xy = 1 as one straight line", curves)
+	}
+}
+
 func TestLevelsAreRoundAndSpread(t *testing.T) {
 	if got := Sample(func(x, y float64) float64 { return math.Abs(x) + math.Abs(y) }, square).Levels(); !slices.Equal(got[:4], []float64{0.5, 1, 1.5, 2}) {
 		t.Errorf("levels of the 1-norm: %v", got)

@@ -28,6 +28,7 @@ const (
 type Grid struct {
 	f      Func
 	window mark.Window
+	origin mark.Point // the window's lower left corner, in scaled units
 	unit   mark.Point
 	cell   float64
 	xs, ys []float64      // the lines, in points from the window's lower left corner
@@ -56,7 +57,7 @@ type turn struct {
 
 // Sample samples f over a window. A set that holds one of the seeds is found however small it is.
 func Sample(f Func, w mark.Window, seeds ...mark.Point) *Grid {
-	g := &Grid{f: f, window: w, unit: w.Unit(), turns: map[edge]*turn{}}
+	g := &Grid{f: f, window: w, origin: w.To(mark.Point{X: w.X.Lo, Y: w.Y.Lo}), unit: w.Unit(), turns: map[edge]*turn{}}
 	g.cell = max(cellSize, max(w.Width, w.Height)/mostCells)
 	g.xs, g.ys = g.lines(w.Width, shiftX), g.lines(w.Height, shiftY)
 	for _, p := range seeds {
@@ -97,11 +98,12 @@ func withLine(lines []float64, at float64) []float64 {
 }
 
 func (g *Grid) onPage(p mark.Point) mark.Point {
-	return mark.Point{X: (p.X - g.window.X.Lo) / g.unit.X, Y: (p.Y - g.window.Y.Lo) / g.unit.Y}
+	p = g.window.To(p)
+	return mark.Point{X: (p.X - g.origin.X) / g.unit.X, Y: (p.Y - g.origin.Y) / g.unit.Y}
 }
 
 func (g *Grid) inData(p mark.Point) mark.Point {
-	return mark.Point{X: g.window.X.Lo + p.X*g.unit.X, Y: g.window.Y.Lo + p.Y*g.unit.Y}
+	return mark.Point{X: g.window.XScale.From(g.origin.X + p.X*g.unit.X), Y: g.window.YScale.From(g.origin.Y + p.Y*g.unit.Y)}
 }
 
 // at is the value at a place given in points. It is never NaN.

@@ -213,7 +213,8 @@ func (g *Grid) zero() float64 {
 // Outside returns the rest of the window, as Regions would.
 func Outside(regions []Region, w mark.Window) []Region {
 	reach := (margin + 2) * max(cellSize/min(w.Width, w.Height), max(w.Width/w.Height, w.Height/w.Width)/mostCells)
-	rings := [][]mark.Point{mark.Box{X: w.X.Grow(reach), Y: w.Y.Grow(reach)}.Corners()}
+	box := w.Scaled()
+	rings := [][]mark.Point{mark.Box{X: w.XScale.FromSpan(box.X.Grow(reach)), Y: w.YScale.FromSpan(box.Y.Grow(reach))}.Corners()}
 	for _, r := range regions {
 		for _, ring := range append([][]mark.Point{r.Outer}, r.Holes...) {
 			back := make([]mark.Point, len(ring))

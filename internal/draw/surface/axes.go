@@ -10,8 +10,9 @@ import (
 
 // An Axis is what is written along one side of the box.
 type Axis struct {
-	Name  string
-	Ticks []mark.Tick // nil for round ones
+	Name       string
+	Ticks      []mark.Tick
+	GivenTicks bool // otherwise round ones are chosen
 }
 
 // In ems.
@@ -40,7 +41,7 @@ func (v View) Axes(axes [3]Axis, grid bool) []mark.Mark {
 			wall(strength, at.plus(a).minus(b), at.plus(a).plus(b), at.plus(b).minus(a))
 		}
 		ticks := axes[k].Ticks
-		if ticks == nil {
+		if !axes[k].GivenTicks {
 			for _, at := range contour.Multiples(span, min(max(int(2*sides[k].length()/v.Unit/v.Em/tickPitch)+1, 4), 7)) {
 				ticks = append(ticks, mark.Tick{At: at})
 			}

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -183,9 +184,10 @@ func ownPatch(f *plane.Function) (c patch, features [][]mark.Point) {
 	return c, features
 }
 
-// lowPoints returns the minimiser of a convex function, or the local minimisers of another if it has few near the origin.
+// lowPoints returns the minimiser of a convex function, or the local minimisers of another near the origin.
+// In place of many it gives the nearest, and the corners of a square that reaches about as far as the next.
 func lowPoints(f *plane.Function) (lows []mark.Point) {
-	const radius, steps, most = 6.0, 30, 6
+	const radius, steps, most = 6.0, 30, 4
 	if f.CheckConvex() == nil {
 		if p, _, err := f.Minimum(); err == nil {
 			lows = append(lows, planePoint(p))
@@ -207,7 +209,10 @@ func lowPoints(f *plane.Function) (lows []mark.Point) {
 		}
 	}
 	if len(lows) > most {
-		return nil
+		norm := func(p mark.Point) float64 { return max(math.Abs(p.X), math.Abs(p.Y)) }
+		slices.SortStableFunc(lows, func(p, q mark.Point) int { return cmp.Compare(norm(p), norm(q)) })
+		r := norm(lows[1]) * 0.8
+		return []mark.Point{lows[0], pt(-r, -r), pt(r, r)}
 	}
 	return lows
 }

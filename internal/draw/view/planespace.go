@@ -33,7 +33,12 @@ func spaceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 	}
 	window.X = mark.Span{Lo: window.X.Lo - beside, Hi: window.X.Hi + beside/2}
 	window.Y = mark.Span{Lo: window.Y.Lo - below, Hi: window.Y.Hi + above}
-	return window, spaceOf(s, slices.Compact(functions), slices.Compact(queries), held, shownHeights.In(frames[0]))
+	space := spaceOf(s, slices.Compact(functions), slices.Compact(queries), held, shownHeights.In(frames[0]))
+	x, y := &space.axes[0], &space.axes[1]
+	x.Name, y.Name = s.LabelsIn(frames[0])
+	x.Ticks, y.Ticks = s.Ticks(frames[0])
+	x.GivenTicks, y.GivenTicks = s.HasTicks[0], s.HasTicks[1]
+	return window, space
 }
 
 // spaceOf cuts the graph at one height, so that it reads as a bowl, and fits the floor to what is left.
@@ -73,7 +78,10 @@ func spaceOf(s *Spec, functions []*plane.Function, queries []planeQuery, held []
 	}
 
 	// A side of the floor moves to the bowl's edge, if that is near.
-	wide, bowl := grown(floor, nearby), bounding(under)
+	wide, bowl := floor, bounding(under)
+	if coned || z.given {
+		wide = grown(floor, nearby)
+	}
 	for _, f := range functions {
 		if _, _, ok := lineOf(f); ok {
 			for _, p := range graphOnLine(f, wide) {

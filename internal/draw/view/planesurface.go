@@ -1,7 +1,6 @@
 package view
 
 import (
-	"cmp"
 	"slices"
 	"sync"
 
@@ -17,13 +16,13 @@ var Surface = &Kind{
 	Name:    "surface",
 	Summary: "the graph of f in three dimensions, with the cone from (x̄, f(x̄) − ε)",
 	Plane:   true,
-	Title:   "Surface",
-	Look:    Look{Axes: mark.NoAxes, EqualAspect: true},
-	frame:   spaceFrame,
-	place:   placeInSpace,
+	Title:   "Surface", XLabel: "$x$", YLabel: "$y$",
+	Look:  Look{Axes: mark.NoAxes, EqualAspect: true},
+	frame: spaceFrame,
+	place: placeInSpace,
 	layers: []Layer{
 		planePointLayer(apex),
-		&layer[heightsShown]{of: shownHeights},
+		&layer[heightsShown]{of: shownHeights, check: checkLinear},
 		&layer[surface.Camera]{of: camera, marks: scaffoldMarks},
 		&layer[sight]{of: graphSight, marks: surfaceMarks},
 		&layer[coneSight]{of: coneInSight, marks: coneMarks},
@@ -54,6 +53,13 @@ var shownHeights = quantity.Solve(func(v quantity.Values) (heightsShown, error) 
 	}
 	return heightsShown{mark.Span{Lo: z[0], Hi: z[1]}, true}, nil
 }, givenHeights)
+
+func checkLinear(_ heightsShown, s *Spec) *quantity.Fault {
+	if s.XScale == mark.Linear && s.YScale == mark.Linear {
+		return nil
+	}
+	return &quantity.Fault{At: givenHeights, Msg: "a surface view cannot have a log axis", Hint: `change the variable instead, as in function = "f(10^x, y)"`}
+}
 
 var camera = quantity.Derive(func(v quantity.Values) surface.Camera {
 	return surface.Look(azimuth.In(v), elevation.In(v))
@@ -89,6 +95,7 @@ var coneInSight = quantity.Derive(func(v quantity.Values) coneSight {
 // A space is what a surface view settles for all its frames.
 type space struct {
 	box   surface.Box
+	axes  [3]surface.Axis
 	seeds []mark.Point
 
 	mutex  sync.Mutex
@@ -123,9 +130,7 @@ func (p *Plot) inSpace(s sight) surface.View {
 }
 
 func scaffoldMarks(c surface.Camera, p *Plot) []mark.Mark {
-	name := func(given *string, usual string) surface.Axis { return surface.Axis{Name: *cmp.Or(given, &usual)} }
-	axes := [3]surface.Axis{name(p.spec.XLabel, "$x$"), name(p.spec.YLabel, "$y$"), {}}
-	return p.inSpace(sight{camera: c}).Axes(axes, !p.spec.Hide[PartGrid])
+	return p.inSpace(sight{camera: c}).Axes(p.settled.(*space).axes, !p.spec.Hide[PartGrid])
 }
 
 func surfaceMarks(s sight, p *Plot) []mark.Mark {

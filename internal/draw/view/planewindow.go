@@ -27,7 +27,7 @@ type planeWindow struct {
 // Look returns the view's Look, with the aspect that its window calls for.
 func (f *Framing) Look() Look {
 	look := f.spec.Look
-	if w, ok := f.settled.(planeWindow); ok && !look.AspectGiven && look.XScale == look.YScale {
+	if w, ok := f.settled.(planeWindow); ok && !look.AspectGiven && look.XScale == mark.Linear && look.YScale == mark.Linear {
 		look.EqualAspect = w.equal
 	}
 	return look
@@ -35,6 +35,15 @@ func (f *Framing) Look() Look {
 
 // finish puts the spans that the scene gives in place of the automatic ones.
 func (w *planeWindow) finish(s *Spec, box mark.Box) mark.Box {
+	positive := func(span mark.Span, scale mark.Scale) mark.Span {
+		const decades = 1e3 // shown of a span that reaches 0
+		if scale == mark.Log && span.Lo <= 0 {
+			span.Hi = max(span.Hi, span.Size()/2)
+			span.Lo = span.Hi / decades
+		}
+		return span
+	}
+	box = mark.Box{X: positive(box.X, s.XScale), Y: positive(box.Y, s.YScale)}
 	if s.X != nil {
 		box.X = spanOrAll(s.X)
 	}
@@ -45,6 +54,18 @@ func (w *planeWindow) finish(s *Spec, box mark.Box) mark.Box {
 		w.equal = !thin(box.X.Size() / box.Y.Size())
 	}
 	return box
+}
+
+// sharedPlane returns one window for views of the plane, unless one of them would be lost in it.
+func sharedPlane(framings []*Framing) (mark.Box, bool) {
+	box := framings[0].own
+	for _, f := range framings {
+		box = enclose(box, f.own.Corners()...)
+	}
+	return box, !slices.ContainsFunc(framings, func(f *Framing) bool {
+		w, ok := f.settled.(planeWindow)
+		return !ok || !w.equal || longer(box) > 2*outsize*longer(f.own)
+	})
 }
 
 // A patch is what one frame asks to be shown.
