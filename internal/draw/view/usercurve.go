@@ -55,8 +55,13 @@ func isScenery(it quantity.Item) bool {
 		[]quantity.Source{itemColor, itemStyle, itemWidth, itemOn}, func(k quantity.Source) bool { return it.Get(k) != nil }))
 }
 
-// familyWidth is that of the curves of a family, in points.
-const familyWidth = 0.7
+// namesEach reports whether the members of a family have a colour and an entry in the legend each.
+func namesEach(it quantity.Item) bool {
+	return it.Members > 0 && len(itemColor.In(it.Values)) == 2 && itemLabel.In(it.Values).Fill != nil
+}
+
+// The widths of a curve of a family, and of the only curve of its view, in points.
+const familyWidth, loneWidth = 0.7, 1.4
 
 // roleOf gives a curve its role and series, from which a theme takes its colour and dashes.
 func (p *Plot) roleOf(it quantity.Item, alone bool) (mark.Role, int) {
@@ -64,9 +69,13 @@ func (p *Plot) roleOf(it quantity.Item, alone bool) (mark.Role, int) {
 	colors := itemColor.In(it.Values)
 	isSubject := len(colors) == 1 && colors[0].Role == theme.ColorRole(&mark.Mark{Role: mark.Function})
 	switch {
+	case namesEach(it):
+		return mark.UserCurve, it.Member + 1
 	case it.Members > 0:
-	case isGraph && isOwn(f.Typed), isSubject, alone && colors == nil:
+	case isGraph && isOwn(f.Typed), isSubject:
 		return mark.Function, 0
+	case alone && !isGraph:
+		return mark.Bound, 0
 	case colors != nil && isScenery(it):
 		return mark.UserCurve, 0
 	case colors != nil: // dashes tell it from the others only where the theme has no colours
@@ -92,11 +101,13 @@ func curveMarks(it quantity.Item, p *Plot) []mark.Mark {
 	role, series := p.roleOf(it, alone)
 	if it.Members > 0 {
 		style.Style.Width = cmp.Or(style.Style.Width, familyWidth)
+	} else if alone {
+		style.Style.Width = cmp.Or(style.Style.Width, loneWidth)
 	}
 	if it.Members > 0 || isScenery(it) && style.Style.Color.Role == theme.ColorRole(&mark.Mark{Role: mark.Tangent}) {
 		style.Order = mark.Tangent // lines of construction would hide f
 	}
-	if it.Members > 0 || alone || p.spec.InlineLegend { // a name that stands beside it needs no dashes
+	if it.Members > 0 && !namesEach(it) || alone || p.spec.InlineLegend { // a name that stands beside it needs no dashes
 		style.Style.Dash = cmp.Or(style.Style.Dash, mark.Solid)
 	}
 	legend := label.String()
@@ -117,7 +128,9 @@ func curveMarks(it quantity.Item, p *Plot) []mark.Mark {
 		style.Style.Color.Role = cmp.Or(style.Style.Color.Role, theme.ColorRole(&mark.Mark{Role: role, Series: series}))
 	}
 	if label.Fill == nil { // all members share one entry in the legend
-		style.ID = fmt.Sprint("curve ", it.Index)
+		style.ID = fmt.Sprint("curve ", it.Index, " ", legend)
+	} else {
+		style.ID += " " + label.Typed // another view may have a curve in the same place of its list
 	}
 	return p.restyled(marks, style, spanOn(it), alone, label.Typed)
 }
