@@ -27,8 +27,8 @@ var (
 // minimiser moves along one arc and then leaps to a later one. The leaps are
 // found once, so that a value costs no more than it does for a convex g.
 type landscape struct {
-	g *Curve
-	tilt
+	g      *Curve
+	tilt   tilt
 	arcs   []arc
 	swings []*branch    // where the arcs are too many to list
 	slopes plq.Interval // the z for which the least value may be finite

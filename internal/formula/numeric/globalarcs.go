@@ -54,7 +54,7 @@ func (a low) or(b low) low {
 // arc is g on an interval, or at a point, where the tilted g is convex.
 type arc struct {
 	epssub.Oracle
-	tilt
+	tilt      tilt
 	conjugate epssub.Oracle // if the tilt is 0
 }
 
