@@ -122,17 +122,26 @@ func (p *panel) evened(box mark.Box) mark.Box {
 	return box
 }
 
+// nearlyLevel is the share of its row's height above which a plot of equal aspect brings its neighbours down to its own.
+const nearlyLevel = 0.8
+
 // fitAspects shrinks each plot that must have equal aspect. Where that leaves a whole row lower, so is a page that may be.
 func (l *Layout) fitAspects(rows []*row, canShrink bool) {
 	line, saved := l.hairline(frameWidth), 0.0
 	for _, r := range rows {
-		was, tallest := r.panels[0].plot.Height(), 0.0
+		was, tallest, tallestEqual := r.panels[0].plot.Height(), 0.0, 0.0
 		for _, p := range r.panels {
 			if box := p.window().Scaled(); p.EqualAspect {
 				perUnit := min(p.plot.Width()/box.X.Size(), was/box.Y.Size())
 				width, height := max(perUnit*box.X.Size(), l.em), max(perUnit*box.Y.Size(), l.em)
 				p.plot.Min.X = l.snap(p.plot.Min.X+(p.plot.Width()-width)/2, line)
 				p.plot.Max = xy(l.snap(p.plot.Min.X+width, line), l.snap(p.plot.Min.Y+height, line))
+				tallestEqual = max(tallestEqual, p.plot.Height())
+			}
+		}
+		for _, p := range r.panels {
+			if !p.EqualAspect && tallestEqual > nearlyLevel*was {
+				p.plot.Max.Y = p.plot.Min.Y + tallestEqual
 			}
 			tallest = max(tallest, p.plot.Height())
 		}
@@ -142,7 +151,7 @@ func (l *Layout) fitAspects(rows []*row, canShrink bool) {
 		for i, p := range r.panels {
 			down := l.snap((tallest-p.plot.Height())/2, 0) - saved
 			p.plot.Min.Y, p.plot.Max.Y = p.plot.Min.Y+down, p.plot.Max.Y+down
-			if p.EqualAspect {
+			if p.plot.Height() < was-l.pixel/2 {
 				r.axes[i].fitHeight(p)
 			}
 		}

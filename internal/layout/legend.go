@@ -1,6 +1,8 @@
 package layout
 
 import (
+	"slices"
+
 	"figgen/internal/draw/mark"
 	"figgen/internal/layout/page"
 )
@@ -13,6 +15,9 @@ const (
 	entryGap     = 1.05
 	mathAxis     = 0.25 // the height of a minus sign
 )
+
+// wholeRamp is the Ramp of an entry that stands for members of a family in different colours.
+const wholeRamp = -1
 
 // AddEntries appends to a legend the entries of those marks that it lacks.
 // An entry whose text changes keeps the longest.
@@ -30,6 +35,9 @@ func AddEntries(legend []mark.Mark, marks []mark.Mark) []mark.Mark {
 		e := &legend[i]
 		if m.Legend != e.Legend && len(m.Legend) >= len(e.Legend) && typeset(m.Legend).Width > typeset(e.Legend).Width {
 			e.Legend = m.Legend
+		}
+		if m.Style.RampTo != (mark.Color{}) && m.Style.Ramp != e.Style.Ramp {
+			e.Style.Ramp = wholeRamp
 		}
 		// A curve may be a dot in some frames, and a set a segment or a dot.
 		if m.Shape == mark.Line && e.Shape != mark.Line && e.Role != mark.Set || m.Role == mark.Set && m.Shape == mark.Region {
@@ -50,26 +58,45 @@ func entryOf(legend []mark.Mark, m *mark.Mark) int {
 	return -1
 }
 
-// entryText is the text of an entry in a frame, as the marks of some panels give it.
-func entryText(e *mark.Mark, panels []Content) string {
-	for _, c := range panels {
-		for i := range c.Marks {
-			if m := &c.Marks[i]; e.ID != "" && m.ID == e.ID && m.Role == e.Role && m.Legend != "" {
-				return m.Legend
+// entry is a line of a legend, with the panel whose marks give its text.
+type entry struct {
+	mark.Mark
+	panel int
+}
+
+// entries lists what stands below some panels, which are numbered from first. What they have in common is listed once.
+func entries(first int, panels ...*Panel) (all []entry) {
+	for i, p := range panels {
+		for _, m := range p.Legend {
+			same := func(e entry) bool {
+				return e.Legend == m.Legend && e.Series == m.Series && e.Style == m.Style && (m.Typed == "" || m.Typed == m.Legend)
 			}
+			if !p.InlineLegend && !slices.ContainsFunc(all, same) {
+				all = append(all, entry{m, first + i})
+			}
+		}
+	}
+	return all
+}
+
+// text is the entry's text in a frame.
+func (e entry) text(f *Frame) string {
+	marks := f.Panels[e.panel].Marks
+	for i := range marks {
+		if m := &marks[i]; e.ID != "" && m.ID == e.ID && m.Role == e.Role && m.Legend != "" {
+			return m.Legend
 		}
 	}
 	return e.Legend
 }
 
-// legend sets the entries of the panels from first to last on as many lines as a width needs.
-func (p pen) legend(entries []mark.Mark, first, last int, width float64) block {
+// legend sets the entries on as many lines as a width needs.
+func (p pen) legend(entries []entry, width float64) block {
 	size := smallSize * p.em
 	var pieces []piece
 	for _, e := range entries {
-		swatch := p.swatch(e, size)
-		text := func(f *Frame) string { return entryText(&e, f.Panels[first:last+1]) }
-		lines := p.slots([]string{e.Legend}, text, size, width-swatch.width-swatchGap*size)
+		swatch := p.swatch(e.Mark, size)
+		lines := p.slots([]string{e.Legend}, e.text, size, width-swatch.width-swatchGap*size)
 		if len(lines) > 0 {
 			lines[0] = join(swatchGap*size, swatch, lines[0])
 		}
@@ -119,7 +146,7 @@ func (p pen) swatch(m mark.Mark, size float64) piece {
 			return append(p.stroked(p.hatching(rings, style.Hatch), hatchStyle(style)), p.painted(polygons(rings), style))
 		case m.Role == mark.Gap:
 			ends = []page.Point{xy(centre.X, centre.Y-half), xy(centre.X, centre.Y+half)}
-		case m.Style.RampTo != mark.Color{} && style.Off == 0:
+		case m.Style.Ramp == wholeRamp && style.Off == 0:
 			return p.ramp(m, ends)
 		case m.Role == mark.Path:
 			return append(p.stroked([][]page.Point{ends}, style), p.markers(style, centre)...)

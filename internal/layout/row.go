@@ -6,7 +6,6 @@ import (
 
 	"gonum.org/v1/plot/vg/draw"
 
-	"figgen/internal/draw/mark"
 	"figgen/internal/layout/page"
 )
 
@@ -80,25 +79,19 @@ func (l *Layout) header(frames []Frame, p *panel, index int) header {
 	return h
 }
 
-// listed is the entries of a panel's legend that stand below it.
-func (p *Panel) listed() []mark.Mark {
-	if p.InlineLegend {
-		return nil
-	}
-	return p.Legend
-}
-
 func (l *Layout) addLegends(r *row, body page.Rect) {
-	first, most := len(l.panels), 0
-	var all []mark.Mark
+	var specs []*Panel
+	mostLines, listed := 0, 0
 	for i, p := range r.panels {
-		all = AddEntries(all, p.listed())
-		r.legends = append(r.legends, l.legend(p.listed(), first+i, first+i, p.cell.Width()-entryGap*l.em/2))
-		most = max(most, len(r.legends[i]))
+		own := entries(len(l.panels)+i, &p.Panel)
+		specs, r.legends = append(specs, &p.Panel), append(r.legends, l.legend(own, p.cell.Width()-entryGap*l.em/2))
+		mostLines, listed = max(mostLines, len(r.legends[i])), listed+len(own)
 	}
-	// Narrow views, too, share a legend if their own would take much of the height.
-	alike := !slices.ContainsFunc(r.panels, func(p *panel) bool { return p.Group != r.panels[0].Group })
-	if shared := l.legend(all, first, first+len(r.panels)-1, body.Width()); len(r.panels) > 1 && (alike || most > 2 && len(shared) < most) {
+	all := entries(len(l.panels), specs...)
+	shared := l.legend(all, body.Width())
+	// Views share a legend if they are alike, if their own would repeat each other, or if those would take much of the height.
+	alike := !slices.ContainsFunc(specs, func(p *Panel) bool { return p.Group != specs[0].Group })
+	if len(specs) > 1 && (alike || listed-len(all) >= len(specs) || mostLines > 2 && len(shared) < mostLines) {
 		r.legends = []block{shared}
 	}
 	for _, b := range r.legends {

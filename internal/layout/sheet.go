@@ -29,7 +29,7 @@ type Sheet struct {
 	given   []Frame // as they were measured
 	frames  []Frame // with only the texts that differ among them
 	common  Frame   // the other texts
-	legend  []mark.Mark
+	legend  []entry
 	width   float64
 	columns int
 }
@@ -56,9 +56,13 @@ func NewSheet(f Figure) (*Sheet, error) {
 	s.split(inOneRow)
 
 	f.Panels = slices.Clone(f.Panels)
+	var specs []*Panel
 	for i := range f.Panels {
-		p := &f.Panels[i]
-		if s.legend, p.Letter = AddEntries(s.legend, p.listed()), ""; !p.InlineLegend {
+		specs = append(specs, &f.Panels[i])
+	}
+	s.legend = entries(0, specs...)
+	for _, p := range specs {
+		if p.Letter = ""; !p.InlineLegend {
 			p.Legend = nil
 		}
 	}
@@ -154,7 +158,7 @@ func (s *Sheet) Draw(marks [][][]mark.Mark) *page.Page {
 	}
 
 	y = sheet.Height
-	if legend := s.pen.legend(s.legend, 0, len(s.panels)-1, body.Width()); len(legend) > 0 {
+	if legend := s.pen.legend(s.legend, body.Width()); len(legend) > 0 {
 		write(legend, centred, body, body, &s.frames[0], 0)
 		sheet.Height = s.snap(y+legend.height(s.em)+pageMargin*s.em, 0)
 	}

@@ -37,6 +37,9 @@ func fromText(t *testing.T, text string) *Figure {
 	return f
 }
 
+// opened holds the figures of scene files by path, since several tests look at each.
+var opened = map[string]*Figure{}
+
 // builtIn returns the figures of the scenes that match a pattern under scenes/.
 func builtIn(t *testing.T, pattern string) map[string]*Figure {
 	t.Helper()
@@ -46,13 +49,16 @@ func builtIn(t *testing.T, pattern string) map[string]*Figure {
 	}
 	figures := map[string]*Figure{}
 	for _, path := range paths {
-		s, err := scene.Load(path, scene.Options{})
-		if err != nil {
-			t.Fatal(err)
+		if opened[path] == nil {
+			s, err := scene.Load(path, scene.Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			if opened[path], err = New(s); err != nil {
+				t.Fatal(err)
+			}
 		}
-		if figures[s.Output.Name], err = New(s); err != nil {
-			t.Fatal(err)
-		}
+		figures[opened[path].scene.Output.Name] = opened[path]
 	}
 	return figures
 }
@@ -61,11 +67,14 @@ func builtIn(t *testing.T, pattern string) map[string]*Figure {
 func views(f *Figure, kind *view.Kind) []shown {
 	var all []shown
 	for k := range f.scene.Frames() {
-		marks := f.Marks(k)
 		for i, v := range f.scene.Views {
-			if values := f.scene.Frame(k).Views[i]; v.Kind == kind {
+			if v.Kind != kind {
+				continue
+			}
+			values := f.scene.Frame(k).Views[i]
+			if query, exists := quantity.Interval.Lookup(values); exists || kind != view.Primal { // a method may have given x̄ no value yet
 				lambda, _ := values.Get(view.Params()[2]).(float64)
-				all = append(all, shown{quantity.Interval.In(values), lambda, f.layout.Window(i), marks[i]})
+				all = append(all, shown{query, lambda, f.layout.Window(i), f.plots[i].Marks(values)})
 			}
 		}
 	}

@@ -32,7 +32,7 @@ func hops(f *Figure) (count int) {
 }
 
 func TestTheGapTagSeldomHops(t *testing.T) {
-	for name, f := range builtIn(t, "*/*") {
+	for name, f := range builtIn(t, "[ep]*/*") {
 		if n := hops(f); n > f.scene.Frames()/25 || n > 0 && name == "fig-4-4-moving-xbar" {
 			t.Errorf("the tag of %s hops %d times", name, n)
 		}

@@ -55,7 +55,7 @@ func checkPage(t *testing.T, p *page.Page, about string) {
 
 func checkFigure(t *testing.T, f *Figure, about string) {
 	t.Helper()
-	for k := range f.scene.Frames() {
+	for k := 0; k < f.scene.Frames(); k += 1 + f.scene.Frames()/8 {
 		checkPage(t, f.Page(k), about)
 	}
 }

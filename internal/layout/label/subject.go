@@ -50,6 +50,8 @@ func (s *subject) sided() bool { return s.Side != mark.AnySide && s.Kind != Tick
 // turn says when the label chooses its place; the least goes first.
 func (s *subject) turn() int {
 	switch {
+	case s.Kind == Pinned && !s.Optional:
+		return -1
 	case s.Kind <= Tick:
 		return int(s.Kind)
 	case s.sided():

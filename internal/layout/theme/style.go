@@ -111,6 +111,9 @@ func (t Theme) Style(m *mark.Mark) Style {
 	s.ColorRole = cmp.Or(own.Color.Role, s.ColorRole)
 	s.Color = t.color(own.Color, t.colors[s.ColorRole])
 	s.Color = mix(s.Color, t.color(own.RampTo, s.Color), own.Ramp)
+	if t.byLine && own.RampTo.Role != "" && m.Role != mark.Facet { // the greys of two roles may be the same
+		s.Color = mix(t.Text(), t.Background(), 0.2+0.5*max(own.Ramp, 0))
+	}
 	if own.Shade > 0 {
 		s.Color = mix(s.Color, t.Background(), own.Shade)
 	} else {
@@ -181,6 +184,10 @@ func (t Theme) usual(role mark.Role, series int) Style {
 		s.Dashes = dashes[2]
 	case t.byLine && role == mark.Cone:
 		s.Tint = 0.22
+	case t.byLine && role == mark.Set:
+		s.Tint = 0.45
+	case t.byLine && role == mark.Contour:
+		s.Width = 0.4
 	case t.byLine && role == mark.Outside:
 		s.Hatch = Hatch{Pitch: 2.8, Angle: 45}
 	case t.byLine && role == mark.Band: // the band is made of upright intervals

@@ -39,7 +39,7 @@ var themes = []struct {
 	{name: "gray", byLine: true, palette: paper.with(palette{
 		"function": 0x000000, "bounds": 0x000000, "point": 0x000000, "outside": 0x202020,
 		"interval": 0x8c8c8c, "rectangle": 0x404040, "model": 0x7a7a7a,
-		"curve1": 0x000000, "curve2": 0x505050, "curve3": 0x000000, "curve4": 0x707070, "curve5": 0x505050,
+		"curve1": 0x707070, "curve2": 0x000000, "curve3": 0x909090, "curve4": 0x404040, "curve5": 0x707070,
 	})},
 	{name: "dark", palette: palette{
 		"background": 0x16181d, "text": 0xececec, "axis": 0xc8c8c8, "grid": 0x2c3038, "outside": 0xb0b0b0,
