@@ -19,10 +19,7 @@ var ProximalGradient = &Kind{
 		g, h := o.Parts[0], o.Parts[1]
 		y, theta := o.Start, 1.0
 		return func(now State) (Point, Move, error) {
-			if isOptimal(f, now.X) {
-				return Point{}, Move{}, Optimum
-			}
-			t, err := o.step(now.K)
+			t, err := o.stepFrom(f, now)
 			if err != nil {
 				return Point{}, Move{}, err
 			}

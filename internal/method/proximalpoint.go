@@ -7,10 +7,7 @@ var ProximalPoint = &Kind{
 	Keys:    []string{"step"},
 	begin: func(f Problem, o Options) (rule, error) {
 		return func(now State) (Point, Move, error) {
-			if isOptimal(f, now.X) {
-				return Point{}, Move{}, Optimum
-			}
-			t, err := o.step(now.K)
+			t, err := o.stepFrom(f, now)
 			if err != nil {
 				return Point{}, Move{}, err
 			}
@@ -28,8 +25,10 @@ func prox(f Problem, x Point, t float64, from Point) Point {
 	return f.Project(tidy(f.Prox(x, t), from))
 }
 
-// isOptimal reports whether 0 ∈ ∂f(x).
-func isOptimal(f Problem, x Point) bool {
-	g, ok := f.Shortest(x, 0)
-	return ok && g.IsZero()
+// stepFrom returns t_k. It stops the method if 0 ∈ ∂f(x^k).
+func (o Options) stepFrom(f Problem, now State) (float64, error) {
+	if g, ok := f.Shortest(now.X, 0); ok && g.IsZero() {
+		return 0, Optimum
+	}
+	return o.step(now.K)
 }

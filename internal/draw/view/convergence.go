@@ -8,8 +8,11 @@ import (
 	"figgen/internal/quantity"
 )
 
-// Convergence shows, against k, how far the methods are from the optimum. It is the same for one variable and for two.
-var Convergence, PlaneConvergence = convergenceKind(false), convergenceKind(true)
+// These show, against k, how far the methods are from the optimum, with one variable and with two.
+var (
+	Convergence      = convergenceKind(false)
+	PlaneConvergence = convergenceKind(true)
+)
 
 func convergenceKind(plane bool) *Kind {
 	return &Kind{

@@ -42,12 +42,10 @@ func iteratesInterest(cs []course, _ extent) (i interest) {
 	)
 	for _, c := range cs {
 		f := func(x float64) float64 { return c.Problem.Eval(method.Point{X: x}) }
-		start, span, low := c.States[0], nothing, inf
-		for _, s := range c.settling() {
-			span, low = hold(span, s.X.X), min(low, s.F)
-		}
-		if best, ok := c.Problem.Minimiser(start.X); ok {
-			span, low = hold(span, best.X), c.Problem.Least()
+		start, span := c.States[0], c.region().X
+		low := min(f(span.Lo), f(span.Hi))
+		if _, ok := c.Problem.Minimiser(start.X); ok {
+			low = c.Problem.Least()
 		}
 		span = padded(span, 0)
 		rise := start.F - low
@@ -140,7 +138,9 @@ func (c course) names(p *Plot, start, now mark.Point, next *mark.Point) (marks [
 	case c.alone:
 		marks[0].Text += ": " + c.Stopped.Brief()
 	case c.Stopped != method.Optimum:
-		marks = append(marks, c.name("now", c.Stopped.Brief(), now))
+		why := c.name("now", c.Stopped.Brief(), now)
+		why.Shape = mark.Note
+		marks = append(marks, why)
 	}
 	return marks
 }

@@ -35,23 +35,8 @@ func paleRelief(r relief, p *Plot) []mark.Mark {
 }
 
 func pathsInterest(cs []course, _ extent) (i interest) {
-	box := mark.Box{X: nothing, Y: nothing}
 	for _, c := range cs {
-		states := c.settling()
-		for k := range states {
-			if at := mark.Point(states[k].X); !box.Contains(at) {
-				box = enclose(box, at)
-			}
-		}
-		if len(states) > 1 {
-			continue
-		}
-		if best, ok := c.Problem.Minimiser(states[0].X); ok { // gives a scale to a run that has none
-			box = enclose(box, mark.Point(best))
-		}
-	}
-	if len(cs) > 0 {
-		i.need(box.Corners()...)
+		i.need(c.region().Corners()...)
 	}
 	return i
 }

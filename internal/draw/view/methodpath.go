@@ -15,7 +15,7 @@ import (
 type course struct {
 	method.Trace
 	series   int
-	label    string
+	label    quantity.Caption
 	style    mark.Style
 	alone    bool // no other method is in the view, so there is room to explain this one
 	ownStart bool // no method before it starts at the same point
@@ -45,26 +45,29 @@ var courses = quantity.Solve(func(v quantity.Values) (shown []course, err error)
 }, Methods, onlyMethod)
 
 // legendOf returns the label of a method, or else its kind, with its name or number if another reads the same.
-func legendOf(items []quantity.Item, i int) string {
+func legendOf(items []quantity.Item, i int) quantity.Caption {
 	if label, ok := methodLabel.Lookup(items[i].Values); ok {
-		return label.String()
+		return label
 	}
 	title := func(it quantity.Item) string {
 		t, ok := it.Result.(method.Trace)
 		if _, labelled := methodLabel.Lookup(it.Values); !ok || labelled {
 			return ""
 		}
-		if t.Options.Accelerate {
+		switch {
+		case t.Options.Accelerate:
 			return "FISTA"
+		case t.Options.Polyak:
+			return "Polyak steps"
 		}
 		return t.Kind.Label
 	}
 	for j, other := range items {
 		if j != i && title(other) == title(items[i]) {
-			return fmt.Sprintf("%s (%s)", title(items[i]), cmp.Or(items[i].Name, fmt.Sprint(i+1)))
+			return quantity.Caption{Typed: fmt.Sprintf("%s (%s)", title(items[i]), cmp.Or(items[i].Name, fmt.Sprint(i+1)))}
 		}
 	}
-	return title(items[i])
+	return quantity.Caption{Typed: title(items[i])}
 }
 
 // shortened cuts a long run for a sketch, which only has to show what sorts of mark there are.
@@ -105,17 +108,20 @@ func (c course) name(id, text string, at mark.Point) mark.Mark {
 
 // path returns the line through some of the method's points.
 func (c course) path(points ...mark.Point) mark.Mark {
-	m := c.draw(line(mark.Path, c.label, points...), c.style)
-	m.ID = fmt.Sprint("method ", c.series)
+	return c.labelled(c.draw(line(mark.Path, "", points...), c.style))
+}
+
+// labelled gives a mark the method's own entry in the legend.
+func (c course) labelled(m mark.Mark) mark.Mark {
+	m.ID, m.Legend, m.Typed = fmt.Sprint("method ", c.series), c.label.String(), c.label.Typed
 	return m
 }
 
 // stations returns the markers of the states, given their places. Null steps are hollow, and the
 // last is large. A marker is left out if it crowds the one shown before it.
 func (c course) stations(places []mark.Point, crowds func(k int, at, shown mark.Point) bool) []mark.Mark {
-	serious := c.draw(dots(mark.Path, c.label), mark.Style{})
+	serious := c.labelled(c.draw(dots(mark.Path, ""), mark.Style{}))
 	null := c.draw(dots(mark.Path, "null step"), mark.Style{Hollow: true})
-	serious.ID = fmt.Sprint("method ", c.series)
 	serious.Order, null.Order = mark.Iterate, mark.Iterate // over the ends of f
 	var shown mark.Point
 	for i, at := range places {
@@ -164,6 +170,28 @@ func (c course) settling() []method.State {
 		states = states[:len(states)-1]
 	}
 	return states
+}
+
+// region returns the box of the points that a window on the iterates should hold: the minimiser, and
+// those that are settling, but for wild ones, which are above the start and far from all the others.
+func (c course) region() mark.Box {
+	const wild = 3 // times the size of the others
+	states := c.settling()
+	box := bounding([]mark.Point{mark.Point(states[0].X)})
+	if best, ok := c.Problem.Minimiser(states[0].X); ok {
+		box = enclose(box, mark.Point(best))
+	}
+	take := func(wanted func(*method.State) bool) {
+		for k := range states {
+			if at := mark.Point(states[k].X); !box.Contains(at) && wanted(&states[k]) {
+				box = enclose(box, at)
+			}
+		}
+	}
+	take(func(s *method.State) bool { return s.F <= states[0].F || c.Options.Box != nil })
+	limit := wild * longer(box)
+	take(func(s *method.State) bool { return s.X.Minus(states[0].X).Norm() <= limit })
+	return box
 }
 
 func methodReadings(cs []course, _ *Spec) (readings []Reading) {

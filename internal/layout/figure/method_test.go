@@ -64,6 +64,13 @@ func TestARunThatDivergesLeavesTheWindow(t *testing.T) {
 	}
 }
 
+func TestAWildStretchDoesNotTakeTheWindowAlong(t *testing.T) {
+	f := fromText(t, methodScene("x^2 + y^2", `{ kind = "subgradient", start = [2, 1], step = "4/sqrt(k + 1)" }`, "params.k = 100"))
+	if w := f.Window(0); w.X.Size() > 20 {
+		t.Errorf("the window is %v", w.Box)
+	}
+}
+
 func TestGapsOfOnlyRoundingStandOnOneRow(t *testing.T) {
 	f := fromText(t, methodScene("exp(x) - x - 1", `{ kind = "subgradient", start = 1, step = 0.5 }`, "params.k = 45"))
 	marks := f.Marks(0)[1]
@@ -80,6 +87,14 @@ func TestGapsOfOnlyRoundingStandOnOneRow(t *testing.T) {
 	}
 	if i := slices.IndexFunc(dots[len(line):], func(p mark.Point) bool { return p.Y != floor }); i >= 0 {
 		t.Errorf("%v is off the row at %g", dots[len(line)+i], floor)
+	}
+}
+
+func TestALabelPrintsAValueWithTheDigitsOfTheSweep(t *testing.T) {
+	f := fromText(t, methodScene("x^2", `{ kind = "subgradient", start = 1, step = "t", label = '$t = \val{t}$' }`,
+		`sweep = { over = "t", from = 1, to = 1.5, frames = 3 }`))
+	if !slices.ContainsFunc(f.Marks(1)[1], func(m mark.Mark) bool { return strings.Contains(m.Legend, "1.25") }) {
+		t.Errorf("the marks are %+v", f.Marks(1)[1])
 	}
 }
 
