@@ -55,9 +55,28 @@ func isScenery(it quantity.Item) bool {
 		[]quantity.Source{itemColor, itemStyle, itemWidth, itemOn}, func(k quantity.Source) bool { return it.Get(k) != nil }))
 }
 
-// namesEach reports whether the members of a family have a colour and an entry in the legend each.
-func namesEach(it quantity.Item) bool {
-	return it.Members > 0 && len(itemColor.In(it.Values)) == 2 && itemLabel.In(it.Values).Fill != nil
+// mostNamed is the largest family whose members a legend can tell apart.
+const mostNamed = 24
+
+// namesEach reports whether the members of a family in a list have different labels.
+func (p *Plot) namesEach(list quantity.Of[[]quantity.Item], it quantity.Item) bool {
+	label := itemLabel.In(it.Values)
+	if it.Members == 0 || it.Members > mostNamed || label.Fill == nil {
+		return false
+	}
+	return slices.ContainsFunc(list.In(p.values), func(other quantity.Item) bool {
+		return other.Index == it.Index && itemLabel.In(other.Values).String() != label.String()
+	})
+}
+
+// ramped gives a family that has no colour a ramp, from the colour of its series to the next.
+func ramped(s mark.Style, it quantity.Item, series int) mark.Style {
+	if it.Get(itemColor) == nil {
+		s.Color.Role = theme.ColorRole(&mark.Mark{Role: mark.UserCurve, Series: series})
+		s.RampTo.Role = theme.ColorRole(&mark.Mark{Role: mark.UserCurve, Series: series + 1})
+		s.Ramp = float64(it.Member) / float64(max(it.Members-1, 1))
+	}
+	return s
 }
 
 // The widths of a curve of a family, and of the only curve of its view, in points.
@@ -69,8 +88,6 @@ func (p *Plot) roleOf(it quantity.Item, alone bool) (mark.Role, int) {
 	colors := itemColor.In(it.Values)
 	isSubject := len(colors) == 1 && colors[0].Role == theme.ColorRole(&mark.Mark{Role: mark.Function})
 	switch {
-	case namesEach(it):
-		return mark.UserCurve, it.Member + 1
 	case it.Members > 0:
 	case isGraph && isOwn(f.Typed), isSubject:
 		return mark.Function, 0
@@ -107,7 +124,11 @@ func curveMarks(it quantity.Item, p *Plot) []mark.Mark {
 	if it.Members > 0 || isScenery(it) && style.Style.Color.Role == theme.ColorRole(&mark.Mark{Role: mark.Tangent}) {
 		style.Order = mark.Tangent // lines of construction would hide f
 	}
-	if it.Members > 0 && !namesEach(it) || alone || p.spec.InlineLegend { // a name that stands beside it needs no dashes
+	each := p.namesEach(curves, it)
+	if each {
+		style.Style, series = ramped(style.Style, it, series), it.Member+1
+	}
+	if it.Members > 0 && !each || alone || p.spec.InlineLegend { // a name that stands beside it needs no dashes
 		style.Style.Dash = cmp.Or(style.Style.Dash, mark.Solid)
 	}
 	legend := label.String()
