@@ -142,8 +142,11 @@ linters:
           list-mode: lax
           deny: *ours
           allow:
+            - figgen/internal/formula/phrase
             - figgen/internal/quantity
             - figgen/internal/scene
+            - figgen/internal/draw/mark
+            - figgen/internal/draw/view
             - figgen/internal/layout/figure
             - figgen/internal/layout/mathtext
             - figgen/internal/layout/page

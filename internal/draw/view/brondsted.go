@@ -18,6 +18,7 @@ var Brondsted = &Kind{
 	Title:   "Brøndsted–Rockafellar", XLabel: "$x$", YLabel: "$s$",
 	Results: []quantity.Source{quantity.Interval, theorem},
 	follows: true,
+	Dragged: []quantity.Source{quantity.Xbar},
 	layers: []Layer{
 		pointLayer(quantity.Interval),
 		bandLayer(mark.DashedBound, `$\partial_\varepsilon #$`),

@@ -13,6 +13,7 @@ var EpsGraph = &Kind{
 	Title:   "Subdifferential view", XLabel: `$\varepsilon$`, YLabel: "$s$",
 	Results: []quantity.Source{quantity.Interval},
 	follows: true, fromZero: true,
+	Dragged: []quantity.Source{quantity.Eps},
 	layers: []Layer{
 		pointLayer(quantity.Interval),
 		&layer[quantity.Query]{of: atXbar, marks: epsGraphMarks},

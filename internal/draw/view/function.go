@@ -16,6 +16,7 @@ var Curves = &Kind{
 	XLabel:  "$x$",
 	Instead: curvesKey,
 	follows: true,
+	Dragged: []quantity.Source{quantity.Xbar},
 	layers: []Layer{
 		&layer[[]overlay]{of: overlays, interest: curvesInterest, across: curvesAcross},
 		&layer[*quantity.Func]{of: quantity.Drawn, marks: func(f *quantity.Func, p *Plot) []mark.Mark {

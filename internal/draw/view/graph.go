@@ -17,6 +17,7 @@ var Graph = &Kind{
 	Title:   "Subdifferential view", XLabel: "$x$", YLabel: "$s$",
 	Results: []quantity.Source{quantity.Interval},
 	follows: true,
+	Dragged: []quantity.Source{quantity.Xbar},
 	layers: []Layer{
 		pointLayer(quantity.Interval),
 		bandLayer(mark.Bound, `bounds of $\partial_\varepsilon #$`),

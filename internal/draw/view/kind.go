@@ -20,6 +20,10 @@ type Kind struct {
 	// Results are the rules whose fields `eval` gives.
 	Results []quantity.Source
 
+	// Dragged are the parameters that a pointer in the plot sets: along the abscissa, and
+	// then the ordinate. A pair takes both. In a plot with no axes they are angles, and it turns.
+	Dragged []quantity.Source
+
 	// Instead is a list whose functions, if it has any, are drawn in place of f.
 	Instead *quantity.Key
 

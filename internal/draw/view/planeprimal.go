@@ -17,6 +17,7 @@ var PlanePrimal = &Kind{
 	Title:   "Primal view", XLabel: "$x$", YLabel: "$y$",
 	Results: planeResults,
 	frame:   planeFrame(quantity.Convex),
+	Dragged: []quantity.Source{quantity.Xbar},
 	layers: []Layer{
 		planePointLayer(planeSet),
 		levelLayer(quantity.Convex),
@@ -33,6 +34,7 @@ var PlaneFunction = &Kind{
 	XLabel:  "$x$", YLabel: "$y$",
 	Instead: curvesKey,
 	frame:   planeFrame(quantity.Drawn),
+	Dragged: []quantity.Source{quantity.Xbar},
 	layers:  []Layer{levelLayer(quantity.Drawn)},
 }
 

@@ -17,9 +17,10 @@ var Surface = &Kind{
 	Summary: "the graph of f in three dimensions, with the cone from (x̄, f(x̄) − ε)",
 	Plane:   true,
 	Title:   "Surface", XLabel: "$x$", YLabel: "$y$",
-	Look:  Look{Axes: mark.NoAxes, EqualAspect: true},
-	frame: spaceFrame,
-	place: placeInSpace,
+	Look:    Look{Axes: mark.NoAxes, EqualAspect: true},
+	frame:   spaceFrame,
+	place:   placeInSpace,
+	Dragged: []quantity.Source{azimuth, elevation},
 	layers: []Layer{
 		planePointLayer(apex),
 		&layer[heightsShown]{of: shownHeights, check: checkLinear},

@@ -13,6 +13,7 @@ var Primal = &Kind{
 	Summary: "f and the two extreme lines through (x̄, f(x̄) − ε)",
 	Title:   "Primal view", XLabel: "$x$",
 	Results: []quantity.Source{quantity.Interval},
+	Dragged: []quantity.Source{quantity.Xbar},
 	layers:  primalLayers(quantity.Solved, quantity.Interval),
 }
 
