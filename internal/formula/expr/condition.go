@@ -30,11 +30,8 @@ const conditionHint = `write "a <= x <= b", "x < b", "x = a", "[a, b]" or "other
 // is an *Error.
 func (s Scope) ParseCondition(src string) (*Condition, error) {
 	all := span{0, len(src)}
-	tokens, err := s.lex(src, all)
+	tokens, err := s.conditionTokens(src)
 	if err != nil {
-		return nil, err
-	}
-	if tokens, err = s.bindCoordinates(withoutIf(trimEnd(tokens))); err != nil {
 		return nil, err
 	}
 	if slices.ContainsFunc(tokens, func(t token) bool { return t.text == secondVariable || t.text == "x" && t.value == 2 }) {

@@ -113,20 +113,21 @@ func (p *parser) conditions() *node {
 
 // parseConditions reads comparisons, in x and y or of numbers.
 func (s Scope) parseConditions(src string) (*Formula, error) {
-	all := span{0, len(src)}
-	tokens, err := s.lex(src, all)
+	tokens, err := s.conditionTokens(src)
 	if err != nil {
 		return nil, err
 	}
-	if tokens, err = s.bindCoordinates(withoutIf(trimEnd(tokens))); err != nil {
-		return nil, err
-	}
-	return s.parseWith((*parser).conditions, src, tokens, all)
+	return s.parseWith((*parser).conditions, src, tokens, span{0, len(src)})
 }
 
-func withoutIf(tokens []token) []token {
-	if isWord(tokenAt(tokens, 0), "if", "for", "when") {
-		return tokens[1:]
+// conditionTokens returns the tokens of a condition, without a leading "if" and with the variables renamed.
+func (s Scope) conditionTokens(src string) ([]token, error) {
+	tokens, err := s.lex(src, span{0, len(src)})
+	if err != nil {
+		return nil, err
 	}
-	return tokens
+	if tokens = trimEnd(tokens); isWord(tokenAt(tokens, 0), "if", "for", "when") {
+		tokens = tokens[1:]
+	}
+	return s.bindCoordinates(tokens)
 }

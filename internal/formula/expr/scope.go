@@ -24,9 +24,6 @@ var reserved = strings.Fields(`INF Inf Infinity abs absolute atan conj cos cosh 
 // Reserved returns the constants and functions that no user's name can hide, sorted.
 func Reserved() []string { return slices.Clone(reserved) }
 
-// Builtins is Reserved.
-func Builtins() []string { return Reserved() }
-
 func isReserved(name string) bool {
 	_, found := slices.BinarySearch(reserved, name)
 	return found

@@ -46,10 +46,11 @@ func (c *compiler) warnOfRoots(lo, hi float64) {
 		}
 		text := base.quote(c.src)
 		warning := r.errorf("%s has no real value where %s < 0, so the function is +∞ there", r.quote(c.src), text)
-		if warning.hint("write abs(%s) for %[1]s to keep the whole domain", text); near(r.exponent, 1.0/3, 0) {
-			warning.hint("for the real cube root write cbrt(%s)", text)
+		remedy := "write abs(%s) for %[1]s to keep the whole domain"
+		if near(r.exponent, 1.0/3, 0) {
+			remedy = "for the real cube root write cbrt(%s)"
 		}
-		c.warnings = append(c.warnings, *warning)
+		c.warnings = append(c.warnings, *warning.hint(remedy, text))
 	}
 }
 
