@@ -1,7 +1,9 @@
 package surface
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"figgen/internal/draw/contour"
 	"figgen/internal/draw/mark"
@@ -22,6 +24,48 @@ const (
 	digitWidth = 0.42
 )
 
+const (
+	mostTicks   = 7
+	farFromZero = 1e3 // how many of its own lengths from 0 an axis may lie before its ticks count from an origin
+)
+
+// written returns the name of an axis and its ticks, each with its text.
+func (a Axis) written(span mark.Span, most int) (name string, ticks []mark.Tick) {
+	name, ticks = a.Name, slices.Clone(a.Ticks)
+	origin := 0.0
+	if !a.GivenTicks {
+		if round := contour.Multiples(span.Grow(2), 3); math.Abs(span.Lo) > farFromZero*span.Size() && len(round) > 0 {
+			origin = round[len(round)/2]
+			name = cmp.Or(name, "$z$") + map[bool]string{true: "${}-", false: "${}+"}[origin > 0] + numeral.Exact(math.Abs(origin)) + "$"
+		}
+		for _, at := range contour.Multiples(mark.Span{Lo: span.Lo - origin, Hi: span.Hi - origin}, most) {
+			ticks = append(ticks, mark.Tick{At: at})
+		}
+	}
+	values := make([]float64, len(ticks))
+	for i, t := range ticks {
+		values[i] = t.At
+	}
+	style := numeral.For(values)
+	for i, t := range ticks {
+		ticks[i] = mark.Tick{At: origin + t.At, Text: cmp.Or(t.Text, "$"+style.Write(t.At)+"$")}
+	}
+	return name, ticks
+}
+
+// widthOf is about that of a tick's text, in ems.
+func widthOf(text string) float64 { return digitWidth * float64(min(len(text)-len("$$"), 9)) }
+
+// Margin is the room, in ems, that the scale of heights needs to the left of the box.
+func (b Box) Margin() float64 {
+	_, ticks := Axis{}.written(b.Z, mostTicks)
+	widest := 0.0
+	for _, t := range ticks {
+		widest = max(widest, widthOf(t.Text))
+	}
+	return widest + 1
+}
+
 // Axes returns the marks of the three far walls of the box, and of a scale along an outer edge for each of x, y and z.
 func (v View) Axes(axes [3]Axis, grid bool) []mark.Mark {
 	sides := [3]Point{{X: half.X}, {Y: half.Y}, {Z: half.Z}}
@@ -40,12 +84,7 @@ func (v View) Axes(axes [3]Axis, grid bool) []mark.Mark {
 		across := func(strength float64, at Point) {
 			wall(strength, at.plus(a).minus(b), at.plus(a).plus(b), at.plus(b).minus(a))
 		}
-		ticks := axes[k].Ticks
-		if !axes[k].GivenTicks {
-			for _, at := range contour.Multiples(span, min(max(int(2*sides[k].length()/v.Unit/v.Em/tickPitch)+1, 4), 7)) {
-				ticks = append(ticks, mark.Tick{At: at})
-			}
-		}
+		name, ticks := axes[k].written(span, min(max(int(2*sides[k].length()/v.Unit/v.Em/tickPitch)+1, 4), mostTicks))
 		along := func(at float64) Point { return sides[k].times(2*(at-span.Lo)/span.Size() - 1) }
 		for _, t := range ticks {
 			if grid && span.Grow(-nudge).Contains(t.At) {
@@ -67,7 +106,7 @@ func (v View) Axes(axes [3]Axis, grid bool) []mark.Mark {
 			}
 			out = v.right.times(-1)
 		}
-		scales = append(scales, v.scale(axes[k].Name, ticks, span, edge, out, along)...)
+		scales = append(scales, v.scale(name, ticks, span, edge, out, along)...)
 	}
 	return append(walls, scales...)
 }
@@ -89,20 +128,13 @@ func (v View) scale(name string, ticks []mark.Tick, span mark.Span, edge, out Po
 		p := v.project(edge.plus(along(at)))
 		return mark.Point{X: p.X + ems*em*away.X, Y: p.Y + ems*em*away.Y}
 	}
-	var values []float64
-	for _, t := range ticks {
-		values = append(values, t.At)
-	}
-	style, widest := numeral.For(values), 0.0
+	widest := 0.0
 	for _, t := range ticks {
 		if !span.Grow(nudge).Contains(t.At) {
 			continue
 		}
-		if t.Text == "" {
-			t.Text = "$" + style.Write(t.At) + "$"
-		}
 		// The text's centre moves smoothly as the box turns, where a side would jump.
-		width := digitWidth * float64(min(len(t.Text)-2, 9))
+		width := widthOf(t.Text)
 		reach := math.Abs(away.X)*width/2 + math.Abs(away.Y)*0.35
 		widest = max(widest, reach)
 		marks = append(marks,
@@ -111,6 +143,9 @@ func (v View) scale(name string, ticks []mark.Tick, span mark.Span, edge, out Po
 	}
 	if name != "" {
 		at := beside(span.At(0.5), tickLength+1.2+2*widest)
+		if edge.Z == 0 { // over the upright axis, since there is no room beside it
+			at = mark.Point{X: ends[1].X, Y: ends[1].Y + em}
+		}
 		marks = append(marks, mark.Mark{Shape: mark.Note, Role: mark.Scaffold, Text: name, Side: mark.Center, Points: []mark.Point{at}, Style: mark.Style{Size: 1.2}})
 	}
 	return marks

@@ -59,7 +59,12 @@ func (p *Plot) contours(r relief, seeds []mark.Point) (marks []mark.Mark) {
 	if r.levels == nil && !r.given {
 		r.levels = grid.Levels()
 	}
-	for k, text := range numeral.Each(r.levels) {
+	texts := numeral.Each(r.levels)
+	alike := len(slices.Compact(slices.Clone(texts))) < len(texts)
+	for k, text := range texts {
+		if alike {
+			text = numeral.Exact(r.levels[k])
+		}
 		for _, curve := range grid.Curves(r.levels[k]) {
 			m := line(mark.Contour, legend, curve...)
 			m.ID, m.Text = "level "+strconv.Itoa(k), "$"+text+"$"

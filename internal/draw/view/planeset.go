@@ -2,6 +2,7 @@ package view
 
 import (
 	"math"
+	"strings"
 
 	"figgen/internal/formula/phrase"
 	"figgen/internal/formula/plane"
@@ -33,7 +34,7 @@ var planeSet = quantity.Derive(func(v quantity.Values) planeQuery {
 	return askPlane(quantity.Convex.In(v), v)
 }, quantity.Convex, quantity.Center, quantity.Eps)
 
-var angle = quantity.Declare[float64](&quantity.Param{Symbol: `\theta`, Later: true, Slider: [2]float64{0, 360}, Key: quantity.Key{
+var angle = quantity.Declare[float64](&quantity.Param{Symbol: `\mathrm{angle}`, Later: true, Slider: [2]float64{0, 360}, Key: quantity.Key{
 	Name: "angle", Doc: "With two variables, the direction d of a slice, in degrees from the x axis.", Limits: quantity.Finite, Default: 0.0}})
 
 // A heading is the set, seen along the direction at an angle.
@@ -92,7 +93,11 @@ func planePointLayer(query quantity.Of[planeQuery]) Layer {
 			msg := "xbar = (" + phrase.Number(q.xbar[0]) + ", " + phrase.Number(q.xbar[1]) + ") is outside the domain"
 			for _, c := range q.f.Constraints() {
 				if c.Text != "" && c.G.Eval(q.xbar[0], q.xbar[1]) > 0 {
-					msg += ", which needs " + c.Text
+					rest, named := strings.CutPrefix(c.Text, "the domain")
+					if !named {
+						rest = ", which needs " + rest
+					}
+					msg += rest
 					break
 				}
 			}

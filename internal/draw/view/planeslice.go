@@ -42,10 +42,10 @@ var restriction = quantity.Of[*quantity.Func]{Source: &quantity.Rule{
 	Needs: []quantity.Source{quantity.Convex, quantity.Center, angle},
 	Compute: func(v quantity.Values) (any, error) {
 		f, xbar := quantity.Convex.In(v).Plane, quantity.Center.In(v)
-		if !finite(f.Eval(xbar.X, xbar.Y)) {
+		along, err := restrict(f, plane.Point{xbar.X, xbar.Y}, plane.Direction(angle.In(v)))
+		if err != nil && !finite(f.Eval(xbar.X, xbar.Y)) { // the line misses the domain
 			return quantity.Missing{}, nil
 		}
-		along, err := restrict(f, plane.Point{xbar.X, xbar.Y}, plane.Direction(angle.In(v)))
 		if err != nil {
 			return nil, &quantity.Fault{At: angle, Msg: "along the slice, " + err.Error()}
 		}
@@ -83,13 +83,14 @@ func sliceLayers() []Layer {
 	for _, l := range primalLayers(restriction, query) {
 		layers = append(layers, alongLine{l})
 	}
-	return append(layers, &layer[heading]{of: sliced, readings: func(h heading, _ *Spec) []Reading {
+	return append(layers, &layer[heading]{of: sliced, readings: func(h heading, s *Spec) []Reading {
+		name, _ := s.Symbol()
 		bounds := []float64{numeral.Clean(h.lower, h.upper), numeral.Clean(h.upper, h.lower)}
-		return []Reading{number(`\theta`, h.angle), {Name: `[v_l,\,v_u]`, Values: bounds}}
+		return []Reading{number(`\mathrm{angle}`, h.angle), {Name: `\langle\partial_\varepsilon ` + name + `(\bar{x}),\,d\rangle`, Values: bounds}}
 	}})
 }
 
-// alongLine is a layer of one variable, with legends in terms of the function of two, and no readings.
+// alongLine is a layer of one variable, with legends in terms of the function of two, and no checks or readings.
 type alongLine struct{ Layer }
 
 type partAlongLine struct{ part }
@@ -102,7 +103,8 @@ func (l alongLine) parts(v quantity.Values) []part {
 	return parts
 }
 
-func (partAlongLine) readings(*Spec) []Reading { return nil }
+func (partAlongLine) check(*Spec) *quantity.Fault { return nil }
+func (partAlongLine) readings(*Spec) []Reading    { return nil }
 
 func (l partAlongLine) marks(p *Plot) []mark.Mark {
 	marks := l.part.marks(p)

@@ -12,7 +12,8 @@ import (
 
 // spaceFrame chooses the box of a surface view, and the window that holds its picture from every camera.
 func spaceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
-	const beside, below, above = 0.2, 0.15, 0.02 // room for the scales, in sides of the box
+	// Room for the scales, in sides of the box. The size of the plot is not yet known, so an em is taken at its usual largest.
+	const beside, below, above, em = 0.13, 0.15, 0.02, 0.085
 	var functions []*plane.Function
 	var queries []planeQuery
 	var held []surface.Point
@@ -31,19 +32,19 @@ func spaceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 			held = append(held, lifted(at, f))
 		}
 	}
-	window.X = mark.Span{Lo: window.X.Lo - beside, Hi: window.X.Hi + beside/2}
-	window.Y = mark.Span{Lo: window.Y.Lo - below, Hi: window.Y.Hi + above}
 	space := spaceOf(s, slices.Compact(functions), slices.Compact(queries), held, shownHeights.In(frames[0]))
 	x, y := &space.axes[0], &space.axes[1]
 	x.Name, y.Name = s.LabelsIn(frames[0])
 	x.Ticks, y.Ticks = s.Ticks(frames[0])
 	x.GivenTicks, y.GivenTicks = s.HasTicks[0], s.HasTicks[1]
+	window.X = mark.Span{Lo: window.X.Lo - max(beside, em*space.box.Margin()), Hi: window.X.Hi + beside}
+	window.Y = mark.Span{Lo: window.Y.Lo - below, Hi: window.Y.Hi + above}
 	return window, space
 }
 
 // spaceOf cuts the graph at one height, so that it reads as a bowl, and fits the floor to what is left.
 func spaceOf(s *Spec, functions []*plane.Function, queries []planeQuery, held []surface.Point, z heightsShown) *space {
-	const headroom = 0.3
+	const headroom = 0.18
 	var under []mark.Point
 	heights := nothing
 	for _, p := range held {

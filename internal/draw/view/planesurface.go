@@ -23,7 +23,7 @@ var Surface = &Kind{
 	Dragged: []quantity.Source{azimuth, elevation},
 	layers: []Layer{
 		planePointLayer(apex),
-		&layer[heightsShown]{of: shownHeights, check: checkLinear},
+		&layer[heightsShown]{of: shownHeights},
 		&layer[surface.Camera]{of: camera, marks: scaffoldMarks},
 		&layer[sight]{of: graphSight, marks: surfaceMarks},
 		&layer[coneSight]{of: coneInSight, marks: coneMarks},
@@ -54,13 +54,6 @@ var shownHeights = quantity.Solve(func(v quantity.Values) (heightsShown, error) 
 	}
 	return heightsShown{mark.Span{Lo: z[0], Hi: z[1]}, true}, nil
 }, givenHeights)
-
-func checkLinear(_ heightsShown, s *Spec) *quantity.Fault {
-	if s.XScale == mark.Linear && s.YScale == mark.Linear {
-		return nil
-	}
-	return &quantity.Fault{At: givenHeights, Msg: "a surface view cannot have a log axis", Hint: `change the variable instead, as in function = "f(10^x, y)"`}
-}
 
 var camera = quantity.Derive(func(v quantity.Values) surface.Camera {
 	return surface.Look(azimuth.In(v), elevation.In(v))
