@@ -76,7 +76,7 @@ func (v View) Axes(axes [3]Axis, grid bool) []mark.Mark {
 	var walls, scales []mark.Mark
 	wall := func(strength float64, points ...Point) {
 		// Like a level curve, the line gives way to text.
-		style := mark.Style{Color: mark.Color{Role: "grid"}, RampTo: mark.Color{Role: "axis"}, Ramp: strength, Width: 0.4}
+		style := mark.Style{Color: mark.Color{Role: "axis"}, Shade: 1 - strength, Dash: mark.Solid, Width: 0.4}
 		walls = append(walls, mark.Mark{Shape: mark.Line, Role: mark.Contour, Order: mark.Cone, Points: v.projectAll(points...), Style: style})
 	}
 	for k, span := range [3]mark.Span{v.X, v.Y, v.Z} {
@@ -88,11 +88,11 @@ func (v View) Axes(axes [3]Axis, grid bool) []mark.Mark {
 		along := func(at float64) Point { return sides[k].times(2*(at-span.Lo)/span.Size() - 1) }
 		for _, t := range ticks {
 			if grid && span.Grow(-nudge).Contains(t.At) {
-				across(0, along(t.At))
+				across(0.09, along(t.At))
 			}
 		}
-		across(0.17, sides[k])
-		across(0.17, sides[k].times(-1))
+		across(0.25, sides[k])
+		across(0.25, sides[k].times(-1))
 
 		// The scales of x and y lie on the floor, along its lower edges in the picture; that of z is on the left.
 		var edge, out Point

@@ -106,7 +106,7 @@ func (p *Plot) outside(f *plane.Function, seeds []mark.Point) (marks []mark.Mark
 		for _, ring := range append(r.Holes, r.Outer) {
 			for _, run := range p.ClipLine(append(ring, ring[0])) {
 				edge := line(mark.Function, "", run...)
-				edge.Style.Width = 0.9
+				edge.Style = mark.Style{Width: 0.9, Shade: 0.4} // pale, so that a touching curve shows on it
 				marks = append(marks, edge)
 			}
 		}

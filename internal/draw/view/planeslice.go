@@ -130,7 +130,7 @@ func sliceLineMarks(all []heading, p *Plot) (marks []mark.Mark) {
 		head := line(mark.Gap, "", at, pt(at.X+t*d[0], at.Y+t*d[1]))
 		head.Style.Arrow = mark.ArrowEnd
 		whole := line(mark.Affine, `$\bar{x} + t d$`, acrossBox(p.Box, at, d)...)
-		whole.Style = mark.Style{Width: 0.6, Dash: mark.Solid}
+		whole.Style = mark.Style{Width: 0.75, Dash: mark.DashDot}
 		marks = append(marks, whole, head)
 		for _, side := range []float64{-1, 1} {
 			if h.set.Empty() {
