@@ -22,11 +22,12 @@ type drawing struct {
 	*panel
 
 	// What labels must keep clear of, and the labels themselves.
-	lines   []stroke
-	discs   []disc
-	faint   []faint
-	labels  []wanted
-	repeats map[string]int // how often each text has come
+	lines    []stroke
+	discs    []disc
+	faint    []faint
+	labels   []wanted
+	repeats  map[string]int // how often each text has come
+	labelled map[string]int // the index of each label, by ID
 
 	graphs []graph
 
@@ -64,7 +65,7 @@ func outlines(heads []page.Item) (all []stroke) {
 
 // draw draws all but the labels of a panel.
 func (l *Layout) draw(p *panel, c Content) *drawing {
-	d := &drawing{pen: l.pen, panel: p, repeats: map[string]int{}}
+	d := &drawing{pen: l.pen, panel: p, repeats: map[string]int{}, labelled: map[string]int{}}
 	x, y := p.rulers()
 	d.givenTicks(x, x.given(&c))
 	d.givenTicks(y, y.given(&c))

@@ -112,7 +112,7 @@ func (d *drawing) label(m *mark.Mark, s theme.Style, shown [][]page.Point) {
 	if m.ID == "" && m.Text != "" {
 		l.ID += " " + strconv.Itoa(d.repeats[l.ID])
 		d.repeats[m.Text]++
-	} else if i := slices.IndexFunc(d.labels, func(w wanted) bool { return w.ID == l.ID }); i >= 0 {
+	} else if i, known := d.labelled[l.ID]; known {
 		if w := &d.labels[i]; w.Kind == l.Kind && l.Kind > label.Place {
 			w.Parts = append(w.Parts, shown...)
 		} else if l.Kind == label.Curve && w.Kind != label.Segment { // a curve is named, rather than its dots or its band
@@ -131,7 +131,7 @@ func (d *drawing) want(l label.Label, text string, typeSize float64, ink color.N
 		c.ascent, c.size.Y = c.ascent+raise, c.size.Y+raise
 	}
 	l.Size = xy(max(c.size.X, d.widths[l.ID]), c.size.Y)
-	d.labels = append(d.labels, wanted{l, c, ink})
+	d.labelled[l.ID], d.labels = len(d.labels), append(d.labels, wanted{l, c, ink})
 }
 
 // emptyRoom is the room of the drawing's labels before any has a place.

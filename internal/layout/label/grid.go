@@ -109,6 +109,15 @@ func (g *grid) hitsRay(p, direction page.Point, from, to float64) bool {
 	return false
 }
 
+// hitsSegment reports whether there may be ink within a margin of a segment.
+func (g *grid) hitsSegment(a, b page.Point, margin float64) bool {
+	if !g.hits(page.Rect{Min: a, Max: a}.Union(page.Rect{Min: b, Max: b}).Grow(margin)) {
+		return false
+	}
+	middle := page.Point{X: (a.X + b.X) / 2, Y: (a.Y + b.Y) / 2}
+	return min(math.Abs(a.X-b.X), math.Abs(a.Y-b.Y))*g.perPoint < 1 || g.hitsSegment(a, middle, margin) || g.hitsSegment(middle, b, margin)
+}
+
 func step(p, direction page.Point, length float64) page.Point {
 	return page.Point{X: p.X + length*direction.X, Y: p.Y + length*direction.Y}
 }

@@ -58,7 +58,7 @@ func Settle(rooms []*Room, labels [][]Label) Homes {
 	}
 	slices.SortStableFunc(firsts, byTurn)
 	homes := Homes{}
-	for _, first := range firsts {
+	for _, first := range firsts[:min(len(firsts), mostSettled)] {
 		all := byID[first.ID]
 		spots := steady(all)
 		if spots == nil {
@@ -111,7 +111,7 @@ const (
 
 // glide returns the cheapest route through the frames, by dynamic programming over the most promising routes so far.
 func glide(frames []*subject) []spot {
-	const followed = 64
+	const followed = 32
 	type route struct {
 		spot   int
 		total  float64

@@ -12,6 +12,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/layout/page"
@@ -82,9 +83,9 @@ func (r *Room) Place(labels []Label, homes Homes) []Placed {
 func (r *Room) subjects(labels []Label) []*subject {
 	all := make([]*subject, len(labels))
 	for i, l := range labels {
-		if all[i] = newSubject(l, i, r); l.Kind == Place && !l.Optional {
+		if all[i] = newSubject(l, i, r); l.Kind == Place && !l.Optional && len(r.places) < mostWatched {
 			r.places = append(r.places, all[i])
-		} else if l.Kind == Curve {
+		} else if l.Kind == Curve && len(r.curves) < mostWatched {
 			r.curves = append(r.curves, all[i])
 		}
 	}
@@ -163,30 +164,47 @@ func (r *Room) makeDo(s *subject) Placed {
 		best, _ = s.at(s.spots()[0])
 		best.Box = r.moveIn(best.Box)
 	}
-	best.Covers = r.lines.hits(best.Box)
+	best.Covers = r.lines.hits(best.Box) && clearOfText(best)
 	return best
 }
 
-// nearest scans the whole room for the acceptable place that is nearest to a label's mark.
-func (r *Room) nearest(s *subject, acceptable func(Placed) bool) (best Placed) {
-	const mostSteps = 120
-	pace := max(r.em/3, max(r.bounds.Width(), r.bounds.Height())/mostSteps)
+// latticeReach is how many steps lattice goes to each side.
+const latticeReach = 60
+
+// lattice lists the whole points round the origin, the nearest first.
+var lattice = sync.OnceValue(func() (all []page.Point) {
+	for x := -latticeReach; x <= latticeReach; x++ {
+		for y := -latticeReach; y <= latticeReach; y++ {
+			all = append(all, page.Point{X: float64(x), Y: float64(y)})
+		}
+	}
+	slices.SortStableFunc(all, func(a, b page.Point) int { return cmp.Compare(dot(a, a), dot(b, b)) })
+	return all
+})
+
+// nearest searches the whole room for the acceptable place that is nearest to a label's mark.
+func (r *Room) nearest(s *subject, acceptable func(Placed) bool) Placed {
+	if r.effort <= 0 {
+		return Placed{}
+	}
 	var from page.Point
 	for _, spot := range s.spots() { // no leader could leave a point that lies under a text
 		if from, _ = s.anchor(spot); !r.hitsText(page.Rect{Min: from, Max: from}) {
 			break
 		}
 	}
-	least := math.Inf(1)
-	for y := r.bounds.Min.Y; y+s.Size.Y <= r.bounds.Max.Y; y += pace {
-		for x := r.bounds.Min.X; x+s.Size.X <= r.bounds.Max.X; x += pace {
-			box := page.Rect{Min: page.Point{X: x, Y: y}, Max: page.Point{X: x + s.Size.X, Y: y + s.Size.Y}}
-			if d := distance(from, nearestIn(box, from)); d < least && d > s.Radius && acceptable(Placed{Box: box}) {
-				if p := (Placed{Shown: true, Box: box, Leader: s.leader(from, box)}); acceptable(p) {
-					best, least = p, d
-				}
+	pace := max(r.bounds.Width(), r.bounds.Height()) / latticeReach
+	for _, offset := range lattice() {
+		centre := step(from, offset, pace)
+		box := page.Rect{Min: step(centre, s.Size, -0.5), Max: step(centre, s.Size, 0.5)}
+		if !r.bounds.Contains(box) {
+			continue
+		}
+		if r.effort--; acceptable(Placed{Box: box}) {
+			if p := (Placed{Shown: true, Box: box, Leader: s.leader(from, box)}); acceptable(p) {
+				return p
 			}
 		}
 	}
-	return best
+	return Placed{}
 }

@@ -2,33 +2,39 @@ package label
 
 import (
 	"math"
-	"slices"
 
-	"figgen/internal/draw/clip"
 	"figgen/internal/layout/page"
 )
 
 // Lengths round a label, in ems.
 const (
 	lineClearance = 0.06 // to a line or a dot, beyond the grid's own slack
-	textClearance = 0.22 // to other text
+	textClearance = 0.19 // to other text
 	LeaderWidth   = 0.045
+)
+
+// These bound the work in a plot that is crowded with labels.
+const (
+	mostEffort  = 200_000 // far places that are tried in one frame
+	mostWatched = 32      // curves, and places, that each label is compared with
+	mostSettled = 100     // labels that get a home
 )
 
 // Room is a rectangle in which labels may stand, with all that they must keep clear of.
 type Room struct {
-	bounds       page.Rect
-	em           float64
-	frame        int
-	lines, faint grid
-	texts        []page.Rect
-	curves       []*subject
-	places       []*subject // of kind Place, whose points are kept clear for their own texts
+	bounds              page.Rect
+	em                  float64
+	frame               int
+	lines, faint, texts grid
+
+	curves []*subject // that could be taken for each other
+	places []*subject // whose points are kept clear for their own texts
+	effort int        // how many more far places may be tried
 }
 
 // NewRoom returns an empty room for type of some size, in a frame of the sweep.
 func NewRoom(bounds page.Rect, em float64, frame int) *Room {
-	return &Room{bounds: bounds, em: em, frame: frame, lines: newGrid(bounds, em), faint: newGrid(bounds, em)}
+	return &Room{bounds: bounds, em: em, frame: frame, lines: newGrid(bounds, em), faint: newGrid(bounds, em), texts: newGrid(bounds, em), effort: mostEffort}
 }
 
 // AddLine adds a polyline that no label may cover.
@@ -41,7 +47,9 @@ func (r *Room) AddFaint(points []page.Point) { r.faint.addLine(points, 0) }
 func (r *Room) AddDot(centre page.Point, radius float64) { r.lines.addDisc(centre, radius) }
 
 // AddText adds the box of a text that has its place already.
-func (r *Room) AddText(box page.Rect) { r.texts = append(r.texts, box) }
+func (r *Room) AddText(box page.Rect) {
+	r.texts.fill(box.Min.Y, box.Max.Y, func(_, _ float64) (float64, float64) { return box.Min.X, box.Max.X })
+}
 
 func (r *Room) take(p Placed) Placed {
 	if p.Shown {
@@ -52,10 +60,11 @@ func (r *Room) take(p Placed) Placed {
 }
 
 func (r *Room) hitsText(box page.Rect) bool {
-	return slices.ContainsFunc(r.texts, box.Grow(textClearance*r.em).Overlaps)
+	return r.texts.hits(box.Grow(textClearance * r.em))
 }
 
-// free reports whether a text is in the room and covers nothing, and its leader crosses no text.
+// free reports whether a text is in the room and covers nothing, and its leader
+// crosses no text and cannot be read as a minus sign.
 func (r *Room) free(s *subject, p Placed) bool {
 	box := p.Box.Grow(lineClearance * r.em)
 	if !r.bounds.Contains(box) || r.lines.hits(box) || r.hitsText(p.Box) {
@@ -66,11 +75,12 @@ func (r *Room) free(s *subject, p Placed) bool {
 			return false
 		}
 	}
-	return p.Leader == nil || !slices.ContainsFunc(r.texts, func(t page.Rect) bool {
-		t = t.Grow(lineClearance * r.em)
-		_, _, crosses := clip.Segment(p.Leader[0], p.Leader[1], t.Min, t.Max)
-		return crosses
-	})
+	if p.Leader == nil {
+		return true
+	}
+	from, to := p.Leader[0], p.Leader[1]
+	likeMinus := to.X-from.X > 2.5*math.Abs(to.Y-from.Y)
+	return !likeMinus && !r.texts.hitsSegment(from, to, lineClearance*r.em)
 }
 
 // moveIn moves a box as little as brings it into the room.
