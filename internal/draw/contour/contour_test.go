@@ -61,7 +61,7 @@ func TestRegionsAndTheirOutside(t *testing.T) {
 		"half-plane": {func(x, y float64) float64 { return x + y }, 1, 0, 8},
 		"thin strip": {func(x, y float64) float64 { return math.Abs(y-0.3*x) - 1e-3 }, 1, 0, 8e-3},
 		"no slope":   {func(x, y float64) float64 { return 0 * math.Sqrt(1-x*x-y*y) }, 1, 0, math.Pi},
-		"nothing":    {func(x, y float64) float64 { return 1 + x*x }, 0, 0, 0},
+		"nothing":    {func(x, y float64) float64 { return 1 + x*x + y*y }, 0, 0, 0},
 	} {
 		regions := Regions(c.f, square)
 		if len(regions) != c.parts || c.parts > 0 && len(regions[0].Holes) != c.holes {

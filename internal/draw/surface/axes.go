@@ -25,7 +25,7 @@ const (
 )
 
 const (
-	mostTicks   = 7
+	mostTicks   = 6
 	farFromZero = 1e3 // how many of its own lengths from 0 an axis may lie before its ticks count from an origin
 )
 
