@@ -40,13 +40,13 @@ func (p pen) roomForArrows(a *axes, spec *panel, width float64) {
 		bottom = max(bottom, ((ascent(run)+descent(run))*smallSize+0.6)*p.em-y.fraction(crossing.Y)*crampedPlot*p.em)
 	}
 	a.top, a.right = arrowReach*p.em, (arrowReach+tipGap)*p.em
-	if name := p.newText(spec.XLabel, p.em, width); name.size.X > longName*p.em {
+	if name := p.newCaption(spec.XLabel, p.em, width); name.size.X > longName*p.em {
 		bottom += name.size.Y + tipGap*p.em
 	} else {
 		a.right += name.size.X
 	}
 	if spec.YLabel != "" {
-		a.top += tipGap*p.em + p.newText(spec.YLabel, p.em, width).size.Y
+		a.top += tipGap*p.em + p.newCaption(spec.YLabel, p.em, width).size.Y
 	}
 	a.X.Padding, a.Y.Padding = vg.Points(bottom), vg.Points(left)
 }
@@ -62,11 +62,11 @@ func (l *Layout) drawArrows(p *panel, width float64) {
 	}
 	add := func(t caption, corner page.Point) {
 		if len(t.runs) > 0 {
-			l.above = append(l.above, l.setText(t, corner, l.theme.Text())...)
+			l.above = append(l.above, l.setCaption(t, corner, l.theme.Text())...)
 			p.fixtures.texts = append(p.fixtures.texts, page.Rect{Min: corner, Max: xy(corner.X+t.size.X, corner.Y+t.size.Y)})
 		}
 	}
-	if name := l.newText(p.XLabel, l.em, width); name.size.X > longName*l.em {
+	if name := l.newCaption(p.XLabel, l.em, width); name.size.X > longName*l.em {
 		y := p.room.Max.Y - name.size.Y
 		if len(p.tickTexts(ruler{p.X, p.Window.X, true})) == 0 {
 			y = min(y, crossing.Y+2*tipGap*l.em)
@@ -75,6 +75,6 @@ func (l *Layout) drawArrows(p *panel, width float64) {
 	} else {
 		add(name, xy(right.X+tipGap*l.em, right.Y-name.size.Y/2))
 	}
-	name := l.newText(p.YLabel, l.em, width)
+	name := l.newCaption(p.YLabel, l.em, width)
 	add(name, xy(max(min(top.X-name.size.X/2, p.cell.Max.X-name.size.X), p.cell.Min.X), top.Y-tipGap*l.em-name.size.Y))
 }

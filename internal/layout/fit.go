@@ -82,7 +82,7 @@ func (l *Layout) withMargins(p *panel) mark.Box {
 			}
 			size, ok := sizes[identity(&m)]
 			if !ok {
-				size = l.newText(m.Text, l.em, w.Width).size
+				size = l.newCaption(m.Text, l.em, w.Width).size
 				sizes[identity(&m)] = size
 			}
 			// With no side, there is room above the point or below it, and to one side of those.

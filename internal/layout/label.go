@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 
-	"figgen/internal/draw/clip"
 	"figgen/internal/draw/mark"
 	"figgen/internal/layout/label"
 	"figgen/internal/layout/page"
@@ -18,47 +17,6 @@ const (
 	clearance = 0.12 // to the grid and to faint lines
 	haloWidth = 0.3  // of the stroke round a text that lies on a line
 )
-
-// caption is a text that is set on one or more centred lines.
-type caption struct {
-	runs     []*page.Run
-	typeSize float64
-	size     page.Point
-	ascent   float64 // of the first line, in points
-}
-
-// newText sets a text in type of some size, no wider than width if it can be broken.
-func (p pen) newText(text string, typeSize, width float64) caption {
-	c := caption{runs: wrap(text, width/typeSize), typeSize: typeSize}
-	for i, run := range c.runs {
-		if c.size.X = max(c.size.X, run.Width*typeSize); i == 0 {
-			c.ascent, c.size.Y = run.Ascent*typeSize, run.Ascent*typeSize
-		} else {
-			c.size.Y += c.step(i)
-		}
-	}
-	if n := len(c.runs); n > 0 {
-		c.size.Y += c.runs[n-1].Descent * typeSize
-	}
-	return c
-}
-
-// step is the distance from the baseline before line i to its own.
-func (c caption) step(i int) float64 {
-	return (descent(c.runs[i-1]) + leading + ascent(c.runs[i])) * c.typeSize
-}
-
-// setText draws a caption from its top left corner.
-func (p pen) setText(c caption, corner page.Point, ink color.NRGBA) (items []page.Item) {
-	y := corner.Y + c.ascent
-	for i, run := range c.runs {
-		if i > 0 {
-			y += c.step(i)
-		}
-		items = append(items, p.text(run, xy(corner.X+(c.size.X-run.Width*c.typeSize)/2, y), c.typeSize, ink))
-	}
-	return items
-}
 
 // wanted is a label that has no place yet.
 type wanted struct {
@@ -125,7 +83,7 @@ func (d *drawing) label(m *mark.Mark, s theme.Style, shown [][]page.Point) {
 }
 
 func (d *drawing) want(l label.Label, text string, typeSize float64, ink color.NRGBA) {
-	c := d.newText(text, typeSize, d.room.Width()-2*haloWidth*d.em)
+	c := d.newCaption(text, typeSize, d.room.Width()-2*haloWidth*d.em)
 	if l.Kind == label.Tick && l.Side == mark.Below { // the names along an axis share a baseline
 		raise := max(lineAscent*typeSize-c.ascent, 0)
 		c.ascent, c.size.Y = c.ascent+raise, c.size.Y+raise
@@ -194,7 +152,8 @@ func (d *drawing) addLabels(frame int) {
 	}
 	room, labels := d.emptyRoom(frame)
 	var boxes []page.Rect
-	for i, p := range room.Place(labels, d.homes) {
+	placed := room.Place(labels, d.homes)
+	for i, p := range placed {
 		if !p.Shown {
 			continue
 		}
@@ -204,8 +163,8 @@ func (d *drawing) addLabels(frame int) {
 			p.Box.Min.X = p.Box.Max.X - w.size.X
 		}
 		p.Box.Max.X = p.Box.Min.X + w.size.X
-		d.free = append(d.free, d.stroked([][]page.Point{p.Leader}, theme.Style{Color: w.ink, Width: label.LeaderWidth * referenceSize})...)
-		for _, item := range d.setText(w.caption, p.Box.Min, w.ink) {
+
+		for _, item := range d.setCaption(w.caption, p.Box.Min, w.ink) {
 			if p.Covers {
 				d.free = append(d.free, page.Item{Path: item.Text.Outline(), Stroke: page.Stroke{Color: d.theme.Background(), Width: haloWidth * d.em}})
 			}
@@ -213,53 +172,11 @@ func (d *drawing) addLabels(frame int) {
 		}
 		boxes = append(boxes, p.Box.Grow(clearance*d.em))
 	}
+	for i, p := range placed {
+		if p.Leader != nil {
+			parts := without([][]page.Point{p.Leader}, slices.Concat(boxes, d.fixtures.texts))
+			d.free = append(d.free, d.stroked(parts, theme.Style{Color: d.labels[i].ink, Width: label.LeaderWidth * referenceSize})...)
+		}
+	}
 	d.clear(boxes)
-}
-
-// clear breaks the grid and the faint lines where there is text.
-func (d *drawing) clear(boxes []page.Rect) {
-	for _, box := range boxes {
-		if d.Grid && d.Axes == mark.BoxAxes {
-			var patch page.Path
-			patch.Rect(box)
-			d.under = append(d.under, page.Item{Path: patch, Fill: d.theme.Background(), Clip: d.plot})
-		}
-	}
-	for _, f := range d.faint {
-		for _, box := range boxes {
-			f.lines = without(f.lines, box)
-		}
-		var path page.Path
-		for _, line := range f.lines {
-			path.Polyline(line...)
-		}
-		d.clipped[f.item].Path = path
-	}
-	d.clipped = slices.DeleteFunc(d.clipped, func(item page.Item) bool { return len(item.Path.Verbs) == 0 })
-}
-
-// without returns the parts of some lines that lie outside a box.
-func without(lines [][]page.Point, box page.Rect) (parts [][]page.Point) {
-	for _, line := range lines {
-		if !page.Bounds(line).Grow(straight).Overlaps(box) {
-			parts = append(parts, line)
-			continue
-		}
-		part := []page.Point{line[0]}
-		for i := 1; i < len(line); i++ {
-			if from, to, crosses := clip.Segment(line[i-1], line[i], box.Min, box.Max); crosses {
-				if from != line[i-1] || len(part) > 1 {
-					parts = append(parts, append(part, from))
-				}
-				if part = []page.Point{to}; to == line[i] {
-					continue
-				}
-			}
-			part = append(part, line[i])
-		}
-		if len(part) > 1 {
-			parts = append(parts, part)
-		}
-	}
-	return parts
 }

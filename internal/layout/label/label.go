@@ -49,7 +49,7 @@ type Placed struct {
 	Shown  bool
 	Box    page.Rect
 	Away   page.Point   // the direction from the mark to the text; 0 if the text is on or in it
-	Leader []page.Point // a line from the mark to the text, if they are far apart
+	Leader []page.Point // a line from the mark to the text, if they are far apart; it may have to be broken for other text
 	Covers bool         // there was no free place, and the text lies on a line or a dot
 }
 
@@ -83,7 +83,7 @@ func (r *Room) Place(labels []Label, homes Homes) []Placed {
 func (r *Room) subjects(labels []Label) []*subject {
 	all := make([]*subject, len(labels))
 	for i, l := range labels {
-		if all[i] = newSubject(l, i, r); l.Kind == Place && !l.Optional && len(r.places) < mostWatched {
+		if all[i] = newSubject(l, i, r); (l.Kind == Place || l.Kind == Dot) && !l.Optional && len(r.places) < mostWatched {
 			r.places = append(r.places, all[i])
 		} else if l.Kind == Curve && len(r.curves) < mostWatched {
 			r.curves = append(r.curves, all[i])
@@ -145,6 +145,10 @@ func (r *Room) search(s *subject, near *Placed) Placed {
 func (r *Room) makeDo(s *subject) Placed {
 	if !s.sided() {
 		if p := r.nearest(s, func(p Placed) bool { return r.free(s, p) }); p.Shown {
+			return p
+		}
+		// The mark is hemmed in, so its leader must pass behind other text.
+		if p := r.nearest(s, func(p Placed) bool { return r.free(s, Placed{Box: p.Box}) && !likeMinus(p.Leader) }); p.Shown {
 			return p
 		}
 	}

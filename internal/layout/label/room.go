@@ -10,6 +10,7 @@ import (
 const (
 	lineClearance = 0.06 // to a line or a dot, beyond the grid's own slack
 	textClearance = 0.19 // to other text
+	privateRoom   = 0.34 // to the point of another label, which must not seem to be this one's
 	LeaderWidth   = 0.045
 )
 
@@ -71,16 +72,16 @@ func (r *Room) free(s *subject, p Placed) bool {
 		return false
 	}
 	for _, other := range r.places {
-		if at := other.Parts[0][0]; other != s && box.Grow(gap*r.em).Contains(page.Rect{Min: at, Max: at}) {
+		if at := other.Parts[0][0]; other != s && distance(at, nearestIn(p.Box, at)) < other.Radius+privateRoom*r.em {
 			return false
 		}
 	}
-	if p.Leader == nil {
-		return true
-	}
-	from, to := p.Leader[0], p.Leader[1]
-	likeMinus := to.X-from.X > 2.5*math.Abs(to.Y-from.Y)
-	return !likeMinus && !r.texts.hitsSegment(from, to, lineClearance*r.em)
+	return p.Leader == nil || !likeMinus(p.Leader) && !r.texts.hitsSegment(p.Leader[0], p.Leader[1], lineClearance*r.em)
+}
+
+// likeMinus reports whether a leader comes to its text level and from the left.
+func likeMinus(leader []page.Point) bool {
+	return leader != nil && leader[1].X-leader[0].X > 2.5*math.Abs(leader[1].Y-leader[0].Y)
 }
 
 // moveIn moves a box as little as brings it into the room.
