@@ -8,9 +8,9 @@ package sample
 
 import (
 	"math"
-	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/formula/interval"
 )
 
 // Lengths on the page, in points. A pixel at 300 dpi is 0.24.
@@ -71,13 +71,6 @@ func (g *Grid) straight(width, left, middle, right float64) bool {
 }
 
 // Within returns the part of a sorted list that lies in a span.
-func Within(sorted []float64, span mark.Span) []float64 {
-	lo, _ := slices.BinarySearch(sorted, span.Lo)
-	hi, found := slices.BinarySearch(sorted, span.Hi)
-	if found {
-		hi++
-	}
-	return sorted[lo:max(lo, hi)]
-}
+func Within(sorted []float64, span mark.Span) []float64 { return interval.Range(span).Among(sorted) }
 
 func finite(v float64) bool { return math.Abs(v) < inf }

@@ -68,7 +68,7 @@ func (f *Framing) Check() error {
 // the detail of one of them would be lost in it.
 func Shared(framings []*Framing) (mark.Box, bool) {
 	if framings[0].spec.Kind.frame != nil {
-		return mark.Box{}, false
+		return sharedPlane(framings)
 	}
 	all := Framing{spec: framings[0].spec}
 	for _, f := range framings {

@@ -51,6 +51,9 @@ func (f *Framing) focused() interest {
 			i.must, core = append(i.must, p), hold(core, p.X)
 		}
 	}
+	if f.spec.Axes == mark.ArrowAxes && distance(mark.Point{}) <= originCost*near {
+		core = hold(core, 0)
+	}
 	room := max(marksFlank*core.Size(), (closest*whole.Size()-core.Size())/2)
 	x := mark.Span{Lo: max(core.Lo-room, min(whole.Lo, core.Lo-room/3)), Hi: min(core.Hi+room, max(whole.Hi, core.Hi+room/3))}
 	// Landmarks on one side must not push the marks to the edge.

@@ -7,7 +7,10 @@
 // Overflow and underflow do move an end outwards.
 package interval
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Range holds the real numbers from Lo to Hi. An infinite end means no bound.
 type Range struct{ Lo, Hi float64 }
@@ -45,6 +48,16 @@ func (r Range) IsEmpty() bool { return r.Lo > r.Hi }
 
 // Contains reports whether Lo ≤ v ≤ Hi.
 func (r Range) Contains(v float64) bool { return r.Lo <= v && v <= r.Hi }
+
+// Among returns the part of a sorted list that is in r.
+func (r Range) Among(sorted []float64) []float64 {
+	lo, _ := slices.BinarySearch(sorted, r.Lo)
+	hi, found := slices.BinarySearch(sorted, r.Hi)
+	if found {
+		hi++
+	}
+	return sorted[lo:max(lo, hi)]
+}
 
 // Size returns Hi − Lo.
 func (r Range) Size() float64 { return r.Hi - r.Lo }

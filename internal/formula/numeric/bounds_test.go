@@ -118,6 +118,12 @@ func TestPeriodicFormulasHoldFarOut(t *testing.T) {
 	}
 }
 
+func TestSlopeBesideAKinkWithAVerticalPart(t *testing.T) {
+	if got := analyse(t, node(t, "asin(sin(x))")).Jet(math.Pi/2 + 1e-9); !near(got.Right, -1, 1e-3) {
+		t.Errorf("got %v, want the slope −1", got)
+	}
+}
+
 func TestAWaveIsNotContinuedAlongItsTangent(t *testing.T) {
 	if got, want := analyse(t, node(t, "sin(cosh(x))")).Eval(20), math.Sin(math.Cosh(20)); !near(got, want, 1e-6) {
 		t.Errorf("got %g, want %g", got, want)

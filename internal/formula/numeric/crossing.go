@@ -94,14 +94,14 @@ func (c *crossing) examine(in cell) {
 	if !finite(noise) {
 		noise = 0
 	}
-	if bounds.Value.IsEmpty() || len(inRange(c.levels, interval.Range{Lo: bounds.Value.Lo - noise, Hi: bounds.Value.Hi + noise})) == 0 {
+	if bounds.Value.IsEmpty() || len((interval.Range{Lo: bounds.Value.Lo - noise, Hi: bounds.Value.Hi + noise}).Among(c.levels)) == 0 {
 		return
 	}
 	level := bounds.Value.Size() <= margin*noise && bounds.Value.Size() <= margin*margin*c.at(x.Middle()).scaled(0).noise
 	if bounds.Continuous() && (bounds.Slope.Lo >= 0 || bounds.Slope.Hi <= 0 || level) {
 		return
 	}
-	if knots := inRange(c.own, x); len(knots) > 0 {
+	if knots := x.Among(c.own); len(knots) > 0 {
 		knot := knots[len(knots)/2]
 		room := roomAt(knot)
 		if a.x < knot-room {
@@ -215,7 +215,7 @@ func (c *crossing) atKnot(run []sample) bool {
 	if len(run) == 2 && first-last > 3*roomAt(first) {
 		return false
 	}
-	return len(inRange(c.own, interval.Range{Lo: first - 3*roomAt(first), Hi: last + 3*roomAt(last)})) > 0
+	return len((interval.Range{Lo: first - 3*roomAt(first), Hi: last + 3*roomAt(last)}).Among(c.own)) > 0
 }
 
 // cross returns the point at which the argument passes a level within a run of samples.
@@ -255,7 +255,7 @@ func (c *crossing) touch(found []float64, run []sample, lo, hi int) []float64 {
 // plain moves x, where the argument is at a level, to a point of a range that is
 // as good within rounding: a knot that is already known, 0, or a short decimal.
 func (c *crossing) plain(x, level float64, within interval.Range) float64 {
-	candidates := inRange(c.known, within)
+	candidates := within.Among(c.known)
 	i, _ := slices.BinarySearch(candidates, x)
 	candidates = slices.Clone(candidates[max(i-1, 0):min(i+1, len(candidates))])
 	slices.SortFunc(candidates, func(a, b float64) int { return cmp.Compare(math.Abs(a-x), math.Abs(b-x)) })

@@ -69,7 +69,7 @@ func (p *program) knots(s *search, within interval.Range) ([]float64, error) {
 		if err != nil {
 			return nil, err
 		}
-		found := inRange(levels, within)
+		found := within.Among(levels)
 		if step.i != 0 { // otherwise the argument is x itself
 			c := crossing{search: s, argument: compile(Node{step.a}), levels: levels, own: of[step.i], known: all}
 			if found = c.find(within, min(s.splits, int(splitWork/(p.singular*c.argument.cost)))); s.work > maxWork {
@@ -119,14 +119,4 @@ func union(a, b []float64) []float64 {
 		return a
 	}
 	return ordered(slices.Concat(a, b))
-}
-
-// inRange returns the part of an ordered list that is in a range.
-func inRange(xs []float64, r interval.Range) []float64 {
-	lo, _ := slices.BinarySearch(xs, r.Lo)
-	hi, found := slices.BinarySearch(xs, r.Hi)
-	if found {
-		hi++
-	}
-	return xs[lo:max(lo, hi)]
 }
