@@ -126,7 +126,7 @@ func passesBy(g Grid, c Curve, m, a, b mark.Point) bool {
 		see(a.Y)
 		see(b.Y)
 	}
-	for i := 0; i < 64 && !(below && above); i++ {
+	for i := 0; i < 64 && (!below || !above); i++ {
 		if y := c.Eval(s.From(s.To(m.X) + (2*math.Mod(0.5+float64(i)*math.Phi, 1)-1)*halfPixel*g.unit.X)); finite(y) {
 			see(y)
 		}

@@ -15,10 +15,12 @@ import (
 // Range holds the real numbers from Lo to Hi. An infinite end means no bound.
 type Range struct{ Lo, Hi float64 }
 
+var inf = math.Inf(1)
+
+// The ranges that hold no number and every number.
 var (
-	inf = math.Inf(1)
-	// Empty holds no number, and All holds every number.
-	Empty, All = Range{inf, -inf}, Range{-inf, inf}
+	Empty = Range{inf, -inf}
+	All   = Range{-inf, inf}
 )
 
 // Point returns the range that holds only v.
