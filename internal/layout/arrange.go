@@ -25,6 +25,8 @@ const (
 	leastPlot       = 3    // the least side of a plot
 	crampedPlot     = 5.5  // a page that can grow does so rather than have lower plots
 	comfortablePlot = 8    // the height that they then get
+	crampedView     = 16   // two views stand one above the other rather than be narrower, if the page can grow
+	stackedHeight   = 0.42 // of each of their plots, against the page's width
 	spanningHeight  = 0.68 // of a view that spans a row, against the others
 )
 
@@ -58,9 +60,10 @@ func arrange(f Figure) (*Layout, error) {
 	l := &Layout{pen: f.pen(), frames: f.Frames}
 	l.width, l.height = l.snap(f.Width, 0), l.snap(f.Height, 0)
 	body := page.Rect{Max: xy(l.width, l.height)}.Grow(-pageMargin * l.em)
-	columns := f.Columns
-	if columns == 0 {
-		columns = 2
+	columns := cmp.Or(f.Columns, 2)
+	square := slices.ContainsFunc(f.Panels, func(p Panel) bool { return p.EqualAspect })
+	if f.Columns == 0 && len(f.Panels) == 2 && f.OpenHeight && !square && body.Width() < 2*crampedView*l.em {
+		columns, f.plotHeight = 1, max(stackedHeight*f.Width, crampedPlot*l.em)
 	}
 	tiles := draw.Tiles{Cols: min(columns, len(f.Panels)), PadX: vg.Points(columnGap * l.em)}
 	if body.Width() < leastPlot*l.em*float64(tiles.Cols) {

@@ -121,3 +121,12 @@ func TestASliderValueIsPrintedWithItsOwnDigits(t *testing.T) {
 		t.Errorf("the page reads %q", plainTexts(p))
 	}
 }
+
+func TestTwoViewsInAColumnAreStackedUnlessSquare(t *testing.T) {
+	for function, stacked := range map[string]bool{"x^2": true, "x^2 + y^2": false} {
+		f := fromText(t, "function = '"+function+"'\nviews = ['primal', 'dual']\noutput = { preset = 'column' }")
+		if wide := f.Window(0).Width > f.Page(0).Width/2; wide != stacked {
+			t.Errorf("the first plot of %s is %g points wide", function, f.Window(0).Width)
+		}
+	}
+}

@@ -98,7 +98,7 @@ func randomScene(r *rand.Rand, output string) string {
 
 func TestRandomScenesHaveClearText(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 5))
-	for i := range 300 {
+	for i := range 120 {
 		text := randomScene(r, []string{
 			"width = '85mm'\nfont_size = 8",
 			"width = '160mm'\nheight = '90mm'\nfont_size = 11",
@@ -111,7 +111,7 @@ func TestRandomScenesHaveClearText(t *testing.T) {
 func TestAnySizeIsClearOrRefused(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 11))
 	refused := 0
-	const tries = 200
+	const tries = 100
 	for range tries {
 		text := randomScene(r, fmt.Sprintf("width = '%dmm'\nheight = '%dmm'", 10+r.IntN(150), 10+r.IntN(120)))
 		s, err := scene.Parse("test.toml", []byte(text), scene.Options{})

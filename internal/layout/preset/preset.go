@@ -6,7 +6,7 @@ type Preset struct {
 	Width, Height float64
 	OpenHeight    bool // the height may grow, if the plots would be cramped
 	FontSize      float64
-	Columns       int
+	Columns       int // 0 for the usual arrangement
 }
 
 const (
@@ -34,7 +34,7 @@ func For(name string, views int) Preset {
 	if name == "column" {
 		p, single, row = Preset{Width: columnWidth, FontSize: 8}, 0.8, 0.64
 	}
-	p.OpenHeight, p.Columns, p.Height = true, 2, p.Width*single
+	p.OpenHeight, p.Height = true, p.Width*single
 	if views > 1 {
 		p.Height = p.Width * row * (0.1 + 0.9*float64((views+1)/2))
 	}
