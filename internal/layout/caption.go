@@ -17,6 +17,13 @@ type caption struct {
 // newCaption sets a text in type of some size, no wider than width if it can be broken.
 func (p pen) newCaption(text string, typeSize, width float64) caption {
 	c := caption{runs: wrap(text, width/typeSize), typeSize: typeSize}
+	for narrower := 0.9 * width; len(c.runs) > 1 && narrower > width/2; narrower *= 0.9 { // make the lines even
+		even := wrap(text, narrower/typeSize)
+		if len(even) > len(c.runs) {
+			break
+		}
+		c.runs = even
+	}
 	for i, run := range c.runs {
 		if c.size.X = max(c.size.X, run.Width*typeSize); i == 0 {
 			c.ascent, c.size.Y = run.Ascent*typeSize, run.Ascent*typeSize

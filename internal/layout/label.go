@@ -15,6 +15,7 @@ import (
 // Lengths round text in a plot, in ems.
 const (
 	clearance = 0.12 // to the grid and to faint lines
+	longLabel = 14   // a wider label is broken, unless it takes less than half the plot's width
 	haloWidth = 0.3  // of the stroke round a text that lies on a line
 )
 
@@ -83,7 +84,7 @@ func (d *drawing) label(m *mark.Mark, s theme.Style, shown [][]page.Point) {
 }
 
 func (d *drawing) want(l label.Label, text string, typeSize float64, ink color.NRGBA) {
-	c := d.newCaption(text, typeSize, d.room.Width()-2*haloWidth*d.em)
+	c := d.newCaption(text, typeSize, min(max(d.room.Width()/2, longLabel*d.em), d.room.Width()-2*haloWidth*d.em))
 	if l.Kind == label.Tick && l.Side == mark.Below { // the names along an axis share a baseline
 		raise := max(lineAscent*typeSize-c.ascent, 0)
 		c.ascent, c.size.Y = c.ascent+raise, c.size.Y+raise

@@ -62,10 +62,24 @@ func (l *Layout) rows(f Figure, tiles draw.Tiles, body page.Rect) ([]*row, error
 			r.panels, r.axes, r.headers = append(r.panels, p), append(r.axes, a), append(r.headers, h)
 		}
 		r.above += r.overhead
-		l.addLegends(r, body)
+
 		rows, l.panels = append(rows, r), append(l.panels, r.panels...)
 	}
+	// Views that are all alike have one legend, below the last row.
+	if last := rows[len(rows)-1]; len(rows) > 1 && alike(l.panels) {
+		last.setLegends(l.em, l.legend(l.entries(0, len(l.panels)), body.Width()))
+		return rows, nil
+	}
+	first := 0
+	for _, r := range rows {
+		l.addLegends(r, first, body)
+		first += len(r.panels)
+	}
 	return rows, nil
+}
+
+func alike(panels []*panel) bool {
+	return !slices.ContainsFunc(panels, func(p *panel) bool { return p.Group != panels[0].Group })
 }
 
 func (l *Layout) header(frames []Frame, p *panel, index int) header {
@@ -79,24 +93,38 @@ func (l *Layout) header(frames []Frame, p *panel, index int) header {
 	return h
 }
 
-func (l *Layout) addLegends(r *row, body page.Rect) {
-	var specs []*Panel
-	mostLines, listed := 0, 0
+// entries lists the legend of n panels from the first.
+func (l *Layout) entries(first, n int) []entry {
+	specs := make([]*Panel, n)
+	for i := range specs {
+		specs[i] = &l.panels[first+i].Panel
+	}
+	return entries(first, specs...)
+}
+
+// addLegends gives each view of a row its legend. They share one if they are alike,
+// if their own would repeat each other, or if those would take much of the height.
+func (l *Layout) addLegends(r *row, first int, body page.Rect) {
+	var own []block
+	n, mostLines, listed := len(r.panels), 0, 0
 	for i, p := range r.panels {
-		own := entries(len(l.panels)+i, &p.Panel)
-		specs, r.legends = append(specs, &p.Panel), append(r.legends, l.legend(own, p.cell.Width()-entryGap*l.em/2))
-		mostLines, listed = max(mostLines, len(r.legends[i])), listed+len(own)
+		its := l.entries(first+i, 1)
+		own = append(own, l.legend(its, p.cell.Width()-entryGap*l.em/2))
+		mostLines, listed = max(mostLines, len(own[i])), listed+len(its)
 	}
-	all := entries(len(l.panels), specs...)
-	shared := l.legend(all, body.Width())
-	// Views share a legend if they are alike, if their own would repeat each other, or if those would take much of the height.
-	alike := !slices.ContainsFunc(specs, func(p *Panel) bool { return p.Group != specs[0].Group })
-	if len(specs) > 1 && (alike || listed-len(all) >= len(specs) || mostLines > 2 && len(shared) < mostLines) {
-		r.legends = []block{shared}
+	all := l.entries(first, n)
+	if shared := l.legend(all, body.Width()); n > 1 && (alike(r.panels) || listed-len(all) >= n || mostLines > 2 && len(shared) < mostLines) {
+		r.setLegends(l.em, shared)
+	} else {
+		r.setLegends(l.em, own...)
 	}
-	for _, b := range r.legends {
+}
+
+func (r *row) setLegends(em float64, legends ...block) {
+	r.legends = legends
+	for _, b := range legends {
 		if len(b) > 0 {
-			r.legend = max(r.legend, legendGap*l.em+b.height(l.em))
+			r.legend = max(r.legend, legendGap*em+b.height(em))
 		}
 	}
 }
@@ -118,7 +146,7 @@ func (l *Layout) finish(r *row, body page.Rect) {
 	}
 	for i, b := range r.legends {
 		over, within := r.panels[i].plot, r.panels[i].cell
-		if len(r.legends) < len(r.panels) {
+		if len(r.legends) < len(r.panels) || b.width() > within.Width() {
 			over.Max.X, within = r.panels[len(r.panels)-1].plot.Max.X, body
 		}
 		l.lines = append(l.lines, l.set(b, bottom+r.below+legendGap*l.em, centred, over, within)...)

@@ -11,7 +11,7 @@ import (
 // Sizes on a sheet, in ems.
 const (
 	narrowestView           = 8.5 // with its axes; narrower views do not stand in one row
-	roomyView               = 11  // frames stand side by side only if each view gets this much
+	roomyView               = 11  // frames stand side by side only if each view gets this much, and twice the width of its labels
 	lowestPlot, tallestPlot = 5, 10
 	roundPlot               = 4.6 // the height of the text above and below a plot, roughly
 )
@@ -50,7 +50,13 @@ func NewSheet(f Figure) (*Sheet, error) {
 	if f.Columns = views; !inOneRow {
 		f.Columns = max(int(f.Width/(narrowestView*em)), 1)
 	}
-	s.columns = min(max(int(f.Width/(roomyView*em*float64(f.Columns))), 1), mostAcross, len(f.Frames))
+	roomy := roomyView * em
+	for _, c := range f.Frames[0].Panels {
+		for _, m := range c.Marks {
+			roomy = max(roomy, 2*em*min(typeset(m.Text).Width, longLabel))
+		}
+	}
+	s.columns = min(max(int(f.Width/(roomy*float64(f.Columns))), 1), mostAcross, len(f.Frames))
 	rows := (len(f.Frames) + s.columns - 1) / s.columns
 	s.columns = (len(f.Frames) + rows - 1) / rows
 	s.split(inOneRow)
