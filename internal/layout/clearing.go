@@ -18,43 +18,45 @@ func (d *drawing) clear(boxes []page.Rect) {
 		}
 	}
 	for _, f := range d.faint {
-		var path page.Path
-		for _, line := range without(f.lines, boxes) {
-			path.Polyline(line...)
-		}
-		d.clipped[f.item].Path = path
+		d.clipped[f.item].Path = polylines(without(f.lines, boxes))
 	}
 	d.clipped = slices.DeleteFunc(d.clipped, func(item page.Item) bool { return len(item.Path.Verbs) == 0 })
 }
 
 // without returns the parts of some lines that lie outside some boxes.
-func without(lines [][]page.Point, boxes []page.Rect) [][]page.Point {
-	for _, box := range boxes {
-		lines = outside(lines, box)
+func without(lines [][]page.Point, boxes []page.Rect) (parts [][]page.Point) {
+	for _, line := range lines {
+		left, bounds := [][]page.Point{line}, page.Bounds(line).Grow(straight)
+		for _, box := range boxes {
+			if bounds.Overlaps(box) {
+				left = outside(left, box)
+			}
+		}
+		parts = append(parts, left...)
 	}
-	return lines
+	return parts
 }
 
 func outside(lines [][]page.Point, box page.Rect) (parts [][]page.Point) {
 	for _, line := range lines {
-		if !page.Bounds(line).Grow(straight).Overlaps(box) {
-			parts = append(parts, line)
-			continue
-		}
-		part := []page.Point{line[0]}
+		var head []page.Point // where the line came out of the box
+		start := 0
 		for i := 1; i < len(line); i++ {
-			if from, to, crosses := clip.Segment(line[i-1], line[i], box.Min, box.Max); crosses {
-				if from != line[i-1] || len(part) > 1 {
-					parts = append(parts, append(part, from))
-				}
-				if part = []page.Point{to}; to == line[i] {
-					continue
-				}
+			a, b := line[i-1], line[i]
+			if a.X < box.Min.X && b.X < box.Min.X || a.X > box.Max.X && b.X > box.Max.X || a.Y < box.Min.Y && b.Y < box.Min.Y || a.Y > box.Max.Y && b.Y > box.Max.Y {
+				continue
 			}
-			part = append(part, line[i])
+			if from, to, crosses := clip.Segment(a, b, box.Min, box.Max); crosses {
+				if from != a {
+					parts = append(parts, slices.Concat(head, line[start:i], []page.Point{from}))
+				}
+				head, start = []page.Point{to}, i
+			}
 		}
-		if len(part) > 1 {
-			parts = append(parts, part)
+		if head == nil {
+			parts = append(parts, line)
+		} else if head[0] != line[len(line)-1] {
+			parts = append(parts, append(head, line[start:]...))
 		}
 	}
 	return parts

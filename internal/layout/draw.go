@@ -30,6 +30,7 @@ type drawing struct {
 	labelled map[string]int // the index of each label, by ID
 
 	graphs []graph
+	traces traces
 
 	under   []page.Item // ticks, and patches that hide the grid behind text
 	clipped []page.Item // lines and regions, which end at the frame
@@ -65,7 +66,7 @@ func outlines(heads []page.Item) (all []stroke) {
 
 // draw draws all but the labels of a panel.
 func (l *Layout) draw(p *panel, c Content) *drawing {
-	d := &drawing{pen: l.pen, panel: p, repeats: map[string]int{}, labelled: map[string]int{}}
+	d := &drawing{pen: l.pen, panel: p, traces: traces{}, repeats: map[string]int{}, labelled: map[string]int{}}
 	x, y := p.rulers()
 	d.givenTicks(x, x.given(&c))
 	d.givenTicks(y, y.given(&c))
@@ -96,6 +97,8 @@ func (l *Layout) draw(p *panel, c Content) *drawing {
 		}
 		d.label(m, style, shown)
 	}
+	traced := d.traces // so that the panel keeps nothing else of the drawing
+	p.traced.Store(&traced)
 	return d
 }
 
@@ -171,13 +174,18 @@ func (d *drawing) addFaint(lines [][]page.Point, s theme.Style, avoided bool) {
 	}
 }
 
+func (d *drawing) traceLine(m *mark.Mark) (t trace) {
+	runs := d.runs(m.Points)
+	if t.parts = d.cut(runs, overhang*d.em); d.named(m) {
+		t.shown = d.cut(runs, straight)
+	}
+	return t
+}
+
 // line draws a Line. Like the other shapes, it returns what shows of it, if it may need a label.
 func (d *drawing) line(m *mark.Mark, s theme.Style) (shown [][]page.Point) {
-	runs := d.runs(m.Points)
-	parts := d.cut(runs, overhang*d.em)
-	if d.named(m) {
-		shown = d.cut(runs, straight)
-	}
+	t := d.trace(m, d.traceLine)
+	parts, shown := slices.Clone(t.parts), slices.Clip(t.shown)
 	if m.Role == mark.Contour {
 		d.addFaint(parts, s, true)
 		return shown

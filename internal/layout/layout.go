@@ -4,6 +4,7 @@ package layout
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/layout/label"
@@ -96,7 +97,8 @@ type panel struct {
 	fixtures   fixtures
 	overhang   mark.Span // how far the abscissa's labels may reach past each end, in ems of their type
 	homes      label.Homes
-	widths     map[string]float64 // the most that each label takes, by ID
+	traced     atomic.Pointer[traces] // by the frame that was drawn last
+	widths     map[string]float64     // the most that each label takes, by ID
 }
 
 // Window returns the window of a panel, with its size on the page. It may be wider than was asked for.

@@ -35,14 +35,23 @@ func (p pen) painted(path page.Path, s theme.Style) page.Item {
 	return item
 }
 
-// stroked draws polylines in a style's line.
-func (p pen) stroked(lines [][]page.Point, s theme.Style) []page.Item {
-	var path page.Path
+func polylines(lines [][]page.Point) page.Path {
+	n := 0
+	for _, line := range lines {
+		n += len(line)
+	}
+	path := page.Path{Verbs: make([]page.Verb, 0, n), Points: make([]page.Point, 0, n)}
 	for _, line := range lines {
 		if len(line) > 1 {
 			path.Polyline(line...)
 		}
 	}
+	return path
+}
+
+// stroked draws polylines in a style's line.
+func (p pen) stroked(lines [][]page.Point, s theme.Style) []page.Item {
+	path := polylines(lines)
 	if s.Tint = 0; len(path.Verbs) == 0 {
 		return nil
 	}

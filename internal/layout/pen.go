@@ -3,6 +3,8 @@ package layout
 import (
 	"image/color"
 	"math"
+	"strings"
+	"sync"
 
 	"figgen/internal/layout/mathtext"
 	"figgen/internal/layout/page"
@@ -55,16 +57,36 @@ func (p pen) text(run *page.Run, at page.Point, size float64, c color.NRGBA) pag
 	return page.Item{Text: page.Text{Run: run, At: at, Size: size}, Fill: c}
 }
 
+// recent holds the texts that were set lately, since most come again: in the next frame, or when they have been measured.
+var recent struct {
+	sync.Mutex
+	runs map[string]*page.Run
+}
+
+const mostRecent = 2048
+
 // typeset sets a label. Users' labels were checked when the scene was read; one
 // that fails all the same is shown as it was typed.
 func typeset(text string) *page.Run {
+	recent.Lock()
+	run := recent.runs[text]
+	recent.Unlock()
+	if run != nil {
+		return run
+	}
 	run, err := mathtext.Typeset(text)
 	if err != nil {
 		run, err = mathtext.Typeset(mathtext.Literal(text))
 	}
 	if err != nil {
-		return &page.Run{}
+		run = &page.Run{}
 	}
+	recent.Lock()
+	defer recent.Unlock()
+	if recent.runs == nil || len(recent.runs) == mostRecent {
+		recent.runs = map[string]*page.Run{}
+	}
+	recent.runs[text] = run
 	return run
 }
 
@@ -72,6 +94,9 @@ func typeset(text string) *page.Run {
 func wrap(text string, width float64) []*page.Run {
 	if text == "" {
 		return nil
+	}
+	if run := typeset(text); run.Width <= width && !strings.ContainsAny(text, "\r\n") && strings.TrimSpace(text) == text {
+		return []*page.Run{run}
 	}
 	runs, err := mathtext.Wrap(text, width)
 	if err != nil {

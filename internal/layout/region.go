@@ -10,26 +10,35 @@ import (
 	"figgen/internal/layout/theme"
 )
 
-func (d *drawing) region(m *mark.Mark, s theme.Style) (shown [][]page.Point) {
-	var rings [][]page.Point
+// traceRegion cuts a region's rings to the window, the outer one first.
+func (d *drawing) traceRegion(m *mark.Mark) (t trace) {
 	for i, ring := range append([][]mark.Point{m.Points}, m.Holes...) {
 		points := d.ring(ring)
-		if cut := boxOf(d.plot.Grow(overhang * d.em)).ClipPolygon(points); len(cut) >= 3 {
-			rings = append(rings, thinned(cut))
-		} else if i == 0 {
-			return nil
+		cut := boxOf(d.plot.Grow(overhang * d.em)).ClipPolygon(points)
+		if len(cut) < 3 && i == 0 {
+			return t
+		} else if len(cut) < 3 {
+			continue
+		}
+		// The non-zero rule leaves out a ring that turns the other way.
+		if t.parts = append(t.parts, thinned(cut)); i > 0 && area(t.parts[len(t.parts)-1])*area(t.parts[0]) > 0 {
+			slices.Reverse(t.parts[len(t.parts)-1])
 		}
 		if !d.named(m) {
 			continue
 		}
 		if cut := boxOf(d.plot).ClipPolygon(points); len(cut) >= 3 {
-			shown = append(shown, thinned(cut))
+			t.shown = append(t.shown, thinned(cut))
 		}
 	}
-	for _, hole := range rings[1:] { // the non-zero rule leaves out a ring that turns the other way
-		if area(hole)*area(rings[0]) > 0 {
-			slices.Reverse(hole)
-		}
+	return t
+}
+
+func (d *drawing) region(m *mark.Mark, s theme.Style) [][]page.Point {
+	t := d.trace(m, d.traceRegion)
+	rings, shown := t.parts, slices.Clip(t.shown)
+	if rings == nil {
+		return nil
 	}
 	if fill := s; s.Tint > 0 {
 		fill.Width = 0

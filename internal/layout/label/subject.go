@@ -23,7 +23,7 @@ type subject struct {
 	em     float64
 	room   *Room
 	bounds page.Rect
-	edges  [][2]page.Point       // of a line
+	edges  []*[2]page.Point      // of a line
 	ends   []float64             // the length up to the end of each edge
 	chords map[float64]mark.Span // by abscissa
 	others map[float64]float64   // the distance to other curves, by the fraction along this one
@@ -31,13 +31,19 @@ type subject struct {
 
 func newSubject(l Label, index int, r *Room) *subject {
 	s := &subject{Label: l, index: index, em: r.em, room: r, bounds: page.Bounds(l.Parts[0])}
-	length := 0.0
+	length, n := 0.0, 0
+	for _, part := range l.Parts {
+		n += len(part) - 1
+	}
+	if l.Kind != Region {
+		s.edges, s.ends = make([]*[2]page.Point, 0, n), make([]float64, 0, n)
+	}
 	for _, part := range l.Parts {
 		s.bounds = s.bounds.Union(page.Bounds(part))
 		for i := 1; i < len(part) && l.Kind != Region; i++ {
 			if d := distance(part[i-1], part[i]); d > 0 {
 				length += d
-				s.edges, s.ends = append(s.edges, [2]page.Point{part[i-1], part[i]}), append(s.ends, length)
+				s.edges, s.ends = append(s.edges, (*[2]page.Point)(part[i-1:])), append(s.ends, length)
 			}
 		}
 	}
