@@ -17,7 +17,7 @@ var EpsDescent = &Kind{
 			case gap <= o.Eps || s.IsZero(): // each implies the other, but for rounding
 				return Point{}, Move{}, EpsOptimum
 			}
-			return descend(f, now, s)
+			return descend(f, o, now, s)
 		}, nil
 	},
 }

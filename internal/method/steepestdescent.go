@@ -4,24 +4,26 @@ package method
 var SteepestDescent = &Kind{
 	Name: "steepest-descent", Label: "steepest descent",
 	Summary: "the nearest minimiser along minus the shortest subgradient",
-	begin: func(f Problem, _ Options) (rule, error) {
+	begin: func(f Problem, o Options) (rule, error) {
 		return func(now State) (Point, Move, error) {
 			g, err := subgradient(f, now.X)
 			if err != nil {
 				return Point{}, Move{}, err
 			}
-			return descend(f, now, g)
+			return descend(f, o, now, g)
 		}, nil
 	},
 }
 
-// descend searches the ray from x^k along −s.
-func descend(f Problem, now State, s Point) (Point, Move, error) {
+// descend searches the ray from x^k along −s. It stops the method when the steps have shrunk
+// to rounding, which would otherwise free a run that is jamming.
+func descend(f Problem, o Options, now State, s Point) (Point, Move, error) {
+	const shortest = 64 * rounding
 	x, ok := f.Search(now.X, s.Over(-s.Norm()))
 	if !ok {
 		return Point{}, Move{}, NoMinimumAlong
 	}
-	if x = f.Project(tidy(x, now.X)); x.Minus(now.X).Norm() <= rounding*x.Norm() {
+	if x = f.Project(tidy(x, now.X)); x.Minus(now.X).Norm() <= shortest*max(x.Norm(), min(1, o.Start.Norm())) {
 		return Point{}, Move{}, standstill(f, now)
 	}
 	return x, Move{From: now.X, Step: x.Minus(now.X).Norm() / s.Norm(), Slope: s, Trial: x}, nil

@@ -111,7 +111,7 @@ func TestTheModelsReachPublishedMinima(t *testing.T) {
 
 func TestEpsDescentEscapesWhereSteepestDescentJams(t *testing.T) {
 	f, o := compile(2, jamming), Options{Start: at(9, -3), Eps: 1}
-	if jammed, free := trace(SteepestDescent, f, o, 20).Last(), trace(EpsDescent, f, o, 20).Last(); !(jammed.F > 0) || free.F > -99 {
+	if jammed, free := trace(SteepestDescent, f, o, 1000).Last(), trace(EpsDescent, f, o, 20).Last(); !(jammed.F > 0) || free.F > -99 {
 		t.Errorf("steepest descent ends at %v, and ε-descent at %v", jammed.X, free.X)
 	}
 }

@@ -62,7 +62,7 @@ func iteratesInterest(cs []course, _ extent) (i interest) {
 		i.need(pt(free, top+near*(top-low)))
 		if next := c.Next; next != nil && next.Cuts != nil {
 			i.need(pt(free, max(next.Height, low-beneath*rise)))
-			if c.Kind == method.LevelBundle && next.Bound > low-beneath*rise {
+			if c.Kind == method.LevelBundle && next.Bound > low-rise {
 				i.need(pt(free, next.Bound))
 			}
 		}
@@ -205,8 +205,8 @@ func (c course) graph(p *Plot, legend string, style mark.Style, knots []float64,
 }
 
 func (c course) tangent(p *Plot, legend string, style mark.Style, at mark.Point, slope float64) mark.Mark {
-	heading := p.heading(slope)
-	return c.stroke(legend, style, p.beyond(at, heading, -1), p.beyond(at, heading, 1))
+	end := func(x float64) mark.Point { return pt(x, at.Y+slope*(x-at.X)) }
+	return p.bent(c.stroke(legend, style, end(p.X.Lo), end(p.X.Hi)))
 }
 
 // modelMarks draws the maximum of some cuts, over the cuts themselves if the method is alone.

@@ -99,10 +99,10 @@ func (c course) explained(legend string) string {
 	return legend
 }
 
-// name returns a label in the method's colour. The id is the same in all frames.
+// name returns a label in the method's colour. Its point jumps with k, so it finds a new place for each k.
 func (c course) name(id, text string, at mark.Point) mark.Mark {
 	m := c.draw(tag(mark.Path, text, at), mark.Style{})
-	m.ID = fmt.Sprint("method ", c.series, " ", id)
+	m.ID = fmt.Sprint("method ", c.series, " ", id, " ", c.Last().K)
 	return m
 }
 
