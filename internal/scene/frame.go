@@ -3,7 +3,6 @@ package scene
 import (
 	"slices"
 
-	"figgen/internal/formula/expr"
 	"figgen/internal/formula/phrase"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/source"
@@ -11,10 +10,12 @@ import (
 
 // Checking computes every frame, and keeps them all if they are light, or else
 // an even spread of them, so that memory stays bounded and no frame is computed
-// more than twice. A frame weighs as many pieces as its moving functions have.
+// more than twice. A frame weighs as many pieces as its moving functions have,
+// and one for each mark that moves.
 const (
-	keptWeight    = expr.MaxPieces
-	numericWeight = keptWeight / 64 // of a function that is not PLQ
+	keptWeight    = 1 << 16
+	numericWeight = keptWeight / 64   // of a function that is not PLQ
+	leastWeight   = keptWeight / 1024 // of a frame
 )
 
 // Frame holds the quantities of one frame.
@@ -94,7 +95,7 @@ func (e *evaluation) frame() Frame {
 	for _, p := range e.scene.panels {
 		frame.Views = append(frame.Views, values(p))
 	}
-	frame.weight = e.weight
+	frame.weight = max(e.weight, leastWeight)
 	return frame
 }
 
