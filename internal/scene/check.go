@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -17,7 +18,7 @@ func (r *reader) checkFrames(s *Scene) {
 	for _, spec := range s.Views {
 		s.Surveys = append(s.Surveys, view.NewSurvey(spec))
 	}
-	gaps := make([]gap, len(s.panels))
+	gaps, valued := make([]gap, len(s.panels)), map[*cell]bool{}
 	for k := range s.Frames() {
 		e := s.evaluation(k, r.Report)
 		frame := e.frame()
@@ -26,6 +27,11 @@ func (r *reader) checkFrames(s *Scene) {
 				if c.varies&^byFrame == 0 {
 					e.value(c)
 				}
+			}
+		}
+		for _, p := range s.panels {
+			for _, c := range p.essentials() {
+				valued[c] = valued[c] || e.value(c) != missing
 			}
 		}
 		if k == 0 {
@@ -47,7 +53,28 @@ func (r *reader) checkFrames(s *Scene) {
 	}
 	if !r.Report.Failed() {
 		r.warnOfLogAxes(s)
+		for _, p := range s.panels {
+			if i := slices.IndexFunc(p.essentials(), func(c *cell) bool { return !valued[c] }); i >= 0 {
+				t := p.essentials()[i].term
+				r.Report.Warn(t.node.Place, cmp.Or(t.name, t.node.Name)+" has no value in any frame, so what depends on it is not drawn",
+					"it uses a result that does not exist, such as a bound of an empty set")
+			}
+		}
 	}
+}
+
+// essentials returns the cells of the functions and the parameters that a view needs.
+func (p *panel) essentials() (cells []*cell) {
+	if p.record == nil {
+		return nil
+	}
+	for i, need := range p.record.term.needs {
+		switch need.(type) {
+		case *quantity.Subject, *quantity.Param:
+			cells = append(cells, p.record.inputs[i])
+		}
+	}
+	return cells
 }
 
 // gap counts the frames in which a parameter leaves a view's set empty.

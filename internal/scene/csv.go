@@ -22,6 +22,10 @@ func (r *reader) csv(t *term, table *source.Node) {
 	if t.broken = t.broken || !t.node.Is(source.String) || !xOK || !yOK; t.broken {
 		return
 	}
+	if t.broken = strings.TrimSpace(t.node.Text) == ""; t.broken {
+		r.Reject(t.node, "csv needs the name of a file", `for example, write csv = "costs.csv"`)
+		return
+	}
 	rows, f, err := r.readRows(t.node.Text, x, y)
 	if err != nil {
 		at, where, hint := t.node, source.Brief(t.node.Text), ""

@@ -79,11 +79,10 @@ func (s *scope) field(name string, at *site) (c *cell, exists bool) {
 		}
 	}
 	if at = at.view(); at.fields[name] == nil {
-		at.fields[name] = &term{name: name, site: at, needs: []quantity.Source{rule}, compute: func(e *env) *value {
+		at.fields[name] = &term{name: name, site: at, needs: []quantity.Source{rule}, demands: true, compute: func(e *env) *value {
 			return fieldValue(field, e.value(e.cell.inputs[0]).data)
 		}}
 	}
-	s.demand(at, quantity.NeedConvex, rule)
 	return s.cell(at.fields[name]), true
 }
 
@@ -91,6 +90,8 @@ func fieldValue(f quantity.Field, of any) *value {
 	switch data := f.Get(of).(type) {
 	case quantity.Empty, quantity.Missing, nil:
 		return missing
+	case string: // a reason, which `when` can test for
+		return &value{data: map[bool]float64{true: 1}[data != ""]}
 	case bool: // so that `when` can test it
 		return &value{data: map[bool]float64{true: 1}[data]}
 	case float64:

@@ -19,6 +19,10 @@ type variant struct {
 
 // items reads a list of tables.
 func (r *reader) items(t *term, k *quantity.Key) {
+	if k.Global && t.node.Is(source.List) && len(t.node.Items) == 0 {
+		r.Reject(t.node, "the list of "+k.Noun+"s is empty", k.Example)
+		t.broken, r.misspelt = true, true
+	}
 	rank := 0
 	for i, n := range t.node.All() {
 		if !n.Is(source.Table) {

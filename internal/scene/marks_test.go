@@ -123,6 +123,48 @@ func TestFaultsOfMarks(t *testing.T) {
 	}
 }
 
+func TestFaultsOutsideViews(t *testing.T) {
+	for text, want := range map[string]string{
+		"function = 'x^2 + upper'":                                          "a cycle f → upper → f",
+		"function.csv = ''":                                                 "csv needs the name of a file",
+		"function = 'x^2 + p1'\nparams.p = []":                              "p must be a number or a pair",
+		"function = 'x^2'\nparams.xbar = 'iterate'":                         "add a [[method]] table",
+		"function = 'x^2'\nmethod = []\nparams.xbar = 'iterate'":            "the list of methods is empty",
+		"function = 'x^2'\nrange.eps = 1":                                   "eps must be two numbers in brackets",
+		"function = 'x^2'\nrange.eps = [2, 0]":                              "a slider runs from low to high",
+		"function = 'x^2'\nrange.esp = [0, 2]":                              "did you mean eps?",
+		"function = 'x^2 + (a'\nparams.a = 1\nrange.a = [0, 2]":             "1:19",
+		"function = 'x^2 + y^2'\nviews = 'eps-graph'":                       "an eps-graph view needs",
+		"view = { kind = 'function', points = { at = ['a', 0], for = 3 } }": "for must be a table",
+	} {
+		if got := refusal(t, text); len(got) != 1 || !strings.Contains(got.Error(), want) {
+			t.Errorf("%s: want one problem with %q, got\n%v", text, want, got)
+		}
+	}
+}
+
+func TestAViewThatIsNeverDrawnWarns(t *testing.T) {
+	const following = "function = 'x^2'\nmethod = { kind = 'proximal-bundle', start = 1, name = 'b' }\nparams.xbar = 'b.center'\nviews = ['primal', 'dual']\n"
+	if got := load(t, following, "k=0").Warnings; len(got) != 1 || !strings.Contains(got.Error(), "3:16: warning: xbar has no value in any frame") {
+		t.Errorf("got %v", got)
+	}
+	if got := load(t, following+"sweep = { over = 'k', from = 0, to = 1 }").Warnings; len(got) != 0 {
+		t.Errorf("with a value in the second frame: %v", got)
+	}
+}
+
+func TestAMarkCanWaitForAMethodToStop(t *testing.T) {
+	s := load(t, `function = "abs(x)"
+method = { kind = "proximal-point", start = 2, name = "b" }
+sweep = { over = "k", values = [1, 5] }
+view = { kind = "function", points = { at = ["b.x", 0], when = "b.stopped > 0" } }`)
+	for k := range 2 {
+		if got := len(named(s.Frame(k).Views[0], "points").([]quantity.Item)); got != k {
+			t.Errorf("frame %d has %d points", k, got)
+		}
+	}
+}
+
 func TestOneUnknownNameIsOneFault(t *testing.T) {
 	if got := refusal(t, "function = 'wobble x^2'\nparams = { a = 1, b = 2 }"); len(got) != 1 {
 		t.Error(got)

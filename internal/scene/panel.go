@@ -116,7 +116,7 @@ func (s *scope) bindScene(parameters []Parameter, used map[string]bool) *panel {
 	for _, kind := range view.Kinds() { // in the order of the table, whatever that of the views
 		if slices.ContainsFunc(s.views, func(v *panel) bool { return v.spec.Kind == kind }) {
 			if kind.Plane != s.plane && kind.Results != nil { // the view's function is not the scene's
-				kind = kindNamed(view.Defaults(s.plane, false, "", false)[0], s.plane)
+				kind = view.KindNamed(view.Defaults(s.plane, false, "", false)[0], s.plane)
 			}
 			for _, rule := range resultsOf(kind, false) {
 				if !slices.Contains(p.results, rule) {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"figgen/internal/draw/view"
+	"figgen/internal/formula/spell"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
@@ -141,9 +142,13 @@ func (r *reader) ranges(table *source.Node, parameters []Parameter) {
 		name := r.canonical(n.Name)
 		i := slices.IndexFunc(parameters, func(p Parameter) bool { return p.Name == name })
 		switch ends := windowOf(n); {
-		case ends == nil:
+		case ends == nil, i < 0 && r.Report.Failed(): // what uses it may be among the faults
 		case i < 0:
-			r.Report.Fail(n.Key, "the scene has no parameter "+source.Brief(name)+" to slide", "give it a value in [params], and use it")
+			hint := "give it a value in [params], and use it"
+			if meant, ok := spell.Nearest(name, r.order); ok && meant != name {
+				hint = "did you mean " + meant + "?"
+			}
+			r.Report.Fail(n.Key, "the scene has no parameter "+source.Brief(name)+" to slide", hint)
 		default:
 			for j, end := range ends {
 				if fault := parameters[i].Limits.Fault(name, end); fault != "" {

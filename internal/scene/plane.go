@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"figgen/internal/draw/view"
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/plane"
 	"figgen/internal/quantity"
@@ -43,7 +44,7 @@ func (e *env) preparePlane(v *value) *quantity.Func {
 	}
 	err = f.CheckConvex()
 	if err != nil && e.cell.need > quantity.NeedIfConvex {
-		hint := `a view with kind = "function" or kind = "surface" draws any function`
+		hint := view.AnyPlaneHint
 		if e.scene.nonconvex {
 			hint = "nonconvex = true serves only functions of one variable; " + hint
 		}

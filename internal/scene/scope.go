@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"figgen/internal/draw/view"
 	"figgen/internal/formula/expr"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
@@ -231,7 +232,9 @@ func (s *scope) resolve(t *term, u use) *cell {
 	if first := s.borrowed(name); first != nil {
 		return s.cell(first)
 	}
-	s.unknown(u, name)
+	if family := t.site.table.Get("for"); family == nil || family.Kind != source.Invalid { // or else it may give the name
+		s.unknown(u, name)
+	}
 	return nil
 }
 
@@ -252,6 +255,13 @@ func (s *scope) unknown(u use, name string) {
 		hint = "another view or a family has it for itself alone; give it a value in [params]"
 	} else if stem, _, dotted := strings.Cut(name, "."); dotted && s.named[stem] != nil {
 		hint = "the fields of " + stem + " are " + strings.Join(fieldNames(s.named[stem].rule), ", ")
+	}
+	for _, k := range view.Globals() {
+		if k.Shorthand[name] != "" && s.root.Get(k.Name) != nil {
+			return // its list has a fault
+		} else if k.Shorthand[name] != "" {
+			hint = k.Example
+		}
 	}
 	s.misspelt = true
 	// If the mistake is in the declaration instead, that name's disuse is the same fault.

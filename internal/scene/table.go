@@ -151,13 +151,15 @@ func (r *reader) sizeFault(k *quantity.Key, name string, size int) (fault, hint 
 	switch isXbar := k == &r.builtin("xbar").Key; {
 	case isXbar && r.plane && size != 2:
 		return "f has two variables, so xbar must be a pair", "for example, write xbar = [1, 0]"
-	case isXbar && size == 2 && !r.plane && !slices.ContainsFunc(r.views, func(p *panel) bool { return p.spec.Kind.Plane }):
+	case isXbar && size == 2 && !r.plane && r.top.f.isFunction && !slices.ContainsFunc(r.views, func(p *panel) bool { return p.spec.Kind.Plane }):
 		return "f has one variable, so xbar must be a number", `for two variables, use y in the formula, or start it with "f(x, y) ="`
 	case least <= size && size <= most:
 		return "", ""
 	case most == 1:
 		return name + " must be a number, and this is a pair", "the parts of a pair p are p1 and p2"
-	case size > most && most == 2 && least == 2:
+	case least == 1:
+		return fmt.Sprintf("%s must be a number or a pair, and this is a list of %d", name, size), ""
+	case size > most && most == 2:
 		hint = keys.PointHint
 	case size < least:
 		hint = "write a point in brackets, such as [1, 2]"

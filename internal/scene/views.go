@@ -55,7 +55,7 @@ func (r *reader) defaultViews(swept *term) {
 
 // view reads the table of a view, which is nil for a default one, and reports whether its kind is sound.
 func (r *reader) view(n *source.Node, name string) bool {
-	if kindNamed(name, false) == nil && kindNamed(name, true) == nil {
+	if view.KindNamed(name, false) == nil && view.KindNamed(name, true) == nil {
 		return false
 	}
 	spec := &view.Spec{
@@ -96,20 +96,10 @@ func (r *reader) view(n *source.Node, name string) bool {
 	return true
 }
 
-// kindNamed returns the kind of a name for one variable or for two, or nil.
-func kindNamed(name string, plane bool) *view.Kind {
-	for _, k := range view.Kinds() {
-		if k.Name == name && k.Plane == plane {
-			return k
-		}
-	}
-	return nil
-}
-
 // kindOf returns the kind that suits the variables of what a view draws, or nil after a fault.
 func (r *reader) kindOf(p *panel, name string) *view.Kind {
 	n, plane := p.site.table, r.variables(p.site.f) == 2
-	if line := kindNamed(name, false); plane && line != nil && line.Instead != nil && len(n.Get(line.Instead.Name).All()) > 0 {
+	if line := view.KindNamed(name, false); plane && line != nil && line.Instead != nil && len(n.Get(line.Instead.Name).All()) > 0 {
 		// The list stands in place of f, so its functions decide.
 		if !slices.ContainsFunc(n.Get(line.Instead.Name).Items, func(item *source.Node) bool {
 			f, err := r.language.Parse(item.Get(line.Instead.Short).AsText())
@@ -118,18 +108,16 @@ func (r *reader) kindOf(p *panel, name string) *view.Kind {
 			return line
 		}
 	}
-	kind, at := kindNamed(name, plane), cmp.Or(n.Get("kind"), r.top.f.node).Place
+	kind, at := view.KindNamed(name, plane), cmp.Or(n.Get("kind"), r.top.f.node).Place
 	switch {
 	case kind != nil || p.site.f.broken:
 	case plane:
-		r.Report.Fail(at, "a "+name+" view needs a function of one variable, and this one has two", oneVariableHint)
+		r.Report.Fail(at, view.KindNamed(name, !plane).Noun()+" needs a function of one variable, and this one has two", view.OneVariableHint)
 	default:
-		r.Report.Fail(at, "a "+name+" view needs a function of two variables", `write a formula in x and y, or start it with "f(x, y) ="`)
+		r.Report.Fail(at, view.KindNamed(name, !plane).Noun()+" needs a function of two variables", `write a formula in x and y, or start it with "f(x, y) ="`)
 	}
 	return kind
 }
-
-const oneVariableHint = `use kind = "slice", or fix a variable: function = "f(x, 0)"`
 
 // look reads the keys that choose how a view's axes and legend are drawn.
 func (r *reader) look(n *source.Node, spec *view.Spec) view.Look {
@@ -176,21 +164,21 @@ func (r *reader) checkOwnKeys(n *source.Node, kind *view.Kind) {
 	for _, other := range view.Kinds() {
 		for _, k := range other.Keys() {
 			if entry := n.Get(k.Name); entry != nil && !slices.ContainsFunc(kind.Keys(), func(own *quantity.Key) bool { return own.Name == k.Name }) {
-				r.RejectAt(entry, entry.Key, fmt.Sprintf("%s does not apply to a %s view", k.Name, kind.Name), fmt.Sprintf("it goes with kind = %q", other.Name))
+				r.RejectAt(entry, entry.Key, fmt.Sprintf("%s does not apply to %s", k.Name, kind.Noun()), fmt.Sprintf("it goes with kind = %q", other.Name))
 			}
 		}
 	}
 	for _, k := range kind.Keys() {
 		if entry := n.Get(k.Name); k.Example != "" && !entry.Is(^source.List) && len(entry.All()) == 0 {
 			if entry.Is(source.List) || entry == nil && !r.Partial[n] {
-				r.Report.Fail(n.Get("kind").Place, fmt.Sprintf("a %s view needs %s", kind.Name, cmp.Or(k.Noun, k.Name)), k.Example)
+				r.Report.Fail(n.Get("kind").Place, fmt.Sprintf("%s needs %s", kind.Noun(), cmp.Or(k.Noun, k.Name)), k.Example)
 			}
 			n.Put(k.Name, &source.Node{Place: n.Place})
 		}
 	}
 	for _, k := range kind.Globals() {
 		if r.root.Get(k.Name) == nil && !r.Partial[r.root] {
-			r.Report.Fail(n.Get("kind").Place, fmt.Sprintf("the %s view needs a [[%s]] table", kind.Name, k.Name), k.Example)
+			r.Report.Fail(n.Get("kind").Place, fmt.Sprintf("%s needs a [[%s]] table", kind.Noun(), k.Name), k.Example)
 		}
 	}
 }

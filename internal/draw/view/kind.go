@@ -2,6 +2,7 @@ package view
 
 import (
 	"slices"
+	"strings"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/quantity"
@@ -51,6 +52,30 @@ var Advice = map[string]string{
 	"epigraph":  `write kind = "function", and regions = [{ above = "f" }]`,
 	"conjugate": `write kind = "dual", or kind = "function" with function = "conj(f)"`,
 	"contour":   `with two variables, kind = "function" draws the level curves`,
+}
+
+// Hints for a function that does not suit its view.
+const (
+	OneVariableHint = `use kind = "slice", or fix a variable: function = "f(x, 0)"`
+	AnyPlaneHint    = `a view with kind = "function" or kind = "surface" draws any function`
+)
+
+// Noun names a view of this kind, with its article.
+func (k *Kind) Noun() string {
+	if strings.ContainsAny(k.Name[:1], "aeiou") {
+		return "an " + k.Name + " view"
+	}
+	return "a " + k.Name + " view"
+}
+
+// KindNamed returns the kind of a name for one variable or for two, or nil.
+func KindNamed(name string, plane bool) *Kind {
+	for _, k := range Kinds() {
+		if k.Name == name && k.Plane == plane {
+			return k
+		}
+	}
+	return nil
 }
 
 // Defaults names the views of a scene that gives none, from whether it has two

@@ -16,7 +16,7 @@ func (r *Reader) properName(entry *source.Node, s *Shape, absent []string) (name
 	if k := s.find(entry.Name); k != nil {
 		return k.name, true
 	}
-	if s.others != nil && !isSection(entry.Name) && !isMisplaced(entry, s.others) {
+	if s.others != nil && !isSection(entry.Name) && (s == Scene.Of("range") || !isMisplaced(entry, s.others)) {
 		name = expr.CanonicalName(entry.Name)
 		if fault := NameFault(name); fault != "" {
 			r.Report.Fail(entry.Key, fault, nameHint(name))

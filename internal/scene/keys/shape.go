@@ -109,7 +109,13 @@ func coordinates(item *Shape) *Shape {
 
 func window() *Shape {
 	s := pair(constant(quantity.Limits{Lo: -1e300, Hi: 1e300, Reason: "leave the key out for an automatic window"}))
-	s.check = (*Reader).checkWindow
+	s.check = func(r *Reader, n *source.Node) { r.checkEnds(n, "window") }
+	return s
+}
+
+func slider() *Shape {
+	s := pair(constant(quantity.Limits{Lo: -1e300, Hi: 1e300}))
+	s.check = func(r *Reader, n *source.Node) { r.checkEnds(n, "slider") }
 	return s
 }
 
@@ -189,14 +195,14 @@ func names(keys []key) []string {
 // narrowest is the least width of a window, relative to its ends, that leaves distinct numbers for its pixels.
 const narrowest = 1e-13
 
-func (r *Reader) checkWindow(n *source.Node) {
+func (r *Reader) checkEnds(n *source.Node, noun string) {
 	lo, hi := n.Items[0], n.Items[1]
 	switch {
 	case !lo.Is(source.Number) || !hi.Is(source.Number):
 		n.Kind = source.Invalid
 	case lo.Value > hi.Value:
-		r.Reject(n, "a window runs from low to high", fmt.Sprintf("write [%s, %s]", source.Brief(hi.Source()), source.Brief(lo.Source())))
+		r.Reject(n, "a "+noun+" runs from low to high", fmt.Sprintf("write [%s, %s]", source.Brief(hi.Source()), source.Brief(lo.Source())))
 	case hi.Value-lo.Value <= narrowest*max(math.Abs(lo.Value), math.Abs(hi.Value), 1e-280):
-		r.Reject(n, "the ends of this window are too close to draw anything between them", "")
+		r.Reject(n, "the ends of this "+noun+" are too close to draw anything between them", "")
 	}
 }

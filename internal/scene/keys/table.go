@@ -56,7 +56,7 @@ func sceneShape() *Shape {
 		{name: "sweep", shape: sweepShape(), doc: "The parameter that moves. Leave it out for a still."},
 		{name: "view", shape: views, doc: "One table for each view."},
 		{name: "output", shape: outputShape(), doc: "The files and their look.", fallback: source.Table},
-		{name: "range", shape: table("in [range]").withOthers(window()), doc: "The ends of the preview's slider, for each parameter.", aliases: []string{"ranges"}},
+		{name: "range", shape: table("in [range]").withOthers(slider()), doc: "The ends of the preview's slider, for each parameter.", aliases: []string{"ranges"}},
 	}, allDeclared(view.Globals())...)...)
 }
 
