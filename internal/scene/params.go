@@ -12,14 +12,6 @@ import (
 	"figgen/internal/scene/source"
 )
 
-// canonical returns the one spelling of a parameter's name.
-func (r *reader) canonical(name string) string {
-	if len(r.declared[name]) > 0 {
-		return name
-	}
-	return keys.Canonical(name)
-}
-
 // builtin returns the built-in parameter of a name, or nil.
 func (r *reader) builtin(name string) *quantity.Param {
 	if i := slices.IndexFunc(r.builtins, func(p *quantity.Param) bool { return p.Name == name }); i >= 0 {
@@ -59,19 +51,6 @@ func (r *reader) param(n *source.Node, at *site) *term {
 	t.name = n.Name
 	r.declare(t, n.Key)
 	return t
-}
-
-// declare records that a term, whose name is typed at a place, gives that name a meaning.
-func (r *reader) declare(t *term, at source.Place) {
-	t.key = at
-	earlier := r.declared[t.name]
-	if len(earlier) == 0 {
-		r.order = append(r.order, t.name)
-	} else if earlier[0].isFunction {
-		r.Report.Fail(at, source.Brief(t.name)+" is a function in [define], so it cannot be a parameter too", "")
-		t.broken = true
-	}
-	r.declared[t.name] = append(earlier, t)
 }
 
 // parameters lists the used parameters that are in force outside the views: those that are built in, and then the user's.

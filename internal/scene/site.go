@@ -2,7 +2,6 @@ package scene
 
 import (
 	"errors"
-	"slices"
 
 	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
@@ -113,22 +112,4 @@ func (e *env) derive() *value {
 		}
 	}
 	return e.fail(e.cell.nodeOf(fault).Place, fault.Error(), fault.Hint)
-}
-
-// nodeOf returns where the source of a fault is typed, given the cell of a record that needs it.
-func (c *cell) nodeOf(fault *quantity.Fault) *source.Node {
-	if origin, ok := fault.Origin.(*cell); ok {
-		c = origin
-	}
-	at := fault.At.Declared()
-	if k, ok := at.(*quantity.Key); ok && c.term.site.key(k) != nil {
-		return c.term.site.key(k).node
-	}
-	if i := slices.Index(c.term.needs, at); i >= 0 && c.inputs[i].term.node != nil {
-		return c.inputs[i].term.node
-	}
-	if _, isKey := at.(*quantity.Key); isKey && c.term.site.table != nil {
-		return c.term.site.table
-	}
-	return c.term.site.f.node
 }

@@ -121,3 +121,40 @@ func (e *env) numbers(operands []operand, l quantity.Limits) ([]float64, bool) {
 }
 
 func (t *term) isSwept() bool { return t.varies == byFrame }
+
+func (r *reader) newTerm(n *source.Node, at *site) *term {
+	t := &term{node: n, site: at, broken: n.Kind == source.Invalid, optional: at.optional}
+	r.terms = append(r.terms, t)
+	return t
+}
+
+func constant(data any) func(*env) *value {
+	return func(*env) *value { return &value{data: data} }
+}
+
+// list is the value of a term that only gathers others.
+func (e *env) list() *value {
+	all := make([]any, len(e.cell.inputs))
+	for i, c := range e.cell.inputs {
+		all[i] = e.value(c).data
+	}
+	return &value{data: all}
+}
+
+// gather computes the list of a term's parts. It is missing if one of them is.
+func gather[T any](convert func(i int, data any) T) func(*env) *value {
+	return func(e *env) *value {
+		all := make([]T, len(e.cell.inputs))
+		for i, c := range e.cell.inputs {
+			switch data := e.value(c).data; data.(type) {
+			case nil: // a function that could not be prepared
+				return nil
+			case quantity.Missing:
+				return missing
+			default:
+				all[i] = convert(i, data)
+			}
+		}
+		return &value{data: all}
+	}
+}

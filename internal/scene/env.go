@@ -1,0 +1,125 @@
+package scene
+
+import (
+	"math"
+	"slices"
+
+	"figgen/internal/formula/expr"
+	"figgen/internal/quantity"
+	"figgen/internal/scene/convexity"
+	"figgen/internal/scene/keys"
+	"figgen/internal/scene/source"
+)
+
+// env is one cell's view of a frame. It is an expr.Env and a convexity.Reporter.
+type env struct {
+	*evaluation
+	cell *cell
+	// unbounded is set when a formula has failed for a result that is infinite, as f(upper) can.
+	unbounded bool
+}
+
+// prepare makes a compiled function ready for what the views need of it.
+func (e *env) prepare(v *value) {
+	t := e.cell.term
+	if f, ok := v.function.PLQ(); e.cell.moves() && ok {
+		e.weight += f.Len()
+	} else if e.cell.moves() {
+		e.weight += numericWeight
+	}
+	var f *quantity.Func
+	switch _, isPlane := v.function.Plane(); {
+	case e.cell.need == quantity.NeedFormula:
+	case isPlane || t.variables == 2:
+		f = e.preparePlane(v)
+	default:
+		f = convexity.Request{
+			Value: v.function, Need: e.cell.need, Tolerance: t.tolerance,
+			Nonconvex: e.scene.nonconvex, Strict: strictKinds(), Place: t.node.Place, Parts: v.parts,
+		}.Prepare(e)
+	}
+	if f != nil {
+		f.Value, f.Rows, v.data = v.function, v.rows, f
+	}
+}
+
+func (e *env) input(name string, isFunction bool) *value {
+	i, ok := e.cell.term.slots[name]
+	if !ok || e.cell.inputs[i].term.isFunction != isFunction {
+		return nil
+	}
+	return e.value(e.cell.inputs[i])
+}
+
+// Param returns the value of a parameter that the term uses.
+func (e *env) Param(name string) (number float64, ok bool) {
+	if v := e.input(name, false); v != nil {
+		number, ok = v.data.(float64)
+	}
+	return number, ok
+}
+
+// Pair returns the value of a parameter that holds a pair.
+func (e *env) Pair(name string) ([2]float64, bool) {
+	if v := e.input(name, false); v != nil {
+		p, ok := v.data.(quantity.Point)
+		return [2]float64{p.X, p.Y}, ok
+	}
+	return [2]float64{}, false
+}
+
+// Func returns a function that the term uses.
+func (e *env) Func(name string) (expr.Value, bool, error) {
+	if v := e.input(name, true); v != nil {
+		return v.function, true, nil
+	}
+	return expr.Value{}, false, nil
+}
+
+// Budget returns the limit on work that the formulas of the frame share.
+func (e *env) Budget() *expr.Budget { return &e.budget }
+
+// Fail reports a fault in the cell.
+func (e *env) Fail(at source.Place, msg, hint string) {
+	if e.unbounded = e.cell.term.optional && e.usesInfiniteResult(); e.unbounded {
+		return
+	}
+	if e.cell.varies&(byMember|byStep) != 0 {
+		msg += e.forLocals()
+	}
+	if e.cell.moves() {
+		msg += e.when()
+	}
+	if !e.stopped {
+		e.report.Fail(at, msg, hint)
+	}
+	e.stopped = e.budget.Exhausted()
+}
+
+func (e *env) usesInfiniteResult() bool {
+	return slices.ContainsFunc(e.cell.inputs[:len(e.cell.term.uses)], func(input *cell) bool {
+		v, _ := e.value(input).data.(float64)
+		return math.IsInf(v, 0) && len(input.inputs) > 0
+	})
+}
+
+// Warn reports a doubt about the cell.
+func (e *env) Warn(at source.Place, msg, hint string) { e.report.Warn(at, msg, hint) }
+
+// fail is Fail, and returns the value that stands for a fault.
+func (e *env) fail(at source.Place, msg, hint string) *value {
+	e.Fail(at, msg, hint)
+	return nil
+}
+
+// compile computes a formula in x that is given at n, and applies from lo to hi.
+func (e *env) compile(f *expr.Formula, n *source.Node, lo, hi float64) *value {
+	v, warnings, err := f.CompileOn(e, lo, hi)
+	if err != nil {
+		return e.fail(keys.Explain(n, err))
+	}
+	for i := range warnings {
+		e.Warn(keys.Explain(n, &warnings[i]))
+	}
+	return &value{function: v}
+}
