@@ -19,6 +19,7 @@ const (
 	marksFlank = 0.3  // the room on each side of the marks, as a part of their width
 	marksHigh  = 2.2  // how many times as tall as the marks a window may be
 	spreadHigh = 4    // or as the median height of the curves above or below them
+	speck      = 0.08 // no landmark is held that would make the marks a smaller part of the window
 )
 
 // isSubject reports whether a part is a mark that its view is about.
@@ -42,13 +43,13 @@ func (f *Framing) focused() interest {
 		i.must = slices.Concat(i.must, curves)
 		return i
 	}
-	core := bounding(i.must).X
+	subject, core, heights := bounding(i.subject), bounding(i.must).X, bounding(i.must).Y
 	distance := func(p mark.Point) float64 { return math.Abs(p.X - core.Clamp(p.X)) }
 	near := max(core.Size()/2, closest*whole.Size())
 	i.must = slices.Clone(i.must)
 	for _, p := range slices.SortedFunc(slices.Values(i.features), func(p, q mark.Point) int { return cmp.Compare(distance(p), distance(q)) }) {
-		if distance(p) <= near {
-			i.must, core = append(i.must, p), hold(core, p.X)
+		if taller := hold(heights, p.Y); distance(p) <= near && !isSpeck(subject, mark.Box{X: hold(core, p.X), Y: taller}) {
+			i.must, core, heights = append(i.must, p), hold(core, p.X), taller
 		}
 	}
 	if f.spec.Axes == mark.ArrowAxes && distance(mark.Point{}) <= originCost*near {
@@ -63,6 +64,11 @@ func (f *Framing) focused() interest {
 		i.tallest = max(marksHigh*y.Size(), y.Size()+spreadHigh*f.spread(x, y))
 	}
 	return i
+}
+
+// isSpeck reports whether marks that stand one above another are too small to tell apart in a box.
+func isSpeck(marks, box mark.Box) bool {
+	return marks.Y.Size() > negligible*box.Y.Size() && marks.Y.Size() < speck*box.Y.Size() && marks.X.Size() <= speck*box.X.Size()
 }
 
 // spread returns the median distance of the main curves, over x, from some heights.

@@ -84,18 +84,24 @@ func styled(list string, it quantity.Item, shape mark.Shape, role mark.Role) mar
 		Shape: shape, Role: role, ID: fmt.Sprintf("%s %d.%d", list, it.Index, it.Member), Side: mark.Sides[itemSide.In(it.Values)],
 		Style: mark.Style{Dash: mark.Dashes[itemStyle.In(it.Values)], Width: itemWidth.In(it.Values)},
 	}
-	if label, given := itemLabel.Lookup(it.Values); given && (it.Member == it.Members/2 || label.Fill != nil) { // a family is named once
+	if label, given := itemLabel.Lookup(it.Values); given {
 		m.Text, m.Typed = label.String(), label.Typed
+		if label.Fill == nil { // a family is one thing, and is named once, by whichever members show
+			m.ID = fmt.Sprintf("%s %d", list, it.Index)
+		}
 	}
 	switch colors := itemColor.In(it.Values); len(colors) {
 	case 2:
-		m.Style.RampTo, m.Style.Ramp = mark.Color(colors[1]), float64(it.Member)/float64(max(it.Members-1, 1))
+		m.Style.RampTo, m.Style.Ramp = mark.Color(colors[1]), alongFamily(it)
 		fallthrough
 	case 1:
 		m.Style.Color = mark.Color(colors[0])
 	}
 	return m
 }
+
+// alongFamily is 0 for the first member of a family, and 1 for the last.
+func alongFamily(it quantity.Item) float64 { return float64(it.Member) / float64(max(it.Members-1, 1)) }
 
 // pointsOf lists the coordinates that an item gives, or none if one of them is infinite.
 func pointsOf(it quantity.Item) (points []quantity.Point) {

@@ -3,15 +3,13 @@ package view
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"figgen/internal/draw/mark"
-	"figgen/internal/formula/expr"
-	"figgen/internal/layout/mathtext"
-	"figgen/internal/layout/numeral"
-	"figgen/internal/layout/theme"
 	"figgen/internal/quantity"
+	"figgen/pkg/epssub"
 )
 
 var (
@@ -40,6 +38,9 @@ var curveLayer = &itemLayer{list: curves, layer: layer[quantity.Item]{
 		for _, c := range graphsOf(it) {
 			i.merge(holdEnds(c, it))
 		}
+		if g, given := curveSubdifferential.Lookup(it.Values); given {
+			i.merge(holdRisers(g.Sub, curveEps.In(it.Values), spanOn(it)))
+		}
 		return i
 	},
 	marks: curveMarks,
@@ -55,169 +56,93 @@ func isScenery(it quantity.Item) bool {
 		[]quantity.Source{itemColor, itemStyle, itemWidth, itemOn}, func(k quantity.Source) bool { return it.Get(k) != nil }))
 }
 
-// mostNamed is the largest family whose members a legend can tell apart.
-const mostNamed = 24
-
-// namesEach reports whether the members of a family in a list have different labels.
-func (p *Plot) namesEach(list quantity.Of[[]quantity.Item], it quantity.Item) bool {
-	label := itemLabel.In(it.Values)
-	if it.Members == 0 || it.Members > mostNamed || label.Fill == nil {
-		return false
-	}
-	return slices.ContainsFunc(list.In(p.values), func(other quantity.Item) bool {
-		return other.Index == it.Index && itemLabel.In(other.Values).String() != label.String()
-	})
-}
-
-// ramped gives a family that has no colour a ramp, from the colour of its series to the next.
-func ramped(s mark.Style, it quantity.Item, series int) mark.Style {
-	if it.Get(itemColor) == nil {
-		s.Color.Role = theme.ColorRole(&mark.Mark{Role: mark.UserCurve, Series: series})
-		s.RampTo.Role = theme.ColorRole(&mark.Mark{Role: mark.UserCurve, Series: series + 1})
-		s.Ramp = float64(it.Member) / float64(max(it.Members-1, 1))
-	}
-	return s
-}
-
-// The widths of a curve of a family, and of the only curve of its view, in points.
-const familyWidth, loneWidth = 0.7, 1.4
-
-// roleOf gives a curve its role and series, from which a theme takes its colour and dashes.
-func (p *Plot) roleOf(it quantity.Item, alone bool) (mark.Role, int) {
-	f, isGraph := curveF.Lookup(it.Values)
-	colors := itemColor.In(it.Values)
-	isSubject := len(colors) == 1 && colors[0].Role == theme.ColorRole(&mark.Mark{Role: mark.Function})
-	switch {
-	case it.Members > 0:
-	case isGraph && isOwn(f.Typed), isSubject:
-		return mark.Function, 0
-	case alone && !isGraph:
-		return mark.Bound, 0
-	case colors != nil && isScenery(it):
-		return mark.UserCurve, 0
-	case colors != nil: // dashes tell it from the others only where the theme has no colours
-		return mark.UserCurve, it.Index + 1
-	case isGraph && p.spec.Kind.Instead == curvesKey:
-		return mark.Overlay, it.Rank + 1
-	}
-	first := 0
-	for _, m := range p.beneath {
-		if m.Role == mark.Path { // each method has taken a colour
-			first = max(first, m.Series+1)
-		}
-	}
-	return mark.UserCurve, first + it.Rank
-}
-
 func curveMarks(it quantity.Item, p *Plot) []mark.Mark {
-	style := styled("curve", it, mark.Line, mark.UserCurve)
-	label, named := itemLabel.Lookup(it.Values)
+	look, on := p.lookOf(it), spanOn(it)
 	f, isGraph := curveF.Lookup(it.Values)
-	alone := p.spec.Kind.Instead == curvesKey && p.spec.Given[curvesKey] == 1 && it.Members == 0
-
-	role, series := p.roleOf(it, alone)
-	if it.Members > 0 {
-		style.Style.Width = cmp.Or(style.Style.Width, familyWidth)
-	} else if alone {
-		style.Style.Width = cmp.Or(style.Style.Width, loneWidth)
-	}
-	if it.Members > 0 || isScenery(it) && style.Style.Color.Role == theme.ColorRole(&mark.Mark{Role: mark.Tangent}) {
-		style.Order = mark.Tangent // lines of construction would hide f
-	}
-	each := p.namesEach(curves, it)
-	if each {
-		style.Style, series = ramped(style.Style, it, series), it.Member+1
-	}
-	if it.Members > 0 && !each || alone || p.spec.InlineLegend { // a name that stands beside it needs no dashes
-		style.Style.Dash = cmp.Or(style.Style.Dash, mark.Solid)
-	}
-	legend := label.String()
-	if !named && (!isScenery(it) || isGraph && isOwn(f.Typed) && it.Members == 0) {
-		legend = p.nameOf(it)
-	}
-
 	var marks []mark.Mark
 	switch g, eps := curveSubdifferential.In(it.Values), curveEps.In(it.Values); {
 	case isGraph && f.Plane != nil:
-		return levelCurves(f.Func, p)
+		return cut(p.restyledLevels(levelCurves(f.Func, p), it, look), on)
 	case isGraph:
-		marks = p.curve(drawn(f.Func), role, series, legend)
+		marks = withoutOuterLimits(p.curve(drawn(f.Func), look.Role, look.Series, look.Legend), f.Curve, on)
 	case eps == 0:
-		marks = p.subdifferential(g.Func, role, legend)
+		marks = p.subdifferential(g.Func, look.Role, look.Legend)
 	default:
-		marks = outline(p.overX(g.Sub, eps), role, series, legend)
-		style.Style.Color.Role = cmp.Or(style.Style.Color.Role, theme.ColorRole(&mark.Mark{Role: role, Series: series}))
+		marks = outline(p.overX(g.Sub, eps), look.Role, look.Series, look.Legend)
 	}
-	if label.Fill == nil { // all members share one entry in the legend
-		style.ID = fmt.Sprint("curve ", it.Index, " ", legend)
+	if !p.isAlone(it) || on.Size() < inf { // other curves may be finite where this one is +∞
+		marks = slices.DeleteFunc(marks, func(m mark.Mark) bool { return m.Role == mark.Outside })
+	}
+	for i := range marks {
+		restyle(&marks[i], look)
+	}
+	return cut(marks, on)
+}
+
+// restyle gives a part of a curve the look of the whole.
+func restyle(m *mark.Mark, look mark.Mark) {
+	if m.Role == mark.Outside {
+		return
+	}
+	m.ID, m.Side, m.Order, m.Typed = look.ID, look.Side, look.Order, look.Typed
+	tint := m.Style.Tint // a fast swing is filled solid
+	if m.Style = look.Style; m.Shape == mark.Line {
+		m.Series = look.Series
 	} else {
-		style.ID += " " + label.Typed // another view may have a curve in the same place of its list
+		m.Style.Dash, m.Style.Width, m.Style.Tint = 0, 0, tint
 	}
-	return p.restyled(marks, style, spanOn(it), alone, label.Typed)
 }
 
-// ownName names the view's function in a legend. A letter that stands for a formula is explained only by the usual title.
-func (p *Plot) ownName() string {
-	if _, telling := p.spec.Symbol(); !telling && (p.spec.Title != nil || p.spec.Hide[PartTitle]) {
-		return mathtext.Formula(p.spec.Function)
+// restyledLevels gives the level curves of a function of two variables an item's colour and name. They stay thin and keep their values.
+func (p *Plot) restyledLevels(levels []mark.Mark, it quantity.Item, look mark.Mark) []mark.Mark {
+	look.Style.Width = itemWidth.In(it.Values)
+	if look.Role == mark.Overlay || look.Role == mark.UserCurve && it.Get(itemColor) == nil {
+		look.Style.Dash = cmp.Or(look.Style.Dash, mark.Dashed) // to tell them from those of f in gray
 	}
-	return p.tex("$#$")
+	if look.Legend != "" && it.Get(itemLabel) == nil {
+		look.Legend = "level curves of " + look.Legend
+	}
+	for i := range levels {
+		m := &levels[i]
+		m.ID, m.Style, m.Legend, m.Typed = fmt.Sprint(look.ID, " ", it.Member, " ", m.ID), look.Style, look.Legend, look.Typed
+	}
+	return levels
 }
 
-// nameOf names a curve that has no label by its formula.
-func (p *Plot) nameOf(it quantity.Item) string {
-	f, isGraph := curveF.Lookup(it.Values)
-	if !isGraph {
-		f = curveSubdifferential.In(it.Values)
+// withoutOuterLimits drops the open dots that a curve reaches only from outside a span.
+func withoutOuterLimits(marks []mark.Mark, c quantity.Curve, on mark.Span) []mark.Mark {
+	for i, m := range marks {
+		if m.Role == mark.OpenEnd {
+			marks[i].Points = slices.DeleteFunc(m.Points, func(q mark.Point) bool {
+				if q.X != on.Lo && q.X != on.Hi {
+					return false
+				}
+				left, right := c.Limits(q.X)
+				fromLeft, fromRight := math.Abs(q.Y-left), math.Abs(q.Y-right)
+				return q.X == on.Lo && fromLeft < fromRight || q.X == on.Hi && fromRight < fromLeft
+			})
+		}
 	}
-	name := mathtext.Formula(f.Typed)
-	if isOwn(f.Typed) {
-		name = p.ownName()
-	}
-	if isGraph {
-		return name
-	}
-	if !expr.IsName(strings.TrimSpace(f.Typed)) {
-		name = "$($" + name + "$)$"
-	}
-	if eps := curveEps.In(it.Values); eps > 0 && !it.Values.Moves(curveEps) && it.Members == 0 {
-		return `$\partial_{` + numeral.Each([]float64{eps})[0] + `}$` + name
-	} else if eps > 0 || it.Values.Moves(curveEps) {
-		return `$\partial_\varepsilon$` + name
-	}
-	return `$\partial$` + name
+	return marks
 }
 
-// restyled gives the marks of a curve an item's style, and cuts them to its span. The grey
-// of a function that is +∞ stays only if it is alone, since other curves may be finite there.
-func (p *Plot) restyled(marks []mark.Mark, like mark.Mark, on mark.Span, alone bool, typed string) (out []mark.Mark) {
+// cut returns the parts of some marks that lie over a span, with its ends.
+func cut(marks []mark.Mark, on mark.Span) (out []mark.Mark) {
+	if on.Lo == -inf && on.Hi == inf {
+		return marks
+	}
 	box := mark.Box{X: mark.Span{Lo: max(on.Lo, -largest), Hi: min(on.Hi, largest)}, Y: mark.Span{Lo: -largest, Hi: largest}}
 	for _, m := range marks {
-		if m.Role == mark.Outside {
-			if alone && on.Size() == inf {
-				out = append(out, m)
-			}
-			continue
-		}
-		m.ID, m.Side, m.Order, m.Typed = like.ID, like.Side, like.Order, typed
-		tint := cmp.Or(m.Style.Tint, like.Style.Tint) // a fast swing is filled solid
-		if m.Style = like.Style; m.Shape != mark.Line {
-			m.Style.Dash, m.Style.Width, m.Style.Tint = 0, 0, tint
-		}
-		if m.Shape == mark.Dots && m.Style.Color == (mark.Color{}) {
-			m.Style.Color.Role = theme.ColorRole(&marks[0])
-		}
-		switch {
-		case on.Lo == -inf && on.Hi == inf:
-		case m.Shape == mark.Line:
+		switch m.Shape {
+		case mark.Line:
 			for _, m.Points = range box.ClipLine(m.Points) {
 				out = append(out, m)
 			}
 			continue
-		case m.Shape == mark.Region:
+		case mark.Region:
 			m.Points = box.ClipPolygon(m.Points)
 		default:
-			m.Points = slices.DeleteFunc(slices.Clone(m.Points), func(q mark.Point) bool { return !on.Contains(q.X) })
+			m.Points = slices.DeleteFunc(m.Points, func(q mark.Point) bool { return !on.Contains(q.X) })
 		}
 		out = append(out, m)
 	}
@@ -237,6 +162,20 @@ func holdEnds(c quantity.Curve, it quantity.Item) (i interest) {
 	for _, x := range []float64{spanOn(it).Lo, spanOn(it).Hi} {
 		if finite(x) {
 			i.need(pt(x, c.Eval(x)))
+		}
+	}
+	return i
+}
+
+// holdRisers is the interest of ∂εf at the ends of its domain, where it runs on to infinity.
+func holdRisers(f epssub.Function, eps float64, on mark.Span) (i interest) {
+	for side, x := range []float64{f.Domain().Lower, f.Domain().Upper} {
+		if !finite(x) || !on.Contains(x) {
+			continue
+		}
+		if v := f.Support(x, eps); !v.IsEmpty() {
+			i.need(pt(free, v.Lower), pt(free, v.Upper))
+			i.arrows[side] = true
 		}
 	}
 	return i

@@ -301,3 +301,21 @@ func TestLinesBendOnALogAxis(t *testing.T) {
 		t.Errorf("the steep line has only %d points", longest)
 	}
 }
+
+func TestANormalConeHasRoom(t *testing.T) {
+	y := fromText(t, "function = 'indicator(1, 3)'\n[[view]]\nkind = 'function'\ncurves = [{ subdifferential = 'f' }]\npoints = [{ at = [3, 2] }]").Window(0).Y
+	if -y.Lo < y.Size()/8 {
+		t.Errorf("the heights %v hide the ray down from 0", y)
+	}
+}
+
+func TestAFarKinkDoesNotShrinkAGap(t *testing.T) {
+	y := fromText(t, `function = 'min((x + 1)^2 + 2, (x - 2)^2/2 + 0.2)'
+[[view]]
+kind = 'function'
+curves = ['f', 'tangent(hull(f), 0)']
+segments = [{ from = [0, 'f(0)'], to = [0, 'hull(f)(0)'] }]`).Window(0).Y
+	if y.Size() > 12 {
+		t.Errorf("the heights are %v", y)
+	}
+}
