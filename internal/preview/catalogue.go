@@ -74,14 +74,16 @@ func (c *catalogue) entry(file string) entry {
 }
 
 // changed records that files were saved, added or removed, and wakes the pages.
-func (c *catalogue) changed(files []string) {
+func (c *catalogue) changed(files []string) (entries []entry) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	for _, file := range files {
 		c.saves[file]++
+		entries = append(entries, c.entry(file))
 	}
 	close(c.next)
 	c.next = make(chan struct{})
+	return entries
 }
 
 func (c *catalogue) nextChange() <-chan struct{} {

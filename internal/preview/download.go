@@ -6,10 +6,14 @@ import (
 	"io"
 	"mime"
 	"net/http"
+	"slices"
 
 	"figgen/internal/export"
-	"figgen/internal/layout/page"
+	"figgen/internal/run/build"
 )
+
+// ofOneFrame lists the formats whose download holds the frame in view.
+var ofOneFrame = []string{"png", "svg", "json", "tikz"}
 
 // download is the one file that stands for a format.
 type download struct {
@@ -17,12 +21,14 @@ type download struct {
 	format, file string
 }
 
-// newDownload plans a format of a figure. The formats that hold one picture take frame k.
-func newDownload(src export.Source, format string, k int) (download, error) {
-	if pages := src.Page; src.Animated && (format == "png" || format == "svg") {
-		src.Name += fmt.Sprintf("-frame-%d", k)
-		src.Animated, src.Frames, src.Poster = false, 1, 0
-		src.Page = func(int) *page.Page { return pages(k) }
+// newDownload plans a format of a drawing, with frame k in view.
+func newDownload(d *drawing, format string, k int) (download, error) {
+	src := d.source
+	if src.Animated && slices.Contains(ofOneFrame, format) {
+		var err error
+		if src, err = build.SourceOf(d.scene, d.figure, &k); err != nil {
+			return download{}, err
+		}
 	}
 	files, skipped, err := export.Plan(src, []string{format})
 	if err != nil {
@@ -35,17 +41,23 @@ func newDownload(src export.Source, format string, k int) (download, error) {
 	return download{source: src, format: format, file: files[len(files)-1]}, nil
 }
 
-func (s *server) serveDownload(w http.ResponseWriter, r *http.Request, f *figure, k int) {
-	d, err := newDownload(f.source, r.PathValue("format"), k)
+func (s *server) serveDownload(w http.ResponseWriter, r *http.Request, f *drawing, k int) {
+	d, err := newDownload(f, r.PathValue("format"), k)
 	if err != nil {
-		http.Error(w, err.Error(), http.StatusNotFound)
+		status := http.StatusNotFound
+		if errors.Is(err, export.ErrNoFFmpeg) {
+			status = http.StatusNotImplemented
+		}
+		http.Error(w, err.Error(), status)
 		return
 	}
-	w.Header().Set("Content-Type", "application/octet-stream")
-	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": d.file}))
-	err = export.Write(r.Context(), d.source, []string{d.format}, outlet{d.file, w}, s.workers, nil)
-	if !errors.Is(err, errSent) {
+	out := &outlet{file: d.file, to: w}
+	switch err := export.Write(r.Context(), d.source, []string{d.format}, out, s.workers, nil); {
+	case err == nil || errors.Is(err, errSent):
+	case out.begun:
 		abortOn(err)
+	default:
+		http.Error(w, err.Error(), http.StatusInternalServerError)
 	}
 }
 
@@ -54,15 +66,25 @@ var errSent = errors.New("the file has been sent")
 
 // outlet is an export.Folder that streams one file and discards the others.
 type outlet struct {
-	file string
-	to   io.Writer
+	file  string
+	to    http.ResponseWriter
+	begun bool // until then, the answer can still be an error
 }
 
-func (o outlet) Create(name string) (io.WriteCloser, error) {
+func (o *outlet) Create(name string) (io.WriteCloser, error) {
 	if name == o.file {
-		return outletFile{o.to, errSent}, nil
+		return outletFile{o, errSent}, nil
 	}
 	return outletFile{io.Discard, nil}, nil
+}
+
+func (o *outlet) Write(p []byte) (int, error) {
+	if !o.begun {
+		o.begun = true
+		o.to.Header().Set("Content-Type", "application/octet-stream")
+		o.to.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": o.file}))
+	}
+	return o.to.Write(p)
 }
 
 type outletFile struct {

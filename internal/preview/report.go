@@ -39,21 +39,18 @@ type parameter struct {
 	Swept bool   `json:"swept"`
 }
 
-func newReport(f *figure, err error) report {
-	var r report
-	if err != nil {
-		r.Errors = err.Error()
-	}
-	if f != nil {
-		r.Figure = describe(f)
+func newReport(l loaded) report {
+	r := report{Errors: l.errors()}
+	if l.drawing != nil {
+		r.Figure = describe(l.drawing)
 	}
 	return r
 }
 
-func describe(f *figure) *description {
+func describe(f *drawing) *description {
 	src := f.source
 	d := &description{
-		Version: f.version, Title: src.Title, Text: shorten(f.scene.Text), Warnings: f.scene.Warnings.Error(),
+		Version: f.version(), Title: src.Title, Text: shorten(f.scene.Text), Warnings: f.scene.Warnings.Error(),
 		Frames: src.Frames, Poster: src.Poster, FPS: src.FPS, Hold: src.Hold, Playback: src.Playback,
 		Parameters: []parameter{},
 	}
@@ -61,7 +58,7 @@ func describe(f *figure) *description {
 		d.Parameters = append(d.Parameters, parameter{p.Name, p.Text, p.Swept})
 	}
 	for _, name := range format.Names() {
-		download, err := newDownload(src, name, src.Poster)
+		download, err := newDownload(f, name, src.Poster)
 		if err != nil {
 			continue
 		}

@@ -62,7 +62,7 @@ func (s *server) serveReport(w http.ResponseWriter, r *http.Request) {
 }
 
 // frameHandler answers for frame k of a figure.
-type frameHandler func(w http.ResponseWriter, r *http.Request, f *figure, k int)
+type frameHandler func(w http.ResponseWriter, r *http.Request, f *drawing, k int)
 
 // withFrame finds the frame that an address names, in the scene's last good figure.
 func (s *server) withFrame(next frameHandler) http.HandlerFunc {
@@ -72,9 +72,10 @@ func (s *server) withFrame(next frameHandler) http.HandlerFunc {
 			http.NotFound(w, r)
 			return
 		}
-		f, err := s.cache.load(e, r.URL.Query()["set"])
+		l := s.cache.load(e, r.URL.Query()["set"])
+		f := l.drawing
 		if f == nil {
-			http.Error(w, err.Error(), http.StatusUnprocessableEntity)
+			http.Error(w, l.errors(), http.StatusUnprocessableEntity)
 			return
 		}
 		k, err := strconv.Atoi(r.PathValue("frame"))
@@ -86,12 +87,12 @@ func (s *server) withFrame(next frameHandler) http.HandlerFunc {
 	}
 }
 
-func servePicture(w http.ResponseWriter, _ *http.Request, f *figure, k int) {
+func servePicture(w http.ResponseWriter, _ *http.Request, f *drawing, k int) {
 	w.Header().Set("Content-Type", contentTypes[".svg"])
 	abortOn(export.SVG(w, f.source.Page(k), f.source.Title))
 }
 
-func serveNumbers(w http.ResponseWriter, _ *http.Request, f *figure, k int) {
+func serveNumbers(w http.ResponseWriter, _ *http.Request, f *drawing, k int) {
 	writeJSON(w, numbersAt(f.scene, k))
 }
 

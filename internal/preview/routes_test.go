@@ -8,6 +8,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -156,19 +157,63 @@ func TestDownloadsAreWhatRenderWrites(t *testing.T) {
 	}
 }
 
+func TestDownloadsOfOneFrame(t *testing.T) {
+	s := newSite(t)
+	for _, format := range ofOneFrame {
+		first, last := s.get(s.base+"/frames/0/download/"+format), s.get(s.base+"/frames/4/download/"+format)
+		if name := last.Header().Get("Content-Disposition"); first.Body.String() == last.Body.String() || !strings.HasSuffix(name, "mine-frame-4."+format) {
+			t.Errorf("%s does not follow the frame: %s", format, name)
+		}
+	}
+}
+
+func TestVideoWithoutFFmpeg(t *testing.T) {
+	s, bin := newSite(t), t.TempDir()
+	t.Setenv("PATH", bin)
+	refused := func(status int, says string) {
+		t.Helper()
+		w := s.do(request(http.MethodGet, s.base+"/frames/0/download/mp4"))
+		if w.Code != status || !strings.Contains(w.Body.String(), says) || w.Header().Get("Content-Disposition") != "" {
+			t.Errorf("status %d, headers %v: %s", w.Code, w.Header(), w.Body)
+		}
+	}
+	refused(http.StatusNotImplemented, "not on the PATH")
+	if runtime.GOOS == "windows" {
+		return
+	}
+	if err := os.WriteFile(filepath.Join(bin, "ffmpeg"), []byte("#!/bin/sh\nexit 1\n"), 0o755); err != nil {
+		t.Fatal(err)
+	}
+	refused(http.StatusInternalServerError, "libx264")
+}
+
 func TestCacheIsBounded(t *testing.T) {
-	var c cache
-	first := c.use("first", 1)
+	var r recent[int]
+	first := r.use("first", 1, maxVariants)
 	for i := range 2 * maxVariants {
-		c.use(fmt.Sprint(i), 1)
-		if c.use("first", 1) != first {
+		r.use(fmt.Sprint(i), 1, maxVariants)
+		if r.use("first", 1, maxVariants) != first {
 			t.Fatal("the variant in use was dropped")
 		}
 	}
-	if len(c.recent) != maxVariants {
-		t.Errorf("%d variants are kept, want %d", len(c.recent), maxVariants)
+	if len(r) != maxVariants {
+		t.Errorf("%d variants are kept, want %d", len(r), maxVariants)
 	}
-	if c.use("huge", maxCachedBytes); len(c.recent) != 1 {
-		t.Errorf("%d variants are kept beside one that fills the cache", len(c.recent)-1)
+	if r.use("huge", maxCachedBytes, maxVariants); len(r) != 1 {
+		t.Errorf("%d variants are kept beside one that fills the cache", len(r)-1)
+	}
+}
+
+func TestLastGoodFunctionTakesAnySettings(t *testing.T) {
+	s := newSite(t)
+	interval := func(query string) string { return decode[[]numbers](s, s.base+"/frames/2/numbers"+query)[0].Interval }
+	interval("")
+	s.save(edited("abs(x)", "2abs(x)"))
+	interval("?set=eps=2")
+	s.save(edited("abs(x)", "abs(x"))
+	for _, query := range []string{"", "?set=eps=2", "?set=eps=3"} {
+		if got := interval(query); got != "[-2, 2]" {
+			t.Errorf("%q gives %s", query, got)
+		}
 	}
 }

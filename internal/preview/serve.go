@@ -51,7 +51,7 @@ func Serve(ctx context.Context, l net.Listener, paths []string) error {
 		ReadHeaderTimeout: headerTimeout,
 		MaxHeaderBytes:    maxHeader,
 	}
-	group.Go(func() error { return build.Watch(ctx, paths, s.catalogue.changed) })
+	group.Go(func() error { return s.watcher.Watch(ctx, paths, s.changed) })
 	group.Go(func() error {
 		if err := front.Serve(l); !errors.Is(err, http.ErrServerClosed) {
 			return err
@@ -73,6 +73,7 @@ func Serve(ctx context.Context, l net.Listener, paths []string) error {
 type server struct {
 	catalogue *catalogue
 	cache     cache
+	watcher   *build.Watcher
 
 	// Downloads queue apart from the page's requests, so that a long one stalls no frame.
 	drawing, downloading *semaphore.Weighted
@@ -81,12 +82,36 @@ type server struct {
 
 func newServer(paths []string) *server {
 	cores := runtime.GOMAXPROCS(0)
-	return &server{
+	s := &server{
+		watcher:     build.NewWatcher(),
 		catalogue:   newCatalogue(paths),
 		drawing:     semaphore.NewWeighted(int64(cores)),
 		downloading: semaphore.NewWeighted(maxDownloads),
 		workers:     export.NewWorkers(cores),
 	}
+	folders := newDataFolders(paths)
+	s.cache.findData = func(scene, data string) (string, error) {
+		found, err := folders.find(data)
+		if err == nil {
+			s.watcher.Follow(scene, data)
+		}
+		return found, err
+	}
+	return s
+}
+
+// changed wakes the pages. It also reads the files that they have shown, so that
+// a good save counts as the last good one even if no page is in sight to ask for it.
+func (s *server) changed(files []string) {
+	entries := s.catalogue.changed(files)
+	go func() {
+		defer func() { _ = recover() }() // the page that asks for the scene is told
+		for _, e := range entries {
+			if s.cache.knows(e) {
+				s.cache.load(e, nil)
+			}
+		}
+	}()
 }
 
 func (s *server) handler() http.Handler {

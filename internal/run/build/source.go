@@ -41,14 +41,18 @@ func noSuchFrame(s *scene.Scene, k int) error {
 	return fmt.Errorf("%s: there is no frame %d: the frames are 0 to %d", s.Path, k, s.Frames()-1)
 }
 
-// layOut adds the pages and the numbers to the outline. A single frame keeps
-// the windows of its sweep, so it is the very picture that the animation shows.
 func layOut(s *scene.Scene, frame *int) (export.Source, error) {
-	src, err := outline(s, frame)
-	if err != nil {
-		return src, err
-	}
 	fig, err := figure.New(s)
+	if err != nil {
+		return export.Source{}, err
+	}
+	return SourceOf(s, fig, frame)
+}
+
+// SourceOf is Source for a scene that is laid out already. With a frame, it is a still that
+// keeps the windows of its sweep, so it is the very picture that the animation shows.
+func SourceOf(s *scene.Scene, fig *figure.Figure, frame *int) (export.Source, error) {
+	src, err := outline(s, frame)
 	if err != nil {
 		return src, err
 	}

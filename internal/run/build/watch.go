@@ -20,11 +20,6 @@ import (
 // in several steps, between which the file may be empty or missing.
 const settle = 50 * time.Millisecond
 
-// Watch is [Watcher.Watch], for a caller that follows no data files.
-func Watch(ctx context.Context, paths []string, changed func(files []string)) error {
-	return NewWatcher().Watch(ctx, paths, changed)
-}
-
 // Watch follows the scene files under paths until ctx is done, and then returns nil.
 // It calls changed once with all of them as soon as no save can be missed, and
 // after that with those that were saved, added or removed, named as Find names them.
