@@ -14,8 +14,6 @@ const (
 	touchTolerance = 1e-7
 	// chordTolerance is the noise allowed in the slope s of a chord, relative to max(1, |s|).
 	chordTolerance = 1e-8
-	// rootNoise is the most that the rounding of x̄ moves a root, up to the fourth, that is vertical there.
-	rootNoise = 0x1p-13
 	// quadratureBudget is the most panels into which one integral is split.
 	quadratureBudget = 1000
 )
@@ -50,7 +48,7 @@ func (f *oracle) bound(xbar float64, at Jet, eps, dir float64) (slope solve.Term
 	if math.IsInf(eps, 1) || tail.clears(dir*xbar, at, eps) {
 		return solve.Term{Value: tail.slope}, dir * math.Inf(1)
 	}
-	if math.IsInf(ahead, -1) && at.Noise <= rootNoise*max(1, math.Abs(xbar)) { // x̄ is taken to be the end itself
+	if math.IsInf(ahead, -1) && at.Noise <= solve.RootNoise*max(1, math.Abs(xbar)) { // x̄ is taken to be the end itself
 		at.Noise = solve.Roundoff * math.Abs(at.Value)
 	}
 	var tried, chord, noise float64 // the point tried last, and the slope of the chord to it
@@ -83,10 +81,14 @@ func (f *oracle) bound(xbar float64, at Jet, eps, dir float64) (slope solve.Term
 		excess(far)
 		slope = solve.Term{Value: min(max(min(slope.Value, chord), least), most), Noise: min(slope.Noise, noise)}
 	}
-	reach := cuspReach * max(math.Abs(xbar), min(1, f.Domain().Upper-f.Domain().Lower))
+	width := min(1, f.Domain().Upper-f.Domain().Lower)
+	reach := cuspReach * max(math.Abs(xbar), width)
 	if math.IsInf(ahead, -1) && math.Abs(near-xbar) < reach && slope.Noise > chordTolerance*math.Abs(slope.Value) {
-		if fitted := f.cusp(xbar, eps, dir, reach); fitted.Noise < slope.Noise {
-			slope = fitted
+		// On a short domain far from 0 the later terms matter sooner, so the fit is also tried nearer.
+		for h := reach; h >= math.Sqrt(reach*cuspReach*width); h /= 2 {
+			if fitted := f.cusp(xbar, eps, dir, h); fitted.Noise/math.Abs(fitted.Value) < slope.Noise/math.Abs(slope.Value) {
+				slope = fitted
+			}
 		}
 	}
 	if tail.reached(slope.Value) {

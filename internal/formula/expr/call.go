@@ -1,5 +1,7 @@
 package expr
 
+import "math"
+
 func (c *compiler) compose(n *node) (Value, error) {
 	if call := n.args[0]; call.op == opCall && functions[call.name].boundAt != nil && c.isNumber(n.args[1]) {
 		return c.boundAt(n, call)
@@ -8,7 +10,15 @@ func (c *compiler) compose(n *node) (Value, error) {
 		if args[0].form == constantForm {
 			c.warnOfConstant(n)
 		}
-		return compose(args[0], args[1])
+		g, a := args[0], args[1]
+		if g.form != numericForm || a.form != constantForm || math.IsInf(a.constant, 0) {
+			return compose(g, a)
+		}
+		if g.memo == nil { // its value and its doubt share one analysis
+			g = g.remembering()
+		}
+		c.warnOfDoubt(n, g, a.constant)
+		return compose(g, a)
 	})
 }
 

@@ -151,3 +151,18 @@ func TestTests(t *testing.T) {
 		{"a", "a", "not a comparison", ""}, {"x > 0", "x", "depends on x", ""}, {"a >", ">", "missing after", ""}, {"", "", "missing", ""},
 	})
 }
+
+func TestANumberWithTooFewDigitsWarns(t *testing.T) {
+	for src, warns := range map[string]bool{
+		"prox(x^2 + floor(x), 1)(100000.3)": true, "conj(x + 1/log(x) + indicator(1, inf))(1)": true,
+		"prox(x^2 + floor(x), 1)(3.3)": false, "conj(exp(x))(0)": false, "conj(sqrt(1 + x^2))(1)": false,
+	} {
+		f, err := Parse(src)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, warnings, err := f.Compile(testEnv{}); err != nil || warns != (len(warnings) == 1 && strings.Contains(warnings[0].Msg, "may be off")) {
+			t.Errorf("%s: got %v, %v", src, warnings, err)
+		}
+	}
+}

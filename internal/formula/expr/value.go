@@ -149,6 +149,22 @@ func (v Value) at(x float64) (float64, error) {
 	return eval(x), nil
 }
 
+// Doubt returns about how far the value at x may be off, or 0 if it has the stated
+// accuracy. It is 0 for an exact function, whose coefficients are checked instead.
+func (v Value) Doubt(x float64) float64 {
+	switch {
+	case v.form != numericForm || v.opposite != nil:
+		return 0
+	case v.direct != nil:
+		return v.node.Doubt(x)
+	}
+	curve, err := v.Analysed()
+	if err != nil {
+		return 0
+	}
+	return curve.Doubt(x)
+}
+
 // largestTerm is what the rounding of a piece's value at x is relative to.
 func largestTerm(p plq.Piece, x float64) float64 {
 	if p.C == inf || math.IsInf(x, 0) {

@@ -3,6 +3,7 @@ package expr
 import (
 	"math"
 
+	"figgen/internal/formula/phrase"
 	"figgen/pkg/plq"
 )
 
@@ -60,6 +61,13 @@ func (c *compiler) warnOfConstant(n *node) {
 	if name := n.args[0]; n.op == opApply && n.args[1].args[0].op != opX {
 		warning := n.errorf("%s is not a product: %s is a constant function, so this is just %[2]s", n.quote(c.src), name.quote(c.src))
 		c.warn(warning.hint("for a product, move %s to [params] or write *", name.quote(c.src)))
+	}
+}
+
+// warnOfDoubt tells of a number g(a) that has too few digits.
+func (c *compiler) warnOfDoubt(n *node, g Value, a float64) {
+	if doubt := g.Doubt(a); doubt > 0 {
+		c.warn(n.errorf("%s may be off by about %s", n.quote(c.src), phrase.Scientific(doubt)))
 	}
 }
 

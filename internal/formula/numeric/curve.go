@@ -91,6 +91,33 @@ func (c *Curve) Limits(x float64) (left, right float64) {
 	return y, y
 }
 
+// Doubt returns about how far f(x) may be off, or 0 if it has the stated accuracy.
+func (c *Curve) Doubt(x float64) float64 {
+	x = solve.Onto(c.xs, x)
+	j := c.at(x)
+	if doubt(j, x) == 0 {
+		return 0
+	}
+	if own := c.formula.at(variable(x)).scaled(0); own.v == j.Value { // at a knot, the noise of its limits does not count
+		j.Noise = min(j.Noise, own.noise)
+	}
+	return doubt(j, x)
+}
+
+// Doubt is that of a Curve, for a formula that needs no analysis.
+func (n Node) Doubt(x float64) float64 {
+	y := compile(n).at(variable(x)).scaled(0)
+	return doubt(epssub.Jet{Value: y.v, Left: y.d, Right: y.d, Noise: y.noise}, x)
+}
+
+func doubt(j epssub.Jet, x float64) float64 {
+	atRoot := !finite(j.Left+j.Right) && j.Noise <= solve.RootNoise*max(1, math.Abs(x)) // x is taken to be the root itself
+	if atRoot || !finite(j.Value) || !(j.Noise > margin*accuracy*max(1, math.Abs(j.Value))) {
+		return 0
+	}
+	return j.Noise
+}
+
 // Jet returns f(x) with its one-sided slopes.
 func (c *Curve) Jet(x float64) epssub.Jet { return c.at(x) }
 

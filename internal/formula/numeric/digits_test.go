@@ -33,6 +33,9 @@ func TestBoundsAtTheLimitsOfFloats(t *testing.T) {
 		{"-x^0.999", 0, 1, 0, -inf, -0.999 * math.Pow(1000, -1/999.0)},
 		{"-sqrt(0.49 - x^2)", 0.7, 1e-9, 0, 3.5e8, inf},
 		{"-sqrt(0.49 - x^2)", -0.7, 1e-14, 0, -inf, -3.5e13},
+		{"-sqrt(0.49 - (x - 1000)^2)", 1000.7, 1e-13, 0, 3.5e12, inf},
+		{"-sqrt(0.0009 - (x - 1000)^2)", 1000.03, 1e-9, 0, 1.5e7, inf},
+		{"-sqrt(1300.1^2 - (x - 0.1)^2)", 1300.2, 1e-13, 0, 6.5005e15, inf},
 		{"-sqrt(1 - (x + 1)^2)", 0, 1e-9, 0, 5e8, inf},
 		{"-(3x - 0.3)^(1/3)", 0.1, 1e-7, 0, -inf, -4e14 / 9},
 		{"(x - 1)*log(x - 1)", 1, 1e-20, 0, -inf, 1 + math.Log(1e-20)},
@@ -55,12 +58,36 @@ func TestBoundsAtTheLimitsOfFloats(t *testing.T) {
 
 func TestLostDigitsAreReported(t *testing.T) {
 	for formula, at := range map[string][2]float64{
-		"-sqrt(0.49 - x^2)":                  {0.7 - 1e-12, 1e-9}, // x̄ itself has four digits of that distance
-		"-sqrt(x - 1) - (x - 1)^0.6":         {1, 1e-9},           // no single power fits the end
-		"conj(1/log(x) + indicator(1, inf))": {0, 1},              // f(0) is the limit of 1/log(x)
+		"-sqrt(0.49 - x^2)":                      {0.7 - 1e-12, 1e-9}, // x̄ itself has four digits of that distance
+		"-sqrt(x - 1) - (x - 1)^0.6":             {1, 1e-9},           // no single power fits the end
+		"conj(x + 1/log(x) + indicator(1, inf))": {1, 1},              // f(1) is the limit of 1/log(x)
 	} {
 		if doubt := epssub.Uncertainty(convex(t, formula), at[0], at[1]); !(doubt > tolerance) {
 			t.Errorf("%s at %v: the uncertainty is %g", formula, at, doubt)
+		}
+	}
+}
+
+func TestAValueIsRightOrItsDoubtCoversItsError(t *testing.T) {
+	for _, c := range []struct {
+		formula  string
+		x, want  float64
+		doubtful bool
+	}{
+		{"conj(1/log(x) + indicator(1, inf))", 0, 0, false},
+		{"conj(2 + 1/sqrt(log(-x)))", 0, -2, false},
+		{"hull(1/log(2 + x^2))", 1, 0, false},
+		{"deriv(asin(sin(x)))", math.Pi/2 + 1e-7, -1, false},
+		{"cbrt(3x - 0.3)", 0.1, 0, false},
+		{"prox(x^2 + floor(x), 1)", 1000.3, 333, false},
+		{"prox(x^2 + floor(x), 1)", 100000.3, 33333, true},
+		{"conj(x + 1/log(x) + indicator(1, inf))", 1, 0, true},
+		{"(1 + 1/x)^x", 1e14, math.E, true},
+	} {
+		f := analyse(t, node(t, c.formula))
+		got, doubt := f.Eval(c.x), f.Doubt(c.x)
+		if c.doubtful != (doubt > 0) || !near(got, c.want, tolerance) && !(math.Abs(got-c.want) <= doubt) {
+			t.Errorf("%v: got %v, with the doubt %g", c, got, doubt)
 		}
 	}
 }

@@ -29,6 +29,7 @@ func (k tilt) at(y, z float64) (value, slope float64) {
 type low struct {
 	plq.Interval
 	value, noise float64
+	unsure       bool // the search was cut short, so any point within the noise may be the minimiser
 }
 
 var noLow = low{Interval: plq.Empty(), value: math.Inf(1)}
@@ -65,9 +66,36 @@ func (c *Curve) arc(lo, hi float64, k tilt) arc {
 		At:          c.between(lo, hi),
 	}}
 	if k == 0 {
-		a.conjugate = conjugateOf(a.Oracle)
+		a.conjugate = c.levelled(conjugateOf(a.Oracle))
 	}
 	return a
+}
+
+// levelled mends a conjugate at 0, if that is the slope of an asymptote. Its value
+// there is a limit, which 1/log(x) is still far from at the largest float. But a
+// jet has an exponent of its own, so the formula can be asked much further out.
+func (c *Curve) levelled(star epssub.Oracle) epssub.Oracle {
+	if star.Domain.Lower != 0 && star.Domain.Upper != 0 {
+		return star
+	}
+	at, j := star.At, star.At(0)
+	if !finite(j.Value) || j.Left != j.Right || finite(j.Left) || j.Noise <= sound*max(1, math.Abs(j.Value)) {
+		return star
+	}
+	dir := math.Copysign(1, j.Left)
+	far := c.formula.at(jet{v: dir, scale: solve.Far}).scaled(0)
+	if !far.isSound() || math.Abs(far.v+j.Value) > margin*j.Noise {
+		return star
+	}
+	j.Noise = far.noise + solve.Roundoff*j.Noise
+	j.Value = 0 - solve.Plain(far.v, j.Noise)
+	star.At = func(s float64) epssub.Jet {
+		if s == 0 {
+			return j
+		}
+		return at(s)
+	}
+	return star
 }
 
 // between returns the closure of f from lo to hi, without regard to what lies outside.
@@ -110,7 +138,7 @@ func conjugateOf(o epssub.Oracle) epssub.Oracle { return epssub.OracleOf(functio
 func (a *arc) lowest(z float64) low {
 	if a.tilt == 0 {
 		j := a.conjugate.At(a.conjugate.Domain.Project(z))
-		return low{plq.Interval{Lower: j.Left, Upper: j.Right}, -j.Value, j.Noise}
+		return low{Interval: plq.Interval{Lower: j.Left, Upper: j.Right}, value: -j.Value, noise: j.Noise}
 	}
 	return a.tilt.descend(a.Oracle, z)
 }
@@ -135,7 +163,7 @@ func (k tilt) descend(o epssub.Oracle, z float64) low {
 // lowAt returns the tilted g at y, where g is j.
 func (k tilt) lowAt(y, z float64, j epssub.Jet) low {
 	added, _ := k.at(y, z)
-	return low{plq.Interval{Lower: y, Upper: y}, j.Value + added, j.Noise + margin*solve.Roundoff*math.Abs(added)}
+	return low{Interval: plq.Interval{Lower: y, Upper: y}, value: j.Value + added, noise: j.Noise + margin*solve.Roundoff*math.Abs(added)}
 }
 
 // merged joins the neighbouring cells that bend alike, unless g jumps or has a concave kink between them.

@@ -87,8 +87,8 @@ func Prox(g Node, mu float64) (Node, error) {
 // prox has the slope k/(k + g″), or 0 while it rests at a kink or an end of g.
 func (p proximal) prox(x jet) jet {
 	z := solve.Onto(p.leaps, x.v)
-	y := p.lowest(z).nearest()
-	rate := 0.0
+	best := p.lowest(z)
+	y, rate := best.nearest(), 0.0
 	if _, isKnot := slices.BinarySearch(p.g.xs, y); !isKnot {
 		rate = p.k / (p.k + p.g.secondDerivative(y, x.d))
 	} else if j, pull := p.g.at(y), p.k*(z-y); x.d > 0 && pull >= j.Right || x.d < 0 && pull <= j.Left {
@@ -96,6 +96,9 @@ func (p proximal) prox(x jet) jet {
 	}
 	prox := x.chain(y, rate, 0)
 	prox.noise += margin * solve.Roundoff * math.Abs(y)
+	if best.unsure { // the parabola rises by the noise within this distance
+		prox.noise += math.Ldexp(math.Sqrt(2*best.noise/p.k), -int(prox.scale))
+	}
 	return prox
 }
 

@@ -73,7 +73,7 @@ func (l *landscape) search(z float64, best low) low {
 			best = best.or(l.tilt.descend(epssub.Oracle{At: l.g.between(b.Lo, b.Hi), Domain: plq.Interval{Lower: b.Lo, Upper: b.Hi}}, z))
 		case spent >= searchSplits:
 			best = best.or(seen)
-			best.noise = max(best.noise, best.value-floor)
+			best.noise, best.unsure = max(best.noise, best.value-floor), true
 			return best
 		case isShort(b.Range):
 			best = best.or(l.endOf(b.Lo, z)).or(l.endOf(b.Hi, z))

@@ -67,7 +67,7 @@ func (p *program) approach(x, dir, room float64) (jet, *patch) {
 		nearest = min(max(nearest, pastJump*max(1, math.Abs(x))), reach/2)
 	}
 	at, near := probe(0), probe(nearest)
-	if !near.isSound() {
+	if !near.isSound() || math.IsInf(near.d, 0) {
 		if patch := p.patchAt(x, dir*reach); patch != nil {
 			return patch.limit(), patch
 		}

@@ -96,7 +96,7 @@ func Conjugate(g Node) (Node, error) {
 		return Node{}, err
 	}
 	if o.isConvex() {
-		return solved(epssub.OracleOf(o.convex.Conjugate()), o.formula.cost)
+		return solved(o.levelled(epssub.OracleOf(o.convex.Conjugate())), o.formula.cost)
 	}
 	l, err := o.landscape(0)
 	if err == nil && l.slopes.Lower == l.slopes.Upper && !finite(l.lowest(l.slopes.Lower).value) {

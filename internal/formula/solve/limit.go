@@ -9,6 +9,8 @@ import (
 const (
 	// Roundoff is the relative error allowed to one floating-point operation.
 	Roundoff = 0x1p-52
+	// RootNoise is the most that the rounding of x moves a root, up to the fourth, that is vertical there.
+	RootNoise = 0x1p-13
 	// Rung is the factor between the distances at which the terms of a limit are taken.
 	Rung = 16
 	// Significance is how many times its noise a step must be for its size to be trusted.
@@ -16,6 +18,8 @@ const (
 	// divergence is the ratio of successive steps from which a sequence is unbounded.
 	// A logarithm has ratio 1, and the power x^0.01 has 0.973.
 	divergence = 0.985
+	// slow is the ratio from which the steps that remain outweigh the last.
+	slow = 0.5
 	// vanishing is the part of the extrapolated steps below which a limit is 0:
 	// the steps of x·log(x) are not quite geometric.
 	vanishing = 0.1
@@ -46,7 +50,7 @@ func Limit(terms []Term) Term {
 			best = i
 		}
 	}
-	limit, noise := terms[best].Value, terms[best].Noise
+	limit, noise, doubt := terms[best].Value, terms[best].Noise, 0.0
 	if k > 0 && best >= 2 && best <= k+1 {
 		ratio := step(best) / step(best-1)
 		if ratio >= divergence && !geometric(terms[:best+1]) {
@@ -57,10 +61,13 @@ func Limit(terms []Term) Term {
 			if limit += rest; math.Abs(limit) < vanishing*math.Abs(rest) {
 				limit = 0
 			}
+			if ratio > slow && !geometric(terms[:best+1]) { // the series misses half the way for 1/log(x), and more for its root
+				doubt = 2 * math.Abs(rest)
+			}
 			noise = (noise + terms[best-1].Noise*ratio) / ((1 - ratio) * (1 - ratio))
 		}
 	}
-	doubt := 4 * noise
+	doubt += 4 * noise
 	if best > 0 {
 		doubt += math.Abs(step(best)) / 4
 	}
