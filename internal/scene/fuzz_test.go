@@ -31,13 +31,24 @@ output = { width = "8cm", formats = ["svg"], colors.function = "#f00", columns =
 kind = "br"
 params = { subgradient = 1, eps = "a" }
 labels = [{ at = ["xbar", 1], text = '$x^*$' }]`), "xbar=1/2")
+	f.Add([]byte(everyList), "p=[2,1]")
+	f.Add([]byte(`function = "abs(x) + y^2 + indicator(x + y <= 3)"
+sweep = { over = "xbar", from = [0, 0], to = [1, 1], frames = 2 }
+method = { kind = "level-bundle", start = "xbar", box = [[-2, 2], [-2, 2]], level = 0.4 }
+views = ["iterates", "slice", "surface", { kind = "dual", points = ["shortest"], regions = { where = "x^2 <= y" } }]`), "k=2 angle=30")
+	rows := func(string) ([]byte, error) { return []byte("t,cost\n0,2\n1,0\n2,3\n"), nil }
 	f.Fuzz(func(t *testing.T, data []byte, set string) {
-		s, err := Parse("fuzz.toml", data, Options{Set: strings.Fields(set)})
+		s, err := Parse("fuzz.toml", data, Options{Set: strings.Fields(set), ReadData: rows})
 		var problems Problems
 		switch {
 		case err == nil:
 			problems = s.Warnings
 			last := s.Frame(s.Frames() - 1)
+			s.Results(last)
+			s.TitleIn(last)
+			for _, p := range s.Parameters() {
+				_, _ = s.FrameWith(0, map[string][]float64{p.Name: {2}}) // it may refuse, but not panic
+			}
 			for i, in := range last.Views {
 				if in.Sources == nil || last.Main.Sources == nil {
 					t.Fatalf("view %d has no values", i)

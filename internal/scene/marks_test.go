@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -126,6 +127,7 @@ func TestFaultsOfMarks(t *testing.T) {
 func TestFaultsOutsideViews(t *testing.T) {
 	for text, want := range map[string]string{
 		"function = 'x^2 + upper'":                                          "a cycle f → upper → f",
+		abs + "[[view]]\nkind = 'primal'\nwhen = 'eps > 1'":                 "when belongs in a region, curve, segment, point",
 		"function.csv = ''":                                                 "csv needs the name of a file",
 		"function = 'x^2 + p1'\nparams.p = []":                              "p must be a number or a pair",
 		"function = 'x^2'\nparams.xbar = 'iterate'":                         "add a [[method]] table",
@@ -150,6 +152,21 @@ func TestAViewThatIsNeverDrawnWarns(t *testing.T) {
 	}
 	if got := load(t, following+"sweep = { over = 'k', from = 0, to = 1 }").Warnings; len(got) != 0 {
 		t.Errorf("with a value in the second frame: %v", got)
+	}
+}
+
+func TestAFamilyThatHidesAVariableWarns(t *testing.T) {
+	const family = "\nview = { kind = 'function', points = { at = [0, '%[1]s'], for.%[1]s = [1, 2] } }"
+	for name, want := range map[string]int{"y": 1, "a": 0} {
+		if got := load(t, fmt.Sprintf("function = 'x^2 + %[1]s^2'"+family, name)).Warnings; len(got) != want {
+			t.Errorf("%s: got %v", name, got)
+		}
+	}
+}
+
+func TestAPairInAFlagNeedsBrackets(t *testing.T) {
+	if got := refusal(t, "function = 'x^2 + y^2'", "xbar=1,2").Error(); !strings.Contains(got, "'[1, 2]'") {
+		t.Error(got)
 	}
 }
 

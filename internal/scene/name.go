@@ -27,12 +27,22 @@ func (s *scope) resolve(t *term, u use) *cell {
 		return c
 	}
 	if first := s.borrowed(name); first != nil {
+		if t.isFunction && isSecondVariable(name) {
+			s.Report.Warn(u.place(), name+" is the name of a family, so it is not a variable here and takes the family's first value",
+				"for two variables, give the family another name")
+		}
 		return s.cell(first)
 	}
 	if family := t.site.table.Get("for"); family == nil || family.Kind != source.Invalid { // or else it may give the name
 		s.unknown(u, name)
 	}
 	return nil
+}
+
+// isSecondVariable reports whether a formula with this name has two variables, when nothing gives it a value.
+func isSecondVariable(name string) bool {
+	f, err := expr.Scope{}.Parse(name)
+	return err == nil && f.VariablesGiven(func(string) int { return 0 }) == 2
 }
 
 // functionOf returns what f means in a term: in a parameter or a definition the scene's function, and elsewhere the view's.

@@ -118,7 +118,7 @@ func itemShape(d *quantity.Key) *Shape {
 			key{name: "name", shape: word("a name in quotes"), doc: "The name under which formulas find its fields."})
 	}
 	item := table("in a "+d.Noun, keys...)
-	if d.Short != "" {
+	if item.itemNoun = d.Noun; d.Short != "" {
 		item.shortFor(d.Short)
 	}
 	return item

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"strings"
 
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/phrase"
@@ -59,9 +60,15 @@ var decimalComma = regexp.MustCompile(`^\s*([-+−]?\d+),(\d+)\s*$`)
 
 // RefuseComma rejects a number in quotes that has a decimal comma.
 func (r *Reader) RefuseComma(n *source.Node) {
-	if m := decimalComma.FindStringSubmatch(n.AsText()); m != nil {
-		r.Reject(n, "a decimal needs a point, not a comma", source.Brief(fmt.Sprintf("write %s.%s", m[1], m[2])))
+	m := decimalComma.FindStringSubmatch(n.AsText())
+	if m == nil {
+		return
 	}
+	hint := fmt.Sprintf("write %s.%s", m[1], m[2])
+	if n.File.IsFlag && strings.HasPrefix(n.File.Text, "--set") { // where brackets are easily left out
+		hint += fmt.Sprintf(", or for a pair '[%s, %s]'", m[1], m[2])
+	}
+	r.Reject(n, "a decimal needs a point, not a comma", source.Brief(hint))
 }
 
 // Constant works out a number that cannot use parameters, and makes n a Number.

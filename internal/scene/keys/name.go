@@ -53,15 +53,20 @@ func (r *Reader) unknownKey(entry *source.Node, s *Shape, absent []string) (mean
 	return meant
 }
 
-// home says where a key belongs, choosing the outermost table that has it; or returns "".
+// Home says where a key belongs: in the outermost table that has it, or else in the items of lists that do. It may return "".
 func Home(name string) string {
+	var items []string
 	for queue := []*Shape{Scene}; len(queue) > 0; queue = queue[1:] {
 		s := queue[0]
 		if s.kinds == source.String {
 			continue
 		}
-		if k := s.find(name); k != nil && !k.minor {
+		switch k := s.find(name); {
+		case k == nil || k.minor:
+		case s.itemNoun == "" && items == nil:
 			return s.home
+		case s.itemNoun != "" && !slices.Contains(items, s.itemNoun):
+			items = append(items, s.itemNoun)
 		}
 		queue = append(queue, s.forms...)
 		if s.item != nil {
@@ -70,6 +75,11 @@ func Home(name string) string {
 		for _, k := range s.keys {
 			queue = append(queue, k.shape)
 		}
+	}
+	if n := len(items) - 1; n > 0 {
+		return "in a " + strings.Join(items[:n], ", ") + " or " + items[n]
+	} else if n == 0 {
+		return "in a " + items[0]
 	}
 	return ""
 }

@@ -33,6 +33,8 @@ type Shape struct {
 	others *Shape            // of the names that the user chooses
 	short  string            // the key that a value alone is short for
 	home   string            // where a table's keys belong, for a message
+
+	itemNoun string // of a table in a list that a view declares
 }
 
 func boolean() *Shape { return &Shape{kinds: source.Bool, noun: "true or false, with no quotes"} }
