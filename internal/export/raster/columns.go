@@ -30,12 +30,13 @@ func (c *columns) choose(shape *polylines, band image.Rectangle) int {
 			p = q
 		}
 	}
-	c.kept, c.dropped = c.kept[:0], c.dropped[:0]
-	for x := range width + 1 {
-		if c.crossed[x] || x == 0 || x == width {
+	c.crossed[0], c.crossed[width] = true, true
+	c.kept, c.dropped = c.kept[:0], slices.Grow(c.dropped[:0], width+1)[:width+1]
+	for x, crossed := range c.crossed[:width+1] {
+		if crossed {
 			c.kept = append(c.kept, int32(band.Min.X+x))
 		}
-		c.dropped = append(c.dropped, int32(x+1-len(c.kept)))
+		c.dropped[x] = int32(x + 1 - len(c.kept))
 	}
 	return len(c.kept) - 1
 }

@@ -68,13 +68,18 @@ func (ps *polylines) finish(closed bool) {
 
 // all yields each polyline, and whether it is closed.
 func (ps *polylines) all(yield func([]point, bool) bool) {
-	start := 0
-	for _, e := range ps.ends {
-		if !yield(ps.points[start:e.index], e.closed) {
+	for i, e := range ps.ends {
+		if !yield(ps.at(i), e.closed) {
 			return
 		}
-		start = e.index
 	}
+}
+
+func (ps *polylines) at(i int) []point {
+	if i == 0 {
+		return ps.points[:ps.ends[0].index]
+	}
+	return ps.points[ps.ends[i-1].index:ps.ends[i].index]
 }
 
 // flatten appends the path's subpaths, with each point p at place(p).

@@ -32,7 +32,11 @@ type painter struct {
 	path, dashes, outline polylines
 	row                   row
 	runs                  []anim.Run
+	stamps                map[stamp]layer
+	glyphs                []layer
 }
+
+func newPainter() *painter { return &painter{scanner: newScanner(), stamps: map[stamp]layer{}} }
 
 // layers gives an item's fill and its stroke, at zoom pixels to the point.
 func (p *painter) layers(it *page.Item, zoom float64, size image.Point) (layers [2]layer) {
@@ -44,23 +48,17 @@ func (p *painter) layers(it *page.Item, zoom float64, size image.Point) (layers 
 		}
 		window = window.Intersect(clip)
 	}
-	ink := pathInk
-	p.path.reset()
-	if text := it.Text; text.Run != nil {
-		ink = textInk
-		for _, g := range text.Run.Glyphs {
-			p.path.flatten(g.Glyph.Outline, func(q point) point {
-				return scale(text.Map(point{X: g.At.X + q.X*g.Scale.X, Y: g.At.Y + q.Y*g.Scale.Y}), zoom)
-			})
-		}
-	} else {
-		p.path.flatten(it.Path, func(q point) point { return scale(q, zoom) })
+	if it.Text.Run != nil {
+		layers[0] = p.text(it.Text, zoom, window, it.Fill)
+		return layers
 	}
+	p.path.reset()
+	p.path.flatten(it.Path, func(q point) point { return scale(q, zoom) })
 	if it.Filled() {
-		layers[0] = p.scanner.scan(&p.path, window, it.Fill, ink)
+		layers[0] = p.scanner.scan(&p.path, window, it.Fill, pathInk)
 	}
 	if it.Stroked() {
-		layers[1] = p.scanner.scan(p.stroke(it.Stroke, zoom), window, it.Stroke.Color, ink)
+		layers[1] = p.scanner.scan(p.stroke(it.Stroke, zoom), window, it.Stroke.Color, pathInk)
 	}
 	return layers
 }
@@ -90,8 +88,10 @@ func (p *painter) stroke(s page.Stroke, zoom float64) *polylines {
 
 // compose paints the layers in order on each row of the picture that is nil.
 func (p *painter) compose(pic *Picture, background uint32, layers []*layer) {
-	const strip = 16 // rows that share one search for the layers that touch them
+	const strip = 16       // rows that share one search for the layers that touch them
+	const storeRuns = 4096 // allocated at once, for many rows
 	var near []*layer
+	var store []anim.Run
 	for top := 0; top < len(pic.rows); top += strip {
 		near = near[:0]
 		for _, l := range layers {
@@ -105,15 +105,19 @@ func (p *painter) compose(pic *Picture, background uint32, layers []*layer) {
 			}
 			p.row.reset(pic.width, background)
 			for _, l := range near {
-				if l.top <= y && y < l.bottom {
-					p.row.paint(l.row(y), l.rgb)
+				if spans := l.row(y); len(spans) > 0 {
+					p.row.paint(spans, l.rgb)
 				}
 			}
 			p.runs = p.row.appendRuns(p.runs[:0])
 			if y > 0 && slices.Equal(p.runs, pic.rows[y-1]) {
 				pic.rows[y] = pic.rows[y-1]
 			} else {
-				pic.rows[y] = slices.Clone(p.runs)
+				if len(store) < len(p.runs) {
+					store = make([]anim.Run, max(storeRuns, len(p.runs)))
+				}
+				n := copy(store, p.runs)
+				pic.rows[y], store = store[:n:n], store[n:]
 			}
 		}
 	}

@@ -8,14 +8,13 @@ package raster
 import (
 	"image"
 	"math"
-	"slices"
 	"sync"
 
 	"figgen/internal/layout/page"
 	"figgen/pkg/anim"
 )
 
-var painters = sync.Pool{New: func() any { return &painter{scanner: newScanner()} }}
+var painters = sync.Pool{New: func() any { return newPainter() }}
 
 // Base is a drawn page that helps to draw others like it: the items that they
 // share are not rasterised again, and rows that hold only those are not painted.
@@ -38,8 +37,7 @@ func NewBase(p *page.Page, dpi float64) *Base {
 	for i := range p.Items {
 		painter.scanner.reset()
 		for k, l := range painter.layers(&p.Items[i], b.zoom, b.Picture.Bounds().Size()) {
-			l.starts, l.spans = slices.Clone(l.starts), slices.Clone(l.spans) // the scanner reuses its own
-			b.layers[i][k] = l
+			b.layers[i][k] = l.clone()
 			layers = append(layers, &b.layers[i][k])
 		}
 	}

@@ -1,9 +1,11 @@
 package raster
 
 import (
+	"image"
 	"image/color"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -141,6 +143,33 @@ func TestCachedDrawingIsPlainDrawing(t *testing.T) {
 		}
 		if !slices.EqualFunc(base.Draw(p).rows, NewBase(p, 200).Picture.rows, slices.Equal) {
 			t.Errorf("page %d differs when drawn from the base", k)
+		}
+	}
+}
+
+// A painter that has set other texts, more than it can remember, gives the pixels of a new one.
+func TestRememberedGlyphsAreThoseOfTheText(t *testing.T) {
+	var square page.Glyph
+	square.Outline.MoveTo(point{})
+	square.Outline.LineTo(point{X: 1})
+	square.Outline.LineTo(point{X: 1, Y: -1})
+	square.Outline.Close()
+	run := &page.Run{Glyphs: []page.Placed{{Glyph: &square, Scale: point{X: 1, Y: 1}}, {Glyph: &square, At: point{X: 1.3}, Scale: point{X: 1, Y: 0.5}}}}
+	used, random := newPainter(), rand.New(rand.NewPCG(5, 6))
+	for k := range 2 * maxStamps {
+		pick := func(n int) float64 { return float64(random.IntN(n)) }
+		it := page.Item{
+			Text: page.Text{Run: run, At: point{X: 9 + pick(20)/7, Y: 12}, Size: 3 + pick(2), Upward: pick(2) == 0},
+			Fill: color.NRGBA{R: uint8(pick(2)), A: 0xff >> int(pick(2))},
+			Clip: page.Rect{Max: point{X: 12 + 20*pick(2), Y: 30}},
+		}
+		zoom, size := 1+pick(2), image.Pt(60, 60)
+		fresh := newPainter()
+		if got, want := used.layers(&it, zoom, size), fresh.layers(&it, zoom, size); !reflect.DeepEqual(got, want) {
+			t.Fatalf("text %d: got %v, want %v", k, got, want)
+		}
+		if len(used.stamps) > maxStamps {
+			t.Fatalf("%d glyphs are remembered", len(used.stamps))
 		}
 	}
 }

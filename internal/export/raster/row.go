@@ -55,6 +55,15 @@ func (r *row) paint(spans []span, rgb uint32) {
 		if s.x0 != x {
 			r.split(s.x0)
 		}
+		if x = s.x1; x == s.x0+1 { // as most spans of an edge are
+			under := r.rgb[s.x0]
+			if word, bit := &r.starts[x>>6], uint64(1)<<(x&63); *word&bit == 0 {
+				*word |= bit
+				r.rgb[x] = under
+			}
+			r.rgb[s.x0] = blend(under, rgb, s.alpha)
+			continue
+		}
 		r.split(s.x1)
 		for x = s.x0; x < s.x1; x = r.next(x) {
 			r.rgb[x] = blend(r.rgb[x], rgb, s.alpha)

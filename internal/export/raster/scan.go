@@ -14,7 +14,7 @@ import (
 
 // bandRows is how many rows are scanned at once: few, so that the edges cross few
 // columns, and gg's image stays in the processor's cache.
-const bandRows = 32
+const bandRows = 16
 
 // A span is the pixels x0 ≤ x < x1 of a row, painted with one opacity.
 type span struct {
@@ -30,7 +30,12 @@ type layer struct {
 	spans       []span
 }
 
-func (l *layer) row(y int) []span { return l.spans[l.starts[y-l.top]:l.starts[y-l.top+1]] }
+func (l *layer) row(y int) []span {
+	if y < l.top || y >= l.bottom {
+		return nil
+	}
+	return l.spans[l.starts[y-l.top]:l.starts[y-l.top+1]]
+}
 
 // A scanner has gg fill polygons on a blank band, and reads back their coverage.
 type scanner struct {
@@ -38,6 +43,7 @@ type scanner struct {
 	band    *image.RGBA         // blank between scans; reshaped for each band
 	clipper clip.Clipper[point] // takes microseconds where gg's Clip takes milliseconds
 	clipped polylines           // the part of the shape in the band
+	boxes   []page.Rect         // of the shape's polygons
 	columns columns
 	starts  []int32 // storage for the layers since the last reset
 	spans   []span
@@ -59,6 +65,10 @@ func (s *scanner) scan(shape *polylines, window page.Rect, paint color.NRGBA, in
 	bounds := page.Bounds(shape.points)
 	if !bounds.Overlaps(window) {
 		return layer{}
+	}
+	s.boxes = s.boxes[:0]
+	for polygon := range shape.all {
+		s.boxes = append(s.boxes, page.Bounds(polygon))
 	}
 	window = window.Intersect(bounds)
 	box := image.Rect(int(window.Min.X), int(window.Min.Y), int(math.Ceil(window.Max.X)), int(math.Ceil(window.Max.Y)))
@@ -85,14 +95,23 @@ func (s *scanner) scan(shape *polylines, window page.Rect, paint color.NRGBA, in
 // That keeps from gg the negative and huge coordinates that it draws wrongly.
 func (s *scanner) fill(shape *polylines, window page.Rect, band image.Rectangle) {
 	window.Min.Y, window.Max.Y = max(window.Min.Y, float64(band.Min.Y)), min(window.Max.Y, float64(band.Max.Y))
+	s.clipped.reset()
+	for i, box := range s.boxes {
+		if box.Min.Y < window.Max.Y && window.Min.Y < box.Max.Y {
+			s.clipped.points = append(s.clipped.points, s.clipper.Polygon(shape.at(i), window.Min, window.Max)...)
+			s.clipped.finish(true)
+		}
+	}
+	if len(s.clipped.points) == 0 {
+		s.band.Stride = 0
+		return
+	}
+	part := page.Bounds(s.clipped.points)
+	band.Min.X, band.Max.X = max(band.Min.X, int(part.Min.X)), min(band.Max.X, int(part.Max.X)+1)
 	// gg truncates coordinates; half a step more makes it round them.
 	origin := point{X: float64(band.Min.X) - shortestStep/2, Y: float64(band.Min.Y) - shortestStep/2}
-	s.clipped.reset()
-	for polygon := range shape.all {
-		for _, p := range s.clipper.Polygon(polygon, window.Min, window.Max) {
-			s.clipped.add(sub(p, origin))
-		}
-		s.clipped.finish(true)
+	for i, p := range s.clipped.points {
+		s.clipped.points[i] = sub(p, origin)
 	}
 	width := s.columns.choose(&s.clipped, band)
 	s.band.Rect, s.band.Stride = image.Rect(0, 0, width, band.Dy()), 4*width

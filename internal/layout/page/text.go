@@ -6,12 +6,14 @@ type Glyph struct {
 	Outline Path
 }
 
-// Placed is a glyph in a run: a point p of its outline lands at
-// At + (p.X·Scale.X, p.Y·Scale.Y). A rule is a stretched unit square.
+// Placed is a glyph in a run. A rule is a stretched unit square.
 type Placed struct {
 	Glyph     *Glyph
 	At, Scale Point
 }
+
+// Map takes a point of the glyph's outline to the run.
+func (g Placed) Map(p Point) Point { return Point{g.At.X + p.X*g.Scale.X, g.At.Y + p.Y*g.Scale.Y} }
 
 // Run is one typeset line, in ems, with its origin at the left of the baseline.
 // All ink lies in x ∈ [0, Width] and y ∈ [−Ascent, Descent].
@@ -56,7 +58,7 @@ func (t Text) Outline() Path {
 	for _, g := range t.Run.Glyphs {
 		path.Verbs = append(path.Verbs, g.Glyph.Outline.Verbs...)
 		for _, p := range g.Glyph.Outline.Points {
-			path.Points = append(path.Points, t.Map(Point{g.At.X + p.X*g.Scale.X, g.At.Y + p.Y*g.Scale.Y}))
+			path.Points = append(path.Points, t.Map(g.Map(p)))
 		}
 	}
 	return path
