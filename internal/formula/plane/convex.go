@@ -50,6 +50,21 @@ func (f *Function) checkConvex() error {
 	return err
 }
 
+// ConvexWhere returns the simplest of x ≥ 0, y ≥ 0 and the two together on which
+// f is convex, as it would be typed, or "". Texts leave that unsaid of x²/y or x log(x/y).
+func (f *Function) ConvexWhere() string {
+	for _, c := range []struct {
+		text   string
+		excess Expr
+	}{{"y >= 0", Neg(Y())}, {"x >= 0", Neg(X())}, {"x >= 0, y >= 0", Max(Neg(X()), Neg(Y()))}} {
+		g, err := Compile(Add(f.Expr(), Indicator(c.excess)))
+		if _, solid := PointIn(Add(c.excess, affine(0, f.Expr(), 0))); err == nil && solid && g.CheckConvex() == nil {
+			return c.text
+		}
+	}
+	return ""
+}
+
 // triple is the points a and b, and the point a fraction w of the way between.
 type triple struct {
 	a, b Point

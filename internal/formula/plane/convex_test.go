@@ -118,3 +118,14 @@ func BenchmarkCheckConvex(b *testing.B) {
 		})
 	}
 }
+
+func TestConvexWhere(t *testing.T) {
+	for src, want := range map[string]string{
+		"x^2/y": "y >= 0", "x log(x/y)": "y >= 0", "x^3 + y^2": "x >= 0", "-sqrt(x y)": "x >= 0, y >= 0", "1/(x y)": "x >= 0, y >= 0",
+		"x y": "", "sqrt(-y) + x^2": "",
+	} {
+		if got := compile(t, src).ConvexWhere(); got != want {
+			t.Errorf("%s: got %q, want %q", src, got, want)
+		}
+	}
+}

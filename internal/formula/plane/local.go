@@ -226,7 +226,23 @@ func (l *local) start(d Point) convexset.Sample {
 			return convexset.Sample{Gradient: convexset.Step(Point{}, convexset.Vertical/length(growth), growth)}
 		}
 	}
-	return convexset.Sample{Gradient: limit}
+	return convexset.Sample{Gradient: l.steepened(limit, convexset.Step(Point{}, tiny, d))}
+}
+
+// steepened mends a limit g of gradients along a step h that runs on an edge where the
+// graph is vertical. The steep part of g can fade away, as for −√x √y along an axis from 0,
+// and f then falls below the tangent beside h. A long normal is put back.
+func (l *local) steepened(g, h Point) Point {
+	const tilt, steeper = 0x1p-10, 0x1p20
+	for _, side := range [...]float64{-tilt, tilt} {
+		aside := Point{-side * h[1], side * h[0]}
+		beside := convexset.Step(h, 1, aside)
+		s := l.at(beside)
+		if dip := convexset.Dot(g, beside) - s.Rise; !s.Outside && dip > margin*s.Noise+1e-9*length(g)*length(h) {
+			return convexset.Step(g, -steeper*dip/length(aside)/length(aside), aside)
+		}
+	}
+	return g
 }
 
 // Subdifferential returns ∂εf(p) of a convex f; for ε = 0 that is ∂f(p). A point

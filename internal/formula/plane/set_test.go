@@ -392,3 +392,25 @@ func BenchmarkEval(b *testing.B) {
 		f.Eval(0.3, -0.4)
 	}
 }
+
+// At 0 the set of −x^a y^(1−a) is {s < 0 : (−s₁/a)^a (−s₂/(1−a))^(1−a) ≥ 1}, whatever ε is.
+func TestGeometricMeanAtItsCorner(t *testing.T) {
+	for _, a := range []float64{0.1, 0.3, 0.5, 0.9} {
+		size := math.Pow(a, a/2) * math.Pow(1-a, (1-a)/2)
+		for _, eps := range []float64{0, 1} {
+			set := compile(t, fmt.Sprintf("2x - x^%g * y^%g", a, 1-a)).Subdifferential(point{}, eps)
+			if _, upper := set.Bounds(0); !near(upper, 2, 1e-9) {
+				t.Errorf("a = %g, ε = %g: got the bound %v, want 2", a, eps, upper)
+			}
+			set = compile(t, fmt.Sprintf("-x^%g * y^%g", a, 1-a)).Subdifferential(point{}, eps)
+			if got, want := set.Shortest(), (point{-size * math.Sqrt(a), -size * math.Sqrt(1-a)}); !nearPoint(got, want, 1e-6) {
+				t.Errorf("a = %g, ε = %g: got the shortest element %v, want %v", a, eps, got, want)
+			}
+			for _, s := range set.Clip(plane.Box{Min: point{-3, -3}, Max: point{1, 1}}) {
+				if mean := math.Pow(-s[0]/a, a) * math.Pow(-s[1]/(1-a), 1-a); !(mean > 0.99) && min(s[0], s[1]) > -1.5 && max(s[0], s[1]) < -0.05 || max(s[0], s[1]) > 1e-9 {
+					t.Errorf("a = %g, ε = %g: %v is not in the set", a, eps, s)
+				}
+			}
+		}
+	}
+}
