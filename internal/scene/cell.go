@@ -45,7 +45,7 @@ func (s *scope) shared(c *cell) *cell {
 	if t.rule != nil {
 		id = t.rule
 	}
-	for _, other := range s.bindings[id] {
+	for _, other := range s.cellsOf[id] {
 		if slices.Equal(other.inputs, c.inputs) {
 			return other
 		}
@@ -57,7 +57,7 @@ func (s *scope) shared(c *cell) *cell {
 	for _, local := range t.locals {
 		c.varies &^= local.varies
 	}
-	s.bindings[id], s.made = append(s.bindings[id], c), append(s.made, c)
+	s.cellsOf[id], s.allCells = append(s.cellsOf[id], c), append(s.allCells, c)
 	return c
 }
 

@@ -23,7 +23,7 @@ func (r *reader) checkFrames(s *Scene) {
 		e := s.evaluation(k, r.Report)
 		frame := e.frame()
 		if r.Report.Failed() { // what the faults leave whole may have faults of its own
-			for _, c := range r.made {
+			for _, c := range r.allCells {
 				if c.varies&^byFrame == 0 {
 					e.value(c)
 				}
@@ -46,6 +46,7 @@ func (r *reader) checkFrames(s *Scene) {
 		}
 		if !r.Report.Failed() {
 			s.keep(frame)
+			r.warnOfDoubt(frame.Main, e)
 		}
 	}
 	if s.Sweep != nil || s.Pinned || s.root.Get("sweep") == nil {
@@ -59,6 +60,15 @@ func (r *reader) checkFrames(s *Scene) {
 				r.Report.Warn(t.node.Place, cmp.Or(t.name, t.node.Name)+" has no value in any frame, so what depends on it is not drawn",
 					"it uses a result that does not exist, such as a bound of an empty set")
 			}
+		}
+	}
+}
+
+// warnOfDoubt tells of an f(x̄) that has lost digits to rounding.
+func (r *reader) warnOfDoubt(v quantity.Values, e *evaluation) {
+	if f := quantity.Drawn.In(v); f != nil {
+		if doubt := f.Value.Doubt(quantity.Xbar.In(v)); doubt > 0 {
+			r.Report.Warn(r.top.f.node.Place, "f(xbar) may be off by about "+phrase.Scientific(doubt)+e.when(), "64-bit numbers hold no more digits there")
 		}
 	}
 }

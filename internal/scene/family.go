@@ -27,7 +27,7 @@ func (r *reader) family(t *term, table *source.Node) (names []*term) {
 		values, count := r.memberValues(n, &r.parameter(local.name).Key, t.site)
 		t.parts, t.locals[local.name], names = append(t.parts, values), local, append(names, local)
 		if len(values.parts) > 0 {
-			r.firsts[local.name] = cmp.Or(r.firsts[local.name], values.parts[0])
+			r.firstMembers[local.name] = cmp.Or(r.firstMembers[local.name], values.parts[0])
 		}
 		if members *= count; members > keys.MaxMembers {
 			r.Report.Fail(table.Place, fmt.Sprintf("this family has %s members or more, but the limit is %s",
@@ -51,7 +51,7 @@ type family struct {
 func (r *reader) limitFamilies(frames int) bool {
 	total := 0
 	for _, f := range r.families {
-		for _, c := range r.bindings[f.term] {
+		for _, c := range r.cellsOf[f.term] {
 			if total += f.members; c.moves() {
 				total += f.members * (frames - 1)
 			}

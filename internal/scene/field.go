@@ -45,7 +45,7 @@ func (s *scope) borrowed(name string) *term {
 	if !s.borrows {
 		return nil
 	}
-	return s.firsts[name]
+	return s.firstMembers[name]
 }
 
 // partOf splits a name such as p1 or p_2 into that of a pair and an index.
@@ -129,10 +129,8 @@ func fieldNames(rule *quantity.Rule) []string {
 func (s *scope) itemField(name string) (c *cell, exists bool) {
 	stem, field, _ := strings.Cut(name, ".")
 	v := s.named[stem]
-	for _, k := range view.Globals() {
-		if k.Shorthand[name] != "" {
-			v, field = s.named[name+"."], k.Shorthand[name]
-		}
+	if first := s.shorthands[name]; first != nil {
+		v, field = first, first.list.Shorthand[name]
 	}
 	if v == nil || !slices.Contains(fieldNames(v.rule), field) {
 		return nil, false

@@ -13,6 +13,7 @@ import (
 
 // variant is an item that has a kind, such as a method.
 type variant struct {
+	list *quantity.Key
 	item *term
 	rule *quantity.Rule
 }
@@ -168,14 +169,14 @@ func (r *reader) variant(t *term, k *quantity.Key, item *quantity.Item) ([]*quan
 			}
 		}
 	}
-	r.nameVariant(n.Get("name"), k, &variant{t, rule.Declared().(*quantity.Rule)})
+	r.nameVariant(n.Get("name"), &variant{k, t, rule.Declared().(*quantity.Rule)})
 	return own, rule
 }
 
 // nameVariant lets formulas find an item by its name, and the first of a list by its shorthands.
-func (r *reader) nameVariant(n *source.Node, k *quantity.Key, v *variant) {
-	for short := range k.Shorthand {
-		r.named[short+"."] = cmp.Or(r.named[short+"."], v)
+func (r *reader) nameVariant(n *source.Node, v *variant) {
+	for short := range v.list.Shorthand {
+		r.shorthands[short] = cmp.Or(r.shorthands[short], v)
 	}
 	if !n.Is(source.String) {
 		return
@@ -184,7 +185,7 @@ func (r *reader) nameVariant(n *source.Node, k *quantity.Key, v *variant) {
 	case keys.NameFault(name) != "":
 		r.Reject(n, keys.NameFault(name), `a name may be "b" or "bundle"`)
 	case r.named[name] != nil:
-		r.Reject(n, fmt.Sprintf("another %s has the name %s", k.Noun, name), "")
+		r.Reject(n, fmt.Sprintf("another %s has the name %s", v.list.Noun, name), "")
 	default:
 		r.named[name] = v
 	}

@@ -164,6 +164,14 @@ func TestAFamilyThatHidesAVariableWarns(t *testing.T) {
 	}
 }
 
+func TestAValueThatHasLostDigitsWarns(t *testing.T) {
+	for xbar, want := range map[string]int{"xbar=1e14": 1, "xbar=100": 0} {
+		if got := load(t, "function = '(1 + 1/x)^x'\nviews = 'function'", xbar).Warnings; len(got) != want {
+			t.Errorf("%s: got %v", xbar, got)
+		}
+	}
+}
+
 func TestAPairInAFlagNeedsBrackets(t *testing.T) {
 	if got := refusal(t, "function = 'x^2 + y^2'", "xbar=1,2").Error(); !strings.Contains(got, "'[1, 2]'") {
 		t.Error(got)

@@ -15,25 +15,22 @@ import (
 type reader struct {
 	*keys.Reader
 	path      string
+	root      *source.Node
 	language  expr.Scope
 	tolerance float64
+	readData  func(string) ([]byte, error)
+	dataFiles int
 
 	top          *site
-	root         *source.Node
 	plane        bool // f has two variables
-	readData     func(string) ([]byte, error)
-	families     []family
-	dataFiles    int
-	misspelt     bool                // a formula has an unknown name
-	named        map[string]*variant // the items that formulas can name
-	variantRules []quantity.Source   // of all items that have a kind
-	firsts       map[string]*term    // the first value of each name that a family gives
 	views        []*panel
 	viewsInDoubt bool // some view could not be read
-	terms        []*term
-	bindings     map[any][]*cell // the distinct cells of each term or rule
-	made         []*cell         // all of those
-	cyclic       map[string]bool // a name on each cycle that has been told
+	families     []family
+	variantRules []quantity.Source // of all items that have a kind
+
+	terms    []*term
+	cellsOf  map[any][]*cell // the distinct cells of each term or rule
+	allCells []*cell
 
 	builtins []*quantity.Param
 	inViews  map[string]bool // which of them the views use
@@ -41,14 +38,19 @@ type reader struct {
 	symbols  map[string]*term   // the definitions and the parameters in force outside the views
 	declared map[string][]*term // every term that gives a name a meaning, in force or not
 	order    []string           // the keys of declared, as they were met
+
+	named, shorthands map[string]*variant // the items that formulas can name
+	firstMembers      map[string]*term    // the first value of each name that a family gives
+	cyclic            map[string]bool     // a name on each cycle that has been told
+	misspelt          bool                // a formula has an unknown name
 }
 
 func newReader(path string) *reader {
 	return &reader{
-		Reader: keys.NewReader(), path: path,
-		top: newSite(nil, nil, nil), bindings: map[any][]*cell{}, cyclic: map[string]bool{}, named: map[string]*variant{}, firsts: map[string]*term{},
+		Reader: keys.NewReader(), path: path, top: newSite(nil, nil, nil), cellsOf: map[any][]*cell{},
 		builtins: slices.DeleteFunc(view.Params(), func(p *quantity.Param) bool { return p.Later }),
 		usersOwn: map[string]*quantity.Param{}, symbols: map[string]*term{}, declared: map[string][]*term{},
+		named: map[string]*variant{}, shorthands: map[string]*variant{}, firstMembers: map[string]*term{}, cyclic: map[string]bool{},
 	}
 }
 

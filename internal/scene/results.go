@@ -3,7 +3,6 @@ package scene
 import (
 	"slices"
 
-	"figgen/internal/draw/view"
 	"figgen/internal/quantity"
 )
 
@@ -21,8 +20,9 @@ func (s *Scene) Results(f Frame) (own []Result, views, items []Group) {
 			views = append(views, Group{"view", p.spec.Kind.Name, i + 1, p.fields(f.Views[i])})
 		}
 	}
-	for _, k := range view.Globals() {
-		if list, given := f.Main.Get(k).([]quantity.Item); given && !s.main.usersOwn[k.Name+"s"] {
+	for i, source := range f.Main.Sources {
+		list, isList := f.Main.Entries[i].Value.([]quantity.Item)
+		if k, _ := source.(*quantity.Key); isList && !s.main.usersOwn[k.Name+"s"] {
 			items = append(items, variantResults(k, list)...)
 		}
 	}
