@@ -47,8 +47,9 @@ func (f *Framing) focused() interest {
 	distance := func(p mark.Point) float64 { return math.Abs(p.X - core.Clamp(p.X)) }
 	near := max(core.Size()/2, closest*whole.Size())
 	i.must = slices.Clone(i.must)
-	for _, p := range slices.SortedFunc(slices.Values(i.features), func(p, q mark.Point) int { return cmp.Compare(distance(p), distance(q)) }) {
-		if taller := hold(heights, p.Y); distance(p) <= near && !isSpeck(subject, mark.Box{X: hold(core, p.X), Y: taller}) {
+	for n, p := range slices.SortedFunc(slices.Values(i.features), func(p, q mark.Point) int { return cmp.Compare(distance(p), distance(q)) }) {
+		wanted := distance(p) <= near || n == 0 && marks.Size() == 0 // marks at one abscissa have no scale but the nearest landmark
+		if taller := hold(heights, p.Y); wanted && !isSpeck(subject, mark.Box{X: hold(core, p.X), Y: taller}) {
 			i.must, core, heights = append(i.must, p), hold(core, p.X), taller
 		}
 	}

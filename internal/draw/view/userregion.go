@@ -55,6 +55,8 @@ func regionInterest(it quantity.Item, e extent) interest {
 			i.merge(holdEnds(f.Curve, it))
 		}
 	}
+	above, below := it.Get(regionAbove) != nil, it.Get(regionBelow) != nil
+	i.arrows = [2]bool{below && !above, above && !below} // an epigraph runs on upwards
 	return i
 }
 

@@ -319,3 +319,17 @@ segments = [{ from = [0, 'f(0)'], to = [0, 'hull(f)(0)'] }]`).Window(0).Y
 		t.Errorf("the heights are %v", y)
 	}
 }
+
+func TestALonePointIsShownWithTheNearestDip(t *testing.T) {
+	x := fromText(t, "function = 'x^2 + abs(x - 1)'\n[[view]]\nkind = 'function'\npoints = [{ at = [-1, 'f(-1)'] }]").Window(0).X
+	if !x.Contains(-1) || !x.Contains(0.5) {
+		t.Errorf("the window %v misses the point at −1 or the dip at 1/2", x)
+	}
+}
+
+func TestAnEpigraphHasRoom(t *testing.T) {
+	y := fromText(t, "function = 'x + indicator(0, 1)'\n[[view]]\nkind = 'function'\nregions = [{ above = 'f' }]").Window(0).Y
+	if y.Hi < 1.25 {
+		t.Errorf("the heights are %v", y)
+	}
+}
