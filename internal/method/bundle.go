@@ -68,13 +68,11 @@ func (b *bundle) settle(x, from Point) Point { return b.Set.Project(b.f.Project(
 
 // finish is the reason to stop at a point that is the best in the box.
 func (b *bundle) finish(now State) Stop {
-	if now.isNear(b.f.Least()) {
-		return Optimum
+	y, ok := b.f.Minimiser(now.X)
+	if !ok || b.Set.Project(y).Minus(y).Norm() > accuracy*y.Norm() && gapAt(b.f, now) > 0 {
+		return OptimumInBox
 	}
-	if y, ok := b.f.Minimiser(now.X); ok && b.Set.Project(y) == y {
-		return Stalled
-	}
-	return OptimumInBox
+	return standstill(b.f, now)
 }
 
 // fraction returns a key that lies strictly between 0 and 1.

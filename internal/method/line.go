@@ -79,6 +79,19 @@ func (l *line) Project(x Point) Point {
 	return Point{X: y}
 }
 
+func (l *line) Kink(points []Point) (Point, bool) {
+	lo, hi := math.Inf(1), math.Inf(-1)
+	for _, p := range points {
+		lo, hi = min(lo, p.X), max(hi, p.X)
+	}
+	for _, x := range l.f.Breakpoints() {
+		if slopes := l.f.Support(x, 0).Interval; lo <= x && x <= hi && isKink(l, Point{X: x}, Point{X: 1}, slopes.Lower, slopes.Upper) {
+			return Point{X: x}, true
+		}
+	}
+	return Point{}, false
+}
+
 func (l *line) Constraints() (model.Set, string) {
 	domain := l.f.Domain()
 	return model.Set{Box: model.Box{Lo: Point{X: domain.Lower}, Hi: Point{X: domain.Upper}}}, ""

@@ -67,6 +67,37 @@ func (p *planar) Minimiser(x Point) (Point, bool) {
 	return y, y.IsFinite()
 }
 
+// Kink looks at the first few points, and wherever the branch of the formula changes from one point to the next.
+func (p *planar) Kink(points []Point) (Point, bool) {
+	const few, halvings = 3, 80
+	branch := func(x Point) uint64 {
+		_, id := p.f.Branch(x.X, x.Y)
+		return id
+	}
+	for i, x := range points {
+		if i > 0 && branch(points[i-1]) != branch(x) {
+			from, id := points[i-1], branch(x)
+			for range halvings {
+				if middle := x.Plus(0.5, from.Minus(x)); branch(middle) == id {
+					x = middle
+				} else {
+					from = middle
+				}
+			}
+			x = tidy(x, points[i])
+		} else if i >= few {
+			continue
+		}
+		for _, d := range [...]Point{{X: 1}, {Y: 1}} {
+			before, after := -p.f.Slope(pair(x), pair(d.Over(-1))), p.f.Slope(pair(x), pair(d))
+			if after > before && isKink(p, x, d, before, after) {
+				return x, true
+			}
+		}
+	}
+	return Point{}, false
+}
+
 func (p *planar) Constraints() (model.Set, string) {
 	inf := math.Inf(1)
 	set := model.Set{Box: model.Box{Lo: Point{X: -inf, Y: -inf}, Hi: Point{X: inf, Y: inf}}}

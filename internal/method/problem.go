@@ -29,6 +29,8 @@ type Problem interface {
 	Least() float64
 	// Minimiser returns the minimiser of f that is nearest to x, if there is one.
 	Minimiser(x Point) (Point, bool)
+	// Kink returns a point at or between some of the given ones where f has more than one slope, if it finds one.
+	Kink(points []Point) (Point, bool)
 	// Constraints returns the domain, or else a constraint that is not linear, as typed.
 	Constraints() (set model.Set, curved string)
 }
@@ -36,6 +38,8 @@ type Problem interface {
 const (
 	// rounding is the error of a point or a value, relative to the terms that make it.
 	rounding = 16 * solve.Roundoff
+	// leeway is the relative error that rounding may build up over a run.
+	leeway = 64 * rounding
 	// accuracy is the relative error that a search may leave.
 	accuracy = 1e-9
 )

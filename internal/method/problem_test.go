@@ -99,7 +99,7 @@ func TestAGapOfOnlyRoundingIsZero(t *testing.T) {
 		{"x^2", 1e-30, false},
 	} {
 		f := compile(1, c.formula)
-		if gap := gapAt(f, State{X: at(c.x), F: f.Eval(at(c.x)), first: 1}); (gap == 0) != c.zero {
+		if gap := gapAt(f, State{X: at(c.x), F: f.Eval(at(c.x)), first: f.Eval(at(c.x + 1e-4))}); (gap == 0) != c.zero {
 			t.Errorf("%s at %v: the gap is %g", c.formula, c.x, gap)
 		}
 	}

@@ -40,7 +40,7 @@ func gapAt(f Problem, s State) float64 {
 	if gap <= rounding*math.Abs(value) {
 		return 0
 	}
-	if !s.isNear(f.Least()) {
+	if gap > accuracy*max(1, math.Abs(value), math.Abs(s.first)) {
 		return gap
 	}
 	y, ok := f.Minimiser(x)
@@ -52,6 +52,12 @@ func gapAt(f Problem, s State) float64 {
 		value = lower
 	}
 	return gap
+}
+
+// isOptimal reports whether the error of a search may explain what is left of the first gap.
+func isOptimal(f Problem, s State) bool {
+	gap := gapAt(f, s)
+	return gap < math.Inf(1) && gap <= accuracy*(s.first-f.Least())+leeway*math.Abs(s.F)
 }
 
 // distanceAt returns how far x is from the nearest minimiser, which is 0 where it

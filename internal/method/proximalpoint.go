@@ -12,7 +12,7 @@ var ProximalPoint = &Kind{
 				return Point{}, Move{}, err
 			}
 			x := prox(f, now.X, t, now.X)
-			if x == now.X && now.isNear(f.Least()) {
+			if x == now.X && isOptimal(f, now) {
 				return Point{}, Move{}, Optimum
 			}
 			return x, Move{From: now.X, Step: t, Trial: now.X}, nil

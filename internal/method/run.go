@@ -123,6 +123,11 @@ func (r *Run) After(k int) (Trace, error) {
 func (r *Run) advance() error {
 	now := r.states[len(r.states)-1]
 	x, how, err := r.rule(now)
+	if errors.Is(err, Optimum) {
+		if _, ok := r.Problem.Minimiser(now.X); !ok { // the slope has only underflowed
+			return NoMinimum
+		}
+	}
 	if err != nil {
 		return err
 	}
@@ -181,14 +186,9 @@ func noSlope(f Problem, x Point) Stop {
 	return NoSubgradient
 }
 
-// isNear reports whether f is so near its least value that rounding may explain the rest.
-func (s State) isNear(least float64) bool {
-	return s.F-least <= accuracy*max(math.Abs(s.F), math.Abs(s.first))
-}
-
 // standstill is the reason to stop at a point that a step does not move.
 func standstill(f Problem, now State) Stop {
-	if now.isNear(f.Least()) {
+	if isOptimal(f, now) {
 		return Optimum
 	}
 	return Stalled

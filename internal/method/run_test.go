@@ -81,6 +81,13 @@ func TestAMethodSaysWhyItStops(t *testing.T) {
 		{ProximalPoint, 1, "(x - 0.7)^2 + exp(x)", Options{}, Optimum},
 		{ProximalBundle, 1, "(x - 7)^2", Options{Start: at(1), Step: constant(1e-20)}, Stalled},
 		{CuttingPlanes, 1, "x log(x)", Options{Start: at(2), Box: boxOf(1, 4)}, NoSubgradient},
+		{Subgradient, 1, "exp(x)", Options{Start: at(30)}, NoMinimum},
+		{CuttingPlanes, 1, "exp(x)", Options{Start: at(30), Box: boxOf(1, 40)}, OptimumInBox},
+		{CuttingPlanes, 1, "cosh(x - 17)", Options{Start: at(-15), Box: boxOf(1, 15)}, OptimumInBox},
+		{ProximalBundle, 1, "1e10 + x^2", Options{Start: at(1), Step: constant(1e-20)}, Stalled},
+		{ProximalGradient, 1, "x - log(x)", Options{Start: at(9), Step: constant(3), Accelerate: true,
+			Parts: []Problem{compile(1, "-log(x)"), compile(1, "x")}}, Outside},
+		{SteepestDescent, 2, "1e12 + " + jamming, Options{Start: at(9, -3)}, Stalled},
 		{Subgradient, 2, "x^4 + y^2", Options{Start: at(2, 1)}, Overflow},
 		{Subgradient, 2, "x^2 + y^2", Options{Start: at(2, 1), Step: constant(3)}, Overflow},
 		{Subgradient, 2, "x - sqrt(x) + y^2", Options{Start: at(2, 1), Step: constant(9)}, NoSubgradient},
@@ -150,5 +157,22 @@ func TestEachStepIsComputedOnceAndOnlyThoseTakenCanFail(t *testing.T) {
 	frames.Wait()
 	if _, err := run.After(51); err == nil || calls != 1+51 { // New checks t_0
 		t.Errorf("got %v after %d steps", err, calls)
+	}
+}
+
+func TestAVerySteepCutDoesNotLiftTheBound(t *testing.T) {
+	for variables, formula := range map[int]string{1: "exp(x) + exp(-x) - 5", 2: "exp(x) + exp(-x) - 5 + y^2"} {
+		f := compile(variables, formula)
+		for _, kind := range []*Kind{CuttingPlanes, LevelBundle} {
+			run := trace(kind, f, Options{Start: at(3, float64(variables-1)), Box: boxOf(variables, 100)}, 1000)
+			for _, s := range run.States[1:] {
+				if s.Bound > -3+1e-12 {
+					t.Fatalf("%s on %s: the bound is %g at step %d", kind.Name, formula, s.Bound, s.K)
+				}
+			}
+			if run.Last().Best > -3+1e-9 {
+				t.Errorf("%s on %s: %q at %g after %d steps", kind.Name, formula, run.Stopped, run.Last().Best, run.Last().K)
+			}
+		}
 	}
 }

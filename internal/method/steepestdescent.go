@@ -18,12 +18,11 @@ var SteepestDescent = &Kind{
 // descend searches the ray from x^k along −s. It stops the method when the steps have shrunk
 // to rounding, which would otherwise free a run that is jamming.
 func descend(f Problem, o Options, now State, s Point) (Point, Move, error) {
-	const shortest = 64 * rounding
 	x, ok := f.Search(now.X, s.Over(-s.Norm()))
 	if !ok {
 		return Point{}, Move{}, NoMinimumAlong
 	}
-	if x = f.Project(tidy(x, now.X)); x.Minus(now.X).Norm() <= shortest*max(x.Norm(), min(1, o.Start.Norm())) {
+	if x = f.Project(tidy(x, now.X)); x.Minus(now.X).Norm() <= leeway*max(x.Norm(), min(1, o.Start.Norm())) {
 		return Point{}, Move{}, standstill(f, now)
 	}
 	return x, Move{From: now.X, Step: x.Minus(now.X).Norm() / s.Norm(), Slope: s, Trial: x}, nil

@@ -27,7 +27,7 @@ var Subgradient = &Kind{
 				return Point{}, Move{}, Overflow
 			}
 			x := f.Project(trial)
-			if x == now.X && now.isNear(f.Least()) {
+			if x == now.X && isOptimal(f, now) {
 				return Point{}, Move{}, Optimum
 			}
 			return x, Move{From: now.X, Step: t, Slope: g, Trial: trial}, nil

@@ -48,6 +48,8 @@ type Model struct {
 	// u from it, so that they gain accuracy as a method converges.
 	origin Cut
 	valley valley
+	// decisive holds the cuts that the last program took in. The next tries them first.
+	decisive []Cut
 }
 
 // Add takes in a cut.
@@ -67,13 +69,16 @@ func (m *Model) Cuts() []Cut { return slices.Clip(m.cuts) }
 func (m *Model) Gap(x Point, value float64) (height, gap float64) { return gapOver(m.cuts, x, value) }
 
 func gapOver(cuts []Cut, x Point, value float64) (height, gap float64) {
-	height, size := math.Inf(-1), 0.0
+	// A very steep cut may be highest by its rounding alone, so each counts for the least that it may be.
+	height, doubt := math.Inf(-1), 0.0
 	for _, c := range cuts {
-		if h := c.Eval(x); h > height {
-			height, size = h, c.size(x)
+		if h := c.Eval(x); h > height-doubt {
+			if d := gapTolerance * c.size(x); h-d > height-doubt {
+				height, doubt = h, d
+			}
 		}
 	}
-	if value-height <= gapTolerance*size {
+	if value-height <= doubt {
 		return value, 0
 	}
 	return height, value - height
@@ -106,19 +111,23 @@ func (m *Model) Prox(centre Point, t float64) Point {
 		taken = append(taken, top)
 		x := origin.Plus(1, cell.minimise(objective{top.Slope, centre.Minus(origin), t}))
 		var violated bool
-		if top, violated = m.highestAbove(taken, x); !violated {
+		if top, violated = highestAbove(m.decisive, taken, x); violated {
+			continue
+		}
+		if top, violated = highestAbove(m.cuts, taken, x); !violated {
+			m.decisive = taken
 			return m.Set.Project(x)
 		}
 	}
 }
 
 // highestAbove returns the cut that is highest at x, if it is above all those taken by more than rounding.
-func (m *Model) highestAbove(taken []Cut, x Point) (top Cut, found bool) {
+func highestAbove(cuts, taken []Cut, x Point) (top Cut, found bool) {
 	height := math.Inf(-1)
 	for _, c := range taken {
 		height = max(height, c.Eval(x)-noise*c.size(x))
 	}
-	for _, c := range m.cuts {
+	for _, c := range cuts {
 		if h := c.Eval(x); h > height {
 			if h -= noise * c.size(x); h > height && !slices.Contains(taken, c) {
 				top, height, found = c, h, true
