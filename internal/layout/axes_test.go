@@ -145,6 +145,16 @@ func TestACoveredCurveShowsThroughInDashes(t *testing.T) {
 	}
 }
 
+func TestALineOfConstructionDoesNotStripeTheFunction(t *testing.T) {
+	line := []mark.Point{pt(0, 1), pt(1, 0)}
+	under := mark.Mark{Role: mark.UserCurve, Order: mark.Tangent, Points: line}
+	for _, item := range onePanel(t, Panel{}).Draw(frameOf(under, mark.Mark{Role: mark.Function, Points: line})).Items {
+		if item.Stroke.Off > 0 {
+			t.Errorf("dashes are drawn along %v", item.Path.Points)
+		}
+	}
+}
+
 func TestALogAxisThatReachesZeroIsRefused(t *testing.T) {
 	if _, err := New(Figure{Panels: []Panel{{Window: unitSquare, Y: Axis{Scale: mark.Log}}}}); !errors.Is(err, ErrWindow) {
 		t.Errorf("the error is %v", err)

@@ -42,8 +42,7 @@ func (d *drawing) keepVisible(m *mark.Mark, s theme.Style, parts [][]page.Point)
 		g.style.Dashes = theme.Dashes{On: 4, Off: 4}
 		d.addClipped(d.stroked(stretches, g.style)...)
 	}
-
-	if len(d.graphs) < mostWatched {
+	if m.Order == 0 && len(d.graphs) < mostWatched { // a mark with an Order lies under others on purpose
 		d.graphs = append(d.graphs, graph{m.Role, m.Series, s, parts})
 	}
 }

@@ -52,7 +52,6 @@ func (r ruler) fraction(v float64) float64 {
 // overhang is how far labels may reach past each end of the axis, in ems.
 // A span that the scene gives leaves room for ticks at its ends.
 func (r ruler) overhang() mark.Span {
-
 	room := mark.Span{Lo: labelOverhang, Hi: labelOverhang}
 	if !r.Fixed || !r.horizontal {
 		return room
@@ -156,7 +155,7 @@ func (r ruler) choose(length float64, overhang mark.Span) []tick {
 			if crowded(found) { // two ticks give a scale, which one does not
 				found = []tick{found[0], found[len(found)-1]}
 			}
-			better := apart >= pitch || len(best) < 3
+			better := apart >= pitch || len(best) < 3 || len(best) == 3 && r.horizontal && reachesEnds(found)
 			if reachesEnds(found) != reachesEnds(best) {
 				better = reachesEnds(found)
 			}
@@ -175,7 +174,6 @@ type tick struct {
 
 // multiples lists those of digit·10^power in a span.
 func multiples(digit int64, power int, s mark.Span) []float64 {
-
 	step := decimal(digit, power)
 	var values []float64
 	for k := int64(math.Ceil(s.Lo/step - rounding)); k <= int64(math.Floor(s.Hi/step+rounding)); k++ {

@@ -56,6 +56,14 @@ func TestAGivenSpanHasATickAtEitherEnd(t *testing.T) {
 	}
 }
 
+func TestReachingTheEndsLeavesNoLongAxisBare(t *testing.T) {
+	for length, want := range map[float64]int{15: 3, 28: 11, 45: 11} {
+		if all := (ruler{Axis{Fixed: true}, mark.Span{Lo: -5, Hi: 5}, true}).ticks(length); len(all) != want {
+			t.Errorf("over %g ems the axis reads %s, want %d ticks", length, labels(all), want)
+		}
+	}
+}
+
 func TestTicksOfScalesAndCounts(t *testing.T) {
 	for _, c := range []struct {
 		axis   Axis

@@ -108,6 +108,8 @@ func call(name, arguments string) string {
 		return `\lvert ` + arguments + `\rvert `
 	case "sqrt":
 		return `\sqrt{` + arguments + "}"
+	case "log2", "log10":
+		return `\log_{` + strings.TrimPrefix(name, "log") + "}(" + arguments + ")"
 	case "conj":
 		if utf8.RuneCountInString(strings.TrimSpace(arguments)) > 1 {
 			arguments = "(" + arguments + ")"

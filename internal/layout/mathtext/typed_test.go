@@ -16,6 +16,7 @@ func TestFormula(t *testing.T) {
 		"conj(f + g) + 2*pi":    `$(f + g)^* + 2 \cdot \pi$`,
 		"conj(f)^2":             `$(f^*)^2$`,
 		"log1p(x) + rate x":     `$\operatorname{log1p}(x) + \mathit{rate}\,x$`,
+		"log2(x) + log10(x)":    `$\log_2(x) + \log_{10}(x)$`,
 		"indicator(0, inf)":     `$\operatorname{indicator}(0, \infty)$`,
 		"x) + $":                `x) + \$`,
 	} {
