@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -34,9 +35,19 @@ var (
 		Default: "value", Distinct: true, Doc: "The gap of the value, of the best value or of both, or the distance to the minimisers."})
 	progressLabels = map[string]string{
 		"value": `$f(x^k) - \min f$`, "both": `$f(x^k) - \min f$`, "best": `$\min_{i \le k} f(x^i) - \min f$`, "distance": `$\|x^k - x^*\|$`,
+		fall: `$f(x^0) - \min_{i \le k} f(x^i)$`,
 	}
-	progress = quantity.Derive(func(v quantity.Values) errorsShown { return errorsShown{courses.In(v), showKey.In(v)} }, courses, showKey)
+	progress = quantity.Derive(func(v quantity.Values) errorsShown {
+		e := errorsShown{courses.In(v), showKey.In(v)}
+		if len(e.courses) > 0 && !e.hasOptimum(e.courses[0]) {
+			e.show = fall
+		}
+		return e
+	}, courses, showKey)
 )
+
+// fall is what the view shows if there is no optimum to compare with.
+const fall = "fall"
 
 // errorsShown is what a convergence view compares.
 type errorsShown struct {
@@ -54,6 +65,12 @@ func (e errorsShown) of(c course) []float64 {
 		return c.Distances()
 	case "best":
 		return leastSoFar(c.Gaps())
+	case fall:
+		falls := make([]float64, len(c.States))
+		for k, s := range c.States {
+			falls[k] = c.States[0].F - s.Best
+		}
+		return falls
 	}
 	return c.Gaps()
 }
@@ -75,30 +92,39 @@ func leastSoFar(values []float64) []float64 {
 }
 
 func checkProgress(e errorsShown, _ *Spec) *quantity.Fault {
-	if len(e.courses) == 0 || e.hasOptimum(e.courses[0]) {
+	if e.show != fall {
 		return nil
 	}
-	return &quantity.Fault{At: showKey, Severity: quantity.Warning, Msg: "f has no minimum, so the convergence view has nothing to compare with"}
+	return &quantity.Fault{At: showKey, Severity: quantity.Warning, Msg: "f has no minimum, so the convergence view has no gap to show"}
 }
 
-// zeroRow is the value on a log axis at which the errors that are 0 stand, or 0 if there are none.
-type zeroRow float64
+// errorAxis is the ordinate of a convergence view, which is the same in all frames.
+type errorAxis struct {
+	show string  // that of the first frame
+	zero float64 // where on a log axis the errors that are 0 stand, or 0 if there are none
+}
+
+// on returns what a frame shows on an axis. It reports false if that is a gap which the frame lacks.
+func (e errorsShown) on(axis errorAxis) (errorsShown, bool) {
+	return errorsShown{e.courses, axis.show}, axis.show == fall || e.show != fall
+}
 
 // Zero is where on its log ordinate the view draws the value 0, or 0 if it never does.
 func (f *Framing) Zero() float64 {
-	row, _ := f.settled.(zeroRow)
-	return float64(row)
+	axis, _ := f.settled.(errorAxis)
+	return axis.zero
 }
 
 // convergenceFrame holds every error but those of a run that diverges, and the user's marks that are near them.
 func convergenceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 	const decade, near, rowShare = 10, 100, 0.05
 	steps, y, zero := 1.0, nothing, false
+	var axis errorAxis
 	for _, v := range frames {
-		e := progress.In(v)
+		axis.show = cmp.Or(axis.show, progress.In(v).show)
+		e, ok := progress.In(v).on(axis)
 		for _, c := range e.courses {
-			steps = max(steps, float64(c.K))
-			if !e.hasOptimum(c) {
+			if steps = max(steps, float64(c.K)); !ok {
 				continue
 			}
 			values, held := e.of(c), len(c.settling())
@@ -106,7 +132,7 @@ func convergenceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 				switch {
 				case value <= vanishing*values[0]:
 					zero = true
-				case k < held:
+				case k < held || e.show == fall:
 					y = hold(y, value)
 				default:
 					y = hold(y, min(value, near*values[0]))
@@ -151,24 +177,25 @@ func convergenceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 	if s.Y != nil {
 		box.Y = spanOrAll(s.Y)
 	}
-	if !zero || s.YScale != mark.Log {
-		return box, zeroRow(0)
+	if zero && s.YScale == mark.Log {
+		axis.zero = mark.Log.From(mark.Log.ToSpan(box.Y).At(rowShare))
 	}
-	return box, zeroRow(mark.Log.From(mark.Log.ToSpan(box.Y).At(rowShare)))
+	return box, axis
 }
 
 func convergenceMarks(e errorsShown, p *Plot) (marks []mark.Mark) {
-	row, _ := p.settled.(zeroRow)
-	floor := float64(row)
+	axis, _ := p.settled.(errorAxis)
+	e, ok := e.on(axis)
+	if !ok {
+		note := tag(mark.Label, p.tex("$#$ has no minimum"), p.From(pt(p.Scaled().X.At(0.5), p.Scaled().Y.At(0.5))))
+		note.Side = mark.Center
+		return []mark.Mark{note}
+	}
+	floor := axis.zero
 	crowds := func(_ int, at, shown mark.Point) bool { return p.apart(at, pt(shown.X, at.Y)) < markerRoom }
 	for _, c := range e.courses {
 		c = c.shortened(p)
 		values := e.of(c)
-		if !e.hasOptimum(c) {
-			note := tag(mark.Label, p.tex("$#$ has no minimum"), p.From(pt(p.Scaled().X.At(0.5), p.Scaled().Y.At(0.5))))
-			note.Side = mark.Center
-			return []mark.Mark{note}
-		}
 		places, lines := c.descent(p, values, floor, c.path)
 		marks = slices.Concat(marks, lines, c.stations(places, crowds))
 		if e.show == "both" {

@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/method"
@@ -132,9 +133,12 @@ func (c course) names(p *Plot, start, now mark.Point, next *mark.Point) (marks [
 		marks = append(marks, first)
 	}
 	switch {
+	case !p.Contains(now): // each method has its own line for this
+		text := strings.TrimSuffix(fmt.Sprintf("$x^{%d}$, out of view: %s", k, c.Stopped.Brief()), ": ")
+		away := c.name("away", text, pt(p.X.At(0.5), p.Y.At(0.93-0.08*float64(c.series%8))))
+		away.Side = mark.Center
+		marks = append(marks, away)
 	case c.Stopped == "":
-	case !p.Contains(now):
-		marks = append(marks, c.name("stop", fmt.Sprintf("$x^{%d}$, out of view: %s", k, c.Stopped.Brief()), pt(p.X.At(0.5), p.Y.At(0.92))))
 	case c.alone:
 		marks[0].Text += ": " + c.Stopped.Brief()
 	case c.Stopped != method.Optimum:

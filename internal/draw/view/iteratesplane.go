@@ -20,6 +20,7 @@ var PlaneIterates = &Kind{
 	layers: []Layer{
 		&layer[relief]{of: reliefOf(quantity.Convex), marks: paleRelief},
 		&layer[[]course]{of: courses, interest: pathsInterest, marks: each(pathMarks), readings: methodReadings},
+		&layer[method.Problem]{of: problem, marks: minimiserMarks},
 	},
 }
 
@@ -28,10 +29,23 @@ func paleRelief(r relief, p *Plot) []mark.Mark {
 	marks := reliefMarks(r, p)
 	for i := range marks {
 		if marks[i].Role == mark.Contour {
-			marks[i].Style.Shade = 0.4
+			marks[i].Style.Shade = 0.55
 		}
 	}
 	return marks
+}
+
+// minimiserMarks stars the minimiser, if there is only one: level curves do not show where the paths should end.
+func minimiserMarks(f method.Problem, p *Plot) []mark.Mark {
+	best, _ := f.Minimiser(method.Point{})
+	for _, corner := range p.Corners() {
+		if nearest, ok := f.Minimiser(method.Point(corner)); !ok || nearest != best || !p.Contains(mark.Point(best)) {
+			return nil
+		}
+	}
+	star := dots(mark.Label, "minimiser", mark.Point(best))
+	star.Style.Marker, star.Style.Size, star.Order = mark.StarMarker, 0.9, mark.Model
+	return []mark.Mark{star}
 }
 
 func pathsInterest(cs []course, _ extent) (i interest) {
@@ -43,21 +57,24 @@ func pathsInterest(cs []course, _ extent) (i interest) {
 
 func pathMarks(c course, p *Plot) (marks []mark.Mark) {
 	var places, path []mark.Point
+	gone := c.departure(p)
 	for _, s := range c.States {
 		at := mark.Point(s.X)
 		if places = append(places, at); s.Null {
 			marks = append(marks, c.stroke("", mark.Style{Dash: mark.Solid, Width: 0.4, Shade: 0.3}, mark.Point(s.From), at))
-		} else {
+		} else if s.K <= gone {
 			path = append(path, at)
 		}
 	}
 	marks = slices.Concat(marks, []mark.Mark{c.path(path...)}, c.stations(places, p.piledUp))
 	if box := c.Options.Box; box != nil {
 		corners := bounding([]mark.Point{mark.Point(box.Lo), mark.Point(box.Hi)}).Corners()
-		marks = append(marks, line(mark.Drop, "box", append(corners, corners[0])...))
+		if box.Lo.X > p.X.Lo || box.Hi.X < p.X.Hi || box.Lo.Y > p.Y.Lo || box.Hi.Y < p.Y.Hi {
+			marks = append(marks, line(mark.Drop, "box", append(corners, corners[0])...))
+		}
 	}
 	now := places[len(places)-1]
-	if c.Next == nil {
+	if c.Next == nil || gone < c.Last().K {
 		return append(marks, c.names(p, places[0], now, nil)...)
 	}
 	// The step may go by an extrapolated point, and by one that is then projected.
@@ -73,6 +90,17 @@ func pathMarks(c course, p *Plot) (marks []mark.Mark) {
 		marks = append(append(marks, c.planeConstruction(p)...), c.nextDot(next))
 	}
 	return append(marks, c.names(p, places[0], now, &next)...)
+}
+
+// departure returns the step with which a run that diverges left the window, or else the
+// last. The path ends there, since the later steps would only score lines across the picture.
+func (c course) departure(p *Plot) int {
+	astray := func(s method.State) bool { return s.F > c.States[0].F && !s.Null && !p.Contains(mark.Point(s.X)) }
+	k := c.Last().K
+	for c.Options.Box == nil && k > 0 && astray(c.States[k]) && astray(c.States[k-1]) {
+		k--
+	}
+	return k
 }
 
 // planeConstruction draws why the next point is where it is.

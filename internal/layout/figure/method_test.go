@@ -64,6 +64,38 @@ func TestARunThatDivergesLeavesTheWindow(t *testing.T) {
 	}
 }
 
+func TestThePathOfARunThatDivergesEndsWhereItLeft(t *testing.T) {
+	marks := fromText(t, methodScene("x^2 + y^2", `{ kind = "subgradient", step = 1.5, start = [2, 1] }`, "params.k = 40")).Marks(0)[0]
+	if got := pointsOf(marks, mark.Line, "subgradient"); !slices.Equal(got, []mark.Point{{X: 2, Y: 1}, {X: -4, Y: -2}}) {
+		t.Errorf("the path is %v", got)
+	}
+	if !slices.ContainsFunc(marks, func(m mark.Mark) bool { return m.Text == "$x^{40}$, out of view" }) {
+		t.Error("nothing says where the point is")
+	}
+}
+
+func TestOnlyASoleMinimiserIsStarredAndOnlyABoxInViewIsNamed(t *testing.T) {
+	for formula, want := range map[string][]mark.Point{"(x - 1)^2 + abs(y)": {{X: 1}}, "max(1, abs(x) + abs(y))": nil, "exp(x) + y^2": nil} {
+		marks := fromText(t, methodScene(formula, `{ kind = "level-bundle", start = [2, 1], box = [[-9, 9], [-9, 9]] }`,
+			`view = [{ kind = "iterates", x = [-3, 3], y = [-3, 3] }]`)).Marks(0)[0]
+		if star, box := pointsOf(marks, mark.Dots, "minimiser"), pointsOf(marks, mark.Line, "box"); !slices.Equal(star, want) || box != nil {
+			t.Errorf("%s: the star is at %v, and the box at %v", formula, star, box)
+		}
+	}
+}
+
+func TestWithNoMinimumConvergenceShowsTheFall(t *testing.T) {
+	f := fromText(t, methodScene("2x", `{ kind = "subgradient", start = 1 }`, "params.k = 30"))
+	line := pointsOf(f.Marks(0)[1], mark.Line, "subgradient")
+	if len(line) != 30 || slices.ContainsFunc(line, func(p mark.Point) bool { return p.Y != 4*p.X || !f.Window(1).Contains(p) }) {
+		t.Errorf("the line is %v, in %v", line, f.Window(1).Box)
+	}
+	f = fromText(t, methodScene("a x^2 + x", `{ kind = "subgradient", start = 1, step = 0.1 }`, `sweep = { over = "a", from = 1, to = 0, frames = 2 }`))
+	if line := pointsOf(f.Marks(1)[1], mark.Line, "subgradient"); line != nil {
+		t.Errorf("an axis of gaps shows %v", line)
+	}
+}
+
 func TestAWildStretchDoesNotTakeTheWindowAlong(t *testing.T) {
 	f := fromText(t, methodScene("x^2 + y^2", `{ kind = "subgradient", start = [2, 1], step = "4/sqrt(k + 1)" }`, "params.k = 100"))
 	if w := f.Window(0); w.X.Size() > 20 {
