@@ -54,7 +54,13 @@ func (p *Plot) shape(set *plane.Set, role mark.Role, legend string) (mark.Mark, 
 	if set.Empty() {
 		return mark.Mark{}, false
 	}
-	points := planePoints(set.Clip(p.surroundingBox()))
+	var points []mark.Point
+	if p.coarseness > 1 && set.Bounded() {
+		points = planePoints(set.Sketch())
+	}
+	if points == nil || slices.ContainsFunc(points, func(s mark.Point) bool { return !p.Contains(s) }) {
+		points = planePoints(set.Clip(p.surroundingBox()))
+	}
 	switch {
 	case len(points) == 0:
 		return mark.Mark{}, false

@@ -88,17 +88,24 @@ func (s *Set) refineIn(ring []support, box Box) []support {
 	})
 }
 
-// Clip returns the part of the set that lies in a box, as Outline would.
+// Sketch returns a few points round a bounded set that is not empty, in little time.
+func (s *Set) Sketch() []Point {
+	points := pointsOf(s.sketch())
+	return tidy(points, boxOf(points))
+}
+
+// Clip returns the outline of the part of the set that lies in a box, as fine as a picture of the box needs.
 func (s *Set) Clip(box Box) []Point {
 	if s.Empty() {
 		return nil
 	}
-	if s.Bounded() && !slices.ContainsFunc(s.Outline(), func(p Point) bool { return !box.overlaps(p) }) {
-		return s.Outline()
+	ring := s.refineIn(s.sketch(), box)
+	if points := pointsOf(ring); s.Bounded() && !slices.ContainsFunc(points, func(p Point) bool { return !box.overlaps(p) }) {
+		return tidy(points, boxOf(points))
 	}
 	polygon, spare := box.corners(), []Point(nil)
 	reach := Point{max(-box.Min[0], box.Max[0]), max(-box.Min[1], box.Max[1])}
-	for _, u := range s.refineIn(s.frame(), box) {
+	for _, u := range ring {
 		if !u.open() {
 			polygon, spare = cut(spare[:0], polygon, u.d, u.bound, rounding*terms(reach, u.d)), polygon
 		}

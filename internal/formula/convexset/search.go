@@ -83,7 +83,11 @@ func (s *search) run(from float64) support {
 
 // asymptote is the answer where the cone never touches f.
 func (s *search) asymptote() support {
-	return support{d: s.d, bound: s.steep.slope, s: s.steep.Gradient, touch: math.Inf(1)}
+	bound := s.steep.slope
+	if math.Abs(bound) < 1/horizon && s.lo.t > vertical { // all that is left of a slope that fades, as that of 1/x does
+		bound = 0
+	}
+	return support{d: s.d, bound: bound, s: s.steep.Gradient, touch: math.Inf(1)}
 }
 
 // chord is the answer where the cone touches f at p, given the set's farthest point.

@@ -414,3 +414,9 @@ func TestGeometricMeanAtItsCorner(t *testing.T) {
 		}
 	}
 }
+
+func TestASlopeThatFadesGivesTheBoundZero(t *testing.T) {
+	if _, upper := compile(t, "1/(x y) + indicator(x >= 0, y >= 0)").Subdifferential(point{1, 1}, 2).Bounds(0); upper != 0 {
+		t.Errorf("got %v", upper)
+	}
+}
