@@ -123,7 +123,8 @@ func (v View) Cone(c Cone, legend, rimLegend string) (marks []mark.Mark) {
 	touches := func(k int) bool { return all[k].touches && all[k+1].touches }
 	for _, run := range runs(sectors, touches) {
 		if touches(run[0]) {
-			rim := mark.Mark{Shape: mark.Line, Role: mark.Match, Style: mark.Style{Width: 1.3}, Legend: rimLegend}
+			rim := mark.Mark{Shape: mark.Line, Role: mark.Match, Legend: rimLegend}
+			rim.Style = mark.Style{Width: 1.3, RampTo: mark.Color{Role: "text"}, Ramp: 0.3} // to stand out from the graph in gray too
 			marks = append(marks, v.line(rim, endsOf(all, run))...)
 		}
 	}

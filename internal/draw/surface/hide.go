@@ -77,6 +77,41 @@ func (v View) Place(m mark.Mark, points ...Point) []mark.Mark {
 	return []mark.Mark{m}
 }
 
+// OnFloor lays a mark of the plane on the floor of the box, and cuts it at the walls.
+func (v View) OnFloor(m mark.Mark) (marks []mark.Mark) {
+	floor := mark.Box{X: v.X, Y: v.Y}
+	laid := func(points []mark.Point) (seen []mark.Point) {
+		for _, p := range points {
+			seen = append(seen, v.project(v.toModel(Point{p.X, p.Y, v.Z.Lo})))
+		}
+		return seen
+	}
+	var parts [][]mark.Point
+	switch m.Shape {
+	case mark.Line:
+		parts = floor.ClipLine(m.Points)
+	case mark.Region:
+		parts, m.Holes = append(parts, floor.ClipPolygon(m.Points)), slices.Clone(m.Holes)
+		for i, hole := range m.Holes {
+			m.Holes[i] = laid(floor.ClipPolygon(hole))
+		}
+	default:
+		parts = append(parts, slices.DeleteFunc(slices.Clone(m.Points), func(p mark.Point) bool { return !floor.Contains(p) }))
+	}
+	if m.Order = mark.UserRegion; v.eye.Z > 0 {
+		m.Order = mark.Rectangle // over the grid, and under the cone and the graph
+		if m.Role == mark.Contour {
+			m.Text = "" // it would be set over the graph
+		}
+	}
+	for _, part := range parts {
+		if m.Points = laid(part); len(part) > 0 {
+			marks = append(marks, m)
+		}
+	}
+	return marks
+}
+
 // line draws a polyline of the model.
 func (v View) line(m mark.Mark, points []Point) []mark.Mark {
 	const halvings = 5

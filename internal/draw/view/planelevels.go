@@ -21,11 +21,13 @@ type relief struct {
 	given  bool
 }
 
+func reliefIn(v quantity.Values, f *quantity.Func) relief {
+	levels, given := givenLevels.Lookup(v)
+	return relief{f.Plane, slices.Compact(slices.Sorted(slices.Values(levels))), given}
+}
+
 func reliefOf(f quantity.Of[*quantity.Func]) quantity.Of[relief] {
-	return quantity.Derive(func(v quantity.Values) relief {
-		levels, given := givenLevels.Lookup(v)
-		return relief{f.In(v).Plane, slices.Compact(slices.Sorted(slices.Values(levels))), given}
-	}, f, givenLevels)
+	return quantity.Derive(func(v quantity.Values) relief { return reliefIn(v, f.In(v)) }, f, givenLevels)
 }
 
 // levelLayer draws the level curves of a function, and greys the plane outside its domain.
@@ -45,7 +47,13 @@ func reliefMarks(r relief, p *Plot) []mark.Mark {
 }
 
 // levelCurves draws a function of two variables that the scene adds to a view.
-func levelCurves(f *quantity.Func, p *Plot) []mark.Mark { return p.contours(relief{f: f.Plane}, nil) }
+// It takes the view's levels where the curves take the place of f.
+func levelCurves(f *quantity.Func, p *Plot) []mark.Mark {
+	if p.spec.Kind.Instead == nil {
+		return p.contours(relief{f: f.Plane}, nil)
+	}
+	return p.contours(reliefIn(p.values, f), nil)
+}
 
 func (p *Plot) contours(r relief, seeds []mark.Point) (marks []mark.Mark) {
 	legend := p.tex("level curves of $#$")

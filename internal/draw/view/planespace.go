@@ -32,6 +32,9 @@ func spaceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 			held = append(held, lifted(at, f))
 		}
 	}
+	for _, p := range heldPoints(s, frames) { // such as the corners of a set on the floor
+		held = append(held, surface.Point{X: p.X, Y: p.Y, Z: inf})
+	}
 	space := spaceOf(s, slices.Compact(functions), slices.Compact(queries), held, shownHeights.In(frames[0]))
 	x, y := &space.axes[0], &space.axes[1]
 	x.Name, y.Name = s.LabelsIn(frames[0])
