@@ -55,6 +55,7 @@ var writers = map[string]writer{
 	"csv":   {named(csvSuffix), writing(csvSuffix, writeCSV)},
 	"json":  {named(jsonSuffix), writing(jsonSuffix, writeJSON)},
 	"tikz":  {named(tikzSuffix), writing(tikzSuffix, writeTikZ)},
+	"html":  {named(htmlSuffix), startHTML},
 	"mp4":   {mp4Files, startMP4},
 	"sheet": {named(sheetSuffix), writing(sheetSuffix, writeSheet)},
 }
@@ -68,6 +69,7 @@ const (
 	texSuffix   = ".tex"
 	tikzSuffix  = ".tikz"
 	jsonSuffix  = ".json"
+	htmlSuffix  = ".html"
 	mp4Suffix   = ".mp4"
 	csvSuffix   = ".csv"
 	sheetSuffix = "-sheet.pdf"

@@ -3,191 +3,272 @@
 package preview
 
 import (
-	"context"
-	"flag"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 )
 
-var screenshots = flag.String("screenshots", "", "save pictures of the page in this folder")
-
-// tab is a page in headless Chromium.
-type tab struct {
-	t   *testing.T
-	ctx context.Context
+// lesson is a tab on a folder of scenes, of which file is the one in use.
+type lesson struct {
+	tab
+	home, file string
 }
 
-func openTab(t *testing.T, address string) tab {
-	t.Helper()
-	chromium, err := exec.LookPath("chromium")
-	if err != nil {
-		t.Fatal(err)
-	}
-	// chromedp makes a fresh profile, and removes it once the browser has gone.
-	options := []chromedp.ExecAllocatorOption{chromedp.ExecPath(chromium), chromedp.Flag("no-sandbox", os.Getuid() == 0)}
-	for _, name := range []string{
-		"headless", "disable-gpu", "disable-quic", "no-first-run", "hide-scrollbars",
-		"disable-background-networking", "disable-component-update", "disable-sync",
-	} {
-		options = append(options, chromedp.Flag(name, true))
-	}
-	ctx, stopBrowser := chromedp.NewExecAllocator(t.Context(), options...)
-	t.Cleanup(stopBrowser)
-	ctx, closeTab := chromedp.NewContext(ctx)
-	t.Cleanup(closeTab)
-	b := tab{t, ctx}
-	b.do(chromedp.EmulateViewport(1280, 900), chromedp.Navigate(address))
-	return b
-}
-
-func (b tab) do(steps ...chromedp.Action[chromedp.Void]) {
-	b.t.Helper()
-	if err := chromedp.Do(b.ctx, steps...); err != nil {
-		b.t.Fatal(err)
-	}
-}
-
-func (b tab) text(expression string) string {
-	b.t.Helper()
-	text, err := chromedp.Run(b.ctx, chromedp.Evaluate[string](expression))
-	if err != nil {
-		b.t.Fatal(err)
-	}
-	return text
-}
-
-// until waits for a JavaScript condition to hold.
-func (b tab) until(condition string) {
-	b.t.Helper()
-	for deadline := time.Now().Add(patience); b.text("String(Boolean("+condition+"))") != "true"; time.Sleep(10 * time.Millisecond) {
-		if time.Now().After(deadline) {
-			b.t.Fatalf("never true: %s\nthe page reads:\n%s", condition, b.text("document.body.innerText"))
-		}
-	}
-}
-
-// shows waits for a visible element to hold a text.
-func (b tab) shows(selector, text string) {
-	b.t.Helper()
-	b.until(fmt.Sprintf("[...document.querySelectorAll(%q)].some(e => e.checkVisibility() && e.textContent.includes(%q))", selector, text))
-}
-
-func (b tab) showsFrame(alt, interval string) {
-	b.t.Helper()
-	b.until(fmt.Sprintf(`document.querySelector('#picture img[alt=%q]')?.naturalWidth`, alt))
-	b.shows(".interval", interval)
-}
-
-func (b tab) screenshot(name string) {
-	b.t.Helper()
-	if *screenshots == "" {
-		return
-	}
-	picture, err := chromedp.Run(b.ctx, chromedp.FullScreenshot(100))
-	if err != nil {
-		b.t.Fatal(err)
-	}
-	save(b.t, filepath.Join(*screenshots, name+".png"), string(picture))
-}
-
+// One browser serves all the checks, since starting it takes longer than they do.
 func TestInChromium(t *testing.T) {
-	file := filepath.Join(t.TempDir(), "my scène.toml")
-	save(t, file, sweep)
-	b := openTab(t, start(t, filepath.Dir(file)))
-
-	b.until(`document.querySelector("#cards img")?.naturalWidth`)
-	b.screenshot("gallery")
-	b.do(chromedp.SendKeys(chromedp.CSS("#cards a"), kb.Enter))
-	b.showsFrame("First, frame 2", "[-1, 1]")
-	b.shows("#text", "<b>not markup</b>")
-	b.screenshot("wide")
-
-	b.moveThroughFrames()
-	b.editBreakAndMend(file)
-	b.setParameters()
-	b.narrowAndDark()
-	b.replaceTheFile(file)
+	shared := openTab(t, "about:blank")
+	for name, steps := range map[string]func(lesson){
+		"frames": lesson.moveThroughFrames, "saves": lesson.editBreakAndMend, "fields": lesson.typeValues, "address": lesson.keepTheState,
+		"sliders": lesson.slideAndDrag, "plane": lesson.dragInThePlane, "present": lesson.present, "errors": lesson.keepErrorsInSight,
+		"downloads": lesson.download, "gallery": lesson.browse, "restart": lesson.outliveTheServer, "html": lesson.playHTML,
+	} {
+		t.Run(name, func(t *testing.T) {
+			l := lesson{tab: tab{t, shared.ctx}, file: filepath.Join(t.TempDir(), "my scène.toml")}
+			save(t, l.file, sweep)
+			l.home = start(t, filepath.Dir(l.file))
+			l.do(chromedp.EmulateViewport(1280, 720))
+			l.open(l.home)
+			l.until(query("#cards img") + "?.naturalWidth")
+			l.do(chromedp.SendKeys(chromedp.CSS("#cards a"), kb.Enter))
+			l.showsFrame("First, frame 2", "[-1, 1]")
+			steps(l)
+		})
+	}
 }
 
-func (b tab) moveThroughFrames() {
-	b.do(chromedp.KeyEvent(kb.Home))
-	b.showsFrame("First, frame 0", "[-1, -0.5]")
-	b.do(chromedp.KeyEvent(" "))
-	b.shows("#play", "Pause")
-	b.until(`document.querySelector("#slider").value > 0`)
-	b.do(chromedp.KeyEvent(kb.End))
-	b.shows("#play", "Play")
-	b.showsFrame("First, frame 4", "[0.5, 1]")
-	b.do(chromedp.Click(chromedp.CSS("#slider")))
-	b.showsFrame("First, frame 2", "[-1, 1]")
-	b.do(chromedp.KeyEvent(kb.ArrowRight))
-	b.showsFrame("First, frame 3", "[0, 1]")
-	b.until(`document.querySelector("#downloads a").href.includes("/frames/3/download/png")`)
+func (l lesson) moveThroughFrames() {
+	l.shows("#text", "<b>not markup</b>")
+	l.until(`getComputedStyle(` + query("#text span") + `, "::before").content == "counter(line)"`)
+	l.keys(kb.Home)
+	l.showsFrame("First, frame 0", "[-1, -0.5]")
+	l.keys(" ")
+	l.shows("#play", "Pause")
+	l.until(query("#slider") + ".value > 0")
+	l.keys(kb.End)
+	l.shows("#play", "Play")
+	l.showsFrame("First, frame 4", "[0.5, 1]")
+	l.shows("#counter", "5 / 5")
+	l.click("#slider")
+	l.showsFrame("First, frame 2", "[-1, 1]")
+	l.keys(kb.ArrowRight)
+	l.showsFrame("First, frame 3", "[0, 1]")
+	l.until(query("#downloads a") + `.href.includes("/frames/3/download/png")`)
+
+	if err := os.Rename(l.file, l.file+".old"); err != nil {
+		l.t.Fatal(err)
+	}
+	l.shows("#errors", "no such scene")
+	l.keys(kb.Home)
+	l.until(`location.hash.includes("frame=0") && !` + query("#downloads [href]"))
+	l.shows("#counter", "4 / 5")
+	l.click(".brand")
+	l.shows("#no-scenes", "No scenes")
+	save(l.t, filepath.Join(filepath.Dir(l.file), "added.toml"), sweep)
+	l.shows("#cards", "added")
 }
 
-func (b tab) editBreakAndMend(file string) {
-	save(b.t, file, edited("abs(x)", "2abs(x)"))
-	b.showsFrame("First, frame 3", "[1, 2]")
+func (l lesson) editBreakAndMend() {
+	l.keys(kb.ArrowRight)
+	l.fill("eps", "1/2")
+	save(l.t, l.file, edited("abs(x)", "2abs(x)"))
+	l.showsFrame("First, frame 3", "[1.5, 2]")
+	save(l.t, l.file, edited("abs(x)", "abs(x"))
+	l.shows("#errors", `5 | expr = "abs(x"`)
+	l.click("#reset")
+	l.showsFrame("First, frame 3", "[1, 2]")
+	l.screenshot("error")
 
-	save(b.t, file, edited("abs(x)", "abs(x"))
-	b.shows("#errors", `5 | expr = "abs(x"`)
-	b.showsFrame("First, frame 3", "[1, 2]")
-	b.screenshot("error")
-
-	save(b.t, file, edited("First", "Second"))
-	b.showsFrame("Second, frame 3", "[0, 1]")
-	b.until(`document.querySelector("#errors").hidden`)
+	save(l.t, l.file, edited(`"First"`, `'a_b, $e^x$'`))
+	l.until(query("#title") + `.innerHTML == "a_b, e<sup>x</sup>" && ` + query("#errors") + ".hidden")
 }
 
-func (b tab) setParameters() {
-	b.do(chromedp.SendKeys(chromedp.CSS("[name=eps]"), kb.End+"/4"))
-	b.showsFrame("Second, frame 3", "[0.75, 1]")
-	b.do(chromedp.KeyEvent("*("))
-	b.shows("#errors", "eps")
-	b.showsFrame("Second, frame 3", "[0.75, 1]")
-	b.do(chromedp.Click(chromedp.CSS("#reset")))
-	b.showsFrame("Second, frame 3", "[0, 1]")
+func (l lesson) typeValues() {
+	l.keys(kb.ArrowRight)
+	l.do(chromedp.SendKeys(chromedp.CSS("[name=eps]"), kb.End+"/4"))
+	l.showsFrame("First, frame 3", "[0.75, 1]")
+	l.keys(kb.Escape)
+	l.showsFrame("First, frame 3", "[0, 1]")
+	l.until(`document.activeElement == document.body`)
 
-	b.do(chromedp.SendKeys(chromedp.CSS("[name=xbar]"), "4"))
-	b.showsFrame("Second", "[0.75, 1]")
-	b.do(chromedp.KeyEvent(kb.Backspace))
-	b.showsFrame("Second, frame 3", "[0, 1]")
-
-	b.do(chromedp.Click(chromedp.CSS("#copy")))
-	b.shows("#copy", "Copied")
+	l.fill("xbar", "4")
+	l.showsFrame("First", "[0.75, 1]")
+	l.until(`document.activeElement == document.body`)
+	l.shows("#toml", "[params]\nxbar = 4")
+	l.shows("#command", `my scène.toml" --set xbar=4`)
+	l.click("#copy-command")
+	l.shows("#copy-command", "Copied")
+	l.fill("xbar", "")
+	l.showsFrame("First, frame 3", "[0, 1]")
 }
 
-func (b tab) narrowAndDark() {
-	b.do(chromedp.EmulateViewport(360, 700))
-	b.until(`document.documentElement.scrollWidth <= 360`)
-	b.screenshot("narrow")
+func (l lesson) keepTheState() {
+	l.fill("eps", "1/2")
+	l.keys(kb.End)
+	same := func() {
+		l.showsFrame("First, frame 4", "[0.75, 1]")
+		l.until(fieldOf("eps") + `.value == "1/2" && location.hash.endsWith("set=eps=1/2&frame=4")`)
+	}
+	same()
+	l.run("history.back()")
+	l.shows("#cards", "my scène")
+	l.run("history.forward()")
+	same()
+	l.do(chromedp.Reload())
+	same()
+	address := l.text("location.href")
+	l.open(address)
+	same()
+
+	l.open(strings.Replace(address, "1/2", "-1", 1))
+	l.shows(".fault", "at least 0")
+	l.fill("eps", "1/2")
+	same()
+}
+
+// windows is what changes when the axes do.
+const windows = `[...document.querySelectorAll("#picture path[aria-label]")].map(p => p.ariaLabel).filter(t => /^[−\d.]+$/.test(t)).slice(0, 8).join()`
+
+func (l lesson) slideAndDrag() {
+	const slider, plot = "[aria-label=eps][type=range]", "#handles > *"
+	before := l.text(windows)
+	l.do(chromedp.SendKeys(chromedp.CSS(slider), kb.End))
+	l.shows("#command", "--set eps=2")
+	l.drag(plot, [2]float64{0.5, 0.5}, [2]float64{0.95, 0.5})
+	l.until(fieldOf("xbar") + ".value > 2")
+	l.shows("#command", "--set xbar="+l.text(fieldOf("xbar")+".value"))
+	l.shows("#counter", "– / 5")
+	dragged := l.text(fieldOf("xbar") + ".value")
+	l.keys(kb.ArrowLeft)
+	l.until(fieldOf("xbar") + ".value < " + dragged)
+	l.swipe(plot, [2]float64{0.5, 0.5}, [2]float64{0.05, 0.5})
+	l.until(fieldOf("xbar") + ".value < -2")
+	l.shows("#command", "--set xbar="+l.text(fieldOf("xbar")+".value"))
+	l.until(fmt.Sprintf("%s == %q", windows, before))
+	l.click("#fit")
+	l.until(fmt.Sprintf(`%s != %q && !location.hash.includes("value=")`, windows, before))
+}
+
+func (l lesson) dragInThePlane() {
+	save(l.t, l.file, twoVariables)
+	l.until(query("#handles .turns"))
+	l.drag("#handles .plane", [2]float64{0.5, 0.5}, [2]float64{0.75, 0.25})
+	l.until(fmt.Sprintf("(([x, y]) => Math.abs(x - 1) < 0.05 && Math.abs(y - 1) < 0.05)(JSON.parse(%s.value))", fieldOf("xbar")))
+	l.swipe("#handles .turns", [2]float64{0.5, 0.5}, [2]float64{0.25, 0.6})
+	l.shows("#command", "--set azimuth=-15 --set elevation=40")
+	l.keys(kb.ArrowDown)
+	l.shows("#command", "--set elevation=42")
+	l.screenshot("plane")
+}
+
+func (l lesson) present() {
+	l.keys("f")
+	l.shows("#present", "Leave")
+	l.until(`(r => r.width == innerWidth || r.height > 0.8 * innerHeight)(` + query("#picture") + `.getBoundingClientRect())`)
+	l.until(inSight(".parameter input") + ` && !` + query("#results") + ".checkVisibility()")
+	l.screenshot("present")
+	l.keys(kb.Escape)
+	l.shows("#results", "Results")
+}
+
+func inSight(selector string) string {
+	return fmt.Sprintf(`[...document.querySelectorAll(%q)].every(e => (r => r.width > 0 && r.left >= 0 && r.top >= 0 && `+
+		`r.right <= innerWidth && r.bottom <= innerHeight && e.scrollWidth <= e.clientWidth + 1)(e.getBoundingClientRect()))`, selector)
+}
+
+func (l lesson) keepErrorsInSight() {
+	const places = `JSON.stringify([...document.querySelectorAll("#stage, #transport, .parameter")].map(e => e.getBoundingClientRect()))`
+	for _, width := range []int64{640, 1280} {
+		l.do(chromedp.EmulateViewport(width, 720))
+		l.until(fmt.Sprintf("innerWidth == %d", width))
+		before := l.text(places)
+		l.fill("eps", "-1")
+		l.shows(".parameter:has([name=eps]) .fault", "eps is -1, but it must be at least 0")
+		l.until(inSight(".fault:not([hidden])") + ` && !` + query("#parameters") + `.innerText.includes("--set")`)
+		save(l.t, l.file, edited("abs(x)", "abs(x"))
+		l.shows("#errors", "abs(x")
+		l.until(fmt.Sprintf("%s && %s == %q", inSight("#errors"), places, before))
+		l.screenshot(fmt.Sprint("faults-", width))
+		save(l.t, l.file, sweep)
+		l.click("#reset")
+		l.until(query("#errors") + ".hidden && !" + query(".stale"))
+	}
+	l.do(chromedp.EmulateViewport(360, 700))
+	l.until(`document.documentElement.scrollWidth <= 360`)
 
 	const background = `getComputedStyle(document.body).backgroundColor`
-	light := b.text(background)
+	light := l.text(background)
 	dark := emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: "dark"}}}
-	if _, err := chromedp.Call(b.ctx, emulation.SetEmulatedMedia, dark); err != nil {
-		b.t.Fatal(err)
-	}
-	b.do(chromedp.EmulateViewport(1280, 900))
-	b.until(fmt.Sprintf("%s != %q", background, light))
-	b.screenshot("dark")
+	l.check(chromedp.Call(l.ctx, emulation.SetEmulatedMedia, dark))
+	l.until(fmt.Sprintf("%s != %q", background, light))
+	l.screenshot("dark")
+	l.check(chromedp.Call(l.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{}))
 }
 
-func (b tab) replaceTheFile(file string) {
-	if err := os.Remove(file); err != nil {
-		b.t.Fatal(err)
+func (l lesson) download() {
+	dir := l.t.TempDir()
+	l.check(chromedp.Call(l.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: dir}))
+	l.fill("eps", "2")
+	l.click(`#downloads [href*="csv?set=eps%3D2"]`)
+	for deadline := time.Now().Add(patience); ; time.Sleep(10 * time.Millisecond) {
+		if files, _ := filepath.Glob(filepath.Join(dir, "my*ne.csv")); len(files) == 1 {
+			break
+		} else if time.Now().After(deadline) {
+			l.t.Fatal("no file came")
+		}
 	}
-	b.shows("#errors", "no such scene")
-	b.do(chromedp.Click(chromedp.CSS(".brand")))
-	b.shows("#no-scenes", "No scenes")
-	save(b.t, filepath.Join(filepath.Dir(file), "added.toml"), sweep)
-	b.shows("#cards", "added")
+	l.t.Setenv("PATH", "")
+	l.click(`#downloads [href*="mp4"]`)
+	l.shows("#failure", "needs the program ffmpeg")
+	l.fill("eps", "-1")
+	l.shows("#withheld", "Mend the error")
+	l.until("!" + query("#downloads [href]"))
+}
+
+func (l lesson) browse() {
+	more := filepath.Join(filepath.Dir(l.file), "more")
+	if err := os.Mkdir(more, 0o755); err != nil {
+		l.t.Fatal(err)
+	}
+	for i := range 20 {
+		save(l.t, filepath.Join(more, fmt.Sprintf("%02d.toml", i)), fmt.Sprintf("views = [\"function\"]\nfunction = \"x^2 + %d\"", 700+i))
+	}
+	l.click(".brand")
+	l.until(`document.querySelectorAll("#cards li").length == 21 && document.querySelectorAll("#cards h2").length == 2`)
+	l.click(`#cards [href$="19.toml"]`)
+	l.shows("#text", "719")
+	l.run("history.back()")
+	l.until(query("#gallery") + `.checkVisibility() && scrollY > 300 && ` + inSight(`#cards [href$="19.toml"] .thumbnail`))
+	l.do(chromedp.SendKeys(chromedp.CSS("#search"), "SCENE first"))
+	l.until(`[...document.querySelectorAll("#cards strong")].filter(e => e.checkVisibility()).map(e => e.textContent).join() == "my scène"`)
+}
+
+func (l lesson) outliveTheServer() {
+	dir := filepath.Dir(l.file)
+	port, stop := startOn(l.t, 0, dir)
+	l.open(fmt.Sprintf("http://127.0.0.1:%d/%s", port, l.text("location.hash")))
+	l.showsFrame("First, frame 2", "[-1, 1]")
+	stop()
+	l.shows("#connection", "stopped")
+	l.fill("eps", "3")
+	l.keys(kb.End)
+	l.shows("#withheld", "does not answer")
+	l.shows("#counter", "3 / 5")
+	_, stop = startOn(l.t, port, dir)
+	l.showsFrame("First, frame 4", "[-0.5, 1]")
+
+	l.click(".brand")
+	l.until(query("#cards img") + "?.naturalWidth")
+	stop()
+	l.run(query("#cards img") + `.src += "&again"`) // as a thumbnail does that scrolls into view
+	l.until(query("#cards img") + ".complete && !" + query("#cards img") + ".naturalWidth")
+	startOn(l.t, port, dir)
+	l.until(query("#cards img") + ".naturalWidth")
 }

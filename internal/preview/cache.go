@@ -41,10 +41,9 @@ type variant struct {
 
 // loaded is what a scene file gives with some settings.
 type loaded struct {
-	*drawing          // of the last good edition; nil if there is none, or the settings do not suit it
-	fileErr  error    // what is wrong with the file now, whatever the settings
-	setErr   error    // what is wrong with the settings
-	plain    *drawing // with no settings, when they are at fault
+	*drawing       // of the last good edition; nil if there is none, or the settings do not suit it
+	fileErr  error // what is wrong with the file now, whatever the settings
+	setErr   error // what is wrong with the settings
 }
 
 func (l loaded) errors() string { return message(errors.Join(l.fileErr, l.setErr)) }
@@ -102,11 +101,10 @@ func (c *cache) try(e *edition, set []string) loaded {
 	if err == nil {
 		return loaded{drawing: d}
 	}
-	plain, fileErr := c.variant(e, nil)
-	if fileErr != nil {
+	if _, fileErr := c.variant(e, nil); fileErr != nil {
 		return loaded{fileErr: fileErr}
 	}
-	return loaded{setErr: err, plain: plain}
+	return loaded{setErr: err}
 }
 
 func (c *cache) variant(e *edition, set []string) (*drawing, error) {

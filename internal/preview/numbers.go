@@ -3,12 +3,12 @@ package preview
 import (
 	"fmt"
 	"math"
+	"slices"
 
-	"figgen/internal/scene"
 	"figgen/internal/scene/result"
 )
 
-// numbers is the results of a scene, or of one of its views, as the page prints them.
+// numbers is the results of a scene, or of one of its views or methods, as the page prints them.
 type numbers struct {
 	Heading  string  `json:"heading"`
 	Interval string  `json:"interval"`
@@ -20,10 +20,10 @@ type field struct {
 	Text string `json:"text"`
 }
 
-func numbersAt(s *scene.Scene, k int) []numbers {
-	row := result.At(s, k)
+func numbersAt(m moment) []numbers {
+	row := result.Of(m.scene, m.frame)
 	all := []numbers{newNumbers("", row.Fields)}
-	for _, v := range row.Views {
+	for _, v := range slices.Concat(row.Views, row.Items) {
 		all = append(all, newNumbers(v.Heading(), v.Fields))
 	}
 	return all

@@ -24,6 +24,9 @@ func serveAsset(w http.ResponseWriter, r *http.Request) {
 	name := cmp.Or(r.PathValue("name"), "index.html")
 	data, err := web.ReadFile("web/" + name)
 	if err != nil {
+		data, err = export.Player.ReadFile("web/" + name)
+	}
+	if err != nil {
 		http.NotFound(w, r)
 		return
 	}
@@ -93,7 +96,7 @@ func servePicture(w http.ResponseWriter, _ *http.Request, f *drawing, k int) {
 }
 
 func serveNumbers(w http.ResponseWriter, _ *http.Request, f *drawing, k int) {
-	writeJSON(w, numbersAt(f.scene, k))
+	writeJSON(w, numbersAt(moment{f, f.scene.Frame(k)}))
 }
 
 func writeJSON(w http.ResponseWriter, value any) {

@@ -122,6 +122,7 @@ func (s *server) handler() http.Handler {
 	mux.HandleFunc("GET /events", s.serveEvents)
 	mux.Handle("GET /scenes", limit(s.drawing, s.serveList))
 	mux.Handle("GET /scenes/{id}", limit(s.drawing, s.serveReport))
+	mux.Handle("GET /scenes/{id}/view", limit(s.drawing, s.serveView))
 	mux.Handle(frame+"/picture", limit(s.drawing, s.withFrame(servePicture)))
 	mux.Handle(frame+"/numbers", limit(s.drawing, s.withFrame(serveNumbers)))
 	mux.Handle(frame+"/download/{format}", limit(s.downloading, s.withFrame(s.serveDownload)))

@@ -3,10 +3,12 @@ package preview
 import (
 	"bufio"
 	"context"
+	"fmt"
 	"net"
 	"net/http"
 	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 )
@@ -17,18 +19,27 @@ const patience = time.Minute
 // start serves a folder until the test ends, and returns the page's address.
 func start(t *testing.T, dir string) string {
 	t.Helper()
-	l, err := Listen(0)
+	port, _ := startOn(t, 0, dir)
+	return fmt.Sprintf("http://127.0.0.1:%d/", port)
+}
+
+func startOn(t *testing.T, port int, dirs ...string) (taken int, stop func()) {
+	t.Helper()
+	l, err := Listen(port)
 	if err != nil {
 		t.Fatal(err)
 	}
+	ctx, cancel := context.WithCancel(t.Context())
 	stopped := make(chan error)
-	go func() { stopped <- Serve(t.Context(), l, []string{dir}) }()
-	t.Cleanup(func() {
+	go func() { stopped <- Serve(ctx, l, dirs) }()
+	stop = sync.OnceFunc(func() {
+		cancel()
 		if err := <-stopped; err != nil {
 			t.Error(err)
 		}
 	})
-	return "http://" + l.Addr().String() + "/"
+	t.Cleanup(stop)
+	return l.Addr().(*net.TCPAddr).Port, stop
 }
 
 func TestSavingSendsAnEvent(t *testing.T) {

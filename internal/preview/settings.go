@@ -80,7 +80,7 @@ func faults(err error, settings []string) map[string]string {
 var bareKey = regexp.MustCompile(`^[\w-]+$`)
 
 // asTOML writes settings as lines for a scene file.
-func asTOML(settings []string, swept string) string {
+func asTOML(settings []string) string {
 	quoted := func(text string) string {
 		var b strings.Builder
 		out := json.NewEncoder(&b) // a JSON string is a TOML string
@@ -95,9 +95,6 @@ func asTOML(settings []string, swept string) string {
 			value = quoted(strings.TrimSpace(value))
 		}
 		name := nameOf(setting)
-		if name == swept {
-			value += " # in place of [sweep]"
-		}
 		if !bareKey.MatchString(name) {
 			name = quoted(name)
 		}

@@ -20,6 +20,7 @@ var All = []Format{
 	{Name: "sheet", AnimatedOnly: true},
 	{Name: "json"},
 	{Name: "tikz"},
+	{Name: "html"},
 	{Name: "mp4", AnimatedOnly: true},
 }
 

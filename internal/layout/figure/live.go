@@ -1,14 +1,69 @@
 package figure
 
 import (
+	"slices"
+
 	"figgen/internal/draw/mark"
+	"figgen/internal/layout/page"
+	"figgen/internal/quantity"
 	"figgen/internal/scene"
 )
+
+// Handle is a plot in which a pointer sets parameters of the scene.
+type Handle struct {
+	Plot  page.Rect
+	Turns bool    // the parameters are angles in degrees, and have no axes
+	Along []Ruler // the abscissa, and perhaps the ordinate
+}
+
+// Ruler is an axis that stands for a parameter, or for one part of a pair.
+type Ruler struct {
+	Name   string // empty if the view has a value of its own
+	Part   int
+	Lo, Hi float64
+	Log    bool
+}
+
+// Handles lists the plots that can be dragged.
+func (f *Figure) Handles() (handles []Handle) {
+	for i, v := range f.scene.Views {
+		w := f.Window(i)
+		h := Handle{Plot: f.layout.Plot(i), Turns: v.Kind.Axes == mark.NoAxes}
+		axes := []Ruler{{Lo: w.X.Lo, Hi: w.X.Hi, Log: w.XScale == mark.Log}, {Lo: w.Y.Lo, Hi: w.Y.Hi, Log: w.YScale == mark.Log}}
+		for _, source := range v.Kind.Dragged {
+			p := source.Declared().(*quantity.Param)
+			parts := 1
+			if _, isPair := f.scene.Kept[0].Main.Get(p).(quantity.Point); isPair {
+				parts = 2
+			}
+			for part := 0; part < parts && len(axes) > 0; part++ {
+				if f.follows(i, p) {
+					axes[0].Name, axes[0].Part = p.Name, part
+				}
+				h.Along, axes = append(h.Along, axes[0]), axes[1:]
+			}
+		}
+		if slices.ContainsFunc(h.Along, func(r Ruler) bool { return r.Name != "" }) {
+			handles = append(handles, h)
+		}
+	}
+	return handles
+}
+
+// follows reports whether view i takes a parameter from the scene, and has no value of its own for it.
+func (f *Figure) follows(i int, p *quantity.Param) bool {
+	s := f.scene
+	own := s.Views[i].Shown
+	if s.Sweep != nil {
+		own = own[1:]
+	}
+	return !slices.Contains(own, p) && slices.ContainsFunc(s.Parameters(), func(q scene.Parameter) bool { return q.Declared == p })
+}
 
 // LendWindows gives the figure's windows to another reading of its scene, which is not yet laid out or shared.
 func (f *Figure) LendWindows(to *scene.Scene) {
 	for i, v := range to.Views {
-		if w := f.Window(i); w.Axes != mark.NoAxes && f.spec.Panels[i].Y.Zero == 0 {
+		if w := f.Window(i); v.Kind.Axes != mark.NoAxes && f.spec.Panels[i].Y.Zero == 0 {
 			v.X, v.Y = &[2]float64{w.X.Lo, w.X.Hi}, &[2]float64{w.Y.Lo, w.Y.Hi}
 		}
 	}

@@ -3,16 +3,21 @@
 
 /**
  * @typedef {{id: string, path: string, version: string}} Entry A scene file. Its version changes when it is saved.
- * @typedef {{name: string, text: string, swept: boolean}} Parameter
  * @typedef {{name: string, text: string}} Field
- * @typedef {{heading: string, interval: string, fields: Field[]}} Numbers The results of a scene or of one view.
+ * @typedef {{heading: string, interval: string, fields: Field[] | null}} Numbers The results of a scene, a view or a method.
  * @typedef {{errors: string, figure: Figure | null}} Report The figure is the last good one.
+ * @typedef {{errors: string, faults?: Record<string, string>, picture: Picture | null}} View
+ * @typedef {{value: number, lo: number, hi: number, step: number, log: boolean}} Slider
+ * @typedef {{name: string, symbol: string, text: string, moves: boolean, sliders: Slider[]}} Control
+ * @typedef {Slider & {name: string, part: number}} Ruler An axis that stands for a parameter.
+ * @typedef {{box: number[], turns: boolean, along: Ruler[]}} Handle A plot that can be dragged.
  */
 
 /**
  * @typedef {object} Figure
  * @property {string} text
  * @property {string} title
+ * @property {{text: string, script?: "sup" | "sub"}[]} heading
  * @property {string} version
  * @property {number} frames
  * @property {number} poster
@@ -20,69 +25,61 @@
  * @property {number} hold
  * @property {string} playback
  * @property {string} warnings
+ */
+
+/**
+ * @typedef {object} Picture
+ * @property {string} key
+ * @property {Figure} figure
+ * @property {number} frame
+ * @property {boolean} pinned
+ * @property {string} svg
+ * @property {Numbers[]} numbers
+ * @property {Control[]} controls
+ * @property {Handle[]} handles
+ * @property {string} toml
+ * @property {string} command
  * @property {string} latex
- * @property {string[]} formats
- * @property {Parameter[]} parameters
+ * @property {{format: string, url: string}[]} downloads
  */
 
 /** @param {string} url */
-async function get(url) {
+export async function get(url) {
   const response = await fetch(url);
   if (!response.ok) throw new Error(await response.text());
-  return response.json();
+  return response;
 }
 
 /** @returns {Promise<Entry[]>} */
-export function listScenes() {
-  return get("/scenes");
+export async function listScenes() {
+  return (await get("/scenes")).json();
 }
 
-/** A scene with some of its parameters set, as by --set. */
-export class Variant {
-  /**
-   * @param {string} id
-   * @param {Map<string, string>} settings
-   */
-  constructor(id, settings = new Map()) {
-    this.id = id;
-    this.settings = [...settings].map(([name, value]) => ["set", `${name}=${value}`]);
-  }
+/**
+ * @param {Entry} entry
+ * @returns {Promise<Report>}
+ */
+export async function getReport(entry) {
+  return (await get(`/scenes/${entry.id}`)).json();
+}
 
-  /**
-   * @param {string} route
-   * @param {string[][]} query
-   */
-  url(route, ...query) {
-    return `/scenes/${this.id}${route}?${new URLSearchParams([...this.settings, ...query])}`;
-  }
+/**
+ * @param {Entry} entry
+ * @param {string[][]} query
+ * @param {Picture} [earlier] spares the server from describing its figure again
+ * @returns {Promise<View>}
+ */
+export async function getView(entry, query, earlier) {
+  const view = await (await get(`/scenes/${entry.id}/view?${new URLSearchParams([...query, ["have", earlier?.key ?? ""]])}`)).json();
+  if (view.picture) view.picture.figure ??= earlier?.figure;
+  return view;
+}
 
-  /** @returns {Promise<Report>} */
-  report() {
-    return get(this.url(""));
-  }
-
-  /**
-   * @param {number} frame
-   * @returns {Promise<Numbers[]>}
-   */
-  numbers(frame) {
-    return get(this.url(`/frames/${frame}/numbers`));
-  }
-
-  /**
-   * @param {Figure} figure
-   * @param {number} frame
-   */
-  pictureURL(figure, frame) {
-    // The server ignores the version. A browser reuses a picture whose address it has seen in the same page.
-    return this.url(`/frames/${frame}/picture`, ["version", figure.version]);
-  }
-
-  /**
-   * @param {string} format
-   * @param {number} frame
-   */
-  downloadURL(format, frame) {
-    return this.url(`/frames/${frame}/download/${format}`);
-  }
+/**
+ * The server ignores the version. A browser reuses a picture whose address it has seen in the same page.
+ * @param {Entry} entry
+ * @param {Figure} figure
+ */
+export function posterURL(entry, figure) {
+  return `/scenes/${entry.id}/frames/${figure.poster}/picture?version=${figure.version}`;
 }

@@ -1,31 +1,37 @@
 // @ts-check
-// Chooses between the gallery and one scene, and keeps either up to date.
+// Shows the gallery or one scene, whichever the state names, and follows the server.
 
 import { listScenes } from "./api.js";
 import { byId, coalesce } from "./dom.js";
 import { showGallery } from "./gallery.js";
-import { closeScene, showScene } from "./scene.js";
+import { showScene } from "./scene.js";
+import { follow, scroll, state } from "./state.js";
 
 /** @type {EventSource | undefined} */
 let events;
+/** @type {import("./api.js").Entry[] | undefined} */
+let entries;
+/** @type {string | undefined} */
+let shown;
 
-const update = coalesce(async () => {
-  const entries = await listScenes();
-  const path = new URLSearchParams(location.hash.slice(1)).get("scene");
-  const [shown, hidden] = path ? [byId("scene"), byId("gallery")] : [byId("gallery"), byId("scene")];
-  byId("path").textContent = path;
-  document.title = path ? `${path} · figgen` : "figgen";
-  shown.hidden = false;
-  if (!hidden.hidden) {
-    hidden.hidden = true;
-    shown.querySelector("h1")?.focus();
-  }
-  if (path) {
-    showScene(path, entries.find((entry) => entry.path === path));
-  } else {
-    closeScene();
-    showGallery(entries);
-  }
+function render() {
+  if (!entries) return;
+  const { scene } = state;
+  byId("path").textContent = scene;
+  document.title = scene ? `${scene} · figgen` : "figgen";
+  byId("scene").hidden = !scene;
+  byId("gallery").hidden = Boolean(scene);
+  showScene(entries.find((entry) => entry.path === scene));
+  if (!scene) showGallery(entries);
+  if (shown === scene) return;
+  if (shown !== undefined) byId(scene ? "scene" : "gallery").querySelector("h1")?.focus({ preventScroll: true });
+  scrollTo(0, scene ? 0 : scroll);
+  shown = scene;
+}
+
+const refresh = coalesce(async () => {
+  entries = await listScenes();
+  render();
 });
 
 /** @param {boolean} live */
@@ -41,10 +47,13 @@ function listen() {
   if (document.hidden) return;
   events = new EventSource("/events");
   events.onopen = () => showConnection(true);
-  events.onerror = () => showConnection(false);
-  events.onmessage = update;
+  events.onerror = () => {
+    showConnection(false);
+    if (events?.readyState === EventSource.CLOSED) setTimeout(listen, 1000); // the browser has given up
+  };
+  events.onmessage = refresh;
 }
 
-addEventListener("hashchange", update);
+follow(render);
 document.addEventListener("visibilitychange", listen);
 listen();

@@ -1,36 +1,69 @@
 // @ts-check
-// The LaTeX line and the downloads.
+// The ways to keep what is shown: lines to copy, and downloads.
 
+import { get } from "./api.js";
 import { byId, element, showText } from "./dom.js";
 
-/** How long the copy button confirms, in milliseconds. */
+/** How long a copy button confirms, and a downloaded file stays in memory, in milliseconds. */
 const confirmation = 1500;
+const fileLife = 60_000;
 
-/** @param {import("./api.js").Figure} figure */
-export function showExports(figure) {
-  showText("latex", figure.latex);
-  byId("latex-section").hidden = figure.latex === "";
-  const links = figure.formats.map((format) => element("a", { className: "button", download: "" }, format));
-  byId("downloads").replaceChildren(...links);
+/**
+ * @param {import("./api.js").Picture} picture
+ * @param {string} stale why the picture is not that of the values asked for, if it is not
+ */
+export function showExports(picture, stale) {
+  showText("toml", stale ? "" : picture.toml);
+  showText("command", stale ? "" : picture.command);
+  showText("latex", stale ? "" : picture.latex);
+  showText("withheld", stale && `Nothing to copy or download. ${stale}`);
+  const list = byId("downloads");
+  if (list.textContent !== picture.downloads.map((d) => d.format).join("")) {
+    list.replaceChildren(...picture.downloads.map((d) => element("a", { className: "button", onclick: download }, d.format)));
+  }
+  list.querySelectorAll("a").forEach((link, i) => {
+    link.ariaDisabled = String(stale !== "");
+    if (stale) link.removeAttribute("href");
+    else if (link.getAttribute("href") !== picture.downloads[i].url) {
+      link.href = picture.downloads[i].url;
+      showText("failure", "");
+    }
+  });
 }
 
 /**
- * Points the downloads at the frame in view.
- * @param {import("./api.js").Variant} variant
- * @param {number} frame
+ * Fetches the file first, so that an error is shown and never saved under the file's name.
+ * @param {MouseEvent} event
  */
-export function linkDownloads(variant, frame) {
-  for (const link of byId("downloads").querySelectorAll("a")) link.href = variant.downloadURL(link.text, frame);
+async function download(event) {
+  event.preventDefault();
+  const link = /** @type {HTMLAnchorElement} */ (event.currentTarget);
+  if (!link.href || link.ariaBusy === "true") return;
+  link.ariaBusy = "true";
+  showText("failure", "");
+  try {
+    const response = await get(link.href);
+    const [, encoded, name] = /filename(\*=utf-8''|=)"?([^"]*)/i.exec(response.headers.get("Content-Disposition") ?? "") ?? [];
+    const href = URL.createObjectURL(await response.blob());
+    element("a", { href, download: encoded === "=" ? name : decodeURIComponent(name) }).click();
+    setTimeout(() => URL.revokeObjectURL(href), fileLife);
+  } catch (error) {
+    showText("failure", `No ${link.text}: ${/** @type {Error} */ (error).message}`);
+  }
+  link.ariaBusy = "false";
 }
 
-byId("copy").onclick = async () => {
-  try {
-    await navigator.clipboard.writeText(byId("latex").textContent ?? "");
-    byId("copy").textContent = "Copied";
-  } catch {
-    // The browser withholds the clipboard, so leave the last step to the user.
-    getSelection()?.selectAllChildren(byId("latex"));
-    byId("copy").textContent = "Selected";
-  }
-  setTimeout(() => (byId("copy").textContent = "Copy"), confirmation);
-};
+for (const id of ["toml", "command", "latex"]) {
+  const button = byId(`copy-${id}`);
+  button.onclick = async () => {
+    try {
+      await navigator.clipboard.writeText(byId(id).textContent ?? "");
+      button.textContent = "Copied";
+    } catch {
+      // The browser withholds the clipboard, so leave the last step to the user.
+      getSelection()?.selectAllChildren(byId(id));
+      button.textContent = "Selected";
+    }
+    setTimeout(() => (button.textContent = "Copy"), confirmation);
+  };
+}

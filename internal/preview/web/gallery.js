@@ -1,66 +1,95 @@
 // @ts-check
-// A card for each scene file.
+// A card for each scene file, by folder.
 
-import { Variant } from "./api.js";
-import { byId, element } from "./dom.js";
+import { getReport, posterURL } from "./api.js";
+import { byId, coalesce, element } from "./dom.js";
+import { address, change, state } from "./state.js";
 
 /** @typedef {import("./api.js").Entry} Entry */
 
-/** @type {Map<string, HTMLLIElement>} */
+/**
+ * @typedef {object} Card
+ * @property {Entry} entry
+ * @property {HTMLLIElement} node
+ * @property {string} words what a search looks through
+ * @property {string} [version] of the file that it shows
+ */
+
+/** @type {Map<string, Card>} */
 let cards = new Map();
+const search = /** @type {HTMLInputElement} */ (byId("search"));
+search.oninput = () => change({ search: search.value });
 
 /** @param {Entry[]} entries */
 export function showGallery(entries) {
   const before = [...cards.keys()].join();
-  cards = new Map(entries.map((entry) => [entry.id, refreshed(cards.get(entry.id) ?? newCard(entry), entry)]));
+  cards = new Map(entries.map((entry) => [entry.id, Object.assign(cards.get(entry.id) ?? newCard(entry), { entry })]));
   // Replacing the cards takes the keyboard's focus away, so do it only when files come or go.
-  if ([...cards.keys()].join() !== before) byId("cards").replaceChildren(...cards.values());
-  byId("no-scenes").hidden = entries.length > 0;
-}
-
-/** @param {Entry} entry */
-function newCard(entry) {
-  const href = `#${new URLSearchParams({ scene: entry.path })}`.replaceAll("%2F", "/");
-  return element("li", {}, element("a", { href }, ...contents(entry.path, "loading")));
-}
-
-/**
- * @param {HTMLLIElement} card
- * @param {Entry} entry
- */
-function refreshed(card, entry) {
-  if (card.dataset.version !== entry.version) {
-    card.dataset.version = entry.version;
-    fill(card, entry).catch(() => delete card.dataset.version);
+  if ([...cards.keys()].join() !== before) {
+    const folders = Map.groupBy(cards.values(), (card) => card.entry.path.replace(/\/?[^/]*$/, ""));
+    byId("cards").replaceChildren(...[...folders].map(([folder, group]) =>
+      element("section", {}, element("h2", {}, folder || "."), element("ul", {}, ...group.map((card) => card.node)))));
   }
-  return card;
+  byId("no-scenes").hidden = entries.length > 0;
+  if (search.value !== state.search) search.value = state.search;
+  filter();
+  fillCards();
+}
+
+/** Case and accents do not count. @param {string} text */
+function folded(text) {
+  return text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+}
+
+function filter() {
+  const wanted = folded(state.search).split(/\s+/);
+  for (const { node, words } of cards.values()) node.hidden = !wanted.every((word) => words.includes(word));
+  byId("no-match").hidden = cards.size === 0 || [...cards.values()].some((card) => !card.node.hidden);
 }
 
 /**
- * @param {HTMLLIElement} card
  * @param {Entry} entry
+ * @returns {Card}
  */
-async function fill(card, entry) {
-  const variant = new Variant(entry.id);
-  const { figure, errors } = await variant.report();
-  if (card.dataset.version !== entry.version) return;
+function newCard(entry) {
+  const link = element("a", { href: address({ scene: entry.path }) }, ...contents(entry, "loading"));
+  return { entry, node: element("li", {}, link), words: folded(entry.path) };
+}
+
+// One card at a time, the nearest to the window first, so that a scene that is opened waits for no others.
+const fillCards = coalesce(async () => {
+  const tried = new Set();
+  /** @param {Card} card */
+  const distance = ({ node }) => (node.hidden ? Number.MAX_VALUE : Math.abs(node.getBoundingClientRect().bottom));
+  while (!state.scene) {
+    const [card] = [...cards.values()].filter((c) => c.version !== c.entry.version && !tried.has(c)).sort((a, b) => distance(a) - distance(b));
+    if (!card) return;
+    tried.add(card);
+    await fill(card).catch(console.warn);
+    filter();
+  }
+});
+
+/** @param {Card} card */
+async function fill(card) {
+  const { entry, node } = card;
+  const { figure, errors } = await getReport(entry);
   const kind = figure && figure.frames > 1 ? `${figure.frames} frames` : "still";
-  const picture = figure ? [element("img", { alt: "", loading: "lazy", src: variant.pictureURL(figure, figure.poster) })] : [];
-  card.classList.toggle("broken", errors !== "");
-  card.firstElementChild?.replaceChildren(...contents(entry.path, errors ? "has an error" : kind, ...picture));
+  // A picture that fails is asked for again when the server next speaks.
+  const onerror = () => (card.version = undefined);
+  const picture = figure ? [element("img", { alt: "", loading: "lazy", onerror, src: posterURL(entry, figure) })] : [];
+  card.version = entry.version;
+  card.words = folded([entry.path, figure?.title, figure?.text].join(" "));
+  node.classList.toggle("broken", errors !== "");
+  node.firstElementChild?.replaceChildren(...contents(entry, errors ? "has an error" : kind, ...picture));
 }
 
 /**
- * @param {string} path
- * @param {string} state
+ * @param {Entry} entry
+ * @param {string} kind
  * @param {Node[]} picture
  */
-function contents(path, state, ...picture) {
-  const folders = path.split("/");
-  const name = folders.pop()?.replace(/\.toml$/i, "") ?? "";
-  return [
-    element("div", { className: "thumbnail" }, ...picture),
-    element("strong", {}, name),
-    element("small", {}, [...folders.slice(-1), state].join(" · ")),
-  ];
+function contents(entry, kind, ...picture) {
+  const name = entry.path.replace(/.*\/|\.toml$/gi, "");
+  return [element("div", { className: "thumbnail" }, ...picture), element("strong", { title: name }, name), element("small", {}, kind)];
 }

@@ -12,7 +12,7 @@ export function showNumbers(groups) {
       const symbol = element("span", {}, "∂", element("sub", {}, "ε"), "f(x̄)");
       nodes.push(element("p", { className: "interval" }, symbol, interval));
     }
-    nodes.push(element("dl", {}, ...fields.flatMap((f) => [element("dt", {}, f.name), element("dd", {}, f.text)])));
+    nodes.push(element("dl", {}, ...(fields ?? []).flatMap((f) => [element("dt", {}, f.name), element("dd", {}, f.text)])));
   }
   byId("numbers").replaceChildren(...nodes);
 }

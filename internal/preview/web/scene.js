@@ -1,82 +1,108 @@
 // @ts-check
-// The page of one scene.
+// The page of one scene. It asks for the picture of the state, and shows all else from that answer.
 
-import { Variant } from "./api.js";
+import { getView } from "./api.js";
 import { byId, coalesce, element, showText } from "./dom.js";
-import { linkDownloads, showExports } from "./exports.js";
-import { Parameters } from "./parameters.js";
+import { showHandles } from "./drag.js";
+import { showExports } from "./exports.js";
+import { showParameters } from "./parameters.js";
 import { Player } from "./player.js";
+import { showPresenting, togglePresenting } from "./present.js";
 import { showNumbers } from "./results.js";
+import { change, pictureQuery, state } from "./state.js";
+
+/** @typedef {import("./api.js").Picture} Picture */
 
 /**
- * The scene that is open. Its entry is missing while its file is, and `good` is
- * the last figure that had no error.
- * @type {{path: string, entry?: import("./api.js").Entry, good?: {variant: Variant, figure: import("./api.js").Figure}} | undefined}
+ * The scene that is open. Its entry is missing while its file is. The picture is the last that
+ * could be drawn; `stale` says why it is not that of the state, if it is not.
+ * @type {{path: string, entry?: import("./api.js").Entry, picture?: Picture, errors: string, faults: Record<string, string>, stale: string}}
  */
-let open;
+let open = { path: "", errors: "", faults: {}, stale: "" };
 
-const drawFrame = coalesce(async () => {
+const player = new Player(byId("transport"), seek, togglePresenting);
+
+/**
+ * A frame takes back the parameters that move with the sweep.
+ * @param {number} frame
+ */
+function seek(frame) {
+  change({ frame, value: new Map([...state.value].filter(([name]) => !movesWithSweep(name))) });
+}
+
+/** @param {string} name */
+function movesWithSweep(name) {
+  return Boolean(open.picture?.controls.find((control) => control.name === name)?.moves);
+}
+
+const draw = coalesce(async () => {
   const scene = open;
-  if (!scene?.good || !scene.entry) return;
-  const { variant, figure } = scene.good;
-  const frame = player.frame;
-  linkDownloads(variant, frame);
-  const alt = figure.frames > 1 ? `${figure.title}, frame ${frame}` : figure.title;
-  const picture = element("img", { alt, src: variant.pictureURL(figure, frame) });
-  const [numbers] = await Promise.all([variant.numbers(frame), picture.decode()]);
-  if (scene !== open) return;
-  byId("picture").replaceChildren(picture);
-  showNumbers(numbers);
+  if (!scene.entry) return;
+  try {
+    const view = await getView(scene.entry, pictureQuery(state), scene.picture);
+    // An address with a bad value still needs a picture, and a field to mend it in.
+    const picture = view.picture ?? scene.picture ?? (view.faults && (await getView(scene.entry, [])).picture);
+    if (scene !== open) return;
+    Object.assign(scene, { errors: view.errors, faults: view.faults ?? {}, stale: view.picture ? "" : "Mend the error first." });
+    if (picture && picture !== scene.picture) showPicture(picture);
+  } catch (error) {
+    scene.stale = "The preview does not answer.";
+    console.warn(error);
+  }
+  if (scene === open) showControls();
 });
 
-const reload = coalesce(async () => {
-  const scene = open;
-  if (!scene?.entry) return;
-  const variant = new Variant(scene.entry.id, parameters.settings);
-  const { errors, figure } = await variant.report();
-  if (scene !== open || !scene.entry) return;
-  if (figure) scene.good = { variant, figure };
-  showText("errors", errors);
-  if (scene.good) showFigure(scene.good.figure);
-});
+/** @param {Picture} picture */
+function showPicture(picture) {
+  const { figure } = picture;
+  if (figure !== open.picture?.figure) {
+    byId("title").replaceChildren(...figure.heading.map(({ text, script }) => (script ? element(script, {}, text) : text)));
+    showText("warnings", figure.warnings);
+    if (figure.text !== open.picture?.figure.text) {
+      byId("text").replaceChildren(...figure.text.replace(/\n$/, "").split("\n").map((line) => element("span", {}, `${line}\n`)));
+    }
+  }
+  open.picture = picture;
+  const svg = new DOMParser().parseFromString(picture.svg, "image/svg+xml").documentElement;
+  svg.querySelector("title")?.remove(); // it would follow the pointer as a tip
+  svg.setAttribute("aria-label", figure.frames > 1 && !picture.pinned ? `${figure.title}, frame ${picture.frame}` : figure.title);
+  const [, , width, height] = (svg.getAttribute("viewBox") ?? "").split(" ").map(Number);
+  document.body.style.setProperty("--ratio", String(width / height));
+  document.body.classList.toggle("tall", width / height < 1.6);
+  byId("picture").replaceChildren(svg);
+  showHandles(picture);
+  showNumbers(picture.numbers);
+}
 
-const player = new Player(drawFrame);
-const parameters = new Parameters(reload);
-
-/** @param {import("./api.js").Figure} figure */
-function showFigure(figure) {
-  showText("title", figure.title);
-  showText("warnings", figure.warnings);
-  showText("text", figure.text);
-  showExports(figure);
-  parameters.show(figure.parameters);
-  player.load(figure);
-  byId("details").hidden = byId("source").hidden = false;
+function showControls() {
+  const { picture, entry, faults, path } = open;
+  const stale = entry ? open.stale : "The scene file has gone.";
+  const strays = Object.entries(faults).filter(([name]) => !picture?.controls.some((control) => control.name === name));
+  const errors = [open.errors, ...strays.map((fault) => fault.join(": "))].filter(Boolean).join("\n");
+  showText("errors", entry || !path ? errors : `${path}: there is no such scene file now`);
+  byId("picture").classList.toggle("stale", stale !== "");
+  byId("details").hidden = byId("more").hidden = !picture;
+  if ([...state.value.keys()].some(movesWithSweep)) player.pause();
+  player.load(picture?.figure, state.frame ?? picture?.figure.poster ?? 0);
+  player.count(picture?.pinned ? undefined : picture?.frame);
+  showParameters(picture?.controls ?? [], faults);
+  showPresenting(player.fullScreen);
+  if (picture) showExports(picture, stale);
 }
 
 /**
- * Opens a scene, or brings the open one up to date.
- * @param {string} path
+ * Opens the scene that the state names, if any, or brings it up to date.
  * @param {import("./api.js").Entry | undefined} entry
  */
-export function showScene(path, entry) {
-  if (open?.path !== path) {
-    closeScene();
-    open = { path };
-    showText("title", path.replace(/.*\//, ""));
+export function showScene(entry) {
+  if (open.path !== state.scene) {
+    open = { path: state.scene, errors: "", faults: {}, stale: "" };
+    showText("title", state.scene.replace(/.*\//, ""));
+    showText("warnings", "");
+    byId("picture").replaceChildren();
+    showHandles(undefined);
   }
-  const changed = open.entry?.version !== entry?.version;
   open.entry = entry;
-  if (!entry) showText("errors", `${path}: there is no such scene file now`);
-  else if (changed) reload();
-}
-
-export function closeScene() {
-  open = undefined;
-  player.load(undefined);
-  parameters.settings.clear();
-  parameters.show([]);
-  byId("picture").replaceChildren();
-  showNumbers([]);
-  for (const id of ["errors", "warnings", "details", "source"]) byId(id).hidden = true;
+  showControls();
+  draw();
 }
