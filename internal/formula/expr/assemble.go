@@ -92,10 +92,10 @@ func assemblePlane(pieces []Piece) (Value, error) {
 	}
 	pieces = slices.Clone(pieces)
 	for i, p := range pieces {
-		if p.Lo > -inf && !p.Otherwise {
+		if p.Lo > -inf && !p.Otherwise && !p.planar {
 			p.where = append(p.where, constraint{constant(p.Lo), identity, p.openLo, "x >= " + phrase.Number(p.Lo)})
 		}
-		if p.Hi < inf && !p.Otherwise {
+		if p.Hi < inf && !p.Otherwise && !p.planar {
 			p.where = append(p.where, constraint{identity, constant(p.Hi), p.openHi, "x <= " + phrase.Number(p.Hi)})
 		}
 		pieces[i] = p

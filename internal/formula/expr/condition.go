@@ -211,7 +211,7 @@ func (c *Condition) Variables() int {
 func (c *Condition) Piece(env Env) (p Piece, err error) {
 	p = Piece{Lo: -inf, Hi: inf, Otherwise: c.Otherwise}
 	if c.region != nil {
-		p.planar = true
+		p.planar, p.Lo, p.Hi = true, 0, 0 // no strip of x is known to be in it
 		p.where, err = c.region.constraints(env)
 		return p, err
 	}

@@ -54,6 +54,26 @@ func planeIndicator(all []constraint) (Value, error) {
 	return pairwise(len(each), func(i int) (Value, error) { return indicators[i], nil }, add)
 }
 
+// isNegativeInPlane reports whether g falls below 0 with x between lo and hi, where some indicators are 0.
+func isNegativeInPlane(g Value, lo, hi float64, indicators []Value) bool {
+	all, err := liftAll(append(indicators, g))
+	if err != nil || lo >= hi {
+		return false
+	}
+	worst := all[0]
+	for _, e := range all[1:] {
+		worst = plane.Add(worst, e)
+	}
+	if lo > -inf {
+		worst = plane.Max(worst, plane.Sub(plane.Const(lo), plane.X()))
+	}
+	if hi < inf {
+		worst = plane.Max(worst, plane.Sub(plane.X(), plane.Const(hi)))
+	}
+	_, found := plane.PointIn(worst)
+	return found
+}
+
 // planePiece is a piece that applies where its excess is at most 0.
 type planePiece struct {
 	index     int

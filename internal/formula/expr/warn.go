@@ -13,20 +13,21 @@ const maxWarnings = 10
 // root is a fractional power, which has no real value where its base is negative.
 type root struct {
 	*node
-	base     plq.Func
+	base     Value
 	exponent float64
 }
 
 func (c *compiler) noteRoot(n *node, base, exponent Value) {
 	fractional := exponent.form == constantForm && exponent.constant != math.Trunc(exponent.constant)
-	if fractional && base.form == exactForm && len(c.roots) < maxWarnings && isNegativeIn(base.exact, -inf, inf) {
-		c.roots = append(c.roots, root{n, base.exact, exponent.constant})
+	if fractional && len(c.roots) < maxWarnings && (base.form == planeForm || base.form == exactForm && isNegativeIn(base.exact, -inf, inf)) {
+		c.roots = append(c.roots, root{n, base, exponent.constant})
 	}
 }
 
 // warnOfRoots tells of the fractional powers that cut the domain between lo and
 // hi, unless the formula adds an indicator that cuts it anyway.
 func (c *compiler) warnOfRoots(lo, hi float64) {
+	var indicators []Value // of two variables
 	if len(c.roots) > 0 && c.root.op == opSum {
 		for _, term := range c.root.args {
 			if term.op != opCall || term.name != "indicator" {
@@ -34,11 +35,13 @@ func (c *compiler) warnOfRoots(lo, hi float64) {
 			}
 			if v, err := c.value(term); err == nil && v.form == exactForm {
 				lo, hi = max(lo, v.exact.Domain().Lower), min(hi, v.exact.Domain().Upper)
+			} else if err == nil {
+				indicators = append(indicators, v)
 			}
 		}
 	}
 	for _, r := range c.roots {
-		if !isNegativeIn(r.base, lo, hi) {
+		if r.base.form == planeForm && !isNegativeInPlane(r.base, lo, hi, indicators) || r.base.form == exactForm && !isNegativeIn(r.base.exact, lo, hi) {
 			continue
 		}
 		base := r.args[0]

@@ -1,0 +1,35 @@
+package expr_test
+
+import (
+	"math"
+	"testing"
+
+	"figgen/internal/formula/expr"
+)
+
+type nothingDefined struct{}
+
+func (nothingDefined) Param(string) (float64, bool)          { return 0, false }
+func (nothingDefined) Func(string) (expr.Value, bool, error) { return expr.Value{}, false, nil }
+
+func TestRootsThatCutThePlaneAreWarnedOf(t *testing.T) {
+	for _, c := range []struct {
+		src      string
+		lo       float64
+		warnings int
+	}{
+		{"x^(4/3) + y^2", math.Inf(-1), 1},
+		{"x^1.5 + (x - y)^1.5", math.Inf(-1), 2},
+		{"x^1.5 + (x - y)^1.5", 0, 1},
+		{"x^1.5 + y^1.5 + indicator(x >= 0, y >= 0)", math.Inf(-1), 0},
+		{"(x^2 + 2x y + y^2)^0.75 + abs(y)^1.5", math.Inf(-1), 0},
+	} {
+		f, err := expr.Parse(c.src)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, warnings, err := f.CompileOn(nothingDefined{}, c.lo, math.Inf(1)); err != nil || len(warnings) != c.warnings {
+			t.Errorf("%s from x = %g: got %v, %v, want %d warnings", c.src, c.lo, warnings, err, c.warnings)
+		}
+	}
+}
