@@ -57,8 +57,10 @@ func (f *oracle) asymptote(dir float64) asymptote {
 			continue
 		}
 		noise := j.Noise + solve.Roundoff*math.Abs(s*y)
-		slopes = append(slopes, solve.Term{Value: s, Noise: noise/y + 1/solve.Far})
 		depths = append(depths, solve.Term{Value: s*y - j.Value, Noise: noise})
+		// The noise of a large constant is there from the start, and the slope does not share it.
+		noise = min(noise, max(noise-2*depths[0].Noise, slopeRounding*max(1, math.Abs(s))*y))
+		slopes = append(slopes, solve.Term{Value: s, Noise: noise/y + 1/solve.Far})
 		if n := len(slopes); n > calmRungs && !slopes[n-1].Differs(slopes[n-2]) {
 			break
 		}

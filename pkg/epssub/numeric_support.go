@@ -64,6 +64,9 @@ func (f *oracle) bound(xbar float64, at Jet, eps, dir float64) (slope solve.Term
 		}
 		behind, ahead := j.along(dir)
 		miss := min(max(eps, behind*run-rise), ahead*run-rise)
+		if lost := min(doubt, j.Noise); run > max(1, math.Abs(xbar)) && lost > solve.Significance*(eps+at.Noise) {
+			miss = max(miss, lost) // So far out the error may be anything, and no chord further on is measurably lower.
+		}
 		if math.Abs(miss-eps) <= touchTolerance*eps {
 			return 0
 		}

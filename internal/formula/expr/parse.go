@@ -173,12 +173,22 @@ func (p *parser) impliedFactor() *node {
 		return p.fail(t.errorf("an operator is missing before %s", t.quote(p.src)).
 			hint("write * for a product or ^ for a power"))
 	}
+	p.doubtIndex()
 	loose, end := p.loose, p.last.end
 	factor := p.power()
 	if loose != nil && loose.end == end {
 		return p.fail(loose.twoReadings(p.src, factor.span))
 	}
 	return factor
+}
+
+// doubtIndex warns of x[0], which is a product here and an element in NumPy.
+func (p *parser) doubtIndex() {
+	open, index, closing := p.peek(), tokenAt(p.tokens, 1), tokenAt(p.tokens, 2)
+	if p.last.kind == nameToken && open.text == "[" && open.start == p.last.end && index.kind == numberToken && closing.text == "]" {
+		at := span{p.last.start, closing.end}
+		p.doubt(at.errorf("%s is a product, not an element", at.quote(p.src)).hint("the parts of a pair are %s1 and %[1]s2", p.last.quote(p.src)))
+	}
 }
 
 // markLoose records a loose operand. If it begins like a(x − 1), that is

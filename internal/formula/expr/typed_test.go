@@ -36,6 +36,7 @@ func TestLikelySlipsWarn(t *testing.T) {
 	env.params["upper"] = 2
 	for src, want := range map[string]string{
 		"s x - q*(s)": "conj(q)(s)", "q**(x)": "conj(conj(q))(x)", `\sqrt[3]{x}`: "cbrt(x)", "upper(g)": "upper(g, eps)",
+		"x[0]**2 + 1": "x1 and x2", "a[x - 1] + 2[3]": "",
 		"g*(x - 1)": "", "a*(x)": "", "q * (s)": "", "upper(x - 1)": "",
 	} {
 		_, warnings, err := env.compile(src)
