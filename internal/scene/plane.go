@@ -45,6 +45,9 @@ func (e *env) preparePlane(v *value) *quantity.Func {
 	err = f.CheckConvex()
 	if err != nil && e.cell.need > quantity.NeedIfConvex {
 		hint := view.AnyPlaneHint
+		if where := f.ConvexWhere(); where != "" {
+			hint = "it is convex with + indicator(" + where + "); " + hint
+		}
 		if e.scene.nonconvex {
 			hint = "nonconvex = true serves only functions of one variable; " + hint
 		}
