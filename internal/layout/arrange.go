@@ -139,7 +139,6 @@ func (l *Layout) stack(rows []*row, body page.Rect, f *Figure) error {
 // align sets the sides of each plot: all are equally wide, and those of a column line up.
 func (l *Layout) align(rows []*row, tiles draw.Tiles, body page.Rect) error {
 	tiles.Rows = len(rows)
-
 	grid := make([][]*plot.Plot, len(rows))
 	for j, r := range rows {
 		grid[j] = make([]*plot.Plot, tiles.Cols)

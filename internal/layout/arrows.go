@@ -3,6 +3,7 @@ package layout
 import (
 	"gonum.org/v1/plot/vg"
 
+	"figgen/internal/layout/label"
 	"figgen/internal/layout/page"
 	"figgen/internal/layout/theme"
 )
@@ -12,13 +13,14 @@ const (
 	arrowTick  = 0.2  // to each side of the axis
 	arrowReach = 0.8  // past the end of the window
 	tipGap     = 0.28 // from the tip to the axis's name
-	longName   = 2.6  // a wider name of the abscissa goes below the plot, and not after the tip
+	longName   = 2.6  // a wider name of the abscissa goes below it, and not after the tip
 )
 
 // fixtures are the parts of the axes that stand among the marks, and that labels must avoid.
 type fixtures struct {
-	lines []stroke
-	texts []page.Rect
+	lines  []stroke
+	texts  []page.Rect
+	labels []wanted // those of the axes themselves
 }
 
 // crossing is where the axes meet on the page.
@@ -41,7 +43,7 @@ func (p pen) roomForArrows(a *axes, spec *panel, width float64) {
 	}
 	a.top, a.right = arrowReach*p.em, (arrowReach+tipGap)*p.em
 	if name := p.newCaption(spec.XLabel, p.em, width); name.size.X > longName*p.em {
-		bottom += name.size.Y + tipGap*p.em
+		bottom += name.size.Y + 2*tipGap*p.em
 	} else {
 		a.right += name.size.X
 	}
@@ -67,11 +69,17 @@ func (l *Layout) drawArrows(p *panel, width float64) {
 		}
 	}
 	if name := l.newCaption(p.XLabel, l.em, width); name.size.X > longName*l.em {
-		y := p.room.Max.Y - name.size.Y
-		if len(p.tickTexts(ruler{p.X, p.Window.X, true})) == 0 {
-			y = min(y, crossing.Y+2*tipGap*l.em)
+		// It stands under the arrow's end, or over it, or else under the plot, which no line reaches.
+		x, _ := p.rulers()
+		below, lowest := crossing.Y+2*tipGap*l.em, p.room.Max.Y-name.size.Y-clearance*l.em
+		if len(p.tickTexts(x)) > 0 {
+			below += smallSize * l.em
 		}
-		add(name, xy(max(right.X-name.size.X, p.cell.Min.X), y))
+		choice := label.Label{ID: "abscissa", Kind: label.Choice, Size: name.size}
+		for _, y := range []float64{min(below, lowest), crossing.Y - 2*tipGap*l.em - name.size.Y, lowest} {
+			choice.Parts = append(choice.Parts, []page.Point{xy(right.X-name.size.X/2, y+name.size.Y/2)})
+		}
+		p.fixtures.labels = []wanted{{choice, name, l.theme.Text()}}
 	} else {
 		add(name, xy(right.X+tipGap*l.em, right.Y-name.size.Y/2))
 	}

@@ -56,6 +56,28 @@ func TestNamedTicksThatMoveNeverCollide(t *testing.T) {
 	}
 }
 
+func TestALongNameOfAnArrowCoversNoLine(t *testing.T) {
+	const name = "the quantity that is made"
+	for _, lo := range []float64{0, -0.3, -1} {
+		span, given := mark.Span{Lo: lo, Hi: 1}, Axis{GivenTicks: true, Fixed: true}
+		frame := frameOf(mark.Mark{Role: mark.Function, Points: []mark.Point{pt(0.7, -1), pt(0.8, 1)}})
+		l := onePanel(t, Panel{Window: mark.Box{X: span, Y: span}, X: given, Y: given, Axes: mark.ArrowAxes, XLabel: name}, frame)
+		p := l.Draw(frame)
+		checkText(t, p)
+		box, shown := boxes(p)[name]
+		if !shown {
+			t.Fatalf("from %g: the name is missing", lo)
+		}
+		for _, item := range p.Items {
+			if line := item.Path.Points; item.Stroked() && len(line) == 2 {
+				if _, _, crosses := boxOf(box).ClipSegment(mark.Point(line[0]), mark.Point(line[1])); crosses {
+					t.Errorf("from %g: the line %v runs through the name", lo, line)
+				}
+			}
+		}
+	}
+}
+
 func TestANumberStandsAtItsTickOrNotAtAll(t *testing.T) {
 	var c Content
 	for i := range 60 {

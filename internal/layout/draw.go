@@ -66,7 +66,7 @@ func outlines(heads []page.Item) (all []stroke) {
 
 // draw draws all but the labels of a panel.
 func (l *Layout) draw(p *panel, c Content) *drawing {
-	d := &drawing{pen: l.pen, panel: p, traces: traces{}, repeats: map[string]int{}, labelled: map[string]int{}}
+	d := &drawing{pen: l.pen, panel: p, labels: slices.Clone(p.fixtures.labels), traces: traces{}, repeats: map[string]int{}, labelled: map[string]int{}}
 	x, y := p.rulers()
 	d.givenTicks(x, x.given(&c))
 	d.givenTicks(y, y.given(&c))
@@ -176,7 +176,7 @@ func (d *drawing) addFaint(lines [][]page.Point, s theme.Style, avoided bool) {
 
 func (d *drawing) traceLine(m *mark.Mark) (t trace) {
 	runs := d.runs(m.Points)
-	if t.parts = d.cut(runs, overhang*d.em); d.named(m) {
+	if t.parts = d.cut(runs, overhang*d.em); d.named(m) || d.Axes != mark.BoxAxes {
 		t.shown = d.cut(runs, straight)
 	}
 	return t
@@ -190,7 +190,11 @@ func (d *drawing) line(m *mark.Mark, s theme.Style) (shown [][]page.Point) {
 		d.addFaint(parts, s, true)
 		return shown
 	}
-	d.avoid(parts, d.scaled(s.Width))
+	if d.Axes == mark.BoxAxes {
+		d.avoid(parts, d.scaled(s.Width))
+	} else { // labels may stand outside the window, where the ends of the parts are hidden
+		d.avoid(shown, d.scaled(s.Width))
+	}
 	var heads []page.Item
 	for i := range parts {
 		var added []page.Item

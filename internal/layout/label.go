@@ -129,7 +129,7 @@ func (l *Layout) settle(p *panel, index int, frames []Frame) {
 	widths := map[string]float64{}
 	for _, f := range frames {
 		c := f.Panels[index]
-		if len(c.XTicks)+len(c.YTicks) == 0 && !slices.ContainsFunc(c.Marks, func(m mark.Mark) bool { return m.Text != "" || p.InlineLegend }) {
+		if len(c.XTicks)+len(c.YTicks)+len(p.fixtures.labels) == 0 && !slices.ContainsFunc(c.Marks, func(m mark.Mark) bool { return m.Text != "" || p.InlineLegend }) {
 			continue
 		}
 		room, all := l.draw(p, c).emptyRoom(f.Number)
@@ -164,7 +164,6 @@ func (d *drawing) addLabels(frame int) {
 			p.Box.Min.X = p.Box.Max.X - w.size.X
 		}
 		p.Box.Max.X = p.Box.Min.X + w.size.X
-
 		for _, item := range d.setCaption(w.caption, p.Box.Min, w.ink) {
 			if p.Covers {
 				d.free = append(d.free, page.Item{Path: item.Text.Outline(), Stroke: page.Stroke{Color: d.theme.Background(), Width: haloWidth * d.em}})

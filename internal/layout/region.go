@@ -79,7 +79,6 @@ func (d *drawing) border(rings [][]page.Point) (lines [][]page.Point) {
 	in := d.plot.Grow(-straight)
 	for _, ring := range rings {
 		var line []page.Point
-
 		for i, b := range slices.Concat(ring[1:], ring[:1]) {
 			a := ring[i]
 			if max(a.X, b.X) < in.Min.X || min(a.X, b.X) > in.Max.X || max(a.Y, b.Y) < in.Min.Y || min(a.Y, b.Y) > in.Max.Y {

@@ -62,7 +62,6 @@ func (l *Layout) rows(f Figure, tiles draw.Tiles, body page.Rect) ([]*row, error
 			r.panels, r.axes, r.headers = append(r.panels, p), append(r.axes, a), append(r.headers, h)
 		}
 		r.above += r.overhead
-
 		rows, l.panels = append(rows, r), append(l.panels, r.panels...)
 	}
 	// Views that are all alike have one legend, below the last row.

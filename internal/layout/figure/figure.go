@@ -10,7 +10,6 @@ import (
 	"figgen/internal/draw/view"
 	"figgen/internal/layout"
 	"figgen/internal/layout/mathtext"
-
 	"figgen/internal/layout/page"
 	"figgen/internal/layout/theme"
 	"figgen/internal/scene"

@@ -25,6 +25,7 @@ type Kind uint8
 const (
 	Pinned  Kind = iota // a point, by which the text stands exactly at its Side
 	Tick                // a point on an axis; its Side is only where it had best stand
+	Choice              // three points that are not drawn; the text stands on the first that is free
 	Dot                 // a point that is drawn
 	Place               // a point that is not drawn, so that the text may stand on it
 	Segment             // a line, named at its middle

@@ -114,7 +114,7 @@ func (r *Room) cost(s *subject, spot spot, p Placed) float64 {
 	if s.Kind != Level && r.faint.hits(p.Box) {
 		cost += faintCost
 	}
-	if s.Kind == Tick || s.sided() || s.Kind == Place && spot.way == on {
+	if s.Kind <= Choice || s.sided() || s.Kind == Place && spot.way == on {
 		return cost
 	}
 	if s.Kind == Curve { // a curve is named where no other could be meant
@@ -123,7 +123,6 @@ func (r *Room) cost(s *subject, spot spot, p Placed) float64 {
 		if p.Leader == nil && r.lines.hitsRay(from, p.Away, s.Radius+0.15*r.em, s.Radius+gap*r.em) || d < gap {
 			cost += mistakenCost
 		}
-
 	}
 	// A text with air behind it and beside it can belong to only one mark.
 	airs := []float64{0.15, 0.4, 0.8}

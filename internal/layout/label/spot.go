@@ -121,6 +121,8 @@ func spotsFor(kind Kind, side mark.Side) []spot {
 		return off(angle) / 50
 	})
 	switch {
+	case kind == Choice:
+		return []spot{{way: on}, {way: on, along: 1, cost: 0.5}, {way: on, along: 2, cost: 1}}
 	case kind == Level:
 		return within(47, 1, 0.5)
 	case kind == Tick: // its own side, or else right across the axis

@@ -73,6 +73,8 @@ func (s *subject) anchor(at spot) (p, left page.Point) {
 	switch {
 	case at.way == around && s.sided():
 		return s.furthest(heading(degrees(s.Side))), page.Point{}
+	case s.Kind == Choice:
+		return s.Parts[int(math.Round(at.along))][0], page.Point{}
 	case s.Kind == Region:
 		x := s.bounds.Min.X + at.along*s.bounds.Width()
 		return page.Point{X: x, Y: s.chord(x).At(at.across)}, page.Point{}
