@@ -4,7 +4,7 @@ package model
 func Below(set Set, cuts []Cut, level float64) []Point {
 	corners := []Point{set.Lo, {set.Hi.X, set.Lo.Y}, set.Hi, {set.Lo.X, set.Hi.Y}}
 	for _, h := range set.Sides {
-		corners = Cut{Slope: h.Normal}.below(corners, h.Offset)
+		corners = (&Cut{Slope: h.Normal}).below(corners, h.Offset)
 	}
 	for _, c := range cuts {
 		corners = c.below(corners, level)
@@ -13,7 +13,7 @@ func Below(set Set, cuts []Cut, level float64) []Point {
 }
 
 // below returns the part of a convex polygon where the cut is at most level.
-func (c Cut) below(corners []Point, level float64) (kept []Point) {
+func (c *Cut) below(corners []Point, level float64) (kept []Point) {
 	for i, p := range corners {
 		q := corners[(i+1)%len(corners)]
 		atP, atQ := c.Eval(p)-level, c.Eval(q)-level

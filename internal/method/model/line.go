@@ -9,7 +9,7 @@ import (
 )
 
 // crossing returns where, with one variable, c meets the steeper cut d, which is between their points.
-func (c Cut) crossing(d Cut) float64 {
+func (c *Cut) crossing(d Cut) float64 {
 	return min(max(c.At.X+(c.Value-d.Eval(c.At))/(d.Slope.X-c.Slope.X), c.At.X), d.At.X)
 }
 

@@ -31,10 +31,10 @@ type Cut struct {
 }
 
 // Eval returns the height of the tangent at x.
-func (c Cut) Eval(x Point) float64 { return c.Value + c.Slope.Dot(x.Minus(c.At)) }
+func (c *Cut) Eval(x Point) float64 { return c.Value + c.Slope.Dot(x.Minus(c.At)) }
 
 // size bounds the terms that make Eval(x).
-func (c Cut) size(x Point) float64 {
+func (c *Cut) size(x Point) float64 {
 	return math.Abs(c.Value) + c.Slope.Abs().Dot(x.Abs().Plus(1, c.At.Abs()))
 }
 
@@ -71,7 +71,8 @@ func (m *Model) Gap(x Point, value float64) (height, gap float64) { return gapOv
 func gapOver(cuts []Cut, x Point, value float64) (height, gap float64) {
 	// A very steep cut may be highest by its rounding alone, so each counts for the least that it may be.
 	height, doubt := math.Inf(-1), 0.0
-	for _, c := range cuts {
+	for i := len(cuts) - 1; i >= 0; i-- { // the latest are the likeliest to be highest
+		c := &cuts[i]
 		if h := c.Eval(x); h > height-doubt {
 			if d := gapTolerance * c.size(x); h-d > height-doubt {
 				height, doubt = h, d
@@ -127,10 +128,11 @@ func highestAbove(cuts, taken []Cut, x Point) (top Cut, found bool) {
 	for _, c := range taken {
 		height = max(height, c.Eval(x)-noise*c.size(x))
 	}
-	for _, c := range cuts {
+	for i := len(cuts) - 1; i >= 0; i-- {
+		c := &cuts[i]
 		if h := c.Eval(x); h > height {
-			if h -= noise * c.size(x); h > height && !slices.Contains(taken, c) {
-				top, height, found = c, h, true
+			if h -= noise * c.size(x); h > height && !slices.Contains(taken, *c) {
+				top, height, found = *c, h, true
 			}
 		}
 	}
