@@ -109,11 +109,14 @@ func planePieces(pieces []Piece) (Value, error) {
 	return v, refuseOverlap(bounded)
 }
 
-// refuseOverlap searches for a point that is inside two pieces.
+// refuseOverlap searches for a point that is inside two pieces. Of many
+// pieces it compares only those that are near each other in the list.
 func refuseOverlap(pieces []planePiece) error {
-	const mostCompared = 16
-	for j, second := range pieces[:min(len(pieces), mostCompared)] {
-		for _, first := range pieces[:j] {
+	const enoughPairs = 300
+	for apart, pairs := 1, 0; apart < len(pieces) && pairs < enoughPairs; apart++ {
+		pairs += len(pieces) - apart
+		for i, second := range pieces[apart:] {
+			first := pieces[i]
 			if p, found := plane.PointIn(plane.Max(first.excess, second.excess)); found {
 				return &PieceError{
 					second.index,

@@ -2,6 +2,8 @@ package plane_test
 
 import (
 	"errors"
+	"fmt"
+	"strings"
 	"testing"
 
 	"figgen/internal/formula/plane"
@@ -116,6 +118,16 @@ func BenchmarkCheckConvex(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func TestAnOverlapLateInALongListIsFound(t *testing.T) {
+	var list []string
+	for k := range 40 {
+		list = append(list, fmt.Sprintf("x + y >= %d, x + y <= %d", k, k+1+k/38), "0")
+	}
+	if _, err := pieces(t, list...); err == nil || !strings.HasSuffix(err.Error(), "pieces 39 and 40") {
+		t.Errorf("got %v", err)
 	}
 }
 
