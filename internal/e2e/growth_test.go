@@ -17,7 +17,9 @@ import (
 func opened(tb testing.TB, text string, rows []byte) *scene.Scene {
 	tb.Helper()
 	s, err := scene.Parse("growth.toml", []byte(text), scene.Options{ReadData: func(string) ([]byte, error) { return rows, nil }})
-	mustSucceed(tb, err)
+	if err != nil {
+		tb.Fatal(err)
+	}
 	return s
 }
 
@@ -28,7 +30,9 @@ func TestASweepIsEvaluatedAtMostTwiceAFrame(t *testing.T) {
 view = { kind = "primal", x = [-2, 2], y = [-1, 4] }
 sweep = { over = "a", from = 1, to = 2, frames = %d }`, f, frames), nil)
 		src, err := build.Source(s)
-		mustSucceed(t, err)
+		if err != nil {
+			t.Fatal(err)
+		}
 		before := s.Evaluations()
 		for k := range frames {
 			src.Page(k)
