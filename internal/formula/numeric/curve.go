@@ -92,17 +92,7 @@ func (c *Curve) Limits(x float64) (left, right float64) {
 }
 
 // Doubt returns about how far f(x) may be off, or 0 if it has the stated accuracy.
-func (c *Curve) Doubt(x float64) float64 {
-	x = solve.Onto(c.xs, x)
-	j := c.at(x)
-	if doubt(j, x) == 0 {
-		return 0
-	}
-	if own := c.formula.at(variable(x)).scaled(0); own.v == j.Value { // at a knot, the noise of its limits does not count
-		j.Noise = min(j.Noise, own.noise)
-	}
-	return doubt(j, x)
-}
+func (c *Curve) Doubt(x float64) float64 { return doubt(c.at(solve.Onto(c.xs, x)), x) }
 
 // Doubt is that of a Curve, for a formula that needs no analysis.
 func (n Node) Doubt(x float64) float64 {

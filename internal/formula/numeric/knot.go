@@ -100,6 +100,9 @@ func (p *program) approach(x, dir, room float64) (jet, *patch) {
 		rest < undiminished*math.Abs(values[max(len(values)-2, 0)].Value-at.v) { // still closing in, by steps too small to sum
 		limit.Value = at.v
 	}
+	if limit.Value == at.v { // however slowly it is approached
+		limit.Noise = min(limit.Noise, at.noise)
+	}
 	if !finite(at.v) && math.Abs(limit.Value) <= limit.Noise {
 		limit.Value = 0
 	}
