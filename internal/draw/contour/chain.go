@@ -2,6 +2,7 @@ package contour
 
 import (
 	"math"
+	"slices"
 
 	"figgen/internal/draw/mark"
 )
@@ -26,17 +27,17 @@ func Chain[K comparable](links [][2]K) [][]K {
 		}
 	}
 	var paths [][]K
-	used := make([]bool, len(links))
+	used, room := make([]bool, len(links)), make([]K, 0, len(links)+len(links)/8+1)
 	for _, closed := range []bool{false, true} {
 		for i := range links {
 			if used[i] || led[i] != closed {
 				continue
 			}
-			path := []K{links[i][0]}
+			path := append(room, links[i][0])
 			for j := i; j != none && !used[j]; j = next[j] {
 				path, used[j] = append(path, links[j][1]), true
 			}
-			paths = append(paths, path)
+			paths, room = append(paths, slices.Clip(path)), path[len(path):]
 		}
 	}
 	return paths

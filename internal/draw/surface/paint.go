@@ -145,10 +145,12 @@ func (p *painter) crossings(faces []int32, field, levels []float64) [][][2]place
 func (p *painter) shade(faces []int32, border [][2]place, tones, steps []float64) {
 	whole := true
 	all := p.crossings(faces, tones, steps)
-	for k, links := range all {
-		if whole = whole && len(links) == 0; whole && k+1 < len(all) && len(all[k+1]) == 0 && p.allReach(border, tones, steps[k+1]) {
+	var links [][2]place
+	for k, across := range all {
+		if whole = whole && len(across) == 0; whole && k+1 < len(all) && len(all[k+1]) == 0 && p.allReach(border, tones, steps[k+1]) {
 			continue // the next step would cover it
 		}
+		links = append(links[:0], across...)
 		for _, link := range border {
 			from, to := link[0][0], link[1][0]
 			for end, v := range [2]int32{from, to} {
