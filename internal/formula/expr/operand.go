@@ -118,7 +118,11 @@ func (p *parser) root(sign token) *node {
 func (p *parser) function(name string, t token) *node {
 	f, next := functions[name], p.peek()
 	if next.text == "^" {
-		return p.fail(t.errorf("%s needs its arguments in parentheses, before the power", t.quote(p.src)).hint("write %s^2", f.form(name)))
+		err := t.errorf("%s needs its arguments in parentheses, before the power", t.quote(p.src))
+		if _, inverted := functions["a"+name]; inverted && (tokenAt(p.tokens, 1).text == "-" || tokenAt(p.tokens, 2).text == "-" && tokenAt(p.tokens, 1).opens()) {
+			return p.fail(err.hint("for the inverse write a%s(x), and for a power %[1]s(x)^-1", name))
+		}
+		return p.fail(err.hint("write %s^2", f.form(name)))
 	}
 	if !next.startsOperand() || !next.opens() && (f.least > 1 || f.reduce != nil) {
 		return p.fail(t.errorf("%s needs its arguments in parentheses", t.quote(p.src)).hint("write %s", f.form(name)))

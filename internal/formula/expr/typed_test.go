@@ -53,6 +53,8 @@ func TestHintsDoNotMislead(t *testing.T) {
 		{"sinc(x)", "sinc", "unknown name", "sin(x)/x"},
 		{"cot(x)", "cot", "unknown name", "cos(x)/sin(x)"},
 		{"asinh(x)", "asinh", "unknown name", "not built in"},
+		{"arcsinh(x)", "arcsinh", "unknown name", "log(x + sqrt(x^2 + 1))"},
+		{`\tan^{-1} x`, `\tan`, "before the power", "atan(x)"},
 		{"argmn(g)", "argmn", "unknown name", "did you mean argmin?"},
 		{"e^-a x", "e^-a x", "could be", ""},
 		{"x^2/2 log(x)", "x^2/2 log(x)", "could be", ""},

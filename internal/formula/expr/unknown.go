@@ -13,7 +13,7 @@ func Unknown(name Name, known []string) *Error {
 	word := span{0, len(name.Text)}.quote(name.Text)
 	err := span{name.Start, name.End}.errorf("unknown name %s", word)
 	if _, isTypo := spell.Nearest(word, known); !isTypo || name.Called {
-		if formula, ok := missing[word]; ok && formula == "" {
+		if formula, ok := missing[inverse.Replace(word)]; ok && formula == "" {
 			return err.hint("%s is not built in", word)
 		} else if ok {
 			return err.hint("%s is not built in; write %s", word, formula)
@@ -50,6 +50,9 @@ func Unknown(name Name, known []string) *Error {
 	}
 	return err.hint("the variable is x; give a parameter its value in [params]")
 }
+
+// inverse shortens arcsinh and arsinh to asinh.
+var inverse = strings.NewReplacer("arcosh", "acosh", "arc", "a", "ars", "as", "art", "at")
 
 // missing holds well-known functions that are not built in, and so are no slips
 // for one that is, each with a formula for it if there is one.
