@@ -35,8 +35,8 @@ func TestWriteMakesWhatPlanLists(t *testing.T) {
 		frames                  int
 		formats, files, skipped string
 	}{
-		{2, all, "a.png a/a-0.png a/a-1.png a.gif a.pdf a.svg a.tex a.csv a-sheet.pdf a.json a.tikz", ""},
-		{0, all, "a.png a.pdf a.svg a.tex a.csv a.json a.tikz", "gif sheet"},
+		{2, all, "a.png a/a-0.png a/a-1.png a.gif a.pdf a.svg a.tex a.csv a-sheet.pdf a.json a.tikz a.html", ""},
+		{0, all, "a.png a.pdf a.svg a.tex a.csv a.json a.tikz a.html", "gif sheet"},
 		{1, "tex gif gif", "a.gif a.pdf a.tex", ""},
 		{1, "tex png", "a.png a/a-0.png a.tex", ""},
 	} {

@@ -23,6 +23,8 @@ type drawing struct {
 	scene   *scene.Scene
 	figure  *figure.Figure
 	source  export.Source
+	handles func() []figure.Handle
+	idle    func() []string
 
 	// twin has the same windows, with ε = 0 if this has not, and the reverse. A figure
 	// with ε = 0 speaks of ∂f, so its legend and its readout are laid out differently.
@@ -61,7 +63,7 @@ func layOut(e *edition, s *scene.Scene) (*drawing, error) {
 		return nil, err
 	}
 	source, err := build.SourceOf(s, fig, nil)
-	return &drawing{edition: e, scene: s, figure: fig, source: source}, err
+	return &drawing{edition: e, scene: s, figure: fig, source: source, handles: sync.OnceValue(fig.Handles), idle: sync.OnceValue(fig.Idle)}, err
 }
 
 func isExact(f scene.Frame) bool { return quantity.Eps.In(f.Main) == 0 }

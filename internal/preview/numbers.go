@@ -3,8 +3,8 @@ package preview
 import (
 	"fmt"
 	"math"
-	"slices"
 
+	"figgen/internal/quantity"
 	"figgen/internal/scene/result"
 )
 
@@ -22,21 +22,26 @@ type field struct {
 
 func numbersAt(m moment) []numbers {
 	row := result.Of(m.scene, m.frame)
-	all := []numbers{newNumbers("", row.Fields)}
-	for _, v := range slices.Concat(row.Views, row.Items) {
-		all = append(all, newNumbers(v.Heading(), v.Fields))
+	// With two variables the set is no interval, and lower and upper bound it in one direction.
+	onLine := quantity.Center.In(m.frame.Main).Size < 2
+	all := []numbers{newNumbers("", row.Fields, onLine)}
+	for _, v := range row.Views {
+		all = append(all, newNumbers(v.Heading(), v.Fields, onLine))
+	}
+	for _, v := range row.Items {
+		all = append(all, newNumbers(v.Heading(), v.Fields, false))
 	}
 	return all
 }
 
-func newNumbers(heading string, fields []result.Field) numbers {
+func newNumbers(heading string, fields []result.Field, hasInterval bool) numbers {
 	n := numbers{Heading: heading}
 	var lower result.Field
 	for _, f := range fields {
-		switch f.Name {
-		case result.Lower:
+		switch {
+		case hasInterval && f.Name == result.Lower:
 			lower = f
-		case result.Upper:
+		case hasInterval && f.Name == result.Upper:
 			n.Interval = interval(lower, f)
 		default:
 			n.Fields = append(n.Fields, field{f.Name, f.String()})

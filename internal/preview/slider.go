@@ -13,8 +13,12 @@ import (
 	"figgen/internal/scene/result"
 )
 
-// leastSteps is how finely a slider or an axis is divided, at least.
-const leastSteps = 150
+const (
+	leastSteps = 150  // into which a slider or an axis is divided
+	widestGap  = 2.5  // between the numbers of roundUp, as a ratio
+	usualEps   = 2.0  // the end of its slider
+	noise      = 1e-9 // of a step: what rounding may leave
+)
 
 // control is a parameter as it stands in one picture.
 type control struct {
@@ -64,13 +68,18 @@ func handlesOf(all []figure.Handle, width, height float64) []handle {
 func (d *drawing) controls(m moment) []control {
 	controls := []control{}
 	for _, p := range d.scene.Parameters() {
+		if slices.Contains(d.idle(), p.Name) {
+			continue
+		}
 		c := control{Name: p.Name, Symbol: p.Name, Text: p.Text, Moves: p.Swept || d.scene.Kept[0].Main.Moves(p.Declared), Sliders: []slider{}}
 		if run, err := mathtext.Typeset("$" + cmp.Or(p.Declared.Symbol, mathtext.Symbol(p.Name)) + "$"); err == nil && !script.MatchString(run.Plain) {
 			c.Symbol = run.Plain
 		}
 		for part, value := range m.valueOf(p) {
 			if s := d.slider(p, part, m); isFinite(value) && isFinite(s.Hi-s.Lo) && s.Lo < s.Hi {
-				s.Value = value
+				if math.Abs(value) > noise*s.Step {
+					s.Value = value
+				}
 				c.Sliders = append(c.Sliders, s)
 			}
 		}
@@ -120,8 +129,7 @@ func (d *drawing) slider(p scene.Parameter, part int, m moment) slider {
 		s.Step = 1
 	}
 	if !given { // round inwards, so that the steps land on round numbers
-		const slack = 1e-9
-		s.Lo, s.Hi = multiple(math.Ceil(s.Lo/s.Step-slack), s.Step), multiple(math.Floor(s.Hi/s.Step+slack), s.Step)
+		s.Lo, s.Hi = multiple(math.Ceil(s.Lo/s.Step-noise), s.Step), multiple(math.Floor(s.Hi/s.Step+noise), s.Step)
 		if s.Lo < p.Limits.Lo {
 			s.Lo += s.Step
 		}
@@ -150,7 +158,7 @@ func (d *drawing) usualRange(p scene.Parameter, part int, m moment) (lo, hi floa
 	if ends := p.Declared.Slider; ends[0] < ends[1] && (!p.Swept || lo == hi) {
 		return min(lo, ends[0]), max(hi, ends[1])
 	}
-	for _, h := range d.figure.Handles() {
+	for _, h := range d.handles() {
 		for _, r := range h.Along {
 			if r.Name == p.Name && r.Part == part && !h.Turns {
 				return min(lo, r.Lo), max(hi, r.Hi)
@@ -164,10 +172,12 @@ func (d *drawing) usualRange(p scene.Parameter, part int, m moment) (lo, hi floa
 		return min(0, 2*lo), max(10, 2*hi)
 	case lo == 0:
 		return -1, 1
+	case p.Declared == quantity.Xbar.Declared():
+		return -max(reach, 1), max(reach, 1)
 	case lo < 0:
 		return -reach, reach
-	case p.Name == epsName && lo > 0.05: // so that the range does not shrink with each small ε that is typed
-		return 0, max(reach, 2)
+	case p.Name == epsName && reach > usualEps/20: // so that the range does not shrink with each ε that is typed
+		return 0, max(reach, usualEps)
 	default:
 		return 0, reach
 	}
@@ -187,7 +197,7 @@ func roundUp(v float64) float64 {
 }
 
 // stepFor gives a round step, so that a slider can land on a kink at a round number.
-func stepFor(lo, hi float64) float64 { return roundUp((hi/leastSteps - lo/leastSteps) / 2.5) }
+func stepFor(lo, hi float64) float64 { return roundUp((hi/leastSteps - lo/leastSteps) / widestGap) }
 
 // multiple is n·unit without the noise of binary fractions.
 func multiple(n, unit float64) float64 {

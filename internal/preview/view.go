@@ -83,7 +83,7 @@ func (d *drawing) picture(query url.Values) (*picture, error) {
 	_ = export.SVG(&svg, page, d.source.Title) // a Builder cannot fail
 	p := &picture{
 		Key: d.key(query["set"]), Frame: k, SVG: svg.String(), Numbers: numbersAt(m),
-		Controls: d.controls(m), Handles: handlesOf(m.figure.Handles(), page.Width, page.Height),
+		Controls: d.controls(m), Handles: handlesOf(m.handles(), page.Width, page.Height),
 	}
 	if p.Key != query.Get("have") {
 		p.Figure = describe(d)

@@ -96,6 +96,7 @@ func TestHandles(t *testing.T) {
 	for text, want := range map[string]string{
 		"function = 'abs(x)'": "xbar;xbar;",
 		twoVariables:          "xbarxbar;azimuthelevation;",
+		"function = 'abs(x)'\nview = [{ kind = 'function', points = [{ at = [1, 'f(1)'] }] }]":       "",
 		"function = 'abs(x)'\nviews = ['function']":                                                  "",
 		"function = 'abs(x)'\nview = [{ kind = 'function', points = [{ at = ['xbar', 0] }] }]":       "xbar;",
 		"function = 'abs(x)'\nview = [{ kind = 'primal', params.xbar = 1 }, { kind = 'eps-graph' }]": "eps;",
@@ -185,5 +186,21 @@ func BenchmarkNewValue(b *testing.B) {
 			b.ReportMetric(float64(values)/float64(frames), "frames/value")
 			b.ReportMetric(values.Seconds()*1000/float64(b.N), "ms/value")
 		})
+	}
+}
+
+func TestTwoVariablesHaveNoInterval(t *testing.T) {
+	s := newSite(t)
+	s.save(twoVariables)
+	if n := s.view("").Picture.Numbers[0]; n.Interval != "" || !slices.Contains(n.Fields, field{"upper", "1"}) {
+		t.Errorf("got %v", n)
+	}
+}
+
+func TestNoSliderForWhatOnlyAViewSets(t *testing.T) {
+	s := newSite(t)
+	s.save("function = 'abs(x)'\nview = [{ kind = 'primal', params.xbar = 3 }]")
+	if all := s.view("").Picture.Controls; len(all) != 1 || all[0].Name != "eps" {
+		t.Errorf("got %v", all)
 	}
 }

@@ -1,6 +1,8 @@
 package figure
 
 import (
+	"fmt"
+	"math"
 	"slices"
 
 	"figgen/internal/draw/mark"
@@ -50,14 +52,43 @@ func (f *Figure) Handles() (handles []Handle) {
 	return handles
 }
 
-// follows reports whether view i takes a parameter from the scene, and has no value of its own for it.
+// follows reports whether view i changes with a parameter of the scene. The user's own marks
+// may use any, so unless the view's kind does, two frames are tried with another value.
 func (f *Figure) follows(i int, p *quantity.Param) bool {
-	s := f.scene
-	own := s.Views[i].Shown
+	s, v := f.scene, f.scene.Views[i]
+	own := v.Shown
 	if s.Sweep != nil {
 		own = own[1:]
 	}
-	return !slices.Contains(own, p) && slices.ContainsFunc(s.Parameters(), func(q scene.Parameter) bool { return q.Declared == p })
+	if slices.Contains(own, p) || !slices.ContainsFunc(s.Parameters(), func(q scene.Parameter) bool { return q.Declared == p }) {
+		return false
+	}
+	if slices.Contains(v.Kind.Params(), p) {
+		return true
+	}
+	shown := func(frame scene.Frame) string {
+		return fmt.Sprint(f.framings[i].Sketch(f.Window(i).Box).Marks(frame.Views[i]), f.texts(frame).Title, title(s, i, frame))
+	}
+	return slices.ContainsFunc([]scene.Frame{s.Kept[0], s.Kept[len(s.Kept)/2]}, func(frame scene.Frame) bool {
+		at := quantity.Of[quantity.Point]{Source: p}.In(frame.Main)
+		other := func(v float64) float64 { return v + (math.Abs(v)+1)/math.Pi }
+		tried, err := s.FrameWith(frame.Number, map[string][]float64{p.Name: []float64{other(at.X), other(at.Y)}[:at.Size]})
+		return err != nil || shown(tried) != shown(frame)
+	})
+}
+
+// Idle lists the parameters that a scene has only because every scene does, and that change nothing in its figure.
+func (f *Figure) Idle() (names []string) {
+	for _, p := range f.scene.Parameters() {
+		idle := p.Declared.Universal && !p.Swept
+		for i := range f.scene.Views {
+			idle = idle && !f.follows(i, p.Declared)
+		}
+		if idle {
+			names = append(names, p.Name)
+		}
+	}
+	return names
 }
 
 // LendWindows gives the figure's windows to another reading of its scene, which is not yet laid out or shared.
