@@ -135,7 +135,9 @@ func (c course) names(p *Plot, start, now mark.Point, next *mark.Point) (marks [
 	switch {
 	case !p.Contains(now): // each method has its own line for this
 		text := strings.TrimSuffix(fmt.Sprintf("$x^{%d}$, out of view: %s", k, c.Stopped.Brief()), ": ")
-		away := c.name("away", text, pt(p.X.At(0.5), p.Y.At(0.93-0.08*float64(c.series%8))))
+		const lines, lineHeight = 6, 18 // points
+		top := p.Scaled().Y.Hi - (0.8+float64(c.series%lines))*lineHeight*p.Unit().Y
+		away := c.name("away", text, p.From(pt(p.Scaled().X.At(0.5), top)))
 		away.Side = mark.Center
 		marks = append(marks, away)
 	case c.Stopped == "":

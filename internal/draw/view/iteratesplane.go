@@ -44,7 +44,7 @@ func minimiserMarks(f method.Problem, p *Plot) []mark.Mark {
 		}
 	}
 	star := dots(mark.Label, "minimiser", mark.Point(best))
-	star.Style.Marker, star.Style.Size, star.Order = mark.StarMarker, 0.9, mark.Model
+	star.Style.Marker, star.Style.Size, star.Order = mark.StarMarker, 0.75, mark.Present
 	return []mark.Mark{star}
 }
 
