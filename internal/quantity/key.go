@@ -146,7 +146,7 @@ var (
 	Xbar = Of[float64]{&Param{Symbol: `\bar{x}`, Universal: true, Key: Key{
 		Name: "xbar", Doc: "The point x̄: a number, or a pair with two variables.", Aliases: []string{"x_bar", "x̄"}, Limits: Finite, Sizes: [2]int{1, 2}, Default: 0.0}}}
 	// Center is x̄ with two variables. Xbar is then its first part.
-	Center = Of[Point]{Xbar.Source}
+	Center = Of[Point](Xbar)
 	Eps    = Of[float64]{&Param{Symbol: `\varepsilon`, Universal: true, Key: Key{
 		Name: "eps", Doc: "ε, which is 0 or more.", Aliases: []string{"epsilon", "ε"}, Limits: NonNegative, Default: 1.0}}}
 )

@@ -140,7 +140,7 @@ func (r *reader) look(n *source.Node, spec *view.Spec) view.Look {
 		case *scale != mark.Log:
 		case ends != nil && ends[0] <= 0:
 			r.Report.Fail(n.Get(axis).Items[0].Place, "a log axis needs a window above 0, and this starts at "+phrase.Number(ends[0]), "")
-		case given != nil && spec.Kind.Plane && spec.Kind.Look.EqualAspect:
+		case given != nil && spec.Kind.Plane && spec.Kind.EqualAspect:
 			r.Report.Fail(given.Place, "a view of the plane has linear axes", "")
 		}
 	}

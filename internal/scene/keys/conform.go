@@ -20,7 +20,7 @@ const listHint = "write [-1, 0.5, 2]; for even steps, a sweep takes from, to and
 // PointHint is for a decimal comma.
 const PointHint = "a decimal takes a point, not a comma: 0.5"
 
-// conform rewrites a value into the one form of its shape: keys and words by
+// Conform rewrites a value into the one form of its shape: keys and words by
 // their proper names, short forms written out, constants worked out, defaults
 // added. What does not fit is reported and becomes Invalid.
 func (r *Reader) Conform(n *source.Node, s *Shape) {
