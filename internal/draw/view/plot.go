@@ -83,7 +83,7 @@ func isItem(p part) bool {
 
 func (p *Plot) tex(label string) string { return p.spec.tex(label, p.name) }
 
-var withoutEps = strings.NewReplacer(`\partial_\varepsilon`, `\partial`, ` - \varepsilon`, "")
+var withoutEps = strings.NewReplacer(`\partial_\varepsilon`, `\partial`, ` - \varepsilon`, "", ` = [v_l,\,v_u]`, "", `slopes $v_l,\,v_u$`, "supporting lines")
 
 // tex puts the name of the view's function in place of each # of a label, and leaves out an ε that is always 0.
 func (s *Spec) tex(label, name string) string {
