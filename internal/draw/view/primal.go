@@ -87,7 +87,7 @@ func primalMarks(q quantity.Query, p *Plot) []mark.Mark {
 	if v.IsEmpty() {
 		return marks
 	}
-	const legend = `slopes $v_l,\,v_u$`
+	legend := p.tex(`slopes $v_l,\,v_u$`)
 	marks = append(marks, p.through(dot, v.Lower, mark.Support, legend)...)
 	low, high := p.heading(v.Lower), p.heading(v.Upper)
 	if high > low && high-low < math.Pi {
