@@ -150,6 +150,33 @@ func TestASurfaceThatIsNotConvexHasNoCone(t *testing.T) {
 	}
 }
 
+func TestASetOnASurfaceLiesOnTheFloor(t *testing.T) {
+	const view = `view = [{ kind = "surface", x = [-4, 4], y = [-4, 4], params = { azimuth = -90, elevation = 90 }, %s }]`
+	// From straight above the floor is the unit square about 0.
+	for item, role := range map[string]mark.Role{
+		`regions = [{ where = "(x - 2)^2 + y^2 <= 1" }]`: mark.UserRegion, `curves = ["(x - 2)^2 + y^2"]`: mark.Contour,
+	} {
+		marks := slices.DeleteFunc(planeFigure(t, "x^2 + y^2", fmt.Sprintf(view, item)).Marks(0)[0], func(m mark.Mark) bool { return m.ID == "" })
+		radius := func(x, y float64) float64 { return math.Hypot(8*x-2, 8*y) }
+		if marks = withRole(marks, role); len(marks) == 0 {
+			t.Fatalf("%s is not drawn", item)
+		}
+		want := 1.0
+		if role == mark.Contour {
+			want = radius(marks[0].Points[0].X, marks[0].Points[0].Y)
+		}
+		onCurve(t, marks[:1], role, func(x, y float64) float64 { return (radius(x, y) - want) / 4 })
+	}
+}
+
+func TestCurvesInPlaceOfFTakeItsLevels(t *testing.T) {
+	f := planeFigure(t, "x^2 + y^2", `sweep = { over = "c", from = 1, to = 2, frames = 2 }
+		view = [{ kind = "function", curves = ["f"], levels = ["c"] }]`)
+	for k := range 2 {
+		onCurve(t, f.Marks(k)[0], mark.Contour, func(x, y float64) float64 { return x*x + y*y - float64(k+1) })
+	}
+}
+
 func TestSurfaceFiles(t *testing.T) {
 	const pdfBudget = 300_000
 	for _, formula := range []string{kinkedBowl, "sin(4x) cos(3y)"} {

@@ -65,8 +65,12 @@ func (s *Spec) hides(m mark.Mark) bool {
 
 // draw returns the marks of a part, which are made only once if it does not move.
 func (p *Plot) draw(part part) []mark.Mark {
+	item, isItem := part.(filled[quantity.Item])
+	if isItem && p.spec.Kind.place != nil { // where it is placed may move
+		return p.itemInSpace(item)
+	}
 	id := part.identity()
-	if id == nil || p.spec.Kind.place != nil && isItem(part) { // where it is placed may move
+	if id == nil || isItem && p.values.Moves(givenLevels) {
 		return part.marks(p)
 	}
 	marks, known := p.still.Load(id)
@@ -74,11 +78,6 @@ func (p *Plot) draw(part part) []mark.Mark {
 		marks, _ = p.still.LoadOrStore(id, part.marks(p))
 	}
 	return marks.([]mark.Mark)
-}
-
-func isItem(p part) bool {
-	_, ok := p.(filled[quantity.Item])
-	return ok
 }
 
 func (p *Plot) tex(label string) string { return p.spec.tex(label, p.name) }
