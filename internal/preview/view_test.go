@@ -32,6 +32,9 @@ func TestValuesMoveInStillWindows(t *testing.T) {
 	if !reflect.DeepEqual(moved.Handles, first.Handles) || reflect.DeepEqual(fitted.Handles, first.Handles) {
 		t.Errorf("the plots are %v, then %v, and fitted %v", first.Handles, moved.Handles, fitted.Handles)
 	}
+	if len(fitted.Handles) != 1 || len(fitted.Controls) != 2 {
+		t.Errorf("a pinned sweep has the plots %v and the controls %v", fitted.Handles, fitted.Controls)
+	}
 	if !reflect.DeepEqual(moved.Numbers, fitted.Numbers) || moved.LaTeX != `\input{out/mine-still.tex}` || !slices.Equal(moved.Downloads, fitted.Downloads) {
 		t.Errorf("moved: %v %v\nfitted: %v %v", moved.Numbers, moved.Downloads, fitted.Numbers, fitted.Downloads)
 	}

@@ -57,8 +57,8 @@ func (f *Figure) Handles() (handles []Handle) {
 func (f *Figure) follows(i int, p *quantity.Param) bool {
 	s, v := f.scene, f.scene.Views[i]
 	own := v.Shown
-	if s.Sweep != nil {
-		own = own[1:]
+	if s.Sweep != nil || s.Pinned {
+		own = own[1:] // after the swept parameter
 	}
 	if slices.Contains(own, p) || !slices.ContainsFunc(s.Parameters(), func(q scene.Parameter) bool { return q.Declared == p }) {
 		return false

@@ -89,7 +89,8 @@ export function follow(listener) {
   });
   addEventListener("scroll", () => (unwritten = true));
   // At the end of a gesture, and before a link is followed, the address must not lag.
-  for (const type of ["click", "pointerup", "keyup"]) addEventListener(type, () => unwritten && write(), true);
+  for (const type of ["pointerup", "keyup"]) addEventListener(type, () => unwritten && write(), true);
+  addEventListener("click", write, true); // a scroll may not have been announced yet
   setInterval(() => {
     allowance = Math.min(allowance + 1, burst);
     if (unwritten) record();
