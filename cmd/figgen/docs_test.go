@@ -80,6 +80,9 @@ func save(t *testing.T, path, text string) {
 // shell runs a command that must succeed. One that runs until Ctrl-C gets it after its first line of output.
 func shell(t *testing.T, dir, line string) {
 	t.Helper()
+	if strings.HasSuffix(line, "--examples") {
+		line += " --frame 0" // .ci/prove-install renders them whole
+	}
 	if !endless.MatchString(line) {
 		cmd := exec.CommandContext(t.Context(), "sh", "-c", line)
 		cmd.Dir = dir
