@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -15,8 +16,8 @@ import (
 type env struct {
 	*evaluation
 	cell *cell
-	// unbounded is set when a formula has failed for a result that is infinite, as f(upper) can.
-	unbounded bool
+	// leftOut is set when a mark has no place in this frame: f(upper) for an infinite bound, or 1/t at 0.
+	leftOut bool
 }
 
 // prepare makes a compiled function ready for what the views need of it.
@@ -81,7 +82,8 @@ func (e *env) Budget() *expr.Budget { return &e.budget }
 
 // Fail reports a fault in the cell.
 func (e *env) Fail(at source.Place, msg, hint string) {
-	if e.unbounded = e.cell.term.optional && e.usesInfiniteResult(); e.unbounded {
+	if e.cell.term.optional && e.usesInfiniteResult() {
+		e.leftOut = true
 		return
 	}
 	if e.cell.varies&(byMember|byStep) != 0 {
@@ -94,6 +96,15 @@ func (e *env) Fail(at source.Place, msg, hint string) {
 		e.report.Fail(at, msg, hint)
 	}
 	e.stopped = e.budget.Exhausted()
+}
+
+// failNumber reports the fault of a number, unless it is part of a moving mark and only lacks a value in this frame.
+func (e *env) failNumber(n *source.Node, err error) {
+	if fault, ok := errors.AsType[*expr.Error](err); ok && fault.Undefined && e.cell.term.optional && e.moves(e.cell) {
+		e.leftOut = true
+		return
+	}
+	e.Fail(keys.Explain(n, err))
 }
 
 func (e *env) usesInfiniteResult() bool {

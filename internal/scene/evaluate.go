@@ -92,7 +92,7 @@ func (e *evaluation) compute(c *cell) *value {
 		}
 	}
 	v := c.term.compute(en)
-	if en.unbounded {
+	if en.leftOut {
 		return missing
 	}
 	if v != nil && v != missing && c.term.isFunction {

@@ -211,3 +211,20 @@ func TestALogAxisWarnsOnce(t *testing.T) {
 		}
 	}
 }
+
+func TestAMovingMarkIsLeftOutWhereItHasNoValue(t *testing.T) {
+	s := load(t, "sweep = { over = 'a', values = [-1, 0, 4] }\n"+plainView+"points = [{ at = ['1/a', 0] }, { at = ['sqrt(a)', 1] }]")
+	for k, want := range [][][2]float64{{{-1, 0}}, {{0, 1}}, {{0.25, 0}, {2, 1}}} {
+		if got := drawnAt(s, k, "points"); !slices.Equal(got, want) {
+			t.Errorf("frame %d has %v, want %v", k, got, want)
+		}
+	}
+}
+
+func TestEverySceneOfTwoVariablesTakesAnAngle(t *testing.T) {
+	s := load(t, "function = 'x^2 + 4y^2'\nviews = 'function'", "angle=90")
+	own, _, _ := s.Results(s.Frame(0))
+	if !slices.Contains(own, Result{"upper", 4.0}) || len(s.Warnings) > 0 {
+		t.Errorf("got %v and the warnings %v", own[:len(own)-1], s.Warnings)
+	}
+}

@@ -113,15 +113,10 @@ func (s *scope) bindView(p *panel, swept *term, used map[string]bool) {
 // bindScene binds the scene's own results. They list every parameter, so all of those are checked here.
 func (s *scope) bindScene(parameters []Parameter, used map[string]bool) *panel {
 	p := &panel{site: s.top, results: quantity.Among[*quantity.Rule](quantity.Height)}
-	for _, kind := range view.Kinds() { // in the order of the table, whatever that of the views
-		if slices.ContainsFunc(s.views, func(v *panel) bool { return v.spec.Kind == kind }) {
-			if kind.Plane != s.plane && kind.Results != nil { // the view's function is not the scene's
-				kind = view.KindNamed(view.Defaults(s.plane, false, "", false)[0], s.plane)
-			}
-			for _, rule := range resultsOf(kind, false) {
-				if !slices.Contains(p.results, rule) {
-					p.results = append(p.results, rule)
-				}
+	for _, kind := range s.resultKinds() {
+		for _, rule := range resultsOf(kind, false) {
+			if !slices.Contains(p.results, rule) {
+				p.results = append(p.results, rule)
 			}
 		}
 	}
@@ -139,6 +134,25 @@ func (s *scope) bindScene(parameters []Parameter, used map[string]bool) *panel {
 	}
 	s.finish(p, append(sources, quantity.Drawn), names, used)
 	return p
+}
+
+// resultKinds returns the kinds whose results are the scene's own, in the order of their table. With two
+// variables the first default view always counts, and it stands in for a view of another number of variables.
+func (r *reader) resultKinds() (kinds []*view.Kind) {
+	usual := view.KindNamed(view.Defaults(r.plane, false, "", false)[0], r.plane)
+	if r.plane {
+		kinds = append(kinds, usual)
+	}
+	for _, kind := range view.Kinds() {
+		switch {
+		case kind.Results == nil || !slices.ContainsFunc(r.views, func(v *panel) bool { return v.spec.Kind == kind }):
+		case kind.Plane == r.plane:
+			kinds = append(kinds, kind)
+		default:
+			kinds = append(kinds, usual)
+		}
+	}
+	return kinds
 }
 
 // resultsOf returns those results of a kind that need its keys, or those that do not.

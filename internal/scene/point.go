@@ -41,7 +41,7 @@ func (e *env) coordinates(operands []operand, alone bool, l quantity.Limits) ([]
 	n := operands[0].node
 	numbers, err := operands[0].formula.Numbers(e)
 	if err != nil {
-		e.Fail(keys.Explain(n, err))
+		e.failNumber(n, err)
 		return nil, false
 	}
 	for _, v := range numbers {

@@ -110,7 +110,7 @@ func (r *reader) interval(t *term) {
 		switch fault, _ := errors.AsType[*expr.Error](err); {
 		case err == nil:
 			return &value{data: [2]float64{lo, hi}}
-		case e.cell.varies != 0 && fault != nil && fault.Empty: // as a curve that grows from nothing
+		case e.cell.varies != 0 && fault != nil && fault.Undefined: // as a curve that grows from nothing
 			return missing
 		}
 		return e.fail(keys.Explain(t.node, err))

@@ -110,7 +110,7 @@ func (e *env) numbers(operands []operand, l quantity.Limits) ([]float64, bool) {
 			numbers[i], err = o.formula.Number(e)
 		}
 		if err != nil {
-			e.fail(keys.Explain(o.node, err))
+			e.failNumber(o.node, err)
 			ok = false
 		} else if fault := l.Fault(o.node.Name, numbers[i]); fault != "" {
 			e.fail(o.node.Place, fault, l.Reason)

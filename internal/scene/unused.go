@@ -28,9 +28,11 @@ func (r *reader) paramsOfViews() map[string]bool {
 			for _, p := range kind.Params() {
 				used[p.Name] = true
 			}
-			for _, p := range quantity.Among[*quantity.Param](kind.Results...) {
-				used[p.Name] = used[p.Name] || p.Later
-			}
+		}
+	}
+	for _, kind := range r.resultKinds() {
+		for _, p := range quantity.Among[*quantity.Param](kind.Results...) {
+			used[p.Name] = used[p.Name] || p.Later
 		}
 	}
 	for _, p := range quantity.Among[*quantity.Param](r.variantRules...) {

@@ -31,7 +31,7 @@ func (c *Condition) Bounds(env Env) (lo, hi float64, err error) {
 	if empty {
 		all := span{0, len(c.src)}
 		err := all.errorf("no x meets the condition %s", all.quote(c.src))
-		if err.Empty = true; lo > hi && lo < inf && hi > -inf {
+		if err.Undefined = true; lo > hi && lo < inf && hi > -inf {
 			return 0, 0, err.hint("it runs from %s down to %s", phrase.Number(lo), phrase.Number(hi))
 		}
 		return 0, 0, err

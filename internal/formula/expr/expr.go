@@ -49,7 +49,7 @@ type Name struct {
 type Error struct {
 	Start, End int // byte span in the source given to the parser
 	Msg, Hint  string
-	Empty      bool // a condition holds for no x
+	Undefined  bool // it has no value for these parameters, though it may for others
 }
 
 func (e *Error) Error() string { return e.Msg }

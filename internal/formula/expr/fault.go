@@ -34,7 +34,9 @@ func (c *compiler) explain(n *node, err error) *Error {
 	default:
 		f.predicate = "cannot be computed: " + err.Error()
 	}
-	return n.errorf("%s %s", n.quote(c.src), f.predicate).hint("%s", f.hint)
+	explained := n.errorf("%s %s", n.quote(c.src), f.predicate).hint("%s", f.hint)
+	explained.Undefined = f == errDivisionByZero || f == errNotReal || f == errInfMinusInf
+	return explained
 }
 
 func (c *compiler) whyMinusInfinity(n *node) string {
