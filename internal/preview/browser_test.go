@@ -29,6 +29,7 @@ func TestInChromium(t *testing.T) {
 		"frames": lesson.moveThroughFrames, "saves": lesson.editBreakAndMend, "fields": lesson.typeValues, "address": lesson.keepTheState,
 		"sliders": lesson.slideAndDrag, "plane": lesson.dragInThePlane, "present": lesson.present, "errors": lesson.keepErrorsInSight,
 		"downloads": lesson.download, "gallery": lesson.browse, "restart": lesson.outliveTheServer, "html": lesson.playHTML,
+		"followers": lesson.takeBackWhatFollows,
 	} {
 		t.Run(name, func(t *testing.T) {
 			l := lesson{tab: tab{t, shared.ctx}, file: filepath.Join(t.TempDir(), "my scène.toml")}
@@ -38,7 +39,7 @@ func TestInChromium(t *testing.T) {
 			l.open(l.home)
 			l.until(query("#cards img") + "?.naturalWidth")
 			l.do(chromedp.SendKeys(chromedp.CSS("#cards a"), kb.Enter))
-			l.showsFrame("First, frame 2", "[-1, 1]")
+			l.showsFrame("First, frame 3 of 5", "[-1, 1]")
 			steps(l)
 		})
 	}
@@ -48,19 +49,21 @@ func (l lesson) moveThroughFrames() {
 	l.shows("#text", "<b>not markup</b>")
 	l.until(`getComputedStyle(` + query("#text span") + `, "::before").content == "counter(line)"`)
 	l.keys(kb.Home)
-	l.showsFrame("First, frame 0", "[-1, -0.5]")
+	l.showsFrame("First, frame 1 of 5", "[-1, -0.5]")
 	l.keys(" ")
 	l.shows("#play", "Pause")
 	l.until(query("#slider") + ".value > 0")
 	l.keys(kb.End)
 	l.shows("#play", "Play")
-	l.showsFrame("First, frame 4", "[0.5, 1]")
+	l.showsFrame("First, frame 5 of 5", "[0.5, 1]")
 	l.shows("#counter", "5 / 5")
 	l.click("#slider")
-	l.showsFrame("First, frame 2", "[-1, 1]")
+	l.showsFrame("First, frame 3 of 5", "[-1, 1]")
 	l.keys(kb.ArrowRight)
-	l.showsFrame("First, frame 3", "[0, 1]")
+	l.showsFrame("First, frame 4 of 5", "[0, 1]")
 	l.until(query("#downloads a") + `.href.includes("/frames/3/download/png")`)
+	l.shows("#flag", "--frame 3")
+	l.until(query("#slider") + `.ariaValueText == "4 of 5"`)
 
 	if err := os.Rename(l.file, l.file+".old"); err != nil {
 		l.t.Fatal(err)
@@ -79,11 +82,11 @@ func (l lesson) editBreakAndMend() {
 	l.keys(kb.ArrowRight)
 	l.fill("eps", "1/2")
 	save(l.t, l.file, edited("abs(x)", "2abs(x)"))
-	l.showsFrame("First, frame 3", "[1.5, 2]")
+	l.showsFrame("First, frame 4 of 5", "[1.5, 2]")
 	save(l.t, l.file, edited("abs(x)", "abs(x"))
 	l.shows("#errors", `5 | expr = "abs(x"`)
 	l.click("#reset")
-	l.showsFrame("First, frame 3", "[1, 2]")
+	l.showsFrame("First, frame 4 of 5", "[1, 2]")
 	l.screenshot("error")
 
 	save(l.t, l.file, edited(`"First"`, `'a_b, $e^x$'`))
@@ -93,9 +96,9 @@ func (l lesson) editBreakAndMend() {
 func (l lesson) typeValues() {
 	l.keys(kb.ArrowRight)
 	l.do(chromedp.SendKeys(chromedp.CSS("[name=eps]"), kb.End+"/4"))
-	l.showsFrame("First, frame 3", "[0.75, 1]")
+	l.showsFrame("First, frame 4 of 5", "[0.75, 1]")
 	l.keys(kb.Escape)
-	l.showsFrame("First, frame 3", "[0, 1]")
+	l.showsFrame("First, frame 4 of 5", "[0, 1]")
 	l.until(`document.activeElement == document.body`)
 
 	l.fill("xbar", "4")
@@ -106,14 +109,14 @@ func (l lesson) typeValues() {
 	l.click("#copy-command")
 	l.shows("#copy-command", "Copied")
 	l.fill("xbar", "")
-	l.showsFrame("First, frame 3", "[0, 1]")
+	l.showsFrame("First, frame 4 of 5", "[0, 1]")
 }
 
 func (l lesson) keepTheState() {
 	l.fill("eps", "1/2")
 	l.keys(kb.End)
 	same := func() {
-		l.showsFrame("First, frame 4", "[0.75, 1]")
+		l.showsFrame("First, frame 5 of 5", "[0.75, 1]")
 		l.until(fieldOf("eps") + `.value == "1/2" && location.hash.endsWith("set=eps=1/2&frame=4")`)
 	}
 	same()
@@ -139,6 +142,10 @@ const windows = `[...document.querySelectorAll("#picture path[aria-label]")].map
 func (l lesson) slideAndDrag() {
 	const slider, plot = "[aria-label=eps][type=range]", "#handles > *"
 	before := l.text(windows)
+	l.swipe(plot, [2]float64{0.9, 0.8}, [2]float64{0.9, 0.3})
+	l.until(`scrollY > 0 && !location.hash.includes("value=")`)
+	l.open(l.text("location.href")) // at the top, with no fling under way
+	l.until(query(slider))
 	l.do(chromedp.SendKeys(chromedp.CSS(slider), kb.End))
 	l.shows("#command", "--set eps=2")
 	l.drag(plot, [2]float64{0.5, 0.5}, [2]float64{0.95, 0.5})
@@ -166,6 +173,15 @@ func (l lesson) dragInThePlane() {
 	l.keys(kb.ArrowDown)
 	l.shows("#command", "--set elevation=42")
 	l.screenshot("plane")
+}
+
+func (l lesson) takeBackWhatFollows() {
+	save(l.t, l.file, strings.NewReplacer(`"xbar"`, `"t"`, "eps = 1", `xbar = "2t"`).Replace(sweep))
+	l.until(fieldOf("t"))
+	l.drag("#handles > *", [2]float64{0.5, 0.5}, [2]float64{0.3, 0.5})
+	l.shows("#command", "--set xbar=")
+	l.do(chromedp.SendKeys(chromedp.CSS("[aria-label=t][type=range]"), kb.End))
+	l.until(query("#command") + `.textContent.endsWith('" --set t=2') && ` + fieldOf("xbar") + `.placeholder == "4"`)
 }
 
 func (l lesson) present() {
@@ -254,7 +270,7 @@ func (l lesson) outliveTheServer() {
 	dir := filepath.Dir(l.file)
 	port, stop := startOn(l.t, 0, dir)
 	l.open(fmt.Sprintf("http://127.0.0.1:%d/%s", port, l.text("location.hash")))
-	l.showsFrame("First, frame 2", "[-1, 1]")
+	l.showsFrame("First, frame 3 of 5", "[-1, 1]")
 	stop()
 	l.shows("#connection", "stopped")
 	l.fill("eps", "3")
@@ -262,7 +278,7 @@ func (l lesson) outliveTheServer() {
 	l.shows("#withheld", "does not answer")
 	l.shows("#counter", "3 / 5")
 	_, stop = startOn(l.t, port, dir)
-	l.showsFrame("First, frame 4", "[-0.5, 1]")
+	l.showsFrame("First, frame 5 of 5", "[-0.5, 1]")
 
 	l.click(".brand")
 	l.until(query("#cards img") + "?.naturalWidth")

@@ -1,7 +1,6 @@
 package preview
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -41,12 +40,11 @@ type variant struct {
 
 // loaded is what a scene file gives with some settings.
 type loaded struct {
-	*drawing       // of the last good edition; nil if there is none, or the settings do not suit it
-	fileErr  error // what is wrong with the file now, whatever the settings
-	setErr   error // what is wrong with the settings
+	*drawing        // of the last good edition; nil if there is none, or the settings do not suit it
+	fileErr  error  // what is wrong with the file now, whatever the settings
+	setErr   error  // what is wrong with the settings
+	errors   string // as render would print them
 }
-
-func (l loaded) errors() string { return message(errors.Join(l.fileErr, l.setErr)) }
 
 func message(err error) string {
 	if err == nil {
@@ -69,7 +67,7 @@ func (c *cache) load(e entry, set []string) loaded {
 	l := c.try(latest, set)
 	if l.fileErr != nil && good != nil && good != latest {
 		earlier := c.try(good, set)
-		earlier.fileErr = l.fileErr
+		earlier.fileErr, earlier.errors = l.fileErr, l.errors
 		return earlier
 	}
 	h.mu.Lock()
@@ -102,9 +100,9 @@ func (c *cache) try(e *edition, set []string) loaded {
 		return loaded{drawing: d}
 	}
 	if _, fileErr := c.variant(e, nil); fileErr != nil {
-		return loaded{fileErr: fileErr}
+		return loaded{fileErr: fileErr, errors: err.Error()}
 	}
-	return loaded{setErr: err}
+	return loaded{setErr: err, errors: err.Error()}
 }
 
 func (c *cache) variant(e *edition, set []string) (*drawing, error) {

@@ -66,6 +66,11 @@ func layOut(e *edition, s *scene.Scene) (*drawing, error) {
 	return &drawing{edition: e, scene: s, figure: fig, source: source, handles: sync.OnceValue(fig.Handles), idle: sync.OnceValue(fig.Idle)}, err
 }
 
+// parameters leaves out those that change nothing in the figure.
+func (d *drawing) parameters() []scene.Parameter {
+	return slices.DeleteFunc(slices.Clone(d.scene.Parameters()), func(p scene.Parameter) bool { return slices.Contains(d.idle(), p.Name) })
+}
+
 func isExact(f scene.Frame) bool { return quantity.Eps.In(f.Main) == 0 }
 
 // version changes whenever the scene file or its data do.

@@ -41,7 +41,7 @@ type parameter struct {
 }
 
 func newReport(l loaded) report {
-	r := report{Errors: l.errors()}
+	r := report{Errors: l.errors}
 	if l.drawing != nil {
 		r.Figure = describe(l.drawing)
 	}
@@ -55,7 +55,7 @@ func describe(f *drawing) *description {
 		Frames: src.Frames, Poster: src.Poster, FPS: src.FPS, Hold: src.Hold, Playback: src.Playback,
 		Parameters: []parameter{},
 	}
-	for _, p := range f.scene.Parameters() {
+	for _, p := range f.parameters() {
 		d.Parameters = append(d.Parameters, parameter{p.Name, p.Text, p.Swept})
 	}
 	for _, name := range format.Names() {

@@ -78,7 +78,7 @@ func (s *server) withFrame(next frameHandler) http.HandlerFunc {
 		l := s.cache.load(e, r.URL.Query()["set"])
 		f := l.drawing
 		if f == nil {
-			http.Error(w, l.errors(), http.StatusUnprocessableEntity)
+			http.Error(w, l.errors, http.StatusUnprocessableEntity)
 			return
 		}
 		k, err := strconv.Atoi(r.PathValue("frame"))

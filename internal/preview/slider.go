@@ -24,7 +24,8 @@ const (
 type control struct {
 	Name    string   `json:"name"`
 	Symbol  string   `json:"symbol"`
-	Text    string   `json:"text"`  // in the file, or as it was set; empty when swept
+	Text    string   `json:"text"` // in the file, or as it was set; empty when swept
+	Swept   bool     `json:"swept"`
 	Moves   bool     `json:"moves"` // with the sweep
 	Sliders []slider `json:"sliders"`
 }
@@ -67,11 +68,8 @@ func handlesOf(all []figure.Handle, width, height float64) []handle {
 // from the drawing, so they stay still while a value moves.
 func (d *drawing) controls(m moment) []control {
 	controls := []control{}
-	for _, p := range d.scene.Parameters() {
-		if slices.Contains(d.idle(), p.Name) {
-			continue
-		}
-		c := control{Name: p.Name, Symbol: p.Name, Text: p.Text, Moves: p.Swept || d.scene.Kept[0].Main.Moves(p.Declared), Sliders: []slider{}}
+	for _, p := range d.parameters() {
+		c := control{Name: p.Name, Symbol: p.Name, Text: p.Text, Swept: p.Swept, Moves: p.Swept || d.scene.Kept[0].Main.Moves(p.Declared), Sliders: []slider{}}
 		if run, err := mathtext.Typeset("$" + cmp.Or(p.Declared.Symbol, mathtext.Symbol(p.Name)) + "$"); err == nil && !script.MatchString(run.Plain) {
 			c.Symbol = run.Plain
 		}
@@ -144,7 +142,7 @@ func (d *drawing) slider(p scene.Parameter, part int, m moment) slider {
 }
 
 // usualRange is, of these, the first that there is: what the parameter's words stand for, its
-// declared range, the axis that it is dragged along, its sweep, and from 0 to twice its value.
+// declared range, the axis that it is dragged along, its sweep, and up to twice its value.
 func (d *drawing) usualRange(p scene.Parameter, part int, m moment) (lo, hi float64) {
 	if ends := m.results(p.Declared.Words...); len(ends) > 1 {
 		return slices.Min(ends), slices.Max(ends)
@@ -176,7 +174,9 @@ func (d *drawing) usualRange(p scene.Parameter, part int, m moment) (lo, hi floa
 		return -max(reach, 1), max(reach, 1)
 	case lo < 0:
 		return -reach, reach
-	case p.Name == epsName && reach > usualEps/20: // so that the range does not shrink with each ε that is typed
+	case p.Name != epsName: // a step or a weight, as often as not, which 0 does not suit
+		return stepFor(0, reach), reach
+	case reach > usualEps/20: // so that the range does not shrink with each ε that is typed
 		return 0, max(reach, usualEps)
 	default:
 		return 0, reach

@@ -75,6 +75,9 @@ func TestSliders(t *testing.T) {
 	}{
 		{sweep, "eps", []slider{{1, 0, 2, 0.01, false}}},
 		{"range.eps = [0.5, 30.5]\n" + sweep, "eps", []slider{{1, 0.5, 30.5, 0.1, false}}},
+		{"function = 'abs(x)/mu'\nparams.mu = 1", "mu", []slider{{1, 0.01, 2, 0.01, false}}},
+		{"function = 'abs(x)/mu'\nparams.mu = 3e-4", "mu", []slider{{3e-4, 5e-6, 1e-3, 5e-6, false}}},
+		{"function = 'abs(x)'\nparams.eps = 0.01", "eps", []slider{{0.01, 0, 0.02, 1e-4, false}}},
 		{"function = 'abs(x) + a x'\nparams.a = -0.3", "a", []slider{{-0.3, -1, 1, 0.01, false}}},
 		{"function = 'abs(x)'\nviews = ['brondsted-rockafellar']", "lambda", []slider{{1, 0.01, 2, 0.01, false}}},
 		{"function = 'abs(x)'\nviews = ['brondsted-rockafellar']", "subgradient", []slider{{-1, -1, 1, 0.01, false}}},
@@ -205,5 +208,21 @@ func TestNoSliderForWhatOnlyAViewSets(t *testing.T) {
 	s.save("function = 'abs(x)'\nview = [{ kind = 'primal', params.xbar = 3 }]")
 	if all := s.view("").Picture.Controls; len(all) != 1 || all[0].Name != "eps" {
 		t.Errorf("got %v", all)
+	}
+}
+
+func TestReportLeavesOutUnusedParameters(t *testing.T) {
+	s := newSite(t)
+	s.save("function = 'a x^2'\nparams.a = 2\nviews = ['function']")
+	if all := decode[report](s, s.base).Figure.Parameters; !slices.Equal(all, []parameter{{Name: "a", Text: "2"}}) {
+		t.Errorf("got %v", all)
+	}
+}
+
+func TestReportHasTheErrorsOfFileAndSettings(t *testing.T) {
+	s := newSite(t)
+	s.save(edited("abs(x)", "abs(x"))
+	if got := decode[report](s, s.base+"?set=eps=-1").Errors; !strings.Contains(got, "at least 0") || !strings.Contains(got, "never closed") {
+		t.Errorf("got %s", got)
 	}
 }

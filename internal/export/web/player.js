@@ -47,6 +47,7 @@ export class Player {
     this.#slider.max = String(this.#last);
     this.#frame = Math.max(0, Math.min(frame, this.#last));
     this.#slider.value = String(this.#frame);
+    this.#slider.ariaValueText = `${this.#frame + 1} of ${this.#last + 1}`;
   }
 
   /**

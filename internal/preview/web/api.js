@@ -8,7 +8,7 @@
  * @typedef {{errors: string, figure: Figure | null}} Report The figure is the last good one.
  * @typedef {{errors: string, faults?: Record<string, string>, picture: Picture | null}} View
  * @typedef {{value: number, lo: number, hi: number, step: number, log: boolean}} Slider
- * @typedef {{name: string, symbol: string, text: string, moves: boolean, sliders: Slider[]}} Control
+ * @typedef {{name: string, symbol: string, text: string, swept: boolean, moves: boolean, sliders: Slider[]}} Control
  * @typedef {Slider & {name: string, part: number}} Ruler An axis that stands for a parameter.
  * @typedef {{box: number[], turns: boolean, along: Ruler[]}} Handle A plot that can be dragged.
  */

@@ -2,6 +2,7 @@
 // The plots in which a pointer or the arrow keys move a parameter.
 
 import { byId, element } from "./dom.js";
+import { change, state } from "./state.js";
 import { move, numbersOf, snap } from "./values.js";
 
 /** @typedef {import("./api.js").Handle} Handle */
@@ -45,7 +46,7 @@ function moveAlong(handle, where) {
     // The first angle goes all the way round, and the second stops at the poles.
     const round = range.lo + ((((to - range.lo) % 360) + 360) % 360);
     return [{ control, part: 0, to: axis === 0 ? Math.round(round) : snap(to, { ...range, lo: -90, hi: 90, step: 1, log: false }) }];
-  }));
+  }), shown?.controls ?? []);
 }
 
 /** @param {number} i */
@@ -56,6 +57,7 @@ function newHandle(i) {
    * @type {{angle: number, at: number}[]}
    */
   let start = [];
+  let before = state.value;
   /** @param {PointerEvent} event */
   const follow = (event) => {
     const handle = shown?.handles[i];
@@ -73,9 +75,10 @@ function newHandle(i) {
     if (event.button !== 0 || !event.isPrimary) return;
     node.setPointerCapture(event.pointerId);
     node.focus({ preventScroll: true });
-    start = [];
+    [start, before] = [[], state.value];
     follow(event);
   };
+  node.onpointercancel = () => change({ value: before }); // the finger is scrolling the page
   node.onpointermove = (event) => node.hasPointerCapture(event.pointerId) && follow(event);
   node.onkeydown = (event) => {
     const handle = shown?.handles[i];

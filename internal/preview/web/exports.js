@@ -17,6 +17,7 @@ export function showExports(picture, stale) {
   showText("command", stale ? "" : picture.command);
   showText("latex", stale ? "" : picture.latex);
   showText("withheld", stale && `Nothing to copy or download. ${stale}`);
+  showText("flag", picture.figure.frames > 1 && !picture.pinned ? `: --frame ${picture.frame}, since that flag counts from 0` : "");
   const list = byId("downloads");
   if (list.textContent !== picture.downloads.map((d) => d.format).join("")) {
     list.replaceChildren(...picture.downloads.map((d) => element("a", { className: "button", onclick: download }, d.format)));

@@ -102,7 +102,7 @@ class Row {
     slider.oninput = () => {
       const to = this.#valueAt(part);
       this.#field.blur(); // a touch does not take the focus
-      move([{ control: this.#control, part, to }]);
+      move([{ control: this.#control, part, to }], [...rows.values()].map((row) => row.#control));
     };
     return slider;
   }

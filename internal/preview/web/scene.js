@@ -10,6 +10,7 @@ import { Player } from "./player.js";
 import { showPresenting, togglePresenting } from "./present.js";
 import { showNumbers } from "./results.js";
 import { change, pictureQuery, state } from "./state.js";
+import { withoutMoving } from "./values.js";
 
 /** @typedef {import("./api.js").Picture} Picture */
 
@@ -27,12 +28,7 @@ const player = new Player(byId("transport"), seek, togglePresenting);
  * @param {number} frame
  */
 function seek(frame) {
-  change({ frame, value: new Map([...state.value].filter(([name]) => !movesWithSweep(name))) });
-}
-
-/** @param {string} name */
-function movesWithSweep(name) {
-  return Boolean(open.picture?.controls.find((control) => control.name === name)?.moves);
+  change({ frame, value: withoutMoving(open.picture?.controls ?? []) });
 }
 
 const draw = coalesce(async () => {
@@ -65,7 +61,7 @@ function showPicture(picture) {
   open.picture = picture;
   const svg = new DOMParser().parseFromString(picture.svg, "image/svg+xml").documentElement;
   svg.querySelector("title")?.remove(); // it would follow the pointer as a tip
-  svg.setAttribute("aria-label", figure.frames > 1 && !picture.pinned ? `${figure.title}, frame ${picture.frame}` : figure.title);
+  svg.setAttribute("aria-label", figure.frames > 1 && !picture.pinned ? `${figure.title}, frame ${picture.frame + 1} of ${figure.frames}` : figure.title);
   const [, , width, height] = (svg.getAttribute("viewBox") ?? "").split(" ").map(Number);
   document.body.style.setProperty("--ratio", String(width / height));
   document.body.classList.toggle("tall", width / height < 1.6);
@@ -82,7 +78,7 @@ function showControls() {
   showText("errors", entry || !path ? errors : `${path}: there is no such scene file now`);
   byId("picture").classList.toggle("stale", stale !== "");
   byId("details").hidden = byId("more").hidden = !picture;
-  if ([...state.value.keys()].some(movesWithSweep)) player.pause();
+  if (withoutMoving(picture?.controls ?? []).size < state.value.size) player.pause();
   player.load(picture?.figure, state.frame ?? picture?.figure.poster ?? 0);
   player.count(picture?.pinned ? undefined : picture?.frame);
   showParameters(picture?.controls ?? [], faults);

@@ -33,9 +33,11 @@ export function spell(numbers) {
 
 /**
  * Moves parameters within the windows that the figure has.
+ * The swept one takes back those that follow it, as a frame does.
  * @param {{control: Control, part: number, to: number}[]} moves
+ * @param {Control[]} controls all that the figure has
  */
-export function move(moves) {
+export function move(moves, controls) {
   /** @type {Map<string, number[]>} */
   const moved = new Map();
   for (const { control, part, to } of moves) {
@@ -45,7 +47,16 @@ export function move(moves) {
   }
   const texts = [...moved].map(([name, numbers]) => /** @type {[string, string]} */ ([name, spell(numbers)]));
   if (texts.every(([name, text]) => state.value.get(name) === text)) return;
-  change({ value: new Map([...[...state.value].filter(([name]) => !moved.has(name)), ...texts]) });
+  const kept = moves.some(({ control }) => control.swept) ? withoutMoving(controls) : state.value;
+  change({ value: new Map([...[...kept].filter(([name]) => !moved.has(name)), ...texts]) });
+}
+
+/**
+ * The state's values, but for the parameters that move with the sweep.
+ * @param {Control[]} controls
+ */
+export function withoutMoving(controls) {
+  return new Map([...state.value].filter(([name]) => !controls.some((control) => control.name === name && control.moves)));
 }
 
 /**
