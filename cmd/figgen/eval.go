@@ -19,10 +19,12 @@ func newEvalCommand() *cobra.Command {
 	var flags evalFlags
 	cmd := &cobra.Command{
 		Use:   "eval SCENE",
-		Short: "Print the interval for each frame",
+		Short: "Print the numbers of each frame",
 		Long: `Print a line for each frame of a scene: its parameters, f(xbar), and the lower
-and upper bounds of the ε-subdifferential. The table rounds to 12 significant
-digits; --csv and --json give full precision.`,
+and upper bounds of the ε-subdifferential. With two variables the bounds are
+those in the direction "angle". Each method gets a table of its own.
+
+The tables round to 12 significant digits; --csv and --json give full precision.`,
 		Example: `  figgen eval scenes/paper/fig-4-4-moving-xbar.toml
   figgen eval scenes/paper/fig-4-1-half-parabola.toml --steps
   figgen eval -f "abs(x)" --set xbar=2 --set eps=0.5 --json`,

@@ -13,7 +13,7 @@ func newExamplesCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "examples",
 		Short: "List the built-in scenes",
-		Long:  "List the built-in scenes, the paper's figures, the examples and the course, with what each one shows.",
+		Long:  "List the built-in scenes, and say what each one shows.",
 		Example: `  figgen examples
   figgen new mine --from huber    copy one, to change it
   figgen render --examples        render them all`,

@@ -20,7 +20,7 @@ func (f *sceneFlags) register(cmd *cobra.Command) {
 	// An array, not a slice: a value such as max(1, 2) has commas of its own.
 	cmd.Flags().StringArrayVar(&f.options.Set, "set", nil,
 		"give a parameter a value, as `NAME=VALUE`; setting the swept one gives a still")
-	cmd.Flags().StringVarP(&f.formula, "formula", "f", "", "use `FORMULA`, a function of x, in place of a scene file")
+	cmd.Flags().StringVarP(&f.formula, "formula", "f", "", "use `FORMULA`, in x or in x and y, in place of a scene file")
 	cmd.ValidArgsFunction = cobra.FixedCompletions([]string{"toml", "TOML"}, cobra.ShellCompDirectiveFilterFileExt)
 	completeWith(cmd, "set", "xbar=", "eps=", "lambda=")
 	completeWith(cmd, "formula")

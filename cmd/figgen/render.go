@@ -18,7 +18,7 @@ func newRenderCommand() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "render [PATH...]",
-		Short: "Render scenes to PNG, GIF, PDF, SVG, MP4 and LaTeX",
+		Short: "Render scenes to pictures, animations, web pages and LaTeX",
 		Long: `Render scene files, and folders of them with their subfolders. With no path,
 render the folder "scenes".
 

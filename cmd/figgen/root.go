@@ -19,9 +19,11 @@ func newRootCommand() *cobra.Command {
 		Use:   "figgen",
 		Short: "Draw figures and animations of convex analysis",
 		Long: `figgen turns short TOML scene files into figures and animations of convex
-analysis: a function, its conjugate and its ε-subdifferential, as PNG, GIF,
-PDF, SVG and LaTeX.`,
+analysis, in one variable or two: conjugates, subdifferentials, proxes, level
+sets and optimisation methods. It writes PDF, SVG, PNG, GIF, MP4, HTML, TikZ
+and a snippet for LaTeX.`,
 		Example: `  figgen new mine && figgen render    write scenes/mine.toml and render it into out/
+  figgen preview                      show scenes/ in a browser, with sliders
   figgen render --examples            render the built-in scenes
   figgen eval -f 'abs(x)'             print the interval for a formula`,
 		Version:       currentVersion(),
