@@ -10,9 +10,9 @@ import (
 	"figgen/internal/quantity"
 )
 
-// drawnAt returns the points that a list of the first view gives in a frame.
-func drawnAt(s *Scene, k int, list string) (points [][2]float64) {
-	for _, it := range named(s.Frame(k).Views[0], list).([]quantity.Item) {
+// drawnAt returns the points of the first view in a frame.
+func drawnAt(s *Scene, k int) (points [][2]float64) {
+	for _, it := range named(s.Frame(k).Views[0], "points").([]quantity.Item) {
 		p := named(it.Values, "at").(quantity.Point)
 		points = append(points, [2]float64{p.X, p.Y})
 	}
@@ -38,7 +38,7 @@ func TestFamilies(t *testing.T) {
 		} else if strings.Contains(keys, "twice") {
 			text += "params.twice = '2a'\n"
 		}
-		if got := drawnAt(load(t, text+plainView+"points = [{ "+keys+" }]"), 0, "points"); !slices.Equal(got, want) {
+		if got := drawnAt(load(t, text+plainView+"points = [{ "+keys+" }]"), 0); !slices.Equal(got, want) {
 			t.Errorf("%s gives %v, want %v", keys, got, want)
 		}
 	}
@@ -48,7 +48,7 @@ func TestAMarkIsLeftOutOfFramesWhereItHasNoPlace(t *testing.T) {
 	s := load(t, "function = 'x^2 + indicator(-1, 1)'\nsweep = { over = 'xbar', values = [0, 1, 2] }\n"+plainView+
 		"points = [{ at = [0, 'upper^2 - upper'] }, { at = [1, 'conj(f)(upper)'] }, { at = [2, 0], when = 'xbar >= 1' }]")
 	for k, want := range [][][2]float64{{{0, 2}, {1, 1}}, {{2, 0}}, {{2, 0}}} {
-		if got := drawnAt(s, k, "points"); !slices.Equal(got, want) {
+		if got := drawnAt(s, k); !slices.Equal(got, want) {
 			t.Errorf("frame %d has %v, want %v", k, got, want)
 		}
 	}
@@ -66,7 +66,7 @@ func TestValuesInTextKeepTheirDigits(t *testing.T) {
 func TestPairs(t *testing.T) {
 	s := load(t, "function = 'x^2 + y^2'\nparams.p = ['xbar2', '2xbar1']\nsweep = { over = 'xbar', from = [0, 1], to = [2, 5], frames = 3 }\n"+
 		plainView+"points = [{ at = 'p' }, { at = ['shortest1', 'p_2'] }]\nparams.eps = 0")
-	if got, want := drawnAt(s, 1, "points"), [][2]float64{{3, 2}, {2, 2}}; !slices.Equal(got, want) {
+	if got, want := drawnAt(s, 1), [][2]float64{{3, 2}, {2, 2}}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
@@ -215,7 +215,7 @@ func TestALogAxisWarnsOnce(t *testing.T) {
 func TestAMovingMarkIsLeftOutWhereItHasNoValue(t *testing.T) {
 	s := load(t, "sweep = { over = 'a', values = [-1, 0, 4] }\n"+plainView+"points = [{ at = ['1/a', 0] }, { at = ['sqrt(a)', 1] }]")
 	for k, want := range [][][2]float64{{{-1, 0}}, {{0, 1}}, {{0.25, 0}, {2, 1}}} {
-		if got := drawnAt(s, k, "points"); !slices.Equal(got, want) {
+		if got := drawnAt(s, k); !slices.Equal(got, want) {
 			t.Errorf("frame %d has %v, want %v", k, got, want)
 		}
 	}
