@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -184,6 +185,18 @@ func TestFormat1StillOpens(t *testing.T) {
 		s := load(t, text)
 		v := query(s, s.Frames()-1).Support
 		if want := fmt.Sprintf("[%.4f, %.4f]", v.Lower, v.Upper); !strings.HasSuffix(firstLine, want) || len(s.Warnings) > 0 {
+			t.Errorf("got %s and the warnings %v; %s", want, s.Warnings, firstLine)
+		}
+	})
+}
+
+// These add marks, two variables and methods to format 1, and are never edited either.
+func TestFormat2StillOpens(t *testing.T) {
+	eachInput(t, "format2", func(t *testing.T, _, text, firstLine string) {
+		s := load(t, text)
+		own, _, _ := s.Results(s.Frame(s.Frames() - 1))
+		upper := own[slices.IndexFunc(own, func(r Result) bool { return r.Name == "upper" })].Value
+		if want := fmt.Sprintf("upper = %.4f", upper); !strings.HasSuffix(firstLine, want) || len(s.Warnings) > 0 {
 			t.Errorf("got %s and the warnings %v; %s", want, s.Warnings, firstLine)
 		}
 	})

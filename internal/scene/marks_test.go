@@ -228,3 +228,10 @@ func TestEverySceneOfTwoVariablesTakesAnAngle(t *testing.T) {
 		t.Errorf("got %v and the warnings %v", own[:len(own)-1], s.Warnings)
 	}
 }
+
+func TestLevelsOfThePlaneHaveALimit(t *testing.T) {
+	got := refusal(t, "function = 'x^2 + y^2'\n"+plainView+"levels = ["+strings.Repeat("1, ", 201)+"]")
+	if len(got) != 1 || got[0].Msg != "levels has 201 values, but the limit is 200" {
+		t.Error(got)
+	}
+}

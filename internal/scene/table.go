@@ -3,10 +3,12 @@ package scene
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
 	"figgen/internal/formula/expr"
+	"figgen/internal/formula/phrase"
 	"figgen/internal/layout/theme"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
@@ -70,7 +72,11 @@ func (r *reader) key(k *quantity.Key, n *source.Node, at *site) *term {
 }
 
 func (r *reader) numbers(t *term, k *quantity.Key) {
-	operands := r.operands(t, t.node.Items...)
+	if n := t.node; k.Most > 0 && len(n.Items) > k.Most {
+		r.RejectAt(n, n.Items[k.Most].Place, fmt.Sprintf("%s has %s values, but the limit is %d", n.Name, phrase.Grouped(float64(len(n.Items))), k.Most), "")
+		t.broken = true
+	}
+	operands := r.operands(t, t.node.All()...)
 	t.compute = func(e *env) *value {
 		if numbers, ok := e.numbers(operands, k.Limits); ok {
 			return &value{data: numbers}

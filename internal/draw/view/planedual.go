@@ -38,7 +38,7 @@ var exactSet = quantity.Derive(func(v quantity.Values) *plane.Set {
 }, quantity.Convex, quantity.Center)
 
 var furtherEps = quantity.Declare[[]float64](&quantity.Key{Name: "levels", Type: quantity.Numbers, Limits: quantity.NonNegative,
-	Doc: "In the dual view of two variables, further values of ε to outline.", Distinct: true})
+	Doc: "In the dual view of two variables, further values of ε to outline.", Most: maxLevels, Distinct: true})
 
 var furtherSets = quantity.Derive(func(v quantity.Values) (all []planeQuery) {
 	f, xbar := quantity.Convex.In(v).Plane, quantity.Center.In(v)

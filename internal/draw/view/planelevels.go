@@ -11,8 +11,10 @@ import (
 	"figgen/internal/quantity"
 )
 
+const maxLevels = 200 // that a scene may give
+
 var givenLevels = quantity.Declare[[]float64](&quantity.Key{Name: "levels", Type: quantity.Numbers, Limits: quantity.Finite,
-	Doc: "With two variables, the values of f whose level curves are drawn.", Distinct: true})
+	Doc: "With two variables, the values of f whose level curves are drawn.", Most: maxLevels, Distinct: true})
 
 // A relief is a function with the levels that the scene gives for it, if it does.
 type relief struct {

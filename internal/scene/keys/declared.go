@@ -77,7 +77,7 @@ func shapeOf(d *quantity.Key) *Shape {
 	case quantity.Colors:
 		return listOf(word(`a colour in quotes, such as "lines" or "#1f77b4"`))
 	case quantity.Items:
-		return listOf(itemShape(d)).atMost(maxItems, d.Name+" in a list")
+		return listOf(itemShape(d)).atMost(maxItems, "items in "+d.Name)
 	}
 	if d.Sizes[1] > 1 {
 		return numberOrPair(number)
