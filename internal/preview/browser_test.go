@@ -192,6 +192,13 @@ func (l lesson) present() {
 	l.screenshot("present")
 	l.keys(kb.Escape)
 	l.shows("#results", "Results")
+	l.until("!document.fullscreenElement")
+
+	l.click("#present")
+	l.shows("#present", "Leave")
+	l.keys(" ")
+	l.shows("#play", "Pause")
+	l.keys(kb.Escape)
 }
 
 func inSight(selector string) string {
@@ -231,15 +238,22 @@ func (l lesson) keepErrorsInSight() {
 func (l lesson) download() {
 	dir := l.t.TempDir()
 	l.check(chromedp.Call(l.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: dir}))
-	l.fill("eps", "2")
-	l.click(`#downloads [href*="csv?set=eps%3D2"]`)
+	// In one script, so that the click comes before the picture for the new value.
+	typeAndClick := func(name, text, format string) {
+		l.run(fmt.Sprintf(`(f => { f.focus(); f.value = %q; f.oninput(); f.onblur(); f.blur() })(%s); %s.click()`,
+			text, fieldOf(name), query(`#downloads [href*="download/`+format+`"]`)))
+	}
+	typeAndClick("eps", "0.375", "csv")
 	for deadline := time.Now().Add(patience); ; time.Sleep(10 * time.Millisecond) {
-		if files, _ := filepath.Glob(filepath.Join(dir, "my*ne.csv")); len(files) == 1 {
+		if table, _ := os.ReadFile(filepath.Join(dir, "my scène.csv")); strings.Contains(string(table), "0.375") {
 			break
 		} else if time.Now().After(deadline) {
-			l.t.Fatal("no file came")
+			l.t.Fatalf("no file came for the value typed: %s", table)
 		}
 	}
+	typeAndClick("xbar", "1", "gif")
+	l.shows("#failure", "No gif")
+	l.click("#reset")
 	l.t.Setenv("PATH", "")
 	l.click(`#downloads [href*="mp4"]`)
 	l.shows("#failure", "needs the program ffmpeg")

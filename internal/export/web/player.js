@@ -25,7 +25,10 @@ export class Player {
     this.#onFrame = onFrame;
     this.#slider.oninput = () => this.#seek(this.#slider.valueAsNumber);
     this.#play.onclick = () => this.#toggle();
-    this.fullScreen.onclick = onFullScreen;
+    this.fullScreen.onclick = () => {
+      this.fullScreen.blur(); // or Space would press it again, and not play
+      onFullScreen();
+    };
     bar.append(this.#play, this.#slider, this.#counter, this.fullScreen);
     document.addEventListener("keydown", (event) => this.#onKey(event));
     this.load(undefined, 0);

@@ -35,20 +35,18 @@ export function showText(id, text) {
  * Makes a task run one at a time. Calls that arrive during a run cause one more
  * run, so the page ends up current and a slow server builds no queue.
  * @param {() => Promise<void>} task
- * @returns {() => Promise<void>}
+ * @returns {() => Promise<void>} whose promise is of a run that begins after the call
  */
 export function coalesce(task) {
-  let running = false;
-  let wanted = false;
-  return async () => {
-    wanted = true;
-    if (running) return;
-    running = true;
-    while (wanted) {
-      wanted = false;
+  let last = Promise.resolve();
+  let waiting = false;
+  return () => {
+    if (waiting) return last;
+    waiting = true;
+    return (last = last.then(() => {
+      waiting = false;
       // A request fails when the server stops or the scene goes; the page reports both by other means.
-      await task().catch(console.warn);
-    }
-    running = false;
+      return task().catch(console.warn);
+    }));
   };
 }

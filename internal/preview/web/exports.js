@@ -8,6 +8,16 @@ import { byId, element, showText } from "./dom.js";
 const confirmation = 1500;
 const fileLife = 60_000;
 
+let drawn = Promise.resolve();
+
+/**
+ * Makes a click wait for the picture of the state, or it would keep the values of the one before.
+ * @param {Promise<void>} picture
+ */
+export function exportAfter(picture) {
+  drawn = picture;
+}
+
 /**
  * @param {import("./api.js").Picture} picture
  * @param {string} stale why the picture is not that of the values asked for, if it is not
@@ -41,9 +51,12 @@ async function download(event) {
   const link = /** @type {HTMLAnchorElement} */ (event.currentTarget);
   if (!link.href || link.ariaBusy === "true") return;
   link.ariaBusy = "true";
+  await drawn;
   showText("failure", "");
   try {
-    const response = await get(link.href);
+    const now = [...byId("downloads").querySelectorAll("a")].find((offer) => offer.text === link.text);
+    if (!now?.href) throw new Error("these values give none");
+    const response = await get(now.href);
     const [, encoded, name] = /filename(\*=utf-8''|=)"?([^"]*)/i.exec(response.headers.get("Content-Disposition") ?? "") ?? [];
     const href = URL.createObjectURL(await response.blob());
     element("a", { href, download: encoded === "=" ? name : decodeURIComponent(name) }).click();
@@ -57,6 +70,8 @@ async function download(event) {
 for (const id of ["toml", "command", "latex"]) {
   const button = byId(`copy-${id}`);
   button.onclick = async () => {
+    await drawn;
+    if (byId(id).hidden) return;
     try {
       await navigator.clipboard.writeText(byId(id).textContent ?? "");
       button.textContent = "Copied";

@@ -4,7 +4,7 @@
 import { getView } from "./api.js";
 import { byId, coalesce, element, showText } from "./dom.js";
 import { showHandles } from "./drag.js";
-import { showExports } from "./exports.js";
+import { exportAfter, showExports } from "./exports.js";
 import { showParameters } from "./parameters.js";
 import { Player } from "./player.js";
 import { showPresenting, togglePresenting } from "./present.js";
@@ -100,5 +100,5 @@ export function showScene(entry) {
   }
   open.entry = entry;
   showControls();
-  draw();
+  exportAfter(draw());
 }
