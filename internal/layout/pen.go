@@ -63,7 +63,7 @@ var recent struct {
 	runs map[string]*page.Run
 }
 
-const mostRecent = 2048
+const mostRecent = 512
 
 // typeset sets a label. Users' labels were checked when the scene was read; one
 // that fails all the same is shown as it was typed.

@@ -23,6 +23,9 @@ type Framing struct {
 	settled any
 }
 
+// Chosen frees what only the choice of a window needed. The Framing can then still make plots.
+func (f *Framing) Chosen() { f.interest, f.followed = interest{}, nil }
+
 func (f *Framing) take(parts []part) {
 	for _, part := range parts {
 		if _, curves := part.(filled[[]overlay]); curves && f.spec.X != nil { // their heights over it are all that counts

@@ -35,14 +35,18 @@ func New(s *scene.Scene) (*Figure, error) {
 	if err != nil {
 		return nil, scene.Problems{s.ProblemAt("function", err.Error(), "scale the function or its parameters down")}
 	}
+	for _, framing := range f.framings {
+		framing.Chosen()
+	}
 	out := s.Output
 	f.spec = layout.Figure{
 		Width: out.Width, Height: out.Height, OpenWidth: !out.WidthGiven, OpenHeight: !out.HeightGiven,
 		DPI: out.DPI, FontSize: out.FontSize, Theme: theme.New(out.Theme, out.Colors), Columns: out.Columns,
 		Panels: described,
 	}
-	spec, sketches := f.spec, f.sketch(s.Kept)
-	addLegends(described, s, sketches)
+	spec := f.spec
+	sketches, legends := f.sketch(s.Kept)
+	addLegends(described, s, legends)
 	spec.Frames = f.measured(sketches)
 	if f.layout, err = layout.New(spec); err != nil {
 		return nil, scene.Problems{sizeProblem(s, err)}

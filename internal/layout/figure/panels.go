@@ -76,39 +76,38 @@ func windows(s *scene.Scene, framings []*view.Framing) ([]mark.Box, error) {
 	return boxes, nil
 }
 
-// sketch draws frames roughly, before the sizes of the plots are known. It keeps only the
-// marks that take room for text: in a legend, or beside them.
-func (f *Figure) sketch(frames []scene.Frame) []layout.Frame {
+// sketch draws frames roughly, before the sizes of the plots are known. It keeps only the marks
+// that have text beside them, and gives each view a legend entry for whatever it shows in any frame.
+func (f *Figure) sketch(frames []scene.Frame) (sketches []layout.Frame, legends [][]mark.Mark) {
 	plots := make([]*view.Plot, len(f.framings))
 	for i, p := range f.spec.Panels {
 		plots[i] = f.framings[i].Sketch(p.Window)
 	}
-	sketches := make([]layout.Frame, len(frames))
+	sketches, legends = make([]layout.Frame, len(frames)), make([][]mark.Mark, len(plots))
 	for k, frame := range frames {
 		sketches[k] = f.texts(frame)
 		for i, marks := range marksOf(plots, frame) {
 			for _, m := range marks {
 				shows := slices.IndexFunc(m.Points, func(p mark.Point) bool { return m.Shape != mark.Dots || f.spec.Panels[i].Window.Contains(p) })
-				if shows >= 0 && m.Text+m.Legend != "" {
-					m.Points, m.Holes = []mark.Point{m.Points[shows]}, nil
+				if shows < 0 || m.Text+m.Legend == "" {
+					continue
+				}
+				m.Points, m.Holes = []mark.Point{m.Points[shows]}, nil
+				if legends[i] = layout.AddEntries(legends[i], []mark.Mark{m}); m.Text != "" {
 					sketches[k].Panels[i].Marks = append(sketches[k].Panels[i].Marks, m)
 				}
 			}
 		}
 	}
-	return sketches
+	return sketches, legends
 }
 
-// addLegends gives each panel an entry for whatever it shows in any frame.
-func addLegends(panels []layout.Panel, s *scene.Scene, sketches []layout.Frame) {
-	for i := range panels {
-		p := &panels[i]
-		for _, frame := range sketches {
-			p.Legend = layout.AddEntries(p.Legend, frame.Panels[i].Marks)
-		}
-		lone := len(p.Legend) == 1 && p.Legend[0].Legend == "$f$" && !p.InlineLegend // one curve needs no key
-		if lone || s.Views[i].Hide[view.PartLegend] {
-			p.Legend = nil
+// addLegends gives the panels those legends that are to be shown.
+func addLegends(panels []layout.Panel, s *scene.Scene, legends [][]mark.Mark) {
+	for i, legend := range legends {
+		lone := len(legend) == 1 && legend[0].Legend == "$f$" && !panels[i].InlineLegend // one curve needs no key
+		if !lone && !s.Views[i].Hide[view.PartLegend] {
+			panels[i].Legend = legend
 		}
 	}
 }

@@ -20,7 +20,7 @@ func (f *Figure) Sheet() *page.Page {
 		frames = append(frames, f.scene.Frame(k))
 	}
 	spec := f.spec
-	spec.Frames = f.sketch(frames)
+	spec.Frames, _ = f.sketch(frames)
 	f.nameSweep(spec.Frames, frames)
 	sheet, err := layout.NewSheet(spec)
 	if err != nil { // no size holds a frame's caption, so the figure itself must do
