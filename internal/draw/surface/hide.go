@@ -10,13 +10,15 @@ import (
 // Lengths in the model.
 const (
 	stride    = 0.012 // of a walk along a line of sight, or along a line that may be hidden
-	clearance = 0.006 // the graph does not hide a point that is this near it, along the line of sight
+	clearance = 0.006 // the graph does not hide a dot or a line that is this near it, along the line of sight
 )
 
-// hidden reports whether the graph lies between a point of the model and the viewer.
-func (v View) hidden(p Point) bool {
+func (v View) hidden(p Point) bool { return v.hiddenBeyond(p, clearance) }
+
+// hiddenBeyond reports whether the graph lies between a point of the model and the viewer, at least some way from the point.
+func (v View) hiddenBeyond(p Point, least float64) bool {
 	reach := within(p, v.eye)
-	reach.Lo = max(reach.Lo, clearance)
+	reach.Lo = max(reach.Lo, least)
 	if v.Graph == nil || !(reach.Size() > 0) {
 		return false
 	}
@@ -50,7 +52,7 @@ func (v View) hidden(p Point) bool {
 }
 
 // Place returns the marks that draw a line, some dots, a region or a text in space. They take all but their
-// points from m. Lines are cut at the box. What the graph hides is faint: dotted, or hollow.
+// points from m. Lines and regions are cut at the box. What the graph hides is faint: dotted, hollow or not filled.
 func (v View) Place(m mark.Mark, points ...Point) []mark.Mark {
 	model := make([]Point, len(points))
 	for i, p := range points {
@@ -59,6 +61,8 @@ func (v View) Place(m mark.Mark, points ...Point) []mark.Mark {
 	switch m.Shape {
 	case mark.Line:
 		return v.line(m, model)
+	case mark.Region:
+		return v.polygon(m, model)
 	case mark.Dots:
 		var marks []mark.Mark
 		for _, p := range model {

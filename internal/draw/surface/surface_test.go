@@ -141,6 +141,34 @@ func TestWhatTheGraphHidesIsFaint(t *testing.T) {
 	}
 }
 
+// Seen from above, a level polygon shows only where the bowl is below it. Seen from below, it shows everywhere else.
+func TestTheGraphHidesPartsOfAPolygon(t *testing.T) {
+	notched := []Point{{1.5, 1.5, 1}, {-1.5, 1.5, 1}, {-1.5, -1.5, 1}, {1.5, -1.5, 1}, {1.5, -0.1, 1}, {1.2, 0, 1}, {1.5, 0.1, 1}}
+	for _, c := range []struct {
+		name      string
+		elevation float64
+		corners   []Point
+		area      float64
+	}{
+		{"from above", 90, []Point{{1.2, 1.2, 1}, {-1.2, 1.2, 1}, {-1.2, -1.2, 1}, {1.2, -1.2, 1}}, math.Pi},
+		{"from below", -90, notched, 9 - 0.03 - math.Pi},
+		{"cut at the box", -90, []Point{{0, 0, -0.5}, {9, 0, -0.5}, {9, 1, -0.5}, {0, 1, -0.5}}, 2},
+		{"all hidden", 90, []Point{{0, 0, -0.5}, {1, 0, -0.5}, {0, 1, -0.5}}, 0},
+	} {
+		area, named := 0.0, false
+		for _, m := range seen(NewMesh(bowl, cube), 0, c.elevation).Place(mark.Mark{Shape: mark.Region, Text: "P"}, c.corners...) {
+			if named = named || m.Text == "P"; m.Shape == mark.Region {
+				for _, ring := range append(m.Holes, m.Points) {
+					area += contour.Area(ring) * cube.X.Size() * cube.Y.Size()
+				}
+			}
+		}
+		if math.Abs(area-c.area) > 0.01 || !named {
+			t.Errorf("%s: the fill has area %g, want %g; labelled: %v", c.name, area, c.area, named)
+		}
+	}
+}
+
 func TestTheRimOfAConeLiesOnTheGraph(t *testing.T) {
 	v := seen(NewMesh(bowl, cube), 30, -90)
 	marks := v.Cone(Cone{Apex: Point{Z: -1}, Ray: func(mark.Point) (float64, float64) { return 2, 1 }}, "", "rim")
