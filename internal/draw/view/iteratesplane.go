@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/draw/contour"
 	"figgen/internal/draw/mark"
 	"figgen/internal/method"
 	"figgen/internal/method/model"
@@ -104,7 +105,7 @@ func (c course) departure(p *Plot) int {
 }
 
 // planeConstruction draws why the next point is where it is.
-func (c course) planeConstruction(p *Plot) []mark.Mark {
+func (c course) planeConstruction(p *Plot) (marks []mark.Mark) {
 	step := *c.Next
 	below := func(name string, level float64) []mark.Mark {
 		set, _ := c.Problem.Constraints()
@@ -112,8 +113,7 @@ func (c course) planeConstruction(p *Plot) []mark.Mark {
 		if box := c.Options.Box; box != nil {
 			set.Box = model.Box{Lo: box.Project(set.Lo), Hi: box.Project(set.Hi)}
 		}
-		part := c.draw(region(mark.Path, p.tex(`model $\check{#}_k \le$ `)+name), mark.Style{Tint: 0.15, Width: 0.4, Dash: mark.Solid})
-		part.Order = mark.Set
+		part := c.sublevel(p.tex(`model $\check{#}_k \le$ `)+name, nil)
 		for _, corner := range model.Below(set, step.Cuts, level) {
 			part.Points = append(part.Points, mark.Point(corner))
 		}
@@ -137,6 +137,12 @@ func (c course) planeConstruction(p *Plot) []mark.Mark {
 		return append(below(p.tex("$#(c)$"), c.Problem.Eval(step.From)), c.centre(mark.Point(step.From)))
 	case method.LevelBundle:
 		return below("level", step.Level)
+	case method.EpsDescent: // minus the shortest ε-subgradient points into this set
+		level := c.Last().F - c.Options.Eps
+		over := func(x, y float64) float64 { return c.Problem.Eval(method.Point{X: x, Y: y}) - level }
+		for _, r := range contour.Regions(over, p.roughWindow(), mark.Point(step.X)) {
+			marks = append(marks, c.sublevel(p.tex(`$# \le #(x^k) - \varepsilon$`), r.Outer))
+		}
 	case method.Subgradient, method.SteepestDescent: // the step is square to this line
 		const arm = 18 // points
 		u := p.Unit()
@@ -144,5 +150,12 @@ func (c course) planeConstruction(p *Plot) []mark.Mark {
 		reach := arm / math.Hypot(along.X/u.X, along.Y/u.Y)
 		return []mark.Mark{c.stroke("tangent to the level set", dashStroke, mark.Point(step.From.Plus(-reach, along)), mark.Point(step.From.Plus(reach, along)))}
 	}
-	return nil
+	return marks
+}
+
+// sublevel tints a set in which the next point lies.
+func (c course) sublevel(legend string, corners []mark.Point) mark.Mark {
+	set := c.draw(region(mark.Path, legend, corners...), mark.Style{Tint: 0.15, Width: 0.4, Dash: mark.Solid})
+	set.Order = mark.Set
+	return set
 }

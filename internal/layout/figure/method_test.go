@@ -43,6 +43,15 @@ func TestTheParabolaTouchesAtTheNextPoint(t *testing.T) {
 	}
 }
 
+func TestEpsDescentAimsAtTheSetWhereFIsEpsLower(t *testing.T) {
+	f := fromText(t, methodScene("x^2 + y^2", `{ kind = "eps-descent", start = [3, 4] }`, "params = { k = 0, eps = 9 }",
+		`view = [{ kind = "iterates", x = [-6, 6], y = [-6, 6] }]`))
+	border := pointsOf(f.Marks(0)[0], mark.Region, `$f \le`)
+	if len(border) == 0 || slices.ContainsFunc(border, func(p mark.Point) bool { return math.Abs(math.Hypot(p.X, p.Y)-4) > 1e-3 }) {
+		t.Errorf("the set has the border %v, want the circle of radius 4", border)
+	}
+}
+
 func TestNullStepsAreHollowAndOffThePath(t *testing.T) {
 	f := fromText(t, methodScene("abs(x) + abs(y)", `{ kind = "proximal-bundle", start = [1, 1], step = 3 }`))
 	marks := f.Marks(0)[0]
