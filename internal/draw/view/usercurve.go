@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/draw/sample"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
@@ -63,6 +64,8 @@ func curveMarks(it quantity.Item, p *Plot) []mark.Mark {
 	switch g, eps := curveSubdifferential.In(it.Values), curveEps.In(it.Values); {
 	case isGraph && f.Plane != nil:
 		return cut(p.restyledLevels(levelCurves(f.Func, p), it, look), on)
+	case isGraph && on.Size() == 0:
+		marks = p.ends([]sample.End{{X: on.Lo, Value: f.Curve.Eval(on.Lo), Left: inf, Right: inf}}, look.Series, look.Legend)
 	case isGraph:
 		marks = withoutOuterLimits(p.curve(drawn(f.Func), look.Role, look.Series, look.Legend), f.Curve, on)
 	case eps == 0:

@@ -30,6 +30,7 @@ func TestGeometryOfMarks(t *testing.T) {
 		ends              [2][2]float64
 	}{
 		{"curves = [{ f = '1 - x', on = '0 <= x <= 1', label = 'a' }]", "line", "curve1", [2][2]float64{{0, 1}, {1, 0}}},
+		{"curves = [{ f = '3 - x', on = 'x = 1', label = 'a' }]", "dots", "curve1", [2][2]float64{{1, 2}, {1, 2}}},
 		{"curves = [{ subdifferential = 'indicator(0, inf)', color = 'lines', label = 'a' }]", "line", "lines", [2][2]float64{{0, -1}, {2, 0}}},
 		{"segments = [{ from = [0, 0], to = [1, 1], extend = true, label = 'a' }]", "line", "lines", [2][2]float64{{-1, -1}, {2, 2}}},
 		{"points = [{ at = ['prox(f, 1)(1.5)', 'upper'], color = 'interval', label = 'a' }]", "dots", "interval", [2][2]float64{{0.5, 1}, {0.5, 1}}},
