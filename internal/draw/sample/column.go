@@ -10,7 +10,7 @@ import (
 
 const (
 	// columnSplits is how often a column is halved in search of its greatest height, or its least.
-	columnSplits = 48
+	columnSplits = 128
 	// jumpSplits is how often a step is halved before what is left of its rise counts as a jump.
 	jumpSplits = 60
 	// fillColumns is how many columns in a row a curve must turn in to be drawn as a fill.

@@ -12,8 +12,8 @@ import (
 // so many times at most, until no bound is enough beyond the best point to matter.
 func (t *tracer) extreme(f interval.Bounds, a, b point, sign float64, splits int, enough func(best, bound float64) bool) point {
 	type cell struct {
-		a, b  point
-		bound float64 // times the sign
+		a, b       point
+		bound, end float64 // times the sign; end is the better of a and b
 	}
 	height := func(p point) float64 {
 		if math.IsNaN(p.Y) {
@@ -27,12 +27,12 @@ func (t *tracer) extreme(f interval.Bounds, a, b point, sign float64, splits int
 	}
 	var open []cell
 	add := func(f interval.Bounds, a, m, b point) {
-		bound := max(sign*f.Value.Lo, sign*f.Value.Hi)
+		bound, end := max(sign*f.Value.Lo, sign*f.Value.Hi), max(height(a), height(b))
 		if off := deviation(f, a, m, b); finite(off) {
-			bound = min(bound, max(height(a), height(b))+off)
+			bound = min(bound, end+off)
 		}
 		if !f.Value.IsEmpty() && (!f.Continuous() || f.Slope.Lo < 0 && f.Slope.Hi > 0) {
-			open = append(open, cell{a, b, bound})
+			open = append(open, cell{a, b, bound, end})
 		}
 	}
 	add(f, a, a, b)
@@ -42,8 +42,8 @@ func (t *tracer) extreme(f interval.Bounds, a, b point, sign float64, splits int
 			break
 		}
 		next := 0
-		for i, c := range open { // of equal bounds the latest, so as to go deep before wide
-			if c.bound >= open[next].bound {
+		for i, c := range open { // of equal bounds the best end, since a pole keeps its bound however near it is; then the latest
+			if c.bound > open[next].bound || c.bound == open[next].bound && c.end >= open[next].end {
 				next = i
 			}
 		}

@@ -205,6 +205,21 @@ func TestFastSwingsAreFilled(t *testing.T) {
 	}
 }
 
+func TestPolesDoNotFrayTheOtherEdgeOfAFill(t *testing.T) {
+	w := window(-1, 1, -3, 3)
+	d := checkTrace(t, curve(t, "abs(tan(3000x))"), w)
+	if len(d.Fills) == 0 {
+		t.Fatal("there is no fill")
+	}
+	for _, fill := range d.Fills {
+		for _, p := range fill[len(fill)/2:] {
+			if onPage(w, p).Y > halfPixel {
+				t.Fatalf("the lower edge passes through %v", p)
+			}
+		}
+	}
+}
+
 func TestOneRowInManyShows(t *testing.T) {
 	const rows = 20_000
 	var m plq.Matrix

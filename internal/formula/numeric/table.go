@@ -11,7 +11,7 @@ import (
 // functions holds what a formula may call by name. Each is an operation on
 // jets, or is built from some and so has their derivatives, range and breakpoints.
 var functions = map[string]func(a Node) Node{
-	"abs":   func(a Node) Node { return Max(a, Neg(a)) },
+	"abs":   abs,
 	"exp":   exp,
 	"log":   log,
 	"log2":  logTo(2),
@@ -68,6 +68,15 @@ var (
 
 func elementary(at levels, op func(jet) jet, over enclosure) func(Node) Node {
 	return func(a Node) Node { return apply(a, at, op, over) }
+}
+
+// abs is max(a, −a), with bounds that know that the two are never both negative.
+func abs(a Node) Node {
+	return choice(a, Neg(a), jet.max, func(a, b interval.Bounds) interval.Bounds {
+		m := a.Max(b)
+		m.Value = m.Value.Intersect(interval.Range{Hi: math.Inf(1)})
+		return m
+	})
 }
 
 func sign(a Node) Node {
