@@ -4,10 +4,12 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -19,7 +21,9 @@ var (
 	codeBlock = regexp.MustCompile("(?ms)^```(\\w+)\n(.*?)^```$")
 	// A block that opens with a file's name in a comment is saved under that name.
 	fileName = regexp.MustCompile(`^[#%] (\S+\.(toml|tex|csv))\n`)
-	link     = regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
+	link     = regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`)
+	heading  = regexp.MustCompile(`(?m)^#+ (.*)$`)
+	dropped  = regexp.MustCompile(`[^\pL\pN _-]`) // from a heading, to make its anchor
 	endless  = regexp.MustCompile(`^figgen (preview|render .*--watch)`)
 )
 
@@ -133,9 +137,23 @@ func TestManualLinks(t *testing.T) {
 		}
 		prose := regexp.MustCompile("`[^`]*`").ReplaceAllString(codeBlock.ReplaceAllString(string(text), ""), "")
 		for _, m := range link.FindAllStringSubmatch(prose, -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(page), m[1])); err != nil {
+			target := filepath.Join(filepath.Dir(page), cmp.Or(m[1], filepath.Base(page)))
+			if _, err := os.Stat(target); err != nil {
 				t.Errorf("%s: %v", page, err)
+			} else if m[2] != "" && !hasAnchor(t, target, m[2]) {
+				t.Errorf("%s: %s has no heading for #%s", page, target, m[2])
 			}
 		}
 	}
+}
+
+func hasAnchor(t *testing.T, page, anchor string) bool {
+	t.Helper()
+	text, err := os.ReadFile(page)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return slices.ContainsFunc(heading.FindAllStringSubmatch(codeBlock.ReplaceAllString(string(text), ""), -1), func(m []string) bool {
+		return strings.ReplaceAll(dropped.ReplaceAllString(strings.ToLower(m[1]), ""), " ", "-") == anchor
+	})
 }
