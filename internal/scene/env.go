@@ -36,7 +36,7 @@ func (e *env) prepare(v *value) {
 	default:
 		f = convexity.Request{
 			Value: v.function, Need: e.cell.need, Tolerance: t.tolerance,
-			Nonconvex: e.scene.nonconvex, Strict: strictKinds(), Place: t.node.Place, Parts: v.parts,
+			Nonconvex: e.scene.nonconvex, WayOut: wayOut(e.cell.need), Place: t.node.Place, Parts: v.parts,
 		}.Prepare(e)
 	}
 	if f != nil {

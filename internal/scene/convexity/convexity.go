@@ -23,7 +23,7 @@ type Request struct {
 	Need      quantity.Need
 	Tolerance float64 // as the scene states it, or Unstated
 	Nonconvex bool    // the scene allows a function that is not convex
-	Strict    string  // names the views that do not, for a hint
+	WayOut    string  // a hint for a function that is meant not to be convex
 	Place     source.Place
 	Parts     Parts
 }
@@ -125,7 +125,7 @@ func (r Request) explain(f *quantity.Func, err error) (at source.Place, msg, hin
 	case errors.As(err, &dent):
 		x, cause := breakIn(f.Curve, dent.X)
 		at, _ = locate(x)
-		return at, cause + err.Error(), cmp.Or(r.roundingHint(f.Curve), r.wayOut())
+		return at, cause + err.Error(), cmp.Or(r.roundingHint(f.Curve), r.WayOut)
 	}
 	return r.Place, err.Error(), ""
 }
@@ -174,7 +174,7 @@ func (r Request) explainPLQ(p plq.Func, fault *plq.ConvexityError, locate func(f
 	default:
 		msg = fmt.Sprintf("f has an isolated value at x = %s, so it is not convex", x)
 	}
-	return at, msg, cmp.Or(rounded, hint, r.wayOut())
+	return at, msg, cmp.Or(rounded, hint, r.WayOut)
 }
 
 // jumpSize writes a small jump, which is known to few digits, as a power of ten.
@@ -183,14 +183,6 @@ func jumpSize(jump float64) string {
 		return phrase.Scientific(jump)
 	}
 	return phrase.Number(jump)
-}
-
-// wayOut tells how to use a function that is meant not to be convex.
-func (r Request) wayOut() string {
-	if r.Need == quantity.NeedConvex {
-		return "the " + r.Strict + " views need a convex function, even with nonconvex = true"
-	}
-	return `if that is meant, write nonconvex = true in [function], or draw it in a view with kind = "function"`
 }
 
 // mends reports whether a tolerance makes f convex.
