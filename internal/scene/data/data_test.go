@@ -41,6 +41,8 @@ func TestFilesAsSpreadsheetsSaveThem(t *testing.T) {
 		"empty first column": "Costs,,\n,t,cost\n,-1.5,2\n,3,1250\n",
 		"notes":              "t,cost,note\n-1.5,2,5\" pipe; bent\n3,1250,\"two\nlines; more\"\n",
 		"comments":           "# t, cost\n-1.5, 2\n# more\n3, 1250\n",
+		"savetxt":            "# made by hand\n# t cost err\n-1.5 2 0.1\n# 2 2 0\n3 1250 0.2 \n",
+		"per cent comment":   "% t cost\n-1.5 2\n3 1250\n",
 		"money":              "t,cost\n($1.50),$2\n€ 3,\"$1,250\"\n",
 		"scientific":         "t;cost\n\u22121,500E+00;200%\n+3;1,250E+03\n",
 	} {
@@ -91,6 +93,8 @@ func TestFaults(t *testing.T) {
 		{"t;cost\n1;1.234", byDefault, `line 2: "1.234" could be 1.234 or 1234`},
 		{"t;cost\n0.5;0,5\n1;1.234", byDefault, `line 3: "1.234" could be 1.234 or 1234`},
 		{"t,cost\n1,2,5\n2,3,5", byDefault, "line 2: this row has 3 cells, and the first has 2"},
+		{"step size cost err\n1 2 3", called("cost"), "line 2: this row has 3 cells, and the first has 4"},
+		{"t cost err\n1 2 3\n2 3", byDefault, "line 3: this row has 2 cells, and the first has 3"},
 		{"1,2,5\n2,3", byDefault, "line 2: this row has 2 cells, and the first has 3"},
 		{"t,cost,note\n1,2,\"open\n3,4,secret\n", byDefault, "line 2: a quote opens a cell, and does not close it"},
 		{"t,secret\n1,2", called("cost"), `no column is called "cost"`},

@@ -60,6 +60,7 @@ type table struct {
 	columns [2]int // of x and y, from 0
 	after   int    // the line of the last heading, or 0
 	width   int    // the cells of the header, or else of the first row
+	filled  int    // those that are not empty, in a header that names x or y, or else in the first row
 }
 
 var keys = [2]string{"x", "y"}
@@ -68,6 +69,13 @@ var keys = [2]string{"x", "y"}
 func (t *table) checkWidth(r record, separator rune) error {
 	if t.width == 0 {
 		t.width = len(r.cells)
+	}
+	if t.filled == 0 {
+		t.filled = r.width()
+	}
+	if separator == ' ' && r.width() < t.filled { // nothing shows which cell is missing
+		return &Error{Line: r.line, Msg: fmt.Sprintf("this row has %d cells, and the first has %d", r.width(), t.filled),
+			Hint: "put a header that holds a space in quotes, or part the cells with semicolons"}
 	}
 	short := t.after == 0 && len(r.cells) < t.width && r.cell(max(t.columns[0], t.columns[1])) != ""
 	if (separator == ',' || separator == ' ') && (r.width() > t.width || short) {
@@ -84,6 +92,7 @@ func findTable(lead []record, chosen [2]Column) (*table, error) {
 		if header, err = namedHeader(lead, chosen); err != nil {
 			return nil, err
 		}
+		t.filled = lead[header].width()
 	}
 	used := usedColumns(lead)
 	for k, c := range chosen {

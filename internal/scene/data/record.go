@@ -121,6 +121,9 @@ func (s sheet) records() iter.Seq2[record, error] {
 			} else {
 				r.line, _ = reader.FieldPos(0)
 			}
+			if s.separator == ' ' && len(cells) > 1 && strings.Trim(cells[0], "#%") == "" && cells[0] != "" { // the mark of a comment is no column
+				cells = slices.Replace(cells, 0, 2, "# "+cells[1])
+			}
 			for _, cell := range cells {
 				r.cells = append(r.cells, strings.TrimSpace(cell))
 			}
