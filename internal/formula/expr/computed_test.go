@@ -216,6 +216,8 @@ func TestNumericalComputedValues(t *testing.T) {
 	env.checkNumbers(t, 1e-7, map[string]float64{
 		"h'(1)": math.E, "h''(0)": 1, "k'(0)": 0, "k'(1)": 5, "entropy'(-1)": inf, "tangent(h, 0)(2)": 3, "h(1) - tangent(h, 0)(1)": math.E - 2,
 		"g'(1)": 0.5, "g'(4)": 0, "tangent(g, 1)(3)": 2, "deriv(floor(x))(0.5)": 0,
+		"deriv(x^2 sin(1/x))(0)": 0, "deriv(1 + x + 0.1x^2 sin(1/x))(0)": 1, "deriv(3x + (x - 1)^2 cos(1/(x - 1)))(1)": 3,
+		"deriv(x + x^2 sin(1/x^2))(0)": 1, "deriv(x (2 + sin(1/x)))(0)": inf, "deriv(x sin(log(|x|)))(0)": inf,
 		"argmin(w)": 1, "min(w)": 0, "argmin(entropy)": 1 / math.E, "max(2x - h) - conj(h)(2)": 0, "argmax(log(x) - x)": 1,
 		"prox(x^4, 1)(5)": 1, "prox(k, 1)(0.5)": 0, "prox(w, 1)(0)": math.Sqrt(0.75), "prox(h, 1)(2) + prox(conj(h), 1)(2)": 2,
 		"upper(h, 0)(1)": math.E, "lower(h, 1)(0)": 0, "upper(h, 1)(0)": math.E, "upper(w, 0)(0)": -inf, "upper(w, 1)(0)": 0, "upper(entropy, 1)(-1)": -inf,

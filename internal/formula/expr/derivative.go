@@ -103,7 +103,7 @@ func tangent(args []Value) (Value, error) {
 		return Value{}, err
 	}
 	if math.IsInf(slope, 0) {
-		return Value{}, fault{predicate: fmt.Sprintf("does not exist: the graph is vertical at %s", phrase.Number(a))}
+		return Value{}, fault{predicate: fmt.Sprintf("does not exist: the graph is vertical, or has no slope, at %s", phrase.Number(a))}
 	}
 	offset, err := checked(math.FMA(-slope, a, height), slope, height)
 	return fromPLQ(plq.Quadratic(0, slope, offset.constant)), err

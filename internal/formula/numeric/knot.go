@@ -92,9 +92,22 @@ func (p *program) approach(x, dir, room float64) (jet, *patch) {
 	if len(values) == 0 { // f overflows all the way
 		return jet{v: near.v, d: near.d}, nil
 	}
+	var limit jet
 	if pole := math.Copysign(math.Inf(1), -rates[len(rates)-1].Value); !finite(at.v) && unbounded(moves) {
-		return p.steepLimit(x, nearest, near, pole, steady(rates)), nil
+		limit = p.steepLimit(x, nearest, near, pole, steady(rates))
+	} else {
+		limit = gentleLimit(at, near, values, rates)
 	}
+	if finite(limit.v) && turnsBack(rates) {
+		if rate, swings := p.swingingRate(x, dir*reach); swings {
+			limit.d = rate
+		}
+	}
+	return limit, nil
+}
+
+// gentleLimit extrapolates the values and the rates on the way to a knot, given the formula at it and nearest to it.
+func gentleLimit(at, near jet, values, rates []solve.Term) jet {
 	limit := settle(values, at.v)
 	if rest := math.Abs(limit.Value - at.v); rest <= solve.Significance*min(at.noise, near.noise) &&
 		rest < undiminished*math.Abs(values[max(len(values)-2, 0)].Value-at.v) { // still closing in, by steps too small to sum
@@ -106,7 +119,7 @@ func (p *program) approach(x, dir, room float64) (jet, *patch) {
 	if !finite(at.v) && math.Abs(limit.Value) <= limit.Noise {
 		limit.Value = 0
 	}
-	return jet{v: limit.Value, d: settle(rates, at.d).Value, noise: limit.Noise}, nil
+	return jet{v: limit.Value, d: settle(rates, at.d).Value, noise: limit.Noise}
 }
 
 // steepLimit returns the limit at x of a formula whose slopes are those of a pole. It
@@ -149,6 +162,17 @@ func unbounded(moves []solve.Term) bool {
 func steady(terms []solve.Term) bool {
 	last := terms[len(terms)-1].Value
 	return !slices.ContainsFunc(terms[len(terms)/2:], func(t solve.Term) bool { return t.Value*last < 0 })
+}
+
+// turnsBack reports whether the terms both rise and fall, by more than their noise.
+func turnsBack(terms []solve.Term) bool {
+	var rises, falls bool
+	for i := 1; i < len(terms); i++ {
+		if terms[i].Differs(terms[i-1]) {
+			rises, falls = rises || terms[i].Value > terms[i-1].Value, falls || terms[i].Value < terms[i-1].Value
+		}
+	}
+	return rises && falls
 }
 
 // settle returns the limit of the terms, or the candidate if that is where they

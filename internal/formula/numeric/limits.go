@@ -100,3 +100,47 @@ func (p *program) confirm(k *knot, x float64, room [2]float64) {
 func towards(x, offset, distance float64) float64 {
 	return math.Copysign(min(distance*max(1, math.Abs(x)), math.Abs(offset)/4), offset)
 }
+
+// swingingRate reports whether the slope of a formula swings without end on the way to x, as that of
+// x²·sin(1/x) does. The rate at x is then not the limit of the slopes but that of the chords, or NaN if they swing too.
+func (p *program) swingingRate(x, offset float64) (rate float64, swings bool) {
+	var last jet
+	var turn float64
+	turns, far := 0, towards(x, offset, outerSwing/solve.Rung)
+	for i := range swingProbes {
+		h := far * math.Pow(innerSwing/outerSwing, float64(i)/swingProbes)
+		y := p.at(variable(x + h)).scaled(0)
+		if step := y.d - last.d; i > 0 && math.Abs(step) > accuracy*max(1, math.Abs(y.d)) && math.Abs(step*h) > margin*y.noise {
+			if step*turn < 0 {
+				turns++
+			}
+			turn = step
+		}
+		last = y
+	}
+	if turns < 2 {
+		return 0, false
+	}
+	// Of the runs of three chords in a row, take the one that agrees best, with its rounding.
+	var chords []solve.Term
+	rate, least := math.NaN(), math.Inf(1)
+	for a, before := x+offset, p.at(variable(x+offset)).scaled(0); len(chords) < approachRungs; {
+		b := x + (a-x)/solve.Rung
+		if b == x {
+			break
+		}
+		y := p.at(variable(b)).scaled(0)
+		chords = append(chords, solve.Term{Value: (before.v - y.v) / math.Abs(a-b), Noise: (before.noise + y.noise) / math.Abs(a-b)})
+		if n := len(chords) - 1; n >= 2 && math.Abs(b-x) <= math.Abs(far) {
+			c := chords[n]
+			if doubt := max(math.Abs(c.Value-chords[n-1].Value), math.Abs(c.Value-chords[n-2].Value)/solve.Rung) + c.Noise; doubt < least {
+				rate, least = solve.Plain(c.Value, doubt), doubt
+			}
+		}
+		a, before = b, y
+	}
+	if !(least <= accuracy*max(1, math.Abs(rate))) {
+		return math.NaN(), true
+	}
+	return rate, true
+}
