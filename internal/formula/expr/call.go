@@ -17,7 +17,7 @@ func (c *compiler) compose(n *node) (Value, error) {
 		if g.memo == nil { // its value and its doubt share one analysis
 			g = g.remembering()
 		}
-		c.warnOfDoubt(n, g, a.constant)
+		c.warnOfDoubt(n, g.Doubt(a.constant))
 		return compose(g, a)
 	})
 }
@@ -46,7 +46,7 @@ func (c *compiler) call(n *node) (Value, error) {
 	switch {
 	case reduces:
 		v, err := c.apply(n, func(args []Value) (Value, error) { return f.reduce(args[0]) })
-		if isList(v) {
+		if c.warnOfDoubt(n, v.doubt); isList(v) {
 			v = listOf(n.span, v.list.items...)
 		}
 		return v, err

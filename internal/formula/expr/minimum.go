@@ -58,8 +58,8 @@ func minimise(g Value) (at Value, least float64, err error) {
 		p, least, err := planeMinimum(g)
 		return listOf(span{}, constant(p[0]+0), constant(p[1]+0)), least, err
 	case !exact:
-		x, least, err = numeric.Minimum(g.node)
-		return constant(x + 0), least, err
+		m, err := numeric.Minimum(g.node)
+		return Value{constant: m.At, doubt: m.Doubt}, m.Value, err
 	default:
 		if x, err = minimiser(f); err != nil {
 			return at, 0, err

@@ -158,6 +158,8 @@ func TestTests(t *testing.T) {
 func TestANumberWithTooFewDigitsWarns(t *testing.T) {
 	for src, warns := range map[string]bool{
 		"prox(x^2 + floor(x), 1)(100000.3)": true, "conj(x + 1/log(x) + indicator(1, inf))(1)": true,
+		"argmin(log(cosh(x)) + log(cosh(x - 100)))": true, "argmin(log(cosh(x)) + log(cosh(x - 40)))": true, "min(log(cosh(x)) + log(cosh(x - 40)))": false,
+		"argmin(log(cosh(x)) + log(cosh(x - 10)))": false, "argmin((x - 1.234)^4 + 5)": false, "argmin(max(0, abs(x - 3) - 1)^3)": false,
 		"prox(x^2 + floor(x), 1)(3.3)": false, "conj(exp(x))(0)": false, "conj(sqrt(1 + x^2))(1)": false,
 	} {
 		f, err := Parse(src)

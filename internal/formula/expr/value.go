@@ -14,6 +14,7 @@ var inf = math.Inf(1)
 type Value struct {
 	form     form
 	constant float64
+	doubt    float64 // of a constant that a search has found
 	exact    plq.Func
 	jumps    []jump // of an exact function that is not closed up
 	node     numeric.Node

@@ -67,9 +67,9 @@ func (c *compiler) warnOfConstant(n *node) {
 	}
 }
 
-// warnOfDoubt tells of a number g(a) that has too few digits.
-func (c *compiler) warnOfDoubt(n *node, g Value, a float64) {
-	if doubt := g.Doubt(a); doubt > 0 {
+// warnOfDoubt tells of a number that has too few digits.
+func (c *compiler) warnOfDoubt(n *node, doubt float64) {
+	if doubt > 0 {
 		c.warn(n.errorf("%s may be off by about %s", n.quote(c.src), phrase.Scientific(doubt)))
 	}
 }

@@ -230,8 +230,8 @@ func TestMinimum(t *testing.T) {
 		"sqrt(1 + x^2) - 9exp(-1e6(x-5)^2)": {5, math.Sqrt(26) - 9},
 		"-x^3 + indicator(-1, 2)":           {2, -8},
 	} {
-		if at, least, err := numeric.Minimum(node(t, formula)); err != nil || !near(at, want[0], tolerance/10) || !near(least, want[1], tolerance/10) {
-			t.Errorf("%s: got %v at %v, %v; want %v", formula, least, at, err, want)
+		if m, err := numeric.Minimum(node(t, formula)); err != nil || m.Doubt > 0 || !near(m.At, want[0], tolerance/10) || !near(m.Value, want[1], tolerance/10) {
+			t.Errorf("%s: got %v at %v, %v; want %v", formula, m.Value, m.At, err, want)
 		}
 	}
 	for formula, want := range map[string]string{
@@ -247,8 +247,8 @@ func TestMinimum(t *testing.T) {
 		"x + sin(x)":            "no minimum",
 		"sin(x)*x^2/(1 + x^2)":  "",
 	} {
-		if at, _, err := numeric.Minimum(node(t, formula)); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: got %v, %v; want an error with %q", formula, at, err, want)
+		if m, err := numeric.Minimum(node(t, formula)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, %v; want an error with %q", formula, m.At, err, want)
 		}
 	}
 }
