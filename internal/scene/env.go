@@ -129,8 +129,12 @@ func (e *env) compile(f *expr.Formula, n *source.Node, lo, hi float64) *value {
 	if err != nil {
 		return e.fail(keys.Explain(n, err))
 	}
+	e.warnOf(n, warnings)
+	return &value{function: v}
+}
+
+func (e *env) warnOf(n *source.Node, warnings []expr.Error) {
 	for i := range warnings {
 		e.Warn(keys.Explain(n, &warnings[i]))
 	}
-	return &value{function: v}
 }

@@ -173,6 +173,15 @@ func TestAValueThatHasLostDigitsWarns(t *testing.T) {
 	}
 }
 
+func TestANumberThatHasLostDigitsWarnsWhereverItStands(t *testing.T) {
+	const number = "'conj(x + 1/log(x) + indicator(1, inf))(1)'"
+	for _, keys := range []string{"params.xbar = " + number, plainView + "points = [{ at = [0, " + number + "] }]"} {
+		if got := load(t, "function = 'x^2'\n"+keys).Warnings; len(got) != 1 || !strings.Contains(got.Error(), "may be off") {
+			t.Errorf("%s: got %v", keys, got)
+		}
+	}
+}
+
 func TestAPairInAFlagNeedsBrackets(t *testing.T) {
 	if got := refusal(t, "function = 'x^2 + y^2'", "xbar=1,2").Error(); !strings.Contains(got, "'[1, 2]'") {
 		t.Error(got)

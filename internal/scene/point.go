@@ -35,22 +35,11 @@ func (r *reader) point(t *term, k *quantity.Key) {
 
 // coordinates computes some operands. One that stands alone may give a pair.
 func (e *env) coordinates(operands []operand, alone bool, l quantity.Limits) ([]float64, bool) {
-	if !alone || operands[0].formula == nil {
+	if !alone {
 		return e.numbers(operands, l)
 	}
-	n := operands[0].node
-	numbers, err := operands[0].formula.Numbers(e)
-	if err != nil {
-		e.failNumber(n, err)
-		return nil, false
-	}
-	for _, v := range numbers {
-		if fault := l.Fault(n.Name, v); fault != "" {
-			e.Fail(n.Place, fault, l.Reason)
-			return nil, false
-		}
-	}
-	return numbers, true
+	numbers := e.operand(operands[0], true, l)
+	return numbers, numbers != nil
 }
 
 // sizeFault says why a key cannot have some number of coordinates, or returns "".

@@ -105,19 +105,34 @@ func (r *reader) operands(t *term, nodes ...*source.Node) []operand {
 func (e *env) numbers(operands []operand, l quantity.Limits) ([]float64, bool) {
 	numbers, ok := make([]float64, len(operands)), true
 	for i, o := range operands {
-		var err error
-		if numbers[i] = o.node.Value; o.formula != nil {
-			numbers[i], err = o.formula.Number(e)
-		}
-		if err != nil {
-			e.failNumber(o.node, err)
-			ok = false
-		} else if fault := l.Fault(o.node.Name, numbers[i]); fault != "" {
-			e.fail(o.node.Place, fault, l.Reason)
+		if one := e.operand(o, false, l); one != nil {
+			numbers[i] = one[0]
+		} else {
 			ok = false
 		}
 	}
 	return numbers, ok
+}
+
+// operand computes a number, or a pair if that may be. It returns nil after a fault.
+func (e *env) operand(o operand, mayBePair bool, l quantity.Limits) []float64 {
+	numbers := []float64{o.node.Value}
+	if o.formula != nil {
+		var warnings []expr.Error
+		var err error
+		if numbers, warnings, err = o.formula.Numbers(e, mayBePair); err != nil {
+			e.failNumber(o.node, err)
+			return nil
+		}
+		e.warnOf(o.node, warnings)
+	}
+	for _, v := range numbers {
+		if fault := l.Fault(o.node.Name, v); fault != "" {
+			e.Fail(o.node.Place, fault, l.Reason)
+			return nil
+		}
+	}
+	return numbers
 }
 
 func (t *term) isSwept() bool { return t.varies == byFrame }

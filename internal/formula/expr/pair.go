@@ -46,25 +46,28 @@ func refusePairs(src string, values ...Value) error {
 	return withDecimalHint(err, src, at)
 }
 
-// Numbers returns the value of a formula that has no variable: one number, or a pair.
-func (f *Formula) Numbers(env Env) ([]float64, error) {
+// Numbers returns the value of a formula that has no variable, and any warnings. It is one number, or a pair if that may be.
+func (f *Formula) Numbers(env Env, mayBePair bool) ([]float64, []Error, error) {
 	c := f.compiler(env)
 	v, err := c.value(f.root)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	items := v.items()
+	items := []Value{v}
+	if mayBePair {
+		items = v.items()
+	}
 	if len(items) > 2 {
 		err := v.list.errorf("%s has %d parts, but a pair has 2", v.list.quote(f.src), len(items))
-		return nil, withDecimalHint(err, f.src, v.list.span)
+		return nil, nil, withDecimalHint(err, f.src, v.list.span)
 	}
 	numbers := make([]float64, len(items))
 	for i, item := range items {
 		if numbers[i], err = c.asNumber(f.root, item); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 	}
-	return numbers, nil
+	return numbers, c.warnings, nil
 }
 
 // partwise takes the step at n for operands of which some are lists: a sum or a

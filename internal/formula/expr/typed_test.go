@@ -113,7 +113,8 @@ func TestPairs(t *testing.T) {
 	env := exactEnv(t)
 	numbers := func(src string) ([]float64, error) {
 		f, _ := Parse(src)
-		return f.Numbers(env)
+		numbers, _, err := f.Numbers(env, true)
+		return numbers, err
 	}
 	for src, want := range map[string][]float64{
 		"a": {3}, "p": {3, 4}, "[1, a]": {1, 3}, "2p - (1, 1)/2": {5.5, 7.5}, "a(1, 2)": {3, 6}, "-p/‖p‖": {-0.6, -0.8}, "dot(p, (1, 2))": {11},
