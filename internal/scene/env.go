@@ -98,9 +98,11 @@ func (e *env) Fail(at source.Place, msg, hint string) {
 	e.stopped = e.budget.Exhausted()
 }
 
-// failNumber reports the fault of a number, unless it is part of a moving mark and only lacks a value in this frame.
+// failNumber reports the fault of a number, unless it is part of a mark and only lacks a value in this frame,
+// or is infinite for this member of a family.
 func (e *env) failNumber(n *source.Node, err error) {
-	if fault, ok := errors.AsType[*expr.Error](err); ok && fault.Undefined && e.cell.term.optional && e.moves(e.cell) {
+	fault, ok := errors.AsType[*expr.Error](err)
+	if ok && e.cell.term.optional && (fault.Undefined && e.moves(e.cell) || fault.Infinite && e.cell.varies&byMember != 0) {
 		e.leftOut = true
 		return
 	}

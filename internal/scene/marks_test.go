@@ -230,6 +230,13 @@ func TestAMovingMarkIsLeftOutWhereItHasNoValue(t *testing.T) {
 	}
 }
 
+func TestAMemberAtAPoleIsLeftOut(t *testing.T) {
+	s := load(t, plainView+"points = [{ at = ['a', 'log(a)'], for.a = [0, 1] }, { at = ['1/a', 1], for.a = [0, 2] }]")
+	if got, want := drawnAt(s, 0), [][2]float64{{1, 0}, {0.5, 1}}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
 func TestEverySceneOfTwoVariablesTakesAnAngle(t *testing.T) {
 	s := load(t, "function = 'x^2 + 4y^2'\nviews = 'function'", "angle=90")
 	own, _, _ := s.Results(s.Frame(0))

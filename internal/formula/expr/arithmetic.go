@@ -220,6 +220,9 @@ func elementary(name string, v Value) (Value, error) {
 		if name == "floor" { // 0.3/0.1 is 3
 			v.constant = solve.Onto([]float64{math.Round(v.constant)}, v.constant)
 		}
+		if v.constant == 0 && isLogarithm(name) {
+			return Value{}, errLogOfZero
+		}
 		return checked(numeric.Value(name, v.constant), v.constant, 0)
 	}
 	if v.form == planeForm {
@@ -238,3 +241,5 @@ func elementary(name string, v Value) (Value, error) {
 	n, _ := numeric.Apply(name, v.Node())
 	return fromNode(n), nil
 }
+
+func isLogarithm(name string) bool { return name == "log" || name == "log2" || name == "log10" }

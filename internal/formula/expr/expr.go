@@ -50,6 +50,7 @@ type Error struct {
 	Start, End int // byte span in the source given to the parser
 	Msg, Hint  string
 	Undefined  bool // it has no value for these parameters, though it may for others
+	Infinite   bool // and that is because it is at a pole
 }
 
 func (e *Error) Error() string { return e.Msg }

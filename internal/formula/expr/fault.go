@@ -15,6 +15,7 @@ var (
 	errInfMinusInf    = fault{predicate: "is ∞ − ∞, which has no value"}
 	errDivisionByZero = fault{predicate: "divides by zero"}
 	errNotReal        = fault{predicate: "has no real value"}
+	errLogOfZero      = fault{errNotReal.predicate, "a logarithm falls to −∞ at 0"}
 	errBothInfinities = fault{"adds a function that is +∞ somewhere to one that is −∞ somewhere, and ∞ − ∞ has no value", domainHint}
 )
 
@@ -35,7 +36,8 @@ func (c *compiler) explain(n *node, err error) *Error {
 		f.predicate = "cannot be computed: " + err.Error()
 	}
 	explained := n.errorf("%s %s", n.quote(c.src), f.predicate).hint("%s", f.hint)
-	explained.Undefined = f == errDivisionByZero || f == errNotReal || f == errInfMinusInf
+	explained.Infinite = f == errDivisionByZero || f == errLogOfZero
+	explained.Undefined = explained.Infinite || f == errNotReal || f == errInfMinusInf
 	return explained
 }
 
