@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/draw/view"
 	"figgen/internal/formula/expr"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/convexity"
@@ -36,12 +37,38 @@ func (e *env) prepare(v *value) {
 	default:
 		f = convexity.Request{
 			Value: v.function, Need: e.cell.need, Tolerance: t.tolerance,
-			Nonconvex: e.scene.nonconvex, WayOut: wayOut(e.cell.need), Place: t.node.Place, Parts: v.parts,
-		}.Prepare(e)
+			Nonconvex: e.scene.nonconvex, WayOut: e.wayOut(), Place: t.node.Place, Parts: v.parts,
+		}.Prepare(functionReporter{e})
 	}
 	if f != nil {
 		f.Value, f.Rows, v.data = v.function, v.rows, f
 	}
+}
+
+// functionReporter reports the faults of a function, whose messages call it f.
+type functionReporter struct{ *env }
+
+func (r functionReporter) Fail(at source.Place, msg, hint string) {
+	if r.isOfItem() {
+		msg += "; f stands for this formula"
+	}
+	r.env.Fail(at, msg, hint)
+}
+
+// isOfItem reports whether the cell is a key of a mark or a method.
+func (e *env) isOfItem() bool { return e.cell.term.site != nil && e.cell.term.site.isItem }
+
+// wayOut tells how to use a function of one variable that is meant not to be convex.
+func (e *env) wayOut() string {
+	switch strict := e.cell.need == quantity.NeedConvex; {
+	case strict && e.isOfItem():
+		return ""
+	case strict:
+		return "the " + strictKinds() + " views need a convex function, even with nonconvex = true"
+	case e.isOfItem():
+		return "if that is meant, write nonconvex = true in [function]"
+	}
+	return view.AnyCurveHint
 }
 
 func (e *env) input(name string, isFunction bool) *value {

@@ -97,6 +97,7 @@ func TestFaultsOfMarks(t *testing.T) {
 		"points = [{ at = [0, 0], for.a = [1, 2] }]":                      "nothing uses a",
 		"points = [{ at = ['sqrt(a)', 0], for.a = [1, -2] }]":             "(for a = -2)",
 		"points = [{ at = ['a', 0], for.a = [1, 2] }, { at = ['a', 1] }]": "5:55: unknown name a",
+		"curves = [{ subdifferential = 'min(|x|, 1)' }]":                  "so f is not convex; f stands for this formula",
 		"points = [{ at = ['argmin(x)', 0] }]":                            "5:20: argmin(x)",
 		"curves = [{ f = 'x', subdifferential = 'f' }]":                   "cannot have both f and subdifferential",
 		"curves = [{ f = 'x', eps = 1 }]":                                 "eps goes with subdifferential",

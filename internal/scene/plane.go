@@ -51,7 +51,10 @@ func (e *env) preparePlane(v *value) *quantity.Func {
 		if e.scene.nonconvex {
 			hint = "nonconvex = true serves only functions of one variable; " + hint
 		}
-		e.Fail(at, err.Error(), hint)
+		if e.isOfItem() {
+			hint = ""
+		}
+		functionReporter{e}.Fail(at, err.Error(), hint)
 		return nil
 	}
 	return &quantity.Func{Plane: f, Nonconvex: err != nil}

@@ -207,14 +207,6 @@ func kindsWith(q quantity.Source) (names []string) {
 	return names
 }
 
-// wayOut tells how to use a function that is meant not to be convex.
-func wayOut(need quantity.Need) string {
-	if need == quantity.NeedConvex {
-		return "the " + strictKinds() + " views need a convex function, even with nonconvex = true"
-	}
-	return view.AnyCurveHint
-}
-
 // strictKinds names the kinds of view that need a convex function.
 var strictKinds = sync.OnceValue(func() string {
 	names := kindsWith(quantity.Convex)

@@ -201,6 +201,9 @@ func (p *parser) call(name string, start int, args []*node) *node {
 	n, f := p.node(opCall, start, args...), functions[name]
 	if p.err == nil && (len(args) < f.least || len(args) > f.most) {
 		err := n.errorf("%s cannot take %s", name, phrase.Count(len(args), "argument")).hint("write %s", f.form(name))
+		if name == "log" && len(args) == 2 {
+			err = err.hint("for the base b write log(x)/log(b), or log2(x) or log10(x)")
+		}
 		if len(args) > f.most {
 			err = withDecimalHint(err, p.src, n.span)
 		}

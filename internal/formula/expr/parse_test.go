@@ -89,6 +89,7 @@ var syntaxErrors = []refusal{
 	{"0,5", ",", "a comma is not expected", "write 0.5, with a point"},
 	{"abs(0,5x)", "abs(0,5x)", "abs cannot take 2 arguments", "0.5"},
 	{"(1,25)x", "(1,25)", "is a list", "1.25"},
+	{"log(x, 2)", "log(x, 2)", "log cannot take 2 arguments", "log(x)/log(b)"},
 	{"moreau(g)", "moreau(g)", "moreau cannot take 1 argument", "moreau(g, mu)"},
 	{"max x", "max", "needs its arguments in parentheses", "max(g, h, ...)"},
 	{"cosh^2 x", "cosh", "needs its arguments in parentheses", "cosh(x)^2"},
