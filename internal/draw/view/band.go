@@ -111,7 +111,11 @@ func (p *Plot) subdifferential(f *quantity.Func, role mark.Role, legend string) 
 		for _, s := range run {
 			points = append(points, pt(s.X, s.Lower), pt(s.X, s.Upper))
 		}
-		marks = append(marks, line(role, legend, slices.Compact(points)...))
+		m := line(role, legend, slices.Compact(points)...)
+		if len(m.Points) == 1 { // f is not convex, and a single line supports it
+			m.Shape = mark.Dots
+		}
+		marks = append(marks, m)
 	}
 	return marks
 }

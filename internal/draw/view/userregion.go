@@ -7,6 +7,8 @@ import (
 	"figgen/internal/draw/contour"
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
+	"figgen/internal/formula/interval"
+	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/plane"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
@@ -102,7 +104,7 @@ func (p *Plot) between(it quantity.Item) [][]sample.Set {
 			return func(float64) float64 { return otherwise }
 		}
 		knots = append(knots, p.grid().Abscissae(f.Curve)...)
-		return f.Curve.Eval
+		return heightOf(f.Func)
 	}
 	lower, upper := bound(regionAbove, -inf), bound(regionBelow, inf)
 	slices.Sort(knots)
@@ -114,4 +116,16 @@ func (p *Plot) between(it quantity.Item) [][]sample.Set {
 		v.Upper = max(v.Upper, v.Lower) // where the two touch, rounding may cross them
 		return v
 	})
+}
+
+// heightOf is a function's value, or NaN where it is +∞ only for want of one: √x left of 0, or data beyond their rows.
+func heightOf(f *quantity.Func) func(float64) float64 {
+	formula, isNumeric := f.Curve.(*numeric.Curve)
+	return func(x float64) float64 {
+		y := f.Curve.Eval(x)
+		if y == inf && (f.Rows != nil || isNumeric && formula.Bounds(x, x).May&interval.Undefined != 0) {
+			return free
+		}
+		return y
+	}
 }

@@ -32,6 +32,7 @@ func TestGeometryOfMarks(t *testing.T) {
 		{"curves = [{ f = '1 - x', on = '0 <= x <= 1', label = 'a' }]", "line", "curve1", [2][2]float64{{0, 1}, {1, 0}}},
 		{"curves = [{ f = '3 - x', on = 'x = 1', label = 'a' }]", "dots", "curve1", [2][2]float64{{1, 2}, {1, 2}}},
 		{"curves = [{ subdifferential = 'indicator(0, inf)', color = 'lines', label = 'a' }]", "line", "lines", [2][2]float64{{0, -1}, {2, 0}}},
+		{"curves = [{ subdifferential = 'min(|x|, 1)', color = 'lines', label = 'a' }]\n[function]\nexpr = 'x'\nnonconvex = true", "dots", "lines", [2][2]float64{}},
 		{"segments = [{ from = [0, 0], to = [1, 1], extend = true, label = 'a' }]", "line", "lines", [2][2]float64{{-1, -1}, {2, 2}}},
 		{"points = [{ at = ['prox(f, 1)(1.5)', 'upper'], color = 'interval', label = 'a' }]", "dots", "interval", [2][2]float64{{0.5, 1}, {0.5, 1}}},
 		{"labels = [{ at = ['xbar', 'lower'], text = 'a' }]", "text", "text", [2][2]float64{{0, -1}, {0, -1}}},
@@ -40,6 +41,9 @@ func TestGeometryOfMarks(t *testing.T) {
 		text := scene + c.keys
 		if strings.Contains(c.keys, "log") {
 			text = strings.Replace(text, "y = [-1, 3]\n", "", 1)
+		}
+		if strings.Contains(c.keys, "[function]") {
+			text = strings.TrimPrefix(text, "function = 'abs(x)'")
 		}
 		got := drawnIn(t, text, c.shape, "a")
 		if len(got) != 1 || got[0].Role != c.role {
@@ -62,11 +66,14 @@ func TestRegionsHaveTheirAreas(t *testing.T) {
 		return math.Abs(sum)
 	}
 	for keys, want := range map[string]float64{
-		"above = 'x^2', below = '1'":                         4.0 / 3,
-		"above = 'abs(x) + indicator(-1, 1)'":                3,
-		"below = 'floor(x)', above = -2, on = '0 <= x <= 2'": 5,
-		"polygon = [[0, 0], [9, 0], [9, 1], [0, 1]]":         2,
-		"where = ['x^2 + y^2 <= 2', 'x^2 + y^2 >= 1']":       math.Pi,
+		"above = 'x^2', below = '1'":                          4.0 / 3,
+		"above = 'abs(x) + indicator(-1, 1)'":                 3,
+		"below = 'floor(x)', above = -2, on = '0 <= x <= 2'":  5,
+		"above = 0, below = 'sqrt(1 - x^2)'":                  math.Pi / 2,
+		"above = 0, below = '-x log(x) - (1 - x) log(1 - x)'": 0.5,
+		"above = 0, below = '2 + exp(1000x^2)'":               8,
+		"polygon = [[0, 0], [9, 0], [9, 1], [0, 1]]":          2,
+		"where = ['x^2 + y^2 <= 2', 'x^2 + y^2 >= 1']":        math.Pi,
 	} {
 		got := 0.0
 		for _, m := range drawnIn(t, "[[view]]\nkind = 'function'\nx = [-2, 2]\ny = [-2, 2]\nregions = [{ label = 'a', "+keys+" }]", "region", "a") {
