@@ -66,13 +66,23 @@ func (p *Plot) isAlone(it quantity.Item) bool {
 	return p.spec.Kind.Instead == curvesKey && p.spec.Given[curvesKey] == 1 && it.Members == 0
 }
 
+// drawsOwn reports whether one of the curves looks like f.
+func (p *Plot) drawsOwn() bool {
+	return slices.ContainsFunc(curves.In(p.values), looksOwn)
+}
+
+func looksOwn(it quantity.Item) bool {
+	colors := itemColor.In(it.Values)
+	return it.Members == 0 && (isOwn(curveF.In(it.Values).Typed) || len(colors) == 1 && colors[0].Role == colorOf(mark.Function, 0))
+}
+
 // roleOf gives a curve its role and series, from which a theme takes its colour and dashes.
 func (p *Plot) roleOf(it quantity.Item) (mark.Role, int) {
-	f, isGraph := curveF.Lookup(it.Values)
+	_, isGraph := curveF.Lookup(it.Values)
 	colors := itemColor.In(it.Values)
 	switch {
 	case it.Members > 0:
-	case isOwn(f.Typed), len(colors) == 1 && colors[0].Role == colorOf(mark.Function, 0):
+	case looksOwn(it):
 		return mark.Function, 0
 	case p.isAlone(it) && !isGraph:
 		return mark.Bound, 0
@@ -110,6 +120,9 @@ func (p *Plot) lookOf(it quantity.Item) mark.Mark {
 	}
 	if m.Style.Color == (mark.Color{}) { // its dots and its band have other roles
 		m.Style.Color.Role = colorOf(m.Role, m.Series)
+	}
+	if m.Role == mark.Overlay && !each && !p.drawsOwn() { // the solid line is free for the first curve
+		m.Series--
 	}
 
 	label, named := itemLabel.Lookup(it.Values)

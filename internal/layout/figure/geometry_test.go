@@ -7,6 +7,9 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/layout/theme"
 )
 
 // drawnIn returns the marks of a scene's first view that have a shape and a label, as the json format gives them.
@@ -84,6 +87,21 @@ func TestRegionsHaveTheirAreas(t *testing.T) {
 		}
 		if math.Abs(got-want) > 5e-3 {
 			t.Errorf("%s has the area %g, want %g", keys, got, want)
+		}
+	}
+}
+
+func TestCurvesAreToldApartByTheirDashesAndOneIsSolid(t *testing.T) {
+	for _, first := range []string{"f", "x^2"} {
+		f := fromText(t, "function = 'abs(x)'\n[[view]]\nkind = 'function'\ncurves = ['"+first+"', 'x', '2x', '3x', '4x', '5x']")
+		seen := map[theme.Dashes]bool{}
+		for _, m := range f.Marks(0)[0] {
+			if m.Shape == mark.Line {
+				seen[theme.Theme{}.Style(&m).Dashes] = true
+			}
+		}
+		if len(seen) != 6 || !seen[theme.Dashes{}] {
+			t.Errorf("beside %s the dashes are %v", first, seen)
 		}
 	}
 }

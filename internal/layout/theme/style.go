@@ -92,7 +92,7 @@ func curveColor(n int) string { return "curve" + strconv.Itoa(n%5+1) }
 
 // These tell several marks of one role apart, in print too.
 var (
-	dashes  = []Dashes{{On: 4.5, Off: 2}, {On: 1.2, Off: 1.5}, {On: 8, Off: 2.2}, {On: 2.5, Off: 3.5}}
+	dashes  = []Dashes{{On: 4.5, Off: 2}, {On: 1.2, Off: 1.5}, {On: 8, Off: 2.2}, {On: 2.5, Off: 3.5}, {On: 6, Off: 1.7, Dot: 1.1}}
 	hatches = []Hatch{{Pitch: 3.6, Angle: 135}, {Pitch: 2.88, Angle: 0}, {Pitch: 4.5, Angle: 60}, {Pitch: 2.88, Angle: 90}}
 	markers = []mark.Marker{mark.DotMarker, mark.SquareMarker, mark.TriangleMarker, mark.DiamondMarker, mark.CrossMarker}
 )
