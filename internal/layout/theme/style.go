@@ -90,6 +90,9 @@ const usualWidth, usualRadius, usualTint = 0.85, 2.1, 0.12
 // curveColor is the colour role of the nth curve beside f, from 0.
 func curveColor(n int) string { return "curve" + strconv.Itoa(n%5+1) }
 
+// curveDashes are those of that curve. They move on by one when the colours repeat.
+func curveDashes(n int) Dashes { return dashes[(n+n/len(dashes))%len(dashes)] }
+
 // These tell several marks of one role apart, in print too.
 var (
 	dashes  = []Dashes{{On: 4.5, Off: 2}, {On: 1.2, Off: 1.5}, {On: 8, Off: 2.2}, {On: 2.5, Off: 3.5}, {On: 6, Off: 1.7, Dot: 1.1}}
@@ -169,7 +172,7 @@ func (t Theme) usual(role mark.Role, series int) Style {
 			s.Marker = markers[series%len(markers)]
 		}
 		if t.byLine && role == mark.UserCurve && series > 0 {
-			s.Dashes = dashes[(series-1)%len(dashes)]
+			s.Dashes = curveDashes(series - 1)
 		}
 	case role == mark.UserRegion && series > 0:
 		s.ColorRole = curveColor(series - 1)
@@ -177,7 +180,7 @@ func (t Theme) usual(role mark.Role, series int) Style {
 			s.Hatch = hatches[(series-1)%len(hatches)]
 		}
 	case series > 0:
-		s.ColorRole, s.Dashes = curveColor(series-1), dashes[(series-1)%len(dashes)]
+		s.ColorRole, s.Dashes = curveColor(series-1), curveDashes(series-1)
 	case t.byLine && role == mark.Match:
 		s.Width += 0.8
 	case t.byLine && role == mark.Affine:
