@@ -220,6 +220,16 @@ func TestPolesDoNotFrayTheOtherEdgeOfAFill(t *testing.T) {
 	}
 }
 
+func TestTheLogarithmOfOnePlusLittleKeepsItsDigits(t *testing.T) {
+	for formula, want := range map[string]float64{"log(1 + exp(-x))": 1, "log2(exp(-x) + 1)": math.Log2E, "-log(1 - exp(-x))": 1} {
+		w := window(1, 60, 1e-30, 1)
+		w.YScale = mark.Log
+		if y := heightsOf(checkTrace(t, curve(t, formula), w)); math.Abs(y.Lo/math.Exp(-60)-want) > 1e-9 {
+			t.Errorf("%s ends at %g", formula, y.Lo)
+		}
+	}
+}
+
 func TestOneRowInManyShows(t *testing.T) {
 	const rows = 20_000
 	var m plq.Matrix

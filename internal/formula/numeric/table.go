@@ -13,10 +13,10 @@ import (
 var functions = map[string]func(a Node) Node{
 	"abs":   abs,
 	"exp":   exp,
-	"log":   log,
-	"log2":  logTo(2),
-	"log10": logTo(10),
-	"log1p": elementary(singularAt(-1), jet.log1p, interval.Log1p),
+	"log":   func(a Node) Node { return keepingDigits(a, log, 1) },
+	"log2":  func(a Node) Node { return keepingDigits(a, logTo(2), math.Ln2) },
+	"log10": func(a Node) Node { return keepingDigits(a, logTo(10), math.Ln10) },
+	"log1p": log1p,
 	"sqrt":  func(a Node) Node { return Pow(a, Const(0.5)) },
 	"cosh":  elementary(nil, jet.cosh, interval.Cosh),
 	"sinh":  elementary(nil, jet.sinh, interval.Sinh),
@@ -60,10 +60,11 @@ func (n Node) At(x float64) (value, noise float64) {
 }
 
 var (
-	exp = elementary(nil, jet.exp, interval.Exp)
-	log = elementary(atZero, jet.log, interval.Log)
-	sin = elementary(nil, smooth(math.Sin, math.Cos), interval.Sin)
-	cos = elementary(nil, smooth(math.Cos, func(x float64) float64 { return -math.Sin(x) }), interval.Cos)
+	exp   = elementary(nil, jet.exp, interval.Exp)
+	log   = elementary(atZero, jet.log, interval.Log)
+	log1p = elementary(singularAt(-1), jet.log1p, interval.Log1p)
+	sin   = elementary(nil, smooth(math.Sin, math.Cos), interval.Sin)
+	cos   = elementary(nil, smooth(math.Cos, func(x float64) float64 { return -math.Sin(x) }), interval.Cos)
 )
 
 func elementary(at levels, op func(jet) jet, over enclosure) func(Node) Node {
@@ -90,6 +91,16 @@ func floor(a Node) Node {
 	n := apply(a, nil, jet.floor, interval.Floor)
 	n.open = true
 	return knotted(n, sin(Mul(Const(math.Pi), a)), atZero)
+}
+
+// keepingDigits returns a logarithm of a, given that of its base. It takes log(1 + u) as log1p(u), which keeps a small u.
+func keepingDigits(a Node, logarithm func(Node) Node, ofBase float64) Node {
+	for _, terms := range [...][2]*node{{a.a, a.b}, {a.b, a.a}} {
+		if one := terms[0]; a.sum && one.constant != nil && *one.constant == 1 {
+			return Mul(log1p(Node{terms[1]}), Const(1/ofBase))
+		}
+	}
+	return logarithm(a)
 }
 
 func logTo(base float64) func(Node) Node {
