@@ -138,7 +138,7 @@ func (c course) names(p *Plot, start, now mark.Point, next *mark.Point) (marks [
 		const lines, lineHeight = 6, 18 // points
 		top := p.Scaled().Y.Hi - (0.8+float64(c.series%lines))*lineHeight*p.Unit().Y
 		away := c.name("away", text, p.From(pt(p.Scaled().X.At(0.5), top)))
-		away.Side = mark.Center
+		away.Shape = mark.Note
 		marks = append(marks, away)
 	case c.Stopped == "":
 	case c.alone:

@@ -83,6 +83,13 @@ func TestThePathOfARunThatDivergesEndsWhereItLeft(t *testing.T) {
 	}
 }
 
+func TestTheNoteOfAPointOutOfViewGoesRoundThePath(t *testing.T) {
+	all := words(t, methodScene("x^2 + 10y^2", `{ kind = "subgradient", start = [3, 1], step = 0.11 }`, "params.k = 30"))
+	if !slices.Contains(all, "x³⁰,outofview") {
+		t.Errorf("the page reads %q", all)
+	}
+}
+
 func TestOnlyASoleMinimiserIsStarredAndOnlyABoxInViewIsNamed(t *testing.T) {
 	for formula, want := range map[string][]mark.Point{"(x - 1)^2 + abs(y)": {{X: 1}}, "max(1, abs(x) + abs(y))": nil, "exp(x) + y^2": nil} {
 		marks := fromText(t, methodScene(formula, `{ kind = "level-bundle", start = [2, 1], box = [[-9, 9], [-9, 9]] }`,
