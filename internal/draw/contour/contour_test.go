@@ -142,6 +142,21 @@ func TestLevelsAreRoundAndSpread(t *testing.T) {
 	}
 }
 
+func TestLevelsGoDownIntoValleysAndBasins(t *testing.T) {
+	for name, c := range map[string]struct {
+		f           Func
+		least, most float64 // of the lowest level
+	}{
+		"Rosenbrock": {func(x, y float64) float64 { return 100*(y-x*x)*(y-x*x) + (1-x)*(1-x) }, 0.01, 0.5},
+		"Himmelblau": {func(x, y float64) float64 { return math.Pow(9*x*x+3*y-11, 2) + math.Pow(3*x+9*y*y-7, 2) }, 1, 20},
+		"flat floor": {func(x, y float64) float64 { return (x - y) * (x - y) }, 0.01, 1},
+	} {
+		if levels := Sample(c.f, square).Levels(); levels[0] < c.least || levels[0] > c.most || !slices.IsSorted(levels) {
+			t.Errorf("%s has the levels %v", name, levels)
+		}
+	}
+}
+
 func TestExtent(t *testing.T) {
 	for _, c := range [][3]float64{{0, 0, 1}, {100, -70, 1}, {0.5, 0.5, 1e-3}, {0, 0, 500}} {
 		box, ok := Extent(func(x, y float64) float64 { return math.Hypot(x-c[0], y-c[1]) - c[2] })

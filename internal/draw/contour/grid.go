@@ -32,7 +32,6 @@ type Grid struct {
 	unit   mark.Point
 	cell   float64
 	xs, ys []float64      // the lines, in points from the window's lower left corner
-	seeds  []mark.Point   // in points
 	values []float64      // at the nodes, row by row
 	turns  map[edge]*turn // where f turns between two nodes
 }
@@ -63,7 +62,6 @@ func Sample(f Func, w mark.Window, seeds ...mark.Point) *Grid {
 	for _, p := range seeds {
 		if w.Contains(p) {
 			p = g.onPage(p)
-			g.seeds = append(g.seeds, p)
 			g.xs, g.ys = withLine(g.xs, p.X), withLine(g.ys, p.Y)
 		}
 	}

@@ -42,14 +42,29 @@ func (g *Grid) Levels() []float64 {
 	if widest < uneven*narrowest {
 		return Multiples(mark.Span{Lo: valueAt(0.25), Hi: values[len(values)-1]}, mostLevels+1)
 	}
-	// A narrow valley may lie wholly below the first level. A seed far along it gets a curve of its own.
-	low := g.lowest()
-	for _, p := range g.seeds {
-		if rise := g.at(p) - low.value; rise > 0 && distance(p, low.Point) > 2*levelGap && 4*rise < levels[0]-low.value {
-			levels = slices.Insert(levels, 0, roundest(low.value+rise, low.value+2*rise))
+	return slices.Compact(append(g.valleyLevels(levels[0]), levels...))
+}
+
+// valleyLevels returns levels below the first, where a long valley or several basins lie
+// wholly under that. Each holds about half as much of their floor as the next.
+func (g *Grid) valleyLevels(first float64) (levels []float64) {
+	const long, most, flat = 8 * levelGap, 2, 1e-4
+	var floor []float64
+	for _, t := range g.turns {
+		if t.valley && t.value < first && g.window.Contains(g.inData(t.Point)) {
+			floor = append(floor, t.value)
 		}
 	}
-	return slices.Compact(levels)
+	slices.Sort(floor)
+	for n := len(floor); float64(n)*g.cell > long && len(levels) < most; n, _ = slices.BinarySearch(floor, first) {
+		rise, room := floor[n/2]-floor[0], first-floor[0]
+		if rise < flat*room || rise > room/3 {
+			break
+		}
+		first = roundest(floor[0]+0.7*rise, floor[0]+1.4*rise)
+		levels = slices.Insert(levels, 0, first)
+	}
+	return levels
 }
 
 // profile returns increasing values of f, and the typical distance in points from the first to the curve of each.
