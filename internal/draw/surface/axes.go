@@ -20,7 +20,9 @@ type Axis struct {
 // In ems.
 const (
 	tickLength = 0.3
-	tickPitch  = 2.6 // the least between two ticks, on an axis that is seen from the side
+	textGap    = 0.35 // from a tick to its text
+	shortest   = 1.6  // a shorter axis is seen from its end, and has no scale
+	tickPitch  = 2.6  // the least between two ticks, on an axis that is seen from the side
 	digitWidth = 0.42
 )
 
@@ -54,7 +56,31 @@ func (a Axis) written(span mark.Span, most int) (name string, ticks []mark.Tick)
 }
 
 // widthOf is about that of a tick's text, in ems.
-func widthOf(text string) float64 { return digitWidth * float64(min(len(text)-len("$$"), 9)) }
+func widthOf(text string) float64 {
+	digits := 0.0
+	for _, r := range text {
+		switch r {
+		case '$', '{', '}':
+		case '.':
+			digits += 0.55
+		case '-':
+			digits += 1.55
+		default:
+			digits++
+		}
+	}
+	return digitWidth * min(digits, 9)
+}
+
+// labelStep returns how many evenly spaced ticks apart their texts must be, given the step from one to the next in ems.
+func labelStep(ticks []mark.Tick, step Point) int {
+	const gap, height = 0.3, 1.0
+	widest := 0.0
+	for _, t := range ticks {
+		widest = max(widest, widthOf(t.Text))
+	}
+	return int(math.Ceil(min((widest+gap)/math.Abs(step.X), height/math.Abs(step.Y))))
+}
 
 // Margin is the room, in ems, that the scale of heights needs to the left of the box.
 func (b Box) Margin() float64 {
@@ -63,7 +89,7 @@ func (b Box) Margin() float64 {
 	for _, t := range ticks {
 		widest = max(widest, widthOf(t.Text))
 	}
-	return widest + 1
+	return tickLength + textGap + widest
 }
 
 // Axes returns the marks of the three far walls of the box, and of a scale along an outer edge for each of x, y and z.
@@ -106,40 +132,48 @@ func (v View) Axes(axes [3]Axis, grid bool) []mark.Mark {
 			}
 			out = v.right.times(-1)
 		}
-		scales = append(scales, v.scale(name, ticks, span, edge, out, along)...)
+		scales = append(scales, v.scale(name, ticks, axes[k].GivenTicks, span, edge, out, along)...)
 	}
 	return append(walls, scales...)
 }
 
 // scale draws an axis through a point of the model, with its ticks pointing out.
-func (v View) scale(name string, ticks []mark.Tick, span mark.Span, edge, out Point, along func(float64) Point) []mark.Mark {
+func (v View) scale(name string, ticks []mark.Tick, given bool, span mark.Span, edge, out Point, along func(float64) Point) []mark.Mark {
 	em := v.Em * v.Unit
 	ends := v.projectAll(edge.plus(along(span.Lo)), edge.plus(along(span.Hi)))
 	marks := []mark.Mark{{Shape: mark.Line, Role: mark.Scaffold, Order: mark.Cone, Points: ends}}
 	run := Point{X: ends[1].X - ends[0].X, Y: ends[1].Y - ends[0].Y}
-	if run.length() < tickPitch*em { // it is seen from its end
+	if run.length() < shortest*em {
 		return marks
 	}
 	away := Point{X: run.Y, Y: -run.X}.unit() // square to the axis, in the picture
-	if seen := v.project(edge.plus(out)); away.dot(Point{X: seen.X, Y: seen.Y}) < 0 {
+	if outside := edge.plus(out); away.dot(Point{X: outside.dot(v.right), Y: outside.dot(v.up)}) < 0 {
 		away = away.times(-1)
 	}
 	beside := func(at, ems float64) mark.Point {
 		p := v.project(edge.plus(along(at)))
 		return mark.Point{X: p.X + ems*em*away.X, Y: p.Y + ems*em*away.Y}
 	}
-	widest := 0.0
-	for _, t := range ticks {
+	widest, every, from := 0.0, 1, 0
+	if !given && len(ticks) > 1 {
+		every = labelStep(ticks, run.times((ticks[1].At-ticks[0].At)/span.Size()/em))
+		if zero := slices.IndexFunc(ticks, func(t mark.Tick) bool { return t.At == 0 }); zero%every+every < len(ticks) {
+			from = max(zero, 0) // 0 is written, unless it would be alone
+		}
+	}
+	for i, t := range ticks {
 		if !span.Grow(nudge).Contains(t.At) {
+			continue
+		}
+		marks = append(marks, mark.Mark{Shape: mark.Line, Role: mark.Scaffold, Order: mark.Cone, Points: []mark.Point{beside(t.At, 0), beside(t.At, tickLength)}})
+		if (i-from)%every != 0 {
 			continue
 		}
 		// The text's centre moves smoothly as the box turns, where a side would jump.
 		width := widthOf(t.Text)
 		reach := math.Abs(away.X)*width/2 + math.Abs(away.Y)*0.35
 		widest = max(widest, reach)
-		marks = append(marks,
-			mark.Mark{Shape: mark.Line, Role: mark.Scaffold, Order: mark.Cone, Points: []mark.Point{beside(t.At, 0), beside(t.At, tickLength)}},
-			mark.Mark{Shape: mark.Tag, Role: mark.Scaffold, Text: t.Text, Side: mark.Center, Points: []mark.Point{beside(t.At, tickLength+0.35+reach)}})
+		marks = append(marks, mark.Mark{Shape: mark.Tag, Role: mark.Scaffold, Text: t.Text, Side: mark.Center, Points: []mark.Point{beside(t.At, tickLength+textGap+reach)}})
 	}
 	if name != "" {
 		at := beside(span.At(0.5), tickLength+1.2+2*widest)

@@ -55,17 +55,26 @@ func within(p, d Point) mark.Span {
 
 // A Camera projects the model along parallel lines, with the z axis upright.
 type Camera struct {
-	right, up, eye Point // unit vectors; eye points at the viewer
+	right, up, eye Point   // unit vectors; eye points at the viewer
+	scale, shift   float64 // of the picture, against the model; the shift is to the right
 }
 
 // Look returns the camera at an azimuth, from the x axis towards the y axis, and an elevation from −90 to 90, in degrees.
 func Look(azimuth, elevation float64) Camera {
 	sinA, cosA := math.Sincos(math.Mod(azimuth, 360) * math.Pi / 180)
 	sinE, cosE := math.Sincos(elevation * math.Pi / 180)
-	return Camera{Point{-sinA, cosA, 0}, Point{-sinE * cosA, -sinE * sinA, cosE}, Point{cosE * cosA, cosE * sinA, sinE}}
+	return Camera{Point{-sinA, cosA, 0}, Point{-sinE * cosA, -sinE * sinA, cosE}, Point{cosE * cosA, cosE * sinA, sinE}, 1, 0}
 }
 
-func (c Camera) project(p Point) mark.Point { return mark.Point{X: p.dot(c.right), Y: p.dot(c.up)} }
+// Scaled returns the camera with its picture scaled about the point (x, 0).
+func (c Camera) Scaled(by, x float64) Camera {
+	c.scale, c.shift = by*c.scale, x+by*(c.shift-x)
+	return c
+}
+
+func (c Camera) project(p Point) mark.Point {
+	return mark.Point{X: c.shift + c.scale*p.dot(c.right), Y: c.scale * p.dot(c.up)}
+}
 
 func (c Camera) projectAll(points ...Point) []mark.Point {
 	out := make([]mark.Point, len(points))
@@ -77,11 +86,11 @@ func (c Camera) projectAll(points ...Point) []mark.Point {
 
 // Extent is the rectangle that the picture of any Box fills.
 func (c Camera) Extent() mark.Box {
-	reach := func(d Point) mark.Span {
-		r := half.dot(Point{math.Abs(d.X), math.Abs(d.Y), math.Abs(d.Z)})
-		return mark.Span{Lo: -r, Hi: r}
+	reach := func(d Point, centre float64) mark.Span {
+		r := c.scale * half.dot(Point{math.Abs(d.X), math.Abs(d.Y), math.Abs(d.Z)})
+		return mark.Span{Lo: centre - r, Hi: centre + r}
 	}
-	return mark.Box{X: reach(c.right), Y: reach(c.up)}
+	return mark.Box{X: reach(c.right, c.shift), Y: reach(c.up, 0)}
 }
 
 // A View is a Box seen by a Camera.

@@ -169,6 +169,20 @@ func TestTheGraphHidesPartsOfAPolygon(t *testing.T) {
 	}
 }
 
+func TestAScaleThatIsShortOfRoomWritesEveryOtherTick(t *testing.T) {
+	side := mark.Span{Lo: -1.3, Hi: 1.3}
+	v := View{Box: Box{side, side, side}, Camera: Look(-60, 22), Unit: 1.0 / 100, Em: 9}
+	var texts []string
+	for _, m := range v.Axes([3]Axis{1: {GivenTicks: true}, 2: {GivenTicks: true}}, false) {
+		if m.Shape == mark.Tag {
+			texts = append(texts, m.Text)
+		}
+	}
+	if want := []string{"${-}1.0$", "$0.0$", "$1.0$"}; !slices.Equal(texts, want) {
+		t.Errorf("the x axis reads %v, want %v", texts, want)
+	}
+}
+
 func TestTheRimOfAConeLiesOnTheGraph(t *testing.T) {
 	v := seen(NewMesh(bowl, cube), 30, -90)
 	marks := v.Cone(Cone{Apex: Point{Z: -1}, Ray: func(mark.Point) (float64, float64) { return 2, 1 }}, "", "rim")

@@ -40,7 +40,8 @@ func spaceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 	x.Name, y.Name = s.LabelsIn(frames[0])
 	x.Ticks, y.Ticks = s.Ticks(frames[0])
 	x.GivenTicks, y.GivenTicks = s.HasTicks[0], s.HasTicks[1]
-	window.X = mark.Span{Lo: window.X.Lo - max(beside, em*space.box.Margin()), Hi: window.X.Hi + beside}
+	space.reach, space.margin = window.X.Hi, space.box.Margin()
+	window.X = mark.Span{Lo: window.X.Lo - max(beside, em*space.margin), Hi: window.X.Hi + beside}
 	window.Y = mark.Span{Lo: window.Y.Lo - below, Hi: window.Y.Hi + above}
 	return window, space
 }

@@ -88,9 +88,11 @@ var coneInSight = quantity.Derive(func(v quantity.Values) coneSight {
 
 // A space is what a surface view settles for all its frames.
 type space struct {
-	box   surface.Box
-	axes  [3]surface.Axis
-	seeds []mark.Point
+	box    surface.Box
+	axes   [3]surface.Axis
+	seeds  []mark.Point
+	reach  float64 // of the box's picture to each side of its centre
+	margin float64 // that its scale of heights needs, in ems
 
 	mutex  sync.Mutex
 	meshes []meshed // the latest few: frames are drawn side by side
@@ -116,7 +118,10 @@ func (s *space) mesh(f *plane.Function) func() *surface.Mesh {
 // inSpace returns the view of the plot's box. A sketch has no graph to hide things.
 func (p *Plot) inSpace(s sight) surface.View {
 	space := p.settled.(*space)
-	v := surface.View{Box: space.box, Camera: s.camera, Unit: p.Unit().X, Em: p.Em}
+	// In a small plot the box gives way to its scale of heights.
+	const least = 0.75
+	fit := (space.reach - p.X.Lo - p.Em*p.Unit().X*space.margin) / (2 * space.reach)
+	v := surface.View{Box: space.box, Camera: s.camera.Scaled(min(max(fit, least), 1), space.reach), Unit: p.Unit().X, Em: p.Em}
 	if s.f != nil && p.coarseness == 1 {
 		v.Graph, v.Convex = space.mesh(s.f.Plane)(), !s.f.Nonconvex
 	}
