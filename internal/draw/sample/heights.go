@@ -6,99 +6,45 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/formula/numeric"
-	"figgen/internal/formula/solve"
 )
 
 const (
-	// evenSteps is into how many steps a span is cut to learn the usual heights of a curve.
-	evenSteps = 128
 	// heightSlack is how far the extremes may be missed, as a part of the distance between them.
 	heightSlack = 1e-3
-	// noiseMargin is how many times its rounding error a value may be moved to make it plain.
-	noiseMargin = 4
-	// audible is the relative rounding error from which that is worth doing.
-	audible = 1e-13
+	// floorSlack is how far a least height above 0 may be missed, as a part of itself, since a log axis shows that.
+	floorSlack = 0.02
+	// needle is a width, in steps. A dip that doubles its height within it goes down to 0.
+	needle = 1e-5
 )
 
-// Plain returns the value of a curve, or a round number that is within its rounding
-// error, so that log(exp(x)) − x is 0 and no window is scaled to its noise.
-func Plain(c Curve, x float64) float64 {
-	if l, ok := c.(Limited); ok && l.On.Contains(x) {
-		c = l.Curve
-	}
-	formula, ok := c.(*numeric.Curve)
-	if !ok {
-		return c.Eval(x)
-	}
-	y := formula.Jet(x)
-	if finite(y.Value) && y.Noise > audible*math.Abs(y.Value) {
-		const fewDigits = 1e-3 // a longer decimal would be no nearer to the values beside it
-		if plain := solve.Plain(y.Value, max(noiseMargin*y.Noise, fewDigits*math.Abs(y.Value))); math.Abs(plain-y.Value) <= noiseMargin*y.Noise {
-			return plain
-		}
-	}
-	return y.Value
-}
-
-// evenValues returns the finite values of a curve at even steps, in increasing order.
-func evenValues(c Curve, span mark.Span) (ys []float64) {
-	for i := 0; i <= evenSteps && span.Lo <= span.Hi && (i == 0 || span.Lo < span.Hi); i++ {
-		if y := Plain(c, span.Clamp(span.At(float64(i)/evenSteps))); finite(y) {
-			ys = append(ys, y)
-		}
-	}
-	slices.Sort(ys)
-	return ys
-}
-
-// Usual returns the range of sorted heights, but does not go up a wall: it is cut off far beyond their middle four fifths.
-func Usual(ys []float64) mark.Span {
-	n := len(ys) - 1
-	if usual := (mark.Span{Lo: ys[n/10], Hi: ys[n-n/10]}).Grow(1.5); usual.Size() > 0 {
-		return mark.Span{Lo: usual.Clamp(ys[0]), Hi: usual.Clamp(ys[n])}
-	}
-	return mark.Span{Lo: ys[0], Hi: ys[n]}
-}
-
-// UsualHeights returns the usual range of a curve over a span, and whether it has a value there.
-func UsualHeights(c Curve, span mark.Span) (mark.Span, bool) {
-	ys := evenValues(c, span)
-	if len(ys) == 0 {
-		return mark.Span{}, false
-	}
-	return Usual(ys), true
-}
-
-// Heights returns heights of a curve over a span, among them the least and the
+// Heights returns heights of a curve over a span of an axis, among them the least and the
 // greatest. Only on the way to a pole are they cut off, at the usual ones.
-func Heights(c Curve, span mark.Span) []float64 {
+func Heights(c Curve, span mark.Span, axis mark.Scale) []float64 {
 	switch f := c.(type) {
 	case Limited:
-		return Heights(f.Curve, mark.Span{Lo: max(span.Lo, f.On.Lo), Hi: min(span.Hi, f.On.Hi)})
+		return Heights(f.Curve, mark.Span{Lo: max(span.Lo, f.On.Lo), Hi: min(span.Hi, f.On.Hi)}, axis)
 	case convex:
 		span = mark.Span{Lo: max(span.Lo, f.ConvexOn().Lower), Hi: min(span.Hi, f.ConvexOn().Upper)}
 	}
 	if !(span.Lo < span.Hi) {
-		return evenValues(c, span)
+		return sortedHeights(evenPoints(c, span, mark.Linear))
 	}
 	t := tracer{bounded: bound(c, span), work: traceWork}
-	t.unit.X = span.Size() / evenSteps
+	t.window.X, t.window.XScale, t.unit.X = span, axis, axis.ToSpan(span).Size()/evenSteps
 	from, cuts := span.Lo, append(slices.Clip(t.breaks), span.Hi)
 	if len(cuts) > MaxKnots {
 		cuts = cuts[len(cuts)-1:]
 	}
 	t.knots = cuts[:len(cuts)-1]
-	h := heights{tracer: &t, step: t.unit.X, all: evenValues(t.Curve, span), seen: mark.Span{Lo: inf, Hi: -inf}}
-	if len(h.all) == 0 { // the domain lies between the steps
+	points := evenPoints(t.Curve, span, axis)
+	if len(sortedHeights(points)) == 0 { // the domain lies between the steps
+		points = points[:1]
 		for i := 1; i < len(cuts); i++ {
-			h.all = append(h.all, evenValues(t.Curve, mark.Span{Lo: cuts[i-1], Hi: cuts[i]})...)
+			points = append(points, evenPoints(t.Curve, mark.Span{Lo: cuts[i-1], Hi: cuts[i]}, axis)...)
 		}
-		slices.Sort(h.all)
 	}
-	h.usual = mark.Span{Lo: -inf, Hi: inf}
-	if len(h.all) > 0 {
-		h.usual = Usual(h.all)
-	}
+	h := heights{tracer: &t, all: sortedHeights(points), seen: mark.Span{Lo: inf, Hi: -inf}}
+	h.usual, _ = usualOf(t.Curve, points)
 	for i, y := range h.all {
 		h.all[i] = h.usual.Clamp(y)
 	}
@@ -129,7 +75,6 @@ func Peak(c *numeric.Curve, span mark.Span, sign float64) (float64, bool) {
 // heights gathers the heights of a curve.
 type heights struct {
 	*tracer
-	step        float64
 	usual, seen mark.Span
 	all         []float64
 }
@@ -157,14 +102,18 @@ func (h *heights) stretch(lo, hi float64) {
 func (h *heights) search(a, b point) {
 	enough := func(sign, best, bound float64) bool {
 		known := max(sign*best, sign*h.usual.Lo, sign*h.usual.Hi)
-		return sign*bound-known <= heightSlack*max(h.usual.Size(), h.seen.Size())
+		slack := heightSlack * max(h.usual.Size(), h.seen.Size())
+		if sign < 0 && known < 0 {
+			slack = min(slack, -floorSlack*known)
+		}
+		return sign*bound-known <= slack
 	}
 	f := h.inside(a.X, b.X)
 	if f.Value.IsEmpty() || enough(-1, inf, f.Value.Lo) && enough(1, -inf, f.Value.Hi) && finite(h.usual.Size()) {
 		return
 	}
 	monotone := f.Continuous() && (f.Slope.Lo >= 0 || f.Slope.Hi <= 0)
-	if middle := a.X/2 + b.X/2; !monotone && b.X-a.X > h.step && a.X < middle && middle < b.X {
+	if middle := h.between(a.X, b.X, 0.5); !monotone && h.width(a.X, b.X) > 1 && a.X < middle && middle < b.X {
 		m := h.at(middle)
 		h.search(a, m)
 		h.search(m, b)
@@ -177,11 +126,26 @@ func (h *heights) search(a, b point) {
 			continue
 		}
 		y := Plain(h.Curve, top.X)
+		if sign < 0 && h.touchesZero(top) {
+			y = 0
+		}
 		if !f.Continuous() && !finite(f.Value.Size()) && !useless { // a pole that is not listed
 			y = h.usual.Clamp(y)
 		}
 		h.add(y)
 	}
+}
+
+// touchesZero reports whether the lowest point that a search has found is above 0 only by a near miss.
+func (h *heights) touchesZero(p point) bool {
+	if !(p.Y > 0 && p.Y < heightSlack*h.usual.Size()) {
+		return false
+	}
+	rises := func(direction float64) bool {
+		x := h.window.XScale.From(h.window.XScale.To(p.X) + direction*needle*h.unit.X)
+		return h.window.X.Contains(x) && finite(h.Eval(x)) && h.Eval(x) > 2*p.Y
+	}
+	return rises(-1) && rises(1)
 }
 
 // useless reports whether the bounds of even one point are unbounded.
@@ -202,10 +166,16 @@ func (h *heights) clear(x, limit, other float64) float64 {
 	}
 	part := least
 	if math.IsNaN(limit) { // it swings, perhaps ever higher
-		part = min(h.step/math.Abs(other-x), 0.5)
+		part = min(1/math.Abs(h.width(x, other)), 0.5)
 	}
-	for part*growth < 0.5 && !h.usual.Contains(h.Eval(x+part*(other-x))) {
+	at := func(part float64) float64 {
+		if x < other {
+			return h.between(x, other, part)
+		}
+		return h.between(other, x, 1-part)
+	}
+	for part < 1 && !h.usual.Contains(h.Eval(at(part))) {
 		part *= growth
 	}
-	return x + part*(other-x)
+	return at(min(part, 1))
 }

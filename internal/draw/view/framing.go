@@ -26,6 +26,9 @@ type Framing struct {
 // Chosen frees what only the choice of a window needed. The Framing can then still make plots.
 func (f *Framing) Chosen() { f.interest, f.followed = interest{}, nil }
 
+// LabelsIn returns the labels of the view's axes.
+func (f *Framing) LabelsIn(v quantity.Values) (x, y string) { return f.spec.LabelsIn(v) }
+
 func (f *Framing) take(parts []part) {
 	for _, part := range parts {
 		if _, curves := part.(filled[[]overlay]); curves && f.spec.X != nil { // their heights over it are all that counts
@@ -70,7 +73,7 @@ func (f *Framing) Check() error {
 // Shared returns one window for several views that invite comparison, unless
 // the detail of one of them would be lost in it.
 func Shared(framings []*Framing) (mark.Box, bool) {
-	if framings[0].spec.Kind.frame != nil {
+	if slices.ContainsFunc(framings, func(f *Framing) bool { return f.spec.Kind.frame != nil }) {
 		return sharedPlane(framings)
 	}
 	all := Framing{spec: framings[0].spec}

@@ -94,6 +94,10 @@ func graphInterest(q quantity.Query, e extent) interest {
 		}
 	}
 	span := surround(q, near)
+	if e.eps.Hi == 0 && len(f.Breakpoints()) > 1 { // the next breakpoint gives a scale, which a slope that grows slowly must not outrun
+		own := surround(q, nil)
+		span = mark.Span{Lo: own.Clamp(span.Lo), Hi: own.Clamp(span.Hi)}
+	}
 	domain := spanOf(f.Domain())
 	// A long sweep of x̄ shows much of the graph anyway, and needs less beyond its ends.
 	share := span.Size() / (span.Size() + e.xbar.Size())

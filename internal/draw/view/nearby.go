@@ -183,4 +183,6 @@ func steps(span mark.Span, domain epssub.Interval, n int) []float64 {
 }
 
 // heights returns the values of a convex function across a span.
-func heights(f epssub.Function, span mark.Span) []float64 { return sample.Heights(convex{f}, span) }
+func heights(f epssub.Function, span mark.Span) []float64 {
+	return sample.Heights(convex{f}, span, mark.Linear)
+}

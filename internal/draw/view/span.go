@@ -23,6 +23,9 @@ func hold(s mark.Span, v float64) mark.Span {
 	return mark.Span{Lo: min(s.Lo, v), Hi: max(s.Hi, v)}
 }
 
+// join returns the least span that holds two.
+func join(s, t mark.Span) mark.Span { return hold(hold(s, t.Lo), t.Hi) }
+
 // padded adds a margin to a span, and gives a size to one that has none.
 func padded(s mark.Span, margin float64) mark.Span {
 	if s == nothing {

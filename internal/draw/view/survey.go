@@ -64,7 +64,7 @@ func (s *Survey) Pass(v quantity.Values) { s.passed.take(s.passed.spec.parts(v))
 
 // Framing returns what the window must hold, given the frames that did not go to Pass.
 func (s *Survey) Framing(frames []quantity.Values) *Framing {
-	f := &Framing{spec: s.passed.spec, extent: s.passed.extent}
+	f := &Framing{spec: s.passed.spec.asFramed(frames), extent: s.passed.extent}
 	if own := f.spec.Kind.frame; own != nil {
 		f.own, f.settled = own(f.spec, frames)
 		return f
@@ -85,7 +85,7 @@ func (s *Survey) LeavesOut(axis int, frames []quantity.Values) bool {
 	f := s.Framing(frames)
 	x := f.Window().X
 	for k := 0; k < len(frames); k += len(frames)/followedFrames + 1 {
-		if axis == 1 && slices.ContainsFunc(across(f.spec.parts(frames[k]), x), func(y float64) bool { return y <= 0 && finite(y) }) {
+		if axis == 1 && slices.ContainsFunc(slices.Concat(f.across(f.spec.parts(frames[k]), x)...), func(y float64) bool { return y <= 0 && finite(y) }) {
 			return true
 		}
 	}

@@ -28,21 +28,27 @@ const (
 	followedFrames   = 9          // frames whose curves are followed across the window
 )
 
-// across returns the heights of a frame's curves over a range of abscissae.
-func across(parts []part, x mark.Span) (ys []float64) {
+// across returns the heights of each of a frame's curves over a range of abscissae.
+func (f *Framing) across(parts []part, x mark.Span) (all [][]float64) {
 	for _, part := range parts {
-		ys = append(ys, part.across(x)...)
+		curves, _ := part.(filled[[]overlay])
+		for _, o := range curves.value {
+			all = append(all, sample.Heights(o.Curve, x, f.spec.XScale))
+		}
+		all = append(all, part.across(x))
 	}
-	return ys
+	return all
 }
 
-// heights is across in scaled units.
-func (f *Framing) heights(parts []part, x mark.Span) []float64 {
-	ys := across(parts, f.spec.XScale.FromSpan(x))
-	if f.spec.YScale == mark.Log {
-		return decades(ys)
+// heights is across in scaled units, for all the curves together.
+func (f *Framing) heights(parts []part, x mark.Span) (all []float64) {
+	for _, ys := range f.across(parts, f.spec.XScale.FromSpan(x)) {
+		if f.spec.YScale == mark.Log {
+			ys = decades(ys)
+		}
+		all = append(all, ys...)
 	}
-	return ys
+	return all
 }
 
 // decades converts heights for a log axis. There a zero is a pole, so the way down to one is cut off.

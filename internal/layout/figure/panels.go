@@ -26,7 +26,7 @@ func panels(s *scene.Scene, framings []*view.Framing) ([]layout.Panel, error) {
 			Y:    layout.Axis{Scale: look.YScale, Fixed: v.Y != nil, GivenTicks: v.HasTicks[1], Zero: framings[i].Zero()},
 			Axes: look.Axes, EqualAspect: look.EqualAspect, InlineLegend: look.InlineLegend,
 		}
-		all[i].XLabel, all[i].YLabel = v.LabelsIn(s.Kept[0].Views[i])
+		all[i].XLabel, all[i].YLabel = framings[i].LabelsIn(s.Kept[0].Views[i])
 		if s.Output.Letters {
 			all[i].Letter = layout.Letter(i)
 		}

@@ -1,0 +1,79 @@
+package view
+
+import (
+	"math"
+	"slices"
+
+	"figgen/internal/draw/contour"
+	"figgen/internal/draw/mark"
+	"figgen/internal/quantity"
+)
+
+const (
+	setsMargin = 0.1 // round what a view of sets holds
+	edgeGrowth = 1.5 // of the square in which the edge of a set is looked for, at each try
+	setsFramed = 16  // sets that stand for all those of a frame
+	edgeTries  = 32
+	edgeGrid   = 96 // the side of that square, in points
+)
+
+// asFramed returns the Spec as its frames show it to be: a function view with sets and no curve is one of the plane.
+func (s *Spec) asFramed(frames []quantity.Values) *Spec {
+	hasSet := func(v quantity.Values) bool { return len(setsIn(v)) > 0 }
+	hasCurve := func(v quantity.Values) bool {
+		return slices.ContainsFunc(s.parts(v), func(p part) bool { _, ok := p.(filled[[]overlay]); return ok })
+	}
+	if s.Kind != Curves || s.XScale == mark.Log || s.YScale == mark.Log || !slices.ContainsFunc(frames, hasSet) || slices.ContainsFunc(frames, hasCurve) {
+		return s
+	}
+	spec, kind := *s, *s.Kind
+	spec.Kind, kind.YLabel, kind.frame = &kind, PlaneFunction.YLabel, setsFrame
+	return &spec
+}
+
+// setsIn returns, for each `where` of a frame, a function that is at most 0 on its set.
+func setsIn(v quantity.Values) (sets []contour.Func) {
+	for _, it := range regions.In(v) {
+		if set, given := regionWhere.Lookup(it.Values); given {
+			sets = append(sets, set.Function().Eval)
+		}
+	}
+	return sets
+}
+
+// setsFrame chooses a window that holds the marks and the bounded sets, and some of the edge of each other set.
+func setsFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
+	box, centre, radius := bounding(heldPoints(s, frames)), mark.Point{}, usualRadius
+	if box.X != nothing && box.Y != nothing {
+		centre = pt(box.X.At(0.5), box.Y.At(0.5))
+		if resolved(longer(box), math.Hypot(centre.X, centre.Y)) {
+			radius = longer(box) / 2
+		}
+	}
+	for _, v := range spread(frames, shapesFramed) {
+		for _, set := range spread(setsIn(v), setsFramed) {
+			if _, bounded := contour.Extent(set); !bounded {
+				box = enclose(box, nearestEdge(set, centre, radius)...)
+			}
+		}
+	}
+	w := planeWindow{equal: true}
+	box = w.finish(s, grown(squared(box, 1), setsMargin))
+	return box, w
+}
+
+// nearestEdge returns the edge of a set within a square round a point, which grows from a radius until it holds a fair part.
+func nearestEdge(set contour.Func, centre mark.Point, radius float64) []mark.Point {
+	within := func(r float64) []mark.Point {
+		square := bounding([]mark.Point{pt(centre.X-r, centre.Y-r), pt(centre.X+r, centre.Y+r)})
+		edge := slices.Concat(contour.Sample(set, mark.Window{Box: square, Width: edgeGrid, Height: edgeGrid}).Curves(0)...)
+		return slices.DeleteFunc(edge, func(p mark.Point) bool { return !square.Contains(p) })
+	}
+	for range edgeTries {
+		if edge := within(radius); len(edge) > 0 && longer(bounding(edge)) > radius/2 {
+			return edge
+		}
+		radius *= edgeGrowth
+	}
+	return nil
+}
