@@ -1,7 +1,6 @@
 package view
 
 import (
-	"math"
 	"slices"
 
 	"figgen/internal/draw/mark"
@@ -31,62 +30,37 @@ var Curves = &Kind{
 const (
 	featuresHigh = 3    // how many times as tall as the curves between their landmarks a window may be
 	negligible   = 1e-3 // a height that is this small a share of another counts as level
-	wallGrowth   = 10   // a curve is a wall if it rises this many times as much over a span as over its first half
-	wallRise     = 1.5  // how many times the rise on its other side a wall counts for
 )
 
 func curvesInterest(all []overlay, _ extent) (i interest) {
-	curves, span := mainCurves(all), nothing
-	seen, bent, tails := sightsOf(curves), nothing, bendReach
-	allBend := !slices.ContainsFunc(seen, func(s sights) bool { return len(s.bends) == 0 })
-	if !allBend { // the tails of one curve would shrink the others
-		tails = 1
+	curves := mainCurves(all)
+	seen := sightsOf(curves)
+	// Beside a curve that has no bend, the tails of the others' would only shrink it.
+	wide, high := bendReach, bendReach
+	if slices.ContainsFunc(seen, func(s sights) bool { return len(s.bends) == 0 }) {
+		wide, high = 1, 0
 	}
-	for _, s := range seen {
-		for _, x := range s.at {
-			span = hold(span, x)
-		}
-		bent = join(bent, bentSpan(s.bends, tails))
-	}
-	switch {
-	case span != nothing:
-	case bent != nothing:
-		span = hold(span, bent.At(0.5))
-	default:
-		span = mark.Span{}
-	}
-	least := span.Size() / 2 // of a flank
-	if !resolved(least, span.Lo) {
-		if least = 2 * unitAt(span.Lo); allBend {
-			least = bent.Size() / 8
-		}
-	}
+	span, bent := spansOf(seen, wide)
+	smooth := high > 0 && !slices.ContainsFunc(curves, func(c quantity.Curve) bool { return len(c.Breakpoints()) > 0 })
 	for n, s := range seen {
-		c, xs, own := curves[n], s.at, bentSpan(s.bends, tails)
-		if len(xs) == 0 {
-			xs = []float64{span.At(0.5)} // some of every curve must show
+		if len(s.at) == 0 {
+			s.at = []float64{span.At(0.5)} // some of every curve must show
 		}
-		for _, x := range xs {
-			left, right := c.Limits(x)
-			i.features = append(i.features, pt(x, sample.Plain(c, x)))
-			if left != right {
-				i.features = append(i.features, pt(x, left), pt(x, right))
-			}
-			if finite(c.Eval(x)) || finite(left) || finite(right) { // the way up a pole gives no scale
-				own = hold(own, x)
-			}
-		}
-		if y, ok := sample.UsualHeights(c, own); ok {
-			i.usual = append(i.usual, pt(free, y.Lo), pt(free, y.Hi))
-		}
+		i.merge(holdLandmarks(curves[n], s.at, bentSpan(s.bends, high)))
+	}
+	least := span.Size() / 2
+	spaced := resolved(least, span.Lo)
+	if !spaced && smooth {
+		least = bent.Size() / 8
+	} else if !spaced {
+		least = 2 * unitAt(span.Lo)
 	}
 	widened := func(height float64) mark.Span {
 		return mark.Span{Lo: span.Lo - flank(curves, span, -1, least, height), Hi: span.Hi + flank(curves, span, 1, least, height)}
 	}
 	// The height of the landmarks and the bends sets the scale, unless they are all level.
 	x, height := widened(0), max(i.heights().Size(), usualRise(curves, span))
-	rise := gentleRise(curves, x, span)
-	if (allBend || resolved(span.Size(), span.Lo) && height > negligible*rise) && resolved(height, i.heights().Lo) {
+	if rise := gentleRise(curves, x, span); (smooth || spaced && height > negligible*rise) && resolved(height, i.heights().Lo) {
 		x, i.tallest = widened(height), featuresHigh*height
 	} else if rise > 0 {
 		i.tallest = max(height, 0) + 2*rise
@@ -101,45 +75,41 @@ func curvesInterest(all []overlay, _ extent) (i interest) {
 	return i
 }
 
-// isWall reports whether some curves rise from one abscissa to another far faster than a parabola does.
-func isWall(curves []quantity.Curve, from, to float64) bool {
-	rise := func(to float64) float64 { return usualRise(curves, mark.Span{Lo: min(from, to), Hi: max(from, to)}) }
-	return rise(to) > wallGrowth*rise(from/2+to/2)
-}
-
-// gentleRise is the usual rise over a span round the landmarks, but a wall on one side of them counts for little more than the other side.
-func gentleRise(curves []quantity.Curve, x, landmarks mark.Span) float64 {
-	rise := usualRise(curves, x)
-	left, right := usualRise(curves, mark.Span{Lo: x.Lo, Hi: landmarks.Hi}), usualRise(curves, mark.Span{Lo: landmarks.Lo, Hi: x.Hi})
-	if left > 0 && isWall(curves, landmarks.Hi, x.Hi) {
-		rise = min(rise, wallRise*left)
-	}
-	if right > 0 && isWall(curves, landmarks.Lo, x.Lo) {
-		rise = min(rise, wallRise*right)
-	}
-	return rise
-}
-
-// inSight narrows a span round the landmarks to where some curve is still within a height of them.
-func inSight(curves []quantity.Curve, x, landmarks mark.Span, height float64) mark.Span {
-	shown := func(from, to float64) float64 {
-		stays := func(at float64) bool {
-			return slices.ContainsFunc(curves, func(o quantity.Curve) bool { return !moves(o, from, at, height) })
+// spansOf returns the span of some curves' landmarks, which is at least a point, and that
+// of their bends, to so many times the distance of their edges.
+func spansOf(seen []sights, times float64) (landmarks, bent mark.Span) {
+	landmarks, bent = nothing, nothing
+	for _, s := range seen {
+		for _, x := range s.at {
+			landmarks = hold(landmarks, x)
 		}
-		if height == 0 || stays(to) {
-			return to
-		}
-		direction := math.Copysign(1, to-from)
-		return from + direction*reach(from, direction, func(at float64) bool { return x.Contains(at) && stays(at) })
+		bent = join(bent, bentSpan(s.bends, times))
 	}
-	return mark.Span{Lo: shown(landmarks.Lo, x.Lo), Hi: shown(landmarks.Hi, x.Hi)}
+	switch {
+	case landmarks != nothing:
+		return landmarks, bent
+	case bent != nothing:
+		return hold(nothing, bent.At(0.5)), bent
+	}
+	return mark.Span{}, nothing
 }
 
-// moves reports whether a curve rises or falls between two abscissae by more than a height, and its noise.
-func moves(c quantity.Curve, from, to, height float64) bool {
-	a, noiseA := sample.Noisy(c, from)
-	b, noiseB := sample.Noisy(c, to)
-	return finite(b-a) && math.Abs(b-a) > height+noiseA+noiseB
+// holdLandmarks is the interest of a curve at some abscissae, and of its usual heights between them and over a span.
+func holdLandmarks(c quantity.Curve, xs []float64, span mark.Span) (i interest) {
+	for _, x := range xs {
+		left, right := c.Limits(x)
+		i.features = append(i.features, pt(x, sample.Plain(c, x)))
+		if left != right {
+			i.features = append(i.features, pt(x, left), pt(x, right))
+		}
+		if finite(c.Eval(x)) || finite(left) || finite(right) { // the way up a pole gives no scale
+			span = hold(span, x)
+		}
+	}
+	if y, ok := sample.UsualHeights(c, span); ok {
+		i.usual = append(i.usual, pt(free, y.Lo), pt(free, y.Hi))
+	}
+	return i
 }
 
 // usualRise is the median of how far the curves that are not level rise over a span.
@@ -156,27 +126,4 @@ func usualRise(curves []quantity.Curve, span mark.Span) float64 {
 		return 0
 	}
 	return rises[(len(rises)-1)/2]
-}
-
-// flank returns how far to go beyond the span of the landmarks in a direction:
-// until some curve has risen or fallen by their height, within reason.
-func flank(curves []quantity.Curve, span mark.Span, direction, least, height float64) float64 {
-	end := span.At((1 + direction) / 2)
-	if !slices.ContainsFunc(curves, func(o quantity.Curve) bool { return finite(o.Eval(end + direction*least/8)) }) {
-		return least / 4 // every curve is +∞ on this side
-	}
-	if height == 0 {
-		return least
-	}
-	someMove := func(to, by float64) bool {
-		return slices.ContainsFunc(curves, func(o quantity.Curve) bool { return moves(o, end, to, by) })
-	}
-	d := reach(end, direction, func(x float64) bool { return !someMove(x, height) })
-	switch {
-	case d == inf:
-		return least
-	case len(curves) == 1 || someMove(span.At(0.5), height/8):
-		d = min(d, 4*least)
-	} // Otherwise the curves are flat between their landmarks, which then give no scale.
-	return max(d, least)
 }

@@ -45,7 +45,7 @@ func sightsOf(curves []quantity.Curve) []sights {
 				s.at, known = append(s.at, x), append(known, x)
 			}
 		}
-		if _, ok := sample.Formula(o); ok && len(found[i]) <= maxTurns {
+		if _, ok := sample.Formula(o); ok && !wavy {
 			if n := len(s.at); len(found[i]) > 0 && n > 0 { // the scan is too coarse for the bends beside a far turn
 				scans[i] = measure(o, scanFrom(s.at[n-1]))
 			}

@@ -10,7 +10,6 @@ import (
 )
 
 const (
-	setsMargin = 0.1 // round what a view of sets holds
 	edgeGrowth = 1.5 // of the square in which the edge of a set is looked for, at each try
 	setsFramed = 16  // sets that stand for all those of a frame
 	edgeTries  = 32
@@ -57,17 +56,28 @@ func setsFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 			}
 		}
 	}
+	if s.X != nil {
+		box.X = spanOrAll(s.X)
+	}
+	if s.Y != nil {
+		box.Y = spanOrAll(s.Y)
+	}
+	if !s.AspectGiven || s.EqualAspect {
+		box = squared(box, 1)
+	}
 	w := planeWindow{equal: true}
-	box = w.finish(s, grown(squared(box, 1), setsMargin))
+	box = w.finish(s, mark.Box{X: padded(box.X, marginY), Y: padded(box.Y, marginY)})
 	return box, w
 }
 
 // nearestEdge returns the edge of a set within a square round a point, which grows from a radius until it holds a fair part.
 func nearestEdge(set contour.Func, centre mark.Point, radius float64) []mark.Point {
-	within := func(r float64) []mark.Point {
+	within := func(r float64) (edge []mark.Point) {
 		square := bounding([]mark.Point{pt(centre.X-r, centre.Y-r), pt(centre.X+r, centre.Y+r)})
-		edge := slices.Concat(contour.Sample(set, mark.Window{Box: square, Width: edgeGrid, Height: edgeGrid}).Curves(0)...)
-		return slices.DeleteFunc(edge, func(p mark.Point) bool { return !square.Contains(p) })
+		for _, curve := range contour.Sample(set, mark.Window{Box: square, Width: edgeGrid, Height: edgeGrid}).Curves(0) {
+			edge = append(edge, slices.Concat(square.ClipLine(curve)...)...)
+		}
+		return edge
 	}
 	for range edgeTries {
 		if edge := within(radius); len(edge) > 0 && longer(bounding(edge)) > radius/2 {
