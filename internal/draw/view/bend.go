@@ -17,6 +17,7 @@ const (
 	maxBends  = 8    // that a curve may have; of more, the two nearest 0 stand for them all
 	bendEdge  = 0.45 // the part of its peak to which |f″| must fall
 	bendReach = 2.5  // how many times as far as that a bend is shown
+	bendWall  = 4    // where |f″| is this many times the peak, the curve is a wall
 	faintBend = 0.2  // a bend that moves the curve this much less than another does is left out
 	bendTop   = 0.8  // a peak is found once the steps beside it are this part of its height
 	bendSteps = 8    // into which a span is cut to look for the peak
@@ -92,19 +93,23 @@ func bendIn(c quantity.Curve, span mark.Span, sign float64) (bend, bool) {
 	return bend{}, false
 }
 
-// edgeOf returns how far from its peak at x the second derivative has fallen to the
-// edge of a bend, or +∞ if it never does. The first step gives the direction.
+// edgeOf returns how far from its peak at x the second derivative has fallen to the edge
+// of a bend, or +∞ if it never does. The first step gives the direction. The distance is
+// shortened if showing the bend would otherwise go up a wall beyond it.
 func edgeOf(c quantity.Curve, x, step, peak float64) float64 {
-	const fineness, halvings = 8, 6
+	const fineness, halvings, retreat = 8, 6, 0.9
+	at := func(d float64) measurement { return bending(c, x+d, math.Abs(d)/fineness, 1)[0] }
 	past := func(d float64) bool {
-		m := bending(c, x+d, math.Abs(d)/fineness, 1)[0]
+		m := at(d)
 		return !finite(m.value) || m.least(math.Copysign(1, -peak)) > -bendEdge*math.Abs(peak)
 	}
+	onWall := func(d float64) bool { return math.Abs(at(d).value) > bendWall*math.Abs(peak) }
 	near, far := 0.0, step
 	for n := 0; !past(far); n++ {
-		if near, far = far, 2*far; n == bendZooms {
+		if n == bendZooms || onWall(far) {
 			return inf
 		}
+		near, far = far, 2*far
 	}
 	for range halvings {
 		if middle := (near + far) / 2; past(middle) {
@@ -112,6 +117,9 @@ func edgeOf(c quantity.Curve, x, step, peak float64) float64 {
 		} else {
 			near = middle
 		}
+	}
+	for edge := far; bendReach*far/edge > 1 && onWall(bendReach*far); {
+		far *= retreat
 	}
 	return math.Abs(far)
 }

@@ -31,8 +31,10 @@ func flank(curves []quantity.Curve, span mark.Span, direction, least, height flo
 	}
 	d := reach(end, direction, func(x float64) bool { return !someMove(x, height) })
 	switch {
-	case d == inf || carriesOn(curves, span.At((1-direction)/2), end, end+direction*d, height):
+	case d == inf:
 		return least
+	case carriesOn(curves, span.At((1-direction)/2), end, end+direction*d, height):
+		return least / 2
 	case len(curves) == 1 || someMove(span.At(0.5), height/8):
 		d = min(d, 4*least)
 	} // Otherwise the curves are flat between their landmarks, which then give no scale.

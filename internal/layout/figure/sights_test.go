@@ -76,6 +76,8 @@ func TestAWallDoesNotFlattenItsWell(t *testing.T) {
 		{"-4((3 - x)^(-12) - (3 - x)^(-6))", "x = [0, 3]", 0, 1},
 		{"1/x^2 - 1/x", "x = [0, 6]", -0.25, -0.1},
 		{"exp(5x) - x", "", 0.53, 2.5},
+		{"sqrt(cosh(x))", "", 1, 2},
+		{"cosh(x/5) - x^2", "", -800, 400},
 	} {
 		if y := curveWindow(t, c.expr, c.keys).Y; !fits(y, c.lo, c.hi, 4) {
 			t.Errorf("%s with %q has the heights %v", c.expr, c.keys, y)
