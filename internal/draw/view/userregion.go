@@ -23,7 +23,7 @@ var (
 	regionWhere = quantity.Declare[plane.Region](&quantity.Key{Name: "where", Type: quantity.Set,
 		Doc: "A comparison in x and y, or a list of them that all hold."})
 
-	regions = markList(&quantity.Key{Name: "regions", Noun: "region", Doc: "Sets to shade.", Check: checkRegion,
+	regions = markList(&quantity.Key{Name: "regions", Noun: "region", Distinct: true, Doc: "Sets to shade.", Check: checkRegion,
 		Counts: func(t quantity.Typed) bool { return !t.Has(itemColor) },
 	}, regionAbove, regionBelow, itemOn, regionPolygon, regionWhere, itemLabel)
 )

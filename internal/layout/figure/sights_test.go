@@ -135,3 +135,13 @@ func TestAViewOfSetsIsAViewOfThePlane(t *testing.T) {
 		t.Errorf("the far disc has the window %v", w)
 	}
 }
+
+func TestViewsOfDifferentSetsHaveTheirOwnWindows(t *testing.T) {
+	f := fromText(t, `view = [
+  { kind = 'function', regions = [{ where = 'x^2 + y^2 <= 1' }] },
+  { kind = 'function', regions = [{ where = 'x^2 + y^2 <= 4' }] },
+]`)
+	if w := f.spec.Panels[0].Window; !fits(w.X, -1, 1, 1.5) {
+		t.Errorf("the small disc has the window %v", w)
+	}
+}
