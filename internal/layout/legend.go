@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"slices"
 
 	"figgen/internal/draw/mark"
@@ -87,7 +88,7 @@ func (e entry) text(f *Frame) string {
 			return m.Legend
 		}
 	}
-	return e.Legend
+	return cmp.Or(e.Blank, e.Legend)
 }
 
 // legend sets the entries on as many lines as a width needs.

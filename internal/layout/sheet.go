@@ -66,10 +66,10 @@ func NewSheet(f Figure) (*Sheet, error) {
 	for i := range f.Panels {
 		specs = append(specs, &f.Panels[i])
 	}
-	s.legend = entries(0, specs...)
+	s.legend = slices.DeleteFunc(entries(0, specs...), func(e entry) bool { return e.Blank != "" })
 	for _, p := range specs {
-		if p.Letter = ""; !p.InlineLegend {
-			p.Legend = nil
+		if p.Letter = ""; !p.InlineLegend { // an entry whose values move stays with each frame
+			p.Legend = slices.DeleteFunc(slices.Clone(p.Legend), func(m mark.Mark) bool { return m.Blank == "" })
 		}
 	}
 	f.Frames, f.Width, f.OpenHeight, f.OpenWidth = s.frames, f.Width/float64(s.columns), true, true

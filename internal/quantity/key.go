@@ -101,8 +101,12 @@ type Caption struct {
 	Typed string
 	// Fill, if set, writes the values in. Their digits are known once the scene has been read.
 	Fill func() string
-	// Partial marks a text with a value that is Missing.
+	// Partial marks a text with a value that uses something Missing, such as a field of a step not yet taken.
 	Partial bool
+	// OfMember marks a text that depends on the names of a family.
+	OfMember bool
+	// Blank, if set, is the text with a dash for each value. Only a text that moves has one.
+	Blank string
 }
 
 // String returns the text as it is drawn.

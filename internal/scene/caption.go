@@ -2,6 +2,7 @@ package scene
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	"figgen/internal/layout/mathtext"
@@ -22,18 +23,23 @@ func (r *reader) caption(t *term) {
 		part.optional, t.parts = true, append(t.parts, part)
 	}
 	seen := make([][]float64, len(values)) // while the frames are checked
-	styles := sync.OnceValue(func() (styles []numeral.Style) {
+	writers := sync.OnceValue(func() (writers []numeral.Series) {
 		for _, series := range seen {
-			styles = append(styles, numeral.For(series))
+			writers = append(writers, numeral.ForSeries(series))
 		}
-		return styles
+		return writers
 	})
+	blank := mathtext.Fill(typed, values, slices.Repeat([]string{numeral.Style{}.Write(math.NaN())}, len(values)))
 	t.compute = func(e *env) *value {
-		caption, numbers := quantity.Caption{Typed: typed}, make([]float64, len(values))
+		caption, numbers := quantity.Caption{Typed: typed, OfMember: e.cell.varies&byMember != 0}, make([]float64, len(values))
+		if e.cell.moves() {
+			caption.Blank = blank
+		}
 		for i, c := range e.cell.inputs {
 			number, exists := e.value(c).data.(float64)
 			if numbers[i] = number; !exists {
-				numbers[i], caption.Partial = math.NaN(), true
+				numbers[i] = math.NaN()
+				caption.Partial = caption.Partial || slices.ContainsFunc(c.inputs, func(used *cell) bool { return e.value(used).isMissing() })
 			}
 			if !e.scene.sealed {
 				seen[i] = append(seen[i], numbers[i])
@@ -42,11 +48,12 @@ func (r *reader) caption(t *term) {
 		isNew := e.given != nil // it was not among the frames
 		caption.Fill = func() string {
 			texts := make([]string, len(numbers))
-			for i, style := range styles() {
+			for i, w := range writers() {
+				number, style := w.Clean(numbers[i]), w.Style
 				if isNew {
-					style = style.With(numbers[i])
+					style = style.With(number)
 				}
-				texts[i] = style.Write(numbers[i])
+				texts[i] = style.Write(number)
 			}
 			return mathtext.Fill(typed, values, texts)
 		}

@@ -64,6 +64,11 @@ type value struct {
 
 var missing = &value{data: quantity.Missing{}}
 
+func (v *value) isMissing() bool {
+	_, is := v.data.(quantity.Missing)
+	return is
+}
+
 // parse reads a part of a term with one of the parsers of expr. After a fault the term is broken.
 func parse[T keys.Parsed](r *reader, t *term, n *source.Node, parser func(string) (T, error)) T {
 	parsed, ok := keys.Parse(r.Reader, n, parser)

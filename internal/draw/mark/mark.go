@@ -55,6 +55,7 @@ type Mark struct {
 	Side   Side   // of the Text
 	Legend string // the mark's entry in the legend, if it has one
 	Typed  string // the Text or Legend as the scene gives it, if values have been filled in
+	Blank  string // the Legend in frames that lack the mark, if its values move
 }
 
 // Level is the mark's place in the order of painting.

@@ -113,7 +113,7 @@ func (c course) path(points ...mark.Point) mark.Mark {
 
 // labelled gives a mark the method's own entry in the legend.
 func (c course) labelled(m mark.Mark) mark.Mark {
-	m.ID, m.Legend, m.Typed = fmt.Sprint("method ", c.series), c.label.String(), c.label.Typed
+	m.ID, m.Legend, m.Typed, m.Blank = fmt.Sprint("method ", c.series), c.label.String(), c.label.Typed, c.label.Blank
 	return m
 }
 

@@ -85,8 +85,8 @@ func styled(list string, it quantity.Item, shape mark.Shape, role mark.Role) mar
 		Style: mark.Style{Dash: mark.Dashes[itemStyle.In(it.Values)], Width: itemWidth.In(it.Values)},
 	}
 	if label, given := itemLabel.Lookup(it.Values); given {
-		m.Text, m.Typed = label.String(), label.Typed
-		if label.Fill == nil { // a family is one thing, and is named once, by whichever members show
+		m.Text, m.Typed, m.Blank = label.String(), label.Typed, label.Blank
+		if !label.OfMember { // a family is one thing, and is named once, by whichever members show
 			m.ID = fmt.Sprintf("%s %d", list, it.Index)
 		}
 	}

@@ -87,7 +87,7 @@ func restyle(m *mark.Mark, look mark.Mark) {
 	if m.Role == mark.Outside {
 		return
 	}
-	m.ID, m.Side, m.Order, m.Typed = look.ID, look.Side, look.Order, look.Typed
+	m.ID, m.Side, m.Order, m.Typed, m.Blank = look.ID, look.Side, look.Order, look.Typed, look.Blank
 	tint := m.Style.Tint // a fast swing is filled solid
 	if m.Style = look.Style; m.Shape == mark.Line {
 		m.Series = look.Series
@@ -107,7 +107,8 @@ func (p *Plot) restyledLevels(levels []mark.Mark, it quantity.Item, look mark.Ma
 	}
 	for i := range levels {
 		m := &levels[i]
-		m.ID, m.Style, m.Legend, m.Typed = fmt.Sprint(look.ID, " ", it.Member, " ", m.ID), look.Style, look.Legend, look.Typed
+		m.ID, m.Style = fmt.Sprint(look.ID, " ", it.Member, " ", m.ID), look.Style
+		m.Legend, m.Typed, m.Blank = look.Legend, look.Typed, look.Blank
 	}
 	return levels
 }

@@ -17,15 +17,9 @@ import (
 // mostNamed is the largest family whose members a legend can tell apart.
 const mostNamed = 24
 
-// namesEach reports whether the members of a family in a list have different labels.
-func (p *Plot) namesEach(list quantity.Of[[]quantity.Item], it quantity.Item) bool {
-	label := itemLabel.In(it.Values)
-	if it.Members == 0 || it.Members > mostNamed || label.Fill == nil {
-		return false
-	}
-	return slices.ContainsFunc(list.In(p.values), func(other quantity.Item) bool {
-		return other.Index == it.Index && itemLabel.In(other.Values).String() != label.String()
-	})
+// namesEach reports whether the members of a family have different labels.
+func namesEach(it quantity.Item) bool {
+	return 0 < it.Members && it.Members <= mostNamed && itemLabel.In(it.Values).OfMember
 }
 
 // colorOf is the colour role that a theme gives a role and series.
@@ -53,7 +47,7 @@ func (p *Plot) colorsTaken(it quantity.Item) (n int) {
 		if other.Index >= it.Index {
 			break
 		}
-		if other.Index != last && other.Get(itemColor) == nil && p.namesEach(curves, other) {
+		if other.Index != last && other.Get(itemColor) == nil && namesEach(other) {
 			n++
 		}
 		last = other.Index
@@ -103,7 +97,7 @@ const familyWidth, loneWidth = 0.7, 1.4
 func (p *Plot) lookOf(it quantity.Item) mark.Mark {
 	m := styled("curve", it, mark.Line, mark.UserCurve)
 	m.Role, m.Series = p.roleOf(it)
-	family, each, alone := it.Members > 0, p.namesEach(curves, it), p.isAlone(it)
+	family, each, alone := it.Members > 0, namesEach(it), p.isAlone(it)
 	switch {
 	case each:
 		m.Style, m.Series = ramped(m.Style, it, m.Series), it.Member+1
@@ -130,11 +124,10 @@ func (p *Plot) lookOf(it quantity.Item) mark.Mark {
 	if !named && (!isScenery(it) || isOwn(curveF.In(it.Values).Typed) && !family) {
 		m.Legend = p.nameOf(it)
 	}
-	if label.Fill == nil { // all members share one entry in the legend
-		m.ID = fmt.Sprint("curve ", it.Index, " ", m.Legend)
-	} else {
-		m.ID += " " + label.Typed // another view may have a curve in the same place of its list
+	if !label.OfMember { // all members share one entry in the legend
+		m.ID = fmt.Sprint("curve ", it.Index)
 	}
+	m.ID += " " + cmp.Or(label.Typed, m.Legend) // another view may have a curve in the same place of its list
 	return m
 }
 

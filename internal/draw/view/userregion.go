@@ -68,7 +68,7 @@ const borderWidth = 0.9
 func regionMarks(it quantity.Item, p *Plot) (marks []mark.Mark) {
 	m := styled("region", it, mark.Region, mark.UserRegion)
 	m.Series = it.Rank
-	if p.namesEach(regions, it) { // they may overlap, so that a name inside would not tell which is meant
+	if namesEach(it) { // they may overlap, so that a name inside would not tell which is meant
 		m.Legend, m.Text, m.Style = m.Text, "", ramped(m.Style, it, it.Rank)
 	}
 	set, isSet := regionWhere.Lookup(it.Values)

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"figgen/internal/layout/page"
 )
 
 // words lists the texts of a scene's first frame, without their spaces.
@@ -43,6 +45,34 @@ func TestReadoutsHideRoundingErrors(t *testing.T) {
 	} {
 		if all := words(t, text); slices.ContainsFunc(all, func(s string) bool { return strings.Contains(s, "10⁻") }) {
 			t.Errorf("a rounding error is among %q", all)
+		}
+	}
+}
+
+func TestTextsPrintTheValuesOfTheirOwnFrame(t *testing.T) {
+	const sweep = "sweep = { over = 'n', values = [1, 2, 3] }\n[[view]]\nkind = 'function'\n"
+	for _, c := range []struct {
+		keys string
+		want [3]string // once in each frame, and so once on the sheet
+	}{
+		{`curves = [{ f = 'a x', for.a = [1, 2, 3], when = 'a <= n', label = '$\val{n}$ lines' }]`, [3]string{"1lines", "2lines", "3lines"}},
+		{`curves = ['x', { f = 'n x^2', when = 'n >= 2', label = 'bend $\val{2n}$' }]`, [3]string{"bend–", "bend4", "bend6"}},
+		{`points = [{ at = ['n', 0], label = 'slope $\val{(n^2 - 4)/(n - 2)}$' }]`, [3]string{"slope3", "slope–", "slope5"}},
+		{`points = [{ at = ['n', 0], label = 'sine $\val{sin(n pi/2)}$' }]`, [3]string{"sine1", "sine0", "sine−1"}},
+	} {
+		f := fromText(t, sweep+c.keys)
+		times := func(p *page.Page, text string) (n int) {
+			for _, drawn := range texts(p) {
+				if strings.ReplaceAll(drawn.Run.Plain, " ", "") == text {
+					n++
+				}
+			}
+			return n
+		}
+		for k, want := range c.want {
+			if times(f.Page(k), want) != 1 || times(f.Page(k), c.want[(k+1)%3]) != 0 || times(f.Sheet(), want) != 1 {
+				t.Errorf("%s: frame %d reads %q, and the sheet %q", c.keys, k, plainTexts(f.Page(k)), plainTexts(f.Sheet()))
+			}
 		}
 	}
 }

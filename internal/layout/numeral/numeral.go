@@ -177,6 +177,34 @@ func Clean(v, size float64) float64 {
 	return v
 }
 
+// Series writes values that a formula gives, of which some may be only rounding, as sin(π) is.
+type Series struct {
+	Style
+	size float64 // of the largest, if values can be told from rounding
+}
+
+// ForSeries chooses how to write some values. A tiny one counts as 0 unless others lead down to it, as those of a method do.
+func ForSeries(values []float64) (s Series) {
+	const small = 1e-7
+	for _, v := range values {
+		if v-v == 0 {
+			s.size = max(s.size, math.Abs(v))
+		}
+	}
+	if slices.ContainsFunc(values, func(v float64) bool { return math.Abs(v) < small*s.size && s.Clean(v) != 0 }) {
+		s.size = 0
+	}
+	cleaned := make([]float64, len(values))
+	for i, v := range values {
+		cleaned[i] = s.Clean(v)
+	}
+	s.Style = For(cleaned)
+	return s
+}
+
+// Clean returns 0 for a value that is only rounding.
+func (s Series) Clean(v float64) float64 { return Clean(v, s.size) }
+
 // Exact writes a number with as many digits as it takes to name it.
 func Exact(v float64) string {
 	mantissa, _, _ := strings.Cut(strconv.FormatFloat(math.Abs(v), 'e', -1, 64), "e")

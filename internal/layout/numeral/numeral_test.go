@@ -97,3 +97,11 @@ func TestAValueFromOutsideTheSeriesKeepsItsDigits(t *testing.T) {
 		}
 	}
 }
+
+func TestASeriesKeepsTinyValuesThatOthersLeadDownTo(t *testing.T) {
+	for want, values := range map[float64][]float64{0: {1, 0.5, 1e-16}, 1e-16: {1, 1e-4, 1e-8, 1e-16}} {
+		if got := ForSeries(values).Clean(1e-16); got != want {
+			t.Errorf("in %v the last counts as %g", values, got)
+		}
+	}
+}
