@@ -20,11 +20,11 @@ var (
 )
 
 // heading gives the figure's title with its scripts raised and lowered. A ^ or _ outside maths is only text.
-func heading(d *drawing) (spans []span) {
-	s, rest := d.scene, d.source.Title
-	typed := s.TitleIn(s.Kept[0])
+func heading(m moment) (spans []span) {
+	s, rest := m.scene, m.figure.TitleIn(m.frame)
+	typed := s.TitleIn(m.frame)
 	if typed == "" {
-		typed = s.Views[0].TitleIn(s.Kept[0].Views[0])
+		typed = s.Views[0].TitleIn(m.frame.Views[0])
 	}
 	for _, formula := range maths.FindAllString(typed, -1) {
 		run, err := mathtext.Typeset(formula)

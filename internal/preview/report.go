@@ -19,7 +19,6 @@ type report struct {
 type description struct {
 	Version  string `json:"version"`
 	Title    string `json:"title"`
-	Heading  []span `json:"heading"`
 	Text     string `json:"text"`
 	Warnings string `json:"warnings"`
 
@@ -51,7 +50,7 @@ func newReport(l loaded) report {
 func describe(f *drawing) *description {
 	src := f.source
 	d := &description{
-		Version: f.version(), Title: src.Title, Heading: heading(f), Text: shorten(f.scene.Text), Warnings: f.scene.Warnings.Error(),
+		Version: f.version(), Title: src.Title, Text: shorten(f.scene.Text), Warnings: f.scene.Warnings.Error(),
 		Frames: src.Frames, Poster: src.Poster, FPS: src.FPS, Hold: src.Hold, Playback: src.Playback,
 		Parameters: []parameter{},
 	}

@@ -26,6 +26,8 @@ type picture struct {
 
 	Frame    int       `json:"frame"`
 	Pinned   bool      `json:"pinned"` // a value stands in place of the sweep's
+	Title    string    `json:"title"`
+	Heading  []span    `json:"heading"`
 	SVG      string    `json:"svg"`
 	Numbers  []numbers `json:"numbers"`
 	Controls []control `json:"controls"`
@@ -80,9 +82,10 @@ func (d *drawing) picture(query url.Values) (*picture, error) {
 	}
 	page := m.figure.Draw(m.frame)
 	var svg strings.Builder
-	_ = export.SVG(&svg, page, d.source.Title) // a Builder cannot fail
+	title := m.figure.TitleIn(m.frame)
+	_ = export.SVG(&svg, page, title) // a Builder cannot fail
 	p := &picture{
-		Key: d.key(query["set"]), Frame: k, SVG: svg.String(), Numbers: numbersAt(m),
+		Key: d.key(query["set"]), Frame: k, Title: title, Heading: heading(m), SVG: svg.String(), Numbers: numbersAt(m),
 		Controls: d.controls(m), Handles: handlesOf(m.handles(), page.Width, page.Height),
 	}
 	if p.Key != query.Get("have") {

@@ -154,11 +154,12 @@ func TestHeadings(t *testing.T) {
 	for title, want := range map[string]string{
 		`my_scene, $e^x$ and $x^2$`: "my_scene, e<sup>x> and x²",
 		`$\partial_\varepsilon f$`:  "∂<sub>ε>f",
+		`$\val{eps}$`:               "7",
 		`$e^{a/b}$ a^b`:             "e<sup>a/b> a^b",
 	} {
 		s.save(edited(`"First"`, "'"+title+"'"))
 		got := ""
-		for _, part := range s.view("").Picture.Figure.Heading {
+		for _, part := range s.view("value=eps=7").Picture.Heading {
 			if got += part.Text; part.Script != "" {
 				got = strings.TrimSuffix(got, part.Text) + "<" + part.Script + ">" + part.Text + ">"
 			}

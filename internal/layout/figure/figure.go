@@ -133,11 +133,14 @@ func (f *Figure) texts(frame scene.Frame) layout.Frame {
 }
 
 // Title is the figure's name in plain text: the scene's title, or else that of its only view, or else the output's name.
-func (f *Figure) Title() string {
+func (f *Figure) Title() string { return f.TitleIn(f.scene.Kept[0]) }
+
+// TitleIn is Title, with the values of a frame.
+func (f *Figure) TitleIn(frame scene.Frame) string {
 	s := f.scene
-	title := s.TitleIn(s.Kept[0])
+	title := s.TitleIn(frame)
 	if title == "" && len(s.Views) == 1 {
-		title = s.Views[0].TitleIn(s.Kept[0].Views[0])
+		title = s.Views[0].TitleIn(frame.Views[0])
 	}
 	if run, err := mathtext.Typeset(title); err == nil && run.Plain != "" {
 		return run.Plain

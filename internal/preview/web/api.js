@@ -17,7 +17,6 @@
  * @typedef {object} Figure
  * @property {string} text
  * @property {string} title
- * @property {{text: string, script?: "sup" | "sub"}[]} heading
  * @property {string} version
  * @property {number} frames
  * @property {number} poster
@@ -33,6 +32,8 @@
  * @property {Figure} figure
  * @property {number} frame
  * @property {boolean} pinned
+ * @property {string} title
+ * @property {{text: string, script?: "sup" | "sub"}[]} heading
  * @property {string} svg
  * @property {Numbers[]} numbers
  * @property {Control[]} controls

@@ -51,8 +51,10 @@ const draw = coalesce(async () => {
 /** @param {Picture} picture */
 function showPicture(picture) {
   const { figure } = picture;
+  if (figure !== open.picture?.figure || picture.title !== open.picture.title) {
+    byId("title").replaceChildren(...picture.heading.map(({ text, script }) => (script ? element(script, {}, text) : text)));
+  }
   if (figure !== open.picture?.figure) {
-    byId("title").replaceChildren(...figure.heading.map(({ text, script }) => (script ? element(script, {}, text) : text)));
     showText("warnings", figure.warnings);
     if (figure.text !== open.picture?.figure.text) {
       byId("text").replaceChildren(...figure.text.replace(/\n$/, "").split("\n").map((line) => element("span", {}, `${line}\n`)));
@@ -61,7 +63,7 @@ function showPicture(picture) {
   open.picture = picture;
   const svg = new DOMParser().parseFromString(picture.svg, "image/svg+xml").documentElement;
   svg.querySelector("title")?.remove(); // it would follow the pointer as a tip
-  svg.setAttribute("aria-label", figure.frames > 1 && !picture.pinned ? `${figure.title}, frame ${picture.frame + 1} of ${figure.frames}` : figure.title);
+  svg.setAttribute("aria-label", figure.frames > 1 && !picture.pinned ? `${picture.title}, frame ${picture.frame + 1} of ${figure.frames}` : picture.title);
   const [, , width, height] = (svg.getAttribute("viewBox") ?? "").split(" ").map(Number);
   document.body.style.setProperty("--ratio", String(width / height));
   document.body.classList.toggle("tall", width / height < 1.6);
