@@ -116,7 +116,7 @@ func (c *change) moveAside(name string) error {
 
 // refused gives the usual cause: on Windows, a file that is open cannot be replaced.
 func (c *change) refused(verb, name string, err error) error {
-	return fmt.Errorf("%w\n  hint: if a viewer has the file open, close the viewer and render again", c.folder.cannot(verb, name, err))
+	return fmt.Errorf("%w\n  hint: if a viewer has the file open, close the viewer and render again; otherwise check that you may write to its folder", c.folder.cannot(verb, name, err))
 }
 
 func (c *change) revert() (failure error) {
