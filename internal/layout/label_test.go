@@ -237,6 +237,26 @@ func TestALabelWithNoRoomGetsALeader(t *testing.T) {
 	}
 }
 
+func TestALeaderDoesNotLieOnALine(t *testing.T) {
+	l := onePanel(t, Panel{})
+	// The only room close by is past the end of a line that runs left from the dot.
+	marks := []mark.Mark{
+		{Shape: mark.Dots, Role: mark.UserPoint, Text: "A", Points: []mark.Point{pt(0.5, 0.5)}},
+		{Role: mark.Function, Points: []mark.Point{pt(0.5, 0.5), pt(0.43, 0.5)}},
+	}
+	for x := 0.43; x < 0.9; x += 0.035 {
+		marks = append(marks, mark.Mark{Role: mark.Function, Points: []mark.Point{pt(x, 0), pt(x, 1)}})
+	}
+	p, dot := l.Draw(frameOf(marks...)), page.Point(l.panels[0].onPage(pt(0.5, 0.5)))
+	i := slices.IndexFunc(p.Items, func(item page.Item) bool {
+		ends := item.Path.Points
+		return len(ends) == 2 && ends[0] != dot && distance(ends[0], dot) < l.em/2
+	})
+	if i < 0 || math.Abs(p.Items[i].Path.Points[1].Y-dot.Y) < 1 {
+		t.Errorf("the leader is item %d, and should leave the line", i)
+	}
+}
+
 func TestALevelCurveIsBrokenForItsValue(t *testing.T) {
 	l := onePanel(t, Panel{})
 	var marks []mark.Mark

@@ -65,7 +65,7 @@ func (r *Room) hitsText(box page.Rect) bool {
 }
 
 // free reports whether a text is in the room and covers nothing, and its leader
-// crosses no text and cannot be read as a minus sign.
+// crosses no text, lies on no line, and cannot be read as a minus sign.
 func (r *Room) free(s *subject, p Placed) bool {
 	box := p.Box.Grow(lineClearance * r.em)
 	if !r.bounds.Contains(box) || r.lines.hits(box) || r.hitsText(p.Box) {
@@ -76,7 +76,18 @@ func (r *Room) free(s *subject, p Placed) bool {
 			return false
 		}
 	}
-	return p.Leader == nil || !likeMinus(p.Leader) && !r.texts.hitsSegment(p.Leader[0], p.Leader[1], lineClearance*r.em)
+	return p.Leader == nil || !likeMinus(p.Leader) && !r.liesOnLine(p.Leader) && !r.texts.hitsSegment(p.Leader[0], p.Leader[1], lineClearance*r.em)
+}
+
+// liesOnLine reports whether most of a leader runs along a line, so that it would seem to end where they part.
+func (r *Room) liesOnLine(leader []page.Point) bool {
+	for _, t := range [...]float64{0.2, 0.4, 0.6} {
+		at := step(step(page.Point{}, leader[0], 1-t), leader[1], t)
+		if !r.lines.hits(page.Rect{Min: at, Max: at}) {
+			return false
+		}
+	}
+	return true
 }
 
 // likeMinus reports whether a leader comes to its text level and from the left.
