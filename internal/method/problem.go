@@ -21,7 +21,7 @@ type Problem interface {
 	Shortest(x Point, eps float64) (Point, bool)
 	// Search returns the nearest minimiser of f on the ray from x along d, if there is one.
 	Search(x, d Point) (Point, bool)
-	// Prox returns the minimiser of f + ‖· − x‖²/(2t).
+	// Prox returns the minimiser of f + ‖· − x‖²/(2t), which is not finite if it is too far away to be found.
 	Prox(x Point, t float64) Point
 	// Project returns the point of the closed domain that is nearest to x.
 	Project(x Point) Point

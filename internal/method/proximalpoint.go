@@ -22,7 +22,11 @@ var ProximalPoint = &Kind{
 
 // prox returns the prox of t·f at x, for a step from another point.
 func prox(f Problem, x Point, t float64, from Point) Point {
-	return f.Project(tidy(f.Prox(x, t), from))
+	y := f.Prox(x, t)
+	if !y.IsFinite() {
+		return y
+	}
+	return f.Project(tidy(y, from))
 }
 
 // stepFrom returns t_k. It stops the method if 0 ∈ ∂f(x^k).

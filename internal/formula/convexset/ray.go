@@ -12,6 +12,8 @@ const (
 	settled = 2e-14
 	// blurred is the relative error beyond which a slope is no longer sharp.
 	blurred = 1e-11
+	// misplaced is the relative fall of the slope along a ray that no rounding explains.
+	misplaced = 1e-7
 	// grazing is the cosine below which a ray runs along a wall and not into it.
 	grazing = 1e-13
 	// besideWall is the relative distance from which a wall's normal is believed.

@@ -32,7 +32,7 @@ func (s *search) try(t float64) probe {
 	if p.Noise += 2 * solve.Roundoff * t * terms(p.Gradient, s.d); !finite(p.miss + p.Noise) {
 		p.Noise = math.Inf(1)
 	}
-	if !p.Outside && p.slope < s.lo.slope-blurred*(terms(p.Gradient, s.d)+terms(s.lo.Gradient, s.d))-8*p.Noise/t {
+	if !p.Outside && p.slope < s.lo.slope-misplaced*(terms(p.Gradient, s.d)+terms(s.lo.Gradient, s.d))-8*p.Noise/t {
 		// That is no subgradient. The chain rule fails so at a corner of the domain, as for −√(xy) at 0.
 		p.Sample = Sample{Outside: true}
 	}

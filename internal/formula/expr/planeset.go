@@ -47,6 +47,7 @@ func planeIndicator(all []constraint) (Value, error) {
 	if err != nil {
 		return Value{}, err
 	}
+	each = append(each, plane.Equations(each)...)
 	indicators := make([]Value, len(each))
 	for i, excess := range each {
 		indicators[i] = fromPlane(plane.Indicator(excess))

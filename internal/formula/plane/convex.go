@@ -89,6 +89,9 @@ func (f *Function) proof(t triple) *NotConvexError {
 		if r := f.evaluate(unanchored, m); !r.outside() && !middle.singular || r.outside() && r.distance() < 1e3*length(slack) || !finite(chord) {
 			return nil
 		}
+		if wide := scaled(1e3, slack); middle.singular && f.anchored(t.a, wide).singular && f.anchored(t.b, wide).singular {
+			return nil
+		}
 	} else if !(middle.value-chord > margin*noise) {
 		return nil
 	}

@@ -198,6 +198,8 @@ func (c *Curve) branch(u, v float64) uint64 {
 	return uint64(i)
 }
 
+func (c *Curve) hasKnots() bool { return len(c.knots) > 0 || c.domain != everywhere }
+
 // knotNear returns a breakpoint or an end of the domain that is within the slack of u.
 func (c *Curve) knotNear(u, slack float64) (float64, bool) {
 	i, _ := slices.BinarySearch(c.knots, u)

@@ -215,9 +215,6 @@ func partials(op op, a, b float64) (v, da, db float64) {
 func smoothly(op op, at *anchor, a0, b0 float64, a, b dual) dual {
 	u, w := a0+a.v, b0+b.v
 	if op == opDiv && math.Abs(w) <= margin*b.noise {
-		if math.Abs(u) <= a.noise { // as x²/y at 0
-			return dual{v: -at.v}
-		}
 		return dual{v: math.NaN()}
 	}
 	v, da, db := partials(op, u, w)

@@ -18,8 +18,9 @@ var errTooLarge = fmt.Errorf("a formula of two variables may have at most %d ope
 // Function is a compiled formula. It is closed: on the edge of its domain it
 // takes its limit. It is safe for concurrent use.
 type Function struct {
-	steps []step // x, y, and then each operation after its arguments
-	root  int
+	steps   []step // x, y, and then each operation after its arguments
+	root    int
+	hazards []int // the steps at which the formula can be singular
 
 	floats, duals sync.Pool // for more than fewSteps
 	constraints   func() []Constraint
@@ -74,6 +75,7 @@ func Compile(e Expr) (*Function, error) {
 		return nil, err
 	}
 	f := &Function{steps: steps, root: root}
+	f.hazards = f.findHazards()
 	f.floats.New = func() any { return new(make([]float64, len(steps))) }
 	f.duals.New = func() any { return new(make([]dual, len(steps))) }
 	f.constraints, f.convexity = sync.OnceValue(f.findConstraints), sync.OnceValue(f.checkConvex)

@@ -174,7 +174,7 @@ func (l *local) limit() float64 {
 
 // at describes f at the step h from the point.
 func (l *local) at(h Point) convexset.Sample {
-	r := l.evaluate(l.anchors, h)
+	r := l.closed(h)
 	if r.outside() {
 		return convexset.Sample{Rise: r.noise, Gradient: r.gradient(), Outside: true}
 	}
@@ -184,7 +184,8 @@ func (l *local) at(h Point) convexset.Sample {
 	// Differences cancel where a part comes back to 0, as x² + y² does under a root. Plain values do not.
 	const worse = 32
 	if size := math.Abs(r.v) + math.Abs(r.gx*h[0]) + math.Abs(r.gy*h[1]); r.noise > worse*(l.noise+ulp*size) {
-		if plain := l.evaluate(unanchored, convexset.Step(l.p, 1, h)); !plain.outside() && plain.noise+l.noise < r.noise && length(h) > 1e-8*length(l.p)+speck {
+		plain := l.examine(unanchored, convexset.Step(l.p, 1, h))
+		if (plain.flaw == sound || plain.flaw == vertical) && !plain.outside() && plain.noise+l.noise < r.noise && length(h) > 1e-8*length(l.p)+speck {
 			r = plain.plus(-l.value)
 			r.noise += l.noise
 		}
@@ -200,7 +201,7 @@ func (l *local) start(d Point) convexset.Sample {
 	if !l.sharp {
 		return convexset.Sample{Gradient: l.gradient}
 	}
-	const rung = 256
+	const rung, steady = 256, 1e-9
 	tiny := l.tiny()
 	at := func(t float64) convexset.Sample { return l.at(convexset.Step(Point{}, t, d)) }
 	near := at(tiny)
@@ -215,7 +216,7 @@ func (l *local) start(d Point) convexset.Sample {
 	far, limit := at(rung*rung*tiny), near.Gradient
 	for i := range limit {
 		step := near.Gradient[i] - middle.Gradient[i]
-		if math.Abs(step) <= 1e-9*math.Abs(limit[i]) || far.Outside {
+		if math.Abs(step) <= steady*math.Abs(limit[i]) || far.Outside {
 			continue
 		}
 		term := func(s convexset.Sample) solve.Term {
@@ -223,6 +224,9 @@ func (l *local) start(d Point) convexset.Sample {
 		}
 		if limit[i] = solve.Limit([]solve.Term{term(far), term(middle), term(near)}).Value; !finite(limit[i]) {
 			growth := convexset.Step(near.Gradient, -1, middle.Gradient)
+			if math.Abs(convexset.Dot(growth, d)) < steady*length(growth) { // the ray runs along a vertical edge
+				return convexset.Sample{Gradient: l.steepened(near.Gradient, convexset.Step(Point{}, tiny, d))}
+			}
 			return convexset.Sample{Gradient: convexset.Step(Point{}, convexset.Vertical/length(growth), growth)}
 		}
 	}

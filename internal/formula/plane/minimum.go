@@ -52,7 +52,7 @@ func descend(search solve.Search, at func(t float64) trial) (below, above trial)
 		if !(sign < 0) && !math.IsNaN(sign) && (!above.ok || t < above.t) {
 			above = tried
 		}
-		if below.ok && above.ok && above.t-below.t <= 2*speck {
+		if below.ok && above.ok && above.t-below.t <= 2*speck && !(below.outside() && above.outside()) { // the domain may lie between two walls
 			return 0
 		}
 		return sign
@@ -88,11 +88,13 @@ func wholeLine(axis int, from float64) solve.Search {
 	return solve.Search{Lo: -reach, Hi: reach, Knots: aroundZero[axis], From: min(max(from, -reach), reach)}
 }
 
+func isOutOfReach(p Point) bool { return max(math.Abs(p[0]), math.Abs(p[1])) >= reach/2 }
+
 // cut returns f at p or, outside the domain, a wall that has the whole domain on
 // its other side. A constraint such as xy ≥ 1 gives one only on the edge itself,
 // and a pole gives none, so then it is taken where the way from p to an inner point crosses the edge.
 func (f *Function) cut(p Point) dual {
-	r := f.evaluate(unanchored, p)
+	r := f.soundly(p)
 	if !r.outside() || f.proved() && r.distance() < inf || f.survey().seen == nil {
 		return r
 	}
@@ -103,7 +105,11 @@ func (f *Function) cut(p Point) dual {
 	}
 	var last dual
 	solve.Between(func(w float64) float64 {
-		at := f.evaluate(unanchored, convexset.Step(inner, w, way))
+		on := convexset.Step(inner, w, way)
+		at := f.evaluate(unanchored, on)
+		if at.outside() && at.distance() == inf {
+			at = f.soundly(on)
+		}
 		if !at.outside() {
 			last = at
 			return -1
@@ -111,10 +117,13 @@ func (f *Function) cut(p Point) dual {
 		r = at
 		return 1
 	}, 0, 1)
-	if !(convexset.Dot(r.gradient(), way) > 0) { // beside a pole, the gradient of f points at it
-		r = last.wall(1/length(last.gradient()), 0)
+	switch outwards := convexset.Dot(r.gradient(), way); {
+	case outwards > 0:
+		return r
+	case outwards < 0: // a quotient has changed sign through a pole
+		return r.wall(-1, 0)
 	}
-	return r
+	return last.wall(1/length(last.gradient()), 0) // beside a pole, the gradient of f points at it
 }
 
 // column minimises over y. Its result has the slope φ′(x).
@@ -156,28 +165,48 @@ func (q *problem) column(x float64) trial {
 
 func (q *problem) solve() trial {
 	q.lastY = q.centre[1]
-	return better(descend(wholeLine(0, q.centre[0]), q.column))
+	if q.pull > 0 {
+		return better(descend(wholeLine(0, q.centre[0]), q.column))
+	}
+	var tried []trial
+	best := better(descend(wholeLine(0, q.centre[0]), func(x float64) trial {
+		tried = append(tried, q.column(x))
+		return tried[len(tried)-1]
+	}))
+	if best.outside() || !best.ok {
+		return best
+	}
+	return q.atTip(q.nearestOnFloor(best, tried))
 }
 
-// plainest returns p with fewer digits, if that moves it only by rounding and keeps it in the domain.
+// plainest returns p with fewer digits, if that moves it only by rounding and keeps it
+// in the domain. Beside a singular point, rounding includes the step inside.
 func (q *problem) plainest(p Point) Point {
-	const ulps = 16 * ulp
-	plain := p
-	for i, part := range p {
-		plain[i] = solve.Plain(part, ulps*math.Abs(part)+4*speck)
+	const ulps, nudged = 16 * ulp, 64 * clearance
+	plain := func(relative, absolute float64) Point {
+		return Point{solve.Plain(p[0], relative*math.Abs(p[0])+absolute), solve.Plain(p[1], relative*math.Abs(p[1])+absolute)}
 	}
-	if q.Eval(plain[0], plain[1]) < inf || q.weight == 0 && !q.evaluate(unanchored, plain).outside() {
-		return plain
+	if q.hazards != nil {
+		if corner := plain(0, nudged*length(p)+distinct*speck); q.examine(unanchored, corner).flaw != sound && q.Eval(corner[0], corner[1]) < inf {
+			return corner
+		}
+	}
+	near := plain(ulps, 4*speck)
+	if q.Eval(near[0], near[1]) < inf || q.weight == 0 && !q.evaluate(unanchored, near).outside() {
+		return near
 	}
 	return p
 }
 
 // Prox returns the minimiser of f + ‖· − c‖²/(2t), for a convex f and t > 0.
+// The error is plq.ErrOverflow if that is too far away to be found.
 func (f *Function) Prox(t float64, c Point) (Point, error) {
 	q := problem{Function: f, weight: t, pull: 1, centre: c}
 	best := q.solve()
 	if best.outside() || !best.ok {
 		return c, plq.ErrEmptyDomain
+	} else if isOutOfReach(best.p) {
+		return c, plq.ErrOverflow
 	}
 	return q.plainest(best.p), nil
 }
@@ -212,17 +241,29 @@ func (f *Function) NearestMinimiser(c Point) (Point, error) {
 	return q.plainest(q.solve().p), nil
 }
 
-// isUnique reports whether points all round the minimiser have it as their nearest.
 func (f *Function) isUnique() bool {
+	a, b := f.farthestMinimisers()
+	return a == b
+}
+
+// farthestMinimisers returns the two that are farthest apart, of the minimisers that are
+// nearest to points all round the first. They are equal if there is only that one.
+func (f *Function) farthestMinimisers() (a, b Point) {
+	const alike = 1e-13
 	p := f.minimum().at
-	size := max(length(p), 1)
+	size, found := max(length(p), 1), []Point{p}
+	a, b = p, p
 	for _, degrees := range [...]float64{17, 137, 257} {
-		other := (&problem{Function: f, weight: 1, centre: convexset.Step(p, size, Direction(degrees))}).solve().p
-		if length(convexset.Step(other, -1, p)) > 1e-13*size {
-			return false
+		q := problem{Function: f, weight: 1, centre: convexset.Step(p, size, Direction(degrees))}
+		next := q.plainest(q.solve().p)
+		for _, other := range found {
+			if length(convexset.Step(next, -1, other)) > max(alike*size, length(convexset.Step(b, -1, a))) {
+				a, b = other, next
+			}
 		}
+		found = append(found, next)
 	}
-	return true
+	return a, b
 }
 
 func (f *Function) findMinimum() minimum {
@@ -232,41 +273,13 @@ func (f *Function) findMinimum() minimum {
 		return minimum{value: inf, err: plq.ErrEmptyDomain}
 	}
 	p := q.plainest(best.p)
-	value := f.near(p).value
-	if max(math.Abs(p[0]), math.Abs(p[1])) < reach/2 && !q.fadesOut(p) {
+	if isOutOfReach(p) || f.fadesOut(p, best.dual) {
+		return minimum{value: f.infimum(), err: ErrNoMinimum}
+	}
+	if value := f.near(p).value; value < inf {
 		return minimum{at: p, value: value}
 	}
-	// The infimum is finite if a step as long again would gain nothing.
-	const negligible = 1e-6
-	gain := math.Abs(best.slope * p[0])
-	if math.Abs(p[1]) >= reach/2 {
-		gain += math.Abs(best.gy * p[1])
-	}
-	if !(gain < negligible) {
-		value = -inf
-	} else if math.Abs(value) < speck {
-		value = 0
-	}
-	return minimum{value: value, err: ErrNoMinimum}
-}
-
-// fadesOut reports whether p is only where the slope of f has been lost to
-// underflow or rounding. A true minimiser nearest 0 is lower than points nearer still.
-func (q *problem) fadesOut(p Point) bool {
-	const nearer, distant = 0.99, 8
-	l, least := q.near(p), underflow
-	if !q.proved() { // its walls are found from an inner point, and so only to that point's rounding
-		least = ulp
-	}
-	level := func(other Point) bool {
-		s := l.at(convexset.Step(other, -1, p))
-		return !s.Outside && s.Rise <= 1e3*s.Noise+least && s.Noise < inf
-	}
-	if math.Abs(p[1]) > distant && level(Point{p[0], nearer * p[1]}) {
-		return true
-	}
-	other := q.column(nearer * p[0]).p
-	return math.Abs(p[0]) > distant && length(other) < length(p) && level(other)
+	return minimum{at: p, value: best.v} // p is within rounding of a pole
 }
 
 // LineMinimum returns the least t ≥ 0 at which a convex f is least on the ray p + t d.
@@ -280,7 +293,7 @@ func (f *Function) LineMinimum(p, d Point) (t float64, err error) {
 		if t == 0 {
 			return trial{slope: -1}
 		}
-		r := f.evaluate(l.anchors, convexset.Step(Point{}, t, unit))
+		r := l.closed(convexset.Step(Point{}, t, unit))
 		if r.outside() {
 			return trial{dual: r, slope: 1}
 		}

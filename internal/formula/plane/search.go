@@ -83,7 +83,8 @@ func scaled(k float64, p Point) Point { return Point{k * p[0], k * p[1]} }
 // survey holds points of the domain.
 type survey struct {
 	seen  []sighting
-	inner Point // well inside it, if it is convex and any was seen
+	inner Point   // well inside it, if it is convex and any was seen
+	terms float64 // the size of the terms of the gradient there
 }
 
 func (f *Function) scatter() survey {
@@ -116,7 +117,7 @@ func (f *Function) scatter() survey {
 	if f.evaluate(unanchored, inner).outside() {
 		inner = near[0].p
 	}
-	return survey{s.seen, inner}
+	return survey{s.seen, inner, length(f.terms(inner))}
 }
 
 // see notes f at p, and reports whether p is in the domain.

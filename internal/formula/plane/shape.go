@@ -99,7 +99,7 @@ func (f *Function) shapeOf(s step, shapes []shape) shape {
 		return shape{max(a.lo, b.lo), inf, a.convex && b.convex, false}
 	case opCurve:
 		r := s.curve.shapeOf(a)
-		if q := s.node.a.poly; s.curve.power >= 0.5 && q != nil && q.least() >= 0 { // a power of a norm
+		if s.isPowerOfNorm() {
 			r.convex = true
 		}
 		return r
@@ -110,6 +110,12 @@ func (f *Function) shapeOf(s step, shapes []shape) shape {
 		return shape{min(a.lo, b.lo), max(a.hi, b.hi), false, false}
 	}
 	return unknown
+}
+
+// isPowerOfNorm reports whether a curve is a root, or a higher power, of a quadratic that is never negative.
+func (s *step) isPowerOfNorm() bool {
+	q := s.node.a.poly
+	return s.curve.power >= 0.5 && q != nil && q.least() >= 0
 }
 
 // isTotal reports whether step i is a polynomial, or the least of some.

@@ -1,0 +1,215 @@
+package plane_test
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"figgen/internal/formula/plane"
+)
+
+// motion puts a formula in U and V elsewhere in the plane: the point (U, V) goes to shift + scale·(U·axis + V·normal).
+type motion struct {
+	shift, axis point
+	scale       float64
+	u, v        string
+}
+
+func (m motion) of(src string) string { return substitute(src, m.u, m.v) }
+
+func (m motion) turned(d point) point {
+	return step(step(point{}, d[0], m.axis), d[1], point{-m.axis[1], m.axis[0]})
+}
+
+func (m motion) moved(p point) point { return step(m.shift, m.scale, m.turned(p)) }
+
+func (m motion) degrees() float64 { return math.Atan2(m.axis[1], m.axis[0]) * 180 / math.Pi }
+
+var seeded = 6
+
+// motions returns plain ones, as they would be typed, and seeded ones.
+func motions() []motion {
+	all := []motion{
+		{point{}, point{1, 0}, 1, "x", "y"},
+		{point{}, point{0, 1}, 1, "y", "(-x)"},
+		{point{1, 1}, point{1, 0}, 1, "(x - 1)", "(y - 1)"},
+		{point{-0.3, 20}, point{-1, 0}, 1, "(-0.3 - x)", "(20 - y)"},
+		{point{}, point{1, 0}, 100, "(x/100)", "(y/100)"},
+		{point{}, point{1, 0}, 0.01, "(100x)", "(100y)"},
+		{point{}, point{0.6, 0.8}, 0.2, "(3x + 4y)", "(3y - 4x)"},
+		{point{1, 0}, plane.Direction(45), math.Sqrt(0.5), "(x + y - 1)", "(y - x + 1)"},
+	}
+	random := rand.New(rand.NewPCG(11, 12))
+	for range seeded {
+		m := motion{shift: point{3 * random.NormFloat64(), 3 * random.NormFloat64()}, axis: plane.Direction(360 * random.Float64()), scale: math.Exp(random.NormFloat64())}
+		along := func(d point) string {
+			return fmt.Sprintf("((%v)(x - (%v)) + (%v)(y - (%v)))", d[0]/m.scale, m.shift[0], d[1]/m.scale, m.shift[1])
+		}
+		m.u, m.v = along(m.axis), along(m.turned(point{0, 1}))
+		all = append(all, m)
+	}
+	return all
+}
+
+const quadrant = " + indicator(U >= 0, V >= 0)"
+
+func TestMinimaBesideSingularEdges(t *testing.T) {
+	for src, want := range map[string]point{
+		"-sqrt(U*V) + indicator(U >= 0, V >= 0, U + V <= 1)":             {0.5, 0.5},
+		"-U^0.3*V^0.7 + indicator(U + 2V <= 1)":                          {0.3, 0.35},
+		"-sqrt(U)*sqrt(V) + U^2 + V^2":                                   {0.25, 0.25},
+		"-(sqrt(U) + sqrt(V))^2 + indicator(U + V <= 1)":                 {0.5, 0.5},
+		"-U*V/(U + V) + indicator(U >= 0, V >= 0, U + V <= 1)":           {0.5, 0.5},
+		"-1/(1/U + 1/V) + indicator(U >= 0, V >= 0, U + V <= 1)":         {0.5, 0.5},
+		"-sqrt(V^2 - U^2) + indicator(V >= 0) + U^2 + V^2":               {0, 0.5},
+		"-sqrt(U*V) + 0.4U + 0.4V + U^2 + V^2" + quadrant:                {0.05, 0.05},
+		"U + indicator(norm(U, V - 0.5) <= 1)":                           {-1, 0.5},
+		"max(norm(U - 1, V - 0.5) - 1, U)":                               {0, 0.5},
+		"-sqrt(U*V) + U + V" + quadrant:                                  {0, 0},
+		"-sqrt(U)*sqrt(V) + 0.3U + V":                                    {0, 0},
+		"-V*log(U/V) + (U - 1)^2 + (V + 100)^2" + quadrant:               {1, 0},
+		"V*log(V/U) + (U - 1)^2 + (V + 100)^2" + quadrant:                {1, 0},
+		"V*exp(U/V) + indicator(V >= 0) + (U + 2)^2 + (V + 1)^2":         {-2, 0},
+		"U^2/V + indicator(V >= 0) + (U - 0.5)^2 + V":                    {0, 0},
+		"-U*V/(U + V) + (U - 1)^2 + 2V" + quadrant:                       {1, 0},
+		"-1/(1/U + 1/V) + (U - 1)^2 + 2V" + quadrant:                     {1, 0},
+		"V*log(1 + exp(U/V)) + indicator(V >= 0) + (U - 2)^2 + V":        {1.5, 0},
+		"V*sqrt(1 + (U/V - 1)^2) + indicator(V >= 0) + (U - 9)^2 + 1.5V": {8.5, 0},
+	} {
+		for _, m := range motions() {
+			f := compile(t, m.of(src))
+			if at, value, err := f.Minimum(); err != nil || f.CheckConvex() != nil || !nearPoint(at, m.moved(want), 1e-8) || value == inf {
+				t.Errorf("%s with %s, %s: got %v, %v, %v, %v; want %v", src, m.u, m.v, at, value, err, f.CheckConvex(), m.moved(want))
+			}
+		}
+	}
+}
+
+func TestProxLeavesACorner(t *testing.T) {
+	for _, m := range motions() {
+		f := compile(t, m.of("-sqrt(U*V) + indicator(U >= 0, V >= 0, U + V <= 1)"))
+		if p, err := f.Prox(m.scale*m.scale, m.shift); err != nil || !nearPoint(p, m.moved(point{0.5, 0.5}), 1e-12) {
+			t.Errorf("%s, %s: got %v, %v", m.u, m.v, p, err)
+		}
+	}
+}
+
+func TestNoMinimumWhereverItIsPut(t *testing.T) {
+	for src, infimum := range map[string]float64{
+		"-sqrt(U*V)" + quadrant: -inf, "-sqrt(U)*sqrt(V) + 0.4U + 0.4V": -inf, "U^2 - 2U*V + V^2 + U": -inf,
+		"V + indicator(V >= exp(U))": 0, "V + indicator(V >= exp(-U) + 1)": 1, "V + indicator(U <= log(V))": 0,
+		"exp(U) + V^2": 0, "exp(U) + abs(V)": 0, "V + indicator(V >= 1/U, U >= 0)": 0, "max(V, exp(U) - V)": 0,
+	} {
+		for _, m := range motions() {
+			if at, value, err := compile(t, m.of(src)).Minimum(); !errors.Is(err, plane.ErrNoMinimum) || !near(value, infimum, 1e-6) {
+				t.Errorf("%s with %s, %s: got %v, %v, %v; want the infimum %v", src, m.u, m.v, at, value, err, infimum)
+			}
+		}
+	}
+}
+
+func TestNearestOfManyMinimisers(t *testing.T) {
+	// The minimisers have V = 0, and U between these.
+	for src, ends := range map[string][2]float64{
+		"norm(U - 1, V) + norm(U + 1, V)":           {-1, 1},
+		"norm(U - 9, V) + norm(U + 7, V)":           {-7, 9},
+		"norm(U - 2, V) + norm(U - 2.5, V)":         {2, 2.5},
+		"norm(U + 3, V) - U":                        {-3, inf},
+		"(U + V)^2 - 2U*V - U^2":                    {-inf, inf},
+		"exp(V) - V + indicator(U >= 1)":            {1, inf},
+		"(V + 1)^2 - 2V + max(abs(U) - 1, 0)^2":     {-1, 1},
+		"norm(U - 4, V) + norm(U + 4, V) + abs(V)":  {-4, 4},
+		"log(exp(V) + exp(-V)) + max(U + 2, 0)":     {-inf, -2},
+		"norm(U, V) - U + indicator(V = 0, U <= 5)": {0, 5},
+	} {
+		for _, m := range motions() {
+			f := compile(t, m.of(src))
+			nearest := func(c point) point {
+				return m.moved(point{min(max(dot(step(c, -1, m.shift), m.axis)/m.scale, ends[0]), ends[1]), 0})
+			}
+			if at, _, err := f.Minimum(); err != nil || !nearPoint(at, nearest(point{}), 1e-11) {
+				t.Errorf("%s with %s, %s: got %v, %v; want %v", src, m.u, m.v, at, err, nearest(point{}))
+			}
+			if at, err := f.NearestMinimiser(point{2, -1}); err != nil || !nearPoint(at, nearest(point{2, -1}), 1e-11) {
+				t.Errorf("%s with %s, %s: got %v, %v; want %v from (2, -1)", src, m.u, m.v, at, err, nearest(point{2, -1}))
+			}
+		}
+	}
+}
+
+func TestSetsOnAPole(t *testing.T) {
+	for _, c := range []struct {
+		src               string
+		xbar              point
+		eps, lower, upper float64 // along the edge
+		shortest          point
+	}{
+		{"-V*log(U/V)" + quadrant, point{1, 0}, 1, -1, 0, point{}},
+		{"V*log(V/U)" + quadrant, point{1, 0}, 1, -1, 0, point{}},
+		{"V*log(V) - V*log(U)", point{1, 0}, 1, -1, 0, point{}},
+		{"-V*log(1 + U/V)" + quadrant, point{2, 0}, 1, -0.5, 0, point{}},
+		{"-1/(1/U + 1/V)" + quadrant, point{1, 0}, 0.1, -0.1, 0, point{}},
+		{"-V*sqrt(U/V)" + quadrant, point{1, 0}, 0.1, -0.1, 0, point{}},
+		{"V*exp(U/V) + indicator(V >= 0)", point{-1, 0}, 0.5, 0, 0.5, point{}},
+		{"V*log(1 + exp(U/V)) + indicator(V >= 0)", point{1, 0}, 0.3, 0.7, 1, point{}},
+		{"V*log(1 + exp(U/V - 1)) + indicator(V >= 0)", point{1, 0}, 0.3, 0.7, 1, point{}},
+		{"V*sqrt(1 + (U/V)^2) + indicator(V >= 0)", point{1, 0}, 0.3, 0.7, 1, point{}},
+		{"U*log(U/V)" + quadrant, point{0, 0}, 1, -inf, inf, point{}},
+		{"U^2/V + indicator(V >= 0)", point{0, 0}, 1, -inf, inf, point{}},
+	} {
+		for i, m := range motions() {
+			f := compile(t, m.of(c.src))
+			set := f.Subdifferential(m.moved(c.xbar), c.eps)
+			behind, _ := set.Cone(step(point{}, -m.scale, m.axis))
+			ahead, _ := set.Cone(step(point{}, m.scale, m.axis))
+			if !near(-behind, c.lower, 1e-6) || !near(ahead, c.upper, 1e-6) {
+				t.Errorf("%s with %s, %s: got [%v, %v], want [%v, %v]", c.src, m.u, m.v, -behind, ahead, c.lower, c.upper)
+			}
+			if i == 0 {
+				t.Log(c.src, -behind, ahead, set.Shortest())
+				c.shortest = set.Shortest()
+			}
+			if got := step(point{}, m.scale, set.Shortest()); !nearPoint(got, m.turned(c.shortest), 1e-5) {
+				t.Errorf("%s with %s, %s: got the shortest element %v, want %v", c.src, m.u, m.v, got, m.turned(c.shortest))
+			}
+		}
+	}
+}
+
+func TestThinDomains(t *testing.T) {
+	// The domain has V = 0, and U between these.
+	for src, ends := range map[string][2]float64{
+		"norm(U - 1, V) + norm(U + 1, V) <= 2":                 {-1, 1},
+		"sqrt((U - 3)^2 + V^2) + sqrt(U^2 + V^2) <= 3":         {0, 3},
+		"norm(U, V) <= U":                                      {0, inf},
+		"V^2 <= 0":                                             {-inf, inf},
+		"exp(V) <= V + 1, abs(U) <= 2":                         {-2, 2},
+		"norm(U - 0.5, V - 1) <= 1, V <= 0":                    {0.5, 0.5},
+		"norm(U - 0.5, V - 1) <= 1, norm(U - 0.5, V + 2) <= 2": {0.5, 0.5},
+	} {
+		for _, m := range motions() {
+			f := compile(t, m.of("indicator("+src+")"))
+			set := f.Subdifferential(m.moved(point{0.5, 0}), 1)
+			for _, angle := range []float64{20, 90, 179} {
+				if lower, upper := set.Bounds(m.degrees() + angle); set.Bounded() || lower != -inf || upper != inf {
+					t.Errorf("%s with %s, %s: got [%v, %v] at %v° from the domain", src, m.u, m.v, lower, upper, angle)
+					break
+				}
+			}
+			// The set is a strip, which a long box across it shows.
+			strip := set.Clip(plane.Box{Min: point{-1e3, -1e3}, Max: point{1e3, 1e3}})
+			if got, want := m.scale*reach(strip, m.axis), 1/(ends[1]-0.5); want < inf && !near(got, want, 1e-7) {
+				t.Errorf("%s with %s, %s: the strip ends at %v, want %v", src, m.u, m.v, got, want)
+			}
+			for _, u := range []float64{-4, 0.25, 4} {
+				want := m.moved(point{min(max(u, ends[0]), ends[1]), 0})
+				if p, err := f.Project(m.moved(point{u, 1})); err != nil || !nearPoint(p, want, 1e-10) {
+					t.Errorf("%s with %s, %s: got the projection %v, %v; want %v", src, m.u, m.v, p, err, want)
+					break
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,205 @@
+package plane
+
+import (
+	"math"
+
+	"figgen/internal/formula/convexset"
+	"figgen/internal/formula/solve"
+)
+
+// Where a formula takes a root, a logarithm or a quotient of 0, the chain rule
+// need not give a subgradient: that of −√(xy) at 0 is 0. There may be no value
+// either, though f has a limit. So f is read a very short way inside its domain.
+
+const (
+	// clearance is the least step, relative to a point, that rounding cannot undo.
+	clearance = 256 * ulp
+	// farthestNudge is the longest step inside, relative to the size of the domain.
+	farthestNudge = 1e-4
+	// swamping is how many times the terms of a gradient may exceed it before it is blurred.
+	swamping = 1e6
+)
+
+// flaw is what is wrong with the formula at a point. The worse are the greater.
+type flaw uint8
+
+const (
+	sound    flaw = iota
+	blurred       // the gradient cancels beside a pole, as that of y √(1 + (x/y)²) does
+	vertical      // a part has an infinite slope
+	pole          // a part is infinite, or is 0/0
+)
+
+// findHazards returns the steps that can have a flaw.
+func (f *Function) findHazards() (hazards []int) {
+	for i, s := range f.steps {
+		if s.op == opDiv || s.op == opCurve && s.curve.exact == nil && s.curve.hasKnots() && !s.isPowerOfNorm() {
+			hazards = append(hazards, i)
+		}
+	}
+	return hazards
+}
+
+// reading is a dual as the formula gives it, with its flaw and the normal, of either sign, of the edge that causes that.
+type reading struct {
+	dual
+	flaw   flaw
+	normal Point
+	blur   float64 // how many times too large the terms of the gradient are
+}
+
+// examine is evaluate, with the flaw of the formula there. Beyond a wall it has none.
+func (f *Function) examine(anchors []anchor, h Point) reading {
+	if f.hazards == nil {
+		return reading{dual: f.evaluate(anchors, h)}
+	}
+	scratch := f.duals.Get().(*[]dual)
+	defer f.duals.Put(scratch)
+	v := *scratch
+	r := reading{dual: f.fill(anchors, h, v)}
+	if r.outside() && r.distance() < inf {
+		return r
+	}
+	for _, i := range f.hazards {
+		s := &f.steps[i]
+		if found := s.flawAt(v[s.a], v[s.b], anchors[s.a].v, anchors[s.b].v); found > r.flaw {
+			if r.flaw, r.normal = found, v[s.a].gradient(); s.op == opDiv {
+				r.normal = v[s.b].gradient()
+			}
+		}
+	}
+	if r.flaw == blurred {
+		if r.blur = f.blurOf(r.dual, f.termsOf(anchors, v)); !(r.blur > 1) {
+			r.flaw = sound
+		}
+	}
+	return r
+}
+
+// flawAt returns the flaw of a step at a0 + a and b0 + b. A quotient that may blur the gradient counts as doing so.
+func (s *step) flawAt(a, b dual, a0, b0 float64) flaw {
+	u, w := a0+a.v, b0+b.v
+	switch {
+	case a.outside():
+	case s.op == opCurve:
+		if knot, ok := s.curve.knotNear(u, a.noise); ok && !a.overflowed() {
+			v := s.curve.value(knot)
+			if left, right := s.curve.slopes(knot, v); !finite(v) {
+				return pole
+			} else if knot > s.curve.domain.Lower && !finite(left) || knot < s.curve.domain.Upper && !finite(right) {
+				return vertical
+			}
+		}
+	case math.Abs(w) <= margin*b.noise && !b.overflowed():
+		return pole
+	case math.Abs(u)*length(b.gradient()) > math.Sqrt(swamping)*math.Abs(w)*length(a.gradient()):
+		return blurred
+	}
+	return sound
+}
+
+// blurOf measures the terms of r's gradient against it, and against those that are usual for f. Above 1 they swamp it.
+func (f *Function) blurOf(r dual, terms Point) float64 {
+	if r.outside() || length(terms) <= swamping*length(r.gradient()) {
+		return 0
+	}
+	return length(terms) / (swamping * max(length(r.gradient()), f.survey().terms))
+}
+
+// inset is f at a step inside the domain from a flawed point, and at solve.Rung times that step.
+type inset struct {
+	step      Point
+	near, far dual
+}
+
+// inside goes into the domain from a flawed step h from p: straight in from an edge, and from a corner towards an inner point.
+func (f *Function) inside(anchors []anchor, p, h, normal Point) (inset, bool) {
+	if f.survey().seen == nil {
+		return inset{}, false
+	}
+	way := convexset.Step(convexset.Step(f.survey().inner, -1, p), -1, h)
+	most := farthestNudge * max(length(way), length(h))
+	if in, ok := f.nudge(anchors, h, scaled(math.Copysign(1, convexset.Dot(normal, way)), normal), most); ok {
+		return in, true
+	}
+	return f.nudge(anchors, h, way, most)
+}
+
+// nudge goes from h in the direction d, only as far as it must for the formula to be sound.
+func (f *Function) nudge(anchors []anchor, h, d Point, most float64) (in inset, ok bool) {
+	size := f.tiny()
+	if h != (Point{}) {
+		size = min(size, ulp*ulp*length(h))
+	}
+	for size > 0 && size < most && d != (Point{}) {
+		in.step = scaled(size, Point{d[0] / length(d), d[1] / length(d)})
+		r := f.examine(anchors, convexset.Step(h, 1, in.step))
+		if r.flaw == sound {
+			in.near, in.far = r.dual, f.evaluate(anchors, convexset.Step(h, solve.Rung, in.step))
+			return in, !in.near.outside() && !in.far.outside()
+		} else if r.flaw == blurred { // the terms shrink as the distance grows
+			size *= 2 * r.blur
+		} else {
+			size = max(solve.Rung*size, clearance*length(h))
+		}
+	}
+	return in, false
+}
+
+// carriedBack returns f at the flawed point by the tangent plane inside. A gradient that changes smoothly is extrapolated.
+func (in inset) carriedBack() dual {
+	const smooth = 1e-3
+	r, change := in.near, convexset.Step(in.far.gradient(), -1, in.near.gradient())
+	r.v, r.noise = r.v-convexset.Dot(r.gradient(), in.step), r.noise+math.Abs(convexset.Dot(change, in.step))
+	if length(change) < smooth*length(r.gradient()) {
+		r.gx, r.gy = sum(r.gx, -change[0]/(solve.Rung-1)), sum(r.gy, -change[1]/(solve.Rung-1))
+	}
+	return r
+}
+
+// diverges reports whether f rises without end towards the flawed point. The last rung then adds as much as the one before.
+func (in inset) diverges() bool {
+	const steady = 0.9
+	last, before := -convexset.Dot(in.near.gradient(), in.step), -solve.Rung*convexset.Dot(in.far.gradient(), in.step)
+	return in.near.overflowed() || last > margin*in.near.noise && last > steady*before
+}
+
+// soundly returns f at p, with a gradient that is a subgradient there or very near by.
+func (f *Function) soundly(p Point) dual {
+	r := f.examine(unanchored, p)
+	if r.flaw != sound {
+		if in, ok := f.inside(unanchored, Point{}, p, r.normal); ok {
+			return in.carriedBack()
+		}
+	}
+	return r.dual
+}
+
+// closed returns the dual of f at the step h from the point. On a pole it is the limit from inside the domain.
+func (l *local) closed(h Point) dual {
+	r := l.examine(l.anchors, h)
+	if r.outside() && l.hazards != nil && convexset.Slope(r.gradient(), h) < 0 { // a quotient has changed sign through a pole
+		return r.wall(-1, r.noise)
+	} else if r.flaw == sound || r.flaw == vertical {
+		return r.dual
+	}
+	in, ok := l.inside(l.anchors, l.p, h, r.normal)
+	switch {
+	case !ok:
+		return r.dual
+	case r.flaw == pole && in.diverges():
+		return dual{v: math.NaN()}
+	}
+	limit := in.carriedBack()
+	if r.flaw == blurred && r.noise < limit.noise {
+		limit.v, limit.noise = r.v, r.noise
+	}
+	fading := func(near, far float64) float64 {
+		if math.Abs(near) < math.Abs(far)/2 {
+			return 0
+		}
+		return near
+	}
+	limit.gx, limit.gy = fading(limit.gx, in.far.gx), fading(limit.gy, in.far.gy)
+	return limit
+}

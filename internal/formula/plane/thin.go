@@ -1,0 +1,98 @@
+package plane
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"figgen/internal/formula/convexset"
+	"figgen/internal/formula/solve"
+)
+
+// A convex constraint whose least value is 0, such as norm(x, y) ≤ x, holds only
+// on a line or at a point. It is broken by the square of the distance from there,
+// so rounding would give the set a width of 1e-8. Its gradient still says where it is.
+
+const (
+	// thinness is the width, relative to its size and its distance from 0, below which a set has none.
+	thinness = 1e-10
+	// searchError is that of a minimiser, relative to its distance from 0, or to 1 if that is more.
+	searchError = 32 * ulp
+)
+
+// Equations returns linear constraints that say exactly on which line or point
+// some constraints hold, if they hold on no more and are not exact themselves.
+func Equations(excesses []Expr) []Expr {
+	curved := slices.IndexFunc(excesses, func(g Expr) bool { return !split(g, g.text)[0].isAffine() })
+	if curved < 0 {
+		return nil
+	}
+	g, err := Compile(Greatest(excesses))
+	if err != nil || !g.mayBeThin() {
+		return nil
+	}
+	var lines []Expr
+	a, b := g.farthestMinimisers()
+	noise := searchError * max(length(a)+length(b), 1)
+	switch {
+	case g.near(convexset.Step(a, 0.5, convexset.Step(b, -1, a))).value != 0:
+	case a == b:
+		lines = []Expr{equation(Y(), X(), 0, a[1], 0, noise), equation(X(), Y(), 0, a[0], 0, noise)}
+	case g.hidesInRounding(a, b):
+		u, v := X(), Y()
+		if math.Abs(b[1]-a[1]) > math.Abs(b[0]-a[0]) {
+			u, v, a, b = v, u, Point{a[1], a[0]}, Point{b[1], b[0]}
+		}
+		slope, tilt := (b[1]-a[1])/(b[0]-a[0]), noise/math.Abs(b[0]-a[0])
+		lines = []Expr{equation(v, u, slope, a[1]-slope*a[0], tilt, noise+tilt*math.Abs(a[0]))}
+	}
+	var equations []Expr
+	for _, line := range lines {
+		equations = append(equations, Named(line, excesses[curved].text), Named(Neg(line), excesses[curved].text))
+	}
+	return equations
+}
+
+// mayBeThin reports whether f is convex, with a least value that is about 0.
+func (f *Function) mayBeThin() bool {
+	negative := func(at sighting) bool { return at.v < -margin*at.noise }
+	if negative(sighting{dual: f.evaluate(unanchored, Point{})}) ||
+		!f.proved() && (slices.ContainsFunc(f.survey().seen, negative) || f.CheckConvex() != nil) {
+		return false
+	}
+	_, least, err := f.Minimum()
+	return err == nil && math.Abs(least) < solve.RootNoise
+}
+
+// hidesInRounding reports whether f rises on both sides of the segment from a to b, but at first by less than its noise.
+func (f *Function) hidesInRounding(a, b Point) bool {
+	along := convexset.Step(b, -1, a)
+	middle, step := convexset.Step(a, 0.5, along), thinness*(length(a)+length(b))/length(along)
+	hidden := false
+	for _, across := range [...]Point{{-along[1], along[0]}, {along[1], -along[0]}} {
+		r := f.soundly(convexset.Step(middle, step, across))
+		if !(convexset.Slope(r.gradient(), across) > 0) {
+			return false
+		}
+		hidden = hidden || r.v <= margin*r.noise
+	}
+	return hidden
+}
+
+// equation returns v − slope·u − height, for a slope and a height with the given errors.
+func equation(v, u Expr, slope, height, tilt, lift float64) Expr {
+	const generous = 64
+	if k, m := solve.Plain(slope, generous*tilt), solve.Plain(height, generous*lift); isShort(k) && isShort(m) {
+		return Sub(v, affine(k, u, m))
+	}
+	// Terms that cancel give the formula as much rounding as the line has error.
+	line, spare, size := Sub(v, affine(slope, u, height)), affine(tilt/ulp, u, 0), lift/ulp
+	return affine(1, affine(1, Sub(Add(line, spare), spare), size), -size)
+}
+
+// isShort reports whether x has so few digits that it is surely meant exactly.
+func isShort(x float64) bool {
+	const digits = 7
+	short, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64)
+	return short == x
+}
