@@ -2,25 +2,52 @@ package plane
 
 import (
 	"math"
+	"slices"
 
 	"figgen/internal/formula/convexset"
 	"figgen/internal/formula/solve"
 )
 
-// fadesOut reports whether p is only where the slope of f has been lost to underflow
-// or rounding. Then f is as low far beyond p, and also a little nearer to 0, where
-// it is higher if p is the true minimiser nearest 0.
-func (f *Function) fadesOut(p Point, at dual) bool {
-	const slight, beyond = 1e-6, 8.0
+const (
+	// beyond is the least distance over which f must stay level to be level for ever.
+	beyond = 8.0
+	// afar is the distance from which the ends of a level stretch are looked for, relative to that of its nearest point.
+	afar = 1e4
+)
+
+// fades reports whether the minimiser p, which is nearest 0, is only where the slope of f has
+// been lost to underflow or rounding. That may be so all round 0, as for exp(x − 1000) + y².
+func (f *Function) fades(p Point, at dual) bool {
 	l := f.near(p)
-	for axis, part := range p {
+	runsOn := func(axis int) bool {
+		return l.isAsLow(f.lowestWith(axis, p[axis]-beyond, p), at) || l.isAsLow(f.lowestWith(axis, p[axis]+beyond, p), at)
+	}
+	if !slices.ContainsFunc(f.steps, step.mayFade) || !runsOn(0) && !runsOn(1) {
+		return false
+	}
+	return l.fadesFrom(Point{}, at) || slices.ContainsFunc(allRound[:], func(d Point) bool {
+		centre := convexset.Step(p, afar*max(length(p), 1), d)
+		end := (&problem{Function: f, weight: 1, centre: centre}).solve()
+		return !end.outside() && !isOutOfReach(end.p) && f.near(end.p).fadesFrom(centre, end.dual)
+	})
+}
+
+// mayFade reports whether a step is more than piecewise linear. A quadratic can fade as a constraint, as xy ≥ 1 does.
+func (s step) mayFade() bool { return s.op == opMul || s.op == opDiv || s.op >= opNorm && s.op != opIf }
+
+// fadesFrom reports whether f is as low far beyond the point, and also a little nearer
+// to the centre, where it is higher if the point is the true minimiser nearest to that.
+func (l *local) fadesFrom(centre Point, at dual) bool {
+	const slight = 1e-6
+	away := convexset.Step(l.p, -1, centre)
+	for axis, part := range away {
 		size := math.Abs(part)
-		if size <= slight || !l.isAsLow(f.lowestWith(axis, p, 1+max(1, beyond/size)), at) {
+		if size <= slight*max(1, length(centre)) || !l.isAsLow(l.lowestWith(axis, l.p[axis]+math.Copysign(max(size, beyond), part), l.p), at) {
 			continue
 		}
-		nearer := 1 - max(min(0.01, 1/size), slight)
-		for _, other := range [...]Point{scaled(nearer, p), f.lowestWith(axis, p, nearer)} {
-			if length(other) < length(p) && l.isAsLow(other, at) {
+		nearer := convexset.Step(l.p, -max(min(0.01, 1/size), slight), away)
+		for _, other := range [...]Point{nearer, l.lowestWith(axis, nearer[axis], l.p)} {
+			if gain := length(away) - length(convexset.Step(other, -1, centre)); gain > slight*size/distinct && l.isAsLow(other, at) {
 				return true
 			}
 		}
@@ -28,14 +55,14 @@ func (f *Function) fadesOut(p Point, at dual) bool {
 	return false
 }
 
-// lowestWith minimises f over one coordinate, with the other held at k times that of p.
-func (f *Function) lowestWith(held int, p Point, k float64) Point {
-	free := 1 - held
-	p[held] *= k
-	return better(descend(wholeLine(free, p[free]), func(t float64) trial {
+// lowestWith minimises f over one coordinate, with the other held at a value. Of several points it gives the nearest to p.
+func (f *Function) lowestWith(held int, value float64, p Point) Point {
+	free, from := 1-held, p[1-held]
+	p[held] = value
+	return better(descend(wholeLine(free, from), func(t float64) trial {
 		p[free] = t
 		r := f.cut(p)
-		return trial{dual: r, p: p, slope: r.gradient()[free], lean: t}
+		return trial{dual: r, p: p, slope: r.gradient()[free], lean: t - from}
 	})).p
 }
 
@@ -62,18 +89,18 @@ func (f *Function) placing(p Point, r dual) float64 {
 // infimum returns that of a convex f with no minimiser, from proxes of ever longer
 // steps. It is finite if, at the lowest that rounding shows, going as far again would gain nothing.
 func (f *Function) infimum() float64 {
-	const growth, negligible = 1e6, 1e-6
-	value, doubt, gain := inf, 0.0, inf
-	for t := 1.0; t < reach*reach; t *= growth {
+	const negligible, dwindling = 1e-6, 16
+	value, doubt, gain, before := inf, 0.0, inf, 0.0
+	for _, t := range [...]float64{1, 1e6, 1e12, 1e18, 1e24, 1e36, 1e72, 1e144} {
 		at := (&problem{Function: f, weight: t, pull: 1}).solve()
 		r := f.soundly(at.p)
 		noise := margin * (r.noise + f.placing(at.p, r))
-		if r.outside() || isOutOfReach(at.p) || r.v+noise > value+doubt {
+		if r.outside() || isOutOfReach(at.p) || r.v+noise > value+doubt+gain {
 			break
 		}
-		value, doubt, gain = r.v, noise, convexset.Dot(at.p, at.p)/t
+		value, doubt, gain, before = r.v, noise, convexset.Dot(at.p, at.p)/t, gain
 	}
-	if !(gain < negligible*max(1, math.Abs(value))) {
+	if !(gain < negligible*max(1, math.Abs(value)) || gain < before/dwindling && before < 1) {
 		return -inf
 	}
 	return solve.Plain(value, margin*gain+doubt+speck)

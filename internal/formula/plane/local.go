@@ -214,9 +214,13 @@ func (l *local) start(d Point) convexset.Sample {
 	}
 	// The gradient is still changing, by a power or a logarithm of the step.
 	far, limit := at(rung*rung*tiny), near.Gradient
+	jitter := 0.0
+	if !l.anchors[l.root].set { // beside a pole the gradients may be blurred
+		jitter = distinct * swamping * ulp * length(limit)
+	}
 	for i := range limit {
 		step := near.Gradient[i] - middle.Gradient[i]
-		if math.Abs(step) <= steady*math.Abs(limit[i]) || far.Outside {
+		if math.Abs(step) <= max(steady*math.Abs(limit[i]), jitter) || far.Outside {
 			continue
 		}
 		term := func(s convexset.Sample) solve.Term {
@@ -224,10 +228,10 @@ func (l *local) start(d Point) convexset.Sample {
 		}
 		if limit[i] = solve.Limit([]solve.Term{term(far), term(middle), term(near)}).Value; !finite(limit[i]) {
 			growth := convexset.Step(near.Gradient, -1, middle.Gradient)
-			if math.Abs(convexset.Dot(growth, d)) < steady*length(growth) { // the ray runs along a vertical edge
-				return convexset.Sample{Gradient: l.steepened(near.Gradient, convexset.Step(Point{}, tiny, d))}
+			if math.Abs(convexset.Dot(growth, d)) >= steady*length(growth) {
+				return convexset.Sample{Gradient: convexset.Step(Point{}, convexset.Vertical/length(growth), growth)}
 			}
-			return convexset.Sample{Gradient: convexset.Step(Point{}, convexset.Vertical/length(growth), growth)}
+			limit[i] = near.Gradient[i] // the ray runs along a vertical edge, and has a finite slope
 		}
 	}
 	return convexset.Sample{Gradient: l.steepened(limit, convexset.Step(Point{}, tiny, d))}

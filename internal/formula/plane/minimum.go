@@ -241,6 +241,9 @@ func (f *Function) NearestMinimiser(c Point) (Point, error) {
 	return q.plainest(q.solve().p), nil
 }
 
+// allRound holds directions of which one leads out of any half-plane.
+var allRound = [...]Point{Direction(17), Direction(137), Direction(257)}
+
 func (f *Function) isUnique() bool {
 	a, b := f.farthestMinimisers()
 	return a == b
@@ -253,8 +256,8 @@ func (f *Function) farthestMinimisers() (a, b Point) {
 	p := f.minimum().at
 	size, found := max(length(p), 1), []Point{p}
 	a, b = p, p
-	for _, degrees := range [...]float64{17, 137, 257} {
-		q := problem{Function: f, weight: 1, centre: convexset.Step(p, size, Direction(degrees))}
+	for _, d := range allRound {
+		q := problem{Function: f, weight: 1, centre: convexset.Step(p, size, d)}
 		next := q.plainest(q.solve().p)
 		for _, other := range found {
 			if length(convexset.Step(next, -1, other)) > max(alike*size, length(convexset.Step(b, -1, a))) {
@@ -273,7 +276,7 @@ func (f *Function) findMinimum() minimum {
 		return minimum{value: inf, err: plq.ErrEmptyDomain}
 	}
 	p := q.plainest(best.p)
-	if isOutOfReach(p) || f.fadesOut(p, best.dual) {
+	if isOutOfReach(p) || f.fades(p, best.dual) {
 		return minimum{value: f.infimum(), err: ErrNoMinimum}
 	}
 	if value := f.near(p).value; value < inf {

@@ -49,6 +49,13 @@ func TestMinimum(t *testing.T) {
 		{"-x - y + indicator(x + y <= 4, x >= 3)", point{3, 1}, -4},
 		{"abs(x - 10) + 0y", point{10, 0}, 0},
 		{"max(20 - y, 0)", point{0, 20}, 0},
+		{"norm(x - 1, y) + norm(x, y - 1)", point{0.5, 0.5}, math.Sqrt2},
+		{"norm(x - 1, y - 2) + norm(x - 3, y + 2)", point{1.6, 0.8}, math.Sqrt(20)},
+		{"x^2 + 6x*y + 9y^2 - 20x - 60y", point{1, 3}, -100},
+		{"0.01x^2 + 0.06x*y + 0.09y^2 - 0.2x - 0.6y", point{1, 3}, -1},
+		// One, though its surroundings are flat to rounding.
+		{"x^4 - 4x^3 + 6x^2 - 4x + y^2", point{1, 0}, -1},
+		{"(x - 1)^2 + exp(x - 1000) + y^2", point{1, 0}, 0},
 	} {
 		if at, value, err := compile(t, c.src).Minimum(); err != nil || !nearPoint(at, c.at, 1e-12) || !near(value, c.value, 1e-12) {
 			t.Errorf("%s: got %v, %v, %v; want %v, %v", c.src, at, value, err, c.at, c.value)

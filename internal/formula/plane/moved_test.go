@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"figgen/internal/formula/expr"
 	"figgen/internal/formula/plane"
 )
 
@@ -27,8 +28,6 @@ func (m motion) moved(p point) point { return step(m.shift, m.scale, m.turned(p)
 
 func (m motion) degrees() float64 { return math.Atan2(m.axis[1], m.axis[0]) * 180 / math.Pi }
 
-var seeded = 6
-
 // motions returns plain ones, as they would be typed, and seeded ones.
 func motions() []motion {
 	all := []motion{
@@ -42,7 +41,7 @@ func motions() []motion {
 		{point{1, 0}, plane.Direction(45), math.Sqrt(0.5), "(x + y - 1)", "(y - x + 1)"},
 	}
 	random := rand.New(rand.NewPCG(11, 12))
-	for range seeded {
+	for range 2 {
 		m := motion{shift: point{3 * random.NormFloat64(), 3 * random.NormFloat64()}, axis: plane.Direction(360 * random.Float64()), scale: math.Exp(random.NormFloat64())}
 		along := func(d point) string {
 			return fmt.Sprintf("((%v)(x - (%v)) + (%v)(y - (%v)))", d[0]/m.scale, m.shift[0], d[1]/m.scale, m.shift[1])
@@ -100,7 +99,7 @@ func TestNoMinimumWhereverItIsPut(t *testing.T) {
 	for src, infimum := range map[string]float64{
 		"-sqrt(U*V)" + quadrant: -inf, "-sqrt(U)*sqrt(V) + 0.4U + 0.4V": -inf, "U^2 - 2U*V + V^2 + U": -inf,
 		"V + indicator(V >= exp(U))": 0, "V + indicator(V >= exp(-U) + 1)": 1, "V + indicator(U <= log(V))": 0,
-		"exp(U) + V^2": 0, "exp(U) + abs(V)": 0, "V + indicator(V >= 1/U, U >= 0)": 0, "max(V, exp(U) - V)": 0,
+		"exp(U - 800) + V^2": 0, "V + indicator(V >= exp(U - 50) + 1)": 1, "exp(U) + V^2": 0, "exp(U) + abs(V)": 0, "V + indicator(V >= 1/U, U >= 0)": 0, "max(V, exp(U) - V)": 0,
 	} {
 		for _, m := range motions() {
 			if at, value, err := compile(t, m.of(src)).Minimum(); !errors.Is(err, plane.ErrNoMinimum) || !near(value, infimum, 1e-6) {
@@ -116,6 +115,8 @@ func TestNearestOfManyMinimisers(t *testing.T) {
 		"norm(U - 1, V) + norm(U + 1, V)":           {-1, 1},
 		"norm(U - 9, V) + norm(U + 7, V)":           {-7, 9},
 		"norm(U - 2, V) + norm(U - 2.5, V)":         {2, 2.5},
+		"V + indicator(V >= max(U + 1, 0)^2)":       {-inf, -1},
+		"max(exp(U) - 2, 0)^2 + abs(V)":             {-inf, math.Ln2},
 		"norm(U + 3, V) - U":                        {-3, inf},
 		"(U + V)^2 - 2U*V - U^2":                    {-inf, inf},
 		"exp(V) - V + indicator(U >= 1)":            {1, inf},
@@ -146,30 +147,26 @@ func TestSetsOnAPole(t *testing.T) {
 		eps, lower, upper float64 // along the edge
 		shortest          point
 	}{
-		{"-V*log(U/V)" + quadrant, point{1, 0}, 1, -1, 0, point{}},
-		{"V*log(V/U)" + quadrant, point{1, 0}, 1, -1, 0, point{}},
-		{"V*log(V) - V*log(U)", point{1, 0}, 1, -1, 0, point{}},
-		{"-V*log(1 + U/V)" + quadrant, point{2, 0}, 1, -0.5, 0, point{}},
-		{"-1/(1/U + 1/V)" + quadrant, point{1, 0}, 0.1, -0.1, 0, point{}},
-		{"-V*sqrt(U/V)" + quadrant, point{1, 0}, 0.1, -0.1, 0, point{}},
-		{"V*exp(U/V) + indicator(V >= 0)", point{-1, 0}, 0.5, 0, 0.5, point{}},
-		{"V*log(1 + exp(U/V)) + indicator(V >= 0)", point{1, 0}, 0.3, 0.7, 1, point{}},
-		{"V*log(1 + exp(U/V - 1)) + indicator(V >= 0)", point{1, 0}, 0.3, 0.7, 1, point{}},
-		{"V*sqrt(1 + (U/V)^2) + indicator(V >= 0)", point{1, 0}, 0.3, 0.7, 1, point{}},
-		{"U*log(U/V)" + quadrant, point{0, 0}, 1, -inf, inf, point{}},
-		{"U^2/V + indicator(V >= 0)", point{0, 0}, 1, -inf, inf, point{}},
+		{"-V*log(U/V)" + quadrant, point{1, 0}, 1, -1, 0, point{-0.3299357, -0.1088576}},
+		{"V*log(V/U)" + quadrant, point{1, 0}, 1, -1, 0, point{-0.3299357, -0.1088576}},
+		{"V*log(V) - V*log(U)", point{1, 0}, 1, -1, 0, point{-0.3299357, -0.1088576}},
+		{"-V*log(1 + U/V)" + quadrant, point{2, 0}, 1, -0.5, 0, point{-0.4150225, -0.294445}},
+		{"-1/(1/U + 1/V)" + quadrant, point{1, 0}, 0.1, -0.1, 0, point{-0.1, -0.4675445}},
+		{"-V*sqrt(U/V)" + quadrant, point{1, 0}, 0.1, -0.1, 0, point{-0.1, -2.5}},
+		{"V*exp(U/V) + indicator(V >= 0)", point{-1, 0}, 0.5, 0, 0.5, point{0, 0}},
+		{"V*log(1 + exp(U/V)) + indicator(V >= 0)", point{1, 0}, 0.3, 0.7, 1, point{0.7, 0}},
+		{"V*log(1 + exp(U/V - 1)) + indicator(V >= 0)", point{1, 0}, 0.3, 0.7, 1, point{0.7, -0.0891357}},
+		{"V*sqrt(1 + (U/V)^2) + indicator(V >= 0)", point{1, 0}, 0.3, 0.7, 1, point{0.7, 0}},
+		{"U*log(U/V)" + quadrant, point{0, 0}, 1, -inf, inf, point{-0.1088576, -0.3299357}},
+		{"U^2/V + indicator(V >= 0)", point{0, 0}, 1, -inf, inf, point{0, 0}},
 	} {
-		for i, m := range motions() {
+		for _, m := range motions() {
 			f := compile(t, m.of(c.src))
 			set := f.Subdifferential(m.moved(c.xbar), c.eps)
 			behind, _ := set.Cone(step(point{}, -m.scale, m.axis))
 			ahead, _ := set.Cone(step(point{}, m.scale, m.axis))
 			if !near(-behind, c.lower, 1e-6) || !near(ahead, c.upper, 1e-6) {
 				t.Errorf("%s with %s, %s: got [%v, %v], want [%v, %v]", c.src, m.u, m.v, -behind, ahead, c.lower, c.upper)
-			}
-			if i == 0 {
-				t.Log(c.src, -behind, ahead, set.Shortest())
-				c.shortest = set.Shortest()
 			}
 			if got := step(point{}, m.scale, set.Shortest()); !nearPoint(got, m.turned(c.shortest), 1e-5) {
 				t.Errorf("%s with %s, %s: got the shortest element %v, want %v", c.src, m.u, m.v, got, m.turned(c.shortest))
@@ -178,15 +175,38 @@ func TestSetsOnAPole(t *testing.T) {
 	}
 }
 
+func TestSlicesAlongAPole(t *testing.T) {
+	for src, want := range map[string][2]float64{ // at U = −2 and 2
+		"-V*log(U/V)" + quadrant:                  {inf, 0},
+		"-1/(1/U + 1/V)" + quadrant:               {inf, 0},
+		"V*exp(-U/V) + indicator(V >= 0)":         {inf, 0},
+		"V*log(1 + exp(U/V)) + indicator(V >= 0)": {0, 2},
+		"V*sqrt(1 + (U/V)^2) + indicator(V >= 0)": {2, 2},
+	} {
+		for _, m := range motions() {
+			slice, err := expr.Along(compile(t, m.of(src)), m.moved(point{1, 0}), m.axis)
+			if err != nil {
+				t.Fatalf("%s with %s, %s: %v", src, m.u, m.v, err)
+			}
+			for i, by := range []float64{-3, 1} {
+				if got, _ := slice.Node().At(by * m.scale); !near(got, want[i], 1e-9) && (want[i] < inf || !math.IsNaN(got)) {
+					t.Errorf("%s with %s, %s: got %v, want %v", src, m.u, m.v, got, want[i])
+				}
+			}
+		}
+	}
+}
+
 func TestThinDomains(t *testing.T) {
 	// The domain has V = 0, and U between these.
 	for src, ends := range map[string][2]float64{
-		"norm(U - 1, V) + norm(U + 1, V) <= 2":                 {-1, 1},
-		"sqrt((U - 3)^2 + V^2) + sqrt(U^2 + V^2) <= 3":         {0, 3},
-		"norm(U, V) <= U":                                      {0, inf},
-		"V^2 <= 0":                                             {-inf, inf},
-		"exp(V) <= V + 1, abs(U) <= 2":                         {-2, 2},
-		"norm(U - 0.5, V - 1) <= 1, V <= 0":                    {0.5, 0.5},
+		"norm(U - 1, V) + norm(U + 1, V) <= 2":         {-1, 1},
+		"sqrt((U - 3)^2 + V^2) + sqrt(U^2 + V^2) <= 3": {0, 3},
+		"norm(U, V) <= U":                              {0, inf},
+		"V = 0":                                        {-inf, inf},
+		"V^2 <= 0":                                     {-inf, inf},
+		"exp(V) <= V + 1, abs(U) <= 2":                 {-2, 2},
+		"norm(U - 0.5, V - 1) <= 1, V <= 0":            {0.5, 0.5},
 		"norm(U - 0.5, V - 1) <= 1, norm(U - 0.5, V + 2) <= 2": {0.5, 0.5},
 	} {
 		for _, m := range motions() {

@@ -1,5 +1,7 @@
 package plane
 
+import "slices"
+
 // Algebra does the operations of a formula on values of another kind.
 type Algebra[T any] struct {
 	Const func(float64) T
@@ -111,7 +113,7 @@ func (f *Function) Line(p, d Point) Expr {
 	if l.sharp && l.touchesOnly(d) { // rounding would widen that point to an interval
 		return affine(1, Indicator(Max(X(), Neg(X()))), l.value)
 	}
-	anchors := l.anchors
+	anchors := l.besidePole(d)
 	parts := make([]Expr, len(f.steps))
 	for i, s := range f.steps {
 		at, a, b := anchors[i], parts[s.a], parts[s.b]
@@ -125,9 +127,6 @@ func (f *Function) Line(p, d Point) Expr {
 			continue
 		case s.op == opMul && !at.set && l.value < inf && (a.isZero() || b.isZero()): // x log x along its edge
 			parts[i] = Const(0)
-			continue
-		case s.op == opDiv && b.isZero(): // x²/y has a value on its edge only where x is 0
-			parts[i] = Indicator(Max(a, Neg(a)))
 			continue
 		case s.op == opCurve && at.set:
 			a = affine(1, a, at.u-a0.v)
@@ -150,4 +149,32 @@ func (l *local) touchesOnly(d Point) bool {
 	ahead, _ := set.Cone(d)
 	behind, _ := set.Cone(scaled(-1, d))
 	return ahead == inf && behind == inf && l.CheckConvex() == nil
+}
+
+// besidePole returns the anchors of the point. If the line along d runs on a pole, where the
+// formula has no value, they are those of a parallel line a very short way inside the domain.
+func (l *local) besidePole(d Point) []anchor {
+	divides := func(i int) bool { return !l.anchors[i].set && l.steps[i].curve != table["log"] }
+	if l.value == inf || !slices.ContainsFunc(l.hazards, divides) {
+		return l.anchors
+	}
+	h := scaled(l.tiny(), d)
+	r := l.examine(l.anchors, h)
+	if r.flaw != pole {
+		return l.anchors
+	}
+	in, ok := l.inside(l.anchors, l.p, h, r.normal)
+	if !ok {
+		return l.anchors
+	}
+	v, anchors := make([]dual, len(l.steps)), slices.Clone(l.anchors)
+	l.fill(l.anchors, scaled(clearance*max(length(l.p), 1)/length(in.step), in.step), v)
+	for i, s := range l.steps {
+		if s.node.poly != nil {
+			anchors[i].v += v[i].v
+		} else if s.op == opCurve {
+			anchors[i].u += v[s.a].v
+		}
+	}
+	return anchors
 }

@@ -180,7 +180,7 @@ func (l *local) closed(h Point) dual {
 	r := l.examine(l.anchors, h)
 	if r.outside() && l.hazards != nil && convexset.Slope(r.gradient(), h) < 0 { // a quotient has changed sign through a pole
 		return r.wall(-1, r.noise)
-	} else if r.flaw == sound || r.flaw == vertical {
+	} else if r.flaw == sound || r.flaw == vertical && l.anchors[l.root].set {
 		return r.dual
 	}
 	in, ok := l.inside(l.anchors, l.p, h, r.normal)
