@@ -48,7 +48,7 @@ var table = named(map[string]*Curve{
 	"atan":  smooth(math.Atan, func(u, _ float64) float64 { return 1 / (1 + u*u) }, everywhere, negative, positive),
 	"asin":  smooth(math.Asin, func(u, _ float64) float64 { return 1 / math.Sqrt((1-u)*(1+u)) }, unit, positive, negative),
 	"acos":  smooth(math.Acos, func(u, _ float64) float64 { return -1 / math.Sqrt((1-u)*(1+u)) }, unit, negative, positive),
-	"cbrt":  smooth(math.Cbrt, func(_, v float64) float64 { return 1 / (3 * v * v) }, everywhere, negative, positive),
+	"cbrt":  verticalAtZero(smooth(math.Cbrt, func(_, v float64) float64 { return 1 / (3 * v * v) }, everywhere, negative, positive)),
 	"floor": stepped(math.Floor),
 	"sign": stepped(func(u float64) float64 {
 		if u == 0 {
@@ -70,6 +70,11 @@ func smooth(value func(float64) float64, slope func(u, v float64) float64, domai
 		s := slope(u, v)
 		return s, s
 	}}
+}
+
+func verticalAtZero(c *Curve) *Curve {
+	c.knots = []float64{0}
+	return c
 }
 
 func stepped(value func(float64) float64) *Curve {

@@ -28,12 +28,16 @@ func (f *Function) fades(p Point, at dual) bool {
 	return l.fadesFrom(Point{}, at) || slices.ContainsFunc(allRound[:], func(d Point) bool {
 		centre := convexset.Step(p, afar*max(length(p), 1), d)
 		end := (&problem{Function: f, weight: 1, centre: centre}).solve()
-		return !end.outside() && !isOutOfReach(end.p) && f.near(end.p).fadesFrom(centre, end.dual)
+		// So far away, parts of the formula may overflow and spoil its value.
+		same := math.Abs(end.v-at.v) <= distinct*(end.noise+at.noise+f.placing(end.p, end.dual)+underflow)
+		return same && !isOutOfReach(end.p) && f.near(end.p).fadesFrom(centre, end.dual)
 	})
 }
 
 // mayFade reports whether a step is more than piecewise linear. A quadratic can fade as a constraint, as xy ≥ 1 does.
-func (s step) mayFade() bool { return s.op == opMul || s.op == opDiv || s.op >= opNorm && s.op != opIf }
+func (s step) mayFade() bool {
+	return s.op == opMul || s.op == opDiv || s.op == opNorm || s.op == opSoftMax || s.op == opCurve
+}
 
 // fadesFrom reports whether f is as low far beyond the point, and also a little nearer
 // to the centre, where it is higher if the point is the true minimiser nearest to that.

@@ -220,7 +220,7 @@ func (l *local) start(d Point) convexset.Sample {
 	}
 	for i := range limit {
 		step := near.Gradient[i] - middle.Gradient[i]
-		if math.Abs(step) <= max(steady*math.Abs(limit[i]), jitter) || far.Outside {
+		if math.Abs(step) <= max(steady*math.Abs(limit[i]), min(jitter, math.Abs(limit[i]))) || far.Outside {
 			continue
 		}
 		term := func(s convexset.Sample) solve.Term {

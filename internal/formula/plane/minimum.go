@@ -52,7 +52,7 @@ func descend(search solve.Search, at func(t float64) trial) (below, above trial)
 		if !(sign < 0) && !math.IsNaN(sign) && (!above.ok || t < above.t) {
 			above = tried
 		}
-		if below.ok && above.ok && above.t-below.t <= 2*speck && !(below.outside() && above.outside()) { // the domain may lie between two walls
+		if below.ok && above.ok && above.t-below.t <= 2*speck && (!below.outside() || !above.outside()) { // the domain may lie between two walls
 			return 0
 		}
 		return sign

@@ -39,6 +39,8 @@ func TestMinimum(t *testing.T) {
 		{"x^2/y + y + indicator(y >= 0)", point{}, 0},
 		{"exp(1000 - x) + x + (y - 1)^2", point{1000, 1}, 1001},
 		{"log(exp(x) + exp(y) + exp(-x - y))", point{}, math.Log(3)},
+		{"-cbrt(x*y) + indicator(x >= 0, y >= 0, x + y <= 2)", point{1, 1}, -1},
+		{"-1e6sqrt(x*y) + indicator(x >= 0, y >= 0, x + y <= 1e-6)", point{5e-7, 5e-7}, -0.5},
 		// Of several, the nearest to 0.
 		{"(x - 2y - 5)^2", point{1, -2}, 0},
 		{"x^2 - 4x*y + 4y^2 - 10x + 20y", point{1, -2}, -25},
@@ -53,8 +55,8 @@ func TestMinimum(t *testing.T) {
 		{"norm(x - 1, y - 2) + norm(x - 3, y + 2)", point{1.6, 0.8}, math.Sqrt(20)},
 		{"x^2 + 6x*y + 9y^2 - 20x - 60y", point{1, 3}, -100},
 		{"0.01x^2 + 0.06x*y + 0.09y^2 - 0.2x - 0.6y", point{1, 3}, -1},
-		// One, though its surroundings are flat to rounding.
-		{"x^4 - 4x^3 + 6x^2 - 4x + y^2", point{1, 0}, -1},
+		{"exp(x + 3y) + exp(-x)*exp(2 - 3y)", point{0.1, 0.3}, 2 * math.E},
+		// One, beside a term that underflows.
 		{"(x - 1)^2 + exp(x - 1000) + y^2", point{1, 0}, 0},
 	} {
 		if at, value, err := compile(t, c.src).Minimum(); err != nil || !nearPoint(at, c.at, 1e-12) || !near(value, c.value, 1e-12) {

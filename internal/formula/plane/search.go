@@ -117,7 +117,27 @@ func (f *Function) scatter() survey {
 	if f.evaluate(unanchored, inner).outside() {
 		inner = near[0].p
 	}
+	inner = f.offEdge(inner)
 	return survey{s.seen, inner, length(f.terms(inner))}
+}
+
+// offEdge returns a point of the domain that is clear of its edge, if p is on that and one is
+// found beside it. A small domain may have been seen only where points were pulled on to one edge.
+func (f *Function) offEdge(p Point) Point {
+	const directions, shortest = 16, 1e-10
+	size := 1 + length(p)
+	outside := func(t float64, d Point) bool { return f.evaluate(unanchored, convexset.Step(p, t, d)).outside() }
+	if !slices.ContainsFunc(allRound[:], func(d Point) bool { return outside(shortest*size, d) }) {
+		return p
+	}
+	for t := size; t > shortest*size; t /= 2 {
+		for i := range directions {
+			if d := Direction(17 + 360*float64(i)/directions); !outside(t, d) {
+				return convexset.Step(p, t/2, d)
+			}
+		}
+	}
+	return p
 }
 
 // see notes f at p, and reports whether p is in the domain.

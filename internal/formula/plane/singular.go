@@ -133,13 +133,13 @@ func (f *Function) nudge(anchors []anchor, h, d Point, most float64) (in inset, 
 	}
 	for size > 0 && size < most && d != (Point{}) {
 		in.step = scaled(size, Point{d[0] / length(d), d[1] / length(d)})
-		r := f.examine(anchors, convexset.Step(h, 1, in.step))
-		if r.flaw == sound {
+		switch r := f.examine(anchors, convexset.Step(h, 1, in.step)); r.flaw {
+		case sound:
 			in.near, in.far = r.dual, f.evaluate(anchors, convexset.Step(h, solve.Rung, in.step))
 			return in, !in.near.outside() && !in.far.outside()
-		} else if r.flaw == blurred { // the terms shrink as the distance grows
-			size *= 2 * r.blur
-		} else {
+		case blurred: // the terms shrink as the distance grows
+			size *= min(2*r.blur, swamping)
+		default:
 			size = max(solve.Rung*size, clearance*length(h))
 		}
 	}
@@ -195,7 +195,7 @@ func (l *local) closed(h Point) dual {
 		limit.v, limit.noise = r.v, r.noise
 	}
 	fading := func(near, far float64) float64 {
-		if math.Abs(near) < math.Abs(far)/2 {
+		if math.Abs(near) < min(math.Abs(far)/2, l.survey().terms/swamping) {
 			return 0
 		}
 		return near

@@ -90,7 +90,8 @@ func (q *problem) nearestOnFloor(best trial, tried []trial) trial {
 			return best
 		}
 		// Beside the apex of a norm the gradient turns so fast that the floor seems to end too soon.
-		if kink := better(search(jump)); !kink.outside() && length(convexset.Step(kink.p, -1, nearest.p)) < shortestFloor*length(along) {
+		if kink := better(search(jump)); !kink.outside() && length(convexset.Step(kink.p, -1, nearest.p)) < shortestFloor*length(along) &&
+			kink.v <= nearest.v+margin*(kink.noise+nearest.noise+q.placing(kink.p, kink.dual)) {
 			nearest = kink
 		}
 	}
