@@ -84,12 +84,13 @@ func (f *Function) proof(t triple) *NotConvexError {
 	a, middle, b := f.anchored(t.a, Point{}), f.anchored(m, slack), f.anchored(t.b, Point{})
 	chord := (1-t.w)*a.value + t.w*b.value
 	noise := a.noise + b.noise + middle.noise + convexset.Dot(slack, Point{math.Abs(middle.gradient[0]), math.Abs(middle.gradient[1])})
+	// Along a singular edge, rounding decides which of the points are on it, and the values leap.
+	if wide := scaled(distinct, slack); middle.singular && f.anchored(t.a, wide).singular && f.anchored(t.b, wide).singular {
+		return nil
+	}
 	if middle.value == inf {
 		// Ends that are on the edge only by rounding must not count against a point between them.
 		if r := f.evaluate(unanchored, m); !r.outside() && !middle.singular || r.outside() && r.distance() < 1e3*length(slack) || !finite(chord) {
-			return nil
-		}
-		if wide := scaled(1e3, slack); middle.singular && f.anchored(t.a, wide).singular && f.anchored(t.b, wide).singular {
 			return nil
 		}
 	} else if !(middle.value-chord > margin*noise) {
