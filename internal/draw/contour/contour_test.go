@@ -148,7 +148,7 @@ func TestLevelsGoDownIntoValleysAndBasins(t *testing.T) {
 		least, most float64 // of the lowest level
 	}{
 		"Rosenbrock": {func(x, y float64) float64 { return 100*(y-x*x)*(y-x*x) + (1-x)*(1-x) }, 0.01, 0.5},
-		"Himmelblau": {func(x, y float64) float64 { return math.Pow(9*x*x+3*y-11, 2) + math.Pow(3*x+9*y*y-7, 2) }, 1, 20},
+		"Himmelblau": {func(x, y float64) float64 { return (9*x*x+3*y-11)*(9*x*x+3*y-11) + (3*x+9*y*y-7)*(3*x+9*y*y-7) }, 1, 20},
 		"flat floor": {func(x, y float64) float64 { return (x - y) * (x - y) }, 0.01, 1},
 	} {
 		if levels := Sample(c.f, square).Levels(); levels[0] < c.least || levels[0] > c.most || !slices.IsSorted(levels) {
