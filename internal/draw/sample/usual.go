@@ -58,23 +58,26 @@ func usualOf(c Curve, points []mark.Point) (mark.Span, bool) {
 		return mark.Span{Lo: -inf, Hi: inf}, false
 	}
 	usual, rest := Usual(ys), sortedHeights(withoutWalls(c, points))
-	if n := len(rest); n < len(ys) && float64(n) >= leastRest*float64(len(ys)) && rest[0] < rest[n-1] {
+	if n := len(rest); float64(n) >= leastRest*float64(len(ys)) && rest[0] < rest[n-1] {
 		limit := mark.Span{Lo: rest[0], Hi: rest[n-1]}.Grow(wallHigh)
 		usual = mark.Span{Lo: limit.Clamp(usual.Lo), Hi: limit.Clamp(usual.Hi)}
 	}
 	return usual, true
 }
 
-// withoutWalls returns the points of a curve but for those on the way up a pole. The foot of each way stays.
+// withoutWalls returns the points of a curve but for those on the way up a pole. The foot of each way stays,
+// and the point as far again from the pole is added, so that a well has its depth however little of it is in the span.
 func withoutWalls(c Curve, points []mark.Point) []mark.Point {
 	rest := slices.Clone(points)
 	breaks := Within(c.Breakpoints(), mark.Span{Lo: points[0].X, Hi: points[len(points)-1].X})
 	if len(breaks) > MaxKnots {
 		return rest
 	}
-	descend := func(i, step int, limit float64) {
+	descend := func(pole float64, i, step int, limit float64) {
 		for ; math.IsInf(limit, 0) && min(i, i+step) >= 0 && max(i, i+step) < len(points); i += step {
 			if fall := points[i].Y - points[i+step].Y; !finite(fall) || !(fall*limit > 0) {
+				beyond := 2*points[i].X - pole
+				rest = append(rest, mark.Point{X: beyond, Y: Plain(c, beyond)})
 				return
 			}
 			rest[i].Y = inf
@@ -83,11 +86,11 @@ func withoutWalls(c Curve, points []mark.Point) []mark.Point {
 	for _, x := range breaks {
 		left, right := c.Limits(x)
 		after := slices.IndexFunc(points, func(p mark.Point) bool { return p.X >= x })
-		descend(after-1, -1, left)
+		descend(x, after-1, -1, left)
 		if points[after].X == x {
 			after++
 		}
-		descend(after, 1, right)
+		descend(x, after, 1, right)
 	}
 	return rest
 }

@@ -12,6 +12,7 @@ import (
 
 // A bend is a smooth kink: a place where |f″| has a peak, and falls well below it on
 // both sides. A softplus has one and a sigmoid two. A parabola or an exponential has none.
+// They count only on a curve that straightens out beyond them.
 
 const (
 	maxBends  = 8    // that a curve may have; of more, the two nearest 0 stand for them all
@@ -56,7 +57,31 @@ func bends(c quantity.Curve, second []measurement) (found []bend) {
 			found, deepest = append(found, b), max(deepest, b.depth())
 		}
 	}
-	return slices.DeleteFunc(found, func(b bend) bool { return b.depth() < faintBend*deepest })
+	found = slices.DeleteFunc(found, func(b bend) bool { return b.depth() < faintBend*deepest })
+	if len(found) == 0 || !straightens(c, found, -1) && !straightens(c, found, 1) {
+		return nil
+	}
+	return found
+}
+
+// straightens reports whether a curve, beyond its bends in a direction, turns less at every scale than
+// it does in them. If it does on neither side, they are only a ripple on a larger shape, as in x² + cos x.
+func straightens(c quantity.Curve, bends []bend, direction float64) bool {
+	const scales, ratio, fineness = 20, 3.7, 16
+	span, turning, step := bentSpan(bends, 1), 0.0, inf
+	for _, b := range bends {
+		turning, step = max(turning, b.sharpness*(b.left+b.right)), min(step, (b.left+b.right)/fineness)
+	}
+	for k, d := 0, ratio*span.Size(); k < scales; k, d = k+1, d*ratio {
+		m := bending(c, span.At(0.5)+direction*d, step, 1)[0]
+		if !finite(m.value) {
+			return k > scales/2 // further out, the step is lost to rounding
+		}
+		if max(m.least(1), m.least(-1))*d > turning {
+			return false
+		}
+	}
+	return true
 }
 
 // bending returns the second derivative of a curve at a number of even steps, the first of which is at x.

@@ -5,6 +5,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
+	"figgen/internal/formula/solve"
 	"figgen/internal/quantity"
 )
 
@@ -32,9 +33,9 @@ const (
 	negligible   = 1e-3 // a height that is this small a share of another counts as level
 )
 
-func curvesInterest(all []overlay, _ extent) (i interest) {
+func curvesInterest(all []overlay, e extent) (i interest) {
 	curves := mainCurves(all)
-	seen := sightsOf(curves)
+	seen := sightsOf(curves, !e.logX)
 	// Beside a curve that has no bend, the tails of the others' would only shrink it.
 	wide, high := bendReach, bendReach
 	if slices.ContainsFunc(seen, func(s sights) bool { return len(s.bends) == 0 }) {
@@ -47,6 +48,9 @@ func curvesInterest(all []overlay, _ extent) (i interest) {
 			s.at = []float64{span.At(0.5)} // some of every curve must show
 		}
 		i.merge(holdLandmarks(curves[n], s.at, bentSpan(s.bends, high)))
+		for k := range s.bends { // a long plateau between them would pass for all the usual heights
+			i.merge(holdLandmarks(curves[n], nil, bentSpan(s.bends[k:k+1], high)))
+		}
 	}
 	least := span.Size() / 2
 	spaced := resolved(least, span.Lo)
@@ -66,7 +70,7 @@ func curvesInterest(all []overlay, _ extent) (i interest) {
 		i.tallest = max(height, 0) + 2*rise
 	}
 	x = inSight(curves, join(x, bent), join(span, bent), i.tallest)
-	i.ends = []mark.Point{pt(x.Lo, free), pt(x.Hi, free)}
+	i.ends = []flanked{{span, x}}
 	for _, o := range all {
 		if o.minor { // some of it should show
 			i.usual = append(i.usual, pt(free, o.Eval(span.At(0.5))))
@@ -89,7 +93,7 @@ func spansOf(seen []sights, times float64) (landmarks, bent mark.Span) {
 	case landmarks != nothing:
 		return landmarks, bent
 	case bent != nothing:
-		return hold(nothing, bent.At(0.5)), bent
+		return hold(nothing, solve.Plain(bent.At(0.5), negligible*bent.Size())), bent
 	}
 	return mark.Span{}, nothing
 }

@@ -17,7 +17,8 @@ type interest struct {
 	subject []mark.Point
 	// A function view asks for the landmarks of its curves, the ends of the span round
 	// them, and their usual heights. These give way to the subject.
-	features, ends, usual []mark.Point
+	features, usual []mark.Point
+	ends            []flanked
 	// wanted holds the touching points, the kinks and then the surroundings.
 	// Each is taken, in that order, if the window does not grow too tall for it.
 	wanted [3][]mark.Point
@@ -27,6 +28,25 @@ type interest struct {
 	arrows [2]bool
 	// flanks lists how far each frame's surroundings reach past its other points, to the left and to the right.
 	flanks [2][]float64
+}
+
+// flanked is the span of one frame's landmarks, and the wider one that it would show.
+type flanked struct{ landmarks, shown mark.Span }
+
+// usualEnds returns the ends of those, but not much further beyond the landmarks than in most frames:
+// tanh(t·x) must not be framed for its flattest frame.
+func (i *interest) usualEnds() (points []mark.Point) {
+	const most = 2 // times the median, or a unit if that is more
+	widths := make([]float64, len(i.ends))
+	for n, e := range i.ends {
+		widths[n] = max(e.landmarks.Lo-e.shown.Lo, e.shown.Hi-e.landmarks.Hi)
+	}
+	slices.Sort(widths)
+	for _, e := range i.ends {
+		limit := most * max(widths[len(widths)/2], unitAt(e.landmarks.Lo))
+		points = append(points, pt(max(e.shown.Lo, e.landmarks.Lo-limit), free), pt(min(e.shown.Hi, e.landmarks.Hi+limit), free))
+	}
+	return points
 }
 
 // The ranks of interest.wanted.

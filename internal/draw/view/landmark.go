@@ -7,6 +7,7 @@ import (
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
 	"figgen/internal/formula/numeric"
+	"figgen/internal/formula/solve"
 	"figgen/internal/quantity"
 )
 
@@ -24,8 +25,9 @@ type sights struct {
 }
 
 // sightsOf returns the sights of each curve. Its landmarks are its breakpoints, dips
-// and peaks. With none of those and no bend, it is where the curve is steepest or flattest.
-func sightsOf(curves []quantity.Curve) []sights {
+// and peaks. If no curve has one of those or a bend, the first inflection stands in.
+// Bends and inflections are those of a linear abscissa.
+func sightsOf(curves []quantity.Curve, linear bool) []sights {
 	scans, found, wavy := make([][]measurement, len(curves)), make([][]turn, len(curves)), false
 	for i, o := range curves {
 		scans[i] = measure(o, scan)
@@ -45,11 +47,11 @@ func sightsOf(curves []quantity.Curve) []sights {
 				s.at, known = append(s.at, x), append(known, x)
 			}
 		}
-		if _, ok := sample.Formula(o); ok && !wavy {
+		if _, ok := sample.Formula(o); ok && linear && !wavy {
 			if n := len(s.at); len(found[i]) > 0 && n > 0 { // the scan is too coarse for the bends beside a far turn
 				scans[i] = measure(o, scanFrom(s.at[n-1]))
 			}
-			s.addBends(o, scans[i])
+			s.bends = bends(o, differences(differences(scans[i])))
 		}
 		if c, ok := o.(*numeric.Curve); ok && len(s.at) == 0 { // the scan may have stepped over a narrow one
 			for _, sign := range []float64{-1, 1} {
@@ -59,17 +61,22 @@ func sightsOf(curves []quantity.Curve) []sights {
 			}
 		}
 	}
+	for i := 0; linear && i < len(curves) && !slices.ContainsFunc(all, sights.hasAny); i++ {
+		all[i].at = inflection(curves[i], scans[i])
+	}
 	return all
 }
 
-// addBends takes in the bends of a formula, given its scan.
-func (s *sights) addBends(c quantity.Curve, values []measurement) {
-	slopes := differences(values)
-	s.bends = bends(c, differences(slopes))
-	if found := turns(slopes); len(s.at)+len(s.bends) == 0 && len(found) == 1 {
-		formula, _ := sample.Formula(c)
-		s.at = append(s.at, found[0].narrow(func(x float64) float64 { return formula.Jet(x).Right }))
+func (s sights) hasAny() bool { return len(s.at)+len(s.bends) > 0 }
+
+// inflection returns where a formula is steepest or flattest, given its scan, if there is just one such place.
+func inflection(c quantity.Curve, values []measurement) []float64 {
+	formula, ok := sample.Formula(c)
+	if found := turns(differences(values)); ok && len(found) == 1 {
+		x := found[0].narrow(func(x float64) float64 { return formula.Jet(x).Right })
+		return []float64{solve.Plain(x, roughness*found[0].Size())}
 	}
+	return nil
 }
 
 // someBreakpoints returns those that stand for all of a curve's.

@@ -32,9 +32,9 @@ func isSubject(p part) bool {
 // focused returns what the window must hold once the curves have had their say.
 func (f *Framing) focused() interest {
 	i := f.interest
-	whole, marks := bounding(slices.Concat(i.must, i.features, i.ends)).X, bounding(i.subject).X
+	whole, marks := bounding(slices.Concat(i.must, i.features, i.usualEnds())).X, bounding(i.subject).X
 	if len(i.ends) == 0 || marks == nothing || f.spec.XScale == mark.Log || f.spec.YScale == mark.Log {
-		curves := slices.Concat(i.features, i.ends, i.usual)
+		curves := slices.Concat(i.features, i.usualEnds(), i.usual)
 		if f.spec.YScale == mark.Log { // a dip to 0 is then a pole, so the curves are only followed
 			for n := range curves {
 				curves[n].Y = free

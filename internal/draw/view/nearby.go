@@ -24,6 +24,7 @@ const (
 type extent struct {
 	xbar, eps mark.Span
 	room      [2]float64 // the greatest distances from x̄ to the left and right ends of the domain
+	logX      bool
 }
 
 func (e *extent) add(q quantity.Query) {

@@ -49,10 +49,12 @@ func setsFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 			radius = longer(box) / 2
 		}
 	}
+	w := planeWindow{equal: !thin(box.X.Size() / box.Y.Size())}
+	hidden := func(p mark.Point) bool { return !spanOrAll(s.X).Contains(p.X) || !spanOrAll(s.Y).Contains(p.Y) }
 	for _, v := range spread(frames, shapesFramed) {
 		for _, set := range spread(setsIn(v), setsFramed) {
 			if _, bounded := contour.Extent(set); !bounded {
-				box = enclose(box, nearestEdge(set, centre, radius)...)
+				box, w.equal = enclose(box, slices.DeleteFunc(nearestEdge(set, centre, radius), hidden)...), true
 			}
 		}
 	}
@@ -62,10 +64,9 @@ func setsFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 	if s.Y != nil {
 		box.Y = spanOrAll(s.Y)
 	}
-	if !s.AspectGiven || s.EqualAspect {
+	if w.equal && !s.AspectGiven || s.EqualAspect {
 		box = squared(box, 1)
 	}
-	w := planeWindow{equal: true}
 	box = w.finish(s, mark.Box{X: padded(box.X, marginY), Y: padded(box.Y, marginY)})
 	return box, w
 }

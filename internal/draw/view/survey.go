@@ -3,6 +3,7 @@ package view
 import (
 	"slices"
 
+	"figgen/internal/draw/mark"
 	"figgen/internal/quantity"
 )
 
@@ -23,7 +24,7 @@ type Series struct {
 
 // NewSurvey returns a Survey that has seen no frame.
 func NewSurvey(spec *Spec) *Survey {
-	return &Survey{passed: Framing{spec: spec, extent: extent{xbar: nothing, eps: nothing}}}
+	return &Survey{passed: Framing{spec: spec, extent: extent{xbar: nothing, eps: nothing, logX: spec.XScale == mark.Log}}}
 }
 
 // Measure takes the numbers of the next frame, which must also go to Pass or to Framing.

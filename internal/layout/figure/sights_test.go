@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"figgen/internal/draw/mark"
@@ -63,6 +64,33 @@ func TestAnInflectionIsALandmarkOfLastResort(t *testing.T) {
 	}
 }
 
+func TestCurvesWithAScaleOfTheirOwnKeepIt(t *testing.T) {
+	for _, curves := range []string{
+		"'x^2', 'x^3'", "'(x - 1)^2', '(x - 1)^3'", "'x^3', 'abs(x)'", "'x^3', 'x^5'", "'cosh(x)', 'sinh(x)'",
+		"'x^2 + cos(x)'", "'x^2 + sin(x)'", "'2x + sin(x)'", "'x^2 + sqrt(x^2 + 1e-8)'", "'x^3 + tanh(50x)'",
+	} {
+		if x := fromText(t, "view = { kind = 'function', curves = ["+curves+"] }").Window(0).X; !fits(x, -1, 1.5, 2) {
+			t.Errorf("%s has the window %v", curves, x)
+		}
+	}
+}
+
+func TestTheFlattestFrameDoesNotSetTheWindow(t *testing.T) {
+	for expr, sweep := range map[string]string{
+		"tanh(t x)": "from = 0, to = 3, frames = 101", "exp(-t x^2)": "from = 0.01, to = 2", "sqrt(x^2 + t^2)": "from = 0.001, to = 1, scale = 'log'",
+	} {
+		if x := curveWindow(t, expr, "[sweep]\nover = 't'\n"+strings.ReplaceAll(sweep, ", ", "\n")).X; !fits(x, -2, 2, 3.5) {
+			t.Errorf("%s has the window %v", expr, x)
+		}
+	}
+}
+
+func TestBendsDoNotFrameALogAbscissa(t *testing.T) {
+	if w := curveWindow(t, "tanh(x)", "xscale = 'log'"); !fits(w.Scaled().X, -2, 0, 2) || !fits(w.Y, 0.1, 0.9, 2) {
+		t.Errorf("the window is %v", w.Box)
+	}
+}
+
 func TestAWallDoesNotFlattenItsWell(t *testing.T) {
 	const lennardJones = "4(x^(-12) - x^(-6))"
 	for _, c := range []struct {
@@ -75,6 +103,9 @@ func TestAWallDoesNotFlattenItsWell(t *testing.T) {
 		{lennardJones, "x = [0, 1.5]", -1, 0},
 		{"-4((3 - x)^(-12) - (3 - x)^(-6))", "x = [0, 3]", 0, 1},
 		{"1/x^2 - 1/x", "x = [0, 6]", -0.25, -0.1},
+		{"x + 1/x", "x = [0, 1.25]", 2, 3.3},
+		{"x - log(x)", "x = [0, 1.3]", 1, 1.8},
+		{"tanh(x) + tanh(x - 100)", "", -1.9, 1.9},
 		{"exp(5x) - x", "", 0.53, 2.5},
 		{"sqrt(cosh(x))", "", 1, 2},
 		{"cosh(x/5) - x^2", "", -800, 400},
@@ -122,7 +153,12 @@ func TestAViewOfSetsIsAViewOfThePlane(t *testing.T) {
   { kind = 'function', regions = [{ where = 'x^2/4 + y^2 <= 1' }, { where = 'x + y >= 5' }] },
   { kind = 'function', regions = [{ where = '(x - 40)^2 + (y - 30)^2 <= 1' }] },
   { kind = 'function', regions = [{ where = 'x^2 + y^2 <= 1' }], curves = ['exp(x)'] },
+  { kind = 'function', regions = [{ where = 'x >= 1000' }], x = [0, 10] },
+  { kind = 'function', regions = [{ where = ['0 <= x <= 100', '0 <= y <= 1'] }] },
 ]`)
+	if far, strip := f.spec.Panels[3].Window.Y, f.spec.Panels[4].Window.Y; far.Size() > 20 || !fits(strip, 0, 1, 3) {
+		t.Errorf("a set out of sight has the heights %v, and a strip %v", far, strip)
+	}
 	for i, plane := range []bool{true, true, false} {
 		if p := f.spec.Panels[i]; p.EqualAspect != plane || (p.YLabel == "$y$") != plane {
 			t.Errorf("view %d has equal aspect %v and the label %q", i+1, p.EqualAspect, p.YLabel)
