@@ -93,7 +93,7 @@ func (f *Function) placing(p Point, r dual) float64 {
 // infimum returns that of a convex f with no minimiser, from proxes of ever longer
 // steps. It is finite if, at the lowest that rounding shows, going as far again would gain nothing.
 func (f *Function) infimum() float64 {
-	const negligible, dwindling = 1e-6, 16
+	const dwindling = 16
 	value, doubt, gain, before := inf, 0.0, inf, 0.0
 	for _, t := range [...]float64{1, 1e6, 1e12, 1e18, 1e24, 1e36, 1e72, 1e144} {
 		at := (&problem{Function: f, weight: t, pull: 1}).solve()
@@ -104,7 +104,7 @@ func (f *Function) infimum() float64 {
 		}
 		value, doubt, gain, before = r.v, noise, convexset.Dot(at.p, at.p)/t, gain
 	}
-	if !(gain < negligible*max(1, math.Abs(value)) || gain < before/dwindling && before < 1) {
+	if !(gain <= doubt+speck || gain < before/dwindling && before < inf) {
 		return -inf
 	}
 	return solve.Plain(value, margin*gain+doubt+speck)

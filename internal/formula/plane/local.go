@@ -147,7 +147,7 @@ func (f *Function) tiny() float64 {
 
 // limit returns the limit of f at a singular point, along a ray into the domain.
 func (l *local) limit() float64 {
-	const directions, agreement = 8, 1e-6
+	const directions, agreement, steady = 8, 1e-6, 0.9
 	tiny := l.tiny()
 	for i := range 2 * directions {
 		d := Direction(17 + 360*float64(i)/directions)
@@ -158,10 +158,13 @@ func (l *local) limit() float64 {
 			near = l.evaluate(l.anchors, convexset.Step(Point{}, tiny, d))
 		}
 		far := l.evaluate(l.anchors, convexset.Step(Point{}, tiny*0x1p20, d))
-		switch change := math.Abs(far.v - near.v); {
+		middle := l.evaluate(l.anchors, convexset.Step(Point{}, tiny*0x1p10, d))
+		switch change, last := math.Abs(far.v-near.v), math.Abs(middle.v-near.v); {
 		case near.outside() || far.outside():
 		case onWall && length(near.gradient()) > steepest/2: // it runs along a pole
 		case change > agreement*max(1, math.Abs(near.v)) || near.noise > agreement*max(1, math.Abs(near.v)):
+			return inf
+		case last > margin*(near.noise+middle.noise) && last > steady*math.Abs(far.v-middle.v): // a logarithm, however small beside the rest
 			return inf
 		case math.Abs(near.v) <= change:
 			return 0
