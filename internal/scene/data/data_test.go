@@ -64,6 +64,10 @@ func TestColumns(t *testing.T) {
 		{"1,5;2,5\n3,5;4,5", byDefault, byDefault, "[{1.5 2.5} {3.5 4.5}]"},
 		{"a,1,2\nb,3,4", column{Number: 3}, column{Number: 2}, "[{2 1} {4 3}]"},
 		{"t,2023,2024\n1,2,3", byDefault, called("2024"), "[{1 3}]"},
+		{"# measurements\n0 1\n1 0", byDefault, byDefault, "[{0 1} {1 0}]"},
+		{"# data\n0 1 5\n1 0 5", byDefault, byDefault, "[{0 1} {1 0}]"},
+		{"# cost\n0 1\n1 0", byDefault, called("cost"), "[{0 1} {1 0}]"},
+		{"% gain\n0 1\n1 0", called("%"), called("gain"), "[{0 1} {1 0}]"},
 		{"T,t\n1,2", called("t"), called("T"), "[{2 1}]"},
 		{"t;co\xfbt\n1;2", byDefault, called("Coût"), "[{1 2}]"},
 	} {

@@ -16,7 +16,7 @@ func Parse(content []byte, x, y Column) ([]Row, error) {
 	if err != nil {
 		return nil, err
 	}
-	t, err := findTable(s.lead(), [2]Column{x, y})
+	t, err := findTable(s.lead(), s.separator, [2]Column{x, y})
 	if err != nil {
 		return nil, err
 	}
@@ -25,7 +25,7 @@ func Parse(content []byte, x, y Column) ([]Row, error) {
 		switch {
 		case err != nil:
 			return nil, err
-		case r.line <= t.after, strings.HasPrefix(r.cells[0], "# "), r.cell(t.columns[0]) == "" && r.cell(t.columns[1]) == "":
+		case r.line <= t.after, r.isComment(s.separator), r.cell(t.columns[0]) == "" && r.cell(t.columns[1]) == "":
 			continue
 		case len(cells) == 2*MaxRows:
 			return nil, &Error{Line: r.line, Msg: "the file has more rows than the limit of 200,000"}
@@ -85,12 +85,19 @@ func (t *table) checkWidth(r record, separator rune) error {
 	return nil
 }
 
-func findTable(lead []record, chosen [2]Column) (*table, error) {
+func findTable(lead []record, separator rune, chosen [2]Column) (*table, error) {
 	t, header := new(table), -1
 	if chosen[0].Header != "" || chosen[1].Header != "" {
 		var err error
 		if header, err = namedHeader(lead, chosen); err != nil {
 			return nil, err
+		}
+		// Between spaces the mark of a comment is a cell, but it heads no column unless the rows have one for it.
+		if h := &lead[header]; separator == ' ' && (h.cells[0] == "#" || h.cells[0] == "%") && h.width() > widthOfNumbers(lead[header+1:]) {
+			h.cells = h.cells[1:]
+			if header, err = namedHeader(lead, chosen); err != nil {
+				return nil, err
+			}
 		}
 		t.filled = lead[header].width()
 	}
@@ -119,8 +126,19 @@ func findTable(lead []record, chosen [2]Column) (*table, error) {
 	}
 	if last := t.lastHeading(lead, header); last >= 0 {
 		t.after, t.width = lead[last].line, max(len(lead[last].cells), len(lead[max(header, last-1, 0)].cells))
+		if header < 0 && separator == ' ' && lead[last].isComment(separator) { // its words are no columns
+			t.width = 0
+		}
 	}
 	return t, nil
+}
+
+// widthOfNumbers is that of the first row that starts with a number, or 0.
+func widthOfNumbers(rows []record) int {
+	if i := slices.IndexFunc(rows, func(r record) bool { return isNumber(r.cells[0]) }); i >= 0 {
+		return rows[i].width()
+	}
+	return 0
 }
 
 // lastHeading finds the last row that is a title, a header or a row of units,

@@ -29,6 +29,11 @@ func (r record) cell(i int) string {
 	return r.cells[i]
 }
 
+// isComment reports whether the line starts with "# ".
+func (r record) isComment(separator rune) bool {
+	return strings.HasPrefix(r.cells[0], "# ") || separator == ' ' && r.cells[0] == "#"
+}
+
 // width counts the cells up to the last that is not empty.
 func (r record) width() int {
 	n := len(r.cells)
@@ -120,9 +125,6 @@ func (s sheet) records() iter.Seq2[record, error] {
 				}
 			} else {
 				r.line, _ = reader.FieldPos(0)
-			}
-			if s.separator == ' ' && len(cells) > 1 && strings.Trim(cells[0], "#%") == "" && cells[0] != "" { // the mark of a comment is no column
-				cells = slices.Replace(cells, 0, 2, "# "+cells[1])
 			}
 			for _, cell := range cells {
 				r.cells = append(r.cells, strings.TrimSpace(cell))
