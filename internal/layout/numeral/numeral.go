@@ -180,7 +180,7 @@ func Clean(v, size float64) float64 {
 // Series writes values that a formula gives, of which some may be only rounding, as sin(π) is.
 type Series struct {
 	Style
-	size float64 // of the largest, if values can be told from rounding
+	size float64 // of the largest, up to 1, if values can be told from rounding
 }
 
 // ForSeries chooses how to write some values. A tiny one counts as 0 unless others lead down to it, as those of a method do.
@@ -188,7 +188,7 @@ func ForSeries(values []float64) (s Series) {
 	const small = 1e-7
 	for _, v := range values {
 		if v-v == 0 {
-			s.size = max(s.size, math.Abs(v))
+			s.size = max(s.size, min(math.Abs(v), 1)) // a pole must not turn the rest to 0
 		}
 	}
 	if slices.ContainsFunc(values, func(v float64) bool { return math.Abs(v) < small*s.size && s.Clean(v) != 0 }) {

@@ -104,4 +104,7 @@ func TestASeriesKeepsTinyValuesThatOthersLeadDownTo(t *testing.T) {
 			t.Errorf("in %v the last counts as %g", values, got)
 		}
 	}
+	if got := ForSeries([]float64{0, 1, math.Tan(math.Pi / 2)}).Clean(1); got != 1 {
+		t.Errorf("beside a pole 1 counts as %g", got)
+	}
 }
