@@ -98,7 +98,7 @@ func TestProxLeavesACorner(t *testing.T) {
 func TestNoMinimumWhereverItIsPut(t *testing.T) {
 	for src, infimum := range map[string]float64{
 		"-sqrt(U*V)" + quadrant: -inf, "-sqrt(U)*sqrt(V) + 0.4U + 0.4V": -inf, "U^2 - 2U*V + V^2 + U": -inf,
-		"-log(U) + V^2 + 2e6": -inf,
+		"-log(U) + V^2 + 2e6":        -inf,
 		"V + indicator(V >= exp(U))": 0, "V + indicator(V >= exp(-U) + 1)": 1, "V + indicator(U <= log(V))": 0,
 		"exp(U - 800) + V^2": 0, "V + indicator(V >= exp(U - 50) + 1)": 1, "exp(U) + V^2": 0, "exp(U) + abs(V)": 0, "V + indicator(V >= 1/U, U >= 0)": 0, "max(V, exp(U) - V)": 0,
 	} {
