@@ -87,5 +87,8 @@ func inSight(curves []quantity.Curve, x, landmarks mark.Span, height float64) ma
 func moves(c quantity.Curve, from, to, height float64) bool {
 	a, noiseA := sample.Noisy(c, from)
 	b, noiseB := sample.Noisy(c, to)
+	if finite(a) && math.IsInf(b, 0) { // it has overflowed, unless its domain has ended
+		return len(sample.Within(c.Breakpoints(), mark.Span{Lo: min(from, to), Hi: max(from, to)})) == 0
+	}
 	return finite(b-a) && math.Abs(b-a) > height+noiseA+noiseB
 }

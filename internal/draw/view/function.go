@@ -38,7 +38,7 @@ func curvesInterest(all []overlay, e extent) (i interest) {
 	seen := sightsOf(curves, !e.logX)
 	// Beside a curve that has no bend, the tails of the others' would only shrink it.
 	wide, high := bendReach, bendReach
-	if slices.ContainsFunc(seen, func(s sights) bool { return len(s.bends) == 0 }) {
+	if slices.ContainsFunc(seen, sights.lacksBends) {
 		wide, high = 1, 0
 	}
 	span, bent := spansOf(seen, wide)
@@ -92,10 +92,10 @@ func spansOf(seen []sights, times float64) (landmarks, bent mark.Span) {
 	switch {
 	case landmarks != nothing:
 		return landmarks, bent
-	case bent != nothing:
+	case !slices.ContainsFunc(seen, sights.lacksBends): // another curve might be a wall there
 		return hold(nothing, solve.Plain(bent.At(0.5), negligible*bent.Size())), bent
 	}
-	return mark.Span{}, nothing
+	return mark.Span{}, bent
 }
 
 // holdLandmarks is the interest of a curve at some abscissae, and of its usual heights between them and over a span.

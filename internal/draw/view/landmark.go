@@ -67,7 +67,8 @@ func sightsOf(curves []quantity.Curve, linear bool) []sights {
 	return all
 }
 
-func (s sights) hasAny() bool { return len(s.at)+len(s.bends) > 0 }
+func (s sights) lacksBends() bool { return len(s.bends) == 0 }
+func (s sights) hasAny() bool     { return len(s.at)+len(s.bends) > 0 }
 
 // inflection returns where a formula is steepest or flattest, given its scan, if there is just one such place.
 func inflection(c quantity.Curve, values []measurement) []float64 {

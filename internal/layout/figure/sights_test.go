@@ -75,6 +75,19 @@ func TestCurvesWithAScaleOfTheirOwnKeepIt(t *testing.T) {
 	}
 }
 
+func TestACurveThatOverflowsEndsTheFlank(t *testing.T) {
+	const curves = "['cosh(10x - 2)', 'abs(x/5) + log(1 + exp(x + 3))', '1/(10x - 2)']"
+	if x := fromText(t, "view = { kind = 'function', curves = "+curves+" }").Window(0).X; x.Size() > 30 {
+		t.Errorf("the window is %v", x)
+	}
+}
+
+func TestABendDoesNotLeadUpAnotherCurvesWall(t *testing.T) {
+	if w := fromText(t, "view = { kind = 'function', curves = ['tanh(x + 3)', 'sinh(10x - 2)'] }").Window(0); !w.X.Contains(-3) || w.Y.Size() > 20 {
+		t.Errorf("the window is %v", w.Box)
+	}
+}
+
 func TestTheFlattestFrameDoesNotSetTheWindow(t *testing.T) {
 	for expr, sweep := range map[string]string{
 		"tanh(t x)": "from = 0, to = 3, frames = 101", "exp(-t x^2)": "from = 0.01, to = 2", "sqrt(x^2 + t^2)": "from = 0.001, to = 1, scale = 'log'",
