@@ -10,6 +10,7 @@ import (
 	"figgen/internal/draw/mark"
 	"figgen/internal/export"
 	"figgen/internal/export/exporttest"
+	"figgen/internal/geom"
 	"figgen/internal/layout/figure"
 	"figgen/internal/run/build"
 	"figgen/internal/scene"
@@ -123,7 +124,7 @@ func TestPlaneWindowsFitTheirSets(t *testing.T) {
 			for _, p := range points {
 				across = max(across, math.Hypot((p.X-points[0].X)/u.X, (p.Y-points[0].Y)/u.Y))
 			}
-			if slices.ContainsFunc(points, func(p mark.Point) bool { return !w.Contains(p) }) || across < w.Height/5 {
+			if slices.ContainsFunc(points, func(p geom.Point) bool { return !w.Contains(p) }) || across < w.Height/5 {
 				t.Errorf("%s: view %d shows its curve %.0f pt across, in %v", c.formula, i, across, w.Box)
 			}
 			if equal := math.Abs(u.X/u.Y-1) < 0.01; equal != c.equal {
@@ -136,7 +137,7 @@ func TestPlaneWindowsFitTheirSets(t *testing.T) {
 func TestTheDualWindowIgnoresASetThatRunsOff(t *testing.T) {
 	f := planeFigure(t, "indicator(x^2 + y^2 <= 1)", `params.eps = 0.5
 		sweep = { over = "xbar", from = [0, 0], to = [1, 0] }`)
-	if w := f.Window(1); w.X.Size() > 10 || !w.Contains(mark.Point{X: -0.5, Y: 0.5}) {
+	if w := f.Window(1); w.X.Size() > 10 || !w.Contains(geom.Point{X: -0.5, Y: 0.5}) {
 		t.Errorf("the window is %v", w.Box)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/mathtext"
 	"figgen/internal/layout/page"
 )
@@ -33,7 +34,7 @@ func writeTikZ(w io.Writer, j *job) error {
 	if err != nil {
 		return err
 	}
-	corner := page.Point{X: p.Width, Y: p.Height}
+	corner := geom.Point{X: p.Width, Y: p.Height}
 	t := tikz{}
 	fmt.Fprintf(&t, tikzOpening, texSize, coordinate(corner))
 	fmt.Fprintf(&t, "\\clip (0,0) rectangle %[1]s;\n", coordinate(corner))
@@ -97,7 +98,7 @@ func tikzText(it *page.Item) string {
 	if text.Upward {
 		options += ", rotate=90"
 	}
-	return fmt.Sprintf(`\node[%s] at %s {\figgenfit{%s}{%s}};`, options, coordinate(text.Map(page.Point{X: run.Width / 2})),
+	return fmt.Sprintf(`\node[%s] at %s {\figgenfit{%s}{%s}};`, options, coordinate(text.Map(geom.Point{X: run.Width / 2})),
 		page.Numbers(page.PointDigits, 1+widerByMost*texSize*run.Width), source)
 }
 
@@ -120,7 +121,7 @@ func tikzStroke(s page.Stroke) string {
 	return options
 }
 
-func coordinate(p page.Point) string {
+func coordinate(p geom.Point) string {
 	return "(" + page.Numbers(page.PointDigits, p.X) + "," + page.Numbers(page.PointDigits, p.Y) + ")"
 }
 

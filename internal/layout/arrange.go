@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -42,7 +42,7 @@ var ErrWindow = errors.New("a view has no window that its axes can show")
 // New lays a figure out.
 func New(f Figure) (*Layout, error) {
 	for _, p := range f.Panels {
-		for _, s := range []mark.Span{p.X.Scale.ToSpan(p.Window.X), p.Y.Scale.ToSpan(p.Window.Y)} {
+		for _, s := range []geom.Span{p.X.Scale.ToSpan(p.Window.X), p.Y.Scale.ToSpan(p.Window.Y)} {
 			if !(s.Size() > 0) || math.IsInf(s.Size(), 0) {
 				return nil, ErrWindow
 			}

@@ -3,6 +3,7 @@ package layout
 import (
 	"gonum.org/v1/plot/vg"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/label"
 	"figgen/internal/layout/page"
 	"figgen/internal/layout/theme"
@@ -24,7 +25,7 @@ type fixtures struct {
 }
 
 // crossing is where the axes meet on the page.
-func (p *panel) crossing(pen pen) page.Point {
+func (p *panel) crossing(pen pen) geom.Point {
 	at, width := p.onPage(p.window().Crossing()), pen.hairline(frameWidth)
 	return xy(pen.snap(at.X, width), pen.snap(at.Y, width))
 }
@@ -57,12 +58,12 @@ func (p pen) roomForArrows(a *axes, spec *panel, width float64) {
 func (l *Layout) drawArrows(p *panel, width float64) {
 	crossing, style := p.crossing(l.pen), theme.Style{Color: l.theme.Axis(), Width: l.hairline(frameWidth) / l.scaled(1)}
 	right, top := xy(p.plot.Max.X+arrowReach*l.em, crossing.Y), xy(crossing.X, p.plot.Min.Y-arrowReach*l.em)
-	for _, ends := range [][]page.Point{{xy(p.plot.Min.X, crossing.Y), right}, {xy(crossing.X, p.plot.Max.Y), top}} {
+	for _, ends := range [][]geom.Point{{xy(p.plot.Min.X, crossing.Y), right}, {xy(crossing.X, p.plot.Max.Y), top}} {
 		shaft, heads := l.arrow(ends, style, [2]bool{false, true})
-		l.below = append(append(l.below, l.stroked([][]page.Point{shaft}, style)...), heads...)
+		l.below = append(append(l.below, l.stroked([][]geom.Point{shaft}, style)...), heads...)
 		p.fixtures.lines = append(append(p.fixtures.lines, stroke{ends, l.scaled(style.Width)}), outlines(heads)...)
 	}
-	add := func(t caption, corner page.Point) {
+	add := func(t caption, corner geom.Point) {
 		if len(t.runs) > 0 {
 			l.above = append(l.above, l.setCaption(t, corner, l.theme.Text())...)
 			p.fixtures.texts = append(p.fixtures.texts, page.Rect{Min: corner, Max: xy(corner.X+t.size.X, corner.Y+t.size.Y)})
@@ -77,7 +78,7 @@ func (l *Layout) drawArrows(p *panel, width float64) {
 		}
 		choice := label.Label{ID: "abscissa", Kind: label.Choice, Size: name.size}
 		for _, y := range []float64{min(below, lowest), crossing.Y - 2*tipGap*l.em - name.size.Y, lowest} {
-			choice.Parts = append(choice.Parts, []page.Point{xy(right.X-name.size.X/2, y+name.size.Y/2)})
+			choice.Parts = append(choice.Parts, []geom.Point{xy(right.X-name.size.X/2, y+name.size.Y/2)})
 		}
 		p.fixtures.labels = []wanted{{choice, name, l.theme.Text()}}
 	} else {

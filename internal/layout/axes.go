@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -123,7 +124,7 @@ func (l *Layout) drawAxes(a *axes, p *panel) {
 		a.canvas.lines.Rect(p.plot)
 		l.above = append(append(l.above, l.axisLines(a.canvas.lines)), a.canvas.texts...)
 		if p.Y.Zero > 0 {
-			l.drawBreak(xy(p.plot.Min.X, p.onPage(mark.Point{Y: p.Y.Zero}).Y-breakAbove*smallSize*l.em))
+			l.drawBreak(xy(p.plot.Min.X, p.onPage(geom.Point{Y: p.Y.Zero}).Y-breakAbove*smallSize*l.em))
 		}
 		if p.Grid {
 			l.drawGrid(a, p)
@@ -133,13 +134,13 @@ func (l *Layout) drawAxes(a *axes, p *panel) {
 }
 
 // drawBreak cuts an upright axis with two slanting strokes.
-func (l *Layout) drawBreak(at page.Point) {
+func (l *Layout) drawBreak(at geom.Point) {
 	dx, dy := 0.25*l.em, 0.1*l.em
-	corners := []page.Point{xy(at.X-dx, at.Y), xy(at.X+dx, at.Y-2*dy), xy(at.X+dx, at.Y), xy(at.X-dx, at.Y+2*dy)}
+	corners := []geom.Point{xy(at.X-dx, at.Y), xy(at.X+dx, at.Y-2*dy), xy(at.X+dx, at.Y), xy(at.X-dx, at.Y+2*dy)}
 	var strokes page.Path
 	strokes.Polyline(corners[:2]...)
 	strokes.Polyline(corners[2:]...)
-	l.above = append(l.above, page.Item{Path: polygons([][]page.Point{corners}), Fill: l.theme.Background()}, l.axisLines(strokes))
+	l.above = append(l.above, page.Item{Path: polygons([][]geom.Point{corners}), Fill: l.theme.Background()}, l.axisLines(strokes))
 }
 
 func (p pen) axisLines(path page.Path) page.Item {

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -41,7 +42,7 @@ func TestNamedTicksThatMoveNeverCollide(t *testing.T) {
 			frames[k] = Frame{Number: k, Panels: []Content{c}}
 		}
 		given, lo := Axis{GivenTicks: true, Fixed: true}, -0.5*float64(trial/2%2)
-		window := mark.Box{X: mark.Span{Lo: lo, Hi: 1}, Y: mark.Span{Lo: lo, Hi: 1}}
+		window := geom.Box{X: geom.Span{Lo: lo, Hi: 1}, Y: geom.Span{Lo: lo, Hi: 1}}
 		l := onePanel(t, Panel{Window: window, X: given, Y: given, Axes: mark.Axes(trial % 2), XLabel: "across", YLabel: "up"}, frames...)
 		l.Settle(frames)
 		for _, f := range frames {
@@ -59,9 +60,9 @@ func TestNamedTicksThatMoveNeverCollide(t *testing.T) {
 func TestALongNameOfAnArrowCoversNoLine(t *testing.T) {
 	const name = "the quantity that is made"
 	for _, lo := range []float64{0, -0.3, -1} {
-		span, given := mark.Span{Lo: lo, Hi: 1}, Axis{GivenTicks: true, Fixed: true}
-		frame := frameOf(mark.Mark{Role: mark.Function, Points: []mark.Point{pt(0.7, -1), pt(0.8, 1)}})
-		l := onePanel(t, Panel{Window: mark.Box{X: span, Y: span}, X: given, Y: given, Axes: mark.ArrowAxes, XLabel: name}, frame)
+		span, given := geom.Span{Lo: lo, Hi: 1}, Axis{GivenTicks: true, Fixed: true}
+		frame := frameOf(mark.Mark{Role: mark.Function, Points: []geom.Point{pt(0.7, -1), pt(0.8, 1)}})
+		l := onePanel(t, Panel{Window: geom.Box{X: span, Y: span}, X: given, Y: given, Axes: mark.ArrowAxes, XLabel: name}, frame)
 		p := l.Draw(frame)
 		checkText(t, p)
 		box, shown := boxes(p)[name]
@@ -70,7 +71,7 @@ func TestALongNameOfAnArrowCoversNoLine(t *testing.T) {
 		}
 		for _, item := range p.Items {
 			if line := item.Path.Points; item.Stroked() && len(line) == 2 {
-				if _, _, crosses := boxOf(box).ClipSegment(mark.Point(line[0]), mark.Point(line[1])); crosses {
+				if _, _, crosses := boxOf(box).ClipSegment(geom.Point(line[0]), geom.Point(line[1])); crosses {
 					t.Errorf("from %g: the line %v runs through the name", lo, line)
 				}
 			}
@@ -84,7 +85,7 @@ func TestANumberStandsAtItsTickOrNotAtAll(t *testing.T) {
 		c.XTicks = append(c.XTicks, mark.Tick{At: float64(100 + i)})
 	}
 	f := Frame{Panels: []Content{c}}
-	l := onePanel(t, Panel{Window: mark.Box{X: mark.Span{Lo: 100, Hi: 159}, Y: unitSquare.Y}, X: Axis{GivenTicks: true, Fixed: true}}, f)
+	l := onePanel(t, Panel{Window: geom.Box{X: geom.Span{Lo: 100, Hi: 159}, Y: unitSquare.Y}, X: Axis{GivenTicks: true, Fixed: true}}, f)
 	shown := 0
 	for _, tick := range c.XTicks {
 		if box, ok := boxes(l.Draw(f))[fmt.Sprint(tick.At)]; ok {
@@ -101,7 +102,7 @@ func TestANumberStandsAtItsTickOrNotAtAll(t *testing.T) {
 func TestEqualAspect(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	for trial := range 60 {
-		asked := mark.Box{X: mark.Span{Lo: -1, Hi: 5 * r.Float64()}, Y: mark.Span{Lo: -1, Hi: 5 * r.Float64()}}
+		asked := geom.Box{X: geom.Span{Lo: -1, Hi: 5 * r.Float64()}, Y: geom.Span{Lo: -1, Hi: 5 * r.Float64()}}
 		p := Panel{Window: asked, EqualAspect: true, Axes: mark.Axes(trial % 3), X: Axis{Fixed: r.IntN(2) == 0}, Y: Axis{Fixed: r.IntN(2) == 0}}
 		l := onePanel(t, p)
 		w := l.Window(0)
@@ -116,7 +117,7 @@ func TestEqualAspect(t *testing.T) {
 }
 
 func TestAnOpenWindowLeavesRoomForALabel(t *testing.T) {
-	f := frameOf(mark.Mark{Shape: mark.Dots, Role: mark.UserPoint, Points: []mark.Point{pt(1, 1)}, Text: "corner", Side: mark.AboveRight})
+	f := frameOf(mark.Mark{Shape: mark.Dots, Role: mark.UserPoint, Points: []geom.Point{pt(1, 1)}, Text: "corner", Side: mark.AboveRight})
 	l := onePanel(t, Panel{Window: unitSquare}, f)
 	if box, dot := boxes(l.Draw(f))["corner"], l.panels[0].onPage(pt(1, 1)); box.Min.X < dot.X || box.Max.Y > dot.Y || !l.panels[0].plot.Contains(box) {
 		t.Errorf("the label is at %v, and its dot at %v", box, dot)
@@ -124,9 +125,9 @@ func TestAnOpenWindowLeavesRoomForALabel(t *testing.T) {
 }
 
 func TestALogAxisBreaksALineWhereItIsNotPositive(t *testing.T) {
-	l := onePanel(t, Panel{Window: mark.Box{X: unitSquare.X, Y: mark.Span{Lo: 1, Hi: 100}}, Y: Axis{Scale: mark.Log}})
+	l := onePanel(t, Panel{Window: geom.Box{X: unitSquare.X, Y: geom.Span{Lo: 1, Hi: 100}}, Y: Axis{Scale: mark.Log}})
 	p := l.panels[0]
-	runs := p.runs([]mark.Point{pt(0, 10), pt(0.2, 10), pt(0.4, 0), pt(0.5, -1), pt(0.6, 1), pt(1, 100)})
+	runs := p.runs([]geom.Point{pt(0, 10), pt(0.2, 10), pt(0.4, 0), pt(0.5, -1), pt(0.6, 1), pt(1, 100)})
 	if len(runs) != 2 || math.Abs(runs[0][0].Y-middle(p.plot).Y) > 1e-9 || len(runs[1]) != 2 {
 		t.Errorf("the line is drawn as %v in %v", runs, p.plot)
 	}
@@ -150,8 +151,8 @@ func TestValuesThatWereNotMeasuredAreDrawnClearly(t *testing.T) {
 
 func TestACoveredCurveShowsThroughInDashes(t *testing.T) {
 	l := onePanel(t, Panel{})
-	dashed := func(over ...mark.Point) (all []page.Point) {
-		f := mark.Mark{Role: mark.Function, Points: []mark.Point{pt(0, 1), pt(0.5, 0.2), pt(1, 0.8)}}
+	dashed := func(over ...geom.Point) (all []geom.Point) {
+		f := mark.Mark{Role: mark.Function, Points: []geom.Point{pt(0, 1), pt(0.5, 0.2), pt(1, 0.8)}}
 		for _, item := range l.Draw(frameOf(f, mark.Mark{Role: mark.UserCurve, Points: over})).Items {
 			if item.Stroke.Off > 0 && item.Stroke.Color == l.theme.Style(&f).Color {
 				all = append(all, item.Path.Points...)
@@ -159,7 +160,7 @@ func TestACoveredCurveShowsThroughInDashes(t *testing.T) {
 		}
 		return all
 	}
-	if got := dashed(pt(0, 0.5), pt(0.75, 0.5), pt(1, 0.8)); len(got) != 2 || distance(got[0], page.Point(l.panels[0].onPage(pt(0.75, 0.5)))) > 0.01 {
+	if got := dashed(pt(0, 0.5), pt(0.75, 0.5), pt(1, 0.8)); len(got) != 2 || distance(got[0], geom.Point(l.panels[0].onPage(pt(0.75, 0.5)))) > 0.01 {
 		t.Errorf("f shows through along %v", got)
 	}
 	if got := dashed(pt(0, 0.2), pt(1, 0.2)); got != nil {
@@ -168,7 +169,7 @@ func TestACoveredCurveShowsThroughInDashes(t *testing.T) {
 }
 
 func TestALineOfConstructionDoesNotStripeTheFunction(t *testing.T) {
-	line := []mark.Point{pt(0, 1), pt(1, 0)}
+	line := []geom.Point{pt(0, 1), pt(1, 0)}
 	under := mark.Mark{Role: mark.UserCurve, Order: mark.Tangent, Points: line}
 	for _, item := range onePanel(t, Panel{}).Draw(frameOf(under, mark.Mark{Role: mark.Function, Points: line})).Items {
 		if item.Stroke.Off > 0 {

@@ -3,6 +3,7 @@ package layout
 import (
 	"image/color"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -10,7 +11,7 @@ import (
 type caption struct {
 	runs     []*page.Run
 	typeSize float64
-	size     page.Point
+	size     geom.Point
 	ascent   float64 // of the first line, in points
 }
 
@@ -43,7 +44,7 @@ func (c caption) step(i int) float64 {
 }
 
 // setCaption draws a caption from its top left corner.
-func (p pen) setCaption(c caption, corner page.Point, ink color.NRGBA) (items []page.Item) {
+func (p pen) setCaption(c caption, corner geom.Point, ink color.NRGBA) (items []page.Item) {
 	y := corner.Y + c.ascent
 	for i, run := range c.runs {
 		if i > 0 {

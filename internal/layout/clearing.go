@@ -3,8 +3,8 @@ package layout
 import (
 	"slices"
 
-	"figgen/internal/draw/clip"
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -24,9 +24,9 @@ func (d *drawing) clear(boxes []page.Rect) {
 }
 
 // without returns the parts of some lines that lie outside some boxes.
-func without(lines [][]page.Point, boxes []page.Rect) (parts [][]page.Point) {
+func without(lines [][]geom.Point, boxes []page.Rect) (parts [][]geom.Point) {
 	for _, line := range lines {
-		left, bounds := [][]page.Point{line}, page.Bounds(line).Grow(straight)
+		left, bounds := [][]geom.Point{line}, page.Bounds(line).Grow(straight)
 		for _, box := range boxes {
 			if bounds.Overlaps(box) {
 				left = outside(left, box)
@@ -37,20 +37,20 @@ func without(lines [][]page.Point, boxes []page.Rect) (parts [][]page.Point) {
 	return parts
 }
 
-func outside(lines [][]page.Point, box page.Rect) (parts [][]page.Point) {
+func outside(lines [][]geom.Point, box page.Rect) (parts [][]geom.Point) {
 	for _, line := range lines {
-		var head []page.Point // where the line came out of the box
+		var head []geom.Point // where the line came out of the box
 		start := 0
 		for i := 1; i < len(line); i++ {
 			a, b := line[i-1], line[i]
 			if a.X < box.Min.X && b.X < box.Min.X || a.X > box.Max.X && b.X > box.Max.X || a.Y < box.Min.Y && b.Y < box.Min.Y || a.Y > box.Max.Y && b.Y > box.Max.Y {
 				continue
 			}
-			if from, to, crosses := clip.Segment(a, b, box.Min, box.Max); crosses {
+			if from, to, crosses := geom.Bounding(box.Min, box.Max).ClipSegment(a, b); crosses {
 				if from != a {
-					parts = append(parts, slices.Concat(head, line[start:i], []page.Point{from}))
+					parts = append(parts, slices.Concat(head, line[start:i], []geom.Point{from}))
 				}
-				head, start = []page.Point{to}, i
+				head, start = []geom.Point{to}, i
 			}
 		}
 		if head == nil {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 	"figgen/internal/layout/theme"
 )
@@ -38,18 +39,18 @@ type drawing struct {
 }
 
 type stroke struct {
-	points []page.Point
+	points []geom.Point
 	width  float64
 }
 
 type disc struct {
-	centre page.Point
+	centre geom.Point
 	radius float64
 }
 
 // faint is lines that give way to text.
 type faint struct {
-	lines   [][]page.Point
+	lines   [][]geom.Point
 	item    int  // in clipped
 	avoided bool // text would rather stand elsewhere
 }
@@ -80,7 +81,7 @@ func (l *Layout) draw(p *panel, c Content) *drawing {
 			continue
 		}
 		style := d.theme.Style(m)
-		var shown [][]page.Point
+		var shown [][]geom.Point
 		switch m.Shape {
 		case mark.Line:
 			shown = d.line(m, style)
@@ -92,7 +93,7 @@ func (l *Layout) draw(p *panel, c Content) *drawing {
 			shown = d.interval(m, style)
 		case mark.Note, mark.Tag:
 			if at := d.onPage(m.Points[0]); d.shows(at) || m.Role == mark.Scaffold && !math.IsNaN(at.X+at.Y) {
-				shown = [][]page.Point{{page.Point(at)}}
+				shown = [][]geom.Point{{geom.Point(at)}}
 			}
 		}
 		d.label(m, style, shown)
@@ -103,8 +104,8 @@ func (l *Layout) draw(p *panel, c Content) *drawing {
 }
 
 // onPage converts data units to points. What is not a number stays so, and a value that is not positive on a log axis becomes so.
-func (p *panel) onPage(q mark.Point) mark.Point {
-	reach := mark.Span{Lo: -farAway, Hi: farAway}
+func (p *panel) onPage(q geom.Point) geom.Point {
+	reach := geom.Span{Lo: -farAway, Hi: farAway}
 	along := func(r ruler, v float64) float64 {
 		switch {
 		case r.Scale == mark.Linear:
@@ -117,15 +118,15 @@ func (p *panel) onPage(q mark.Point) mark.Point {
 		return r.fraction(v)
 	}
 	x, y := p.rulers()
-	return mark.Point{
+	return geom.Point{
 		X: reach.Clamp(p.plot.Min.X + along(x, q.X)*p.plot.Width()),
 		Y: reach.Clamp(p.plot.Max.Y - along(y, q.Y)*p.plot.Height()),
 	}
 }
 
 // runs converts a line to points, and breaks it where it has no place on the page.
-func (p *panel) runs(line []mark.Point) (runs [][]mark.Point) {
-	out := make([]mark.Point, 0, len(line))
+func (p *panel) runs(line []geom.Point) (runs [][]geom.Point) {
+	out := make([]geom.Point, 0, len(line))
 	for _, q := range line {
 		if q = p.onPage(q); !math.IsNaN(q.X + q.Y) {
 			out = append(out, q)
@@ -136,15 +137,15 @@ func (p *panel) runs(line []mark.Point) (runs [][]mark.Point) {
 	return append(runs, out)
 }
 
-func boxOf(r page.Rect) mark.Box {
-	return mark.Box{X: mark.Span{Lo: r.Min.X, Hi: r.Max.X}, Y: mark.Span{Lo: r.Min.Y, Hi: r.Max.Y}}
+func boxOf(r page.Rect) geom.Box {
+	return geom.Box{X: geom.Span{Lo: r.Min.X, Hi: r.Max.X}, Y: geom.Span{Lo: r.Min.Y, Hi: r.Max.Y}}
 }
 
 // shows reports whether a point is in the frame, or on it.
-func (d *drawing) shows(p mark.Point) bool { return boxOf(d.plot.Grow(straight)).Contains(p) }
+func (d *drawing) shows(p geom.Point) bool { return boxOf(d.plot.Grow(straight)).Contains(p) }
 
 // cut returns the parts of some lines that lie within a distance of the frame.
-func (d *drawing) cut(lines [][]mark.Point, margin float64) (parts [][]page.Point) {
+func (d *drawing) cut(lines [][]geom.Point, margin float64) (parts [][]geom.Point) {
 	for _, line := range lines {
 		for _, run := range boxOf(d.plot.Grow(margin)).ClipLine(line) {
 			parts = append(parts, thinned(run))
@@ -160,14 +161,14 @@ func (d *drawing) addClipped(items ...page.Item) {
 	}
 }
 
-func (d *drawing) avoid(lines [][]page.Point, width float64) {
+func (d *drawing) avoid(lines [][]geom.Point, width float64) {
 	for _, line := range lines {
 		d.lines = append(d.lines, stroke{line, width})
 	}
 }
 
 // addFaint draws lines that give way to text.
-func (d *drawing) addFaint(lines [][]page.Point, s theme.Style, avoided bool) {
+func (d *drawing) addFaint(lines [][]geom.Point, s theme.Style, avoided bool) {
 	if items := d.stroked(lines, s); items != nil {
 		d.faint = append(d.faint, faint{lines, len(d.clipped), avoided})
 		d.addClipped(items...)
@@ -183,7 +184,7 @@ func (d *drawing) traceLine(m *mark.Mark) (t trace) {
 }
 
 // line draws a Line. Like the other shapes, it returns what shows of it, if it may need a label.
-func (d *drawing) line(m *mark.Mark, s theme.Style) (shown [][]page.Point) {
+func (d *drawing) line(m *mark.Mark, s theme.Style) (shown [][]geom.Point) {
 	t := d.trace(m, d.traceLine)
 	parts, shown := slices.Clone(t.parts), slices.Clip(t.shown)
 	if m.Role == mark.Contour {
@@ -210,25 +211,25 @@ func (d *drawing) line(m *mark.Mark, s theme.Style) (shown [][]page.Point) {
 	return shown
 }
 
-func (d *drawing) dots(m *mark.Mark, s theme.Style) [][]page.Point {
-	var shown []page.Point
+func (d *drawing) dots(m *mark.Mark, s theme.Style) [][]geom.Point {
+	var shown []geom.Point
 	r := d.markerRadius(s)
 	for _, q := range m.Points {
 		p := d.onPage(q)
-		if d.shows(p) && (len(shown) == 0 || distance(page.Point(p), shown[len(shown)-1]) >= r/4) {
-			shown = append(shown, page.Point(p))
-			d.discs = append(d.discs, disc{page.Point(p), d.inkRadius(s)})
+		if d.shows(p) && (len(shown) == 0 || distance(geom.Point(p), shown[len(shown)-1]) >= r/4) {
+			shown = append(shown, geom.Point(p))
+			d.discs = append(d.discs, disc{geom.Point(p), d.inkRadius(s)})
 		}
 	}
 	if len(shown) == 0 {
 		return nil
 	}
 	d.free = append(d.free, d.markers(s, shown...)...)
-	return [][]page.Point{shown[:1]}
+	return [][]geom.Point{shown[:1]}
 }
 
 // interval draws a Bracket.
-func (d *drawing) interval(m *mark.Mark, s theme.Style) [][]page.Point {
+func (d *drawing) interval(m *mark.Mark, s theme.Style) [][]geom.Point {
 	data, points := m.Points, d.runs(m.Points)[0]
 	if len(points) != 2 {
 		return nil
@@ -250,18 +251,18 @@ func (d *drawing) interval(m *mark.Mark, s theme.Style) [][]page.Point {
 	if data[0].X != data[1].X || data[0].Y == d.Window.Y.Lo {
 		out = xy(1, 0)
 	}
-	d.free = append(d.free, d.bracket(s, [2]page.Point{page.Point(from), page.Point(to)}, endings, out)...)
-	shown := [][]page.Point{{page.Point(from), page.Point(to)}}
+	d.free = append(d.free, d.bracket(s, [2]geom.Point{geom.Point(from), geom.Point(to)}, endings, out)...)
+	shown := [][]geom.Point{{geom.Point(from), geom.Point(to)}}
 	d.avoid(shown, d.scaled(2*capHalf))
 	return shown
 }
 
 // thinned returns a polyline without the corners that cannot be seen.
-func thinned(line []mark.Point) []page.Point {
-	line = mark.Thin(line, straight)
-	points := make([]page.Point, len(line))
+func thinned(line []geom.Point) []geom.Point {
+	line = geom.Thin(line, straight)
+	points := make([]geom.Point, len(line))
 	for i, p := range line {
-		points[i] = page.Point(p)
+		points[i] = geom.Point(p)
 	}
 	return points
 }

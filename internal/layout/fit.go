@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"figgen/internal/draw/mark"
-	"figgen/internal/layout/page"
+	"figgen/internal/geom"
 )
 
 // mostMargin is the largest share of a plot that is kept for labels at one side.
@@ -19,13 +19,13 @@ func (l *Layout) fitWindows(rows []*row) (changed bool) {
 	// Views that are to be compared keep the same window.
 	type group struct {
 		name  string
-		asked mark.Box
+		asked geom.Box
 	}
-	shared := map[group]mark.Box{}
+	shared := map[group]geom.Box{}
 	for _, p := range l.panels {
 		box, key := l.withMargins(p), group{p.Group, p.asked}
 		if other, ok := shared[key]; ok {
-			box = mark.Box{X: hull(box.X, other.X), Y: hull(box.Y, other.Y)}
+			box = geom.Box{X: hull(box.X, other.X), Y: hull(box.Y, other.Y)}
 		}
 		shared[key] = box
 	}
@@ -35,7 +35,7 @@ func (l *Layout) fitWindows(rows []*row) (changed bool) {
 			if p.EqualAspect {
 				box = p.evened(box)
 			}
-			p.Window = mark.Box{X: restored(p.X.Scale, p.asked.X, box.X), Y: restored(p.Y.Scale, p.asked.Y, box.Y)}
+			p.Window = geom.Box{X: restored(p.X.Scale, p.asked.X, box.X), Y: restored(p.Y.Scale, p.asked.Y, box.Y)}
 			if p.Window != before {
 				changed = true
 				r.axes[i].fitHeight(p)
@@ -45,10 +45,10 @@ func (l *Layout) fitWindows(rows []*row) (changed bool) {
 	return changed
 }
 
-func hull(a, b mark.Span) mark.Span { return mark.Span{Lo: min(a.Lo, b.Lo), Hi: max(a.Hi, b.Hi)} }
+func hull(a, b geom.Span) geom.Span { return geom.Span{Lo: min(a.Lo, b.Lo), Hi: max(a.Hi, b.Hi)} }
 
 // restored converts a span from scaled units. One that has not changed, or has overflowed, is as it was.
-func restored(scale mark.Scale, was, scaled mark.Span) mark.Span {
+func restored(scale mark.Scale, was, scaled geom.Span) geom.Span {
 	s := scale.FromSpan(scaled)
 	if size := scale.ToSpan(s).Size(); scaled == scale.ToSpan(was) || math.IsInf(size, 0) || math.IsNaN(size) {
 		return was
@@ -57,24 +57,24 @@ func restored(scale mark.Scale, was, scaled mark.Span) mark.Span {
 }
 
 // withMargins is a panel's window in scaled units, with room for the text of each labelled point, and for the origin of arrows.
-func (l *Layout) withMargins(p *panel) mark.Box {
+func (l *Layout) withMargins(p *panel) geom.Box {
 	w := p.window()
 	w.Box = p.asked
 	box := w.Scaled()
-	widen := func(s *mark.Span, v, length, before, after float64) {
+	widen := func(s *geom.Span, v, length, before, after float64) {
 		before, after = min(before/length, mostMargin), min(after/length, mostMargin)
 		s.Lo = min(s.Lo, (v-before*s.Hi)/(1-before))
 		s.Hi = max(s.Hi, (v-after*s.Lo)/(1-after))
 	}
 	// Arrows go through the origin, and a little way past it, unless it is far off.
-	withOrigin := func(a Axis, s *mark.Span, length float64) {
+	withOrigin := func(a Axis, s *geom.Span, length float64) {
 		if p.Axes == mark.ArrowAxes && !a.Fixed && a.Scale == mark.Linear && s.Grow(originReach).Contains(0) {
 			widen(s, 0, length, arrowReach*l.em, arrowReach*l.em)
 		}
 	}
 	withOrigin(p.X, &box.X, w.Width)
 	withOrigin(p.Y, &box.Y, w.Height)
-	sizes := map[string]page.Point{}
+	sizes := map[string]geom.Point{}
 	for _, c := range p.contents {
 		for _, m := range c.Marks {
 			if m.Text == "" || m.Role == mark.Scaffold || m.Shape != mark.Dots && m.Shape != mark.Note || len(m.Points) == 0 || !w.Contains(m.Points[0]) {
@@ -110,7 +110,7 @@ func (l *Layout) withMargins(p *panel) mark.Box {
 const mostWidening = 1.35
 
 // evened widens one side of a box towards the shape of the plot.
-func (p *panel) evened(box mark.Box) mark.Box {
+func (p *panel) evened(box geom.Box) geom.Box {
 	ratio := p.plot.Width() / p.plot.Height() * box.Y.Size() / box.X.Size()
 	// A box that is too thin for the plot to shrink to is widened in full.
 	by := func(ratio float64) float64 { return (max(min(ratio, mostWidening), ratio/2) - 1) / 2 }

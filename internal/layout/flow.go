@@ -3,6 +3,7 @@ package layout
 import (
 	"slices"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -10,7 +11,7 @@ import (
 type piece struct {
 	width, ascent, descent float64 // in points
 	// draw sets the piece with the left of its baseline at a point.
-	draw func(at page.Point) []page.Item
+	draw func(at geom.Point) []page.Item
 	// in, if it is set, gives the piece as it is in a frame. That is never narrower,
 	// and is wider only in a frame that was not measured.
 	in func(*Frame) piece
@@ -25,7 +26,7 @@ func (p piece) shown(f *Frame) piece {
 
 // run is a line of text as a piece.
 func (p pen) run(run *page.Run, size float64) piece {
-	return piece{width: run.Width * size, ascent: ascent(run) * size, descent: descent(run) * size, draw: func(at page.Point) []page.Item {
+	return piece{width: run.Width * size, ascent: ascent(run) * size, descent: descent(run) * size, draw: func(at geom.Point) []page.Item {
 		if len(run.Glyphs) == 0 {
 			return nil
 		}
@@ -85,7 +86,7 @@ func join(gap float64, pieces ...piece) piece {
 		joined.width += gap + p.width
 		joined.ascent, joined.descent = max(joined.ascent, p.ascent), max(joined.descent, p.descent)
 	}
-	joined.draw = func(at page.Point) (items []page.Item) {
+	joined.draw = func(at geom.Point) (items []page.Item) {
 		for _, p := range pieces {
 			items = append(items, p.draw(at)...)
 			at.X += p.width + gap
@@ -189,8 +190,8 @@ func (l line) items(f *Frame) []page.Item {
 }
 
 // moved scales an item about the corner of the page, and then moves it.
-func moved(item page.Item, scale float64, by page.Point) page.Item {
-	move := func(p page.Point) page.Point { return xy(scale*p.X+by.X, scale*p.Y+by.Y) }
+func moved(item page.Item, scale float64, by geom.Point) page.Item {
+	move := func(p geom.Point) geom.Point { return xy(scale*p.X+by.X, scale*p.Y+by.Y) }
 	item.Path.Points = slices.Clone(item.Path.Points)
 	for i, p := range item.Path.Points {
 		item.Path.Points[i] = move(p)

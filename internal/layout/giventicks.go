@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/label"
 	"figgen/internal/layout/numeral"
 	"figgen/internal/layout/page"
@@ -43,16 +44,16 @@ func (p *panel) tickTexts(r ruler) []string {
 }
 
 // overhangOf is the room that the labels of an abscissa of some length need past its ends, in ems.
-func (p *panel) overhangOf(r ruler, length float64) mark.Span {
+func (p *panel) overhangOf(r ruler, length float64) geom.Span {
 	if !r.GivenTicks {
 		return r.overhang()
 	}
-	room := mark.Span{Lo: labelOverhang, Hi: labelOverhang}
+	room := geom.Span{Lo: labelOverhang, Hi: labelOverhang}
 	for k := range p.contents {
 		for _, t := range r.given(&p.contents[k]) {
 			if at := r.fraction(t.At) * length; r.holds(t.At) && min(at, length-at) < mostOverhang {
 				half := min(typeset(tickText(t)).Width/2, mostOverhang)
-				room = mark.Span{Lo: max(room.Lo, half-at), Hi: max(room.Hi, half-(length-at))}
+				room = geom.Span{Lo: max(room.Lo, half-at), Hi: max(room.Hi, half-(length-at))}
 			}
 		}
 	}
@@ -83,7 +84,7 @@ func (d *drawing) givenTicks(r ruler, ticks []mark.Tick) {
 		if r.horizontal {
 			at, side = xy(d.snap(d.plot.Min.X+along*d.plot.Width(), width), crossing.Y), mark.Below
 		}
-		ends := []page.Point{xy(at.X+from*out.X, at.Y+from*out.Y), xy(at.X+to*out.X, at.Y+to*out.Y)}
+		ends := []geom.Point{xy(at.X+from*out.X, at.Y+from*out.Y), xy(at.X+to*out.X, at.Y+to*out.Y)}
 		path.Polyline(ends...)
 		if d.Axes == mark.BoxAxes {
 			names = append(names, tickName{run: typeset(tickText(t)), along: along, named: t.Text != ""})
@@ -93,7 +94,7 @@ func (d *drawing) givenTicks(r ruler, ticks []mark.Tick) {
 		d.lines = append(d.lines, stroke{ends, width})
 		d.want(label.Label{
 			ID: "tick " + strconv.FormatBool(r.horizontal) + strconv.Itoa(i), Kind: label.Tick,
-			Parts: [][]page.Point{{at}}, Radius: to / 2, Side: side, Optional: t.Text == "",
+			Parts: [][]geom.Point{{at}}, Radius: to / 2, Side: side, Optional: t.Text == "",
 		}, tickText(t), smallSize*d.em, d.theme.Text())
 	}
 	if len(path.Verbs) > 0 {
@@ -115,11 +116,11 @@ type tickName struct {
 // Names that would collide push each other aside. A number must stand at its tick, or not at all.
 func (d *drawing) nameTicks(r ruler, names []tickName) {
 	const nameGap = 0.35 // ems
-	size, length, past := smallSize*d.em, d.plot.Height(), mark.Span{Lo: labelOverhang, Hi: labelOverhang}
+	size, length, past := smallSize*d.em, d.plot.Height(), geom.Span{Lo: labelOverhang, Hi: labelOverhang}
 	if r.horizontal {
 		length, past = d.plot.Width(), d.overhang
 	}
-	room := mark.Span{Lo: -(past.Lo + nameGap/2) * size, Hi: length + (past.Hi+nameGap/2)*size}
+	room := geom.Span{Lo: -(past.Lo + nameGap/2) * size, Hi: length + (past.Hi+nameGap/2)*size}
 	var kept []tickName
 	var numbers []float64
 	for _, named := range []bool{true, false} {
@@ -157,7 +158,7 @@ func (d *drawing) nameTicks(r ruler, names []tickName) {
 
 // spread moves texts, which are in order, as little as keeps them apart and in a span, in the sense
 // of least squares: texts that touch move as one block. It reports whether they fit.
-func spread(names []tickName, room mark.Span) bool {
+func spread(names []tickName, room geom.Span) bool {
 	type block struct {
 		first       int
 		sum, length float64 // the sum of the starts that its members would like for it

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/label"
 	"figgen/internal/layout/page"
 	"figgen/internal/layout/theme"
@@ -33,7 +34,7 @@ func identity(m *mark.Mark) string { return cmp.Or(m.ID, m.Text) }
 func (d *drawing) named(m *mark.Mark) bool { return m.Text != "" || d.InlineLegend && m.Legend != "" }
 
 // label asks for the labels of a mark: its text, or else its entry in an inline legend.
-func (d *drawing) label(m *mark.Mark, s theme.Style, shown [][]page.Point) {
+func (d *drawing) label(m *mark.Mark, s theme.Style, shown [][]geom.Point) {
 	if len(shown) == 0 || !d.named(m) {
 		return
 	}
@@ -174,7 +175,7 @@ func (d *drawing) addLabels(frame int) {
 	}
 	for i, p := range placed {
 		if p.Leader != nil {
-			parts := without([][]page.Point{p.Leader}, slices.Concat(boxes, d.fixtures.texts))
+			parts := without([][]geom.Point{p.Leader}, slices.Concat(boxes, d.fixtures.texts))
 			d.free = append(d.free, d.stroked(parts, theme.Style{Color: d.labels[i].ink, Width: label.LeaderWidth * referenceSize})...)
 		}
 	}

@@ -9,13 +9,14 @@ import (
 	"testing"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 	"figgen/internal/layout/theme"
 )
 
-var unitSquare = mark.Box{X: mark.Span{Hi: 1}, Y: mark.Span{Hi: 1}}
+var unitSquare = geom.Box{X: geom.Span{Hi: 1}, Y: geom.Span{Hi: 1}}
 
-func pt(x, y float64) mark.Point { return mark.Point{X: x, Y: y} }
+func pt(x, y float64) geom.Point { return geom.Point{X: x, Y: y} }
 
 func frameOf(marks ...mark.Mark) Frame { return Frame{Panels: []Content{{Marks: marks}}} }
 
@@ -26,7 +27,7 @@ func numbered(k int, marks []mark.Mark) Frame {
 // onePanel lays out a panel, by default of the unit square, that may not be widened.
 func onePanel(t testing.TB, p Panel, frames ...Frame) *Layout {
 	t.Helper()
-	if p.Window == (mark.Box{}) {
+	if p.Window == (geom.Box{}) {
 		p.Window, p.X.Fixed, p.Y.Fixed = unitSquare, true, true
 	}
 	if len(frames) == 0 {
@@ -50,7 +51,7 @@ func boxes(p *page.Page) map[string]page.Rect {
 	return all
 }
 
-func middle(r page.Rect) mark.Point { return pt((r.Min.X+r.Max.X)/2, (r.Min.Y+r.Max.Y)/2) }
+func middle(r page.Rect) geom.Point { return pt((r.Min.X+r.Max.X)/2, (r.Min.Y+r.Max.Y)/2) }
 
 // movingScene returns a function that gives some curves and labelled marks at a time from 0 to 1.
 func movingScene(r *rand.Rand, labels int, speed float64) func(t float64) []mark.Mark {
@@ -61,7 +62,7 @@ func movingScene(r *rand.Rand, labels int, speed float64) func(t float64) []mark
 	return func(t float64) (marks []mark.Mark) {
 		for i, n := range slices.Collect(slices.Chunk(numbers, 8)) {
 			at := pt(0.05+0.9*n[0]+speed*(t*(0.5-n[0])), 0.05+0.9*n[1]+speed*(t*(0.5-n[1])))
-			m := mark.Mark{ID: fmt.Sprint(i), Text: fmt.Sprintf("L%d%s", i, strings.Repeat("m", int(4*n[2]))), Points: []mark.Point{at}}
+			m := mark.Mark{ID: fmt.Sprint(i), Text: fmt.Sprintf("L%d%s", i, strings.Repeat("m", int(4*n[2]))), Points: []geom.Point{at}}
 			switch {
 			case i >= labels:
 				m = mark.Mark{Role: mark.Function}
@@ -105,13 +106,13 @@ func checkLabels(t *testing.T, l *Layout, f Frame) {
 			if item.Fill.A > 0 && item.Fill.A < 0xff || item.Fill == drawn.Background && !item.Stroked() || item.Stroke.Color == drawn.Background {
 				continue // a tint, or a patch of background
 			}
-			var last page.Point
+			var last geom.Point
 			for verb, points := range item.Path.Steps {
 				if verb == page.Close {
 					continue
 				}
 				next := points[len(points)-1]
-				if _, _, crosses := boxOf(box.Grow(item.Stroke.Width/2-l.pixel/2)).ClipSegment(mark.Point(last), mark.Point(next)); crosses && verb != page.MoveTo {
+				if _, _, crosses := boxOf(box.Grow(item.Stroke.Width/2-l.pixel/2)).ClipSegment(geom.Point(last), geom.Point(next)); crosses && verb != page.MoveTo {
 					t.Fatalf("%s at %v is crossed from %v to %v", m.Text, box, last, next)
 				}
 				last = next
@@ -180,9 +181,9 @@ func TestLabelsKeepTheirSidesThroughASweep(t *testing.T) {
 func TestALabelStandsOnTheSideThatIsGiven(t *testing.T) {
 	l := onePanel(t, Panel{})
 	shapes := []mark.Mark{
-		{Shape: mark.Dots, Role: mark.UserPoint, Points: []mark.Point{pt(0.5, 0.5)}},
-		{Shape: mark.Note, Role: mark.Label, Points: []mark.Point{pt(0.5, 0.5)}},
-		{Shape: mark.Line, Role: mark.UserSegment, Points: []mark.Point{pt(0.5, 0.45), pt(0.5, 0.55)}},
+		{Shape: mark.Dots, Role: mark.UserPoint, Points: []geom.Point{pt(0.5, 0.5)}},
+		{Shape: mark.Note, Role: mark.Label, Points: []geom.Point{pt(0.5, 0.5)}},
+		{Shape: mark.Line, Role: mark.UserSegment, Points: []geom.Point{pt(0.5, 0.45), pt(0.5, 0.55)}},
 		{Shape: mark.Region, Role: mark.UserRegion, Points: unitSquare.Corners()},
 	}
 	for i, p := range shapes[3].Points {
@@ -205,12 +206,12 @@ func TestALabelStandsOnTheSideThatIsGiven(t *testing.T) {
 
 func TestARegionIsNamedInsideButNotInItsHole(t *testing.T) {
 	l := onePanel(t, Panel{})
-	square := func(lo, hi float64) mark.Box {
-		return mark.Box{X: mark.Span{Lo: lo, Hi: hi}, Y: mark.Span{Lo: lo, Hi: hi}}
+	square := func(lo, hi float64) geom.Box {
+		return geom.Box{X: geom.Span{Lo: lo, Hi: hi}, Y: geom.Span{Lo: lo, Hi: hi}}
 	}
-	p := l.Draw(frameOf(mark.Mark{Shape: mark.Region, Role: mark.UserRegion, Text: "C", Points: square(0.1, 0.9).Corners(), Holes: [][]mark.Point{square(0.3, 0.7).Corners()}}))
-	onPage := func(b mark.Box) page.Rect {
-		return page.Bounds([]page.Point{page.Point(l.panels[0].onPage(b.Corners()[0])), page.Point(l.panels[0].onPage(b.Corners()[2]))})
+	p := l.Draw(frameOf(mark.Mark{Shape: mark.Region, Role: mark.UserRegion, Text: "C", Points: square(0.1, 0.9).Corners(), Holes: [][]geom.Point{square(0.3, 0.7).Corners()}}))
+	onPage := func(b geom.Box) page.Rect {
+		return page.Bounds([]geom.Point{geom.Point(l.panels[0].onPage(b.Corners()[0])), geom.Point(l.panels[0].onPage(b.Corners()[2]))})
 	}
 	if box := boxes(p)["C"]; !onPage(square(0.1, 0.9)).Contains(box) || onPage(square(0.3, 0.7)).Overlaps(box) {
 		t.Errorf("the label is at %v", box)
@@ -223,12 +224,12 @@ func TestARegionIsNamedInsideButNotInItsHole(t *testing.T) {
 
 func TestALabelWithNoRoomGetsALeader(t *testing.T) {
 	l := onePanel(t, Panel{})
-	marks := []mark.Mark{{Shape: mark.Dots, Role: mark.UserPoint, Text: "A", Points: []mark.Point{pt(0.5, 0.5)}}}
+	marks := []mark.Mark{{Shape: mark.Dots, Role: mark.UserPoint, Text: "A", Points: []geom.Point{pt(0.5, 0.5)}}}
 	for x := 0.2; x < 0.85; x += 0.02 {
-		marks = append(marks, mark.Mark{Role: mark.Function, Points: []mark.Point{pt(x, 0), pt(x, 1)}})
+		marks = append(marks, mark.Mark{Role: mark.Function, Points: []geom.Point{pt(x, 0), pt(x, 1)}})
 	}
 	checkLabels(t, l, frameOf(marks...))
-	p, dot := l.Draw(frameOf(marks...)), page.Point(l.panels[0].onPage(pt(0.5, 0.5)))
+	p, dot := l.Draw(frameOf(marks...)), geom.Point(l.panels[0].onPage(pt(0.5, 0.5)))
 	if !slices.ContainsFunc(p.Items, func(item page.Item) bool {
 		ends := item.Path.Points
 		return len(ends) == 2 && distance(ends[0], dot) < l.em/2 && boxes(p)["A"].Grow(l.em/4).Contains(page.Rect{Min: ends[1], Max: ends[1]})
@@ -241,13 +242,13 @@ func TestALeaderDoesNotLieOnALine(t *testing.T) {
 	l := onePanel(t, Panel{})
 	// The only room close by is past the end of a line that runs left from the dot.
 	marks := []mark.Mark{
-		{Shape: mark.Dots, Role: mark.UserPoint, Text: "A", Points: []mark.Point{pt(0.5, 0.5)}},
-		{Role: mark.Function, Points: []mark.Point{pt(0.5, 0.5), pt(0.43, 0.5)}},
+		{Shape: mark.Dots, Role: mark.UserPoint, Text: "A", Points: []geom.Point{pt(0.5, 0.5)}},
+		{Role: mark.Function, Points: []geom.Point{pt(0.5, 0.5), pt(0.43, 0.5)}},
 	}
 	for x := 0.43; x < 0.9; x += 0.035 {
-		marks = append(marks, mark.Mark{Role: mark.Function, Points: []mark.Point{pt(x, 0), pt(x, 1)}})
+		marks = append(marks, mark.Mark{Role: mark.Function, Points: []geom.Point{pt(x, 0), pt(x, 1)}})
 	}
-	p, dot := l.Draw(frameOf(marks...)), page.Point(l.panels[0].onPage(pt(0.5, 0.5)))
+	p, dot := l.Draw(frameOf(marks...)), geom.Point(l.panels[0].onPage(pt(0.5, 0.5)))
 	i := slices.IndexFunc(p.Items, func(item page.Item) bool {
 		ends := item.Path.Points
 		return len(ends) == 2 && ends[0] != dot && distance(ends[0], dot) < l.em/2
@@ -261,7 +262,7 @@ func TestALevelCurveIsBrokenForItsValue(t *testing.T) {
 	l := onePanel(t, Panel{})
 	var marks []mark.Mark
 	for i, y := range []float64{0.3, 0.5, 0.7} {
-		marks = append(marks, mark.Mark{Role: mark.Contour, ID: fmt.Sprint(i), Text: fmt.Sprint("v", i), Points: []mark.Point{pt(0, y), pt(1, y+0.1)}})
+		marks = append(marks, mark.Mark{Role: mark.Contour, ID: fmt.Sprint(i), Text: fmt.Sprint("v", i), Points: []geom.Point{pt(0, y), pt(1, y+0.1)}})
 	}
 	checkLabels(t, l, frameOf(marks...))
 	if at, on := middle(boxes(l.Draw(frameOf(marks...)))["v1"]), l.panels[0].onPage(pt(0.5, 0.55)); math.Hypot(at.X-on.X, at.Y-on.Y) > 1 {
@@ -272,7 +273,7 @@ func TestALevelCurveIsBrokenForItsValue(t *testing.T) {
 func TestALabelWhoseValueChangesStandsStill(t *testing.T) {
 	l := onePanel(t, Panel{})
 	frame := func(text string) Frame {
-		return frameOf(mark.Mark{Shape: mark.Dots, Role: mark.UserPoint, ID: "a", Side: mark.Above, Text: text, Points: []mark.Point{pt(0.5, 0.5)}})
+		return frameOf(mark.Mark{Shape: mark.Dots, Role: mark.UserPoint, ID: "a", Side: mark.Above, Text: text, Points: []geom.Point{pt(0.5, 0.5)}})
 	}
 	l.Settle([]Frame{frame("s = −1.5"), frame("s = 2.5")})
 	if a, b := boxes(l.Draw(frame("s = −1.5")))["s = −1.5"], boxes(l.Draw(frame("s = 2.5")))["s = 2.5"]; a.Min.X != b.Min.X {

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/label"
 	"figgen/internal/layout/page"
 	"figgen/internal/layout/theme"
@@ -62,7 +63,7 @@ type Axis struct {
 
 // Panel describes one view.
 type Panel struct {
-	Window         mark.Box
+	Window         geom.Box
 	XLabel, YLabel string
 	Grid           bool
 
@@ -90,12 +91,12 @@ type Layout struct {
 // panel is a placed Panel.
 type panel struct {
 	Panel
-	asked      mark.Box  // the window before it was widened
+	asked      geom.Box  // the window before it was widened
 	cell, plot page.Rect // its column of the page, and the frame round its marks
 	room       page.Rect // where labels may stand
 	contents   []Content // of the frames that were measured
 	fixtures   fixtures
-	overhang   mark.Span // how far the abscissa's labels may reach past each end, in ems of their type
+	overhang   geom.Span // how far the abscissa's labels may reach past each end, in ems of their type
 	homes      label.Homes
 	traced     atomic.Pointer[traces] // by the frame that was drawn last
 	widths     map[string]float64     // the most that each label takes, by ID

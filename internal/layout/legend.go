@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -27,7 +28,7 @@ func AddEntries(legend []mark.Mark, marks []mark.Mark) []mark.Mark {
 		if m.Legend == "" || len(m.Points) == 0 {
 			continue
 		}
-		m.Points, m.Holes = []mark.Point{m.Points[0]}, nil
+		m.Points, m.Holes = []geom.Point{m.Points[0]}, nil
 		i := entryOf(legend, &m)
 		if i < 0 {
 			legend = append(legend, m)
@@ -107,14 +108,14 @@ func (p pen) legend(entries []entry, width float64) block {
 }
 
 // ramp draws a level line in the colours of a family, from its first to its last.
-func (p pen) ramp(m mark.Mark, ends []page.Point) (items []page.Item) {
+func (p pen) ramp(m mark.Mark, ends []geom.Point) (items []page.Item) {
 	const steps = 6
-	at := func(i float64) page.Point { return xy(ends[0].X+(ends[1].X-ends[0].X)*i/steps, ends[0].Y) }
+	at := func(i float64) geom.Point { return xy(ends[0].X+(ends[1].X-ends[0].X)*i/steps, ends[0].Y) }
 	for i := range steps {
 		m.Style.Ramp = float64(i) / (steps - 1)
 		style := p.theme.Style(&m)
 		style.Width = max(style.Width, 1.4) // thinner, its colours could not be told
-		items = append(items, p.stroked([][]page.Point{{at(float64(i)), at(min(float64(i)+1.1, steps))}}, style)...)
+		items = append(items, p.stroked([][]geom.Point{{at(float64(i)), at(min(float64(i)+1.1, steps))}}, style)...)
 	}
 	return items
 }
@@ -135,24 +136,24 @@ func (p pen) swatch(m mark.Mark, size float64) piece {
 		}
 		width = max(float64(int(width/period+0.3)), 1)*period + p.scaled(style.On)
 	}
-	return piece{width: width, draw: func(at page.Point) []page.Item {
+	return piece{width: width, draw: func(at geom.Point) []page.Item {
 		centre, half := xy(at.X+width/2, at.Y-mathAxis*size), swatchHeight*size/2
-		ends := []page.Point{xy(at.X, centre.Y), xy(at.X+width, centre.Y)}
+		ends := []geom.Point{xy(at.X, centre.Y), xy(at.X+width, centre.Y)}
 		switch {
 		case m.Shape == mark.Dots:
 			return p.markers(style, centre)
 		case m.Shape == mark.Region:
 			box := boxOf(page.Rect{Min: xy(at.X, centre.Y-half), Max: xy(at.X+width, centre.Y+half)})
-			rings := [][]page.Point{thinned(box.Corners())}
+			rings := [][]geom.Point{thinned(box.Corners())}
 			return append(p.stroked(p.hatching(rings, style.Hatch), hatchStyle(style)), p.painted(polygons(rings), style))
 		case m.Role == mark.Gap:
-			ends = []page.Point{xy(centre.X, centre.Y-half), xy(centre.X, centre.Y+half)}
+			ends = []geom.Point{xy(centre.X, centre.Y-half), xy(centre.X, centre.Y+half)}
 		case m.Style.Ramp == wholeRamp && style.Off == 0:
 			return p.ramp(m, ends)
 		case m.Role == mark.Path:
-			return append(p.stroked([][]page.Point{ends}, style), p.markers(style, centre)...)
+			return append(p.stroked([][]geom.Point{ends}, style), p.markers(style, centre)...)
 		}
 		shaft, heads := p.arrow(ends, style, [2]bool{m.Style.Arrow == mark.ArrowBoth, m.Style.Arrow != 0})
-		return append(p.stroked([][]page.Point{shaft}, style), heads...)
+		return append(p.stroked([][]geom.Point{shaft}, style), heads...)
 	}}
 }

@@ -7,13 +7,13 @@ import (
 
 	"gonum.org/v1/plot"
 
-	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/numeral"
 )
 
 // logTicks returns ticks at powers of ten, or at 1, 2 and 5 times them if there are few.
 // It returns nil for a span so short that evenly spaced values serve better.
-func (r ruler) logTicks(length float64, overhang mark.Span, pitch float64) []tick {
+func (r ruler) logTicks(length float64, overhang geom.Span, pitch float64) []tick {
 	decades := r.Scale.ToSpan(r.span)
 	perDecade := length / decades.Size()
 	if decades.Size() < 3 && perDecade*math.Log10(2) >= pitch*squeeze {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 	"figgen/internal/layout/theme"
 )
@@ -35,12 +36,12 @@ func (p pen) painted(path page.Path, s theme.Style) page.Item {
 	return item
 }
 
-func polylines(lines [][]page.Point) page.Path {
+func polylines(lines [][]geom.Point) page.Path {
 	n := 0
 	for _, line := range lines {
 		n += len(line)
 	}
-	path := page.Path{Verbs: make([]page.Verb, 0, n), Points: make([]page.Point, 0, n)}
+	path := page.Path{Verbs: make([]page.Verb, 0, n), Points: make([]geom.Point, 0, n)}
 	for _, line := range lines {
 		if len(line) > 1 {
 			path.Polyline(line...)
@@ -50,7 +51,7 @@ func polylines(lines [][]page.Point) page.Path {
 }
 
 // stroked draws polylines in a style's line.
-func (p pen) stroked(lines [][]page.Point, s theme.Style) []page.Item {
+func (p pen) stroked(lines [][]geom.Point, s theme.Style) []page.Item {
 	path := polylines(lines)
 	if s.Tint = 0; len(path.Verbs) == 0 {
 		return nil
@@ -59,7 +60,7 @@ func (p pen) stroked(lines [][]page.Point, s theme.Style) []page.Item {
 }
 
 // arrow puts heads on the start and the end of a line, as asked, and shortens it to make way for them.
-func (p pen) arrow(line []page.Point, s theme.Style, headed [2]bool) (shaft []page.Point, heads []page.Item) {
+func (p pen) arrow(line []geom.Point, s theme.Style, headed [2]bool) (shaft []geom.Point, heads []page.Item) {
 	const (
 		halfWidth = 0.36 // of a head, against its length
 		notch     = 0.76 // where its back meets the shaft
@@ -88,7 +89,7 @@ func (p pen) arrow(line []page.Point, s theme.Style, headed [2]bool) (shaft []pa
 			continue
 		}
 		back := xy((shaft[n].X-tip.X)/d*size, (shaft[n].Y-tip.Y)/d*size)
-		at := func(along, aside float64) page.Point {
+		at := func(along, aside float64) geom.Point {
 			return xy(tip.X+along*back.X+aside*back.Y, tip.Y+along*back.Y-aside*back.X)
 		}
 		path.Polygon(tip, at(1, halfWidth), at(notch, 0), at(1, -halfWidth))
@@ -100,7 +101,7 @@ func (p pen) arrow(line []page.Point, s theme.Style, headed [2]bool) (shaft []pa
 	return shaft, heads
 }
 
-func distance(a, b page.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
+func distance(a, b geom.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
 
 // markerRadius is that of the disc that a style's marker fills, or nearly.
 func (p pen) markerRadius(s theme.Style) float64 {
@@ -126,7 +127,7 @@ func (p pen) inkRadius(s theme.Style) float64 {
 }
 
 // markers draws a style's marker at each point.
-func (p pen) markers(s theme.Style, at ...page.Point) []page.Item {
+func (p pen) markers(s theme.Style, at ...geom.Point) []page.Item {
 	var path page.Path
 	r := p.scaled(s.Radius)
 	for _, c := range at {
@@ -159,8 +160,8 @@ func (p pen) markers(s theme.Style, at ...page.Point) []page.Item {
 }
 
 // spiky returns the corners of a star with one of its points upwards.
-func spiky(c page.Point, points int, outer, inner float64) []page.Point {
-	corners := make([]page.Point, 2*points)
+func spiky(c geom.Point, points int, outer, inner float64) []geom.Point {
+	corners := make([]geom.Point, 2*points)
 	for i := range corners {
 		r := [2]float64{outer, inner}[i%2]
 		sin, cos := math.Sincos(math.Pi * float64(i) / float64(points))
@@ -179,14 +180,14 @@ const (
 )
 
 // bracket draws an interval between two points. Out is the unit vector from the first towards the second.
-func (p pen) bracket(s theme.Style, ends [2]page.Point, endings [2]ending, out page.Point) []page.Item {
+func (p pen) bracket(s theme.Style, ends [2]geom.Point, endings [2]ending, out geom.Point) []page.Item {
 	if endings == [2]ending{capped, capped} && math.Hypot(ends[1].X-ends[0].X, ends[1].Y-ends[0].Y) < p.scaled(capWidth) {
 		return p.markers(s, ends[0]) // a single slope
 	}
 	var caps, heads, bar page.Path
 	for i, end := range ends {
 		sign := float64(2*i - 1)
-		at := func(back, aside float64) page.Point {
+		at := func(back, aside float64) geom.Point {
 			back, aside = sign*p.scaled(back), p.scaled(aside)
 			return xy(end.X-back*out.X+aside*out.Y, end.Y-back*out.Y+aside*out.X)
 		}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/mathtext"
 	"figgen/internal/layout/page"
 	"figgen/internal/layout/theme"
@@ -52,7 +53,7 @@ func (p pen) snap(centre, width float64) float64 {
 }
 
 // text sets a run with its baseline between pixels, which keeps serifs and minus signs sharp.
-func (p pen) text(run *page.Run, at page.Point, size float64, c color.NRGBA) page.Item {
+func (p pen) text(run *page.Run, at geom.Point, size float64, c color.NRGBA) page.Item {
 	at.Y = p.snap(at.Y, 0)
 	return page.Item{Text: page.Text{Run: run, At: at, Size: size}, Fill: c}
 }
@@ -108,4 +109,4 @@ func wrap(text string, width float64) []*page.Run {
 func ascent(run *page.Run) float64  { return max(run.Ascent, lineAscent) }
 func descent(run *page.Run) float64 { return max(run.Descent, lineDescent) }
 
-func xy(x, y float64) page.Point { return page.Point{X: x, Y: y} }
+func xy(x, y float64) geom.Point { return geom.Point{X: x, Y: y} }

@@ -6,13 +6,14 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 	"figgen/internal/layout/theme"
 )
 
 // traceRegion cuts a region's rings to the window, the outer one first.
 func (d *drawing) traceRegion(m *mark.Mark) (t trace) {
-	for i, ring := range append([][]mark.Point{m.Points}, m.Holes...) {
+	for i, ring := range append([][]geom.Point{m.Points}, m.Holes...) {
 		points := d.ring(ring)
 		cut := boxOf(d.plot.Grow(overhang * d.em)).ClipPolygon(points)
 		if len(cut) < 3 && i == 0 {
@@ -34,7 +35,7 @@ func (d *drawing) traceRegion(m *mark.Mark) (t trace) {
 	return t
 }
 
-func (d *drawing) region(m *mark.Mark, s theme.Style) [][]page.Point {
+func (d *drawing) region(m *mark.Mark, s theme.Style) [][]geom.Point {
 	t := d.trace(m, d.traceRegion)
 	rings, shown := t.parts, slices.Clip(t.shown)
 	if rings == nil {
@@ -58,8 +59,8 @@ func (d *drawing) region(m *mark.Mark, s theme.Style) [][]page.Point {
 }
 
 // ring converts a ring to points. On a log axis, a corner that is not positive lies far outside.
-func (p *panel) ring(ring []mark.Point) []mark.Point {
-	out := make([]mark.Point, 0, len(ring))
+func (p *panel) ring(ring []geom.Point) []geom.Point {
+	out := make([]geom.Point, 0, len(ring))
 	for _, q := range ring {
 		if p.X.Scale == mark.Log && q.X <= 0 {
 			q.X = math.Inf(-1)
@@ -75,10 +76,10 @@ func (p *panel) ring(ring []mark.Point) []mark.Point {
 }
 
 // border returns the edges of some rings but those along the frame or outside it, where the region only leaves the window.
-func (d *drawing) border(rings [][]page.Point) (lines [][]page.Point) {
+func (d *drawing) border(rings [][]geom.Point) (lines [][]geom.Point) {
 	in := d.plot.Grow(-straight)
 	for _, ring := range rings {
-		var line []page.Point
+		var line []geom.Point
 		for i, b := range slices.Concat(ring[1:], ring[:1]) {
 			a := ring[i]
 			if max(a.X, b.X) < in.Min.X || min(a.X, b.X) > in.Max.X || max(a.Y, b.Y) < in.Min.Y || min(a.Y, b.Y) > in.Max.Y {
@@ -99,7 +100,7 @@ func (d *drawing) border(rings [][]page.Point) (lines [][]page.Point) {
 	return lines
 }
 
-func polygons(rings [][]page.Point) (path page.Path) {
+func polygons(rings [][]geom.Point) (path page.Path) {
 	for _, ring := range rings {
 		path.Polygon(ring...)
 	}
@@ -107,7 +108,7 @@ func polygons(rings [][]page.Point) (path page.Path) {
 }
 
 // area is twice the signed area of a ring.
-func area(ring []page.Point) (sum float64) {
+func area(ring []geom.Point) (sum float64) {
 	a := ring[len(ring)-1]
 	for _, b := range ring {
 		sum, a = sum+a.X*b.Y-a.Y*b.X, b
@@ -118,13 +119,13 @@ func area(ring []page.Point) (sum float64) {
 func hatchStyle(s theme.Style) theme.Style { return theme.Style{Color: s.Hatch.Color, Width: 0.35} }
 
 // hatching returns the parallel lines that fill some rings. They are fixed to the page, so they stand still while a region moves.
-func (p pen) hatching(rings [][]page.Point, h theme.Hatch) (lines [][]page.Point) {
+func (p pen) hatching(rings [][]geom.Point, h theme.Hatch) (lines [][]geom.Point) {
 	if h.Pitch == 0 {
 		return nil
 	}
 	sin, cos := math.Sincos(h.Angle * math.Pi / 180)
 	pitch := max(p.scaled(h.Pitch), 3*p.pixel)
-	across := func(q page.Point) float64 { return (q.X*sin + q.Y*cos) / pitch }
+	across := func(q geom.Point) float64 { return (q.X*sin + q.Y*cos) / pitch }
 	type crossing struct {
 		line  int
 		along float64
@@ -142,11 +143,11 @@ func (p pen) hatching(rings [][]page.Point, h theme.Hatch) (lines [][]page.Point
 		}
 	}
 	slices.SortFunc(all, func(a, b crossing) int { return cmp.Or(a.line-b.line, cmp.Compare(a.along, b.along)) })
-	at := func(c crossing) page.Point {
+	at := func(c crossing) geom.Point {
 		return xy(c.along*cos+float64(c.line)*pitch*sin, float64(c.line)*pitch*cos-c.along*sin)
 	}
 	for i := 1; i < len(all); i += 2 {
-		lines = append(lines, []page.Point{at(all[i-1]), at(all[i])})
+		lines = append(lines, []geom.Point{at(all[i-1]), at(all[i])})
 	}
 	return lines
 }

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"figgen/internal/draw/mark"
-	"figgen/internal/layout/page"
+	"figgen/internal/geom"
 	"figgen/internal/layout/theme"
 )
 
@@ -21,11 +21,11 @@ type graph struct {
 	role   mark.Role
 	series int
 	style  theme.Style
-	parts  [][]page.Point
+	parts  [][]geom.Point
 }
 
 // keepVisible draws again, in dashes, the stretches of earlier curves that a solid curve of another colour now covers.
-func (d *drawing) keepVisible(m *mark.Mark, s theme.Style, parts [][]page.Point) {
+func (d *drawing) keepVisible(m *mark.Mark, s theme.Style, parts [][]geom.Point) {
 	if m.Role != mark.Function && m.Role != mark.Overlay && m.Role != mark.UserCurve || s.Off > 0 {
 		return
 	}
@@ -33,7 +33,7 @@ func (d *drawing) keepVisible(m *mark.Mark, s theme.Style, parts [][]page.Point)
 		if g.role == m.Role && g.series == m.Series || g.style.Color == s.Color {
 			continue
 		}
-		var stretches [][]page.Point
+		var stretches [][]geom.Point
 		for _, under := range g.parts {
 			for _, over := range parts {
 				stretches = append(stretches, shared(under, over, leastShared*d.em)...)
@@ -48,8 +48,8 @@ func (d *drawing) keepVisible(m *mark.Mark, s theme.Style, parts [][]page.Point)
 }
 
 // shared returns the stretches, of at least some length, along which two graphs from left to right lie on each other.
-func shared(a, b []page.Point, least float64) (stretches [][]page.Point) {
-	var stretch []page.Point
+func shared(a, b []geom.Point, least float64) (stretches [][]geom.Point) {
+	var stretch []geom.Point
 	length := 0.0
 	end := func() {
 		if length >= least {
@@ -59,7 +59,7 @@ func shared(a, b []page.Point, least float64) (stretches [][]page.Point) {
 	}
 	for i, j := 1, 1; i < len(a) && j < len(b); {
 		if lo, hi := max(a[i-1].X, b[j-1].X), min(a[i].X, b[j].X); lo < hi {
-			on := func(line []page.Point, k int, x float64) page.Point {
+			on := func(line []geom.Point, k int, x float64) geom.Point {
 				p, q := line[k-1], line[k]
 				return xy(x, p.Y+(x-p.X)/(q.X-p.X)*(q.Y-p.Y))
 			}

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/plot"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/numeral"
 	"figgen/internal/layout/page"
 )
@@ -35,7 +36,7 @@ const farFromZero = 2e4
 // ruler is one axis of a panel, with its span.
 type ruler struct {
 	Axis
-	span       mark.Span
+	span       geom.Span
 	horizontal bool
 }
 
@@ -51,13 +52,13 @@ func (r ruler) fraction(v float64) float64 {
 
 // overhang is how far labels may reach past each end of the axis, in ems.
 // A span that the scene gives leaves room for ticks at its ends.
-func (r ruler) overhang() mark.Span {
-	room := mark.Span{Lo: labelOverhang, Hi: labelOverhang}
+func (r ruler) overhang() geom.Span {
+	room := geom.Span{Lo: labelOverhang, Hi: labelOverhang}
 	if !r.Fixed || !r.horizontal {
 		return room
 	}
 	for _, length := range []float64{15, 30, 60} {
-		for _, t := range r.choose(length, mark.Span{Lo: mostOverhang, Hi: mostOverhang}) {
+		for _, t := range r.choose(length, geom.Span{Lo: mostOverhang, Hi: mostOverhang}) {
 			if half := typeset(t.Label).Width / 2; t.Value < rounding {
 				room.Lo = max(room.Lo, half)
 			} else if t.Value > 1-rounding {
@@ -119,7 +120,7 @@ func (r ruler) ticks(length float64) plot.ConstantTicks {
 }
 
 // choose returns the most ticks that are comfortably apart, or fewer if those mark both ends of a given span.
-func (r ruler) choose(length float64, overhang mark.Span) []tick {
+func (r ruler) choose(length float64, overhang geom.Span) []tick {
 	pitch := max(tickPitchY, length/mostStepsY)
 	if r.horizontal {
 		pitch = max(tickPitchX, length/mostStepsX)
@@ -130,7 +131,7 @@ func (r ruler) choose(length float64, overhang mark.Span) []tick {
 		}
 	}
 	origin := r.origin()
-	s := mark.Span{Lo: r.span.Lo - origin, Hi: r.span.Hi - origin}
+	s := geom.Span{Lo: r.span.Lo - origin, Hi: r.span.Hi - origin}
 	reachesEnds := func(t []tick) bool {
 		return r.Fixed && len(t) >= 3 && t[0].Value < rounding && t[len(t)-1].Value > 1-rounding
 	}
@@ -169,11 +170,11 @@ func (r ruler) choose(length float64, overhang mark.Span) []tick {
 // tick is a tick at a fraction of its axis, with the room that its label needs along it.
 type tick struct {
 	plot.Tick
-	room mark.Span
+	room geom.Span
 }
 
 // multiples lists those of digit·10^power in a span.
-func multiples(digit int64, power int, s mark.Span) []float64 {
+func multiples(digit int64, power int, s geom.Span) []float64 {
 	step := decimal(digit, power)
 	var values []float64
 	for k := int64(math.Ceil(s.Lo/step - rounding)); k <= int64(math.Floor(s.Hi/step+rounding)); k++ {
@@ -183,7 +184,7 @@ func multiples(digit int64, power int, s mark.Span) []float64 {
 }
 
 // labelled makes a tick of each value, counted from an origin, whose label stays near the axis.
-func (r ruler) labelled(values []float64, origin float64, write func(float64) string, length float64, overhang mark.Span) []tick {
+func (r ruler) labelled(values []float64, origin float64, write func(float64) string, length float64, overhang geom.Span) []tick {
 	var found []tick
 	for _, v := range values {
 		at := r.fraction(v)
@@ -193,7 +194,7 @@ func (r ruler) labelled(values []float64, origin float64, write func(float64) st
 		t := plot.Tick{Value: min(max(at, 0), 1), Label: "$" + write(v) + "$"}
 		half, gap := r.extent(typeset(t.Label))
 		if at := t.Value * length; at-half+overhang.Lo > -rounding && at+half-overhang.Hi < length+rounding {
-			found = append(found, tick{t, mark.Span{Lo: at - half, Hi: at + half + gap}})
+			found = append(found, tick{t, geom.Span{Lo: at - half, Hi: at + half + gap}})
 		}
 	}
 	return found

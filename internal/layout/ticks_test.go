@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 )
 
 func TestTicksGiveAScale(t *testing.T) {
@@ -18,7 +19,7 @@ func TestTicksGiveAScale(t *testing.T) {
 	for range 500 {
 		size := math.Pow(10, 40*r.Float64()-20)
 		lo := size * math.Pow(10, 9*r.Float64()-1) * (r.Float64() - 0.5)
-		span, length := mark.Span{Lo: lo, Hi: lo + size}, 20+40*r.Float64()
+		span, length := geom.Span{Lo: lo, Hi: lo + size}, 20+40*r.Float64()
 		for _, horizontal := range []bool{false, true} {
 			all := ruler{span: span, horizontal: horizontal}.ticks(length)
 			if len(all) < 2 {
@@ -44,7 +45,7 @@ func labels(all plot.ConstantTicks) string {
 }
 
 func TestAGivenSpanHasATickAtEitherEnd(t *testing.T) {
-	for _, span := range []mark.Span{{Lo: -10, Hi: 10}, {Lo: -3, Hi: 3}, {Lo: -1000, Hi: 1000}, {Lo: -0.25, Hi: 0.25}, {Lo: 0, Hi: 12000}, {Lo: -1.5, Hi: 2.5}} {
+	for _, span := range []geom.Span{{Lo: -10, Hi: 10}, {Lo: -3, Hi: 3}, {Lo: -1000, Hi: 1000}, {Lo: -0.25, Hi: 0.25}, {Lo: 0, Hi: 12000}, {Lo: -1.5, Hi: 2.5}} {
 		for _, length := range []float64{30, 45, 70} {
 			for _, horizontal := range []bool{false, true} {
 				all := ruler{Axis{Fixed: true}, span, horizontal}.ticks(length)
@@ -58,7 +59,7 @@ func TestAGivenSpanHasATickAtEitherEnd(t *testing.T) {
 
 func TestReachingTheEndsLeavesNoLongAxisBare(t *testing.T) {
 	for length, want := range map[float64]int{15: 3, 28: 11, 45: 11} {
-		if all := (ruler{Axis{Fixed: true}, mark.Span{Lo: -5, Hi: 5}, true}).ticks(length); len(all) != want {
+		if all := (ruler{Axis{Fixed: true}, geom.Span{Lo: -5, Hi: 5}, true}).ticks(length); len(all) != want {
 			t.Errorf("over %g ems the axis reads %s, want %d ticks", length, labels(all), want)
 		}
 	}
@@ -77,7 +78,7 @@ func TestTicksOfScalesAndCounts(t *testing.T) {
 		{Axis{Scale: mark.Log}, 2.9, 4.1, "3.0 3.2 3.4 3.6 3.8 4.0"},
 		{Axis{Whole: true}, -0.1, 2.1, "0 1 2"},
 	} {
-		if got := labels(ruler{Axis: c.axis, span: mark.Span{Lo: c.lo, Hi: c.hi}}.ticks(16)); got != c.want {
+		if got := labels(ruler{Axis: c.axis, span: geom.Span{Lo: c.lo, Hi: c.hi}}.ticks(16)); got != c.want {
 			t.Errorf("[%g, %g] reads %s, want %s", c.lo, c.hi, got, c.want)
 		}
 	}
@@ -88,7 +89,7 @@ func TestLogTicksStandAtTheirValues(t *testing.T) {
 	for range 300 {
 		decades := math.Pow(10, 8*r.Float64()-5.5)
 		lo := (600-decades)*r.Float64() - 300
-		axis := ruler{Axis{Scale: mark.Log}, mark.Log.FromSpan(mark.Span{Lo: lo, Hi: lo + decades}), r.IntN(2) == 0}
+		axis := ruler{Axis{Scale: mark.Log}, mark.Log.FromSpan(geom.Span{Lo: lo, Hi: lo + decades}), r.IntN(2) == 0}
 		all := slices.DeleteFunc(axis.ticks(25+40*r.Float64()), plot.Tick.IsMinor)
 		if len(all) < 2 {
 			t.Fatalf("%v reads %s", axis.span, labels(all))

@@ -2,17 +2,17 @@ package layout
 
 import (
 	"figgen/internal/draw/mark"
-	"figgen/internal/layout/page"
+	"figgen/internal/geom"
 )
 
 // trace is a line or a region on the page: the parts that are painted, and those that show, if it needs a label. It is read-only.
-type trace struct{ parts, shown [][]page.Point }
+type trace struct{ parts, shown [][]geom.Point }
 
 // traces holds those of one frame. A mark that stands still has the very same points in the next, and is not cut and thinned again.
 type traces map[traceKey]trace
 
 type traceKey struct {
-	first  *mark.Point
+	first  *geom.Point
 	points int
 	shape  mark.Shape
 	named  bool

@@ -3,6 +3,7 @@ package method
 import (
 	"fmt"
 
+	"figgen/internal/geom"
 	"figgen/internal/method/model"
 )
 
@@ -27,7 +28,7 @@ func newBoxedBundle(f Problem, o Options) (*bundle, error) {
 		example := [...]string{"[-5, 5]", "[[-5, 5], [-5, 5]]"}[f.Variables()-1]
 		return nil, &KeyError{Key: "box", Msg: "this method needs a box, in which its model has a minimum", Hint: "add box = " + example}
 	}
-	switch size := o.Box.Hi.Minus(o.Box.Lo); {
+	switch size := o.Box.Hi.Sub(o.Box.Lo); {
 	case !size.IsFinite() || !(size.X > 0) || f.Variables() == 2 && !(size.Y > 0):
 		return nil, &KeyError{Key: "box", Msg: "each side of the box must run from a finite number to a larger one"}
 	case o.Box.Project(o.Start) != o.Start:
@@ -51,25 +52,27 @@ func (b *bundle) cut(now State) error {
 
 // bound adds the tangent at x^k, and returns the model's nearest minimiser and
 // its least value. It stops the method if f(x^k) is no higher.
-func (b *bundle) bound(now State) (lowest Point, bound float64, err error) {
+func (b *bundle) bound(now State) (lowest geom.Point, bound float64, err error) {
 	if err := b.cut(now); err != nil {
-		return Point{}, 0, err
+		return geom.Point{}, 0, err
 	}
 	lowest = b.Lowest(now.X)
 	bound, gap := b.Gap(lowest, now.F)
 	if gap == 0 {
-		return Point{}, 0, b.finish(now)
+		return geom.Point{}, 0, b.finish(now)
 	}
 	return lowest, min(bound, now.Best), nil
 }
 
 // settle clears the rounding from the solution of a program.
-func (b *bundle) settle(x, from Point) Point { return b.Set.Project(b.f.Project(tidy(x, from))) }
+func (b *bundle) settle(x, from geom.Point) geom.Point {
+	return b.Set.Project(b.f.Project(tidy(x, from)))
+}
 
 // finish is the reason to stop at a point that is the best in the box.
 func (b *bundle) finish(now State) Stop {
 	y, ok := b.f.Minimiser(now.X)
-	if !ok || b.Set.Project(y).Minus(y).Norm() > accuracy*y.Norm() && gapAt(b.f, now) > 0 {
+	if !ok || b.Set.Project(y).Sub(y).Norm() > accuracy*y.Norm() && gapAt(b.f, now) > 0 {
 		return OptimumInBox
 	}
 	return standstill(b.f, now)

@@ -2,7 +2,10 @@
 // written once, over a Problem of one variable or two.
 package method
 
-import "figgen/internal/method/model"
+import (
+	"figgen/internal/geom"
+	"figgen/internal/method/model"
+)
 
 // Kind is a method.
 type Kind struct {
@@ -18,7 +21,7 @@ type Kind struct {
 }
 
 // rule takes the step from x^k. Its error is a Stop, or else a fault of the options.
-type rule func(now State) (next Point, how Move, err error)
+type rule func(now State) (next geom.Point, how Move, err error)
 
 // Kinds lists the methods.
 func Kinds() []*Kind {
@@ -37,7 +40,7 @@ const (
 
 // Options holds the keys of a method. Each kind reads Start and its own.
 type Options struct {
-	Start Point
+	Start geom.Point
 	// Step gives t_k, or DefaultStep if it is nil.
 	Step       func(k int) (float64, error)
 	Polyak     bool // Polyak's step, in place of Step

@@ -1,5 +1,7 @@
 package method
 
+import "figgen/internal/geom"
+
 // LevelBundle projects x^k on the part of the box where the model is at most
 // bound + level·(best − bound), where bound is the model's least value there.
 var LevelBundle = &Kind{
@@ -13,15 +15,15 @@ var LevelBundle = &Kind{
 			return nil, err
 		}
 		b, err := newBoxedBundle(f, o)
-		return func(now State) (Point, Move, error) {
+		return func(now State) (geom.Point, Move, error) {
 			_, bound, err := b.bound(now)
 			if err != nil {
-				return Point{}, Move{}, err
+				return geom.Point{}, Move{}, err
 			}
 			level := bound + share*(now.Best-bound)
 			x := b.settle(b.Project(now.X, level), now.X)
 			if x == now.X {
-				return Point{}, Move{}, b.finish(now)
+				return geom.Point{}, Move{}, b.finish(now)
 			}
 			return x, Move{From: now.X, Cuts: b.Cuts(), Height: level, Bound: bound, Level: level}, nil
 		}, err

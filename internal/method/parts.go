@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"figgen/internal/geom"
 )
 
 // checkParts checks that g + h is f, and that g has no kink in the domain of f.
@@ -13,10 +15,10 @@ func checkParts(f Problem, o Options) error {
 		return &KeyError{Key: "parts", Msg: "a proximal-gradient method needs two parts, whose sum is f", Hint: order}
 	}
 	g, h, points := o.Parts[0], o.Parts[1], probes(f, o.Start)
-	size := func(x Point) float64 { return math.Abs(g.Eval(x)) + math.Abs(h.Eval(x)) }
+	size := func(x geom.Point) float64 { return math.Abs(g.Eval(x)) + math.Abs(h.Eval(x)) }
 	unit := 0.0 // the size of the terms that may cancel where the parts are 0
 	for _, x := range points {
-		if s := size(x); s < math.Inf(1) && x.Minus(o.Start).Norm() <= 1+o.Start.Norm() {
+		if s := size(x); s < math.Inf(1) && x.Sub(o.Start).Norm() <= 1+o.Start.Norm() {
 			unit = min(max(unit, s), 1)
 		}
 	}
@@ -30,7 +32,7 @@ func checkParts(f Problem, o Options) error {
 	if lowest, ok := g.Minimiser(o.Start); ok { // where a norm has its tip
 		points = slices.Insert(points, 0, lowest)
 	}
-	if x, ok := g.Kink(slices.DeleteFunc(points, func(x Point) bool { return !(f.Eval(x) < math.Inf(1)) })); ok {
+	if x, ok := g.Kink(slices.DeleteFunc(points, func(x geom.Point) bool { return !(f.Eval(x) < math.Inf(1)) })); ok {
 		return &KeyError{Key: "parts", Msg: "the first part must be smooth, but it has a kink at " + written(f, x), Hint: order}
 	}
 	return nil
@@ -38,25 +40,25 @@ func checkParts(f Problem, o Options) error {
 
 // probes returns the start, points on spirals round it and the origin, from very
 // near to far away, and the nearest points of the domain.
-func probes(f Problem, start Point) []Point {
+func probes(f Problem, start geom.Point) []geom.Point {
 	const turns, growth, goldenAngle = 200, 1.1, 2.399963229728653
-	points := []Point{start, {}}
+	points := []geom.Point{start, {}}
 	for i := range turns {
 		sin, cos := math.Sincos(goldenAngle * float64(i))
-		d := Point{X: cos, Y: sin * float64(f.Variables()-1)}
+		d := geom.Point{X: cos, Y: sin * float64(f.Variables()-1)}
 		radius := math.Pow(growth, float64((i+turns/2)%turns-turns/2)) // from 1 outwards, then the small ones
-		points = append(points, Point{}.Plus(radius, d), start.Plus(radius, d), f.Project(start.Plus(radius, d)))
+		points = append(points, geom.Point{}.Step(radius, d), start.Step(radius, d), f.Project(start.Step(radius, d)))
 	}
 	return slices.Compact(points)
 }
 
 // isKink reports whether the slopes of f along d, just before and after x, differ by
 // more than the error of those a short way off. The edge of a domain is no kink.
-func isKink(f Problem, x, d Point, before, after float64) bool {
+func isKink(f Problem, x, d geom.Point, before, after float64) bool {
 	const shortWay, share = 1e-3, 1e-6
 	size := max(math.Abs(before), math.Abs(after))
 	for _, way := range [...]float64{-shortWay, shortWay} {
-		if g, ok := f.Shortest(x.Plus(way*max(1, x.Norm()), d), 0); ok {
+		if g, ok := f.Shortest(x.Step(way*max(1, x.Norm()), d), 0); ok {
 			size = max(size, g.Norm())
 		}
 	}

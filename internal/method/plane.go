@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"figgen/internal/formula/plane"
+	"figgen/internal/geom"
 	"figgen/internal/method/model"
 )
 
@@ -21,23 +22,23 @@ type planar struct {
 	least func() float64
 }
 
-func pair(x Point) plane.Point { return plane.Point{x.X, x.Y} }
+func pair(x geom.Point) plane.Point { return plane.Point{x.X, x.Y} }
 
 // found returns the result of a search, which is not finite if that failed.
-func found(p plane.Point, err error) Point {
+func found(p plane.Point, err error) geom.Point {
 	if err != nil {
-		return Point{X: math.NaN(), Y: math.NaN()}
+		return geom.Point{X: math.NaN(), Y: math.NaN()}
 	}
-	return Point{X: p[0], Y: p[1]}
+	return geom.Point{X: p[0], Y: p[1]}
 }
 
-func (p *planar) Variables() int                { return 2 }
-func (p *planar) Eval(x Point) float64          { return p.f.Eval(x.X, x.Y) }
-func (p *planar) Least() float64                { return p.least() }
-func (p *planar) Prox(x Point, t float64) Point { return found(p.f.Prox(t, pair(x))) }
+func (p *planar) Variables() int                          { return 2 }
+func (p *planar) Eval(x geom.Point) float64               { return p.f.Eval(x.X, x.Y) }
+func (p *planar) Least() float64                          { return p.least() }
+func (p *planar) Prox(x geom.Point, t float64) geom.Point { return found(p.f.Prox(t, pair(x))) }
 
 // Project goes all the way to an open edge at 0, where the plane's own stops just inside.
-func (p *planar) Project(x Point) Point {
+func (p *planar) Project(x geom.Point) geom.Point {
 	y := found(p.f.Project(pair(x)))
 	if math.Abs(y.X) <= rounding*math.Abs(x.X) {
 		y.X = 0
@@ -48,29 +49,29 @@ func (p *planar) Project(x Point) Point {
 	return y
 }
 
-func (p *planar) Shortest(x Point, eps float64) (Point, bool) {
+func (p *planar) Shortest(x geom.Point, eps float64) (geom.Point, bool) {
 	set := p.f.Subdifferential(pair(x), eps)
 	if set.Empty() {
-		return Point{}, false
+		return geom.Point{}, false
 	}
 	s := found(set.Shortest(), nil)
 	return s, s.IsFinite()
 }
 
-func (p *planar) Search(x, d Point) (Point, bool) {
+func (p *planar) Search(x, d geom.Point) (geom.Point, bool) {
 	t, err := p.f.LineMinimum(pair(x), pair(d))
-	return x.Plus(t, d), err == nil
+	return x.Step(t, d), err == nil
 }
 
-func (p *planar) Minimiser(x Point) (Point, bool) {
+func (p *planar) Minimiser(x geom.Point) (geom.Point, bool) {
 	y := found(p.f.NearestMinimiser(pair(x)))
 	return y, y.IsFinite()
 }
 
 // Kink looks at the first few points, and wherever the branch of the formula changes from one point to the next.
-func (p *planar) Kink(points []Point) (Point, bool) {
+func (p *planar) Kink(points []geom.Point) (geom.Point, bool) {
 	const few, halvings = 3, 80
-	branch := func(x Point) uint64 {
+	branch := func(x geom.Point) uint64 {
 		_, id := p.f.Branch(x.X, x.Y)
 		return id
 	}
@@ -78,7 +79,7 @@ func (p *planar) Kink(points []Point) (Point, bool) {
 		if i > 0 && branch(points[i-1]) != branch(x) {
 			from, id := points[i-1], branch(x)
 			for range halvings {
-				if middle := x.Plus(0.5, from.Minus(x)); branch(middle) == id {
+				if middle := x.Step(0.5, from.Sub(x)); branch(middle) == id {
 					x = middle
 				} else {
 					from = middle
@@ -88,19 +89,19 @@ func (p *planar) Kink(points []Point) (Point, bool) {
 		} else if i >= few {
 			continue
 		}
-		for _, d := range [...]Point{{X: 1}, {Y: 1}} {
+		for _, d := range [...]geom.Point{{X: 1}, {Y: 1}} {
 			before, after := -p.f.Slope(pair(x), pair(d.Over(-1))), p.f.Slope(pair(x), pair(d))
 			if after > before && isKink(p, x, d, before, after) {
 				return x, true
 			}
 		}
 	}
-	return Point{}, false
+	return geom.Point{}, false
 }
 
 func (p *planar) Constraints() (model.Set, string) {
 	inf := math.Inf(1)
-	set := model.Set{Box: model.Box{Lo: Point{X: -inf, Y: -inf}, Hi: Point{X: inf, Y: inf}}}
+	set := model.Set{Box: model.Box{Lo: geom.Point{X: -inf, Y: -inf}, Hi: geom.Point{X: inf, Y: inf}}}
 	for _, c := range p.f.Constraints() {
 		if !c.Linear {
 			return model.Set{}, c.Text

@@ -8,6 +8,7 @@ import (
 
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/numeric"
+	"figgen/internal/geom"
 	"figgen/internal/method/model"
 	"figgen/pkg/epssub"
 )
@@ -36,11 +37,11 @@ func compile(variables int, formula string) Problem {
 	return OnLine(must(must(numeric.Analyse(value.Node())).Convex(0)))
 }
 
-func at(x float64, y ...float64) Point {
+func at(x float64, y ...float64) geom.Point {
 	if len(y) == 0 {
-		return Point{X: x}
+		return geom.Point{X: x}
 	}
-	return Point{X: x, Y: y[0]}
+	return geom.Point{X: x, Y: y[0]}
 }
 
 func constant(t float64) func(int) (float64, error) {
@@ -59,7 +60,7 @@ type sample struct {
 	name      string
 	f, g, h   Problem
 	lipschitz float64 // of ∇g
-	start     Point
+	start     geom.Point
 }
 
 // samples returns seeded problems of one variable and of two, with kinks, edges and parts that are not PLQ.

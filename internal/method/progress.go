@@ -3,6 +3,8 @@ package method
 import (
 	"math"
 	"slices"
+
+	"figgen/internal/geom"
 )
 
 // Gaps returns f(x^i) − min f for each state, and 0 where the method has found the optimum. It is shared.
@@ -45,7 +47,7 @@ func gapAt(f Problem, s State) float64 {
 	}
 	y, ok := f.Minimiser(x)
 	for i := 1.0; ok && i <= probes; i++ {
-		lower := f.Eval(x.Plus(i*stride, y.Minus(x)))
+		lower := f.Eval(x.Step(i*stride, y.Sub(x)))
 		if lower >= value {
 			return 0
 		}
@@ -62,12 +64,12 @@ func isOptimal(f Problem, s State) bool {
 
 // distanceAt returns how far x is from the nearest minimiser, which is 0 where it
 // would be only rounding, and NaN if there is no minimiser.
-func distanceAt(f Problem, x Point) float64 {
+func distanceAt(f Problem, x geom.Point) float64 {
 	y, ok := f.Minimiser(x)
 	if !ok {
 		return math.NaN()
 	}
-	if d := x.Minus(y).Norm(); d > rounding*y.Norm() {
+	if d := x.Sub(y).Norm(); d > rounding*y.Norm() {
 		return d
 	}
 	return 0

@@ -1,6 +1,10 @@
 package method
 
-import "math"
+import (
+	"math"
+
+	"figgen/internal/geom"
+)
 
 // ProximalBundle takes the minimiser of the model plus ‖· − c‖²/(2t_k). The centre
 // c moves there if f falls by a share of δ = f(c) − model(x^(k+1)).
@@ -16,20 +20,20 @@ var ProximalBundle = &Kind{
 		}
 		b, err := newBundle(f)
 		var centre State
-		return func(now State) (Point, Move, error) {
+		return func(now State) (geom.Point, Move, error) {
 			if !now.Null {
 				centre = now
 			}
 			if err := b.cut(now); err != nil {
-				return Point{}, Move{}, err
+				return geom.Point{}, Move{}, err
 			}
 			t, err := o.step(now.K)
 			if err != nil {
-				return Point{}, Move{}, err
+				return geom.Point{}, Move{}, err
 			}
 			x := b.Prox(centre.X, t)
 			if !x.IsFinite() {
-				return Point{}, Move{}, Overflow
+				return geom.Point{}, Move{}, Overflow
 			}
 			x = b.settle(x, centre.X)
 			height, delta := b.Gap(x, centre.F)
@@ -37,9 +41,9 @@ var ProximalBundle = &Kind{
 				x = centre.X
 			}
 			if x == centre.X && !now.Null {
-				return Point{}, Move{}, standstill(f, centre)
+				return geom.Point{}, Move{}, standstill(f, centre)
 			}
-			aggregate := centre.X.Minus(x).Over(t)
+			aggregate := centre.X.Sub(x).Over(t)
 			eps := delta - t*aggregate.Dot(aggregate)
 			if eps <= rounding*(math.Abs(centre.F)+math.Abs(height)) {
 				eps = 0

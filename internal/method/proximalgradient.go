@@ -1,6 +1,10 @@
 package method
 
-import "math"
+import (
+	"math"
+
+	"figgen/internal/geom"
+)
 
 // ProximalGradient takes the prox of t_k h at y − t_k ∇g(y), for f = g + h. The
 // point y is x^k, or with acceleration (FISTA) x^k + (θ_(k−1) − 1)/θ_k (x^k − x^(k−1)),
@@ -15,28 +19,28 @@ var ProximalGradient = &Kind{
 		}
 		g, h := o.Parts[0], o.Parts[1]
 		y, theta := o.Start, 1.0
-		return func(now State) (Point, Move, error) {
+		return func(now State) (geom.Point, Move, error) {
 			t, err := o.stepFrom(f, now)
 			if err != nil {
-				return Point{}, Move{}, err
+				return geom.Point{}, Move{}, err
 			}
 			gradient, ok := g.Shortest(y, 0)
-			how := Move{From: y, Step: t, Slope: gradient, Trial: y.Plus(-t, gradient)}
+			how := Move{From: y, Step: t, Slope: gradient, Trial: y.Step(-t, gradient)}
 			switch {
 			case !ok && g.Project(y) != y:
-				return Point{}, Move{}, Outside
+				return geom.Point{}, Move{}, Outside
 			case !ok:
-				return Point{}, Move{}, noSlope(g, y)
+				return geom.Point{}, Move{}, noSlope(g, y)
 			case !how.Trial.IsFinite():
-				return Point{}, Move{}, Overflow
+				return geom.Point{}, Move{}, Overflow
 			}
 			x := prox(h, how.Trial, t, y)
 			if x == now.X && x == y && isOptimal(f, now) {
-				return Point{}, Move{}, Optimum
+				return geom.Point{}, Move{}, Optimum
 			}
 			if y = x; o.Accelerate {
 				next := (1 + math.Sqrt(1+4*theta*theta)) / 2
-				y, theta = x.Plus((theta-1)/next, x.Minus(now.X)), next
+				y, theta = x.Step((theta-1)/next, x.Sub(now.X)), next
 			}
 			return x, how, nil
 		}, nil

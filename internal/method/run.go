@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"figgen/internal/geom"
 	"figgen/internal/method/model"
 )
 
@@ -16,7 +17,7 @@ const MaxSteps = 10_000
 // State is the point x^k.
 type State struct {
 	K    int
-	X    Point
+	X    geom.Point
 	F    float64
 	Best float64 // the least F so far
 	Move         // the step that led here; zero for the start
@@ -26,18 +27,18 @@ type State struct {
 
 // Move says how a point was found. Each kind fills in its own part.
 type Move struct {
-	From  Point   // where the step was taken from: x^k, a centre, or an extrapolated point
-	Step  float64 // t_k
-	Slope Point   // the subgradient, or ε-subgradient, that was followed
-	Trial Point   // From − Step·Slope, before a projection or a prox
+	From  geom.Point // where the step was taken from: x^k, a centre, or an extrapolated point
+	Step  float64    // t_k
+	Slope geom.Point // the subgradient, or ε-subgradient, that was followed
+	Trial geom.Point // From − Step·Slope, before a projection or a prox
 
 	Cuts   []model.Cut // the model; shared
 	Height float64     // its value at the new point
 	Bound  float64     // its least value in the box
 	Level  float64
 
-	Null      bool  // the centre stayed
-	Aggregate Point // lies in ∂f(From), enlarged by EpsK
+	Null      bool       // the centre stayed
+	Aggregate geom.Point // lies in ∂f(From), enlarged by EpsK
 	EpsK      float64
 }
 
@@ -146,11 +147,11 @@ func (r *Run) advance() error {
 }
 
 // isInterior reports whether x is inside the domain and not on its edge, so that f is finite there.
-func isInterior(f Problem, x Point) bool {
+func isInterior(f Problem, x geom.Point) bool {
 	h := accuracy * max(1, x.Norm())
-	return !slices.ContainsFunc([]Point{{X: h}, {X: -h}, {Y: h}, {Y: -h}}[:2*f.Variables()], func(d Point) bool {
-		y := x.Plus(1, d)
-		return f.Project(y).Minus(y).Norm() > h/4
+	return !slices.ContainsFunc([]geom.Point{{X: h}, {X: -h}, {Y: h}, {Y: -h}}[:2*f.Variables()], func(d geom.Point) bool {
+		y := x.Step(1, d)
+		return f.Project(y).Sub(y).Norm() > h/4
 	})
 }
 
@@ -167,7 +168,7 @@ func (o Options) step(k int) (float64, error) {
 }
 
 // subgradient returns g(x), the shortest subgradient. It stops the method if there is none, or that is 0.
-func subgradient(f Problem, x Point) (Point, error) {
+func subgradient(f Problem, x geom.Point) (geom.Point, error) {
 	g, ok := f.Shortest(x, 0)
 	switch {
 	case !ok:
@@ -179,7 +180,7 @@ func subgradient(f Problem, x Point) (Point, error) {
 }
 
 // noSlope is the reason why no subgradient was found at x. A convex function has one inside its domain.
-func noSlope(f Problem, x Point) Stop {
+func noSlope(f Problem, x geom.Point) Stop {
 	if isInterior(f, x) {
 		return Overflow
 	}

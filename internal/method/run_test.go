@@ -7,6 +7,7 @@ import (
 	"sync"
 	"testing"
 
+	"figgen/internal/geom"
 	"figgen/internal/method/model"
 )
 
@@ -20,34 +21,34 @@ func TestIteratesInClosedForm(t *testing.T) {
 		variables int
 		formula   string
 		o         Options
-		want      []Point
+		want      []geom.Point
 		stopped   Stop
 	}{
-		{Subgradient, 1, "abs(x)", Options{Start: at(0.3), Step: constant(0.1)}, []Point{at(0.2), at(0.1), at(0)}, Optimum},
-		{Subgradient, 1, "abs(x - 1/3)", Options{Start: at(1), Step: constant(1.0 / 3)}, []Point{at(2.0 / 3), at(1.0 / 3)}, Optimum},
-		{Subgradient, 1, "x + indicator(1, 9)", Options{Start: at(2.5)}, []Point{at(1.5), at(1)}, Optimum},
-		{Subgradient, 1, "x^2", Options{Start: at(4), Polyak: true}, []Point{at(2), at(1), at(0.5)}, ""},
-		{SteepestDescent, 1, "max(0, abs(x) - 1)", Options{Start: at(4)}, []Point{at(1)}, Optimum},
-		{SteepestDescent, 1, "exp(x) - 2x", Options{Start: at(4)}, []Point{at(math.Ln2)}, Optimum},
+		{Subgradient, 1, "abs(x)", Options{Start: at(0.3), Step: constant(0.1)}, []geom.Point{at(0.2), at(0.1), at(0)}, Optimum},
+		{Subgradient, 1, "abs(x - 1/3)", Options{Start: at(1), Step: constant(1.0 / 3)}, []geom.Point{at(2.0 / 3), at(1.0 / 3)}, Optimum},
+		{Subgradient, 1, "x + indicator(1, 9)", Options{Start: at(2.5)}, []geom.Point{at(1.5), at(1)}, Optimum},
+		{Subgradient, 1, "x^2", Options{Start: at(4), Polyak: true}, []geom.Point{at(2), at(1), at(0.5)}, ""},
+		{SteepestDescent, 1, "max(0, abs(x) - 1)", Options{Start: at(4)}, []geom.Point{at(1)}, Optimum},
+		{SteepestDescent, 1, "exp(x) - 2x", Options{Start: at(4)}, []geom.Point{at(math.Ln2)}, Optimum},
 		{EpsDescent, 1, "x^2", Options{Start: at(0.9), Eps: 1}, nil, EpsOptimum},
-		{ProximalPoint, 1, "abs(x)", Options{Start: at(2.5)}, []Point{at(1.5), at(0.5), at(0)}, Optimum},
-		{ProximalPoint, 1, "x^2/2", Options{Start: at(8)}, []Point{at(4), at(2), at(1)}, ""},
-		{ProximalPoint, 1, "-log(x)", Options{Start: at(1)}, []Point{at(math.Phi)}, ""},
-		{ProximalGradient, 1, "x^2/2 + abs(x)", Options{Start: at(15), Step: constant(0.5), Parts: parts}, []Point{at(7), at(3), at(1), at(0)}, Optimum},
+		{ProximalPoint, 1, "abs(x)", Options{Start: at(2.5)}, []geom.Point{at(1.5), at(0.5), at(0)}, Optimum},
+		{ProximalPoint, 1, "x^2/2", Options{Start: at(8)}, []geom.Point{at(4), at(2), at(1)}, ""},
+		{ProximalPoint, 1, "-log(x)", Options{Start: at(1)}, []geom.Point{at(math.Phi)}, ""},
+		{ProximalGradient, 1, "x^2/2 + abs(x)", Options{Start: at(15), Step: constant(0.5), Parts: parts}, []geom.Point{at(7), at(3), at(1), at(0)}, Optimum},
 		{ProximalGradient, 1, "x^2/2 + abs(x)", Options{Start: at(15), Step: constant(0.5), Parts: parts, Accelerate: true},
-			[]Point{at(7), at(3), at(1 - 2*momentum)}, ""},
-		{CuttingPlanes, 1, "x^2", Options{Start: at(2), Box: boxOf(1, 4)}, []Point{at(-4), at(-1), at(0.5), at(-0.25)}, ""},
-		{CuttingPlanes, 1, "(x - 9)^2", Options{Start: at(2), Box: boxOf(1, 4)}, []Point{at(4)}, OptimumInBox},
-		{ProximalBundle, 1, "abs(x)", Options{Start: at(1), Step: constant(3)}, []Point{at(-2), at(0)}, Optimum},
-		{LevelBundle, 1, "abs(x)", Options{Start: at(2), Box: boxOf(1, 4), Level: 0.5}, []Point{at(-1), at(-0.5), at(-0.25)}, ""},
-		{Subgradient, 2, "abs(x) + 3abs(y)", Options{Start: at(2, 0.3), Step: constant(0.1)}, []Point{at(1.9, 0), at(1.8, 0)}, ""},
-		{Subgradient, 2, "-x + indicator(x^2 + y^2 <= 25)", Options{Start: at(0, 4), Step: constant(3)}, []Point{at(3, 4)}, ""},
-		{SteepestDescent, 2, jamming, Options{Start: at(9, -3)}, []Point{at(3, 1), at(1, -1.0/3), at(1.0/3, 1.0/9)}, ""},
-		{SteepestDescent, 2, "x^2 + 9y^2", Options{Start: at(9, 1)}, []Point{at(7.2, -0.8), at(5.76, 0.64)}, ""},
-		{ProximalPoint, 2, "abs(x) + 3abs(y)", Options{Start: at(2.5, 4)}, []Point{at(1.5, 1), at(0.5, 0), at(0, 0)}, Optimum},
-		{ProximalPoint, 2, "norm(x, y)", Options{Start: at(3, 4), Step: constant(2.5)}, []Point{at(1.5, 2), at(0, 0)}, Optimum},
-		{CuttingPlanes, 2, "abs(x) + indicator(x + y >= 2)", Options{Start: at(3, 1), Box: boxOf(2, 4)}, []Point{at(-2, 4), at(0, 4)}, Optimum},
-		{ProximalBundle, 2, "x + indicator(x + y >= 0, y <= 1)", Options{Start: at(0.5, 0)}, []Point{at(-0.25, 0.25), at(-0.75, 0.75), at(-1, 1)}, Optimum},
+			[]geom.Point{at(7), at(3), at(1 - 2*momentum)}, ""},
+		{CuttingPlanes, 1, "x^2", Options{Start: at(2), Box: boxOf(1, 4)}, []geom.Point{at(-4), at(-1), at(0.5), at(-0.25)}, ""},
+		{CuttingPlanes, 1, "(x - 9)^2", Options{Start: at(2), Box: boxOf(1, 4)}, []geom.Point{at(4)}, OptimumInBox},
+		{ProximalBundle, 1, "abs(x)", Options{Start: at(1), Step: constant(3)}, []geom.Point{at(-2), at(0)}, Optimum},
+		{LevelBundle, 1, "abs(x)", Options{Start: at(2), Box: boxOf(1, 4), Level: 0.5}, []geom.Point{at(-1), at(-0.5), at(-0.25)}, ""},
+		{Subgradient, 2, "abs(x) + 3abs(y)", Options{Start: at(2, 0.3), Step: constant(0.1)}, []geom.Point{at(1.9, 0), at(1.8, 0)}, ""},
+		{Subgradient, 2, "-x + indicator(x^2 + y^2 <= 25)", Options{Start: at(0, 4), Step: constant(3)}, []geom.Point{at(3, 4)}, ""},
+		{SteepestDescent, 2, jamming, Options{Start: at(9, -3)}, []geom.Point{at(3, 1), at(1, -1.0/3), at(1.0/3, 1.0/9)}, ""},
+		{SteepestDescent, 2, "x^2 + 9y^2", Options{Start: at(9, 1)}, []geom.Point{at(7.2, -0.8), at(5.76, 0.64)}, ""},
+		{ProximalPoint, 2, "abs(x) + 3abs(y)", Options{Start: at(2.5, 4)}, []geom.Point{at(1.5, 1), at(0.5, 0), at(0, 0)}, Optimum},
+		{ProximalPoint, 2, "norm(x, y)", Options{Start: at(3, 4), Step: constant(2.5)}, []geom.Point{at(1.5, 2), at(0, 0)}, Optimum},
+		{CuttingPlanes, 2, "abs(x) + indicator(x + y >= 2)", Options{Start: at(3, 1), Box: boxOf(2, 4)}, []geom.Point{at(-2, 4), at(0, 4)}, Optimum},
+		{ProximalBundle, 2, "x + indicator(x + y >= 0, y <= 1)", Options{Start: at(0.5, 0)}, []geom.Point{at(-0.25, 0.25), at(-0.75, 0.75), at(-1, 1)}, Optimum},
 	} {
 		run := trace(c.kind, compile(c.variables, c.formula), c.o, len(c.want))
 		if len(run.States) != len(c.want)+1 || run.Stopped != c.stopped {
@@ -55,7 +56,7 @@ func TestIteratesInClosedForm(t *testing.T) {
 			continue
 		}
 		for k, want := range c.want {
-			if got := run.States[k+1].X; got.Minus(want).Norm() > 1e-12*want.Norm() {
+			if got := run.States[k+1].X; got.Sub(want).Norm() > 1e-12*want.Norm() {
 				t.Errorf("%s on %s: x^%d = %v, want %v", c.kind.Name, c.formula, k+1, got, want)
 			}
 		}

@@ -4,6 +4,8 @@ import (
 	"math"
 	"sync"
 	"testing"
+
+	"figgen/internal/geom"
 )
 
 var randomProblems = sync.OnceValue(samples)
@@ -15,7 +17,7 @@ func TestProximalStepsNeverMoveAwayFromAMinimiser(t *testing.T) {
 		for k, now := range states[1:] {
 			// ‖x^(k+1) − x*‖² + ‖x^(k+1) − x^k‖² ≤ ‖x^k − x*‖²
 			before := states[k].X
-			if math.Hypot(now.X.Minus(best).Norm(), now.X.Minus(before).Norm()) > before.Minus(best).Norm()+1e-9 {
+			if math.Hypot(now.X.Sub(best).Norm(), now.X.Sub(before).Norm()) > before.Sub(best).Norm()+1e-9 {
 				t.Errorf("%s: step %d goes from %v to %v, and the minimiser is %v", s.name, k, before, now.X, best)
 			}
 		}
@@ -59,8 +61,8 @@ func TestTheAggregateIsAnEpsSubgradientOfTheCentre(t *testing.T) {
 		for _, now := range run.States[1:min(len(run.States), 12)] {
 			// The affine minorant is tightest where f − ⟨aggregate, ·⟩ is least, which proximal steps find.
 			for y, n := now.X, 0; n < 4; n++ {
-				y = s.f.Prox(y.Plus(50, now.Aggregate), 50)
-				if under := s.f.Eval(now.From) + now.Aggregate.Dot(y.Minus(now.From)) - now.EpsK - s.f.Eval(y); !(under <= 1e-10) {
+				y = s.f.Prox(y.Step(50, now.Aggregate), 50)
+				if under := s.f.Eval(now.From) + now.Aggregate.Dot(y.Sub(now.From)) - now.EpsK - s.f.Eval(y); !(under <= 1e-10) {
 					t.Errorf("%s: at step %d, f is %g under the aggregate's plane at %v", s.name, now.K, under, y)
 				}
 			}
@@ -93,7 +95,7 @@ func TestProximalGradientAndFISTAKeepTheirRates(t *testing.T) {
 func TestTheModelsReachPublishedMinima(t *testing.T) {
 	for _, c := range []struct {
 		formula string
-		start   Point
+		start   geom.Point
 		least   float64
 	}{
 		{"max(x^2 + y^4, (2 - x)^2 + (2 - y)^2, 2exp(y - x))", at(1, -0.1), 1.9522245},

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"figgen/internal/formula/solve"
+	"figgen/internal/tol"
 	"figgen/pkg/plq"
 )
 
@@ -97,7 +98,7 @@ func (f *oracle) jet(x float64) Jet {
 		}
 	}
 	j.Right = max(j.Left, j.Right) // rounding may leave a slight fall
-	j.Noise = max(j.Noise, solve.Roundoff*math.Abs(j.Value))
+	j.Noise = max(j.Noise, tol.Roundoff*math.Abs(j.Value))
 	return j
 }
 

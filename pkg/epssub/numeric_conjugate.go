@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"figgen/internal/formula/solve"
+	"figgen/internal/tol"
 )
 
 const (
@@ -15,7 +16,7 @@ const (
 	// wildRungs is how many are sampled, out to about 1e24, before a slope that still doubles is taken to be unbounded.
 	wildRungs = 20
 	// slopeRounding is the relative difference within which two computed slopes are one.
-	slopeRounding = 8 * solve.Roundoff
+	slopeRounding = 8 * tol.Roundoff
 )
 
 // asymptote describes f towards one end of the line, as seen moving that way:
@@ -56,7 +57,7 @@ func (f *oracle) asymptote(dir float64) asymptote {
 			}
 			continue
 		}
-		noise := j.Noise + solve.Roundoff*math.Abs(s*y)
+		noise := j.Noise + tol.Roundoff*math.Abs(s*y)
 		depths = append(depths, solve.Term{Value: s*y - j.Value, Noise: noise})
 		// The noise of a large constant is there from the start, and the slope does not share it.
 		noise = min(noise, max(noise-2*depths[0].Noise, slopeRounding*max(1, math.Abs(s))*y))

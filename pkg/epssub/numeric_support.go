@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"figgen/internal/formula/solve"
+	"figgen/internal/tol"
 	"figgen/pkg/plq"
 )
 
@@ -49,7 +50,7 @@ func (f *oracle) bound(xbar float64, at Jet, eps, dir float64) (slope solve.Term
 		return solve.Term{Value: tail.slope}, dir * math.Inf(1)
 	}
 	if math.IsInf(ahead, -1) && at.Noise <= solve.RootNoise*max(1, math.Abs(xbar)) { // x̄ is taken to be the end itself
-		at.Noise = solve.Roundoff * math.Abs(at.Value)
+		at.Noise = tol.Roundoff * math.Abs(at.Value)
 	}
 	var tried, chord, noise float64 // the point tried last, and the slope of the chord to it
 	excess := func(y float64) float64 {

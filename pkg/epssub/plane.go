@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"figgen/internal/formula/convexset"
-	"figgen/internal/formula/solve"
+	"figgen/internal/tol"
 )
 
 // Set is the ε-subdifferential of a function of two variables: a closed convex
@@ -30,10 +30,10 @@ func InPlane(f func(x, y float64) (value float64, subgradient [2]float64), xbar 
 			return convexset.Sample{Outside: true, Gradient: g}
 		}
 		size := math.Abs(value) + math.Abs(base) + math.Abs(g[0]*p[0]) + math.Abs(g[1]*p[1])
-		return convexset.Sample{Rise: value - base, Gradient: g, Noise: 2 * solve.Roundoff * size}
+		return convexset.Sample{Rise: value - base, Gradient: g, Noise: 2 * tol.Roundoff * size}
 	}
 	// This step is long enough for the floats near x̄ to keep its direction to three digits.
-	beside := max(0x1p10*solve.Roundoff*convexset.Length(xbar), 1e-50)
+	beside := max(0x1p10*tol.Roundoff*convexset.Length(xbar), 1e-50)
 	start := func(d [2]float64) convexset.Sample {
 		near, far := at(convexset.Step([2]float64{}, beside, d)), at(convexset.Step([2]float64{}, 16*beside, d))
 		jump, drift := convexset.Step(near.Gradient, -1, gradient), convexset.Step(far.Gradient, -1, near.Gradient)

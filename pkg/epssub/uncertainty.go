@@ -3,7 +3,7 @@ package epssub
 import (
 	"math"
 
-	"figgen/internal/formula/solve"
+	"figgen/internal/tol"
 )
 
 // Uncertainty estimates the error in the bounds of f.Support(xbar, eps), each
@@ -31,7 +31,7 @@ func (f *oracle) Uncertainty(xbar, eps float64) float64 {
 		}
 		// The noise of a short chord is large, but it only acts as a change in ε.
 		if _, ahead := at.along(dir); !math.IsInf(ahead, 0) && !math.IsInf(touch, 0) {
-			run := max(math.Abs(touch-xbar), solve.Roundoff*math.Abs(xbar))
+			run := max(math.Abs(touch-xbar), tol.Roundoff*math.Abs(xbar))
 			wider, _ := f.bound(xbar, at, eps+min(slope.Noise*run, 2*at.Noise), dir)
 			if slope.Noise*run <= 4*at.Noise || math.IsInf(slope.Noise, 1) {
 				slope.Noise = min(slope.Noise, math.Abs(wider.Value-ahead))

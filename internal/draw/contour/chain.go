@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 )
 
 // Chain joins directed links, each from one name to another, into paths. A closed path ends with its first name.
@@ -45,7 +45,7 @@ func Chain[K comparable](links [][2]K) [][]K {
 
 // Nest sorts rings that do not cross into regions. Each is a list of indices: an anticlockwise
 // ring, then the clockwise rings that are its holes.
-func Nest(rings [][]mark.Point) [][]int {
+func Nest(rings [][]geom.Point) [][]int {
 	var regions [][]int
 	areas := make([]float64, len(rings))
 	for i, ring := range rings {
@@ -71,7 +71,7 @@ func Nest(rings [][]mark.Point) [][]int {
 }
 
 // Area is that of a polygon, and negative if it runs clockwise.
-func Area(ring []mark.Point) float64 {
+func Area(ring []geom.Point) float64 {
 	twice := 0.0
 	for i := 2; i < len(ring); i++ {
 		o, p, q := ring[0], ring[i-1], ring[i]
@@ -80,7 +80,7 @@ func Area(ring []mark.Point) float64 {
 	return twice / 2
 }
 
-func encloses(ring []mark.Point, p mark.Point) bool {
+func encloses(ring []geom.Point, p geom.Point) bool {
 	inside, a := false, ring[len(ring)-1]
 	for _, b := range ring {
 		if (a.Y > p.Y) != (b.Y > p.Y) && p.X < a.X+(p.Y-a.Y)/(b.Y-a.Y)*(b.X-a.X) {

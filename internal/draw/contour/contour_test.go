@@ -6,11 +6,12 @@ import (
 	"testing"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 )
 
-var square = mark.Window{Box: mark.Box{X: mark.Span{Lo: -2, Hi: 2}, Y: mark.Span{Lo: -2, Hi: 2}}, Width: 200, Height: 200}
+var square = mark.Window{Box: geom.Box{X: geom.Span{Lo: -2, Hi: 2}, Y: geom.Span{Lo: -2, Hi: 2}}, Width: 200, Height: 200}
 
-func nearest(line []mark.Point, p mark.Point) float64 {
+func nearest(line []geom.Point, p geom.Point) float64 {
 	d := math.Inf(1)
 	for _, q := range line {
 		d = min(d, distance(p, q))
@@ -31,11 +32,11 @@ func area(regions []Region) (sum float64) {
 func TestPolygonsHaveExactCorners(t *testing.T) {
 	for name, c := range map[string]struct {
 		f       Func
-		corners []mark.Point
+		corners []geom.Point
 	}{
-		"diamond":  {func(x, y float64) float64 { return math.Abs(x) + math.Abs(y) - 1 }, []mark.Point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}}},
-		"triangle": {func(x, y float64) float64 { return max(-x, -y, x+y-1) }, []mark.Point{{}, {X: 1}, {Y: 1}}},
-		"needle":   {func(x, y float64) float64 { return max(0.7*x-y, y-0.71*x, x-1) }, []mark.Point{{}, {X: 1, Y: 0.7}, {X: 1, Y: 0.71}}},
+		"diamond":  {func(x, y float64) float64 { return math.Abs(x) + math.Abs(y) - 1 }, []geom.Point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}}},
+		"triangle": {func(x, y float64) float64 { return max(-x, -y, x+y-1) }, []geom.Point{{}, {X: 1}, {Y: 1}}},
+		"needle":   {func(x, y float64) float64 { return max(0.7*x-y, y-0.71*x, x-1) }, []geom.Point{{}, {X: 1, Y: 0.7}, {X: 1, Y: 0.71}}},
 	} {
 		regions := Regions(c.f, square)
 		if len(regions) != 1 || len(regions[0].Outer) != len(c.corners) {
@@ -75,7 +76,7 @@ func TestRegionsAndTheirOutside(t *testing.T) {
 
 func TestASetWithNoInsideIsDrawn(t *testing.T) {
 	regions := Regions(func(x, y float64) float64 { return max(math.Abs(x+y-1), -x, -y) }, square)
-	if len(regions) != 1 || nearest(regions[0].Outer, mark.Point{X: 1}) > 0.01 || nearest(regions[0].Outer, mark.Point{Y: 1}) > 0.01 {
+	if len(regions) != 1 || nearest(regions[0].Outer, geom.Point{X: 1}) > 0.01 || nearest(regions[0].Outer, geom.Point{Y: 1}) > 0.01 {
 		t.Errorf("got %v, want the segment from (1, 0) to (0, 1)", regions)
 	}
 }
@@ -105,15 +106,15 @@ func TestCurvesEndOnTheEdgeOfTheDomain(t *testing.T) {
 		t.Fatalf("got %v, want one chord", curves)
 	}
 	for _, y := range []float64{-0.8, 0.8} {
-		if d := nearest(curves[0], mark.Point{X: 0.6, Y: y}); d > 1e-3 {
+		if d := nearest(curves[0], geom.Point{X: 0.6, Y: y}); d > 1e-3 {
 			t.Errorf("an end is missed by %g", d)
 		}
 	}
 }
 
 func TestCurvesOnLogAxes(t *testing.T) {
-	decades := mark.Span{Lo: 1e-3, Hi: 1e3}
-	w := mark.Window{Box: mark.Box{X: decades, Y: decades}, Width: 200, Height: 200, XScale: mark.Log, YScale: mark.Log}
+	decades := geom.Span{Lo: 1e-3, Hi: 1e3}
+	w := mark.Window{Box: geom.Box{X: decades, Y: decades}, Width: 200, Height: 200, XScale: mark.Log, YScale: mark.Log}
 	curves := Sample(func(x, y float64) float64 { return x * y }, w).Curves(1)
 	if len(curves) != 1 || len(curves[0]) != 2 || math.Abs(curves[0][0].X*curves[0][0].Y-1) > 1e-9 {
 		t.Errorf("got %v, want xy = 1 as one straight line", curves)

@@ -3,8 +3,8 @@ package contour
 import (
 	"math"
 
-	"figgen/internal/draw/mark"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 )
 
 const (
@@ -17,8 +17,8 @@ const (
 
 // A root is a point of the boundary of a sublevel set.
 type root struct {
-	mark.Point
-	slope  mark.Point // the gradient of f, for a step of one point; 0 where it has none
+	geom.Point
+	slope  geom.Point // the gradient of f, for a step of one point; 0 where it has none
 	jump   bool       // f jumps over the level here, or its domain ends
 	border bool       // the grid ends here
 }
@@ -26,13 +26,13 @@ type root struct {
 func (r root) steepness() float64 { return math.Hypot(r.slope.X, r.slope.Y) }
 
 // normal points out of the set. It is NaN where f has no slope.
-func (r root) normal() mark.Point {
+func (r root) normal() geom.Point {
 	size := r.steepness()
-	return mark.Point{X: r.slope.X / size, Y: r.slope.Y / size}
+	return geom.Point{X: r.slope.X / size, Y: r.slope.Y / size}
 }
 
 // rootBetween finds the boundary between a sample in the set and a place outside it.
-func (t *tracer) rootBetween(in sample, out mark.Point) root {
+func (t *tracer) rootBetween(in sample, out geom.Point) root {
 	const continuous = 1e-6
 	// Searching from 1 to 2 keeps the floats evenly spaced. The level itself is inside.
 	near, far := solve.Between(func(s float64) float64 {
@@ -45,8 +45,8 @@ func (t *tracer) rootBetween(in sample, out mark.Point) root {
 	v := t.at(r.Point)
 	step := t.at(between(in.Point, out, far-1)) - v
 	if r.jump = step > continuous*(math.Abs(t.level)+math.Abs(in.value)+math.Abs(t.at(out)-v)) || math.IsInf(step, 0); !r.jump {
-		r.slope.X = (t.at(mark.Point{X: r.X + nudge, Y: r.Y}) - v) / nudge
-		r.slope.Y = (t.at(mark.Point{X: r.X, Y: r.Y + nudge}) - v) / nudge
+		r.slope.X = (t.at(geom.Point{X: r.X + nudge, Y: r.Y}) - v) / nudge
+		r.slope.Y = (t.at(geom.Point{X: r.X, Y: r.Y + nudge}) - v) / nudge
 	}
 	return r
 }
@@ -78,7 +78,7 @@ func (t *tracer) corner(a, b root) (root, bool) {
 	// The boundary runs along (−m.Y, m.X). The corner must be ahead of a and behind b.
 	ahead := (n.X*(b.X-a.X) + n.Y*(b.Y-a.Y)) / sine
 	behind := -(m.X*(b.X-a.X) + m.Y*(b.Y-a.Y)) / sine
-	c := mark.Point{X: a.X - ahead*m.Y, Y: a.Y + ahead*m.X}
+	c := geom.Point{X: a.X - ahead*m.Y, Y: a.Y + ahead*m.X}
 	ok := min(ahead, behind) > 0 && max(ahead, behind) < 2*t.cell && math.Abs(t.at(c)-t.level) < flat/16*min(a.steepness(), b.steepness())
 	return root{Point: c}, ok
 }
@@ -92,17 +92,17 @@ func (t *tracer) bulge(a, b root) (root, bool) {
 	middle := between(a.Point, b.Point, 0.5)
 	last := sample{middle, t.at(middle)}
 	inside := last.value <= t.level
-	across := mark.Point{X: (b.Y - a.Y) / length, Y: (a.X - b.X) / length} // out of the set
+	across := geom.Point{X: (b.Y - a.Y) / length, Y: (a.X - b.X) / length} // out of the set
 	if !inside {
-		across = mark.Point{X: -across.X, Y: -across.Y}
+		across = geom.Point{X: -across.X, Y: -across.Y}
 	}
 	// Across a thin tip, look along its sides instead.
 	if m, n := a.normal(), b.normal(); m.X*n.X+m.Y*n.Y < sharp-1 {
 		size := distance(m, n)
-		across = mark.Point{X: (n.Y - m.Y) / size, Y: (m.X - n.X) / size}
+		across = geom.Point{X: (n.Y - m.Y) / size, Y: (m.X - n.X) / size}
 	}
 	for reach := flat; reach < 2*t.cell; reach *= 2 {
-		p := mark.Point{X: middle.X + reach*across.X, Y: middle.Y + reach*across.Y}
+		p := geom.Point{X: middle.X + reach*across.X, Y: middle.Y + reach*across.Y}
 		next := sample{p, t.at(p)}
 		switch {
 		case inside == (next.value <= t.level):

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 )
 
 // Func is a function of the plane. It is +∞ or NaN outside its domain.
@@ -28,8 +29,8 @@ const (
 type Grid struct {
 	f      Func
 	window mark.Window
-	origin mark.Point // the window's lower left corner, in scaled units
-	unit   mark.Point
+	origin geom.Point // the window's lower left corner, in scaled units
+	unit   geom.Point
 	cell   float64
 	xs, ys []float64      // the lines, in points from the window's lower left corner
 	values []float64      // at the nodes, row by row
@@ -44,7 +45,7 @@ type edge struct {
 
 // A sample is a place, in points, with the value there.
 type sample struct {
-	mark.Point
+	geom.Point
 	value float64
 }
 
@@ -55,8 +56,8 @@ type turn struct {
 }
 
 // Sample samples f over a window. A set that holds one of the seeds is found however small it is.
-func Sample(f Func, w mark.Window, seeds ...mark.Point) *Grid {
-	g := &Grid{f: f, window: w, origin: w.To(mark.Point{X: w.X.Lo, Y: w.Y.Lo}), unit: w.Unit(), turns: map[edge]*turn{}}
+func Sample(f Func, w mark.Window, seeds ...geom.Point) *Grid {
+	g := &Grid{f: f, window: w, origin: w.To(geom.Point{X: w.X.Lo, Y: w.Y.Lo}), unit: w.Unit(), turns: map[edge]*turn{}}
 	g.cell = max(cellSize, max(w.Width, w.Height)/mostCells)
 	g.xs, g.ys = g.lines(w.Width, shiftX), g.lines(w.Height, shiftY)
 	for _, p := range seeds {
@@ -95,17 +96,17 @@ func withLine(lines []float64, at float64) []float64 {
 	return lines
 }
 
-func (g *Grid) onPage(p mark.Point) mark.Point {
+func (g *Grid) onPage(p geom.Point) geom.Point {
 	p = g.window.To(p)
-	return mark.Point{X: (p.X - g.origin.X) / g.unit.X, Y: (p.Y - g.origin.Y) / g.unit.Y}
+	return geom.Point{X: (p.X - g.origin.X) / g.unit.X, Y: (p.Y - g.origin.Y) / g.unit.Y}
 }
 
-func (g *Grid) inData(p mark.Point) mark.Point {
-	return mark.Point{X: g.window.XScale.From(g.origin.X + p.X*g.unit.X), Y: g.window.YScale.From(g.origin.Y + p.Y*g.unit.Y)}
+func (g *Grid) inData(p geom.Point) geom.Point {
+	return geom.Point{X: g.window.XScale.From(g.origin.X + p.X*g.unit.X), Y: g.window.YScale.From(g.origin.Y + p.Y*g.unit.Y)}
 }
 
 // at is the value at a place given in points. It is never NaN.
-func (g *Grid) at(p mark.Point) float64 {
+func (g *Grid) at(p geom.Point) float64 {
 	p = g.inData(p)
 	if v := g.f(p.X, p.Y); !math.IsNaN(v) {
 		return v
@@ -114,7 +115,7 @@ func (g *Grid) at(p mark.Point) float64 {
 }
 
 func (g *Grid) node(n int) sample {
-	return sample{mark.Point{X: g.xs[n%len(g.xs)], Y: g.ys[n/len(g.xs)]}, g.values[n]}
+	return sample{geom.Point{X: g.xs[n%len(g.xs)], Y: g.ys[n/len(g.xs)]}, g.values[n]}
 }
 
 func (g *Grid) onBorder(n int) bool {
@@ -169,10 +170,10 @@ func (g *Grid) lowest() sample {
 	return best
 }
 
-func between(a, b mark.Point, t float64) mark.Point {
-	return mark.Point{X: a.X + t*(b.X-a.X), Y: a.Y + t*(b.Y-a.Y)}
+func between(a, b geom.Point, t float64) geom.Point {
+	return geom.Point{X: a.X + t*(b.X-a.X), Y: a.Y + t*(b.Y-a.Y)}
 }
 
-func distance(a, b mark.Point) float64 {
+func distance(a, b geom.Point) float64 {
 	return math.Sqrt((b.X-a.X)*(b.X-a.X) + (b.Y-a.Y)*(b.Y-a.Y))
 }

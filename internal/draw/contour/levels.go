@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 )
 
 const (
@@ -40,7 +40,7 @@ func (g *Grid) Levels() []float64 {
 		levels = append(levels, roundest(lo, hi))
 	}
 	if widest < uneven*narrowest {
-		return Multiples(mark.Span{Lo: valueAt(0.25), Hi: values[len(values)-1]}, mostLevels+1)
+		return Multiples(geom.Span{Lo: valueAt(0.25), Hi: values[len(values)-1]}, mostLevels+1)
 	}
 	return slices.Compact(append(g.valleyLevels(levels[0]), levels...))
 }
@@ -72,7 +72,7 @@ func (g *Grid) profile() (values, reach []float64) {
 	const bins, rounding = 48, 1e-11
 	type slope struct{ value, size float64 }
 	var slopes []slope
-	columns, page := len(g.xs), mark.Box{X: mark.Span{Hi: g.window.Width}, Y: mark.Span{Hi: g.window.Height}}
+	columns, page := len(g.xs), geom.Box{X: geom.Span{Hi: g.window.Width}, Y: geom.Span{Hi: g.window.Height}}
 	for n := columns; n < len(g.values)-columns; n++ {
 		s := g.node(n)
 		if !page.Contains(s.Point) || math.IsInf(s.value, 0) {
@@ -131,7 +131,7 @@ func roundest(lo, hi float64) float64 {
 }
 
 // Multiples returns the multiples in a span of the least round step that has at most so many there.
-func Multiples(s mark.Span, most int) []float64 {
+func Multiples(s geom.Span, most int) []float64 {
 	const rounding = 1e-9
 	if !(s.Size() > rounding*rounding*math.Abs(s.Lo)) || math.IsInf(s.Size(), 0) {
 		return nil

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 )
 
 // A crossing is a part of an edge that has one end in the sublevel set: the whole edge, or the part before or after its turn.
@@ -122,14 +123,14 @@ func (t *tracer) cross(list []crossing, e edge) []crossing {
 }
 
 // Curves returns the curves on which f equals a level. They stop at the edge of the domain, and where f jumps over the level.
-func (g *Grid) Curves(level float64) [][]mark.Point {
-	var curves [][]mark.Point
+func (g *Grid) Curves(level float64) [][]geom.Point {
+	var curves [][]geom.Point
 	for _, ring := range g.rings(level) {
 		start := 0 // at a gap, if there is one, so that no curve is cut in two
 		for start < len(ring)-1 && !ring[start].jump {
 			start++
 		}
-		var run []mark.Point
+		var run []geom.Point
 		for i := range ring {
 			r := ring[(start+i)%(len(ring)-1)]
 			if !r.jump {
@@ -147,8 +148,8 @@ func (g *Grid) Curves(level float64) [][]mark.Point {
 }
 
 // finish thins a line, and puts it in data units.
-func (g *Grid) finish(line []mark.Point) []mark.Point {
-	line = mark.Thin(line, flat/4)
+func (g *Grid) finish(line []geom.Point) []geom.Point {
+	line = geom.Thin(line, flat/4)
 	for i, p := range line {
 		line[i] = g.inData(p)
 	}
@@ -157,13 +158,13 @@ func (g *Grid) finish(line []mark.Point) []mark.Point {
 
 // A Region is a polygon, anticlockwise, with holes that run clockwise. No ring repeats its first point.
 type Region struct {
-	Outer []mark.Point
-	Holes [][]mark.Point
+	Outer []geom.Point
+	Holes [][]geom.Point
 }
 
 // Below returns the set where f ≤ level, cut a little outside the window.
 func (g *Grid) Below(level float64) []Region {
-	var rings [][]mark.Point
+	var rings [][]geom.Point
 	for _, ring := range g.rings(level) {
 		// The point furthest from any other is a corner, so thinning may keep it.
 		start := 0
@@ -172,7 +173,7 @@ func (g *Grid) Below(level float64) []Region {
 				start = i
 			}
 		}
-		line := make([]mark.Point, len(ring))
+		line := make([]geom.Point, len(ring))
 		for i := range line {
 			line[i] = ring[(start+i)%(len(ring)-1)].Point
 		}
@@ -180,7 +181,7 @@ func (g *Grid) Below(level float64) []Region {
 	}
 	var regions []Region
 	for _, nest := range Nest(rings) {
-		var all [][]mark.Point
+		var all [][]geom.Point
 		for _, i := range nest {
 			ring := g.finish(rings[i])
 			all = append(all, ring[:len(ring)-1])
@@ -192,7 +193,7 @@ func (g *Grid) Below(level float64) []Region {
 
 // Regions returns the set where f ≤ 0, cut a little outside the window. Its corners are exact if f is continuous.
 // A set with no inside, such as |x − y| ≤ 0, is given the width of a hair, so that its border draws it.
-func Regions(f Func, w mark.Window, seeds ...mark.Point) []Region {
+func Regions(f Func, w mark.Window, seeds ...geom.Point) []Region {
 	g := Sample(f, w, seeds...)
 	return g.Below(g.zero())
 }
@@ -201,8 +202,8 @@ func Regions(f Func, w mark.Window, seeds ...mark.Point) []Region {
 func (g *Grid) zero() float64 {
 	low := g.lowest()
 	rise := [2]float64{}
-	for i, d := range [2]mark.Point{{X: flat}, {Y: flat}} {
-		rise[i] = min(g.at(mark.Point{X: low.X + d.X, Y: low.Y + d.Y}), g.at(mark.Point{X: low.X - d.X, Y: low.Y - d.Y})) - low.value
+	for i, d := range [2]geom.Point{{X: flat}, {Y: flat}} {
+		rise[i] = min(g.at(geom.Point{X: low.X + d.X, Y: low.Y + d.Y}), g.at(geom.Point{X: low.X - d.X, Y: low.Y - d.Y})) - low.value
 	}
 	if hair := max(rise[0], rise[1]); !math.IsInf(hair, 0) && math.Abs(low.value) < hair/8 {
 		return hair
@@ -214,10 +215,10 @@ func (g *Grid) zero() float64 {
 func Outside(regions []Region, w mark.Window) []Region {
 	reach := (margin + 2) * max(cellSize/min(w.Width, w.Height), max(w.Width/w.Height, w.Height/w.Width)/mostCells)
 	box := w.Scaled()
-	rings := [][]mark.Point{mark.Box{X: w.XScale.FromSpan(box.X.Grow(reach)), Y: w.YScale.FromSpan(box.Y.Grow(reach))}.Corners()}
+	rings := [][]geom.Point{geom.Box{X: w.XScale.FromSpan(box.X.Grow(reach)), Y: w.YScale.FromSpan(box.Y.Grow(reach))}.Corners()}
 	for _, r := range regions {
-		for _, ring := range append([][]mark.Point{r.Outer}, r.Holes...) {
-			back := make([]mark.Point, len(ring))
+		for _, ring := range append([][]geom.Point{r.Outer}, r.Holes...) {
+			back := make([]geom.Point, len(ring))
 			for i, p := range ring {
 				back[len(ring)-1-i] = p
 			}

@@ -1,26 +1,7 @@
 // Package mark holds what views draw, in data units. A mark has a role, from which a theme gives its look.
 package mark
 
-// Point is a position in data units. Y may be infinite: the mark then runs off the window.
-type Point struct{ X, Y float64 }
-
-// Span is a range of one coordinate.
-type Span struct{ Lo, Hi float64 }
-
-// Size is the span's length.
-func (s Span) Size() float64 { return s.Hi - s.Lo }
-
-// Contains reports whether Lo ≤ v ≤ Hi.
-func (s Span) Contains(v float64) bool { return s.Lo <= v && v <= s.Hi }
-
-// At returns the point a fraction t of the way from Lo to Hi.
-func (s Span) At(t float64) float64 { return s.Lo + t*s.Size() }
-
-// Grow moves both ends outwards by a fraction of the size.
-func (s Span) Grow(t float64) Span { return Span{s.At(-t), s.At(1 + t)} }
-
-// Clamp returns the point of the span nearest to v.
-func (s Span) Clamp(v float64) float64 { return min(max(v, s.Lo), s.Hi) }
+import "figgen/internal/geom"
 
 // Shape is the geometry of a mark.
 type Shape uint8
@@ -39,9 +20,9 @@ const (
 type Mark struct {
 	Shape  Shape
 	Role   Role
-	Series int // which of several curves of the same role, from 0
-	Points []Point
-	Holes  [][]Point // of a Region
+	Series int            // which of several curves of the same role, from 0
+	Points []geom.Point   // Y may be infinite: the mark then runs off the window
+	Holes  [][]geom.Point // of a Region
 
 	// ID is the same in every frame, though the mark's texts may change. Marks of
 	// one frame with the same ID are parts of one thing, which is labelled once.

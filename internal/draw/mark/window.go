@@ -1,6 +1,10 @@
 package mark
 
-import "math"
+import (
+	"math"
+
+	"figgen/internal/geom"
+)
 
 // Scale is how values are spread along an axis.
 type Scale uint8
@@ -29,10 +33,10 @@ func (s Scale) From(u float64) float64 {
 }
 
 // ToSpan converts both ends of a span to scaled units.
-func (s Scale) ToSpan(v Span) Span { return Span{s.To(v.Lo), s.To(v.Hi)} }
+func (s Scale) ToSpan(v geom.Span) geom.Span { return geom.Span{Lo: s.To(v.Lo), Hi: s.To(v.Hi)} }
 
 // FromSpan is the inverse of ToSpan.
-func (s Scale) FromSpan(u Span) Span { return Span{s.From(u.Lo), s.From(u.Hi)} }
+func (s Scale) FromSpan(u geom.Span) geom.Span { return geom.Span{Lo: s.From(u.Lo), Hi: s.From(u.Hi)} }
 
 // Axes is how a plot's axes are drawn.
 type Axes uint8
@@ -52,7 +56,7 @@ type Tick struct {
 
 // Window is the part of the plane that a plot shows, with its size on the page.
 type Window struct {
-	Box                    // in data units
+	geom.Box               // in data units
 	Width, Height  float64 // in points
 	Em             float64 // the size of the type, in points
 	XScale, YScale Scale
@@ -60,28 +64,30 @@ type Window struct {
 }
 
 // To converts a point from data units to scaled units.
-func (w Window) To(p Point) Point { return Point{w.XScale.To(p.X), w.YScale.To(p.Y)} }
+func (w Window) To(p geom.Point) geom.Point { return geom.Pt(w.XScale.To(p.X), w.YScale.To(p.Y)) }
 
 // From converts a point from scaled units to data units.
-func (w Window) From(p Point) Point { return Point{w.XScale.From(p.X), w.YScale.From(p.Y)} }
+func (w Window) From(p geom.Point) geom.Point {
+	return geom.Pt(w.XScale.From(p.X), w.YScale.From(p.Y))
+}
 
 // Scaled is the window in scaled units.
-func (w Window) Scaled() Box { return Box{w.XScale.ToSpan(w.X), w.YScale.ToSpan(w.Y)} }
+func (w Window) Scaled() geom.Box { return geom.Box{X: w.XScale.ToSpan(w.X), Y: w.YScale.ToSpan(w.Y)} }
 
 // Unit is the size of one point of the page, in scaled units.
-func (w Window) Unit() Point {
+func (w Window) Unit() geom.Point {
 	b := w.Scaled()
-	return Point{b.X.Size() / w.Width, b.Y.Size() / w.Height}
+	return geom.Pt(b.X.Size() / w.Width, b.Y.Size() / w.Height)
 }
 
 // Crossing is where the two axes meet, and so where a line dropped on one ends.
 // An arrow goes through 0 if the window holds it, and otherwise along the lower edge.
-func (w Window) Crossing() Point {
-	at := func(s Span) float64 {
+func (w Window) Crossing() geom.Point {
+	at := func(s geom.Span) float64 {
 		if w.Axes == ArrowAxes && s.Contains(0) {
 			return 0
 		}
 		return s.Lo
 	}
-	return Point{at(w.X), at(w.Y)}
+	return geom.Pt(at(w.X), at(w.Y))
 }

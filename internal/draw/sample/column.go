@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/draw/mark"
 	"figgen/internal/formula/interval"
+	"figgen/internal/geom"
 )
 
 const (
@@ -19,12 +19,12 @@ const (
 
 // swing is a column in which a curve goes beyond the heights at its two sides.
 type swing struct {
-	a, b, low, high point
+	a, b, low, high geom.Point
 	continuous      bool
 }
 
 // column draws the curve from a to b, which are too close for more than its range to show.
-func (t *tracer) column(f interval.Bounds, a, b point) {
+func (t *tracer) column(f interval.Bounds, a, b geom.Point) {
 	s := swing{a: a, b: b, low: a, high: a, continuous: f.Continuous()}
 	if !t.blind(a.X) || !t.blind(b.X) {
 		// Each column left may have its share of the work left.
@@ -45,7 +45,7 @@ func (t *tracer) column(f interval.Bounds, a, b point) {
 		case !f.Continuous():
 			t.gap(a.X, b.X)
 		case finite(f.Value.Size()): // it has values that floats cannot find, as sin(exp(x)) has past overflow
-			s.low, s.high = point{X: a.X/2 + b.X/2, Y: f.Value.Lo}, point{X: a.X/2 + b.X/2, Y: f.Value.Hi}
+			s.low, s.high = geom.Point{X: a.X/2 + b.X/2, Y: f.Value.Lo}, geom.Point{X: a.X/2 + b.X/2, Y: f.Value.Hi}
 			t.swings = append(t.swings, s)
 		default:
 			t.lift()
@@ -80,7 +80,7 @@ func (t *tracer) settle() {
 		swings = swings[turning:]
 	}
 	for _, s := range swings {
-		from, way := s.a, [...]point{s.low, s.high, s.b}
+		from, way := s.a, [...]geom.Point{s.low, s.high, s.b}
 		if s.high.X < s.low.X {
 			way[0], way[1] = s.high, s.low
 		}
@@ -97,7 +97,7 @@ func (t *tracer) settle() {
 // which would only show the beat of the swings against the columns.
 func (t *tracer) fill(swings []swing) {
 	t.finish()
-	var lower, upper []mark.Point
+	var lower, upper []geom.Point
 	for i, s := range swings {
 		x, low, high := s.a.X/2+s.b.X/2, s.low.Y, s.high.Y
 		switch i {
@@ -109,7 +109,7 @@ func (t *tracer) fill(swings []swing) {
 			before, after := swings[i-1], swings[i+1]
 			low, high = min(low, max(before.low.Y, after.low.Y)), max(high, min(before.high.Y, after.high.Y))
 		}
-		lower, upper = append(lower, t.cutOff(point{X: x, Y: low})), append(upper, t.cutOff(point{X: x, Y: high}))
+		lower, upper = append(lower, t.cutOff(geom.Point{X: x, Y: low})), append(upper, t.cutOff(geom.Point{X: x, Y: high}))
 	}
 	around := slices.Concat(upper, lower)
 	slices.Reverse(around[:len(upper)])
@@ -118,8 +118,8 @@ func (t *tracer) fill(swings []swing) {
 
 // link draws the step from a to b within a column. Unless the curve is known to
 // be continuous, it closes in on the greatest change, and lifts the pen if that is a jump or an end.
-func (t *tracer) link(a, b point, continuous bool) {
-	change := func(p, q point) float64 {
+func (t *tracer) link(a, b geom.Point, continuous bool) {
+	change := func(p, q geom.Point) float64 {
 		switch {
 		case math.IsNaN(p.Y) != math.IsNaN(q.Y):
 			return inf

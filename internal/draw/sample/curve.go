@@ -5,10 +5,10 @@ import (
 	"slices"
 	"sort"
 
-	"figgen/internal/draw/mark"
 	"figgen/internal/formula/interval"
 	"figgen/internal/formula/numeric"
-	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
+	"figgen/internal/tol"
 	"figgen/pkg/plq"
 )
 
@@ -30,7 +30,7 @@ type convex interface{ ConvexOn() plq.Interval }
 // Limited is a curve on a span, and +∞ elsewhere. It serves to choose a window.
 type Limited struct {
 	Curve
-	On mark.Span
+	On geom.Span
 }
 
 // Eval implements Curve.
@@ -55,7 +55,7 @@ type bounded struct {
 	breaks []float64 // where in the span it may jump or end
 }
 
-func bound(c Curve, span mark.Span) bounded {
+func bound(c Curve, span geom.Span) bounded {
 	b := bounded{Curve: c, cost: 1, bounds: func(_, _ float64) interval.Bounds { return interval.Unknown() }}
 	switch c := c.(type) {
 	case convex:
@@ -78,7 +78,7 @@ func convexBounds(d plq.Interval, lo, hi float64) interval.Bounds {
 	if hi < d.Lower || lo > d.Upper {
 		return interval.Nowhere(interval.PlusInf)
 	}
-	b := interval.Bounds{Value: interval.All, Slope: interval.All, Bend: interval.Range{Hi: inf}}
+	b := interval.Bounds{Value: geom.All, Slope: geom.All, Bend: geom.Span{Hi: inf}}
 	if lo < d.Lower || hi > d.Upper {
 		b.May = interval.PlusInf
 	}
@@ -94,7 +94,7 @@ type piecewise interface {
 // pieces are those of a curve over a span, in order.
 type pieces []plq.Piece
 
-func piecesOf(c piecewise, span mark.Span) pieces {
+func piecesOf(c piecewise, span geom.Span) pieces {
 	knots := Within(c.Breakpoints(), span)
 	all, from := make(pieces, 0, len(knots)+1), span.Lo
 	for _, to := range append(slices.Clip(knots), span.Hi) {
@@ -110,8 +110,8 @@ func piecesOf(c piecewise, span mark.Span) pieces {
 
 // bounds returns the exact range of the values and of the slopes.
 func (all pieces) bounds(lo, hi float64) interval.Bounds {
-	const sameValue = 64 * solve.Roundoff // relative to the terms of a piece
-	b, first := interval.Bounds{Value: interval.Empty, Slope: interval.Empty, Bend: interval.Empty}, true
+	const sameValue = 64 * tol.Roundoff // relative to the terms of a piece
+	b, first := interval.Bounds{Value: geom.Empty, Slope: geom.Empty, Bend: geom.Empty}, true
 	var last float64
 	for _, p := range all[sort.Search(len(all), func(i int) bool { return all[i].Hi >= lo }):] {
 		if p.Lo > hi {
@@ -122,15 +122,15 @@ func (all pieces) bounds(lo, hi float64) interval.Bounds {
 			continue
 		}
 		from, to := max(p.Lo, lo), min(p.Hi, hi)
-		start, end, slope := p.Eval(from), p.Eval(to), interval.Between(p.Slope(from), p.Slope(to))
-		b.Value, b.Slope, b.Bend = b.Value.Union(interval.Between(start, end)), b.Slope.Union(slope), interval.Point(2*p.A)
+		start, end, slope := p.Eval(from), p.Eval(to), geom.Between(p.Slope(from), p.Slope(to))
+		b.Value, b.Slope, b.Bend = b.Value.Union(geom.Between(start, end)), b.Slope.Union(slope), geom.Only(2*p.A)
 		if slope.Lo < 0 && slope.Hi > 0 {
-			b.Value = b.Value.Union(interval.Point(p.Eval(-p.B / (2 * p.A))))
+			b.Value = b.Value.Union(geom.Only(p.Eval(-p.B / (2 * p.A))))
 		}
 		if !first {
-			b.Bend = interval.All
+			b.Bend = geom.All
 			if math.Abs(start-last) > sameValue*(math.Abs(p.A*from*from)+math.Abs(p.B*from)+math.Abs(p.C)+math.Abs(last)) {
-				b.Slope, b.May = interval.All, b.May|interval.Jump
+				b.Slope, b.May = geom.All, b.May|interval.Jump
 			}
 		}
 		last, first = end, false

@@ -5,17 +5,18 @@ import (
 	"slices"
 
 	"figgen/internal/formula/interval"
+	"figgen/internal/geom"
 )
 
 // extreme returns the highest point of a curve from a to b, or the lowest if
 // sign is −1, by branch and bound: it halves the range with the farthest bound,
 // so many times at most, until no bound is enough beyond the best point to matter.
-func (t *tracer) extreme(f interval.Bounds, a, b point, sign float64, splits int, enough func(best, bound float64) bool) point {
+func (t *tracer) extreme(f interval.Bounds, a, b geom.Point, sign float64, splits int, enough func(best, bound float64) bool) geom.Point {
 	type cell struct {
-		a, b       point
+		a, b       geom.Point
 		bound, end float64 // times the sign; end is the better of a and b
 	}
-	height := func(p point) float64 {
+	height := func(p geom.Point) float64 {
 		if math.IsNaN(p.Y) {
 			return -inf
 		}
@@ -26,7 +27,7 @@ func (t *tracer) extreme(f interval.Bounds, a, b point, sign float64, splits int
 		best = b
 	}
 	var open []cell
-	add := func(f interval.Bounds, a, m, b point) {
+	add := func(f interval.Bounds, a, m, b geom.Point) {
 		bound, end := max(sign*f.Value.Lo, sign*f.Value.Hi), max(height(a), height(b))
 		if off := deviation(f, a, m, b); finite(off) {
 			bound = min(bound, end+off)

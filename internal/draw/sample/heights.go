@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/formula/numeric"
+	"figgen/internal/geom"
 )
 
 const (
@@ -19,12 +20,12 @@ const (
 
 // Heights returns heights of a curve over a span of an axis, among them the least and the
 // greatest. Only on the way to a pole are they cut off, at the usual ones.
-func Heights(c Curve, span mark.Span, axis mark.Scale) []float64 {
+func Heights(c Curve, span geom.Span, axis mark.Scale) []float64 {
 	switch f := c.(type) {
 	case Limited:
-		return Heights(f.Curve, mark.Span{Lo: max(span.Lo, f.On.Lo), Hi: min(span.Hi, f.On.Hi)}, axis)
+		return Heights(f.Curve, geom.Span{Lo: max(span.Lo, f.On.Lo), Hi: min(span.Hi, f.On.Hi)}, axis)
 	case convex:
-		span = mark.Span{Lo: max(span.Lo, f.ConvexOn().Lower), Hi: min(span.Hi, f.ConvexOn().Upper)}
+		span = geom.Span{Lo: max(span.Lo, f.ConvexOn().Lower), Hi: min(span.Hi, f.ConvexOn().Upper)}
 	}
 	if !(span.Lo < span.Hi) {
 		return sortedHeights(evenPoints(c, span, mark.Linear))
@@ -40,10 +41,10 @@ func Heights(c Curve, span mark.Span, axis mark.Scale) []float64 {
 	if len(sortedHeights(points)) == 0 { // the domain lies between the steps
 		points = points[:1]
 		for i := 1; i < len(cuts); i++ {
-			points = append(points, evenPoints(t.Curve, mark.Span{Lo: cuts[i-1], Hi: cuts[i]}, axis)...)
+			points = append(points, evenPoints(t.Curve, geom.Span{Lo: cuts[i-1], Hi: cuts[i]}, axis)...)
 		}
 	}
-	h := heights{tracer: &t, all: sortedHeights(points), seen: mark.Span{Lo: inf, Hi: -inf}}
+	h := heights{tracer: &t, all: sortedHeights(points), seen: geom.Span{Lo: inf, Hi: -inf}}
 	h.usual, _ = usualOf(t.Curve, points)
 	for i, y := range h.all {
 		h.all[i] = h.usual.Clamp(y)
@@ -62,7 +63,7 @@ func Heights(c Curve, span mark.Span, axis mark.Scale) []float64 {
 
 // Peak returns where in a span a formula is highest, or lowest if sign is −1,
 // however narrow the peak, and whether it stands out from both ends.
-func Peak(c *numeric.Curve, span mark.Span, sign float64) (float64, bool) {
+func Peak(c *numeric.Curve, span geom.Span, sign float64) (float64, bool) {
 	t := tracer{bounded: bounded{Curve: c, bounds: c.Bounds, cost: c.Cost()}, work: traceWork}
 	a, b := t.at(span.Lo), t.at(span.Hi)
 	ends := max(sign*a.Y, sign*b.Y)
@@ -75,13 +76,13 @@ func Peak(c *numeric.Curve, span mark.Span, sign float64) (float64, bool) {
 // heights gathers the heights of a curve.
 type heights struct {
 	*tracer
-	usual, seen mark.Span
+	usual, seen geom.Span
 	all         []float64
 }
 
 func (h *heights) add(y float64) {
 	if finite(y) {
-		h.all, h.seen = append(h.all, y), mark.Span{Lo: min(h.seen.Lo, y), Hi: max(h.seen.Hi, y)}
+		h.all, h.seen = append(h.all, y), geom.Span{Lo: min(h.seen.Lo, y), Hi: max(h.seen.Hi, y)}
 	}
 }
 
@@ -99,7 +100,7 @@ func (h *heights) stretch(lo, hi float64) {
 }
 
 // search adds the extremes from a to b, unless the bounds show that they are no news.
-func (h *heights) search(a, b point) {
+func (h *heights) search(a, b geom.Point) {
 	enough := func(sign, best, bound float64) bool {
 		known := max(sign*best, sign*h.usual.Lo, sign*h.usual.Hi)
 		slack := heightSlack * max(h.usual.Size(), h.seen.Size())
@@ -137,7 +138,7 @@ func (h *heights) search(a, b point) {
 }
 
 // touchesZero reports whether the lowest point that a search has found is above 0 only by a near miss.
-func (h *heights) touchesZero(p point) bool {
+func (h *heights) touchesZero(p geom.Point) bool {
 	if !(p.Y > 0 && p.Y < heightSlack*h.usual.Size()) {
 		return false
 	}
@@ -158,7 +159,7 @@ func (h *heights) useless(x float64) bool {
 // given limit, towards the other: at once, or once it is down from a pole.
 func (h *heights) clear(x, limit, other float64) float64 {
 	const least, growth = 0x1p-20, 1.25 // parts of the way
-	if finite(limit) || len(Within(h.breaks, mark.Span{Lo: x, Hi: x})) == 0 {
+	if finite(limit) || len(Within(h.breaks, geom.Span{Lo: x, Hi: x})) == 0 {
 		if h.Eval(x) == limit {
 			return x
 		}

@@ -10,7 +10,7 @@ import (
 	"math"
 
 	"figgen/internal/draw/mark"
-	"figgen/internal/formula/interval"
+	"figgen/internal/geom"
 )
 
 // Lengths on the page, in points. A pixel at 300 dpi is 0.24.
@@ -28,17 +28,17 @@ var inf = math.Inf(1)
 // Grid is a window as a sampler sees it.
 type Grid struct {
 	window mark.Window
-	unit   mark.Point // the size of a point, in scaled units
-	reach  mark.Span  // heights are cut off here, a window's height beyond the window
+	unit   geom.Point // the size of a point, in scaled units
+	reach  geom.Span  // heights are cut off here, a window's height beyond the window
 }
 
 // NewGrid returns the grid of a window. Coarseness multiplies the steps and the errors allowed.
 func NewGrid(w mark.Window, coarseness float64) Grid {
 	unit, reach := w.Unit(), w.YScale.FromSpan(w.Scaled().Y.Grow(1))
 	if w.YScale == mark.Log {
-		reach = mark.Span{Lo: max(reach.Lo, math.SmallestNonzeroFloat64), Hi: min(reach.Hi, math.MaxFloat64)}
+		reach = geom.Span{Lo: max(reach.Lo, math.SmallestNonzeroFloat64), Hi: min(reach.Hi, math.MaxFloat64)}
 	}
-	return Grid{w, mark.Point{X: unit.X * coarseness, Y: unit.Y * coarseness}, reach}
+	return Grid{w, geom.Point{X: unit.X * coarseness, Y: unit.Y * coarseness}, reach}
 }
 
 // width returns the length on the page from one abscissa to another.
@@ -54,7 +54,7 @@ func (g *Grid) rise(a, b float64) float64 {
 // between returns the abscissa a fraction t of the way from a to b on the page.
 func (g *Grid) between(a, b, t float64) float64 {
 	s := g.window.XScale
-	return min(max(s.From(s.ToSpan(mark.Span{Lo: a, Hi: b}).At(t)), a), b)
+	return min(max(s.From(s.ToSpan(geom.Span{Lo: a, Hi: b}).At(t)), a), b)
 }
 
 // hidden reports whether all heights from lo to hi are out of sight.
@@ -71,6 +71,6 @@ func (g *Grid) straight(width, left, middle, right float64) bool {
 }
 
 // Within returns the part of a sorted list that lies in a span.
-func Within(sorted []float64, span mark.Span) []float64 { return interval.Range(span).Among(sorted) }
+func Within(sorted []float64, span geom.Span) []float64 { return geom.Span(span).Among(sorted) }
 
 func finite(v float64) bool { return math.Abs(v) < inf }

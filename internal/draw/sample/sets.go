@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/pkg/plq"
 )
 
@@ -20,8 +20,8 @@ type Set struct {
 // Sets samples a function whose two bounds have no narrow features, as when they
 // are monotone, convex or concave. It starts from the knots in a span and even steps,
 // and halves each step until it is straight. It returns the runs on which the set is not empty.
-func (g Grid) Sets(span mark.Span, knots []float64, at func(float64) plq.Interval) [][]Set {
-	span = mark.Span{Lo: max(span.Lo, g.window.X.Lo), Hi: min(span.Hi, g.window.X.Hi)}
+func (g Grid) Sets(span geom.Span, knots []float64, at func(float64) plq.Interval) [][]Set {
+	span = geom.Span{Lo: max(span.Lo, g.window.X.Lo), Hi: min(span.Hi, g.window.X.Hi)}
 	if span.Lo > span.Hi {
 		return nil
 	}
@@ -103,10 +103,10 @@ func runs(samples []Set) [][]Set {
 }
 
 // Edges returns the lower and upper polylines of a run.
-func Edges(run []Set) (lower, upper []mark.Point) {
-	lower, upper = make([]mark.Point, len(run)), make([]mark.Point, len(run))
+func Edges(run []Set) (lower, upper []geom.Point) {
+	lower, upper = make([]geom.Point, len(run)), make([]geom.Point, len(run))
 	for i, s := range run {
-		lower[i], upper[i] = mark.Point{X: s.X, Y: s.Lower}, mark.Point{X: s.X, Y: s.Upper}
+		lower[i], upper[i] = geom.Point{X: s.X, Y: s.Lower}, geom.Point{X: s.X, Y: s.Upper}
 	}
 	return lower, upper
 }

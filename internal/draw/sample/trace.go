@@ -6,7 +6,8 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/formula/interval"
-	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 const (
@@ -27,12 +28,12 @@ const (
 // Drawing is a curve as it shows in a window, in data units.
 type Drawing struct {
 	// Lines has a polyline for each branch, and for the upper and lower edge of each fill.
-	Lines [][]mark.Point
+	Lines [][]geom.Point
 	// Fills has a polygon for each place where the curve swings too fast to be followed.
-	Fills [][]mark.Point
+	Fills [][]geom.Point
 	Ends  []End
 	// Gaps are the spans outside the domain.
-	Gaps []mark.Span
+	Gaps []geom.Span
 }
 
 // End is a place where a curve jumps or ends, with its limits and its value.
@@ -45,12 +46,11 @@ type tracer struct {
 	Drawing
 	knots  []float64    // at which both limits are known
 	work   float64      // left to spend
-	line   []mark.Point // the branch that is being drawn
+	line   []geom.Point // the branch that is being drawn
 	swings []swing      // the latest columns, while they are next to each other
 }
 
 // point is a curve at x. Its height is NaN outside the domain, and infinite at a pole or past overflow.
-type point = mark.Point
 
 // Trace draws a curve.
 func (g Grid) Trace(c Curve) Drawing {
@@ -69,7 +69,7 @@ func (g Grid) Trace(c Curve) Drawing {
 			start, a := t.beside(from.X, from.Right, to.X)
 			end, b := t.beside(to.X, to.Left, from.X)
 			t.upright(start, a)
-			t.follow(a, b, interval.All)
+			t.follow(a, b, geom.All)
 			t.upright(b, end)
 		}
 		if from = to; breaks {
@@ -106,13 +106,13 @@ func (t *tracer) findEnds() {
 	}
 }
 
-func (t *tracer) at(x float64) point {
+func (t *tracer) at(x float64) geom.Point {
 	t.work -= t.cost
 	y := t.Eval(x)
 	if !finite(y) && !t.overflows(x) {
 		y = math.NaN()
 	}
-	return point{X: x, Y: y}
+	return geom.Point{X: x, Y: y}
 }
 
 // overflows reports whether the curve, which is not finite at x, has a value there all the same.
@@ -123,8 +123,8 @@ func (t *tracer) overflows(x float64) bool {
 
 // beside returns the limit of the curve as it comes to x from the side of another
 // abscissa, and the curve just before it arrives. The two differ where it is vertical.
-func (t *tracer) beside(x, limit, other float64) (end, near point) {
-	end, near = point{X: x, Y: limit}, point{X: x, Y: t.at(t.nudged(x, other)).Y}
+func (t *tracer) beside(x, limit, other float64) (end, near geom.Point) {
+	end, near = geom.Point{X: x, Y: limit}, geom.Point{X: x, Y: t.at(t.nudged(x, other)).Y}
 	if math.IsNaN(limit) || math.IsNaN(near.Y) && !finite(limit) {
 		return near, near
 	}
@@ -135,7 +135,7 @@ func (t *tracer) beside(x, limit, other float64) (end, near point) {
 }
 
 // upright draws the vertical end of a branch, if it has one.
-func (t *tracer) upright(a, b point) {
+func (t *tracer) upright(a, b geom.Point) {
 	if math.Abs(t.rise(a.Y, b.Y)) > 0 {
 		t.join(a, b)
 	}
@@ -147,7 +147,7 @@ func (t *tracer) nudged(x, other float64) float64 {
 	if t.window.XScale == mark.Log {
 		step *= x
 	}
-	return x + math.Copysign(min(max(step, 256*solve.Roundoff*math.Abs(x)), math.Abs(other-x)/4), other-x)
+	return x + math.Copysign(min(max(step, 256*tol.Roundoff*math.Abs(x)), math.Abs(other-x)/4), other-x)
 }
 
 // inside returns the bounds between two abscissae, without either that is a knot.
@@ -165,7 +165,7 @@ func (t *tracer) inside(lo, hi float64) interval.Bounds {
 }
 
 // follow draws the curve from a to b, where its slope is known to be in a range.
-func (t *tracer) follow(a, b point, slope interval.Range) {
+func (t *tracer) follow(a, b geom.Point, slope geom.Span) {
 	bounds := t.inside(a.X, b.X)
 	if bounds.Value.IsEmpty() {
 		t.gap(a.X, b.X)
@@ -207,7 +207,7 @@ func (t *tracer) blind(x float64) bool {
 }
 
 // deviation bounds the vertical distance from a curve to its chord from a to b. It passes through m.
-func deviation(f interval.Bounds, a, m, b point) float64 {
+func deviation(f interval.Bounds, a, m, b geom.Point) float64 {
 	if !f.Continuous() || !finite(a.Y+m.Y+b.Y) {
 		return inf
 	}
@@ -229,7 +229,7 @@ func deviation(f interval.Bounds, a, m, b point) float64 {
 }
 
 // fits reports whether the segment from a to b stands for the curve, which is within off of its chord.
-func (t *tracer) fits(f interval.Bounds, off, width float64, a, m, b point) bool {
+func (t *tracer) fits(f interval.Bounds, off, width float64, a, m, b geom.Point) bool {
 	if math.IsNaN(a.Y) || math.IsNaN(m.Y) || math.IsNaN(b.Y) {
 		return false
 	}
@@ -259,12 +259,12 @@ func (t *tracer) fits(f interval.Bounds, off, width float64, a, m, b point) bool
 }
 
 // join draws a segment, unless an end is outside the domain.
-func (t *tracer) join(a, b point) {
+func (t *tracer) join(a, b geom.Point) {
 	t.settle()
 	t.segment(a, b)
 }
 
-func (t *tracer) segment(a, b point) {
+func (t *tracer) segment(a, b geom.Point) {
 	if math.IsNaN(a.Y) || math.IsNaN(b.Y) {
 		t.finish()
 		return
@@ -275,7 +275,7 @@ func (t *tracer) segment(a, b point) {
 	t.line = append(t.line, t.cutOff(b))
 }
 
-func (t *tracer) cutOff(p point) point { return point{X: p.X, Y: t.reach.Clamp(p.Y)} }
+func (t *tracer) cutOff(p geom.Point) geom.Point { return geom.Point{X: p.X, Y: t.reach.Clamp(p.Y)} }
 
 // lift ends the branch, with any columns that wait to be drawn.
 func (t *tracer) lift() {
@@ -295,5 +295,5 @@ func (t *tracer) gap(lo, hi float64) {
 		t.Gaps[n-1].Hi = hi
 		return
 	}
-	t.Gaps = append(t.Gaps, mark.Span{Lo: lo, Hi: hi})
+	t.Gaps = append(t.Gaps, geom.Span{Lo: lo, Hi: hi})
 }

@@ -11,6 +11,7 @@ import (
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/formulatest"
 	"figgen/internal/formula/numeric"
+	"figgen/internal/geom"
 	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
 )
@@ -45,26 +46,26 @@ func curve(t testing.TB, formula string) Curve {
 }
 
 func window(x0, x1, y0, y1 float64) mark.Window {
-	return mark.Window{Box: mark.Box{X: mark.Span{Lo: x0, Hi: x1}, Y: mark.Span{Lo: y0, Hi: y1}}, Width: 200, Height: 150}
+	return mark.Window{Box: geom.Box{X: geom.Span{Lo: x0, Hi: x1}, Y: geom.Span{Lo: y0, Hi: y1}}, Width: 200, Height: 150}
 }
 
 // ink is a drawing on the page: its segments, from left to right, with each fill as upright ones.
-type ink [][2]mark.Point
+type ink [][2]geom.Point
 
-func onPage(w mark.Window, p mark.Point) mark.Point {
+func onPage(w mark.Window, p geom.Point) geom.Point {
 	p, u := w.To(p), w.Unit()
-	return mark.Point{X: p.X / u.X, Y: p.Y / u.Y}
+	return geom.Point{X: p.X / u.X, Y: p.Y / u.Y}
 }
 
 func inkOf(w mark.Window, d Drawing) (segments ink) {
 	for _, line := range d.Lines {
 		for i := 1; i < len(line); i++ {
-			segments = append(segments, [2]mark.Point{onPage(w, line[i-1]), onPage(w, line[i])})
+			segments = append(segments, [2]geom.Point{onPage(w, line[i-1]), onPage(w, line[i])})
 		}
 	}
 	for _, fill := range d.Fills {
 		for i := range len(fill) / 2 {
-			segments = append(segments, [2]mark.Point{onPage(w, fill[i]), onPage(w, fill[len(fill)-1-i])})
+			segments = append(segments, [2]geom.Point{onPage(w, fill[i]), onPage(w, fill[len(fill)-1-i])})
 		}
 	}
 	sort.SliceStable(segments, func(i, j int) bool { return segments[i][0].X < segments[j][0].X })
@@ -72,7 +73,7 @@ func inkOf(w mark.Window, d Drawing) (segments ink) {
 }
 
 // distance returns how far a point of the page is from the ink near it.
-func (k ink) distance(p mark.Point) float64 {
+func (k ink) distance(p geom.Point) float64 {
 	least := inf
 	end := sort.Search(len(k), func(i int) bool { return k[i][0].X > p.X+1 })
 	for _, s := range k[max(end-400, 0):end] {
@@ -97,17 +98,17 @@ func checkTrace(t *testing.T, c Curve, w mark.Window) Drawing {
 	const samples = 1500
 	for i := range samples {
 		x := g.between(w.X.Lo, w.X.Hi, (float64(i)+0.37)/samples)
-		if p := (mark.Point{X: x, Y: c.Eval(x)}); w.Contains(p) && k.distance(onPage(w, p)) > halfPixel {
+		if p := (geom.Point{X: x, Y: c.Eval(x)}); w.Contains(p) && k.distance(onPage(w, p)) > halfPixel {
 			t.Fatalf("the ink is %.3g points from %v", k.distance(onPage(w, p)), p)
 		}
 	}
 	for _, line := range d.Lines {
-		if slices.ContainsFunc(d.Fills, func(fill []mark.Point) bool { return slices.Contains(fill, line[1]) }) {
+		if slices.ContainsFunc(d.Fills, func(fill []geom.Point) bool { return slices.Contains(fill, line[1]) }) {
 			continue // an edge joins extremes that even steps cannot find
 		}
 		for i := 1; i < len(line); i += 1 + len(line)/200 {
 			a, b := w.To(line[i-1]), w.To(line[i])
-			m := w.From(mark.Point{X: (a.X + b.X) / 2, Y: (a.Y + b.Y) / 2})
+			m := w.From(geom.Point{X: (a.X + b.X) / 2, Y: (a.Y + b.Y) / 2})
 			if w.Contains(m) && !passesBy(g, c, m, line[i-1], line[i]) {
 				t.Fatalf("the segment from %v to %v is not by the curve", line[i-1], line[i])
 			}
@@ -117,7 +118,7 @@ func checkTrace(t *testing.T, c Curve, w mark.Window) Drawing {
 }
 
 // passesBy reports whether c takes the height of m, within half a pixel each way.
-func passesBy(g Grid, c Curve, m, a, b mark.Point) bool {
+func passesBy(g Grid, c Curve, m, a, b geom.Point) bool {
 	s, below, above := g.window.XScale, false, false
 	see := func(y float64) {
 		below, above = below || g.rise(m.Y, y) < halfPixel, above || g.rise(m.Y, y) > -halfPixel
@@ -140,9 +141,9 @@ func TestRandomFormulasAgainstDenseValues(t *testing.T) {
 		formula, w := formulatest.Random(r, 1+r.IntN(3)), window(-4, 5, -3, 3)
 		switch r.IntN(5) {
 		case 0:
-			w.XScale, w.X = mark.Log, mark.Span{Lo: 1e-3, Hi: 10}
+			w.XScale, w.X = mark.Log, geom.Span{Lo: 1e-3, Hi: 10}
 		case 1:
-			w.YScale, w.Y = mark.Log, mark.Span{Lo: 1e-4, Hi: 100}
+			w.YScale, w.Y = mark.Log, geom.Span{Lo: 1e-4, Hi: 100}
 		}
 		if c, err := compile(formula); err == nil {
 			t.Run(formula, func(t *testing.T) { checkTrace(t, c, w) })
@@ -150,10 +151,10 @@ func TestRandomFormulasAgainstDenseValues(t *testing.T) {
 	}
 }
 
-func heightsOf(d Drawing) mark.Span {
-	s := mark.Span{Lo: inf, Hi: -inf}
+func heightsOf(d Drawing) geom.Span {
+	s := geom.Span{Lo: inf, Hi: -inf}
 	for _, p := range slices.Concat(d.Lines...) {
-		s = mark.Span{Lo: min(s.Lo, p.Y), Hi: max(s.Hi, p.Y)}
+		s = geom.Span{Lo: min(s.Lo, p.Y), Hi: max(s.Hi, p.Y)}
 	}
 	return s
 }

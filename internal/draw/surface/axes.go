@@ -7,6 +7,7 @@ import (
 
 	"figgen/internal/draw/contour"
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/numeral"
 )
 
@@ -32,7 +33,7 @@ const (
 )
 
 // written returns the name of an axis and its ticks, each with its text.
-func (a Axis) written(span mark.Span, most int) (name string, ticks []mark.Tick) {
+func (a Axis) written(span geom.Span, most int) (name string, ticks []mark.Tick) {
 	name, ticks = a.Name, slices.Clone(a.Ticks)
 	origin := 0.0
 	if !a.GivenTicks {
@@ -40,7 +41,7 @@ func (a Axis) written(span mark.Span, most int) (name string, ticks []mark.Tick)
 			origin = round[len(round)/2]
 			name = cmp.Or(name, "$z$") + map[bool]string{true: "${}-", false: "${}+"}[origin > 0] + numeral.Exact(math.Abs(origin)) + "$"
 		}
-		for _, at := range contour.Multiples(mark.Span{Lo: span.Lo - origin, Hi: span.Hi - origin}, most) {
+		for _, at := range contour.Multiples(geom.Span{Lo: span.Lo - origin, Hi: span.Hi - origin}, most) {
 			ticks = append(ticks, mark.Tick{At: at})
 		}
 	}
@@ -105,7 +106,7 @@ func (v View) Axes(axes [3]Axis, grid bool) []mark.Mark {
 		style := mark.Style{Color: mark.Color{Role: "axis"}, Shade: 1 - strength, Dash: mark.Solid, Width: 0.4}
 		walls = append(walls, mark.Mark{Shape: mark.Line, Role: mark.Contour, Order: mark.Cone, Points: v.projectAll(points...), Style: style})
 	}
-	for k, span := range [3]mark.Span{v.X, v.Y, v.Z} {
+	for k, span := range [3]geom.Span{v.X, v.Y, v.Z} {
 		a, b := far[(k+1)%3], far[(k+2)%3]
 		across := func(strength float64, at Point) {
 			wall(strength, at.plus(a).minus(b), at.plus(a).plus(b), at.plus(b).minus(a))
@@ -138,7 +139,7 @@ func (v View) Axes(axes [3]Axis, grid bool) []mark.Mark {
 }
 
 // scale draws an axis through a point of the model, with its ticks pointing out.
-func (v View) scale(name string, ticks []mark.Tick, given bool, span mark.Span, edge, out Point, along func(float64) Point) []mark.Mark {
+func (v View) scale(name string, ticks []mark.Tick, given bool, span geom.Span, edge, out Point, along func(float64) Point) []mark.Mark {
 	em := v.Em * v.Unit
 	ends := v.projectAll(edge.plus(along(span.Lo)), edge.plus(along(span.Hi)))
 	marks := []mark.Mark{{Shape: mark.Line, Role: mark.Scaffold, Order: mark.Cone, Points: ends}}
@@ -150,9 +151,9 @@ func (v View) scale(name string, ticks []mark.Tick, given bool, span mark.Span, 
 	if outside := edge.plus(out); away.dot(Point{X: outside.dot(v.right), Y: outside.dot(v.up)}) < 0 {
 		away = away.times(-1)
 	}
-	beside := func(at, ems float64) mark.Point {
+	beside := func(at, ems float64) geom.Point {
 		p := v.project(edge.plus(along(at)))
-		return mark.Point{X: p.X + ems*em*away.X, Y: p.Y + ems*em*away.Y}
+		return geom.Point{X: p.X + ems*em*away.X, Y: p.Y + ems*em*away.Y}
 	}
 	widest, every, from := 0.0, 1, 0
 	if !given && len(ticks) > 1 {
@@ -165,7 +166,7 @@ func (v View) scale(name string, ticks []mark.Tick, given bool, span mark.Span, 
 		if !span.Grow(nudge).Contains(t.At) {
 			continue
 		}
-		marks = append(marks, mark.Mark{Shape: mark.Line, Role: mark.Scaffold, Order: mark.Cone, Points: []mark.Point{beside(t.At, 0), beside(t.At, tickLength)}})
+		marks = append(marks, mark.Mark{Shape: mark.Line, Role: mark.Scaffold, Order: mark.Cone, Points: []geom.Point{beside(t.At, 0), beside(t.At, tickLength)}})
 		if (i-from)%every != 0 {
 			continue
 		}
@@ -173,14 +174,14 @@ func (v View) scale(name string, ticks []mark.Tick, given bool, span mark.Span, 
 		width := widthOf(t.Text)
 		reach := math.Abs(away.X)*width/2 + math.Abs(away.Y)*0.35
 		widest = max(widest, reach)
-		marks = append(marks, mark.Mark{Shape: mark.Tag, Role: mark.Scaffold, Text: t.Text, Side: mark.Center, Points: []mark.Point{beside(t.At, tickLength+textGap+reach)}})
+		marks = append(marks, mark.Mark{Shape: mark.Tag, Role: mark.Scaffold, Text: t.Text, Side: mark.Center, Points: []geom.Point{beside(t.At, tickLength+textGap+reach)}})
 	}
 	if name != "" {
 		at := beside(span.At(0.5), tickLength+1.2+2*widest)
 		if edge.Z == 0 { // over the upright axis, since there is no room beside it
-			at = mark.Point{X: ends[1].X, Y: ends[1].Y + em}
+			at = geom.Point{X: ends[1].X, Y: ends[1].Y + em}
 		}
-		marks = append(marks, mark.Mark{Shape: mark.Note, Role: mark.Scaffold, Text: name, Side: mark.Center, Points: []mark.Point{at}, Style: mark.Style{Size: 1.2}})
+		marks = append(marks, mark.Mark{Shape: mark.Note, Role: mark.Scaffold, Text: name, Side: mark.Center, Points: []geom.Point{at}, Style: mark.Style{Size: 1.2}})
 	}
 	return marks
 }

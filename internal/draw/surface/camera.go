@@ -8,7 +8,7 @@ package surface
 import (
 	"math"
 
-	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 )
 
 // Point is a position in space.
@@ -28,13 +28,13 @@ func (p Point) cross(q Point) Point {
 func (p Point) towards(q Point, t float64) Point { return p.plus(q.minus(p).times(t)) }
 
 // Box is the part of space that is shown.
-type Box struct{ X, Y, Z mark.Span }
+type Box struct{ X, Y, Z geom.Span }
 
 // half is the corner of the model: the block about the origin on which a Box is drawn, whatever its sides.
 var half = Point{0.5, 0.5, 0.42}
 
 func (b Box) toModel(p Point) Point {
-	along := func(s mark.Span, v, half float64) float64 { return (2*(v-s.Lo)/s.Size() - 1) * half }
+	along := func(s geom.Span, v, half float64) float64 { return (2*(v-s.Lo)/s.Size() - 1) * half }
 	return Point{along(b.X, p.X, half.X), along(b.Y, p.Y, half.Y), along(b.Z, p.Z, half.Z)}
 }
 
@@ -43,9 +43,9 @@ func (b Box) fromModel(p Point) Point {
 }
 
 // within returns the span of t for which p + t·d is in the model. It has a negative size if there is none.
-func within(p, d Point) mark.Span {
+func within(p, d Point) geom.Span {
 	const rounding = 1e-9
-	t := mark.Span{Lo: math.Inf(-1), Hi: math.Inf(1)}
+	t := geom.Span{Lo: math.Inf(-1), Hi: math.Inf(1)}
 	for _, axis := range [3][3]float64{{p.X, d.X, half.X}, {p.Y, d.Y, half.Y}, {p.Z, d.Z, half.Z}} {
 		a, b := (-axis[2]-rounding-axis[0])/axis[1], (axis[2]+rounding-axis[0])/axis[1]
 		t.Lo, t.Hi = max(t.Lo, min(a, b)), min(t.Hi, max(a, b))
@@ -72,12 +72,12 @@ func (c Camera) Scaled(by, x float64) Camera {
 	return c
 }
 
-func (c Camera) project(p Point) mark.Point {
-	return mark.Point{X: c.shift + c.scale*p.dot(c.right), Y: c.scale * p.dot(c.up)}
+func (c Camera) project(p Point) geom.Point {
+	return geom.Point{X: c.shift + c.scale*p.dot(c.right), Y: c.scale * p.dot(c.up)}
 }
 
-func (c Camera) projectAll(points ...Point) []mark.Point {
-	out := make([]mark.Point, len(points))
+func (c Camera) projectAll(points ...Point) []geom.Point {
+	out := make([]geom.Point, len(points))
 	for i, p := range points {
 		out[i] = c.project(p)
 	}
@@ -85,12 +85,12 @@ func (c Camera) projectAll(points ...Point) []mark.Point {
 }
 
 // Extent is the rectangle that the picture of any Box fills.
-func (c Camera) Extent() mark.Box {
-	reach := func(d Point, centre float64) mark.Span {
+func (c Camera) Extent() geom.Box {
+	reach := func(d Point, centre float64) geom.Span {
 		r := c.scale * half.dot(Point{math.Abs(d.X), math.Abs(d.Y), math.Abs(d.Z)})
-		return mark.Span{Lo: centre - r, Hi: centre + r}
+		return geom.Span{Lo: centre - r, Hi: centre + r}
 	}
-	return mark.Box{X: reach(c.right, c.shift), Y: reach(c.up, 0)}
+	return geom.Box{X: reach(c.right, c.shift), Y: reach(c.up, 0)}
 }
 
 // A View is a Box seen by a Camera.

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 )
 
 // A Cone is the cone from a point below the graph of a convex function that just holds the graph.
@@ -11,7 +12,7 @@ type Cone struct {
 	Apex Point
 	// Ray gives the slope of the cone along a unit vector of the floor, and how far
 	// along it the cone touches the graph. Either may be +∞, and the distance may be 0.
-	Ray func(d mark.Point) (slope, distance float64)
+	Ray func(d geom.Point) (slope, distance float64)
 	// Top is the height of the graph above the apex, which is where an upright ray ends.
 	Top float64
 	// Rough asks only for a sketch, from few rays.
@@ -30,7 +31,7 @@ type generator struct {
 }
 
 // Generator returns the far end of the cone's line along a unit vector of the floor.
-func (v View) Generator(c Cone, d mark.Point) Point {
+func (v View) Generator(c Cone, d geom.Point) Point {
 	return v.fromModel(v.along(c, Point{X: d.X, Y: d.Y}).end)
 }
 
@@ -41,7 +42,7 @@ func (v View) generator(c Cone, angle float64) generator {
 }
 
 func (v View) along(c Cone, d Point) generator {
-	slope, distance := c.Ray(mark.Point{X: d.X, Y: d.Y})
+	slope, distance := c.Ray(geom.Point{X: d.X, Y: d.Y})
 	if d.Z = slope; math.IsInf(slope, 1) {
 		d, distance = Point{Z: 1}, c.Top-c.Apex.Z
 	} else if distance == 0 {

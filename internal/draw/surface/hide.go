@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 )
 
 // Lengths in the model.
@@ -83,14 +84,14 @@ func (v View) Place(m mark.Mark, points ...Point) []mark.Mark {
 
 // OnFloor lays a mark of the plane on the floor of the box, and cuts it at the walls.
 func (v View) OnFloor(m mark.Mark) (marks []mark.Mark) {
-	floor := mark.Box{X: v.X, Y: v.Y}
-	laid := func(points []mark.Point) (seen []mark.Point) {
+	floor := geom.Box{X: v.X, Y: v.Y}
+	laid := func(points []geom.Point) (seen []geom.Point) {
 		for _, p := range points {
 			seen = append(seen, v.project(v.toModel(Point{p.X, p.Y, v.Z.Lo})))
 		}
 		return seen
 	}
-	var parts [][]mark.Point
+	var parts [][]geom.Point
 	switch m.Shape {
 	case mark.Line:
 		parts = floor.ClipLine(m.Points)
@@ -100,7 +101,7 @@ func (v View) OnFloor(m mark.Mark) (marks []mark.Mark) {
 			m.Holes[i] = laid(floor.ClipPolygon(hole))
 		}
 	default:
-		parts = append(parts, slices.DeleteFunc(slices.Clone(m.Points), func(p mark.Point) bool { return !floor.Contains(p) }))
+		parts = append(parts, slices.DeleteFunc(slices.Clone(m.Points), func(p geom.Point) bool { return !floor.Contains(p) }))
 	}
 	if m.Order = mark.UserRegion; v.eye.Z > 0 {
 		m.Order = mark.Rectangle // over the grid, and under the cone and the graph

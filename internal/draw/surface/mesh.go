@@ -2,7 +2,7 @@ package surface
 
 import (
 	"figgen/internal/draw/contour"
-	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 )
 
 // The mesh is a hierarchy of right triangles on a lattice, which is a little wider than the box. A
@@ -77,7 +77,7 @@ type mesher struct {
 }
 
 // NewMesh meshes the graph of f. The parts of it above the seeds are found even if they are thin.
-func NewMesh(f contour.Func, box Box, seeds ...mark.Point) *Mesh {
+func NewMesh(f contour.Func, box Box, seeds ...geom.Point) *Mesh {
 	m := mesher{Mesh: &Mesh{f: f, box: box, step: box.step()}, index: map[node]int32{}, cuts: map[[2]int32]cut{}, halved: map[node]bool{}}
 	for i := range int32(cells) {
 		for j := range int32(cells) {

@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/draw/contour"
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 )
 
 // A tone is the share of f's colour in a paint; the rest is the background.
@@ -171,23 +172,23 @@ func (p *painter) allReach(border [][2]place, tones []float64, tone float64) boo
 }
 
 // locate returns the points of a path in the picture, and on the floor.
-func (p *painter) locate(path []place, field []float64, level float64) (seen, floor []mark.Point) {
-	seen, floor = make([]mark.Point, len(path)), make([]mark.Point, len(path))
+func (p *painter) locate(path []place, field []float64, level float64) (seen, floor []geom.Point) {
+	seen, floor = make([]geom.Point, len(path)), make([]geom.Point, len(path))
 	for i, at := range path {
 		q := p.vertices[at[0]].Point
 		if at[0] != at[1] {
 			q = q.towards(p.vertices[at[1]].Point, (level-field[at[0]])/(field[at[1]]-field[at[0]]))
 		}
-		seen[i], floor[i] = p.project(q), mark.Point{X: q.X, Y: q.Y}
+		seen[i], floor[i] = p.project(q), geom.Point{X: q.X, Y: q.Y}
 	}
 	return seen, floor
 }
 
 func (p *painter) fill(links [][2]place, tones []float64, tone float64) {
-	var rings, floors [][]mark.Point
+	var rings, floors [][]geom.Point
 	for _, path := range contour.Chain(links) {
 		if seen, floor := p.locate(path, tones, tone); math.Abs(contour.Area(seen)) > speck*speck*p.Unit*p.Unit {
-			rings, floors = append(rings, mark.Thin(seen, fillError*p.Unit)[1:]), append(floors, floor)
+			rings, floors = append(rings, geom.Thin(seen, fillError*p.Unit)[1:]), append(floors, floor)
 		}
 	}
 	for _, nest := range contour.Nest(floors) {
@@ -202,7 +203,7 @@ func (p *painter) fill(links [][2]place, tones []float64, tone float64) {
 func (p *painter) stroke(links [][2]place, field []float64, level float64, style mark.Style) {
 	for _, path := range contour.Chain(links) {
 		seen, _ := p.locate(path, field, level)
-		seen = mark.Thin(seen, lineError*p.Unit)
+		seen = geom.Thin(seen, lineError*p.Unit)
 		if len(seen) > 2 || math.Hypot(seen[1].X-seen[0].X, seen[1].Y-seen[0].Y) > lineError*p.Unit {
 			p.marks = append(p.marks, mark.Mark{Shape: mark.Line, Role: mark.Facet, Points: seen, Style: style})
 		}

@@ -5,6 +5,7 @@ import (
 
 	"figgen/internal/draw/contour"
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 )
 
 // polygon draws a polygon of the model: the fill of what can be seen inside the box, and the border as any line.
@@ -12,7 +13,7 @@ func (v View) polygon(m mark.Mark, corners []Point) (marks []mark.Mark) {
 	picture, seen := v.Extent(), v.projectAll(corners...)
 	window := mark.Window{Box: picture, Width: picture.X.Size() / v.Unit, Height: picture.Y.Size() / v.Unit}
 	shown := func(x, y float64) float64 {
-		if p, ok := pointBehind(mark.Point{X: x, Y: y}, seen, corners); ok && within(p, v.eye).Contains(0) && !v.hiddenBeyond(p, nudge) {
+		if p, ok := pointBehind(geom.Point{X: x, Y: y}, seen, corners); ok && within(p, v.eye).Contains(0) && !v.hiddenBeyond(p, nudge) {
 			return -1
 		}
 		return 1
@@ -31,8 +32,8 @@ func (v View) polygon(m mark.Mark, corners []Point) (marks []mark.Mark) {
 
 // pointBehind returns the point of a polygon that the picture shows at q. The polygon is taken as a fan of
 // triangles from its first corner, and q is inside if it is in an odd number of them.
-func pointBehind(q mark.Point, seen []mark.Point, corners []Point) (p Point, inside bool) {
-	cross := func(a, b mark.Point) float64 {
+func pointBehind(q geom.Point, seen []geom.Point, corners []Point) (p Point, inside bool) {
+	cross := func(a, b geom.Point) float64 {
 		return (a.X-seen[0].X)*(b.Y-seen[0].Y) - (a.Y-seen[0].Y)*(b.X-seen[0].X)
 	}
 	for i := 2; i < len(seen); i++ {

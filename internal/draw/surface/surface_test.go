@@ -8,9 +8,10 @@ import (
 
 	"figgen/internal/draw/contour"
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 )
 
-var cube = Box{mark.Span{Lo: -2, Hi: 2}, mark.Span{Lo: -2, Hi: 2}, mark.Span{Lo: -1, Hi: 3}}
+var cube = Box{geom.Span{Lo: -2, Hi: 2}, geom.Span{Lo: -2, Hi: 2}, geom.Span{Lo: -1, Hi: 3}}
 
 func kinked(x, y float64) float64  { return math.Abs(x) + math.Abs(y) + (x*x+x*y+y*y)/2 }
 func pyramid(x, y float64) float64 { return 2 * max(math.Abs(x), math.Abs(y)) }
@@ -21,7 +22,7 @@ func seen(m *Mesh, azimuth, elevation float64) View {
 }
 
 // cast follows a line of sight from the viewer, and returns the tone of the first point of the graph that it meets, or 0.
-func cast(v View, at mark.Point) float64 {
+func cast(v View, at geom.Point) float64 {
 	const steps = 600
 	p := v.right.times(at.X).plus(v.up.times(at.Y))
 	reach, last := within(p, v.eye), math.NaN()
@@ -41,10 +42,10 @@ func cast(v View, at mark.Point) float64 {
 }
 
 // painted returns the tone of the last region that covers a point, or 0.
-func painted(marks []mark.Mark, p mark.Point) float64 {
+func painted(marks []mark.Mark, p geom.Point) float64 {
 	for _, m := range slices.Backward(marks) {
 		inside := false
-		for _, ring := range append([][]mark.Point{m.Points}, m.Holes...) {
+		for _, ring := range append([][]geom.Point{m.Points}, m.Holes...) {
 			for i, a := range ring {
 				if b := ring[(i+1)%len(ring)]; (a.Y > p.Y) != (b.Y > p.Y) && p.X < a.X+(p.Y-a.Y)/(b.Y-a.Y)*(b.X-a.X) {
 					inside = !inside
@@ -78,7 +79,7 @@ func TestPaintingAgreesWithRayCasting(t *testing.T) {
 			marks, wrong := v.Surface(nil), 0
 			const probes = 120
 			for range probes {
-				p := mark.Point{X: random.Float64() - 0.5, Y: random.Float64() - 0.5}
+				p := geom.Point{X: random.Float64() - 0.5, Y: random.Float64() - 0.5}
 				if math.Abs(painted(marks, p)-cast(v, p)) > 4*toneStep {
 					wrong++
 				}
@@ -113,7 +114,7 @@ func TestACreaseCostsLittleWhereverItLies(t *testing.T) {
 }
 
 func TestAThinDomainIsFollowedFromItsSeed(t *testing.T) {
-	m := NewMesh(func(x, y float64) float64 { return x*x/2 + 0*math.Sqrt(0.004-math.Abs(y-0.5*x)) }, cube, mark.Point{})
+	m := NewMesh(func(x, y float64) float64 { return x*x/2 + 0*math.Sqrt(0.004-math.Abs(y-0.5*x)) }, cube, geom.Point{})
 	area := 0.0
 	for _, f := range m.faces {
 		if f.kind != hole {
@@ -170,7 +171,7 @@ func TestTheGraphHidesPartsOfAPolygon(t *testing.T) {
 }
 
 func TestAScaleThatIsShortOfRoomWritesEveryOtherTick(t *testing.T) {
-	side := mark.Span{Lo: -1.3, Hi: 1.3}
+	side := geom.Span{Lo: -1.3, Hi: 1.3}
 	v := View{Box: Box{side, side, side}, Camera: Look(-60, 22), Unit: 1.0 / 100, Em: 9}
 	var texts []string
 	for _, m := range v.Axes([3]Axis{1: {GivenTicks: true}, 2: {GivenTicks: true}}, false) {
@@ -185,7 +186,7 @@ func TestAScaleThatIsShortOfRoomWritesEveryOtherTick(t *testing.T) {
 
 func TestTheRimOfAConeLiesOnTheGraph(t *testing.T) {
 	v := seen(NewMesh(bowl, cube), 30, -90)
-	marks := v.Cone(Cone{Apex: Point{Z: -1}, Ray: func(mark.Point) (float64, float64) { return 2, 1 }}, "", "rim")
+	marks := v.Cone(Cone{Apex: Point{Z: -1}, Ray: func(geom.Point) (float64, float64) { return 2, 1 }}, "", "rim")
 	rim := marks[len(marks)-1]
 	if rim.Legend != "rim" || math.Abs(math.Abs(contour.Area(rim.Points))-math.Pi/16) > 1e-3 {
 		t.Errorf("from below, the rim %+v is not the unit circle", rim)

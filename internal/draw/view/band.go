@@ -7,6 +7,7 @@ import (
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
@@ -20,7 +21,7 @@ func outline(runs [][]sample.Set, role mark.Role, series int, legend string) []m
 		if len(run) == 1 { // a domain of one point
 			lower, upper = append(lower, upper...), nil
 		}
-		for _, edge := range [][]mark.Point{lower, upper} {
+		for _, edge := range [][]geom.Point{lower, upper} {
 			marks = append(marks, mark.Mark{Shape: mark.Line, Role: role, Series: series, Points: edge, Legend: legend})
 		}
 		if role != mark.Level {
@@ -34,7 +35,7 @@ func outline(runs [][]sample.Set, role mark.Role, series int, legend string) []m
 
 // sampleGraph samples an exact graph with its corners. A function with too many
 // pieces for its corners to show is queried point by point instead, in O(log N) each.
-func (p *Plot) sampleGraph(f epssub.Function, span mark.Span, exact func() epssub.Graph, query func(float64) epssub.Interval) [][]sample.Set {
+func (p *Plot) sampleGraph(f epssub.Function, span geom.Span, exact func() epssub.Graph, query func(float64) epssub.Interval) [][]sample.Set {
 	corners, at := graphOrQuery(f, exact, query)
 	return p.grid().Sets(span, corners, at)
 }
@@ -89,9 +90,9 @@ func bandLayer(role mark.Role, legend string) Layer {
 // voids greys the abscissae from some point on that no run covers.
 func (p *Plot) voids(runs [][]sample.Set, from float64, legend string) (marks []mark.Mark) {
 	for _, run := range runs {
-		marks, from = append(marks, p.strip(mark.Span{Lo: from, Hi: run[0].X}, legend)...), run[len(run)-1].X
+		marks, from = append(marks, p.strip(geom.Span{Lo: from, Hi: run[0].X}, legend)...), run[len(run)-1].X
 	}
-	return append(marks, p.strip(mark.Span{Lo: from, Hi: inf}, legend)...)
+	return append(marks, p.strip(geom.Span{Lo: from, Hi: inf}, legend)...)
 }
 
 // exactLayer draws the graph of ∂f.
@@ -107,7 +108,7 @@ func exactLayer(role mark.Role) Layer {
 // subdifferential draws the graph of ∂f, with a riser at each kink.
 func (p *Plot) subdifferential(f *quantity.Func, role mark.Role, legend string) (marks []mark.Mark) {
 	for _, run := range p.overX(f.Sub, 0) {
-		var points []mark.Point
+		var points []geom.Point
 		for _, s := range run {
 			points = append(points, pt(s.X, s.Lower), pt(s.X, s.Upper))
 		}

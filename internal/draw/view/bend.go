@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -35,7 +35,7 @@ type bend struct {
 func (b bend) depth() float64 { return b.sharpness * (b.left + b.right) * (b.left + b.right) }
 
 // bentSpan returns the span that holds some bends, to so many times the distance of their edges.
-func bentSpan(bends []bend, times float64) mark.Span {
+func bentSpan(bends []bend, times float64) geom.Span {
 	span := nothing
 	for _, b := range bends {
 		span = hold(hold(span, b.at-times*b.left), b.at+times*b.right)
@@ -94,7 +94,7 @@ func bending(c quantity.Curve, x, step float64, n int) []measurement {
 }
 
 // bendIn closes in on the peak of f″, times a sign, in a span, and measures the bend there.
-func bendIn(c quantity.Curve, span mark.Span, sign float64) (bend, bool) {
+func bendIn(c quantity.Curve, span geom.Span, sign float64) (bend, bool) {
 	for range bendZooms {
 		step := span.Size() / bendSteps
 		all := bending(c, span.Lo-step, step, bendSteps+3)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 )
 
 // bent returns a line or a region that is straight in data units as it shows on
@@ -15,7 +16,7 @@ func (p *Plot) bent(m mark.Mark) mark.Mark {
 	}
 	const beyond = 0.05 // of the window, so that no edge made by the clipping shows
 	scaled := p.Scaled()
-	box := mark.Box{X: p.XScale.FromSpan(scaled.X.Grow(beyond)), Y: p.YScale.FromSpan(scaled.Y.Grow(beyond))}
+	box := geom.Box{X: p.XScale.FromSpan(scaled.X.Grow(beyond)), Y: p.YScale.FromSpan(scaled.Y.Grow(beyond))}
 	corners := slices.Concat(box.ClipLine(m.Points)...)
 	if m.Shape == mark.Region {
 		corners = box.ClipPolygon(m.Points)
@@ -34,7 +35,7 @@ const (
 )
 
 // arc appends the points of the straight edge from a to b, after a.
-func (p *Plot) arc(points []mark.Point, a, b mark.Point, depth int) []mark.Point {
+func (p *Plot) arc(points []geom.Point, a, b geom.Point, depth int) []geom.Point {
 	m, u := pt(a.X/2+b.X/2, a.Y/2+b.Y/2), p.Unit()
 	from, by, to := p.To(a), p.To(m), p.To(b)
 	dx, dy := (to.X-from.X)/u.X, (to.Y-from.Y)/u.Y

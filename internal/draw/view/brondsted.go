@@ -5,6 +5,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/formula/phrase"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
@@ -25,7 +26,7 @@ var Brondsted = &Kind{
 		exactLayer(mark.Subdifferential),
 		&layer[star]{
 			of: theorem, check: checkStar, interest: brondstedInterest, marks: brondstedMarks, readings: starReadings,
-			across: func(s star, x mark.Span) []float64 { return graphAcross(s.Query, x) },
+			across: func(s star, x geom.Span) []float64 { return graphAcross(s.Query, x) },
 		},
 		boundsLayer(quantity.Interval),
 	},
@@ -112,10 +113,10 @@ func hasStar(t star) bool {
 }
 
 // rectangle has half-sides λ and ε/λ round (x̄, s).
-func rectangle(t star) mark.Box {
-	return mark.Box{
-		X: mark.Span{Lo: t.Xbar - t.lambda, Hi: t.Xbar + t.lambda},
-		Y: mark.Span{Lo: t.s - t.Eps/t.lambda, Hi: t.s + t.Eps/t.lambda},
+func rectangle(t star) geom.Box {
+	return geom.Box{
+		X: geom.Span{Lo: t.Xbar - t.lambda, Hi: t.Xbar + t.lambda},
+		Y: geom.Span{Lo: t.s - t.Eps/t.lambda, Hi: t.s + t.Eps/t.lambda},
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -116,7 +117,7 @@ func (f *Framing) Zero() float64 {
 }
 
 // convergenceFrame holds every error but those of a run that diverges, and the user's marks that are near them.
-func convergenceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
+func convergenceFrame(s *Spec, frames []quantity.Values) (geom.Box, any) {
 	const decade, near, rowShare = 10, 100, 0.05
 	steps, y, zero := 1.0, nothing, false
 	var axis errorAxis
@@ -141,7 +142,7 @@ func convergenceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 		}
 	}
 	if y == nothing {
-		y = mark.Span{Lo: 1, Hi: 1}
+		y = geom.Span{Lo: 1, Hi: 1}
 	}
 	own := y
 	for _, v := range spread(frames, followedFrames) {
@@ -149,7 +150,7 @@ func convergenceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 			for _, rate := range graphsOf(it) {
 				for _, value := range [...]float64{rate.Eval(1), rate.Eval(steps)} {
 					if value > 0 && finite(value) {
-						y = hold(y, mark.Span{Lo: own.Lo / decade, Hi: own.Hi * near}.Clamp(value))
+						y = hold(y, geom.Span{Lo: own.Lo / decade, Hi: own.Hi * near}.Clamp(value))
 					}
 				}
 			}
@@ -160,7 +161,7 @@ func convergenceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 			y = hold(y, p.Y)
 		}
 	}
-	box := mark.Box{X: mark.Span{Hi: steps}.Grow(0.03), Y: hold(y, 0).Grow(marginY)}
+	box := geom.Box{X: geom.Span{Hi: steps}.Grow(0.03), Y: hold(y, 0).Grow(marginY)}
 	if s.YScale == mark.Log {
 		scaled := atLeast(mark.Log.ToSpan(y), 1).Grow(0.06)
 		if zero {
@@ -169,7 +170,7 @@ func convergenceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 		box.Y = mark.Log.FromSpan(scaled)
 	}
 	if s.XScale == mark.Log {
-		box.X = mark.Log.FromSpan(mark.Span{Hi: math.Log10(max(steps, 2))}.Grow(0.03))
+		box.X = mark.Log.FromSpan(geom.Span{Hi: math.Log10(max(steps, 2))}.Grow(0.03))
 	}
 	if s.X != nil {
 		box.X = spanOrAll(s.X)
@@ -192,14 +193,14 @@ func convergenceMarks(e errorsShown, p *Plot) (marks []mark.Mark) {
 		return []mark.Mark{note}
 	}
 	floor := axis.zero
-	crowds := func(_ int, at, shown mark.Point) bool { return p.apart(at, pt(shown.X, at.Y)) < markerRoom }
+	crowds := func(_ int, at, shown geom.Point) bool { return p.apart(at, pt(shown.X, at.Y)) < markerRoom }
 	for _, c := range e.courses {
 		c = c.shortened(p)
 		values := e.of(c)
 		places, lines := c.descent(p, values, floor, c.path)
 		marks = slices.Concat(marks, lines, c.stations(places, crowds))
 		if e.show == "both" {
-			_, lines = c.descent(p, leastSoFar(values), floor, func(points ...mark.Point) mark.Mark { return c.stroke("best so far", modelStroke, points...) })
+			_, lines = c.descent(p, leastSoFar(values), floor, func(points ...geom.Point) mark.Mark { return c.stroke("best so far", modelStroke, points...) })
 			marks = append(marks, lines...)
 		}
 	}
@@ -213,7 +214,7 @@ func convergenceMarks(e errorsShown, p *Plot) (marks []mark.Mark) {
 
 // descent returns the places of some errors against k, and the lines between them. If there
 // is a floor, the errors that are 0 stand on it, and the lines to them are dotted.
-func (c course) descent(p *Plot, values []float64, floor float64, stroke func(...mark.Point) mark.Mark) (places []mark.Point, lines []mark.Mark) {
+func (c course) descent(p *Plot, values []float64, floor float64, stroke func(...geom.Point) mark.Mark) (places []geom.Point, lines []mark.Mark) {
 	isZero := func(k int) bool { return floor > 0 && values[k] <= vanishing*values[0] }
 	for k, value := range values {
 		if isZero(k) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/numeral"
 	"figgen/internal/method/model"
 	"figgen/internal/quantity"
@@ -22,7 +23,7 @@ var CuttingPlanes = &Kind{
 		functionLayer(quantity.Convex),
 		&layer[stage]{
 			of: cutting, interest: cuttingInterest, marks: cuttingMarks,
-			across: func(m stage, x mark.Span) []float64 { return heights(m.f, x) },
+			across: func(m stage, x geom.Span) []float64 { return heights(m.f, x) },
 			readings: func(m stage, _ *Spec) []Reading {
 				next, gap := numeral.Clean(m.Next, m.Cuts[len(m.Cuts)-1].At.X), numeral.Clean(m.Gap, m.Lowest)
 				return []Reading{number("k", float64(m.k)), number("x^{k+1}", next), number(`\varepsilon_k`, gap)}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
@@ -18,7 +19,7 @@ var Dual = &Kind{
 		pointLayer(quantity.Interval),
 		&layer[*quantity.Func]{
 			of:     quantity.Solved,
-			across: func(f *quantity.Func, s mark.Span) []float64 { return heights(f.Sub.Conjugate(), s) },
+			across: func(f *quantity.Func, s geom.Span) []float64 { return heights(f.Sub.Conjugate(), s) },
 			marks: func(f *quantity.Func, p *Plot) []mark.Mark {
 				return p.curve(convex{f.Sub.Conjugate()}, mark.Function, 0, p.tex("$#^*$"))
 			},
@@ -45,7 +46,7 @@ func dualInterest(q quantity.Query, e extent) (i interest) {
 		if v.Lower > -inf || v.Upper < inf {
 			return i
 		}
-		core = mark.Span{}
+		core = geom.Span{}
 	}
 	i.need(onCurve(conj.Eval, steps(core, conj.Domain(), 8)...)...)
 	i.need(onCurve(l, core.Lo, core.Hi)...)
@@ -66,7 +67,7 @@ func dualInterest(q quantity.Query, e extent) (i interest) {
 	}
 	domain := spanOf(conj.Domain())
 	if strip := span.Size() / 12; domain.Size() > 0 {
-		span = mark.Span{Lo: max(span.Lo, domain.Lo-strip), Hi: min(span.Hi, domain.Hi+strip)}
+		span = geom.Span{Lo: max(span.Lo, domain.Lo-strip), Hi: min(span.Hi, domain.Hi+strip)}
 	}
 	i.want(kinks, onCurve(conj.Eval, neighbours(conj.Breakpoints(), core.At(0.5), span)...)...)
 	i.want(surroundings, pt(span.Lo, free), pt(span.Hi, free))
@@ -109,7 +110,7 @@ func (p *Plot) match(conj epssub.Function, v epssub.Interval) []mark.Mark {
 }
 
 // highlight draws a polyline in the Match role, as a dot if it is too short to see.
-func (p *Plot) highlight(points []mark.Point, legend string) mark.Mark {
+func (p *Plot) highlight(points []geom.Point, legend string) mark.Mark {
 	const shortest = 2 // points
 	first, last, u := points[0], points[len(points)-1], p.Unit()
 	if math.Hypot((last.X-first.X)/u.X, (last.Y-first.Y)/u.Y) < shortest {

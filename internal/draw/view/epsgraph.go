@@ -2,6 +2,7 @@ package view
 
 import (
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
@@ -46,7 +47,7 @@ func epsGraphInterest(q quantity.Query, e extent) interest {
 	return i
 }
 
-func epsGraphAcross(q quantity.Query, eps mark.Span) []float64 {
+func epsGraphAcross(q quantity.Query, eps geom.Span) []float64 {
 	var ys []float64
 	for _, eps := range steps(eps, epssub.Interval{Upper: inf}, 8) {
 		ys = append(ys, steadyBounds(q.F.Sub, q.Xbar, eps, [2]float64{})...)
@@ -56,7 +57,7 @@ func epsGraphAcross(q quantity.Query, eps mark.Span) []float64 {
 
 func epsGraphMarks(q quantity.Query, p *Plot) []mark.Mark {
 	f := q.F.Sub
-	runs := p.sampleGraph(f, mark.Span{Hi: inf},
+	runs := p.sampleGraph(f, geom.Span{Hi: inf},
 		func() epssub.Graph { return epssub.GraphOverEps(f, q.Xbar) },
 		func(eps float64) epssub.Interval { return f.Support(q.Xbar, eps).Interval })
 	marks := outline(runs, mark.Bound, 0, p.tex(`bounds of $\varepsilon \mapsto \partial_\varepsilon #(\bar{x})$`))

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -18,7 +18,7 @@ const (
 
 // flank returns how far to go beyond the span of the landmarks in a direction:
 // until some curve has risen or fallen by their height, within reason.
-func flank(curves []quantity.Curve, span mark.Span, direction, least, height float64) float64 {
+func flank(curves []quantity.Curve, span geom.Span, direction, least, height float64) float64 {
 	end := span.At((1 + direction) / 2)
 	if !slices.ContainsFunc(curves, func(o quantity.Curve) bool { return finite(o.Eval(end + direction*least/8)) }) {
 		return least / 4 // every curve is +∞ on this side
@@ -51,14 +51,14 @@ func carriesOn(curves []quantity.Curve, from, end, beyond, height float64) bool 
 
 // isWall reports whether some curves rise from one abscissa to another far faster than a parabola does.
 func isWall(curves []quantity.Curve, from, to float64) bool {
-	rise := func(to float64) float64 { return usualRise(curves, mark.Span{Lo: min(from, to), Hi: max(from, to)}) }
+	rise := func(to float64) float64 { return usualRise(curves, geom.Span{Lo: min(from, to), Hi: max(from, to)}) }
 	return rise(to) > wallGrowth*rise(from/2+to/2)
 }
 
 // gentleRise is the usual rise over a span round the landmarks, but a wall on one side of them counts for little more than the other side.
-func gentleRise(curves []quantity.Curve, x, landmarks mark.Span) float64 {
+func gentleRise(curves []quantity.Curve, x, landmarks geom.Span) float64 {
 	rise := usualRise(curves, x)
-	left, right := usualRise(curves, mark.Span{Lo: x.Lo, Hi: landmarks.Hi}), usualRise(curves, mark.Span{Lo: landmarks.Lo, Hi: x.Hi})
+	left, right := usualRise(curves, geom.Span{Lo: x.Lo, Hi: landmarks.Hi}), usualRise(curves, geom.Span{Lo: landmarks.Lo, Hi: x.Hi})
 	if left > 0 && isWall(curves, landmarks.Hi, x.Hi) {
 		rise = min(rise, wallRise*left)
 	}
@@ -69,7 +69,7 @@ func gentleRise(curves []quantity.Curve, x, landmarks mark.Span) float64 {
 }
 
 // inSight narrows a span round the landmarks to where some curve is still within a height of them.
-func inSight(curves []quantity.Curve, x, landmarks mark.Span, height float64) mark.Span {
+func inSight(curves []quantity.Curve, x, landmarks geom.Span, height float64) geom.Span {
 	shown := func(from, to float64) float64 {
 		stays := func(at float64) bool {
 			return slices.ContainsFunc(curves, func(o quantity.Curve) bool { return !moves(o, from, at, height) })
@@ -80,7 +80,7 @@ func inSight(curves []quantity.Curve, x, landmarks mark.Span, height float64) ma
 		direction := math.Copysign(1, to-from)
 		return from + direction*reach(from, direction, func(at float64) bool { return x.Contains(at) && stays(at) })
 	}
-	return mark.Span{Lo: shown(landmarks.Lo, x.Lo), Hi: shown(landmarks.Hi, x.Hi)}
+	return geom.Span{Lo: shown(landmarks.Lo, x.Lo), Hi: shown(landmarks.Hi, x.Hi)}
 }
 
 // moves reports whether a curve rises or falls between two abscissae by more than a height, and its noise.
@@ -88,7 +88,7 @@ func moves(c quantity.Curve, from, to, height float64) bool {
 	a, noiseA := sample.Noisy(c, from)
 	b, noiseB := sample.Noisy(c, to)
 	if finite(a) && math.IsInf(b, 0) { // it has overflowed, unless its domain has ended
-		return len(sample.Within(c.Breakpoints(), mark.Span{Lo: min(from, to), Hi: max(from, to)})) == 0
+		return len(sample.Within(c.Breakpoints(), geom.Span{Lo: min(from, to), Hi: max(from, to)})) == 0
 	}
 	return finite(b-a) && math.Abs(b-a) > height+noiseA+noiseB
 }

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/draw/mark"
 	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -19,7 +19,7 @@ type Framing struct {
 	followed [][]part
 
 	// What a kind that frames itself has chosen.
-	own     mark.Box
+	own     geom.Box
 	settled any
 }
 
@@ -72,7 +72,7 @@ func (f *Framing) Check() error {
 
 // Shared returns one window for several views that invite comparison, unless
 // the detail of one of them would be lost in it.
-func Shared(framings []*Framing) (mark.Box, bool) {
+func Shared(framings []*Framing) (geom.Box, bool) {
 	if slices.ContainsFunc(framings, func(f *Framing) bool { return f.spec.Kind.frame != nil }) {
 		return sharedPlane(framings)
 	}

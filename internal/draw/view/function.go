@@ -6,6 +6,7 @@ import (
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -59,8 +60,8 @@ func curvesInterest(all []overlay, e extent) (i interest) {
 	} else if !spaced {
 		least = 2 * unitAt(span.Lo)
 	}
-	widened := func(height float64) mark.Span {
-		return mark.Span{Lo: span.Lo - flank(curves, span, -1, least, height), Hi: span.Hi + flank(curves, span, 1, least, height)}
+	widened := func(height float64) geom.Span {
+		return geom.Span{Lo: span.Lo - flank(curves, span, -1, least, height), Hi: span.Hi + flank(curves, span, 1, least, height)}
 	}
 	// The height of the landmarks and the bends sets the scale, unless they are all level.
 	x, height := widened(0), max(i.heights().Size(), usualRise(curves, span))
@@ -81,7 +82,7 @@ func curvesInterest(all []overlay, e extent) (i interest) {
 
 // spansOf returns the span of some curves' landmarks, which is at least a point, and that
 // of their bends, to so many times the distance of their edges.
-func spansOf(seen []sights, times float64) (landmarks, bent mark.Span) {
+func spansOf(seen []sights, times float64) (landmarks, bent geom.Span) {
 	landmarks, bent = nothing, nothing
 	for _, s := range seen {
 		for _, x := range s.at {
@@ -95,11 +96,11 @@ func spansOf(seen []sights, times float64) (landmarks, bent mark.Span) {
 	case !slices.ContainsFunc(seen, sights.lacksBends): // another curve might be a wall there
 		return hold(nothing, solve.Plain(bent.At(0.5), negligible*bent.Size())), bent
 	}
-	return mark.Span{}, bent
+	return geom.Span{}, bent
 }
 
 // holdLandmarks is the interest of a curve at some abscissae, and of its usual heights between them and over a span.
-func holdLandmarks(c quantity.Curve, xs []float64, span mark.Span) (i interest) {
+func holdLandmarks(c quantity.Curve, xs []float64, span geom.Span) (i interest) {
 	for _, x := range xs {
 		left, right := c.Limits(x)
 		i.features = append(i.features, pt(x, sample.Plain(c, x)))
@@ -117,7 +118,7 @@ func holdLandmarks(c quantity.Curve, xs []float64, span mark.Span) (i interest) 
 }
 
 // usualRise is the median of how far the curves that are not level rise over a span.
-func usualRise(curves []quantity.Curve, span mark.Span) float64 {
+func usualRise(curves []quantity.Curve, span geom.Span) float64 {
 	rises := make([]float64, len(curves))
 	for n, o := range curves {
 		if y, ok := sample.UsualHeights(o, span); ok && resolved(y.Size(), y.Lo) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/numeral"
 	"figgen/internal/quantity"
 )
@@ -96,7 +97,7 @@ func graphInterest(q quantity.Query, e extent) interest {
 	span := surround(q, near)
 	if e.eps.Hi == 0 && len(f.Breakpoints()) > 1 { // the next breakpoint gives a scale, which a slope that grows slowly must not outrun
 		own := surround(q, nil)
-		span = mark.Span{Lo: own.Clamp(span.Lo), Hi: own.Clamp(span.Hi)}
+		span = geom.Span{Lo: own.Clamp(span.Lo), Hi: own.Clamp(span.Hi)}
 	}
 	domain := spanOf(f.Domain())
 	// A long sweep of x̄ shows much of the graph anyway, and needs less beyond its ends.
@@ -117,7 +118,7 @@ func graphInterest(q quantity.Query, e extent) interest {
 	return i
 }
 
-func graphAcross(q quantity.Query, x mark.Span) []float64 {
+func graphAcross(q quantity.Query, x geom.Span) []float64 {
 	d := q.F.Sub.Domain()
 	room := min(x.Size(), d.Upper-d.Lower) * 2
 	var ys []float64

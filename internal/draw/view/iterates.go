@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/method"
 	"figgen/internal/method/model"
 	"figgen/internal/quantity"
@@ -19,7 +20,7 @@ var Iterates = &Kind{
 	layers: []Layer{
 		functionLayer(quantity.Convex),
 		&layer[[]course]{of: courses, interest: iteratesInterest, marks: each(iteratesMarks), readings: methodReadings},
-		&layer[*quantity.Func]{of: quantity.Convex, across: func(f *quantity.Func, x mark.Span) []float64 { return heights(f.Sub, x) }},
+		&layer[*quantity.Func]{of: quantity.Convex, across: func(f *quantity.Func, x geom.Span) []float64 { return heights(f.Sub, x) }},
 	},
 }
 
@@ -42,7 +43,7 @@ func iteratesInterest(cs []course, _ extent) (i interest) {
 		above, beneath = 2.5, 2.0  // rises
 	)
 	for _, c := range cs {
-		f := func(x float64) float64 { return c.Problem.Eval(method.Point{X: x}) }
+		f := func(x float64) float64 { return c.Problem.Eval(geom.Point{X: x}) }
 		start, span := c.States[0], c.region().X
 		low := min(f(span.Lo), f(span.Hi))
 		if _, ok := c.Problem.Minimiser(start.X); ok {
@@ -72,7 +73,7 @@ func iteratesInterest(cs []course, _ extent) (i interest) {
 }
 
 func iteratesMarks(c course, p *Plot) (marks []mark.Mark) {
-	places := make([]mark.Point, len(c.States))
+	places := make([]geom.Point, len(c.States))
 	for i, s := range c.States {
 		places[i] = pt(s.X.X, s.F)
 	}
@@ -113,12 +114,12 @@ var (
 	modelStroke = mark.Style{Dash: mark.Solid, Width: 2.4, Shade: 0.55}
 )
 
-func (c course) nextDot(at mark.Point) mark.Mark {
+func (c course) nextDot(at geom.Point) mark.Mark {
 	return c.draw(dots(mark.Path, "", at), mark.Style{Marker: mark.CrossMarker, Size: 1.6})
 }
 
 // names labels the start, the present point and the next one, as far as they are apart, and tells of a stop.
-func (c course) names(p *Plot, start, now mark.Point, next *mark.Point) (marks []mark.Mark) {
+func (c course) names(p *Plot, start, now geom.Point, next *geom.Point) (marks []mark.Mark) {
 	k := c.Last().K
 	if c.alone {
 		marks = append(marks, c.name("now", fmt.Sprintf("$x^{%d}$", k), now))
@@ -152,7 +153,7 @@ func (c course) names(p *Plot, start, now mark.Point, next *mark.Point) (marks [
 }
 
 // construction draws why the next point is where it is.
-func (c course) construction(p *Plot, next mark.Point) []mark.Mark {
+func (c course) construction(p *Plot, next geom.Point) []mark.Mark {
 	step, now := *c.Next, pt(c.Last().X.X, c.Last().F)
 	// across goes from x^k to x^(k+1) at a height.
 	across := func(y float64) []mark.Mark {
@@ -169,7 +170,7 @@ func (c course) construction(p *Plot, next mark.Point) []mark.Mark {
 		g, h := c.Options.Parts[0].Eval(step.From), c.Options.Parts[1]
 		above := func(x float64) float64 {
 			d := x - step.From.X
-			return g + step.Slope.X*d + d*d/(2*step.Step) + h.Eval(method.Point{X: x})
+			return g + step.Slope.X*d + d*d/(2*step.Step) + h.Eval(geom.Point{X: x})
 		}
 		marks := c.graph(p, "$h$ plus the parabola for $g$", mainStroke, []float64{step.X.X}, above)
 		return append(marks, c.stroke("", guideStroke, pt(next.X, above(next.X)), next))
@@ -192,7 +193,7 @@ func (c course) construction(p *Plot, next mark.Point) []mark.Mark {
 }
 
 // centre rings the centre of a bundle method.
-func (c course) centre(at mark.Point) mark.Mark {
+func (c course) centre(at geom.Point) mark.Mark {
 	ring := c.draw(dots(mark.Path, c.explained("centre $c$"), at), mark.Style{Marker: mark.OpenMarker, Size: 2.6})
 	ring.Order = mark.Model
 	return ring
@@ -210,8 +211,8 @@ func (c course) graph(p *Plot, legend string, style mark.Style, knots []float64,
 	return marks
 }
 
-func (c course) tangent(p *Plot, legend string, style mark.Style, at mark.Point, slope float64) mark.Mark {
-	end := func(x float64) mark.Point { return pt(x, at.Y+slope*(x-at.X)) }
+func (c course) tangent(p *Plot, legend string, style mark.Style, at geom.Point, slope float64) mark.Mark {
+	end := func(x float64) geom.Point { return pt(x, at.Y+slope*(x-at.X)) }
 	return p.bent(c.stroke(legend, style, end(p.X.Lo), end(p.X.Hi)))
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/draw/contour"
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/method"
 	"figgen/internal/method/model"
 	"figgen/internal/quantity"
@@ -38,13 +39,13 @@ func paleRelief(r relief, p *Plot) []mark.Mark {
 
 // minimiserMarks stars the minimiser, if there is only one: level curves do not show where the paths should end.
 func minimiserMarks(f method.Problem, p *Plot) []mark.Mark {
-	best, _ := f.Minimiser(method.Point{})
+	best, _ := f.Minimiser(geom.Point{})
 	for _, corner := range p.Corners() {
-		if nearest, ok := f.Minimiser(method.Point(corner)); !ok || nearest != best || !p.Contains(mark.Point(best)) {
+		if nearest, ok := f.Minimiser(corner); !ok || nearest != best || !p.Contains(best) {
 			return nil
 		}
 	}
-	star := dots(mark.Label, "minimiser", mark.Point(best))
+	star := dots(mark.Label, "minimiser", best)
 	star.Style.Marker, star.Style.Size, star.Order = mark.StarMarker, 0.75, mark.Present
 	return []mark.Mark{star}
 }
@@ -57,19 +58,19 @@ func pathsInterest(cs []course, _ extent) (i interest) {
 }
 
 func pathMarks(c course, p *Plot) (marks []mark.Mark) {
-	var places, path []mark.Point
+	var places, path []geom.Point
 	gone := c.departure(p)
 	for _, s := range c.States {
-		at := mark.Point(s.X)
+		at := s.X
 		if places = append(places, at); s.Null {
-			marks = append(marks, c.stroke("", mark.Style{Dash: mark.Solid, Width: 0.4, Shade: 0.3}, mark.Point(s.From), at))
+			marks = append(marks, c.stroke("", mark.Style{Dash: mark.Solid, Width: 0.4, Shade: 0.3}, s.From, at))
 		} else if s.K <= gone {
 			path = append(path, at)
 		}
 	}
 	marks = slices.Concat(marks, []mark.Mark{c.path(path...)}, c.stations(places, p.piledUp))
 	if box := c.Options.Box; box != nil {
-		corners := bounding([]mark.Point{mark.Point(box.Lo), mark.Point(box.Hi)}).Corners()
+		corners := bounding([]geom.Point{box.Lo, box.Hi}).Corners()
 		if box.Lo.X > p.X.Lo || box.Hi.X < p.X.Hi || box.Lo.Y > p.Y.Lo || box.Hi.Y < p.Y.Hi {
 			marks = append(marks, line(mark.Drop, "box", append(corners, corners[0])...))
 		}
@@ -79,12 +80,12 @@ func pathMarks(c course, p *Plot) (marks []mark.Mark) {
 		return append(marks, c.names(p, places[0], now, nil)...)
 	}
 	// The step may go by an extrapolated point, and by one that is then projected.
-	next, route := mark.Point(c.Next.X), []mark.Point{mark.Point(c.Next.From)}
+	next, route := c.Next.X, []geom.Point{c.Next.From}
 	if c.Options.Accelerate {
 		route = slices.Insert(route, 0, now)
 	}
 	if !c.Next.Slope.IsZero() {
-		route = append(route, mark.Point(c.Next.Trial))
+		route = append(route, c.Next.Trial)
 	}
 	marks = append(marks, c.stroke("", guideStroke, slices.Compact(append(route, next))...))
 	if c.alone {
@@ -96,7 +97,7 @@ func pathMarks(c course, p *Plot) (marks []mark.Mark) {
 // departure returns the step with which a run that diverges left the window, or else the
 // last. The path ends there, since the later steps would only score lines across the picture.
 func (c course) departure(p *Plot) int {
-	astray := func(s method.State) bool { return s.F > c.States[0].F && !s.Null && !p.Contains(mark.Point(s.X)) }
+	astray := func(s method.State) bool { return s.F > c.States[0].F && !s.Null && !p.Contains(s.X) }
 	k := c.Last().K
 	for c.Options.Box == nil && k > 0 && astray(c.States[k]) && astray(c.States[k-1]) {
 		k--
@@ -109,13 +110,13 @@ func (c course) planeConstruction(p *Plot) (marks []mark.Mark) {
 	step := *c.Next
 	below := func(name string, level float64) []mark.Mark {
 		set, _ := c.Problem.Constraints()
-		set.Box = model.Box{Lo: model.Point{X: p.X.At(-0.1), Y: p.Y.At(-0.1)}, Hi: model.Point{X: p.X.At(1.1), Y: p.Y.At(1.1)}}
+		set.Box = model.Box{Lo: geom.Point{X: p.X.At(-0.1), Y: p.Y.At(-0.1)}, Hi: geom.Point{X: p.X.At(1.1), Y: p.Y.At(1.1)}}
 		if box := c.Options.Box; box != nil {
 			set.Box = model.Box{Lo: box.Project(set.Lo), Hi: box.Project(set.Hi)}
 		}
 		part := c.sublevel(p.tex(`model $\check{#}_k \le$ `)+name, nil)
 		for _, corner := range model.Below(set, step.Cuts, level) {
-			part.Points = append(part.Points, mark.Point(corner))
+			part.Points = append(part.Points, corner)
 		}
 		if len(part.Points) < 3 {
 			return nil
@@ -125,7 +126,7 @@ func (c course) planeConstruction(p *Plot) (marks []mark.Mark) {
 	switch c.Kind {
 	case method.ProximalPoint: // the next point is the lowest in this disc
 		const sides = 96
-		radius, circle := step.X.Minus(step.From).Norm(), make([]mark.Point, sides+1)
+		radius, circle := step.X.Sub(step.From).Norm(), make([]geom.Point, sides+1)
 		for i := range circle {
 			sin, cos := math.Sincos(2 * math.Pi * float64(i) / sides)
 			circle[i] = pt(step.From.X+radius*cos, step.From.Y+radius*sin)
@@ -134,27 +135,27 @@ func (c course) planeConstruction(p *Plot) (marks []mark.Mark) {
 	case method.CuttingPlanes:
 		return below("best", c.Last().Best)
 	case method.ProximalBundle:
-		return append(below(p.tex("$#(c)$"), c.Problem.Eval(step.From)), c.centre(mark.Point(step.From)))
+		return append(below(p.tex("$#(c)$"), c.Problem.Eval(step.From)), c.centre(step.From))
 	case method.LevelBundle:
 		return below("level", step.Level)
 	case method.EpsDescent: // minus the shortest ε-subgradient points into this set
 		level := c.Last().F - c.Options.Eps
-		over := func(x, y float64) float64 { return c.Problem.Eval(method.Point{X: x, Y: y}) - level }
-		for _, r := range contour.Regions(over, p.roughWindow(), mark.Point(step.X)) {
+		over := func(x, y float64) float64 { return c.Problem.Eval(geom.Point{X: x, Y: y}) - level }
+		for _, r := range contour.Regions(over, p.roughWindow(), step.X) {
 			marks = append(marks, c.sublevel(p.tex(`$# \le #(x^k) - \varepsilon$`), r.Outer))
 		}
 	case method.Subgradient, method.SteepestDescent: // the step is square to this line
 		const arm = 18 // points
 		u := p.Unit()
-		along := method.Point{X: -step.Slope.Y, Y: step.Slope.X}.Over(step.Slope.Norm())
+		along := geom.Point{X: -step.Slope.Y, Y: step.Slope.X}.Over(step.Slope.Norm())
 		reach := arm / math.Hypot(along.X/u.X, along.Y/u.Y)
-		return []mark.Mark{c.stroke("tangent to the level set", dashStroke, mark.Point(step.From.Plus(-reach, along)), mark.Point(step.From.Plus(reach, along)))}
+		return []mark.Mark{c.stroke("tangent to the level set", dashStroke, step.From.Step(-reach, along), step.From.Step(reach, along))}
 	}
 	return marks
 }
 
 // sublevel tints a set in which the next point lies.
-func (c course) sublevel(legend string, corners []mark.Point) mark.Mark {
+func (c course) sublevel(legend string, corners []geom.Point) mark.Mark {
 	set := c.draw(region(mark.Path, legend, corners...), mark.Style{Tint: 0.15, Width: 0.4, Dash: mark.Solid})
 	set.Order = mark.Set
 	return set

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -39,7 +40,7 @@ type Kind struct {
 	place func(p *Plot, v quantity.Values, m mark.Mark, at []quantity.Point) []mark.Mark
 	// frame, if set, chooses the window in place of the layers' interest, from all the
 	// frames or an even spread of them. Its second result becomes Plot.settled.
-	frame func(*Spec, []quantity.Values) (mark.Box, any)
+	frame func(*Spec, []quantity.Values) (geom.Box, any)
 }
 
 // Kinds lists every kind of view.

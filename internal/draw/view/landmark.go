@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
 	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -55,7 +55,7 @@ func sightsOf(curves []quantity.Curve, linear bool) []sights {
 		}
 		if c, ok := o.(*numeric.Curve); ok && len(s.at) == 0 { // the scan may have stepped over a narrow one
 			for _, sign := range []float64{-1, 1} {
-				if x, found := sample.Peak(c, mark.Span{Lo: -peakReach, Hi: peakReach}, sign); found {
+				if x, found := sample.Peak(c, geom.Span{Lo: -peakReach, Hi: peakReach}, sign); found {
 					s.at = append(s.at, x)
 				}
 			}
@@ -103,7 +103,7 @@ func firstFew(xs []float64) []float64 {
 	if n := len(sizes); n <= 2*few+2 || sizes[n-1]-sizes[n-2] > closing*(sizes[3]-sizes[2]) && sizes[3] < 2*sizes[1] {
 		return xs
 	}
-	return sample.Within(xs, mark.Span{Lo: -sizes[few-1], Hi: sizes[few-1]}.Grow(ripple))
+	return sample.Within(xs, geom.Span{Lo: -sizes[few-1], Hi: sizes[few-1]}.Grow(ripple))
 }
 
 // locate finds a turn. The search is rough, so a known landmark that is as good

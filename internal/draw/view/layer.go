@@ -2,6 +2,7 @@ package view
 
 import (
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -21,7 +22,7 @@ type layer[T any] struct {
 	// interest says what the window should hold for one frame.
 	interest func(T, extent) interest
 	// across returns the heights of the layer's curves over a range of abscissae.
-	across func(T, mark.Span) []float64
+	across func(T, geom.Span) []float64
 	// marks is called once for a quantity that does not move.
 	marks func(T, *Plot) []mark.Mark
 	// readings lists what is printed beside the plot.
@@ -35,7 +36,7 @@ type part interface {
 	check(*Spec) *quantity.Fault
 	measure(*extent)
 	interest(extent) interest
-	across(mark.Span) []float64
+	across(geom.Span) []float64
 	marks(*Plot) []mark.Mark
 	readings(*Spec) []Reading
 }
@@ -90,7 +91,7 @@ func (f filled[T]) measure(e *extent) {
 
 func (f filled[T]) check(s *Spec) *quantity.Fault { return call(f.layer.check, f.value, s) }
 func (f filled[T]) interest(e extent) interest    { return call(f.layer.interest, f.value, e) }
-func (f filled[T]) across(x mark.Span) []float64  { return call(f.layer.across, f.value, x) }
+func (f filled[T]) across(x geom.Span) []float64  { return call(f.layer.across, f.value, x) }
 func (f filled[T]) marks(p *Plot) []mark.Mark     { return call(f.layer.marks, f.value, p) }
 func (f filled[T]) readings(s *Spec) []Reading    { return call(f.layer.readings, f.value, s) }
 

@@ -7,6 +7,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -44,20 +45,20 @@ func (f *Framing) focused() interest {
 		return i
 	}
 	subject, core, heights := bounding(i.subject), bounding(i.must).X, bounding(i.must).Y
-	distance := func(p mark.Point) float64 { return math.Abs(p.X - core.Clamp(p.X)) }
+	distance := func(p geom.Point) float64 { return math.Abs(p.X - core.Clamp(p.X)) }
 	near := max(core.Size()/2, closest*whole.Size())
 	i.must = slices.Clone(i.must)
-	for n, p := range slices.SortedFunc(slices.Values(i.features), func(p, q mark.Point) int { return cmp.Compare(distance(p), distance(q)) }) {
+	for n, p := range slices.SortedFunc(slices.Values(i.features), func(p, q geom.Point) int { return cmp.Compare(distance(p), distance(q)) }) {
 		wanted := distance(p) <= near || n == 0 && marks.Size() == 0 // marks at one abscissa have no scale but the nearest landmark
-		if taller := hold(heights, p.Y); wanted && !isSpeck(subject, mark.Box{X: hold(core, p.X), Y: taller}) {
+		if taller := hold(heights, p.Y); wanted && !isSpeck(subject, geom.Box{X: hold(core, p.X), Y: taller}) {
 			i.must, core, heights = append(i.must, p), hold(core, p.X), taller
 		}
 	}
-	if f.spec.Axes == mark.ArrowAxes && distance(mark.Point{}) <= originCost*near {
+	if f.spec.Axes == mark.ArrowAxes && distance(geom.Point{}) <= originCost*near {
 		core = hold(core, 0)
 	}
 	room := max(marksFlank*core.Size(), (closest*whole.Size()-core.Size())/2)
-	x := mark.Span{Lo: max(core.Lo-room, min(whole.Lo, core.Lo-room/3)), Hi: min(core.Hi+room, max(whole.Hi, core.Hi+room/3))}
+	x := geom.Span{Lo: max(core.Lo-room, min(whole.Lo, core.Lo-room/3)), Hi: min(core.Hi+room, max(whole.Hi, core.Hi+room/3))}
 	// Landmarks on one side must not push the marks to the edge.
 	balance := (core.Size() - marks.Size()) * 2 * marksFlank
 	i.need(pt(min(x.Lo, marks.Lo-balance), free), pt(max(x.Hi, marks.Hi+balance), free))
@@ -68,12 +69,12 @@ func (f *Framing) focused() interest {
 }
 
 // isSpeck reports whether marks that stand one above another are too small to tell apart in a box.
-func isSpeck(marks, box mark.Box) bool {
+func isSpeck(marks, box geom.Box) bool {
 	return marks.Y.Size() > negligible*box.Y.Size() && marks.Y.Size() < speck*box.Y.Size() && marks.X.Size() <= speck*box.X.Size()
 }
 
 // spread returns the median distance of the main curves, over x, from some heights.
-func (f *Framing) spread(x, y mark.Span) float64 {
+func (f *Framing) spread(x, y geom.Span) float64 {
 	distances := []float64{0}
 	for _, p := range slices.Concat(f.followed...) {
 		curves, _ := p.(filled[[]overlay])

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"figgen/internal/geom"
 	"figgen/internal/method"
 	"figgen/internal/method/model"
 	"figgen/internal/quantity"
@@ -107,7 +108,7 @@ func placed(err error) error {
 func methodOptions(v quantity.Values) (method.Options, error) {
 	variables, start, sides := problem.In(v).Variables(), methodStart.In(v), methodBox.In(v)
 	o := method.Options{
-		Start: method.Point{X: start.X, Y: start.Y}, Eps: quantity.Eps.In(v), Polyak: v.Get(methodStep) == "polyak",
+		Start: geom.Point{X: start.X, Y: start.Y}, Eps: quantity.Eps.In(v), Polyak: v.Get(methodStep) == "polyak",
 		Accelerate: methodAccelerate.In(v), Descent: methodDescent.In(v), Level: methodLevel.In(v),
 	}
 	o.Step, _ = v.Get(methodStep).(func(int) (float64, error))
@@ -122,7 +123,7 @@ func methodOptions(v quantity.Values) (method.Options, error) {
 			return o, misfit(methodBox, "box must be [a, b]", "box must be [[a, b], [c, d]]")
 		}
 		sides = append(slices.Clip(sides), quantity.Point{})
-		o.Box = &model.Box{Lo: method.Point{X: sides[0].X, Y: sides[1].X}, Hi: method.Point{X: sides[0].Y, Y: sides[1].Y}}
+		o.Box = &model.Box{Lo: geom.Point{X: sides[0].X, Y: sides[1].X}, Hi: geom.Point{X: sides[0].Y, Y: sides[1].Y}}
 	}
 	for _, part := range methodParts.In(v) {
 		f := part.Func
@@ -144,7 +145,7 @@ func methodOptions(v quantity.Values) (method.Options, error) {
 // methodField returns what results and formulas know of a trace by a name.
 func methodField(t method.Trace, name string) any {
 	s := t.Last()
-	point := func(p method.Point) any {
+	point := func(p geom.Point) any {
 		if t.Problem.Variables() == 1 {
 			return p.X + 0 // adding 0 turns −0 into 0
 		}

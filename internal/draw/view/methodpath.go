@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/method"
 	"figgen/internal/quantity"
 )
@@ -86,7 +87,7 @@ func (c course) draw(m mark.Mark, style mark.Style) mark.Mark {
 }
 
 // stroke returns a line of the construction of a step. Only a method that is alone explains it in the legend.
-func (c course) stroke(legend string, style mark.Style, points ...mark.Point) mark.Mark {
+func (c course) stroke(legend string, style mark.Style, points ...geom.Point) mark.Mark {
 	m := c.draw(line(mark.UserCurve, c.explained(legend), points...), style)
 	m.Order = mark.Model
 	return m
@@ -100,14 +101,14 @@ func (c course) explained(legend string) string {
 }
 
 // name returns a label in the method's colour. Its point jumps with k, so it finds a new place for each k.
-func (c course) name(id, text string, at mark.Point) mark.Mark {
+func (c course) name(id, text string, at geom.Point) mark.Mark {
 	m := c.draw(tag(mark.Path, text, at), mark.Style{})
 	m.ID = fmt.Sprint("method ", c.series, " ", id, " ", c.Last().K)
 	return m
 }
 
 // path returns the line through some of the method's points.
-func (c course) path(points ...mark.Point) mark.Mark {
+func (c course) path(points ...geom.Point) mark.Mark {
 	return c.labelled(c.draw(line(mark.Path, "", points...), c.style))
 }
 
@@ -119,11 +120,11 @@ func (c course) labelled(m mark.Mark) mark.Mark {
 
 // stations returns the markers of the states, given their places. Null steps are hollow, and the
 // last is large. A marker is left out if it crowds the one shown before it.
-func (c course) stations(places []mark.Point, crowds func(k int, at, shown mark.Point) bool) []mark.Mark {
+func (c course) stations(places []geom.Point, crowds func(k int, at, shown geom.Point) bool) []mark.Mark {
 	serious := c.labelled(c.draw(dots(mark.Path, ""), mark.Style{}))
 	null := c.draw(dots(mark.Path, "null step"), mark.Style{Hollow: true})
 	serious.Order, null.Order = mark.Iterate, mark.Iterate // over the ends of f
-	var shown mark.Point
+	var shown geom.Point
 	for i, at := range places {
 		if !finite(at.Y) || i > 0 && crowds(i, at, shown) {
 			continue
@@ -148,12 +149,12 @@ func (c course) stations(places []mark.Point, crowds func(k int, at, shown mark.
 const markerRoom = 3
 
 // piledUp lets the first hundred points of a path have their markers, however close they are.
-func (p *Plot) piledUp(k int, at, shown mark.Point) bool {
+func (p *Plot) piledUp(k int, at, shown geom.Point) bool {
 	return k >= 100 && p.apart(at, shown) < markerRoom
 }
 
 // apart is the distance between two points on the page.
-func (p *Plot) apart(a, b mark.Point) float64 {
+func (p *Plot) apart(a, b geom.Point) float64 {
 	a, b, u := p.To(a), p.To(b), p.Unit()
 	return math.Hypot((a.X-b.X)/u.X, (a.Y-b.Y)/u.Y)
 }
@@ -174,23 +175,23 @@ func (c course) settling() []method.State {
 
 // region returns the box of the points that a window on the iterates should hold: the minimiser, and
 // those that are settling, but for wild ones, which are above the start and far from all the others.
-func (c course) region() mark.Box {
+func (c course) region() geom.Box {
 	const wild = 3 // times the size of the others
 	states := c.settling()
-	box := bounding([]mark.Point{mark.Point(states[0].X)})
+	box := bounding([]geom.Point{states[0].X})
 	if best, ok := c.Problem.Minimiser(states[0].X); ok {
-		box = enclose(box, mark.Point(best))
+		box = enclose(box, best)
 	}
 	take := func(wanted func(*method.State) bool) {
 		for k := range states {
-			if at := mark.Point(states[k].X); !box.Contains(at) && wanted(&states[k]) {
+			if at := states[k].X; !box.Contains(at) && wanted(&states[k]) {
 				box = enclose(box, at)
 			}
 		}
 	}
 	take(func(s *method.State) bool { return s.F <= states[0].F || c.Options.Box != nil })
 	limit := wild * longer(box)
-	take(func(s *method.State) bool { return s.X.Minus(states[0].X).Norm() <= limit })
+	take(func(s *method.State) bool { return s.X.Sub(states[0].X).Norm() <= limit })
 	return box
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
@@ -22,7 +23,7 @@ const (
 
 // extent is how far a view's values range over a sweep.
 type extent struct {
-	xbar, eps mark.Span
+	xbar, eps geom.Span
 	room      [2]float64 // the greatest distances from x̄ to the left and right ends of the domain
 	logX      bool
 }
@@ -75,7 +76,7 @@ func reach(x, direction float64, holds func(float64) bool) float64 {
 }
 
 // neighbours returns the few breakpoints on each side of x that are in a span.
-func neighbours(breakpoints []float64, x float64, span mark.Span) []float64 {
+func neighbours(breakpoints []float64, x float64, span geom.Span) []float64 {
 	breakpoints = sample.Within(breakpoints, span)
 	i, _ := slices.BinarySearch(breakpoints, x)
 	return breakpoints[max(i-nearbyKinks, 0):min(i+nearbyKinks, len(breakpoints))]
@@ -84,7 +85,7 @@ func neighbours(breakpoints []float64, x float64, span mark.Span) []float64 {
 // around turns the distances worth showing on the two sides of x into a span.
 // A side with no distance of its own (0 or +∞) borrows from the other. With
 // neither, the span reaches past the nearest breakpoint, or is of unit size.
-func around(x float64, distance [2]float64, breakpoints []float64) mark.Span {
+func around(x float64, distance [2]float64, breakpoints []float64) geom.Span {
 	longer := 0.0
 	for _, d := range distance {
 		if finite(d) && resolved(d, x) {
@@ -103,7 +104,7 @@ func around(x float64, distance [2]float64, breakpoints []float64) mark.Span {
 		}
 	}
 	side := func(d float64) float64 { return min(max(d, longer/4), longer) }
-	return mark.Span{Lo: x - side(distance[0]), Hi: x + side(distance[1])}
+	return geom.Span{Lo: x - side(distance[0]), Hi: x + side(distance[1])}
 }
 
 // gapsAbout is how far f is shown to rise or fall from f(x̄), in ε gaps.
@@ -143,7 +144,7 @@ func touchingPoints(q quantity.Query) [2]float64 {
 // surround returns the span round x̄ that is worth showing. On each side it goes
 // half as far again as the touching point, unless a property fails sooner. With
 // no such limit, the ε gap sets the scale.
-func surround(q quantity.Query, holds func(float64) bool) mark.Span {
+func surround(q quantity.Query, holds func(float64) bool) geom.Span {
 	d := q.F.Sub.Domain()
 	distance := [2]float64{q.Xbar - d.Lower, d.Upper - q.Xbar}
 	for i, touch := range touchingPoints(q) {
@@ -162,8 +163,8 @@ func surround(q quantity.Query, holds func(float64) bool) mark.Span {
 }
 
 // onCurve returns the points of a curve at some abscissae. Outside the domain the height is free.
-func onCurve(f func(float64) float64, xs ...float64) []mark.Point {
-	points := make([]mark.Point, len(xs))
+func onCurve(f func(float64) float64, xs ...float64) []geom.Point {
+	points := make([]geom.Point, len(xs))
 	for i, x := range xs {
 		points[i] = pt(x, f(x))
 	}
@@ -171,8 +172,8 @@ func onCurve(f func(float64) float64, xs ...float64) []mark.Point {
 }
 
 // steps returns evenly spaced abscissae over the part of a span that is in a domain.
-func steps(span mark.Span, domain epssub.Interval, n int) []float64 {
-	span = mark.Span{Lo: max(span.Lo, domain.Lower), Hi: min(span.Hi, domain.Upper)}
+func steps(span geom.Span, domain epssub.Interval, n int) []float64 {
+	span = geom.Span{Lo: max(span.Lo, domain.Lower), Hi: min(span.Hi, domain.Upper)}
 	if !(span.Lo <= span.Hi) {
 		return nil
 	}
@@ -184,6 +185,6 @@ func steps(span mark.Span, domain epssub.Interval, n int) []float64 {
 }
 
 // heights returns the values of a convex function across a span.
-func heights(f epssub.Function, span mark.Span) []float64 {
+func heights(f epssub.Function, span geom.Span) []float64 {
 	return sample.Heights(convex{f}, span, mark.Linear)
 }

@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/formula/plane"
+	"figgen/internal/geom"
 	"figgen/internal/layout/numeral"
 	"figgen/internal/quantity"
 )
@@ -54,11 +55,11 @@ func (p *Plot) shape(set *plane.Set, role mark.Role, legend string) (mark.Mark, 
 	if set.Empty() {
 		return mark.Mark{}, false
 	}
-	var points []mark.Point
+	var points []geom.Point
 	if p.coarseness > 1 && set.Bounded() {
 		points = planePoints(set.Sketch())
 	}
-	if points == nil || slices.ContainsFunc(points, func(s mark.Point) bool { return !p.Contains(s) }) {
+	if points == nil || slices.ContainsFunc(points, func(s geom.Point) bool { return !p.Contains(s) }) {
 		points = planePoints(set.Clip(p.surroundingBox()))
 	}
 	switch {
@@ -123,7 +124,7 @@ func furtherMarks(all []planeQuery, p *Plot) (marks []mark.Mark) {
 }
 
 // slopeFrame chooses a window that holds the sets of all frames, but for those that run off to infinity.
-func slopeFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
+func slopeFrame(s *Spec, frames []quantity.Values) (geom.Box, any) {
 	const margin, nearOrigin = 0.14, 0.75
 	var patches []patch
 	for _, v := range frames {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -17,7 +18,7 @@ func (p *Plot) itemInSpace(item filled[quantity.Item]) (marks []mark.Mark) {
 	}
 	v, floor := p.inSpace(sight{camera: camera.In(p.values)}), *p
 	side := 1 / v.Unit
-	floor.Window = mark.Window{Box: mark.Box{X: v.X, Y: v.Y}, Width: side, Height: side, Em: p.Em}
+	floor.Window = mark.Window{Box: geom.Box{X: v.X, Y: v.Y}, Width: side, Height: side, Em: p.Em}
 	for _, m := range item.marks(&floor) {
 		marks = append(marks, v.OnFloor(m)...)
 	}

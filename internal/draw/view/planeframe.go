@@ -8,6 +8,7 @@ import (
 	"figgen/internal/draw/contour"
 	"figgen/internal/draw/mark"
 	"figgen/internal/formula/plane"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -19,8 +20,8 @@ const (
 )
 
 // planeFrame chooses the window of a view that shows the level curves of a function.
-func planeFrame(f quantity.Of[*quantity.Func]) func(*Spec, []quantity.Values) (mark.Box, any) {
-	return func(s *Spec, frames []quantity.Values) (mark.Box, any) {
+func planeFrame(f quantity.Of[*quantity.Func]) func(*Spec, []quantity.Values) (geom.Box, any) {
+	return func(s *Spec, frames []quantity.Values) (geom.Box, any) {
 		var functions []*plane.Function
 		var queries []planeQuery
 		for _, v := range frames {
@@ -42,7 +43,7 @@ func planeFrame(f quantity.Of[*quantity.Func]) func(*Spec, []quantity.Values) (m
 }
 
 // heldPoints returns the points that the layers of a view ask its window to hold.
-func heldPoints(s *Spec, frames []quantity.Values) (points []mark.Point) {
+func heldPoints(s *Spec, frames []quantity.Values) (points []geom.Point) {
 	seen := map[any]bool{}
 	for _, v := range frames {
 		for _, part := range s.parts(v) {
@@ -56,7 +57,7 @@ func heldPoints(s *Spec, frames []quantity.Values) (points []mark.Point) {
 }
 
 // floorOf returns the part of the plane to show of a function as it moves, with some queries about it and some points.
-func floorOf(functions []*plane.Function, queries []planeQuery, held []mark.Point) (mark.Box, planeWindow) {
+func floorOf(functions []*plane.Function, queries []planeQuery, held []geom.Point) (geom.Box, planeWindow) {
 	const margin = 0.16
 	var w planeWindow
 	var patches []patch
@@ -86,7 +87,7 @@ func floorOf(functions []*plane.Function, queries []planeQuery, held []mark.Poin
 		}
 		near := grown(squared(box, ratio), nearby)
 		for _, group := range features {
-			if !slices.ContainsFunc(group, func(p mark.Point) bool { return !near.Contains(p) }) {
+			if !slices.ContainsFunc(group, func(p geom.Point) bool { return !near.Contains(p) }) {
 				box = enclose(box, group...)
 			}
 		}
@@ -116,7 +117,7 @@ func touchPatch(q planeQuery) (patch, bool) {
 	if usual == 0 {
 		return patch{}, false
 	}
-	box := bounding([]mark.Point{centre})
+	box := bounding([]geom.Point{centre})
 	if r := beyond * furthest; finite(r) {
 		if furthest < outsize*usual {
 			return patchOf(centre, enclose(box, points...)), true
@@ -141,7 +142,7 @@ func touchPatch(q planeQuery) (patch, bool) {
 }
 
 // ownPatch returns what to show of a function for its own sake, and its features: groups of points that are worth showing whole.
-func ownPatch(f *plane.Function) (c patch, features [][]mark.Point) {
+func ownPatch(f *plane.Function) (c patch, features [][]geom.Point) {
 	lows := lowPoints(f)
 	features = append(features, lows)
 	if len(f.Constraints()) > 0 {
@@ -167,7 +168,7 @@ func ownPatch(f *plane.Function) (c patch, features [][]mark.Point) {
 	}
 	// Go as far along the gentler axis as is usual, and along the other until f has risen as much.
 	c.centre = lows[0]
-	steps := [4]mark.Point{{X: -1}, {X: 1}, {Y: -1}, {Y: 1}}
+	steps := [4]geom.Point{{X: -1}, {X: 1}, {Y: -1}, {Y: 1}}
 	rise := func(side int, t float64) float64 {
 		return f.Eval(c.centre.X+t*steps[side].X, c.centre.Y+t*steps[side].Y) - f.Eval(c.centre.X, c.centre.Y)
 	}
@@ -186,7 +187,7 @@ func ownPatch(f *plane.Function) (c patch, features [][]mark.Point) {
 
 // lowPoints returns the minimiser of a convex function, or the local minimisers of another near the origin.
 // In place of many it gives the nearest, and the corners of a square that reaches about as far as the next.
-func lowPoints(f *plane.Function) (lows []mark.Point) {
+func lowPoints(f *plane.Function) (lows []geom.Point) {
 	const radius, steps, most = 6.0, 30, 4
 	if f.CheckConvex() == nil {
 		if p, _, err := f.Minimum(); err == nil {
@@ -194,7 +195,7 @@ func lowPoints(f *plane.Function) (lows []mark.Point) {
 		}
 		return lows
 	}
-	at := func(i, j int) mark.Point { return pt(radius*float64(i)/steps, radius*float64(j)/steps) }
+	at := func(i, j int) geom.Point { return pt(radius*float64(i)/steps, radius*float64(j)/steps) }
 	for i := 1 - steps; i < steps; i++ {
 		for j := 1 - steps; j < steps; j++ {
 			p := at(i, j)
@@ -209,10 +210,10 @@ func lowPoints(f *plane.Function) (lows []mark.Point) {
 		}
 	}
 	if len(lows) > most {
-		norm := func(p mark.Point) float64 { return max(math.Abs(p.X), math.Abs(p.Y)) }
-		slices.SortStableFunc(lows, func(p, q mark.Point) int { return cmp.Compare(norm(p), norm(q)) })
+		norm := func(p geom.Point) float64 { return max(math.Abs(p.X), math.Abs(p.Y)) }
+		slices.SortStableFunc(lows, func(p, q geom.Point) int { return cmp.Compare(norm(p), norm(q)) })
 		r := norm(lows[1]) * 0.8
-		return []mark.Point{lows[0], pt(-r, -r), pt(r, r)}
+		return []geom.Point{lows[0], pt(-r, -r), pt(r, r)}
 	}
 	return lows
 }

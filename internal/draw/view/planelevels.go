@@ -7,6 +7,7 @@ import (
 	"figgen/internal/draw/contour"
 	"figgen/internal/draw/mark"
 	"figgen/internal/formula/plane"
+	"figgen/internal/geom"
 	"figgen/internal/layout/numeral"
 	"figgen/internal/quantity"
 )
@@ -57,7 +58,7 @@ func levelCurves(f *quantity.Func, p *Plot) []mark.Mark {
 	return p.contours(reliefIn(p.values, f), nil)
 }
 
-func (p *Plot) contours(r relief, seeds []mark.Point) (marks []mark.Mark) {
+func (p *Plot) contours(r relief, seeds []geom.Point) (marks []mark.Mark) {
 	legend := p.tex("level curves of $#$")
 	if p.coarseness > 1 {
 		if len(r.levels) == 0 && (r.given || contour.Sample(r.f.Eval, p.roughWindow(), seeds...).Levels() == nil) {
@@ -106,8 +107,8 @@ func excess(f *plane.Function) contour.Func {
 }
 
 // outside greys the part of the window where f is +∞, and draws the edge of its domain.
-func (p *Plot) outside(f *plane.Function, seeds []mark.Point) (marks []mark.Mark) {
-	if len(f.Constraints()) == 0 && !slices.ContainsFunc(p.Corners(), func(c mark.Point) bool { return !finite(f.Eval(c.X, c.Y)) }) {
+func (p *Plot) outside(f *plane.Function, seeds []geom.Point) (marks []mark.Mark) {
+	if len(f.Constraints()) == 0 && !slices.ContainsFunc(p.Corners(), func(c geom.Point) bool { return !finite(f.Eval(c.X, c.Y)) }) {
 		return nil
 	}
 	w := p.roughWindow()

@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/formula/plane"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -38,10 +39,10 @@ var PlaneFunction = &Kind{
 	layers:  []Layer{levelLayer(quantity.Drawn)},
 }
 
-func planePoint(p plane.Point) mark.Point { return pt(p[0], p[1]) }
+func planePoint(p plane.Point) geom.Point { return pt(p[0], p[1]) }
 
-func planePoints(points []plane.Point) []mark.Point {
-	out := make([]mark.Point, len(points))
+func planePoints(points []plane.Point) []geom.Point {
+	out := make([]geom.Point, len(points))
 	for i, p := range points {
 		out[i] = planePoint(p)
 	}
@@ -55,7 +56,7 @@ func (p *Plot) surroundingBox() plane.Box {
 }
 
 // tiny reports whether some points are too close together to be seen as a line.
-func (p *Plot) tiny(points []mark.Point) bool {
+func (p *Plot) tiny(points []geom.Point) bool {
 	const least = 2 // points
 	box, u := bounding(points), p.Unit()
 	return box.X.Size() < least*u.X && box.Y.Size() < least*u.Y
@@ -71,7 +72,7 @@ func touchMarks(q planeQuery, p *Plot) []mark.Mark {
 		return append(marks, dots(mark.Touch, legend, q.touches(2)...))
 	}
 	if p.coarseness > 1 {
-		if slices.ContainsFunc(q.touches(4), func(t mark.Point) bool { return finite(t.X+t.Y) && t != planePoint(q.xbar) }) {
+		if slices.ContainsFunc(q.touches(4), func(t geom.Point) bool { return finite(t.X+t.Y) && t != planePoint(q.xbar) }) {
 			marks = append(marks, line(mark.Support, legend, p.Corners()[:2]...))
 		}
 		return marks
@@ -87,15 +88,15 @@ func touchMarks(q planeQuery, p *Plot) []mark.Mark {
 }
 
 // touches returns where the cone touches f in some evenly spread directions, or along a domain that is in a line. A point is not finite if it never does.
-func (q planeQuery) touches(directions int) []mark.Point {
-	touch := func(d plane.Point) mark.Point {
+func (q planeQuery) touches(directions int) []geom.Point {
+	touch := func(d plane.Point) geom.Point {
 		t := q.set.Touch(d)
 		return pt(q.xbar[0]+t*d[0], q.xbar[1]+t*d[1])
 	}
 	if _, d, ok := lineOf(q.f); ok {
-		return []mark.Point{touch(d), touch(plane.Point{-d[0], -d[1]})}
+		return []geom.Point{touch(d), touch(plane.Point{-d[0], -d[1]})}
 	}
-	points := make([]mark.Point, directions)
+	points := make([]geom.Point, directions)
 	for k := range points {
 		points[k] = touch(plane.Direction(360 * float64(k) / float64(directions)))
 	}

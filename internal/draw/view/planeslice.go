@@ -8,6 +8,7 @@ import (
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/plane"
+	"figgen/internal/geom"
 	"figgen/internal/layout/numeral"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
@@ -116,9 +117,9 @@ func (l partAlongLine) marks(p *Plot) []mark.Mark {
 }
 
 // acrossBox returns the two ends, outside a box, of the line through a point along a direction.
-func acrossBox(b mark.Box, at mark.Point, d plane.Point) []mark.Point {
+func acrossBox(b geom.Box, at geom.Point, d plane.Point) []geom.Point {
 	reach := math.Hypot(at.X-b.X.Lo, at.Y-b.Y.Lo) + b.X.Size() + b.Y.Size()
-	return []mark.Point{pt(at.X-reach*d[0], at.Y-reach*d[1]), pt(at.X+reach*d[0], at.Y+reach*d[1])}
+	return []geom.Point{pt(at.X-reach*d[0], at.Y-reach*d[1]), pt(at.X+reach*d[0], at.Y+reach*d[1])}
 }
 
 // sliceLineMarks draws the line of each slice in the plane, with an arrow for d.

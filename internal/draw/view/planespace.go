@@ -7,17 +7,18 @@ import (
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/surface"
 	"figgen/internal/formula/plane"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
 // spaceFrame chooses the box of a surface view, and the window that holds its picture from every camera.
-func spaceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
+func spaceFrame(s *Spec, frames []quantity.Values) (geom.Box, any) {
 	// Room for the scales, in sides of the box. The size of the plot is not yet known, so an em is taken at its usual largest.
 	const beside, below, above, em = 0.13, 0.15, 0.02, 0.085
 	var functions []*plane.Function
 	var queries []planeQuery
 	var held []surface.Point
-	window := mark.Box{X: nothing, Y: nothing}
+	window := geom.Box{X: nothing, Y: nothing}
 	for _, v := range frames {
 		window = enclose(window, camera.In(v).Extent().Corners()...)
 		f, ok := quantity.IfConvex.Lookup(v)
@@ -41,15 +42,15 @@ func spaceFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 	x.Ticks, y.Ticks = s.Ticks(frames[0])
 	x.GivenTicks, y.GivenTicks = s.HasTicks[0], s.HasTicks[1]
 	space.reach, space.margin = window.X.Hi, space.box.Margin()
-	window.X = mark.Span{Lo: window.X.Lo - max(beside, em*space.margin), Hi: window.X.Hi + beside}
-	window.Y = mark.Span{Lo: window.Y.Lo - below, Hi: window.Y.Hi + above}
+	window.X = geom.Span{Lo: window.X.Lo - max(beside, em*space.margin), Hi: window.X.Hi + beside}
+	window.Y = geom.Span{Lo: window.Y.Lo - below, Hi: window.Y.Hi + above}
 	return window, space
 }
 
 // spaceOf cuts the graph at one height, so that it reads as a bowl, and fits the floor to what is left.
 func spaceOf(s *Spec, functions []*plane.Function, queries []planeQuery, held []surface.Point, z heightsShown) *space {
 	const headroom = 0.18
-	var under []mark.Point
+	var under []geom.Point
 	heights := nothing
 	for _, p := range held {
 		under, heights = append(under, pt(p.X, p.Y)), hold(heights, p.Z)
@@ -79,7 +80,7 @@ func spaceOf(s *Spec, functions []*plane.Function, queries []planeQuery, held []
 	}
 	if !z.given {
 		heights = padded(hold(heights, max(top, heights.At(1+headroom))), 0)
-		z.Span = mark.Span{Lo: heights.At(-0.03), Hi: heights.Hi}
+		z.Span = geom.Span{Lo: heights.At(-0.03), Hi: heights.Hi}
 	}
 
 	// A side of the floor moves to the bowl's edge, if that is near.
@@ -99,7 +100,7 @@ func spaceOf(s *Spec, functions []*plane.Function, queries []planeQuery, held []
 			bowl = enclose(bowl, r.Outer...)
 		}
 	}
-	fit := func(usual, wide, bowl mark.Span) mark.Span {
+	fit := func(usual, wide, bowl geom.Span) geom.Span {
 		if !resolved(bowl.Size(), bowl.Lo) {
 			return usual
 		}
@@ -112,9 +113,9 @@ func spaceOf(s *Spec, functions []*plane.Function, queries []planeQuery, held []
 		}
 		return usual
 	}
-	floor = mark.Box{X: fit(floor.X, wide.X, bowl.X), Y: fit(floor.Y, wide.Y, bowl.Y)}
+	floor = geom.Box{X: fit(floor.X, wide.X, bowl.X), Y: fit(floor.Y, wide.Y, bowl.Y)}
 	if w.equal && !thin(floor.X.Size()/floor.Y.Size()) {
-		floor = mark.Box{X: atLeast(floor.X, floor.Y.Size()), Y: atLeast(floor.Y, floor.X.Size())}
+		floor = geom.Box{X: atLeast(floor.X, floor.Y.Size()), Y: atLeast(floor.Y, floor.X.Size())}
 	}
 	floor = w.finish(s, floor)
 	return &space{box: surface.Box{X: floor.X, Y: floor.Y, Z: z.Span}, seeds: w.seeds}
@@ -122,7 +123,7 @@ func spaceOf(s *Spec, functions []*plane.Function, queries []planeQuery, held []
 
 // survey returns the least height of f over a floor, and the height at which to cut it. That is the lowest point
 // of its edge if the bowl below takes up much of the floor, and otherwise the highest point that is not on a wall.
-func survey(f *plane.Function, floor mark.Box, seeds []mark.Point) (lowest, brim float64) {
+func survey(f *plane.Function, floor geom.Box, seeds []geom.Point) (lowest, brim float64) {
 	const steps, leastBowl = 48, 0.3
 	var values []float64
 	brim = inf
@@ -151,9 +152,9 @@ func survey(f *plane.Function, floor mark.Box, seeds []mark.Point) (lowest, brim
 	}
 	slices.Sort(values)
 	n := len(values) - 1
-	usual := mark.Span{Lo: values[n/10], Hi: values[n-n/10]}.Grow(1)
+	usual := geom.Span{Lo: values[n/10], Hi: values[n-n/10]}.Grow(1)
 	if usual.Size() == 0 {
-		usual = mark.Span{Lo: values[0], Hi: values[n]}
+		usual = geom.Span{Lo: values[0], Hi: values[n]}
 	}
 	if below, _ := slices.BinarySearch(values, brim); brim == inf || float64(below) < leastBowl*float64(n) {
 		brim = usual.Clamp(values[n])

@@ -8,6 +8,7 @@ import (
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/surface"
 	"figgen/internal/formula/plane"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -40,7 +41,7 @@ var (
 )
 
 type heightsShown struct {
-	mark.Span
+	geom.Span
 	given bool
 }
 
@@ -52,7 +53,7 @@ var shownHeights = quantity.Solve(func(v quantity.Values) (heightsShown, error) 
 	if len(z) != 2 || !resolved(z[1]-z[0], z[0]) || z[1]-z[0] > largest {
 		return heightsShown{}, &quantity.Fault{At: givenHeights, Msg: "z must be two numbers, the lower first", Hint: "z = [0, 4]"}
 	}
-	return heightsShown{mark.Span{Lo: z[0], Hi: z[1]}, true}, nil
+	return heightsShown{geom.Span{Lo: z[0], Hi: z[1]}, true}, nil
 }, givenHeights)
 
 var camera = quantity.Derive(func(v quantity.Values) surface.Camera {
@@ -90,7 +91,7 @@ var coneInSight = quantity.Derive(func(v quantity.Values) coneSight {
 type space struct {
 	box    surface.Box
 	axes   [3]surface.Axis
-	seeds  []mark.Point
+	seeds  []geom.Point
 	reach  float64 // of the box's picture to each side of its centre
 	margin float64 // that its scale of heights needs, in ems
 
@@ -138,7 +139,7 @@ func surfaceMarks(s sight, p *Plot) []mark.Mark {
 	sample.Style.Shade = 0.7
 	v := p.inSpace(s)
 	if _, _, ok := lineOf(s.f.Plane); ok {
-		return v.Place(line(mark.Function, sample.Legend), graphOnLine(s.f.Plane, mark.Box{X: v.X, Y: v.Y})...)
+		return v.Place(line(mark.Function, sample.Legend), graphOnLine(s.f.Plane, geom.Box{X: v.X, Y: v.Y})...)
 	}
 	if p.coarseness > 1 {
 		return []mark.Mark{sample}
@@ -151,7 +152,7 @@ func surfaceMarks(s sight, p *Plot) []mark.Mark {
 }
 
 // graphOnLine returns the graph over a floor of a function whose domain is in a line.
-func graphOnLine(f *plane.Function, floor mark.Box) (points []surface.Point) {
+func graphOnLine(f *plane.Function, floor geom.Box) (points []surface.Point) {
 	const steps = 800
 	at, d, _ := lineOf(f)
 	ends := acrossBox(floor, planePoint(at), d)
@@ -177,7 +178,7 @@ func coneMarks(c coneSight, p *Plot) []mark.Mark {
 		return marks
 	}
 	cone := surface.Cone{Apex: dot, Top: top.Z, Rough: p.coarseness > 1}
-	cone.Ray = func(d mark.Point) (slope, distance float64) { return q.set.Cone(plane.Point{d.X, d.Y}) }
+	cone.Ray = func(d geom.Point) (slope, distance float64) { return q.set.Cone(plane.Point{d.X, d.Y}) }
 	if _, d, ok := lineOf(q.f); ok {
 		for _, side := range []float64{-1, 1} {
 			ray := v.Generator(cone, pt(side*d[0], side*d[1]))

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 )
 
 const (
@@ -21,7 +22,7 @@ const (
 type planeWindow struct {
 	equal  bool         // a unit is as long on both axes
 	levels []float64    // of a function that moves; those of any other are chosen in the final window
-	seeds  []mark.Point // some points of the domain, however thin it is
+	seeds  []geom.Point // some points of the domain, however thin it is
 }
 
 // Look returns the view's Look, with the aspect that its window calls for.
@@ -34,8 +35,8 @@ func (f *Framing) Look() Look {
 }
 
 // finish puts the spans that the scene gives in place of the automatic ones.
-func (w *planeWindow) finish(s *Spec, box mark.Box) mark.Box {
-	positive := func(span mark.Span, scale mark.Scale) mark.Span {
+func (w *planeWindow) finish(s *Spec, box geom.Box) geom.Box {
+	positive := func(span geom.Span, scale mark.Scale) geom.Span {
 		const decades = 1e3 // shown of a span that reaches 0
 		if scale == mark.Log && span.Lo <= 0 {
 			span.Hi = max(span.Hi, span.Size()/2)
@@ -43,7 +44,7 @@ func (w *planeWindow) finish(s *Spec, box mark.Box) mark.Box {
 		}
 		return span
 	}
-	box = mark.Box{X: positive(box.X, s.XScale), Y: positive(box.Y, s.YScale)}
+	box = geom.Box{X: positive(box.X, s.XScale), Y: positive(box.Y, s.YScale)}
 	if s.X != nil {
 		box.X = spanOrAll(s.X)
 	}
@@ -57,7 +58,7 @@ func (w *planeWindow) finish(s *Spec, box mark.Box) mark.Box {
 }
 
 // sharedPlane returns one window for views of the plane, unless one of them would be lost in it.
-func sharedPlane(framings []*Framing) (mark.Box, bool) {
+func sharedPlane(framings []*Framing) (geom.Box, bool) {
 	box := framings[0].own
 	for _, f := range framings {
 		box = enclose(box, f.own.Corners()...)
@@ -70,17 +71,17 @@ func sharedPlane(framings []*Framing) (mark.Box, bool) {
 
 // A patch is what one frame asks to be shown.
 type patch struct {
-	centre mark.Point
+	centre geom.Point
 	reach  [4]float64 // to the left, to the right, down and up
 	open   bool       // what it shows goes on for ever, so its shape says nothing
 }
 
-func patchOf(centre mark.Point, box mark.Box) patch {
+func patchOf(centre geom.Point, box geom.Box) patch {
 	return patch{centre: centre, reach: [4]float64{centre.X - box.X.Lo, box.X.Hi - centre.X, centre.Y - box.Y.Lo, box.Y.Hi - centre.Y}}
 }
 
 // unite returns a box for some patches, and the usual ratio of their width to their height.
-func unite(patches []patch) (box mark.Box, ratio float64) {
+func unite(patches []patch) (box geom.Box, ratio float64) {
 	var widths, heights, ratios []float64
 	for _, c := range patches {
 		width, height := c.reach[0]+c.reach[1], c.reach[2]+c.reach[3]
@@ -94,7 +95,7 @@ func unite(patches []patch) (box mark.Box, ratio float64) {
 		ratio = 1
 	}
 	most := outsize * max(median(widths), ratio*median(heights))
-	box = mark.Box{X: nothing, Y: nothing}
+	box = geom.Box{X: nothing, Y: nothing}
 	for _, c := range patches {
 		box = enclose(box,
 			pt(c.centre.X-min(c.reach[0], most), c.centre.Y-min(c.reach[2], most/ratio)),
@@ -110,15 +111,15 @@ func unite(patches []patch) (box mark.Box, ratio float64) {
 	x, y := middleHalf(xs), middleHalf(ys)
 	far := most + outsize*max(x.Size(), ratio*y.Size())
 	if far > 0 {
-		box.X = mark.Span{Lo: max(box.X.Lo, x.Lo-far), Hi: min(box.X.Hi, x.Hi+far)}
-		box.Y = mark.Span{Lo: max(box.Y.Lo, y.Lo-far/ratio), Hi: min(box.Y.Hi, y.Hi+far/ratio)}
+		box.X = geom.Span{Lo: max(box.X.Lo, x.Lo-far), Hi: min(box.X.Hi, x.Hi+far)}
+		box.Y = geom.Span{Lo: max(box.Y.Lo, y.Lo-far/ratio), Hi: min(box.Y.Hi, y.Hi+far/ratio)}
 	}
 	return box, ratio
 }
 
-func middleHalf(values []float64) mark.Span {
+func middleHalf(values []float64) geom.Span {
 	slices.Sort(values)
-	return mark.Span{Lo: values[len(values)/4], Hi: values[len(values)-1-len(values)/4]}
+	return geom.Span{Lo: values[len(values)/4], Hi: values[len(values)-1-len(values)/4]}
 }
 
 // median is that of the values that are positive and finite, or 0 if there are none.
@@ -133,31 +134,31 @@ func median(values []float64) float64 {
 
 func thin(ratio float64) bool { return ratio > thinnest || ratio > 0 && ratio < 1/thinnest }
 
-func longer(box mark.Box) float64 { return max(box.X.Size(), box.Y.Size()) }
+func longer(box geom.Box) float64 { return max(box.X.Size(), box.Y.Size()) }
 
-func enclose(box mark.Box, points ...mark.Point) mark.Box {
+func enclose(box geom.Box, points ...geom.Point) geom.Box {
 	for _, p := range points {
-		box = mark.Box{X: hold(box.X, p.X), Y: hold(box.Y, p.Y)}
+		box = geom.Box{X: hold(box.X, p.X), Y: hold(box.Y, p.Y)}
 	}
 	return box
 }
 
-func grown(box mark.Box, margin float64) mark.Box {
-	return mark.Box{X: box.X.Grow(margin), Y: box.Y.Grow(margin)}
+func grown(box geom.Box, margin float64) geom.Box {
+	return geom.Box{X: box.X.Grow(margin), Y: box.Y.Grow(margin)}
 }
 
 // squared widens a box until it is nearly square, if a unit of y is ratio times as long as one of x.
-func squared(box mark.Box, ratio float64) mark.Box {
+func squared(box geom.Box, ratio float64) geom.Box {
 	if !resolved(max(box.X.Size(), ratio*box.Y.Size()), math.Abs(box.X.Lo)+ratio*math.Abs(box.Y.Lo)) || box.X == nothing || box.Y == nothing {
-		box = mark.Box{X: padded(box.X, 0), Y: padded(box.Y, 0)}
+		box = geom.Box{X: padded(box.X, 0), Y: padded(box.Y, 0)}
 	}
-	return mark.Box{X: atLeast(box.X, ratio*box.Y.Size()/stoutest), Y: atLeast(box.Y, box.X.Size()/ratio/stoutest)}
+	return geom.Box{X: atLeast(box.X, ratio*box.Y.Size()/stoutest), Y: atLeast(box.Y, box.X.Size()/ratio/stoutest)}
 }
 
 // atLeast widens a span about its middle to a size.
-func atLeast(s mark.Span, size float64) mark.Span {
+func atLeast(s geom.Span, size float64) geom.Span {
 	more := max(size-s.Size(), 0) / 2
-	return mark.Span{Lo: s.Lo - more, Hi: s.Hi + more}
+	return geom.Span{Lo: s.Lo - more, Hi: s.Hi + more}
 }
 
 // spread picks a few frames, evenly.

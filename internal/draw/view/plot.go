@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -31,7 +32,7 @@ func (f *Framing) Plot(w mark.Window) *Plot {
 }
 
 // Sketch is a quick, rough Plot, for learning which marks a view has before its size is known.
-func (f *Framing) Sketch(box mark.Box) *Plot {
+func (f *Framing) Sketch(box geom.Box) *Plot {
 	const side, em = 200, 9 // points
 	p := f.Plot(mark.Window{Box: box, Width: side, Height: side, Em: em, XScale: f.spec.XScale, YScale: f.spec.YScale, Axes: f.spec.Axes})
 	p.coarseness = 100

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -25,7 +26,7 @@ func primalLayers(f quantity.Of[*quantity.Func], query quantity.Of[quantity.Quer
 		&layer[*quantity.Func]{of: f, marks: hullMarks},
 		&layer[quantity.Query]{
 			of: query, interest: primalInterest, marks: primalMarks,
-			across: func(q quantity.Query, x mark.Span) []float64 { return heights(q.F.Sub, x) },
+			across: func(q quantity.Query, x geom.Span) []float64 { return heights(q.F.Sub, x) },
 		},
 		boundsLayer(query),
 	}
@@ -81,7 +82,7 @@ func primalMarks(q quantity.Query, p *Plot) []mark.Mark {
 	dot := pt(q.Xbar, fx-q.Eps)
 	marks := []mark.Mark{dots(mark.Anchor, p.tex(`$(\bar{x},\,#(\bar{x}) - \varepsilon)$`), dot)}
 	if !p.level(fx, dot.Y) {
-		marks = append(marks, mark.Mark{Role: mark.Gap, Points: []mark.Point{pt(q.Xbar, fx), dot}, Text: `$\varepsilon$`})
+		marks = append(marks, mark.Mark{Role: mark.Gap, Points: []geom.Point{pt(q.Xbar, fx), dot}, Text: `$\varepsilon$`})
 	}
 	v := q.Support
 	if v.IsEmpty() {

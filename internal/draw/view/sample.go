@@ -1,8 +1,8 @@
 package view
 
 import (
-	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
+	"figgen/internal/geom"
 	"figgen/pkg/epssub"
 )
 
@@ -11,11 +11,11 @@ const finestStep = sample.FinestStep
 func (p *Plot) grid() sample.Grid { return sample.NewGrid(p.Window, p.coarseness) }
 
 // graphOf samples a convex function over a span.
-func (p *Plot) graphOf(span mark.Span, knots []float64, f func(float64) float64) [][]mark.Point {
+func (p *Plot) graphOf(span geom.Span, knots []float64, f func(float64) float64) [][]geom.Point {
 	if knots = sample.Within(knots, p.X); len(knots) > sample.MaxKnots {
 		knots = nil
 	}
-	var lines [][]mark.Point
+	var lines [][]geom.Point
 	for _, run := range p.grid().Sets(span, knots, func(x float64) epssub.Interval {
 		y := f(x)
 		return epssub.Interval{Lower: y, Upper: y}

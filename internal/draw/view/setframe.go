@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/draw/contour"
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -41,8 +42,8 @@ func setsIn(v quantity.Values) (sets []contour.Func) {
 }
 
 // setsFrame chooses a window that holds the marks and the bounded sets, and some of the edge of each other set.
-func setsFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
-	box, centre, radius := bounding(heldPoints(s, frames)), mark.Point{}, usualRadius
+func setsFrame(s *Spec, frames []quantity.Values) (geom.Box, any) {
+	box, centre, radius := bounding(heldPoints(s, frames)), geom.Point{}, usualRadius
 	if box.X != nothing && box.Y != nothing {
 		centre = pt(box.X.At(0.5), box.Y.At(0.5))
 		if resolved(longer(box), math.Hypot(centre.X, centre.Y)) {
@@ -50,7 +51,7 @@ func setsFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 		}
 	}
 	w := planeWindow{equal: !thin(box.X.Size() / box.Y.Size())}
-	hidden := func(p mark.Point) bool { return !spanOrAll(s.X).Contains(p.X) || !spanOrAll(s.Y).Contains(p.Y) }
+	hidden := func(p geom.Point) bool { return !spanOrAll(s.X).Contains(p.X) || !spanOrAll(s.Y).Contains(p.Y) }
 	for _, v := range spread(frames, shapesFramed) {
 		for _, set := range spread(setsIn(v), setsFramed) {
 			if _, bounded := contour.Extent(set); !bounded {
@@ -67,14 +68,14 @@ func setsFrame(s *Spec, frames []quantity.Values) (mark.Box, any) {
 	if w.equal && !s.AspectGiven || s.EqualAspect {
 		box = squared(box, 1)
 	}
-	box = w.finish(s, mark.Box{X: padded(box.X, marginY), Y: padded(box.Y, marginY)})
+	box = w.finish(s, geom.Box{X: padded(box.X, marginY), Y: padded(box.Y, marginY)})
 	return box, w
 }
 
 // nearestEdge returns the edge of a set within a square round a point, which grows from a radius until it holds a fair part.
-func nearestEdge(set contour.Func, centre mark.Point, radius float64) []mark.Point {
-	within := func(r float64) (edge []mark.Point) {
-		square := bounding([]mark.Point{pt(centre.X-r, centre.Y-r), pt(centre.X+r, centre.Y+r)})
+func nearestEdge(set contour.Func, centre geom.Point, radius float64) []geom.Point {
+	within := func(r float64) (edge []geom.Point) {
+		square := bounding([]geom.Point{pt(centre.X-r, centre.Y-r), pt(centre.X+r, centre.Y+r)})
 		for _, curve := range contour.Sample(set, mark.Window{Box: square, Width: edgeGrid, Height: edgeGrid}).Curves(0) {
 			edge = append(edge, slices.Concat(square.ClipLine(curve)...)...)
 		}

@@ -3,36 +3,36 @@ package view
 import (
 	"math"
 
-	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 )
 
-var nothing = mark.Span{Lo: inf, Hi: -inf}
+var nothing = geom.Span{Lo: inf, Hi: -inf}
 
-func spanOrAll(given *[2]float64) mark.Span {
+func spanOrAll(given *[2]float64) geom.Span {
 	if given == nil {
-		return mark.Span{Lo: -inf, Hi: inf}
+		return geom.Span{Lo: -inf, Hi: inf}
 	}
-	return mark.Span{Lo: given[0], Hi: given[1]}
+	return geom.Span{Lo: given[0], Hi: given[1]}
 }
 
 // hold grows a span to hold v, unless v is free or out of all range.
-func hold(s mark.Span, v float64) mark.Span {
+func hold(s geom.Span, v float64) geom.Span {
 	if !(math.Abs(v) <= largest) {
 		return s
 	}
-	return mark.Span{Lo: min(s.Lo, v), Hi: max(s.Hi, v)}
+	return geom.Span{Lo: min(s.Lo, v), Hi: max(s.Hi, v)}
 }
 
 // join returns the least span that holds two.
-func join(s, t mark.Span) mark.Span { return hold(hold(s, t.Lo), t.Hi) }
+func join(s, t geom.Span) geom.Span { return hold(hold(s, t.Lo), t.Hi) }
 
 // padded adds a margin to a span, and gives a size to one that has none.
-func padded(s mark.Span, margin float64) mark.Span {
+func padded(s geom.Span, margin float64) geom.Span {
 	if s == nothing {
-		s = mark.Span{}
+		s = geom.Span{}
 	}
 	if !resolved(s.Size(), s.Lo) {
-		s = mark.Span{Lo: s.Lo - unitAt(s.Lo), Hi: s.Hi + unitAt(s.Lo)}
+		s = geom.Span{Lo: s.Lo - unitAt(s.Lo), Hi: s.Hi + unitAt(s.Lo)}
 	}
 	return s.Grow(margin)
 }

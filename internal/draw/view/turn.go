@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -37,7 +37,7 @@ func scanFrom(centre float64) []float64 {
 // A measurement is a number that is known to within its noise: the value of a
 // curve at a point, or a derivative somewhere in a span.
 type measurement struct {
-	mark.Span
+	geom.Span
 	value, noise float64
 }
 
@@ -46,7 +46,7 @@ func measure(c quantity.Curve, xs []float64) []measurement {
 	all := make([]measurement, len(xs))
 	for i, x := range xs {
 		y, noise := sample.Noisy(c, x)
-		all[i] = measurement{mark.Span{Lo: x, Hi: x}, y, noise}
+		all[i] = measurement{geom.Span{Lo: x, Hi: x}, y, noise}
 	}
 	return all
 }
@@ -58,7 +58,7 @@ func differences(all []measurement) []measurement {
 	for i, a := range all[:len(rates)] {
 		b := all[i+1]
 		run := b.At(0.5) - a.At(0.5)
-		rates[i] = measurement{mark.Span{Lo: a.Lo, Hi: b.Hi}, (b.value - a.value) / run, (a.noise + b.noise) / run}
+		rates[i] = measurement{geom.Span{Lo: a.Lo, Hi: b.Hi}, (b.value - a.value) / run, (a.noise + b.noise) / run}
 	}
 	return rates
 }
@@ -75,7 +75,7 @@ func (m measurement) beyond(other measurement, sign float64) bool {
 
 // turn is a span that holds a dip (sign 1) or a peak (sign −1).
 type turn struct {
-	mark.Span
+	geom.Span
 	sign, value float64
 }
 
@@ -110,7 +110,7 @@ func dips(all []measurement, sign float64) (found []turn) {
 			for !all[from].beyond(all[low], sign) {
 				from--
 			}
-			found = append(found, turn{mark.Span{Lo: all[from].Lo, Hi: m.Hi}, sign, all[low].value})
+			found = append(found, turn{geom.Span{Lo: all[from].Lo, Hi: m.Hi}, sign, all[low].value})
 			high, low = i, -1
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -141,8 +142,8 @@ func holdPoints(it quantity.Item, _ extent) (i interest) {
 	return i
 }
 
-func flat(points []quantity.Point) []mark.Point {
-	out := make([]mark.Point, len(points))
+func flat(points []quantity.Point) []geom.Point {
+	out := make([]geom.Point, len(points))
 	for i, p := range points {
 		out[i] = pt(p.X, p.Y)
 	}

@@ -9,6 +9,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
@@ -114,10 +115,10 @@ func (p *Plot) restyledLevels(levels []mark.Mark, it quantity.Item, look mark.Ma
 }
 
 // withoutOuterLimits drops the open dots that a curve reaches only from outside a span.
-func withoutOuterLimits(marks []mark.Mark, c quantity.Curve, on mark.Span) []mark.Mark {
+func withoutOuterLimits(marks []mark.Mark, c quantity.Curve, on geom.Span) []mark.Mark {
 	for i, m := range marks {
 		if m.Role == mark.OpenEnd {
-			marks[i].Points = slices.DeleteFunc(m.Points, func(q mark.Point) bool {
+			marks[i].Points = slices.DeleteFunc(m.Points, func(q geom.Point) bool {
 				if q.X != on.Lo && q.X != on.Hi {
 					return false
 				}
@@ -131,11 +132,11 @@ func withoutOuterLimits(marks []mark.Mark, c quantity.Curve, on mark.Span) []mar
 }
 
 // cut returns the parts of some marks that lie over a span, with its ends.
-func cut(marks []mark.Mark, on mark.Span) (out []mark.Mark) {
+func cut(marks []mark.Mark, on geom.Span) (out []mark.Mark) {
 	if on.Lo == -inf && on.Hi == inf {
 		return marks
 	}
-	box := mark.Box{X: mark.Span{Lo: max(on.Lo, -largest), Hi: min(on.Hi, largest)}, Y: mark.Span{Lo: -largest, Hi: largest}}
+	box := geom.Box{X: geom.Span{Lo: max(on.Lo, -largest), Hi: min(on.Hi, largest)}, Y: geom.Span{Lo: -largest, Hi: largest}}
 	for _, m := range marks {
 		switch m.Shape {
 		case mark.Line:
@@ -146,7 +147,7 @@ func cut(marks []mark.Mark, on mark.Span) (out []mark.Mark) {
 		case mark.Region:
 			m.Points = box.ClipPolygon(m.Points)
 		default:
-			m.Points = slices.DeleteFunc(m.Points, func(q mark.Point) bool { return !on.Contains(q.X) })
+			m.Points = slices.DeleteFunc(m.Points, func(q geom.Point) bool { return !on.Contains(q.X) })
 		}
 		out = append(out, m)
 	}
@@ -154,11 +155,11 @@ func cut(marks []mark.Mark, on mark.Span) (out []mark.Mark) {
 }
 
 // spanOn returns the abscissae to which an item is limited.
-func spanOn(it quantity.Item) mark.Span {
+func spanOn(it quantity.Item) geom.Span {
 	if on, given := itemOn.Lookup(it.Values); given {
-		return mark.Span{Lo: on[0], Hi: on[1]}
+		return geom.Span{Lo: on[0], Hi: on[1]}
 	}
-	return mark.Span{Lo: -inf, Hi: inf}
+	return geom.Span{Lo: -inf, Hi: inf}
 }
 
 // holdEnds is the interest of a curve where an item cuts it off.
@@ -172,7 +173,7 @@ func holdEnds(c quantity.Curve, it quantity.Item) (i interest) {
 }
 
 // holdRisers is the interest of ∂εf at the ends of its domain, where it runs on to infinity.
-func holdRisers(f epssub.Function, eps float64, on mark.Span) (i interest) {
+func holdRisers(f epssub.Function, eps float64, on geom.Span) (i interest) {
 	for side, x := range []float64{f.Domain().Lower, f.Domain().Upper} {
 		if !finite(x) || !on.Contains(x) {
 			continue

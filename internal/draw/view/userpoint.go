@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -45,9 +46,9 @@ func pointMarks(it quantity.Item, p *Plot) []mark.Mark {
 		return marks
 	}
 	for _, at := range flat(points) {
-		for axis, end := range []mark.Point{pt(at.X, foot.Y), pt(foot.X, at.Y)} {
+		for axis, end := range []geom.Point{pt(at.X, foot.Y), pt(foot.X, at.Y)} {
 			if drop != []string{"y", "x"}[axis] {
-				marks = append(marks, mark.Mark{Shape: mark.Line, Role: mark.Drop, Points: []mark.Point{at, end}, Style: mark.Style{Color: m.Style.Color}})
+				marks = append(marks, mark.Mark{Shape: mark.Line, Role: mark.Drop, Points: []geom.Point{at, end}, Style: mark.Style{Color: m.Style.Color}})
 			}
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
@@ -30,11 +31,11 @@ func segmentMarks(it quantity.Item, p *Plot) []mark.Mark {
 	a, b, box := p.To(flat(ends)[0]), p.To(flat(ends)[1]), p.Scaled()
 	dx, dy := (b.X-a.X)/box.X.Size(), (b.Y-a.Y)/box.Y.Size()
 	t := (2 + math.Hypot((a.X-box.X.Lo)/box.X.Size(), (a.Y-box.Y.Lo)/box.Y.Size())) / math.Hypot(dx, dy)
-	along := func(t float64) mark.Point { return pt(a.X+t*(b.X-a.X), a.Y+t*(b.Y-a.Y)) }
+	along := func(t float64) geom.Point { return pt(a.X+t*(b.X-a.X), a.Y+t*(b.Y-a.Y)) }
 	from, to, shows := box.ClipSegment(along(-t), along(t))
 	if !shows || !finite(t) { // two points that coincide give no line
 		return nil
 	}
-	m.Points = []mark.Point{p.From(from), p.From(to)}
+	m.Points = []geom.Point{p.From(from), p.From(to)}
 	return []mark.Mark{m}
 }

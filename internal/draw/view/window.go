@@ -7,6 +7,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
+	"figgen/internal/geom"
 )
 
 // An automatic window starts as the box of the points that must show. It admits
@@ -29,7 +30,7 @@ const (
 )
 
 // across returns the heights of each of a frame's curves over a range of abscissae.
-func (f *Framing) across(parts []part, x mark.Span) (all [][]float64) {
+func (f *Framing) across(parts []part, x geom.Span) (all [][]float64) {
 	for _, part := range parts {
 		curves, _ := part.(filled[[]overlay])
 		for _, o := range curves.value {
@@ -41,7 +42,7 @@ func (f *Framing) across(parts []part, x mark.Span) (all [][]float64) {
 }
 
 // heights is across in scaled units, for all the curves together.
-func (f *Framing) heights(parts []part, x mark.Span) (all []float64) {
+func (f *Framing) heights(parts []part, x geom.Span) (all []float64) {
 	for _, ys := range f.across(parts, f.spec.XScale.FromSpan(x)) {
 		if f.spec.YScale == mark.Log {
 			ys = decades(ys)
@@ -66,15 +67,15 @@ func decades(ys []float64) (logs []float64) {
 }
 
 // Window returns the part of the plane that the view shows in every frame.
-func (f *Framing) Window() mark.Box {
+func (f *Framing) Window() geom.Box {
 	if f.spec.Kind.frame != nil {
 		return f.own
 	}
 	box := f.scaledWindow()
-	if decades := (mark.Span{Lo: -mostDecades, Hi: mostDecades}); f.spec.YScale == mark.Log {
-		box.Y = mark.Span{Lo: min(decades.Clamp(box.Y.Lo), mostDecades-1), Hi: max(decades.Clamp(box.Y.Hi), 1-mostDecades)}
+	if decades := (geom.Span{Lo: -mostDecades, Hi: mostDecades}); f.spec.YScale == mark.Log {
+		box.Y = geom.Span{Lo: min(decades.Clamp(box.Y.Lo), mostDecades-1), Hi: max(decades.Clamp(box.Y.Hi), 1-mostDecades)}
 	}
-	box = mark.Box{X: f.spec.XScale.FromSpan(box.X), Y: f.spec.YScale.FromSpan(box.Y)}
+	box = geom.Box{X: f.spec.XScale.FromSpan(box.X), Y: f.spec.YScale.FromSpan(box.Y)}
 	if f.spec.X != nil {
 		box.X = spanOrAll(f.spec.X)
 	}
@@ -85,7 +86,7 @@ func (f *Framing) Window() mark.Box {
 }
 
 // scaled converts points to scaled units. One that is left of a log axis is dropped, and a height below one is free.
-func (f *Framing) scaled(points []mark.Point) (kept []mark.Point) {
+func (f *Framing) scaled(points []geom.Point) (kept []geom.Point) {
 	for _, p := range points {
 		if f.spec.XScale != mark.Log || !(p.X <= 0) {
 			kept = append(kept, pt(f.spec.XScale.To(p.X), f.spec.YScale.To(p.Y)))
@@ -95,9 +96,9 @@ func (f *Framing) scaled(points []mark.Point) (kept []mark.Point) {
 }
 
 // scaledWindow is Window in scaled units, as are all spans and points below.
-func (f *Framing) scaledWindow() mark.Box {
+func (f *Framing) scaledWindow() geom.Box {
 	logX, logY := f.spec.XScale == mark.Log, f.spec.YScale == mark.Log
-	given := mark.Box{X: spanOrAll(nil), Y: spanOrAll(nil)}
+	given := geom.Box{X: spanOrAll(nil), Y: spanOrAll(nil)}
 	if f.spec.X != nil {
 		given.X = f.spec.XScale.ToSpan(spanOrAll(f.spec.X))
 	}
@@ -105,13 +106,13 @@ func (f *Framing) scaledWindow() mark.Box {
 		given.Y = f.spec.YScale.ToSpan(spanOrAll(f.spec.Y))
 	}
 	i := f.focused()
-	box := bounding(slices.DeleteFunc(f.scaled(i.must), func(p mark.Point) bool { return p.X < given.X.Lo || p.X > given.X.Hi }))
+	box := bounding(slices.DeleteFunc(f.scaled(i.must), func(p geom.Point) bool { return p.X < given.X.Lo || p.X > given.X.Hi }))
 	held := box.Y
 	limit := inf
 	if i.tallest > 0 && box.Y != nothing && f.spec.X == nil && f.spec.Y == nil && !logY {
 		limit = max(i.tallest, slack*box.Y.Size())
 	}
-	for _, points := range [][]mark.Point{i.wanted[touching], i.wanted[kinks], i.usualSurroundings()} {
+	for _, points := range [][]geom.Point{i.wanted[touching], i.wanted[kinks], i.usualSurroundings()} {
 		box = admit(box, f.scaled(points), given, limit)
 	}
 	if logX && box.X != nothing && bounding(i.must).X.Lo <= 0 { // the way to 0 is worth seeing
@@ -130,7 +131,7 @@ func (f *Framing) scaledWindow() mark.Box {
 		if f.spec.X == nil && !f.spec.Kind.fromZero {
 			box.X = f.widen(box.X, given.Y)
 		}
-		return mark.Box{X: box.X, Y: given.Y}
+		return geom.Box{X: box.X, Y: given.Y}
 	}
 	if f.spec.X != nil || content == nothing || f.spec.Kind.follows || logX || logY {
 		box.Y = f.follow(box, limit)
@@ -147,7 +148,7 @@ func (f *Framing) scaledWindow() mark.Box {
 }
 
 // withOrigin extends a span to the 0 at which arrow axes cross, if that is near.
-func (f *Framing) withOrigin(s mark.Span, scale mark.Scale) mark.Span {
+func (f *Framing) withOrigin(s geom.Span, scale mark.Scale) geom.Span {
 	if wider := hold(s, 0); f.spec.Axes == mark.ArrowAxes && scale == mark.Linear && wider.Size() <= originCost*s.Size() {
 		return wider
 	}
@@ -156,10 +157,10 @@ func (f *Framing) withOrigin(s mark.Span, scale mark.Scale) mark.Span {
 
 // widen extends a span until the view's curves leave the heights that the scene
 // gives, so that they fill them. A curve that never leaves sets no width.
-func (f *Framing) widen(x, y mark.Span) mark.Span {
+func (f *Framing) widen(x, y geom.Span) geom.Span {
 	const most = 2 // times the span, on each side
 	shows := func(at float64) bool {
-		return slices.ContainsFunc(f.heights(f.followed[len(f.followed)/2], mark.Span{Lo: at, Hi: at}), y.Contains)
+		return slices.ContainsFunc(f.heights(f.followed[len(f.followed)/2], geom.Span{Lo: at, Hi: at}), y.Contains)
 	}
 	further := func(end, direction float64) float64 {
 		if d := reach(end, direction, shows); d < inf {
@@ -167,23 +168,23 @@ func (f *Framing) widen(x, y mark.Span) mark.Span {
 		}
 		return end
 	}
-	return mark.Span{Lo: further(x.Lo, -1), Hi: further(x.Hi, 1)}
+	return geom.Span{Lo: further(x.Lo, -1), Hi: further(x.Hi, 1)}
 }
 
 // admit grows a box to hold those points, the nearest first, that leave it no taller than limit.
-func admit(box mark.Box, points []mark.Point, given mark.Box, limit float64) mark.Box {
-	height := func(p mark.Point) float64 { return hold(box.Y, p.Y).Size() }
-	for _, p := range slices.SortedFunc(slices.Values(points), func(p, q mark.Point) int { return cmp.Compare(height(p), height(q)) }) {
+func admit(box geom.Box, points []geom.Point, given geom.Box, limit float64) geom.Box {
+	height := func(p geom.Point) float64 { return hold(box.Y, p.Y).Size() }
+	for _, p := range slices.SortedFunc(slices.Values(points), func(p, q geom.Point) int { return cmp.Compare(height(p), height(q)) }) {
 		hidden := p.X < given.X.Lo || p.X > given.X.Hi || p.Y < given.Y.Lo || p.Y > given.Y.Hi
 		if !hidden && height(p) <= limit {
-			box = mark.Box{X: hold(box.X, p.X), Y: hold(box.Y, p.Y)}
+			box = geom.Box{X: hold(box.X, p.X), Y: hold(box.Y, p.Y)}
 		}
 	}
 	return box
 }
 
 // follow extends the heights of a box towards those of the view's curves, as far as limit allows.
-func (f *Framing) follow(box mark.Box, limit float64) mark.Span {
+func (f *Framing) follow(box geom.Box, limit float64) geom.Span {
 	y := box.Y
 	for _, parts := range f.followed {
 		for _, v := range f.heights(parts, box.X) {
@@ -196,5 +197,5 @@ func (f *Framing) follow(box mark.Box, limit float64) mark.Span {
 	// Each side may have half of the spare height, and what the other side leaves.
 	spare, below, above := limit-box.Y.Size(), box.Y.Lo-y.Lo, y.Hi-box.Y.Hi
 	below = min(below, max(spare/2, spare-above))
-	return mark.Span{Lo: box.Y.Lo - below, Hi: box.Y.Hi + spare - below}
+	return geom.Span{Lo: box.Y.Lo - below, Hi: box.Y.Hi + spare - below}
 }

@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"slices"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -95,7 +96,7 @@ func (c *content) fill(it *page.Item) {
 // outline to (ax + cy + e, bx + dy + f) on the page.
 func glyphMatrix(t page.Text, g page.Placed) []float64 {
 	origin, linear := t.Map(g.At), page.Text{Size: t.Size, Upward: t.Upward}
-	x, y := linear.Map(page.Point{X: g.Scale.X}), linear.Map(page.Point{Y: g.Scale.Y})
+	x, y := linear.Map(geom.Point{X: g.Scale.X}), linear.Map(geom.Point{Y: g.Scale.Y})
 	return []float64{x.X, x.Y, y.X, y.Y, origin.X, origin.Y}
 }
 

@@ -14,6 +14,7 @@ import (
 	"strings"
 	"unicode/utf16"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -50,7 +51,7 @@ func (w *Writer) WritePage(p *page.Page) error {
 	c.operator("cm", page.PointDigits, 1, 0, 0, -1, 0, p.Height) // y grows downwards
 	c.operator("[] 0 d 0 J", 0)                                  // an included page starts with its host's dash and cap
 	background := page.Item{Fill: p.Background}
-	background.Path.Rect(page.Rect{Max: page.Point{X: p.Width, Y: p.Height}}.Grow(1))
+	background.Path.Rect(page.Rect{Max: geom.Point{X: p.Width, Y: p.Height}}.Grow(1))
 	c.item(&background)
 	for items := p.Items; len(items) > 0; {
 		if s := w.stretchAt(items); s != nil {
@@ -85,7 +86,7 @@ func (w *Writer) stretchForm(s *stretch, p *page.Page) object {
 			c.item(&s.items[i])
 		}
 		c.within(nil)
-		s.form = w.addForm(c, page.Rect{Max: page.Point{X: p.Width, Y: p.Height}})
+		s.form = w.addForm(c, page.Rect{Max: geom.Point{X: p.Width, Y: p.Height}})
 	}
 	return s.form
 }

@@ -4,6 +4,7 @@ import (
 	"image/color"
 	"slices"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -20,7 +21,7 @@ func Colours(p *page.Page) map[color.RGBA]float64 {
 		rgb uint32
 		box page.Rect
 	}
-	whole := page.Rect{Max: point{X: p.Width, Y: p.Height}}
+	whole := page.Rect{Max: geom.Point{X: p.Width, Y: p.Height}}
 	patches := []patch{{pack(p.Background), whole}}
 	shares := map[color.RGBA]float64{}
 	note := func(c color.NRGBA) { shares[unpack(blend(patches[0].rgb, pack(c), uint32(c.A)))] = leastShare }

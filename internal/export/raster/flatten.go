@@ -3,6 +3,7 @@ package raster
 import (
 	"math"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -12,20 +13,18 @@ const (
 	shortestStep = 1.0 / 64 // gg's resolution: a shorter step has no direction
 )
 
-type point = page.Point
-
-func add(p, q point) point           { return point{X: p.X + q.X, Y: p.Y + q.Y} }
-func sub(p, q point) point           { return point{X: p.X - q.X, Y: p.Y - q.Y} }
-func scale(p point, t float64) point { return point{X: t * p.X, Y: t * p.Y} }
-func dot(p, q point) float64         { return p.X*q.X + p.Y*q.Y }
-func length(p point) float64         { return math.Sqrt(dot(p, p)) }
+func add(p, q geom.Point) geom.Point           { return geom.Point{X: p.X + q.X, Y: p.Y + q.Y} }
+func sub(p, q geom.Point) geom.Point           { return geom.Point{X: p.X - q.X, Y: p.Y - q.Y} }
+func scale(p geom.Point, t float64) geom.Point { return geom.Point{X: t * p.X, Y: t * p.Y} }
+func dot(p, q geom.Point) float64              { return p.X*q.X + p.Y*q.Y }
+func length(p geom.Point) float64              { return math.Sqrt(dot(p, p)) }
 
 // lerp is (1 − t)p + tq.
-func lerp(p, q point, t float64) point { return add(p, scale(sub(q, p), t)) }
+func lerp(p, q geom.Point, t float64) geom.Point { return add(p, scale(sub(q, p), t)) }
 
 // polylines is a list of polylines in pixels, whose storage is reused.
 type polylines struct {
-	points []point
+	points []geom.Point
 	ends   []end
 }
 
@@ -45,16 +44,16 @@ func (ps *polylines) start() int {
 }
 
 // add appends a point to the unfinished polyline.
-func (ps *polylines) add(p point) { ps.points = append(ps.points, p) }
+func (ps *polylines) add(p geom.Point) { ps.points = append(ps.points, p) }
 
 // step is add, except that it drops a point that all but repeats the last.
-func (ps *polylines) step(p point) {
+func (ps *polylines) step(p geom.Point) {
 	if n := len(ps.points); n == ps.start() || apart(p, ps.points[n-1]) {
 		ps.add(p)
 	}
 }
 
-func apart(p, q point) bool {
+func apart(p, q geom.Point) bool {
 	d := sub(p, q)
 	return dot(d, d) >= shortestStep*shortestStep
 }
@@ -67,7 +66,7 @@ func (ps *polylines) finish(closed bool) {
 }
 
 // all yields each polyline, and whether it is closed.
-func (ps *polylines) all(yield func([]point, bool) bool) {
+func (ps *polylines) all(yield func([]geom.Point, bool) bool) {
 	for i, e := range ps.ends {
 		if !yield(ps.at(i), e.closed) {
 			return
@@ -75,7 +74,7 @@ func (ps *polylines) all(yield func([]point, bool) bool) {
 	}
 }
 
-func (ps *polylines) at(i int) []point {
+func (ps *polylines) at(i int) []geom.Point {
 	if i == 0 {
 		return ps.points[:ps.ends[0].index]
 	}
@@ -83,8 +82,8 @@ func (ps *polylines) at(i int) []point {
 }
 
 // flatten appends the path's subpaths, with each point p at place(p).
-func (ps *polylines) flatten(path page.Path, place func(point) point) {
-	var first, pen point
+func (ps *polylines) flatten(path page.Path, place func(geom.Point) geom.Point) {
+	var first, pen geom.Point
 	for verb, to := range path.Steps {
 		if verb == page.MoveTo {
 			ps.finish(false)
@@ -111,7 +110,7 @@ func (ps *polylines) flatten(path page.Path, place func(point) point) {
 
 // cubic appends a Bézier curve in n even steps. By Wang's bound they stray by at
 // most 3d/4n², where d is the larger second difference of the control points.
-func (ps *polylines) cubic(p0, p1, p2, p3 point) {
+func (ps *polylines) cubic(p0, p1, p2, p3 geom.Point) {
 	d := max(length(add(sub(p0, p1), sub(p2, p1))), length(add(sub(p1, p2), sub(p3, p2))))
 	n := math.Ceil(math.Sqrt(0.75 * d / flatness))
 	for i := 1.0; i < n; i++ {

@@ -6,12 +6,13 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 	"figgen/internal/layout/page/pagetest"
 )
 
 // covers reports whether an item of rectangles and level lines paints a point.
-func covers(it *page.Item, p point) bool {
+func covers(it *page.Item, p geom.Point) bool {
 	at, shape := page.Rect{Min: p, Max: p}, page.Bounds(it.Path.Points)
 	if it.Stroked() {
 		shape.Min.Y, shape.Max.Y = shape.Min.Y-it.Stroke.Width/2, shape.Max.Y+it.Stroke.Width/2
@@ -23,7 +24,7 @@ func covers(it *page.Item, p point) bool {
 	return inside
 }
 
-func colourAt(p *page.Page, at point) uint32 {
+func colourAt(p *page.Page, at geom.Point) uint32 {
 	rgb := pack(p.Background)
 	for _, it := range p.Items {
 		if paint := *(&coat{Item: it}).colour(); covers(&it, at) {

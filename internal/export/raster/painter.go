@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 	"figgen/pkg/anim"
 )
@@ -40,7 +41,7 @@ func newPainter() *painter { return &painter{scanner: newScanner(), stamps: map[
 
 // layers gives an item's fill and its stroke, at zoom pixels to the point.
 func (p *painter) layers(it *page.Item, zoom float64, size image.Point) (layers [2]layer) {
-	window := page.Rect{Max: point{X: float64(size.X), Y: float64(size.Y)}}
+	window := page.Rect{Max: geom.Point{X: float64(size.X), Y: float64(size.Y)}}
 	if it.Clipped() {
 		clip := page.Rect{Min: scale(it.Clip.Min, zoom), Max: scale(it.Clip.Max, zoom)}
 		if !window.Overlaps(clip) {
@@ -53,7 +54,7 @@ func (p *painter) layers(it *page.Item, zoom float64, size image.Point) (layers 
 		return layers
 	}
 	p.path.reset()
-	p.path.flatten(it.Path, func(q point) point { return scale(q, zoom) })
+	p.path.flatten(it.Path, func(q geom.Point) geom.Point { return scale(q, zoom) })
 	if it.Filled() {
 		layers[0] = p.scanner.scan(&p.path, window, it.Fill, pathInk)
 	}

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 	"figgen/internal/layout/page/pagetest"
 )
@@ -79,7 +80,7 @@ func TestAreas(t *testing.T) {
 func TestStrokeIsTheNeighbourhoodOfItsPath(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for trial := range 60 {
-		radius, points := 1+8*random.Float64(), []point{pt(100, 100)}
+		radius, points := 1+8*random.Float64(), []geom.Point{pt(100, 100)}
 		for range 8 {
 			step := math.Pow(10, 3*random.Float64()-1.5)
 			points = append(points, add(points[len(points)-1], pt(step*random.NormFloat64(), step*random.NormFloat64())))
@@ -94,7 +95,7 @@ func TestStrokeIsTheNeighbourhoodOfItsPath(t *testing.T) {
 	}
 }
 
-func distance(p point, line []point) float64 {
+func distance(p geom.Point, line []geom.Point) float64 {
 	least := math.Inf(1)
 	for i, b := range line[1:] {
 		a, d := line[i], sub(b, line[i])
@@ -150,18 +151,18 @@ func TestCachedDrawingIsPlainDrawing(t *testing.T) {
 // A painter that has set other texts, more than it can remember, gives the pixels of a new one.
 func TestRememberedGlyphsAreThoseOfTheText(t *testing.T) {
 	var square page.Glyph
-	square.Outline.MoveTo(point{})
-	square.Outline.LineTo(point{X: 1})
-	square.Outline.LineTo(point{X: 1, Y: -1})
+	square.Outline.MoveTo(geom.Point{})
+	square.Outline.LineTo(geom.Point{X: 1})
+	square.Outline.LineTo(geom.Point{X: 1, Y: -1})
 	square.Outline.Close()
-	run := &page.Run{Glyphs: []page.Placed{{Glyph: &square, Scale: point{X: 1, Y: 1}}, {Glyph: &square, At: point{X: 1.3}, Scale: point{X: 1, Y: 0.5}}}}
+	run := &page.Run{Glyphs: []page.Placed{{Glyph: &square, Scale: geom.Point{X: 1, Y: 1}}, {Glyph: &square, At: geom.Point{X: 1.3}, Scale: geom.Point{X: 1, Y: 0.5}}}}
 	used, random := newPainter(), rand.New(rand.NewPCG(5, 6))
 	for k := range 2 * maxStamps {
 		pick := func(n int) float64 { return float64(random.IntN(n)) }
 		it := page.Item{
-			Text: page.Text{Run: run, At: point{X: 9 + pick(20)/7, Y: 12}, Size: 3 + pick(2), Upward: pick(2) == 0},
+			Text: page.Text{Run: run, At: geom.Point{X: 9 + pick(20)/7, Y: 12}, Size: 3 + pick(2), Upward: pick(2) == 0},
 			Fill: color.NRGBA{R: uint8(pick(2)), A: 0xff >> int(pick(2))},
-			Clip: page.Rect{Max: point{X: 12 + 20*pick(2), Y: 30}},
+			Clip: page.Rect{Max: geom.Point{X: 12 + 20*pick(2), Y: 30}},
 		}
 		zoom, size := 1+pick(2), image.Pt(60, 60)
 		fresh := newPainter()

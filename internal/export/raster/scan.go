@@ -8,7 +8,7 @@ import (
 
 	"github.com/fogleman/gg"
 
-	"figgen/internal/draw/clip"
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -40,10 +40,10 @@ func (l *layer) row(y int) []span {
 // A scanner has gg fill polygons on a blank band, and reads back their coverage.
 type scanner struct {
 	context *gg.Context
-	band    *image.RGBA         // blank between scans; reshaped for each band
-	clipper clip.Clipper[point] // takes microseconds where gg's Clip takes milliseconds
-	clipped polylines           // the part of the shape in the band
-	boxes   []page.Rect         // of the shape's polygons
+	band    *image.RGBA  // blank between scans; reshaped for each band
+	clipper geom.Clipper // takes microseconds where gg's Clip takes milliseconds
+	clipped polylines    // the part of the shape in the band
+	boxes   []page.Rect  // of the shape's polygons
 	columns columns
 	starts  []int32 // storage for the layers since the last reset
 	spans   []span
@@ -98,7 +98,7 @@ func (s *scanner) fill(shape *polylines, window page.Rect, band image.Rectangle)
 	s.clipped.reset()
 	for i, box := range s.boxes {
 		if box.Min.Y < window.Max.Y && window.Min.Y < box.Max.Y {
-			s.clipped.points = append(s.clipped.points, s.clipper.Polygon(shape.at(i), window.Min, window.Max)...)
+			s.clipped.points = append(s.clipped.points, s.clipper.Polygon(shape.at(i), geom.Bounding(window.Min, window.Max))...)
 			s.clipped.finish(true)
 		}
 	}
@@ -109,7 +109,7 @@ func (s *scanner) fill(shape *polylines, window page.Rect, band image.Rectangle)
 	part := page.Bounds(s.clipped.points)
 	band.Min.X, band.Max.X = max(band.Min.X, int(part.Min.X)), min(band.Max.X, int(part.Max.X)+1)
 	// gg truncates coordinates; half a step more makes it round them.
-	origin := point{X: float64(band.Min.X) - shortestStep/2, Y: float64(band.Min.Y) - shortestStep/2}
+	origin := geom.Point{X: float64(band.Min.X) - shortestStep/2, Y: float64(band.Min.Y) - shortestStep/2}
 	for i, p := range s.clipped.points {
 		s.clipped.points[i] = sub(p, origin)
 	}

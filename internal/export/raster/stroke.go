@@ -3,10 +3,12 @@ package raster
 import (
 	"math"
 	"slices"
+
+	"figgen/internal/geom"
 )
 
 // dash appends the dashes of a polyline, which start at its first point.
-func (ps *polylines) dash(line []point, closed bool, pattern []float64) {
+func (ps *polylines) dash(line []geom.Point, closed bool, pattern []float64) {
 	segments := len(line) - 1
 	if closed {
 		segments++
@@ -44,13 +46,13 @@ type pen struct {
 }
 
 // stroke appends the outline of one polyline, and leaves the polyline reversed.
-func (p pen) stroke(line []point, closed bool) {
+func (p pen) stroke(line []geom.Point, closed bool) {
 	if n := len(line); closed && n > 1 && !apart(line[0], line[n-1]) {
 		line = line[:n-1]
 	}
 	if len(line) == 1 {
 		if p.roundCap {
-			p.arc(line[0], point{X: 1}, 2*math.Pi)
+			p.arc(line[0], geom.Point{X: 1}, 2*math.Pi)
 			p.out.finish(true)
 		}
 		return
@@ -68,18 +70,18 @@ func (p pen) stroke(line []point, closed bool) {
 
 // A segment has a length and a unit normal, which points to the side being traced.
 type segment struct {
-	normal point
+	normal geom.Point
 	length float64
 }
 
-func between(p, q point) segment {
+func between(p, q geom.Point) segment {
 	d := sub(q, p)
 	l := length(d)
-	return segment{scale(point{X: d.Y, Y: -d.X}, 1/l), l}
+	return segment{scale(geom.Point{X: d.Y, Y: -d.X}, 1/l), l}
 }
 
 // side traces one side of an open polyline, and the cap at its end.
-func (p pen) side(line []point) {
+func (p pen) side(line []geom.Point) {
 	last := len(line) - 1
 	in := between(line[0], line[1])
 	p.offset(line[0], in.normal)
@@ -96,7 +98,7 @@ func (p pen) side(line []point) {
 }
 
 // ring traces one side of a closed polyline.
-func (p pen) ring(line []point) {
+func (p pen) ring(line []geom.Point) {
 	in := between(line[len(line)-1], line[0])
 	for i, at := range line {
 		out := between(at, line[(i+1)%len(line)])
@@ -108,7 +110,7 @@ func (p pen) ring(line []point) {
 
 // join turns through an angle θ from one segment to the next. Their offset lines
 // cross at r/cos(θ/2) from the corner, and r·tan(θ/2) along each segment.
-func (p pen) join(at point, in, out segment) {
+func (p pen) join(at geom.Point, in, out segment) {
 	cos := dot(in.normal, out.normal)
 	sin := in.normal.X*out.normal.Y - in.normal.Y*out.normal.X
 	outer, reach := sin >= 0, p.radius+flatness
@@ -126,13 +128,13 @@ func (p pen) join(at point, in, out segment) {
 }
 
 // arc sweeps the pen's rim about a centre. A chord of angle δ strays by rδ²/8.
-func (p pen) arc(centre, from point, angle float64) {
+func (p pen) arc(centre, from geom.Point, angle float64) {
 	n := math.Ceil(angle * math.Sqrt(p.radius/(8*flatness)))
 	sin, cos := math.Sincos(angle / n)
 	for range int(n) + 1 {
 		p.offset(centre, from)
-		from = point{X: from.X*cos - from.Y*sin, Y: from.X*sin + from.Y*cos}
+		from = geom.Point{X: from.X*cos - from.Y*sin, Y: from.X*sin + from.Y*cos}
 	}
 }
 
-func (p pen) offset(at, direction point) { p.out.add(add(at, scale(direction, p.radius))) }
+func (p pen) offset(at, direction geom.Point) { p.out.add(add(at, scale(direction, p.radius))) }

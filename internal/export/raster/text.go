@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -38,7 +39,7 @@ func (p *painter) glyph(s stamp) layer {
 	l, ok := p.stamps[s]
 	if !ok {
 		p.path.reset()
-		p.path.flatten(s.glyph.Glyph.Outline, func(q point) point { return scale(s.text.Map(s.glyph.Map(q)), s.zoom) })
+		p.path.flatten(s.glyph.Glyph.Outline, func(q geom.Point) geom.Point { return scale(s.text.Map(s.glyph.Map(q)), s.zoom) })
 		l = p.scanner.scan(&p.path, s.window, s.paint, textInk).clone()
 		if len(p.stamps) == maxStamps {
 			clear(p.stamps)

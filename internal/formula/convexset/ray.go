@@ -3,7 +3,7 @@ package convexset
 import (
 	"math"
 
-	"figgen/internal/formula/solve"
+	"figgen/internal/tol"
 )
 
 const (
@@ -79,7 +79,7 @@ func (o Oracle) support(d Point, eps, from float64) support {
 
 // Slope returns ⟨g, d⟩, or 0 if that is only the rounding of its terms.
 func Slope(g, d Point) float64 {
-	if slope := Dot(g, d); !(math.Abs(slope) < 2*solve.Roundoff*terms(g, d)) {
+	if slope := Dot(g, d); !(math.Abs(slope) < 2*tol.Roundoff*terms(g, d)) {
 		return slope
 	}
 	return 0

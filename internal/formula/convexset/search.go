@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"figgen/internal/formula/solve"
+	"figgen/internal/tol"
 )
 
 // probe is a Sample on the ray, at the distance t.
@@ -29,7 +30,7 @@ func (s *search) try(t float64) probe {
 	p := probe{Sample: s.At(scale(t, s.d)), t: t}
 	p.slope = Slope(p.Gradient, s.d)
 	p.miss = p.slope*t - p.Rise
-	if p.Noise += 2 * solve.Roundoff * t * terms(p.Gradient, s.d); !finite(p.miss + p.Noise) {
+	if p.Noise += 2 * tol.Roundoff * t * terms(p.Gradient, s.d); !finite(p.miss + p.Noise) {
 		p.Noise = math.Inf(1)
 	}
 	if !p.Outside && p.slope < s.lo.slope-misplaced*(terms(p.Gradient, s.d)+terms(s.lo.Gradient, s.d))-8*p.Noise/t {
@@ -93,7 +94,7 @@ func (s *search) asymptote() support {
 // chord is the answer where the cone touches f at p, given the set's farthest point.
 func (s *search) chord(p probe, farthest Point) support {
 	bound := (p.Rise + s.eps) / p.t
-	if math.Abs(p.Rise+s.eps) <= 2*solve.Roundoff*s.eps {
+	if math.Abs(p.Rise+s.eps) <= 2*tol.Roundoff*s.eps {
 		bound = 0
 	}
 	return support{d: s.d, bound: bound, s: farthest, touch: p.t}
@@ -106,7 +107,7 @@ func (s *search) narrow() support {
 	turn, was, growth := 0, math.Inf(1), 2.0
 	for range maxProbes {
 		lo, hi := &s.lo, &s.hi
-		if hi.t-lo.t <= 4*solve.Roundoff*hi.t || hi.t < 1/horizon {
+		if hi.t-lo.t <= 4*tol.Roundoff*hi.t || hi.t < 1/horizon {
 			break
 		}
 		guesses, gap := [3]float64{}, math.Inf(1)

@@ -1,13 +1,28 @@
+// Package interval bounds a function, its slope and its second derivative over
+// a range of x, and tracks whether it is defined and continuous there, after
+// Tupper, "Reliable two-dimensional graphing methods" (2001).
+//
+// Ends are rounded to nearest, not outwards, so that sqrt(1 − x²) is defined on
+// all of [0, 1]: bounds hold up to the rounding error of the formula itself.
+// Overflow and underflow do move an end outwards.
 package interval
+
+import (
+	"math"
+
+	"figgen/internal/geom"
+)
+
+var inf = math.Inf(1)
 
 // Bounds describes a function over a range of x.
 type Bounds struct {
 	// Value holds every finite value. It is empty if there is none.
-	Value Range
+	Value geom.Span
 	// Slope and Bend hold f′ and f″ on each stretch of the domain. A jump up
 	// counts as a slope of +∞ and a convex kink as a bend of +∞, so that
 	// Slope.Lo ≥ 0 shows that f rises, and Bend.Lo ≥ 0 that it is convex.
-	Slope, Bend Range
+	Slope, Bend geom.Span
 	// May lists what the bounds cannot rule out. With none of it, f is finite
 	// and continuous on the whole range.
 	May Events
@@ -28,7 +43,7 @@ const (
 )
 
 // Variable returns the bounds of x itself.
-func Variable(x Range) Bounds { return Bounds{Value: x, Slope: Range{1, 1}} }
+func Variable(x geom.Span) Bounds { return Bounds{Value: x, Slope: geom.Span{Lo: 1, Hi: 1}} }
 
 // Constant returns the bounds of a constant, which may be infinite or NaN.
 func Constant(c float64) Bounds {
@@ -38,16 +53,16 @@ func Constant(c float64) Bounds {
 	case c == -inf:
 		return Nowhere(MinusInf)
 	case c < inf:
-		return Bounds{Value: Range{c, c}}
+		return Bounds{Value: geom.Span{Lo: c, Hi: c}}
 	}
 	return Nowhere(Undefined)
 }
 
 // Nowhere returns the bounds of a function that has no finite value.
-func Nowhere(may Events) Bounds { return Bounds{Value: Empty, May: may & gaps} }
+func Nowhere(may Events) Bounds { return Bounds{Value: geom.Empty, May: may & gaps} }
 
 // Unknown returns bounds that hold for every function.
-func Unknown() Bounds { return Bounds{All, All, All, gaps | Jump} }
+func Unknown() Bounds { return Bounds{geom.All, geom.All, geom.All, gaps | Jump} }
 
 // Continuous reports whether f is certain to be finite and continuous.
 func (a Bounds) Continuous() bool { return a.May == 0 }
@@ -63,7 +78,7 @@ func (a Bounds) Union(b Bounds) Bounds {
 		a.May |= b.May
 		return a
 	}
-	return Bounds{a.Value.Union(b.Value), All, All, a.May | b.May | Jump}
+	return Bounds{a.Value.Union(b.Value), geom.All, geom.All, a.May | b.May | Jump}
 }
 
 // Neg returns the bounds of −a.
@@ -121,8 +136,8 @@ func (a Bounds) Max(b Bounds) Bounds {
 	case b.Value.Lo >= a.Value.Hi:
 		m = b
 	default:
-		value := Range{max(a.Value.Lo, b.Value.Lo), max(a.Value.Hi, b.Value.Hi)}
-		m = Bounds{value, a.Slope.Union(b.Slope), Range{min(a.Bend.Lo, b.Bend.Lo), inf}, (a.May | b.May) & Jump}
+		value := geom.Span{Lo: max(a.Value.Lo, b.Value.Lo), Hi: max(a.Value.Hi, b.Value.Hi)}
+		m = Bounds{value, a.Slope.Union(b.Slope), geom.Span{Lo: min(a.Bend.Lo, b.Bend.Lo), Hi: inf}, (a.May | b.May) & Jump}
 	}
 	if a.May&MinusInf != 0 {
 		m = m.Union(b)
@@ -154,7 +169,7 @@ func (a Bounds) Chain(g Bounds) Bounds {
 		return Nowhere(may)
 	}
 	if a.May&Jump != 0 && g.May&gaps != 0 { // a may leap over a gap in the domain of g
-		return Bounds{g.Value, All, All, may}
+		return Bounds{g.Value, geom.All, geom.All, may}
 	}
 	return Bounds{g.Value, g.Slope.Mul(a.Slope), g.Bend.Mul(a.Slope.Square()).Add(g.Slope.Mul(a.Bend)), may}
 }
@@ -162,9 +177,9 @@ func (a Bounds) Chain(g Bounds) Bounds {
 // Centred tightens the bounds of a continuous function by the mean value
 // theorem, given its value, with that value's error, and its slope at a point.
 // The range of x is the point plus the offsets.
-func (a Bounds) Centred(offsets Range, value, noise, slope float64) Bounds {
-	tighten := func(r Range, at, doubt float64, rate Range) Range {
-		if s := r.Intersect(rate.Mul(offsets).Add(Between(at-doubt, at+doubt))); !s.IsEmpty() {
+func (a Bounds) Centred(offsets geom.Span, value, noise, slope float64) Bounds {
+	tighten := func(r geom.Span, at, doubt float64, rate geom.Span) geom.Span {
+		if s := r.Intersect(rate.Mul(offsets).Add(geom.Between(at-doubt, at+doubt))); !s.IsEmpty() {
 			return s
 		}
 		return r // the two differ by their rounding

@@ -9,6 +9,7 @@ import (
 
 	"figgen/internal/formula/interval"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
 )
@@ -19,11 +20,11 @@ var errNowhere = errors.New("the function is +∞ everywhere: its formula has no
 // function is finite nowhere, or the formula takes ∞ − ∞.
 func Analyse(n Node) (*Curve, error) {
 	p := compile(n)
-	c, err := p.analyse(interval.All, lineSplits)
+	c, err := p.analyse(geom.All, lineSplits)
 	if err != nil {
 		return nil, err
 	}
-	if p.over(interval.All).May&interval.MinusInf != 0 { // the factor of a +∞ may change sign away from any knot
+	if p.over(geom.All).May&interval.MinusInf != 0 { // the factor of a +∞ may change sign away from any knot
 		for _, x := range everyScale {
 			if _, isKnot := slices.BinarySearch(c.xs, x); !isKnot && oddness(x) < oddness(c.sunk) && math.IsInf(p.at(variable(x)).v, -1) {
 				c.sunk = x
@@ -34,7 +35,7 @@ func Analyse(n Node) (*Curve, error) {
 		return nil, cmp.Or(c.Proper(), errNowhere)
 	}
 	if finite(c.domain.Upper - c.domain.Lower) { // a periodic part has only so many knots there
-		around := widened(interval.Range{Lo: c.domain.Lower, Hi: c.domain.Upper})
+		around := widened(geom.Span{Lo: c.domain.Lower, Hi: c.domain.Upper})
 		if d := c.Within(around.Lo, around.Hi); !d.endless && !d.domain.IsEmpty() {
 			d.sunk, c = c.sunk, d
 		}
@@ -44,7 +45,7 @@ func Analyse(n Node) (*Curve, error) {
 	return c, nil
 }
 
-func (p *program) analyse(within interval.Range, splits int) (*Curve, error) {
+func (p *program) analyse(within geom.Span, splits int) (*Curve, error) {
 	s := search{splits: splits}
 	xs, err := p.knots(&s, within)
 	if err != nil {
@@ -80,7 +81,7 @@ func (c *Curve) divide(xs []float64) {
 		}
 		in := finite(y)
 		if !in && c.endless { // the stretch may hold knots that are not listed
-			inner := interval.Range{Lo: min(lo+min(blur*max(1, math.Abs(lo)), solve.Far), x), Hi: max(hi-min(blur*max(1, math.Abs(hi)), solve.Far), x)}
+			inner := geom.Span{Lo: min(lo+min(blur*max(1, math.Abs(lo)), solve.Far), x), Hi: max(hi-min(blur*max(1, math.Abs(hi)), solve.Far), x)}
 			in = !c.formula.over(inner).Value.IsEmpty()
 		}
 		if in {

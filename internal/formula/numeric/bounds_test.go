@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"figgen/internal/formula/formulatest"
-	"figgen/internal/formula/interval"
 	"figgen/internal/formula/numeric"
+	"figgen/internal/geom"
 )
 
 // eachRandom calls check with those of so many random formulas that have a value somewhere.
@@ -26,7 +26,7 @@ func eachRandom(t *testing.T, count int, check func(t *testing.T, r *rand.Rand, 
 	}
 }
 
-func holds(r interval.Range, v, slack float64) bool {
+func holds(r geom.Span, v, slack float64) bool {
 	slack += 1e-9 * max(1, math.Abs(v))
 	return r.Lo-slack <= v && v <= r.Hi+slack
 }

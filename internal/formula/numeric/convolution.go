@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"figgen/internal/formula/solve"
+	"figgen/internal/tol"
 	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
 )
@@ -15,7 +16,7 @@ const (
 	// vast is the value from which overflow in a slope may have cut a search short.
 	vast = 1e280
 	// balanced is the relative difference within which the two parts share a slope.
-	balanced = 2 * solve.Roundoff
+	balanced = 2 * tol.Roundoff
 )
 
 // convolution is the least value, where a·u + b·v = x, of
@@ -47,7 +48,7 @@ func (c convolution) combine(u, v float64) float64 {
 	if u == v {
 		return (c.a + c.b) * u
 	}
-	return solve.Plain(c.a*u+c.b*v, 2*solve.Roundoff*finiteSize(c.a*u, c.b*v))
+	return solve.Plain(c.a*u+c.b*v, 2*tol.Roundoff*finiteSize(c.a*u, c.b*v))
 }
 
 // finiteSize returns the size of the larger of two terms, or 0 if their sum is infinite.
@@ -127,7 +128,7 @@ func (c convolution) value(s *split) epssub.Jet {
 	energy := c.a * c.b * s.pull * s.pull / 2
 	return epssub.Jet{
 		Value: c.a*s.g.Value + c.b*s.h.Value + energy,
-		Noise: c.a*s.g.Noise + c.b*s.h.Noise + margin*solve.Roundoff*energy,
+		Noise: c.a*s.g.Noise + c.b*s.h.Noise + margin*tol.Roundoff*energy,
 	}
 }
 

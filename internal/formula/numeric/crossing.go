@@ -6,8 +6,9 @@ import (
 	"slices"
 	"sort"
 
-	"figgen/internal/formula/interval"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 const (
@@ -15,7 +16,7 @@ const (
 	// short decimal, if that is as good within rounding.
 	plainSlack = 1e-9
 	// beside is the relative distance from a knot at which its two sides are sampled.
-	beside = 64 * solve.Roundoff
+	beside = 64 * tol.Roundoff
 	// farthest and its reciprocal are the sizes of x between which ranges are halved.
 	farthest = 1e100
 	// coarse is the size of x from which its rounding alone can bring a wave within its noise of a level.
@@ -51,7 +52,7 @@ type sample struct {
 type cell struct{ a, b, depth int }
 
 // find returns the points in order, with at most so many halvings.
-func (c *crossing) find(within interval.Range, splits int) []float64 {
+func (c *crossing) find(within geom.Span, splits int) []float64 {
 	if len(c.levels) == 0 {
 		return nil
 	}
@@ -84,7 +85,7 @@ func (c *crossing) take(x float64) int {
 // examine settles a cell, cuts it at a knot of the argument, or queues it to be halved.
 func (c *crossing) examine(in cell) {
 	a, b := c.samples[in.a], c.samples[in.b]
-	x := interval.Range{Lo: a.x, Hi: b.x}
+	x := geom.Span{Lo: a.x, Hi: b.x}
 	if !(a.x < x.Middle() && x.Middle() < b.x) || x.Magnitude() <= 1/farthest || c.work > maxWork {
 		return
 	}
@@ -94,7 +95,7 @@ func (c *crossing) examine(in cell) {
 	if !finite(noise) {
 		noise = 0
 	}
-	if bounds.Value.IsEmpty() || len((interval.Range{Lo: bounds.Value.Lo - noise, Hi: bounds.Value.Hi + noise}).Among(c.levels)) == 0 {
+	if bounds.Value.IsEmpty() || len((geom.Span{Lo: bounds.Value.Lo - noise, Hi: bounds.Value.Hi + noise}).Among(c.levels)) == 0 {
 		return
 	}
 	level := bounds.Value.Size() <= margin*noise && bounds.Value.Size() <= margin*margin*c.at(x.Middle()).scaled(0).noise
@@ -134,7 +135,7 @@ func (c *crossing) turn(a, b sample) (float64, bool) {
 }
 
 func (c *crossing) split(in cell) {
-	m := c.take(interval.Range{Lo: c.samples[in.a].x, Hi: c.samples[in.b].x}.Middle())
+	m := c.take(geom.Span{Lo: c.samples[in.a].x, Hi: c.samples[in.b].x}.Middle())
 	c.examine(cell{in.a, m, in.depth + 1})
 	c.examine(cell{m, in.b, in.depth + 1})
 }
@@ -215,7 +216,7 @@ func (c *crossing) atKnot(run []sample) bool {
 	if len(run) == 2 && first-last > 3*roomAt(first) {
 		return false
 	}
-	return len((interval.Range{Lo: first - 3*roomAt(first), Hi: last + 3*roomAt(last)}).Among(c.own)) > 0
+	return len((geom.Span{Lo: first - 3*roomAt(first), Hi: last + 3*roomAt(last)}).Among(c.own)) > 0
 }
 
 // cross returns the point at which the argument passes a level within a run of samples.
@@ -226,7 +227,7 @@ func (c *crossing) cross(run []sample, level float64) float64 {
 	if math.Abs(at(other)) < math.Abs(at(x)) {
 		x = other
 	}
-	return c.plain(x, level, interval.Range{Lo: a, Hi: b})
+	return c.plain(x, level, geom.Span{Lo: a, Hi: b})
 }
 
 // touch adds the points at which the argument comes to a level and turns back,
@@ -247,14 +248,14 @@ func (c *crossing) touch(found []float64, run []sample, lo, hi int) []float64 {
 		if turn, ok := c.turn(before, run[i+1]); ok && gap(c.at(turn), c.levels[j]).sign() == 0 {
 			x = turn
 		}
-		found = append(found, c.plain(x, c.levels[j], interval.Range{Lo: before.x, Hi: run[i+1].x}))
+		found = append(found, c.plain(x, c.levels[j], geom.Span{Lo: before.x, Hi: run[i+1].x}))
 	}
 	return found
 }
 
 // plain moves x, where the argument is at a level, to a point of a range that is
 // as good within rounding: a knot that is already known, 0, or a short decimal.
-func (c *crossing) plain(x, level float64, within interval.Range) float64 {
+func (c *crossing) plain(x, level float64, within geom.Span) float64 {
 	candidates := within.Among(c.known)
 	i, _ := slices.BinarySearch(candidates, x)
 	candidates = slices.Clone(candidates[max(i-1, 0):min(i+1, len(candidates))])
@@ -263,7 +264,7 @@ func (c *crossing) plain(x, level float64, within interval.Range) float64 {
 	if i := slices.IndexFunc(append(candidates, 0), good); i >= 0 {
 		return append(candidates, 0)[i]
 	}
-	for _, slack := range [...]float64{plainSlack, 4 * solve.Roundoff} {
+	for _, slack := range [...]float64{plainSlack, 4 * tol.Roundoff} {
 		if y := solve.Plain(x, slack*math.Abs(x)); good(y) {
 			return y
 		}

@@ -5,8 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/formula/interval"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
+	"figgen/internal/tol"
 	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
 )
@@ -22,11 +23,11 @@ const (
 // has a function such as sign, which keeps its own. It is safe for concurrent use.
 type Curve struct {
 	formula *program
-	within  interval.Range // where it was analysed
-	endless bool           // whether it has more breakpoints there than are listed
-	xs      []float64      // the breakpoints
-	knots   []knot         // the function at them
-	inside  []bool         // whether the stretch before xs[i], or after the last, meets the domain
+	within  geom.Span // where it was analysed
+	endless bool      // whether it has more breakpoints there than are listed
+	xs      []float64 // the breakpoints
+	knots   []knot    // the function at them
+	inside  []bool    // whether the stretch before xs[i], or after the last, meets the domain
 	domain  plq.Interval
 	sunk    float64  // a plain point at which f is −∞, or +∞ if there is none
 	horizon [2]point // the outermost points at which the formula is believed
@@ -45,7 +46,7 @@ func (c *Curve) narrowed(lo, hi float64, splits int) *Curve {
 		return c
 	}
 	room := (hi - lo) / 16 // for the limits at a knot on an end
-	d, err := c.formula.analyse(interval.Range{Lo: lo - room, Hi: hi + room}, splits)
+	d, err := c.formula.analyse(geom.Span{Lo: lo - room, Hi: hi + room}, splits)
 	if err != nil {
 		return c
 	}
@@ -54,7 +55,7 @@ func (c *Curve) narrowed(lo, hi float64, splits int) *Curve {
 
 // around returns a curve that knows of any breakpoint at x.
 func (c *Curve) around(x float64) *Curve {
-	if _, listed := slices.BinarySearch(c.xs, x); listed || c.within != interval.All || !finite(x) {
+	if _, listed := slices.BinarySearch(c.xs, x); listed || c.within != geom.All || !finite(x) {
 		return c
 	}
 	const reach = 1e-3
@@ -153,7 +154,7 @@ func (c *Curve) at(x float64) epssub.Jet {
 				return epssub.Jet{Value: y.v, Left: slope, Right: slope, Noise: y.noise}
 			}
 		}
-		if nearby := widened(interval.Point(x)); c.endless && finite(x) && !c.formula.over(nearby).Value.IsEmpty() {
+		if nearby := widened(geom.Only(x)); c.endless && finite(x) && !c.formula.over(nearby).Value.IsEmpty() {
 			if d := c.around(x); d != c {
 				return d.at(x)
 			}
@@ -168,7 +169,7 @@ func (c *Curve) at(x float64) epssub.Jet {
 	}
 	y = y.scaled(0)
 	j := epssub.Jet{Value: y.v, Left: y.d, Right: y.d, Noise: y.noise + 1/solve.Far}
-	if math.Abs(offset) <= 2*solve.Roundoff*math.Abs(x) && finite(c.knots[i].Right-c.knots[i].Left) {
+	if math.Abs(offset) <= 2*tol.Roundoff*math.Abs(x) && finite(c.knots[i].Right-c.knots[i].Left) {
 		j.Left, j.Right = c.knots[i].Left, c.knots[i].Right // 0.1 is the kink of |3x − 0.3|
 	}
 	return j

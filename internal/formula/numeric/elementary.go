@@ -3,7 +3,7 @@ package numeric
 import (
 	"math"
 
-	"figgen/internal/formula/solve"
+	"figgen/internal/tol"
 )
 
 func (a jet) exp() jet {
@@ -20,7 +20,7 @@ func (a jet) exp() jet {
 	if math.Abs(scale) == saturated { // beyond all range: only the signs are left
 		return jet{v: 1, d: math.Copysign(saturated, a.d), scale: scale}
 	}
-	a.noise += solve.Roundoff * math.Abs(a.v)
+	a.noise += tol.Roundoff * math.Abs(a.v)
 	return a.chain(v, v, scale)
 }
 
@@ -103,7 +103,7 @@ func (a jet) power(p float64) jet {
 	if scale != 0 || a.scale != 0 || !whole && p != 0.5 {
 		// The rounding of p, as of 1/3, or of p·log(a), counts log(a) times.
 		_, exponent := math.Frexp(a.v)
-		a.noise += solve.Roundoff * math.Abs(a.v) * (1 + math.Abs(a.scale+float64(exponent)))
+		a.noise += tol.Roundoff * math.Abs(a.v) * (1 + math.Abs(a.scale+float64(exponent)))
 	}
 	return jet{v, p * v * (a.d / a.v), math.Abs(p * v * (a.noise / a.v)), scale}.rounded()
 }

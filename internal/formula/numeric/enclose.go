@@ -6,24 +6,25 @@ import (
 
 	"figgen/internal/formula/interval"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 	"figgen/pkg/epssub"
 )
 
 // enclosure bounds a function of one argument over a range that is not empty.
-type enclosure func(x interval.Range) interval.Bounds
+type enclosure func(x geom.Span) interval.Bounds
 
 // Bounds encloses f from lo to hi, which may be infinite. The bounds are those
 // of the formula: they know nothing of limits, so beside the 0 of x·log(x) they
 // stay loose however short the range is.
 func (c *Curve) Bounds(lo, hi float64) interval.Bounds {
-	return c.formula.over(interval.Range{Lo: lo, Hi: hi})
+	return c.formula.over(geom.Span{Lo: lo, Hi: hi})
 }
 
 // Cost returns about how many operations one value of f takes.
 func (c *Curve) Cost() float64 { return 1 + c.formula.cost }
 
 // over encloses the formula.
-func (p *program) over(x interval.Range) interval.Bounds {
+func (p *program) over(x geom.Span) interval.Bounds {
 	w := p.spare.Get().(*workspace)
 	defer p.spare.Put(w)
 	return p.enclose(x, w)
@@ -32,13 +33,13 @@ func (p *program) over(x interval.Range) interval.Bounds {
 // enclose bounds every step, and returns the bounds of the last. Interval
 // arithmetic forgets that the x of two terms is the same, which widens a bound in
 // proportion to the range. The mean-value form of each step leaves only the square of that.
-func (p *program) enclose(x interval.Range, w *workspace) interval.Bounds {
+func (p *program) enclose(x geom.Span, w *workspace) interval.Bounds {
 	centre := x.Lo/2 + x.Hi/2
 	centred := finite(centre) && x.Lo < x.Hi
 	if centred {
 		p.run(variable(centre), w.values)
 	}
-	offsets := interval.Range{Lo: x.Lo - centre, Hi: x.Hi - centre}
+	offsets := geom.Span{Lo: x.Lo - centre, Hi: x.Hi - centre}
 	w.bounds[0] = interval.Variable(x)
 	for k := 1; k < len(p.steps); k++ {
 		s := &p.steps[k]
@@ -68,12 +69,12 @@ func (g enclosure) applied(a interval.Bounds, op func(jet) jet) interval.Bounds 
 
 // convexEnclosure bounds a closed convex function from its values and slopes at the two ends.
 func convexEnclosure(o epssub.Oracle) enclosure {
-	return func(x interval.Range) interval.Bounds {
-		in := x.Intersect(interval.Range{Lo: o.Domain.Lower, Hi: o.Domain.Upper})
+	return func(x geom.Span) interval.Bounds {
+		in := x.Intersect(geom.Span{Lo: o.Domain.Lower, Hi: o.Domain.Upper})
 		if in.IsEmpty() {
 			return interval.Nowhere(interval.PlusInf)
 		}
-		b := interval.Bounds{Value: interval.All, Slope: interval.All, Bend: interval.Range{Hi: math.Inf(1)}}
+		b := interval.Bounds{Value: geom.All, Slope: geom.All, Bend: geom.Span{Hi: math.Inf(1)}}
 		end := func(x, dir float64) epssub.Jet {
 			if math.Abs(x) > solve.Far {
 				return wall(dir)
@@ -95,7 +96,7 @@ func convexEnclosure(o epssub.Oracle) enclosure {
 			b.Value.Lo = min(b.Value.Hi, math.MaxFloat64)
 			return b
 		}
-		b.Slope = interval.Between(left.Right, right.Left)
+		b.Slope = geom.Between(left.Right, right.Left)
 		// f is above the tangent at each end.
 		for _, low := range [...]float64{left.Value + times(in.Size(), min(left.Right, 0)), right.Value - times(in.Size(), max(right.Left, 0))} {
 			if finite(low) {
@@ -108,9 +109,9 @@ func convexEnclosure(o epssub.Oracle) enclosure {
 
 // joinedEnclosure bounds the function that follows piece i on the i-th of the
 // ordered spans, and is +∞ elsewhere. at is a piece at a point.
-func joinedEnclosure(spans []interval.Range, piece func(i int, x interval.Range) interval.Bounds, at func(i int, x jet) jet) enclosure {
-	return func(x interval.Range) interval.Bounds {
-		first, _ := slices.BinarySearchFunc(spans, x.Lo, func(s interval.Range, lo float64) int {
+func joinedEnclosure(spans []geom.Span, piece func(i int, x geom.Span) interval.Bounds, at func(i int, x jet) jet) enclosure {
+	return func(x geom.Span) interval.Bounds {
+		first, _ := slices.BinarySearchFunc(spans, x.Lo, func(s geom.Span, lo float64) int {
 			if s.Hi < lo {
 				return -1
 			}

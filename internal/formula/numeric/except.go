@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"figgen/internal/formula/interval"
+	"figgen/internal/geom"
 )
 
 // Except returns the function that is values[i] at xs[i], and n elsewhere. It is
@@ -16,7 +17,7 @@ func Except(n Node, xs, values []float64) Node {
 			return number(values[i])
 		}
 		return undefined
-	}, func(x interval.Range) interval.Bounds {
+	}, func(x geom.Span) interval.Bounds {
 		b := interval.Nowhere(0)
 		for i := sort.SearchFloat64s(xs, x.Lo); i < len(xs) && xs[i] <= x.Hi; i++ {
 			b = b.Union(interval.Constant(values[i]))

@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"figgen/internal/formula/solve"
+	"figgen/internal/tol"
 	"figgen/pkg/plq"
 )
 
@@ -59,7 +60,7 @@ func newLandscape(g *Curve, k tilt, convex bool) (*landscape, error) {
 	runs := g.merged(g.cells(float64(k)))
 	for _, r := range runs {
 		if r.bending == bothWays {
-			l.swings = append(l.swings, g.branch(r.Range))
+			l.swings = append(l.swings, g.branch(r.Span))
 		}
 		if r.Lo == -outermost {
 			l.slopes.Lower = 0 - g.growth(r, float64(k), -1)
@@ -131,7 +132,7 @@ func (l *landscape) leap(a, b *arc, lo float64) float64 {
 	if l.tilt != 0 {
 		rate *= float64(l.tilt)
 	}
-	if plain := solve.Plain(z, min((p.noise+q.noise)/rate+solve.Roundoff*math.Abs(z), agreement*math.Abs(z))); plain > lo && within.Contains(plain) {
+	if plain := solve.Plain(z, min((p.noise+q.noise)/rate+tol.Roundoff*math.Abs(z), agreement*math.Abs(z))); plain > lo && within.Contains(plain) {
 		return plain
 	}
 	return z
@@ -239,7 +240,7 @@ func (l *landscape) knots() []float64 {
 			j := a.At(y)
 			for _, z := range [...]float64{j.Left, j.Right} {
 				if l.tilt != 0 {
-					z = solve.Plain(y+z/float64(l.tilt), solve.Roundoff*finiteSize(y, z/float64(l.tilt)))
+					z = solve.Plain(y+z/float64(l.tilt), tol.Roundoff*finiteSize(y, z/float64(l.tilt)))
 				}
 				if at.from < z && z < to {
 					zs = append(zs, z)

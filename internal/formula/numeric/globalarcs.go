@@ -6,8 +6,9 @@ import (
 	"slices"
 	"sort"
 
-	"figgen/internal/formula/interval"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
+	"figgen/internal/tol"
 	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
 )
@@ -87,7 +88,7 @@ func (c *Curve) levelled(star epssub.Oracle) epssub.Oracle {
 	if !far.isSound() || math.Abs(far.v+j.Value) > margin*j.Noise {
 		return star
 	}
-	j.Noise = far.noise + solve.Roundoff*j.Noise
+	j.Noise = far.noise + tol.Roundoff*j.Noise
 	j.Value = 0 - solve.Plain(far.v, j.Noise)
 	star.At = func(s float64) epssub.Jet {
 		if s == 0 {
@@ -163,7 +164,7 @@ func (k tilt) descend(o epssub.Oracle, z float64) low {
 // lowAt returns the tilted g at y, where g is j.
 func (k tilt) lowAt(y, z float64, j epssub.Jet) low {
 	added, _ := k.at(y, z)
-	return low{Interval: plq.Interval{Lower: y, Upper: y}, value: j.Value + added, noise: j.Noise + margin*solve.Roundoff*math.Abs(added)}
+	return low{Interval: plq.Interval{Lower: y, Upper: y}, value: j.Value + added, noise: j.Noise + margin*tol.Roundoff*math.Abs(added)}
 }
 
 // merged joins the neighbouring cells that bend alike, unless g jumps or has a concave kink between them.
@@ -188,7 +189,7 @@ func (c *Curve) continues(next bentCell) bool {
 	k := &c.knots[i]
 	return next.bending == upwards && finite(k.Value) &&
 		max(math.Abs(k.limits[0]-k.Value), math.Abs(k.limits[1]-k.Value)) <= margin*k.Noise &&
-		k.Left-k.Right <= margin*solve.Roundoff*min(math.Abs(k.Left), solve.Far)
+		k.Left-k.Right <= margin*tol.Roundoff*min(math.Abs(k.Left), solve.Far)
 }
 
 // arcs returns, in order, the runs that bend upwards and the breakpoints that they leave out.
@@ -245,7 +246,7 @@ func (c *Curve) growth(r bentCell, k, dir float64) float64 {
 		At: func(y float64) epssub.Jet {
 			j, spring := g(y), k*y*y/2
 			j.Value, j.Left, j.Right = sign*(j.Value+spring), sign*(j.Left+k*y), sign*(j.Right+k*y)
-			j.Noise += solve.Roundoff * spring
+			j.Noise += tol.Roundoff * spring
 			return j
 		},
 	}).Domain
@@ -258,7 +259,7 @@ func (c *Curve) growth(r bentCell, k, dir float64) float64 {
 // swingingGrowth is growth from the lower bounds of g at two vast distances, or NaN.
 func (c *Curve) swingingGrowth(k, dir float64) float64 {
 	ratio := func(y float64) float64 {
-		r := interval.Between(dir*y, dir*y*(1-sameSlope))
+		r := geom.Between(dir*y, dir*y*(1-sameSlope))
 		return c.Bounds(r.Lo, r.Hi).Value.Lo/y + k*y/2
 	}
 	near, far := ratio(math.Sqrt(outermost)), ratio(outermost)

@@ -13,6 +13,7 @@ import (
 
 	"figgen/internal/formula/interval"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 	"figgen/pkg/epssub"
 )
 
@@ -45,7 +46,7 @@ const (
 
 // bentCell is a range of y with no known breakpoint inside.
 type bentCell struct {
-	interval.Range
+	geom.Span
 	bending
 	believed bool // from its ends, though the bounds leave room for a dent
 }
@@ -67,7 +68,7 @@ func (c *Curve) cells(k float64) []bentCell {
 	ends := slices.Concat([]float64{-outermost}, c.xs, []float64{outermost})
 	for i, inside := range c.inside {
 		if inside && ends[i] < ends[i+1] {
-			t.add(interval.Range{Lo: ends[i], Hi: ends[i+1]})
+			t.add(geom.Span{Lo: ends[i], Hi: ends[i+1]})
 		}
 	}
 	budget := cellSplits + splitsPerKnot*min(len(c.xs), cellSplits)
@@ -78,7 +79,7 @@ func (c *Curve) cells(k float64) []bentCell {
 	// Loose bounds never settle, but the ends of their cells soon agree.
 	for len(t.open) > 0 {
 		next := t.open.next()
-		if next.bending, next.believed = t.byEnds(next.Range), true; next.bending == bothWays && budget > 0 {
+		if next.bending, next.believed = t.byEnds(next.Span), true; next.bending == bothWays && budget > 0 {
 			t.split(next)
 			budget -= 2
 		} else {
@@ -128,10 +129,10 @@ func swing(cells []bentCell) bool {
 
 // measure finds the heights of g near 0, so that neither a small factor nor a large constant hides a dent.
 func (t *cutter) measure() {
-	heights := interval.Empty
+	heights := geom.Empty
 	for _, y := range [...]float64{-2, -0.7, 0, 0.3, 1.5} {
 		if v := t.g.Eval(t.g.domain.Project(t.g.domain.Project(0) + y)); finite(v) {
-			heights, t.base = heights.Union(interval.Point(v)), v
+			heights, t.base = heights.Union(geom.Only(v)), v
 		}
 	}
 	if t.unit = 1; heights.Size() > 0 {
@@ -141,13 +142,13 @@ func (t *cutter) measure() {
 
 func (t *cutter) split(c bentCell) {
 	middle := c.Middle()
-	t.add(interval.Range{Lo: c.Lo, Hi: middle})
-	t.add(interval.Range{Lo: middle, Hi: c.Hi})
+	t.add(geom.Span{Lo: c.Lo, Hi: middle})
+	t.add(geom.Span{Lo: middle, Hi: c.Hi})
 }
 
-func (t *cutter) add(r interval.Range) {
+func (t *cutter) add(r geom.Span) {
 	b := t.g.boundsWithin(r)
-	c := bentCell{Range: r, bending: byBounds(b, t.k)}
+	c := bentCell{Span: r, bending: byBounds(b, t.k)}
 	if c.bending == unproved {
 		doubt := t.doubt(r, b)
 		if doubt <= slightDent || isShort(r) {
@@ -167,7 +168,7 @@ func (t *cutter) add(r interval.Range) {
 
 // weight is less far out and close to a breakpoint, where bounds that are loose
 // at every scale, as those of sin(x)/x are, would use up all the splits.
-func (t *cutter) weight(r interval.Range) float64 {
+func (t *cutter) weight(r geom.Span) float64 {
 	xs, reach := t.g.xs, 1.0
 	i, _ := slices.BinarySearch(xs, r.Hi)
 	if i < len(xs) {
@@ -179,12 +180,12 @@ func (t *cutter) weight(r interval.Range) float64 {
 	return reach / max(everyday, r.Abs().Lo)
 }
 
-func isShort(r interval.Range) bool {
+func isShort(r geom.Span) bool {
 	return r.Size() <= max(shortestCell*r.Magnitude(), 1/outermost)
 }
 
 // boundsWithin encloses f on a cell, less what happens at a breakpoint at its end.
-func (c *Curve) boundsWithin(r interval.Range) interval.Bounds {
+func (c *Curve) boundsWithin(r geom.Span) interval.Bounds {
 	inset := func(x float64) float64 {
 		if _, isKnot := slices.BinarySearch(c.xs, x); !isKnot {
 			return 0
@@ -209,7 +210,7 @@ func byBounds(b interval.Bounds, k float64) bending {
 }
 
 // doubt returns how far g + k·y²/2 may be from bending one way on a cell, relative to the heights of g and up to 1.
-func (t *cutter) doubt(r interval.Range, b interval.Bounds) float64 {
+func (t *cutter) doubt(r geom.Span, b interval.Bounds) float64 {
 	w, depth := r.Size(), b.Value.Size()
 	if b.Continuous() {
 		depth = min(depth, w*b.Slope.Size()/4, w*w*min(-b.Bend.Lo-t.k, b.Bend.Hi+t.k)/8)
@@ -222,7 +223,7 @@ func (t *cutter) doubt(r interval.Range, b interval.Bounds) float64 {
 }
 
 // byEnds compares the chord of g + k·y²/2 over a cell with the slopes at its ends.
-func (t *cutter) byEnds(r interval.Range) bending {
+func (t *cutter) byEnds(r geom.Span) bending {
 	a, b, w := t.g.leaving(r.Lo, 1), t.g.leaving(r.Hi, -1), r.Size()
 	switch {
 	case max(a.Value, b.Value) > solve.Far:

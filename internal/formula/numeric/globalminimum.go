@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"figgen/internal/formula/solve"
+	"figgen/internal/tol"
 )
 
 // Least is the least value of a function, and the point nearest 0 that takes it.
@@ -53,7 +54,7 @@ func (c *Curve) plainMinimiser(y float64) float64 {
 	if a, b := c.at(y), c.at(plain); b.Left <= 0 && 0 <= b.Right && b.Value <= a.Value+a.Noise {
 		return plain
 	}
-	return solve.Plain(y, margin*solve.Roundoff*math.Abs(y))
+	return solve.Plain(y, margin*tol.Roundoff*math.Abs(y))
 }
 
 // minimiserDoubt returns how far from the minimiser y, towards 0, the slopes are only the rounding of terms that cancel.

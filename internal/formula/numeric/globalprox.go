@@ -8,6 +8,8 @@ import (
 
 	"figgen/internal/formula/interval"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 // proximal is the problem of the least g(y) + (x − y)²/(2μ), for every x.
@@ -36,8 +38,8 @@ func checkMu(mu float64) error {
 }
 
 // minimisers returns the least range that holds every minimiser for the x of a range.
-func (p proximal) minimisers(x interval.Range) interval.Range {
-	r := interval.Range{Lo: p.g.domain.Lower, Hi: p.g.domain.Upper}
+func (p proximal) minimisers(x geom.Span) geom.Span {
+	r := geom.Span{Lo: p.g.domain.Lower, Hi: p.g.domain.Upper}
 	if math.Abs(x.Lo) <= outermost {
 		_, span := p.extremes(x.Lo)
 		r.Lo = span.Lower
@@ -46,11 +48,11 @@ func (p proximal) minimisers(x interval.Range) interval.Range {
 		_, span := p.extremes(x.Hi)
 		r.Hi = span.Upper
 	}
-	return interval.Between(r.Lo, r.Hi)
+	return geom.Between(r.Lo, r.Hi)
 }
 
 // mayLeap reports whether the minimiser may leap as it passes through the range y, for the x of a range.
-func (p proximal) mayLeap(x, y interval.Range) bool {
+func (p proximal) mayLeap(x, y geom.Span) bool {
 	i, _ := slices.BinarySearch(p.leaps, x.Lo)
 	return i < len(p.leaps) && p.leaps[i] <= x.Hi ||
 		!(p.calm.Contains(x.Lo) && p.calm.Contains(x.Hi)) && y.Lo < y.Hi && byBounds(p.g.boundsWithin(y), p.k) != upwards
@@ -69,8 +71,8 @@ func Prox(g Node, mu float64) (Node, error) {
 	if err != nil {
 		return Node{}, err
 	}
-	n := leaf(p.knots(), plainly(p.prox), func(x interval.Range) interval.Bounds {
-		b := interval.Bounds{Value: p.minimisers(x), Slope: interval.Range{Hi: math.Inf(1)}, Bend: interval.All}
+	n := leaf(p.knots(), plainly(p.prox), func(x geom.Span) interval.Bounds {
+		b := interval.Bounds{Value: p.minimisers(x), Slope: geom.Span{Hi: math.Inf(1)}, Bend: geom.All}
 		if p.mayLeap(x, b.Value) {
 			b.May = interval.Jump
 		} else if least := p.g.Bounds(b.Value.Lo, b.Value.Hi).Bend.Lo; o.isConvex() {
@@ -95,7 +97,7 @@ func (p proximal) prox(x jet) jet {
 		rate = p.k / (p.k + p.g.secondDerivative(y, x.d))
 	}
 	prox := x.chain(y, rate, 0)
-	prox.noise += margin * solve.Roundoff * math.Abs(y)
+	prox.noise += margin * tol.Roundoff * math.Abs(y)
 	if best.unsure { // the parabola rises by the noise within this distance
 		prox.noise += math.Ldexp(math.Sqrt(2*best.noise/p.k), -int(prox.scale))
 	}
@@ -124,10 +126,10 @@ func (p proximal) envelope() (Node, error) {
 }
 
 // envelopeOver bounds the envelope. It lies below each parabola that touches it, so it bends by at most k.
-func (p proximal) envelopeOver(x interval.Range) interval.Bounds {
+func (p proximal) envelopeOver(x geom.Span) interval.Bounds {
 	y := p.minimisers(x)
 	g := p.g.Bounds(y.Lo, y.Hi)
-	b := interval.Bounds{Value: interval.All, Slope: x.Add(y.Neg()).Times(p.k), Bend: interval.Range{Lo: math.Inf(-1), Hi: p.k}}
+	b := interval.Bounds{Value: geom.All, Slope: x.Add(y.Neg()).Times(p.k), Bend: geom.Span{Lo: math.Inf(-1), Hi: p.k}}
 	if !p.mayLeap(x, y) && g.Continuous() && g.Bend.Lo+p.k > 0 {
 		b.Bend.Lo = min(0, p.k*g.Bend.Lo/(p.k+g.Bend.Lo))
 	}
@@ -139,7 +141,7 @@ func (p proximal) envelopeOver(x interval.Range) interval.Bounds {
 	if x.Magnitude() <= outermost {
 		centre := x.Lo/2 + x.Hi/2
 		best := p.lowest(centre)
-		b.Value = b.Slope.Mul(interval.Range{Lo: x.Lo - centre, Hi: x.Hi - centre}).Add(interval.Point(best.value))
+		b.Value = b.Slope.Mul(geom.Span{Lo: x.Lo - centre, Hi: x.Hi - centre}).Add(geom.Only(best.value))
 	}
 	return b
 }

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"figgen/internal/formula/interval"
+	"figgen/internal/geom"
 	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
 )
@@ -16,15 +17,15 @@ const searchSplits = 1000
 // branch is a range on which g swings too often for its arcs to be listed. Its
 // halves are made when a search first needs them, and kept for the next.
 type branch struct {
-	interval.Range
+	geom.Span
 	bounds interval.Bounds
 	centre jet
 	halves func() [2]*branch // the one nearer to 0 first
 }
 
-func (c *Curve) branch(r interval.Range) *branch {
+func (c *Curve) branch(r geom.Span) *branch {
 	return &branch{r, c.boundsWithin(r), c.formula.at(variable(r.Lo/2 + r.Hi/2)).scaled(0), sync.OnceValue(func() [2]*branch {
-		left, right := c.branch(interval.Range{Lo: r.Lo, Hi: r.Middle()}), c.branch(interval.Range{Lo: r.Middle(), Hi: r.Hi})
+		left, right := c.branch(geom.Span{Lo: r.Lo, Hi: r.Middle()}), c.branch(geom.Span{Lo: r.Middle(), Hi: r.Hi})
 		if r.Hi <= 0 {
 			return [2]*branch{right, left}
 		}
@@ -46,7 +47,7 @@ func (l *landscape) search(z float64, best low) low {
 		return floor <= ceiling && floor < best.value-best.noise
 	}
 	add := func(b *branch) {
-		added, slope := l.tilt.over(b.Range, z)
+		added, slope := l.tilt.over(b.Span, z)
 		slope = slope.Add(b.bounds.Slope)
 		floor, continuous := b.bounds.Value.Lo+added, b.bounds.Continuous()
 		if byBounds(b.bounds, float64(l.tilt)) == downwards || !matters(b, floor) || continuous && !slope.Contains(0) {
@@ -75,7 +76,7 @@ func (l *landscape) search(z float64, best low) low {
 			best = best.or(seen)
 			best.noise, best.unsure = max(best.noise, best.value-floor), true
 			return best
-		case isShort(b.Range):
+		case isShort(b.Span):
 			best = best.or(l.endOf(b.Lo, z)).or(l.endOf(b.Hi, z))
 			spent++
 		default:
@@ -101,13 +102,13 @@ func (l *landscape) endOf(y, z float64) low {
 }
 
 // over returns the least value of the tilt on a range, and its slopes there.
-func (k tilt) over(r interval.Range, z float64) (least float64, slopes interval.Range) {
+func (k tilt) over(r geom.Span, z float64) (least float64, slopes geom.Span) {
 	a, first := k.at(r.Lo, z)
 	b, last := k.at(r.Hi, z)
 	if k != 0 && r.Contains(z) {
 		a = 0
 	}
-	return min(a, b), interval.Between(first, last)
+	return min(a, b), geom.Between(first, last)
 }
 
 // checkSearches tries a few searches, and refuses the function if they do not end.
@@ -132,7 +133,7 @@ func (l *landscape) findCalm() plq.Interval {
 	for _, dir := range [...]float64{-1, 1} {
 		for step := 1.0 / everyday; step <= everyday*everyday; step *= 2 {
 			z := l.slopes.Project(start + dir*step)
-			passed := interval.Between(y, l.lowest(z).nearest())
+			passed := geom.Between(y, l.lowest(z).nearest())
 			if z == start || slices.ContainsFunc(l.swings, func(b *branch) bool { return !b.Intersect(passed).IsEmpty() }) {
 				break
 			}

@@ -3,7 +3,7 @@ package numeric
 import (
 	"math"
 
-	"figgen/internal/formula/solve"
+	"figgen/internal/tol"
 )
 
 const (
@@ -38,7 +38,7 @@ func variable(x float64) jet { return jet{v: x, d: 1}.rounded() }
 // extreme magnitude into the scale.
 func (a jet) rounded() jet {
 	size := math.Abs(a.v)
-	a.noise += solve.Roundoff * size
+	a.noise += tol.Roundoff * size
 	if a.scale == 0 && size < wide && (size > 1.0/wide || size == 0) {
 		return a
 	}

@@ -4,8 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/formula/interval"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
+	"figgen/internal/tol"
 	"figgen/pkg/epssub"
 )
 
@@ -38,7 +39,7 @@ func (p *program) knotAt(x float64, room [2]float64) knot {
 	k := knot{Jet: wall(1)}
 	if at := p.at(variable(x)); finite(at.v) {
 		at = at.scaled(0)
-		k.Value, k.Noise, k.size = at.v, at.noise, at.noise/(margin*solve.Roundoff)
+		k.Value, k.Noise, k.size = at.v, at.noise, at.noise/(margin*tol.Roundoff)
 	}
 	var left, right jet
 	left, k.patches[0] = p.approach(x, -1, room[0])
@@ -62,7 +63,7 @@ func (p *program) approach(x, dir, room float64) (jet, *patch) {
 	}
 	probe := func(h float64) jet { return p.at(jet{v: x + dir*h, d: dir}.rounded()).scaled(0) }
 	reach := min(room/2, max(1, math.Abs(x)))
-	nearest := min(max(8*solve.Roundoff*math.Abs(x), reach*math.Pow(solve.Rung, -approachRungs)), reach/2)
+	nearest := min(max(8*tol.Roundoff*math.Abs(x), reach*math.Pow(solve.Rung, -approachRungs)), reach/2)
 	if p.open {
 		nearest = min(max(nearest, pastJump*max(1, math.Abs(x))), reach/2)
 	}
@@ -84,7 +85,7 @@ func (p *program) approach(x, dir, room float64) (jet, *patch) {
 		if y := probe(h); finite(y.v) && finite(y.d) {
 			values = append(values, solve.Term{Value: y.v, Noise: y.noise})
 			// Noise that grows on the way is a cancellation, which the slope shares. That of a constant is not.
-			noise := max(min(solve.Roundoff*math.Abs(y.d)*max(math.Abs(x), reach), margin*y.noise), y.noise-2*values[0].Noise)
+			noise := max(min(tol.Roundoff*math.Abs(y.d)*max(math.Abs(x), reach), margin*y.noise), y.noise-2*values[0].Noise)
 			rates = append(rates, solve.Term{Value: y.d, Noise: noise / h})
 			moves = append(moves, solve.Term{Value: math.Abs(y.d) * h, Noise: y.noise})
 		}
@@ -126,12 +127,12 @@ func gentleLimit(at, near jet, values, rates []solve.Term) jet {
 // is none if its values within the reach are bounded: 1/log(x) only crawls to its
 // limit, x·sin(1/x) swings to it, and cos(log(x)) has no limit.
 func (p *program) steepLimit(x, reach float64, near jet, pole float64, oneWay bool) jet {
-	switch around := p.over(interval.Between(x-reach, x+reach)).Value; {
+	switch around := p.over(geom.Between(x-reach, x+reach)).Value; {
 	case !finite(around.Size()):
 		return jet{v: pole, d: -pole}
 	case oneWay:
 		reached := min(max(pole, around.Lo), around.Hi)
-		noise := margin * solve.Roundoff * max(math.Abs(reached), math.Abs(near.v))
+		noise := margin * tol.Roundoff * max(math.Abs(reached), math.Abs(near.v))
 		return jet{v: solve.Plain(reached, noise), d: -pole, noise: noise}
 	case around.Size() <= agreement*max(1, math.Abs(near.v)):
 		return jet{v: solve.Plain(near.v, around.Size()), d: math.Inf(-1), noise: around.Size()}
@@ -142,7 +143,7 @@ func (p *program) steepLimit(x, reach float64, near jet, pole float64, oneWay bo
 // lipschitz reports whether the slope is bounded between two points. Then no part
 // of the formula is vertical there, and the chain rule cannot meet 0·∞ as in √(x²).
 func (p *program) lipschitz(a, b float64) bool {
-	bounds := p.over(interval.Between(a, b))
+	bounds := p.over(geom.Between(a, b))
 	return bounds.Continuous() && finite(bounds.Slope.Size())
 }
 

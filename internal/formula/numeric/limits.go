@@ -3,8 +3,8 @@ package numeric
 import (
 	"math"
 
-	"figgen/internal/formula/interval"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 )
 
 const (
@@ -20,9 +20,9 @@ const (
 // one side, as far as the offset. If so it returns the limit, which is NaN for
 // sin(1/x) and 0 for x·sin(1/x): extrapolation would find neither.
 func (p *program) swingLimit(x, offset float64) (limit float64, swings bool) {
-	heights := func(distance float64) (r interval.Range, turns int) {
+	heights := func(distance float64) (r geom.Span, turns int) {
 		h := towards(x, offset, distance)
-		r = interval.Empty
+		r = geom.Empty
 		var last jet
 		for i := range swingProbes {
 			y := p.at(variable(x + h*math.Sqrt(1+float64(i)/math.Phi))).scaled(0)
@@ -32,7 +32,7 @@ func (p *program) swingLimit(x, offset float64) (limit float64, swings bool) {
 			if y.d*last.d < 0 && math.Abs(y.v-last.v) > margin*(y.noise+last.noise) {
 				turns++
 			}
-			r, last = r.Union(interval.Point(y.v)), y
+			r, last = r.Union(geom.Only(y.v)), y
 		}
 		return r, turns
 	}
@@ -55,7 +55,7 @@ func (p *program) pole(x, offset float64) (float64, bool) {
 	if !(far.d*nearer.d > 0 && math.Abs(nearer.d*(near-x)) >= undiminished*math.Abs(far.d*h) && math.Abs(nearer.v-far.v) > solve.Significance*far.noise) {
 		return 0, false
 	}
-	limit, value := math.Copysign(math.Inf(1), nearer.v-far.v), p.over(interval.Between(x-(near-x), x+h)).Value
+	limit, value := math.Copysign(math.Inf(1), nearer.v-far.v), p.over(geom.Between(x-(near-x), x+h)).Value
 	return limit, limit == value.Lo || limit == value.Hi
 }
 
@@ -63,7 +63,7 @@ func (p *program) pole(x, offset float64) (float64, bool) {
 // for as far as rounding hides a touch, and then jumps, as floor(sin(x)) does at π/2.
 func (p *program) pastTouch(x, offset float64) (float64, bool) {
 	h := towards(x, offset, outerSwing)
-	if p.over(interval.Between(x+h*innerSwing/outerSwing, x+h)).Continuous() || !p.over(interval.Between(x+h, x+2*h)).Continuous() {
+	if p.over(geom.Between(x+h*innerSwing/outerSwing, x+h)).Continuous() || !p.over(geom.Between(x+h, x+2*h)).Continuous() {
 		return 0, false
 	}
 	y := p.at(variable(x + h)).scaled(0)

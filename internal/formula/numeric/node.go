@@ -10,6 +10,7 @@ import (
 	"math"
 
 	"figgen/internal/formula/interval"
+	"figgen/internal/geom"
 )
 
 // Node is an immutable formula in x. A Node that a formula uses many times is
@@ -107,7 +108,7 @@ func Pow(a, b Node) Node {
 	if p >= 0 && p == math.Trunc(p) {
 		at = nil
 	}
-	return apply(a, at, func(a jet) jet { return a.power(p) }, func(a interval.Range) interval.Bounds { return interval.Power(a, p) })
+	return apply(a, at, func(a jet) jet { return a.power(p) }, func(a geom.Span) interval.Bounds { return interval.Power(a, p) })
 }
 
 // Max returns the greater of a and b.

@@ -6,7 +6,8 @@ import (
 	"sort"
 
 	"figgen/internal/formula/interval"
-	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
+	"figgen/internal/tol"
 	"figgen/pkg/plq"
 )
 
@@ -20,15 +21,15 @@ type Part struct {
 // +∞ elsewhere. The parts are in order and share at most their ends, where the
 // lowest value holds. A part may be a single point.
 func Piecewise(parts []Part) Node {
-	spans, programs, cost := make([]interval.Range, len(parts)), make([]*program, len(parts)), 0.0
+	spans, programs, cost := make([]geom.Span, len(parts)), make([]*program, len(parts)), 0.0
 	for i, part := range parts {
-		spans[i], programs[i] = interval.Range{Lo: part.Lo, Hi: part.Hi}, compile(part.F)
+		spans[i], programs[i] = geom.Span{Lo: part.Lo, Hi: part.Hi}, compile(part.F)
 		cost = max(cost, programs[i].cost)
 	}
 	n := join(spans,
 		func(i int, x jet) jet { return programs[i].at(x) },
-		func(i int, x interval.Range) interval.Bounds { return programs[i].over(x) },
-		func(i int, s *search, x interval.Range) ([]float64, error) { return programs[i].knots(s, x) })
+		func(i int, x geom.Span) interval.Bounds { return programs[i].over(x) },
+		func(i int, s *search, x geom.Span) ([]float64, error) { return programs[i].knots(s, x) })
 	n.cost = 2 * cost // two parts meet at a shared end
 	n.open = slices.ContainsFunc(programs, func(p *program) bool { return p.open })
 	return n
@@ -37,10 +38,10 @@ func Piecewise(parts []Part) Node {
 // FromPLQ returns f as a formula.
 func FromPLQ(f plq.Func) Node {
 	var pieces []plq.Piece
-	var spans []interval.Range
+	var spans []geom.Span
 	for i := range f.Len() {
 		if q := f.Piece(i); finite(q.C) {
-			pieces, spans = append(pieces, q), append(spans, interval.Range{Lo: q.Lo, Hi: q.Hi})
+			pieces, spans = append(pieces, q), append(spans, geom.Span{Lo: q.Lo, Hi: q.Hi})
 		}
 	}
 	if len(pieces) == 1 && !finite(pieces[0].Lo) && !finite(pieces[0].Hi) {
@@ -51,12 +52,12 @@ func FromPLQ(f plq.Func) Node {
 		case q.A == 0 && q.B == 1 && q.C == 0:
 			return X()
 		}
-		return leaf(nil, func(x jet) jet { return quadratic(q, x) }, func(x interval.Range) interval.Bounds { return quadraticBounds(q, x) })
+		return leaf(nil, func(x jet) jet { return quadratic(q, x) }, func(x geom.Span) interval.Bounds { return quadraticBounds(q, x) })
 	}
 	return join(spans,
 		func(i int, x jet) jet { return quadratic(pieces[i], x) },
-		func(i int, x interval.Range) interval.Bounds { return quadraticBounds(pieces[i], x) },
-		func(int, *search, interval.Range) ([]float64, error) { return nil, nil })
+		func(i int, x geom.Span) interval.Bounds { return quadraticBounds(pieces[i], x) },
+		func(int, *search, geom.Span) ([]float64, error) { return nil, nil })
 }
 
 // quadratic evaluates a piece by Horner's rule. It adds back the rounding of
@@ -71,12 +72,12 @@ func quadratic(q plq.Piece, x jet) jet {
 		return number(q.A).mul(x).add(number(q.B)).mul(x).add(number(q.C))
 	}
 	y := x.chain(v, ax+inner, 0)
-	y.noise += math.Ldexp(solve.Roundoff*size, -int(y.scale))
+	y.noise += math.Ldexp(tol.Roundoff*size, -int(y.scale))
 	return y
 }
 
 // quadraticBounds is exact: a parabola is extreme at an end or at its vertex.
-func quadraticBounds(q plq.Piece, x interval.Range) interval.Bounds {
+func quadraticBounds(q plq.Piece, x geom.Span) interval.Bounds {
 	at := func(x float64) float64 {
 		if !finite(x) {
 			return (times(x, q.A)+q.B)*x + q.C
@@ -86,21 +87,21 @@ func quadraticBounds(q plq.Piece, x interval.Range) interval.Bounds {
 	if q.A == 0 && q.B == 0 {
 		return interval.Constant(q.C)
 	}
-	b := interval.Bounds{Value: interval.Between(at(x.Lo), at(x.Hi)), Slope: x.Times(2 * q.A).Add(interval.Point(q.B)), Bend: interval.Point(2 * q.A)}
+	b := interval.Bounds{Value: geom.Between(at(x.Lo), at(x.Hi)), Slope: x.Times(2 * q.A).Add(geom.Only(q.B)), Bend: geom.Only(2 * q.A)}
 	if vertex := -q.B / (2 * q.A); q.A != 0 && x.Contains(vertex) {
-		b.Value = b.Value.Union(interval.Point(at(vertex)))
+		b.Value = b.Value.Union(geom.Only(at(vertex)))
 	}
 	return b
 }
 
 // join returns the function that is piece(i, x) on the i-th of the ordered spans.
 func join(
-	spans []interval.Range,
+	spans []geom.Span,
 	piece func(i int, x jet) jet,
-	over func(i int, x interval.Range) interval.Bounds,
-	knotsOf func(i int, s *search, x interval.Range) ([]float64, error),
+	over func(i int, x geom.Span) interval.Bounds,
+	knotsOf func(i int, s *search, x geom.Span) ([]float64, error),
 ) Node {
-	knots := func(s *search, within interval.Range) (all []float64, err error) {
+	knots := func(s *search, within geom.Span) (all []float64, err error) {
 		for i, span := range spans {
 			if common := span.Intersect(within); !common.IsEmpty() {
 				inner, err := knotsOf(i, s, common)

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/formula/interval"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 )
 
 const (
@@ -40,7 +40,7 @@ func (c *Curve) probes() []point {
 		}
 	}
 	p := prober{Curve: c}
-	for _, x := range (interval.Range{Lo: c.domain.Lower, Hi: c.domain.Upper}).Among(ordered(xs)) {
+	for _, x := range (geom.Span{Lo: c.domain.Lower, Hi: c.domain.Upper}).Among(ordered(xs)) {
 		p.points = append(p.points, point{x, c.Jet(x)})
 	}
 	p.group(0, len(p.points)-1)
@@ -78,7 +78,7 @@ func (p *prober) group(a, b int) {
 func (p *prober) examine(in cell) {
 	a, b := &p.points[in.a], &p.points[in.b]
 	h, size := b.x-a.x, max(math.Abs(a.Value), math.Abs(b.Value))
-	if !(size < solve.Far) || h <= beside*math.Abs(a.x) || len((interval.Range{Lo: a.x, Hi: b.x}).Among(p.xs)) > 0 {
+	if !(size < solve.Far) || h <= beside*math.Abs(a.x) || len((geom.Span{Lo: a.x, Hi: b.x}).Among(p.xs)) > 0 {
 		return
 	}
 	bounds := p.Bounds(a.x, b.x)

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"figgen/internal/formula/solve"
+	"figgen/internal/tol"
 )
 
 // NotConvexError holds three points, in order, that prove a function is not
@@ -58,7 +59,7 @@ func (c *Curve) plainest(t [3]point) *NotConvexError {
 	}
 	for _, i := range [...]int{0, 2, 1} {
 		x := t[i].x
-		for slack := t[2].x - t[0].x; slack > solve.Roundoff*math.Abs(x) && x != 0; slack /= 4 {
+		for slack := t[2].x - t[0].x; slack > tol.Roundoff*math.Abs(x) && x != 0; slack /= 4 {
 			if move(i, solve.Plain(x, slack)) {
 				break
 			}

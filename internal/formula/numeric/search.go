@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"figgen/internal/formula/interval"
+	"figgen/internal/geom"
 )
 
 // A knot is a point where a formula may end, jump or have a kink. It arises
@@ -35,18 +36,18 @@ type search struct {
 
 // levels returns, in order, the values within a range of its first argument at
 // which a step is singular. It may return others too.
-type levels func(s *search, within interval.Range) ([]float64, error)
+type levels func(s *search, within geom.Span) ([]float64, error)
 
 // singularAt returns levels that are known beforehand.
 func singularAt(xs ...float64) levels {
 	xs = ordered(slices.Clone(xs))
-	return func(*search, interval.Range) ([]float64, error) { return xs, nil }
+	return func(*search, geom.Span) ([]float64, error) { return xs, nil }
 }
 
 var atZero, atUnit = singularAt(0), singularAt(-1, 1)
 
 // knots returns the knots of the formula within a range, in order.
-func (p *program) knots(s *search, within interval.Range) ([]float64, error) {
+func (p *program) knots(s *search, within geom.Span) ([]float64, error) {
 	if s.work += float64(len(p.steps)); s.work > maxWork || p.affordable() != nil {
 		return nil, errTooLarge
 	}
@@ -82,12 +83,12 @@ func (p *program) knots(s *search, within interval.Range) ([]float64, error) {
 }
 
 // widened allows for the rounding of the ends of a range of values.
-func widened(r interval.Range) interval.Range {
-	return interval.Range{Lo: r.Lo - blur*max(1, math.Abs(r.Lo)), Hi: r.Hi + blur*max(1, math.Abs(r.Hi))}
+func widened(r geom.Span) geom.Span {
+	return geom.Span{Lo: r.Lo - blur*max(1, math.Abs(r.Lo)), Hi: r.Hi + blur*max(1, math.Abs(r.Hi))}
 }
 
 // indeterminate reports whether a sum takes ∞ − ∞ at one of its knots or between two.
-func (s step) indeterminate(knots []float64, within interval.Range) bool {
+func (s step) indeterminate(knots []float64, within geom.Span) bool {
 	a, b := compile(Node{s.a}), compile(Node{s.b})
 	clash := func(x float64) bool {
 		v := a.at(variable(x)).v

@@ -7,6 +7,7 @@ import (
 
 	"figgen/internal/formula/interval"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 	"figgen/pkg/epssub"
 )
 
@@ -62,14 +63,14 @@ func Deriv(g Node) (Node, error) {
 		d := x.chain(slope, bend, 0)
 		d.noise *= margin
 		return d
-	}), func(x interval.Range) interval.Bounds {
+	}), func(x geom.Span) interval.Bounds {
 		g := c.Bounds(x.Lo, x.Hi)
 		if g.Value.IsEmpty() {
 			return interval.Nowhere(interval.Undefined)
 		}
-		b := interval.Bounds{Value: g.Slope, Slope: g.Bend, Bend: interval.All}
+		b := interval.Bounds{Value: g.Slope, Slope: g.Bend, Bend: geom.All}
 		if i, _ := slices.BinarySearch(c.xs, x.Lo); i < len(c.xs) && c.xs[i] <= x.Hi {
-			b.Value, b.Slope, b.May = b.Value.Union(interval.Point(0)), interval.All, interval.Jump
+			b.Value, b.Slope, b.May = b.Value.Union(geom.Only(0)), geom.All, interval.Jump
 		}
 		if !g.Continuous() {
 			b.May = interval.Jump | interval.Undefined
@@ -138,9 +139,9 @@ func tabulated(knots []float64, f func(float64) float64, over enclosure) Node {
 
 // Bound returns x ↦ the lower bound of ∂εf(x) for dir < 0, and else the upper, for a convex f.
 func Bound(f epssub.Function, eps, dir float64) Node {
-	knots, domain := f.Breakpoints(), interval.Range{Lo: f.Domain().Lower, Hi: f.Domain().Upper}
+	knots, domain := f.Breakpoints(), geom.Span{Lo: f.Domain().Lower, Hi: f.Domain().Upper}
 	bound := func(x float64) float64 { return end(f.Support(x, eps), dir) }
-	return tabulated(knots, bound, func(x interval.Range) interval.Bounds {
+	return tabulated(knots, bound, func(x geom.Span) interval.Bounds {
 		b := monotone(bound, domain, x, 1)
 		if i, _ := slices.BinarySearch(knots, x.Lo); eps == 0 && i < len(knots) && knots[i] <= x.Hi {
 			b.May |= interval.Jump
@@ -160,18 +161,18 @@ func BoundOverEps(f epssub.Function, xbar, dir float64) Node {
 		return 1
 	})
 	first = solve.Plain(first, shortestCell*first)
-	return tabulated([]float64{first}, bound, func(eps interval.Range) interval.Bounds {
-		return monotone(bound, interval.Range{Lo: first, Hi: math.Inf(1)}, eps, dir)
+	return tabulated([]float64{first}, bound, func(eps geom.Span) interval.Bounds {
+		return monotone(bound, geom.Span{Lo: first, Hi: math.Inf(1)}, eps, dir)
 	})
 }
 
 // monotone bounds a function that rises on its domain if dir > 0, and else falls. It may be infinite at the ends.
-func monotone(f func(float64) float64, domain, x interval.Range, dir float64) interval.Bounds {
+func monotone(f func(float64) float64, domain, x geom.Span, dir float64) interval.Bounds {
 	in := x.Intersect(domain)
 	if in.IsEmpty() {
 		return interval.Nowhere(interval.Undefined)
 	}
-	b := interval.Bounds{Slope: interval.Range{Hi: math.Inf(1)}.Times(dir), Bend: interval.All}
+	b := interval.Bounds{Slope: geom.Span{Hi: math.Inf(1)}.Times(dir), Bend: geom.All}
 	if in != x {
 		b.May = interval.Undefined
 	}
@@ -190,7 +191,7 @@ func monotone(f func(float64) float64, domain, x interval.Range, dir float64) in
 	if first == last && !finite(first) || in.Lo == in.Hi && b.May&interval.Undefined != 0 && in == x {
 		return interval.Nowhere(b.May)
 	}
-	b.Value = interval.Between(first, last)
+	b.Value = geom.Between(first, last)
 	return b
 }
 
@@ -218,9 +219,9 @@ func (o operand) nonconvexBound(eps, dir float64) (Node, error) {
 		knots = append(knots, crossings.xs...)
 	}
 	slices.Sort(knots)
-	heights, domain := compile(excess), interval.Range{Lo: o.domain.Lower, Hi: o.domain.Upper}
+	heights, domain := compile(excess), geom.Span{Lo: o.domain.Lower, Hi: o.domain.Upper}
 	bound := func(x float64) float64 { return end(f.Support(x, eps), dir) }
-	return tabulated(slices.Compact(knots), bound, func(x interval.Range) interval.Bounds {
+	return tabulated(slices.Compact(knots), bound, func(x geom.Span) interval.Bounds {
 		height := heights.over(x)
 		if len(f.hull.contacts) > 0 && f.hull.near(x.Lo).Contains(x.Lo) && f.hull.near(x.Lo).Contains(x.Hi) {
 			height = interval.Constant(0)
@@ -233,7 +234,7 @@ func (o operand) nonconvexBound(eps, dir float64) (Node, error) {
 			edge := monotone(func(x float64) float64 { return end(f.convex.Support(x, delta), dir) }, domain, x, 1)
 			b.Value, b.May = b.Value.Union(edge.Value), b.May|edge.May
 		}
-		b.Slope, b.Bend = interval.All, interval.All
+		b.Slope, b.Bend = geom.All, geom.All
 		if height.Value.Hi > eps || !height.Continuous() {
 			b.May |= interval.Undefined
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"figgen/internal/formula/interval"
+	"figgen/internal/geom"
 )
 
 // functions holds what a formula may call by name. Each is an operation on
@@ -75,7 +76,7 @@ func elementary(at levels, op func(jet) jet, over enclosure) func(Node) Node {
 func abs(a Node) Node {
 	return choice(a, Neg(a), jet.max, func(a, b interval.Bounds) interval.Bounds {
 		m := a.Max(b)
-		m.Value = m.Value.Intersect(interval.Range{Hi: math.Inf(1)})
+		m.Value = m.Value.Intersect(geom.Span{Hi: math.Inf(1)})
 		return m
 	})
 }
@@ -105,7 +106,7 @@ func keepingDigits(a Node, logarithm func(Node) Node, ofBase float64) Node {
 
 func logTo(base float64) func(Node) Node {
 	factor := interval.Constant(1 / math.Log(base))
-	return elementary(atZero, func(a jet) jet { return a.logTo(base) }, func(a interval.Range) interval.Bounds { return interval.Log(a).Mul(factor) })
+	return elementary(atZero, func(a jet) jet { return a.logTo(base) }, func(a geom.Span) interval.Bounds { return interval.Log(a).Mul(factor) })
 }
 
 // smooth is the operation of a function that is bounded and smooth on the whole line, given its derivative.

@@ -4,11 +4,11 @@ import (
 	"math"
 
 	"figgen/internal/formula/convexset"
-	"figgen/internal/formula/solve"
+	"figgen/internal/tol"
 )
 
 const (
-	ulp = solve.Roundoff
+	ulp = tol.Roundoff
 	// vast stands for a value that overflows, so that its sign is kept.
 	vast = 1e150
 	// steepest is the length of the gradient that a function is given on an edge where it is vertical.

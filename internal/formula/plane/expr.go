@@ -11,7 +11,7 @@ import (
 	"math"
 
 	"figgen/internal/formula/convexset"
-	"figgen/internal/formula/solve"
+	"figgen/internal/tol"
 	"figgen/pkg/plq"
 )
 
@@ -275,7 +275,7 @@ func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 // sum returns u + v, which is exactly 0 if they cancel.
 func sum(u, v float64) float64 {
-	if s := u + v; !(math.Abs(s) < 4*solve.Roundoff*math.Abs(u)) {
+	if s := u + v; !(math.Abs(s) < 4*tol.Roundoff*math.Abs(u)) {
 		return s
 	}
 	return 0

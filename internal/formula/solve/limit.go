@@ -4,11 +4,11 @@ import (
 	"math"
 	"slices"
 	"strconv"
+
+	"figgen/internal/tol"
 )
 
 const (
-	// Roundoff is the relative error allowed to one floating-point operation.
-	Roundoff = 0x1p-52
 	// RootNoise is the most that the rounding of x moves a root, up to the fourth, that is vertical there.
 	RootNoise = 0x1p-13
 	// Rung is the factor between the distances at which the terms of a limit are taken.
@@ -95,7 +95,7 @@ func Onto(points []float64, x float64) float64 {
 	if found || math.IsInf(x, 0) {
 		return x
 	}
-	best, slack := x, 4*Roundoff*math.Abs(x)
+	best, slack := x, 4*tol.Roundoff*math.Abs(x)
 	for _, p := range points[max(i-1, 0):min(i+1, len(points))] {
 		if math.Abs(p-x) <= slack {
 			best, slack = p, math.Abs(p-x)

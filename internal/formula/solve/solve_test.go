@@ -3,6 +3,8 @@ package solve
 import (
 	"math"
 	"testing"
+
+	"figgen/internal/tol"
 )
 
 var inf = math.Inf(1)
@@ -70,7 +72,7 @@ func TestLimit(t *testing.T) {
 		var terms []Term
 		for y := 1.0; y < 1e100; y *= Rung {
 			value, size := c.f(y)
-			terms = append(terms, Term{value, Roundoff * size})
+			terms = append(terms, Term{value, tol.Roundoff * size})
 		}
 		if got := Limit(terms).Value; got != c.want {
 			t.Errorf("%s: got %v, want %v", name, got, c.want)

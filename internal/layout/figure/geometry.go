@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/theme"
 )
 
@@ -61,7 +62,7 @@ func geometryOf(m mark.Mark, w mark.Window) (parts []markGeometry) {
 		g.Text = drawn
 	}
 	c := newCutter(w)
-	var pieces [][]mark.Point
+	var pieces [][]geom.Point
 	switch g.Shape {
 	case "line":
 		for _, run := range c.runs(m.Points) {
@@ -77,7 +78,7 @@ func geometryOf(m mark.Mark, w mark.Window) (parts []markGeometry) {
 			}
 		}
 	default:
-		pieces = append(pieces, slices.DeleteFunc(slices.Concat(c.runs(m.Points)...), func(p mark.Point) bool { return !c.box.Contains(p) }))
+		pieces = append(pieces, slices.DeleteFunc(slices.Concat(c.runs(m.Points)...), func(p geom.Point) bool { return !c.box.Contains(p) }))
 	}
 	for _, piece := range pieces {
 		if g.Points = c.values(piece); len(piece) > 0 {
@@ -90,16 +91,16 @@ func geometryOf(m mark.Mark, w mark.Window) (parts []markGeometry) {
 // cutter cuts marks in scaled units, where their lines are straight.
 type cutter struct {
 	window mark.Window
-	box    mark.Box
-	data   map[mark.Point]mark.Point // the points as they were given, which a round trip would change
+	box    geom.Box
+	data   map[geom.Point]geom.Point // the points as they were given, which a round trip would change
 }
 
-func newCutter(w mark.Window) cutter { return cutter{w, w.Scaled(), map[mark.Point]mark.Point{}} }
+func newCutter(w mark.Window) cutter { return cutter{w, w.Scaled(), map[geom.Point]geom.Point{}} }
 
 // runs converts points to scaled units. One that has none there ends a run, and an infinite one is brought near.
-func (c cutter) runs(points []mark.Point) [][]mark.Point {
+func (c cutter) runs(points []geom.Point) [][]geom.Point {
 	const beyond = 1e6 // windows
-	runs := [][]mark.Point{nil}
+	runs := [][]geom.Point{nil}
 	for _, p := range points {
 		q := c.window.To(p)
 		if math.IsNaN(q.X) || math.IsNaN(q.Y) {
@@ -107,14 +108,14 @@ func (c cutter) runs(points []mark.Point) [][]mark.Point {
 			continue
 		}
 		if math.IsInf(q.X, 0) || math.IsInf(q.Y, 0) {
-			q = mark.Point{X: c.box.X.Grow(beyond).Clamp(q.X), Y: c.box.Y.Grow(beyond).Clamp(q.Y)}
+			q = geom.Point{X: c.box.X.Grow(beyond).Clamp(q.X), Y: c.box.Y.Grow(beyond).Clamp(q.Y)}
 		}
 		c.data[q], runs[len(runs)-1] = p, append(runs[len(runs)-1], q)
 	}
 	return runs
 }
 
-func (c cutter) ring(points []mark.Point) []mark.Point {
+func (c cutter) ring(points []geom.Point) []geom.Point {
 	if ring := slices.Compact(c.box.ClipPolygon(slices.Concat(c.runs(points)...))); len(ring) >= 3 {
 		return ring
 	}
@@ -122,7 +123,7 @@ func (c cutter) ring(points []mark.Point) []mark.Point {
 }
 
 // values converts points back to data units.
-func (c cutter) values(points []mark.Point) [][2]float64 {
+func (c cutter) values(points []geom.Point) [][2]float64 {
 	values := make([][2]float64, len(points))
 	for i, q := range points {
 		p, given := c.data[q]

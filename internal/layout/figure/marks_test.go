@@ -8,6 +8,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 	"figgen/internal/scene"
 )
@@ -106,7 +107,7 @@ func TestDashedLinesStayBelowFAndTouchIt(t *testing.T) {
 		}
 		for _, ray := range rays {
 			a, b := ray.Points[0], ray.Points[1]
-			if want := (mark.Point{X: s.in.Xbar, Y: f.Eval(s.in.Xbar) - s.in.Eps}); a != want {
+			if want := (geom.Point{X: s.in.Xbar, Y: f.Eval(s.in.Xbar) - s.in.Eps}); a != want {
 				t.Fatalf("a ray starts at %v, not at the dot %v", a, want)
 			}
 			for i := 1; i <= 2000 && a.X != b.X; i++ {
@@ -145,7 +146,7 @@ func TestGreenArcSpansTheInterval(t *testing.T) {
 func TestRectangleMeetsTheSubdifferential(t *testing.T) {
 	eachView(t, "paper/*", view.Brondsted, func(t *testing.T, s shown) {
 		c := s.role(mark.Rectangle, mark.Region)[0].Points
-		box := mark.Box{X: mark.Span{Lo: c[0].X, Hi: c[2].X}, Y: mark.Span{Lo: c[0].Y, Hi: c[2].Y}}
+		box := geom.Box{X: geom.Span{Lo: c[0].X, Hi: c[2].X}, Y: geom.Span{Lo: c[0].Y, Hi: c[2].Y}}
 		if math.Abs(box.X.Size()-2*s.lambda) > 1e-12 || math.Abs(box.Y.Size()-2*s.in.Eps/s.lambda) > 1e-12 {
 			t.Fatalf("the rectangle %v does not have half-sides λ and ε/λ", box)
 		}
@@ -165,7 +166,7 @@ func TestRectangleMeetsTheSubdifferential(t *testing.T) {
 func TestJumpHasTwoDotsAndNoLine(t *testing.T) {
 	eachView(t, "paper/fig-3-2*", view.Curves, func(t *testing.T, s shown) {
 		closed, open := s.role(mark.ClosedEnd, mark.Dots)[0].Points, s.role(mark.OpenEnd, mark.Dots)[0].Points
-		if !slices.Equal(closed, []mark.Point{{X: 1, Y: 0}}) || !slices.Equal(open, []mark.Point{{X: 1, Y: 1}}) {
+		if !slices.Equal(closed, []geom.Point{{X: 1, Y: 0}}) || !slices.Equal(open, []geom.Point{{X: 1, Y: 1}}) {
 			t.Errorf("filled dots %v and open dots %v, want (1, 0) and (1, 1)", closed, open)
 		}
 		for _, m := range s.role(mark.Function, mark.Line) {
@@ -181,7 +182,7 @@ func TestCurvesAreSmoothAndKinksSharp(t *testing.T) {
 		f, u := s.in.F.Sub, s.window.Unit()
 		curve := s.role(mark.Function, mark.Line)[0].Points
 		for _, x := range f.Breakpoints() {
-			if s.window.X.Contains(x) && !slices.ContainsFunc(curve, func(p mark.Point) bool { return p.X == x }) {
+			if s.window.X.Contains(x) && !slices.ContainsFunc(curve, func(p geom.Point) bool { return p.X == x }) {
 				t.Fatalf("the breakpoint %g is not a sample", x)
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/scene"
 )
 
@@ -17,7 +18,7 @@ func methodScene(formula, methods string, lines ...string) string {
 }
 
 // pointsOf returns the points of the marks that have a shape and a legend entry.
-func pointsOf(marks []mark.Mark, shape mark.Shape, legend string) (points []mark.Point) {
+func pointsOf(marks []mark.Mark, shape mark.Shape, legend string) (points []geom.Point) {
 	for _, m := range marks {
 		if m.Shape == shape && strings.HasPrefix(m.Legend, legend) {
 			points = append(points, m.Points...)
@@ -29,7 +30,7 @@ func pointsOf(marks []mark.Mark, shape mark.Shape, legend string) (points []mark
 func TestTheParabolaTouchesAtTheNextPoint(t *testing.T) {
 	f := fromText(t, methodScene("x^2/2", `{ kind = "proximal-point", start = 8 }`, "params.k = 1"))
 	marks := f.Marks(0)[0]
-	if got := pointsOf(marks, mark.Dots, "proximal point"); !slices.Equal(got, []mark.Point{{X: 8, Y: 32}, {X: 4, Y: 8}}) {
+	if got := pointsOf(marks, mark.Dots, "proximal point"); !slices.Equal(got, []geom.Point{{X: 8, Y: 32}, {X: 4, Y: 8}}) {
 		t.Errorf("the points are %v", got)
 	}
 	parabola := pointsOf(marks, mark.Line, "parabola")
@@ -47,7 +48,7 @@ func TestEpsDescentAimsAtTheSetWhereFIsEpsLower(t *testing.T) {
 	f := fromText(t, methodScene("x^2 + y^2", `{ kind = "eps-descent", start = [3, 4] }`, "params = { k = 0, eps = 9 }",
 		`view = [{ kind = "iterates", x = [-6, 6], y = [-6, 6] }]`))
 	border := pointsOf(f.Marks(0)[0], mark.Region, `$f \le`)
-	if len(border) == 0 || slices.ContainsFunc(border, func(p mark.Point) bool { return math.Abs(math.Hypot(p.X, p.Y)-4) > 1e-3 }) {
+	if len(border) == 0 || slices.ContainsFunc(border, func(p geom.Point) bool { return math.Abs(math.Hypot(p.X, p.Y)-4) > 1e-3 }) {
 		t.Errorf("the set has the border %v, want the circle of radius 4", border)
 	}
 }
@@ -56,10 +57,10 @@ func TestNullStepsAreHollowAndOffThePath(t *testing.T) {
 	f := fromText(t, methodScene("abs(x) + abs(y)", `{ kind = "proximal-bundle", start = [1, 1], step = 3 }`))
 	marks := f.Marks(0)[0]
 	null := slices.IndexFunc(marks, func(m mark.Mark) bool { return m.Legend == "null step" })
-	if null < 0 || !marks[null].Style.Hollow || !slices.Equal(marks[null].Points, []mark.Point{{X: -2, Y: -2}}) {
+	if null < 0 || !marks[null].Style.Hollow || !slices.Equal(marks[null].Points, []geom.Point{{X: -2, Y: -2}}) {
 		t.Errorf("the null steps are %v", pointsOf(marks, mark.Dots, "null step"))
 	}
-	if got := pointsOf(marks, mark.Line, "proximal bundle"); !slices.Equal(got, []mark.Point{{X: 1, Y: 1}, {}}) {
+	if got := pointsOf(marks, mark.Line, "proximal bundle"); !slices.Equal(got, []geom.Point{{X: 1, Y: 1}, {}}) {
 		t.Errorf("the path is %v", got)
 	}
 }
@@ -75,7 +76,7 @@ func TestARunThatDivergesLeavesTheWindow(t *testing.T) {
 
 func TestThePathOfARunThatDivergesEndsWhereItLeft(t *testing.T) {
 	marks := fromText(t, methodScene("x^2 + y^2", `{ kind = "subgradient", step = 1.5, start = [2, 1] }`, "params.k = 40")).Marks(0)[0]
-	if got := pointsOf(marks, mark.Line, "subgradient"); !slices.Equal(got, []mark.Point{{X: 2, Y: 1}, {X: -4, Y: -2}}) {
+	if got := pointsOf(marks, mark.Line, "subgradient"); !slices.Equal(got, []geom.Point{{X: 2, Y: 1}, {X: -4, Y: -2}}) {
 		t.Errorf("the path is %v", got)
 	}
 	if !slices.ContainsFunc(marks, func(m mark.Mark) bool { return m.Text == "$x^{40}$, out of view" }) {
@@ -91,7 +92,7 @@ func TestTheNoteOfAPointOutOfViewGoesRoundThePath(t *testing.T) {
 }
 
 func TestOnlyASoleMinimiserIsStarredAndOnlyABoxInViewIsNamed(t *testing.T) {
-	for formula, want := range map[string][]mark.Point{"(x - 1)^2 + abs(y)": {{X: 1}}, "max(1, abs(x) + abs(y))": nil, "exp(x) + y^2": nil} {
+	for formula, want := range map[string][]geom.Point{"(x - 1)^2 + abs(y)": {{X: 1}}, "max(1, abs(x) + abs(y))": nil, "exp(x) + y^2": nil} {
 		marks := fromText(t, methodScene(formula, `{ kind = "level-bundle", start = [2, 1], box = [[-9, 9], [-9, 9]] }`,
 			`view = [{ kind = "iterates", x = [-3, 3], y = [-3, 3] }]`)).Marks(0)[0]
 		if star, box := pointsOf(marks, mark.Dots, "minimiser"), pointsOf(marks, mark.Line, "box"); !slices.Equal(star, want) || box != nil {
@@ -103,7 +104,7 @@ func TestOnlyASoleMinimiserIsStarredAndOnlyABoxInViewIsNamed(t *testing.T) {
 func TestWithNoMinimumConvergenceShowsTheFall(t *testing.T) {
 	f := fromText(t, methodScene("2x", `{ kind = "subgradient", start = 1 }`, "params.k = 30"))
 	line := pointsOf(f.Marks(0)[1], mark.Line, "subgradient")
-	if len(line) != 30 || slices.ContainsFunc(line, func(p mark.Point) bool { return p.Y != 4*p.X || !f.Window(1).Contains(p) }) {
+	if len(line) != 30 || slices.ContainsFunc(line, func(p geom.Point) bool { return p.Y != 4*p.X || !f.Window(1).Contains(p) }) {
 		t.Errorf("the line is %v, in %v", line, f.Window(1).Box)
 	}
 	f = fromText(t, methodScene("a x^2 + x", `{ kind = "subgradient", start = 1, step = 0.1 }`, `sweep = { over = "a", from = 1, to = 0, frames = 2 }`))
@@ -133,7 +134,7 @@ func TestGapsOfOnlyRoundingStandOnOneRow(t *testing.T) {
 			t.Errorf("the gap falls by %g to %g at step %d", ratio, p.Y, k+1)
 		}
 	}
-	if i := slices.IndexFunc(dots[len(line):], func(p mark.Point) bool { return p.Y != floor }); i >= 0 {
+	if i := slices.IndexFunc(dots[len(line):], func(p geom.Point) bool { return p.Y != floor }); i >= 0 {
 		t.Errorf("%v is off the row at %g", dots[len(line)+i], floor)
 	}
 }
@@ -151,7 +152,7 @@ func TestWhatConvergenceShows(t *testing.T) {
 		f := fromText(t, methodScene("2abs(x) + 7", `{ kind = "subgradient", start = 1, step = 1.5 }`,
 			"params.k = 2", `view = [{ kind = "convergence", show = "`+show+`" }]`))
 		got := pointsOf(f.Marks(0)[0], mark.Line, "subgradient")
-		if !slices.EqualFunc(got, want, func(p mark.Point, y float64) bool { return p.Y == y }) {
+		if !slices.EqualFunc(got, want, func(p geom.Point, y float64) bool { return p.Y == y }) {
 			t.Errorf("%s: got %v, want %v", show, got, want)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/geom"
 	"figgen/internal/layout"
 	"figgen/internal/layout/mathtext"
 
@@ -55,7 +56,7 @@ func title(s *scene.Scene, i int, frame scene.Frame) string {
 	return usual
 }
 
-func windows(s *scene.Scene, framings []*view.Framing) ([]mark.Box, error) {
+func windows(s *scene.Scene, framings []*view.Framing) ([]geom.Box, error) {
 	groups := map[string][]*view.Framing{}
 	for i, v := range s.Views {
 		if err := framings[i].Check(); err != nil {
@@ -63,7 +64,7 @@ func windows(s *scene.Scene, framings []*view.Framing) ([]mark.Box, error) {
 		}
 		groups[v.Group] = append(groups[v.Group], framings[i])
 	}
-	boxes := make([]mark.Box, len(s.Views))
+	boxes := make([]geom.Box, len(s.Views))
 	for i, v := range s.Views {
 		alike, ok := groups[v.Group], false
 		if len(alike) > 1 {
@@ -88,11 +89,11 @@ func (f *Figure) sketch(frames []scene.Frame) (sketches []layout.Frame, legends 
 		sketches[k] = f.texts(frame)
 		for i, marks := range marksOf(plots, frame) {
 			for _, m := range marks {
-				shows := slices.IndexFunc(m.Points, func(p mark.Point) bool { return m.Shape != mark.Dots || f.spec.Panels[i].Window.Contains(p) })
+				shows := slices.IndexFunc(m.Points, func(p geom.Point) bool { return m.Shape != mark.Dots || f.spec.Panels[i].Window.Contains(p) })
 				if shows < 0 || m.Text+m.Legend == "" {
 					continue
 				}
-				m.Points, m.Holes = []mark.Point{m.Points[shows]}, nil
+				m.Points, m.Holes = []geom.Point{m.Points[shows]}, nil
 				if legends[i] = layout.AddEntries(legends[i], []mark.Mark{m}); m.Text != "" {
 					sketches[k].Panels[i].Marks = append(sketches[k].Panels[i].Marks, m)
 				}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 )
 
 // curveWindow returns the window of a function view of one curve, with some more keys.
@@ -17,7 +18,7 @@ func curveWindow(t *testing.T, expr, keys string) mark.Window {
 }
 
 // fits reports whether a span holds lo and hi, and is at most so many times as long.
-func fits(s mark.Span, lo, hi, times float64) bool {
+func fits(s geom.Span, lo, hi, times float64) bool {
 	return s.Contains(lo) && s.Contains(hi) && s.Size() <= times*(hi-lo)
 }
 
@@ -36,14 +37,14 @@ func TestFarNoiseIsNoLandmark(t *testing.T) {
 func TestBendsAndWellsAreFramedAtAnyPlaceAndScale(t *testing.T) {
 	shapes := []struct {
 		expr string    // of u
-		u, y mark.Span // what must show
+		u, y geom.Span // what must show
 	}{
-		{"1/(1 + exp(-u))", mark.Span{Lo: -4, Hi: 4}, mark.Span{Lo: 0.02, Hi: 0.98}},
-		{"log(1 + exp(u))", mark.Span{Lo: -4, Hi: 4}, mark.Span{Lo: 0.02, Hi: 4}},
-		{"atan(u)", mark.Span{Lo: -2.5, Hi: 2.5}, mark.Span{Lo: -1.2, Hi: 1.2}},
-		{"u/(1 + exp(-u))", mark.Span{Lo: -3, Hi: 3}, mark.Span{Lo: -0.27, Hi: 2.8}},
-		{"1/(1 + u^2)", mark.Span{Lo: -2.5, Hi: 2.5}, mark.Span{Lo: 0.15, Hi: 1}},
-		{"(1 - exp(-u))^2", mark.Span{Lo: -0.6, Hi: 4}, mark.Span{Lo: 0, Hi: 1.2}},
+		{"1/(1 + exp(-u))", geom.Span{Lo: -4, Hi: 4}, geom.Span{Lo: 0.02, Hi: 0.98}},
+		{"log(1 + exp(u))", geom.Span{Lo: -4, Hi: 4}, geom.Span{Lo: 0.02, Hi: 4}},
+		{"atan(u)", geom.Span{Lo: -2.5, Hi: 2.5}, geom.Span{Lo: -1.2, Hi: 1.2}},
+		{"u/(1 + exp(-u))", geom.Span{Lo: -3, Hi: 3}, geom.Span{Lo: -0.27, Hi: 2.8}},
+		{"1/(1 + u^2)", geom.Span{Lo: -2.5, Hi: 2.5}, geom.Span{Lo: 0.15, Hi: 1}},
+		{"(1 - exp(-u))^2", geom.Span{Lo: -0.6, Hi: 4}, geom.Span{Lo: 0, Hi: 1.2}},
 	}
 	random := rand.New(rand.NewPCG(11, 3))
 	for _, c := range shapes {

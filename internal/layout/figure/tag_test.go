@@ -6,11 +6,12 @@ import (
 	"testing"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 )
 
 // hops counts the frames in which the ε tag of the first view jumps, as seen from the middle of its gap.
 func hops(f *Figure) (count int) {
-	var last *mark.Point
+	var last *geom.Point
 	w := f.layout.Window(0)
 	for k := range f.scene.Frames() {
 		marks := f.Marks(k)[0]
@@ -20,7 +21,7 @@ func hops(f *Figure) (count int) {
 				continue
 			}
 			gap := marks[i].Points[0]
-			offset := mark.Point{X: text.At.X - gap.X/w.Unit().X, Y: text.At.Y + gap.Y/w.Unit().Y}
+			offset := geom.Point{X: text.At.X - gap.X/w.Unit().X, Y: text.At.Y + gap.Y/w.Unit().Y}
 			if last != nil && math.Hypot(offset.X-last.X, offset.Y-last.Y) > text.Size/2 {
 				count++
 			}

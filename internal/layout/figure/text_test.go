@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"figgen/internal/formula/plqtest"
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 	"figgen/internal/scene"
 )
@@ -29,7 +30,7 @@ var uglyNumber = regexp.MustCompile(`NaN|Inf|\de[-+]?\d|−0(\.0*)?([^.\d]|$)|[-
 // checkPage reports text that is cut off, overlapped or badly written, and paths that are not near the page.
 func checkPage(t *testing.T, p *page.Page, about string) {
 	t.Helper()
-	whole := page.Rect{Max: page.Point{X: p.Width, Y: p.Height}}
+	whole := page.Rect{Max: geom.Point{X: p.Width, Y: p.Height}}
 	all := texts(p)
 	for i, a := range all {
 		if !whole.Contains(a.Box()) {

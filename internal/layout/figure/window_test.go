@@ -9,6 +9,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/geom"
 	"figgen/internal/scene"
 )
 
@@ -88,7 +89,7 @@ func TestWindowIgnoresABoundThatRunsOff(t *testing.T) {
 func TestGivenWindowIsKept(t *testing.T) {
 	f := fromText(t, "[function]\nexpr = 'x^2'\n[[view]]\nkind = 'primal'\nx = [10, 12]\n")
 	w := views(f, view.Primal)[0].window
-	if w.X != (mark.Span{Lo: 10, Hi: 12}) || !w.Y.Contains(100) || !w.Y.Contains(144) || w.Y.Contains(50) {
+	if w.X != (geom.Span{Lo: 10, Hi: 12}) || !w.Y.Contains(100) || !w.Y.Contains(144) || w.Y.Contains(50) {
 		t.Errorf("the window is %v, want [10, 12] with the heights of f over it", w.Box)
 	}
 }
@@ -165,7 +166,7 @@ func TestASweepFillsItsGraph(t *testing.T) {
 func TestAnEmptySetShowsItsCause(t *testing.T) {
 	// f(0) is 1 above the hull, so the set is empty for ε < 1.
 	f := fromText(t, "views = ['primal', 'eps-graph']\n[function]\nexpr = 'min((x + 1)^2, (x - 1)^2)'\nnonconvex = true\n[params]\neps = 0.1\n")
-	if w := views(f, view.Primal)[0].window; !w.Contains(mark.Point{}) {
+	if w := views(f, view.Primal)[0].window; !w.Contains(geom.Point{}) {
 		t.Errorf("the window %v misses the hull", w.Box)
 	}
 	s := views(f, view.EpsGraph)[0]
@@ -264,21 +265,21 @@ kind = 'function'
 axes = 'arrows'
 curves = ['f', { f = '9(x - 1)^2 + 2', style = 'dotted' }]
 points = [{ at = [1, 'f(1)'] }]`).layout.Window(0)
-	if !w.Contains(mark.Point{X: 1, Y: 1.75}) || !w.Contains(mark.Point{}) || w.X.Size() > 8 || w.Y.Size() > 10 {
+	if !w.Contains(geom.Point{X: 1, Y: 1.75}) || !w.Contains(geom.Point{}) || w.X.Size() > 8 || w.Y.Size() > 10 {
 		t.Errorf("the window is %v", w.Box)
 	}
 }
 
 func TestWindowsOnLogAxes(t *testing.T) {
-	for keys, want := range map[string]mark.Box{
-		"function = 'exp(-x)', x = [0, 50], yscale = 'log'":                    {X: mark.Span{Hi: 50}, Y: mark.Span{Lo: math.Exp(-50), Hi: 1}},
-		"function = '1/x^2', x = [1e-3, 1e3], xscale = 'log', yscale = 'log'":  {X: mark.Span{Lo: 1e-3, Hi: 1e3}, Y: mark.Span{Lo: 1e-6, Hi: 1e6}},
-		"function = 'x^2', x = [-1, 2], yscale = 'log'":                        {X: mark.Span{Lo: -1, Hi: 2}, Y: mark.Span{Lo: 1e-4, Hi: 4}},
-		"function = 'sqrt(x) + indicator(0, 4)', xscale = 'log', y = [0.1, 2]": {X: mark.Span{Lo: 0.01, Hi: 4}, Y: mark.Span{Lo: 0.1, Hi: 2}},
+	for keys, want := range map[string]geom.Box{
+		"function = 'exp(-x)', x = [0, 50], yscale = 'log'":                    {X: geom.Span{Hi: 50}, Y: geom.Span{Lo: math.Exp(-50), Hi: 1}},
+		"function = '1/x^2', x = [1e-3, 1e3], xscale = 'log', yscale = 'log'":  {X: geom.Span{Lo: 1e-3, Hi: 1e3}, Y: geom.Span{Lo: 1e-6, Hi: 1e6}},
+		"function = 'x^2', x = [-1, 2], yscale = 'log'":                        {X: geom.Span{Lo: -1, Hi: 2}, Y: geom.Span{Lo: 1e-4, Hi: 4}},
+		"function = 'sqrt(x) + indicator(0, 4)', xscale = 'log', y = [0.1, 2]": {X: geom.Span{Lo: 0.01, Hi: 4}, Y: geom.Span{Lo: 0.1, Hi: 2}},
 	} {
 		w := fromText(t, "function = 'x'\nview = { kind = 'function', "+keys+" }").layout.Window(0)
-		got, least := w.Scaled(), mark.Box{X: w.XScale.ToSpan(want.X), Y: w.YScale.ToSpan(want.Y)}
-		if !w.Contains(mark.Point{X: want.X.Lo, Y: want.Y.Lo}) || !w.Contains(mark.Point{X: want.X.Hi, Y: want.Y.Hi}) ||
+		got, least := w.Scaled(), geom.Box{X: w.XScale.ToSpan(want.X), Y: w.YScale.ToSpan(want.Y)}
+		if !w.Contains(geom.Point{X: want.X.Lo, Y: want.Y.Lo}) || !w.Contains(geom.Point{X: want.X.Hi, Y: want.Y.Hi}) ||
 			got.X.Size() > 2*least.X.Size() || got.Y.Size() > 1.5*least.Y.Size() {
 			t.Errorf("%s: the window is %v, want about %v", keys, w.Box, want)
 		}

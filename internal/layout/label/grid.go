@@ -3,6 +3,7 @@ package label
 import (
 	"math"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -12,7 +13,7 @@ const cellsPerEm, mostCells = 14, 2048
 // grid has a bit for each square cell of a rectangle, set where there may be ink.
 // Asking about a box then costs the same, however much has been drawn.
 type grid struct {
-	origin        page.Point
+	origin        geom.Point
 	perPoint      float64 // cells
 	columns, rows int
 	stride        int // words in a row
@@ -52,7 +53,7 @@ func (g *grid) fill(top, bottom float64, reach func(top, bottom float64) (left, 
 	}
 }
 
-func (g *grid) addLine(points []page.Point, width float64) {
+func (g *grid) addLine(points []geom.Point, width float64) {
 	half := width / 2
 	for i := 1; i < len(points); i++ {
 		a, b := points[i-1], points[i]
@@ -73,7 +74,7 @@ func (g *grid) addLine(points []page.Point, width float64) {
 	}
 }
 
-func (g *grid) addDisc(c page.Point, r float64) {
+func (g *grid) addDisc(c geom.Point, r float64) {
 	g.fill(c.Y-r, c.Y+r, func(top, bottom float64) (float64, float64) {
 		dy := max(top-c.Y, c.Y-bottom, 0)
 		half := math.Sqrt(max(r*r-dy*dy, 0))
@@ -100,7 +101,7 @@ func (g *grid) hits(r page.Rect) bool {
 }
 
 // hitsRay reports whether there may be ink between two distances from a point, in a direction.
-func (g *grid) hitsRay(p, direction page.Point, from, to float64) bool {
+func (g *grid) hitsRay(p, direction geom.Point, from, to float64) bool {
 	for d := from; d <= to; d += 1 / g.perPoint {
 		if q := step(p, direction, d); g.hits(page.Rect{Min: q, Max: q}) {
 			return true
@@ -110,20 +111,20 @@ func (g *grid) hitsRay(p, direction page.Point, from, to float64) bool {
 }
 
 // hitsSegment reports whether there may be ink within a margin of a segment.
-func (g *grid) hitsSegment(a, b page.Point, margin float64) bool {
+func (g *grid) hitsSegment(a, b geom.Point, margin float64) bool {
 	if !g.hits(page.Rect{Min: a, Max: a}.Union(page.Rect{Min: b, Max: b}).Grow(margin)) {
 		return false
 	}
-	middle := page.Point{X: (a.X + b.X) / 2, Y: (a.Y + b.Y) / 2}
+	middle := geom.Point{X: (a.X + b.X) / 2, Y: (a.Y + b.Y) / 2}
 	return min(math.Abs(a.X-b.X), math.Abs(a.Y-b.Y))*g.perPoint < 1 || g.hitsSegment(a, middle, margin) || g.hitsSegment(middle, b, margin)
 }
 
-func step(p, direction page.Point, length float64) page.Point {
-	return page.Point{X: p.X + length*direction.X, Y: p.Y + length*direction.Y}
+func step(p, direction geom.Point, length float64) geom.Point {
+	return geom.Point{X: p.X + length*direction.X, Y: p.Y + length*direction.Y}
 }
 
-func dot(a, b page.Point) float64 { return a.X*b.X + a.Y*b.Y }
+func dot(a, b geom.Point) float64 { return a.X*b.X + a.Y*b.Y }
 
-func distance(a, b page.Point) float64 {
+func distance(a, b geom.Point) float64 {
 	return math.Sqrt((a.X-b.X)*(a.X-b.X) + (a.Y-b.Y)*(a.Y-b.Y))
 }

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/layout/page"
+	"figgen/internal/geom"
 )
 
 // Homes holds, by ID, where each label belongs in some frames of a sweep. The nil Homes has none.
@@ -37,8 +37,8 @@ func (h Homes) at(id string, frame int) (spot, bool) {
 	}
 	a.along, a.across, a.out = a.along+t*(b.along-a.along), a.across+t*(b.across-a.across), a.out+t*(b.out-a.out)
 	if a.way == around {
-		d := step(step(page.Point{}, a.direction, 1-t), b.direction, t)
-		a.direction = step(page.Point{}, d, 1/math.Hypot(d.X, d.Y))
+		d := step(step(geom.Point{}, a.direction, 1-t), b.direction, t)
+		a.direction = step(geom.Point{}, d, 1/math.Hypot(d.X, d.Y))
 	}
 	return a, true
 }
@@ -118,7 +118,7 @@ func glide(frames []*subject) []spot {
 		before *route
 	}
 	spots := frames[0].spots()
-	corners := make([]page.Point, len(spots))
+	corners := make([]geom.Point, len(spots))
 	var routes []route
 	for k, s := range frames {
 		next := make([]route, len(spots))

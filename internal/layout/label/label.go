@@ -15,6 +15,7 @@ import (
 	"sync"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -38,9 +39,9 @@ const (
 type Label struct {
 	ID       string // the same in every frame
 	Kind     Kind
-	Parts    [][]page.Point // the mark, as far as it shows; there is at least one point
+	Parts    [][]geom.Point // the mark, as far as it shows; there is at least one point
 	Radius   float64        // how far the mark's ink reaches from its points
-	Size     page.Point     // of the text
+	Size     geom.Point     // of the text
 	Side     mark.Side
 	Optional bool // it is left out if there is no room close by
 }
@@ -49,8 +50,8 @@ type Label struct {
 type Placed struct {
 	Shown  bool
 	Box    page.Rect
-	Away   page.Point   // the direction from the mark to the text; 0 if the text is on or in it
-	Leader []page.Point // a line from the mark to the text, if they are far apart; it may have to be broken for other text
+	Away   geom.Point   // the direction from the mark to the text; 0 if the text is on or in it
+	Leader []geom.Point // a line from the mark to the text, if they are far apart; it may have to be broken for other text
 	Covers bool         // there was no free place, and the text lies on a line or a dot
 }
 
@@ -177,13 +178,13 @@ func (r *Room) makeDo(s *subject) Placed {
 const latticeReach = 60
 
 // lattice lists the whole points round the origin, the nearest first.
-var lattice = sync.OnceValue(func() (all []page.Point) {
+var lattice = sync.OnceValue(func() (all []geom.Point) {
 	for x := -latticeReach; x <= latticeReach; x++ {
 		for y := -latticeReach; y <= latticeReach; y++ {
-			all = append(all, page.Point{X: float64(x), Y: float64(y)})
+			all = append(all, geom.Point{X: float64(x), Y: float64(y)})
 		}
 	}
-	slices.SortStableFunc(all, func(a, b page.Point) int { return cmp.Compare(dot(a, a), dot(b, b)) })
+	slices.SortStableFunc(all, func(a, b geom.Point) int { return cmp.Compare(dot(a, a), dot(b, b)) })
 	return all
 })
 
@@ -192,7 +193,7 @@ func (r *Room) nearest(s *subject, acceptable func(Placed) bool) Placed {
 	if r.effort <= 0 {
 		return Placed{}
 	}
-	var from page.Point
+	var from geom.Point
 	for _, spot := range s.spots() { // no leader could leave a point that lies under a text
 		if from, _ = s.anchor(spot); !r.hitsText(page.Rect{Min: from, Max: from}) {
 			break

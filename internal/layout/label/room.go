@@ -3,6 +3,7 @@ package label
 import (
 	"math"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -39,13 +40,13 @@ func NewRoom(bounds page.Rect, em float64, frame int) *Room {
 }
 
 // AddLine adds a polyline that no label may cover.
-func (r *Room) AddLine(points []page.Point, width float64) { r.lines.addLine(points, width) }
+func (r *Room) AddLine(points []geom.Point, width float64) { r.lines.addLine(points, width) }
 
 // AddFaint adds a polyline that labels avoid if they easily can.
-func (r *Room) AddFaint(points []page.Point) { r.faint.addLine(points, 0) }
+func (r *Room) AddFaint(points []geom.Point) { r.faint.addLine(points, 0) }
 
 // AddDot adds a disc that no label may cover.
-func (r *Room) AddDot(centre page.Point, radius float64) { r.lines.addDisc(centre, radius) }
+func (r *Room) AddDot(centre geom.Point, radius float64) { r.lines.addDisc(centre, radius) }
 
 // AddText adds the box of a text that has its place already.
 func (r *Room) AddText(box page.Rect) {
@@ -80,9 +81,9 @@ func (r *Room) free(s *subject, p Placed) bool {
 }
 
 // liesOnLine reports whether most of a leader runs along a line, so that it would seem to end where they part.
-func (r *Room) liesOnLine(leader []page.Point) bool {
+func (r *Room) liesOnLine(leader []geom.Point) bool {
 	for _, t := range [...]float64{0.2, 0.4, 0.6} {
-		at := step(step(page.Point{}, leader[0], 1-t), leader[1], t)
+		at := step(step(geom.Point{}, leader[0], 1-t), leader[1], t)
 		if !r.lines.hits(page.Rect{Min: at, Max: at}) {
 			return false
 		}
@@ -91,14 +92,14 @@ func (r *Room) liesOnLine(leader []page.Point) bool {
 }
 
 // likeMinus reports whether a leader comes to its text level and from the left.
-func likeMinus(leader []page.Point) bool {
+func likeMinus(leader []geom.Point) bool {
 	return leader != nil && leader[1].X-leader[0].X > 2.5*math.Abs(leader[1].Y-leader[0].Y)
 }
 
 // moveIn moves a box as little as brings it into the room.
 func (r *Room) moveIn(box page.Rect) page.Rect {
 	in := r.bounds.Grow(-lineClearance * r.em)
-	by := page.Point{
+	by := geom.Point{
 		X: max(min(0, in.Max.X-box.Max.X), in.Min.X-box.Min.X),
 		Y: max(min(0, in.Max.Y-box.Max.Y), in.Min.Y-box.Min.Y),
 	}
@@ -149,10 +150,10 @@ func (r *Room) cost(s *subject, spot spot, p Placed) float64 {
 	return cost
 }
 
-func shifted(r page.Rect, direction page.Point, length float64) page.Rect {
+func shifted(r page.Rect, direction geom.Point, length float64) page.Rect {
 	return page.Rect{Min: step(r.Min, direction, length), Max: step(r.Max, direction, length)}
 }
 
-func nearestIn(r page.Rect, p page.Point) page.Point {
-	return page.Point{X: min(max(p.X, r.Min.X), r.Max.X), Y: min(max(p.Y, r.Min.Y), r.Max.Y)}
+func nearestIn(r page.Rect, p geom.Point) geom.Point {
+	return geom.Point{X: min(max(p.X, r.Min.X), r.Max.X), Y: min(max(p.Y, r.Min.Y), r.Max.Y)}
 }

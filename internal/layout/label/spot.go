@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"figgen/internal/draw/mark"
-	"figgen/internal/layout/page"
+	"figgen/internal/geom"
 )
 
 // way is how a text stands to a point of its mark.
@@ -24,7 +24,7 @@ type spot struct {
 	way       way
 	along     float64    // the fraction of a line's length, or of a region's width
 	across    float64    // beside: 1 for the left and −1 for the right; in a region, the fraction of its height there
-	direction page.Point // around
+	direction geom.Point // around
 	out       float64    // how much further off than the usual gap
 	cost      float64
 }
@@ -35,9 +35,9 @@ var outs = []float64{0, 0.12, 0.26, 0.42, 0.6, 0.9, 1.3, 1.8, 2.4, 3.2}
 const leaderFrom = 0.7
 
 // heading is the unit vector at an angle in degrees, anticlockwise from the right.
-func heading(degrees float64) page.Point {
+func heading(degrees float64) geom.Point {
 	sin, cos := math.Sincos(degrees * math.Pi / 180)
-	return page.Point{X: cos, Y: -sin}
+	return geom.Point{X: cos, Y: -sin}
 }
 
 func degrees(s mark.Side) float64 { return 45 * float64(s-mark.Right) }

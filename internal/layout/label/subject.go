@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/draw/clip"
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -23,9 +23,9 @@ type subject struct {
 	em     float64
 	room   *Room
 	bounds page.Rect
-	edges  []*[2]page.Point      // of a line
+	edges  []*[2]geom.Point      // of a line
 	ends   []float64             // the length up to the end of each edge
-	chords map[float64]mark.Span // by abscissa
+	chords map[float64]geom.Span // by abscissa
 	others map[float64]float64   // the distance to other curves, by the fraction along this one
 }
 
@@ -36,14 +36,14 @@ func newSubject(l Label, index int, r *Room) *subject {
 		n += len(part) - 1
 	}
 	if l.Kind != Region {
-		s.edges, s.ends = make([]*[2]page.Point, 0, n), make([]float64, 0, n)
+		s.edges, s.ends = make([]*[2]geom.Point, 0, n), make([]float64, 0, n)
 	}
 	for _, part := range l.Parts {
 		s.bounds = s.bounds.Union(page.Bounds(part))
 		for i := 1; i < len(part) && l.Kind != Region; i++ {
 			if d := distance(part[i-1], part[i]); d > 0 {
 				length += d
-				s.edges, s.ends = append(s.edges, (*[2]page.Point)(part[i-1:])), append(s.ends, length)
+				s.edges, s.ends = append(s.edges, (*[2]geom.Point)(part[i-1:])), append(s.ends, length)
 			}
 		}
 	}
@@ -69,33 +69,33 @@ func (s *subject) turn() int {
 }
 
 // anchor is the point of the mark that a spot refers to, and the direction to the left of a line there.
-func (s *subject) anchor(at spot) (p, left page.Point) {
+func (s *subject) anchor(at spot) (p, left geom.Point) {
 	switch {
 	case at.way == around && s.sided():
-		return s.furthest(heading(degrees(s.Side))), page.Point{}
+		return s.furthest(heading(degrees(s.Side))), geom.Point{}
 	case s.Kind == Choice:
-		return s.Parts[int(math.Round(at.along))][0], page.Point{}
+		return s.Parts[int(math.Round(at.along))][0], geom.Point{}
 	case s.Kind == Region:
 		x := s.bounds.Min.X + at.along*s.bounds.Width()
-		return page.Point{X: x, Y: s.chord(x).At(at.across)}, page.Point{}
+		return geom.Point{X: x, Y: s.chord(x).At(at.across)}, geom.Point{}
 	case len(s.edges) == 0: // a point, or a line that has shrunk to one
-		return s.Parts[0][0], page.Point{X: -1}
+		return s.Parts[0][0], geom.Point{X: -1}
 	}
 	length := at.along * s.ends[len(s.ends)-1]
 	i, _ := slices.BinarySearch(s.ends, length)
 	a, b := s.edges[i][0], s.edges[i][1]
 	d := distance(a, b)
-	forward := page.Point{X: (b.X - a.X) / d, Y: (b.Y - a.Y) / d}
-	left = page.Point{X: forward.Y, Y: -forward.X}
+	forward := geom.Point{X: (b.X - a.X) / d, Y: (b.Y - a.Y) / d}
+	left = geom.Point{X: forward.Y, Y: -forward.X}
 	// A gap that changes sign turns its segment round, which must not send the text across it.
 	if s.Kind == Segment && (a.X == b.X && left.X > 0 || a.Y == b.Y && left.Y > 0) {
-		left = page.Point{X: -left.X, Y: -left.Y}
+		left = geom.Point{X: -left.X, Y: -left.Y}
 	}
 	return step(b, forward, length-s.ends[i]), left
 }
 
 // furthest is the point of the mark that lies furthest in a direction; of several, their middle.
-func (s *subject) furthest(direction page.Point) page.Point {
+func (s *subject) furthest(direction geom.Point) geom.Point {
 	const level = 0.01 // points
 	most, box := math.Inf(-1), page.Rect{}
 	for _, part := range s.Parts {
@@ -107,11 +107,11 @@ func (s *subject) furthest(direction page.Point) page.Point {
 			}
 		}
 	}
-	return page.Point{X: (box.Min.X + box.Max.X) / 2, Y: (box.Min.Y + box.Max.Y) / 2}
+	return geom.Point{X: (box.Min.X + box.Max.X) / 2, Y: (box.Min.Y + box.Max.Y) / 2}
 }
 
 // chord is the longest upright stretch inside a region at an abscissa. It is empty between two of its parts.
-func (s *subject) chord(x float64) mark.Span {
+func (s *subject) chord(x float64) geom.Span {
 	if c, ok := s.chords[x]; ok {
 		return c
 	}
@@ -126,21 +126,21 @@ func (s *subject) chord(x float64) mark.Span {
 		}
 	}
 	slices.Sort(ys)
-	longest := mark.Span{Lo: s.Parts[0][0].Y, Hi: s.Parts[0][0].Y}
+	longest := geom.Span{Lo: s.Parts[0][0].Y, Hi: s.Parts[0][0].Y}
 	for i := 1; i < len(ys); i += 2 {
 		if ys[i]-ys[i-1] >= longest.Size() {
-			longest = mark.Span{Lo: ys[i-1], Hi: ys[i]}
+			longest = geom.Span{Lo: ys[i-1], Hi: ys[i]}
 		}
 	}
 	if s.chords == nil {
-		s.chords = map[float64]mark.Span{}
+		s.chords = map[float64]geom.Span{}
 	}
 	s.chords[x] = longest
 	return longest
 }
 
 // distanceToOthers is how far a point, at a fraction along a curve, is from the other curves that are named; at most an em.
-func (s *subject) distanceToOthers(along float64, p page.Point) float64 {
+func (s *subject) distanceToOthers(along float64, p geom.Point) float64 {
 	if d, ok := s.others[along]; ok {
 		return d
 	}
@@ -148,7 +148,7 @@ func (s *subject) distanceToOthers(along float64, p page.Point) float64 {
 	for _, other := range s.room.curves {
 		for _, e := range other.edges {
 			if other != s && min(e[0].X, e[1].X) < p.X+s.em && max(e[0].X, e[1].X) > p.X-s.em {
-				least = min(least, mark.SquaredDistance(mark.Point(p), mark.Point(e[0]), mark.Point(e[1])))
+				least = min(least, geom.SquaredDistance(geom.Point(p), geom.Point(e[0]), geom.Point(e[1])))
 			}
 		}
 	}
@@ -162,7 +162,7 @@ func (s *subject) distanceToOthers(along float64, p page.Point) float64 {
 // at puts the label at a spot, and reports whether it may stand there if that is free.
 func (s *subject) at(spot spot) (p Placed, ok bool) {
 	from, left := s.anchor(spot)
-	half, far := page.Point{X: s.Size.X / 2, Y: s.Size.Y / 2}, s.Radius+(gap+spot.out)*s.em
+	half, far := geom.Point{X: s.Size.X / 2, Y: s.Size.Y / 2}, s.Radius+(gap+spot.out)*s.em
 	reach := math.Abs(left.X)*half.X + math.Abs(left.Y)*half.Y // of the box from its centre, across the line
 	centre, ok := from, !s.Optional || spot.out <= optionalReach
 	switch {
@@ -172,7 +172,7 @@ func (s *subject) at(spot spot) (p Placed, ok bool) {
 		centre.X += half.X * min(max(math.Sqrt2*p.Away.X, -1), 1)
 		centre.Y += half.Y * min(max(math.Sqrt2*p.Away.Y, -1), 1)
 	case spot.way == beside:
-		p.Away = step(page.Point{}, left, spot.across)
+		p.Away = step(geom.Point{}, left, spot.across)
 		centre = step(from, p.Away, far+reach)
 		ok = ok && (!s.sided() || dot(p.Away, heading(degrees(s.Side))) > 0.2)
 	case s.Kind == Region:
@@ -192,18 +192,18 @@ func (s *subject) at(spot spot) (p Placed, ok bool) {
 }
 
 // leader is the line from a point of the mark to a box, or nil if they are close.
-func (s *subject) leader(from page.Point, box page.Rect) []page.Point {
+func (s *subject) leader(from geom.Point, box page.Rect) []geom.Point {
 	if distance(from, nearestIn(box, from)) < s.Radius+leaderFrom*s.em {
 		return nil
 	}
 	// It points at the middle of the nearer end of the text, since a corner may hold no ink.
 	inset := min(box.Width(), box.Height()) / 2
 	aim := nearestIn(box.Grow(-inset), from)
-	to, _, _ := clip.Segment(from, aim, box.Min, box.Max)
+	to, _, _ := geom.Bounding(box.Min, box.Max).ClipSegment(from, aim)
 	d := distance(from, aim)
-	direction := page.Point{X: (aim.X - from.X) / d, Y: (aim.Y - from.Y) / d}
+	direction := geom.Point{X: (aim.X - from.X) / d, Y: (aim.Y - from.Y) / d}
 	if s.Kind <= Dot {
 		from = step(from, direction, s.Radius+leaderGap*s.em)
 	}
-	return []page.Point{from, step(to, direction, -leaderGap*s.em)}
+	return []geom.Point{from, step(to, direction, -leaderGap*s.em)}
 }

@@ -5,6 +5,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -23,10 +24,10 @@ type box struct {
 // stretched is a glyph scaled by sx and sy.
 func stretched(g *glyph, sx, sy float64) box {
 	return box{
-		glyphs: []page.Placed{{Glyph: &g.shape, Scale: page.Point{X: sx, Y: sy}}},
+		glyphs: []page.Placed{{Glyph: &g.shape, Scale: geom.Point{X: sx, Y: sy}}},
 		ink: page.Rect{
-			Min: page.Point{X: min(0, sx*g.ink.Min.X), Y: min(0, sy*g.ink.Min.Y)},
-			Max: page.Point{X: max(0, sx*g.ink.Max.X), Y: max(0, sy*g.ink.Max.Y)},
+			Min: geom.Point{X: min(0, sx*g.ink.Min.X), Y: min(0, sy*g.ink.Min.Y)},
+			Max: geom.Point{X: max(0, sx*g.ink.Max.X), Y: max(0, sy*g.ink.Max.Y)},
 		},
 		width: sx * g.advance,
 	}

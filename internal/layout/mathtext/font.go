@@ -13,6 +13,7 @@ import (
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -124,8 +125,8 @@ func (f *face) read(id sfnt.GlyphIndex) *glyph {
 	return g
 }
 
-func (f *face) point(p fixed.Point26_6) page.Point {
-	return page.Point{X: f.unit * float64(p.X), Y: f.unit * float64(p.Y)}
+func (f *face) point(p fixed.Point26_6) geom.Point {
+	return geom.Point{X: f.unit * float64(p.X), Y: f.unit * float64(p.Y)}
 }
 
 func (f *face) outline(segments sfnt.Segments) page.Path {
@@ -150,8 +151,8 @@ func (f *face) outline(segments sfnt.Segments) page.Path {
 }
 
 // cubicControl lies two thirds of the way from a quadratic's end to its control.
-func cubicControl(end, control page.Point) page.Point {
-	return page.Point{X: (end.X + 2*control.X) / 3, Y: (end.Y + 2*control.Y) / 3}
+func cubicControl(end, control geom.Point) geom.Point {
+	return geom.Point{X: (end.X + 2*control.X) / 3, Y: (end.Y + 2*control.Y) / 3}
 }
 
 // kern is the change in the gap between g and a glyph that follows it.
@@ -179,7 +180,7 @@ func (g *glyph) atLeast(need float64, extent func(page.Rect) float64) (*glyph, f
 // square is stretched to make rules. It winds as Latin Modern's outlines do,
 // so that where a rule overlaps a glyph the non-zero rule leaves no hole.
 var square = func() *glyph {
-	g := &glyph{advance: 1, ink: page.Rect{Min: page.Point{Y: -1}, Max: page.Point{X: 1}}}
-	g.shape.Outline.Polygon(page.Point{}, g.ink.Max, page.Point{X: 1, Y: -1}, g.ink.Min)
+	g := &glyph{advance: 1, ink: page.Rect{Min: geom.Point{Y: -1}, Max: geom.Point{X: 1}}}
+	g.shape.Outline.Polygon(geom.Point{}, g.ink.Max, geom.Point{X: 1, Y: -1}, g.ink.Min)
 	return g
 }()

@@ -4,6 +4,8 @@ import (
 	"hash/maphash"
 	"image/color"
 	"slices"
+
+	"figgen/internal/geom"
 )
 
 // Equal reports whether two items paint the same thing.
@@ -32,7 +34,7 @@ func (it *Item) hash(seed maphash.Seed) uint64 {
 	var key struct {
 		fill, stroke color.NRGBA
 		count        int
-		points       [4]Point
+		points       [4]geom.Point
 	}
 	key.fill, key.stroke, key.count = it.Fill, it.Stroke.Color, len(it.Path.Points)
 	if it.Text.Run != nil {

@@ -1,5 +1,7 @@
 package page
 
+import "figgen/internal/geom"
+
 // Verb is one step of a path.
 type Verb uint8
 
@@ -14,28 +16,28 @@ const (
 // Path is a sequence of subpaths. The zero Path is empty.
 type Path struct {
 	Verbs  []Verb
-	Points []Point
+	Points []geom.Point
 }
 
 // MoveTo starts a subpath.
-func (p *Path) MoveTo(to Point) { p.add(MoveTo, to) }
+func (p *Path) MoveTo(to geom.Point) { p.add(MoveTo, to) }
 
 // LineTo adds a straight segment.
-func (p *Path) LineTo(to Point) { p.add(LineTo, to) }
+func (p *Path) LineTo(to geom.Point) { p.add(LineTo, to) }
 
 // CubicTo adds a cubic Bézier segment.
-func (p *Path) CubicTo(c1, c2, to Point) { p.add(CubicTo, c1, c2, to) }
+func (p *Path) CubicTo(c1, c2, to geom.Point) { p.add(CubicTo, c1, c2, to) }
 
 // Close joins the subpath back to its start.
 func (p *Path) Close() { p.add(Close) }
 
-func (p *Path) add(v Verb, points ...Point) {
+func (p *Path) add(v Verb, points ...geom.Point) {
 	p.Verbs = append(p.Verbs, v)
 	p.Points = append(p.Points, points...)
 }
 
 // Polyline adds an open subpath through the points.
-func (p *Path) Polyline(points ...Point) {
+func (p *Path) Polyline(points ...geom.Point) {
 	for i := range points {
 		if i == 0 {
 			p.Verbs = append(p.Verbs, MoveTo)
@@ -47,7 +49,7 @@ func (p *Path) Polyline(points ...Point) {
 }
 
 // Polygon adds a closed subpath through the points.
-func (p *Path) Polygon(points ...Point) {
+func (p *Path) Polygon(points ...geom.Point) {
 	if len(points) > 0 {
 		p.Polyline(points...)
 		p.Close()
@@ -56,22 +58,22 @@ func (p *Path) Polygon(points ...Point) {
 
 // Rect adds a closed rectangle.
 func (p *Path) Rect(r Rect) {
-	p.Polygon(r.Min, Point{r.Max.X, r.Min.Y}, r.Max, Point{r.Min.X, r.Max.Y})
+	p.Polygon(r.Min, geom.Pt(r.Max.X, r.Min.Y), r.Max, geom.Pt(r.Min.X, r.Max.Y))
 }
 
 // Circle adds a closed circle, as four cubics.
-func (p *Path) Circle(c Point, r float64) {
+func (p *Path) Circle(c geom.Point, r float64) {
 	k := r * 0.5522847498 // 4(√2 − 1)/3 puts each cubic's midpoint on the circle
-	p.MoveTo(Point{c.X + r, c.Y})
-	p.CubicTo(Point{c.X + r, c.Y + k}, Point{c.X + k, c.Y + r}, Point{c.X, c.Y + r})
-	p.CubicTo(Point{c.X - k, c.Y + r}, Point{c.X - r, c.Y + k}, Point{c.X - r, c.Y})
-	p.CubicTo(Point{c.X - r, c.Y - k}, Point{c.X - k, c.Y - r}, Point{c.X, c.Y - r})
-	p.CubicTo(Point{c.X + k, c.Y - r}, Point{c.X + r, c.Y - k}, Point{c.X + r, c.Y})
+	p.MoveTo(geom.Pt(c.X + r, c.Y))
+	p.CubicTo(geom.Pt(c.X + r, c.Y + k), geom.Pt(c.X + k, c.Y + r), geom.Pt(c.X, c.Y + r))
+	p.CubicTo(geom.Pt(c.X - k, c.Y + r), geom.Pt(c.X - r, c.Y + k), geom.Pt(c.X - r, c.Y))
+	p.CubicTo(geom.Pt(c.X - r, c.Y - k), geom.Pt(c.X - k, c.Y - r), geom.Pt(c.X, c.Y - r))
+	p.CubicTo(geom.Pt(c.X + k, c.Y - r), geom.Pt(c.X + r, c.Y - k), geom.Pt(c.X + r, c.Y))
 	p.Close()
 }
 
 // Steps yields each verb with its points.
-func (p Path) Steps(yield func(Verb, []Point) bool) {
+func (p Path) Steps(yield func(Verb, []geom.Point) bool) {
 	rest := p.Points
 	for _, v := range p.Verbs {
 		n := [...]int{MoveTo: 1, LineTo: 1, CubicTo: 3, Close: 0}[v]

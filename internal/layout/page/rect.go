@@ -1,10 +1,9 @@
 package page
 
-// Point is a position on the page, or in a glyph.
-type Point struct{ X, Y float64 }
+import "figgen/internal/geom"
 
 // Rect is an axis-aligned rectangle.
-type Rect struct{ Min, Max Point }
+type Rect struct{ Min, Max geom.Point }
 
 // Width is the rectangle's horizontal extent.
 func (r Rect) Width() float64 { return r.Max.X - r.Min.X }
@@ -14,7 +13,7 @@ func (r Rect) Height() float64 { return r.Max.Y - r.Min.Y }
 
 // Grow moves every side outwards by d.
 func (r Rect) Grow(d float64) Rect {
-	return Rect{Point{r.Min.X - d, r.Min.Y - d}, Point{r.Max.X + d, r.Max.Y + d}}
+	return Rect{geom.Pt(r.Min.X - d, r.Min.Y - d), geom.Pt(r.Max.X + d, r.Max.Y + d)}
 }
 
 // Overlaps reports whether r and s share some area.
@@ -29,7 +28,7 @@ func (r Rect) Contains(s Rect) bool {
 
 // Bounds is the smallest rectangle that holds the points, or the zero Rect if
 // there are none. A curve lies within the bounds of its control points.
-func Bounds(points []Point) Rect {
+func Bounds(points []geom.Point) Rect {
 	if len(points) == 0 {
 		return Rect{}
 	}
@@ -43,15 +42,15 @@ func Bounds(points []Point) Rect {
 // Union is the smallest rectangle that holds r and s.
 func (r Rect) Union(s Rect) Rect {
 	return Rect{
-		Point{min(r.Min.X, s.Min.X), min(r.Min.Y, s.Min.Y)},
-		Point{max(r.Max.X, s.Max.X), max(r.Max.Y, s.Max.Y)},
+		geom.Pt(min(r.Min.X, s.Min.X), min(r.Min.Y, s.Min.Y)),
+		geom.Pt(max(r.Max.X, s.Max.X), max(r.Max.Y, s.Max.Y)),
 	}
 }
 
 // Intersect is the part of r that lies in s. It has meaning only if they overlap.
 func (r Rect) Intersect(s Rect) Rect {
 	return Rect{
-		Point{max(r.Min.X, s.Min.X), max(r.Min.Y, s.Min.Y)},
-		Point{min(r.Max.X, s.Max.X), min(r.Max.Y, s.Max.Y)},
+		geom.Pt(max(r.Min.X, s.Min.X), max(r.Min.Y, s.Min.Y)),
+		geom.Pt(min(r.Max.X, s.Max.X), min(r.Max.Y, s.Max.Y)),
 	}
 }

@@ -1,5 +1,7 @@
 package page
 
+import "figgen/internal/geom"
+
 // Glyph is an outline in ems, y downwards, with its origin on the baseline.
 // There is one *Glyph for each shape, so a writer can store each once.
 type Glyph struct {
@@ -9,11 +11,13 @@ type Glyph struct {
 // Placed is a glyph in a run. A rule is a stretched unit square.
 type Placed struct {
 	Glyph     *Glyph
-	At, Scale Point
+	At, Scale geom.Point
 }
 
 // Map takes a point of the glyph's outline to the run.
-func (g Placed) Map(p Point) Point { return Point{g.At.X + p.X*g.Scale.X, g.At.Y + p.Y*g.Scale.Y} }
+func (g Placed) Map(p geom.Point) geom.Point {
+	return geom.Pt(g.At.X + p.X*g.Scale.X, g.At.Y + p.Y*g.Scale.Y)
+}
 
 // Run is one typeset line, in ems, with its origin at the left of the baseline.
 // All ink lies in x ∈ [0, Width] and y ∈ [−Ascent, Descent].
@@ -33,23 +37,23 @@ type Source struct {
 // Text is a run set on the page.
 type Text struct {
 	Run    *Run
-	At     Point   // where the run's origin lands
-	Size   float64 // points per em
-	Upward bool    // turned a quarter, to read from bottom to top
+	At     geom.Point // where the run's origin lands
+	Size   float64    // points per em
+	Upward bool       // turned a quarter, to read from bottom to top
 }
 
 // Map takes a point of the run, in ems, to the page.
-func (t Text) Map(p Point) Point {
+func (t Text) Map(p geom.Point) geom.Point {
 	if t.Upward {
-		p = Point{p.Y, -p.X}
+		p = geom.Pt(p.Y, -p.X)
 	}
-	return Point{t.At.X + t.Size*p.X, t.At.Y + t.Size*p.Y}
+	return geom.Pt(t.At.X + t.Size*p.X, t.At.Y + t.Size*p.Y)
 }
 
 // Box is the rectangle on the page that holds the text's ink.
 func (t Text) Box() Rect {
-	a, b := t.Map(Point{0, -t.Run.Ascent}), t.Map(Point{t.Run.Width, t.Run.Descent})
-	return Rect{Point{min(a.X, b.X), min(a.Y, b.Y)}, Point{max(a.X, b.X), max(a.Y, b.Y)}}
+	a, b := t.Map(geom.Pt(0, -t.Run.Ascent)), t.Map(geom.Pt(t.Run.Width, t.Run.Descent))
+	return Rect{geom.Pt(min(a.X, b.X), min(a.Y, b.Y)), geom.Pt(max(a.X, b.X), max(a.Y, b.Y))}
 }
 
 // Outline is the text as one path on the page.

@@ -1,8 +1,10 @@
 package model
 
+import "figgen/internal/geom"
+
 // Below returns the corners of the part of a bounded set where no cut is above a level.
-func Below(set Set, cuts []Cut, level float64) []Point {
-	corners := []Point{set.Lo, {set.Hi.X, set.Lo.Y}, set.Hi, {set.Lo.X, set.Hi.Y}}
+func Below(set Set, cuts []Cut, level float64) []geom.Point {
+	corners := []geom.Point{set.Lo, {X: set.Hi.X, Y: set.Lo.Y}, set.Hi, {X: set.Lo.X, Y: set.Hi.Y}}
 	for _, h := range set.Sides {
 		corners = (&Cut{Slope: h.Normal}).below(corners, h.Offset)
 	}
@@ -13,7 +15,7 @@ func Below(set Set, cuts []Cut, level float64) []Point {
 }
 
 // below returns the part of a convex polygon where the cut is at most level.
-func (c *Cut) below(corners []Point, level float64) (kept []Point) {
+func (c *Cut) below(corners []geom.Point, level float64) (kept []geom.Point) {
 	for i, p := range corners {
 		q := corners[(i+1)%len(corners)]
 		atP, atQ := c.Eval(p)-level, c.Eval(q)-level
@@ -21,7 +23,7 @@ func (c *Cut) below(corners []Point, level float64) (kept []Point) {
 			kept = append(kept, p)
 		}
 		if atP < 0 && atQ > 0 || atP > 0 && atQ < 0 {
-			kept = append(kept, p.Plus(atP/(atP-atQ), q.Minus(p)))
+			kept = append(kept, p.Step(atP/(atP-atQ), q.Sub(p)))
 		}
 	}
 	return kept

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/geom"
 	"figgen/pkg/plq"
 )
 
@@ -68,9 +69,9 @@ func Envelope(cuts []Cut) (plq.Func, error) {
 			continue
 		}
 		if x := c.crossing(d); len(rows) == 0 || x > rows[len(rows)-1][0] {
-			rows = append(rows, [4]float64{x, 0, c.Slope.X, c.Eval(Point{})})
+			rows = append(rows, [4]float64{x, 0, c.Slope.X, c.Eval(geom.Point{})})
 		}
 		c = d
 	}
-	return plq.New(append(rows, [4]float64{math.Inf(1), 0, c.Slope.X, c.Eval(Point{})}))
+	return plq.New(append(rows, [4]float64{math.Inf(1), 0, c.Slope.X, c.Eval(geom.Point{})}))
 }

@@ -11,31 +11,32 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 const (
 	// noise is the error of a cut's value, relative to the terms that make it.
-	noise = solve.Roundoff
+	noise = tol.Roundoff
 	// gapTolerance is the gap, relative to the terms that make it, that counts as 0.
-	gapTolerance = 4 * solve.Roundoff
+	gapTolerance = 4 * tol.Roundoff
 	// parallel is the sine of the angle below which two directions are the same.
-	parallel = 16 * solve.Roundoff
+	parallel = 16 * tol.Roundoff
 )
 
 // Cut is the tangent Value + ⟨Slope, · − At⟩.
 type Cut struct {
-	At    Point
+	At    geom.Point
 	Value float64
-	Slope Point
+	Slope geom.Point
 }
 
 // Eval returns the height of the tangent at x.
-func (c *Cut) Eval(x Point) float64 { return c.Value + c.Slope.Dot(x.Minus(c.At)) }
+func (c *Cut) Eval(x geom.Point) float64 { return c.Value + c.Slope.Dot(x.Sub(c.At)) }
 
 // size bounds the terms that make Eval(x).
-func (c *Cut) size(x Point) float64 {
-	return math.Abs(c.Value) + c.Slope.Abs().Dot(x.Abs().Plus(1, c.At.Abs()))
+func (c *Cut) size(x geom.Point) float64 {
+	return math.Abs(c.Value) + c.Slope.Abs().Dot(x.Abs().Step(1, c.At.Abs()))
 }
 
 // Model is the maximum of some tangents to a convex function, on a set that
@@ -66,9 +67,11 @@ func (m *Model) Cuts() []Cut { return slices.Clip(m.cuts) }
 
 // Gap returns the model at x, and how far value is above it. A gap that is only
 // rounding is 0, and the model is then value itself.
-func (m *Model) Gap(x Point, value float64) (height, gap float64) { return gapOver(m.cuts, x, value) }
+func (m *Model) Gap(x geom.Point, value float64) (height, gap float64) {
+	return gapOver(m.cuts, x, value)
+}
 
-func gapOver(cuts []Cut, x Point, value float64) (height, gap float64) {
+func gapOver(cuts []Cut, x geom.Point, value float64) (height, gap float64) {
 	// A very steep cut may be highest by its rounding alone, so each counts for the least that it may be.
 	height, doubt := math.Inf(-1), 0.0
 	for i := len(cuts) - 1; i >= 0; i-- { // the latest are the likeliest to be highest
@@ -87,9 +90,9 @@ func gapOver(cuts []Cut, x Point, value float64) (height, gap float64) {
 
 // Lowest returns the minimiser of the model that is nearest to x. It is not
 // finite if the set is unbounded and the model has no minimum on it.
-func (m *Model) Lowest(x Point) Point {
+func (m *Model) Lowest(x geom.Point) geom.Point {
 	if m.Set.Lo.Y == m.Set.Hi.Y {
-		return Point{X: m.valley.lowest(m.Set.Lo.X, m.Set.Hi.X, x.X)}
+		return geom.Point{X: m.valley.lowest(m.Set.Lo.X, m.Set.Hi.X, x.X)}
 	}
 	return m.Prox(x, math.Inf(1))
 }
@@ -99,7 +102,7 @@ func (m *Model) Lowest(x Point) Point {
 // It starts with the last cut alone and takes in the cut that is most violated.
 // The new solution is on that cut, so it minimises one affine function, plus the
 // square, over the polygon in which that cut is the highest of those taken.
-func (m *Model) Prox(centre Point, t float64) Point {
+func (m *Model) Prox(centre geom.Point, t float64) geom.Point {
 	origin := m.origin.At
 	cell := m.polygon()
 	fixed := len(cell.sides)
@@ -107,10 +110,10 @@ func (m *Model) Prox(centre Point, t float64) Point {
 	for top := m.cuts[len(m.cuts)-1]; ; {
 		cell.sides = cell.sides[:fixed]
 		for _, c := range taken {
-			cell.cut(c.Slope.Minus(top.Slope), top.Eval(origin)-c.Eval(origin), top.size(origin)+c.size(origin))
+			cell.cut(c.Slope.Sub(top.Slope), top.Eval(origin)-c.Eval(origin), top.size(origin)+c.size(origin))
 		}
 		taken = append(taken, top)
-		x := origin.Plus(1, cell.minimise(objective{top.Slope, centre.Minus(origin), t}))
+		x := origin.Step(1, cell.minimise(objective{top.Slope, centre.Sub(origin), t}))
 		var violated bool
 		if top, violated = highestAbove(m.decisive, taken, x); violated {
 			continue
@@ -123,7 +126,7 @@ func (m *Model) Prox(centre Point, t float64) Point {
 }
 
 // highestAbove returns the cut that is highest at x, if it is above all those taken by more than rounding.
-func highestAbove(cuts, taken []Cut, x Point) (top Cut, found bool) {
+func highestAbove(cuts, taken []Cut, x geom.Point) (top Cut, found bool) {
 	height := math.Inf(-1)
 	for _, c := range taken {
 		height = max(height, c.Eval(x)-noise*c.size(x))
@@ -141,20 +144,20 @@ func highestAbove(cuts, taken []Cut, x Point) (top Cut, found bool) {
 
 // Project returns the point nearest to x at which the model is at most level,
 // which must not be below its least value.
-func (m *Model) Project(x Point, level float64) Point {
+func (m *Model) Project(x geom.Point, level float64) geom.Point {
 	origin := m.origin.At
 	below := m.polygon()
 	below.sides = slices.Grow(below.sides, len(m.cuts))
 	for _, c := range m.cuts {
 		below.cut(c.Slope, level-c.Eval(origin), c.size(origin))
 	}
-	return m.Set.Project(origin.Plus(1, below.minimise(objective{centre: x.Minus(origin)})))
+	return m.Set.Project(origin.Step(1, below.minimise(objective{centre: x.Sub(origin)})))
 }
 
 // polygon returns the set, seen from the origin.
 func (m *Model) polygon() *polygon {
 	origin := m.origin.At
-	p := &polygon{box: Box{m.Set.Lo.Minus(origin), m.Set.Hi.Minus(origin)}}
+	p := &polygon{box: Box{m.Set.Lo.Sub(origin), m.Set.Hi.Sub(origin)}}
 	for _, h := range m.Set.Sides {
 		p.cut(h.Normal, h.Offset-h.Normal.Dot(origin), 0)
 	}

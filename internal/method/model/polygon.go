@@ -4,18 +4,20 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"figgen/internal/geom"
 )
 
 // objective is ⟨slope, u⟩ + ‖u − centre‖²/(2·step). With an infinite step it is
 // linear, and the distance from the centre only breaks ties.
 type objective struct {
-	slope, centre Point
+	slope, centre geom.Point
 	step          float64
 }
 
 // along returns the best coordinate on a line, given those of the centre and the slope.
 func (o objective) along(centre, slope float64) float64 {
-	if math.Abs(slope) <= parallel*o.slope.largest() {
+	if math.Abs(slope) <= parallel*o.slope.Magnitude() {
 		return centre
 	}
 	return centre - o.step*slope
@@ -23,7 +25,7 @@ func (o objective) along(centre, slope float64) float64 {
 
 // side is the half-plane ⟨normal, u⟩ ≤ offset, whose offset is known to within doubt.
 type side struct {
-	normal        Point
+	normal        geom.Point
 	offset, doubt float64
 }
 
@@ -35,8 +37,8 @@ type polygon struct {
 }
 
 // cut adds a side, whose offset is a sum of terms of the given size.
-func (p *polygon) cut(normal Point, offset, size float64) {
-	if scale := normal.largest(); scale > 0 {
+func (p *polygon) cut(normal geom.Point, offset, size float64) {
+	if scale := normal.Magnitude(); scale > 0 {
 		p.sides = append(p.sides, side{normal.Over(scale), offset / scale, noise * size / scale})
 	}
 }
@@ -44,11 +46,11 @@ func (p *polygon) cut(normal Point, offset, size float64) {
 // minimise returns the best point of the polygon. It starts with the box alone
 // and takes in the side that is most violated, on whose line the best point then
 // lies. No side is dropped or taken twice, so rounding cannot make it cycle.
-func (p *polygon) minimise(o objective) Point {
-	u := p.box.Project(Point{o.along(o.centre.X, o.slope.X), o.along(o.centre.Y, o.slope.Y)})
+func (p *polygon) minimise(o objective) geom.Point {
+	u := p.box.Project(geom.Pt(o.along(o.centre.X, o.slope.X), o.along(o.centre.Y, o.slope.Y)))
 	taken := []side{
-		{normal: Point{X: -1}, offset: -p.box.Lo.X}, {normal: Point{X: 1}, offset: p.box.Hi.X},
-		{normal: Point{Y: -1}, offset: -p.box.Lo.Y}, {normal: Point{Y: 1}, offset: p.box.Hi.Y},
+		{normal: geom.Point{X: -1}, offset: -p.box.Lo.X}, {normal: geom.Point{X: 1}, offset: p.box.Hi.X},
+		{normal: geom.Point{Y: -1}, offset: -p.box.Lo.Y}, {normal: geom.Point{Y: 1}, offset: p.box.Hi.Y},
 	}
 	for {
 		worst, most := -1, 0.0
@@ -69,10 +71,10 @@ func (p *polygon) minimise(o objective) Point {
 // minimise returns the best point of the side's line that lies in the others,
 // which it reorders. Where a nearly parallel one crosses the line is mostly
 // rounding, so it yields to those that cross more squarely.
-func (s side) minimise(o objective, others []side) Point {
+func (s side) minimise(o objective, others []side) geom.Point {
 	length := s.normal.Norm()
 	unit := s.normal.Over(length)
-	foot, direction := Point{}.Plus(s.offset/length, unit), Point{-unit.Y, unit.X}
+	foot, direction := geom.Point{}.Step(s.offset/length, unit), geom.Pt(-unit.Y, unit.X)
 	slices.SortFunc(others, func(a, b side) int {
 		return cmp.Compare(math.Abs(b.normal.Dot(direction)), math.Abs(a.normal.Dot(direction)))
 	})
@@ -86,5 +88,5 @@ func (s side) minimise(o objective, others []side) Point {
 			lo = end
 		}
 	}
-	return foot.Plus(min(max(o.along(o.centre.Dot(direction), o.slope.Dot(direction)), lo), hi), direction)
+	return foot.Step(min(max(o.along(o.centre.Dot(direction), o.slope.Dot(direction)), lo), hi), direction)
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"sync"
 
+	"figgen/internal/geom"
 	"figgen/pkg/plq"
 )
 
@@ -43,7 +44,7 @@ type Stages struct {
 // NewStages prepares the method for f, whose subdifferential is slopes.
 func NewStages(f Function, slopes func(x float64) plq.Interval, start []float64) *Stages {
 	domain := f.Domain()
-	return &Stages{f: f, slopes: slopes, start: start, model: Model{Set: Set{Box: Box{Point{X: domain.Lower}, Point{X: domain.Upper}}}}}
+	return &Stages{f: f, slopes: slopes, start: start, model: Model{Set: Set{Box: Box{geom.Point{X: domain.Lower}, geom.Point{X: domain.Upper}}}}}
 }
 
 // After returns the stage with the given number of cuts, or the first whose gap
@@ -69,7 +70,7 @@ func (s *Stages) After(cuts int) (Stage, error) {
 // advance takes one more cut.
 func (s *Stages) advance() (Stage, error) {
 	m, k := &s.model, len(s.stages)
-	var x Point
+	var x geom.Point
 	if k < len(s.start) {
 		x.X = s.start[k]
 	} else {
@@ -90,18 +91,18 @@ func (s *Stages) advance() (Stage, error) {
 	case math.IsInf(stage.Next, -1):
 		stage, err = Stage{}, fmt.Errorf(unbounded, "rises", "left", "negative")
 	default:
-		stage.Lowest, stage.Gap = gapOver(m.valley.cuts(), Point{X: stage.Next}, s.f.Eval(stage.Next))
+		stage.Lowest, stage.Gap = gapOver(m.valley.cuts(), geom.Point{X: stage.Next}, s.f.Eval(stage.Next))
 	}
 	s.ended = k+1 >= len(s.start) && !(stage.Gap > 0)
 	return stage, err
 }
 
 // cutAt returns the tangent at x, which was either given or found by the method.
-func (s *Stages) cutAt(x Point, given bool) (Cut, error) {
+func (s *Stages) cutAt(x geom.Point, given bool) (Cut, error) {
 	value, slopes := s.f.Eval(x.X), s.slopes(x.X)
 	switch {
 	case !slopes.IsEmpty():
-		return Cut{At: x, Value: value, Slope: Point{X: slopes.Project(0)}}, nil
+		return Cut{At: x, Value: value, Slope: geom.Point{X: slopes.Project(0)}}, nil
 	case !given:
 		return Cut{}, fmt.Errorf("the model is lowest at x = %g, where f has no subgradient; "+
 			"start from points on both sides of the minimiser of f", x.X)

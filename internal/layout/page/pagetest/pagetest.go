@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"math"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -17,14 +18,14 @@ var (
 	Tint  = color.NRGBA{0x10, 0x90, 0x40, 0x30}
 )
 
-// Pt is short for a page.Point.
-func Pt(x, y float64) page.Point { return page.Point{X: x, Y: y} }
+// Pt is short for a geom.Point.
+func Pt(x, y float64) geom.Point { return geom.Point{X: x, Y: y} }
 
 // Box is short for a page.Rect.
 func Box(x0, y0, x1, y1 float64) page.Rect { return page.Rect{Min: Pt(x0, y0), Max: Pt(x1, y1)} }
 
 // Line is an open path through the points.
-func Line(points ...page.Point) (p page.Path) {
+func Line(points ...geom.Point) (p page.Path) {
 	p.Polyline(points...)
 	return p
 }

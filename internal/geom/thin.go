@@ -1,4 +1,4 @@
-package mark
+package geom
 
 // Thin returns a polyline without the corners that stray less than a tolerance from it, by
 // keeping the one furthest from the chord and thinning both sides of it. The line must not be empty.

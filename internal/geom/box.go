@@ -1,0 +1,33 @@
+package geom
+
+// Box is a rectangle with sides parallel to the axes.
+type Box struct{ X, Y Span }
+
+// Bounding returns the least box that holds some points.
+func Bounding(points ...Point) Box {
+	b := Box{Empty, Empty}
+	for _, p := range points {
+		b = Box{Span{min(b.X.Lo, p.X), max(b.X.Hi, p.X)}, Span{min(b.Y.Lo, p.Y), max(b.Y.Hi, p.Y)}}
+	}
+	return b
+}
+
+// Min is the corner with the least coordinates.
+func (b Box) Min() Point { return Point{b.X.Lo, b.Y.Lo} }
+
+// Max is the corner with the greatest coordinates.
+func (b Box) Max() Point { return Point{b.X.Hi, b.Y.Hi} }
+
+// Clamp returns the point of the box that is nearest to p.
+func (b Box) Clamp(p Point) Point { return Point{b.X.Clamp(p.X), b.Y.Clamp(p.Y)} }
+
+// Union returns the least box that holds both.
+func (b Box) Union(c Box) Box { return Box{b.X.Union(c.X), b.Y.Union(c.Y)} }
+
+// Contains reports whether p is in the box.
+func (b Box) Contains(p Point) bool { return b.X.Contains(p.X) && b.Y.Contains(p.Y) }
+
+// Corners lists the corners, anticlockwise from the lowest.
+func (b Box) Corners() []Point {
+	return []Point{{b.X.Lo, b.Y.Lo}, {b.X.Hi, b.Y.Lo}, {b.X.Hi, b.Y.Hi}, {b.X.Lo, b.Y.Hi}}
+}
