@@ -38,6 +38,8 @@ linters:
           list-mode: lax
           deny: &ours [{ pkg: figgen, desc: see docs/architecture.md }]
           allow:
+            - figgen/internal/geom
+            - figgen/internal/tol
             - figgen/pkg/plq
             - figgen/internal/formula/solve
             - figgen/internal/formula/convexset
@@ -47,6 +49,8 @@ linters:
           list-mode: lax
           deny: *ours
           allow:
+            - figgen/internal/geom
+            - figgen/internal/tol
             - figgen/pkg/plq
             - figgen/pkg/epssub
             - figgen/internal/formula/
@@ -55,6 +59,8 @@ linters:
           list-mode: lax
           deny: *ours
           allow:
+            - figgen/internal/geom
+            - figgen/internal/tol
             - figgen/pkg/plq
             - figgen/pkg/epssub
             - figgen/internal/formula/
@@ -64,6 +70,8 @@ linters:
           list-mode: lax
           deny: *ours
           allow:
+            - figgen/internal/geom
+            - figgen/internal/tol
             - figgen/pkg/plq
             - figgen/pkg/epssub
             - figgen/internal/formula/
@@ -72,6 +80,8 @@ linters:
           list-mode: lax
           deny: *ours
           allow:
+            - figgen/internal/geom
+            - figgen/internal/tol
             - figgen/pkg/plq
             - figgen/pkg/epssub
             - figgen/internal/formula/
@@ -86,6 +96,8 @@ linters:
           list-mode: lax
           deny: *ours
           allow:
+            - figgen/internal/geom
+            - figgen/internal/tol
             - figgen/pkg/plq
             - figgen/pkg/epssub
             - figgen/internal/formula/
@@ -103,8 +115,9 @@ linters:
           list-mode: lax
           deny: *ours
           allow:
+            - figgen/internal/geom
+            - figgen/internal/tol
             - figgen/internal/formula/spell
-            - figgen/internal/draw/clip
             - figgen/internal/draw/mark
             - figgen/internal/layout
         figure:
@@ -112,6 +125,8 @@ linters:
           list-mode: lax
           deny: *ours
           allow:
+            - figgen/internal/geom
+            - figgen/internal/tol
             - figgen/internal/formula/phrase
             - figgen/internal/quantity
             - figgen/internal/scene
@@ -122,8 +137,9 @@ linters:
           list-mode: lax
           deny: *ours
           allow:
+            - figgen/internal/geom
+            - figgen/internal/tol
             - figgen/pkg/anim
-            - figgen/internal/draw/clip
             - figgen/internal/layout/page
             - figgen/internal/layout/mathtext
             - figgen/internal/export/
@@ -132,6 +148,8 @@ linters:
           list-mode: lax
           deny: *ours
           allow:
+            - figgen/internal/geom
+            - figgen/internal/tol
             - figgen/internal/scene
             - figgen/internal/layout/figure
             - figgen/internal/layout/page
@@ -142,6 +160,8 @@ linters:
           list-mode: lax
           deny: *ours
           allow:
+            - figgen/internal/geom
+            - figgen/internal/tol
             - figgen/internal/formula/phrase
             - figgen/internal/quantity
             - figgen/internal/scene
@@ -157,6 +177,8 @@ linters:
           list-mode: lax
           deny: *ours
           allow:
+            - figgen/internal/geom
+            - figgen/internal/tol
             - figgen/internal/formula/spell
             - figgen/internal/scene
             - figgen/internal/layout/preset
@@ -166,7 +188,9 @@ linters:
             - figgen/internal/preview
             - figgen/scenes
         every-other-package:
+          list-mode: lax
           deny: *ours
+          allow: [figgen/internal/tol]
           files:
             - $all
             - "!$test"

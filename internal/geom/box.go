@@ -18,6 +18,15 @@ func (b Box) Min() Point { return Point{b.X.Lo, b.Y.Lo} }
 // Max is the corner with the greatest coordinates.
 func (b Box) Max() Point { return Point{b.X.Hi, b.Y.Hi} }
 
+// Size is the diagonal from Min to Max.
+func (b Box) Size() Point { return b.Max().Sub(b.Min()) }
+
+// Center is the point in the middle.
+func (b Box) Center() Point { return b.Min().Mix(b.Max(), 0.5) }
+
+// Grow moves every side outwards by a fraction of the size.
+func (b Box) Grow(t float64) Box { return Box{b.X.Grow(t), b.Y.Grow(t)} }
+
 // Clamp returns the point of the box that is nearest to p.
 func (b Box) Clamp(p Point) Point { return Point{b.X.Clamp(p.X), b.Y.Clamp(p.Y)} }
 
@@ -30,4 +39,9 @@ func (b Box) Contains(p Point) bool { return b.X.Contains(p.X) && b.Y.Contains(p
 // Corners lists the corners, anticlockwise from the lowest.
 func (b Box) Corners() []Point {
 	return []Point{{b.X.Lo, b.Y.Lo}, {b.X.Hi, b.Y.Lo}, {b.X.Hi, b.Y.Hi}, {b.X.Lo, b.Y.Hi}}
+}
+
+// Meets reports whether the boxes share a point.
+func (b Box) Meets(c Box) bool {
+	return !(c.X.Hi < b.X.Lo || c.X.Lo > b.X.Hi || c.Y.Hi < b.Y.Lo || c.Y.Lo > b.Y.Hi)
 }

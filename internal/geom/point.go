@@ -25,6 +25,17 @@ func Direction(degrees float64) Point {
 	return Point{d.X + 0, d.Y + 0} // adding 0 turns −0 into 0
 }
 
+// Part returns X for axis 0, and Y for axis 1.
+func (p Point) Part(axis int) float64 { return [2]float64{p.X, p.Y}[axis] }
+
+// WithPart returns p with another value on one axis.
+func (p Point) WithPart(axis int, v float64) Point {
+	if axis == 0 {
+		return Point{v, p.Y}
+	}
+	return Point{p.X, v}
+}
+
 // Add returns p + q.
 func (p Point) Add(q Point) Point { return Point{p.X + q.X, p.Y + q.Y} }
 

@@ -22,14 +22,14 @@ type planar struct {
 	least func() float64
 }
 
-func pair(x geom.Point) plane.Point { return plane.Point{x.X, x.Y} }
+func pair(x geom.Point) geom.Point { return geom.Pt(x.X, x.Y) }
 
 // found returns the result of a search, which is not finite if that failed.
-func found(p plane.Point, err error) geom.Point {
+func found(p geom.Point, err error) geom.Point {
 	if err != nil {
 		return geom.Point{X: math.NaN(), Y: math.NaN()}
 	}
-	return geom.Point{X: p[0], Y: p[1]}
+	return geom.Point{X: p.X, Y: p.Y}
 }
 
 func (p *planar) Variables() int                          { return 2 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"figgen/internal/formula/convexset"
+	"figgen/internal/geom"
 	"figgen/internal/tol"
 )
 
@@ -19,30 +20,33 @@ type Set struct{ set *convexset.Set }
 // and either 0 or, for sharper corners in less time, the gradient of a
 // constraint that the point breaks.
 func InPlane(f func(x, y float64) (value float64, subgradient [2]float64), xbar [2]float64, eps float64) Set {
-	base, gradient := f(xbar[0], xbar[1])
+	centre := point(xbar)
+	base, slope := f(centre.X, centre.Y)
+	gradient := point(slope)
 	if math.IsInf(base, 0) || math.IsNaN(base) {
-		return Set{convexset.New(convexset.Oracle{}, xbar, eps)}
+		return Set{convexset.New(convexset.Oracle{}, centre, eps)}
 	}
-	at := func(h [2]float64) convexset.Sample {
-		p := convexset.Step(xbar, 1, h)
-		value, g := f(p[0], p[1])
-		if !(value < math.Inf(1)) && !math.IsInf(g[0], 0) && !math.IsInf(g[1], 0) && !math.IsNaN(g[0]+g[1]) {
+	at := func(h geom.Point) convexset.Sample {
+		p := centre.Step(1, h)
+		value, slope := f(p.X, p.Y)
+		g := point(slope)
+		if !(value < math.Inf(1)) && g.IsFinite() {
 			return convexset.Sample{Outside: true, Gradient: g}
 		}
-		size := math.Abs(value) + math.Abs(base) + math.Abs(g[0]*p[0]) + math.Abs(g[1]*p[1])
+		size := math.Abs(value) + math.Abs(base) + math.Abs(g.X*p.X) + math.Abs(g.Y*p.Y)
 		return convexset.Sample{Rise: value - base, Gradient: g, Noise: 2 * tol.Roundoff * size}
 	}
 	// This step is long enough for the floats near x̄ to keep its direction to three digits.
-	beside := max(0x1p10*tol.Roundoff*convexset.Length(xbar), 1e-50)
-	start := func(d [2]float64) convexset.Sample {
-		near, far := at(convexset.Step([2]float64{}, beside, d)), at(convexset.Step([2]float64{}, 16*beside, d))
-		jump, drift := convexset.Step(near.Gradient, -1, gradient), convexset.Step(far.Gradient, -1, near.Gradient)
-		if !near.Outside && !far.Outside && convexset.Length(jump) <= convexset.Length(drift) { // no kink
+	beside := max(0x1p10*tol.Roundoff*centre.Norm(), 1e-50)
+	start := func(d geom.Point) convexset.Sample {
+		near, far := at(d.Times(beside)), at(d.Times(16*beside))
+		jump, drift := near.Gradient.Step(-1, gradient), far.Gradient.Step(-1, near.Gradient)
+		if !near.Outside && !far.Outside && jump.Norm() <= drift.Norm() { // no kink
 			near.Gradient = gradient
 		}
 		return near
 	}
-	return Set{convexset.New(convexset.Oracle{At: at, Start: start}, xbar, eps)}
+	return Set{convexset.New(convexset.Oracle{At: at, Start: start}, centre, eps)}
 }
 
 // Bounds returns the range of ⟨s, d⟩ over the set, for the unit vector d at an
@@ -62,8 +66,15 @@ func (s Set) Outline() [][2]float64 {
 	if !s.Bounded() {
 		return nil
 	}
-	return append([][2]float64(nil), s.set.Outline()...)
+	var pairs [][2]float64
+	for _, p := range s.set.Outline() {
+		pairs = append(pairs, pair(p))
+	}
+	return pairs
 }
 
 // Shortest returns the element of least norm, and false if the set is empty.
-func (s Set) Shortest() ([2]float64, bool) { return s.set.Shortest(), !s.set.Empty() }
+func (s Set) Shortest() ([2]float64, bool) { return pair(s.set.Shortest()), !s.set.Empty() }
+
+func point(p [2]float64) geom.Point { return geom.Pt(p[0], p[1]) }
+func pair(p geom.Point) [2]float64  { return [2]float64{p.X, p.Y} }

@@ -77,7 +77,7 @@ func (w Window) Scaled() geom.Box { return geom.Box{X: w.XScale.ToSpan(w.X), Y: 
 // Unit is the size of one point of the page, in scaled units.
 func (w Window) Unit() geom.Point {
 	b := w.Scaled()
-	return geom.Pt(b.X.Size() / w.Width, b.Y.Size() / w.Height)
+	return geom.Pt(b.X.Size()/w.Width, b.Y.Size()/w.Height)
 }
 
 // Crossing is where the two axes meet, and so where a line dropped on one ends.

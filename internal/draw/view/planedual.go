@@ -35,7 +35,7 @@ var PlaneDual = &Kind{
 
 var exactSet = quantity.Derive(func(v quantity.Values) *plane.Set {
 	xbar := quantity.Center.In(v)
-	return quantity.Convex.In(v).Plane.Subdifferential(plane.Point{xbar.X, xbar.Y}, 0)
+	return quantity.Convex.In(v).Plane.Subdifferential(geom.Pt(xbar.X, xbar.Y), 0)
 }, quantity.Convex, quantity.Center)
 
 var furtherEps = quantity.Declare[[]float64](&quantity.Key{Name: "levels", Type: quantity.Numbers, Limits: quantity.NonNegative,
@@ -44,7 +44,7 @@ var furtherEps = quantity.Declare[[]float64](&quantity.Key{Name: "levels", Type:
 var furtherSets = quantity.Derive(func(v quantity.Values) (all []planeQuery) {
 	f, xbar := quantity.Convex.In(v).Plane, quantity.Center.In(v)
 	for _, eps := range furtherEps.In(v) {
-		at := plane.Point{xbar.X, xbar.Y}
+		at := geom.Pt(xbar.X, xbar.Y)
 		all = append(all, planeQuery{f, at, eps, f.Subdifferential(at, eps)})
 	}
 	return all
@@ -57,10 +57,10 @@ func (p *Plot) shape(set *plane.Set, role mark.Role, legend string) (mark.Mark, 
 	}
 	var points []geom.Point
 	if p.coarseness > 1 && set.Bounded() {
-		points = planePoints(set.Sketch())
+		points = set.Sketch()
 	}
 	if points == nil || slices.ContainsFunc(points, func(s geom.Point) bool { return !p.Contains(s) }) {
-		points = planePoints(set.Clip(p.surroundingBox()))
+		points = set.Clip(p.surroundingBox())
 	}
 	switch {
 	case len(points) == 0:
@@ -156,7 +156,7 @@ func slopePatch(q planeQuery, exact *plane.Set) patch {
 	if !exact.Empty() {
 		anchor = exact.Shortest
 	}
-	c := patch{centre: planePoint(anchor())}
+	c := patch{centre: anchor()}
 	left, right := q.set.Bounds(0)
 	bottom, top := q.set.Bounds(90)
 	c.reach = [4]float64{c.centre.X - left, right - c.centre.X, c.centre.Y - bottom, top - c.centre.Y}
@@ -166,9 +166,9 @@ func slopePatch(q planeQuery, exact *plane.Set) patch {
 	// How far the set reaches where it is closed. A narrow cone is closed in few directions.
 	var reaches []float64
 	for degrees := 0.0; degrees < 180; degrees += 15 {
-		d := plane.Direction(degrees)
+		d := geom.Direction(degrees)
 		lower, upper := q.set.Bounds(degrees)
-		at := d[0]*c.centre.X + d[1]*c.centre.Y
+		at := d.X*c.centre.X + d.Y*c.centre.Y
 		reaches = append(reaches, at-lower, upper-at)
 	}
 	size := median(reaches)

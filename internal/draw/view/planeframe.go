@@ -62,14 +62,14 @@ func floorOf(functions []*plane.Function, queries []planeQuery, held []geom.Poin
 	var w planeWindow
 	var patches []patch
 	for _, q := range queries {
-		held = append(held, planePoint(q.xbar))
+		held = append(held, q.xbar)
 	}
 	for _, q := range spread(slices.Compact(queries), rimsFramed) {
 		if c, ok := touchPatch(q); ok {
 			patches = append(patches, c)
 		}
 		if len(w.seeds) == 0 && finite(q.height()) {
-			w.seeds = append(w.seeds, planePoint(q.xbar))
+			w.seeds = append(w.seeds, q.xbar)
 		}
 	}
 	box, ratio := unite(patches)
@@ -108,7 +108,7 @@ func touchPatch(q planeQuery) (patch, bool) {
 	if q.eps == 0 || q.set.Empty() {
 		return patch{}, false
 	}
-	centre, points := planePoint(q.xbar), q.touches(directions)
+	centre, points := q.xbar, q.touches(directions)
 	var distances []float64
 	for _, p := range points {
 		distances = append(distances, math.Hypot(p.X-centre.X, p.Y-centre.Y))
@@ -123,9 +123,9 @@ func touchPatch(q planeQuery) (patch, bool) {
 			return patchOf(centre, enclose(box, points...)), true
 		}
 		// The curve is thin, and its ends may lie between the directions.
-		runs := q.set.Rim(plane.Box{Min: plane.Point{centre.X - r, centre.Y - r}, Max: plane.Point{centre.X + r, centre.Y + r}})
+		runs := q.set.Rim(geom.Bounding(geom.Pt(centre.X-r, centre.Y-r), geom.Pt(centre.X+r, centre.Y+r)))
 		if len(runs) == 1 && runs[0][0] == runs[0][len(runs[0])-1] {
-			return patchOf(centre, enclose(box, planePoints(runs[0])...)), true
+			return patchOf(centre, enclose(box, runs[0]...)), true
 		}
 	}
 	for k, p := range points {
@@ -161,8 +161,8 @@ func ownPatch(f *plane.Function) (c patch, features [][]geom.Point) {
 	}
 	c = patch{reach: [4]float64{usualRadius, usualRadius, usualRadius, usualRadius}}
 	if len(lows) == 0 {
-		if p, err := f.Project(plane.Point{}); err == nil {
-			c.centre = planePoint(p)
+		if p, err := f.Project(geom.Point{}); err == nil {
+			c.centre = p
 		}
 		return c, features
 	}
@@ -191,7 +191,7 @@ func lowPoints(f *plane.Function) (lows []geom.Point) {
 	const radius, steps, most = 6.0, 30, 4
 	if f.CheckConvex() == nil {
 		if p, _, err := f.Minimum(); err == nil {
-			lows = append(lows, planePoint(p))
+			lows = append(lows, p)
 		}
 		return lows
 	}

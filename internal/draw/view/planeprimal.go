@@ -39,20 +39,10 @@ var PlaneFunction = &Kind{
 	layers:  []Layer{levelLayer(quantity.Drawn)},
 }
 
-func planePoint(p plane.Point) geom.Point { return pt(p[0], p[1]) }
-
-func planePoints(points []plane.Point) []geom.Point {
-	out := make([]geom.Point, len(points))
-	for i, p := range points {
-		out[i] = planePoint(p)
-	}
-	return out
-}
-
 // surroundingBox is a little larger than the window, so that what is cut at it ends out of sight.
-func (p *Plot) surroundingBox() plane.Box {
+func (p *Plot) surroundingBox() geom.Box {
 	x, y := p.X.Grow(0.05), p.Y.Grow(0.05)
-	return plane.Box{Min: plane.Point{x.Lo, y.Lo}, Max: plane.Point{x.Hi, y.Hi}}
+	return geom.Bounding(geom.Pt(x.Lo, y.Lo), geom.Pt(x.Hi, y.Hi))
 }
 
 // tiny reports whether some points are too close together to be seen as a line.
@@ -64,7 +54,7 @@ func (p *Plot) tiny(points []geom.Point) bool {
 
 func touchMarks(q planeQuery, p *Plot) []mark.Mark {
 	const legend = "where the cone touches"
-	marks := []mark.Mark{dots(mark.Anchor, `$\bar{x}$`, planePoint(q.xbar))}
+	marks := []mark.Mark{dots(mark.Anchor, `$\bar{x}$`, q.xbar)}
 	if q.set.Empty() || q.eps == 0 {
 		return marks
 	}
@@ -72,13 +62,13 @@ func touchMarks(q planeQuery, p *Plot) []mark.Mark {
 		return append(marks, dots(mark.Touch, legend, q.touches(2)...))
 	}
 	if p.coarseness > 1 {
-		if slices.ContainsFunc(q.touches(4), func(t geom.Point) bool { return finite(t.X+t.Y) && t != planePoint(q.xbar) }) {
+		if slices.ContainsFunc(q.touches(4), func(t geom.Point) bool { return finite(t.X+t.Y) && t != q.xbar }) {
 			marks = append(marks, line(mark.Support, legend, p.Corners()[:2]...))
 		}
 		return marks
 	}
 	for _, run := range q.set.Rim(p.surroundingBox()) {
-		if points := planePoints(run); p.tiny(points) {
+		if points := run; p.tiny(points) {
 			marks = append(marks, dots(mark.Touch, "", points[0]))
 		} else {
 			marks = append(marks, line(mark.Support, legend, points...))
@@ -89,31 +79,31 @@ func touchMarks(q planeQuery, p *Plot) []mark.Mark {
 
 // touches returns where the cone touches f in some evenly spread directions, or along a domain that is in a line. A point is not finite if it never does.
 func (q planeQuery) touches(directions int) []geom.Point {
-	touch := func(d plane.Point) geom.Point {
+	touch := func(d geom.Point) geom.Point {
 		t := q.set.Touch(d)
-		return pt(q.xbar[0]+t*d[0], q.xbar[1]+t*d[1])
+		return pt(q.xbar.X+t*d.X, q.xbar.Y+t*d.Y)
 	}
 	if _, d, ok := lineOf(q.f); ok {
-		return []geom.Point{touch(d), touch(plane.Point{-d[0], -d[1]})}
+		return []geom.Point{touch(d), touch(geom.Pt(-d.X, -d.Y))}
 	}
 	points := make([]geom.Point, directions)
 	for k := range points {
-		points[k] = touch(plane.Direction(360 * float64(k) / float64(directions)))
+		points[k] = touch(geom.Direction(360 * float64(k) / float64(directions)))
 	}
 	return points
 }
 
 // lineOf returns a point and a unit vector of the line to which an equation confines f, if one does.
-func lineOf(f *plane.Function) (at, d plane.Point, ok bool) {
+func lineOf(f *plane.Function) (at, d geom.Point, ok bool) {
 	constraints := f.Constraints()
 	for _, c := range constraints {
-		n, size := c.Normal, math.Hypot(c.Normal[0], c.Normal[1])
+		n, size := c.Normal, math.Hypot(c.Normal.X, c.Normal.Y)
 		opposite := func(o plane.Constraint) bool {
-			return o.Linear && o.Normal == plane.Point{-n[0], -n[1]} && o.Offset == -c.Offset
+			return o.Linear && o.Normal == geom.Pt(-n.X, -n.Y) && o.Offset == -c.Offset
 		}
 		if c.Linear && size > 0 && slices.ContainsFunc(constraints, opposite) {
 			t := c.Offset / size / size
-			return plane.Point{t * n[0], t * n[1]}, plane.Point{-n[1] / size, n[0] / size}, true
+			return geom.Pt(t*n.X, t*n.Y), geom.Pt(-n.Y/size, n.X/size), true
 		}
 	}
 	return at, d, false

@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/formula/phrase"
 	"figgen/internal/formula/plane"
+	"figgen/internal/geom"
 	"figgen/internal/layout/numeral"
 	"figgen/internal/quantity"
 )
@@ -16,19 +17,19 @@ var planeKinds = []*Kind{PlanePrimal, PlaneDual, Slice, Surface, PlaneFunction}
 // A planeQuery is ∂εf(x̄) in two variables, with what it was asked of.
 type planeQuery struct {
 	f    *plane.Function
-	xbar plane.Point
+	xbar geom.Point
 	eps  float64
 	set  *plane.Set
 }
 
 func askPlane(f *quantity.Func, v quantity.Values) planeQuery {
 	xbar, eps := quantity.Center.In(v), quantity.Eps.In(v)
-	q := planeQuery{f: f.Plane, xbar: plane.Point{xbar.X, xbar.Y}, eps: eps}
+	q := planeQuery{f: f.Plane, xbar: geom.Pt(xbar.X, xbar.Y), eps: eps}
 	q.set = q.f.Subdifferential(q.xbar, eps)
 	return q
 }
 
-func (q planeQuery) height() float64 { return q.f.Eval(q.xbar[0], q.xbar[1]) }
+func (q planeQuery) height() float64 { return q.f.Eval(q.xbar.X, q.xbar.Y) }
 
 var planeSet = quantity.Derive(func(v quantity.Values) planeQuery {
 	return askPlane(quantity.Convex.In(v), v)
@@ -58,7 +59,7 @@ var planeBounds = quantity.Derive(func(v quantity.Values) heading {
 
 var planeResults = []quantity.Source{planeBounds}
 
-func pair(p plane.Point) quantity.Point { return quantity.Point{X: p[0], Y: p[1], Size: 2} }
+func pair(p geom.Point) quantity.Point { return quantity.Point{X: p.X, Y: p.Y, Size: 2} }
 
 // ifAny returns a value that an empty set does not have.
 func (q planeQuery) ifAny(value func() any) any {
@@ -90,9 +91,9 @@ func planePointLayer(query quantity.Of[planeQuery]) Layer {
 			if q.height() < inf {
 				return nil
 			}
-			msg := "xbar = (" + phrase.Number(q.xbar[0]) + ", " + phrase.Number(q.xbar[1]) + ") is outside the domain"
+			msg := "xbar = (" + phrase.Number(q.xbar.X) + ", " + phrase.Number(q.xbar.Y) + ") is outside the domain"
 			for _, c := range q.f.Constraints() {
-				if c.Text != "" && c.G.Eval(q.xbar[0], q.xbar[1]) > 0 {
+				if c.Text != "" && c.G.Eval(q.xbar.X, q.xbar.Y) > 0 {
 					rest, named := strings.CutPrefix(c.Text, "the domain")
 					if !named {
 						rest = ", which needs " + rest
@@ -104,8 +105,8 @@ func planePointLayer(query quantity.Of[planeQuery]) Layer {
 			return &quantity.Fault{At: quantity.Xbar, Severity: quantity.Gap, Msg: msg}
 		},
 		readings: func(q planeQuery, _ *Spec) []Reading {
-			size := math.Hypot(q.xbar[0], q.xbar[1])
-			xbar := Reading{Name: `\bar{x}`, Values: []float64{numeral.Clean(q.xbar[0], size), numeral.Clean(q.xbar[1], size)}, Pair: true}
+			size := math.Hypot(q.xbar.X, q.xbar.Y)
+			xbar := Reading{Name: `\bar{x}`, Values: []float64{numeral.Clean(q.xbar.X, size), numeral.Clean(q.xbar.Y, size)}, Pair: true}
 			return []Reading{xbar, number(`\varepsilon`, q.eps)}
 		},
 	}

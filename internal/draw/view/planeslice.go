@@ -43,7 +43,7 @@ var restriction = quantity.Of[*quantity.Func]{Source: &quantity.Rule{
 	Needs: []quantity.Source{quantity.Convex, quantity.Center, angle},
 	Compute: func(v quantity.Values) (any, error) {
 		f, xbar := quantity.Convex.In(v).Plane, quantity.Center.In(v)
-		along, err := restrict(f, plane.Point{xbar.X, xbar.Y}, plane.Direction(angle.In(v)))
+		along, err := restrict(f, geom.Pt(xbar.X, xbar.Y), geom.Direction(angle.In(v)))
 		if err != nil && !finite(f.Eval(xbar.X, xbar.Y)) { // the line misses the domain
 			return quantity.Missing{}, nil
 		}
@@ -55,7 +55,7 @@ var restriction = quantity.Of[*quantity.Func]{Source: &quantity.Rule{
 }}
 
 // restrict returns t ↦ f(p + t d) for a convex f.
-func restrict(f *plane.Function, p, d plane.Point) (*quantity.Func, error) {
+func restrict(f *plane.Function, p, d geom.Point) (*quantity.Func, error) {
 	const rounding = 1e-9
 	value, err := expr.Along(f, p, d)
 	if err != nil {
@@ -117,18 +117,18 @@ func (l partAlongLine) marks(p *Plot) []mark.Mark {
 }
 
 // acrossBox returns the two ends, outside a box, of the line through a point along a direction.
-func acrossBox(b geom.Box, at geom.Point, d plane.Point) []geom.Point {
+func acrossBox(b geom.Box, at geom.Point, d geom.Point) []geom.Point {
 	reach := math.Hypot(at.X-b.X.Lo, at.Y-b.Y.Lo) + b.X.Size() + b.Y.Size()
-	return []geom.Point{pt(at.X-reach*d[0], at.Y-reach*d[1]), pt(at.X+reach*d[0], at.Y+reach*d[1])}
+	return []geom.Point{pt(at.X-reach*d.X, at.Y-reach*d.Y), pt(at.X+reach*d.X, at.Y+reach*d.Y)}
 }
 
 // sliceLineMarks draws the line of each slice in the plane, with an arrow for d.
 func sliceLineMarks(all []heading, p *Plot) (marks []mark.Mark) {
 	const arrow = 2.6 // ems
 	for _, h := range all {
-		d, at, u := plane.Direction(h.angle), planePoint(h.xbar), p.Unit()
-		t := arrow * p.Em / math.Hypot(d[0]/u.X, d[1]/u.Y)
-		head := line(mark.Gap, "", at, pt(at.X+t*d[0], at.Y+t*d[1]))
+		d, at, u := geom.Direction(h.angle), h.xbar, p.Unit()
+		t := arrow * p.Em / math.Hypot(d.X/u.X, d.Y/u.Y)
+		head := line(mark.Gap, "", at, pt(at.X+t*d.X, at.Y+t*d.Y))
 		head.Style.Arrow = mark.ArrowEnd
 		whole := line(mark.Affine, `$\bar{x} + t d$`, acrossBox(p.Box, at, d)...)
 		whole.Style = mark.Style{Width: 0.75, Dash: mark.DashDot}
@@ -137,8 +137,8 @@ func sliceLineMarks(all []heading, p *Plot) (marks []mark.Mark) {
 			if h.set.Empty() {
 				break
 			}
-			if t := side * h.set.Touch(plane.Point{side * d[0], side * d[1]}); finite(t) && t != 0 {
-				marks = append(marks, dots(mark.Touch, "", pt(at.X+t*d[0], at.Y+t*d[1])))
+			if t := side * h.set.Touch(geom.Pt(side*d.X, side*d.Y)); finite(t) && t != 0 {
+				marks = append(marks, dots(mark.Touch, "", pt(at.X+t*d.X, at.Y+t*d.Y)))
 			}
 		}
 	}
@@ -148,10 +148,10 @@ func sliceLineMarks(all []heading, p *Plot) (marks []mark.Mark) {
 // supportingMarks draws the lines ⟨s, d⟩ = v_l and ⟨s, d⟩ = v_u of each slice.
 func supportingMarks(all []heading, p *Plot) (marks []mark.Mark) {
 	for _, h := range all {
-		d, middle := plane.Direction(h.angle), pt(p.X.At(0.5), p.Y.At(0.5))
+		d, middle := geom.Direction(h.angle), pt(p.X.At(0.5), p.Y.At(0.5))
 		for k, v := range []float64{h.lower, h.upper} {
-			if t := v - d[0]*middle.X - d[1]*middle.Y; finite(v) && (k == 0 || v != h.lower) {
-				ends := acrossBox(p.Box, pt(middle.X+t*d[0], middle.Y+t*d[1]), plane.Point{-d[1], d[0]})
+			if t := v - d.X*middle.X - d.Y*middle.Y; finite(v) && (k == 0 || v != h.lower) {
+				ends := acrossBox(p.Box, pt(middle.X+t*d.X, middle.Y+t*d.Y), geom.Pt(-d.Y, d.X))
 				marks = append(marks, line(mark.Support, `$\langle s, d\rangle = v_l,\,v_u$`, ends...))
 			}
 		}

@@ -58,7 +58,7 @@ func spaceOf(s *Spec, functions []*plane.Function, queries []planeQuery, held []
 	floor, w := floorOf(functions, queries, under)
 	floor = w.finish(s, floor)
 	for _, q := range queries {
-		under, heights = append(under, planePoint(q.xbar)), hold(hold(heights, q.height()), q.height()-q.eps)
+		under, heights = append(under, q.xbar), hold(hold(heights, q.height()), q.height()-q.eps)
 	}
 	coned := false // some cone touches the graph above x̄, and so gives the heights a scale
 	for _, q := range spread(queries, rimsFramed) {

@@ -155,7 +155,7 @@ func surfaceMarks(s sight, p *Plot) []mark.Mark {
 func graphOnLine(f *plane.Function, floor geom.Box) (points []surface.Point) {
 	const steps = 800
 	at, d, _ := lineOf(f)
-	ends := acrossBox(floor, planePoint(at), d)
+	ends := acrossBox(floor, at, d)
 	from, to, ok := floor.ClipSegment(ends[0], ends[1])
 	for k := 0.0; ok && k <= steps; k++ {
 		x, y := from.X+k/steps*(to.X-from.X), from.Y+k/steps*(to.Y-from.Y)
@@ -168,7 +168,7 @@ func graphOnLine(f *plane.Function, floor geom.Box) (points []surface.Point) {
 
 func coneMarks(c coneSight, p *Plot) []mark.Mark {
 	v, q := p.inSpace(c.sight), c.planeQuery
-	top := surface.Point{X: q.xbar[0], Y: q.xbar[1], Z: q.height()}
+	top := surface.Point{X: q.xbar.X, Y: q.xbar.Y, Z: q.height()}
 	if !finite(top.Z) {
 		return nil
 	}
@@ -178,10 +178,10 @@ func coneMarks(c coneSight, p *Plot) []mark.Mark {
 		return marks
 	}
 	cone := surface.Cone{Apex: dot, Top: top.Z, Rough: p.coarseness > 1}
-	cone.Ray = func(d geom.Point) (slope, distance float64) { return q.set.Cone(plane.Point{d.X, d.Y}) }
+	cone.Ray = func(d geom.Point) (slope, distance float64) { return q.set.Cone(geom.Pt(d.X, d.Y)) }
 	if _, d, ok := lineOf(q.f); ok {
 		for _, side := range []float64{-1, 1} {
-			ray := v.Generator(cone, pt(side*d[0], side*d[1]))
+			ray := v.Generator(cone, pt(side*d.X, side*d.Y))
 			marks = append(marks, v.Place(line(mark.Support, "the cone"), dot, ray)...)
 		}
 	} else {

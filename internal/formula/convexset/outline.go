@@ -3,6 +3,8 @@ package convexset
 import (
 	"math"
 	"slices"
+
+	"figgen/internal/geom"
 )
 
 const (
@@ -15,7 +17,7 @@ const (
 	thinnest = 1e-10
 )
 
-func (s *Set) findOutline() []Point {
+func (s *Set) findOutline() []geom.Point {
 	ring := s.frame()
 	if ring == nil {
 		return nil
@@ -24,7 +26,7 @@ func (s *Set) findOutline() []Point {
 		return s.bend(ring)
 	}
 	points := pointsOf(s.refineTo(s.sketch(), fineness))
-	return tidy(points, boxOf(points))
+	return tidy(points, geom.Bounding(points...))
 }
 
 // refineTo refines a bounded set's ring to a part of the widths that the ring shows.
@@ -33,15 +35,15 @@ func (s *Set) refineTo(ring []support, part float64) []support {
 		return ring
 	}
 	known := pointsOf(ring)
-	extent := boxOf(known).diagonal()
+	extent := geom.Bounding(known...).Size()
 	return s.refine(ring, func(g gap) bool {
 		return g.height > max(part*width(known, g.next), thinnest*terms(extent, g.next))
 	})
 }
 
 // bend returns the part of an unbounded boundary that faces the middle of the finite directions.
-func (s *Set) bend(ring []support) []Point {
-	var core []Point
+func (s *Set) bend(ring []support) []geom.Point {
+	var core []geom.Point
 	start := slices.IndexFunc(ring, support.open)
 	ring = slices.Concat(ring[start:], ring[:start])
 	for from := 1; from < len(ring); from++ {
@@ -50,11 +52,11 @@ func (s *Set) bend(ring []support) []Point {
 		}
 		turn := 0.0
 		for i := from; i+1 < len(ring) && !ring[i+1].open(); i++ {
-			turn += math.Atan2(cross(ring[i].d, ring[i+1].d), Dot(ring[i].d, ring[i+1].d))
+			turn += math.Atan2(ring[i].d.Cross(ring[i+1].d), ring[i].d.Dot(ring[i+1].d))
 		}
 		for _, part := range [...]float64{0.15, 0.3, 0.5, 0.7, 0.85} {
 			sin, cos := math.Sincos(part * turn)
-			if u := s.toward(Step(scale(cos, ring[from].d), sin, left(ring[from].d))); !u.open() {
+			if u := s.toward(ring[from].d.Times(cos).Step(sin, ring[from].d.Left())); !u.open() {
 				core = append(core, u.s)
 			}
 		}
@@ -62,9 +64,9 @@ func (s *Set) bend(ring []support) []Point {
 	if core == nil { // the whole plane
 		return nil
 	}
-	box := boxOf(core)
-	box = Box{Step(box.Min, -0.5, box.diagonal()), Step(box.Max, 0.5, box.diagonal())}
-	near := slices.DeleteFunc(pointsOf(s.refineIn(ring, box)), func(p Point) bool { return !box.overlaps(p) })
+	box := geom.Bounding(core...)
+	box = box.Grow(0.5)
+	near := slices.DeleteFunc(pointsOf(s.refineIn(ring, box)), func(p geom.Point) bool { return !box.Contains(p) })
 	if len(near) == 0 {
 		near = core
 	}
@@ -72,39 +74,39 @@ func (s *Set) bend(ring []support) []Point {
 }
 
 // refineIn refines the ring as a picture of the box needs.
-func (s *Set) refineIn(ring []support, box Box) []support {
-	corners := box.corners()
+func (s *Set) refineIn(ring []support, box geom.Box) []support {
+	corners := box.Corners()
 	return s.refine(ring, func(g gap) bool {
 		if !g.open() {
-			return g.height > fineness*terms(box.diagonal(), g.next) && box.overlaps(g.a.s, g.apex, g.b.s)
+			return g.height > fineness*terms(box.Size(), g.next) && box.Meets(geom.Bounding(g.a.s, g.apex, g.b.s))
 		}
-		end, onwards := g.a, left(g.a.d)
+		end, onwards := g.a, g.a.d.Left()
 		if g.a.open() {
-			end, onwards = g.b, right(g.b.d)
+			end, onwards = g.b, g.b.d.Right()
 		}
-		return !g.endless || slices.ContainsFunc(corners, func(c Point) bool {
-			return Dot(sub(c, end.s), onwards) > 0 || Dot(sub(c, end.s), g.next) > 0
+		return !g.endless || slices.ContainsFunc(corners, func(c geom.Point) bool {
+			return c.Sub(end.s).Dot(onwards) > 0 || c.Sub(end.s).Dot(g.next) > 0
 		})
 	})
 }
 
 // Sketch returns a few points round a bounded set that is not empty, in little time.
-func (s *Set) Sketch() []Point {
+func (s *Set) Sketch() []geom.Point {
 	points := pointsOf(s.sketch())
-	return tidy(points, boxOf(points))
+	return tidy(points, geom.Bounding(points...))
 }
 
 // Clip returns the outline of the part of the set that lies in a box, as fine as a picture of the box needs.
-func (s *Set) Clip(box Box) []Point {
+func (s *Set) Clip(box geom.Box) []geom.Point {
 	if s.Empty() {
 		return nil
 	}
 	ring := s.refineIn(s.sketch(), box)
-	if points := pointsOf(ring); s.Bounded() && !slices.ContainsFunc(points, func(p Point) bool { return !box.overlaps(p) }) {
-		return tidy(points, boxOf(points))
+	if points := pointsOf(ring); s.Bounded() && !slices.ContainsFunc(points, func(p geom.Point) bool { return !box.Contains(p) }) {
+		return tidy(points, geom.Bounding(points...))
 	}
-	polygon, spare := box.corners(), []Point(nil)
-	reach := Point{max(-box.Min[0], box.Max[0]), max(-box.Min[1], box.Max[1])}
+	polygon, spare := box.Corners(), []geom.Point(nil)
+	reach := geom.Pt(max(-box.X.Lo, box.X.Hi), max(-box.Y.Lo, box.Y.Hi))
 	for _, u := range ring {
 		if !u.open() {
 			polygon, spare = cut(spare[:0], polygon, u.d, u.bound, rounding*terms(reach, u.d)), polygon
@@ -115,15 +117,15 @@ func (s *Set) Clip(box Box) []Point {
 
 // cut appends to part what a convex polygon has in the half-plane ⟨p, d⟩ ≤ bound.
 // A corner within the slack of its edge is on it.
-func cut(part, polygon []Point, d Point, bound, slack float64) []Point {
+func cut(part, polygon []geom.Point, d geom.Point, bound, slack float64) []geom.Point {
 	for i, p := range polygon {
 		q := polygon[(i+1)%len(polygon)]
-		overP, overQ := Dot(p, d)-bound, Dot(q, d)-bound
+		overP, overQ := p.Dot(d)-bound, q.Dot(d)-bound
 		if overP <= slack {
 			part = append(part, p)
 		}
 		if min(overP, overQ) < -slack && max(overP, overQ) > slack {
-			part = append(part, mix(p, q, overP/(overP-overQ)))
+			part = append(part, p.Mix(q, overP/(overP-overQ)))
 		}
 	}
 	return part
@@ -131,15 +133,15 @@ func cut(part, polygon []Point, d Point, bound, slack float64) []Point {
 
 // tidy leaves only the corners of a convex polygon, starting from the lowest of the rightmost.
 // What counts as rounding is relative to the box.
-func tidy(polygon []Point, box Box) []Point {
+func tidy(polygon []geom.Point, box geom.Box) []geom.Point {
 	if len(polygon) == 0 {
 		return nil
 	}
-	reach := Point{max(-box.Min[0], box.Max[0]), max(-box.Min[1], box.Max[1])}
-	slack := Step(scale(rounding, reach), thinnest, box.diagonal())
+	reach := geom.Pt(max(-box.X.Lo, box.X.Hi), max(-box.Y.Lo, box.Y.Hi))
+	slack := reach.Times(rounding).Step(thinnest, box.Size())
 	// The farthest point from any other, in units of the slack, is a corner.
-	distance := func(p Point) float64 {
-		return math.Hypot((p[0]-polygon[0][0])/(slack[0]+1e-300), (p[1]-polygon[0][1])/(slack[1]+1e-300))
+	distance := func(p geom.Point) float64 {
+		return math.Hypot((p.X-polygon[0].X)/(slack.X+1e-300), (p.Y-polygon[0].Y)/(slack.Y+1e-300))
 	}
 	first := 0
 	for i, p := range polygon {
@@ -147,13 +149,13 @@ func tidy(polygon []Point, box Box) []Point {
 			first = i
 		}
 	}
-	same := func(p, q Point) bool { return math.Abs(p[0]-q[0]) <= slack[0] && math.Abs(p[1]-q[1]) <= slack[1] }
-	onChord := func(a, m, b Point) bool {
-		nearest := nearestOn(sub(a, m), sub(b, a), 1)
-		across := unit(right(sub(b, a)))
-		return math.Abs(Dot(sub(m, a), across)) <= terms(slack, across) && Length(nearest) <= 2*Length(slack) && !same(a, b)
+	same := func(p, q geom.Point) bool { return math.Abs(p.X-q.X) <= slack.X && math.Abs(p.Y-q.Y) <= slack.Y }
+	onChord := func(a, m, b geom.Point) bool {
+		nearest := nearestOn(a.Sub(m), b.Sub(a), 1)
+		across := b.Sub(a).Right().Unit()
+		return math.Abs(m.Sub(a).Dot(across)) <= terms(slack, across) && nearest.Norm() <= 2*slack.Norm() && !same(a, b)
 	}
-	corners := []Point{polygon[first]}
+	corners := []geom.Point{polygon[first]}
 	for i := 1; i <= len(polygon); i++ {
 		p := polygon[(first+i)%len(polygon)]
 		for n := len(corners); n >= 2 && onChord(corners[n-2], corners[n-1], p); n-- {
@@ -166,8 +168,8 @@ func tidy(polygon []Point, box Box) []Point {
 	corners = corners[:max(len(corners)-1, 1)] // the last is the first again
 	first = 0
 	for i, p := range corners {
-		corners[i] = denoised(p, scale(rounding/10, reach))
-		if ahead := p[0] - corners[first][0]; ahead > slack[0] || ahead >= -slack[0] && p[1] < corners[first][1] {
+		corners[i] = denoised(p, reach.Times(rounding/10))
+		if ahead := p.X - corners[first].X; ahead > slack.X || ahead >= -slack.X && p.Y < corners[first].Y {
 			first = i
 		}
 	}
@@ -175,18 +177,19 @@ func tidy(polygon []Point, box Box) []Point {
 }
 
 // denoised returns p with 0 for each part that is within its noise.
-func denoised(p, noise Point) Point {
-	for i := range p {
-		if math.Abs(p[i]) <= noise[i] {
-			p[i] = 0
-		}
+func denoised(p, noise geom.Point) geom.Point {
+	if math.Abs(p.X) <= noise.X {
+		p.X = 0
+	}
+	if math.Abs(p.Y) <= noise.Y {
+		p.Y = 0
 	}
 	return p
 }
 
 // pointsOf returns the points that attain the finite bounds.
-func pointsOf(ring []support) []Point {
-	points := make([]Point, 0, len(ring))
+func pointsOf(ring []support) []geom.Point {
+	points := make([]geom.Point, 0, len(ring))
 	for _, u := range ring {
 		if !u.open() {
 			points = append(points, u.s)
@@ -196,24 +199,12 @@ func pointsOf(ring []support) []Point {
 }
 
 // width returns the distance between the two supporting lines of the points that are normal to d.
-func width(points []Point, d Point) float64 {
+func width(points []geom.Point, d geom.Point) float64 {
 	lo, hi := math.Inf(1), math.Inf(-1)
 	for _, p := range points {
-		if along := Dot(p, d); along < lo || along > hi {
+		if along := p.Dot(d); along < lo || along > hi {
 			lo, hi = min(lo, along), max(hi, along)
 		}
 	}
 	return hi - lo
 }
-
-func boxOf(points []Point) Box {
-	box := Box{points[0], points[0]}
-	for _, p := range points {
-		for i := range p {
-			box.Min[i], box.Max[i] = min(box.Min[i], p[i]), max(box.Max[i], p[i])
-		}
-	}
-	return box
-}
-
-func (b Box) diagonal() Point { return sub(b.Max, b.Min) }

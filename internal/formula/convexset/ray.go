@@ -3,6 +3,7 @@ package convexset
 import (
 	"math"
 
+	"figgen/internal/geom"
 	"figgen/internal/tol"
 )
 
@@ -31,7 +32,7 @@ const (
 type Sample struct {
 	// Rise is f(x̄ + h) − f(x̄), and Gradient is any subgradient there.
 	Rise     float64
-	Gradient Point
+	Gradient geom.Point
 	// Noise bounds the rounding error of Rise. It is +∞ where f overflows.
 	Noise float64
 	// Outside marks a point off the domain. Rise and Gradient then belong to a
@@ -42,31 +43,31 @@ type Sample struct {
 // Oracle describes a convex function about a point x̄ of its domain.
 type Oracle struct {
 	// At describes f at x̄ + h.
-	At func(h Point) Sample
+	At func(h geom.Point) Sample
 	// Start describes f where the ray in the direction d leaves x̄. Where the
 	// graph is vertical, the gradient has the length Vertical.
-	Start func(d Point) Sample
+	Start func(d geom.Point) Sample
 }
 
 // support is the set as seen from one direction.
 type support struct {
-	d     Point   // of length 1
-	bound float64 // the largest ⟨s, d⟩
+	d     geom.Point // of length 1
+	bound float64    // the largest ⟨s, d⟩
 	// s attains the bound. If that is +∞, s is a direction in which the set is
 	// unbounded, or 0 if none is known.
-	s     Point
+	s     geom.Point
 	touch float64 // the cone touches f over x̄ + touch·d
 }
 
 func (u support) open() bool { return u.bound == math.Inf(1) }
 
 // support returns the set's extent in the direction d. The search starts at the distance from.
-func (o Oracle) support(d Point, eps, from float64) support {
+func (o Oracle) support(d geom.Point, eps, from float64) support {
 	first := o.Start(d)
 	slope := Slope(first.Gradient, d)
 	switch {
 	case first.Outside || slope > vertical:
-		return support{d: d, bound: math.Inf(1), s: denoised(unit(first.Gradient), Point{speck, speck})}
+		return support{d: d, bound: math.Inf(1), s: denoised(first.Gradient.Unit(), geom.Pt(speck, speck))}
 	case eps == 0 && slope < -vertical:
 		return support{d: d, bound: math.Inf(-1)}
 	case eps == 0:
@@ -78,8 +79,8 @@ func (o Oracle) support(d Point, eps, from float64) support {
 }
 
 // Slope returns ⟨g, d⟩, or 0 if that is only the rounding of its terms.
-func Slope(g, d Point) float64 {
-	if slope := Dot(g, d); !(math.Abs(slope) < 2*tol.Roundoff*terms(g, d)) {
+func Slope(g, d geom.Point) float64 {
+	if slope := g.Dot(d); !(math.Abs(slope) < 2*tol.Roundoff*terms(g, d)) {
 		return slope
 	}
 	return 0

@@ -3,36 +3,38 @@ package convexset
 import (
 	"math"
 	"slices"
+
+	"figgen/internal/geom"
 )
 
 // Touch returns the t for which the cone from (x̄, f(x̄) − ε) touches f over
 // x̄ + t d. It is +∞ if the cone only approaches f, and 0 if d leaves the domain at once.
-func (s *Set) Touch(d Point) float64 {
+func (s *Set) Touch(d geom.Point) float64 {
 	_, t := s.Cone(d)
 	return t
 }
 
 // Cone returns the rise of the cone over the step d, which is the largest
 // ⟨s, d⟩ over the set, and Touch(d).
-func (s *Set) Cone(d Point) (rise, touch float64) {
+func (s *Set) Cone(d geom.Point) (rise, touch float64) {
 	if s.Empty() {
 		return math.Inf(-1), 0
 	}
-	u := s.toward(unit(d))
-	return u.bound * Length(d), u.touch / Length(d)
+	u := s.toward(d.Unit())
+	return u.bound * d.Norm(), u.touch / d.Norm()
 }
 
 // spoke is the touching point on one ray from x̄, in units of a box's sides.
 type spoke struct {
 	angle float64
-	h     Point
+	h     geom.Point
 	seen  bool
 }
 
 // Rim returns the curve over which the cone touches f, anticlockwise round x̄ and
 // as fine as a picture of the box needs. It is broken where the cone does not
 // touch, or does so far outside the box. A closed curve repeats its first point.
-func (s *Set) Rim(box Box) [][]Point {
+func (s *Set) Rim(box geom.Box) [][]geom.Point {
 	const (
 		spokes, deepest = 32, 24
 		tolerance       = 2e-4
@@ -40,19 +42,19 @@ func (s *Set) Rim(box Box) [][]Point {
 	if s.Empty() || s.eps == 0 {
 		return nil
 	}
-	sides := box.diagonal()
-	stretch := func(h Point) Point { return Point{h[0] * sides[0], h[1] * sides[1]} }
-	centre := sub(mix(box.Min, box.Max, 0.5), s.at)
-	reach := 2 + math.Hypot(centre[0]/sides[0], centre[1]/sides[1])
+	sides := box.Size()
+	stretch := func(h geom.Point) geom.Point { return geom.Pt(h.X*sides.X, h.Y*sides.Y) }
+	centre := box.Center().Sub(s.at)
+	reach := 2 + math.Hypot(centre.X/sides.X, centre.Y/sides.Y)
 	at := func(angle float64) spoke {
-		d := Direction(angle)
+		d := geom.Direction(angle)
 		t := s.Touch(stretch(d))
-		return spoke{angle, scale(t, d), t > 0 && t < reach}
+		return spoke{angle, d.Times(t), t > 0 && t < reach}
 	}
-	runs, budget := [][]Point{nil}, maxDirections
+	runs, budget := [][]geom.Point{nil}, maxDirections
 	emit := func(p spoke) {
 		if last := &runs[len(runs)-1]; p.seen {
-			*last = append(*last, Step(s.at, 1, stretch(p.h)))
+			*last = append(*last, s.at.Step(1, stretch(p.h)))
 		} else if *last != nil {
 			runs = append(runs, nil)
 		}
@@ -63,8 +65,8 @@ func (s *Set) Rim(box Box) [][]Point {
 			return
 		}
 		m := at((a.angle + b.angle) / 2)
-		if a.seen && m.seen && b.seen && Length(nearestOn(sub(a.h, m.h), sub(b.h, a.h), 1)) < tolerance &&
-			min(Length(sub(m.h, a.h)), Length(sub(m.h, b.h))) > Length(sub(b.h, a.h))/4-tolerance {
+		if a.seen && m.seen && b.seen && nearestOn(a.h.Sub(m.h), b.h.Sub(a.h), 1).Norm() < tolerance &&
+			min(m.h.Sub(a.h).Norm(), m.h.Sub(b.h).Norm()) > b.h.Sub(a.h).Norm()/4-tolerance {
 			emit(m)
 			return
 		}
@@ -75,7 +77,7 @@ func (s *Set) Rim(box Box) [][]Point {
 	// A thin set has its flat sides where a thin rim has its tips, so its sketch points at them.
 	var angles []float64
 	for _, u := range s.sketch() {
-		angles = append(angles, 180+math.Atan2(-u.d[1]/sides[1], -u.d[0]/sides[0])*180/math.Pi)
+		angles = append(angles, 180+math.Atan2(-u.d.Y/sides.Y, -u.d.X/sides.X)*180/math.Pi)
 	}
 	for i := range spokes {
 		angles = append(angles, 360*float64(i+1)/spokes)

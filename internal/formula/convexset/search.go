@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 	"figgen/internal/tol"
 )
 
@@ -19,7 +20,7 @@ type probe struct {
 // search looks along one ray for the point whose tangent misses by ε.
 type search struct {
 	Oracle
-	d      Point
+	d      geom.Point
 	eps    float64
 	lo, hi probe // short of that point, and past it
 	steep  probe // the first probe that was as steep as lo, within noise
@@ -27,10 +28,10 @@ type search struct {
 
 // try probes at t, and makes that one end of the bracket.
 func (s *search) try(t float64) probe {
-	p := probe{Sample: s.At(scale(t, s.d)), t: t}
+	p := probe{Sample: s.At(s.d.Times(t)), t: t}
 	p.slope = Slope(p.Gradient, s.d)
 	p.miss = p.slope*t - p.Rise
-	if p.Noise += 2 * tol.Roundoff * t * terms(p.Gradient, s.d); !finite(p.miss + p.Noise) {
+	if p.Noise += 2 * tol.Roundoff * t * terms(p.Gradient, s.d); !geom.Finite(p.miss + p.Noise) {
 		p.Noise = math.Inf(1)
 	}
 	if !p.Outside && p.slope < s.lo.slope-misplaced*(terms(p.Gradient, s.d)+terms(s.lo.Gradient, s.d))-8*p.Noise/t {
@@ -51,7 +52,7 @@ func (s *search) try(t float64) probe {
 // blurs the slopes too, as where large terms cancel or overflow.
 func (s *search) lost(p probe) bool {
 	return !p.Outside && !(p.miss-s.eps > 8*p.Noise) &&
-		!(finite(p.Noise) && p.Noise <= max(s.eps/8, blurred*p.t*terms(p.Gradient, s.d)))
+		!(geom.Finite(p.Noise) && p.Noise <= max(s.eps/8, blurred*p.t*terms(p.Gradient, s.d)))
 }
 
 // touches reports whether the chord to p is as good as its tangent.
@@ -65,7 +66,7 @@ func (s *search) run(from float64) support {
 	const longest = 1e6
 	for t, growth := from, 2.0; t < horizon; growth = min(growth*growth, longest) {
 		switch p := s.try(t); {
-		case s.hi.t > 0 && !p.Outside && finite(p.Noise) && p.miss < p.Noise && math.Abs(p.slope-s.steep.slope) <= 2*p.Noise/t:
+		case s.hi.t > 0 && !p.Outside && geom.Finite(p.Noise) && p.miss < p.Noise && math.Abs(p.slope-s.steep.slope) <= 2*p.Noise/t:
 			return s.asymptote()
 		case s.hi.t > 0:
 			return s.narrow()
@@ -92,7 +93,7 @@ func (s *search) asymptote() support {
 }
 
 // chord is the answer where the cone touches f at p, given the set's farthest point.
-func (s *search) chord(p probe, farthest Point) support {
+func (s *search) chord(p probe, farthest geom.Point) support {
 	bound := (p.Rise + s.eps) / p.t
 	if math.Abs(p.Rise+s.eps) <= 2*tol.Roundoff*s.eps {
 		bound = 0
@@ -130,7 +131,7 @@ func (s *search) narrow() support {
 			u, v := math.Sqrt(max(before.miss, 0)), math.Sqrt(max(last.miss, 0))
 			guesses[0] = before.t + (last.t-before.t)*(math.Sqrt(s.eps)-u)/(v-u)
 			guesses[1] = (hi.miss - lo.miss) / (hi.slope - lo.slope)
-		case finite(hi.Noise) && hi.t < 4*lo.t:
+		case geom.Finite(hi.Noise) && hi.t < 4*lo.t:
 			return s.asymptote()
 		}
 		if turn == 2 || !(gap < was/3) {
@@ -158,7 +159,7 @@ func (s *search) narrow() support {
 func (s *search) between() (best support, gap float64) {
 	lo, hi := s.lo, s.hi
 	least, most := lo.miss+lo.Noise, hi.miss+hi.Noise
-	point := mix(lo.Gradient, hi.Gradient, (s.eps-least)/(most-least))
+	point := lo.Gradient.Mix(hi.Gradient, (s.eps-least)/(most-least))
 	end := hi
 	if lo.t > 0 && (lo.Rise+s.eps+lo.Noise)/lo.t < (hi.Rise+s.eps+hi.Noise)/hi.t {
 		end = lo
@@ -167,37 +168,37 @@ func (s *search) between() (best support, gap float64) {
 	if size(lo.Gradient) > vertical {
 		return best, math.Inf(1)
 	}
-	return best, best.bound - Dot(point, s.d) - settled*(terms(point, s.d)+s.eps/end.t) - 2*end.Noise/end.t
+	return best, best.bound - point.Dot(s.d) - settled*(terms(point, s.d)+s.eps/end.t) - 2*end.Noise/end.t
 }
 
 // atWall is the answer where the cone meets the edge of the domain. There the
 // subgradients are the gradient plus a multiple of the normal.
 func (s *search) atWall() support {
-	normal := unit(s.hi.Gradient)
-	if s.lo.t == 0 || math.Abs(Dot(normal, s.d)) < grazing*terms(normal, s.d) {
+	normal := s.hi.Gradient.Unit()
+	if s.lo.t == 0 || math.Abs(normal.Dot(s.d)) < grazing*terms(normal, s.d) {
 		return support{d: s.d, bound: math.Inf(1), s: normal}
 	}
-	if !(Dot(normal, s.d) > 0) {
+	if !(normal.Dot(s.d) > 0) {
 		normal = s.measureNormal()
 	}
-	return s.chord(s.lo, Step(s.lo.Gradient, (s.eps-s.lo.miss)/s.lo.t/Dot(normal, s.d), normal))
+	return s.chord(s.lo, s.lo.Gradient.Step((s.eps-s.lo.miss)/s.lo.t/normal.Dot(s.d), normal))
 }
 
 // measureNormal finds the normal of a wall that gives none, from where the rays on either side meet it.
-func (s *search) measureNormal() Point {
+func (s *search) measureNormal() geom.Point {
 	const turn = 1e-6
-	var hits [2]Point
+	var hits [2]geom.Point
 	for i, side := range [...]float64{-turn, turn} {
-		d := Step(s.d, side, left(s.d))
+		d := s.d.Step(side, s.d.Left())
 		t, _ := solve.Search{Hi: 2 * s.lo.t, From: s.lo.t}.Zero(func(t float64) float64 {
-			if t > 0 && s.At(scale(t, d)).Outside {
+			if t > 0 && s.At(d.Times(t)).Outside {
 				return 1
 			}
 			return -1
 		})
-		hits[i] = scale(t, d)
+		hits[i] = d.Times(t)
 	}
-	if normal := unit(right(sub(hits[1], hits[0]))); Dot(normal, s.d) > 0 {
+	if normal := hits[1].Sub(hits[0]).Right().Unit(); normal.Dot(s.d) > 0 {
 		return normal
 	}
 	return s.d

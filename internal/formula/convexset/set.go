@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"sync"
+
+	"figgen/internal/geom"
 )
 
 const (
@@ -19,25 +21,25 @@ const (
 // use. The slices that it returns are shared: do not change them.
 type Set struct {
 	oracle Oracle
-	at     Point
+	at     geom.Point
 	eps    float64
 
 	frame    func() []support // a few directions, anticlockwise; none for the empty set
 	sketch   func() []support // enough of them to know a bounded set's shape
-	outline  func() []Point
-	shortest func() Point
+	outline  func() []geom.Point
+	shortest func() geom.Point
 }
 
 // New returns the ε-subdifferential at x̄ of the function that o describes. It is
 // empty for the zero Oracle, which stands for an x̄ outside the domain.
-func New(o Oracle, xbar Point, eps float64) *Set {
+func New(o Oracle, xbar geom.Point, eps float64) *Set {
 	s := &Set{oracle: o, at: xbar, eps: min(eps, math.MaxFloat64/8)}
 	s.frame, s.outline, s.shortest = sync.OnceValue(s.findFrame), sync.OnceValue(s.findOutline), sync.OnceValue(s.findShortest)
 	s.sketch = sync.OnceValue(func() []support { return s.refineTo(s.frame(), sketchiness) })
 	return s
 }
 
-func (s *Set) toward(d Point) support { return s.oracle.support(d, s.eps, 1) }
+func (s *Set) toward(d geom.Point) support { return s.oracle.support(d, s.eps, 1) }
 
 // into looks into a gap, starting from where the cone touches on either side.
 func (s *Set) into(g gap) support {
@@ -56,9 +58,9 @@ func (s *Set) findFrame() []support {
 	ring := make([]support, firstDirections)
 	for i := range ring {
 		sin, cos := math.Sincos(firstAngle + 2*math.Pi*float64(i)/firstDirections)
-		ring[i] = s.toward(Point{cos, sin})
+		ring[i] = s.toward(geom.Pt(cos, sin))
 	}
-	ring = s.refine(ring, func(g gap) bool { return g.open() && (!g.endless || cross(g.a.d, g.b.d) > nearEnough) })
+	ring = s.refine(ring, func(g gap) bool { return g.open() && (!g.endless || g.a.d.Cross(g.b.d) > nearEnough) })
 	if slices.ContainsFunc(ring, func(u support) bool { return u.bound == math.Inf(-1) }) {
 		return nil
 	}
@@ -78,26 +80,26 @@ func (s *Set) Bounds(degrees float64) (lower, upper float64) {
 	if s.Empty() {
 		return math.Inf(1), math.Inf(-1)
 	}
-	d := Direction(degrees)
-	lower, upper = 0-s.toward(scale(-1, d)).bound, s.toward(d).bound+0
+	d := geom.Direction(degrees)
+	lower, upper = 0-s.toward(d.Times(-1)).bound, s.toward(d).bound+0
 	return min(lower, upper), upper
 }
 
 // Outline returns points anticlockwise round a bounded set, the first not
 // repeated: the corners of a polygon, the ends of a segment, or one point. For
 // an unbounded set it returns points along the part where the boundary turns.
-func (s *Set) Outline() []Point { return s.outline() }
+func (s *Set) Outline() []geom.Point { return s.outline() }
 
 // Shortest returns the element of least norm. For the empty set its parts are NaN.
-func (s *Set) Shortest() Point { return s.shortest() }
+func (s *Set) Shortest() geom.Point { return s.shortest() }
 
 // gap is what is not yet known of the boundary between two neighbouring directions.
 type gap struct {
 	a, b support
-	next Point // the direction to try
+	next geom.Point // the direction to try
 	// Between finite bounds, the boundary lies in the triangle of a.s, apex and
 	// b.s, which has this height.
-	apex   Point
+	apex   geom.Point
 	height float64
 	// endless marks a boundary that runs off to infinity with no last direction,
 	// as a parabola does.
@@ -108,36 +110,36 @@ func (g gap) open() bool { return g.a.open() || g.b.open() }
 
 // gapBetween reports false if nothing is left to learn between a and b.
 func gapBetween(a, b support) (g gap, ok bool) {
-	g = gap{a: a, b: b, next: unit(Step(a.d, 1, b.d))}
-	within := func(d Point) bool {
-		return cross(a.d, d) > grazing*terms(left(a.d), d) && cross(d, b.d) > grazing*terms(left(d), b.d)
+	g = gap{a: a, b: b, next: a.d.Step(1, b.d).Unit()}
+	within := func(d geom.Point) bool {
+		return a.d.Cross(d) > grazing*terms(a.d.Left(), d) && d.Cross(b.d) > grazing*terms(d.Left(), b.d)
 	}
 	switch {
 	case a.open() && b.open(): // a narrow wedge of the domain may lie between two walls
-		from, to := left(a.s), right(b.s)
-		g.next = unit(Step(from, 1, to))
-		return g, Dot(from, to) > 0 && cross(from, to) >= -grazing && within(g.next)
+		from, to := a.s.Left(), b.s.Right()
+		g.next = from.Step(1, to).Unit()
+		return g, from.Dot(to) > 0 && from.Cross(to) >= -grazing && within(g.next)
 	case g.open():
-		end, wall, along := a, b, right(b.s)
+		end, wall, along := a, b, b.s.Right()
 		if a.open() {
-			end, wall, along = b, a, left(a.s)
+			end, wall, along = b, a, a.s.Left()
 		}
 		if within(along) {
 			g.next = along
 			return g, true
 		}
 		g.endless = true
-		return g, cross(a.d, b.d) > 10*grazing && (wall.s == Point{} || Dot(wall.s, end.d) < -10*grazing)
+		return g, a.d.Cross(b.d) > 10*grazing && (wall.s == geom.Point{} || wall.s.Dot(end.d) < -10*grazing)
 	}
-	chord := sub(b.s, a.s)
+	chord := b.s.Sub(a.s)
 	// Each end lies this far inside the supporting line of the other.
-	insideA, insideB := -Dot(chord, a.d), Dot(chord, b.d)
+	insideA, insideB := -chord.Dot(a.d), chord.Dot(b.d)
 	if insideA <= rounding*(terms(a.s, a.d)+terms(b.s, a.d)) || insideB <= rounding*(terms(a.s, b.d)+terms(b.s, b.d)) {
 		return g, false
 	}
-	normal := unit(right(chord))
-	g.apex = Step(a.s, insideB/cross(a.d, b.d), left(a.d))
-	g.height = insideB / cross(a.d, b.d) * cross(a.d, normal)
+	normal := chord.Right().Unit()
+	g.apex = a.s.Step(insideB/a.d.Cross(b.d), a.d.Left())
+	g.height = insideB / a.d.Cross(b.d) * a.d.Cross(normal)
 	if !within(normal) { // one end is vastly farther than the other
 		g.height = min(insideA, insideB)
 		return g, within(g.next)

@@ -56,7 +56,7 @@ func minimise(g Value) (at Value, least float64, err error) {
 		return at, 0, errors.New("the function is +∞ everywhere")
 	case g.form == planeForm:
 		p, least, err := planeMinimum(g)
-		return listOf(span{}, constant(p[0]+0), constant(p[1]+0)), least, err
+		return listOf(span{}, constant(p.X+0), constant(p.Y+0)), least, err
 	case !exact:
 		m, err := numeric.Minimum(g.node)
 		return Value{constant: m.At, doubt: m.Doubt}, m.Value, err

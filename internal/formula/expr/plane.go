@@ -7,6 +7,7 @@ import (
 
 	"figgen/internal/formula/phrase"
 	"figgen/internal/formula/plane"
+	"figgen/internal/geom"
 	"figgen/pkg/plq"
 )
 
@@ -115,19 +116,19 @@ func planeCompose(outer Value, inner ...Value) (Value, error) {
 	if err != nil {
 		return Value{}, err
 	}
-	p, d := plane.Point{}, plane.Point{}
+	p, d := geom.Point{}, geom.Point{}
 	for i, v := range inner {
 		line, ok := v.PLQ()
 		if !ok || line.Len() > 1 || !isFinite(line) || line.Piece(0).A != 0 {
 			return replay(f.Expr(), a, b)
 		}
-		p[i], d[i] = line.Piece(0).C, line.Piece(0).B
+		p, d = p.WithPart(i, line.Piece(0).C), d.WithPart(i, line.Piece(0).B)
 	}
 	return Along(f, p, d)
 }
 
 // planeMinimum returns the minimiser nearest 0 of a convex function of two variables, and its value.
-func planeMinimum(g Value) (at [2]float64, least float64, err error) {
+func planeMinimum(g Value) (at geom.Point, least float64, err error) {
 	f, err := g.AsPlane()
 	if err != nil {
 		return at, 0, err

@@ -4,13 +4,14 @@ import (
 	"errors"
 
 	"figgen/internal/formula/plane"
+	"figgen/internal/geom"
 	"figgen/pkg/plq"
 )
 
 // Along returns t ↦ f(p + t d), which is exact where f is PLQ along the line. A
 // kink or an edge that p is within rounding of is at t = 0. If the line misses
 // the domain, the result is the constant +∞ or the error plq.ErrEmptyDomain.
-func Along(f *plane.Function, p, d plane.Point) (Value, error) {
+func Along(f *plane.Function, p, d geom.Point) (Value, error) {
 	return replay(f.Line(p, d), identity, identity)
 }
 

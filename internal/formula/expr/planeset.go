@@ -121,7 +121,7 @@ func refuseOverlap(pieces []planePiece) error {
 			if p, found := plane.PointIn(plane.Max(first.excess, second.excess)); found {
 				return &PieceError{
 					second.index,
-					fmt.Sprintf("two pieces cover (%s, %s): pieces %d and %d", phrase.Number(p[0]), phrase.Number(p[1]), first.index+1, second.index+1),
+					fmt.Sprintf("two pieces cover (%s, %s): pieces %d and %d", phrase.Number(p.X), phrase.Number(p.Y), first.index+1, second.index+1),
 					`pieces may share only an edge; "otherwise" covers what the others leave`,
 				}
 			}

@@ -5,8 +5,8 @@ import (
 	"math"
 	"strconv"
 
-	"figgen/internal/formula/convexset"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 )
 
 // margin is how many times its noise a value must be out of place to prove anything.
@@ -15,7 +15,7 @@ const margin = 4
 // NotConvexError holds three points of a line that prove a function is not
 // convex: the middle one is above the chord of the others, or outside the domain.
 type NotConvexError struct {
-	P     [3]Point
+	P     [3]geom.Point
 	F     [3]float64
 	Chord float64 // its height at the middle point
 }
@@ -25,7 +25,7 @@ func (e *NotConvexError) Error() string {
 	size := max(math.Abs(e.F[0]), math.Abs(e.F[2]), math.Abs(e.Chord))
 	digits := min(max(4, 3+math.Ceil(math.Log10(size/(e.F[1]-e.Chord)))), 17)
 	show := func(y float64) string { return strconv.FormatFloat(y+0, 'g', int(digits), 64) }
-	f := func(i int) string { return fmt.Sprintf("f(%.15g, %.15g)", e.P[i][0]+0, e.P[i][1]+0) }
+	f := func(i int) string { return fmt.Sprintf("f(%.15g, %.15g)", e.P[i].X+0, e.P[i].Y+0) }
 	ends := fmt.Sprintf("%s = %s and %s = %s", f(0), show(e.F[0]), f(2), show(e.F[2]))
 	if e.F[1] == inf {
 		return fmt.Sprintf("f is not convex: %s = +∞, between %s", f(1), ends)
@@ -46,7 +46,7 @@ func (f *Function) checkConvex() error {
 			return nil
 		}
 	}
-	_, err := f.Project(Point{})
+	_, err := f.Project(geom.Point{})
 	return err
 }
 
@@ -67,23 +67,23 @@ func (f *Function) ConvexWhere() string {
 
 // triple is the points a and b, and the point a fraction w of the way between.
 type triple struct {
-	a, b Point
+	a, b geom.Point
 	w    float64
 }
 
-func (t triple) middle() Point { return convexset.Step(t.a, t.w, convexset.Step(t.b, -1, t.a)) }
+func (t triple) middle() geom.Point { return t.a.Step(t.w, t.b.Step(-1, t.a)) }
 
 // proof returns the proof that the triple gives, or nil.
 func (f *Function) proof(t triple) *NotConvexError {
 	m := t.middle()
-	if fa, fb := f.Eval(t.a[0], t.a[1]), f.Eval(t.b[0], t.b[1]); !(f.Eval(m[0], m[1]) > (1-t.w)*fa+t.w*fb) {
+	if fa, fb := f.Eval(t.a.X, t.a.Y), f.Eval(t.b.X, t.b.Y); !(f.Eval(m.X, m.Y) > (1-t.w)*fa+t.w*fb) {
 		return nil
 	}
 	// The middle point is only within the rounding of the ends of their line.
-	slack := Point{4 * ulp * (math.Abs(t.a[0]) + math.Abs(t.b[0])), 4 * ulp * (math.Abs(t.a[1]) + math.Abs(t.b[1]))}
-	a, middle, b := f.anchored(t.a, Point{}), f.anchored(m, slack), f.anchored(t.b, Point{})
+	slack := geom.Pt(4*ulp*(math.Abs(t.a.X)+math.Abs(t.b.X)), 4*ulp*(math.Abs(t.a.Y)+math.Abs(t.b.Y)))
+	a, middle, b := f.anchored(t.a, geom.Point{}), f.anchored(m, slack), f.anchored(t.b, geom.Point{})
 	chord := (1-t.w)*a.value + t.w*b.value
-	noise := a.noise + b.noise + middle.noise + convexset.Dot(slack, Point{math.Abs(middle.gradient[0]), math.Abs(middle.gradient[1])})
+	noise := a.noise + b.noise + middle.noise + slack.Dot(geom.Pt(math.Abs(middle.gradient.X), math.Abs(middle.gradient.Y)))
 	// Along a singular edge, rounding decides which of the points are on it, and the values leap.
 	if wide := scaled(distinct, slack); middle.singular && f.anchored(t.a, wide).singular && f.anchored(t.b, wide).singular {
 		return nil
@@ -96,7 +96,7 @@ func (f *Function) proof(t triple) *NotConvexError {
 	} else if !(middle.value-chord > margin*noise) {
 		return nil
 	}
-	return &NotConvexError{[3]Point{t.a, m, t.b}, [3]float64{a.value, middle.value, b.value}, chord}
+	return &NotConvexError{[3]geom.Point{t.a, m, t.b}, [3]float64{a.value, middle.value, b.value}, chord}
 }
 
 // plainProof returns a proof that is easy to check, given a triple that is one:
@@ -104,15 +104,15 @@ func (f *Function) proof(t triple) *NotConvexError {
 func (f *Function) plainProof(t triple) *NotConvexError {
 	whole := [...]float64{0, 1, -1, 2, -2}
 	for n := range len(whole) * len(whole) {
-		m := Point{whole[n%len(whole)], whole[n/len(whole)]}
-		for _, d := range [...]Point{{1, 0}, {0, 1}, {1, 1}, {1, -1}} {
-			if proof := f.proof(triple{convexset.Step(m, -1, d), convexset.Step(m, 1, d), 0.5}); proof != nil {
+		m := geom.Pt(whole[n%len(whole)], whole[n/len(whole)])
+		for _, d := range [...]geom.Point{{X: 1, Y: 0}, {X: 0, Y: 1}, {X: 1, Y: 1}, {X: 1, Y: -1}} {
+			if proof := f.proof(triple{m.Step(-1, d), m.Step(1, d), 0.5}); proof != nil {
 				return proof
 			}
 		}
 	}
-	for slack := length(convexset.Step(t.b, -1, t.a)); slack > ulp*length(t.a) && slack > speck; slack /= 4 {
-		plain := func(p Point) Point { return Point{solve.Plain(p[0], slack), solve.Plain(p[1], slack)} }
+	for slack := length(t.b.Step(-1, t.a)); slack > ulp*length(t.a) && slack > speck; slack /= 4 {
+		plain := func(p geom.Point) geom.Point { return geom.Pt(solve.Plain(p.X, slack), solve.Plain(p.Y, slack)) }
 		if proof := f.proof(triple{plain(t.a), plain(t.b), t.w}); proof != nil {
 			return proof
 		}

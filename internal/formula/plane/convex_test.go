@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"figgen/internal/formula/plane"
+	"figgen/internal/geom"
 )
 
 func TestConvexFunctionsAreAccepted(t *testing.T) {
@@ -77,18 +78,18 @@ func TestPieces(t *testing.T) {
 	if err != nil || huber.CheckConvex() != nil || huber.Eval(3, 4) != 4.5 || huber.Eval(0, 0.5) != 0.125 {
 		t.Fatalf("got %v, %v", err, huber.CheckConvex())
 	}
-	if _, upper := huber.Subdifferential(point{}, 0.125).Bounds(33); !near(upper, 0.5, 1e-12) {
+	if _, upper := huber.Subdifferential(geom.Point{}, 0.125).Bounds(33); !near(upper, 0.5, 1e-12) {
 		t.Errorf("got the bound %v, want 0.5", upper)
 	}
 	split, err := pieces(t, "x >= 0, y >= 0", "x + y", "x <= 0, y >= 0", "y - x")
 	if err != nil || split.CheckConvex() != nil || split.Eval(1, -1) != inf {
 		t.Fatalf("got %v, %v", err, split.CheckConvex())
 	}
-	box := plane.Box{Min: point{-2, -2}, Max: point{2, 2}}
-	if got := split.Subdifferential(point{}, 0.5).Clip(box); !samePoints(got, []point{{1, -2}, {1, 1}, {-1, 1}, {-1, -2}}) {
+	box := geom.Bounding(geom.Pt(-2, -2), geom.Pt(2, 2))
+	if got := split.Subdifferential(geom.Point{}, 0.5).Clip(box); !samePoints(got, []geom.Point{{X: 1, Y: -2}, {X: 1, Y: 1}, {X: -1, Y: 1}, {X: -1, Y: -2}}) {
 		t.Errorf("got the set %v", got)
 	}
-	if p, err := split.Prox(1, point{3, -5}); err != nil || p != (point{2, 0}) {
+	if p, err := split.Prox(1, geom.Pt(3, -5)); err != nil || p != (geom.Pt(2, 0)) {
 		t.Errorf("got the prox %v, %v", p, err)
 	}
 	const overlap = "two pieces cover (0, 0): pieces 1 and 2"

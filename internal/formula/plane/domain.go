@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 )
 
 // Constraint says that G ≤ 0.
@@ -13,7 +14,7 @@ type Constraint struct {
 	Text string // as it was typed, or in words
 	// A Linear constraint is ⟨Normal, p⟩ ≤ Offset.
 	Linear bool
-	Normal Point
+	Normal geom.Point
 	Offset float64
 }
 
@@ -31,7 +32,7 @@ func NewRegion(excesses ...Expr) (Region, error) {
 	for i, g := range excesses {
 		region[i].G, _ = Compile(g) // a part of what has just been laid out
 		if region[i].Text = g.text; g.isAffine() {
-			region[i].Linear, region[i].Normal, region[i].Offset = true, Point{g.poly.x, g.poly.y}, 0-g.poly.c
+			region[i].Linear, region[i].Normal, region[i].Offset = true, geom.Pt(g.poly.x, g.poly.y), 0-g.poly.c
 		}
 	}
 	return region, nil
@@ -49,13 +50,13 @@ func (r Region) Function() *Function {
 }
 
 // PointIn searches for a plain point at which g is below 0 by more than rounding.
-func PointIn(g Expr) (Point, bool) {
+func PointIn(g Expr) (geom.Point, bool) {
 	excess, err := Compile(g)
 	within, tooLarge := Compile(Indicator(g))
 	if err != nil || tooLarge != nil {
-		return Point{}, false
+		return geom.Point{}, false
 	}
-	inside := func(p Point) bool {
+	inside := func(p geom.Point) bool {
 		r := excess.evaluate(unanchored, p)
 		return r.v < -1e6*r.noise && r.v < -ulp*length(r.gradient())
 	}
@@ -65,12 +66,12 @@ func PointIn(g Expr) (Point, bool) {
 			continue
 		}
 		for slack := 1 + length(at.p); ; slack /= 4 {
-			if p := (Point{solve.Plain(at.p[0], slack), solve.Plain(at.p[1], slack)}); inside(p) {
+			if p := (geom.Pt(solve.Plain(at.p.X, slack), solve.Plain(at.p.Y, slack))); inside(p) {
 				return p, true
 			}
 		}
 	}
-	return Point{}, false
+	return geom.Point{}, false
 }
 
 // Greatest returns the greatest of the formulas, or −1 if there is none.

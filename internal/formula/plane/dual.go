@@ -3,7 +3,7 @@ package plane
 import (
 	"math"
 
-	"figgen/internal/formula/convexset"
+	"figgen/internal/geom"
 	"figgen/internal/tol"
 )
 
@@ -32,11 +32,11 @@ type anchor struct {
 	moved   float64 // by how much v was changed to put it on 0
 }
 
-func length(p Point) float64 { return convexset.Length(p) }
+func length(p geom.Point) float64 { return p.Norm() }
 
-func (a dual) outside() bool    { return math.IsNaN(a.v) }
-func (a dual) overflowed() bool { return a.noise > vast*ulp }
-func (a dual) gradient() Point  { return Point{a.gx, a.gy} }
+func (a dual) outside() bool        { return math.IsNaN(a.v) }
+func (a dual) overflowed() bool     { return a.noise > vast*ulp }
+func (a dual) gradient() geom.Point { return geom.Pt(a.gx, a.gy) }
 
 // wall is the dual of a point where sign·a exceeds its bound by the given amount.
 func (a dual) wall(sign, by float64) dual { return dual{math.NaN(), sign * a.gx, sign * a.gy, by} }
@@ -199,7 +199,7 @@ func partials(op op, a, b float64) (v, da, db float64) {
 	case opDiv:
 		return a / b, 1 / b, -a / b / b
 	case opNorm:
-		if v = length(Point{a, b}); v == 0 {
+		if v = length(geom.Pt(a, b)); v == 0 {
 			return 0, 0, 0
 		}
 		return v, a / v, b / v

@@ -15,17 +15,8 @@ import (
 	"figgen/pkg/plq"
 )
 
-type (
-	// Point is a point or a vector of the plane.
-	Point = convexset.Point
-	// Box is a rectangle with sides along the axes.
-	Box = convexset.Box
-	// Set is an ε-subdifferential.
-	Set = convexset.Set
-)
-
-// Direction returns the unit vector at an angle in degrees. It is exact at right angles.
-func Direction(degrees float64) Point { return convexset.Direction(degrees) }
+// Set is an ε-subdifferential.
+type Set = convexset.Set
 
 var inf = math.Inf(1)
 

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"sync"
+
+	"figgen/internal/geom"
 )
 
 const (
@@ -131,7 +133,7 @@ func (f *Function) run(x, y float64, v []float64) float64 {
 				a = b
 			}
 		case opNorm:
-			a = length(Point{a, b})
+			a = length(geom.Pt(a, b))
 		case opSoftMax:
 			a = max(a, b) + math.Log1p(math.Exp(-math.Abs(a-b)))
 		case opCurve:
@@ -158,7 +160,7 @@ func (f *Function) run(x, y float64, v []float64) float64 {
 		return max(value, -math.MaxFloat64)
 	}
 	if broken <= doubtful*(1+x*x+y*y) && broken < inf {
-		return f.near(Point{x, y}).value
+		return f.near(geom.Pt(x, y)).value
 	}
 	return inf
 }

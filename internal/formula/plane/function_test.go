@@ -9,40 +9,40 @@ import (
 	"testing"
 
 	"figgen/internal/formula/expr"
-	"figgen/internal/formula/plane"
+	"figgen/internal/geom"
 )
 
 func TestValuesOnEdges(t *testing.T) {
 	for _, c := range []struct {
 		src  string
-		p    point
+		p    geom.Point
 		want float64
 	}{
-		{"x*log(x) + y*log(y)", point{0, 0}, 0},
-		{"x*log(x) + y*log(y) + 2", point{0, 1}, 2},
-		{"x*log(x) + y*log(y) + indicator(x + y = 1)", point{0, 1}, 0},
-		{"(1 - x - y)*log(1 - x - y) + x", point{0.7, 0.1 + 0.2}, 0.7},
-		{"x*log(x) + y", point{-1e-9, 0}, inf},
-		{"-log(x) + y", point{0, 1}, inf},
-		{"-log(1 - x) + y", point{1, 1}, inf},
-		{"-log(1 - x - y)", point{0.5, 0.5}, inf},
-		{"-log(1 - x^2 - y^2)", point{0.6, 0.8}, inf},
-		{"-log(x*y) + indicator(x >= 0)", point{0, -1}, inf},
-		{"-log(x) - log(y) + indicator(x + y = 1)", point{0, 1}, inf},
-		{"-log(x) + y", point{1e-20, 0}, 20 * math.Ln10},
-		{"x^2/y + indicator(y >= 0)", point{0, 0}, 0},
-		{"x^2/y + indicator(y >= 0)", point{1, 0}, inf},
-		{"y*exp(x/y) + indicator(y >= 0)", point{-1, 0}, 0},
-		{"y*exp(x/y) + indicator(y >= 0)", point{1, 0}, inf},
-		{"y*log(1 + exp(x/y)) + indicator(y >= 0)", point{3, 0}, 3},
-		{"x + indicator(x + y <= 0.3)", point{0.1, 0.2}, 0.1},
-		{"-sqrt(1 - x^2 - y^2)", point{math.Cos(0.08), math.Sin(0.08) + 2e-15}, 0},
-		{"indicator(x + y <= 0.3)", point{0.1, 0.2 + 1e-12}, inf},
-		{"log(exp(x) + exp(y))", point{2000, -5}, 2000},
-		{"min(indicator(x <= 0), 1 + y)", point{1, 2}, 3},
-		{"g(y, 2x) + huber(x - y) + box(y)", point{3, -1}, 1 + 36 + 3.5},
-		{"box(y) + x", point{0, 3}, inf},
-		{"log2(x) + log10(y) + log1p(x) + tanh(0x)", point{8, 100}, 5 + math.Log(9)},
+		{"x*log(x) + y*log(y)", geom.Pt(0, 0), 0},
+		{"x*log(x) + y*log(y) + 2", geom.Pt(0, 1), 2},
+		{"x*log(x) + y*log(y) + indicator(x + y = 1)", geom.Pt(0, 1), 0},
+		{"(1 - x - y)*log(1 - x - y) + x", geom.Pt(0.7, 0.1+0.2), 0.7},
+		{"x*log(x) + y", geom.Pt(-1e-9, 0), inf},
+		{"-log(x) + y", geom.Pt(0, 1), inf},
+		{"-log(1 - x) + y", geom.Pt(1, 1), inf},
+		{"-log(1 - x - y)", geom.Pt(0.5, 0.5), inf},
+		{"-log(1 - x^2 - y^2)", geom.Pt(0.6, 0.8), inf},
+		{"-log(x*y) + indicator(x >= 0)", geom.Pt(0, -1), inf},
+		{"-log(x) - log(y) + indicator(x + y = 1)", geom.Pt(0, 1), inf},
+		{"-log(x) + y", geom.Pt(1e-20, 0), 20 * math.Ln10},
+		{"x^2/y + indicator(y >= 0)", geom.Pt(0, 0), 0},
+		{"x^2/y + indicator(y >= 0)", geom.Pt(1, 0), inf},
+		{"y*exp(x/y) + indicator(y >= 0)", geom.Pt(-1, 0), 0},
+		{"y*exp(x/y) + indicator(y >= 0)", geom.Pt(1, 0), inf},
+		{"y*log(1 + exp(x/y)) + indicator(y >= 0)", geom.Pt(3, 0), 3},
+		{"x + indicator(x + y <= 0.3)", geom.Pt(0.1, 0.2), 0.1},
+		{"-sqrt(1 - x^2 - y^2)", geom.Pt(math.Cos(0.08), math.Sin(0.08)+2e-15), 0},
+		{"indicator(x + y <= 0.3)", geom.Pt(0.1, 0.2+1e-12), inf},
+		{"log(exp(x) + exp(y))", geom.Pt(2000, -5), 2000},
+		{"min(indicator(x <= 0), 1 + y)", geom.Pt(1, 2), 3},
+		{"g(y, 2x) + huber(x - y) + box(y)", geom.Pt(3, -1), 1 + 36 + 3.5},
+		{"box(y) + x", geom.Pt(0, 3), inf},
+		{"log2(x) + log10(y) + log1p(x) + tanh(0x)", geom.Pt(8, 100), 5 + math.Log(9)},
 	} {
 		if got := at(compile(t, c.src), c.p); !near(got, c.want, 1e-14) {
 			t.Errorf("%s at %v: got %v, want %v", c.src, c.p, got, c.want)
@@ -53,21 +53,21 @@ func TestValuesOnEdges(t *testing.T) {
 func TestSlope(t *testing.T) {
 	for _, c := range []struct {
 		src  string
-		p, d point
+		p, d geom.Point
 		want float64
 	}{
-		{"abs(x) + 2y", point{0, 1}, point{-3, 1}, 5},
-		{"norm(x, y)", point{}, point{3, 4}, 5},
-		{"sqrt((x - 0.3)^2 + y^2)", point{0.1 + 0.2, 0}, point{3, 4}, 5},
-		{"sqrt(x^2 - 2x + 1 + y^2)", point{1, 0}, point{3, 4}, 5},
-		{"(abs(x)^20 + abs(y)^20)^(1/20)", point{}, point{0, 2}, 2},
-		{"abs(x)^1.01 + y", point{}, point{1, 1}, 1},
-		{"x*log(x) + y^2", point{0, 1}, point{1, 0}, -inf},
-		{"x*log(x) + y^2", point{0, 1}, point{0, 1}, 2},
-		{"x*log(x) + y^2", point{0, 1}, point{-1, 0}, inf},
-		{"huber(x) + box(y)", point{0.5, 2}, point{1, -1}, 0.5},
-		{"huber(x) + box(y)", point{0.5, 2}, point{1, 1}, inf},
-		{"ent(x) + y", point{0, 2}, point{1, 1}, -inf},
+		{"abs(x) + 2y", geom.Pt(0, 1), geom.Pt(-3, 1), 5},
+		{"norm(x, y)", geom.Point{}, geom.Pt(3, 4), 5},
+		{"sqrt((x - 0.3)^2 + y^2)", geom.Pt(0.1+0.2, 0), geom.Pt(3, 4), 5},
+		{"sqrt(x^2 - 2x + 1 + y^2)", geom.Pt(1, 0), geom.Pt(3, 4), 5},
+		{"(abs(x)^20 + abs(y)^20)^(1/20)", geom.Point{}, geom.Pt(0, 2), 2},
+		{"abs(x)^1.01 + y", geom.Point{}, geom.Pt(1, 1), 1},
+		{"x*log(x) + y^2", geom.Pt(0, 1), geom.Pt(1, 0), -inf},
+		{"x*log(x) + y^2", geom.Pt(0, 1), geom.Pt(0, 1), 2},
+		{"x*log(x) + y^2", geom.Pt(0, 1), geom.Pt(-1, 0), inf},
+		{"huber(x) + box(y)", geom.Pt(0.5, 2), geom.Pt(1, -1), 0.5},
+		{"huber(x) + box(y)", geom.Pt(0.5, 2), geom.Pt(1, 1), inf},
+		{"ent(x) + y", geom.Pt(0, 2), geom.Pt(1, 1), -inf},
 	} {
 		if got := compile(t, c.src).Slope(c.p, c.d); !near(got, c.want, 1e-9) {
 			t.Errorf("%s at %v along %v: got %v, want %v", c.src, c.p, c.d, got, c.want)
@@ -102,7 +102,7 @@ func TestConstraints(t *testing.T) {
 		for _, c := range f.Constraints() {
 			if texts = append(texts, c.Text); c.Linear {
 				texts[len(texts)-1] += " (linear)"
-				if got := dot(c.Normal, point{2, 3}) - c.Offset; got != c.G.Eval(2, 3) {
+				if got := dot(c.Normal, geom.Pt(2, 3)) - c.Offset; got != c.G.Eval(2, 3) {
 					t.Errorf("%s: the half-plane gives %v, and G %v", c.Text, got, c.G.Eval(2, 3))
 				}
 			}
@@ -110,7 +110,7 @@ func TestConstraints(t *testing.T) {
 		if got := strings.Join(texts, "; "); got != want {
 			t.Errorf("%s: got %q, want %q", src, got, want)
 		}
-		for _, p := range []point{{0.25, 0.5}, {0.5, 0.1}, {-0.3, 0.2}, {2, 4}} {
+		for _, p := range []geom.Point{{X: 0.25, Y: 0.5}, {X: 0.5, Y: 0.1}, {X: -0.3, Y: 0.2}, {X: 2, Y: 4}} {
 			if (at(f.Constraints().Function(), p) <= 0) != (at(f, p) < inf) {
 				t.Errorf("%s: the constraints and the value disagree at %v", src, p)
 			}
@@ -122,7 +122,7 @@ func TestSlicesAgreeWithTheFunction(t *testing.T) {
 	for _, c := range hard {
 		f := compile(t, c.src)
 		for _, angle := range []float64{0, 45, 110} {
-			d := plane.Direction(angle)
+			d := geom.Direction(angle)
 			slice, err := expr.Along(f, c.xbar, d)
 			if err != nil {
 				t.Errorf("%s, %g°: %v", c.src, angle, err)
@@ -139,11 +139,11 @@ func TestSlicesAgreeWithTheFunction(t *testing.T) {
 }
 
 func TestSlicePutsItsKinkAtZero(t *testing.T) {
-	for src, p := range map[string]point{
-		"abs(x) + y^2": {math.Cos(math.Pi / 2), 1}, "max(x + y, 0.3)": {0.1, 0.2}, "max(x^2 + y^2, 1)": {math.Cos(0.08), math.Sin(0.08)},
-		"indicator(abs(x) + abs(y) <= 0.3)": {0.1, 0.2}, "abs(abs(x - 1000) + abs(y) - 0.3)": {1000.1, 0.2},
+	for src, p := range map[string]geom.Point{
+		"abs(x) + y^2": geom.Pt(math.Cos(math.Pi/2), 1), "max(x + y, 0.3)": geom.Pt(0.1, 0.2), "max(x^2 + y^2, 1)": geom.Pt(math.Cos(0.08), math.Sin(0.08)),
+		"indicator(abs(x) + abs(y) <= 0.3)": geom.Pt(0.1, 0.2), "abs(abs(x - 1000) + abs(y) - 0.3)": geom.Pt(1000.1, 0.2),
 	} {
-		slice, err := expr.Along(compile(t, src), p, plane.Direction(20))
+		slice, err := expr.Along(compile(t, src), p, geom.Direction(20))
 		if exact, ok := slice.PLQ(); err != nil || !ok || !slices.Contains(exact.Breakpoints(), 0) {
 			t.Errorf("%s: got the breakpoints %v, %v", src, exact.Breakpoints(), err)
 		}
@@ -191,11 +191,11 @@ func TestRefusals(t *testing.T) {
 
 func TestConcurrentUse(t *testing.T) {
 	f := compile(t, walk+" + log(exp(x) + exp(2y) + 1) + norm(x - 1, y - 2) + max(x, 3y)^2")
-	set, want := f.Subdifferential(point{1, 0}, 0.3), f.Subdifferential(point{1, 0}, 0.3).Outline()
+	set, want := f.Subdifferential(geom.Pt(1, 0), 0.3), f.Subdifferential(geom.Pt(1, 0), 0.3).Outline()
 	var group sync.WaitGroup
 	for range 4 {
 		group.Go(func() {
-			if !slices.Equal(set.Outline(), want) || f.Eval(1, 2) != at(f, point{1, 2}) {
+			if !slices.Equal(set.Outline(), want) || f.Eval(1, 2) != at(f, geom.Pt(1, 2)) {
 				t.Error("the results differ")
 			}
 		})

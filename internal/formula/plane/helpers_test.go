@@ -7,9 +7,8 @@ import (
 
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/plane"
+	"figgen/internal/geom"
 )
-
-type point = plane.Point
 
 var inf = math.Inf(1)
 
@@ -83,18 +82,20 @@ func near(got, want, tolerance float64) bool {
 	return got == want || math.Abs(got-want) <= tolerance*max(1, math.Abs(want)) && !math.IsInf(want, 0)
 }
 
-func nearPoint(got, want point, tolerance float64) bool {
-	return near(got[0], want[0], tolerance) && near(got[1], want[1], tolerance)
+func nearPoint(got, want geom.Point, tolerance float64) bool {
+	return near(got.X, want.X, tolerance) && near(got.Y, want.Y, tolerance)
 }
 
-func dot(p, q point) float64 { return p[0]*q[0] + p[1]*q[1] }
+func dot(p, q geom.Point) float64 { return p.X*q.X + p.Y*q.Y }
 
-func step(p point, t float64, d point) point { return point{p[0] + t*d[0], p[1] + t*d[1]} }
+func step(p geom.Point, t float64, d geom.Point) geom.Point {
+	return geom.Pt(p.X+t*d.X, p.Y+t*d.Y)
+}
 
-func at(f *plane.Function, p point) float64 { return f.Eval(p[0], p[1]) }
+func at(f *plane.Function, p geom.Point) float64 { return f.Eval(p.X, p.Y) }
 
 // reach returns the largest ⟨p, d⟩ over the points.
-func reach(points []point, d point) float64 {
+func reach(points []geom.Point, d geom.Point) float64 {
 	most := -inf
 	for _, p := range points {
 		most = max(most, dot(p, d))
@@ -104,7 +105,7 @@ func reach(points []point, d point) float64 {
 
 // bruteBound is the least slope of a chord, from values of f alone: a scan and a
 // ternary search in log t, over which the slope is unimodal.
-func bruteBound(f *plane.Function, xbar, d point, eps float64) float64 {
+func bruteBound(f *plane.Function, xbar, d geom.Point, eps float64) float64 {
 	base := at(f, xbar)
 	chord := func(log float64) float64 {
 		t := math.Exp(log)

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/formula/convexset"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 )
 
 const (
@@ -17,16 +17,16 @@ const (
 
 // fades reports whether the minimiser p, which is nearest 0, is only where the slope of f has
 // been lost to underflow or rounding. That may be so all round 0, as for exp(x − 1000) + y².
-func (f *Function) fades(p Point, at dual) bool {
+func (f *Function) fades(p geom.Point, at dual) bool {
 	l := f.near(p)
 	runsOn := func(axis int) bool {
-		return l.isAsLow(f.lowestWith(axis, p[axis]-beyond, p), at) || l.isAsLow(f.lowestWith(axis, p[axis]+beyond, p), at)
+		return l.isAsLow(f.lowestWith(axis, p.Part(axis)-beyond, p), at) || l.isAsLow(f.lowestWith(axis, p.Part(axis)+beyond, p), at)
 	}
 	if !slices.ContainsFunc(f.steps, step.mayFade) || !runsOn(0) && !runsOn(1) {
 		return false
 	}
-	return l.fadesFrom(Point{}, at) || slices.ContainsFunc(allRound[:], func(d Point) bool {
-		centre := convexset.Step(p, afar*max(length(p), 1), d)
+	return l.fadesFrom(geom.Point{}, at) || slices.ContainsFunc(allRound[:], func(d geom.Point) bool {
+		centre := p.Step(afar*max(length(p), 1), d)
 		end := (&problem{Function: f, weight: 1, centre: centre}).solve()
 		// So far away, parts of the formula may overflow and spoil its value.
 		same := math.Abs(end.v-at.v) <= distinct*(end.noise+at.noise+f.placing(end.p, end.dual)+underflow)
@@ -41,17 +41,17 @@ func (s step) mayFade() bool {
 
 // fadesFrom reports whether f is as low far beyond the point, and also a little nearer
 // to the centre, where it is higher if the point is the true minimiser nearest to that.
-func (l *local) fadesFrom(centre Point, at dual) bool {
+func (l *local) fadesFrom(centre geom.Point, at dual) bool {
 	const slight = 1e-6
-	away := convexset.Step(l.p, -1, centre)
-	for axis, part := range away {
+	away := l.p.Step(-1, centre)
+	for axis, part := range [...]float64{away.X, away.Y} {
 		size := math.Abs(part)
-		if size <= slight*max(1, length(centre)) || !l.isAsLow(l.lowestWith(axis, l.p[axis]+math.Copysign(max(size, beyond), part), l.p), at) {
+		if size <= slight*max(1, length(centre)) || !l.isAsLow(l.lowestWith(axis, l.p.Part(axis)+math.Copysign(max(size, beyond), part), l.p), at) {
 			continue
 		}
-		nearer := convexset.Step(l.p, -max(min(0.01, 1/size), slight), away)
-		for _, other := range [...]Point{nearer, l.lowestWith(axis, nearer[axis], l.p)} {
-			if gain := length(away) - length(convexset.Step(other, -1, centre)); gain > slight*size/distinct && l.isAsLow(other, at) {
+		nearer := l.p.Step(-max(min(0.01, 1/size), slight), away)
+		for _, other := range [...]geom.Point{nearer, l.lowestWith(axis, nearer.Part(axis), l.p)} {
+			if gain := length(away) - length(other.Step(-1, centre)); gain > slight*size/distinct && l.isAsLow(other, at) {
 				return true
 			}
 		}
@@ -60,34 +60,34 @@ func (l *local) fadesFrom(centre Point, at dual) bool {
 }
 
 // lowestWith minimises f over one coordinate, with the other held at a value. Of several points it gives the nearest to p.
-func (f *Function) lowestWith(held int, value float64, p Point) Point {
-	free, from := 1-held, p[1-held]
-	p[held] = value
+func (f *Function) lowestWith(held int, value float64, p geom.Point) geom.Point {
+	free, from := 1-held, p.Part(1-held)
+	p = p.WithPart(held, value)
 	return better(descend(wholeLine(free, from), func(t float64) trial {
-		p[free] = t
+		p = p.WithPart(free, t)
 		r := f.cut(p)
-		return trial{dual: r, p: p, slope: r.gradient()[free], lean: t - from}
+		return trial{dual: r, p: p, slope: r.gradient().Part(free), lean: t - from}
 	})).p
 }
 
 // isAsLow reports whether f is as low at p as at the point, where its dual is given, but for rounding.
-func (l *local) isAsLow(p Point, at dual) bool {
+func (l *local) isAsLow(p geom.Point, at dual) bool {
 	r := l.soundly(p)
 	slack := underflow + l.placing(p, r)
 	if r.outside() || r.overflowed() || r.v-at.v > distinct*(r.noise+at.noise+slack) {
 		return false
 	}
-	s := l.at(convexset.Step(p, -1, l.p)) // which sees a smaller rise
+	s := l.at(p.Step(-1, l.p)) // which sees a smaller rise
 	return l.value == inf || s.Outside || s.Rise <= distinct*(s.Noise+slack) && s.Noise < inf
 }
 
 // placing bounds how much f changes within the error with which a search places p.
-func (f *Function) placing(p Point, r dual) float64 {
+func (f *Function) placing(p geom.Point, r dual) float64 {
 	least := speck
 	if !f.proved() { // its walls are found from an inner point, and so only to that point's rounding
 		least += ulp * length(f.survey().inner)
 	}
-	return math.Abs(r.gx)*(ulp*math.Abs(p[0])+least) + math.Abs(r.gy)*(ulp*math.Abs(p[1])+least)
+	return math.Abs(r.gx)*(ulp*math.Abs(p.X)+least) + math.Abs(r.gy)*(ulp*math.Abs(p.Y)+least)
 }
 
 // infimum returns that of a convex f with no minimiser, from proxes of ever longer
@@ -102,7 +102,7 @@ func (f *Function) infimum() float64 {
 		if r.outside() || isOutOfReach(at.p) || r.v+noise > value+doubt+gain {
 			break
 		}
-		value, doubt, gain, before = r.v, noise, convexset.Dot(at.p, at.p)/t, gain
+		value, doubt, gain, before = r.v, noise, at.p.Dot(at.p)/t, gain
 	}
 	if !(gain <= doubt+speck || gain < before/dwindling && before < inf) {
 		return -inf

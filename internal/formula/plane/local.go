@@ -5,16 +5,17 @@ import (
 
 	"figgen/internal/formula/convexset"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 )
 
 // local is a function as seen from one point.
 type local struct {
 	*Function
-	p        Point
+	p        geom.Point
 	anchors  []anchor
 	value    float64 // +∞ outside the domain
 	noise    float64
-	gradient Point // where the point is smooth
+	gradient geom.Point // where the point is smooth
 	// A sharp point is on a kink or an edge. At a singular one the formula takes
 	// a root, a logarithm or a quotient of 0.
 	sharp, singular bool
@@ -25,13 +26,13 @@ var unanchored = make([]anchor, maxSteps)
 
 // near returns f as seen from p. The point's rounding is taken to be that of a
 // sum of terms of size 1 or more, so that (cos(π/2), 0) is on the kink of |x|.
-func (f *Function) near(p Point) *local {
+func (f *Function) near(p geom.Point) *local {
 	const ulps, largest = 4 * ulp, 1e3
-	size := Point{math.Abs(p[0]), math.Abs(p[1])}
-	floor := min(max(1, size[0], size[1]), largest)
-	l := f.anchored(p, Point{ulps * max(size[0], floor), ulps * max(size[1], floor)})
+	size := geom.Pt(math.Abs(p.X), math.Abs(p.Y))
+	floor := min(max(1, size.X, size.Y), largest)
+	l := f.anchored(p, geom.Pt(ulps*max(size.X, floor), ulps*max(size.Y, floor)))
 	if l.value == inf { // −log x is finite at 1e-20
-		if exact := f.anchored(p, Point{ulp * size[0], ulp * size[1]}); exact.value < inf {
+		if exact := f.anchored(p, geom.Pt(ulp*size.X, ulp*size.Y)); exact.value < inf {
 			return exact
 		}
 	}
@@ -39,13 +40,13 @@ func (f *Function) near(p Point) *local {
 }
 
 // anchored evaluates each step at p, and puts on 0 whatever is within its noise of it.
-func (f *Function) anchored(p, noise Point) *local {
+func (f *Function) anchored(p, noise geom.Point) *local {
 	l := &local{Function: f, p: p, anchors: make([]anchor, len(f.steps)), value: inf}
-	if !finite(p[0] + p[1]) {
+	if !finite(p.X + p.Y) {
 		return l
 	}
 	v := make([]dual, len(f.steps))
-	v[0], v[1] = dual{p[0], 1, 0, noise[0]}, dual{p[1], 0, 1, noise[1]}
+	v[0], v[1] = dual{p.X, 1, 0, noise.X}, dual{p.Y, 0, 1, noise.Y}
 	for i := range f.steps {
 		at := &l.anchors[i]
 		if i >= 2 {
@@ -116,7 +117,7 @@ func (l *local) anchor(i int, v []dual) dual {
 }
 
 // evaluate returns the dual of f at the step h from the anchors.
-func (f *Function) evaluate(anchors []anchor, h Point) dual {
+func (f *Function) evaluate(anchors []anchor, h geom.Point) dual {
 	if len(f.steps) <= fewSteps {
 		var v [fewSteps]dual
 		return f.fill(anchors, h, v[:])
@@ -126,8 +127,8 @@ func (f *Function) evaluate(anchors []anchor, h Point) dual {
 	return f.fill(anchors, h, *v)
 }
 
-func (f *Function) fill(anchors []anchor, h Point, v []dual) dual {
-	v[0], v[1] = dual{h[0], 1, 0, ulp * math.Abs(h[0])}, dual{h[1], 0, 1, ulp * math.Abs(h[1])}
+func (f *Function) fill(anchors []anchor, h geom.Point, v []dual) dual {
+	v[0], v[1] = dual{h.X, 1, 0, ulp * math.Abs(h.X)}, dual{h.Y, 0, 1, ulp * math.Abs(h.Y)}
 	for i := 2; i < len(f.steps); i++ {
 		v[i] = f.advance(i, anchors, v)
 	}
@@ -150,15 +151,15 @@ func (l *local) limit() float64 {
 	const directions, agreement, steady = 8, 1e-6, 0.9
 	tiny := l.tiny()
 	for i := range 2 * directions {
-		d := Direction(17 + 360*float64(i)/directions)
-		near := l.evaluate(l.anchors, convexset.Step(Point{}, tiny, d))
+		d := geom.Direction(17 + 360*float64(i)/directions)
+		near := l.evaluate(l.anchors, geom.Point{}.Step(tiny, d))
 		onWall := i >= directions // no ray goes in, but the domain may be a line
-		if along := (Point{-near.gy, near.gx}); onWall && along != (Point{}) {
-			d = convexset.Step(Point{}, math.Copysign(1/length(along), convexset.Dot(along, d)), along)
-			near = l.evaluate(l.anchors, convexset.Step(Point{}, tiny, d))
+		if along := (geom.Pt(-near.gy, near.gx)); onWall && along != (geom.Point{}) {
+			d = geom.Point{}.Step(math.Copysign(1/length(along), along.Dot(d)), along)
+			near = l.evaluate(l.anchors, geom.Point{}.Step(tiny, d))
 		}
-		far := l.evaluate(l.anchors, convexset.Step(Point{}, tiny*0x1p20, d))
-		middle := l.evaluate(l.anchors, convexset.Step(Point{}, tiny*0x1p10, d))
+		far := l.evaluate(l.anchors, geom.Point{}.Step(tiny*0x1p20, d))
+		middle := l.evaluate(l.anchors, geom.Point{}.Step(tiny*0x1p10, d))
 		switch change, last := math.Abs(far.v-near.v), math.Abs(middle.v-near.v); {
 		case near.outside() || far.outside():
 		case onWall && length(near.gradient()) > steepest/2: // it runs along a pole
@@ -176,7 +177,7 @@ func (l *local) limit() float64 {
 }
 
 // at describes f at the step h from the point.
-func (l *local) at(h Point) convexset.Sample {
+func (l *local) at(h geom.Point) convexset.Sample {
 	r := l.closed(h)
 	if r.outside() {
 		return convexset.Sample{Rise: r.noise, Gradient: r.gradient(), Outside: true}
@@ -186,8 +187,8 @@ func (l *local) at(h Point) convexset.Sample {
 	}
 	// Differences cancel where a part comes back to 0, as x² + y² does under a root. Plain values do not.
 	const worse = 32
-	if size := math.Abs(r.v) + math.Abs(r.gx*h[0]) + math.Abs(r.gy*h[1]); r.noise > worse*(l.noise+ulp*size) {
-		plain := l.examine(unanchored, convexset.Step(l.p, 1, h))
+	if size := math.Abs(r.v) + math.Abs(r.gx*h.X) + math.Abs(r.gy*h.Y); r.noise > worse*(l.noise+ulp*size) {
+		plain := l.examine(unanchored, l.p.Step(1, h))
 		if (plain.flaw == sound || plain.flaw == vertical) && !plain.outside() && plain.noise+l.noise < r.noise && length(h) > 1e-8*length(l.p)+speck {
 			r = plain.plus(-l.value)
 			r.noise += l.noise
@@ -200,13 +201,13 @@ func (l *local) at(h Point) convexset.Sample {
 }
 
 // start describes f where the ray in the unit direction d leaves the point.
-func (l *local) start(d Point) convexset.Sample {
+func (l *local) start(d geom.Point) convexset.Sample {
 	if !l.sharp {
 		return convexset.Sample{Gradient: l.gradient}
 	}
 	const rung, steady = 256, 1e-9
 	tiny := l.tiny()
-	at := func(t float64) convexset.Sample { return l.at(convexset.Step(Point{}, t, d)) }
+	at := func(t float64) convexset.Sample { return l.at(geom.Point{}.Step(t, d)) }
 	near := at(tiny)
 	if near.Outside {
 		return near
@@ -221,36 +222,36 @@ func (l *local) start(d Point) convexset.Sample {
 	if !l.anchors[l.root].set { // beside a pole the gradients may be blurred
 		jitter = distinct * swamping * ulp * length(limit)
 	}
-	for i := range limit {
-		step := near.Gradient[i] - middle.Gradient[i]
-		if math.Abs(step) <= max(steady*math.Abs(limit[i]), min(jitter, math.Abs(limit[i]))) || far.Outside {
+	for i := range 2 {
+		step := near.Gradient.Part(i) - middle.Gradient.Part(i)
+		if math.Abs(step) <= max(steady*math.Abs(limit.Part(i)), min(jitter, math.Abs(limit.Part(i)))) || far.Outside {
 			continue
 		}
 		term := func(s convexset.Sample) solve.Term {
-			return solve.Term{Value: s.Gradient[i], Noise: ulp * math.Abs(s.Gradient[i])}
+			return solve.Term{Value: s.Gradient.Part(i), Noise: ulp * math.Abs(s.Gradient.Part(i))}
 		}
-		if limit[i] = solve.Limit([]solve.Term{term(far), term(middle), term(near)}).Value; !finite(limit[i]) {
-			growth := convexset.Step(near.Gradient, -1, middle.Gradient)
-			if math.Abs(convexset.Dot(growth, d)) >= steady*length(growth) {
-				return convexset.Sample{Gradient: convexset.Step(Point{}, convexset.Vertical/length(growth), growth)}
+		if limit = limit.WithPart(i, solve.Limit([]solve.Term{term(far), term(middle), term(near)}).Value); !finite(limit.Part(i)) {
+			growth := near.Gradient.Step(-1, middle.Gradient)
+			if math.Abs(growth.Dot(d)) >= steady*length(growth) {
+				return convexset.Sample{Gradient: geom.Point{}.Step(convexset.Vertical/length(growth), growth)}
 			}
-			limit[i] = near.Gradient[i] // the ray runs along a vertical edge, and has a finite slope
+			limit = limit.WithPart(i, near.Gradient.Part(i)) // the ray runs along a vertical edge, and has a finite slope
 		}
 	}
-	return convexset.Sample{Gradient: l.steepened(limit, convexset.Step(Point{}, tiny, d))}
+	return convexset.Sample{Gradient: l.steepened(limit, geom.Point{}.Step(tiny, d))}
 }
 
 // steepened mends a limit g of gradients along a step h that runs on an edge where the
 // graph is vertical. The steep part of g can fade away, as for −√x √y along an axis from 0,
 // and f then falls below the tangent beside h. A long normal is put back.
-func (l *local) steepened(g, h Point) Point {
+func (l *local) steepened(g, h geom.Point) geom.Point {
 	const tilt, steeper = 0x1p-10, 0x1p20
 	for _, side := range [...]float64{-tilt, tilt} {
-		aside := Point{-side * h[1], side * h[0]}
-		beside := convexset.Step(h, 1, aside)
+		aside := geom.Pt(-side*h.Y, side*h.X)
+		beside := h.Step(1, aside)
 		s := l.at(beside)
-		if dip := convexset.Dot(g, beside) - s.Rise; !s.Outside && dip > margin*s.Noise+1e-9*length(g)*length(h) {
-			return convexset.Step(g, -steeper*dip/length(aside)/length(aside), aside)
+		if dip := g.Dot(beside) - s.Rise; !s.Outside && dip > margin*s.Noise+1e-9*length(g)*length(h) {
+			return g.Step(-steeper*dip/length(aside)/length(aside), aside)
 		}
 	}
 	return g
@@ -258,7 +259,7 @@ func (l *local) steepened(g, h Point) Point {
 
 // Subdifferential returns ∂εf(p) of a convex f; for ε = 0 that is ∂f(p). A point
 // within rounding of a kink or an edge is on it.
-func (f *Function) Subdifferential(p Point, eps float64) *Set {
+func (f *Function) Subdifferential(p geom.Point, eps float64) *Set {
 	l := f.near(p)
 	if l.value == inf {
 		return convexset.New(convexset.Oracle{}, p, eps)
@@ -268,15 +269,15 @@ func (f *Function) Subdifferential(p Point, eps float64) *Set {
 
 // Slope returns the one-sided derivative of f at p in the direction d. It is +∞
 // if d leaves the domain, and NaN if p is outside it.
-func (f *Function) Slope(p, d Point) float64 { return f.near(p).slope(d) }
+func (f *Function) Slope(p, d geom.Point) float64 { return f.near(p).slope(d) }
 
-func (l *local) slope(d Point) float64 {
+func (l *local) slope(d geom.Point) float64 {
 	if l.value == inf {
 		return math.NaN()
-	} else if d == (Point{}) {
+	} else if d == (geom.Point{}) {
 		return 0
 	}
-	s := l.start(convexset.Step(Point{}, 1/length(d), d))
+	s := l.start(geom.Point{}.Step(1/length(d), d))
 	slope := convexset.Slope(s.Gradient, d)
 	switch {
 	case s.Outside:

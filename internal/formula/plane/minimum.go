@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/formula/convexset"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 	"figgen/pkg/plq"
 )
 
@@ -29,7 +30,7 @@ var ErrNoMinimum = errors.New("the function has no minimum: it falls for ever, o
 // trial is one point of a search along a line.
 type trial struct {
 	dual
-	p     Point
+	p     geom.Point
 	t     float64
 	slope float64 // of the function along the line, or of the wall
 	lean  float64 // where that is 0, the slope of the distance from a preferred point
@@ -77,7 +78,7 @@ func better(a, b trial) trial {
 type problem struct {
 	*Function
 	weight, pull float64
-	centre       Point
+	centre       geom.Point
 	lastY        float64
 }
 
@@ -88,24 +89,24 @@ func wholeLine(axis int, from float64) solve.Search {
 	return solve.Search{Lo: -reach, Hi: reach, Knots: aroundZero[axis], From: min(max(from, -reach), reach)}
 }
 
-func isOutOfReach(p Point) bool { return max(math.Abs(p[0]), math.Abs(p[1])) >= reach/2 }
+func isOutOfReach(p geom.Point) bool { return max(math.Abs(p.X), math.Abs(p.Y)) >= reach/2 }
 
 // cut returns f at p or, outside the domain, a wall that has the whole domain on
 // its other side. A constraint such as xy ≥ 1 gives one only on the edge itself,
 // and a pole gives none, so then it is taken where the way from p to an inner point crosses the edge.
-func (f *Function) cut(p Point) dual {
+func (f *Function) cut(p geom.Point) dual {
 	r := f.soundly(p)
 	if !r.outside() || f.proved() && r.distance() < inf || f.survey().seen == nil {
 		return r
 	}
 	inner := f.survey().inner
-	way := convexset.Step(p, -1, inner)
-	if r.distance() < 1e-12*length(way) && convexset.Dot(r.gradient(), way) > 0 && length(way) < 1e3*(1+length(inner)) {
+	way := p.Step(-1, inner)
+	if r.distance() < 1e-12*length(way) && r.gradient().Dot(way) > 0 && length(way) < 1e3*(1+length(inner)) {
 		return r
 	}
 	var last dual
 	solve.Between(func(w float64) float64 {
-		on := convexset.Step(inner, w, way)
+		on := inner.Step(w, way)
 		at := f.evaluate(unanchored, on)
 		if at.outside() && at.distance() == inf {
 			at = f.soundly(on)
@@ -117,7 +118,7 @@ func (f *Function) cut(p Point) dual {
 		r = at
 		return 1
 	}, 0, 1)
-	switch outwards := convexset.Dot(r.gradient(), way); {
+	switch outwards := r.gradient().Dot(way); {
 	case outwards > 0:
 		return r
 	case outwards < 0: // a quotient has changed sign through a pole
@@ -129,47 +130,47 @@ func (f *Function) cut(p Point) dual {
 // column minimises over y. Its result has the slope φ′(x).
 func (q *problem) column(x float64) trial {
 	below, above := descend(wholeLine(1, q.lastY), func(y float64) trial {
-		r, away := q.cut(Point{x, y}), Point{x - q.centre[0], y - q.centre[1]}
+		r, away := q.cut(geom.Pt(x, y)), geom.Pt(x-q.centre.X, y-q.centre.Y)
 		if r.outside() {
-			return trial{dual: r, p: Point{x, y}, slope: r.gy}
+			return trial{dual: r, p: geom.Pt(x, y), slope: r.gy}
 		}
-		r.gx, r.gy = sum(q.weight*r.gx, q.pull*away[0]), sum(q.weight*r.gy, q.pull*away[1])
+		r.gx, r.gy = sum(q.weight*r.gx, q.pull*away.X), sum(q.weight*r.gy, q.pull*away.Y)
 		if q.pull > 0 {
-			away[1] = 0
+			away.Y = 0
 		}
-		return trial{dual: r, p: Point{x, y}, slope: r.gy, lean: away[1]}
+		return trial{dual: r, p: geom.Pt(x, y), slope: r.gy, lean: away.Y}
 	})
 	best := better(below, above)
-	if math.Abs(best.p[1]) < reach && !best.outside() {
-		q.lastY = best.p[1]
+	if math.Abs(best.p.Y) < reach && !best.outside() {
+		q.lastY = best.p.Y
 	}
 	best.slope, best.lean = best.gx, 0
-	across := Point{above.gx - below.gx, above.gy - below.gy} // normal to the valley of the best y
+	across := geom.Pt(above.gx-below.gx, above.gy-below.gy) // normal to the valley of the best y
 	switch {
-	case below.t == above.t || across[1] == 0:
+	case below.t == above.t || across.Y == 0:
 	case below.outside() == above.outside():
-		best.slope = sum(below.gx*(above.gy/across[1]), -above.gx*(below.gy/across[1]))
+		best.slope = sum(below.gx*(above.gy/across.Y), -above.gx*(below.gy/across.Y))
 	default:
 		if across = below.gradient(); above.outside() {
 			across = above.gradient()
 		}
-		best.slope = sum(best.gx, -across[0]*(best.gy/across[1]))
+		best.slope = sum(best.gx, -across.X*(best.gy/across.Y))
 	}
 	if q.pull == 0 && !best.outside() {
-		if best.lean = x - q.centre[0]; across[1] != 0 {
-			best.lean = sum(best.lean, -(best.p[1]-q.centre[1])*across[0]/across[1])
+		if best.lean = x - q.centre.X; across.Y != 0 {
+			best.lean = sum(best.lean, -(best.p.Y-q.centre.Y)*across.X/across.Y)
 		}
 	}
 	return best
 }
 
 func (q *problem) solve() trial {
-	q.lastY = q.centre[1]
+	q.lastY = q.centre.Y
 	if q.pull > 0 {
-		return better(descend(wholeLine(0, q.centre[0]), q.column))
+		return better(descend(wholeLine(0, q.centre.X), q.column))
 	}
 	var tried []trial
-	best := better(descend(wholeLine(0, q.centre[0]), func(x float64) trial {
+	best := better(descend(wholeLine(0, q.centre.X), func(x float64) trial {
 		tried = append(tried, q.column(x))
 		return tried[len(tried)-1]
 	}))
@@ -181,18 +182,18 @@ func (q *problem) solve() trial {
 
 // plainest returns p with fewer digits, if that moves it only by rounding and keeps it
 // in the domain. Beside a singular point, rounding includes the step inside.
-func (q *problem) plainest(p Point) Point {
+func (q *problem) plainest(p geom.Point) geom.Point {
 	const ulps, nudged = 16 * ulp, 64 * clearance
-	plain := func(relative, absolute float64) Point {
-		return Point{solve.Plain(p[0], relative*math.Abs(p[0])+absolute), solve.Plain(p[1], relative*math.Abs(p[1])+absolute)}
+	plain := func(relative, absolute float64) geom.Point {
+		return geom.Pt(solve.Plain(p.X, relative*math.Abs(p.X)+absolute), solve.Plain(p.Y, relative*math.Abs(p.Y)+absolute))
 	}
 	if q.hazards != nil {
-		if corner := plain(0, nudged*length(p)+distinct*speck); q.examine(unanchored, corner).flaw != sound && q.Eval(corner[0], corner[1]) < inf {
+		if corner := plain(0, nudged*length(p)+distinct*speck); q.examine(unanchored, corner).flaw != sound && q.Eval(corner.X, corner.Y) < inf {
 			return corner
 		}
 	}
 	near := plain(ulps, 4*speck)
-	if q.Eval(near[0], near[1]) < inf || q.weight == 0 && !q.evaluate(unanchored, near).outside() {
+	if q.Eval(near.X, near.Y) < inf || q.weight == 0 && !q.evaluate(unanchored, near).outside() {
 		return near
 	}
 	return p
@@ -200,7 +201,7 @@ func (q *problem) plainest(p Point) Point {
 
 // Prox returns the minimiser of f + ‖· − c‖²/(2t), for a convex f and t > 0.
 // The error is plq.ErrOverflow if that is too far away to be found.
-func (f *Function) Prox(t float64, c Point) (Point, error) {
+func (f *Function) Prox(t float64, c geom.Point) (geom.Point, error) {
 	q := problem{Function: f, weight: t, pull: 1, centre: c}
 	best := q.solve()
 	if best.outside() || !best.ok {
@@ -212,28 +213,28 @@ func (f *Function) Prox(t float64, c Point) (Point, error) {
 }
 
 // Project returns the point nearest c of the closed domain of a convex f.
-func (f *Function) Project(c Point) (Point, error) {
-	if f.Eval(c[0], c[1]) < inf {
+func (f *Function) Project(c geom.Point) (geom.Point, error) {
+	if f.Eval(c.X, c.Y) < inf {
 		return c, nil
 	}
 	return f.Prox(0, c)
 }
 
 type minimum struct {
-	at    Point
+	at    geom.Point
 	value float64
 	err   error
 }
 
 // Minimum returns the least value of a convex f and, of its minimisers, the one
 // nearest 0. With ErrNoMinimum the value is the infimum, which may be −∞.
-func (f *Function) Minimum() (p Point, value float64, err error) {
+func (f *Function) Minimum() (p geom.Point, value float64, err error) {
 	m := f.minimum()
 	return m.at, m.value, m.err
 }
 
 // NearestMinimiser returns the minimiser of a convex f that is nearest c.
-func (f *Function) NearestMinimiser(c Point) (Point, error) {
+func (f *Function) NearestMinimiser(c geom.Point) (geom.Point, error) {
 	if m := f.minimum(); m.err != nil || f.unique() {
 		return m.at, m.err
 	}
@@ -242,7 +243,7 @@ func (f *Function) NearestMinimiser(c Point) (Point, error) {
 }
 
 // allRound holds directions of which one leads out of any half-plane.
-var allRound = [...]Point{Direction(17), Direction(137), Direction(257)}
+var allRound = [...]geom.Point{geom.Direction(17), geom.Direction(137), geom.Direction(257)}
 
 func (f *Function) isUnique() bool {
 	a, b := f.farthestMinimisers()
@@ -251,16 +252,16 @@ func (f *Function) isUnique() bool {
 
 // farthestMinimisers returns the two that are farthest apart, of the minimisers that are
 // nearest to points all round the first. They are equal if there is only that one.
-func (f *Function) farthestMinimisers() (a, b Point) {
+func (f *Function) farthestMinimisers() (a, b geom.Point) {
 	const alike = 1e-13
 	p := f.minimum().at
-	size, found := max(length(p), 1), []Point{p}
+	size, found := max(length(p), 1), []geom.Point{p}
 	a, b = p, p
 	for _, d := range allRound {
-		q := problem{Function: f, weight: 1, centre: convexset.Step(p, size, d)}
+		q := problem{Function: f, weight: 1, centre: p.Step(size, d)}
 		next := q.plainest(q.solve().p)
 		for _, other := range found {
-			if length(convexset.Step(next, -1, other)) > max(alike*size, length(convexset.Step(b, -1, a))) {
+			if length(next.Step(-1, other)) > max(alike*size, length(b.Step(-1, a))) {
 				a, b = other, next
 			}
 		}
@@ -286,17 +287,17 @@ func (f *Function) findMinimum() minimum {
 }
 
 // LineMinimum returns the least t ≥ 0 at which a convex f is least on the ray p + t d.
-func (f *Function) LineMinimum(p, d Point) (t float64, err error) {
+func (f *Function) LineMinimum(p, d geom.Point) (t float64, err error) {
 	l := f.near(p)
 	if !(l.slope(d) < 0) {
 		return 0, nil
 	}
-	unit := convexset.Step(Point{}, 1/length(d), d)
+	unit := geom.Point{}.Step(1/length(d), d)
 	at := func(t float64) trial {
 		if t == 0 {
 			return trial{slope: -1}
 		}
-		r := l.closed(convexset.Step(Point{}, t, unit))
+		r := l.closed(geom.Point{}.Step(t, unit))
 		if r.outside() {
 			return trial{dual: r, slope: 1}
 		}

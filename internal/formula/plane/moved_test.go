@@ -9,44 +9,45 @@ import (
 
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/plane"
+	"figgen/internal/geom"
 )
 
 // motion puts a formula in U and V elsewhere in the plane: the point (U, V) goes to shift + scale·(U·axis + V·normal).
 type motion struct {
-	shift, axis point
+	shift, axis geom.Point
 	scale       float64
 	u, v        string
 }
 
 func (m motion) of(src string) string { return substitute(src, m.u, m.v) }
 
-func (m motion) turned(d point) point {
-	return step(step(point{}, d[0], m.axis), d[1], point{-m.axis[1], m.axis[0]})
+func (m motion) turned(d geom.Point) geom.Point {
+	return step(step(geom.Point{}, d.X, m.axis), d.Y, geom.Pt(-m.axis.Y, m.axis.X))
 }
 
-func (m motion) moved(p point) point { return step(m.shift, m.scale, m.turned(p)) }
+func (m motion) moved(p geom.Point) geom.Point { return step(m.shift, m.scale, m.turned(p)) }
 
-func (m motion) degrees() float64 { return math.Atan2(m.axis[1], m.axis[0]) * 180 / math.Pi }
+func (m motion) degrees() float64 { return math.Atan2(m.axis.Y, m.axis.X) * 180 / math.Pi }
 
 // motions returns plain ones, as they would be typed, and seeded ones.
 func motions() []motion {
 	all := []motion{
-		{point{}, point{1, 0}, 1, "x", "y"},
-		{point{}, point{0, 1}, 1, "y", "(-x)"},
-		{point{1, 1}, point{1, 0}, 1, "(x - 1)", "(y - 1)"},
-		{point{-0.3, 20}, point{-1, 0}, 1, "(-0.3 - x)", "(20 - y)"},
-		{point{}, point{1, 0}, 100, "(x/100)", "(y/100)"},
-		{point{}, point{1, 0}, 0.01, "(100x)", "(100y)"},
-		{point{}, point{0.6, 0.8}, 0.2, "(3x + 4y)", "(3y - 4x)"},
-		{point{1, 0}, plane.Direction(45), math.Sqrt(0.5), "(x + y - 1)", "(y - x + 1)"},
+		{geom.Point{}, geom.Pt(1, 0), 1, "x", "y"},
+		{geom.Point{}, geom.Pt(0, 1), 1, "y", "(-x)"},
+		{geom.Pt(1, 1), geom.Pt(1, 0), 1, "(x - 1)", "(y - 1)"},
+		{geom.Pt(-0.3, 20), geom.Pt(-1, 0), 1, "(-0.3 - x)", "(20 - y)"},
+		{geom.Point{}, geom.Pt(1, 0), 100, "(x/100)", "(y/100)"},
+		{geom.Point{}, geom.Pt(1, 0), 0.01, "(100x)", "(100y)"},
+		{geom.Point{}, geom.Pt(0.6, 0.8), 0.2, "(3x + 4y)", "(3y - 4x)"},
+		{geom.Pt(1, 0), geom.Direction(45), math.Sqrt(0.5), "(x + y - 1)", "(y - x + 1)"},
 	}
 	random := rand.New(rand.NewPCG(11, 12))
 	for range 2 {
-		m := motion{shift: point{3 * random.NormFloat64(), 3 * random.NormFloat64()}, axis: plane.Direction(360 * random.Float64()), scale: math.Exp(random.NormFloat64())}
-		along := func(d point) string {
-			return fmt.Sprintf("((%v)(x - (%v)) + (%v)(y - (%v)))", d[0]/m.scale, m.shift[0], d[1]/m.scale, m.shift[1])
+		m := motion{shift: geom.Pt(3*random.NormFloat64(), 3*random.NormFloat64()), axis: geom.Direction(360 * random.Float64()), scale: math.Exp(random.NormFloat64())}
+		along := func(d geom.Point) string {
+			return fmt.Sprintf("((%v)(x - (%v)) + (%v)(y - (%v)))", d.X/m.scale, m.shift.X, d.Y/m.scale, m.shift.Y)
 		}
-		m.u, m.v = along(m.axis), along(m.turned(point{0, 1}))
+		m.u, m.v = along(m.axis), along(m.turned(geom.Pt(0, 1)))
 		all = append(all, m)
 	}
 	return all
@@ -55,27 +56,27 @@ func motions() []motion {
 const quadrant = " + indicator(U >= 0, V >= 0)"
 
 func TestMinimaBesideSingularEdges(t *testing.T) {
-	for src, want := range map[string]point{
-		"-sqrt(U*V) + indicator(U >= 0, V >= 0, U + V <= 1)":             {0.5, 0.5},
-		"-U^0.3*V^0.7 + indicator(U + 2V <= 1)":                          {0.3, 0.35},
-		"-sqrt(U)*sqrt(V) + U^2 + V^2":                                   {0.25, 0.25},
-		"-(sqrt(U) + sqrt(V))^2 + indicator(U + V <= 1)":                 {0.5, 0.5},
-		"-U*V/(U + V) + indicator(U >= 0, V >= 0, U + V <= 1)":           {0.5, 0.5},
-		"-1/(1/U + 1/V) + indicator(U >= 0, V >= 0, U + V <= 1)":         {0.5, 0.5},
-		"-sqrt(V^2 - U^2) + indicator(V >= 0) + U^2 + V^2":               {0, 0.5},
-		"-sqrt(U*V) + 0.4U + 0.4V + U^2 + V^2" + quadrant:                {0.05, 0.05},
-		"U + indicator(norm(U, V - 0.5) <= 1)":                           {-1, 0.5},
-		"max(norm(U - 1, V - 0.5) - 1, U)":                               {0, 0.5},
-		"-sqrt(U*V) + U + V" + quadrant:                                  {0, 0},
-		"-sqrt(U)*sqrt(V) + 0.3U + V":                                    {0, 0},
-		"-V*log(U/V) + (U - 1)^2 + (V + 100)^2" + quadrant:               {1, 0},
-		"V*log(V/U) + (U - 1)^2 + (V + 100)^2" + quadrant:                {1, 0},
-		"V*exp(U/V) + indicator(V >= 0) + (U + 2)^2 + (V + 1)^2":         {-2, 0},
-		"U^2/V + indicator(V >= 0) + (U - 0.5)^2 + V":                    {0, 0},
-		"-U*V/(U + V) + (U - 1)^2 + 2V" + quadrant:                       {1, 0},
-		"-1/(1/U + 1/V) + (U - 1)^2 + 2V" + quadrant:                     {1, 0},
-		"V*log(1 + exp(U/V)) + indicator(V >= 0) + (U - 2)^2 + V":        {1.5, 0},
-		"V*sqrt(1 + (U/V - 1)^2) + indicator(V >= 0) + (U - 9)^2 + 1.5V": {8.5, 0},
+	for src, want := range map[string]geom.Point{
+		"-sqrt(U*V) + indicator(U >= 0, V >= 0, U + V <= 1)":             geom.Pt(0.5, 0.5),
+		"-U^0.3*V^0.7 + indicator(U + 2V <= 1)":                          geom.Pt(0.3, 0.35),
+		"-sqrt(U)*sqrt(V) + U^2 + V^2":                                   geom.Pt(0.25, 0.25),
+		"-(sqrt(U) + sqrt(V))^2 + indicator(U + V <= 1)":                 geom.Pt(0.5, 0.5),
+		"-U*V/(U + V) + indicator(U >= 0, V >= 0, U + V <= 1)":           geom.Pt(0.5, 0.5),
+		"-1/(1/U + 1/V) + indicator(U >= 0, V >= 0, U + V <= 1)":         geom.Pt(0.5, 0.5),
+		"-sqrt(V^2 - U^2) + indicator(V >= 0) + U^2 + V^2":               geom.Pt(0, 0.5),
+		"-sqrt(U*V) + 0.4U + 0.4V + U^2 + V^2" + quadrant:                geom.Pt(0.05, 0.05),
+		"U + indicator(norm(U, V - 0.5) <= 1)":                           geom.Pt(-1, 0.5),
+		"max(norm(U - 1, V - 0.5) - 1, U)":                               geom.Pt(0, 0.5),
+		"-sqrt(U*V) + U + V" + quadrant:                                  geom.Pt(0, 0),
+		"-sqrt(U)*sqrt(V) + 0.3U + V":                                    geom.Pt(0, 0),
+		"-V*log(U/V) + (U - 1)^2 + (V + 100)^2" + quadrant:               geom.Pt(1, 0),
+		"V*log(V/U) + (U - 1)^2 + (V + 100)^2" + quadrant:                geom.Pt(1, 0),
+		"V*exp(U/V) + indicator(V >= 0) + (U + 2)^2 + (V + 1)^2":         geom.Pt(-2, 0),
+		"U^2/V + indicator(V >= 0) + (U - 0.5)^2 + V":                    geom.Pt(0, 0),
+		"-U*V/(U + V) + (U - 1)^2 + 2V" + quadrant:                       geom.Pt(1, 0),
+		"-1/(1/U + 1/V) + (U - 1)^2 + 2V" + quadrant:                     geom.Pt(1, 0),
+		"V*log(1 + exp(U/V)) + indicator(V >= 0) + (U - 2)^2 + V":        geom.Pt(1.5, 0),
+		"V*sqrt(1 + (U/V - 1)^2) + indicator(V >= 0) + (U - 9)^2 + 1.5V": geom.Pt(8.5, 0),
 	} {
 		for _, m := range motions() {
 			f := compile(t, m.of(src))
@@ -89,7 +90,7 @@ func TestMinimaBesideSingularEdges(t *testing.T) {
 func TestProxLeavesACorner(t *testing.T) {
 	for _, m := range motions() {
 		f := compile(t, m.of("-sqrt(U*V) + indicator(U >= 0, V >= 0, U + V <= 1)"))
-		if p, err := f.Prox(m.scale*m.scale, m.shift); err != nil || !nearPoint(p, m.moved(point{0.5, 0.5}), 1e-12) {
+		if p, err := f.Prox(m.scale*m.scale, m.shift); err != nil || !nearPoint(p, m.moved(geom.Pt(0.5, 0.5)), 1e-12) {
 			t.Errorf("%s, %s: got %v, %v", m.u, m.v, p, err)
 		}
 	}
@@ -128,14 +129,14 @@ func TestNearestOfManyMinimisers(t *testing.T) {
 	} {
 		for _, m := range motions() {
 			f := compile(t, m.of(src))
-			nearest := func(c point) point {
-				return m.moved(point{min(max(dot(step(c, -1, m.shift), m.axis)/m.scale, ends[0]), ends[1]), 0})
+			nearest := func(c geom.Point) geom.Point {
+				return m.moved(geom.Pt(min(max(dot(step(c, -1, m.shift), m.axis)/m.scale, ends[0]), ends[1]), 0))
 			}
-			if at, _, err := f.Minimum(); err != nil || !nearPoint(at, nearest(point{}), 1e-11) {
-				t.Errorf("%s with %s, %s: got %v, %v; want %v", src, m.u, m.v, at, err, nearest(point{}))
+			if at, _, err := f.Minimum(); err != nil || !nearPoint(at, nearest(geom.Point{}), 1e-11) {
+				t.Errorf("%s with %s, %s: got %v, %v; want %v", src, m.u, m.v, at, err, nearest(geom.Point{}))
 			}
-			if at, err := f.NearestMinimiser(point{2, -1}); err != nil || !nearPoint(at, nearest(point{2, -1}), 1e-11) {
-				t.Errorf("%s with %s, %s: got %v, %v; want %v from (2, -1)", src, m.u, m.v, at, err, nearest(point{2, -1}))
+			if at, err := f.NearestMinimiser(geom.Pt(2, -1)); err != nil || !nearPoint(at, nearest(geom.Pt(2, -1)), 1e-11) {
+				t.Errorf("%s with %s, %s: got %v, %v; want %v from (2, -1)", src, m.u, m.v, at, err, nearest(geom.Pt(2, -1)))
 			}
 		}
 	}
@@ -144,32 +145,32 @@ func TestNearestOfManyMinimisers(t *testing.T) {
 func TestSetsOnAPole(t *testing.T) {
 	for _, c := range []struct {
 		src               string
-		xbar              point
+		xbar              geom.Point
 		eps, lower, upper float64 // along the edge
-		shortest          point
+		shortest          geom.Point
 	}{
-		{"-V*log(U/V)" + quadrant, point{1, 0}, 1, -1, 0, point{-0.3299357, -0.1088576}},
-		{"V*log(V/U)" + quadrant, point{1, 0}, 1, -1, 0, point{-0.3299357, -0.1088576}},
-		{"V*log(V) - V*log(U)", point{1, 0}, 1, -1, 0, point{-0.3299357, -0.1088576}},
-		{"-V*log(1 + U/V)" + quadrant, point{2, 0}, 1, -0.5, 0, point{-0.4150225, -0.294445}},
-		{"-1/(1/U + 1/V)" + quadrant, point{1, 0}, 0.1, -0.1, 0, point{-0.1, -0.4675445}},
-		{"-V*sqrt(U/V)" + quadrant, point{1, 0}, 0.1, -0.1, 0, point{-0.1, -2.5}},
-		{"V*exp(U/V) + indicator(V >= 0)", point{-1, 0}, 0.5, 0, 0.5, point{0, 0}},
-		{"V*log(1 + exp(U/V)) + indicator(V >= 0)", point{1, 0}, 0.3, 0.7, 1, point{0.7, 0}},
-		{"V*log(1 + exp(U/V - 1)) + indicator(V >= 0)", point{1, 0}, 0.3, 0.7, 1, point{0.7, -0.0891357}},
-		{"V*sqrt(1 + (U/V)^2) + indicator(V >= 0)", point{1, 0}, 0.3, 0.7, 1, point{0.7, 0}},
-		{"U*log(U/V)" + quadrant, point{0, 0}, 1, -inf, inf, point{-0.1088576, -0.3299357}},
-		{"U^2/V + indicator(V >= 0)", point{0, 0}, 1, -inf, inf, point{0, 0}},
+		{"-V*log(U/V)" + quadrant, geom.Pt(1, 0), 1, -1, 0, geom.Pt(-0.3299357, -0.1088576)},
+		{"V*log(V/U)" + quadrant, geom.Pt(1, 0), 1, -1, 0, geom.Pt(-0.3299357, -0.1088576)},
+		{"V*log(V) - V*log(U)", geom.Pt(1, 0), 1, -1, 0, geom.Pt(-0.3299357, -0.1088576)},
+		{"-V*log(1 + U/V)" + quadrant, geom.Pt(2, 0), 1, -0.5, 0, geom.Pt(-0.4150225, -0.294445)},
+		{"-1/(1/U + 1/V)" + quadrant, geom.Pt(1, 0), 0.1, -0.1, 0, geom.Pt(-0.1, -0.4675445)},
+		{"-V*sqrt(U/V)" + quadrant, geom.Pt(1, 0), 0.1, -0.1, 0, geom.Pt(-0.1, -2.5)},
+		{"V*exp(U/V) + indicator(V >= 0)", geom.Pt(-1, 0), 0.5, 0, 0.5, geom.Pt(0, 0)},
+		{"V*log(1 + exp(U/V)) + indicator(V >= 0)", geom.Pt(1, 0), 0.3, 0.7, 1, geom.Pt(0.7, 0)},
+		{"V*log(1 + exp(U/V - 1)) + indicator(V >= 0)", geom.Pt(1, 0), 0.3, 0.7, 1, geom.Pt(0.7, -0.0891357)},
+		{"V*sqrt(1 + (U/V)^2) + indicator(V >= 0)", geom.Pt(1, 0), 0.3, 0.7, 1, geom.Pt(0.7, 0)},
+		{"U*log(U/V)" + quadrant, geom.Pt(0, 0), 1, -inf, inf, geom.Pt(-0.1088576, -0.3299357)},
+		{"U^2/V + indicator(V >= 0)", geom.Pt(0, 0), 1, -inf, inf, geom.Pt(0, 0)},
 	} {
 		for _, m := range motions() {
 			f := compile(t, m.of(c.src))
 			set := f.Subdifferential(m.moved(c.xbar), c.eps)
-			behind, _ := set.Cone(step(point{}, -m.scale, m.axis))
-			ahead, _ := set.Cone(step(point{}, m.scale, m.axis))
+			behind, _ := set.Cone(step(geom.Point{}, -m.scale, m.axis))
+			ahead, _ := set.Cone(step(geom.Point{}, m.scale, m.axis))
 			if !near(-behind, c.lower, 1e-6) || !near(ahead, c.upper, 1e-6) {
 				t.Errorf("%s with %s, %s: got [%v, %v], want [%v, %v]", c.src, m.u, m.v, -behind, ahead, c.lower, c.upper)
 			}
-			if got := step(point{}, m.scale, set.Shortest()); !nearPoint(got, m.turned(c.shortest), 1e-5) {
+			if got := step(geom.Point{}, m.scale, set.Shortest()); !nearPoint(got, m.turned(c.shortest), 1e-5) {
 				t.Errorf("%s with %s, %s: got the shortest element %v, want %v", c.src, m.u, m.v, got, m.turned(c.shortest))
 			}
 		}
@@ -185,7 +186,7 @@ func TestSlicesAlongAPole(t *testing.T) {
 		"V*sqrt(1 + (U/V)^2) + indicator(V >= 0)": {2, 2},
 	} {
 		for _, m := range motions() {
-			slice, err := expr.Along(compile(t, m.of(src)), m.moved(point{1, 0}), m.axis)
+			slice, err := expr.Along(compile(t, m.of(src)), m.moved(geom.Pt(1, 0)), m.axis)
 			if err != nil {
 				t.Fatalf("%s with %s, %s: %v", src, m.u, m.v, err)
 			}
@@ -212,7 +213,7 @@ func TestThinDomains(t *testing.T) {
 	} {
 		for _, m := range motions() {
 			f := compile(t, m.of("indicator("+src+")"))
-			set := f.Subdifferential(m.moved(point{0.5, 0}), 1)
+			set := f.Subdifferential(m.moved(geom.Pt(0.5, 0)), 1)
 			for _, angle := range []float64{20, 90, 179} {
 				if lower, upper := set.Bounds(m.degrees() + angle); set.Bounded() || lower != -inf || upper != inf {
 					t.Errorf("%s with %s, %s: got [%v, %v] at %v° from the domain", src, m.u, m.v, lower, upper, angle)
@@ -220,13 +221,13 @@ func TestThinDomains(t *testing.T) {
 				}
 			}
 			// The set is a strip, which a long box across it shows.
-			strip := set.Clip(plane.Box{Min: point{-1e3, -1e3}, Max: point{1e3, 1e3}})
+			strip := set.Clip(geom.Bounding(geom.Pt(-1e3, -1e3), geom.Pt(1e3, 1e3)))
 			if got, want := m.scale*reach(strip, m.axis), 1/(ends[1]-0.5); want < inf && !near(got, want, 1e-7) {
 				t.Errorf("%s with %s, %s: the strip ends at %v, want %v", src, m.u, m.v, got, want)
 			}
 			for _, u := range []float64{-4, 0.25, 4} {
-				want := m.moved(point{min(max(u, ends[0]), ends[1]), 0})
-				if p, err := f.Project(m.moved(point{u, 1})); err != nil || !nearPoint(p, want, 1e-10) {
+				want := m.moved(geom.Pt(min(max(u, ends[0]), ends[1]), 0))
+				if p, err := f.Project(m.moved(geom.Pt(u, 1))); err != nil || !nearPoint(p, want, 1e-10) {
 					t.Errorf("%s with %s, %s: got the projection %v, %v; want %v", src, m.u, m.v, p, err, want)
 					break
 				}
@@ -239,7 +240,7 @@ func TestALogarithmHasNoValueOnItsPoleHoweverSmallItIs(t *testing.T) {
 	if v := compile(t, "x^2 - log(y)").Eval(1e4, 0); v != inf {
 		t.Errorf("f(1e4, 0) = %v", v)
 	}
-	if at, _, err := compile(t, "(x - 1000)^2 + y - 1e-9 log(y)").Minimum(); err != nil || at[0] != 1000 || math.Abs(at[1]/1e-9-1) > 1e-6 {
+	if at, _, err := compile(t, "(x - 1000)^2 + y - 1e-9 log(y)").Minimum(); err != nil || at.X != 1000 || math.Abs(at.Y/1e-9-1) > 1e-6 {
 		t.Errorf("the minimiser is %v, %v", at, err)
 	}
 }

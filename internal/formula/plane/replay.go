@@ -1,6 +1,10 @@
 package plane
 
-import "slices"
+import (
+	"slices"
+
+	"figgen/internal/geom"
+)
 
 // Algebra does the operations of a formula on values of another kind.
 type Algebra[T any] struct {
@@ -108,7 +112,7 @@ func Substitute(e, a, b Expr) (Expr, error) {
 
 // Line returns t ↦ f(p + t d) as a formula in x. A kink or an edge that p is
 // within rounding of is put at t = 0.
-func (f *Function) Line(p, d Point) Expr {
+func (f *Function) Line(p, d geom.Point) Expr {
 	l := f.near(p)
 	if l.sharp && l.touchesOnly(d) { // rounding would widen that point to an interval
 		return affine(1, Indicator(Max(X(), Neg(X()))), l.value)
@@ -120,7 +124,7 @@ func (f *Function) Line(p, d Point) Expr {
 		a0, b0 := anchors[s.a], anchors[s.b]
 		switch {
 		case i < 2:
-			parts[i] = affine(d[i], X(), at.v)
+			parts[i] = affine(d.Part(i), X(), at.v)
 			continue
 		case (s.op == opMax || s.op == opMin) && a0.set && b0.set && at.a == at.b:
 			parts[i] = affine(1, rebuilt(s.node, affine(1, a, -a0.v), affine(1, b, -b0.v), a), at.v)
@@ -144,7 +148,7 @@ func (f *Function) Line(p, d Point) Expr {
 }
 
 // touchesOnly reports whether the line along d meets the domain of a convex function at the point alone.
-func (l *local) touchesOnly(d Point) bool {
+func (l *local) touchesOnly(d geom.Point) bool {
 	set := l.Subdifferential(l.p, 1)
 	ahead, _ := set.Cone(d)
 	behind, _ := set.Cone(scaled(-1, d))
@@ -153,7 +157,7 @@ func (l *local) touchesOnly(d Point) bool {
 
 // besidePole returns the anchors of the point. If the line along d runs on a pole, where the
 // formula has no value, they are those of a parallel line a very short way inside the domain.
-func (l *local) besidePole(d Point) []anchor {
+func (l *local) besidePole(d geom.Point) []anchor {
 	divides := func(i int) bool { return !l.anchors[i].set && l.steps[i].curve != table["log"] }
 	if l.value == inf || !slices.ContainsFunc(l.hazards, divides) {
 		return l.anchors

@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"figgen/internal/formula/convexset"
+	"figgen/internal/geom"
 )
 
 // The search for a dent scatters points over many scales, about 0 and about the
@@ -26,8 +26,8 @@ const (
 // sighting is f at a point of its domain.
 type sighting struct {
 	dual
-	p     Point
-	scale [2]Point // two steps that are of a natural size there
+	p     geom.Point
+	scale [2]geom.Point // two steps that are of a natural size there
 }
 
 type searcher struct {
@@ -51,8 +51,8 @@ func (s *searcher) proves(t triple) bool {
 
 // frame is a system of coordinates.
 type frame struct {
-	origin Point
-	axes   [2]Point
+	origin geom.Point
+	axes   [2]geom.Point
 }
 
 // frames returns x and y, and pairs of the affine arguments of other operations as coordinates.
@@ -65,26 +65,26 @@ func (f *Function) frames() []frame {
 			}
 		}
 	}
-	frames := []frame{{axes: [2]Point{{1, 0}, {0, 1}}}}
+	frames := []frame{{axes: [2]geom.Point{{X: 1, Y: 0}, {X: 0, Y: 1}}}}
 	for apart := 1; apart < len(lines); apart++ {
 		for i := len(lines) - 1; i >= max(apart, 2) && len(frames) < maxFrames; i-- {
 			p, q := lines[i], lines[i-apart]
 			if det := sum(p.x*q.y, -p.y*q.x); det != 0 {
-				u, v := Point{q.y / det, -q.x / det}, Point{-p.y / det, p.x / det}
-				frames = append(frames, frame{convexset.Step(convexset.Step(Point{}, -p.c, u), -q.c, v), [2]Point{u, v}})
+				u, v := geom.Pt(q.y/det, -q.x/det), geom.Pt(-p.y/det, p.x/det)
+				frames = append(frames, frame{geom.Point{}.Step(-p.c, u).Step(-q.c, v), [2]geom.Point{u, v}})
 			}
 		}
 	}
 	return frames
 }
 
-func scaled(k float64, p Point) Point { return Point{k * p[0], k * p[1]} }
+func scaled(k float64, p geom.Point) geom.Point { return geom.Pt(k*p.X, k*p.Y) }
 
 // survey holds points of the domain.
 type survey struct {
 	seen  []sighting
-	inner Point   // well inside it, if it is convex and any was seen
-	terms float64 // the size of the terms of the gradient there
+	inner geom.Point // well inside it, if it is convex and any was seen
+	terms float64    // the size of the terms of the gradient there
 }
 
 func (f *Function) scatter() survey {
@@ -96,9 +96,9 @@ func (f *Function) scatter() survey {
 		if s.random.IntN(2) == 0 {
 			radius = math.Exp2(s.random.NormFloat64()*7 + 1)
 		}
-		d := scaled(radius, Direction(360*s.random.Float64()))
-		p := convexset.Step(convexset.Step(in.origin, d[0], in.axes[0]), d[1], in.axes[1])
-		scale := [2]Point{scaled(radius, in.axes[0]), scaled(radius, in.axes[1])}
+		d := scaled(radius, geom.Direction(360*s.random.Float64()))
+		p := in.origin.Step(d.X, in.axes[0]).Step(d.Y, in.axes[1])
+		scale := [2]geom.Point{scaled(radius, in.axes[0]), scaled(radius, in.axes[1])}
 		if !s.see(p, scale) && pulled < maxPulled {
 			pulled++
 			s.see(s.pull(p), scale)
@@ -112,7 +112,7 @@ func (f *Function) scatter() survey {
 	near = near[:(len(near)+1)/2]
 	inner := near[0].p
 	for _, at := range near {
-		inner = convexset.Step(inner, 1/float64(len(near)), convexset.Step(at.p, -1, near[0].p))
+		inner = inner.Step(1/float64(len(near)), at.p.Step(-1, near[0].p))
 	}
 	if f.evaluate(unanchored, inner).outside() {
 		inner = near[0].p
@@ -123,17 +123,17 @@ func (f *Function) scatter() survey {
 
 // offEdge returns a point of the domain that is clear of its edge, if p is on that and one is
 // found beside it. A small domain may have been seen only where points were pulled on to one edge.
-func (f *Function) offEdge(p Point) Point {
+func (f *Function) offEdge(p geom.Point) geom.Point {
 	const directions, shortest = 16, 1e-10
 	size := 1 + length(p)
-	outside := func(t float64, d Point) bool { return f.evaluate(unanchored, convexset.Step(p, t, d)).outside() }
-	if !slices.ContainsFunc(allRound[:], func(d Point) bool { return outside(shortest*size, d) }) {
+	outside := func(t float64, d geom.Point) bool { return f.evaluate(unanchored, p.Step(t, d)).outside() }
+	if !slices.ContainsFunc(allRound[:], func(d geom.Point) bool { return outside(shortest*size, d) }) {
 		return p
 	}
 	for t := size; t > shortest*size; t /= 2 {
 		for i := range directions {
-			if d := Direction(17 + 360*float64(i)/directions); !outside(t, d) {
-				return convexset.Step(p, t/2, d)
+			if d := geom.Direction(17 + 360*float64(i)/directions); !outside(t, d) {
+				return p.Step(t/2, d)
 			}
 		}
 	}
@@ -141,7 +141,7 @@ func (f *Function) offEdge(p Point) Point {
 }
 
 // see notes f at p, and reports whether p is in the domain.
-func (s *searcher) see(p Point, scale [2]Point) bool {
+func (s *searcher) see(p geom.Point, scale [2]geom.Point) bool {
 	r := s.evaluate(unanchored, p)
 	if !r.outside() && !r.overflowed() && finite(r.gx+r.gy) {
 		s.seen = append(s.seen, sighting{r, p, scale})
@@ -150,13 +150,13 @@ func (s *searcher) see(p Point, scale [2]Point) bool {
 }
 
 // pull moves p towards the domain by Newton's steps on the constraints that it breaks.
-func (s *searcher) pull(p Point) Point {
+func (s *searcher) pull(p geom.Point) geom.Point {
 	for range 60 {
 		wall := s.evaluate(unanchored, p)
 		if !wall.outside() || wall.distance() == inf {
 			break
 		}
-		p = convexset.Step(p, -wall.distance()/length(wall.gradient()), wall.gradient())
+		p = p.Step(-wall.distance()/length(wall.gradient()), wall.gradient())
 	}
 	return p
 }
@@ -173,11 +173,11 @@ func (s *searcher) chords() bool {
 			return true
 		}
 		if count < 2*pointsPerFrame {
-			along := convexset.Step(b.p, -1, a.p)
-			s.see(whole.middle(), [2]Point{along, {-along[1], along[0]}})
+			along := b.p.Step(-1, a.p)
+			s.see(whole.middle(), [2]geom.Point{along, {X: -along.Y, Y: along.X}})
 		}
-		_, first := s.Branch(a.p[0], a.p[1])
-		if _, last := s.Branch(b.p[0], b.p[1]); first != last && kinks < maxKinks {
+		_, first := s.Branch(a.p.X, a.p.Y)
+		if _, last := s.Branch(b.p.X, b.p.Y); first != last && kinks < maxKinks {
 			if kinks++; s.kink(whole, first) {
 				return true
 			}
@@ -190,7 +190,7 @@ func (s *searcher) chords() bool {
 func (s *searcher) kink(t triple, first uint64) bool {
 	for i := range 45 {
 		m := t.middle()
-		if _, id := s.Branch(m[0], m[1]); id == first {
+		if _, id := s.Branch(m.X, m.Y); id == first {
 			t.a = m
 		} else {
 			t.b = m
@@ -210,7 +210,7 @@ func (s *searcher) tangents() bool {
 		a := &s.seen[i]
 		for j := range s.seen {
 			b := &s.seen[j]
-			u, v := a.gx*(b.p[0]-a.p[0]), a.gy*(b.p[1]-a.p[1])
+			u, v := a.gx*(b.p.X-a.p.X), a.gy*(b.p.Y-a.p.Y)
 			if a.v+u+v-b.v <= 16*(a.noise+b.noise+ulp*(math.Abs(u)+math.Abs(v))) {
 				continue
 			}
@@ -232,25 +232,25 @@ func (s *searcher) tangents() bool {
 type bend struct {
 	sighting
 	least float64 // relative to the greatest
-	along Point
+	along geom.Point
 }
 
 // bendAt estimates the Hessian from gradients, in the steps of the point's scale.
 func (s *searcher) bendAt(at sighting) bend {
 	const step = 1e-5
-	var h [2]Point
+	var h [2]geom.Point
 	for i, d := range at.scale {
-		r := s.evaluate(unanchored, convexset.Step(at.p, step, d))
+		r := s.evaluate(unanchored, at.p.Step(step, d))
 		if r.outside() || at.outside() {
-			return bend{at, inf, Point{}}
+			return bend{at, inf, geom.Point{}}
 		}
-		change := Point{r.gx - at.gx, r.gy - at.gy}
-		h[i] = Point{convexset.Dot(change, at.scale[0]), convexset.Dot(change, at.scale[1])}
+		change := geom.Pt(r.gx-at.gx, r.gy-at.gy)
+		h[i] = geom.Pt(change.Dot(at.scale[0]), change.Dot(at.scale[1]))
 	}
-	mean, half, cross := (h[0][0]+h[1][1])/2, (h[0][0]-h[1][1])/2, (h[0][1]+h[1][0])/2
+	mean, half, cross := (h[0].X+h[1].Y)/2, (h[0].X-h[1].Y)/2, (h[0].Y+h[1].X)/2
 	radius := math.Hypot(half, cross)
 	sin, cos := math.Sincos(math.Atan2(cross, half) / 2)
-	b := bend{at, (mean - radius) / (math.Abs(mean) + radius), convexset.Step(scaled(-sin, at.scale[0]), cos, at.scale[1])}
+	b := bend{at, (mean - radius) / (math.Abs(mean) + radius), scaled(-sin, at.scale[0]).Step(cos, at.scale[1])}
 	if math.IsNaN(b.least) {
 		b.least = inf
 	}
@@ -260,7 +260,7 @@ func (s *searcher) bendAt(at sighting) bend {
 // dented tests chords of several lengths along a direction of negative curvature.
 func (s *searcher) dented(b bend) bool {
 	for size := 1.0; size > 1e-6 && b.least < 0; size /= 4 {
-		if s.proves(triple{convexset.Step(b.p, -size, b.along), convexset.Step(b.p, size, b.along), 0.5}) {
+		if s.proves(triple{b.p.Step(-size, b.along), b.p.Step(size, b.along), 0.5}) {
 			return true
 		}
 	}
@@ -281,8 +281,8 @@ func (s *searcher) curvatures() bool {
 	for _, b := range bends[:min(len(bends), maxWalks)] {
 		stride := 0.25
 		for range walkSteps {
-			d := scaled(stride, Direction(360*s.random.Float64()))
-			p := convexset.Step(convexset.Step(b.p, d[0], b.scale[0]), d[1], b.scale[1])
+			d := scaled(stride, geom.Direction(360*s.random.Float64()))
+			p := b.p.Step(d.X, b.scale[0]).Step(d.Y, b.scale[1])
 			next := s.bendAt(sighting{s.evaluate(unanchored, p), p, b.scale})
 			if s.dented(next) {
 				return true

@@ -5,6 +5,7 @@ import (
 
 	"figgen/internal/formula/convexset"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 )
 
 // Where a formula takes a root, a logarithm or a quotient of 0, the chain rule
@@ -44,12 +45,12 @@ func (f *Function) findHazards() (hazards []int) {
 type reading struct {
 	dual
 	flaw   flaw
-	normal Point
+	normal geom.Point
 	blur   float64 // how many times too large the terms of the gradient are
 }
 
 // examine is evaluate, with the flaw of the formula there. Beyond a wall it has none.
-func (f *Function) examine(anchors []anchor, h Point) reading {
+func (f *Function) examine(anchors []anchor, h geom.Point) reading {
 	if f.hazards == nil {
 		return reading{dual: f.evaluate(anchors, h)}
 	}
@@ -99,7 +100,7 @@ func (s *step) flawAt(a, b dual, a0, b0 float64) flaw {
 }
 
 // blurOf measures the terms of r's gradient against it, and against those that are usual for f. Above 1 they swamp it.
-func (f *Function) blurOf(r dual, terms Point) float64 {
+func (f *Function) blurOf(r dual, terms geom.Point) float64 {
 	if r.outside() || length(terms) <= swamping*length(r.gradient()) {
 		return 0
 	}
@@ -108,34 +109,34 @@ func (f *Function) blurOf(r dual, terms Point) float64 {
 
 // inset is f at a step inside the domain from a flawed point, and at solve.Rung times that step.
 type inset struct {
-	step      Point
+	step      geom.Point
 	near, far dual
 }
 
 // inside goes into the domain from a flawed step h from p: straight in from an edge, and from a corner towards an inner point.
-func (f *Function) inside(anchors []anchor, p, h, normal Point) (inset, bool) {
+func (f *Function) inside(anchors []anchor, p, h, normal geom.Point) (inset, bool) {
 	if f.survey().seen == nil {
 		return inset{}, false
 	}
-	way := convexset.Step(convexset.Step(f.survey().inner, -1, p), -1, h)
+	way := f.survey().inner.Step(-1, p).Step(-1, h)
 	most := farthestNudge * max(length(way), length(h))
-	if in, ok := f.nudge(anchors, h, scaled(math.Copysign(1, convexset.Dot(normal, way)), normal), most); ok {
+	if in, ok := f.nudge(anchors, h, scaled(math.Copysign(1, normal.Dot(way)), normal), most); ok {
 		return in, true
 	}
 	return f.nudge(anchors, h, way, most)
 }
 
 // nudge goes from h in the direction d, only as far as it must for the formula to be sound.
-func (f *Function) nudge(anchors []anchor, h, d Point, most float64) (in inset, ok bool) {
+func (f *Function) nudge(anchors []anchor, h, d geom.Point, most float64) (in inset, ok bool) {
 	size := f.tiny()
-	if h != (Point{}) {
+	if h != (geom.Point{}) {
 		size = min(size, ulp*ulp*length(h))
 	}
-	for size > 0 && size < most && d != (Point{}) {
-		in.step = scaled(size, Point{d[0] / length(d), d[1] / length(d)})
-		switch r := f.examine(anchors, convexset.Step(h, 1, in.step)); r.flaw {
+	for size > 0 && size < most && d != (geom.Point{}) {
+		in.step = scaled(size, geom.Pt(d.X/length(d), d.Y/length(d)))
+		switch r := f.examine(anchors, h.Step(1, in.step)); r.flaw {
 		case sound:
-			in.near, in.far = r.dual, f.evaluate(anchors, convexset.Step(h, solve.Rung, in.step))
+			in.near, in.far = r.dual, f.evaluate(anchors, h.Step(solve.Rung, in.step))
 			return in, !in.near.outside() && !in.far.outside()
 		case blurred: // the terms shrink as the distance grows
 			size *= min(2*r.blur, swamping)
@@ -149,10 +150,10 @@ func (f *Function) nudge(anchors []anchor, h, d Point, most float64) (in inset, 
 // carriedBack returns f at the flawed point by the tangent plane inside. A gradient that changes smoothly is extrapolated.
 func (in inset) carriedBack() dual {
 	const smooth = 1e-3
-	r, change := in.near, convexset.Step(in.far.gradient(), -1, in.near.gradient())
-	r.v, r.noise = r.v-convexset.Dot(r.gradient(), in.step), r.noise+math.Abs(convexset.Dot(change, in.step))
+	r, change := in.near, in.far.gradient().Step(-1, in.near.gradient())
+	r.v, r.noise = r.v-r.gradient().Dot(in.step), r.noise+math.Abs(change.Dot(in.step))
 	if length(change) < smooth*length(r.gradient()) {
-		r.gx, r.gy = sum(r.gx, -change[0]/(solve.Rung-1)), sum(r.gy, -change[1]/(solve.Rung-1))
+		r.gx, r.gy = sum(r.gx, -change.X/(solve.Rung-1)), sum(r.gy, -change.Y/(solve.Rung-1))
 	}
 	return r
 }
@@ -160,15 +161,15 @@ func (in inset) carriedBack() dual {
 // diverges reports whether f rises without end towards the flawed point. The last rung then adds as much as the one before.
 func (in inset) diverges() bool {
 	const steady = 0.9
-	last, before := -convexset.Dot(in.near.gradient(), in.step), -solve.Rung*convexset.Dot(in.far.gradient(), in.step)
+	last, before := -in.near.gradient().Dot(in.step), -solve.Rung*in.far.gradient().Dot(in.step)
 	return in.near.overflowed() || last > margin*in.near.noise && last > steady*before
 }
 
 // soundly returns f at p, with a gradient that is a subgradient there or very near by.
-func (f *Function) soundly(p Point) dual {
+func (f *Function) soundly(p geom.Point) dual {
 	r := f.examine(unanchored, p)
 	if r.flaw != sound {
-		if in, ok := f.inside(unanchored, Point{}, p, r.normal); ok {
+		if in, ok := f.inside(unanchored, geom.Point{}, p, r.normal); ok {
 			return in.carriedBack()
 		}
 	}
@@ -176,7 +177,7 @@ func (f *Function) soundly(p Point) dual {
 }
 
 // closed returns the dual of f at the step h from the point. On a pole it is the limit from inside the domain.
-func (l *local) closed(h Point) dual {
+func (l *local) closed(h geom.Point) dual {
 	r := l.examine(l.anchors, h)
 	if r.outside() && l.hazards != nil && convexset.Slope(r.gradient(), h) < 0 { // a quotient has changed sign through a pole
 		return r.wall(-1, r.noise)

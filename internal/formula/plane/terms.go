@@ -1,9 +1,13 @@
 package plane
 
-import "math"
+import (
+	"math"
+
+	"figgen/internal/geom"
+)
 
 // terms returns the size of the terms that make each part of the gradient at p. Its rounding is relative to that.
-func (f *Function) terms(p Point) Point {
+func (f *Function) terms(p geom.Point) geom.Point {
 	v := f.duals.Get().(*[]dual)
 	defer f.duals.Put(v)
 	f.fill(unanchored, p, *v)
@@ -11,9 +15,9 @@ func (f *Function) terms(p Point) Point {
 }
 
 // termsOf is terms, given the duals of the steps. It is the chain rule with every factor made positive.
-func (f *Function) termsOf(anchors []anchor, v []dual) Point {
-	var few [fewSteps]Point
-	terms := append(few[:0], Point{1, 0}, Point{0, 1})
+func (f *Function) termsOf(anchors []anchor, v []dual) geom.Point {
+	var few [fewSteps]geom.Point
+	terms := append(few[:0], geom.Pt(1, 0), geom.Pt(0, 1))
 	for i := 2; i < len(f.steps); i++ {
 		s := &f.steps[i]
 		u, w := anchors[s.a].v+v[s.a].v, anchors[s.b].v+v[s.b].v
@@ -39,9 +43,9 @@ func (f *Function) termsOf(anchors []anchor, v []dual) Point {
 		default:
 			_, da, db = partials(s.op, u, w)
 		}
-		var size Point
+		var size geom.Point
 		if a, b := terms[s.a], terms[s.b]; !v[i].outside() && finite(da+db) {
-			size = Point{math.Abs(da)*a[0] + math.Abs(db)*b[0], math.Abs(da)*a[1] + math.Abs(db)*b[1]}
+			size = geom.Pt(math.Abs(da)*a.X+math.Abs(db)*b.X, math.Abs(da)*a.Y+math.Abs(db)*b.Y)
 		}
 		terms = append(terms, size)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"figgen/internal/formula/convexset"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 )
 
 // A convex constraint whose least value is 0, such as norm(x, y) ≤ x, holds only
@@ -35,16 +36,16 @@ func Equations(excesses []Expr) []Expr {
 	a, b := g.farthestMinimisers()
 	noise := searchError * max(length(a)+length(b), 1)
 	switch {
-	case g.near(convexset.Step(a, 0.5, convexset.Step(b, -1, a))).value != 0:
+	case g.near(a.Step(0.5, b.Step(-1, a))).value != 0:
 	case a == b:
-		lines = []Expr{equation(Y(), X(), 0, a[1], 0, noise), equation(X(), Y(), 0, a[0], 0, noise)}
+		lines = []Expr{equation(Y(), X(), 0, a.Y, 0, noise), equation(X(), Y(), 0, a.X, 0, noise)}
 	case g.hidesInRounding(a, b):
 		u, v := X(), Y()
-		if math.Abs(b[1]-a[1]) > math.Abs(b[0]-a[0]) {
-			u, v, a, b = v, u, Point{a[1], a[0]}, Point{b[1], b[0]}
+		if math.Abs(b.Y-a.Y) > math.Abs(b.X-a.X) {
+			u, v, a, b = v, u, geom.Pt(a.Y, a.X), geom.Pt(b.Y, b.X)
 		}
-		slope, tilt := (b[1]-a[1])/(b[0]-a[0]), noise/math.Abs(b[0]-a[0])
-		lines = []Expr{equation(v, u, slope, a[1]-slope*a[0], tilt, noise+tilt*math.Abs(a[0]))}
+		slope, tilt := (b.Y-a.Y)/(b.X-a.X), noise/math.Abs(b.X-a.X)
+		lines = []Expr{equation(v, u, slope, a.Y-slope*a.X, tilt, noise+tilt*math.Abs(a.X))}
 	}
 	var equations []Expr
 	for _, line := range lines {
@@ -56,7 +57,7 @@ func Equations(excesses []Expr) []Expr {
 // mayBeThin reports whether f is convex, with a least value that is about 0.
 func (f *Function) mayBeThin() bool {
 	negative := func(at sighting) bool { return at.v < -margin*at.noise }
-	if negative(sighting{dual: f.evaluate(unanchored, Point{})}) ||
+	if negative(sighting{dual: f.evaluate(unanchored, geom.Point{})}) ||
 		!f.proved() && (slices.ContainsFunc(f.survey().seen, negative) || f.CheckConvex() != nil) {
 		return false
 	}
@@ -65,12 +66,12 @@ func (f *Function) mayBeThin() bool {
 }
 
 // hidesInRounding reports whether f rises on both sides of the segment from a to b, but at first by less than its noise.
-func (f *Function) hidesInRounding(a, b Point) bool {
-	along := convexset.Step(b, -1, a)
-	middle, step := convexset.Step(a, 0.5, along), thinness*(length(a)+length(b))/length(along)
+func (f *Function) hidesInRounding(a, b geom.Point) bool {
+	along := b.Step(-1, a)
+	middle, step := a.Step(0.5, along), thinness*(length(a)+length(b))/length(along)
 	hidden := false
-	for _, across := range [...]Point{{-along[1], along[0]}, {along[1], -along[0]}} {
-		r := f.soundly(convexset.Step(middle, step, across))
+	for _, across := range [...]geom.Point{{X: -along.Y, Y: along.X}, {X: along.Y, Y: -along.X}} {
+		r := f.soundly(middle.Step(step, across))
 		if !(convexset.Slope(r.gradient(), across) > 0) {
 			return false
 		}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"figgen/internal/formula/convexset"
+	"figgen/internal/geom"
 )
 
 // Where the minimisers form an oblique segment or line, φ′ is only rounding all
@@ -21,11 +22,11 @@ const (
 
 // rounding bounds the error of a column's slope, in a valley that runs towards another column.
 func (q *problem) rounding(at, other trial) float64 {
-	terms, tilt := q.terms(at.p), math.Abs((other.p[1]-at.p[1])/(other.p[0]-at.p[0]))
+	terms, tilt := q.terms(at.p), math.Abs((other.p.Y-at.p.Y)/(other.p.X-at.p.X))
 	if !finite(tilt) || other.outside() {
 		tilt = 0
 	}
-	return margin * ulp * (terms[0] + tilt*terms[1])
+	return margin * ulp * (terms.X + tilt*terms.Y)
 }
 
 // isFlat reports whether a column's slope is at most slack times its rounding.
@@ -33,7 +34,7 @@ func (q *problem) isFlat(at, other trial, slack float64) bool {
 	return !at.outside() && !at.overflowed() && math.Abs(at.slope) <= slack*q.rounding(at, other)
 }
 
-func (q *problem) distance(at trial) float64 { return length(convexset.Step(at.p, -1, q.centre)) }
+func (q *problem) distance(at trial) float64 { return length(at.p.Step(-1, q.centre)) }
 
 // floor returns two flat columns, as far apart as is useful, on the two sides of one that is least.
 func (q *problem) floor(seed trial) (ends [2]trial) {
@@ -42,7 +43,7 @@ func (q *problem) floor(seed trial) (ends [2]trial) {
 	for i, side := range [...]float64{-1, 1} {
 		ends[i] = seed
 		for step := shortestFloor * size; step < size; step *= growth {
-			next := q.column(seed.p[0] + side*step)
+			next := q.column(seed.p.X + side*step)
 			if !q.isFlat(next, seed, 1) {
 				break
 			}
@@ -61,21 +62,21 @@ func (q *problem) nearestOnFloor(best trial, tried []trial) trial {
 		}
 	}
 	ends := q.floor(seed)
-	along := convexset.Step(ends[1].p, -1, ends[0].p)
-	if along[0] == 0 {
+	along := ends[1].p.Step(-1, ends[0].p)
+	if along.X == 0 {
 		return best
 	}
 	farEnd := func(at trial) trial {
-		if at.p[0]-ends[0].p[0] > along[0]/2 {
+		if at.p.X-ends[0].p.X > along.X/2 {
 			return ends[0]
 		}
 		return ends[1]
 	}
 	search := func(slack float64) (below, above trial) {
-		return descend(wholeLine(0, seed.p[0]), func(x float64) trial {
+		return descend(wholeLine(0, seed.p.X), func(x float64) trial {
 			at := q.column(x)
 			if q.isFlat(at, farEnd(at), slack) {
-				at.slope, at.lean = 0, convexset.Slope(convexset.Step(at.p, -1, q.centre), along)/along[0]
+				at.slope, at.lean = 0, convexset.Slope(at.p.Step(-1, q.centre), along)/along.X
 			}
 			return at
 		})
@@ -84,13 +85,13 @@ func (q *problem) nearestOnFloor(best trial, tried []trial) trial {
 	nearest := better(below, above)
 	if below.slope != 0 || above.slope != 0 {
 		// A true floor ends in a rise. A slope that creeps out of its rounding belongs to a flat minimum, or to none.
-		away := convexset.Step(nearest.p, -1, q.centre)
-		beyond := q.column(nearest.p[0] - math.Copysign(min(along[0], length(away))/distinct, convexset.Dot(away, along)))
+		away := nearest.p.Step(-1, q.centre)
+		beyond := q.column(nearest.p.X - math.Copysign(min(along.X, length(away))/distinct, away.Dot(along)))
 		if q.isFlat(beyond, nearest, distinct) {
 			return best
 		}
 		// Beside the apex of a norm the gradient turns so fast that the floor seems to end too soon.
-		if kink := better(search(jump)); !kink.outside() && length(convexset.Step(kink.p, -1, nearest.p)) < shortestFloor*length(along) &&
+		if kink := better(search(jump)); !kink.outside() && length(kink.p.Step(-1, nearest.p)) < shortestFloor*length(along) &&
 			kink.v <= nearest.v+margin*(kink.noise+nearest.noise+q.placing(kink.p, kink.dual)) {
 			nearest = kink
 		}
@@ -108,14 +109,14 @@ func (q *problem) atTip(best trial) trial {
 	if best.gy != 0 {
 		return best
 	}
-	step := Point{0, shortestFloor * max(length(best.p), 1)}
-	below, above := q.cut(convexset.Step(best.p, -1, step)), q.cut(convexset.Step(best.p, 1, step))
+	step := geom.Pt(0, shortestFloor*max(length(best.p), 1))
+	below, above := q.cut(best.p.Step(-1, step)), q.cut(best.p.Step(1, step))
 	down, up := below.gy/math.Abs(below.gx), above.gy/math.Abs(above.gx)
 	if !(down < 0 && up > 0 && up-down < 1/distinct) {
 		return best
 	}
 	by := (down + up) / (down - up)
-	tip := convexset.Step(best.p, by, step)
+	tip := best.p.Step(by, step)
 	if r := q.soundly(tip); math.Abs(by) > negligible && !r.outside() && r.v <= best.v+best.noise+r.noise {
 		best.p = tip
 	}

@@ -64,11 +64,11 @@ func (p *Path) Rect(r Rect) {
 // Circle adds a closed circle, as four cubics.
 func (p *Path) Circle(c geom.Point, r float64) {
 	k := r * 0.5522847498 // 4(√2 − 1)/3 puts each cubic's midpoint on the circle
-	p.MoveTo(geom.Pt(c.X + r, c.Y))
-	p.CubicTo(geom.Pt(c.X + r, c.Y + k), geom.Pt(c.X + k, c.Y + r), geom.Pt(c.X, c.Y + r))
-	p.CubicTo(geom.Pt(c.X - k, c.Y + r), geom.Pt(c.X - r, c.Y + k), geom.Pt(c.X - r, c.Y))
-	p.CubicTo(geom.Pt(c.X - r, c.Y - k), geom.Pt(c.X - k, c.Y - r), geom.Pt(c.X, c.Y - r))
-	p.CubicTo(geom.Pt(c.X + k, c.Y - r), geom.Pt(c.X + r, c.Y - k), geom.Pt(c.X + r, c.Y))
+	p.MoveTo(geom.Pt(c.X+r, c.Y))
+	p.CubicTo(geom.Pt(c.X+r, c.Y+k), geom.Pt(c.X+k, c.Y+r), geom.Pt(c.X, c.Y+r))
+	p.CubicTo(geom.Pt(c.X-k, c.Y+r), geom.Pt(c.X-r, c.Y+k), geom.Pt(c.X-r, c.Y))
+	p.CubicTo(geom.Pt(c.X-r, c.Y-k), geom.Pt(c.X-k, c.Y-r), geom.Pt(c.X, c.Y-r))
+	p.CubicTo(geom.Pt(c.X+k, c.Y-r), geom.Pt(c.X+r, c.Y-k), geom.Pt(c.X+r, c.Y))
 	p.Close()
 }
 

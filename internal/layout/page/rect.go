@@ -13,7 +13,7 @@ func (r Rect) Height() float64 { return r.Max.Y - r.Min.Y }
 
 // Grow moves every side outwards by d.
 func (r Rect) Grow(d float64) Rect {
-	return Rect{geom.Pt(r.Min.X - d, r.Min.Y - d), geom.Pt(r.Max.X + d, r.Max.Y + d)}
+	return Rect{geom.Pt(r.Min.X-d, r.Min.Y-d), geom.Pt(r.Max.X+d, r.Max.Y+d)}
 }
 
 // Overlaps reports whether r and s share some area.

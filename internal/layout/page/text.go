@@ -16,7 +16,7 @@ type Placed struct {
 
 // Map takes a point of the glyph's outline to the run.
 func (g Placed) Map(p geom.Point) geom.Point {
-	return geom.Pt(g.At.X + p.X*g.Scale.X, g.At.Y + p.Y*g.Scale.Y)
+	return geom.Pt(g.At.X+p.X*g.Scale.X, g.At.Y+p.Y*g.Scale.Y)
 }
 
 // Run is one typeset line, in ems, with its origin at the left of the baseline.
@@ -47,7 +47,7 @@ func (t Text) Map(p geom.Point) geom.Point {
 	if t.Upward {
 		p = geom.Pt(p.Y, -p.X)
 	}
-	return geom.Pt(t.At.X + t.Size*p.X, t.At.Y + t.Size*p.Y)
+	return geom.Pt(t.At.X+t.Size*p.X, t.At.Y+t.Size*p.Y)
 }
 
 // Box is the rectangle on the page that holds the text's ink.

@@ -13,8 +13,8 @@ import (
 // randomModel returns cuts of a random max of planes plus a quadratic, on a box
 // with two corners cut off. Many cuts are repeated or nearly so.
 func randomModel(r *rand.Rand, count int) *Model {
-	point := func() geom.Point { return geom.Pt(4*r.Float64() - 2, 4*r.Float64() - 2) }
-	whole := func() geom.Point { return geom.Pt(float64(r.IntN(7) - 3), float64(r.IntN(7) - 3)) }
+	point := func() geom.Point { return geom.Pt(4*r.Float64()-2, 4*r.Float64()-2) }
+	whole := func() geom.Point { return geom.Pt(float64(r.IntN(7)-3), float64(r.IntN(7)-3)) }
 	planes := []Cut{{Slope: whole()}, {Slope: whole()}, {At: whole(), Slope: whole()}, {At: whole(), Slope: whole()}}
 	curvature := [...]float64{0, 1e-9, 1}[r.IntN(3)]
 	m := &Model{Set: Set{Box{geom.Pt(-3, -3), geom.Pt(3, 3)}, []HalfPlane{{geom.Pt(1, 1), 4.5}, {geom.Pt(-2, 1), 6.5}}}}
@@ -71,7 +71,7 @@ func TestProgramsMatchASearch(t *testing.T) {
 	for seed := range uint64(150) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		m := randomModel(r, 1+r.IntN(25))
-		c, step := geom.Pt(2*r.Float64() - 1, 2*r.Float64() - 1), math.Pow(10, 4*r.Float64()-2)
+		c, step := geom.Pt(2*r.Float64()-1, 2*r.Float64()-1), math.Pow(10, 4*r.Float64()-2)
 		bound := m.eval(m.Lowest(c))
 		if want := leastInBox(m.eval); !(bound <= want+1e-12) {
 			t.Errorf("seed %d: the least value is %v, not %v", seed, want, bound)
@@ -95,9 +95,9 @@ func TestLowestIsTheNearestOfSeveral(t *testing.T) {
 		cut  Cut
 		want geom.Point
 	}{
-		{Cut{Value: -9, Slope: geom.Pt(1, 0)}, geom.Pt(-3, 1)}, // an edge of the box
-		{Cut{Slope: geom.Pt(0.1, 0.3)}, geom.Pt(-3, -3)},       // a corner
-		{Cut{Slope: geom.Pt(-0.3, -0.9)}, geom.Pt(1.5, -0.5)},  // a valley
+		{Cut{Value: -9, Slope: geom.Pt(1, 0)}, geom.Pt(-3, 1)},    // an edge of the box
+		{Cut{Slope: geom.Pt(0.1, 0.3)}, geom.Pt(-3, -3)},          // a corner
+		{Cut{Slope: geom.Pt(-0.3, -0.9)}, geom.Pt(1.5, -0.5)},     // a valley
 		{Cut{Value: 0.3, Slope: geom.Point{}}, geom.Pt(1.8, 0.4)}, // a plateau
 	} {
 		m.Add(c.cut)
