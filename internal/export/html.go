@@ -126,11 +126,11 @@ func (s *htmlStream) text(it *page.Item) {
 		if !stored {
 			id = len(s.glyphs)
 			s.glyphs[g.Glyph] = id
-			outline := page.Text{Run: &page.Run{Glyphs: []page.Placed{{Glyph: g.Glyph, Scale: geom.Point{X: 1, Y: 1}}}}, Size: units}.Outline()
+			outline := page.Text{Run: &page.Run{Glyphs: []page.Placed{{Glyph: g.Glyph, Scale: geom.Pt(1, 1)}}}, Size: units}.Outline()
 			fmt.Fprintf(&s.svg.defs, "<path id=\"g%d\" d=\"%s\"/>\n", id, pathData(outline))
 		}
 		at := t.Map(g.At)
-		x, y := t.Map(geom.Point{X: g.At.X + g.Scale.X/units, Y: g.At.Y}), t.Map(geom.Point{X: g.At.X, Y: g.At.Y + g.Scale.Y/units})
+		x, y := t.Map(geom.Pt(g.At.X+g.Scale.X/units, g.At.Y)), t.Map(geom.Pt(g.At.X, g.At.Y+g.Scale.Y/units))
 		fmt.Fprintf(&s.svg.body, `<use href="#g%d" transform="matrix(%s %s)"/>`, id,
 			page.Numbers(scaleDigits, x.X-at.X, x.Y-at.Y, y.X-at.X, y.Y-at.Y), page.Numbers(page.PointDigits, at.X, at.Y))
 	}

@@ -34,7 +34,7 @@ func writeTikZ(w io.Writer, j *job) error {
 	if err != nil {
 		return err
 	}
-	corner := geom.Point{X: p.Width, Y: p.Height}
+	corner := geom.Pt(p.Width, p.Height)
 	t := tikz{}
 	fmt.Fprintf(&t, tikzOpening, texSize, coordinate(corner))
 	fmt.Fprintf(&t, "\\clip (0,0) rectangle %[1]s;\n", coordinate(corner))
@@ -68,7 +68,7 @@ func (t *tikz) item(it *page.Item) {
 		commands = append(commands, `\clip`+tikzPath(*mask)+";")
 	}
 	if it.Clipped() {
-		commands = append(commands, fmt.Sprintf(`\clip %s rectangle %s;`, coordinate(it.Clip.Min), coordinate(it.Clip.Max)))
+		commands = append(commands, fmt.Sprintf(`\clip %s rectangle %s;`, coordinate(it.Clip.Min()), coordinate(it.Clip.Max())))
 	}
 	clipped := len(commands) > 0
 	if it.Text.Run != nil {

@@ -77,6 +77,9 @@ func (p Point) Norm() float64 {
 	return math.Hypot(p.X, p.Y)
 }
 
+// Distance returns ‖p − q‖.
+func (p Point) Distance(q Point) float64 { return p.Sub(q).Norm() }
+
 // Unit returns p at length 1, or 0 for 0.
 func (p Point) Unit() Point {
 	if p.IsZero() {

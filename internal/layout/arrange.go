@@ -11,7 +11,6 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"figgen/internal/geom"
-	"figgen/internal/layout/page"
 )
 
 // Lengths between the parts of a figure, in ems.
@@ -59,7 +58,7 @@ func New(f Figure) (*Layout, error) {
 func arrange(f Figure) (*Layout, error) {
 	l := &Layout{pen: f.pen(), frames: f.Frames}
 	l.width, l.height = l.snap(f.Width, 0), l.snap(f.Height, 0)
-	body := page.Rect{Max: xy(l.width, l.height)}.Grow(-pageMargin * l.em)
+	body := geom.Rect(geom.Point{}, geom.Pt(l.width, l.height)).Pad(-pageMargin * l.em)
 	columns := cmp.Or(f.Columns, 2)
 	square := slices.ContainsFunc(f.Panels, func(p Panel) bool { return p.EqualAspect })
 	if f.Columns == 0 && len(f.Panels) == 2 && f.OpenHeight && !square && body.Width() < 2*crampedView*l.em {
@@ -76,8 +75,8 @@ func arrange(f Figure) (*Layout, error) {
 		return nil, ErrTooNarrow
 	}
 	if len(top) > 0 {
-		l.lines = l.set(top, body.Min.Y, centred, body, body)
-		body.Min.Y += top.height(l.em) + headerGap*l.em
+		l.lines = l.set(top, body.Y.Lo, centred, body, body)
+		body.Y.Lo += top.height(l.em) + headerGap*l.em
 	}
 	if err := l.stack(rows, body, &f); err != nil {
 		return nil, err
@@ -106,7 +105,7 @@ func (p pen) heading(frames []Frame, width float64) block {
 }
 
 // stack shares the height among the rows, and sets the top and bottom of each plot.
-func (l *Layout) stack(rows []*row, body page.Rect, f *Figure) error {
+func (l *Layout) stack(rows []*row, body geom.Box, f *Figure) error {
 	spare, weights, lightest := body.Height()-rowGap*l.em*float64(len(rows)-1), 0.0, 1.0
 	for _, r := range rows {
 		spare -= r.above + r.below + r.legend
@@ -124,11 +123,11 @@ func (l *Layout) stack(rows []*row, body page.Rect, f *Figure) error {
 	if spare/weights < leastPlot*l.em {
 		return ErrTooLow
 	}
-	y, line := body.Min.Y, l.hairline(frameWidth)
+	y, line := body.Y.Lo, l.hairline(frameWidth)
 	for _, r := range rows {
 		height := spare * r.weight / weights
 		for i, p := range r.panels {
-			p.plot.Min.Y, p.plot.Max.Y = l.snap(y+r.above, line), l.snap(y+r.above+height, line)
+			p.plot.Y.Lo, p.plot.Y.Hi = l.snap(y+r.above, line), l.snap(y+r.above+height, line)
 			r.axes[i].fitHeight(p)
 		}
 		y += r.above + height + r.below + r.legend + rowGap*l.em
@@ -137,7 +136,7 @@ func (l *Layout) stack(rows []*row, body page.Rect, f *Figure) error {
 }
 
 // align sets the sides of each plot: all are equally wide, and those of a column line up.
-func (l *Layout) align(rows []*row, tiles draw.Tiles, body page.Rect) error {
+func (l *Layout) align(rows []*row, tiles draw.Tiles, body geom.Box) error {
 	tiles.Rows = len(rows)
 	grid := make([][]*plot.Plot, len(rows))
 	for j, r := range rows {
@@ -147,17 +146,17 @@ func (l *Layout) align(rows []*row, tiles draw.Tiles, body page.Rect) error {
 		}
 	}
 	tiles.PadX += tiles.PadRight
-	body.Max.Y = 1e5 // the heights are settled already
+	body.Y.Hi = 1e5 // the heights are settled already
 	canvases := plot.Align(grid, tiles, rows[0].axes[0].over(body))
 	line := l.hairline(frameWidth)
 	for j, r := range rows {
 		for i, p := range r.panels {
 			data := r.axes[i].DataCanvas(canvases[j][i])
 			if p.cell.Width() == body.Width() {
-				data.Max.X = vg.Points(body.Max.X) - tiles.PadRight
+				data.Max.X = vg.Points(body.X.Hi) - tiles.PadRight
 			}
-			left := max(data.Min.X.Points(), p.cell.Min.X+r.axes[i].left)
-			p.plot.Min.X, p.plot.Max.X = l.snap(left, line), l.snap(data.Max.X.Points(), line)
+			left := max(data.Min.X.Points(), p.cell.X.Lo+r.axes[i].left)
+			p.plot.X.Lo, p.plot.X.Hi = l.snap(left, line), l.snap(data.Max.X.Points(), line)
 			if p.plot.Width() < leastPlot*l.em {
 				return ErrTooNarrow
 			}
@@ -168,8 +167,8 @@ func (l *Layout) align(rows []*row, tiles draw.Tiles, body page.Rect) error {
 
 // checkText refuses a layout in which a word that cannot be broken has left the page, or lies on another.
 func (l *Layout) checkText() error {
-	whole := page.Rect{Max: xy(l.width, l.height)}
-	var boxes []page.Rect
+	whole := geom.Rect(geom.Point{}, geom.Pt(l.width, l.height))
+	var boxes []geom.Box
 	items := slices.Clone(l.above)
 	for _, line := range l.lines {
 		items = append(items, line.items(&l.frames[0])...)
@@ -179,7 +178,7 @@ func (l *Layout) checkText() error {
 			continue
 		}
 		box := item.Text.Box()
-		if !whole.Contains(box) || slices.ContainsFunc(boxes, box.Overlaps) {
+		if !whole.Covers(box) || slices.ContainsFunc(boxes, box.Overlaps) {
 			if item.Text.Upward {
 				return ErrTooLow
 			}

@@ -5,7 +5,6 @@ import (
 
 	"figgen/internal/geom"
 	"figgen/internal/layout/label"
-	"figgen/internal/layout/page"
 	"figgen/internal/layout/theme"
 )
 
@@ -20,14 +19,14 @@ const (
 // fixtures are the parts of the axes that stand among the marks, and that labels must avoid.
 type fixtures struct {
 	lines  []stroke
-	texts  []page.Rect
+	texts  []geom.Box
 	labels []wanted // those of the axes themselves
 }
 
 // crossing is where the axes meet on the page.
 func (p *panel) crossing(pen pen) geom.Point {
 	at, width := p.onPage(p.window().Crossing()), pen.hairline(frameWidth)
-	return xy(pen.snap(at.X, width), pen.snap(at.Y, width))
+	return geom.Pt(pen.snap(at.X, width), pen.snap(at.Y, width))
 }
 
 // roomForArrows leaves room round a plot for the tips, their names, and the names of ticks near its edges.
@@ -57,8 +56,8 @@ func (p pen) roomForArrows(a *axes, spec *panel, width float64) {
 // drawArrows draws the axes as two arrows, each with its name at its tip.
 func (l *Layout) drawArrows(p *panel, width float64) {
 	crossing, style := p.crossing(l.pen), theme.Style{Color: l.theme.Axis(), Width: l.hairline(frameWidth) / l.scaled(1)}
-	right, top := xy(p.plot.Max.X+arrowReach*l.em, crossing.Y), xy(crossing.X, p.plot.Min.Y-arrowReach*l.em)
-	for _, ends := range [][]geom.Point{{xy(p.plot.Min.X, crossing.Y), right}, {xy(crossing.X, p.plot.Max.Y), top}} {
+	right, top := geom.Pt(p.plot.X.Hi+arrowReach*l.em, crossing.Y), geom.Pt(crossing.X, p.plot.Y.Lo-arrowReach*l.em)
+	for _, ends := range [][]geom.Point{{geom.Pt(p.plot.X.Lo, crossing.Y), right}, {geom.Pt(crossing.X, p.plot.Y.Hi), top}} {
 		shaft, heads := l.arrow(ends, style, [2]bool{false, true})
 		l.below = append(append(l.below, l.stroked([][]geom.Point{shaft}, style)...), heads...)
 		p.fixtures.lines = append(append(p.fixtures.lines, stroke{ends, l.scaled(style.Width)}), outlines(heads)...)
@@ -66,24 +65,24 @@ func (l *Layout) drawArrows(p *panel, width float64) {
 	add := func(t caption, corner geom.Point) {
 		if len(t.runs) > 0 {
 			l.above = append(l.above, l.setCaption(t, corner, l.theme.Text())...)
-			p.fixtures.texts = append(p.fixtures.texts, page.Rect{Min: corner, Max: xy(corner.X+t.size.X, corner.Y+t.size.Y)})
+			p.fixtures.texts = append(p.fixtures.texts, geom.Rect(corner, geom.Pt(corner.X+t.size.X, corner.Y+t.size.Y)))
 		}
 	}
 	if name := l.newCaption(p.XLabel, l.em, width); name.size.X > longName*l.em {
 		// It stands under the arrow's end, or over it, or else under the plot, which no line reaches.
 		x, _ := p.rulers()
-		below, lowest := crossing.Y+2*tipGap*l.em, p.room.Max.Y-name.size.Y-clearance*l.em
+		below, lowest := crossing.Y+2*tipGap*l.em, p.room.Y.Hi-name.size.Y-clearance*l.em
 		if len(p.tickTexts(x)) > 0 {
 			below += smallSize * l.em
 		}
 		choice := label.Label{ID: "abscissa", Kind: label.Choice, Size: name.size}
 		for _, y := range []float64{min(below, lowest), crossing.Y - 2*tipGap*l.em - name.size.Y, lowest} {
-			choice.Parts = append(choice.Parts, []geom.Point{xy(right.X-name.size.X/2, y+name.size.Y/2)})
+			choice.Parts = append(choice.Parts, []geom.Point{geom.Pt(right.X-name.size.X/2, y+name.size.Y/2)})
 		}
 		p.fixtures.labels = []wanted{{choice, name, l.theme.Text()}}
 	} else {
-		add(name, xy(right.X+tipGap*l.em, right.Y-name.size.Y/2))
+		add(name, geom.Pt(right.X+tipGap*l.em, right.Y-name.size.Y/2))
 	}
 	name := l.newCaption(p.YLabel, l.em, width)
-	add(name, xy(max(min(top.X-name.size.X/2, p.cell.Max.X-name.size.X), p.cell.Min.X), top.Y-tipGap*l.em-name.size.Y))
+	add(name, geom.Pt(max(min(top.X-name.size.X/2, p.cell.X.Hi-name.size.X), p.cell.X.Lo), top.Y-tipGap*l.em-name.size.Y))
 }

@@ -80,16 +80,16 @@ func (p *panel) roomForTicks(r ruler) plot.ConstantTicks {
 	return all
 }
 
-func (a *axes) over(r page.Rect) draw.Canvas {
+func (a *axes) over(r geom.Box) draw.Canvas {
 	return draw.Canvas{Canvas: a.canvas, Rectangle: vg.Rectangle{
-		Min: vg.Point{X: vg.Points(r.Min.X), Y: vg.Points(-r.Max.Y)},
-		Max: vg.Point{X: vg.Points(r.Max.X), Y: vg.Points(-r.Min.Y)},
+		Min: vg.Point{X: vg.Points(r.X.Lo), Y: vg.Points(-r.Y.Hi)},
+		Max: vg.Point{X: vg.Points(r.X.Hi), Y: vg.Points(-r.Y.Lo)},
 	}}
 }
 
 // margins returns the room that the axes take to the left of the plot and below it.
 func (a *axes) margins() (left, bottom float64) {
-	all := a.over(page.Rect{Max: xy(1e5, 1e5)})
+	all := a.over(geom.Rect(geom.Point{}, geom.Pt(1e5, 1e5)))
 	data := a.DataCanvas(all)
 	return (data.Min.X - all.Min.X).Points(), (data.Min.Y - all.Min.Y).Points()
 }
@@ -108,23 +108,23 @@ func (a *axes) fitHeight(p *panel) {
 // drawAxes adds what does not change of the axes of a placed panel.
 func (l *Layout) drawAxes(a *axes, p *panel) {
 	left, bottom := a.margins()
-	outer := page.Rect{Min: xy(p.plot.Min.X-left, p.plot.Min.Y-a.top), Max: xy(p.plot.Max.X+a.right, p.plot.Max.Y+bottom)}
+	outer := geom.Rect(geom.Pt(p.plot.X.Lo-left, p.plot.Y.Lo-a.top), geom.Pt(p.plot.X.Hi+a.right, p.plot.Y.Hi+bottom))
 	p.room = outer
 	switch p.Axes {
 	case mark.ArrowAxes:
 		l.drawArrows(p, a.xLabel.width*l.em)
 	case mark.BoxAxes:
-		p.room, outer.Max.X = p.plot, p.plot.Max.X
+		p.room, outer.X.Hi = p.plot, p.plot.X.Hi
 		if x, _ := p.rulers(); !x.GivenTicks {
 			a.X.Label.Text, a.X.Tick.Marker = labelFrom(p.XLabel, x.origin()), x.ticks(p.plot.Width()/(smallSize*l.em))
 			_, bottom = a.margins()
-			outer.Max.Y = p.plot.Max.Y + bottom
+			outer.Y.Hi = p.plot.Y.Hi + bottom
 		}
 		a.Draw(a.over(outer))
 		a.canvas.lines.Rect(p.plot)
 		l.above = append(append(l.above, l.axisLines(a.canvas.lines)), a.canvas.texts...)
 		if p.Y.Zero > 0 {
-			l.drawBreak(xy(p.plot.Min.X, p.onPage(geom.Point{Y: p.Y.Zero}).Y-breakAbove*smallSize*l.em))
+			l.drawBreak(geom.Pt(p.plot.X.Lo, p.onPage(geom.Point{Y: p.Y.Zero}).Y-breakAbove*smallSize*l.em))
 		}
 		if p.Grid {
 			l.drawGrid(a, p)
@@ -136,7 +136,7 @@ func (l *Layout) drawAxes(a *axes, p *panel) {
 // drawBreak cuts an upright axis with two slanting strokes.
 func (l *Layout) drawBreak(at geom.Point) {
 	dx, dy := 0.25*l.em, 0.1*l.em
-	corners := []geom.Point{xy(at.X-dx, at.Y), xy(at.X+dx, at.Y-2*dy), xy(at.X+dx, at.Y), xy(at.X-dx, at.Y+2*dy)}
+	corners := []geom.Point{geom.Pt(at.X-dx, at.Y), geom.Pt(at.X+dx, at.Y-2*dy), geom.Pt(at.X+dx, at.Y), geom.Pt(at.X-dx, at.Y+2*dy)}
 	var strokes page.Path
 	strokes.Polyline(corners[:2]...)
 	strokes.Polyline(corners[2:]...)
@@ -161,17 +161,17 @@ func (l *Layout) drawGrid(a *axes, p *panel) {
 }
 
 // rules draws lines across a plot, at fractions of its width and of its height.
-func (p pen) rules(r page.Rect, xs, ys []float64, c color.NRGBA) []page.Item {
+func (p pen) rules(r geom.Box, xs, ys []float64, c color.NRGBA) []page.Item {
 	var path page.Path
 	width := p.hairline(gridWidth)
 	for _, t := range xs {
-		if x := p.snap(r.Min.X+t*r.Width(), width); t > 0 && t < 1 {
-			path.Polyline(xy(x, r.Min.Y), xy(x, r.Max.Y))
+		if x := p.snap(r.X.Lo+t*r.Width(), width); t > 0 && t < 1 {
+			path.Polyline(geom.Pt(x, r.Y.Lo), geom.Pt(x, r.Y.Hi))
 		}
 	}
 	for _, t := range ys {
-		if y := p.snap(r.Max.Y-t*r.Height(), width); t > 0 && t < 1 {
-			path.Polyline(xy(r.Min.X, y), xy(r.Max.X, y))
+		if y := p.snap(r.Y.Hi-t*r.Height(), width); t > 0 && t < 1 {
+			path.Polyline(geom.Pt(r.X.Lo, y), geom.Pt(r.X.Hi, y))
 		}
 	}
 	if len(path.Verbs) == 0 {

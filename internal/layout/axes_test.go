@@ -18,7 +18,7 @@ func checkText(t *testing.T, p *page.Page) {
 	t.Helper()
 	all := boxes(p)
 	for text, box := range all {
-		if !(page.Rect{Max: xy(p.Width, p.Height)}).Contains(box) {
+		if !(geom.Rect(geom.Point{}, geom.Pt(p.Width, p.Height))).Covers(box) {
 			t.Fatalf("%q is cut off", text)
 		}
 		for other, its := range all {
@@ -61,7 +61,7 @@ func TestALongNameOfAnArrowCoversNoLine(t *testing.T) {
 	const name = "the quantity that is made"
 	for _, lo := range []float64{0, -0.3, -1} {
 		span, given := geom.Span{Lo: lo, Hi: 1}, Axis{GivenTicks: true, Fixed: true}
-		frame := frameOf(mark.Mark{Role: mark.Function, Points: []geom.Point{pt(0.7, -1), pt(0.8, 1)}})
+		frame := frameOf(mark.Mark{Role: mark.Function, Points: []geom.Point{geom.Pt(0.7, -1), geom.Pt(0.8, 1)}})
 		l := onePanel(t, Panel{Window: geom.Box{X: span, Y: span}, X: given, Y: given, Axes: mark.ArrowAxes, XLabel: name}, frame)
 		p := l.Draw(frame)
 		checkText(t, p)
@@ -71,7 +71,7 @@ func TestALongNameOfAnArrowCoversNoLine(t *testing.T) {
 		}
 		for _, item := range p.Items {
 			if line := item.Path.Points; item.Stroked() && len(line) == 2 {
-				if _, _, crosses := boxOf(box).ClipSegment(geom.Point(line[0]), geom.Point(line[1])); crosses {
+				if _, _, crosses := boxOf(box).ClipSegment(line[0], line[1]); crosses {
 					t.Errorf("from %g: the line %v runs through the name", lo, line)
 				}
 			}
@@ -89,7 +89,7 @@ func TestANumberStandsAtItsTickOrNotAtAll(t *testing.T) {
 	shown := 0
 	for _, tick := range c.XTicks {
 		if box, ok := boxes(l.Draw(f))[fmt.Sprint(tick.At)]; ok {
-			if shown++; math.Abs(middle(box).X-l.panels[0].onPage(pt(tick.At, 0)).X) > 0.5 {
+			if shown++; math.Abs(middle(box).X-l.panels[0].onPage(geom.Pt(tick.At, 0)).X) > 0.5 {
 				t.Errorf("%g stands away from its tick", tick.At)
 			}
 		}
@@ -117,9 +117,9 @@ func TestEqualAspect(t *testing.T) {
 }
 
 func TestAnOpenWindowLeavesRoomForALabel(t *testing.T) {
-	f := frameOf(mark.Mark{Shape: mark.Dots, Role: mark.UserPoint, Points: []geom.Point{pt(1, 1)}, Text: "corner", Side: mark.AboveRight})
+	f := frameOf(mark.Mark{Shape: mark.Dots, Role: mark.UserPoint, Points: []geom.Point{geom.Pt(1, 1)}, Text: "corner", Side: mark.AboveRight})
 	l := onePanel(t, Panel{Window: unitSquare}, f)
-	if box, dot := boxes(l.Draw(f))["corner"], l.panels[0].onPage(pt(1, 1)); box.Min.X < dot.X || box.Max.Y > dot.Y || !l.panels[0].plot.Contains(box) {
+	if box, dot := boxes(l.Draw(f))["corner"], l.panels[0].onPage(geom.Pt(1, 1)); box.X.Lo < dot.X || box.Y.Hi > dot.Y || !l.panels[0].plot.Covers(box) {
 		t.Errorf("the label is at %v, and its dot at %v", box, dot)
 	}
 }
@@ -127,7 +127,7 @@ func TestAnOpenWindowLeavesRoomForALabel(t *testing.T) {
 func TestALogAxisBreaksALineWhereItIsNotPositive(t *testing.T) {
 	l := onePanel(t, Panel{Window: geom.Box{X: unitSquare.X, Y: geom.Span{Lo: 1, Hi: 100}}, Y: Axis{Scale: mark.Log}})
 	p := l.panels[0]
-	runs := p.runs([]geom.Point{pt(0, 10), pt(0.2, 10), pt(0.4, 0), pt(0.5, -1), pt(0.6, 1), pt(1, 100)})
+	runs := p.runs([]geom.Point{geom.Pt(0, 10), geom.Pt(0.2, 10), geom.Pt(0.4, 0), geom.Pt(0.5, -1), geom.Pt(0.6, 1), geom.Pt(1, 100)})
 	if len(runs) != 2 || math.Abs(runs[0][0].Y-middle(p.plot).Y) > 1e-9 || len(runs[1]) != 2 {
 		t.Errorf("the line is drawn as %v in %v", runs, p.plot)
 	}
@@ -152,7 +152,7 @@ func TestValuesThatWereNotMeasuredAreDrawnClearly(t *testing.T) {
 func TestACoveredCurveShowsThroughInDashes(t *testing.T) {
 	l := onePanel(t, Panel{})
 	dashed := func(over ...geom.Point) (all []geom.Point) {
-		f := mark.Mark{Role: mark.Function, Points: []geom.Point{pt(0, 1), pt(0.5, 0.2), pt(1, 0.8)}}
+		f := mark.Mark{Role: mark.Function, Points: []geom.Point{geom.Pt(0, 1), geom.Pt(0.5, 0.2), geom.Pt(1, 0.8)}}
 		for _, item := range l.Draw(frameOf(f, mark.Mark{Role: mark.UserCurve, Points: over})).Items {
 			if item.Stroke.Off > 0 && item.Stroke.Color == l.theme.Style(&f).Color {
 				all = append(all, item.Path.Points...)
@@ -160,16 +160,16 @@ func TestACoveredCurveShowsThroughInDashes(t *testing.T) {
 		}
 		return all
 	}
-	if got := dashed(pt(0, 0.5), pt(0.75, 0.5), pt(1, 0.8)); len(got) != 2 || distance(got[0], geom.Point(l.panels[0].onPage(pt(0.75, 0.5)))) > 0.01 {
+	if got := dashed(geom.Pt(0, 0.5), geom.Pt(0.75, 0.5), geom.Pt(1, 0.8)); len(got) != 2 || got[0].Distance(l.panels[0].onPage(geom.Pt(0.75, 0.5))) > 0.01 {
 		t.Errorf("f shows through along %v", got)
 	}
-	if got := dashed(pt(0, 0.2), pt(1, 0.2)); got != nil {
+	if got := dashed(geom.Pt(0, 0.2), geom.Pt(1, 0.2)); got != nil {
 		t.Errorf("f shows through a line that only touches it, along %v", got)
 	}
 }
 
 func TestALineOfConstructionDoesNotStripeTheFunction(t *testing.T) {
-	line := []geom.Point{pt(0, 1), pt(1, 0)}
+	line := []geom.Point{geom.Pt(0, 1), geom.Pt(1, 0)}
 	under := mark.Mark{Role: mark.UserCurve, Order: mark.Tangent, Points: line}
 	for _, item := range onePanel(t, Panel{}).Draw(frameOf(under, mark.Mark{Role: mark.Function, Points: line})).Items {
 		if item.Stroke.Off > 0 {

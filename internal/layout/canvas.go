@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/recorder"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -29,7 +30,7 @@ func (c *canvas) Stroke(path vg.Path) {
 	}
 	width := c.hairline(frameWidth)
 	for _, step := range path {
-		at := xy(c.snap(step.Pos.X.Points(), width), c.snap(-step.Pos.Y.Points(), width))
+		at := geom.Pt(c.snap(step.Pos.X.Points(), width), c.snap(-step.Pos.Y.Points(), width))
 		if step.Type == vg.MoveComp {
 			c.lines.MoveTo(at)
 		} else {
@@ -81,7 +82,7 @@ func (h *lettering) Draw(_ vg.Canvas, s string, style text.Style, at vg.Point) {
 	c, x, y := h.canvas, at.X.Points(), -at.Y.Points()
 	if h.beside {
 		run := typeset(s)
-		c.texts = append(c.texts, c.text(run, xy(x-run.Width*h.size, y+digitHeight*h.size/2), h.size, c.theme.Text()))
+		c.texts = append(c.texts, c.text(run, geom.Pt(x-run.Width*h.size, y+digitHeight*h.size/2), h.size, c.theme.Text()))
 		return
 	}
 	_, height, _ := h.Box(s, font.Font{})
@@ -91,9 +92,9 @@ func (h *lettering) Draw(_ vg.Canvas, s string, style text.Style, at vg.Point) {
 	}
 	for _, run := range wrap(s, h.width) {
 		depth += (tickLabelGap + ascent(run)) * h.size
-		item := c.text(run, xy(x-run.Width*h.size/2, y+depth), h.size, c.theme.Text())
+		item := c.text(run, geom.Pt(x-run.Width*h.size/2, y+depth), h.size, c.theme.Text())
 		if style.Rotation != 0 {
-			item.Text.At, item.Text.Upward = xy(c.snap(x+depth, 0), y+run.Width*h.size/2), true
+			item.Text.At, item.Text.Upward = geom.Pt(c.snap(x+depth, 0), y+run.Width*h.size/2), true
 		}
 		c.texts = append(c.texts, item)
 		depth += run.Descent * h.size

@@ -50,7 +50,7 @@ func (p pen) setCaption(c caption, corner geom.Point, ink color.NRGBA) (items []
 		if i > 0 {
 			y += c.step(i)
 		}
-		items = append(items, p.text(run, xy(corner.X+(c.size.X-run.Width*c.typeSize)/2, y), c.typeSize, ink))
+		items = append(items, p.text(run, geom.Pt(corner.X+(c.size.X-run.Width*c.typeSize)/2, y), c.typeSize, ink))
 	}
 	return items
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // clear breaks the grid and the faint lines where there is text.
-func (d *drawing) clear(boxes []page.Rect) {
+func (d *drawing) clear(boxes []geom.Box) {
 	for _, box := range boxes {
 		if d.Grid && d.Axes == mark.BoxAxes {
 			var patch page.Path
@@ -24,9 +24,9 @@ func (d *drawing) clear(boxes []page.Rect) {
 }
 
 // without returns the parts of some lines that lie outside some boxes.
-func without(lines [][]geom.Point, boxes []page.Rect) (parts [][]geom.Point) {
+func without(lines [][]geom.Point, boxes []geom.Box) (parts [][]geom.Point) {
 	for _, line := range lines {
-		left, bounds := [][]geom.Point{line}, page.Bounds(line).Grow(straight)
+		left, bounds := [][]geom.Point{line}, geom.Bounding(line...).Pad(straight)
 		for _, box := range boxes {
 			if bounds.Overlaps(box) {
 				left = outside(left, box)
@@ -37,16 +37,16 @@ func without(lines [][]geom.Point, boxes []page.Rect) (parts [][]geom.Point) {
 	return parts
 }
 
-func outside(lines [][]geom.Point, box page.Rect) (parts [][]geom.Point) {
+func outside(lines [][]geom.Point, box geom.Box) (parts [][]geom.Point) {
 	for _, line := range lines {
 		var head []geom.Point // where the line came out of the box
 		start := 0
 		for i := 1; i < len(line); i++ {
 			a, b := line[i-1], line[i]
-			if a.X < box.Min.X && b.X < box.Min.X || a.X > box.Max.X && b.X > box.Max.X || a.Y < box.Min.Y && b.Y < box.Min.Y || a.Y > box.Max.Y && b.Y > box.Max.Y {
+			if a.X < box.X.Lo && b.X < box.X.Lo || a.X > box.X.Hi && b.X > box.X.Hi || a.Y < box.Y.Lo && b.Y < box.Y.Lo || a.Y > box.Y.Hi && b.Y > box.Y.Hi {
 				continue
 			}
-			if from, to, crosses := geom.Bounding(box.Min, box.Max).ClipSegment(a, b); crosses {
+			if from, to, crosses := box.ClipSegment(a, b); crosses {
 				if from != a {
 					parts = append(parts, slices.Concat(head, line[start:i], []geom.Point{from}))
 				}

@@ -93,7 +93,7 @@ func (l *Layout) draw(p *panel, c Content) *drawing {
 			shown = d.interval(m, style)
 		case mark.Note, mark.Tag:
 			if at := d.onPage(m.Points[0]); d.shows(at) || m.Role == mark.Scaffold && !math.IsNaN(at.X+at.Y) {
-				shown = [][]geom.Point{{geom.Point(at)}}
+				shown = [][]geom.Point{{at}}
 			}
 		}
 		d.label(m, style, shown)
@@ -118,10 +118,10 @@ func (p *panel) onPage(q geom.Point) geom.Point {
 		return r.fraction(v)
 	}
 	x, y := p.rulers()
-	return geom.Point{
-		X: reach.Clamp(p.plot.Min.X + along(x, q.X)*p.plot.Width()),
-		Y: reach.Clamp(p.plot.Max.Y - along(y, q.Y)*p.plot.Height()),
-	}
+	return geom.Pt(
+		reach.Clamp(p.plot.X.Lo+along(x, q.X)*p.plot.Width()),
+		reach.Clamp(p.plot.Y.Hi-along(y, q.Y)*p.plot.Height()))
+
 }
 
 // runs converts a line to points, and breaks it where it has no place on the page.
@@ -137,17 +137,17 @@ func (p *panel) runs(line []geom.Point) (runs [][]geom.Point) {
 	return append(runs, out)
 }
 
-func boxOf(r page.Rect) geom.Box {
-	return geom.Box{X: geom.Span{Lo: r.Min.X, Hi: r.Max.X}, Y: geom.Span{Lo: r.Min.Y, Hi: r.Max.Y}}
+func boxOf(r geom.Box) geom.Box {
+	return geom.Box{X: geom.Span{Lo: r.X.Lo, Hi: r.X.Hi}, Y: geom.Span{Lo: r.Y.Lo, Hi: r.Y.Hi}}
 }
 
 // shows reports whether a point is in the frame, or on it.
-func (d *drawing) shows(p geom.Point) bool { return boxOf(d.plot.Grow(straight)).Contains(p) }
+func (d *drawing) shows(p geom.Point) bool { return boxOf(d.plot.Pad(straight)).Contains(p) }
 
 // cut returns the parts of some lines that lie within a distance of the frame.
 func (d *drawing) cut(lines [][]geom.Point, margin float64) (parts [][]geom.Point) {
 	for _, line := range lines {
-		for _, run := range boxOf(d.plot.Grow(margin)).ClipLine(line) {
+		for _, run := range boxOf(d.plot.Pad(margin)).ClipLine(line) {
 			parts = append(parts, thinned(run))
 		}
 	}
@@ -216,9 +216,9 @@ func (d *drawing) dots(m *mark.Mark, s theme.Style) [][]geom.Point {
 	r := d.markerRadius(s)
 	for _, q := range m.Points {
 		p := d.onPage(q)
-		if d.shows(p) && (len(shown) == 0 || distance(geom.Point(p), shown[len(shown)-1]) >= r/4) {
-			shown = append(shown, geom.Point(p))
-			d.discs = append(d.discs, disc{geom.Point(p), d.inkRadius(s)})
+		if d.shows(p) && (len(shown) == 0 || p.Distance(shown[len(shown)-1]) >= r/4) {
+			shown = append(shown, p)
+			d.discs = append(d.discs, disc{p, d.inkRadius(s)})
 		}
 	}
 	if len(shown) == 0 {
@@ -234,7 +234,7 @@ func (d *drawing) interval(m *mark.Mark, s theme.Style) [][]geom.Point {
 	if len(points) != 2 {
 		return nil
 	}
-	from, to, ok := boxOf(d.plot.Grow(straight)).ClipSegment(points[0], points[1])
+	from, to, ok := boxOf(d.plot.Pad(straight)).ClipSegment(points[0], points[1])
 	if !ok {
 		return nil
 	}
@@ -247,12 +247,12 @@ func (d *drawing) interval(m *mark.Mark, s theme.Style) [][]geom.Point {
 			endings[i] = cutOff
 		}
 	}
-	out := xy(0, -1)
+	out := geom.Pt(0, -1)
 	if data[0].X != data[1].X || data[0].Y == d.Window.Y.Lo {
-		out = xy(1, 0)
+		out = geom.Pt(1, 0)
 	}
-	d.free = append(d.free, d.bracket(s, [2]geom.Point{geom.Point(from), geom.Point(to)}, endings, out)...)
-	shown := [][]geom.Point{{geom.Point(from), geom.Point(to)}}
+	d.free = append(d.free, d.bracket(s, [2]geom.Point{from, to}, endings, out)...)
+	shown := [][]geom.Point{{from, to}}
 	d.avoid(shown, d.scaled(2*capHalf))
 	return shown
 }
@@ -262,7 +262,7 @@ func thinned(line []geom.Point) []geom.Point {
 	line = geom.Thin(line, straight)
 	points := make([]geom.Point, len(line))
 	for i, p := range line {
-		points[i] = geom.Point(p)
+		points[i] = p
 	}
 	return points
 }

@@ -134,14 +134,14 @@ func (l *Layout) fitAspects(rows []*row, canShrink bool) {
 			if box := p.window().Scaled(); p.EqualAspect {
 				perUnit := min(p.plot.Width()/box.X.Size(), was/box.Y.Size())
 				width, height := max(perUnit*box.X.Size(), l.em), max(perUnit*box.Y.Size(), l.em)
-				p.plot.Min.X = l.snap(p.plot.Min.X+(p.plot.Width()-width)/2, line)
-				p.plot.Max = xy(l.snap(p.plot.Min.X+width, line), l.snap(p.plot.Min.Y+height, line))
+				p.plot.X.Lo = l.snap(p.plot.X.Lo+(p.plot.Width()-width)/2, line)
+				p.plot.X.Hi, p.plot.Y.Hi = l.snap(p.plot.X.Lo+width, line), l.snap(p.plot.Y.Lo+height, line)
 				tallestEqual = max(tallestEqual, p.plot.Height())
 			}
 		}
 		for _, p := range r.panels {
 			if !p.EqualAspect && tallestEqual > nearlyLevel*was {
-				p.plot.Max.Y = p.plot.Min.Y + tallestEqual
+				p.plot.Y.Hi = p.plot.Y.Lo + tallestEqual
 			}
 			tallest = max(tallest, p.plot.Height())
 		}
@@ -150,7 +150,7 @@ func (l *Layout) fitAspects(rows []*row, canShrink bool) {
 		}
 		for i, p := range r.panels {
 			down := l.snap((tallest-p.plot.Height())/2, 0) - saved
-			p.plot.Min.Y, p.plot.Max.Y = p.plot.Min.Y+down, p.plot.Max.Y+down
+			p.plot.Y.Lo, p.plot.Y.Hi = p.plot.Y.Lo+down, p.plot.Y.Hi+down
 			if p.plot.Height() < was-l.pixel/2 {
 				r.axes[i].fitHeight(p)
 			}

@@ -162,12 +162,12 @@ const (
 type line struct {
 	piece
 	baseline, align float64
-	over, within    page.Rect
+	over, within    geom.Box
 }
 
 // set places a block downwards from top. Each line is aligned over one
 // rectangle, and then moved as little as keeps it within another.
-func (p pen) set(b block, top, align float64, over, within page.Rect) (lines []line) {
+func (p pen) set(b block, top, align float64, over, within geom.Box) (lines []line) {
 	for _, piece := range b {
 		lines = append(lines, line{piece, top + piece.ascent, align, over, within})
 		top += piece.ascent + piece.descent + leading*p.em
@@ -178,12 +178,12 @@ func (p pen) set(b block, top, align float64, over, within page.Rect) (lines []l
 // items draws the line for a frame. If that makes it too long for its place, it is made smaller.
 func (l line) items(f *Frame) []page.Item {
 	p := l.shown(f)
-	x := l.over.Min.X + l.align*(l.over.Width()-l.width)
-	at := xy(max(min(x, l.within.Max.X-p.width), l.within.Min.X), l.baseline)
+	x := l.over.X.Lo + l.align*(l.over.Width()-l.width)
+	at := geom.Pt(max(min(x, l.within.X.Hi-p.width), l.within.X.Lo), l.baseline)
 	items := p.draw(at)
 	if scale := max(l.width, l.within.Width()) / p.width; scale < 1 && scale > 0 {
 		for i, item := range items {
-			items[i] = moved(item, scale, xy((1-scale)*at.X, (1-scale)*at.Y))
+			items[i] = moved(item, scale, geom.Pt((1-scale)*at.X, (1-scale)*at.Y))
 		}
 	}
 	return items
@@ -191,14 +191,14 @@ func (l line) items(f *Frame) []page.Item {
 
 // moved scales an item about the corner of the page, and then moves it.
 func moved(item page.Item, scale float64, by geom.Point) page.Item {
-	move := func(p geom.Point) geom.Point { return xy(scale*p.X+by.X, scale*p.Y+by.Y) }
+	move := func(p geom.Point) geom.Point { return geom.Pt(scale*p.X+by.X, scale*p.Y+by.Y) }
 	item.Path.Points = slices.Clone(item.Path.Points)
 	for i, p := range item.Path.Points {
 		item.Path.Points[i] = move(p)
 	}
 	item.Text.At, item.Text.Size = move(item.Text.At), scale*item.Text.Size
 	if item.Clipped() {
-		item.Clip = page.Rect{Min: move(item.Clip.Min), Max: move(item.Clip.Max)}
+		item.Clip = geom.Rect(move(item.Clip.Min()), move(item.Clip.Max()))
 	}
 	return item
 }

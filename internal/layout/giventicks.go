@@ -66,9 +66,9 @@ func (d *drawing) givenTicks(r ruler, ticks []mark.Tick) {
 		return
 	}
 	crossing, width := d.crossing(d.pen), d.hairline(frameWidth)
-	out, from, to := xy(-1, 0), 0.0, tickLength*d.em
+	out, from, to := geom.Pt(-1, 0), 0.0, tickLength*d.em
 	if r.horizontal {
-		out = xy(0, 1)
+		out = geom.Pt(0, 1)
 	}
 	if d.Axes == mark.ArrowAxes {
 		from, to = -arrowTick*d.em, arrowTick*d.em
@@ -80,11 +80,11 @@ func (d *drawing) givenTicks(r ruler, ticks []mark.Tick) {
 			continue
 		}
 		along, side := r.fraction(t.At), mark.Left
-		at := xy(crossing.X, d.snap(d.plot.Max.Y-along*d.plot.Height(), width))
+		at := geom.Pt(crossing.X, d.snap(d.plot.Y.Hi-along*d.plot.Height(), width))
 		if r.horizontal {
-			at, side = xy(d.snap(d.plot.Min.X+along*d.plot.Width(), width), crossing.Y), mark.Below
+			at, side = geom.Pt(d.snap(d.plot.X.Lo+along*d.plot.Width(), width), crossing.Y), mark.Below
 		}
-		ends := []geom.Point{xy(at.X+from*out.X, at.Y+from*out.Y), xy(at.X+to*out.X, at.Y+to*out.Y)}
+		ends := []geom.Point{geom.Pt(at.X+from*out.X, at.Y+from*out.Y), geom.Pt(at.X+to*out.X, at.Y+to*out.Y)}
 		path.Polyline(ends...)
 		if d.Axes == mark.BoxAxes {
 			names = append(names, tickName{run: typeset(tickText(t)), along: along, named: t.Text != ""})
@@ -143,9 +143,9 @@ func (d *drawing) nameTicks(r ruler, names []tickName) {
 		}
 	}
 	for _, n := range kept {
-		at := xy(d.plot.Min.X-(tickLength*d.em+tickLabelGap*d.em+n.run.Width*size), d.plot.Max.Y-n.got+digitHeight*size/2)
+		at := geom.Pt(d.plot.X.Lo-(tickLength*d.em+tickLabelGap*d.em+n.run.Width*size), d.plot.Y.Hi-n.got+digitHeight*size/2)
 		if r.horizontal {
-			at = xy(d.plot.Min.X+n.got-n.run.Width*size/2, d.plot.Max.Y+tickLength*d.em+(tickLabelGap+ascent(n.run))*size)
+			at = geom.Pt(d.plot.X.Lo+n.got-n.run.Width*size/2, d.plot.Y.Hi+tickLength*d.em+(tickLabelGap+ascent(n.run))*size)
 		}
 		d.free = append(d.free, d.text(n.run, at, size, d.theme.Text()))
 	}

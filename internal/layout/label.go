@@ -90,7 +90,7 @@ func (d *drawing) want(l label.Label, text string, typeSize float64, ink color.N
 		raise := max(lineAscent*typeSize-c.ascent, 0)
 		c.ascent, c.size.Y = c.ascent+raise, c.size.Y+raise
 	}
-	l.Size = xy(max(c.size.X, d.widths[l.ID]), c.size.Y)
+	l.Size = geom.Pt(max(c.size.X, d.widths[l.ID]), c.size.Y)
 	d.labelled[l.ID], d.labels = len(d.labels), append(d.labels, wanted{l, c, ink})
 }
 
@@ -153,7 +153,7 @@ func (d *drawing) addLabels(frame int) {
 		return
 	}
 	room, labels := d.emptyRoom(frame)
-	var boxes []page.Rect
+	var boxes []geom.Box
 	placed := room.Place(labels, d.homes)
 	for i, p := range placed {
 		if !p.Shown {
@@ -162,16 +162,16 @@ func (d *drawing) addLabels(frame int) {
 		// A text that is narrower than its slot keeps to the side of its mark.
 		w := &d.labels[i]
 		if p.Away.X < -0.5 {
-			p.Box.Min.X = p.Box.Max.X - w.size.X
+			p.Box.X.Lo = p.Box.X.Hi - w.size.X
 		}
-		p.Box.Max.X = p.Box.Min.X + w.size.X
-		for _, item := range d.setCaption(w.caption, p.Box.Min, w.ink) {
+		p.Box.X.Hi = p.Box.X.Lo + w.size.X
+		for _, item := range d.setCaption(w.caption, p.Box.Min(), w.ink) {
 			if p.Covers {
 				d.free = append(d.free, page.Item{Path: item.Text.Outline(), Stroke: page.Stroke{Color: d.theme.Background(), Width: haloWidth * d.em}})
 			}
 			d.free = append(d.free, item)
 		}
-		boxes = append(boxes, p.Box.Grow(clearance*d.em))
+		boxes = append(boxes, p.Box.Pad(clearance*d.em))
 	}
 	for i, p := range placed {
 		if p.Leader != nil {

@@ -16,8 +16,6 @@ import (
 
 var unitSquare = geom.Box{X: geom.Span{Hi: 1}, Y: geom.Span{Hi: 1}}
 
-func pt(x, y float64) geom.Point { return geom.Point{X: x, Y: y} }
-
 func frameOf(marks ...mark.Mark) Frame { return Frame{Panels: []Content{{Marks: marks}}} }
 
 func numbered(k int, marks []mark.Mark) Frame {
@@ -41,8 +39,8 @@ func onePanel(t testing.TB, p Panel, frames ...Frame) *Layout {
 }
 
 // boxes returns the box of each text of a page, by its plain text.
-func boxes(p *page.Page) map[string]page.Rect {
-	all := map[string]page.Rect{}
+func boxes(p *page.Page) map[string]geom.Box {
+	all := map[string]geom.Box{}
 	for _, item := range p.Items {
 		if item.Text.Run != nil {
 			all[item.Text.Run.Plain] = item.Text.Box()
@@ -51,7 +49,7 @@ func boxes(p *page.Page) map[string]page.Rect {
 	return all
 }
 
-func middle(r page.Rect) geom.Point { return pt((r.Min.X+r.Max.X)/2, (r.Min.Y+r.Max.Y)/2) }
+func middle(r geom.Box) geom.Point { return geom.Pt((r.X.Lo+r.X.Hi)/2, (r.Y.Lo+r.Y.Hi)/2) }
 
 // movingScene returns a function that gives some curves and labelled marks at a time from 0 to 1.
 func movingScene(r *rand.Rand, labels int, speed float64) func(t float64) []mark.Mark {
@@ -61,22 +59,22 @@ func movingScene(r *rand.Rand, labels int, speed float64) func(t float64) []mark
 	}
 	return func(t float64) (marks []mark.Mark) {
 		for i, n := range slices.Collect(slices.Chunk(numbers, 8)) {
-			at := pt(0.05+0.9*n[0]+speed*(t*(0.5-n[0])), 0.05+0.9*n[1]+speed*(t*(0.5-n[1])))
+			at := geom.Pt(0.05+0.9*n[0]+speed*(t*(0.5-n[0])), 0.05+0.9*n[1]+speed*(t*(0.5-n[1])))
 			m := mark.Mark{ID: fmt.Sprint(i), Text: fmt.Sprintf("L%d%s", i, strings.Repeat("m", int(4*n[2]))), Points: []geom.Point{at}}
 			switch {
 			case i >= labels:
 				m = mark.Mark{Role: mark.Function}
 				for x := 0.0; x <= 1; x += 0.02 {
-					m.Points = append(m.Points, pt(x, n[0]+0.3*math.Sin(6*n[1]*x+speed*t)))
+					m.Points = append(m.Points, geom.Pt(x, n[0]+0.3*math.Sin(6*n[1]*x+speed*t)))
 				}
 			case n[3] < 0.5:
 				m.Shape, m.Role, m.Style.Marker = mark.Dots, mark.UserPoint, mark.Marker(1+7*n[4])
 			case n[3] < 0.7:
 				m.Shape, m.Role = mark.Note, mark.Label
 			case n[3] < 0.9:
-				m.Role, m.Points, m.Style.Arrow = mark.UserSegment, append(m.Points, pt(n[4], n[5])), mark.Arrow(3*n[6])
+				m.Role, m.Points, m.Style.Arrow = mark.UserSegment, append(m.Points, geom.Pt(n[4], n[5])), mark.Arrow(3*n[6])
 			default:
-				m.Shape, m.Role, m.Points = mark.Region, mark.UserRegion, append(m.Points, pt(n[4], n[5]), pt(n[6], n[7]))
+				m.Shape, m.Role, m.Points = mark.Region, mark.UserRegion, append(m.Points, geom.Pt(n[4], n[5]), geom.Pt(n[6], n[7]))
 			}
 			marks = append(marks, m)
 		}
@@ -94,7 +92,7 @@ func checkLabels(t *testing.T, l *Layout, f Frame) {
 		if m.Text == "" {
 			continue
 		}
-		if !ok || !p.room.Contains(box) {
+		if !ok || !p.room.Covers(box) {
 			t.Fatalf("%s is missing, or at %v outside %v", m.Text, box, p.room)
 		}
 		for text, other := range all {
@@ -112,7 +110,7 @@ func checkLabels(t *testing.T, l *Layout, f Frame) {
 					continue
 				}
 				next := points[len(points)-1]
-				if _, _, crosses := boxOf(box.Grow(item.Stroke.Width/2-l.pixel/2)).ClipSegment(geom.Point(last), geom.Point(next)); crosses && verb != page.MoveTo {
+				if _, _, crosses := boxOf(box.Pad(item.Stroke.Width/2-l.pixel/2)).ClipSegment(last, next); crosses && verb != page.MoveTo {
 					t.Fatalf("%s at %v is crossed from %v to %v", m.Text, box, last, next)
 				}
 				last = next
@@ -150,13 +148,13 @@ func TestLabelsKeepTheirSidesThroughASweep(t *testing.T) {
 		if settled {
 			l.Settle(samples)
 		}
-		var before map[string]page.Rect
+		var before map[string]geom.Box
 		for k := range frames {
 			marks := scene(float64(k) / (frames - 1))
 			now := boxes(l.Draw(numbered(k, marks)))
 			for _, m := range marks {
 				if was, ok := before[m.Text]; ok {
-					if steps++; distance(was.Min, now[m.Text].Min) > 0.75*l.em {
+					if steps++; was.Min().Distance(now[m.Text].Min()) > 0.75*l.em {
 						count++
 					}
 				}
@@ -181,20 +179,20 @@ func TestLabelsKeepTheirSidesThroughASweep(t *testing.T) {
 func TestALabelStandsOnTheSideThatIsGiven(t *testing.T) {
 	l := onePanel(t, Panel{})
 	shapes := []mark.Mark{
-		{Shape: mark.Dots, Role: mark.UserPoint, Points: []geom.Point{pt(0.5, 0.5)}},
-		{Shape: mark.Note, Role: mark.Label, Points: []geom.Point{pt(0.5, 0.5)}},
-		{Shape: mark.Line, Role: mark.UserSegment, Points: []geom.Point{pt(0.5, 0.45), pt(0.5, 0.55)}},
+		{Shape: mark.Dots, Role: mark.UserPoint, Points: []geom.Point{geom.Pt(0.5, 0.5)}},
+		{Shape: mark.Note, Role: mark.Label, Points: []geom.Point{geom.Pt(0.5, 0.5)}},
+		{Shape: mark.Line, Role: mark.UserSegment, Points: []geom.Point{geom.Pt(0.5, 0.45), geom.Pt(0.5, 0.55)}},
 		{Shape: mark.Region, Role: mark.UserRegion, Points: unitSquare.Corners()},
 	}
 	for i, p := range shapes[3].Points {
-		shapes[3].Points[i] = pt(0.4+0.2*p.X, 0.4+0.2*p.Y)
+		shapes[3].Points[i] = geom.Pt(0.4+0.2*p.X, 0.4+0.2*p.Y)
 	}
-	centre := l.panels[0].onPage(pt(0.5, 0.5))
+	centre := l.panels[0].onPage(geom.Pt(0.5, 0.5))
 	for word, side := range mark.Sides {
 		for _, m := range shapes {
 			m.Text, m.Side = "A", side
 			box := boxes(l.Draw(frameOf(m)))["A"]
-			for part, is := range map[string]bool{"left": box.Max.X < centre.X, "right": box.Min.X > centre.X, "above": box.Max.Y < centre.Y, "below": box.Min.Y > centre.Y} {
+			for part, is := range map[string]bool{"left": box.X.Hi < centre.X, "right": box.X.Lo > centre.X, "above": box.Y.Hi < centre.Y, "below": box.Y.Lo > centre.Y} {
 				alongIt := m.Shape == mark.Line && strings.Contains(word, "-") && (part == "above" || part == "below")
 				if is != strings.Contains(word, part) && !alongIt {
 					t.Errorf("the label of shape %d with the side %s is at %v from %v", m.Shape, word, box, centre)
@@ -210,10 +208,10 @@ func TestARegionIsNamedInsideButNotInItsHole(t *testing.T) {
 		return geom.Box{X: geom.Span{Lo: lo, Hi: hi}, Y: geom.Span{Lo: lo, Hi: hi}}
 	}
 	p := l.Draw(frameOf(mark.Mark{Shape: mark.Region, Role: mark.UserRegion, Text: "C", Points: square(0.1, 0.9).Corners(), Holes: [][]geom.Point{square(0.3, 0.7).Corners()}}))
-	onPage := func(b geom.Box) page.Rect {
-		return page.Bounds([]geom.Point{geom.Point(l.panels[0].onPage(b.Corners()[0])), geom.Point(l.panels[0].onPage(b.Corners()[2]))})
+	onPage := func(b geom.Box) geom.Box {
+		return geom.Bounding([]geom.Point{l.panels[0].onPage(b.Corners()[0]), l.panels[0].onPage(b.Corners()[2])}...)
 	}
-	if box := boxes(p)["C"]; !onPage(square(0.1, 0.9)).Contains(box) || onPage(square(0.3, 0.7)).Overlaps(box) {
+	if box := boxes(p)["C"]; !onPage(square(0.1, 0.9)).Covers(box) || onPage(square(0.3, 0.7)).Overlaps(box) {
 		t.Errorf("the label is at %v", box)
 	}
 	i := slices.IndexFunc(p.Items, func(item page.Item) bool { return item.Filled() && len(item.Path.Points) == 8 })
@@ -224,15 +222,15 @@ func TestARegionIsNamedInsideButNotInItsHole(t *testing.T) {
 
 func TestALabelWithNoRoomGetsALeader(t *testing.T) {
 	l := onePanel(t, Panel{})
-	marks := []mark.Mark{{Shape: mark.Dots, Role: mark.UserPoint, Text: "A", Points: []geom.Point{pt(0.5, 0.5)}}}
+	marks := []mark.Mark{{Shape: mark.Dots, Role: mark.UserPoint, Text: "A", Points: []geom.Point{geom.Pt(0.5, 0.5)}}}
 	for x := 0.2; x < 0.85; x += 0.02 {
-		marks = append(marks, mark.Mark{Role: mark.Function, Points: []geom.Point{pt(x, 0), pt(x, 1)}})
+		marks = append(marks, mark.Mark{Role: mark.Function, Points: []geom.Point{geom.Pt(x, 0), geom.Pt(x, 1)}})
 	}
 	checkLabels(t, l, frameOf(marks...))
-	p, dot := l.Draw(frameOf(marks...)), geom.Point(l.panels[0].onPage(pt(0.5, 0.5)))
+	p, dot := l.Draw(frameOf(marks...)), l.panels[0].onPage(geom.Pt(0.5, 0.5))
 	if !slices.ContainsFunc(p.Items, func(item page.Item) bool {
 		ends := item.Path.Points
-		return len(ends) == 2 && distance(ends[0], dot) < l.em/2 && boxes(p)["A"].Grow(l.em/4).Contains(page.Rect{Min: ends[1], Max: ends[1]})
+		return len(ends) == 2 && ends[0].Distance(dot) < l.em/2 && boxes(p)["A"].Pad(l.em/4).Covers(geom.Rect(ends[1], ends[1]))
 	}) {
 		t.Error("no line leads from the dot to its label")
 	}
@@ -242,16 +240,16 @@ func TestALeaderDoesNotLieOnALine(t *testing.T) {
 	l := onePanel(t, Panel{})
 	// The only room close by is past the end of a line that runs left from the dot.
 	marks := []mark.Mark{
-		{Shape: mark.Dots, Role: mark.UserPoint, Text: "A", Points: []geom.Point{pt(0.5, 0.5)}},
-		{Role: mark.Function, Points: []geom.Point{pt(0.5, 0.5), pt(0.43, 0.5)}},
+		{Shape: mark.Dots, Role: mark.UserPoint, Text: "A", Points: []geom.Point{geom.Pt(0.5, 0.5)}},
+		{Role: mark.Function, Points: []geom.Point{geom.Pt(0.5, 0.5), geom.Pt(0.43, 0.5)}},
 	}
 	for x := 0.43; x < 0.9; x += 0.035 {
-		marks = append(marks, mark.Mark{Role: mark.Function, Points: []geom.Point{pt(x, 0), pt(x, 1)}})
+		marks = append(marks, mark.Mark{Role: mark.Function, Points: []geom.Point{geom.Pt(x, 0), geom.Pt(x, 1)}})
 	}
-	p, dot := l.Draw(frameOf(marks...)), geom.Point(l.panels[0].onPage(pt(0.5, 0.5)))
+	p, dot := l.Draw(frameOf(marks...)), l.panels[0].onPage(geom.Pt(0.5, 0.5))
 	i := slices.IndexFunc(p.Items, func(item page.Item) bool {
 		ends := item.Path.Points
-		return len(ends) == 2 && ends[0] != dot && distance(ends[0], dot) < l.em/2
+		return len(ends) == 2 && ends[0] != dot && ends[0].Distance(dot) < l.em/2
 	})
 	if i < 0 || math.Abs(p.Items[i].Path.Points[1].Y-dot.Y) < 1 {
 		t.Errorf("the leader is item %d, and should leave the line", i)
@@ -262,10 +260,10 @@ func TestALevelCurveIsBrokenForItsValue(t *testing.T) {
 	l := onePanel(t, Panel{})
 	var marks []mark.Mark
 	for i, y := range []float64{0.3, 0.5, 0.7} {
-		marks = append(marks, mark.Mark{Role: mark.Contour, ID: fmt.Sprint(i), Text: fmt.Sprint("v", i), Points: []geom.Point{pt(0, y), pt(1, y+0.1)}})
+		marks = append(marks, mark.Mark{Role: mark.Contour, ID: fmt.Sprint(i), Text: fmt.Sprint("v", i), Points: []geom.Point{geom.Pt(0, y), geom.Pt(1, y+0.1)}})
 	}
 	checkLabels(t, l, frameOf(marks...))
-	if at, on := middle(boxes(l.Draw(frameOf(marks...)))["v1"]), l.panels[0].onPage(pt(0.5, 0.55)); math.Hypot(at.X-on.X, at.Y-on.Y) > 1 {
+	if at, on := middle(boxes(l.Draw(frameOf(marks...)))["v1"]), l.panels[0].onPage(geom.Pt(0.5, 0.55)); math.Hypot(at.X-on.X, at.Y-on.Y) > 1 {
 		t.Errorf("the value is at %v, and its curve at %v", at, on)
 	}
 }
@@ -273,10 +271,10 @@ func TestALevelCurveIsBrokenForItsValue(t *testing.T) {
 func TestALabelWhoseValueChangesStandsStill(t *testing.T) {
 	l := onePanel(t, Panel{})
 	frame := func(text string) Frame {
-		return frameOf(mark.Mark{Shape: mark.Dots, Role: mark.UserPoint, ID: "a", Side: mark.Above, Text: text, Points: []geom.Point{pt(0.5, 0.5)}})
+		return frameOf(mark.Mark{Shape: mark.Dots, Role: mark.UserPoint, ID: "a", Side: mark.Above, Text: text, Points: []geom.Point{geom.Pt(0.5, 0.5)}})
 	}
 	l.Settle([]Frame{frame("s = −1.5"), frame("s = 2.5")})
-	if a, b := boxes(l.Draw(frame("s = −1.5")))["s = −1.5"], boxes(l.Draw(frame("s = 2.5")))["s = 2.5"]; a.Min.X != b.Min.X {
+	if a, b := boxes(l.Draw(frame("s = −1.5")))["s = −1.5"], boxes(l.Draw(frame("s = 2.5")))["s = 2.5"]; a.X.Lo != b.X.Lo {
 		t.Errorf("the label moves from %v to %v", a, b)
 	}
 }

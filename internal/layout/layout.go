@@ -92,8 +92,8 @@ type Layout struct {
 type panel struct {
 	Panel
 	asked      geom.Box  // the window before it was widened
-	cell, plot page.Rect // its column of the page, and the frame round its marks
-	room       page.Rect // where labels may stand
+	cell, plot geom.Box  // its column of the page, and the frame round its marks
+	room       geom.Box  // where labels may stand
 	contents   []Content // of the frames that were measured
 	fixtures   fixtures
 	overhang   geom.Span // how far the abscissa's labels may reach past each end, in ems of their type

@@ -110,7 +110,7 @@ func (p pen) legend(entries []entry, width float64) block {
 // ramp draws a level line in the colours of a family, from its first to its last.
 func (p pen) ramp(m mark.Mark, ends []geom.Point) (items []page.Item) {
 	const steps = 6
-	at := func(i float64) geom.Point { return xy(ends[0].X+(ends[1].X-ends[0].X)*i/steps, ends[0].Y) }
+	at := func(i float64) geom.Point { return geom.Pt(ends[0].X+(ends[1].X-ends[0].X)*i/steps, ends[0].Y) }
 	for i := range steps {
 		m.Style.Ramp = float64(i) / (steps - 1)
 		style := p.theme.Style(&m)
@@ -137,17 +137,17 @@ func (p pen) swatch(m mark.Mark, size float64) piece {
 		width = max(float64(int(width/period+0.3)), 1)*period + p.scaled(style.On)
 	}
 	return piece{width: width, draw: func(at geom.Point) []page.Item {
-		centre, half := xy(at.X+width/2, at.Y-mathAxis*size), swatchHeight*size/2
-		ends := []geom.Point{xy(at.X, centre.Y), xy(at.X+width, centre.Y)}
+		centre, half := geom.Pt(at.X+width/2, at.Y-mathAxis*size), swatchHeight*size/2
+		ends := []geom.Point{geom.Pt(at.X, centre.Y), geom.Pt(at.X+width, centre.Y)}
 		switch {
 		case m.Shape == mark.Dots:
 			return p.markers(style, centre)
 		case m.Shape == mark.Region:
-			box := boxOf(page.Rect{Min: xy(at.X, centre.Y-half), Max: xy(at.X+width, centre.Y+half)})
+			box := boxOf(geom.Rect(geom.Pt(at.X, centre.Y-half), geom.Pt(at.X+width, centre.Y+half)))
 			rings := [][]geom.Point{thinned(box.Corners())}
 			return append(p.stroked(p.hatching(rings, style.Hatch), hatchStyle(style)), p.painted(polygons(rings), style))
 		case m.Role == mark.Gap:
-			ends = []geom.Point{xy(centre.X, centre.Y-half), xy(centre.X, centre.Y+half)}
+			ends = []geom.Point{geom.Pt(centre.X, centre.Y-half), geom.Pt(centre.X, centre.Y+half)}
 		case m.Style.Ramp == wholeRamp && style.Off == 0:
 			return p.ramp(m, ends)
 		case m.Role == mark.Path:

@@ -9,6 +9,7 @@ import (
 
 	"figgen/internal/geom"
 	"figgen/internal/layout/numeral"
+	"figgen/internal/tol"
 )
 
 // logTicks returns ticks at powers of ten, or at 1, 2 and 5 times them if there are few.
@@ -47,7 +48,7 @@ func (r ruler) logTicks(length float64, overhang geom.Span, pitch float64) []tic
 // timesPowers lists the values in the span that are one of some digits times 10 to a multiple of stride.
 func (r ruler) timesPowers(stride int, digits ...int64) (values []float64) {
 	decades := r.Scale.ToSpan(r.span)
-	for power := stride * int(math.Floor(decades.Lo/float64(stride))); float64(power) <= decades.Hi+rounding; power += stride {
+	for power := stride * int(math.Floor(decades.Lo/float64(stride))); float64(power) <= decades.Hi+tol.Search; power += stride {
 		for _, digit := range digits {
 			if v := decimal(digit, power); r.holds(v) {
 				values = append(values, v)
@@ -58,7 +59,7 @@ func (r ruler) timesPowers(stride int, digits ...int64) (values []float64) {
 }
 
 // holds reports whether a value is on the axis, to within rounding.
-func (r ruler) holds(v float64) bool { return math.Abs(r.fraction(v)-0.5) <= 0.5+rounding }
+func (r ruler) holds(v float64) bool { return math.Abs(r.fraction(v)-0.5) <= 0.5+tol.Search }
 
 // minorTicks returns the short ticks between some labelled ones: at each digit, or at each decade, if there is room.
 func (r ruler) minorTicks(major []plot.Tick, length float64) (minor []plot.Tick) {
@@ -73,7 +74,7 @@ func (r ruler) minorTicks(major []plot.Tick, length float64) (minor []plot.Tick)
 	}
 	for _, v := range values {
 		at := min(max(r.fraction(v), 0), 1)
-		if !slices.ContainsFunc(major, func(t plot.Tick) bool { return math.Abs(t.Value-at) < rounding }) {
+		if !slices.ContainsFunc(major, func(t plot.Tick) bool { return math.Abs(t.Value-at) < tol.Search }) {
 			minor = append(minor, plot.Tick{Value: at})
 		}
 	}

@@ -70,7 +70,7 @@ func (p pen) arrow(line []geom.Point, s theme.Style, headed [2]bool) (shaft []ge
 	}
 	length := 0.0
 	for i := 1; i < len(line); i++ {
-		length += distance(line[i-1], line[i])
+		length += line[i-1].Distance(line[i])
 	}
 	// On a short line the heads shrink, so that they never pass each other.
 	size := min(p.scaled(3.6+1.7*s.Width), length*0.45)
@@ -81,16 +81,16 @@ func (p pen) arrow(line []geom.Point, s theme.Style, headed [2]bool) (shaft []ge
 			continue
 		}
 		tip, n := shaft[len(shaft)-1], len(shaft)-1
-		for n > 0 && distance(shaft[n], tip) <= size*notch {
+		for n > 0 && shaft[n].Distance(tip) <= size*notch {
 			n--
 		}
-		d := distance(shaft[n], tip)
+		d := shaft[n].Distance(tip)
 		if d == 0 {
 			continue
 		}
-		back := xy((shaft[n].X-tip.X)/d*size, (shaft[n].Y-tip.Y)/d*size)
+		back := geom.Pt((shaft[n].X-tip.X)/d*size, (shaft[n].Y-tip.Y)/d*size)
 		at := func(along, aside float64) geom.Point {
-			return xy(tip.X+along*back.X+aside*back.Y, tip.Y+along*back.Y-aside*back.X)
+			return geom.Pt(tip.X+along*back.X+aside*back.Y, tip.Y+along*back.Y-aside*back.X)
 		}
 		path.Polygon(tip, at(1, halfWidth), at(notch, 0), at(1, -halfWidth))
 		shaft = append(shaft[:n+1], at(0.85*notch, 0))
@@ -100,8 +100,6 @@ func (p pen) arrow(line []geom.Point, s theme.Style, headed [2]bool) (shaft []ge
 	}
 	return shaft, heads
 }
-
-func distance(a, b geom.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
 
 // markerRadius is that of the disc that a style's marker fills, or nearly.
 func (p pen) markerRadius(s theme.Style) float64 {
@@ -139,10 +137,10 @@ func (p pen) markers(s theme.Style, at ...geom.Point) []page.Item {
 		case mark.TriangleMarker:
 			path.Polygon(spiky(c, 3, 1.4*r, 0.7*r)...)
 		case mark.SquareMarker:
-			path.Rect(page.Rect{Min: c, Max: c}.Grow(0.9 * r))
+			path.Rect(geom.Rect(c, c).Pad(0.9 * r))
 		case mark.CrossMarker:
-			path.Polyline(xy(c.X-r, c.Y-r), xy(c.X+r, c.Y+r))
-			path.Polyline(xy(c.X-r, c.Y+r), xy(c.X+r, c.Y-r))
+			path.Polyline(geom.Pt(c.X-r, c.Y-r), geom.Pt(c.X+r, c.Y+r))
+			path.Polyline(geom.Pt(c.X-r, c.Y+r), geom.Pt(c.X+r, c.Y-r))
 		default:
 			path.Circle(c, r)
 		}
@@ -165,7 +163,7 @@ func spiky(c geom.Point, points int, outer, inner float64) []geom.Point {
 	for i := range corners {
 		r := [2]float64{outer, inner}[i%2]
 		sin, cos := math.Sincos(math.Pi * float64(i) / float64(points))
-		corners[i] = xy(c.X+r*sin, c.Y-r*cos)
+		corners[i] = geom.Pt(c.X+r*sin, c.Y-r*cos)
 	}
 	return corners
 }
@@ -189,7 +187,7 @@ func (p pen) bracket(s theme.Style, ends [2]geom.Point, endings [2]ending, out g
 		sign := float64(2*i - 1)
 		at := func(back, aside float64) geom.Point {
 			back, aside = sign*p.scaled(back), p.scaled(aside)
-			return xy(end.X-back*out.X+aside*out.Y, end.Y-back*out.Y+aside*out.X)
+			return geom.Pt(end.X-back*out.X+aside*out.Y, end.Y-back*out.Y+aside*out.X)
 		}
 		switch endings[i] {
 		case capped:

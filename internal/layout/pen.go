@@ -108,5 +108,3 @@ func wrap(text string, width float64) []*page.Run {
 
 func ascent(run *page.Run) float64  { return max(run.Ascent, lineAscent) }
 func descent(run *page.Run) float64 { return max(run.Descent, lineDescent) }
-
-func xy(x, y float64) geom.Point { return geom.Point{X: x, Y: y} }

@@ -1,6 +1,6 @@
 package layout
 
-import "figgen/internal/layout/page"
+import "figgen/internal/geom"
 
 // Plot returns the rectangle of the page that a panel's Window fills.
-func (l *Layout) Plot(i int) page.Rect { return l.panels[i].plot }
+func (l *Layout) Plot(i int) geom.Box { return l.panels[i].plot }

@@ -15,7 +15,7 @@ import (
 func (d *drawing) traceRegion(m *mark.Mark) (t trace) {
 	for i, ring := range append([][]geom.Point{m.Points}, m.Holes...) {
 		points := d.ring(ring)
-		cut := boxOf(d.plot.Grow(overhang * d.em)).ClipPolygon(points)
+		cut := boxOf(d.plot.Pad(overhang * d.em)).ClipPolygon(points)
 		if len(cut) < 3 && i == 0 {
 			return t
 		} else if len(cut) < 3 {
@@ -77,12 +77,12 @@ func (p *panel) ring(ring []geom.Point) []geom.Point {
 
 // border returns the edges of some rings but those along the frame or outside it, where the region only leaves the window.
 func (d *drawing) border(rings [][]geom.Point) (lines [][]geom.Point) {
-	in := d.plot.Grow(-straight)
+	in := d.plot.Pad(-straight)
 	for _, ring := range rings {
 		var line []geom.Point
 		for i, b := range slices.Concat(ring[1:], ring[:1]) {
 			a := ring[i]
-			if max(a.X, b.X) < in.Min.X || min(a.X, b.X) > in.Max.X || max(a.Y, b.Y) < in.Min.Y || min(a.Y, b.Y) > in.Max.Y {
+			if max(a.X, b.X) < in.X.Lo || min(a.X, b.X) > in.X.Hi || max(a.Y, b.Y) < in.Y.Lo || min(a.Y, b.Y) > in.Y.Hi {
 				lines, line = append(lines, line), nil
 				continue
 			}
@@ -91,9 +91,9 @@ func (d *drawing) border(rings [][]geom.Point) (lines [][]geom.Point) {
 			}
 			line = append(line, b)
 		}
-		if d := distance(ring[0], ring[1]); line != nil && d > 0 { // a little more of the first edge rounds the first corner
+		if d := ring[0].Distance(ring[1]); line != nil && d > 0 { // a little more of the first edge rounds the first corner
 			t := min(2*straight/d, 1)
-			line = append(line, xy(ring[0].X+t*(ring[1].X-ring[0].X), ring[0].Y+t*(ring[1].Y-ring[0].Y)))
+			line = append(line, geom.Pt(ring[0].X+t*(ring[1].X-ring[0].X), ring[0].Y+t*(ring[1].Y-ring[0].Y)))
 		}
 		lines = append(lines, line)
 	}
@@ -144,7 +144,7 @@ func (p pen) hatching(rings [][]geom.Point, h theme.Hatch) (lines [][]geom.Point
 	}
 	slices.SortFunc(all, func(a, b crossing) int { return cmp.Or(a.line-b.line, cmp.Compare(a.along, b.along)) })
 	at := func(c crossing) geom.Point {
-		return xy(c.along*cos+float64(c.line)*pitch*sin, float64(c.line)*pitch*cos-c.along*sin)
+		return geom.Pt(c.along*cos+float64(c.line)*pitch*sin, float64(c.line)*pitch*cos-c.along*sin)
 	}
 	for i := 1; i < len(all); i += 2 {
 		lines = append(lines, []geom.Point{at(all[i-1]), at(all[i])})

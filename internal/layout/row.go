@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"gonum.org/v1/plot/vg/draw"
+	"figgen/internal/geom"
 
-	"figgen/internal/layout/page"
+	"gonum.org/v1/plot/vg/draw"
 )
 
 // row is the panels that stand side by side, with the text above and below them.
@@ -35,7 +35,7 @@ func (h header) height(em float64) float64 {
 }
 
 // rows deals the panels into rows and sets their text to the width of their cells.
-func (l *Layout) rows(f Figure, tiles draw.Tiles, body page.Rect) ([]*row, error) {
+func (l *Layout) rows(f Figure, tiles draw.Tiles, body geom.Box) ([]*row, error) {
 	var rows []*row
 	tiles.Rows = 1
 	for specs := range slices.Chunk(f.Panels, tiles.Cols) {
@@ -48,7 +48,7 @@ func (l *Layout) rows(f Figure, tiles draw.Tiles, body page.Rect) ([]*row, error
 			a := l.newAxes(p, 0.7*body.Width()/float64(tiles.Cols))
 			if !spans {
 				tile := tiles.At(a.over(body), i, 0)
-				p.cell.Min.X, p.cell.Max.X = tile.Min.X.Points(), tile.Max.X.Points()
+				p.cell.X.Lo, p.cell.X.Hi = tile.Min.X.Points(), tile.Max.X.Points()
 			} else if !p.EqualAspect {
 				r.weight = spanningHeight
 			}
@@ -103,7 +103,7 @@ func (l *Layout) entries(first, n int) []entry {
 
 // addLegends gives each view of a row its legend. They share one if they are alike,
 // if their own would repeat each other, or if those would take much of the height.
-func (l *Layout) addLegends(r *row, first int, body page.Rect) {
+func (l *Layout) addLegends(r *row, first int, body geom.Box) {
 	var own []block
 	n, mostLines, listed := len(r.panels), 0, 0
 	for i, p := range r.panels {
@@ -129,10 +129,10 @@ func (r *row) setLegends(em float64, legends ...block) {
 }
 
 // finish draws the axes of a row, and sets the text round them.
-func (l *Layout) finish(r *row, body page.Rect) {
-	top, bottom := r.panels[0].plot.Min.Y, 0.0
+func (l *Layout) finish(r *row, body geom.Box) {
+	top, bottom := r.panels[0].plot.Y.Lo, 0.0
 	for _, p := range r.panels {
-		top, bottom = min(top, p.plot.Min.Y), max(bottom, p.plot.Max.Y)
+		top, bottom = min(top, p.plot.Y.Lo), max(bottom, p.plot.Y.Hi)
 	}
 	for i, p := range r.panels {
 		l.drawAxes(r.axes[i], p)
@@ -146,7 +146,7 @@ func (l *Layout) finish(r *row, body page.Rect) {
 	for i, b := range r.legends {
 		over, within := r.panels[i].plot, r.panels[i].cell
 		if len(r.legends) < len(r.panels) || b.width() > within.Width() {
-			over.Max.X, within = r.panels[len(r.panels)-1].plot.Max.X, body
+			over.X.Hi, within = r.panels[len(r.panels)-1].plot.X.Hi, body
 		}
 		l.lines = append(l.lines, l.set(b, bottom+r.below+legendGap*l.em, centred, over, within)...)
 	}

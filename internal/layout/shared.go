@@ -61,10 +61,10 @@ func shared(a, b []geom.Point, least float64) (stretches [][]geom.Point) {
 		if lo, hi := max(a[i-1].X, b[j-1].X), min(a[i].X, b[j].X); lo < hi {
 			on := func(line []geom.Point, k int, x float64) geom.Point {
 				p, q := line[k-1], line[k]
-				return xy(x, p.Y+(x-p.X)/(q.X-p.X)*(q.Y-p.Y))
+				return geom.Pt(x, p.Y+(x-p.X)/(q.X-p.X)*(q.Y-p.Y))
 			}
 			from, to := on(a, i, lo), on(a, i, hi)
-			d := distance(from, to)
+			d := from.Distance(to)
 			if tolerance := sameLine * d / (hi - lo); math.Abs(on(b, j, lo).Y-from.Y) > tolerance || math.Abs(on(b, j, hi).Y-to.Y) > tolerance {
 				end()
 			} else {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -124,12 +125,12 @@ func (s *Sheet) split(inOneRow bool) {
 // Draw draws the sheet from the marks of each panel of each frame.
 func (s *Sheet) Draw(marks [][][]mark.Mark) *page.Page {
 	sheet := &page.Page{Width: s.snap(s.width, 0), Background: s.theme.Background()}
-	body, y := page.Rect{Max: xy(sheet.Width, 0)}.Grow(-pageMargin*s.em), pageMargin*s.em
+	body, y := geom.Rect(geom.Point{}, geom.Pt(sheet.Width, 0)).Pad(-pageMargin*s.em), pageMargin*s.em
 	pitch := s.width / float64(s.columns)
-	write := func(b block, align float64, over, within page.Rect, f *Frame, right float64) {
+	write := func(b block, align float64, over, within geom.Box, f *Frame, right float64) {
 		for _, line := range s.set(b, y, align, over, within) {
 			for _, item := range line.items(f) {
-				sheet.Items = append(sheet.Items, moved(item, 1, xy(right, 0)))
+				sheet.Items = append(sheet.Items, moved(item, 1, geom.Pt(right, 0)))
 			}
 		}
 	}
@@ -156,7 +157,7 @@ func (s *Sheet) Draw(marks [][][]mark.Mark) *page.Page {
 	}
 	s.Settle(s.frames)
 	for k, f := range s.frames {
-		corner := xy(s.snap(float64(k%s.columns)*pitch, 0), s.snap(y+float64(k/s.columns)*s.height, 0))
+		corner := geom.Pt(s.snap(float64(k%s.columns)*pitch, 0), s.snap(y+float64(k/s.columns)*s.height, 0))
 		for _, item := range s.Layout.Draw(f).Items {
 			sheet.Items = append(sheet.Items, moved(item, 1, corner))
 		}

@@ -11,6 +11,7 @@ import (
 	"figgen/internal/geom"
 	"figgen/internal/layout/numeral"
 	"figgen/internal/layout/page"
+	"figgen/internal/tol"
 )
 
 // Spacing of ticks, in ems of their type.
@@ -23,9 +24,6 @@ const (
 
 	squeeze = 0.7 // of the pitch, for ticks that mark both ends of a span that the scene gives
 )
-
-// rounding is the error in a count of steps, or in a fraction of an axis.
-const rounding = 1e-9
 
 // The most steps that an axis is cut into.
 const mostStepsX, mostStepsY = 13, 9
@@ -59,9 +57,9 @@ func (r ruler) overhang() geom.Span {
 	}
 	for _, length := range []float64{15, 30, 60} {
 		for _, t := range r.choose(length, geom.Span{Lo: mostOverhang, Hi: mostOverhang}) {
-			if half := typeset(t.Label).Width / 2; t.Value < rounding {
+			if half := typeset(t.Label).Width / 2; t.Value < tol.Search {
 				room.Lo = max(room.Lo, half)
-			} else if t.Value > 1-rounding {
+			} else if t.Value > 1-tol.Search {
 				room.Hi = max(room.Hi, half)
 			}
 		}
@@ -133,7 +131,7 @@ func (r ruler) choose(length float64, overhang geom.Span) []tick {
 	origin := r.origin()
 	s := geom.Span{Lo: r.span.Lo - origin, Hi: r.span.Hi - origin}
 	reachesEnds := func(t []tick) bool {
-		return r.Fixed && len(t) >= 3 && t[0].Value < rounding && t[len(t)-1].Value > 1-rounding
+		return r.Fixed && len(t) >= 3 && t[0].Value < tol.Search && t[len(t)-1].Value > 1-tol.Search
 	}
 	var best []tick
 	for power := int(math.Ceil(math.Log10(s.Size()))) - 1; ; power-- {
@@ -177,7 +175,7 @@ type tick struct {
 func multiples(digit int64, power int, s geom.Span) []float64 {
 	step := decimal(digit, power)
 	var values []float64
-	for k := int64(math.Ceil(s.Lo/step - rounding)); k <= int64(math.Floor(s.Hi/step+rounding)); k++ {
+	for k := int64(math.Ceil(s.Lo/step - tol.Search)); k <= int64(math.Floor(s.Hi/step+tol.Search)); k++ {
 		values = append(values, decimal(k*digit, power))
 	}
 	return values
@@ -193,7 +191,7 @@ func (r ruler) labelled(values []float64, origin float64, write func(float64) st
 		}
 		t := plot.Tick{Value: min(max(at, 0), 1), Label: "$" + write(v) + "$"}
 		half, gap := r.extent(typeset(t.Label))
-		if at := t.Value * length; at-half+overhang.Lo > -rounding && at+half-overhang.Hi < length+rounding {
+		if at := t.Value * length; at-half+overhang.Lo > -tol.Search && at+half-overhang.Hi < length+tol.Search {
 			found = append(found, tick{t, geom.Span{Lo: at - half, Hi: at + half + gap}})
 		}
 	}

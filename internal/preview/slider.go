@@ -11,13 +11,14 @@ import (
 	"figgen/internal/quantity"
 	"figgen/internal/scene"
 	"figgen/internal/scene/result"
+	"figgen/internal/tol"
 )
 
 const (
-	leastSteps = 150  // into which a slider or an axis is divided
-	widestGap  = 2.5  // between the numbers of roundUp, as a ratio
-	usualEps   = 2.0  // the end of its slider
-	noise      = 1e-9 // of a step: what rounding may leave
+	leastSteps = 150        // into which a slider or an axis is divided
+	widestGap  = 2.5        // between the numbers of roundUp, as a ratio
+	usualEps   = 2.0        // the end of its slider
+	noise      = tol.Search // of a step: what rounding may leave
 )
 
 // control is a parameter as it stands in one picture.
@@ -55,7 +56,7 @@ type ruler struct {
 func handlesOf(all []figure.Handle, width, height float64) []handle {
 	handles := []handle{}
 	for _, h := range all {
-		made := handle{Box: [4]float64{h.Plot.Min.X / width, h.Plot.Min.Y / height, h.Plot.Width() / width, h.Plot.Height() / height}, Turns: h.Turns}
+		made := handle{Box: [4]float64{h.Plot.X.Lo / width, h.Plot.Y.Lo / height, h.Plot.Width() / width, h.Plot.Height() / height}, Turns: h.Turns}
 		for _, r := range h.Along {
 			made.Along = append(made.Along, ruler{r.Name, r.Part, slider{Lo: r.Lo, Hi: r.Hi, Step: stepFor(r.Lo, r.Hi), Log: r.Log}})
 		}

@@ -62,7 +62,7 @@ func (c *content) item(it *page.Item) {
 		c.clip(mask)
 	}
 	if r := it.Clip; it.Clipped() {
-		c.operator("re W n", page.PointDigits, r.Min.X, r.Min.Y, r.Width(), r.Height())
+		c.operator("re W n", page.PointDigits, r.X.Lo, r.Y.Lo, r.Width(), r.Height())
 	}
 	if it.Filled() {
 		c.fill(it)

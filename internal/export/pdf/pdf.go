@@ -51,7 +51,7 @@ func (w *Writer) WritePage(p *page.Page) error {
 	c.operator("cm", page.PointDigits, 1, 0, 0, -1, 0, p.Height) // y grows downwards
 	c.operator("[] 0 d 0 J", 0)                                  // an included page starts with its host's dash and cap
 	background := page.Item{Fill: p.Background}
-	background.Path.Rect(page.Rect{Max: geom.Point{X: p.Width, Y: p.Height}}.Grow(1))
+	background.Path.Rect(geom.Rect(geom.Point{}, geom.Pt(p.Width, p.Height)).Pad(1))
 	c.item(&background)
 	for items := p.Items; len(items) > 0; {
 		if s := w.stretchAt(items); s != nil {
@@ -86,7 +86,7 @@ func (w *Writer) stretchForm(s *stretch, p *page.Page) object {
 			c.item(&s.items[i])
 		}
 		c.within(nil)
-		s.form = w.addForm(c, page.Rect{Max: geom.Point{X: p.Width, Y: p.Height}})
+		s.form = w.addForm(c, geom.Rect(geom.Point{}, geom.Pt(p.Width, p.Height)))
 	}
 	return s.form
 }
@@ -97,16 +97,16 @@ func (w *Writer) glyphForm(g *page.Glyph) object {
 		c := w.newContent()
 		c.path(g.Outline, emDigits)
 		c.operator("f", 0)
-		w.glyphs[g] = w.addForm(c, page.Bounds(g.Outline.Points))
+		w.glyphs[g] = w.addForm(c, geom.Bounding(g.Outline.Points...))
 	}
 	return w.glyphs[g]
 }
 
 // addForm writes content that lies in a box. Viewers clip a form to its box, so
 // that is widened to leave the edges their anti-aliasing.
-func (w *Writer) addForm(c *content, box page.Rect) object {
-	box = box.Grow(1)
-	corners := page.Numbers(page.PointDigits, box.Min.X, box.Min.Y, box.Max.X, box.Max.Y)
+func (w *Writer) addForm(c *content, box geom.Box) object {
+	box = box.Pad(1)
+	corners := page.Numbers(page.PointDigits, box.X.Lo, box.Y.Lo, box.X.Hi, box.Y.Hi)
 	return w.file.addStream("/Type/XObject/Subtype/Form/BBox["+corners+"]"+c.resources(), c.data)
 }
 

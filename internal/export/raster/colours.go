@@ -19,9 +19,9 @@ func Colours(p *page.Page) map[color.RGBA]float64 {
 	// A patch is a filled colour, with a box that holds it.
 	type patch struct {
 		rgb uint32
-		box page.Rect
+		box geom.Box
 	}
-	whole := page.Rect{Max: geom.Point{X: p.Width, Y: p.Height}}
+	whole := geom.Rect(geom.Point{}, geom.Pt(p.Width, p.Height))
 	patches := []patch{{pack(p.Background), whole}}
 	shares := map[color.RGBA]float64{}
 	note := func(c color.NRGBA) { shares[unpack(blend(patches[0].rgb, pack(c), uint32(c.A)))] = leastShare }
@@ -37,13 +37,13 @@ func Colours(p *page.Page) map[color.RGBA]float64 {
 		if it.Text.Run != nil {
 			continue
 		}
-		box := page.Bounds(it.Path.Points)
+		box := geom.Bounding(it.Path.Points...)
 		for _, under := range patches {
 			if !under.box.Overlaps(box) {
 				continue
 			}
 			over := patch{blend(under.rgb, pack(it.Fill), uint32(it.Fill.A)), under.box.Intersect(box)}
-			same := func(q patch) bool { return q.rgb == over.rgb && q.box.Contains(over.box) }
+			same := func(q patch) bool { return q.rgb == over.rgb && q.box.Covers(over.box) }
 			if len(patches) < maxPatches && !slices.ContainsFunc(patches, same) {
 				patches = append(patches, over)
 			}

@@ -13,15 +13,6 @@ const (
 	shortestStep = 1.0 / 64 // gg's resolution: a shorter step has no direction
 )
 
-func add(p, q geom.Point) geom.Point           { return geom.Point{X: p.X + q.X, Y: p.Y + q.Y} }
-func sub(p, q geom.Point) geom.Point           { return geom.Point{X: p.X - q.X, Y: p.Y - q.Y} }
-func scale(p geom.Point, t float64) geom.Point { return geom.Point{X: t * p.X, Y: t * p.Y} }
-func dot(p, q geom.Point) float64              { return p.X*q.X + p.Y*q.Y }
-func length(p geom.Point) float64              { return math.Sqrt(dot(p, p)) }
-
-// lerp is (1 − t)p + tq.
-func lerp(p, q geom.Point, t float64) geom.Point { return add(p, scale(sub(q, p), t)) }
-
 // polylines is a list of polylines in pixels, whose storage is reused.
 type polylines struct {
 	points []geom.Point
@@ -54,8 +45,8 @@ func (ps *polylines) step(p geom.Point) {
 }
 
 func apart(p, q geom.Point) bool {
-	d := sub(p, q)
-	return dot(d, d) >= shortestStep*shortestStep
+	d := p.Sub(q)
+	return d.Dot(d) >= shortestStep*shortestStep
 }
 
 // finish ends the unfinished polyline, if it has any points.
@@ -111,12 +102,12 @@ func (ps *polylines) flatten(path page.Path, place func(geom.Point) geom.Point) 
 // cubic appends a Bézier curve in n even steps. By Wang's bound they stray by at
 // most 3d/4n², where d is the larger second difference of the control points.
 func (ps *polylines) cubic(p0, p1, p2, p3 geom.Point) {
-	d := max(length(add(sub(p0, p1), sub(p2, p1))), length(add(sub(p1, p2), sub(p3, p2))))
+	d := max(p0.Sub(p1).Add(p2.Sub(p1)).Norm(), p1.Sub(p2).Add(p3.Sub(p2)).Norm())
 	n := math.Ceil(math.Sqrt(0.75 * d / flatness))
 	for i := 1.0; i < n; i++ {
 		t := i / n
-		a, b, c := lerp(p0, p1, t), lerp(p1, p2, t), lerp(p2, p3, t)
-		ps.step(lerp(lerp(a, b, t), lerp(b, c, t), t))
+		a, b, c := p0.Mix(p1, t), p1.Mix(p2, t), p2.Mix(p3, t)
+		ps.step(a.Mix(b, t).Mix(b.Mix(c, t), t))
 	}
 	ps.step(p3)
 }

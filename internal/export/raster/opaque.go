@@ -184,7 +184,7 @@ func (f *flattener) shape(it *page.Item) *page.Path {
 		path.Polygon(polygon...)
 	}
 	for i, p := range path.Points {
-		path.Points[i] = scale(p, 1/f.zoom)
+		path.Points[i] = p.Times(1 / f.zoom)
 	}
 	return path
 }

@@ -13,13 +13,13 @@ import (
 
 // covers reports whether an item of rectangles and level lines paints a point.
 func covers(it *page.Item, p geom.Point) bool {
-	at, shape := page.Rect{Min: p, Max: p}, page.Bounds(it.Path.Points)
+	at, shape := geom.Rect(p, p), geom.Bounding(it.Path.Points...)
 	if it.Stroked() {
-		shape.Min.Y, shape.Max.Y = shape.Min.Y-it.Stroke.Width/2, shape.Max.Y+it.Stroke.Width/2
+		shape.Y.Lo, shape.Y.Hi = shape.Y.Lo-it.Stroke.Width/2, shape.Y.Hi+it.Stroke.Width/2
 	}
-	inside := shape.Contains(at) && (!it.Clipped() || it.Clip.Contains(at))
+	inside := shape.Covers(at) && (!it.Clipped() || it.Clip.Covers(at))
 	for _, mask := range it.Masks {
-		inside = inside && page.Bounds(mask.Points).Contains(at)
+		inside = inside && geom.Bounding(mask.Points...).Covers(at)
 	}
 	return inside
 }
@@ -37,7 +37,7 @@ func colourAt(p *page.Page, at geom.Point) uint32 {
 func TestOpaquePageLooksTheSame(t *testing.T) {
 	const side = 16
 	random := rand.New(rand.NewPCG(5, 6))
-	anyBox := func() page.Rect {
+	anyBox := func() geom.Box {
 		x, y := float64(random.IntN(side)-2), float64(random.IntN(side)-2)
 		return box(x, y, x+float64(1+random.IntN(side)), y+float64(1+random.IntN(side)))
 	}
@@ -48,7 +48,7 @@ func TestOpaquePageLooksTheSame(t *testing.T) {
 			it, r := pagetest.Block(anyBox(), paint), anyBox()
 			switch random.IntN(4) {
 			case 0:
-				it = page.Item{Path: line(r.Min, pt(r.Max.X, r.Min.Y)), Stroke: page.Stroke{Color: paint, Width: 2}}
+				it = page.Item{Path: line(r.Min(), pt(r.X.Hi, r.Y.Lo)), Stroke: page.Stroke{Color: paint, Width: 2}}
 			case 1:
 				it.Clip = r
 			}

@@ -41,9 +41,9 @@ func newPainter() *painter { return &painter{scanner: newScanner(), stamps: map[
 
 // layers gives an item's fill and its stroke, at zoom pixels to the point.
 func (p *painter) layers(it *page.Item, zoom float64, size image.Point) (layers [2]layer) {
-	window := page.Rect{Max: geom.Point{X: float64(size.X), Y: float64(size.Y)}}
+	window := geom.Rect(geom.Point{}, geom.Pt(float64(size.X), float64(size.Y)))
 	if it.Clipped() {
-		clip := page.Rect{Min: scale(it.Clip.Min, zoom), Max: scale(it.Clip.Max, zoom)}
+		clip := geom.Rect(it.Clip.Min().Times(zoom), it.Clip.Max().Times(zoom))
 		if !window.Overlaps(clip) {
 			return layers
 		}
@@ -54,7 +54,7 @@ func (p *painter) layers(it *page.Item, zoom float64, size image.Point) (layers 
 		return layers
 	}
 	p.path.reset()
-	p.path.flatten(it.Path, func(q geom.Point) geom.Point { return scale(q, zoom) })
+	p.path.flatten(it.Path, func(q geom.Point) geom.Point { return q.Times(zoom) })
 	if it.Filled() {
 		layers[0] = p.scanner.scan(&p.path, window, it.Fill, pathInk)
 	}

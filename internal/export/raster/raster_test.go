@@ -83,7 +83,7 @@ func TestStrokeIsTheNeighbourhoodOfItsPath(t *testing.T) {
 		radius, points := 1+8*random.Float64(), []geom.Point{pt(100, 100)}
 		for range 8 {
 			step := math.Pow(10, 3*random.Float64()-1.5)
-			points = append(points, add(points[len(points)-1], pt(step*random.NormFloat64(), step*random.NormFloat64())))
+			points = append(points, points[len(points)-1].Add(pt(step*random.NormFloat64(), step*random.NormFloat64())))
 		}
 		pic := draw(page.Item{Path: line(points...), Stroke: page.Stroke{Color: black, Width: 2 * radius, RoundCap: true}})
 		for i := range 200 * 200 {
@@ -98,8 +98,8 @@ func TestStrokeIsTheNeighbourhoodOfItsPath(t *testing.T) {
 func distance(p geom.Point, line []geom.Point) float64 {
 	least := math.Inf(1)
 	for i, b := range line[1:] {
-		a, d := line[i], sub(b, line[i])
-		least = min(least, length(sub(p, lerp(a, b, min(1, max(0, dot(sub(p, a), d)/dot(d, d)))))))
+		a, d := line[i], b.Sub(line[i])
+		least = min(least, p.Sub(a.Mix(b, min(1, max(0, p.Sub(a).Dot(d)/d.Dot(d))))).Norm())
 	}
 	return least
 }
@@ -153,16 +153,16 @@ func TestRememberedGlyphsAreThoseOfTheText(t *testing.T) {
 	var square page.Glyph
 	square.Outline.MoveTo(geom.Point{})
 	square.Outline.LineTo(geom.Point{X: 1})
-	square.Outline.LineTo(geom.Point{X: 1, Y: -1})
+	square.Outline.LineTo(geom.Pt(1, -1))
 	square.Outline.Close()
-	run := &page.Run{Glyphs: []page.Placed{{Glyph: &square, Scale: geom.Point{X: 1, Y: 1}}, {Glyph: &square, At: geom.Point{X: 1.3}, Scale: geom.Point{X: 1, Y: 0.5}}}}
+	run := &page.Run{Glyphs: []page.Placed{{Glyph: &square, Scale: geom.Pt(1, 1)}, {Glyph: &square, At: geom.Point{X: 1.3}, Scale: geom.Pt(1, 0.5)}}}
 	used, random := newPainter(), rand.New(rand.NewPCG(5, 6))
 	for k := range 2 * maxStamps {
 		pick := func(n int) float64 { return float64(random.IntN(n)) }
 		it := page.Item{
-			Text: page.Text{Run: run, At: geom.Point{X: 9 + pick(20)/7, Y: 12}, Size: 3 + pick(2), Upward: pick(2) == 0},
+			Text: page.Text{Run: run, At: geom.Pt(9+pick(20)/7, 12), Size: 3 + pick(2), Upward: pick(2) == 0},
 			Fill: color.NRGBA{R: uint8(pick(2)), A: 0xff >> int(pick(2))},
-			Clip: page.Rect{Max: geom.Point{X: 12 + 20*pick(2), Y: 30}},
+			Clip: geom.Rect(geom.Point{}, geom.Pt(12+20*pick(2), 30)),
 		}
 		zoom, size := 1+pick(2), image.Pt(60, 60)
 		fresh := newPainter()

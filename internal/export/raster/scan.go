@@ -9,7 +9,6 @@ import (
 	"github.com/fogleman/gg"
 
 	"figgen/internal/geom"
-	"figgen/internal/layout/page"
 )
 
 // bandRows is how many rows are scanned at once: few, so that the edges cross few
@@ -43,7 +42,7 @@ type scanner struct {
 	band    *image.RGBA  // blank between scans; reshaped for each band
 	clipper geom.Clipper // takes microseconds where gg's Clip takes milliseconds
 	clipped polylines    // the part of the shape in the band
-	boxes   []page.Rect  // of the shape's polygons
+	boxes   []geom.Box   // of the shape's polygons
 	columns columns
 	starts  []int32 // storage for the layers since the last reset
 	spans   []span
@@ -61,17 +60,17 @@ func (s *scanner) reset() { s.starts, s.spans = s.starts[:0], s.spans[:0] }
 
 // scan fills the polygons, within a window, by the non-zero rule. The ink gives
 // the share of the paint that a pixel takes for each coverage.
-func (s *scanner) scan(shape *polylines, window page.Rect, paint color.NRGBA, ink *[256]uint8) layer {
-	bounds := page.Bounds(shape.points)
+func (s *scanner) scan(shape *polylines, window geom.Box, paint color.NRGBA, ink *[256]uint8) layer {
+	bounds := geom.Bounding(shape.points...)
 	if !bounds.Overlaps(window) {
 		return layer{}
 	}
 	s.boxes = s.boxes[:0]
 	for polygon := range shape.all {
-		s.boxes = append(s.boxes, page.Bounds(polygon))
+		s.boxes = append(s.boxes, geom.Bounding(polygon...))
 	}
 	window = window.Intersect(bounds)
-	box := image.Rect(int(window.Min.X), int(window.Min.Y), int(math.Ceil(window.Max.X)), int(math.Ceil(window.Max.Y)))
+	box := image.Rect(int(window.X.Lo), int(window.Y.Lo), int(math.Ceil(window.X.Hi)), int(math.Ceil(window.Y.Hi)))
 	if box.Empty() {
 		return layer{}
 	}
@@ -93,12 +92,12 @@ func (s *scanner) scan(shape *polylines, window page.Rect, paint color.NRGBA, in
 
 // fill draws the part of the shape that lies in both the window and the band.
 // That keeps from gg the negative and huge coordinates that it draws wrongly.
-func (s *scanner) fill(shape *polylines, window page.Rect, band image.Rectangle) {
-	window.Min.Y, window.Max.Y = max(window.Min.Y, float64(band.Min.Y)), min(window.Max.Y, float64(band.Max.Y))
+func (s *scanner) fill(shape *polylines, window geom.Box, band image.Rectangle) {
+	window.Y.Lo, window.Y.Hi = max(window.Y.Lo, float64(band.Min.Y)), min(window.Y.Hi, float64(band.Max.Y))
 	s.clipped.reset()
 	for i, box := range s.boxes {
-		if box.Min.Y < window.Max.Y && window.Min.Y < box.Max.Y {
-			s.clipped.points = append(s.clipped.points, s.clipper.Polygon(shape.at(i), geom.Bounding(window.Min, window.Max))...)
+		if box.Y.Lo < window.Y.Hi && window.Y.Lo < box.Y.Hi {
+			s.clipped.points = append(s.clipped.points, s.clipper.Polygon(shape.at(i), window)...)
 			s.clipped.finish(true)
 		}
 	}
@@ -106,12 +105,12 @@ func (s *scanner) fill(shape *polylines, window page.Rect, band image.Rectangle)
 		s.band.Stride = 0
 		return
 	}
-	part := page.Bounds(s.clipped.points)
-	band.Min.X, band.Max.X = max(band.Min.X, int(part.Min.X)), min(band.Max.X, int(part.Max.X)+1)
+	part := geom.Bounding(s.clipped.points...)
+	band.Min.X, band.Max.X = max(band.Min.X, int(part.X.Lo)), min(band.Max.X, int(part.X.Hi)+1)
 	// gg truncates coordinates; half a step more makes it round them.
-	origin := geom.Point{X: float64(band.Min.X) - shortestStep/2, Y: float64(band.Min.Y) - shortestStep/2}
+	origin := geom.Pt(float64(band.Min.X)-shortestStep/2, float64(band.Min.Y)-shortestStep/2)
 	for i, p := range s.clipped.points {
-		s.clipped.points[i] = sub(p, origin)
+		s.clipped.points[i] = p.Sub(origin)
 	}
 	width := s.columns.choose(&s.clipped, band)
 	s.band.Rect, s.band.Stride = image.Rect(0, 0, width, band.Dy()), 4*width

@@ -17,10 +17,10 @@ func (ps *polylines) dash(line []geom.Point, closed bool, pattern []float64) {
 	ps.step(line[0])
 	for i := range segments {
 		p, q := line[i], line[(i+1)%len(line)]
-		total, done := length(sub(q, p)), 0.0
+		total, done := q.Sub(p).Norm(), 0.0
 		for total-done > left {
 			done += left
-			ps.step(lerp(p, q, done/total))
+			ps.step(p.Mix(q, done/total))
 			if k%2 == 0 {
 				ps.finish(false)
 			}
@@ -75,9 +75,9 @@ type segment struct {
 }
 
 func between(p, q geom.Point) segment {
-	d := sub(q, p)
-	l := length(d)
-	return segment{scale(geom.Point{X: d.Y, Y: -d.X}, 1/l), l}
+	d := q.Sub(p)
+	l := d.Norm()
+	return segment{geom.Pt(d.Y, -d.X).Times(1 / l), l}
 }
 
 // side traces one side of an open polyline, and the cap at its end.
@@ -111,13 +111,13 @@ func (p pen) ring(line []geom.Point) {
 // join turns through an angle θ from one segment to the next. Their offset lines
 // cross at r/cos(θ/2) from the corner, and r·tan(θ/2) along each segment.
 func (p pen) join(at geom.Point, in, out segment) {
-	cos := dot(in.normal, out.normal)
+	cos := in.normal.Dot(out.normal)
 	sin := in.normal.X*out.normal.Y - in.normal.Y*out.normal.X
 	outer, reach := sin >= 0, p.radius+flatness
 	switch {
 	case outer && 2*p.radius*p.radius <= reach*reach*(1+cos), // the crossing is as good as the arc
 		!outer && cos > -1+shortestStep && -sin*p.radius <= (1+cos)*min(in.length, out.length): // it lies on both segments
-		p.offset(at, scale(add(in.normal, out.normal), 1/(1+cos)))
+		p.offset(at, in.normal.Add(out.normal).Times(1/(1+cos)))
 	case outer:
 		p.arc(at, in.normal, math.Atan2(math.Abs(sin), cos))
 	default: // a detour through the corner keeps the winding number from falling to zero
@@ -133,8 +133,8 @@ func (p pen) arc(centre, from geom.Point, angle float64) {
 	sin, cos := math.Sincos(angle / n)
 	for range int(n) + 1 {
 		p.offset(centre, from)
-		from = geom.Point{X: from.X*cos - from.Y*sin, Y: from.X*sin + from.Y*cos}
+		from = geom.Pt(from.X*cos-from.Y*sin, from.X*sin+from.Y*cos)
 	}
 }
 
-func (p pen) offset(at, direction geom.Point) { p.out.add(add(at, scale(direction, p.radius))) }
+func (p pen) offset(at, direction geom.Point) { p.out.add(at.Add(direction.Times(p.radius))) }

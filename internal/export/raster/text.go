@@ -18,12 +18,12 @@ type stamp struct {
 	glyph  page.Placed
 	text   page.Text // without its run
 	zoom   float64
-	window page.Rect
+	window geom.Box
 	paint  color.NRGBA
 }
 
 // text gives the glyphs of a text as one layer.
-func (p *painter) text(t page.Text, zoom float64, window page.Rect, paint color.NRGBA) layer {
+func (p *painter) text(t page.Text, zoom float64, window geom.Box, paint color.NRGBA) layer {
 	glyphs := t.Run.Glyphs
 	t.Run = nil
 	p.glyphs = p.glyphs[:0]
@@ -39,7 +39,7 @@ func (p *painter) glyph(s stamp) layer {
 	l, ok := p.stamps[s]
 	if !ok {
 		p.path.reset()
-		p.path.flatten(s.glyph.Glyph.Outline, func(q geom.Point) geom.Point { return scale(s.text.Map(s.glyph.Map(q)), s.zoom) })
+		p.path.flatten(s.glyph.Glyph.Outline, func(q geom.Point) geom.Point { return s.text.Map(s.glyph.Map(q)).Times(s.zoom) })
 		l = p.scanner.scan(&p.path, s.window, s.paint, textInk).clone()
 		if len(p.stamps) == maxStamps {
 			clear(p.stamps)

@@ -6,14 +6,14 @@ import (
 	"slices"
 
 	"figgen/internal/draw/mark"
-	"figgen/internal/layout/page"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 	"figgen/internal/scene"
 )
 
 // Handle is a plot in which a pointer sets parameters of the scene.
 type Handle struct {
-	Plot  page.Rect
+	Plot  geom.Box
 	Turns bool    // the parameters are angles in degrees, and have no axes
 	Along []Ruler // the abscissa, and perhaps the ordinate
 }

@@ -30,24 +30,24 @@ var uglyNumber = regexp.MustCompile(`NaN|Inf|\de[-+]?\d|−0(\.0*)?([^.\d]|$)|[-
 // checkPage reports text that is cut off, overlapped or badly written, and paths that are not near the page.
 func checkPage(t *testing.T, p *page.Page, about string) {
 	t.Helper()
-	whole := page.Rect{Max: geom.Point{X: p.Width, Y: p.Height}}
+	whole := geom.Rect(geom.Point{}, geom.Point{X: p.Width, Y: p.Height})
 	all := texts(p)
 	for i, a := range all {
-		if !whole.Contains(a.Box()) {
+		if !whole.Covers(a.Box()) {
 			t.Fatalf("%q is cut off in\n%s", a.Run.Plain, about)
 		}
 		if !strings.ContainsAny(a.Run.Plain, "abcdgh") && uglyNumber.MatchString(a.Run.Plain) {
 			t.Fatalf("%q is badly written in\n%s", a.Run.Plain, about)
 		}
 		for _, b := range all[:i] {
-			if a.Box().Grow(-1e-9).Overlaps(b.Box()) {
+			if a.Box().Pad(-1e-9).Overlaps(b.Box()) {
 				t.Fatalf("%q overlaps %q in\n%s", a.Run.Plain, b.Run.Plain, about)
 			}
 		}
 	}
 	for _, item := range p.Items {
 		for _, q := range item.Path.Points {
-			if !whole.Grow(50).Contains(page.Rect{Min: q, Max: q}) {
+			if !whole.Pad(50).Covers(geom.Rect(q, q)) {
 				t.Fatalf("a path reaches %v in\n%s", q, about)
 			}
 		}

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"figgen/internal/geom"
-	"figgen/internal/layout/page"
 )
 
 // The cells of a grid are this many to the em, unless a side would have too many.
@@ -20,8 +19,8 @@ type grid struct {
 	bits          []uint64
 }
 
-func newGrid(r page.Rect, em float64) grid {
-	g := grid{origin: r.Min, perPoint: min(cellsPerEm/em, mostCells/max(r.Width(), r.Height()))}
+func newGrid(r geom.Box, em float64) grid {
+	g := grid{origin: r.Min(), perPoint: min(cellsPerEm/em, mostCells/max(r.Width(), r.Height()))}
 	g.columns, g.rows = int(r.Width()*g.perPoint)+1, int(r.Height()*g.perPoint)+1
 	g.stride = (g.columns + 63) / 64
 	return g
@@ -83,12 +82,12 @@ func (g *grid) addDisc(c geom.Point, r float64) {
 }
 
 // hits reports whether there may be ink in a box.
-func (g *grid) hits(r page.Rect) bool {
+func (g *grid) hits(r geom.Box) bool {
 	if g.bits == nil {
 		return false
 	}
-	first, last := g.cells(r.Min.X, r.Max.X, g.origin.X, g.columns)
-	top, bottom := g.cells(r.Min.Y, r.Max.Y, g.origin.Y, g.rows)
+	first, last := g.cells(r.X.Lo, r.X.Hi, g.origin.X, g.columns)
+	top, bottom := g.cells(r.Y.Lo, r.Y.Hi, g.origin.Y, g.rows)
 	for word := first >> 6; word <= last>>6; word++ {
 		m := mask(word, first, last)
 		for row := top; row <= bottom; row++ {
@@ -103,7 +102,7 @@ func (g *grid) hits(r page.Rect) bool {
 // hitsRay reports whether there may be ink between two distances from a point, in a direction.
 func (g *grid) hitsRay(p, direction geom.Point, from, to float64) bool {
 	for d := from; d <= to; d += 1 / g.perPoint {
-		if q := step(p, direction, d); g.hits(page.Rect{Min: q, Max: q}) {
+		if q := p.Step(d, direction); g.hits(geom.Rect(q, q)) {
 			return true
 		}
 	}
@@ -112,19 +111,9 @@ func (g *grid) hitsRay(p, direction geom.Point, from, to float64) bool {
 
 // hitsSegment reports whether there may be ink within a margin of a segment.
 func (g *grid) hitsSegment(a, b geom.Point, margin float64) bool {
-	if !g.hits(page.Rect{Min: a, Max: a}.Union(page.Rect{Min: b, Max: b}).Grow(margin)) {
+	if !g.hits(geom.Rect(a, a).Union(geom.Rect(b, b)).Pad(margin)) {
 		return false
 	}
-	middle := geom.Point{X: (a.X + b.X) / 2, Y: (a.Y + b.Y) / 2}
+	middle := geom.Pt((a.X+b.X)/2, (a.Y+b.Y)/2)
 	return min(math.Abs(a.X-b.X), math.Abs(a.Y-b.Y))*g.perPoint < 1 || g.hitsSegment(a, middle, margin) || g.hitsSegment(middle, b, margin)
-}
-
-func step(p, direction geom.Point, length float64) geom.Point {
-	return geom.Point{X: p.X + length*direction.X, Y: p.Y + length*direction.Y}
-}
-
-func dot(a, b geom.Point) float64 { return a.X*b.X + a.Y*b.Y }
-
-func distance(a, b geom.Point) float64 {
-	return math.Sqrt((a.X-b.X)*(a.X-b.X) + (a.Y-b.Y)*(a.Y-b.Y))
 }

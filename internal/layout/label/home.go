@@ -29,7 +29,7 @@ func (h Homes) at(id string, frame int) (spot, bool) {
 	}
 	a, b := stops[i-1].spot, stops[i].spot
 	t := float64(frame-stops[i-1].frame) / float64(stops[i].frame-stops[i-1].frame)
-	if a == b || a.way != b.way || a.way == beside && a.across != b.across || dot(a.direction, b.direction) < 0 {
+	if a == b || a.way != b.way || a.way == beside && a.across != b.across || a.direction.Dot(b.direction) < 0 {
 		if t > 0.5 {
 			return b, true
 		}
@@ -37,8 +37,8 @@ func (h Homes) at(id string, frame int) (spot, bool) {
 	}
 	a.along, a.across, a.out = a.along+t*(b.along-a.along), a.across+t*(b.across-a.across), a.out+t*(b.out-a.out)
 	if a.way == around {
-		d := step(step(geom.Point{}, a.direction, 1-t), b.direction, t)
-		a.direction = step(geom.Point{}, d, 1/math.Hypot(d.X, d.Y))
+		d := geom.Point{}.Step(1-t, a.direction).Step(t, b.direction)
+		a.direction = geom.Point{}.Step(1/math.Hypot(d.X, d.Y), d)
 	}
 	return a, true
 }
@@ -124,12 +124,12 @@ func glide(frames []*subject) []spot {
 		next := make([]route, len(spots))
 		for i, at := range spots {
 			p, cost := s.try(at)
-			corners[i], next[i] = p.Box.Min, route{spot: i, total: min(cost, at.cost+takenCost)}
+			corners[i], next[i] = p.Box.Min(), route{spot: i, total: min(cost, at.cost+takenCost)}
 		}
 		for i := range next {
 			least := math.Inf(1)
 			for j := 0; j < len(routes) && routes[j].total < least; j++ {
-				d := min(distance(corners[i], corners[routes[j].spot])/s.em, longMove)
+				d := min(corners[i].Distance(corners[routes[j].spot])/s.em, longMove)
 				if total := routes[j].total + moveCost*(d+d*d); total < least {
 					least, next[i].before = total, &routes[j]
 				}

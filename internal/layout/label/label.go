@@ -16,7 +16,6 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/geom"
-	"figgen/internal/layout/page"
 )
 
 // Kind is what a label names. Kinds with less choice come first, and are placed first.
@@ -49,7 +48,7 @@ type Label struct {
 // Placed is where a label stands.
 type Placed struct {
 	Shown  bool
-	Box    page.Rect
+	Box    geom.Box
 	Away   geom.Point   // the direction from the mark to the text; 0 if the text is on or in it
 	Leader []geom.Point // a line from the mark to the text, if they are far apart; it may have to be broken for other text
 	Covers bool         // there was no free place, and the text lies on a line or a dot
@@ -128,7 +127,7 @@ func (r *Room) search(s *subject, near *Placed) Placed {
 		}
 		p, ok := s.at(spot)
 		if near != nil {
-			cost = distance(p.Box.Min, near.Box.Min)/r.em + turningCost*(dot(near.Away, near.Away)-dot(p.Away, near.Away))
+			cost = p.Box.Min().Distance(near.Box.Min())/r.em + turningCost*(near.Away.Dot(near.Away)-p.Away.Dot(near.Away))
 		}
 		if ok && cost < least && r.free(s, p) {
 			if cost += weight * r.cost(s, spot, p); cost < least {
@@ -181,10 +180,10 @@ const latticeReach = 60
 var lattice = sync.OnceValue(func() (all []geom.Point) {
 	for x := -latticeReach; x <= latticeReach; x++ {
 		for y := -latticeReach; y <= latticeReach; y++ {
-			all = append(all, geom.Point{X: float64(x), Y: float64(y)})
+			all = append(all, geom.Pt(float64(x), float64(y)))
 		}
 	}
-	slices.SortStableFunc(all, func(a, b geom.Point) int { return cmp.Compare(dot(a, a), dot(b, b)) })
+	slices.SortStableFunc(all, func(a, b geom.Point) int { return cmp.Compare(a.Dot(a), b.Dot(b)) })
 	return all
 })
 
@@ -195,15 +194,15 @@ func (r *Room) nearest(s *subject, acceptable func(Placed) bool) Placed {
 	}
 	var from geom.Point
 	for _, spot := range s.spots() { // no leader could leave a point that lies under a text
-		if from, _ = s.anchor(spot); !r.hitsText(page.Rect{Min: from, Max: from}) {
+		if from, _ = s.anchor(spot); !r.hitsText(geom.Rect(from, from)) {
 			break
 		}
 	}
 	pace := max(r.bounds.Width(), r.bounds.Height()) / latticeReach
 	for _, offset := range lattice() {
-		centre := step(from, offset, pace)
-		box := page.Rect{Min: step(centre, s.Size, -0.5), Max: step(centre, s.Size, 0.5)}
-		if !r.bounds.Contains(box) {
+		centre := from.Step(pace, offset)
+		box := geom.Rect(centre.Step(-0.5, s.Size), centre.Step(0.5, s.Size))
+		if !r.bounds.Covers(box) {
 			continue
 		}
 		if r.effort--; acceptable(Placed{Box: box}) {

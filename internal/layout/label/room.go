@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"figgen/internal/geom"
-	"figgen/internal/layout/page"
 )
 
 // Lengths round a label, in ems.
@@ -24,7 +23,7 @@ const (
 
 // Room is a rectangle in which labels may stand, with all that they must keep clear of.
 type Room struct {
-	bounds              page.Rect
+	bounds              geom.Box
 	em                  float64
 	frame               int
 	lines, faint, texts grid
@@ -35,7 +34,7 @@ type Room struct {
 }
 
 // NewRoom returns an empty room for type of some size, in a frame of the sweep.
-func NewRoom(bounds page.Rect, em float64, frame int) *Room {
+func NewRoom(bounds geom.Box, em float64, frame int) *Room {
 	return &Room{bounds: bounds, em: em, frame: frame, lines: newGrid(bounds, em), faint: newGrid(bounds, em), texts: newGrid(bounds, em), effort: mostEffort}
 }
 
@@ -49,8 +48,8 @@ func (r *Room) AddFaint(points []geom.Point) { r.faint.addLine(points, 0) }
 func (r *Room) AddDot(centre geom.Point, radius float64) { r.lines.addDisc(centre, radius) }
 
 // AddText adds the box of a text that has its place already.
-func (r *Room) AddText(box page.Rect) {
-	r.texts.fill(box.Min.Y, box.Max.Y, func(_, _ float64) (float64, float64) { return box.Min.X, box.Max.X })
+func (r *Room) AddText(box geom.Box) {
+	r.texts.fill(box.Y.Lo, box.Y.Hi, func(_, _ float64) (float64, float64) { return box.X.Lo, box.X.Hi })
 }
 
 func (r *Room) take(p Placed) Placed {
@@ -61,19 +60,19 @@ func (r *Room) take(p Placed) Placed {
 	return p
 }
 
-func (r *Room) hitsText(box page.Rect) bool {
-	return r.texts.hits(box.Grow(textClearance * r.em))
+func (r *Room) hitsText(box geom.Box) bool {
+	return r.texts.hits(box.Pad(textClearance * r.em))
 }
 
 // free reports whether a text is in the room and covers nothing, and its leader
 // crosses no text, lies on no line, and cannot be read as a minus sign.
 func (r *Room) free(s *subject, p Placed) bool {
-	box := p.Box.Grow(lineClearance * r.em)
-	if !r.bounds.Contains(box) || r.lines.hits(box) || r.hitsText(p.Box) {
+	box := p.Box.Pad(lineClearance * r.em)
+	if !r.bounds.Covers(box) || r.lines.hits(box) || r.hitsText(p.Box) {
 		return false
 	}
 	for _, other := range r.places {
-		if at := other.Parts[0][0]; other != s && distance(at, nearestIn(p.Box, at)) < other.Radius+privateRoom*r.em {
+		if at := other.Parts[0][0]; other != s && at.Distance(nearestIn(p.Box, at)) < other.Radius+privateRoom*r.em {
 			return false
 		}
 	}
@@ -83,8 +82,8 @@ func (r *Room) free(s *subject, p Placed) bool {
 // liesOnLine reports whether most of a leader runs along a line, so that it would seem to end where they part.
 func (r *Room) liesOnLine(leader []geom.Point) bool {
 	for _, t := range [...]float64{0.2, 0.4, 0.6} {
-		at := step(step(geom.Point{}, leader[0], 1-t), leader[1], t)
-		if !r.lines.hits(page.Rect{Min: at, Max: at}) {
+		at := geom.Point{}.Step(1-t, leader[0]).Step(t, leader[1])
+		if !r.lines.hits(geom.Rect(at, at)) {
 			return false
 		}
 	}
@@ -97,12 +96,12 @@ func likeMinus(leader []geom.Point) bool {
 }
 
 // moveIn moves a box as little as brings it into the room.
-func (r *Room) moveIn(box page.Rect) page.Rect {
-	in := r.bounds.Grow(-lineClearance * r.em)
-	by := geom.Point{
-		X: max(min(0, in.Max.X-box.Max.X), in.Min.X-box.Min.X),
-		Y: max(min(0, in.Max.Y-box.Max.Y), in.Min.Y-box.Min.Y),
-	}
+func (r *Room) moveIn(box geom.Box) geom.Box {
+	in := r.bounds.Pad(-lineClearance * r.em)
+	by := geom.Pt(
+		max(min(0, in.X.Hi-box.X.Hi), in.X.Lo-box.X.Lo),
+		max(min(0, in.Y.Hi-box.Y.Hi), in.Y.Lo-box.Y.Lo))
+
 	return shifted(box, by, 1)
 }
 
@@ -142,18 +141,18 @@ func (r *Room) cost(s *subject, spot spot, p Placed) float64 {
 		airs = []float64{0.3, 0.6, 1, 1.6}
 	}
 	for i, air := range airs {
-		box := shifted(p.Box, p.Away, air*r.em*(math.Abs(p.Away.X)+math.Abs(p.Away.Y))).Grow(air * r.em)
-		if r.lines.hits(box) || r.hitsText(box) || spot.way == on && !r.bounds.Contains(box) {
+		box := shifted(p.Box, p.Away, air*r.em*(math.Abs(p.Away.X)+math.Abs(p.Away.Y))).Pad(air * r.em)
+		if r.lines.hits(box) || r.hitsText(box) || spot.way == on && !r.bounds.Covers(box) {
 			return cost + crampedCost*float64(len(airs)-i)
 		}
 	}
 	return cost
 }
 
-func shifted(r page.Rect, direction geom.Point, length float64) page.Rect {
-	return page.Rect{Min: step(r.Min, direction, length), Max: step(r.Max, direction, length)}
+func shifted(r geom.Box, direction geom.Point, length float64) geom.Box {
+	return geom.Rect(r.Min().Step(length, direction), r.Max().Step(length, direction))
 }
 
-func nearestIn(r page.Rect, p geom.Point) geom.Point {
-	return geom.Point{X: min(max(p.X, r.Min.X), r.Max.X), Y: min(max(p.Y, r.Min.Y), r.Max.Y)}
+func nearestIn(r geom.Box, p geom.Point) geom.Point {
+	return geom.Pt(min(max(p.X, r.X.Lo), r.X.Hi), min(max(p.Y, r.Y.Lo), r.Y.Hi))
 }

@@ -37,7 +37,7 @@ const leaderFrom = 0.7
 // heading is the unit vector at an angle in degrees, anticlockwise from the right.
 func heading(degrees float64) geom.Point {
 	sin, cos := math.Sincos(degrees * math.Pi / 180)
-	return geom.Point{X: cos, Y: -sin}
+	return geom.Pt(cos, -sin)
 }
 
 func degrees(s mark.Side) float64 { return 45 * float64(s-mark.Right) }
@@ -58,7 +58,7 @@ func ring(outs []float64, cost func(angle float64) float64) []spot {
 
 // usual prefers the eight main directions, and of those the upper right, as map makers do.
 func usual(angle float64) float64 {
-	cost := 0.03 * (1 - dot(heading(angle), heading(55)))
+	cost := 0.03 * (1 - heading(angle).Dot(heading(55)))
 	if math.Mod(angle, 45) != 0 {
 		cost += 0.08
 	}

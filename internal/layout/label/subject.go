@@ -6,7 +6,6 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/geom"
-	"figgen/internal/layout/page"
 )
 
 // Lengths between a mark and its text, in ems.
@@ -22,7 +21,7 @@ type subject struct {
 	index  int
 	em     float64
 	room   *Room
-	bounds page.Rect
+	bounds geom.Box
 	edges  []*[2]geom.Point      // of a line
 	ends   []float64             // the length up to the end of each edge
 	chords map[float64]geom.Span // by abscissa
@@ -30,7 +29,7 @@ type subject struct {
 }
 
 func newSubject(l Label, index int, r *Room) *subject {
-	s := &subject{Label: l, index: index, em: r.em, room: r, bounds: page.Bounds(l.Parts[0])}
+	s := &subject{Label: l, index: index, em: r.em, room: r, bounds: geom.Bounding(l.Parts[0]...)}
 	length, n := 0.0, 0
 	for _, part := range l.Parts {
 		n += len(part) - 1
@@ -39,9 +38,9 @@ func newSubject(l Label, index int, r *Room) *subject {
 		s.edges, s.ends = make([]*[2]geom.Point, 0, n), make([]float64, 0, n)
 	}
 	for _, part := range l.Parts {
-		s.bounds = s.bounds.Union(page.Bounds(part))
+		s.bounds = s.bounds.Union(geom.Bounding(part...))
 		for i := 1; i < len(part) && l.Kind != Region; i++ {
-			if d := distance(part[i-1], part[i]); d > 0 {
+			if d := part[i-1].Distance(part[i]); d > 0 {
 				length += d
 				s.edges, s.ends = append(s.edges, (*[2]geom.Point)(part[i-1:])), append(s.ends, length)
 			}
@@ -76,38 +75,38 @@ func (s *subject) anchor(at spot) (p, left geom.Point) {
 	case s.Kind == Choice:
 		return s.Parts[int(math.Round(at.along))][0], geom.Point{}
 	case s.Kind == Region:
-		x := s.bounds.Min.X + at.along*s.bounds.Width()
-		return geom.Point{X: x, Y: s.chord(x).At(at.across)}, geom.Point{}
+		x := s.bounds.X.Lo + at.along*s.bounds.Width()
+		return geom.Pt(x, s.chord(x).At(at.across)), geom.Point{}
 	case len(s.edges) == 0: // a point, or a line that has shrunk to one
 		return s.Parts[0][0], geom.Point{X: -1}
 	}
 	length := at.along * s.ends[len(s.ends)-1]
 	i, _ := slices.BinarySearch(s.ends, length)
 	a, b := s.edges[i][0], s.edges[i][1]
-	d := distance(a, b)
-	forward := geom.Point{X: (b.X - a.X) / d, Y: (b.Y - a.Y) / d}
-	left = geom.Point{X: forward.Y, Y: -forward.X}
+	d := a.Distance(b)
+	forward := geom.Pt((b.X-a.X)/d, (b.Y-a.Y)/d)
+	left = geom.Pt(forward.Y, -forward.X)
 	// A gap that changes sign turns its segment round, which must not send the text across it.
 	if s.Kind == Segment && (a.X == b.X && left.X > 0 || a.Y == b.Y && left.Y > 0) {
-		left = geom.Point{X: -left.X, Y: -left.Y}
+		left = geom.Pt(-left.X, -left.Y)
 	}
-	return step(b, forward, length-s.ends[i]), left
+	return b.Step(length-s.ends[i], forward), left
 }
 
 // furthest is the point of the mark that lies furthest in a direction; of several, their middle.
 func (s *subject) furthest(direction geom.Point) geom.Point {
 	const level = 0.01 // points
-	most, box := math.Inf(-1), page.Rect{}
+	most, box := math.Inf(-1), geom.Box{}
 	for _, part := range s.Parts {
 		for _, p := range part {
-			if d := dot(p, direction); d > most+level {
-				most, box = d, page.Rect{Min: p, Max: p}
+			if d := p.Dot(direction); d > most+level {
+				most, box = d, geom.Rect(p, p)
 			} else if d > most-level {
-				box = box.Union(page.Rect{Min: p, Max: p})
+				box = box.Union(geom.Rect(p, p))
 			}
 		}
 	}
-	return geom.Point{X: (box.Min.X + box.Max.X) / 2, Y: (box.Min.Y + box.Max.Y) / 2}
+	return geom.Pt((box.X.Lo+box.X.Hi)/2, (box.Y.Lo+box.Y.Hi)/2)
 }
 
 // chord is the longest upright stretch inside a region at an abscissa. It is empty between two of its parts.
@@ -148,7 +147,7 @@ func (s *subject) distanceToOthers(along float64, p geom.Point) float64 {
 	for _, other := range s.room.curves {
 		for _, e := range other.edges {
 			if other != s && min(e[0].X, e[1].X) < p.X+s.em && max(e[0].X, e[1].X) > p.X-s.em {
-				least = min(least, geom.SquaredDistance(geom.Point(p), geom.Point(e[0]), geom.Point(e[1])))
+				least = min(least, geom.SquaredDistance(p, e[0], e[1]))
 			}
 		}
 	}
@@ -162,19 +161,19 @@ func (s *subject) distanceToOthers(along float64, p geom.Point) float64 {
 // at puts the label at a spot, and reports whether it may stand there if that is free.
 func (s *subject) at(spot spot) (p Placed, ok bool) {
 	from, left := s.anchor(spot)
-	half, far := geom.Point{X: s.Size.X / 2, Y: s.Size.Y / 2}, s.Radius+(gap+spot.out)*s.em
+	half, far := geom.Pt(s.Size.X/2, s.Size.Y/2), s.Radius+(gap+spot.out)*s.em
 	reach := math.Abs(left.X)*half.X + math.Abs(left.Y)*half.Y // of the box from its centre, across the line
 	centre, ok := from, !s.Optional || spot.out <= optionalReach
 	switch {
 	case spot.way == around: // the box slides round the point, and faces it with a corner on the diagonals
 		p.Away = spot.direction
-		centre = step(from, p.Away, far)
+		centre = from.Step(far, p.Away)
 		centre.X += half.X * min(max(math.Sqrt2*p.Away.X, -1), 1)
 		centre.Y += half.Y * min(max(math.Sqrt2*p.Away.Y, -1), 1)
 	case spot.way == beside:
-		p.Away = step(geom.Point{}, left, spot.across)
-		centre = step(from, p.Away, far+reach)
-		ok = ok && (!s.sided() || dot(p.Away, heading(degrees(s.Side))) > 0.2)
+		p.Away = geom.Point{}.Step(spot.across, left)
+		centre = from.Step(far+reach, p.Away)
+		ok = ok && (!s.sided() || p.Away.Dot(heading(degrees(s.Side))) > 0.2)
 	case s.Kind == Region:
 		ok = s.chord(from.X).Size() > s.Size.Y
 	case s.Kind == Level: // the next level must not run through the text, nor the text hide all of a small ring
@@ -182,28 +181,28 @@ func (s *subject) at(spot spot) (p Placed, ok bool) {
 		ok = min(s.bounds.Width()+s.bounds.Height(), s.room.bounds.Width()) > 3*s.Size.X &&
 			!s.room.faint.hitsRay(from, left, own, reach+own) && !s.room.faint.hitsRay(from, left, -reach-own, -own)
 	}
-	p.Shown, p.Box = true, page.Rect{Min: step(centre, half, -1), Max: step(centre, half, 1)}
+	p.Shown, p.Box = true, geom.Rect(centre.Step(-1, half), centre.Step(1, half))
 	if spot.out >= leaderFrom {
 		p.Leader = s.leader(from, p.Box)
 		// A leader in line with a segment would seem to prolong it.
-		ok = ok && (len(s.edges) == 0 || math.Abs(dot(p.Away, left)) > 0.4)
+		ok = ok && (len(s.edges) == 0 || math.Abs(p.Away.Dot(left)) > 0.4)
 	}
 	return p, ok
 }
 
 // leader is the line from a point of the mark to a box, or nil if they are close.
-func (s *subject) leader(from geom.Point, box page.Rect) []geom.Point {
-	if distance(from, nearestIn(box, from)) < s.Radius+leaderFrom*s.em {
+func (s *subject) leader(from geom.Point, box geom.Box) []geom.Point {
+	if from.Distance(nearestIn(box, from)) < s.Radius+leaderFrom*s.em {
 		return nil
 	}
 	// It points at the middle of the nearer end of the text, since a corner may hold no ink.
 	inset := min(box.Width(), box.Height()) / 2
-	aim := nearestIn(box.Grow(-inset), from)
-	to, _, _ := geom.Bounding(box.Min, box.Max).ClipSegment(from, aim)
-	d := distance(from, aim)
-	direction := geom.Point{X: (aim.X - from.X) / d, Y: (aim.Y - from.Y) / d}
+	aim := nearestIn(box.Pad(-inset), from)
+	to, _, _ := box.ClipSegment(from, aim)
+	d := from.Distance(aim)
+	direction := geom.Pt((aim.X-from.X)/d, (aim.Y-from.Y)/d)
 	if s.Kind <= Dot {
-		from = step(from, direction, s.Radius+leaderGap*s.em)
+		from = from.Step(s.Radius+leaderGap*s.em, direction)
 	}
-	return []geom.Point{from, step(to, direction, -leaderGap*s.em)}
+	return []geom.Point{from, to.Step(-leaderGap*s.em, direction)}
 }

@@ -3,7 +3,7 @@ package mathtext
 import (
 	"golang.org/x/text/unicode/norm"
 
-	"figgen/internal/layout/page"
+	"figgen/internal/geom"
 )
 
 const (
@@ -17,7 +17,7 @@ func (p *parser) accent(base box, mark rune, s style) box {
 	g := mathFace().findAnywhere(mark)
 	if g == nil {
 		base.put(s.set(p.substitute(mark)), base.width, 0)
-		base.width = base.ink.Max.X
+		base.width = base.ink.X.Hi
 	} else {
 		base.mark(s.form(g), 1, s)
 	}
@@ -30,7 +30,7 @@ func (p *parser) accent(base box, mark rune, s style) box {
 func (b *box) mark(g *glyph, stretch float64, s style) {
 	const clearedHeight = 0.45 // accents are drawn to sit over a letter this high
 	x, rise := (b.width-b.italic)/2, 0.0
-	if g.ink.Max.Y < -xHeight {
+	if g.ink.Y.Hi < -xHeight {
 		rise = max(0, b.height()-s.em(clearedHeight))
 		if b.char != nil {
 			x = b.accentAt
@@ -38,8 +38,8 @@ func (b *box) mark(g *glyph, stretch float64, s style) {
 	}
 	// The mark's own origin is far from its ink, and must not widen b.
 	accent := stretched(g, s.em(stretch), s.em(1))
-	accent.ink.Min.X, accent.ink.Max.X = s.em(stretch*g.ink.Min.X), s.em(stretch*g.ink.Max.X)
-	b.put(accent, x-(accent.ink.Min.X+accent.ink.Max.X)/2, rise)
+	accent.ink.X.Lo, accent.ink.X.Hi = s.em(stretch*g.ink.X.Lo), s.em(stretch*g.ink.X.Hi)
+	b.put(accent, x-(accent.ink.X.Lo+accent.ink.X.Hi)/2, rise)
 }
 
 // narrowAccent is \bar, \hat and their like.
@@ -54,7 +54,7 @@ func wideAccent(mark rune) command {
 	const cover = 0.8 // the least share of the width
 	return func(p *parser, t token, s style) atom {
 		b := p.argument(t, s.cramp())
-		g, stretch := mathFace().find(mark).atLeast(cover*b.width/s.em(1), page.Rect.Width)
+		g, stretch := mathFace().find(mark).atLeast(cover*b.width/s.em(1), geom.Box.Width)
 		b.mark(g, stretch, s)
 		b.plain = bracket(b.plain) + string(mark)
 		return atom{box: b}

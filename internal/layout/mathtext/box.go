@@ -12,11 +12,11 @@ import (
 // box is typeset material, in ems, with its origin at the left of its baseline.
 type box struct {
 	glyphs   []page.Placed
-	ink      page.Rect // holds the origin and all that is drawn; y grows downwards
-	width    float64   // the advance, with the italic correction
-	italic   float64   // the part of width that a subscript tucks under
-	accentAt float64   // for a single character, where an accent is centred
-	char     *glyph    // set for a single character, with or without accents
+	ink      geom.Box // holds the origin and all that is drawn; y grows downwards
+	width    float64  // the advance, with the italic correction
+	italic   float64  // the part of width that a subscript tucks under
+	accentAt float64  // for a single character, where an accent is centred
+	char     *glyph   // set for a single character, with or without accents
 	plain    string
 	source   page.Source // of an atom in a list, and of what pack makes of such atoms
 }
@@ -24,11 +24,11 @@ type box struct {
 // stretched is a glyph scaled by sx and sy.
 func stretched(g *glyph, sx, sy float64) box {
 	return box{
-		glyphs: []page.Placed{{Glyph: &g.shape, Scale: geom.Point{X: sx, Y: sy}}},
-		ink: page.Rect{
-			Min: geom.Point{X: min(0, sx*g.ink.Min.X), Y: min(0, sy*g.ink.Min.Y)},
-			Max: geom.Point{X: max(0, sx*g.ink.Max.X), Y: max(0, sy*g.ink.Max.Y)},
-		},
+		glyphs: []page.Placed{{Glyph: &g.shape, Scale: geom.Pt(sx, sy)}},
+		ink: geom.Rect(
+			geom.Pt(min(0, sx*g.ink.X.Lo), min(0, sy*g.ink.Y.Lo)),
+			geom.Pt(max(0, sx*g.ink.X.Hi), max(0, sy*g.ink.Y.Hi)),
+		),
 		width: sx * g.advance,
 	}
 }
@@ -38,8 +38,8 @@ func rule(width float64, s style) box {
 	return stretched(square, max(0, width), s.em(ruleThickness))
 }
 
-func (b box) height() float64 { return -b.ink.Min.Y }
-func (b box) depth() float64  { return b.ink.Max.Y }
+func (b box) height() float64 { return -b.ink.Y.Lo }
+func (b box) depth() float64  { return b.ink.Y.Hi }
 
 // put draws c in b, x to the right of b's origin and raised by rise.
 func (b *box) put(c box, x, rise float64) {
@@ -48,10 +48,10 @@ func (b *box) put(c box, x, rise float64) {
 		g.At.Y -= rise
 		b.glyphs = append(b.glyphs, g)
 	}
-	b.ink.Min.X = min(b.ink.Min.X, c.ink.Min.X+x)
-	b.ink.Max.X = max(b.ink.Max.X, c.ink.Max.X+x)
-	b.ink.Min.Y = min(b.ink.Min.Y, c.ink.Min.Y-rise)
-	b.ink.Max.Y = max(b.ink.Max.Y, c.ink.Max.Y-rise)
+	b.ink.X.Lo = min(b.ink.X.Lo, c.ink.X.Lo+x)
+	b.ink.X.Hi = max(b.ink.X.Hi, c.ink.X.Hi+x)
+	b.ink.Y.Lo = min(b.ink.Y.Lo, c.ink.Y.Lo-rise)
+	b.ink.Y.Hi = max(b.ink.Y.Hi, c.ink.Y.Hi-rise)
 }
 
 // centre draws c in the middle of b's width.
@@ -86,12 +86,12 @@ func pack(atoms []atom) box {
 }
 
 // span is the width of b together with any ink that overhangs its ends.
-func (b box) span() float64 { return max(b.width, b.ink.Max.X) - b.ink.Min.X }
+func (b box) span() float64 { return max(b.width, b.ink.X.Hi) - b.ink.X.Lo }
 
 // run finishes a line, moving it right if ink overhangs its left end.
 func (b box) run() *page.Run {
 	for i := range b.glyphs {
-		b.glyphs[i].At.X -= b.ink.Min.X
+		b.glyphs[i].At.X -= b.ink.X.Lo
 	}
 	return &page.Run{
 		Glyphs:  b.glyphs,

@@ -122,7 +122,7 @@ func lettered(letters *alphabet) command {
 
 // clearOverhang gives a word the italic correction that its letters went without.
 func (b *box) clearOverhang() {
-	if overhang := b.ink.Max.X - b.width; overhang > 0 {
+	if overhang := b.ink.X.Hi - b.width; overhang > 0 {
 		b.width += overhang
 		b.italic += overhang
 	}

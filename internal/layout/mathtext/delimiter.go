@@ -3,7 +3,7 @@ package mathtext
 import (
 	"strings"
 
-	"figgen/internal/layout/page"
+	"figgen/internal/geom"
 )
 
 // delimiters can follow \left, \right and \big. A full stop stands for none.
@@ -38,7 +38,7 @@ func fence(r rune, need float64, c class, s style) atom {
 		a.width = nullDelimiter
 		return a
 	}
-	g, stretch := mathFace().find(r).atLeast(need/s.em(1), page.Rect.Height)
+	g, stretch := mathFace().find(r).atLeast(need/s.em(1), geom.Box.Height)
 	a.box = onAxis(g, stretch, s)
 	a.plain = string(r)
 	return a
@@ -47,7 +47,7 @@ func fence(r rune, need float64, c class, s style) atom {
 // onAxis centres a glyph, heightened by stretch, on the axis of the formula.
 func onAxis(g *glyph, stretch float64, s style) box {
 	b := box{width: s.em(g.advance)}
-	middle := -stretch * (g.ink.Min.Y + g.ink.Max.Y) / 2
+	middle := -stretch * (g.ink.Y.Lo + g.ink.Y.Hi) / 2
 	b.put(stretched(g, s.em(1), s.em(stretch)), 0, s.em(axisHeight-middle))
 	return b
 }

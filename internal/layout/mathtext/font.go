@@ -44,7 +44,7 @@ type glyph struct {
 	shape    page.Glyph
 	face     *face
 	id       sfnt.GlyphIndex
-	ink      page.Rect
+	ink      geom.Box
 	advance  float64
 	italic   float64 // how far the top leans out past the advance
 	accentAt float64 // where an accent is centred
@@ -112,7 +112,7 @@ func (f *face) read(id sfnt.GlyphIndex) *glyph {
 	g.accentAt = g.advance / 2
 	segments := must(f.font.LoadGlyph(&buffer, id, f.ppem, nil))
 	bounds := segments.Bounds()
-	g.ink = page.Rect{Min: f.point(bounds.Min), Max: f.point(bounds.Max)}
+	g.ink = geom.Rect(f.point(bounds.Min), f.point(bounds.Max))
 	g.shape.Outline = f.outline(segments)
 	if f.math != nil {
 		italic, _ := f.math.italics.value(id)
@@ -126,7 +126,7 @@ func (f *face) read(id sfnt.GlyphIndex) *glyph {
 }
 
 func (f *face) point(p fixed.Point26_6) geom.Point {
-	return geom.Point{X: f.unit * float64(p.X), Y: f.unit * float64(p.Y)}
+	return geom.Pt(f.unit*float64(p.X), f.unit*float64(p.Y))
 }
 
 func (f *face) outline(segments sfnt.Segments) page.Path {
@@ -152,7 +152,7 @@ func (f *face) outline(segments sfnt.Segments) page.Path {
 
 // cubicControl lies two thirds of the way from a quadratic's end to its control.
 func cubicControl(end, control geom.Point) geom.Point {
-	return geom.Point{X: (end.X + 2*control.X) / 3, Y: (end.Y + 2*control.Y) / 3}
+	return geom.Pt((end.X+2*control.X)/3, (end.Y+2*control.Y)/3)
 }
 
 // kern is the change in the gap between g and a glyph that follows it.
@@ -167,7 +167,7 @@ func (g *glyph) kern(next *glyph) float64 {
 
 // atLeast returns the first of g's sizes whose extent reaches need. If none
 // does, it returns the largest and the factor by which to stretch it.
-func (g *glyph) atLeast(need float64, extent func(page.Rect) float64) (*glyph, float64) {
+func (g *glyph) atLeast(need float64, extent func(geom.Box) float64) (*glyph, float64) {
 	form := g
 	for _, id := range g.larger {
 		if form = g.face.glyph(id); extent(form.ink) >= need {
@@ -180,7 +180,7 @@ func (g *glyph) atLeast(need float64, extent func(page.Rect) float64) (*glyph, f
 // square is stretched to make rules. It winds as Latin Modern's outlines do,
 // so that where a rule overlaps a glyph the non-zero rule leaves no hole.
 var square = func() *glyph {
-	g := &glyph{advance: 1, ink: page.Rect{Min: geom.Point{Y: -1}, Max: geom.Point{X: 1}}}
-	g.shape.Outline.Polygon(geom.Point{}, g.ink.Max, geom.Point{X: 1, Y: -1}, g.ink.Min)
+	g := &glyph{advance: 1, ink: geom.Rect(geom.Point{Y: -1}, geom.Point{X: 1})}
+	g.shape.Outline.Polygon(geom.Point{}, g.ink.Max(), geom.Pt(1, -1), g.ink.Min())
 	return g
 }()

@@ -1,6 +1,6 @@
 package mathtext
 
-import "figgen/internal/layout/page"
+import "figgen/internal/geom"
 
 // fraction is \frac, by TeX's rule 15.
 func (p *parser) fraction(t token, s style) atom {
@@ -48,7 +48,7 @@ func radical(body box, s style) box {
 		gap = s.em(ruleThickness + xHeight/4)
 	}
 	need := body.height() + body.depth() + gap + thickness
-	g, stretch := mathFace().find('√').atLeast(need/s.em(1), page.Rect.Height)
+	g, stretch := mathFace().find('√').atLeast(need/s.em(1), geom.Box.Height)
 	sign := stretched(g, s.em(1), s.em(stretch))
 	top := body.height() + gap + thickness + (s.em(stretch*g.ink.Height())-need)/2
 	b := box{width: sign.width + body.width, plain: "√" + bracket(body.plain)}

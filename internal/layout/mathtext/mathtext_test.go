@@ -10,6 +10,7 @@ import (
 	"codeberg.org/go-fonts/latin-modern/lmmath"
 	"golang.org/x/image/font/sfnt"
 
+	"figgen/internal/geom"
 	"figgen/internal/layout/page"
 )
 
@@ -48,7 +49,7 @@ func checkInk(t testing.TB, text string, run *page.Run) {
 	t.Helper()
 	set := page.Text{Run: run, Size: 1}
 	for _, p := range set.Outline().Points {
-		if !set.Box().Grow(rounding).Contains(page.Rect{Min: p, Max: p}) {
+		if !set.Box().Pad(rounding).Covers(geom.Rect(p, p)) {
 			t.Fatalf("%q has ink at %v, outside %v", text, p, set.Box())
 		}
 	}

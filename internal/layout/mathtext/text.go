@@ -131,8 +131,8 @@ func (p *parser) character(r rune, f *face, s style) box {
 	b := s.set(g)
 	b.plain = string(r)
 	if isDigit(r) { // one box for all, so that a changing number moves nothing
-		b.ink.Min.Y = min(b.ink.Min.Y, -s.em(digitHeight))
-		b.ink.Max.Y = max(b.ink.Max.Y, s.em(digitDepth))
+		b.ink.Y.Lo = min(b.ink.Y.Lo, -s.em(digitHeight))
+		b.ink.Y.Hi = max(b.ink.Y.Hi, s.em(digitDepth))
 	}
 	return b
 }

@@ -7,11 +7,13 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"figgen/internal/tol"
 )
 
 const (
-	sameValue  = 1e-9  // relative; values of a series that are closer than this differ by rounding
-	sameBound  = 1e-13 // relative; the same for the two bounds of one interval, and for a bound and 0
+	sameValue  = tol.Search  // relative; values of a series that are closer than this differ by rounding
+	sameBound  = tol.Buildup // relative; the same for the two bounds of one interval, and for a bound and 0
 	maxDigits  = 15
 	usualFixed = 3 // decimals for values that are not round
 	powerWidth = 4 // "× 10ⁿ" is about as wide as this many digits

@@ -51,7 +51,7 @@ func TestEqualSeesEveryField(t *testing.T) {
 		"point":  func(it, _ *page.Item) { it.Path.Points[3].X++ },
 		"verb":   func(it, _ *page.Item) { it.Path.Verbs[3] = page.MoveTo },
 		"stroke": func(it, _ *page.Item) { it.Stroke.Off++ },
-		"clip":   func(it, _ *page.Item) { it.Clip.Max.Y++ },
+		"clip":   func(it, _ *page.Item) { it.Clip.Y.Hi++ },
 		"mask":   func(it, _ *page.Item) { it.Masks = page.Masks{&it.Path} },
 		"fill":   func(_, it *page.Item) { it.Fill.A-- },
 		"place":  func(_, it *page.Item) { it.Text.At.Y++ },

@@ -5,7 +5,11 @@
 // and all that it points to are read-only once built, so frames share freely.
 package page
 
-import "image/color"
+import (
+	"image/color"
+
+	"figgen/internal/geom"
+)
 
 // PointsPerInch converts page lengths to physical ones.
 const PointsPerInch = 72
@@ -25,8 +29,8 @@ type Item struct {
 
 	Fill   color.NRGBA
 	Stroke Stroke
-	Clip   Rect  // the zero Rect does not clip
-	Masks  Masks // only on a page that was made opaque, for a vector format
+	Clip   geom.Box // the zero geom.Box does not clip
+	Masks  Masks    // only on a page that was made opaque, for a vector format
 }
 
 // Filled reports whether the item paints its path's inside, or its text.
@@ -38,7 +42,7 @@ func (it *Item) Stroked() bool {
 }
 
 // Clipped reports whether the item is cut to its Clip.
-func (it *Item) Clipped() bool { return it.Clip != Rect{} }
+func (it *Item) Clipped() bool { return it.Clip != geom.Box{} }
 
 // Stroke says how to outline a path. Joins are always round.
 type Stroke struct {

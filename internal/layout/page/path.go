@@ -56,9 +56,9 @@ func (p *Path) Polygon(points ...geom.Point) {
 	}
 }
 
-// Rect adds a closed rectangle.
-func (p *Path) Rect(r Rect) {
-	p.Polygon(r.Min, geom.Pt(r.Max.X, r.Min.Y), r.Max, geom.Pt(r.Min.X, r.Max.Y))
+// geom.Box adds a closed rectangle.
+func (p *Path) Rect(r geom.Box) {
+	p.Polygon(r.Min(), geom.Pt(r.X.Hi, r.Y.Lo), r.Max(), geom.Pt(r.X.Lo, r.Y.Hi))
 }
 
 // Circle adds a closed circle, as four cubics.

@@ -51,9 +51,9 @@ func (t Text) Map(p geom.Point) geom.Point {
 }
 
 // Box is the rectangle on the page that holds the text's ink.
-func (t Text) Box() Rect {
+func (t Text) Box() geom.Box {
 	a, b := t.Map(geom.Pt(0, -t.Run.Ascent)), t.Map(geom.Pt(t.Run.Width, t.Run.Descent))
-	return Rect{geom.Pt(min(a.X, b.X), min(a.Y, b.Y)), geom.Pt(max(a.X, b.X), max(a.Y, b.Y))}
+	return geom.Rect(geom.Pt(min(a.X, b.X), min(a.Y, b.Y)), geom.Pt(max(a.X, b.X), max(a.Y, b.Y)))
 }
 
 // Outline is the text as one path on the page.

@@ -19,10 +19,10 @@ var (
 )
 
 // Pt is short for a geom.Point.
-func Pt(x, y float64) geom.Point { return geom.Point{X: x, Y: y} }
+func Pt(x, y float64) geom.Point { return geom.Pt(x, y) }
 
-// Box is short for a page.Rect.
-func Box(x0, y0, x1, y1 float64) page.Rect { return page.Rect{Min: Pt(x0, y0), Max: Pt(x1, y1)} }
+// Box is short for a geom.Box.
+func Box(x0, y0, x1, y1 float64) geom.Box { return geom.Rect(Pt(x0, y0), Pt(x1, y1)) }
 
 // Line is an open path through the points.
 func Line(points ...geom.Point) (p page.Path) {
@@ -31,7 +31,7 @@ func Line(points ...geom.Point) (p page.Path) {
 }
 
 // Block is a filled rectangle.
-func Block(r page.Rect, fill color.NRGBA) page.Item {
+func Block(r geom.Box, fill color.NRGBA) page.Item {
 	it := page.Item{Fill: fill}
 	it.Path.Rect(r)
 	return it
