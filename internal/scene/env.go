@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/draw/view"
+	"figgen/internal/draw/view/kinds"
 	"figgen/internal/formula/expr"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/convexity"
@@ -68,7 +68,7 @@ func (e *env) wayOut() string {
 	case e.isOfItem():
 		return "if that is meant, write nonconvex = true in [function]"
 	}
-	return view.AnyCurveHint
+	return kinds.AnyCurveHint
 }
 
 func (e *env) input(name string, isFunction bool) *value {

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"figgen/internal/draw/view"
+	"figgen/internal/draw/view/kinds"
 	"figgen/internal/quantity"
 )
 
@@ -106,7 +106,7 @@ func fieldValue(f quantity.Field, of any) *value {
 
 // fieldNamed finds a field among the results of every kind of view for one variable, or for two.
 func fieldNamed(name string, plane bool) (*quantity.Rule, quantity.Field) {
-	for _, kind := range view.Kinds() {
+	for _, kind := range kinds.All() {
 		for _, q := range kind.Results {
 			rule := q.Declared().(*quantity.Rule)
 			if i := slices.Index(fieldNames(rule), name); i >= 0 && kind.Plane == plane && rule.Fields[i].Get != nil {

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"figgen/internal/draw/view"
+	"figgen/internal/draw/view/kinds"
 	"figgen/internal/formula/expr"
 	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
@@ -63,7 +63,7 @@ func (s *scope) unknown(u use, name string) {
 	} else if stem, _, dotted := strings.Cut(name, "."); dotted && s.named[stem] != nil {
 		hint = "the fields of " + stem + " are " + strings.Join(fieldNames(s.named[stem].rule), ", ")
 	}
-	for _, k := range view.Globals() {
+	for _, k := range kinds.Globals() {
 		if k.Shorthand[name] != "" && s.root.Get(k.Name) != nil {
 			return // its list has a fault
 		} else if k.Shorthand[name] != "" {

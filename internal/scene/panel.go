@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/view/kinds"
 	"figgen/internal/quantity"
 )
 
@@ -122,7 +123,7 @@ func (s *scope) bindScene(parameters []Parameter, used map[string]bool) *panel {
 	}
 	s.demand(s.top, quantity.NeedCurve, quantity.Height)
 	sources := []quantity.Source{view.TitleKey}
-	for _, k := range view.Globals() {
+	for _, k := range kinds.Globals() {
 		sources = append(sources, k)
 	}
 	for _, param := range s.builtins {
@@ -138,21 +139,21 @@ func (s *scope) bindScene(parameters []Parameter, used map[string]bool) *panel {
 
 // resultKinds returns the kinds whose results are the scene's own, in the order of their table. With two
 // variables the first default view always counts, and it stands in for a view of another number of variables.
-func (r *reader) resultKinds() (kinds []*view.Kind) {
-	usual := view.KindNamed(view.Defaults(r.plane, false, "", false)[0], r.plane)
+func (r *reader) resultKinds() (all []*view.Kind) {
+	usual := kinds.Named(kinds.Defaults(r.plane, false, "", false)[0], r.plane)
 	if r.plane {
-		kinds = append(kinds, usual)
+		all = append(all, usual)
 	}
-	for _, kind := range view.Kinds() {
+	for _, kind := range kinds.All() {
 		switch {
 		case kind.Results == nil || !slices.ContainsFunc(r.views, func(v *panel) bool { return v.spec.Kind == kind }):
 		case kind.Plane == r.plane:
-			kinds = append(kinds, kind)
+			all = append(all, kind)
 		default:
-			kinds = append(kinds, usual)
+			all = append(all, usual)
 		}
 	}
-	return kinds
+	return all
 }
 
 // resultsOf returns those results of a kind that need its keys, or those that do not.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"figgen/internal/draw/view"
+	"figgen/internal/draw/view/kinds"
 	"figgen/internal/formula/spell"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
@@ -93,12 +93,12 @@ func implied(p *quantity.Param, value float64, at source.Place) *source.Node {
 // addLaterParams builds in the parameters that this scene can use, of those that format 1 did not have.
 func (r *reader) addLaterParams(root *source.Node) {
 	var fitting []quantity.Source
-	for _, kind := range view.Kinds() {
+	for _, kind := range kinds.All() {
 		if kind.Plane == r.plane && !slices.ContainsFunc(kind.Globals(), func(k *quantity.Key) bool { return root.Get(k.Name) == nil }) {
 			fitting = slices.Concat(fitting, kind.Shows(), kind.Results)
 		}
 	}
-	for _, k := range view.Globals() {
+	for _, k := range kinds.Globals() {
 		for _, v := range k.Variants {
 			if root.Get(k.Name) != nil {
 				fitting = append(fitting, v.Rule)

@@ -1,7 +1,7 @@
 package scene
 
 import (
-	"figgen/internal/draw/view"
+	"figgen/internal/draw/view/kinds"
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/plane"
 	"figgen/internal/quantity"
@@ -44,7 +44,7 @@ func (e *env) preparePlane(v *value) *quantity.Func {
 	}
 	err = f.CheckConvex()
 	if err != nil && e.cell.need > quantity.NeedIfConvex {
-		hint := view.AnyPlaneHint
+		hint := kinds.AnyPlaneHint
 		if where := f.ConvexWhere(); where != "" {
 			hint = "it is convex with + indicator(" + where + "); " + hint
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/view/kinds"
 	"figgen/internal/formula/expr"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/data"
@@ -48,7 +49,7 @@ type reader struct {
 func newReader(path string) *reader {
 	return &reader{
 		Reader: keys.NewReader(), path: path, top: newSite(nil, nil, nil), cellsOf: map[any][]*cell{},
-		builtins: slices.DeleteFunc(view.Params(), func(p *quantity.Param) bool { return p.Later }),
+		builtins: slices.DeleteFunc(kinds.Params(), func(p *quantity.Param) bool { return p.Later }),
 		usersOwn: map[string]*quantity.Param{}, symbols: map[string]*term{}, declared: map[string][]*term{},
 		named: map[string]*variant{}, shorthands: map[string]*variant{}, firstMembers: map[string]*term{}, cyclic: map[string]bool{},
 	}
@@ -74,7 +75,7 @@ func (r *reader) scene(root *source.Node, name string, o Options) (*Scene, error
 	r.params(root.Get("params"))
 	swept := r.sweptTerm(root.Get("sweep").Get("over"))
 	r.params(set)
-	r.readKeys(root, append(view.Globals(), view.TitleKey.Declared().(*quantity.Key)), r.top)
+	r.readKeys(root, append(kinds.Globals(), view.TitleKey.Declared().(*quantity.Key)), r.top)
 	r.readViews(root, swept)
 	r.inViews = r.paramsOfViews()
 	sweep := r.sweep(root.Get("sweep"), swept)

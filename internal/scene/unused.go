@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"figgen/internal/draw/view"
+	"figgen/internal/draw/view/kinds"
 	"figgen/internal/formula/spell"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
@@ -23,7 +23,7 @@ func (r *reader) usedByViews() map[string]bool {
 // paramsOfViews returns the built-in parameters that the views use, or may.
 func (r *reader) paramsOfViews() map[string]bool {
 	used := map[string]bool{}
-	for _, kind := range view.Kinds() {
+	for _, kind := range kinds.All() {
 		if r.viewsInDoubt || slices.ContainsFunc(r.views, func(p *panel) bool { return p.spec.Kind == kind }) {
 			for _, p := range kind.Params() {
 				used[p.Name] = true

@@ -10,6 +10,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/view/kinds"
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/phrase"
 	"figgen/internal/quantity"
@@ -48,14 +49,14 @@ func (r *reader) defaultViews(swept *term) {
 	if swept != nil {
 		name = swept.name
 	}
-	for _, kind := range view.Defaults(r.plane, r.variantRules != nil, name, r.usedNames([]*term{r.top.f})[name]) {
+	for _, kind := range kinds.Defaults(r.plane, r.variantRules != nil, name, r.usedNames([]*term{r.top.f})[name]) {
 		r.view(nil, kind)
 	}
 }
 
 // view reads the table of a view, which is nil for a default one, and reports whether its kind is sound.
 func (r *reader) view(n *source.Node, name string) bool {
-	if view.KindNamed(name, false) == nil && view.KindNamed(name, true) == nil {
+	if kinds.Named(name, false) == nil && kinds.Named(name, true) == nil {
 		return false
 	}
 	spec := &view.Spec{
@@ -99,7 +100,7 @@ func (r *reader) view(n *source.Node, name string) bool {
 // kindOf returns the kind that suits the variables of what a view draws, or nil after a fault.
 func (r *reader) kindOf(p *panel, name string) *view.Kind {
 	n, plane := p.site.table, r.variables(p.site.f) == 2
-	if line := view.KindNamed(name, false); plane && line != nil && line.Instead != nil && len(n.Get(line.Instead.Name).All()) > 0 {
+	if line := kinds.Named(name, false); plane && line != nil && line.Instead != nil && len(n.Get(line.Instead.Name).All()) > 0 {
 		// The list stands in place of f, so its functions decide.
 		if !slices.ContainsFunc(n.Get(line.Instead.Name).Items, func(item *source.Node) bool {
 			f, err := r.language.Parse(item.Get(line.Instead.Short).AsText())
@@ -108,13 +109,13 @@ func (r *reader) kindOf(p *panel, name string) *view.Kind {
 			return line
 		}
 	}
-	kind, at := view.KindNamed(name, plane), cmp.Or(n.Get("kind"), r.top.f.node).Place
+	kind, at := kinds.Named(name, plane), cmp.Or(n.Get("kind"), r.top.f.node).Place
 	switch {
 	case kind != nil || p.site.f.broken:
 	case plane:
-		r.Report.Fail(at, view.KindNamed(name, !plane).Noun()+" needs a function of one variable, and this one has two", view.OneVariableHint)
+		r.Report.Fail(at, kinds.Named(name, !plane).Noun()+" needs a function of one variable, and this one has two", kinds.OneVariableHint)
 	default:
-		r.Report.Fail(at, view.KindNamed(name, !plane).Noun()+" needs a function of two variables", `write a formula in x and y, or start it with "f(x, y) ="`)
+		r.Report.Fail(at, kinds.Named(name, !plane).Noun()+" needs a function of two variables", `write a formula in x and y, or start it with "f(x, y) ="`)
 	}
 	return kind
 }
@@ -161,7 +162,7 @@ func outline(n *source.Node) string {
 
 // checkOwnKeys refuses the keys that belong to other kinds of view, and asks for those that this kind requires.
 func (r *reader) checkOwnKeys(n *source.Node, kind *view.Kind) {
-	for _, other := range view.Kinds() {
+	for _, other := range kinds.All() {
 		for _, k := range other.Keys() {
 			if entry := n.Get(k.Name); entry != nil && !slices.ContainsFunc(kind.Keys(), func(own *quantity.Key) bool { return own.Name == k.Name }) {
 				r.RejectAt(entry, entry.Key, fmt.Sprintf("%s does not apply to %s", k.Name, kind.Noun()), fmt.Sprintf("it goes with kind = %q", other.Name))
@@ -199,7 +200,7 @@ func optionalText(n *source.Node) *string {
 
 // kindsWith returns the names of the kinds of view that need a quantity.
 func kindsWith(q quantity.Source) (names []string) {
-	for _, k := range view.Kinds() {
+	for _, k := range kinds.All() {
 		if slices.Contains(quantity.Walk(k.Shows()...), q.Declared()) && !slices.Contains(names, k.Name) {
 			names = append(names, k.Name)
 		}

@@ -8,9 +8,9 @@ import (
 	"figgen/internal/geom"
 )
 
-// bent returns a line or a region that is straight in data units as it shows on
+// Bent returns a line or a region that is straight in data units as it shows on
 // the plot's axes. On a log axis its edges are curves.
-func (p *Plot) bent(m mark.Mark) mark.Mark {
+func (p *Plot) Bent(m mark.Mark) mark.Mark {
 	if p.XScale == mark.Linear && p.YScale == mark.Linear || m.Shape != mark.Line && m.Shape != mark.Region {
 		return m
 	}
@@ -36,7 +36,7 @@ const (
 
 // arc appends the points of the straight edge from a to b, after a.
 func (p *Plot) arc(points []geom.Point, a, b geom.Point, depth int) []geom.Point {
-	m, u := pt(a.X/2+b.X/2, a.Y/2+b.Y/2), p.Unit()
+	m, u := geom.Pt(a.X/2+b.X/2, a.Y/2+b.Y/2), p.Unit()
 	from, by, to := p.To(a), p.To(m), p.To(b)
 	dx, dy := (to.X-from.X)/u.X, (to.Y-from.Y)/u.Y
 	sag := math.Abs(dx*(by.Y-from.Y)/u.Y-dy*(by.X-from.X)/u.X) / math.Hypot(dx, dy)

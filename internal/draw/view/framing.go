@@ -11,11 +11,19 @@ import (
 	"figgen/internal/quantity"
 )
 
+// Zero is where on its log ordinate the view draws the value 0, or 0 if it never does.
+func (f *Framing) Zero() float64 {
+	if axis, ok := f.settled.(interface{ Zero() float64 }); ok {
+		return axis.Zero()
+	}
+	return 0
+}
+
 // Framing gathers what the window of a view must hold over a sweep.
 type Framing struct {
 	spec     *Spec
-	extent   extent
-	interest interest
+	extent   Extent
+	interest Interest
 	followed [][]part
 
 	// What a kind that frames itself has chosen.
@@ -24,30 +32,26 @@ type Framing struct {
 }
 
 // Chosen frees what only the choice of a window needed. The Framing can then still make plots.
-func (f *Framing) Chosen() { f.interest, f.followed = interest{}, nil }
+func (f *Framing) Chosen() { f.interest, f.followed = Interest{}, nil }
 
 // LabelsIn returns the labels of the view's axes.
 func (f *Framing) LabelsIn(v quantity.Values) (x, y string) { return f.spec.LabelsIn(v) }
 
 func (f *Framing) take(parts []part) {
 	for _, part := range parts {
-		if _, curves := part.(filled[[]overlay]); curves && f.spec.X != nil { // their heights over it are all that counts
+		if _, curves := part.(filled[[]Overlay]); curves && f.spec.X != nil { // their heights over it are all that counts
 			continue
 		}
 		if q, ok := part.(filled[quantity.Query]); ok && inNoise(q.value) {
-			if f.spec.Kind.fromZero { // ε is the abscissa, so only the heights can give way
+			if f.spec.Kind.FromZero { // ε is the abscissa, so only the heights can give way
 				s := q.value.Support.Upper
-				f.interest.need(pt(free, s-thinBand*math.Abs(s)), pt(free, s+thinBand*math.Abs(s)))
+				f.interest.Need(geom.Pt(Free, s-thinBand*math.Abs(s)), geom.Pt(Free, s+thinBand*math.Abs(s)))
 			} else {
 				q.value = quantity.Ask(q.value.F, q.value.Xbar, 0)
 				part = q
 			}
 		}
-		i := part.interest(f.extent).measured()
-		if isSubject(part) {
-			i.subject = i.must
-		}
-		f.interest.merge(i)
+		f.interest.Merge(part.interest(f.extent).measured())
 	}
 }
 
@@ -60,10 +64,10 @@ func inNoise(q quantity.Query) bool {
 
 // Check reports a point that the window must hold and cannot.
 func (f *Framing) Check() error {
-	for _, p := range slices.Concat(f.interest.must, f.interest.features) {
+	for _, p := range slices.Concat(f.interest.Must, f.interest.Features) {
 		for _, v := range []float64{p.X, p.Y} {
-			if finite(v) && math.Abs(v) > largest {
-				return fmt.Errorf("the %s view would have to reach %.3g, and a figure can draw numbers only up to %g", f.spec.Kind.Name, v, largest)
+			if geom.Finite(v) && math.Abs(v) > Largest {
+				return fmt.Errorf("the %s view would have to reach %.3g, and a figure can draw numbers only up to %g", f.spec.Kind.Name, v, Largest)
 			}
 		}
 	}
@@ -73,16 +77,16 @@ func (f *Framing) Check() error {
 // Shared returns one window for several views that invite comparison, unless
 // the detail of one of them would be lost in it.
 func Shared(framings []*Framing) (geom.Box, bool) {
-	if slices.ContainsFunc(framings, func(f *Framing) bool { return f.spec.Kind.frame != nil }) {
+	if slices.ContainsFunc(framings, func(f *Framing) bool { return f.spec.Kind.Frame != nil }) {
 		return sharedPlane(framings)
 	}
 	all := Framing{spec: framings[0].spec}
 	for _, f := range framings {
-		all.interest.merge(f.interest)
+		all.interest.Merge(f.interest)
 		all.followed = append(all.followed, f.followed...)
 	}
 	box := all.Window()
 	return box, !slices.ContainsFunc(framings, func(f *Framing) bool {
-		return f.interest.tallest > 0 && box.Y.Size() > 3*max(f.interest.tallest, f.Window().Y.Size())
+		return f.interest.Tallest > 0 && box.Y.Size() > 3*max(f.interest.Tallest, f.Window().Y.Size())
 	})
 }

@@ -1,6 +1,8 @@
 package view
 
 import (
+	"strings"
+
 	"figgen/internal/draw/mark"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
@@ -14,19 +16,19 @@ type Layer interface {
 	parts(quantity.Values) []part
 }
 
-// layer draws a quantity of type T. Any of its functions may be nil.
-type layer[T any] struct {
-	of quantity.Of[T]
-	// check reports what is wrong with a frame.
-	check func(T, *Spec) *quantity.Fault
-	// interest says what the window should hold for one frame.
-	interest func(T, extent) interest
-	// across returns the heights of the layer's curves over a range of abscissae.
-	across func(T, geom.Span) []float64
-	// marks is called once for a quantity that does not move.
-	marks func(T, *Plot) []mark.Mark
-	// readings lists what is printed beside the plot.
-	readings func(T, *Spec) []Reading
+// LayerOf draws a quantity of type T. Any of its functions may be nil.
+type LayerOf[T any] struct {
+	Of quantity.Of[T]
+	// Check reports what is wrong with a frame.
+	Check func(T, *Spec) *quantity.Fault
+	// Interest says what the window should hold for one frame.
+	Interest func(T, Extent) Interest
+	// Across returns the heights of the layer's curves over a range of abscissae.
+	Across func(T, geom.Span) []float64
+	// Marks is called once for a quantity that does not move.
+	Marks func(T, *Plot) []mark.Mark
+	// Readings lists what is printed beside the plot.
+	Readings func(T, *Spec) []Reading
 }
 
 // part is a layer with a value to draw.
@@ -34,43 +36,45 @@ type part interface {
 	// identity tells a part that is the same in every frame from all others. It is nil for one that moves.
 	identity() any
 	check(*Spec) *quantity.Fault
-	measure(*extent)
-	interest(extent) interest
+	measure(*Extent)
+	interest(Extent) Interest
 	across(geom.Span) []float64
 	marks(*Plot) []mark.Mark
 	readings(*Spec) []Reading
 }
 
-func (l *layer[T]) shows() quantity.Source { return l.of }
+func (l *LayerOf[T]) shows() quantity.Source { return l.Of }
 
-func (l *layer[T]) parts(v quantity.Values) []part {
-	value, ok := l.of.Lookup(v)
+func (l *LayerOf[T]) parts(v quantity.Values) []part {
+	value, ok := l.Of.Lookup(v)
 	if !ok {
 		return nil
 	}
-	return []part{filled[T]{layer: l, value: value, moves: v.Moves(l.of)}}
+	return []part{filled[T]{layer: l, value: value, moves: v.Moves(l.Of)}}
 }
 
-// itemLayer draws each item of a list.
-type itemLayer struct {
-	list quantity.Of[[]quantity.Item]
-	layer[quantity.Item]
+// ItemLayer draws each item of a list.
+type ItemLayer struct {
+	List quantity.Of[[]quantity.Item]
+	// Points, if set, lists the coordinates that an item gives.
+	Points func(quantity.Item) []quantity.Point
+	LayerOf[quantity.Item]
 }
 
-func (l *itemLayer) shows() quantity.Source { return l.list }
+func (l *ItemLayer) shows() quantity.Source { return l.List }
 
-func (l *itemLayer) parts(v quantity.Values) []part {
-	items := l.list.In(v)
+func (l *ItemLayer) parts(v quantity.Values) []part {
+	items := l.List.In(v)
 	parts := make([]part, len(items))
 	for i, it := range items {
-		parts[i] = filled[quantity.Item]{&l.layer, it, [2]int{it.Index, it.Member}, it.Moves}
+		parts[i] = filled[quantity.Item]{&l.LayerOf, it, [2]int{it.Index, it.Member}, it.Moves}
 	}
 	return parts
 }
 
 // filled is the part that a layer[T] makes of a value.
 type filled[T any] struct {
-	layer *layer[T]
+	layer *LayerOf[T]
 	value T
 	index [2]int // of an item, and of its member
 	moves bool
@@ -83,17 +87,17 @@ func (f filled[T]) identity() any {
 	return [2]any{f.layer, f.index}
 }
 
-func (f filled[T]) measure(e *extent) {
+func (f filled[T]) measure(e *Extent) {
 	if q, ok := any(f.value).(quantity.Query); ok {
 		e.add(q)
 	}
 }
 
-func (f filled[T]) check(s *Spec) *quantity.Fault { return call(f.layer.check, f.value, s) }
-func (f filled[T]) interest(e extent) interest    { return call(f.layer.interest, f.value, e) }
-func (f filled[T]) across(x geom.Span) []float64  { return call(f.layer.across, f.value, x) }
-func (f filled[T]) marks(p *Plot) []mark.Mark     { return call(f.layer.marks, f.value, p) }
-func (f filled[T]) readings(s *Spec) []Reading    { return call(f.layer.readings, f.value, s) }
+func (f filled[T]) check(s *Spec) *quantity.Fault { return call(f.layer.Check, f.value, s) }
+func (f filled[T]) interest(e Extent) Interest    { return call(f.layer.Interest, f.value, e) }
+func (f filled[T]) across(x geom.Span) []float64  { return call(f.layer.Across, f.value, x) }
+func (f filled[T]) marks(p *Plot) []mark.Mark     { return call(f.layer.Marks, f.value, p) }
+func (f filled[T]) readings(s *Spec) []Reading    { return call(f.layer.Readings, f.value, s) }
 
 // call returns f(a, b), or nothing if there is no f.
 func call[A, B, R any](f func(A, B) R, a A, b B) (result R) {
@@ -101,4 +105,36 @@ func call[A, B, R any](f func(A, B) R, a A, b B) (result R) {
 		result = f(a, b)
 	}
 	return result
+}
+
+// Quote borrows the layer of another kind: with its legends reworded, and no checks or readings.
+func Quote(l Layer, reword func(*Plot) *strings.Replacer) Layer { return quoted{l, reword} }
+
+type quoted struct {
+	Layer
+	reword func(*Plot) *strings.Replacer
+}
+
+type quotedPart struct {
+	part
+	reword func(*Plot) *strings.Replacer
+}
+
+func (l quoted) parts(v quantity.Values) []part {
+	parts := l.Layer.parts(v)
+	for i, p := range parts {
+		parts[i] = quotedPart{p, l.reword}
+	}
+	return parts
+}
+
+func (quotedPart) check(*Spec) *quantity.Fault { return nil }
+func (quotedPart) readings(*Spec) []Reading    { return nil }
+
+func (q quotedPart) marks(p *Plot) []mark.Mark {
+	marks, words := q.part.marks(p), q.reword(p)
+	for i := range marks {
+		marks[i].Legend = words.Replace(marks[i].Legend)
+	}
+	return marks
 }

@@ -15,43 +15,43 @@ import (
 // Plot draws the frames of one view in a fixed window. It is safe for concurrent use.
 type Plot struct {
 	mark.Window
-	spec    *Spec
+	Spec    *Spec
 	name    string // of the function, in TeX
-	settled any    // by the frame function of its kind
-	// coarseness multiplies the steps and the errors allowed when a curve is sampled.
-	coarseness float64
+	Settled any    // by the frame function of its kind
+	// Coarseness multiplies the steps and the errors allowed when a curve is sampled.
+	Coarseness float64
 	still      *sync.Map       // the marks of the parts that do not move, by their identity
-	values     quantity.Values // of the frame that is being drawn
-	beneath    []mark.Mark     // of the layers before the one that is being drawn
+	Values     quantity.Values // of the frame that is being drawn
+	Beneath    []mark.Mark     // of the layers before the one that is being drawn
 }
 
 // Plot prepares to draw the view in a window.
 func (f *Framing) Plot(w mark.Window) *Plot {
 	name, _ := f.spec.Symbol()
-	return &Plot{Window: w, spec: f.spec, name: name, settled: f.settled, coarseness: 1, still: &sync.Map{}}
+	return &Plot{Window: w, Spec: f.spec, name: name, Settled: f.settled, Coarseness: 1, still: &sync.Map{}}
 }
 
 // Sketch is a quick, rough Plot, for learning which marks a view has before its size is known.
 func (f *Framing) Sketch(box geom.Box) *Plot {
 	const side, em = 200, 9 // points
 	p := f.Plot(mark.Window{Box: box, Width: side, Height: side, Em: em, XScale: f.spec.XScale, YScale: f.spec.YScale, Axes: f.spec.Axes})
-	p.coarseness = 100
+	p.Coarseness = 100
 	return p
 }
 
 // Marks returns what the view shows of one frame.
 func (p *Plot) Marks(v quantity.Values) []mark.Mark {
 	frame := *p
-	frame.spec, frame.values = p.spec.in(v), v
-	for _, part := range p.spec.parts(v) {
-		frame.beneath = append(frame.beneath, frame.draw(part)...)
+	frame.Spec, frame.Values = p.Spec.in(v), v
+	for _, part := range p.Spec.parts(v) {
+		frame.Beneath = append(frame.Beneath, frame.draw(part)...)
 	}
-	for i, m := range frame.beneath {
+	for i, m := range frame.Beneath {
 		if isStraight(m) {
-			frame.beneath[i] = p.bent(m)
+			frame.Beneath[i] = p.Bent(m)
 		}
 	}
-	return slices.DeleteFunc(frame.beneath, p.spec.hides)
+	return slices.DeleteFunc(frame.Beneath, p.Spec.hides)
 }
 
 func (s *Spec) hides(m mark.Mark) bool {
@@ -67,11 +67,11 @@ func (s *Spec) hides(m mark.Mark) bool {
 // draw returns the marks of a part, which are made only once if it does not move.
 func (p *Plot) draw(part part) []mark.Mark {
 	item, isItem := part.(filled[quantity.Item])
-	if isItem && p.spec.Kind.place != nil { // where it is placed may move
-		return p.itemInSpace(item)
+	if isItem && p.Spec.Kind.Item != nil {
+		return p.Spec.Kind.Item(p, item.value, item.marks)
 	}
 	id := part.identity()
-	if id == nil || isItem && p.values.Moves(givenLevels) {
+	if id == nil || isItem && p.Values.Moves(givenLevels) {
 		return part.marks(p)
 	}
 	marks, known := p.still.Load(id)
@@ -81,12 +81,12 @@ func (p *Plot) draw(part part) []mark.Mark {
 	return marks.([]mark.Mark)
 }
 
-func (p *Plot) tex(label string) string { return p.spec.tex(label, p.name) }
+func (p *Plot) TeX(label string) string { return p.Spec.TeX(label, p.name) }
 
 var withoutEps = strings.NewReplacer(`\partial_\varepsilon`, `\partial`, ` - \varepsilon`, "", ` = [v_l,\,v_u]`, "", `slopes $v_l,\,v_u$`, "supporting lines")
 
-// tex puts the name of the view's function in place of each # of a label, and leaves out an ε that is always 0.
-func (s *Spec) tex(label, name string) string {
+// TeX puts the name of the view's function in place of each # of a label, and leaves out an ε that is always 0.
+func (s *Spec) TeX(label, name string) string {
 	if s.Exact {
 		label = withoutEps.Replace(label)
 	}

@@ -6,17 +6,15 @@ import (
 	"figgen/pkg/epssub"
 )
 
-const finestStep = sample.FinestStep
+func (p *Plot) Grid() sample.Grid { return sample.NewGrid(p.Window, p.Coarseness) }
 
-func (p *Plot) grid() sample.Grid { return sample.NewGrid(p.Window, p.coarseness) }
-
-// graphOf samples a convex function over a span.
-func (p *Plot) graphOf(span geom.Span, knots []float64, f func(float64) float64) [][]geom.Point {
+// GraphOf samples a convex function over a span.
+func (p *Plot) GraphOf(span geom.Span, knots []float64, f func(float64) float64) [][]geom.Point {
 	if knots = sample.Within(knots, p.X); len(knots) > sample.MaxKnots {
 		knots = nil
 	}
 	var lines [][]geom.Point
-	for _, run := range p.grid().Sets(span, knots, func(x float64) epssub.Interval {
+	for _, run := range p.Grid().Sets(span, knots, func(x float64) epssub.Interval {
 		y := f(x)
 		return epssub.Interval{Lower: y, Upper: y}
 	}) {

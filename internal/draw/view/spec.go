@@ -1,6 +1,6 @@
-// Package view turns the quantities of one frame into marks. Each kind of view is
-// one file with a list of layers. A layer takes one quantity, and says what a
-// window should hold of it and what to draw in a given window.
+// Package view turns the quantities of one frame into marks. A kind of view is a list of
+// layers. A layer takes one quantity, and says what a window should hold of it and what to
+// draw in a given window. The kinds and the user's marks are in the packages below this one.
 package view
 
 import (
@@ -62,11 +62,11 @@ func Parts() []string {
 
 // The texts round a plot. TitleKey serves the figure too.
 var (
-	TitleKey   = caption("title", "The view's title.")
-	AxisLabels = []quantity.Source{caption("xlabel", "The label of the horizontal axis."), caption("ylabel", "The label of the vertical axis.")}
+	TitleKey   = Caption("title", "The view's title.")
+	AxisLabels = []quantity.Source{Caption("xlabel", "The label of the horizontal axis."), Caption("ylabel", "The label of the vertical axis.")}
 )
 
-func caption(name, doc string) quantity.Of[quantity.Caption] {
+func Caption(name, doc string) quantity.Of[quantity.Caption] {
 	return quantity.Declare[quantity.Caption](&quantity.Key{Name: name, Type: quantity.Text, Doc: doc})
 }
 
@@ -82,7 +82,7 @@ func FindExact(specs []*Spec, first []quantity.Values) {
 	enlarged := map[string]bool{}
 	for i, s := range specs {
 		eps, uses := quantity.Eps.Lookup(first[i])
-		enlarged[s.Group] = enlarged[s.Group] || !uses || eps > 0 || first[i].Moves(quantity.Eps) || s.Kind.fromZero
+		enlarged[s.Group] = enlarged[s.Group] || !uses || eps > 0 || first[i].Moves(quantity.Eps) || s.Kind.FromZero
 	}
 	for _, s := range specs {
 		s.Exact = !enlarged[s.Group]
@@ -101,7 +101,7 @@ func (s *Spec) in(v quantity.Values) *Spec {
 
 // HasMarks reports whether the scene adds anything to the view.
 func (s *Spec) HasMarks() bool {
-	return slices.ContainsFunc(userLayers, func(l Layer) bool { return s.Given[l.shows().Declared().(*quantity.Key)] > 0 })
+	return slices.ContainsFunc(s.Kind.Marks, func(l Layer) bool { return s.Given[l.shows().Declared().(*quantity.Key)] > 0 })
 }
 
 // TitleIn returns the title that the scene gives the view, with its values in one frame.
@@ -110,8 +110,8 @@ func (s *Spec) TitleIn(v quantity.Values) string { return TitleKey.In(v).String(
 // LabelsIn returns the labels of the axes: the scene's, with their values, or else the kind's.
 func (s *Spec) LabelsIn(v quantity.Values) (x, y string) {
 	labels := []string{s.Kind.XLabel, s.Kind.YLabel}
-	if s.Kind.yLabel != nil {
-		labels[1] = s.Kind.yLabel(v)
+	if s.Kind.YLabelIn != nil {
+		labels[1] = s.Kind.YLabelIn(v)
 	}
 	if name, _ := s.Symbol(); strings.HasSuffix(name, "^*}") { // the variable of a conjugate is a slope
 		for i, label := range labels {
@@ -145,4 +145,16 @@ func (s *Spec) Check(v quantity.Values) (faults []*quantity.Fault) {
 		}
 	}
 	return faults
+}
+
+// UserPoints lists the coordinates of all the user's marks in a frame.
+func (s *Spec) UserPoints(v quantity.Values) (points []quantity.Point) {
+	for _, l := range s.Kind.Marks {
+		if l, ok := l.(*ItemLayer); ok && l.Points != nil {
+			for _, it := range l.List.In(v) {
+				points = append(points, l.Points(it)...)
+			}
+		}
+	}
+	return points
 }

@@ -16,23 +16,23 @@ import (
 // scene gives sets no such limit: the heights fit the curves over all of it.
 
 const (
-	marginX, marginY = 0.06, 0.08 // of the window's content, on each side
-	slack            = 1.2        // how far optional points may stretch a window that is already too tall
+	marginX, MarginY = 0.06, 0.08 // of the window's content, on each side
+	Slack            = 1.2        // how far optional points may stretch a window that is already too tall
 	arrowRoom        = 0.3        // of the window's height, the least length of an interval that has no end
 	resolution       = 1e-11      // relative to its position, the least size that a window can have
-	largest          = 1e300      // coordinates beyond this would overflow when a line is extended
-	smallest         = 1e-280     // sizes below this would underflow when divided into points
+	Largest          = 1e300      // coordinates beyond this would overflow when a line is extended
+	Smallest         = 1e-280     // sizes below this would underflow when divided into points
 	originCost       = 2.2        // how many times as long an arrow axis may grow to reach 0
 	thinBand         = 1e-3       // relative to its slopes, the room round a band that is too thin to show
 	decadesToZero    = 3          // that a log axis shows in place of the way to 0
 	mostDecades      = 300        // from 1, that a log axis can reach
-	followedFrames   = 9          // frames whose curves are followed across the window
+	FollowedFrames   = 9          // frames whose curves are followed across the window
 )
 
 // across returns the heights of each of a frame's curves over a range of abscissae.
 func (f *Framing) across(parts []part, x geom.Span) (all [][]float64) {
 	for _, part := range parts {
-		curves, _ := part.(filled[[]overlay])
+		curves, _ := part.(filled[[]Overlay])
 		for _, o := range curves.value {
 			all = append(all, sample.Heights(o.Curve, x, f.spec.XScale))
 		}
@@ -55,7 +55,7 @@ func (f *Framing) heights(parts []part, x geom.Span) (all []float64) {
 // decades converts heights for a log axis. There a zero is a pole, so the way down to one is cut off.
 func decades(ys []float64) (logs []float64) {
 	for _, y := range ys {
-		if y > 0 && finite(y) {
+		if y > 0 && geom.Finite(y) {
 			logs = append(logs, math.Log10(y))
 		}
 	}
@@ -68,7 +68,7 @@ func decades(ys []float64) (logs []float64) {
 
 // Window returns the part of the plane that the view shows in every frame.
 func (f *Framing) Window() geom.Box {
-	if f.spec.Kind.frame != nil {
+	if f.spec.Kind.Frame != nil {
 		return f.own
 	}
 	box := f.scaledWindow()
@@ -77,10 +77,10 @@ func (f *Framing) Window() geom.Box {
 	}
 	box = geom.Box{X: f.spec.XScale.FromSpan(box.X), Y: f.spec.YScale.FromSpan(box.Y)}
 	if f.spec.X != nil {
-		box.X = spanOrAll(f.spec.X)
+		box.X = SpanOrAll(f.spec.X)
 	}
 	if f.spec.Y != nil {
-		box.Y = spanOrAll(f.spec.Y)
+		box.Y = SpanOrAll(f.spec.Y)
 	}
 	return box
 }
@@ -89,7 +89,7 @@ func (f *Framing) Window() geom.Box {
 func (f *Framing) scaled(points []geom.Point) (kept []geom.Point) {
 	for _, p := range points {
 		if f.spec.XScale != mark.Log || !(p.X <= 0) {
-			kept = append(kept, pt(f.spec.XScale.To(p.X), f.spec.YScale.To(p.Y)))
+			kept = append(kept, geom.Pt(f.spec.XScale.To(p.X), f.spec.YScale.To(p.Y)))
 		}
 	}
 	return kept
@@ -98,58 +98,58 @@ func (f *Framing) scaled(points []geom.Point) (kept []geom.Point) {
 // scaledWindow is Window in scaled units, as are all spans and points below.
 func (f *Framing) scaledWindow() geom.Box {
 	logX, logY := f.spec.XScale == mark.Log, f.spec.YScale == mark.Log
-	given := geom.Box{X: spanOrAll(nil), Y: spanOrAll(nil)}
+	given := geom.Box{X: SpanOrAll(nil), Y: SpanOrAll(nil)}
 	if f.spec.X != nil {
-		given.X = f.spec.XScale.ToSpan(spanOrAll(f.spec.X))
+		given.X = f.spec.XScale.ToSpan(SpanOrAll(f.spec.X))
 	}
 	if f.spec.Y != nil {
-		given.Y = f.spec.YScale.ToSpan(spanOrAll(f.spec.Y))
+		given.Y = f.spec.YScale.ToSpan(SpanOrAll(f.spec.Y))
 	}
 	i := f.focused()
-	box := bounding(slices.DeleteFunc(f.scaled(i.must), func(p geom.Point) bool { return p.X < given.X.Lo || p.X > given.X.Hi }))
+	box := Bounding(slices.DeleteFunc(f.scaled(i.Must), func(p geom.Point) bool { return p.X < given.X.Lo || p.X > given.X.Hi }))
 	held := box.Y
 	limit := inf
-	if i.tallest > 0 && box.Y != nothing && f.spec.X == nil && f.spec.Y == nil && !logY {
-		limit = max(i.tallest, slack*box.Y.Size())
+	if i.Tallest > 0 && box.Y != Nothing && f.spec.X == nil && f.spec.Y == nil && !logY {
+		limit = max(i.Tallest, Slack*box.Y.Size())
 	}
-	for _, points := range [][]geom.Point{i.wanted[touching], i.wanted[kinks], i.usualSurroundings()} {
+	for _, points := range [][]geom.Point{i.wanted[Touching], i.wanted[Kinks], i.usualSurroundings()} {
 		box = admit(box, f.scaled(points), given, limit)
 	}
-	if logX && box.X != nothing && bounding(i.must).X.Lo <= 0 { // the way to 0 is worth seeing
-		box.X = hold(box.X, box.X.Hi-decadesToZero)
+	if logX && box.X != Nothing && Bounding(i.Must).X.Lo <= 0 { // the way to 0 is worth seeing
+		box.X = Hold(box.X, box.X.Hi-decadesToZero)
 	}
 
 	content := box.X
-	box.X = padded(f.withOrigin(box.X, f.spec.XScale), marginX)
-	if f.spec.Kind.fromZero && !logX {
+	box.X = Padded(f.withOrigin(box.X, f.spec.XScale), marginX)
+	if f.spec.Kind.FromZero && !logX {
 		box.X.Lo = 0
 	}
 	if f.spec.X != nil {
 		box.X = given.X
 	}
 	if f.spec.Y != nil {
-		if f.spec.X == nil && !f.spec.Kind.fromZero {
+		if f.spec.X == nil && !f.spec.Kind.FromZero {
 			box.X = f.widen(box.X, given.Y)
 		}
 		return geom.Box{X: box.X, Y: given.Y}
 	}
-	if f.spec.X != nil || content == nothing || f.spec.Kind.follows || logX || logY {
+	if f.spec.X != nil || content == Nothing || f.spec.Kind.Follows || logX || logY {
 		box.Y = f.follow(box, limit)
 	}
-	box.Y = padded(f.withOrigin(box.Y, f.spec.YScale), marginY)
+	box.Y = Padded(f.withOrigin(box.Y, f.spec.YScale), MarginY)
 	room := arrowRoom * box.Y.Size()
-	if i.arrows[0] {
-		box.Y = hold(box.Y, held.Lo-room)
+	if i.Arrows[0] {
+		box.Y = Hold(box.Y, held.Lo-room)
 	}
-	if i.arrows[1] {
-		box.Y = hold(box.Y, held.Hi+room)
+	if i.Arrows[1] {
+		box.Y = Hold(box.Y, held.Hi+room)
 	}
 	return box
 }
 
 // withOrigin extends a span to the 0 at which arrow axes cross, if that is near.
 func (f *Framing) withOrigin(s geom.Span, scale mark.Scale) geom.Span {
-	if wider := hold(s, 0); f.spec.Axes == mark.ArrowAxes && scale == mark.Linear && wider.Size() <= originCost*s.Size() {
+	if wider := Hold(s, 0); f.spec.Axes == mark.ArrowAxes && scale == mark.Linear && wider.Size() <= originCost*s.Size() {
 		return wider
 	}
 	return s
@@ -163,7 +163,7 @@ func (f *Framing) widen(x, y geom.Span) geom.Span {
 		return slices.ContainsFunc(f.heights(f.followed[len(f.followed)/2], geom.Span{Lo: at, Hi: at}), y.Contains)
 	}
 	further := func(end, direction float64) float64 {
-		if d := reach(end, direction, shows); d < inf {
+		if d := Reach(end, direction, shows); d < inf {
 			return end + direction*min(d, most*x.Size())
 		}
 		return end
@@ -173,11 +173,11 @@ func (f *Framing) widen(x, y geom.Span) geom.Span {
 
 // admit grows a box to hold those points, the nearest first, that leave it no taller than limit.
 func admit(box geom.Box, points []geom.Point, given geom.Box, limit float64) geom.Box {
-	height := func(p geom.Point) float64 { return hold(box.Y, p.Y).Size() }
+	height := func(p geom.Point) float64 { return Hold(box.Y, p.Y).Size() }
 	for _, p := range slices.SortedFunc(slices.Values(points), func(p, q geom.Point) int { return cmp.Compare(height(p), height(q)) }) {
 		hidden := p.X < given.X.Lo || p.X > given.X.Hi || p.Y < given.Y.Lo || p.Y > given.Y.Hi
 		if !hidden && height(p) <= limit {
-			box = geom.Box{X: hold(box.X, p.X), Y: hold(box.Y, p.Y)}
+			box = geom.Box{X: Hold(box.X, p.X), Y: Hold(box.Y, p.Y)}
 		}
 	}
 	return box
@@ -188,7 +188,7 @@ func (f *Framing) follow(box geom.Box, limit float64) geom.Span {
 	y := box.Y
 	for _, parts := range f.followed {
 		for _, v := range f.heights(parts, box.X) {
-			y = hold(y, v)
+			y = Hold(y, v)
 		}
 	}
 	if y.Size() <= limit {

@@ -8,6 +8,8 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/view/kinds"
+	"figgen/internal/draw/view/onevar"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
 	"figgen/internal/scene"
@@ -73,8 +75,8 @@ func views(f *Figure, kind *view.Kind) []shown {
 				continue
 			}
 			values := f.scene.Frame(k).Views[i]
-			if query, exists := quantity.Interval.Lookup(values); exists || kind != view.Primal { // a method may have given x̄ no value yet
-				lambda, _ := values.Get(view.Params()[2]).(float64)
+			if query, exists := quantity.Interval.Lookup(values); exists || kind != onevar.Primal { // a method may have given x̄ no value yet
+				lambda, _ := values.Get(kinds.Params()[2]).(float64)
 				all = append(all, shown{query, lambda, f.layout.Window(i), f.plots[i].Marks(values)})
 			}
 		}
@@ -99,7 +101,7 @@ func eachView(t *testing.T, pattern string, kind *view.Kind, check func(*testing
 }
 
 func TestDashedLinesStayBelowFAndTouchIt(t *testing.T) {
-	eachView(t, "*/*", view.Primal, func(t *testing.T, s shown) {
+	eachView(t, "*/*", onevar.Primal, func(t *testing.T, s shown) {
 		f, slack := s.in.F.Sub, 1e-6*s.window.Y.Size()
 		rays := s.role(mark.Support, mark.Line)
 		if len(rays) == 0 != s.in.Support.IsEmpty() {
@@ -130,7 +132,7 @@ func TestDashedLinesStayBelowFAndTouchIt(t *testing.T) {
 }
 
 func TestGreenArcSpansTheInterval(t *testing.T) {
-	eachView(t, "paper/*", view.Dual, func(t *testing.T, s shown) {
+	eachView(t, "paper/*", onevar.Dual, func(t *testing.T, s shown) {
 		arc, v := s.role(mark.Match, mark.Line)[0].Points, s.in.Support
 		if arc[0].X != v.Lower || arc[len(arc)-1].X != v.Upper {
 			t.Fatalf("the arc runs from %g to %g, and the interval is %v", arc[0].X, arc[len(arc)-1].X, v.Interval)
@@ -144,7 +146,7 @@ func TestGreenArcSpansTheInterval(t *testing.T) {
 }
 
 func TestRectangleMeetsTheSubdifferential(t *testing.T) {
-	eachView(t, "paper/*", view.Brondsted, func(t *testing.T, s shown) {
+	eachView(t, "paper/*", onevar.Brondsted, func(t *testing.T, s shown) {
 		c := s.role(mark.Rectangle, mark.Region)[0].Points
 		box := geom.Box{X: geom.Span{Lo: c[0].X, Hi: c[2].X}, Y: geom.Span{Lo: c[0].Y, Hi: c[2].Y}}
 		if math.Abs(box.X.Size()-2*s.lambda) > 1e-12 || math.Abs(box.Y.Size()-2*s.in.Eps/s.lambda) > 1e-12 {
@@ -164,7 +166,7 @@ func TestRectangleMeetsTheSubdifferential(t *testing.T) {
 }
 
 func TestJumpHasTwoDotsAndNoLine(t *testing.T) {
-	eachView(t, "paper/fig-3-2*", view.Curves, func(t *testing.T, s shown) {
+	eachView(t, "paper/fig-3-2*", onevar.Curves, func(t *testing.T, s shown) {
 		closed, open := s.role(mark.ClosedEnd, mark.Dots)[0].Points, s.role(mark.OpenEnd, mark.Dots)[0].Points
 		if !slices.Equal(closed, []geom.Point{{X: 1, Y: 0}}) || !slices.Equal(open, []geom.Point{{X: 1, Y: 1}}) {
 			t.Errorf("filled dots %v and open dots %v, want (1, 0) and (1, 1)", closed, open)
@@ -178,7 +180,7 @@ func TestJumpHasTwoDotsAndNoLine(t *testing.T) {
 }
 
 func TestCurvesAreSmoothAndKinksSharp(t *testing.T) {
-	eachView(t, "paper/*", view.Primal, func(t *testing.T, s shown) {
+	eachView(t, "paper/*", onevar.Primal, func(t *testing.T, s shown) {
 		f, u := s.in.F.Sub, s.window.Unit()
 		curve := s.role(mark.Function, mark.Line)[0].Points
 		for _, x := range f.Breakpoints() {
@@ -199,7 +201,7 @@ func TestCurvesAreSmoothAndKinksSharp(t *testing.T) {
 func TestCoincidingCutsAreDrawnOnce(t *testing.T) {
 	points := func(cuts string) int {
 		f := fromText(t, "[function]\nexpr = 'x^2'\n[[view]]\nkind = 'cutting-planes'\nstart = [-1, 2]\nparams.cuts = "+cuts)
-		return len(views(f, view.CuttingPlanes)[0].role(mark.Iterate, mark.Dots))
+		return len(views(f, onevar.CuttingPlanes)[0].role(mark.Iterate, mark.Dots))
 	}
 	if few, some, many := points("6"), points("40"), points("400"); few != 6 || some <= few || some >= 40 || many != some {
 		t.Errorf("6, 40 and 400 cuts draw %d, %d and %d points", few, some, many)

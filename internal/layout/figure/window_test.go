@@ -9,6 +9,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/view/onevar"
 	"figgen/internal/geom"
 	"figgen/internal/scene"
 )
@@ -45,7 +46,7 @@ func TestAwkwardFunctions(t *testing.T) {
 			f := fromText(t, text)
 			checkFigure(t, f, text)
 
-			s := views(f, view.Primal)[0]
+			s := views(f, onevar.Primal)[0]
 			dot := s.role(mark.Anchor, mark.Dots)[0].Points[0]
 			if !s.window.Contains(dot) {
 				t.Errorf("the window %v misses the dot %v", s.window.Box, dot)
@@ -55,7 +56,7 @@ func TestAwkwardFunctions(t *testing.T) {
 			}
 			v := s.in.Support
 			for _, bound := range []float64{v.Lower, v.Upper} {
-				if bound-bound == 0 && !(views(f, view.Dual)[0].window.X.Contains(bound) && views(f, view.Graph)[0].window.Y.Contains(bound)) {
+				if bound-bound == 0 && !(views(f, onevar.Dual)[0].window.X.Contains(bound) && views(f, onevar.Graph)[0].window.Y.Contains(bound)) {
 					t.Errorf("the bound %g is out of the dual or the graph", bound)
 				}
 			}
@@ -64,7 +65,7 @@ func TestAwkwardFunctions(t *testing.T) {
 }
 
 func TestPaperWindowsHoldTheConstruction(t *testing.T) {
-	eachView(t, "paper/*", view.Primal, func(t *testing.T, s shown) {
+	eachView(t, "paper/*", onevar.Primal, func(t *testing.T, s shown) {
 		for _, m := range append(s.role(mark.Anchor, mark.Dots), s.role(mark.Touch, mark.Dots)...) {
 			if !s.window.Contains(m.Points[0]) {
 				t.Fatalf("x̄ = %g: the window %v misses %v", s.in.Xbar, s.window.Box, m.Points[0])
@@ -75,20 +76,20 @@ func TestPaperWindowsHoldTheConstruction(t *testing.T) {
 
 func TestWindowIgnoresABoundThatRunsOff(t *testing.T) {
 	f := fromText(t, "[function]\nexpr = 'x^2 + indicator(0, inf)'\n[sweep]\nover = 'xbar'\nvalues = [-1, 0, 1e-6, 0.5, 1, 2]\n")
-	if y := views(f, view.Graph)[0].window.Y; y.Lo < -20 {
+	if y := views(f, onevar.Graph)[0].window.Y; y.Lo < -20 {
 		t.Errorf("the graph's window reaches down to %g", y.Lo)
 	}
-	if x := views(f, view.Dual)[0].window.X; x.Lo < -20 {
+	if x := views(f, onevar.Dual)[0].window.X; x.Lo < -20 {
 		t.Errorf("the dual window reaches out to %g", x.Lo)
 	}
-	if outside := views(f, view.Primal)[0]; len(outside.role(mark.Guide, mark.Tag)) != 1 || len(outside.role(mark.Anchor, mark.Dots)) != 0 {
+	if outside := views(f, onevar.Primal)[0]; len(outside.role(mark.Guide, mark.Tag)) != 1 || len(outside.role(mark.Anchor, mark.Dots)) != 0 {
 		t.Error("a frame outside the domain should show ∅ and no dot")
 	}
 }
 
 func TestGivenWindowIsKept(t *testing.T) {
 	f := fromText(t, "[function]\nexpr = 'x^2'\n[[view]]\nkind = 'primal'\nx = [10, 12]\n")
-	w := views(f, view.Primal)[0].window
+	w := views(f, onevar.Primal)[0].window
 	if w.X != (geom.Span{Lo: 10, Hi: 12}) || !w.Y.Contains(100) || !w.Y.Contains(144) || w.Y.Contains(50) {
 		t.Errorf("the window is %v, want [10, 12] with the heights of f over it", w.Box)
 	}
@@ -107,14 +108,14 @@ func TestNumbersTooLargeToDrawAreRefused(t *testing.T) {
 func TestGraphIsGreyWhereTheSetIsEmpty(t *testing.T) {
 	// Between the wells f is more than ε above its hull for |x| < 1/2.
 	f := fromText(t, "[function]\nexpr = 'min((x + 1)^2, (x - 1)^2)'\nnonconvex = true\n[params]\nxbar = 1\neps = 0.25\n")
-	strips := views(f, view.Graph)[0].role(mark.Outside, mark.Region)
+	strips := views(f, onevar.Graph)[0].role(mark.Outside, mark.Region)
 	if len(strips) != 1 || math.Abs(strips[0].Points[0].X+0.5) > 1e-3 || math.Abs(strips[0].Points[1].X-0.5) > 1e-3 {
 		t.Errorf("the strips are %v, want one from -0.5 to 0.5", strips)
 	}
 }
 
 func TestASteepFrameDoesNotFlattenTheOthers(t *testing.T) {
-	eachView(t, "examples/proximal-average", view.Curves, func(t *testing.T, s shown) {
+	eachView(t, "examples/proximal-average", onevar.Curves, func(t *testing.T, s shown) {
 		if s.window.Y.Size() > 15 {
 			t.Fatalf("curves that turn below 4 have the window %v", s.window.Y)
 		}
@@ -129,7 +130,7 @@ func TestCurvesThatNearlyMeetKeepTheirScale(t *testing.T) {
 	for i, a := range formulas {
 		for _, b := range formulas[i:] {
 			f := fromText(t, fmt.Sprintf("[function]\nexpr = %q\n[[view]]\nkind = 'function'\ncurves = ['f', %q]\n", a, b))
-			s := views(f, view.Curves)[0]
+			s := views(f, onevar.Curves)[0]
 			if w, h := s.window.X.Size(), s.window.Y.Size(); min(w, h) < 0.1 || max(w, h) > 60 {
 				t.Errorf("%s and %s have the window %v", a, b, s.window.Box)
 			}
@@ -145,7 +146,7 @@ func TestCurvesThatNearlyMeetKeepTheirScale(t *testing.T) {
 func TestWindowIgnoresATouchingPointThatRunsOff(t *testing.T) {
 	// The right line touches 1/x near 200.
 	f := fromText(t, "[function]\nexpr = '1/x + indicator(0, inf)'\n[params]\nxbar = 1\neps = 0.99\n")
-	for _, kind := range []*view.Kind{view.Primal, view.Graph} {
+	for _, kind := range []*view.Kind{onevar.Primal, onevar.Graph} {
 		if x := views(f, kind)[0].window.X; x.Hi > 15 {
 			t.Errorf("the %s view reaches out to %g", kind.Name, x.Hi)
 		}
@@ -157,7 +158,7 @@ func TestASweepFillsItsGraph(t *testing.T) {
 		"[function]\nexpr = '-log(x)'\n[params]\neps = 0.5\n[sweep]\nover = 'xbar'\nfrom = 0.2\nto = 3\n",
 		"[function]\nexpr = 'abs(x)^p/p'\n[params]\nxbar = 1\neps = 0.5\n[sweep]\nover = 'p'\nfrom = 1\nto = 4\nframes = 21\n",
 	} {
-		if x := views(fromText(t, text), view.Graph)[0].window.X; x.Hi > 5 {
+		if x := views(fromText(t, text), onevar.Graph)[0].window.X; x.Hi > 5 {
 			t.Errorf("the graph reaches out to %g in\n%s", x.Hi, text)
 		}
 	}
@@ -166,10 +167,10 @@ func TestASweepFillsItsGraph(t *testing.T) {
 func TestAnEmptySetShowsItsCause(t *testing.T) {
 	// f(0) is 1 above the hull, so the set is empty for ε < 1.
 	f := fromText(t, "views = ['primal', 'eps-graph']\n[function]\nexpr = 'min((x + 1)^2, (x - 1)^2)'\nnonconvex = true\n[params]\neps = 0.1\n")
-	if w := views(f, view.Primal)[0].window; !w.Contains(geom.Point{}) {
+	if w := views(f, onevar.Primal)[0].window; !w.Contains(geom.Point{}) {
 		t.Errorf("the window %v misses the hull", w.Box)
 	}
-	s := views(f, view.EpsGraph)[0]
+	s := views(f, onevar.EpsGraph)[0]
 	if strips := s.role(mark.Outside, mark.Region); len(strips) != 1 || math.Abs(strips[0].Points[1].X-1) > 1e-3 || s.window.X.Hi < 1.2 {
 		t.Errorf("the strips are %v in the window %v, want one that ends at 1", strips, s.window.Box)
 	}
@@ -250,7 +251,7 @@ func TestWindowsStayOutOfRoundingNoise(t *testing.T) {
 
 func TestOverflowIsNotGrey(t *testing.T) {
 	f := fromText(t, "function = 'exp(x)'\nview = [{ kind = 'graph', x = [0, 1000], y = [0, 10] }, { kind = 'primal', x = [0, 1000], y = [0, 10] }]")
-	for _, kind := range []*view.Kind{view.Graph, view.Primal} {
+	for _, kind := range []*view.Kind{onevar.Graph, onevar.Primal} {
 		if strips := views(f, kind)[0].role(mark.Outside, mark.Region); len(strips) > 0 {
 			t.Errorf("the %s view has the strips %v", kind.Name, strips)
 		}
@@ -288,7 +289,7 @@ func TestWindowsOnLogAxes(t *testing.T) {
 
 func TestLinesBendOnALogAxis(t *testing.T) {
 	// The lines through (1, 1) that touch x² + 1 have the slopes 0 and 4.
-	s := views(fromText(t, "function = 'x^2 + 1'\nparams.xbar = 1\nview = { kind = 'primal', yscale = 'log' }"), view.Primal)[0]
+	s := views(fromText(t, "function = 'x^2 + 1'\nparams.xbar = 1\nview = { kind = 'primal', yscale = 'log' }"), onevar.Primal)[0]
 	longest := 0
 	for _, m := range s.role(mark.Support, mark.Line) {
 		longest = max(longest, len(m.Points))

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/view/kinds"
 	"figgen/internal/export/format"
 	"figgen/internal/layout/preset"
 	"figgen/internal/layout/theme"
@@ -57,7 +58,7 @@ func sceneShape() *Shape {
 		{name: "view", shape: views, doc: "One table for each view."},
 		{name: "output", shape: outputShape(), doc: "The files and their look.", fallback: source.Table},
 		{name: "range", shape: table("in [range]").withOthers(slider()), doc: "The ends of the preview's slider, for each parameter.", aliases: []string{"ranges"}},
-	}, allDeclared(view.Globals())...)...)
+	}, allDeclared(kinds.Globals())...)...)
 }
 
 func functionShape(home string, more ...key) *Shape {
@@ -85,7 +86,7 @@ func functionShape(home string, more ...key) *Shape {
 
 func paramsShape() *Shape {
 	var keys []key
-	for _, p := range view.Params() {
+	for _, p := range kinds.Params() {
 		if !p.Later {
 			keys = append(keys, declared(&p.Key))
 		}
@@ -111,17 +112,17 @@ func sweepShape() *Shape {
 }
 
 func viewShape() *Shape {
-	var kinds, own []key
-	for _, k := range view.Kinds() {
-		if !slices.Contains(names(kinds), k.Name) {
-			kinds = append(kinds, key{name: k.Name, aliases: k.Aliases, doc: k.Summary})
+	var named, own []key
+	for _, k := range kinds.All() {
+		if !slices.Contains(names(named), k.Name) {
+			named = append(named, key{name: k.Name, aliases: k.Aliases, doc: k.Summary})
 		}
 		for _, d := range k.Keys() {
 			own = merged(own, d)
 		}
 	}
-	kind := oneOf("view", kinds)
-	kind.advice = view.Advice
+	kind := oneOf("view", named)
+	kind.advice = kinds.Advice
 	scale := oneOf("scale", words("linear", "log"))
 	return table("in a [[view]]", append([]key{
 		{name: "kind", shape: kind, doc: "What the view shows.", example: `kind = "primal"`},

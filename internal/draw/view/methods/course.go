@@ -1,0 +1,203 @@
+package methods
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/draw/view"
+	"figgen/internal/geom"
+	"figgen/internal/method"
+	"figgen/internal/quantity"
+)
+
+var inf = math.Inf(1)
+
+// A course is the trace of one method, with its look.
+type course struct {
+	method.Trace
+	series   int
+	label    quantity.Caption
+	style    mark.Style
+	alone    bool // no other method is in the view, so there is room to explain this one
+	ownStart bool // no method before it starts at the same point
+}
+
+var onlyMethod = quantity.Declare[string](&quantity.Key{Name: "only", Type: quantity.Name, Distinct: true,
+	Doc: "The name of the one method to show."})
+
+// courses holds the methods that a view shows.
+var courses = quantity.Solve(func(v quantity.Values) (shown []course, err error) {
+	items, only := Methods.In(v), onlyMethod.In(v)
+	for i, it := range items {
+		if t, ok := it.Result.(method.Trace); ok && (only == "" || only == it.Name) {
+			c := course{Trace: t, series: it.Index, label: legendOf(items, i), alone: len(items) == 1 || only != ""}
+			c.style.Dash = mark.Dashes[methodDash.In(it.Values)]
+			if colors := methodColor.In(it.Values); len(colors) > 0 {
+				c.style.Color = mark.Color(colors[0])
+			}
+			c.ownStart = !slices.ContainsFunc(shown, func(d course) bool { return d.Options.Start == c.Options.Start })
+			shown = append(shown, c)
+		}
+	}
+	if only != "" && !slices.ContainsFunc(items, func(it quantity.Item) bool { return it.Name == only }) {
+		err = &quantity.Fault{At: onlyMethod, Msg: fmt.Sprintf("no method is named %q", only), Hint: fmt.Sprintf("add name = %q to a [[method]] table", only)}
+	}
+	return shown, err
+}, Methods, onlyMethod)
+
+// legendOf returns the label of a method, or else its kind, with its name or number if another reads the same.
+func legendOf(items []quantity.Item, i int) quantity.Caption {
+	if label, ok := methodLabel.Lookup(items[i].Values); ok {
+		return label
+	}
+	title := func(it quantity.Item) string {
+		t, ok := it.Result.(method.Trace)
+		if _, labelled := methodLabel.Lookup(it.Values); !ok || labelled {
+			return ""
+		}
+		switch {
+		case t.Options.Accelerate:
+			return "FISTA"
+		case t.Options.Polyak:
+			return "Polyak steps"
+		}
+		return t.Kind.Label
+	}
+	for j, other := range items {
+		if j != i && title(other) == title(items[i]) {
+			return quantity.Caption{Typed: fmt.Sprintf("%s (%s)", title(items[i]), cmp.Or(items[i].Name, fmt.Sprint(i+1)))}
+		}
+	}
+	return quantity.Caption{Typed: title(items[i])}
+}
+
+// shortened cuts a long run for a sketch, which only has to show what sorts of mark there are.
+func (c course) shortened(p *view.Plot) course {
+	const enough = 200
+	if p.Coarseness > 1 && c.K > enough {
+		c.Trace, _ = c.After(enough) // those steps have been taken
+	}
+	return c
+}
+
+// draw returns a mark in the method's colour. Of the style, only the colour is the scene's.
+func (c course) draw(m mark.Mark, style mark.Style) mark.Mark {
+	m.Series, m.Style, m.Style.Color = c.series, style, c.style.Color
+	return m
+}
+
+// stroke returns a line of the construction of a step. Only a method that is alone explains it in the legend.
+func (c course) stroke(legend string, style mark.Style, points ...geom.Point) mark.Mark {
+	m := c.draw(view.Line(mark.UserCurve, c.explained(legend), points...), style)
+	m.Order = mark.Model
+	return m
+}
+
+func (c course) explained(legend string) string {
+	if !c.alone {
+		return ""
+	}
+	return legend
+}
+
+// name returns a label in the method's colour. Its point jumps with k, so it finds a new place for each k.
+func (c course) name(id, text string, at geom.Point) mark.Mark {
+	m := c.draw(view.Tag(mark.Path, text, at), mark.Style{})
+	m.ID = fmt.Sprint("method ", c.series, " ", id, " ", c.Last().K)
+	return m
+}
+
+// path returns the line through some of the method's points.
+func (c course) path(points ...geom.Point) mark.Mark {
+	return c.labelled(c.draw(view.Line(mark.Path, "", points...), c.style))
+}
+
+// labelled gives a mark the method's own entry in the legend.
+func (c course) labelled(m mark.Mark) mark.Mark {
+	m.ID, m.Legend, m.Typed, m.Blank = fmt.Sprint("method ", c.series), c.label.String(), c.label.Typed, c.label.Blank
+	return m
+}
+
+// stations returns the markers of the states, given their places. Null steps are hollow, and the
+// last is large. A marker is left out if it crowds the one shown before it.
+func (c course) stations(places []geom.Point, crowds func(k int, at, shown geom.Point) bool) []mark.Mark {
+	serious := c.labelled(c.draw(view.Dots(mark.Path, ""), mark.Style{}))
+	null := c.draw(view.Dots(mark.Path, "null step"), mark.Style{Hollow: true})
+	serious.Order, null.Order = mark.Iterate, mark.Iterate // over the ends of f
+	var shown geom.Point
+	for i, at := range places {
+		if !geom.Finite(at.Y) || i > 0 && crowds(i, at, shown) {
+			continue
+		}
+		if shown = at; c.States[i].Null {
+			null.Points = append(null.Points, at)
+		} else {
+			serious.Points = append(serious.Points, at)
+		}
+	}
+	marks := []mark.Mark{serious}
+	if len(null.Points) > 0 {
+		marks = append(marks, null)
+	}
+	if last := places[len(places)-1]; geom.Finite(last.Y) {
+		marks = append(marks, c.draw(view.Dots(mark.Present, "", last), mark.Style{Hollow: c.Last().Null}))
+	}
+	return marks
+}
+
+// markerRoom is the least distance between the markers of a long run, in points.
+const markerRoom = 3
+
+// piledUp lets the first hundred points of a path have their markers, however close they are.
+func piledUp(p *view.Plot) func(k int, at, shown geom.Point) bool {
+	return func(k int, at, shown geom.Point) bool { return k >= 100 && p.Apart(at, shown) < markerRoom }
+}
+
+// settling returns the states that a window should hold: up to the last that is no higher than
+// the start. So a run that diverges adds nothing. If f has no minimum, only the first few count.
+func (c course) settling() []method.State {
+	const runaway = 10
+	states := c.Ahead()
+	if c.Problem.Least() == -inf {
+		states = states[:min(len(states), runaway+1)]
+	}
+	for c.Options.Box == nil && states[len(states)-1].F > states[0].F {
+		states = states[:len(states)-1]
+	}
+	return states
+}
+
+// region returns the box of the points that a window on the iterates should hold: the minimiser, and
+// those that are settling, but for wild ones, which are above the start and far from all the others.
+func (c course) region() geom.Box {
+	const wild = 3 // times the size of the others
+	states := c.settling()
+	box := view.Bounding([]geom.Point{states[0].X})
+	if best, ok := c.Problem.Minimiser(states[0].X); ok {
+		box = view.Enclose(box, best)
+	}
+	take := func(wanted func(*method.State) bool) {
+		for k := range states {
+			if at := states[k].X; !box.Contains(at) && wanted(&states[k]) {
+				box = view.Enclose(box, at)
+			}
+		}
+	}
+	take(func(s *method.State) bool { return s.F <= states[0].F || c.Options.Box != nil })
+	limit := wild * view.Longer(box)
+	take(func(s *method.State) bool { return s.X.Sub(states[0].X).Norm() <= limit })
+	return box
+}
+
+func methodReadings(cs []course, _ *view.Spec) (readings []view.Reading) {
+	if len(cs) > 0 {
+		readings = append(readings, view.Number("k", float64(cs[0].K)))
+	}
+	if i := slices.IndexFunc(cs, func(c course) bool { return c.Kind.Eps }); i >= 0 {
+		readings = append(readings, view.Number(`\varepsilon`, cs[i].Options.Eps))
+	}
+	return readings
+}

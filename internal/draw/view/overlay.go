@@ -1,0 +1,46 @@
+package view
+
+import (
+	"slices"
+
+	"figgen/internal/quantity"
+)
+
+// Overlay is a curve of a function view.
+type Overlay struct {
+	quantity.Curve
+	Own   bool // it is the view's f, drawn because the scene lists no curves
+	Minor bool // it is scenery, a member of a family or the edge of a region
+}
+
+// MainCurves returns the curves that are not minor, or all of them if there are none.
+func MainCurves(all []Overlay) (main []quantity.Curve) {
+	only := slices.ContainsFunc(all, func(o Overlay) bool { return !o.Minor })
+	for _, o := range all {
+		if !only || !o.Minor {
+			main = append(main, o.Curve)
+		}
+	}
+	return main
+}
+
+// withoutFunction takes the graph of f out of a function view, and out of what its window is fitted to.
+func withoutFunction(parts []part) (rest []part) {
+	for _, p := range parts {
+		switch p := p.(type) {
+		case filled[*quantity.Func]:
+		case filled[[]Overlay]:
+			if p.value = slices.DeleteFunc(slices.Clone(p.value), func(o Overlay) bool { return o.Own }); len(p.value) > 0 {
+				rest = append(rest, p)
+			}
+		default:
+			rest = append(rest, p)
+		}
+	}
+	return rest
+}
+
+// HasOverlays reports whether a frame has curves that the window is fitted to.
+func (s *Spec) HasOverlays(v quantity.Values) bool {
+	return slices.ContainsFunc(s.parts(v), func(p part) bool { _, ok := p.(filled[[]Overlay]); return ok })
+}

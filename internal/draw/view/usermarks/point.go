@@ -1,0 +1,82 @@
+package usermarks
+
+import (
+	"cmp"
+	"math"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/draw/view"
+	"figgen/internal/geom"
+	"figgen/internal/quantity"
+)
+
+var (
+	pointAt     = position("at", "The point, whose coordinates may be formulas.", "")
+	pointData   = formula("data", "A function from a CSV file, whose rows are all drawn.")
+	pointMarker = choice("marker", mark.Markers, "The shape of the point.")
+	pointDrop   = choice("drop", map[string]int{"x": 0, "y": 1, "both": 2}, "Draws a dotted line to that axis.")
+)
+
+var pointsLayer = &view.ItemLayer{
+	List: markList(&quantity.Key{Name: "points", Noun: "point", Doc: "Points to mark.", Short: "at",
+		Check: func(t quantity.Typed) *quantity.Fault { return oneOf(t, "point", "at = [1, 2]", pointAt, pointData) },
+	}, pointAt, pointData, pointMarker, pointDrop, itemLabel),
+	Points:  pointsOf,
+	LayerOf: view.LayerOf[quantity.Item]{Check: checkData, Interest: holdSubject, Marks: pointMarks},
+}
+
+func checkData(it quantity.Item, s *view.Spec) *quantity.Fault {
+	if f, given := pointData.Lookup(it.Values); given && f.Rows == nil {
+		return &quantity.Fault{At: pointData, Origin: it.Origin, Msg: "data needs the name of a function that is read from a file",
+			Hint: `in [define], write d = { csv = "costs.csv" }, and here data = "d"`}
+	}
+	return checkPoints(it, s)
+}
+
+// manyRows is how many points of data are drawn at full size.
+const manyRows = 40
+
+func pointMarks(it quantity.Item, p *view.Plot) []mark.Mark {
+	m, points := styled("point", it, mark.Dots, mark.UserPoint), pointsOf(it)
+	m.Style.Marker = mark.Markers[pointMarker.In(it.Values)]
+	if _, isData := pointData.Lookup(it.Values); isData {
+		m.Legend, m.Text = m.Text, ""
+		m.Style.Size = max(min(math.Pow(manyRows/float64(len(points)), 0.25), 0.85), 0.3)
+	}
+	marks, drop, foot := placed(p, m, points), pointDrop.In(it.Values), p.Crossing()
+	if drop == "" || p.Spec.Kind.Place != nil {
+		return marks
+	}
+	for _, at := range flat(points) {
+		for axis, end := range []geom.Point{geom.Pt(at.X, foot.Y), geom.Pt(foot.X, at.Y)} {
+			if drop != []string{"y", "x"}[axis] {
+				marks = append(marks, mark.Mark{Shape: mark.Line, Role: mark.Drop, Points: []geom.Point{at, end}, Style: mark.Style{Color: m.Style.Color}})
+			}
+		}
+	}
+	return marks
+}
+
+var (
+	labelAt   = position("at", "The label's point, whose coordinates may be formulas.", "at = [1, 2]")
+	labelText = quantity.Declare[quantity.Caption](&quantity.Key{Name: "text", Aliases: []string{"label"}, Type: quantity.Text,
+		Doc: "The text, with TeX maths between $ signs.", Example: "text = '$x^*$'"})
+)
+
+var labelLayer = &view.ItemLayer{
+	List:   markList(&quantity.Key{Name: "labels", Noun: "label", Doc: "Text at points of the plot."}, labelAt, labelText),
+	Points: pointsOf,
+	LayerOf: view.LayerOf[quantity.Item]{Check: checkLabel, Interest: holdPoints, Marks: func(it quantity.Item, p *view.Plot) []mark.Mark {
+		m, text := styled("label", it, mark.Note, mark.Label), labelText.In(it.Values)
+		m.Text, m.Typed = text.String(), text.Typed
+		return placed(p, m, pointsOf(it))
+	}},
+}
+
+func checkLabel(it quantity.Item, s *view.Spec) *quantity.Fault {
+	if at := pointsOf(it); at != nil && (!view.SpanOrAll(s.X).Contains(at[0].X) || !view.SpanOrAll(s.Y).Contains(at[0].Y)) {
+		return cmp.Or(checkPoints(it, s), &quantity.Fault{At: labelAt, Origin: it.Origin, Severity: quantity.Warning,
+			Msg: "this label is outside the view's window", So: ", so it is not drawn"})
+	}
+	return checkPoints(it, s)
+}

@@ -1,0 +1,135 @@
+package usermarks
+
+import (
+	"cmp"
+	"slices"
+
+	"figgen/internal/draw/contour"
+	"figgen/internal/draw/mark"
+	"figgen/internal/draw/sample"
+	"figgen/internal/draw/view"
+	"figgen/internal/formula/interval"
+	"figgen/internal/formula/numeric"
+	"figgen/internal/formula/plane"
+	"figgen/internal/quantity"
+	"figgen/pkg/epssub"
+	"figgen/pkg/plq"
+)
+
+var (
+	regionAbove   = formula("above", "The region lies above this function of x.")
+	regionBelow   = formula("below", "The region lies below this function of x.")
+	regionPolygon = quantity.Declare[[]quantity.Point](&quantity.Key{Name: "polygon", Type: quantity.Positions,
+		Limits: quantity.AnyNumber, Sizes: [2]int{2, 3}, Doc: "The corners of the region."})
+	RegionWhere = quantity.Declare[plane.Region](&quantity.Key{Name: "where", Type: quantity.Set,
+		Doc: "A comparison in x and y, or a list of them that all hold."})
+
+	Regions = markList(&quantity.Key{Name: "regions", Noun: "region", Distinct: true, Doc: "Sets to shade.", Check: checkRegion,
+		Counts: func(t quantity.Typed) bool { return !t.Has(itemColor) },
+	}, regionAbove, regionBelow, itemOn, regionPolygon, RegionWhere, itemLabel)
+)
+
+var regionLayer = &view.ItemLayer{
+	List: Regions, Points: pointsOf,
+	LayerOf: view.LayerOf[quantity.Item]{Check: checkPolygon, Interest: regionInterest, Marks: regionMarks},
+}
+
+func checkRegion(t quantity.Typed) *quantity.Fault {
+	var graph quantity.Source = regionAbove
+	if t.Has(regionBelow) {
+		graph = regionBelow
+	}
+	return cmp.Or(oneOf(t, "region", `above = "f"`, graph, regionPolygon, RegionWhere), goesWith(t, itemOn, regionAbove, regionBelow))
+}
+
+func checkPolygon(it quantity.Item, s *view.Spec) *quantity.Fault {
+	if corners, given := regionPolygon.Lookup(it.Values); given && len(corners) < 3 {
+		return &quantity.Fault{At: regionPolygon, Origin: it.Origin, Msg: "a polygon needs three corners or more", Hint: "write [[0, 0], [1, 0], [0, 1]]"}
+	}
+	return checkPoints(it, s)
+}
+
+func regionInterest(it quantity.Item, e view.Extent) view.Interest {
+	i := holdPoints(it, e)
+	if set, given := RegionWhere.Lookup(it.Values); given {
+		if box, found := contour.Extent(set.Function().Eval); found {
+			i.Need(box.Corners()...)
+		}
+	}
+	for _, bound := range []quantity.Of[quantity.Formula]{regionAbove, regionBelow} {
+		if f, given := bound.Lookup(it.Values); given {
+			i.Merge(holdEnds(f.Curve, it))
+		}
+	}
+	above, below := it.Get(regionAbove) != nil, it.Get(regionBelow) != nil
+	i.Arrows = [2]bool{below && !above, above && !below} // an epigraph runs on upwards
+	return i
+}
+
+// borderWidth is that of a set whose edge no curve draws, in points.
+const borderWidth = 0.9
+
+func regionMarks(it quantity.Item, p *view.Plot) (marks []mark.Mark) {
+	m := styled("region", it, mark.Region, mark.UserRegion)
+	m.Series = it.Rank
+	if namesEach(it) { // they may overlap, so that a name inside would not tell which is meant
+		m.Legend, m.Text, m.Style = m.Text, "", ramped(m.Style, it, it.Rank)
+	}
+	set, isSet := RegionWhere.Lookup(it.Values)
+	_, isPolygon := regionPolygon.Lookup(it.Values)
+	if isSet || isPolygon {
+		m.Style.Width = cmp.Or(m.Style.Width, borderWidth)
+	}
+	switch {
+	case isPolygon:
+		return placed(p, m, pointsOf(it))
+	case isSet:
+		for _, r := range contour.Regions(set.Function().Eval, p.Window) {
+			m.Points, m.Holes = r.Outer, r.Holes
+			marks = append(marks, m)
+		}
+	default:
+		for _, run := range between(p, it) {
+			lower, upper := sample.Edges(run)
+			slices.Reverse(upper)
+			m.Points = append(lower, upper...)
+			marks = append(marks, m)
+		}
+	}
+	return marks
+}
+
+// between samples the heights from an item's `above` up to its `below`.
+func between(p *view.Plot, it quantity.Item) [][]sample.Set {
+	var knots []float64
+	bound := func(key quantity.Of[quantity.Formula], otherwise float64) func(float64) float64 {
+		f, given := key.Lookup(it.Values)
+		if !given {
+			return func(float64) float64 { return otherwise }
+		}
+		knots = append(knots, p.Grid().Abscissae(f.Curve)...)
+		return heightOf(f.Func)
+	}
+	lower, upper := bound(regionAbove, -inf), bound(regionBelow, inf)
+	slices.Sort(knots)
+	return p.Grid().Sets(spanOn(it), knots, func(x float64) epssub.Interval {
+		v := epssub.Interval{Lower: lower(x), Upper: upper(x)}
+		if v.Lower == inf || v.Upper == -inf || !(v.Lower <= v.Upper) && !p.Level(v.Lower, v.Upper) {
+			return plq.Empty()
+		}
+		v.Upper = max(v.Upper, v.Lower) // where the two touch, rounding may cross them
+		return v
+	})
+}
+
+// heightOf is a function's value, or NaN where it is +∞ only for want of one: √x left of 0, or data beyond their rows.
+func heightOf(f *quantity.Func) func(float64) float64 {
+	formula, isNumeric := f.Curve.(*numeric.Curve)
+	return func(x float64) float64 {
+		y := f.Curve.Eval(x)
+		if y == inf && (f.Rows != nil || isNumeric && formula.Bounds(x, x).May&interval.Undefined != 0) {
+			return view.Free
+		}
+		return y
+	}
+}
