@@ -64,6 +64,7 @@ linters:
             - figgen/pkg/plq
             - figgen/pkg/epssub
             - figgen/internal/formula/
+            - figgen/internal/quantity
             - figgen/internal/method/
         quantity:
           files: ["**/internal/quantity/**", "!$test"]

@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/export/exporttest"
 	"figgen/internal/method"
+	"figgen/internal/quantity"
 	"figgen/internal/run/build"
 	"figgen/internal/scene"
 )
@@ -32,8 +33,8 @@ output = { width = 1200, height = 660 }
 	keys := map[string]string{"step": "step = 0.04\n", "parts": "parts = ['g', 'h']\n", "box": "box = [[-6, 6], [-6, 6]]\n", "level": "level = 0.9\n"}
 	for _, kind := range method.Kinds() {
 		text := fmt.Sprintf("sweep = { over = 'k', from = 0, to = 49 }\n[[method]]\nkind = %q\nstart = [4, 2.5]\n", kind.Name)
-		for _, key := range kind.Keys {
-			text += keys[key]
+		for _, key := range quantity.Among[*quantity.Key](kind.Needs...) {
+			text += keys[key.Name]
 		}
 		run(kind.Name, text)
 	}

@@ -1,25 +1,30 @@
 package method
 
-import "figgen/internal/geom"
+import "figgen/internal/quantity"
 
-// CuttingPlanes takes the model's minimiser in the box that is nearest to x^k.
-var CuttingPlanes = &Kind{
+// cuttingPlanes takes the model's minimiser in the box that is nearest to x^k.
+var cuttingPlanes = &Kind{
 	Name: "cutting-planes", Label: "cutting planes",
 	Summary: "the model's nearest minimiser in the box",
-	Keys:    []string{"box"},
+	Needs:   []quantity.Source{ConvexF, Start, boxKey},
 	Fields:  []string{"bound"},
-	begin: func(f Problem, o Options) (rule, error) {
-		b, err := newBoxedBundle(f, o)
-		return func(now State) (geom.Point, Move, error) {
+	begin: onConvex(func(f *Convex, r *Run, v quantity.Values) (rule, error) {
+		b, err := newBoxedBundle(f, r, v)
+		return func(now State) (Step, error) {
 			lowest, bound, err := b.bound(now)
 			if err != nil {
-				return geom.Point{}, Move{}, err
+				return Step{}, err
 			}
-			x := b.settle(lowest, now.X)
+			x, cuts := b.settle(lowest, now.X), b.Cuts()
 			if x == now.X {
-				return geom.Point{}, Move{}, b.finish(now)
+				return Step{}, b.finish(now)
 			}
-			return x, Move{From: now.X, Cuts: b.Cuts(), Height: bound, Bound: bound}, nil
+			return Step{X: x, Values: []Value{{"bound", bound}}, Explain: func() Construction {
+				return Construction{
+					Model: cuts, Low: bound, Graph: []Shape{landing(bound, f.onGraph(x))},
+					Plane: []Shape{b.below(cuts, now.Best, "best")},
+				}
+			}}, nil
 		}, err
-	},
+	}),
 }

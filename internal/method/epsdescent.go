@@ -1,25 +1,37 @@
 package method
 
-import "figgen/internal/geom"
+import (
+	"figgen/internal/geom"
+	"figgen/internal/quantity"
+)
 
-// EpsDescent takes the nearest minimiser of f along minus the shortest element of
+// epsDescent takes the nearest minimiser of f along minus the shortest element of
 // ∂εf(x^k). Each step gains more than ε, until 0 ∈ ∂εf(x^k).
-var EpsDescent = &Kind{
+var epsDescent = &Kind{
 	Name: "eps-descent", Label: `$\varepsilon$-descent`,
 	Summary: "the nearest minimiser along minus the shortest ε-subgradient",
-	Eps:     true,
-	begin: func(f Problem, o Options) (rule, error) {
-		return func(now State) (geom.Point, Move, error) {
-			s, ok := f.Shortest(now.X, o.Eps)
+	Needs:   []quantity.Source{ConvexF, Start, quantity.Eps},
+	begin: onConvex(func(f *Convex, r *Run, v quantity.Values) (rule, error) {
+		eps := quantity.Eps.In(v)
+		return func(now State) (Step, error) {
+			s, ok := f.shortest(now.X, eps)
 			switch gap := gapAt(f, now); {
 			case !ok:
-				return geom.Point{}, Move{}, noSlope(f, now.X)
+				return Step{}, f.lacks(now.X, NoSubgradient)
 			case gap == 0:
-				return geom.Point{}, Move{}, Optimum
-			case gap <= o.Eps || s.IsZero(): // each implies the other, but for rounding
-				return geom.Point{}, Move{}, EpsOptimum
+				return Step{}, Optimum
+			case gap <= eps || s.IsZero(): // each implies the other, but for rounding
+				return Step{}, EpsOptimum
 			}
-			return descend(f, o, now, s)
+			x, err := descend(f, r, now, s)
+			return Step{X: x, Explain: func() Construction {
+				level := now.F - eps // −s points into the set where f is below this
+				over := func(x, y float64) float64 { return f.Eval(geom.Pt(x, y)) - level }
+				return Construction{
+					Graph: crossing(f.onGraph(now.X), f.onGraph(x), level, Tangent{geom.Pt(now.X.X, level), s.X, `shortest $\varepsilon$-subgradient`}),
+					Plane: []Shape{Sublevel{over, x, `$# \le #(x^k) - \varepsilon$`}},
+				}
+			}}, err
 		}, nil
-	},
+	}),
 }

@@ -1,61 +1,66 @@
-// Package method runs the classical methods of convex minimisation. Each is
-// written once, over a Problem of one variable or two.
+// Package method runs iterations. A method is one file, which declares its keys and its
+// fields, takes a step, and describes the construction of that step as data for a view to draw.
 package method
 
 import (
+	"cmp"
+
 	"figgen/internal/geom"
-	"figgen/internal/method/model"
+	"figgen/internal/quantity"
 )
-
-// Kind is a method.
-type Kind struct {
-	Name    string
-	Label   string   // names it in a legend
-	Summary string   // what x^(k+1) is
-	Keys    []string // its own keys, each a field of Options
-	Fields  []string // what its steps add to the results, each a field of Move
-	Eps     bool     // it uses the scene's ε
-
-	// begin checks the options, and returns the rule of a new run.
-	begin func(f Problem, o Options) (rule, error)
-}
-
-// rule takes the step from x^k. Its error is a Stop, or else a fault of the options.
-type rule func(now State) (next geom.Point, how Move, err error)
 
 // Kinds lists the methods.
 func Kinds() []*Kind {
 	return []*Kind{
-		Subgradient, SteepestDescent, EpsDescent, ProximalPoint, ProximalGradient,
-		CuttingPlanes, ProximalBundle, LevelBundle,
+		subgradientMethod,
+		steepestDescent,
+		epsDescent,
+		proximalPoint,
+		proximalGradient,
+		cuttingPlanes,
+		proximalBundle,
+		levelBundle,
 	}
 }
 
-// The defaults of the keys.
-const (
-	DefaultStep    = 1.0
-	DefaultDescent = 0.1
-	DefaultLevel   = 0.3
-)
+// Kind is a method.
+type Kind struct {
+	Name    string
+	Label   string // names it in a legend
+	Summary string // what x^(k+1) is
+	// Needs is all that it reads: f, its keys, and any parameter of the scene.
+	Needs []quantity.Source
+	// Fields names the Values of its steps.
+	Fields []string
 
-// Options holds the keys of a method. Each kind reads Start and its own.
-type Options struct {
-	Start geom.Point
-	// Step gives t_k, or DefaultStep if it is nil.
-	Step       func(k int) (float64, error)
-	Polyak     bool // Polyak's step, in place of Step
-	Eps        float64
-	Parts      []Problem // g and h
-	Accelerate bool
-	Box        *model.Box
-	Descent    float64 // between 0 and 1; 0 stands for DefaultDescent
-	Level      float64 // between 0 and 1; 0 stands for DefaultLevel
+	// begin checks the keys, completes a new run, and returns its rule.
+	begin func(r *Run, v quantity.Values) (rule, error)
 }
 
-// KeyError is a fault in one key of a method.
-type KeyError struct{ Key, Msg, Hint string }
+// rule takes the step from x^k. It is called once for each k, in order, so it may carry
+// state from one to the next. Its error is a Stop, or else a *quantity.Fault of a key.
+type rule func(now State) (Step, error)
 
-func (e *KeyError) Error() string { return e.Msg }
+// Step is what a rule finds.
+type Step struct {
+	X      geom.Point // with one variable, Y is 0
+	F      float64    // f(X), which onConvex fills in
+	Values []Value
+	// Null marks a point that is only tried: the path stays where it was.
+	Null bool
+	// Explain, if set, says how X was found. It is called only for a step that is drawn.
+	Explain func() Construction
+}
+
+// Value is a number, a geom.Point or a bool, which results and formulas know by its name.
+type Value struct {
+	Name string
+	Is   any
+}
+
+// Start is x⁰.
+var Start = quantity.Declare[quantity.Point](&quantity.Key{Name: "start", Type: quantity.Position, Sizes: [2]int{1, 2}, Limits: quantity.Finite,
+	Doc: "x⁰: a number, or a pair.", Noun: "start", Example: "start = 3, or with two variables start = [4, 2.5]"})
 
 // Stop is the reason why a method cannot go on.
 type Stop string
@@ -75,11 +80,11 @@ const (
 	Stalled        Stop = "the step does not move the point"
 )
 
-// Brief returns the reason in a word or two, for a figure.
-func (s Stop) Brief() string {
-	return map[Stop]string{
-		Optimum: "optimal", OptimumInBox: "best in the box", EpsOptimum: `$\varepsilon$-optimal`,
-		NoSubgradient: "no subgradient", NoMinimum: "no minimum", NoMinimumAlong: "no minimum",
-		Overflow: "overflow", Outside: "leaves the domain", Stalled: "stalled",
-	}[s]
+var briefly = map[Stop]string{
+	Optimum: "optimal", OptimumInBox: "best in the box", EpsOptimum: `$\varepsilon$-optimal`,
+	NoSubgradient: "no subgradient", NoMinimum: "no minimum", NoMinimumAlong: "no minimum",
+	Overflow: "overflow", Outside: "leaves the domain", Stalled: "stalled",
 }
+
+// Brief returns the reason in a word or two, for a figure. One that has no short form stands as it is.
+func (s Stop) Brief() string { return cmp.Or(briefly[s], string(s)) }

@@ -1,31 +1,38 @@
 package method
 
-import "figgen/internal/geom"
+import "figgen/internal/quantity"
 
-// LevelBundle projects x^k on the part of the box where the model is at most
+var levelKey = share("level", 0.3, "How far the level is from the bound towards the best value.")
+
+// levelBundle projects x^k on the part of the box where the model is at most
 // bound + level·(best − bound), where bound is the model's least value there.
-var LevelBundle = &Kind{
+var levelBundle = &Kind{
 	Name: "level-bundle", Label: "level bundle",
 	Summary: "the projection on a level set of the model",
-	Keys:    []string{"box", "level"},
+	Needs:   []quantity.Source{ConvexF, Start, boxKey, levelKey},
 	Fields:  []string{"bound"},
-	begin: func(f Problem, o Options) (rule, error) {
-		share, err := fraction("level", o.Level, DefaultLevel)
-		if err != nil {
+	begin: onConvex(func(f *Convex, r *Run, v quantity.Values) (rule, error) {
+		if err := checkShare(levelKey, v); err != nil {
 			return nil, err
 		}
-		b, err := newBoxedBundle(f, o)
-		return func(now State) (geom.Point, Move, error) {
+		b, err := newBoxedBundle(f, r, v)
+		return func(now State) (Step, error) {
 			_, bound, err := b.bound(now)
 			if err != nil {
-				return geom.Point{}, Move{}, err
+				return Step{}, err
 			}
-			level := bound + share*(now.Best-bound)
-			x := b.settle(b.Project(now.X, level), now.X)
+			level := bound + levelKey.In(v)*(now.Best-bound)
+			x, cuts := b.settle(b.Project(now.X, level), now.X), b.Cuts()
 			if x == now.X {
-				return geom.Point{}, Move{}, b.finish(now)
+				return Step{}, b.finish(now)
 			}
-			return x, Move{From: now.X, Cuts: b.Cuts(), Height: level, Bound: bound, Level: level}, nil
+			return Step{X: x, Values: []Value{{"bound", bound}}, Explain: func() Construction {
+				return Construction{
+					Model: cuts, Low: level,
+					Graph: crossing(f.onGraph(now.X), f.onGraph(x), level, Level{level, false, "level"}, Level{bound, true, "bound"}),
+					Plane: []Shape{b.below(cuts, level, "level")},
+				}
+			}}, nil
 		}, err
-	},
+	}),
 }

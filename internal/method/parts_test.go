@@ -32,8 +32,7 @@ func TestPartsMustAddUpAndTheFirstBeSmooth(t *testing.T) {
 		if c.f == "" {
 			c.f = c.g + " + " + c.h
 		}
-		o := Options{Start: at(1, float64(c.variables-1)), Parts: []Problem{compile(c.variables, c.g), compile(c.variables, c.h)}}
-		err := checkParts(compile(c.variables, c.f), o)
+		err := checkParts(compile(c.variables, c.f), compile(c.variables, c.g), compile(c.variables, c.h), at(1, float64(c.variables-1)))
 		if (err == nil) != (c.want == "") || err != nil && !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s and %s: got %v, want %q", c.g, c.h, err, c.want)
 		}

@@ -5,7 +5,18 @@ import (
 	"slices"
 
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
+
+// Objective is what the progress of a run is measured by.
+type Objective interface {
+	// Eval returns f(x), which is +∞ outside the domain.
+	Eval(x geom.Point) float64
+	// Least returns the infimum of f, which may be −∞.
+	Least() float64
+	// Minimiser returns the minimiser of f that is nearest to x, if one is known.
+	Minimiser(x geom.Point) (geom.Point, bool)
+}
 
 // Gaps returns f(x^i) − min f for each state, and 0 where the method has found the optimum. It is shared.
 func (t Trace) Gaps() []float64 {
@@ -13,13 +24,13 @@ func (t Trace) Gaps() []float64 {
 		if t.Stopped == Optimum && s.K == t.Last().K {
 			return 0
 		}
-		return gapAt(t.Problem, s)
+		return gapAt(t.Objective, s)
 	})
 }
 
 // Distances returns how far each state is from the nearest minimiser. It is shared.
 func (t Trace) Distances() []float64 {
-	return t.measure(&t.distances, func(s State) float64 { return distanceAt(t.Problem, s.X) })
+	return t.measure(&t.distances, func(s State) float64 { return distanceAt(t.Objective, s.X) })
 }
 
 // measure extends a list of the run to the states of the trace.
@@ -35,14 +46,14 @@ func (t Trace) measure(list *[]float64, of func(State) float64) []float64 {
 // gapAt returns f(x) − min f, which is 0 where it would be only rounding. By
 // convexity f falls at every step from x towards a minimiser, so a small gap
 // counts only if the computed values do.
-func gapAt(f Problem, s State) float64 {
+func gapAt(f Objective, s State) float64 {
 	const probes, stride = 4, 1.0 / 32
 	x, value := s.X, s.F
 	gap := value - f.Least()
-	if gap <= rounding*math.Abs(value) {
+	if gap <= tol.Steps*math.Abs(value) {
 		return 0
 	}
-	if gap > accuracy*max(1, math.Abs(value), math.Abs(s.first)) {
+	if gap > tol.Search*max(1, math.Abs(value), math.Abs(s.first)) {
 		return gap
 	}
 	y, ok := f.Minimiser(x)
@@ -57,19 +68,27 @@ func gapAt(f Problem, s State) float64 {
 }
 
 // isOptimal reports whether the error of a search may explain what is left of the first gap.
-func isOptimal(f Problem, s State) bool {
+func isOptimal(f Objective, s State) bool {
 	gap := gapAt(f, s)
-	return gap < math.Inf(1) && gap <= accuracy*(s.first-f.Least())+leeway*math.Abs(s.F)
+	return gap < math.Inf(1) && gap <= tol.Search*(s.first-f.Least())+tol.Buildup*math.Abs(s.F)
+}
+
+// standstill is the reason to stop at a point that a step does not move.
+func standstill(f Objective, now State) Stop {
+	if isOptimal(f, now) {
+		return Optimum
+	}
+	return Stalled
 }
 
 // distanceAt returns how far x is from the nearest minimiser, which is 0 where it
 // would be only rounding, and NaN if there is no minimiser.
-func distanceAt(f Problem, x geom.Point) float64 {
+func distanceAt(f Objective, x geom.Point) float64 {
 	y, ok := f.Minimiser(x)
 	if !ok {
 		return math.NaN()
 	}
-	if d := x.Sub(y).Norm(); d > rounding*y.Norm() {
+	if d := x.Sub(y).Norm(); d > tol.Steps*y.Norm() {
 		return d
 	}
 	return 0

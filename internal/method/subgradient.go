@@ -1,46 +1,63 @@
 package method
 
 import (
+	"fmt"
 	"math"
 
 	"figgen/internal/geom"
+	"figgen/internal/quantity"
 )
 
-// Subgradient takes x^(k+1) = x^k − t_k g(x^k), projected on the domain.
-var Subgradient = &Kind{
+// subgradientMethod takes x^(k+1) = x^k − t_k g(x^k), projected on the domain.
+var subgradientMethod = &Kind{
 	Name: "subgradient", Label: "subgradient",
 	Summary: "a step against the shortest subgradient, projected on the domain",
-	Keys:    []string{"step"},
-	begin: func(f Problem, o Options) (rule, error) {
-		return func(now State) (geom.Point, Move, error) {
-			g, err := subgradient(f, now.X)
+	Needs:   []quantity.Source{ConvexF, Start, stepKey},
+	begin: onConvex(func(f *Convex, r *Run, v quantity.Values) (rule, error) {
+		byPolyak := v.Get(stepKey) == "polyak"
+		if byPolyak {
+			r.Label = "Polyak steps"
+		} else if err := checkStep(v); err != nil {
+			return nil, err
+		}
+		return func(now State) (Step, error) {
+			g, err := f.subgradient(now.X)
 			if err != nil {
-				return geom.Point{}, Move{}, err
+				return Step{}, err
 			}
-			var t float64
-			if o.Polyak {
+			t, err := stepSize(v, now.K)
+			if byPolyak {
 				t, err = polyak(f, now, g)
-			} else {
-				t, err = o.step(now.K)
 			}
 			if err != nil {
-				return geom.Point{}, Move{}, err
+				return Step{}, err
 			}
 			trial := tidy(now.X.Step(-t, g), now.X)
 			if !trial.IsFinite() {
-				return geom.Point{}, Move{}, Overflow
+				return Step{}, Overflow
 			}
-			x := f.Project(trial)
+			x := f.project(trial)
 			if x == now.X && isOptimal(f, now) {
-				return geom.Point{}, Move{}, Optimum
+				return Step{}, Optimum
 			}
-			return x, Move{From: now.X, Step: t, Slope: g, Trial: trial}, nil
+			return Step{X: x, Explain: downhill(f, now.X, g, x, trial)}, nil
 		}, nil
-	},
+	}),
+}
+
+// downhill explains a step from one point to another, by way of a third, against a subgradient at the first.
+func downhill(f *Convex, from, g, to, via geom.Point) func() Construction {
+	return func() Construction {
+		here := f.onGraph(from)
+		return Construction{
+			Graph: crossing(here, f.onGraph(to), here.Y, Tangent{here, g.X, "tangent"}),
+			Plane: []Shape{Across{from, g, "tangent to the level set"}}, Via: []geom.Point{via},
+		}
+	}
 }
 
 // polyak returns the step (f(x) − min f)/‖g‖², at which the tangent falls to min f.
-func polyak(f Problem, now State, g geom.Point) (float64, error) {
+func polyak(f *Convex, now State, g geom.Point) (float64, error) {
 	switch gap := gapAt(f, now); {
 	case math.IsInf(gap, 1):
 		return 0, NoMinimum
@@ -49,4 +66,29 @@ func polyak(f Problem, now State, g geom.Point) (float64, error) {
 	default:
 		return gap / g.Norm() / g.Norm(), nil
 	}
+}
+
+var stepKey = quantity.Declare[func(k int) (float64, error)](&quantity.Key{Name: "step", Type: quantity.Sequence, Limits: quantity.AnyNumber, Words: []string{"polyak"},
+	Doc: `t_k, a formula in which k counts the step from 0; 1 by default. The subgradient method also takes "polyak".`})
+
+// checkStep checks t_0, even if no step is taken.
+func checkStep(v quantity.Values) error {
+	if v.Get(stepKey) == "polyak" {
+		return &quantity.Fault{At: stepKey, Msg: "only the subgradient method takes Polyak's step", Hint: "give a number, or a formula in k"}
+	}
+	_, err := stepSize(v, 0)
+	return err
+}
+
+// stepSize returns t_k, which is 1 if no formula gives it.
+func stepSize(v quantity.Values, k int) (float64, error) {
+	formula, given := stepKey.Lookup(v)
+	if !given {
+		return 1, nil
+	}
+	t, err := formula(k)
+	if err == nil && !(t > 0 && t < math.Inf(1)) {
+		err = &quantity.Fault{At: stepKey, Msg: fmt.Sprintf("the step must be positive and finite, but is %g for k = %d", t, k)}
+	}
+	return t, err
 }

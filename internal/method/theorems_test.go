@@ -2,6 +2,7 @@ package method
 
 import (
 	"math"
+	"slices"
 	"sync"
 	"testing"
 
@@ -13,7 +14,7 @@ var randomProblems = sync.OnceValue(samples)
 func TestProximalStepsNeverMoveAwayFromAMinimiser(t *testing.T) {
 	for _, s := range randomProblems() {
 		best, _ := s.f.Minimiser(s.start)
-		states := trace(ProximalPoint, s.f, Options{Start: s.start, Step: constant(0.4)}, 30).States
+		states := trace(proximalPoint, s.f, keys{Start: s.start, Step: constant(0.4)}, 30).States
 		for k, now := range states[1:] {
 			// ‖x^(k+1) − x*‖² + ‖x^(k+1) − x^k‖² ≤ ‖x^k − x*‖²
 			before := states[k].X
@@ -27,7 +28,7 @@ func TestProximalStepsNeverMoveAwayFromAMinimiser(t *testing.T) {
 func TestEpsDescentGainsEpsAndStopsWithinIt(t *testing.T) {
 	for i, s := range randomProblems() {
 		eps := [...]float64{0.5, 0.05, 0.001}[i%3]
-		run := trace(EpsDescent, s.f, Options{Start: s.start, Eps: eps}, 200)
+		run := trace(epsDescent, s.f, keys{Start: s.start, Eps: eps}, 200)
 		for k, now := range run.States[1:] {
 			if gain := run.States[k].F - now.F; gain <= eps {
 				t.Errorf("%s: step %d gains %g, with ε = %g", s.name, k, gain, eps)
@@ -39,13 +40,15 @@ func TestEpsDescentGainsEpsAndStopsWithinIt(t *testing.T) {
 	}
 }
 
+func bound(s State) float64 { return s.Value("bound").(float64) }
+
 func TestALowerBoundIsNeverAboveTheMinimum(t *testing.T) {
 	for _, s := range randomProblems() {
-		for _, kind := range []*Kind{CuttingPlanes, LevelBundle} {
-			run := trace(kind, s.f, Options{Start: s.start, Box: boxOf(s.f.Variables(), 6)}, 1000)
+		for _, kind := range []*Kind{cuttingPlanes, levelBundle} {
+			run := trace(kind, s.f, keys{Start: s.start, Box: boxOf(s.f.variables(), 6)}, 1000)
 			for k, now := range run.States[1:] {
-				if now.Bound > s.f.Least()+1e-12 || k > 0 && now.Bound < run.States[k].Bound-1e-12 {
-					t.Errorf("%s, %s: the bound goes from %v to %v at step %d, and the minimum is %v", kind.Name, s.name, run.States[k].Bound, now.Bound, k, s.f.Least())
+				if bound(now) > s.f.Least()+1e-12 || k > 0 && bound(now) < bound(run.States[k])-1e-12 {
+					t.Errorf("%s, %s: the bound goes from %v to %v at step %d, and the minimum is %v", kind.Name, s.name, run.States[k].Value("bound"), bound(now), k, s.f.Least())
 				}
 			}
 			if gap := run.Last().F - s.f.Least(); gap > 1e-11 || run.Stopped != Optimum {
@@ -57,12 +60,13 @@ func TestALowerBoundIsNeverAboveTheMinimum(t *testing.T) {
 
 func TestTheAggregateIsAnEpsSubgradientOfTheCentre(t *testing.T) {
 	for i, s := range randomProblems() {
-		run := trace(ProximalBundle, s.f, Options{Start: s.start, Step: constant([...]float64{0.3, 1, 20}[i%3])}, 1000)
+		run := trace(proximalBundle, s.f, keys{Start: s.start, Step: constant([...]float64{0.3, 1, 20}[i%3])}, 1000)
 		for _, now := range run.States[1:min(len(run.States), 12)] {
+			centre, aggregate := now.Value("center").(geom.Point), now.Value("aggregate").(geom.Point)
 			// The affine minorant is tightest where f − ⟨aggregate, ·⟩ is least, which proximal steps find.
 			for y, n := now.X, 0; n < 4; n++ {
-				y = s.f.Prox(y.Step(50, now.Aggregate), 50)
-				if under := s.f.Eval(now.From) + now.Aggregate.Dot(y.Sub(now.From)) - now.EpsK - s.f.Eval(y); !(under <= 1e-10) {
+				y = s.f.prox(y.Step(50, aggregate), 50)
+				if under := s.f.Eval(centre) + aggregate.Dot(y.Sub(centre)) - now.Value("eps_k").(float64) - s.f.Eval(y); !(under <= 1e-10) {
 					t.Errorf("%s: at step %d, f is %g under the aggregate's plane at %v", s.name, now.K, under, y)
 				}
 			}
@@ -81,8 +85,8 @@ func TestProximalGradientAndFISTAKeepTheirRates(t *testing.T) {
 			false: func(k float64) float64 { return scale / (2 * k) },
 			true:  func(k float64) float64 { return 2 * scale / ((k + 1) * (k + 1)) },
 		} {
-			o := Options{Start: s.start, Step: constant(step), Parts: []Problem{s.g, s.h}, Accelerate: accelerate}
-			for _, now := range trace(ProximalGradient, s.f, o, 40).States[1:] {
+			o := keys{Start: s.start, Step: constant(step), Parts: []*Convex{s.g, s.h}, Accelerate: accelerate}
+			for _, now := range trace(proximalGradient, s.f, o, 40).States[1:] {
 				if gap := now.F - s.f.Least(); gap > rate(float64(now.K))+1e-12 {
 					t.Errorf("%s, accelerate = %v: the gap is %g at step %d", s.name, accelerate, gap, now.K)
 				}
@@ -103,8 +107,8 @@ func TestTheModelsReachPublishedMinima(t *testing.T) {
 		{"x^2 + y^2 + 10max(0, -4x - y + 4, -x - 2y + 6)", at(-1, 5), 7.2},
 	} {
 		f := compile(2, c.formula)
-		for _, kind := range []*Kind{CuttingPlanes, ProximalBundle, LevelBundle} {
-			if best := trace(kind, f, Options{Start: c.start, Box: boxOf(2, 6)}, 80).Last().Best; math.Abs(best-c.least) > 1e-5 {
+		for _, kind := range []*Kind{cuttingPlanes, proximalBundle, levelBundle} {
+			if best := trace(kind, f, keys{Start: c.start, Box: boxOf(2, 6)}, 80).Last().Best; math.Abs(best-c.least) > 1e-5 {
 				t.Errorf("%s on %s: %v after 80 steps, want %v", kind.Name, c.formula, best, c.least)
 			}
 		}
@@ -112,8 +116,23 @@ func TestTheModelsReachPublishedMinima(t *testing.T) {
 }
 
 func TestEpsDescentEscapesWhereSteepestDescentJams(t *testing.T) {
-	f, o := compile(2, jamming), Options{Start: at(9, -3), Eps: 1}
-	if jammed, free := trace(SteepestDescent, f, o, 1000).Last(), trace(EpsDescent, f, o, 20).Last(); !(jammed.F > 0) || free.F > -99 {
+	f, o := compile(2, jamming), keys{Start: at(9, -3), Eps: 1}
+	if jammed, free := trace(steepestDescent, f, o, 1000).Last(), trace(epsDescent, f, o, 20).Last(); !(jammed.F > 0) || free.F > -99 {
 		t.Errorf("steepest descent ends at %v, and ε-descent at %v", jammed.X, free.X)
+	}
+}
+
+func TestEachStepHasTheFieldsThatItsKindDeclaresAndAConstruction(t *testing.T) {
+	for _, s := range randomProblems()[:2] { // of one variable, and of two
+		for _, kind := range Kinds() {
+			o := keys{Start: s.start, Step: constant(0.1), Eps: 0.01, Parts: []*Convex{s.g, s.h}, Box: boxOf(s.f.variables(), 6)}
+			step := trace(kind, s.f, o, 1).States[1]
+			if !slices.EqualFunc(step.Values, kind.Fields, func(v Value, name string) bool { return v.Name == name }) {
+				t.Errorf("%s declares %v, and gives %v", kind.Name, kind.Fields, step.Values)
+			}
+			if c := step.Construction(); len(c.Graph) == 0 || len(c.Plane)+len(c.Via) == 0 {
+				t.Errorf("%s draws only %+v", kind.Name, c)
+			}
+		}
 	}
 }

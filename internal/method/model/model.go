@@ -21,7 +21,7 @@ const (
 	// gapTolerance is the gap, relative to the terms that make it, that counts as 0.
 	gapTolerance = 4 * tol.Roundoff
 	// parallel is the sine of the angle below which two directions are the same.
-	parallel = 16 * tol.Roundoff
+	parallel = tol.Steps
 )
 
 // Cut is the tangent Value + ⟨Slope, · − At⟩.
@@ -91,8 +91,8 @@ func gapOver(cuts []Cut, x geom.Point, value float64) (height, gap float64) {
 // Lowest returns the minimiser of the model that is nearest to x. It is not
 // finite if the set is unbounded and the model has no minimum on it.
 func (m *Model) Lowest(x geom.Point) geom.Point {
-	if m.Set.Lo.Y == m.Set.Hi.Y {
-		return geom.Point{X: m.valley.lowest(m.Set.Lo.X, m.Set.Hi.X, x.X)}
+	if m.Set.Y.Lo == m.Set.Y.Hi {
+		return geom.Point{X: m.valley.lowest(m.Set.X.Lo, m.Set.X.Hi, x.X)}
 	}
 	return m.Prox(x, math.Inf(1))
 }
@@ -120,7 +120,7 @@ func (m *Model) Prox(centre geom.Point, t float64) geom.Point {
 		}
 		if top, violated = highestAbove(m.cuts, taken, x); !violated {
 			m.decisive = taken
-			return m.Set.Project(x)
+			return m.Set.Clamp(x)
 		}
 	}
 }
@@ -151,13 +151,13 @@ func (m *Model) Project(x geom.Point, level float64) geom.Point {
 	for _, c := range m.cuts {
 		below.cut(c.Slope, level-c.Eval(origin), c.size(origin))
 	}
-	return m.Set.Project(origin.Step(1, below.minimise(objective{centre: x.Sub(origin)})))
+	return m.Set.Clamp(origin.Step(1, below.minimise(objective{centre: x.Sub(origin)})))
 }
 
 // polygon returns the set, seen from the origin.
 func (m *Model) polygon() *polygon {
 	origin := m.origin.At
-	p := &polygon{box: Box{m.Set.Lo.Sub(origin), m.Set.Hi.Sub(origin)}}
+	p := &polygon{box: geom.Box{X: m.Set.X.Add(geom.Only(-origin.X)), Y: m.Set.Y.Add(geom.Only(-origin.Y))}}
 	for _, h := range m.Set.Sides {
 		p.cut(h.Normal, h.Offset-h.Normal.Dot(origin), 0)
 	}

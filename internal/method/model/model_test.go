@@ -10,6 +10,8 @@ import (
 	"figgen/pkg/plq"
 )
 
+var square = geom.Bounding(geom.Pt(-3, -3), geom.Pt(3, 3))
+
 // randomModel returns cuts of a random max of planes plus a quadratic, on a box
 // with two corners cut off. Many cuts are repeated or nearly so.
 func randomModel(r *rand.Rand, count int) *Model {
@@ -17,7 +19,7 @@ func randomModel(r *rand.Rand, count int) *Model {
 	whole := func() geom.Point { return geom.Pt(float64(r.IntN(7)-3), float64(r.IntN(7)-3)) }
 	planes := []Cut{{Slope: whole()}, {Slope: whole()}, {At: whole(), Slope: whole()}, {At: whole(), Slope: whole()}}
 	curvature := [...]float64{0, 1e-9, 1}[r.IntN(3)]
-	m := &Model{Set: Set{Box{geom.Pt(-3, -3), geom.Pt(3, 3)}, []HalfPlane{{geom.Pt(1, 1), 4.5}, {geom.Pt(-2, 1), 6.5}}}}
+	m := &Model{Set: Set{square, []HalfPlane{{geom.Pt(1, 1), 4.5}, {geom.Pt(-2, 1), 6.5}}}}
 	x := point()
 	for range count {
 		if x = x.Step([...]float64{0, 1e-14, 1e-9, 1e-4}[r.IntN(4)], point()); r.IntN(3) == 0 {
@@ -90,7 +92,7 @@ func TestProgramsMatchASearch(t *testing.T) {
 }
 
 func TestLowestIsTheNearestOfSeveral(t *testing.T) {
-	m := &Model{Set: Set{Box: Box{geom.Pt(-3, -3), geom.Pt(3, 3)}}}
+	m := &Model{Set: Set{Box: square}}
 	for _, c := range []struct {
 		cut  Cut
 		want geom.Point
@@ -140,7 +142,7 @@ func BenchmarkPrograms(b *testing.B) {
 }
 
 func TestBelowIsTheLevelSet(t *testing.T) {
-	set := Set{Box{geom.Pt(-3, -3), geom.Pt(3, 3)}, []HalfPlane{{geom.Pt(0, -1), 0}}}
+	set := Set{square, []HalfPlane{{geom.Pt(0, -1), 0}}}
 	got := Below(set, []Cut{{Slope: geom.Pt(1, 1)}, {At: geom.Pt(-1, 0), Value: 1, Slope: geom.Pt(-1, 1)}}, 2)
 	if len(got) != 3 || !slices.Contains(got, geom.Pt(2, 0)) || !slices.Contains(got, geom.Pt(0, 2)) || !slices.Contains(got, geom.Pt(-2, 0)) {
 		t.Errorf("got %v", got)

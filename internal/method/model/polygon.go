@@ -32,7 +32,7 @@ type side struct {
 // polygon is the part of a box that lies in some half-planes. It is never empty
 // by more than rounding.
 type polygon struct {
-	box   Box
+	box   geom.Box
 	sides []side
 }
 
@@ -47,10 +47,10 @@ func (p *polygon) cut(normal geom.Point, offset, size float64) {
 // and takes in the side that is most violated, on whose line the best point then
 // lies. No side is dropped or taken twice, so rounding cannot make it cycle.
 func (p *polygon) minimise(o objective) geom.Point {
-	u := p.box.Project(geom.Pt(o.along(o.centre.X, o.slope.X), o.along(o.centre.Y, o.slope.Y)))
+	u := p.box.Clamp(geom.Pt(o.along(o.centre.X, o.slope.X), o.along(o.centre.Y, o.slope.Y)))
 	taken := []side{
-		{normal: geom.Point{X: -1}, offset: -p.box.Lo.X}, {normal: geom.Point{X: 1}, offset: p.box.Hi.X},
-		{normal: geom.Point{Y: -1}, offset: -p.box.Lo.Y}, {normal: geom.Point{Y: 1}, offset: p.box.Hi.Y},
+		{normal: geom.Point{X: -1}, offset: -p.box.X.Lo}, {normal: geom.Point{X: 1}, offset: p.box.X.Hi},
+		{normal: geom.Point{Y: -1}, offset: -p.box.Y.Lo}, {normal: geom.Point{Y: 1}, offset: p.box.Y.Hi},
 	}
 	for {
 		worst, most := -1, 0.0

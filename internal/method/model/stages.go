@@ -44,7 +44,7 @@ type Stages struct {
 // NewStages prepares the method for f, whose subdifferential is slopes.
 func NewStages(f Function, slopes func(x float64) plq.Interval, start []float64) *Stages {
 	domain := f.Domain()
-	return &Stages{f: f, slopes: slopes, start: start, model: Model{Set: Set{Box: Box{geom.Point{X: domain.Lower}, geom.Point{X: domain.Upper}}}}}
+	return &Stages{f: f, slopes: slopes, start: start, model: Model{Set: Set{Box: geom.Box{X: geom.Span{Lo: domain.Lower, Hi: domain.Upper}}}}}
 }
 
 // After returns the stage with the given number of cuts, or the first whose gap

@@ -1,13 +1,10 @@
 package methods
 
 import (
-	"cmp"
-	"math"
 	"slices"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
-	"figgen/internal/draw/view/usermarks"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
@@ -83,7 +80,7 @@ func (e errorsShown) hasOptimum(c course) bool {
 	if e.show == "distance" {
 		return geom.Finite(c.Distances()[0])
 	}
-	return geom.Finite(c.Problem.Least())
+	return geom.Finite(c.Objective.Least())
 }
 
 func leastSoFar(values []float64) []float64 {
@@ -114,74 +111,6 @@ func (e errorsShown) on(axis errorAxis) (errorsShown, bool) {
 
 // Zero lets the layout mark the row of errors that are 0.
 func (a errorAxis) Zero() float64 { return a.zero }
-
-// convergenceFrame holds every error but those of a run that diverges, and the user's marks that are near them.
-func convergenceFrame(s *view.Spec, frames []quantity.Values) (geom.Box, any) {
-	const decade, near, rowShare = 10, 100, 0.05
-	steps, y, zero := 1.0, view.Nothing, false
-	var axis errorAxis
-	for _, v := range frames {
-		axis.show = cmp.Or(axis.show, progress.In(v).show)
-		e, ok := progress.In(v).on(axis)
-		for _, c := range e.courses {
-			if steps = max(steps, float64(c.K)); !ok {
-				continue
-			}
-			values, held := e.of(c), len(c.settling())
-			for k, value := range values {
-				switch {
-				case value <= vanishing*values[0]:
-					zero = true
-				case k < held || e.show == fall:
-					y = view.Hold(y, value)
-				default:
-					y = view.Hold(y, min(value, near*values[0]))
-				}
-			}
-		}
-	}
-	if y == view.Nothing {
-		y = geom.Span{Lo: 1, Hi: 1}
-	}
-	own := y
-	for _, v := range view.Spread(frames, view.FollowedFrames) {
-		for _, it := range usermarks.Curves.In(v) {
-			for _, rate := range usermarks.GraphsOf(it) {
-				for _, value := range [...]float64{rate.Eval(1), rate.Eval(steps)} {
-					if value > 0 && geom.Finite(value) {
-						y = view.Hold(y, geom.Span{Lo: own.Lo / decade, Hi: own.Hi * near}.Clamp(value))
-					}
-				}
-			}
-		}
-	}
-	for _, p := range view.HeldPoints(s, frames) {
-		if p.Y > 0 && p.X >= 1 && p.X <= steps {
-			y = view.Hold(y, p.Y)
-		}
-	}
-	box := geom.Box{X: geom.Span{Hi: steps}.Grow(0.03), Y: view.Hold(y, 0).Grow(view.MarginY)}
-	if s.YScale == mark.Log {
-		scaled := view.AtLeast(mark.Log.ToSpan(y), 1).Grow(0.06)
-		if zero {
-			scaled.Lo = scaled.At(-3 * rowShare)
-		}
-		box.Y = mark.Log.FromSpan(scaled)
-	}
-	if s.XScale == mark.Log {
-		box.X = mark.Log.FromSpan(geom.Span{Hi: math.Log10(max(steps, 2))}.Grow(0.03))
-	}
-	if s.X != nil {
-		box.X = view.SpanOrAll(s.X)
-	}
-	if s.Y != nil {
-		box.Y = view.SpanOrAll(s.Y)
-	}
-	if zero && s.YScale == mark.Log {
-		axis.zero = mark.Log.From(mark.Log.ToSpan(box.Y).At(rowShare))
-	}
-	return box, axis
-}
 
 func convergenceMarks(e errorsShown, p *view.Plot) (marks []mark.Mark) {
 	axis, _ := p.Settled.(errorAxis)

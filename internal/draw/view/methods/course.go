@@ -38,7 +38,7 @@ var courses = quantity.Solve(func(v quantity.Values) (shown []course, err error)
 			if colors := methodColor.In(it.Values); len(colors) > 0 {
 				c.style.Color = mark.Color(colors[0])
 			}
-			c.ownStart = !slices.ContainsFunc(shown, func(d course) bool { return d.Options.Start == c.Options.Start })
+			c.ownStart = !slices.ContainsFunc(shown, func(d course) bool { return d.Start.X == c.Start.X })
 			shown = append(shown, c)
 		}
 	}
@@ -58,13 +58,7 @@ func legendOf(items []quantity.Item, i int) quantity.Caption {
 		if _, labelled := methodLabel.Lookup(it.Values); !ok || labelled {
 			return ""
 		}
-		switch {
-		case t.Options.Accelerate:
-			return "FISTA"
-		case t.Options.Polyak:
-			return "Polyak steps"
-		}
-		return t.Kind.Label
+		return t.Label
 	}
 	for j, other := range items {
 		if j != i && title(other) == title(items[i]) {
@@ -156,48 +150,18 @@ func piledUp(p *view.Plot) func(k int, at, shown geom.Point) bool {
 	return func(k int, at, shown geom.Point) bool { return k >= 100 && p.Apart(at, shown) < markerRoom }
 }
 
-// settling returns the states that a window should hold: up to the last that is no higher than
-// the start. So a run that diverges adds nothing. If f has no minimum, only the first few count.
-func (c course) settling() []method.State {
-	const runaway = 10
-	states := c.Ahead()
-	if c.Problem.Least() == -inf {
-		states = states[:min(len(states), runaway+1)]
-	}
-	for c.Options.Box == nil && states[len(states)-1].F > states[0].F {
-		states = states[:len(states)-1]
-	}
-	return states
-}
-
-// region returns the box of the points that a window on the iterates should hold: the minimiser, and
-// those that are settling, but for wild ones, which are above the start and far from all the others.
-func (c course) region() geom.Box {
-	const wild = 3 // times the size of the others
-	states := c.settling()
-	box := view.Bounding([]geom.Point{states[0].X})
-	if best, ok := c.Problem.Minimiser(states[0].X); ok {
-		box = view.Enclose(box, best)
-	}
-	take := func(wanted func(*method.State) bool) {
-		for k := range states {
-			if at := states[k].X; !box.Contains(at) && wanted(&states[k]) {
-				box = view.Enclose(box, at)
-			}
-		}
-	}
-	take(func(s *method.State) bool { return s.F <= states[0].F || c.Options.Box != nil })
-	limit := wild * view.Longer(box)
-	take(func(s *method.State) bool { return s.X.Sub(states[0].X).Norm() <= limit })
-	return box
-}
-
+// methodReadings prints k, and the parameters of the scene that the methods use.
 func methodReadings(cs []course, _ *view.Spec) (readings []view.Reading) {
 	if len(cs) > 0 {
 		readings = append(readings, view.Number("k", float64(cs[0].K)))
 	}
-	if i := slices.IndexFunc(cs, func(c course) bool { return c.Kind.Eps }); i >= 0 {
-		readings = append(readings, view.Number(`\varepsilon`, cs[i].Options.Eps))
+	for _, c := range cs {
+		for _, p := range quantity.Among[*quantity.Param](c.Kind.Needs...) {
+			r := view.Number(view.Symbol(p), quantity.Declare[float64](p).In(c.Given))
+			if !slices.ContainsFunc(readings, func(known view.Reading) bool { return known.Name == r.Name }) {
+				readings = append(readings, r)
+			}
+		}
 	}
 	return readings
 }

@@ -2,9 +2,28 @@ package model
 
 import "figgen/internal/geom"
 
+// HalfPlane is the set of x with ⟨Normal, x⟩ ≤ Offset.
+type HalfPlane struct {
+	Normal geom.Point
+	Offset float64
+}
+
+// Set is the part of a box that lies in some half-planes. With one variable the
+// box has no height, and there are no half-planes.
+type Set struct {
+	geom.Box
+	Sides []HalfPlane
+}
+
+// Within returns the set with its box pressed into another.
+func (s Set) Within(box geom.Box) Set {
+	s.Box = geom.Rect(box.Clamp(s.Min()), box.Clamp(s.Max()))
+	return s
+}
+
 // Below returns the corners of the part of a bounded set where no cut is above a level.
 func Below(set Set, cuts []Cut, level float64) []geom.Point {
-	corners := []geom.Point{set.Lo, {X: set.Hi.X, Y: set.Lo.Y}, set.Hi, {X: set.Lo.X, Y: set.Hi.Y}}
+	corners := set.Corners()
 	for _, h := range set.Sides {
 		corners = (&Cut{Slope: h.Normal}).below(corners, h.Offset)
 	}

@@ -1,6 +1,7 @@
 package method
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -9,7 +10,7 @@ import (
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/numeric"
 	"figgen/internal/geom"
-	"figgen/internal/method/model"
+	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
 )
 
@@ -26,15 +27,15 @@ func must[T any](value T, err error) T {
 }
 
 // compile returns the problem of a formula, in the given number of variables.
-func compile(variables int, formula string) Problem {
+func compile(variables int, formula string) *Convex {
 	value, _, err := must(expr.Parse(formula)).Compile(noNames{})
 	if must(value, err); variables == 2 {
-		return OnPlane(must(value.AsPlane()))
+		return newConvex(&quantity.Func{Plane: must(value.AsPlane())})
 	}
 	if f, ok := value.PLQ(); ok {
-		return OnLine(must(epssub.FromPLQ(f)))
+		return newConvex(&quantity.Func{Sub: must(epssub.FromPLQ(f))})
 	}
-	return OnLine(must(must(numeric.Analyse(value.Node())).Convex(0)))
+	return newConvex(&quantity.Func{Sub: must(must(numeric.Analyse(value.Node())).Convex(0))})
 }
 
 func at(x float64, y ...float64) geom.Point {
@@ -49,16 +50,50 @@ func constant(t float64) func(int) (float64, error) {
 }
 
 // boxOf returns [−r, r] in each variable.
-func boxOf(variables int, r float64) *model.Box {
-	return &model.Box{Lo: at(-r, -r*float64(variables-1)), Hi: at(r, r*float64(variables-1))}
+func boxOf(variables int, r float64) *geom.Box {
+	box := geom.Bounding(at(-r, -r*float64(variables-1)), at(r, r*float64(variables-1)))
+	return &box
 }
 
-func trace(kind *Kind, f Problem, o Options, k int) Trace { return must(must(kind.New(f, o)).After(k)) }
+// keys stands for a [[method]] table, with the scene's ε.
+type keys struct {
+	Start               geom.Point
+	Step                func(k int) (float64, error)
+	Polyak, Accelerate  bool
+	Eps, Descent, Level float64
+	Parts               []*Convex
+	Box                 *geom.Box
+}
+
+func begin(kind *Kind, f *Convex, o keys) (*Run, error) {
+	all := map[quantity.Source]any{
+		ConvexF: f, Start: quantity.Point{X: o.Start.X, Y: o.Start.Y, Size: f.variables()}, quantity.Eps: o.Eps,
+		accelerateKey: o.Accelerate, descentKey: cmp.Or(o.Descent, 0.1), levelKey: cmp.Or(o.Level, 0.3),
+	}
+	if o.Polyak {
+		all[stepKey] = "polyak"
+	} else if o.Step != nil {
+		all[stepKey] = o.Step
+	}
+	if b := o.Box; b != nil {
+		all[boxKey] = []quantity.Point{{X: b.X.Lo, Y: b.X.Hi}, {X: b.Y.Lo, Y: b.Y.Hi}}[:f.variables()]
+	}
+	if o.Parts != nil {
+		all[partsKey] = []quantity.Formula{{Func: o.Parts[0].Func}, {Func: o.Parts[1].Func}}
+	}
+	var v quantity.Values // a kind is given only what it declares
+	for _, need := range kind.Needs {
+		v.Sources, v.Entries = append(v.Sources, need.Declared()), append(v.Entries, quantity.Entry{Value: all[need]})
+	}
+	return kind.New(v)
+}
+
+func trace(kind *Kind, f *Convex, o keys, k int) Trace { return must(must(begin(kind, f, o)).After(k)) }
 
 // sample is a random problem g + h whose minimiser lies in [−6, 6]².
 type sample struct {
 	name      string
-	f, g, h   Problem
+	f, g, h   *Convex
 	lipschitz float64 // of ∇g
 	start     geom.Point
 }
@@ -100,7 +135,7 @@ func TestAGapOfOnlyRoundingIsZero(t *testing.T) {
 		{"x^2", 1e-30, false},
 	} {
 		f := compile(1, c.formula)
-		if gap := gapAt(f, State{X: at(c.x), F: f.Eval(at(c.x)), first: f.Eval(at(c.x + 1e-4))}); (gap == 0) != c.zero {
+		if gap := gapAt(f, State{Step: Step{X: at(c.x), F: f.Eval(at(c.x))}, first: f.Eval(at(c.x + 1e-4))}); (gap == 0) != c.zero {
 			t.Errorf("%s at %v: the gap is %g", c.formula, c.x, gap)
 		}
 	}
