@@ -14,11 +14,6 @@ import (
 	"figgen/pkg/epssub"
 )
 
-type noNames struct{}
-
-func (noNames) Param(string) (float64, bool)          { return 0, false }
-func (noNames) Func(string) (expr.Value, bool, error) { return expr.Value{}, false, nil }
-
 func must[T any](value T, err error) T {
 	if err != nil {
 		panic(err)
@@ -28,7 +23,7 @@ func must[T any](value T, err error) T {
 
 // compile returns the problem of a formula, in the given number of variables.
 func compile(variables int, formula string) *Convex {
-	value, _, err := must(expr.Parse(formula)).Compile(noNames{})
+	value, _, err := must(expr.Parse(formula)).Compile(nil)
 	if must(value, err); variables == 2 {
 		return newConvex(&quantity.Func{Plane: must(value.AsPlane())})
 	}

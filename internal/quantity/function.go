@@ -1,7 +1,7 @@
 package quantity
 
 import (
-	"figgen/internal/formula/expr"
+	"figgen/internal/formula/function"
 	"figgen/internal/formula/plane"
 	"figgen/internal/formula/solve"
 	"figgen/pkg/epssub"
@@ -19,7 +19,7 @@ type Curve interface {
 
 // Func is a compiled function, prepared for the most that any view needs of it.
 type Func struct {
-	Value expr.Value
+	Value function.Value
 	Rows  []Point // if it comes from a file
 
 	Plane     *plane.Function // in place of Curve and Sub, with two variables

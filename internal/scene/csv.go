@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"figgen/internal/formula/expr"
+	"figgen/internal/formula/function"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/data"
 	"figgen/internal/scene/source"
@@ -45,7 +45,7 @@ func (r *reader) csv(t *term, table *source.Node) {
 	for i, row := range rows {
 		points[i] = quantity.Point{X: row.X, Y: row.Y, Size: 2}
 	}
-	t.compute = func(*env) *value { return &value{function: expr.FromPLQ(f), rows: points} }
+	t.compute = func(*env) *value { return &value{function: function.FromPLQ(f), rows: points} }
 }
 
 // maxDataFiles is the most functions that a scene may read from files.

@@ -7,6 +7,9 @@ import (
 
 	"figgen/internal/draw/view/kinds"
 	"figgen/internal/formula/expr"
+	"figgen/internal/formula/function"
+	"figgen/internal/formula/syntax"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/convexity"
 	"figgen/internal/scene/keys"
@@ -71,41 +74,25 @@ func (e *env) wayOut() string {
 	return kinds.AnyCurveHint
 }
 
-func (e *env) input(name string, isFunction bool) *value {
+// Lookup returns the value of a name that the term uses.
+func (e *env) Lookup(name string) (expr.Value, bool) {
 	i, ok := e.cell.term.slots[name]
-	if !ok || e.cell.inputs[i].term.isFunction != isFunction {
-		return nil
+	if !ok {
+		return expr.Value{}, false
 	}
-	return e.value(e.cell.inputs[i])
-}
-
-// Param returns the value of a parameter that the term uses.
-func (e *env) Param(name string) (number float64, ok bool) {
-	if v := e.input(name, false); v != nil {
-		number, ok = v.data.(float64)
+	v := e.value(e.cell.inputs[i])
+	if e.cell.inputs[i].term.isFunction {
+		return expr.FromFunction(v.function), true
 	}
-	return number, ok
-}
-
-// Pair returns the value of a parameter that holds a pair.
-func (e *env) Pair(name string) ([2]float64, bool) {
-	if v := e.input(name, false); v != nil {
-		p, ok := v.data.(quantity.Point)
-		return [2]float64{p.X, p.Y}, ok
+	if p, ok := v.data.(quantity.Point); ok {
+		return expr.FromPair(geom.Pt(p.X, p.Y)), true
 	}
-	return [2]float64{}, false
-}
-
-// Func returns a function that the term uses.
-func (e *env) Func(name string) (expr.Value, bool, error) {
-	if v := e.input(name, true); v != nil {
-		return v.function, true, nil
-	}
-	return expr.Value{}, false, nil
+	number, ok := v.data.(float64)
+	return expr.FromNumber(number), ok
 }
 
 // Budget returns the limit on work that the formulas of the frame share.
-func (e *env) Budget() *expr.Budget { return &e.budget }
+func (e *env) Budget() *function.Budget { return &e.budget }
 
 // Fail reports a fault in the cell.
 func (e *env) Fail(at source.Place, msg, hint string) {
@@ -128,7 +115,7 @@ func (e *env) Fail(at source.Place, msg, hint string) {
 // failNumber reports the fault of a number, unless it is part of a mark and only lacks a value in this frame,
 // or is infinite for this member of a family.
 func (e *env) failNumber(n *source.Node, err error) {
-	fault, ok := errors.AsType[*expr.Error](err)
+	fault, ok := errors.AsType[*syntax.Error](err)
 	if ok && e.cell.term.optional && (fault.Undefined && e.moves(e.cell) || fault.Infinite && e.cell.varies&byMember != 0) {
 		e.leftOut = true
 		return
@@ -154,15 +141,15 @@ func (e *env) fail(at source.Place, msg, hint string) *value {
 
 // compile computes a formula in x that is given at n, and applies from lo to hi.
 func (e *env) compile(f *expr.Formula, n *source.Node, lo, hi float64) *value {
-	v, warnings, err := f.CompileOn(e, lo, hi)
+	v, warnings, err := f.Define(e, expr.Real, lo, hi)
 	if err != nil {
 		return e.fail(keys.Explain(n, err))
 	}
 	e.warnOf(n, warnings)
-	return &value{function: v}
+	return &value{function: v.Function()}
 }
 
-func (e *env) warnOf(n *source.Node, warnings []expr.Error) {
+func (e *env) warnOf(n *source.Node, warnings []syntax.Error) {
 	for i := range warnings {
 		e.Warn(keys.Explain(n, &warnings[i]))
 	}

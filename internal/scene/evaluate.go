@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"figgen/internal/formula/expr"
+	"figgen/internal/formula/function"
 	"figgen/internal/formula/phrase"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/source"
@@ -24,7 +24,7 @@ type evaluation struct {
 	given    map[*term]*value // in place of what the scene says
 	affected map[*cell]bool   // whether a cell depends on those
 
-	budget  expr.Budget
+	budget  function.Budget
 	quiet   bool // its messages get the name of the frame later
 	stopped bool // the budget has run out, and that has been reported
 	weight  int  // of the functions that move

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"figgen/internal/formula/expr"
+	"figgen/internal/formula/function"
 	"figgen/internal/scene/convexity"
 	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
@@ -138,7 +139,7 @@ func (r *reader) pieces(t *term, closed bool) {
 }
 
 func (e *env) assemble(pieces []piece, closed bool) *value {
-	compiled, typed, ok := make([]expr.Piece, len(pieces)), make([]expr.Typed, len(pieces)), true
+	compiled, typed, ok := make([]function.Piece, len(pieces)), make([]expr.Typed, len(pieces)), true
 	for i, p := range pieces {
 		typed[i] = expr.Typed{On: p.condition, F: p.formula}
 		c := &compiled[i]
@@ -156,11 +157,11 @@ func (e *env) assemble(pieces []piece, closed bool) *value {
 	if !ok {
 		return nil
 	}
-	f, warnings, err := expr.Join(compiled, closed)
+	f, warnings, err := function.Join(compiled, closed)
 	for _, w := range warnings {
 		e.Warn(pieces[w.Index].on.Place, w.Msg, w.Hint)
 	}
-	if fault := (*expr.PieceError)(nil); errors.As(err, &fault) {
+	if fault := (*function.PieceError)(nil); errors.As(err, &fault) {
 		return e.fail(pieces[fault.Index].on.Place, fault.Msg, fault.Hint)
 	} else if err != nil {
 		return e.fail(e.cell.term.node.Key, err.Error(), "")
@@ -172,11 +173,11 @@ func (e *env) assemble(pieces []piece, closed bool) *value {
 }
 
 // pieceAt returns the index of the piece that applies just right of x, or else at x.
-func pieceAt(pieces []expr.Piece, x float64) int {
-	for _, applies := range []func(expr.Piece) bool{
-		func(p expr.Piece) bool { return !p.Otherwise && p.Lo <= x && (x < p.Hi || p.Lo == x) },
-		func(p expr.Piece) bool { return p.Otherwise },
-		func(p expr.Piece) bool { return p.Hi == x },
+func pieceAt(pieces []function.Piece, x float64) int {
+	for _, applies := range []func(function.Piece) bool{
+		func(p function.Piece) bool { return !p.Otherwise && p.Lo <= x && (x < p.Hi || p.Lo == x) },
+		func(p function.Piece) bool { return p.Otherwise },
+		func(p function.Piece) bool { return p.Hi == x },
 	} {
 		if i := slices.IndexFunc(pieces, applies); i >= 0 {
 			return i
@@ -187,7 +188,7 @@ func pieceAt(pieces []expr.Piece, x float64) int {
 
 // rounding returns the tolerance that the digits of a function explain, and those of
 // the definitions in it that are not mended yet.
-func (e *env) rounding(f expr.Value, typed ...expr.Typed) float64 {
+func (e *env) rounding(f function.Value, typed ...expr.Typed) float64 {
 	if e.cell.term.tolerance != convexity.Unstated {
 		return e.cell.term.tolerance
 	}
@@ -202,7 +203,7 @@ func (e *env) rounding(f expr.Value, typed ...expr.Typed) float64 {
 }
 
 // joined mends the rounding between the typed parts of a function.
-func (e *env) joined(f expr.Value, tolerance float64, locate func(float64) (source.Place, bool)) *value {
+func (e *env) joined(f function.Value, tolerance float64, locate func(float64) (source.Place, bool)) *value {
 	if exact, ok := f.PLQ(); ok {
 		f = f.WithPLQ(exact.Join(tolerance))
 	}

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"figgen/internal/formula/expr"
+	"figgen/internal/formula/syntax"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
@@ -128,7 +128,7 @@ func (r *reader) test(n *source.Node, at *site) *term {
 		return &term{compute: constant(true)}
 	}
 	t := r.newTerm(n, at)
-	test := parse(r, t, n, r.language.ParseTest)
+	test := parse(r, t, n, r.language.ParseComparisons)
 	t.compute = func(e *env) *value {
 		holds, err := test.Holds(e)
 		if err != nil {
@@ -181,7 +181,7 @@ func (r *reader) nameVariant(n *source.Node, v *variant) {
 	if !n.Is(source.String) {
 		return
 	}
-	switch name := expr.CanonicalName(n.Text); {
+	switch name := syntax.CanonicalName(n.Text); {
 	case keys.NameFault(name) != "":
 		r.Reject(n, keys.NameFault(name), `a name may be "b" or "bundle"`)
 	case r.named[name] != nil:

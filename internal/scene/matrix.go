@@ -5,7 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"figgen/internal/formula/expr"
+	"figgen/internal/formula/function"
+	"figgen/internal/formula/matrixtext"
 	"figgen/internal/formula/phrase"
 	"figgen/internal/formula/spell"
 	"figgen/internal/quantity"
@@ -20,7 +21,7 @@ func (r *reader) matrix(t *term) {
 		r.matrixRows(t)
 		return
 	}
-	m := parse(r, t, t.node, r.language.ParseMatrix)
+	m := parse(r, t, t.node, func(src string) (*matrixtext.Matrix, error) { return matrixtext.Parse(r.language, src) })
 	t.compute = func(e *env) *value {
 		rows, err := m.Rows(e)
 		if err != nil {
@@ -80,7 +81,7 @@ func (e *env) fromMatrix(m plq.Matrix, place func(row, column int) source.Place)
 	} else if err != nil {
 		return e.fail(e.cell.term.node.Place, err.Error(), "")
 	}
-	return e.joined(expr.FromPLQ(f), e.cell.term.tolerance, func(x float64) (source.Place, bool) {
+	return e.joined(function.FromPLQ(f), e.cell.term.tolerance, func(x float64) (source.Place, bool) {
 		row := slices.IndexFunc(m[:len(m)-1], func(row [4]float64) bool { return row[0] > x })
 		if row < 0 {
 			row = len(m) - 1

@@ -14,9 +14,9 @@ func (r *reader) set(t *term) {
 		r.Reject(t.node, "where is empty", `write a comparison: "x^2 + y^2 <= 1"`)
 		t.broken = true
 	}
-	var sets []*expr.Set
+	var sets []*expr.Formula
 	for _, n := range t.node.All() {
-		sets = append(sets, parse(r, t, n, r.language.ParseSet))
+		sets = append(sets, parse(r, t, n, r.language.ParseComparisons))
 	}
 	t.compute = func(e *env) *value {
 		var all plane.Region

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"maps"
 
-	"figgen/internal/formula/expr"
+	"figgen/internal/formula/function"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/source"
 )
@@ -31,7 +31,7 @@ func (r *reader) sequence(t *term, k *quantity.Key) {
 		shared := *e.evaluation
 		return &value{data: func(step int) (float64, error) {
 			own := shared
-			own.report, own.budget, own.quiet = &source.Report{}, expr.Budget{}, true
+			own.report, own.budget, own.quiet = &source.Report{}, function.Budget{}, true
 			if v := at(&own, step); v != nil && v != missing {
 				return v.data.(float64), nil
 			}

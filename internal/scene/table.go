@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"figgen/internal/formula/expr"
 	"figgen/internal/formula/phrase"
+	"figgen/internal/formula/syntax"
 	"figgen/internal/layout/theme"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
@@ -113,7 +113,7 @@ func (r *reader) interval(t *term) {
 	}
 	t.compute = func(e *env) *value {
 		lo, hi, err := condition.Bounds(e)
-		switch fault, _ := errors.AsType[*expr.Error](err); {
+		switch fault, _ := errors.AsType[*syntax.Error](err); {
 		case err == nil:
 			return &value{data: [2]float64{lo, hi}}
 		case e.cell.varies != 0 && fault != nil && fault.Undefined: // as a curve that grows from nothing

@@ -2,6 +2,8 @@ package scene
 
 import (
 	"figgen/internal/formula/expr"
+	"figgen/internal/formula/function"
+	"figgen/internal/formula/syntax"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/convexity"
 	"figgen/internal/scene/keys"
@@ -47,7 +49,7 @@ const (
 
 // use is the first mention of a name in a term.
 type use struct {
-	expr.Name
+	syntax.Name
 	node *source.Node
 }
 
@@ -57,7 +59,7 @@ func (u use) place() source.Place { return u.node.Within(u.Start, u.End) }
 type value struct {
 	data any // as package quantity describes it; for a function, its *quantity.Func once prepared
 
-	function expr.Value
+	function function.Value
 	parts    convexity.Parts
 	rows     []quantity.Point
 }
@@ -123,13 +125,20 @@ func (e *env) numbers(operands []operand, l quantity.Limits) ([]float64, bool) {
 func (e *env) operand(o operand, mayBePair bool, l quantity.Limits) []float64 {
 	numbers := []float64{o.node.Value}
 	if o.formula != nil {
-		var warnings []expr.Error
-		var err error
-		if numbers, warnings, err = o.formula.Numbers(e, mayBePair); err != nil {
+		want := expr.Number
+		if mayBePair {
+			want |= expr.Pair
+		}
+		v, warnings, err := o.formula.Eval(e, want)
+		if err != nil {
 			e.failNumber(o.node, err)
 			return nil
 		}
 		e.warnOf(o.node, warnings)
+		numbers = numbers[:0]
+		for part := range v.Reals {
+			numbers = append(numbers, part.Number())
+		}
 	}
 	for _, v := range numbers {
 		if fault := l.Fault(o.node.Name, v); fault != "" {

@@ -16,17 +16,12 @@ import (
 	"figgen/pkg/plq"
 )
 
-type noNames struct{}
-
-func (noNames) Param(string) (float64, bool)          { return 0, false }
-func (noNames) Func(string) (expr.Value, bool, error) { return expr.Value{}, false, nil }
-
 func compile(formula string) (Curve, error) {
 	parsed, err := expr.Parse(formula)
 	if err != nil {
 		return nil, err
 	}
-	value, _, err := parsed.Compile(noNames{})
+	value, _, err := parsed.Compile(nil)
 	if err != nil {
 		return nil, err
 	}

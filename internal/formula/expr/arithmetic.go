@@ -1,245 +1,113 @@
 package expr
 
+// Lists are added and scaled part by part. Two numbers with a finite result are done
+// here; package function knows the rules for infinities, and all else.
+
 import (
-	"errors"
 	"math"
 
-	"figgen/internal/formula/numeric"
-	"figgen/internal/formula/solve"
-	"figgen/pkg/plq"
+	"figgen/internal/formula/function"
+	"figgen/internal/geom"
 )
 
-type binary func(a, b Value) (Value, error)
+var errLengths = function.Fault{Predicate: "has lists of different lengths"}
 
-// operation is a binary operation in each form of Value.
-type operation struct {
-	name     string // for two variables
-	constant func(a, b float64) (float64, error)
-	exact    func(f, g plq.Func) (plq.Func, error) // ErrNotPLQ hands over to numeric
-	numeric  func(a, b numeric.Node) numeric.Node
-}
+func list(args []Value) (Value, error) { return listOf(args...), nil }
 
-// apply works in the simplest form that holds both operands and the result.
-func (o operation) apply(a, b Value) (Value, error) {
-	switch form := max(a.form, b.form); {
-	case form == constantForm:
-		c, err := o.constant(a.constant, b.constant)
-		if err != nil {
-			return Value{}, err
-		}
-		return checked(c, a.constant, b.constant)
-	case a.is(-inf) || b.is(-inf):
-		return Value{}, plq.ErrMinusInfinity
-	case form == planeForm:
-		return planeOperation(o.name, a, b)
-	case form == exactForm:
-		f, _ := a.PLQ()
-		g, _ := b.PLQ()
-		if h, err := o.exact(f, g); !errors.Is(err, plq.ErrNotPLQ) {
-			if err != nil {
-				return Value{}, err
-			}
-			v, err := pointwise(h, func(x float64) (float64, error) { return o.constant(a.exactAt(x), b.exactAt(x)) }, a, b)
-			// A parabola keeps its formula: multiplied out, 1e-6 − (x − 1000)² loses its digits.
-			if err == nil && a.jumps == nil && b.jumps == nil && h.Len() == 1 && h.Piece(0).A != 0 && h.Piece(0).B != 0 {
-				v.node = o.numeric(a.Node(), b.Node())
-			}
-			return v, err
-		}
+// onReals returns the result of an operation, which is plain if a and b are numbers and that is finite.
+func onReals(a, b *Value, plain float64, general func(g, h function.Value) (function.Value, error)) (Value, error) {
+	if a.typ|b.typ == Number && geom.Finite(plain) {
+		return FromNumber(plain + 0), nil // adding 0 turns −0 into 0
 	}
-	return fromNode(o.numeric(a.Node(), b.Node())), nil
-}
-
-// checked returns the constant c, which was computed from a and b.
-func checked(c, a, b float64) (Value, error) {
-	switch {
-	case math.IsNaN(c):
-		return Value{}, errNotReal
-	case math.IsInf(c, 0) && !math.IsInf(a, 0) && !math.IsInf(b, 0):
-		return Value{}, plq.ErrOverflow
-	}
-	return constant(c + 0), nil
+	return checked(general(a.Function(), b.Function()))
 }
 
 func add(a, b Value) (Value, error) {
 	switch {
-	case mirrors(a, b):
-		return mirrored(add, a, b)
-	case a.opposite != nil && b.takesInf(), b.opposite != nil && a.takesInf():
-		return Value{}, errBothInfinities
+	case a.Is(Real):
+		return onReals(&a, &b, a.Number()+b.Number(), function.Add)
+	case a.Len() != b.Len():
+		return Value{}, errLengths
 	}
-	return operation{"+", func(a, b float64) (float64, error) {
-		if math.IsInf(a, 0) && a == -b {
-			return 0, errInfMinusInf
-		}
-		return a + b, nil
-	}, plq.Sum, numeric.Add}.apply(a, b)
+	return listBy(a.Len(), func(i int) (Value, error) { return add(a.Part(i), b.Part(i)) })
 }
 
-func subtract(a, b Value) (Value, error) {
-	b, err := negate(b)
-	if err != nil {
-		return Value{}, err
-	}
-	return add(a, b)
-}
-
-func multiply(a, b Value) (Value, error) {
-	if v, done, err := scaled(multiply, a, b); done {
-		return v, err
-	}
-	if v, done, err := scaled(multiply, b, a); done {
-		return v, err
-	}
-	return operation{"*", func(a, b float64) (float64, error) {
-		if min(a, b) == 0 && max(a, b) == inf { // a zero weight keeps the domain
-			return inf, nil
-		}
-		return a * b, nil
-	}, plq.Product, numeric.Mul}.apply(a, b)
-}
-
-func maximum(a, b Value) (Value, error) {
+func negate(v Value) (Value, error) {
 	switch {
-	case a.is(-inf):
-		return b, nil
-	case b.is(-inf):
-		return a, nil
-	case mirrors(a, b):
-		return mirrored(minimum, a, b)
+	case v.Is(Number):
+		return FromNumber(0 - v.Number()), nil
+	case v.Is(Real):
+		return checked(function.Negate(v.Function()))
 	}
-	return operation{"max", func(a, b float64) (float64, error) { return max(a, b), nil }, plq.Max, numeric.Max}.apply(a, b)
+	return listBy(v.Len(), func(i int) (Value, error) { return negate(v.Part(i)) })
 }
 
-func minimum(a, b Value) (Value, error) {
-	if mirrors(a, b) {
-		return mirrored(maximum, a, b)
+// multiply returns a b, where one of them is a real.
+func multiply(a, b Value) (Value, error) {
+	switch {
+	case !a.Is(Real):
+		return listBy(a.Len(), func(i int) (Value, error) { return multiply(a.Part(i), b) })
+	case !b.Is(Real):
+		return listBy(b.Len(), func(i int) (Value, error) { return multiply(a, b.Part(i)) })
 	}
-	return operation{
-		"min",
-		func(a, b float64) (float64, error) { return min(a, b), nil },
-		func(f, g plq.Func) (plq.Func, error) { return plq.Min(f, g), nil },
-		numeric.Min,
-	}.apply(a, b)
+	return onReals(&a, &b, a.Number()*b.Number(), function.Multiply)
 }
 
 func divide(a, b Value) (Value, error) {
-	if b.is(0) {
-		return Value{}, errDivisionByZero
+	if a.Is(Real) {
+		return onReals(&a, &b, a.Number()/b.Number(), function.Divide)
 	}
-	if v, done, err := scaled(divide, a, b); done {
-		return v, err
-	}
-	return operation{
-		"/",
-		func(a, b float64) (float64, error) { return a / b, nil },
-		func(f, _ plq.Func) (plq.Func, error) {
-			switch {
-			case b.form != constantForm:
-				return f, plq.ErrNotPLQ
-			case b.constant < 0 && !isFinite(f):
-				return f, plq.ErrMinusInfinity
-			}
-			// Multiplying by the reciprocal would round twice.
-			return mapFinite(f, func(c float64) float64 { return c / b.constant })
-		},
-		numeric.Div,
-	}.apply(a, b)
+	return listBy(a.Len(), func(i int) (Value, error) { return divide(a.Part(i), b) })
 }
 
-func power(base, exponent Value) (Value, error) {
-	if base.is(math.E) {
-		return elementary("exp", exponent)
+func dot(a, b Value) (Value, error) {
+	if a.Len() != b.Len() {
+		return Value{}, errLengths
 	}
-	return operation{
-		"^",
-		func(a, b float64) (float64, error) {
-			if a == 0 && b < 0 {
-				return 0, errDivisionByZero
-			}
-			return math.Pow(a, b), nil
-		},
-		func(f, _ plq.Func) (plq.Func, error) {
-			switch {
-			case exponent.is(0):
-				zero, err := f.Scale(0)
-				if err != nil {
-					return f, err
-				}
-				return plq.Sum(zero, plq.Quadratic(0, 0, 1))
-			case exponent.is(0.5):
-				return exactRoot(base)
-			case exponent.is(1):
-				return f, nil
-			case exponent.is(2):
-				return plq.Product(f, f)
-			}
-			return f, plq.ErrNotPLQ
-		},
-		numeric.Pow,
-	}.apply(base, exponent)
+	return balanced(0, a.Len(),
+		func(i int) (Value, error) { return multiply(a.Part(i), b.Part(i)) },
+		func(_, _, _ int, left, right Value) (Value, error) { return add(left, right) })
 }
 
-// exactRoot returns √f if f is the square of an affine function.
-func exactRoot(v Value) (plq.Func, error) {
-	f := v.exact
-	p := f.Piece(0)
-	slope, offset := math.Sqrt(p.A), math.Copysign(math.Sqrt(p.C), p.B)
-	// The test allows only for the rounding of the square: √(x² + 2x + 1 + δ) is smooth.
-	const ulps = 4 * 0x1p-52
-	if f.Len() == 1 && isFinite(f) && math.Abs(2*slope*offset-p.B) <= ulps*math.Abs(p.B) && (p.B == 0 || vanishes(v, -offset/slope)) {
-		return exactAbs(plq.Quadratic(0, slope, offset))
+// balanced combines the items from one index up to another as a balanced tree, and tells combine where its two
+// halves lie. If combining is linear in the pieces, the whole takes O(N log n) where a chain would take O(N n).
+func balanced(from, to int, item func(int) (Value, error), combine func(from, middle, to int, left, right Value) (Value, error)) (Value, error) {
+	if to-from == 1 {
+		return item(from)
 	}
-	return f, plq.ErrNotPLQ
-}
-
-// vanishes reports whether a parabola, as it was written, is 0 at x within its
-// rounding error. Multiplied out, 1 + (x − 1e9)² has lost its 1.
-func vanishes(v Value, x float64) bool {
-	value, noise := v.Node().At(x)
-	return math.Abs(value) <= noise
-}
-
-func exactAbs(f plq.Func) (plq.Func, error) {
-	opposite, err := mapFinite(f, func(c float64) float64 { return -c })
+	middle := (from + to + 1) / 2
+	left, err := balanced(from, middle, item, combine)
 	if err != nil {
-		return f, err
+		return Value{}, err
 	}
-	return plq.Max(f, opposite)
+	right, err := balanced(middle, to, item, combine)
+	if err != nil {
+		return Value{}, err
+	}
+	return combine(from, middle, to, left, right)
 }
 
-// exactFunctions are the elementary functions that can keep a function PLQ.
-var exactFunctions = map[string]func(Value) (plq.Func, error){
-	"abs":  func(v Value) (plq.Func, error) { return exactAbs(v.exact) },
-	"sqrt": exactRoot,
+// euclidean is the norm of all the reals in its arguments.
+func euclidean(args []Value) (Value, error) {
+	parts := make([]function.Value, 0, 2)
+	for _, v := range args {
+		parts = v.functions(parts)
+	}
+	return checked(function.Norm(parts, 2))
 }
 
-// elementary applies a function of package numeric's table.
-func elementary(name string, v Value) (Value, error) {
-	if v.form == constantForm {
-		if name == "floor" { // 0.3/0.1 is 3
-			v.constant = solve.Onto([]float64{math.Round(v.constant)}, v.constant)
-		}
-		if v.constant == 0 && isLogarithm(name) {
-			return Value{}, errLogOfZero
-		}
-		return checked(numeric.Value(name, v.constant), v.constant, 0)
-	}
-	if v.form == planeForm {
-		return planeOperation(name, v)
-	}
-	if exact, ok := exactFunctions[name]; ok && v.form == exactForm {
-		if f, err := exact(v); err == nil {
-			return pointwise(f, func(x float64) (float64, error) { return numeric.Value(name, v.exactAt(x)), nil }, v)
-		} else if !errors.Is(err, plq.ErrNotPLQ) {
-			return Value{}, err
-		}
-	}
-	if name == "sign" && v.form == exactForm && isPiecewiseLinear(v.exact) {
-		return compose(signum, v)
-	}
-	n, _ := numeric.Apply(name, v.Node())
-	return fromNode(n), nil
+func normOfOrder(args []Value) (Value, error) {
+	return checked(function.Norm(args[0].functions(nil), args[1].Number()))
 }
 
-func isLogarithm(name string) bool { return name == "log" || name == "log2" || name == "log10" }
+// compose returns outer at inner.
+func compose(outer, inner Value) (Value, error) {
+	g, doubt := outer.Function(), 0.0
+	if a := inner.Number(); outer.Is(Function) && inner.Is(Number) && !math.IsInf(a, 0) {
+		g = g.Remembering() // its value and its doubt share one analysis
+		doubt = g.Doubt(a)
+	}
+	v, err := checked(function.Compose(g, inner.functions(make([]function.Value, 0, 2))...))
+	v.doubt = doubt
+	return v, err
+}

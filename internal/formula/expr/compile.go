@@ -1,260 +1,298 @@
 package expr
 
 import (
-	"fmt"
+	"errors"
 	"slices"
+	"strings"
 
+	"figgen/internal/formula/function"
+	"figgen/internal/formula/syntax"
 	"figgen/pkg/plq"
 )
 
-// identity is the function x.
-var identity = fromPLQ(plq.Quadratic(0, 1, 0))
-
-// compiler evaluates one formula for one set of parameters.
+// compiler evaluates one formula for one set of values of its names.
 type compiler struct {
-	*Formula
-	env      Env
-	budget   *Budget
-	inPlane  bool // x is the first of two variables here
+	*syntax.Formula
+	env       Env
+	budget    *function.Budget
+	variables int // of the function that is being read, if that is 2
+
+	stack []Value // the operands of the steps that are under way
+	room  [4]Value
+
 	roots    []root
-	warnings []Error
-	misread  *Error // a product such as f*(s), which is why a number may depend on x
+	warnings []syntax.Error
+	misread  *syntax.Error // a product such as f*(s), which is why a number may depend on x
 }
 
-func (f *Formula) compiler(env Env) *compiler {
-	return &compiler{Formula: f, env: env, budget: budgetOf(env)}
+func newCompiler(f *syntax.Formula, env Env) *compiler {
+	c := &compiler{Formula: f, env: env, warnings: slices.Clip(f.Doubts)}
+	if c.stack = c.room[:0]; env == nil {
+		c.env = Names(nil)
+	}
+	if shared, ok := env.(interface{ Budget() *function.Budget }); ok {
+		c.budget = shared.Budget()
+	} else {
+		c.budget = &function.Budget{}
+	}
+	return c
 }
 
-// Number returns the value of a formula that does not depend on x. It may be
-// infinite, and is never NaN.
-func (f *Formula) Number(env Env) (float64, error) { return f.compiler(env).number(f.root) }
+// operators holds the rows of the nodes that are not calls.
+var operators = [...]*builtin{
+	syntax.OpSum: builtins["+"], syntax.OpNegate: builtins["-"], syntax.OpProduct: builtins["*"], syntax.OpQuotient: builtins["/"],
+	syntax.OpPower: builtins["^"], syntax.OpBracket: builtins[","], syntax.OpCompose: builtins["()"],
+}
 
-func (c *compiler) number(n *node) (float64, error) {
+// typed returns the value of n, which must have one of some types.
+func (c *compiler) typed(n *syntax.Node, want Type) (Value, error) {
 	v, err := c.value(n)
-	if err != nil {
-		return 0, err
+	switch {
+	case err != nil:
+		return Value{}, err
+	case v.Is(want):
+		return v, nil
+	case v.Is(Function) && c.misread != nil:
+		return Value{}, c.misread
+	case v.Is(Function|Map) && want&^Constant == 0:
+		return Value{}, c.mismatch(n.Span, v, want, "a function belongs in [function] or [define]")
+	case v.Is(Matrix) && want == Definable:
+		return Value{}, c.mismatch(n.Span, v, Real|Map, "a matrix belongs in [params]")
 	}
-	return c.asNumber(n, v)
+	return Value{}, c.mismatch(n.Span, v, want, "")
 }
 
-// asNumber returns the number that v, the value of n, must be.
-func (c *compiler) asNumber(n *node, v Value) (float64, error) {
-	switch v.form {
-	case constantForm:
-		return v.constant, nil
-	case listForm:
-		return 0, refusePairs(c.src, v)
-	case planeForm:
-		return 0, c.explain(n, fault{"has two variables, but a number is needed here", "give y its value in [params], or evaluate the function, as in f(1, 2)"})
-	}
-	if c.misread != nil {
-		return 0, c.misread
-	}
-	return 0, c.explain(n, fault{"depends on x, but a number is needed here", "a function of x belongs in [function] or [define]"})
-}
-
-// Compile returns the function of x that the formula gives, and any warnings.
-// Only the constant inf, which a piece may be, compiles to +∞ everywhere.
-func (f *Formula) Compile(env Env) (Value, []Error, error) { return f.CompileOn(env, -inf, inf) }
-
-// CompileOn is Compile for a piece that applies from lo to hi: it gives no
-// warning about what happens elsewhere.
-func (f *Formula) CompileOn(env Env, lo, hi float64) (Value, []Error, error) {
-	c := f.compiler(env)
-	c.warnings, c.inPlane = slices.Clone(f.doubts), f.VariablesGiven(c.variablesOf) == 2
-	v, err := c.value(f.root)
-	if err == nil {
-		err = refusePairs(c.src, v)
-	}
-	if err != nil {
-		return Value{}, nil, err
-	}
-	if err = c.budget.spend(v.size()); v.is(-inf) {
-		err = plq.ErrMinusInfinity
-	}
-	if err == nil && v.form != planeForm && !v.is(inf) && c.inPlane {
-		v, err = planeCompose(planeX(), v, planeY()) // the same function, of two variables
-	}
-	if err == nil && v.form == planeForm {
-		_, err = v.AsPlane()
-	}
-	if err != nil {
-		return Value{}, nil, c.explain(f.root, err)
-	}
-	c.warnOfRoots(lo, hi)
-	return v.remembering(), c.warnings, nil
-}
-
-func (c *compiler) value(n *node) (Value, error) {
-	switch n.op {
-	case opNumber:
-		return constant(n.value), nil
-	case opX:
-		if c.inPlane {
-			return planeX(), nil
+func (c *compiler) value(n *syntax.Node) (Value, error) {
+	switch n.Op {
+	case syntax.OpNumber:
+		return FromNumber(n.Value), nil
+	case syntax.OpVariable:
+		return realOf(function.Variable(int(n.Index), c.variables)), nil
+	case syntax.OpName:
+		if v, ok := c.env.Lookup(n.Name); ok {
+			return v, nil
 		}
-		return identity, nil
-	case opY:
-		return planeY(), nil
-	case opCompare, opAnd, opOr:
-		return Value{}, n.errorf("%s is a condition, but a value is needed here", n.quote(c.src))
-	case opName:
-		return c.lookUp(n)
-	case opApply:
-		if c.isProduct(n) {
-			return c.product(n, n, n.args[1])
+		return Value{}, Unknown(syntax.Name{Text: n.Name, Start: n.Start, End: n.End}, nil)
+	case syntax.OpApply, syntax.OpCompose:
+		return c.compose(n)
+	case syntax.OpCall:
+		return c.call(n, nil)
+	case syntax.OpCompare, syntax.OpAnd, syntax.OpOr:
+		return c.comparisons(n)
+	case syntax.OpBracket:
+		if len(n.Args) == 1 {
+			return c.value(n.Args[0])
+		} else if n.IsCondition() {
+			return c.comparisons(n)
 		}
-		return c.compose(n)
-	case opCompose:
-		return c.compose(n)
-	case opCall:
-		return c.call(n)
-	case opBracket:
-		return c.bracket(n)
-	case opNegate:
-		return c.apply(n, func(args []Value) (Value, error) { return negate(args[0]) })
-	case opSum:
-		return c.fold(n, add)
-	case opProduct:
+	case syntax.OpPower:
+		if c.warnOfStars(n); c.isProduct(n.Args[0]) { // a(x − 1)² is a·(x − 1)²
+			bracket := n.Args[0].Args[1]
+			power := &syntax.Node{Span: syntax.Span{Start: bracket.Start, End: n.End}, Op: syntax.OpPower, Args: []*syntax.Node{bracket, n.Args[1]}}
+			return c.product(n, n.Args[0], power)
+		}
+	case syntax.OpProduct:
 		c.warnOfStars(n)
-		return c.fold(n, multiply)
-	case opQuotient:
-		return c.fold(n, divide)
+		fallthrough
+	case syntax.OpSum:
+		return c.fold(n, operators[n.Op])
 	}
-	return c.power(n)
+	return c.apply(n, operators[n.Op])
 }
 
-func (c *compiler) lookUp(n *node) (Value, error) {
-	if value, ok := c.env.Param(n.name); ok {
-		return constant(value), nil
+// parameter returns the value of n, if that is a name which is not a definition.
+func (c *compiler) parameter(n *syntax.Node) (Value, bool) {
+	if n.Op != syntax.OpName {
+		return Value{}, false
 	}
-	if pairs, ok := c.env.(interface {
-		Pair(string) ([2]float64, bool)
-	}); ok {
-		if p, ok := pairs.Pair(n.name); ok {
-			return listOf(n.span, constant(p[0]), constant(p[1])), nil
-		}
-	}
-	v, ok, err := c.env.Func(n.name)
-	if err != nil || ok {
-		return v, err
-	}
-	return Value{}, Unknown(Name{Text: n.name, Start: n.start, End: n.end}, nil)
+	v, ok := c.env.Lookup(n.Name)
+	return v, ok && !v.defined && v.Is(Constant)
 }
 
-// variablesOf returns the number of variables of the function that has a name, or 0.
+// variablesOf returns the number of variables of the value that has a name.
 func (c *compiler) variablesOf(name string) int {
-	switch v, _, _ := c.env.Func(name); v.form {
-	case constantForm:
-		return 0
-	case planeForm:
-		return 2
-	}
-	return 1
+	v, _ := c.env.Lookup(name)
+	return v.variables()
 }
 
 // isProduct reports whether n is a(…) for a parameter a.
-func (c *compiler) isProduct(n *node) bool { return n.op == opApply && c.isParameter(n.args[0]) }
-
-func (c *compiler) isParameter(n *node) bool {
-	if n.op != opName {
+func (c *compiler) isProduct(n *syntax.Node) bool {
+	if n.Op != syntax.OpApply {
 		return false
 	}
-	_, ok := c.env.Param(n.name)
+	_, ok := c.parameter(n.Args[0])
 	return ok
 }
 
-// product returns the value of whole: the parameter of an opApply times factor.
-func (c *compiler) product(whole, applied, factor *node) (Value, error) {
-	if applied.loose != nil {
-		return Value{}, applied.loose.twoReadings(c.src, factor.span)
+// product returns the value of whole: the parameter of an OpApply times factor.
+func (c *compiler) product(whole, applied, factor *syntax.Node) (Value, error) {
+	if applied.Loose != nil {
+		return Value{}, applied.Loose.TwoReadings(c.Source, factor.Span)
 	}
 	c.warnOfBound(applied)
-	return c.value(&node{span: whole.span, op: opProduct, args: []*node{applied.args[0], factor}})
+	return c.value(&syntax.Node{Span: whole.Span, Op: syntax.OpProduct, Args: []*syntax.Node{applied.Args[0], factor}})
 }
 
-func (c *compiler) power(n *node) (Value, error) {
-	c.warnOfStars(n)
-	if base := n.args[0]; c.isProduct(base) { // a(x − 1)² is a·(x − 1)²
-		bracket := base.args[1]
-		return c.product(n, base, &node{span: span{bracket.start, n.end}, op: opPower, args: []*node{bracket, n.args[1]}})
+// compose returns the value of something with a bracket after it.
+func (c *compiler) compose(n *syntax.Node) (Value, error) {
+	switch {
+	case c.isProduct(n):
+		return c.product(n, n, n.Args[1])
+	case n.Op == syntax.OpCompose:
+		return c.call(n.Args[0], n)
 	}
-	return c.fold(n, func(base, exponent Value) (Value, error) {
-		c.noteRoot(n, base, exponent)
-		return power(base, exponent)
-	})
+	return c.apply(n, operators[syntax.OpCompose])
 }
 
-func (c *compiler) bracket(n *node) (Value, error) {
-	if len(n.args) == 1 {
-		return c.value(n.args[0])
+// call returns the value of a call n, or of the composition that it begins if that is not nil.
+func (c *compiler) call(n, composition *syntax.Node) (Value, error) {
+	row := builtins[n.Name]
+	if row.folds && !n.Reduces() {
+		return c.fold(n, row)
 	}
-	items, err := c.values(n.args)
-	if err == nil {
-		err = refusePairs(c.src, items...)
-	}
-	return listOf(n.span, items...), err
-}
-
-func (c *compiler) values(nodes []*node) ([]Value, error) {
-	values := make([]Value, len(nodes))
-	for i, n := range nodes {
-		var err error
-		if values[i], err = c.value(n); err != nil {
-			return nil, err
+	if n.Name == syntax.Prime {
+		if v, ok := c.parameter(n.Args[0]); ok && v.Is(Number) {
+			return Value{}, n.Errorf("%s is a number, so it has no derivative", n.Args[0].Quote(c.Source)).WithHint("a name cannot hold a prime")
 		}
 	}
-	return values, nil
-}
+	base, outside := len(c.stack), c.variables
+	defer c.pop(base)
+	if n.Binds() {
+		if c.variables = 1; row.takesPlane() {
+			c.variables = n.Args[0].Variables(c.variablesOf)
+		}
+	}
+	err := c.push(n.Args)
+	if c.variables = outside; err != nil {
+		return Value{}, err
+	} else if composition == nil {
+		return c.step(n, row, row.forms, c.stack[base:], n.Args)
+	}
 
-// apply calls f on the values of n's arguments.
-func (c *compiler) apply(n *node, f func([]Value) (Value, error)) (Value, error) {
-	args, err := c.values(n.args)
+	if err := c.push(composition.Args[1:]); err != nil {
+		return Value{}, err
+	}
+	args, point := c.stack[base:len(c.stack)-1], c.stack[len(c.stack)-1]
+	if match(row.at, c.stack[base:]) != nil {
+		return c.step(n, row, row.at, c.stack[base:], nil)
+	}
+	outer, err := c.step(n, row, row.forms, args, n.Args)
 	if err != nil {
 		return Value{}, err
 	}
-	return c.step(n, args, f)
-}
-
-// fold combines the values of n's arguments.
-func (c *compiler) fold(n *node, combine binary) (Value, error) {
-	both := func(args []Value) (Value, error) { return combine(args[0], args[1]) }
-	return pairwise(len(n.args),
-		func(i int) (Value, error) { return c.value(n.args[i]) },
-		func(a, b Value) (Value, error) { return c.step(n, []Value{a, b}, both) })
-}
-
-// step does the work of n on its operands.
-func (c *compiler) step(n *node, operands []Value, f func([]Value) (Value, error)) (Value, error) {
-	if slices.ContainsFunc(operands, isList) && !n.takesLists(operands) {
-		return c.partwise(n, operands, f)
+	if row = operators[syntax.OpCompose]; outer.Is(Matrix) { // A' (x, y)
+		row = operators[syntax.OpProduct]
 	}
-	if err := c.budget.spend(c.budget.workOf(n, operands)); err != nil {
+	c.stack = append(c.stack[:base], outer, point)
+	return c.step(composition, row, row.forms, c.stack[base:], composition.Args)
+}
+
+// push puts the values of some nodes on the stack.
+func (c *compiler) push(nodes []*syntax.Node) error {
+	for _, n := range nodes {
+		v, err := c.value(n)
+		if err != nil {
+			return err
+		}
+		c.stack = append(c.stack, v)
+	}
+	return nil
+}
+
+func (c *compiler) pop(base int) { c.stack = c.stack[:base] }
+
+// apply applies a row to the values of n's arguments.
+func (c *compiler) apply(n *syntax.Node, row *builtin) (Value, error) {
+	base := len(c.stack)
+	defer c.pop(base)
+	if err := c.push(n.Args); err != nil {
+		return Value{}, err
+	}
+	c.note(n, c.stack[base:])
+	return c.step(n, row, row.forms, c.stack[base:], n.Args)
+}
+
+// fold applies a row to the values of n's arguments, two at a time.
+func (c *compiler) fold(n *syntax.Node, row *builtin) (Value, error) {
+	return balanced(0, len(n.Args),
+		func(i int) (Value, error) { return c.value(n.Args[i]) },
+		func(from, middle, to int, left, right Value) (Value, error) {
+			base := len(c.stack)
+			defer c.pop(base)
+			c.stack = append(c.stack, left, right)
+			if do := match(row.forms, c.stack[base:]); do != nil {
+				return c.do(n, row, do, c.stack[base:])
+			}
+			return c.step(n, row, row.forms, c.stack[base:], []*syntax.Node{spanning(n.Args[from:middle]), spanning(n.Args[middle:to])})
+		})
+}
+
+// spanning returns a node that stands where some terms or factors do.
+func spanning(nodes []*syntax.Node) *syntax.Node {
+	if len(nodes) == 1 && nodes[0].Op == syntax.OpNegate {
+		return nodes[0].Args[0]
+	}
+	return &syntax.Node{Span: syntax.Span{Start: nodes[0].Start, End: nodes[len(nodes)-1].End}}
+}
+
+// step does the work of n on operands that are written at places. It is where all types are checked.
+func (c *compiler) step(n *syntax.Node, row *builtin, forms []signature, args []Value, places []*syntax.Node) (Value, error) {
+	if do := match(forms, args); do != nil {
+		return c.do(n, row, do, args)
+	}
+	i, want := blame(forms, args)
+	return Value{}, c.mismatch(places[i].Span, args[i], want, row.hint)
+}
+
+// do carries out an operation within the budget, and places its error at n.
+func (c *compiler) do(n *syntax.Node, row *builtin, do operation, args []Value) (v Value, err error) {
+	work, task := c.workOf(n, row, args)
+	switch err = c.budget.Spend(work); {
+	case err != nil:
+	case task == function.Task{}:
+		v, err = do(args)
+	default:
+		v, err = remembered(task, do, slices.Clone(args))
+	}
+	if err != nil {
 		return Value{}, c.explain(n, err)
 	}
-	if t, ok := taskOf(n, operands); ok && !functions[n.name].query {
-		v, err := remember(operands[0].memo, t, func() (Value, error) {
-			v, err := f(operands)
-			return v.remembering(), err
-		})
-		return c.check(n, v, err)
+	if v.doubt > 0 {
+		c.warnOfDoubt(n, v.doubt)
+		v.doubt = 0
 	}
-	v, err := f(operands)
-	return c.check(n, v, err)
+	return v, nil
 }
 
-// check holds the result of a step to the limits, and places its error at n.
-func (c *compiler) check(n *node, v Value, err error) (Value, error) {
-	switch {
-	case err != nil:
-	case v.size() > MaxPieces:
-		err = fault{predicate: fmt.Sprintf("has more than the limit of %d pieces", MaxPieces)}
-	case v.opposite != nil && v.opposite.exact.Domain().IsEmpty():
-		err = errNowhereFinite
-	case v.form == exactForm && v.exact.Domain().IsEmpty():
-		err = plq.ErrEmptyDomain
-	default:
-		return v, nil
+// mismatch is the error for a value of the wrong type. A hint that is not empty replaces that of the type.
+func (c *compiler) mismatch(at syntax.Span, v Value, want Type, hint string) *syntax.Error {
+	msg, ownHint := v.typ.Mismatch(at.Quote(c.Source), want)
+	if v.Is(Function) && len(c.Arguments) == 1 {
+		msg = strings.Replace(msg, "is a function of x", "is a function of "+c.Arguments[0], 1)
 	}
-	return Value{}, c.explain(n, err)
+	if hint == "" || v.Is(PlaneFunction) && want&Function != 0 {
+		hint = ownHint
+	}
+	err := at.Errorf("%s", msg).WithHint("%s", hint)
+	if v.Is(vector) {
+		return syntax.WithDecimalHint(err, c.Source, at)
+	}
+	return err
+}
+
+// explain turns the failure of an operation into an error about n.
+func (c *compiler) explain(n *syntax.Node, err error) *syntax.Error {
+	f := function.FaultOf(err)
+	switch {
+	case !errors.Is(err, plq.ErrMinusInfinity):
+	case n.Op == syntax.OpProduct || n.Op == syntax.OpQuotient:
+		f.Hint = function.DomainHint
+	case n.Op == syntax.OpNegate && n == c.Root:
+		f.Hint = "for a concave function that is −∞ off its domain, define its negative g and write -g"
+	case n.Word != nil && n.Word.Operator:
+		f.Hint = "the infimum that defines it is not bounded below"
+	}
+	explained := n.Errorf("%s %s", n.Quote(c.Source), f.Predicate).WithHint("%s", f.Hint)
+	explained.Undefined, explained.Infinite = f.Undefined, f.Infinite
+	return explained
 }

@@ -1,7 +1,6 @@
 package expr
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -9,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"figgen/internal/formula/function"
 	"figgen/pkg/plq"
 )
 
@@ -119,9 +119,9 @@ var mathErrors = []refusal{
 	{"conj(-inf)", "conj(-inf)", "cannot take −∞", ""},
 	{"x + indicator(2, 1)", "indicator(2, 1)", "no x lies from 2 to 1", ""},
 	{"indicator(inf)", "indicator(inf)", "+∞ everywhere", ""},
-	{"indicator(x, 1)", "indicator(x, 1)", "needs numbers", ""},
+	{"indicator(x, 1)", "x", "is a function of x, but a number is needed", "a <= x <= b"},
 	{"moreau(g, 0)", "moreau(g, 0)", "needs 0 < mu < inf, not 0", ""},
-	{"moreau(g, x)", "moreau(g, x)", "not a function of x", ""},
+	{"moreau(g, x)", "x", "is a function of x, but a number is needed", ""},
 	{"proxavg(g, q, 2)", "proxavg(g, q, 2)", "needs 0 <= t <= 1, not 2", ""},
 	{"lasrylions(g, 1, 2)", "lasrylions(g, 1, 2)", "needs 0 < b < a = 1, not 2", ""},
 	{"0" + strings.Repeat("+h(1)", 200), "h(1)", "takes too long", ""},
@@ -129,12 +129,6 @@ var mathErrors = []refusal{
 }
 
 func TestMathErrors(t *testing.T) { checkRefusals(t, compileError, mathErrors) }
-
-func TestErrorOfADefinitionIsPassedOn(t *testing.T) {
-	if err := compileError("1 + broken(x)"); !errors.Is(err, errBroken) {
-		t.Errorf("got %v", err)
-	}
-}
 
 func TestNumber(t *testing.T) {
 	number := func(src string) (float64, error) {
@@ -152,8 +146,8 @@ func TestNumber(t *testing.T) {
 		}
 	}
 	checkRefusals(t, func(src string) error { _, err := number(src); return err }, []refusal{
-		{"2x", "2x", "depends on x", ""},
-		{"g", "g", "depends on x", ""},
+		{"2x", "2x", "is a function of x, but a number is needed", ""},
+		{"g", "g", "is a function of x, but a number is needed", ""},
 		{"inf/inf", "inf/inf", "no real value", ""},
 	})
 }
@@ -178,7 +172,7 @@ func TestWarnings(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		_, warnings, err := f.CompileOn(testEnv{}, c.lo, inf)
+		_, warnings, err := f.Define(testEnv{}, Real, c.lo, inf)
 		var got []string
 		for _, w := range warnings {
 			got = append(got, c.src[w.Start:w.End], w.Hint)
@@ -206,14 +200,8 @@ func TestLongSum(t *testing.T) {
 	}
 }
 
-// bigEnv defines every name as one function.
-type bigEnv struct{ f Value }
-
-func (bigEnv) Param(string) (float64, bool)       { return 0, false }
-func (e bigEnv) Func(string) (Value, bool, error) { return e.f, true, nil }
-
 func TestLimitsOnResults(t *testing.T) {
-	rows := make(plq.Matrix, MaxPieces/2+2)
+	rows := make(plq.Matrix, function.MaxPieces/2+2)
 	for i := range rows {
 		k := float64(i)
 		rows[i] = [4]float64{k, 0, k, -k * (k - 1) / 2}
@@ -226,7 +214,7 @@ func TestLimitsOnResults(t *testing.T) {
 	checkRefusals(t, func(src string) error {
 		f, err := Parse(src)
 		if err == nil {
-			_, _, err = f.Compile(bigEnv{FromPLQ(big)})
+			_, _, err = f.Compile(Names{"g": FromFunction(function.FromPLQ(big))})
 		}
 		return err
 	}, []refusal{

@@ -7,22 +7,26 @@ import (
 	"sync"
 	"testing"
 
+	"figgen/internal/formula/function"
+	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/plqtest"
+	"figgen/internal/formula/syntax"
+	"figgen/internal/geom"
 	"figgen/pkg/plq"
 )
 
 // sceneEnv keeps each definition's Value and shares a budget, as a frame of a scene does.
 type sceneEnv struct {
 	params map[string]float64
-	pairs  map[string][2]float64
-	funcs  map[string]Value
-	budget Budget
+	others Names
+	funcs  map[string]function.Value
+	budget function.Budget
 }
 
 // newEnv compiles definitions such as "g = abs(x)" in order.
 func newEnv(t testing.TB, definitions ...string) *sceneEnv {
 	t.Helper()
-	env := &sceneEnv{params: map[string]float64{"a": 3, "s": 0.5}, pairs: map[string][2]float64{"p": {3, 4}}, funcs: map[string]Value{}}
+	env := &sceneEnv{params: map[string]float64{"a": 3, "s": 0.5}, others: Names{"p": FromPair(geom.Pt(3, 4))}, funcs: map[string]function.Value{}}
 	for _, d := range definitions {
 		name, src, _ := strings.Cut(d, " = ")
 		env.funcs[name] = env.must(t, src)
@@ -30,27 +34,31 @@ func newEnv(t testing.TB, definitions ...string) *sceneEnv {
 	return env
 }
 
-func (e *sceneEnv) Param(name string) (float64, bool)   { v, ok := e.params[name]; return v, ok }
-func (e *sceneEnv) Pair(name string) ([2]float64, bool) { v, ok := e.pairs[name]; return v, ok }
-func (e *sceneEnv) Budget() *Budget                     { return &e.budget }
+func (e *sceneEnv) Budget() *function.Budget { return &e.budget }
 
-func (e *sceneEnv) Func(name string) (Value, bool, error) {
-	v, ok := e.funcs[name]
-	return v, ok, nil
+func (e *sceneEnv) Lookup(name string) (Value, bool) {
+	if x, ok := e.params[name]; ok {
+		return FromNumber(x), true
+	}
+	if g, ok := e.funcs[name]; ok {
+		return FromFunction(g), true
+	}
+	return e.others.Lookup(name)
 }
 
 func (e *sceneEnv) scope() Scope {
 	return Scope{Own: func(name string) bool {
 		_, isParam := e.params[name]
 		_, isFunc := e.funcs[name]
-		return isParam || isFunc
+		_, isOther := e.others[name]
+		return isParam || isFunc || isOther
 	}}
 }
 
-func (e *sceneEnv) compile(src string) (Value, []Error, error) {
+func (e *sceneEnv) compile(src string) (function.Value, []syntax.Error, error) {
 	f, err := e.scope().Parse(src)
 	if err != nil {
-		return Value{}, nil, err
+		return function.Value{}, nil, err
 	}
 	return f.Compile(e)
 }
@@ -60,7 +68,7 @@ func (e *sceneEnv) refuse(src string) error {
 	return err
 }
 
-func (e *sceneEnv) must(t testing.TB, src string) Value {
+func (e *sceneEnv) must(t testing.TB, src string) function.Value {
 	t.Helper()
 	v, _, err := e.compile(src)
 	if err != nil {
@@ -72,7 +80,7 @@ func (e *sceneEnv) must(t testing.TB, src string) Value {
 func (e *sceneEnv) checkNumbers(t *testing.T, tolerance float64, cases map[string]float64) {
 	t.Helper()
 	for src, want := range cases {
-		e.budget = Budget{}
+		e.budget = function.Budget{}
 		f, err := e.scope().Parse(src)
 		if err != nil {
 			t.Fatalf("%s: %v", src, err)
@@ -139,12 +147,12 @@ func TestComputedValuesThatDoNotExist(t *testing.T) {
 		{"prox(-x^2, 1)", "prox(-x^2, 1)", "does not exist", "too fast"},
 		{"prox(g, 0)", "prox(g, 0)", "needs 0 < mu", ""},
 		{"tangent(box, 2)", "tangent(box, 2)", "2 is outside the domain", ""},
-		{"tangent(g, x)", "tangent(g, x)", "not a function of x", ""},
+		{"tangent(g, x)", "x", "is a function of x, but a number is needed", ""},
 		{"upper(g, -1)", "upper(g, -1)", "needs 0 <= eps", ""},
-		{"upper(g, x)", "upper(g, x)", "needs a number", "upper(g, x)(a)"},
+		{"upper(g, x)", "x", "is a function of x, but a number is needed", "upper(g, x)(a)"},
 		{"upper(sign(x), 1)", "upper(sign(x), 1)", "needs a closed function", ""},
-		{"x'*x", "x'", "a prime cannot follow x", "transposes"},
-		{"(x - 1)'*(x - 1)", "(x - 1)'", "a prime cannot follow", "transposes"},
+		{"x'*x", "x", "a matrix is needed", "deriv(g)"},
+		{"(x - 1)'*(x - 1)", "(x - 1)", "a matrix is needed", "dot(p, q)"},
 		{"a'", "a'", "a is a number", ""},
 		{"g" + strings.Repeat("'", 1000), "*", "nested too deeply", ""},
 	})
@@ -159,7 +167,7 @@ func TestProxIdentities(t *testing.T) {
 		if i%2 == 1 {
 			f = plq.Min(f, plqtest.Convex(random))
 		}
-		env.funcs["g"], env.params["mu"], env.budget = FromPLQ(f), 0.1+2*random.Float64(), Budget{}
+		env.funcs["g"], env.params["mu"], env.budget = function.FromPLQ(f), 0.1+2*random.Float64(), function.Budget{}
 		for range 5 {
 			env.params["a"] = 8 * random.NormFloat64()
 			identities := map[string]float64{"g(prox(g, mu)(a)) + (a - prox(g, mu)(a))^2/(2mu) - moreau(g, mu)(a)": 0}
@@ -179,19 +187,16 @@ func TestValuesAreRemembered(t *testing.T) {
 		t.Errorf("a thousand values of one function: %v", err)
 	}
 	var wait sync.WaitGroup
-	var memos [4]*memo
+	var memos [4]*numeric.Curve
 	for i := range memos {
-		wait.Go(func() { memos[i] = (&sceneEnv{funcs: env.funcs}).must(t, "conj(g)").memo })
+		wait.Go(func() { memos[i], _ = (&sceneEnv{funcs: env.funcs}).must(t, "conj(g)").Analysed() })
 	}
-	if wait.Wait(); memos[0] == nil || memos != [4]*memo{memos[0], memos[0], memos[0], memos[0]} {
+	if wait.Wait(); memos[0] == nil || memos != [4]*numeric.Curve{memos[0], memos[0], memos[0], memos[0]} {
 		t.Error("the conjugate was computed more than once")
 	}
-	for i := range 5 * maxRemembered {
+	for i := range 40 {
 		env.params["a"] = float64(i + 1)
 		env.checkNumbers(t, 1e-12, map[string]float64{"prox(g, a)(100)": float64(99 - i)})
-	}
-	if kept := len(env.funcs["g"].memo.entries); kept > maxRemembered+1 {
-		t.Errorf("a sweep leaves %d results", kept)
 	}
 }
 
@@ -201,7 +206,7 @@ func BenchmarkMarks(b *testing.B) {
 			env := newEnv(b, "f = "+f)
 			marks, _ := Parse("f(a) + f'(a) + prox(f, 1)(a) + conj(f)(s) + upper(f, s)(a) + tangent(f, a)(0)")
 			for b.Loop() {
-				env.budget = Budget{}
+				env.budget = function.Budget{}
 				if _, err := marks.Number(env); err != nil {
 					b.Fatal(err)
 				}

@@ -1,253 +1,102 @@
 package expr
 
 import (
-	"iter"
-	"slices"
-	"strings"
+	"figgen/internal/formula/function"
+	"figgen/internal/formula/phrase"
+	"figgen/internal/formula/syntax"
+	"figgen/pkg/plq"
 )
 
 // Condition is a parsed `on`: it says where a piece applies.
-type Condition struct {
-	// Otherwise marks the piece that applies where no other does.
-	Otherwise bool
+type Condition struct{ *syntax.Condition }
 
-	scope       Scope
-	src         string
-	tokens      int
-	comparisons []comparison // all must hold
-	region      *Set         // in their place, with two variables
-}
-
-// comparison says that low ≤ high, or that low < high.
-type comparison struct {
-	low, high *Formula
-	strict    bool
-}
-
-const conditionHint = `write "a <= x <= b", "x < b", "x = a", "[a, b]" or "otherwise"`
-
-// ParseCondition reads a condition in any of the accepted spellings. Its error
-// is an *Error.
+// ParseCondition reads a condition in any of the accepted spellings.
 func (s Scope) ParseCondition(src string) (*Condition, error) {
-	all := span{0, len(src)}
-	tokens, err := s.conditionTokens(src)
+	c, err := s.syntax().ParseCondition(src)
 	if err != nil {
 		return nil, err
 	}
-	if slices.ContainsFunc(tokens, func(t token) bool { return t.text == secondVariable || t.text == "x" && t.value == 2 }) {
-		f, err := s.parseWith((*parser).conditions, src, tokens, all)
+	return &Condition{c}, nil
+}
+
+// Bounds returns the ends of the interval on which the condition holds; for
+// "otherwise" they are infinite. Whether an end is open only matters in that
+// the interval must not be empty, since functions are closed.
+func (c *Condition) Bounds(env Env) (lo, hi float64, err error) {
+	lo, hi = -inf, inf
+	var open []plq.Interval
+	for _, cmp := range c.Comparisons {
+		set, err := solve(cmp, env)
 		if err != nil {
-			return nil, err
+			return 0, 0, err
 		}
-		return &Condition{src: src, tokens: len(tokens), region: &Set{f}}, nil
-	}
-	if i := indexOfOr(tokens); i >= 0 {
-		return nil, tokens[i].errorf("a condition must be one interval").hint(twoIntervalsHint)
-	}
-	c := &Condition{scope: s, src: src, tokens: len(tokens)}
-	if len(tokens) == 1 && isWord(tokens[0], "otherwise", "else", "elsewhere") {
-		c.Otherwise = true
-		return c, nil
-	}
-	for clause := range splitAt(markConjunctions(tokens), func(t token) bool { return isWord(t, "&", "and") }) {
-		if err := c.parseClause(clause, all); err != nil {
-			return nil, err
+		if lo, hi = max(lo, set.Lower), min(hi, set.Upper); cmp.Strict {
+			open = append(open, set)
 		}
 	}
-	return c, nil
+	empty := lo > hi || lo == inf || hi == -inf
+	for _, set := range open {
+		empty = empty || set.Lower == hi || set.Upper == lo
+	}
+	if empty {
+		all := syntax.Span{Start: 0, End: len(c.Source)}
+		err := all.Errorf("no x meets the condition %s", all.Quote(c.Source))
+		if err.Undefined = true; lo > hi && lo < inf && hi > -inf {
+			return 0, 0, err.WithHint("it runs from %s down to %s", phrase.Number(lo), phrase.Number(hi))
+		}
+		return 0, 0, err
+	}
+	return lo, hi, nil
 }
 
-// indexOfOr finds what makes a condition a union, such as the bar of (x < 0) | (x > 1), or returns −1.
-func indexOfOr(tokens []token) int {
-	bracketed := !slices.ContainsFunc(tokens, outsideBrackets(isRelation)) && slices.ContainsFunc(tokens, isRelation)
-	isBar := outsideBrackets(func(t token) bool { return t.text == "|" })
-	return slices.IndexFunc(tokens, func(t token) bool { return bracketed && isBar(t) || isWord(t, "or", "∨", "≠") })
-}
-
-// markConjunctions reads the comma of "x >= 0, x <= 1" as "and".
-func markConjunctions(tokens []token) []token {
-	isComma := outsideBrackets(func(t token) bool { return t.text == "," })
-	afterRelation := false
-	for i, t := range tokens {
-		if isComma(t) && afterRelation && tokenAt(tokens, i+1).text == "x" {
-			tokens[i].text = "&"
-		}
-		afterRelation = afterRelation || isRelation(t)
-	}
-	return tokens
-}
-
-// isWord is isOneOf in any letter case.
-func isWord(t token, words ...string) bool { return slices.Contains(words, strings.ToLower(t.text)) }
-
-func isOneOf(t token, texts ...string) bool { return slices.Contains(texts, t.text) }
-func isRelation(t token) bool               { return isLess(t) || isMore(t) || t.text == "=" }
-func isLess(t token) bool                   { return isOneOf(t, "<", "<=") }
-func isMore(t token) bool                   { return isOneOf(t, ">", ">=") }
-func isSeparator(t token) bool              { return isOneOf(t, ",", ";") }
-
-// splitAt yields each run of tokens between separators, with the separator before it.
-func splitAt(tokens []token, isSeparator func(token) bool) iter.Seq2[[]token, token] {
-	return func(yield func([]token, token) bool) {
-		before := token{}
-		for {
-			i := slices.IndexFunc(tokens, isSeparator)
-			if i < 0 {
-				yield(tokens, before)
-				return
-			}
-			if !yield(tokens[:i], before) {
-				return
-			}
-			before, tokens = tokens[i], tokens[i+1:]
-		}
-	}
-}
-
-// outsideBrackets returns a test that passes the tokens which are not in
-// brackets and match. It must see each token once, in order.
-func outsideBrackets(match func(token) bool) func(token) bool {
-	depth := 0
-	return func(t token) bool {
-		if t.opens() {
-			depth++
-		} else if t.closes() {
-			depth--
-		}
-		return depth == 0 && match(t)
-	}
-}
-
-// parseClause reads a chain of comparisons or an interval.
-func (c *Condition) parseClause(tokens []token, all span) error {
-	if len(tokens) == 0 {
-		return all.errorf("a condition is missing here").hint(conditionHint)
-	}
-	if !slices.ContainsFunc(tokens, isRelation) {
-		return c.parseInterval(tokens)
-	}
-	if !slices.ContainsFunc(tokens, outsideBrackets(isRelation)) && tokens[0].text == "(" && tokens[len(tokens)-1].text == ")" {
-		tokens = tokens[1 : len(tokens)-1] // (x >= 0) & (x <= 1)
-	}
-	less, more := slices.IndexFunc(tokens, isLess), slices.IndexFunc(tokens, isMore)
-	if less >= 0 && more >= 0 {
-		return tokens[max(less, more)].errorf("the signs in a chain of comparisons must point the same way").hint(conditionHint)
-	}
-	var left *Formula
-	for operand, relation := range splitAt(tokens, isRelation) {
-		right, err := c.scope.parse(c.src, operand, spanOf(tokens))
-		if err != nil {
-			return err
-		}
-		if left != nil {
-			if !left.usesX() && !right.usesX() {
-				at := span{left.root.start, right.root.end}
-				return at.errorf("%s does not mention x", at.quote(c.src)).hint(conditionHint)
-			}
-			c.compare(left, relation.text, right)
-		}
-		left = right
-	}
-	return nil
-}
-
-func spanOf(tokens []token) span { return span{tokens[0].start, tokens[len(tokens)-1].end} }
-
-func (c *Condition) compare(left *Formula, relation string, right *Formula) {
-	if relation[0] != '>' {
-		c.comparisons = append(c.comparisons, comparison{left, right, relation == "<"})
-	}
-	if relation[0] != '<' {
-		c.comparisons = append(c.comparisons, comparison{right, left, relation == ">"})
-	}
-}
-
-// parseInterval reads [a, b], (a, b], ]a; b], {a} or ℝ, with or without "x ∈".
-func (c *Condition) parseInterval(tokens []token) error {
-	at := spanOf(tokens)
-	if len(tokens) > 2 && tokens[0].text == "x" && isOneOf(tokens[1], "∈", "in") {
-		tokens = tokens[2:]
-	}
-	first, last := tokens[0], tokens[len(tokens)-1]
-	if len(tokens) == 1 && first.text == "R" {
-		return nil
-	}
-	isPoint := first.text == "{" && last.text == "}"
-	bad := withDecimalHint(at.errorf("%s is not a condition on x", at.quote(c.src)).hint(conditionHint), c.src, at)
-	if len(tokens) < 3 || !isPoint && (!isOneOf(first, "[", "(", "]") || !isOneOf(last, "]", ")", "[")) {
-		return bad
-	}
-	var ends []*Formula
-	for part := range splitAt(tokens[1:len(tokens)-1], outsideBrackets(isSeparator)) {
-		end, err := c.scope.parse(c.src, part, at)
-		if err != nil {
-			return err
-		}
-		if ends = append(ends, end); end.usesX() {
-			return bad
-		}
-	}
-	x := &Formula{src: c.src, root: &node{span: at, op: opX}}
+// solve returns the closure of the set on which the comparison holds.
+func solve(c syntax.Comparison, env Env) (plq.Interval, error) {
 	switch {
-	case isPoint && len(ends) == 1:
-		c.compare(x, "=", ends[0])
-	case !isPoint && len(ends) == 2:
-		c.comparisons = append(c.comparisons, comparison{ends[0], x, first.text != "["}, comparison{x, ends[1], last.text != "]"})
-	default:
-		return bad
+	case c.Low.Root.IsX() && !c.High.UsesX():
+		hi, err := (&Formula{c.High}).Number(env)
+		return plq.Interval{Lower: -inf, Upper: hi}, err
+	case c.High.Root.IsX() && !c.Low.UsesX():
+		lo, err := (&Formula{c.Low}).Number(env)
+		return plq.Interval{Lower: lo, Upper: inf}, err
 	}
-	return nil
-}
-
-// Variables returns the number of variables that the condition is written in: 1 or 2.
-func (c *Condition) Variables() int {
-	if c.region != nil {
-		return 2
+	low, high := c.Low.Root, c.High.Root
+	at := syntax.Span{Start: min(low.Start, high.Start), End: max(low.End, high.End)}
+	difference := syntax.Formula{Source: c.Low.Source, Root: &syntax.Node{Span: at, Op: syntax.OpSum, Args: []*syntax.Node{low, {Span: at, Op: syntax.OpNegate, Args: []*syntax.Node{high}}}}}
+	v, _, err := (&Formula{&difference}).Compile(env)
+	if err != nil {
+		return plq.Interval{}, err
 	}
-	return 1
+	f, ok := v.PLQ()
+	if !ok {
+		return plq.Interval{}, at.Errorf("cannot solve %s for x", at.Quote(c.Low.Source)).WithHint(syntax.ConditionHint)
+	}
+	set, ok := function.SublevelSet(f)
+	if !ok {
+		return set, at.Errorf("%s does not give one interval", at.Quote(c.Low.Source)).WithHint(syntax.TwoIntervalsHint)
+	}
+	return set, nil
 }
 
 // Piece returns a piece that applies where the condition holds. The caller gives it its F.
-func (c *Condition) Piece(env Env) (p Piece, err error) {
-	p = Piece{Lo: -inf, Hi: inf, Otherwise: c.Otherwise}
-	if c.region != nil {
-		p.planar, p.Lo, p.Hi = true, 0, 0 // no strip of x is known to be in it
-		p.where, err = c.region.constraints(env)
+func (c *Condition) Piece(env Env) (p function.Piece, err error) {
+	p = function.Piece{Lo: -inf, Hi: inf, Otherwise: c.Otherwise}
+	if c.Region != nil {
+		p.Planar, p.Lo, p.Hi = true, 0, 0 // no strip of x is known to be in it
+		p.Where, err = inPlane(c.Region, env).constraints(c.Region.Root)
 		return p, err
 	}
 	if p.Lo, p.Hi, err = c.Bounds(env); err != nil {
 		return p, err
 	}
-	for _, cmp := range c.comparisons {
-		if !cmp.strict {
+	for _, cmp := range c.Comparisons {
+		if !cmp.Strict {
 			continue
 		}
-		set, err := cmp.solve(env)
+		set, err := solve(cmp, env)
 		if err != nil {
 			return p, err
 		}
-		p.openLo, p.openHi = p.openLo || set.Lower == p.Lo, p.openHi || set.Upper == p.Hi
+		p.OpenLo, p.OpenHi = p.OpenLo || set.Lower == p.Lo, p.OpenHi || set.Upper == p.Hi
 	}
 	return p, nil
-}
-
-// Tokens returns the count of numbers, names and signs.
-func (c *Condition) Tokens() int { return c.tokens }
-
-// Names returns each use of a name that is not built in, in the order of the source.
-func (c *Condition) Names() []Name {
-	if c.region != nil {
-		return c.region.Names()
-	}
-	var names []Name
-	seen := map[*Formula]bool{}
-	for _, cmp := range c.comparisons {
-		for _, side := range []*Formula{cmp.low, cmp.high} {
-			if !seen[side] {
-				seen[side], names = true, append(names, side.Names()...)
-			}
-		}
-	}
-	slices.SortFunc(names, func(a, b Name) int { return a.Start - b.Start })
-	return names
 }

@@ -1,81 +1,129 @@
-// Package expr reads the mathematics of a scene: formulas, the conditions of
-// pieces, and matrices pasted as text.
+// Package expr gives formulas their values.
 //
-// One lexer reduces the Unicode, LaTeX, MATLAB, Scilab and NumPy spellings to
-// the same tokens, each with its place in the source. A formula is parsed once
-// and compiled for each set of parameters: to an exact plq.Func where it is
-// piecewise linear-quadratic, and to a numeric.Node elsewhere.
+// A value has a type: a number, a pair, a matrix, a function or a map (type.go).
+// Each operator and built-in function is a row of one table, with the signatures
+// that it has (builtins.go). The compiler walks the tree of package syntax, and at
+// each node finds the signature that fits, or reports the operand that does not.
+// A formula is parsed once, and evaluated for each set of values of its names.
 package expr
 
 import (
-	"fmt"
-	"strings"
+	"math"
+	"slices"
+
+	"figgen/internal/formula/function"
+	"figgen/internal/formula/syntax"
+	"figgen/pkg/plq"
 )
 
-const (
-	// MaxPieces is the most pieces that a function may have, given or computed.
-	MaxPieces = 200_000
-	// MaxDepth is the deepest nesting of brackets and exponents in a formula.
-	MaxDepth = 100
-	// MaxTokens is the most numbers, names and signs in a formula. It bounds the
-	// memory that parsing takes.
-	MaxTokens = 1_000_000
+var inf = math.Inf(1)
 
-	// rounding is the relative difference below which two numbers are taken
-	// to be one number written in two ways.
-	rounding = 1e-12
-)
-
-// Env gives the meaning of the names that are not built in. If it also has a
-// method Budget() *Budget, its formulas share one limit on their work. If it
-// has a method Pair(name string) ([2]float64, bool), that gives the parameters that hold pairs.
+// Env gives the values of the names that are not built in. If it also has a
+// method Budget() *function.Budget, its formulas share one limit on their work.
 type Env interface {
-	// Param returns the value of a parameter.
-	Param(name string) (float64, bool)
-	// Func returns a defined function. Its error is passed on unchanged.
-	Func(name string) (Value, bool, error)
+	Lookup(name string) (Value, bool)
 }
 
-// Name is one use of a name that is not built in.
-type Name struct {
-	Text       string // as CanonicalName gives it
-	Start, End int    // byte span in the source
-	Called     bool   // a parenthesis follows: a composition, or a product
+// Names is an Env that holds its values.
+type Names map[string]Value
 
-	planar bool // the formula has two variables
+// Lookup returns the value of a name.
+func (n Names) Lookup(name string) (Value, bool) {
+	v, ok := n[name]
+	return v, ok
 }
 
-// Error is a fault, or a warning, at a place in the source.
-type Error struct {
-	Start, End int // byte span in the source given to the parser
-	Msg, Hint  string
-	Undefined  bool // it has no value for these parameters, though it may for others
-	Infinite   bool // and that is because it is at a pole
+// Scope says which names are the user's. Such a name hides every built-in word
+// that is not reserved. In the zero Scope no name is the user's.
+type Scope struct {
+	// Own reports whether a name, as syntax.CanonicalName gives it, is a parameter or a definition.
+	Own func(name string) bool
 }
 
-func (e *Error) Error() string { return e.Msg }
+func (s Scope) syntax() syntax.Scope { return syntax.Scope{Words: words, Own: s.Own} }
 
-func (e *Error) hint(format string, args ...any) *Error {
-	e.Hint = fmt.Sprintf(format, args...)
-	return e
-}
+// Formula is a parsed formula. Its errors are of type *syntax.Error.
+type Formula struct{ *syntax.Formula }
 
-// span is a range of bytes in the source.
-type span struct{ start, end int }
-
-func (s span) errorf(format string, args ...any) *Error {
-	return &Error{Start: s.start, End: s.end, Msg: fmt.Sprintf(format, args...)}
-}
-
-// quote returns the text of the span, on one line and short enough for a message.
-func (s span) quote(src string) string {
-	const longest = 48
-	text, count := src[s.start:s.end], 0
-	for i := range text {
-		if count++; count > longest {
-			text = text[:i] + "…"
-			break
-		}
+func formula(f *syntax.Formula, err error) (*Formula, error) {
+	if err != nil {
+		return nil, err
 	}
-	return strings.Join(strings.Fields(text), " ")
+	return &Formula{f}, nil
+}
+
+// Parse is Scope.Parse in the zero Scope.
+func Parse(src string) (*Formula, error) { return Scope{}.Parse(src) }
+
+// Parse reads a formula in any of the accepted spellings.
+func (s Scope) Parse(src string) (*Formula, error) { return formula(s.syntax().Parse(src)) }
+
+// ParsePart reads a formula that is a part of src.
+func (s Scope) ParsePart(src string, part syntax.Span) (*Formula, error) {
+	return formula(s.syntax().ParsePart(src, part))
+}
+
+// ParseComparisons reads comparisons, which may be chained, and joined by commas, "and" and "or".
+func (s Scope) ParseComparisons(src string) (*Formula, error) {
+	return formula(s.syntax().ParseComparisons(src))
+}
+
+// Unknown returns the error for a name that is neither built in nor one of known.
+func Unknown(name syntax.Name, known []string) *syntax.Error {
+	return Scope{}.syntax().Unknown(name, known)
+}
+
+// Eval returns the value of the formula, which must have one of some types, and
+// any warnings. Its numbers may be infinite, and are never NaN. A nil Env has no names.
+func (f *Formula) Eval(env Env, want Type) (Value, []syntax.Error, error) {
+	c := newCompiler(f.Formula, env)
+	v, err := c.typed(f.Root, want)
+	return v, c.warnings, err
+}
+
+// Number returns the value of a formula that must be a number.
+func (f *Formula) Number(env Env) (float64, error) {
+	v, _, err := f.Eval(env, Number)
+	return v.Number(), err
+}
+
+// Compile returns the real function that the formula gives, and any warnings.
+func (f *Formula) Compile(env Env) (function.Value, []syntax.Error, error) {
+	v, warnings, err := f.Define(env, Real, -inf, inf)
+	return v.Function(), warnings, err
+}
+
+// Define is Eval for a definition: the result is a function of all the formula's variables, even if
+// it is constant. It applies with x from lo to hi, and gives no warning about what happens elsewhere.
+// Only the constant inf, which a piece may be, is +∞ everywhere.
+func (f *Formula) Define(env Env, want Type, lo, hi float64) (Value, []syntax.Error, error) {
+	c := newCompiler(f.Formula, env)
+	c.variables = f.VariablesGiven(c.variablesOf)
+	v, err := c.typed(f.Root, want)
+	if err != nil {
+		return Value{}, nil, err
+	}
+	if err = c.budget.Spend(v.size()); err == nil {
+		v, err = eachReal(v, c.finish)
+	}
+	if err != nil {
+		return Value{}, nil, c.explain(f.Root, err)
+	}
+	c.warnOfRoots(lo, hi)
+	v.defined = true
+	return v, slices.Clip(c.warnings), nil
+}
+
+// finish makes a part of a definition ready for use.
+func (c *compiler) finish(g function.Value) (_ function.Value, err error) {
+	switch {
+	case g.Is(-inf):
+		return g, plq.ErrMinusInfinity
+	case c.variables == 2 && !g.Is(inf):
+		g, err = g.InPlane()
+	}
+	if err == nil && g.Variables() == 2 {
+		_, err = g.AsPlane()
+	}
+	return g.Remembering(), err
 }

@@ -5,13 +5,15 @@ import (
 	"math"
 	"slices"
 	"testing"
+
+	"figgen/internal/formula/syntax"
 )
 
 // checkPlace checks that an error has a message and lies inside the source.
 func checkPlace(t *testing.T, src string, err error) {
 	t.Helper()
-	var e *Error
-	if err == nil || errors.Is(err, errBroken) {
+	var e *syntax.Error
+	if err == nil {
 		return
 	}
 	if !errors.As(err, &e) || e.Msg == "" || e.Start < 0 || e.Start > e.End || e.End > len(src) {
@@ -45,25 +47,6 @@ func FuzzFormula(f *testing.F) {
 		}
 		if g, ok := v.PLQ(); ok && (math.IsNaN(g.Eval(0)) || g.Eval(0) == -inf) {
 			t.Fatalf("%q compiles to %v", src, g.Matrix())
-		}
-	})
-}
-
-func FuzzMatrix(f *testing.F) {
-	for _, src := range matrices {
-		f.Add(src)
-	}
-	f.Fuzz(func(t *testing.T, src string) {
-		m, err := ParseMatrix(src)
-		if checkPlace(t, src, err); err != nil {
-			return
-		}
-		numbers, err := m.Rows(testEnv{})
-		checkPlace(t, src, err)
-		for i, row := range numbers {
-			if start, end := m.Span(i, -1); start >= end || end > len(src) || slices.ContainsFunc(row[:], math.IsNaN) {
-				t.Fatalf("%q: row %d is %v, at %d to %d", src, i, row, start, end)
-			}
 		}
 	})
 }

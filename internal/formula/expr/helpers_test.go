@@ -7,6 +7,9 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"figgen/internal/formula/function"
+	"figgen/internal/formula/syntax"
 )
 
 // testEnv has a few parameters and defined functions.
@@ -15,42 +18,32 @@ type testEnv struct{}
 var (
 	testParams = map[string]float64{"a": 3, "mu": 2, "xbar": -1, "eps": 0.5, "lambda": 4, "x_0": 7, "zero": 0, "rate": 5}
 	testFuncs  = map[string]string{"g": "abs(x)", "box": "indicator(-1, 1)", "h": "exp(x)", "q": "x^2"}
-	errBroken  = errors.New("broken definition")
 )
 
-func (testEnv) Param(name string) (float64, bool) {
-	value, ok := testParams[name]
-	return value, ok
+func (testEnv) Lookup(name string) (Value, bool) {
+	if value, ok := testParams[name]; ok {
+		return FromNumber(value), true
+	}
+	v, err := compile(testFuncs[name])
+	return FromFunction(v), err == nil
 }
 
-func (testEnv) Func(name string) (Value, bool, error) {
-	if name == "broken" {
-		return Value{}, true, errBroken
-	}
-	src, ok := testFuncs[name]
-	if !ok {
-		return Value{}, false, nil
-	}
-	v, err := compile(src)
-	return v, true, err
-}
-
-func compile(src string) (Value, error) {
+func compile(src string) (function.Value, error) {
 	f, err := Parse(src)
 	if err != nil {
-		return Value{}, err
+		return function.Value{}, err
 	}
 	known := slices.AppendSeq(slices.Collect(maps.Keys(testParams)), maps.Keys(testFuncs))
 	for _, name := range f.Names() {
-		if !slices.Contains(known, name.Text) && name.Text != "broken" {
-			return Value{}, Unknown(name, known)
+		if !slices.Contains(known, name.Text) {
+			return function.Value{}, Unknown(name, known)
 		}
 	}
 	v, _, err := f.Compile(testEnv{})
 	return v, err
 }
 
-func mustCompile(t testing.TB, src string) Value {
+func mustCompile(t testing.TB, src string) function.Value {
 	t.Helper()
 	v, err := compile(src)
 	if err != nil {
@@ -60,9 +53,9 @@ func mustCompile(t testing.TB, src string) Value {
 }
 
 // agree checks a function against the right one at a spread of points.
-func agree(t *testing.T, v Value, want func(float64) float64) {
+func agree(t *testing.T, v function.Value, want func(float64) float64) {
 	t.Helper()
-	got, err := v.evaluator()
+	got, err := v.Evaluator()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -79,7 +72,7 @@ type refusal struct{ src, marked, msg, hint string }
 func checkRefusals(t *testing.T, read func(string) error, cases []refusal) {
 	t.Helper()
 	for _, c := range cases {
-		var e *Error
+		var e *syntax.Error
 		if err := read(c.src); !errors.As(err, &e) {
 			t.Errorf("%.60s: got %v, want an *Error", c.src, err)
 			continue

@@ -8,12 +8,14 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"figgen/internal/formula/function"
 )
 
 // join reads pieces such as "x < 1: x^2".
-func (e *sceneEnv) join(t *testing.T, closed bool, lines ...string) (Value, []PieceError) {
+func (e *sceneEnv) join(t *testing.T, closed bool, lines ...string) (function.Value, []function.PieceError) {
 	t.Helper()
-	var pieces []Piece
+	var pieces []function.Piece
 	for _, line := range lines {
 		on, formula, _ := strings.Cut(line, ":")
 		c, err := e.scope().ParseCondition(on)
@@ -27,12 +29,14 @@ func (e *sceneEnv) join(t *testing.T, closed bool, lines ...string) (Value, []Pi
 		p.F = e.must(t, formula)
 		pieces = append(pieces, p)
 	}
-	v, warnings, err := Join(pieces, closed)
+	v, warnings, err := function.Join(pieces, closed)
 	if err != nil {
 		t.Fatal(lines, err)
 	}
 	return v, warnings
 }
+
+func near(a, b float64) bool { return a == b || math.Abs(a-b) <= 1e-9 }
 
 func TestCurvesKeepTheirValuesAtJumps(t *testing.T) {
 	env := exactEnv(t)
@@ -82,10 +86,10 @@ func TestCurvesKeepTheirValuesAtJumps(t *testing.T) {
 			continue
 		}
 		left, right := curve.Limits(c.x)
-		if value := curve.Eval(c.x); !near(left, c.left, 1e3) || !near(value, c.value, 1e3) || !near(right, c.right, 1e3) {
+		if value := curve.Eval(c.x); !near(left, c.left) || !near(value, c.value) || !near(right, c.right) {
 			t.Errorf("%s at %g: got %g, %g, %g, want %g, %g, %g", c.src, c.x, left, value, right, c.left, c.value, c.right)
 		}
-		var unfit *ValueError
+		var unfit *function.ValueError
 		if err := v.CheckClosed(); errors.As(err, &unfit) == c.closed {
 			t.Errorf("%s: got %v, want closed = %t", c.src, err, c.closed)
 		}

@@ -4,19 +4,18 @@ import (
 	"strings"
 	"testing"
 
+	"figgen/internal/formula/function"
 	"figgen/internal/formula/numeric"
 )
 
 // roundedEnv has one parameter, a third to six digits.
-type roundedEnv struct{ testEnv }
-
-func (roundedEnv) Param(name string) (float64, bool) { return 0.333333, name == "third" }
+var roundedEnv = Names{"third": FromNumber(0.333333)}
 
 // mends reports whether pieces, written "on: f; on: f", or one formula, are convex with their Tolerance.
 func mends(t *testing.T, text string) bool {
 	t.Helper()
 	var typed []Typed
-	var pieces []Piece
+	var pieces []function.Piece
 	must := func(err error) {
 		if err != nil {
 			t.Fatalf("%s: %v", text, err)
@@ -27,23 +26,23 @@ func mends(t *testing.T, text string) bool {
 		if !isPiece {
 			on, src = "otherwise", part
 		}
-		condition, err := ParseCondition(on)
+		condition, err := Scope{}.ParseCondition(on)
 		must(err)
 		f, err := Parse(src)
 		must(err)
-		p := Piece{Otherwise: condition.Otherwise}
-		p.Lo, p.Hi, err = condition.Bounds(roundedEnv{})
+		p := function.Piece{Otherwise: condition.Otherwise}
+		p.Lo, p.Hi, err = condition.Bounds(roundedEnv)
 		must(err)
-		p.F, _, err = f.Compile(roundedEnv{})
+		p.F, _, err = f.Compile(roundedEnv)
 		must(err)
 		if !isPiece {
 			condition = nil
 		}
 		typed, pieces = append(typed, Typed{condition, f}), append(pieces, p)
 	}
-	v, err := Assemble(pieces)
+	v, err := function.Assemble(pieces)
 	must(err)
-	tolerance := Tolerance(v, roundedEnv{}, typed...)
+	tolerance := Tolerance(v, roundedEnv, typed...)
 	if f, ok := v.PLQ(); ok {
 		return f.Join(tolerance).IsConvex()
 	}

@@ -4,6 +4,8 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+
+	"figgen/internal/formula/syntax"
 )
 
 // spellings lists, for a plainly written formula, other ways to write it.
@@ -55,7 +57,7 @@ var spellings = map[string][]string{
 
 func TestSpellings(t *testing.T) {
 	for plain, others := range spellings {
-		want, err := mustCompile(t, plain).evaluator()
+		want, err := mustCompile(t, plain).Evaluator()
 		if err != nil {
 			t.Fatal(plain, err)
 		}
@@ -88,7 +90,7 @@ var syntaxErrors = []refusal{
 	{"|x - 1|x|x|", "|", "paired in two ways", "abs"},
 	{"0,5", ",", "a comma is not expected", "write 0.5, with a point"},
 	{"abs(0,5x)", "abs(0,5x)", "abs cannot take 2 arguments", "0.5"},
-	{"(1,25)x", "(1,25)", "is a list", "1.25"},
+	{"(1,25)x", "(1,25)x", "is a map", "1.25"},
 	{"log(x, 2)", "log(x, 2)", "log cannot take 2 arguments", "log(x)/log(b)"},
 	{"moreau(g)", "moreau(g)", "moreau cannot take 1 argument", "moreau(g, mu)"},
 	{"max x", "max", "needs its arguments in parentheses", "max(g, h, ...)"},
@@ -128,11 +130,11 @@ func TestNesting(t *testing.T) {
 	nest := func(before, after string, n int) string {
 		return strings.Repeat(before, n) + "x" + strings.Repeat(after, n)
 	}
-	mustCompile(t, nest("abs(", ")", MaxDepth))
-	mustCompile(t, nest("-", "", 10*MaxDepth))
+	mustCompile(t, nest("abs(", ")", syntax.MaxDepth))
+	mustCompile(t, nest("-", "", 10*syntax.MaxDepth))
 	var cases []refusal
 	for _, pair := range [][2]string{{"(", ")"}, {"|", "|"}, {"x^", ""}, {"√", ""}, {`\frac `, " 1"}, {"g(", ")"}} {
-		cases = append(cases, refusal{nest(pair[0], pair[1], MaxDepth+1), "*", "the limit is 100 levels", ""})
+		cases = append(cases, refusal{nest(pair[0], pair[1], syntax.MaxDepth+1), "*", "the limit is 100 levels", ""})
 	}
 	cases = append(cases, refusal{strings.Repeat("x+", 8<<20), "*", "the limit is 1000000", ""})
 	checkRefusals(t, compileError, cases)
@@ -143,9 +145,9 @@ func TestNames(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := []Name{{Text: "mu", Start: 7, End: 9}, {Text: "g", Start: 10, End: 11, Called: true}, {Text: "eps", Start: 25, End: 27}}
-	if got := f.Names(); !reflect.DeepEqual(got, want) || !f.usesX() {
-		t.Errorf("got %v and usesX %t, want %v", got, f.usesX(), want)
+	want := []syntax.Name{{Text: "mu", Start: 7, End: 9}, {Text: "g", Start: 10, End: 11, Called: true}, {Text: "eps", Start: 25, End: 27}}
+	if got := f.Names(); !reflect.DeepEqual(got, want) || !f.UsesX() {
+		t.Errorf("got %v and usesX %t, want %v", got, f.UsesX(), want)
 	}
 }
 
@@ -154,7 +156,7 @@ func TestCanonicalName(t *testing.T) {
 		"x_bar": "xbar", "x̄": "xbar", "ε": "eps", "ϵ": "eps", "epsilon": "eps", "λ": "lambda", "μ": "mu",
 		"ω": "omega", "Δ": "Delta", "α₁₂": "alpha_12", "Rate": "Rate", "été": "été",
 	} {
-		if got := CanonicalName(name); got != want {
+		if got := syntax.CanonicalName(name); got != want {
 			t.Errorf("%s: got %s, want %s", name, got, want)
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"figgen/internal/formula/function"
+	"figgen/internal/formula/syntax"
 	"figgen/pkg/plq"
 )
 
@@ -25,7 +27,7 @@ var conditions = map[[2]float64][]string{
 }
 
 func bounds(src string) (lo, hi float64, err error) {
-	c, err := ParseCondition(src)
+	c, err := Scope{}.ParseCondition(src)
 	if err != nil {
 		return 0, 0, err
 	}
@@ -43,8 +45,8 @@ func TestConditions(t *testing.T) {
 }
 
 func TestConditionNames(t *testing.T) {
-	c, err := ParseCondition("b >= x + c >= a")
-	want := []Name{{Text: "b", Start: 0, End: 1}, {Text: "c", Start: 9, End: 10}, {Text: "a", Start: 14, End: 15}}
+	c, err := Scope{}.ParseCondition("b >= x + c >= a")
+	want := []syntax.Name{{Text: "b", Start: 0, End: 1}, {Text: "c", Start: 9, End: 10}, {Text: "a", Start: 14, End: 15}}
 	if err != nil || !reflect.DeepEqual(c.Names(), want) {
 		t.Errorf("got %v, %v", c.Names(), err)
 	}
@@ -77,18 +79,18 @@ func TestConditionErrors(t *testing.T) {
 }
 
 // assemble reads pieces written as "condition: formula".
-func assemble(t *testing.T, lines ...string) (Value, error) {
+func assemble(t *testing.T, lines ...string) (function.Value, error) {
 	t.Helper()
-	var pieces []Piece
+	var pieces []function.Piece
 	for _, line := range lines {
 		on, formula, _ := strings.Cut(line, ":")
 		lo, hi, err := bounds(on)
 		if err != nil {
 			t.Fatal(err)
 		}
-		pieces = append(pieces, Piece{Lo: lo, Hi: hi, Otherwise: on == "else", F: mustCompile(t, formula)})
+		pieces = append(pieces, function.Piece{Lo: lo, Hi: hi, Otherwise: on == "else", F: mustCompile(t, formula)})
 	}
-	return Assemble(pieces)
+	return function.Assemble(pieces)
 }
 
 func TestAssemble(t *testing.T) {
@@ -147,7 +149,7 @@ func TestAssembleErrors(t *testing.T) {
 		{[]string{"x = 0: inf", "else: x"}, 0, "above the limit"},
 		{[]string{"x > 2: box", "else: inf"}, 0, "+∞ everywhere"},
 	} {
-		var e *PieceError
+		var e *function.PieceError
 		if _, err := assemble(t, c.pieces...); !errors.As(err, &e) || e.Index != c.index || !strings.Contains(e.Msg, c.msg) {
 			t.Errorf("%q: got %#v", c.pieces, err)
 		}
@@ -155,13 +157,13 @@ func TestAssembleErrors(t *testing.T) {
 }
 
 func BenchmarkAssemble(b *testing.B) {
-	pieces := make([]Piece, 30_000)
+	pieces := make([]function.Piece, 30_000)
 	for i := range pieces {
 		k := float64(i * 7 % len(pieces))
-		pieces[i] = Piece{Lo: k, Hi: k + 1, F: FromPLQ(plq.Quadratic(0, k, -k*(k+1)/2))}
+		pieces[i] = function.Piece{Lo: k, Hi: k + 1, F: function.FromPLQ(plq.Quadratic(0, k, -k*(k+1)/2))}
 	}
 	for b.Loop() {
-		if _, err := Assemble(pieces); err != nil {
+		if _, err := function.Assemble(pieces); err != nil {
 			b.Fatal(err)
 		}
 	}

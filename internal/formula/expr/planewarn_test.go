@@ -7,11 +7,6 @@ import (
 	"figgen/internal/formula/expr"
 )
 
-type nothingDefined struct{}
-
-func (nothingDefined) Param(string) (float64, bool)          { return 0, false }
-func (nothingDefined) Func(string) (expr.Value, bool, error) { return expr.Value{}, false, nil }
-
 func TestRootsThatCutThePlaneAreWarnedOf(t *testing.T) {
 	for _, c := range []struct {
 		src      string
@@ -28,7 +23,7 @@ func TestRootsThatCutThePlaneAreWarnedOf(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if _, warnings, err := f.CompileOn(nothingDefined{}, c.lo, math.Inf(1)); err != nil || len(warnings) != c.warnings {
+		if _, warnings, err := f.Define(nil, expr.Real, c.lo, math.Inf(1)); err != nil || len(warnings) != c.warnings {
 			t.Errorf("%s from x = %g: got %v, %v, want %d warnings", c.src, c.lo, warnings, err, c.warnings)
 		}
 	}

@@ -1,9 +1,13 @@
 package expr
 
 import (
+	"maps"
 	"math"
+	"slices"
 	"strings"
 	"testing"
+
+	"figgen/internal/formula/syntax"
 )
 
 func TestLaterSpellings(t *testing.T) {
@@ -24,7 +28,7 @@ func TestLaterSpellings(t *testing.T) {
 		"3*x + 2":        {"⟨(x, 1), (3, 2)⟩", `\langle a, x \rangle + \min_x (x^2 + 2)`},
 		"sin(x)/cos(x)":  {`\tan x`, "np.tan(x)"},
 	} {
-		want, _ := mustCompile(t, plain).evaluator()
+		want, _ := mustCompile(t, plain).Evaluator()
 		for _, src := range others {
 			t.Run(src, func(t *testing.T) { agree(t, mustCompile(t, src), want) })
 		}
@@ -62,32 +66,32 @@ func TestHintsDoNotMislead(t *testing.T) {
 		{"indicator(x < 0 or x > 1)", "x < 0 or x > 1", "a union", "min"},
 		{"indicator(0 < x > 1)", "0 < x > 1", "the same way", ""},
 		{"indicator(x^2 <= -1)", "indicator(x^2 <= -1)", "+∞ everywhere", ""},
-		{"indicator(2(x < 1))", "x < 1", "is a condition", ""},
+		{"indicator(2(x < 1))", "(x < 1)", "is a condition", ""},
 		{"x + y + z", "z", "third variable", "[params]"},
 		{"f(x, y, z) = x", "z", "third variable", ""},
 		{"f(x) = x + y", "y", "unknown name y", "f(x, y) ="},
 		{"f(u, v) = u + x", "x", "a function of u and v", ""},
 		{"x1 + y", "x1", "cannot be mixed with y", ""},
 		{"g(x, 1)", "g(x, 1)", "two arguments to a function of one", ""},
-		{"conj(y)", "conj(y)", "one variable, not of two", "f(x, 0)"},
+		{"conj(y)", "y", "is a function of two variables, but a number or a function of x is needed", "f(x, 0)"},
 	})
 }
 
 func TestOwnNamesHideLaterWords(t *testing.T) {
-	for _, name := range append(words(), "y", "x1", "x_2", "xy", "y_", "I_", "and", "lower") {
-		if isReserved(name) {
+	for _, name := range append(slices.Collect(maps.Keys(words)), "arcsin", "arccos", "arctan", "sgn", "hypot", "min_x", "max_x", "argmin_x", "argmax_x", "cl", "y", "x1", "x_2", "xy", "y_", "I_", "and", "lower") {
+		if slices.Contains(syntax.Reserved(), name) {
 			continue
 		}
 		env := newEnv(t)
 		env.params[name] = 2
-		if !IsName(name) {
+		if !syntax.IsName(name) {
 			t.Errorf("%s is refused as a name", name)
 		}
 		for _, src := range []string{name + "(x + 1)", name + " x +" + name + "+0", name + "(x) = 2x + " + name, "2x + indicator(-9, 2 " + name + ") + 2"} {
 			t.Run(src, func(t *testing.T) { agree(t, env.must(t, src), func(x float64) float64 { return 2*x + 2 }) })
 		}
 	}
-	if got := len(Reserved()); got != 41 {
+	if got := len(syntax.Reserved()); got != 41 {
 		t.Errorf("%d names are reserved: the list is closed at 41", got)
 	}
 }
@@ -113,7 +117,11 @@ func TestPairs(t *testing.T) {
 	env := exactEnv(t)
 	numbers := func(src string) ([]float64, error) {
 		f, _ := Parse(src)
-		numbers, _, err := f.Numbers(env, true)
+		v, _, err := f.Eval(env, Number|Pair)
+		var numbers []float64
+		for part := range v.Reals {
+			numbers = append(numbers, part.Number())
+		}
 		return numbers, err
 	}
 	for src, want := range map[string][]float64{
@@ -127,16 +135,16 @@ func TestPairs(t *testing.T) {
 	checkRefusals(t, func(src string) error { _, err := numbers(src); return err }, []refusal{
 		{"p + 1", "p", "is a pair", "p1 and p2"},
 		{"p p", "p", "is a pair", ""},
-		{"(1, 2, 3)", "(1, 2, 3)", "has 3 parts", ""},
+		{"(1, 2, 3)", "(1, 2, 3)", "a list of more than two, but a number or a pair", ""},
 		{"(p, 1)", "p", "is a pair", ""},
-		{"(x, 1)", "(x, 1)", "depends on x", ""},
+		{"(x, 1)", "(x, 1)", "is a map", ""},
 	})
 }
 
 func TestTests(t *testing.T) {
 	env := exactEnv(t)
 	holds := func(src string) (bool, error) {
-		test, err := Scope{}.ParseTest(src)
+		test, err := Scope{}.ParseComparisons(src)
 		if err != nil {
 			return false, err
 		}
@@ -152,7 +160,7 @@ func TestTests(t *testing.T) {
 		}
 	}
 	checkRefusals(t, func(src string) error { _, err := holds(src); return err }, []refusal{
-		{"a", "a", "not a comparison", ""}, {"x > 0", "x", "depends on x", ""}, {"a >", ">", "missing after", ""}, {"", "", "missing", ""},
+		{"a", "a", "not a comparison", ""}, {"x > 0", "x", "is a function of x, but a number is needed", ""}, {"a >", ">", "missing after", ""}, {"", "", "missing", ""},
 	})
 }
 

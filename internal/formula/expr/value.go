@@ -1,233 +1,175 @@
 package expr
 
 import (
-	"math"
+	"slices"
 
-	"figgen/internal/formula/numeric"
-	"figgen/internal/formula/solve"
-	"figgen/pkg/plq"
+	"figgen/internal/formula/function"
+	"figgen/internal/geom"
 )
 
-var inf = math.Inf(1)
-
-// Value is a compiled function of one variable or two. The zero Value is the constant 0.
+// Value is a value with its type. A number, a pair or a matrix takes no
+// memory beyond it, so that formulas of those are cheap to evaluate again.
 type Value struct {
-	form     form
-	constant float64
-	doubt    float64 // of a constant that a search has found
-	exact    plq.Func
-	jumps    []jump // of an exact function that is not closed up
-	node     numeric.Node
-	opposite *Value                  // the exact negative of a node that is −∞ off its domain
-	direct   func(x float64) float64 // evaluates a node that needs no analysis
-	plane    *planar
-	list     *list
-	memo     *memo // nil within a formula, where a value is used once
+	typ     Type
+	defined bool // it is a definition, so a bracket after it composes even if it is constant
+	numbers geom.Matrix
+	doubt   float64 // about how far a number may be off, until the compiler has warned of it
+	held    any     // any other type: a function.Value, the []Value of its parts, or what its own file says
 }
 
-// form says which field of a Value holds it. Each form of a function can be turned into the next.
-type form uint8
+// FromNumber returns the value that is x.
+func FromNumber(x float64) Value { return Value{typ: Number, numbers: geom.Matrix{{X: x}}} }
 
-const (
-	constantForm form = iota
-	exactForm
-	numericForm
-	planeForm // a function of two variables
-	listForm  // only within a formula
-)
+// FromPair returns the value that is p.
+func FromPair(p geom.Point) Value { return Value{typ: Pair, numbers: geom.Matrix{p}} }
 
-// FromPLQ returns the value that is f.
-func FromPLQ(f plq.Func) Value { return fromPLQ(f).remembering() }
+// FromMatrix returns the value that is a.
+func FromMatrix(a geom.Matrix) Value { return Value{typ: Matrix, numbers: a} }
 
-// WithPLQ returns v with a mended copy of its exact form. It keeps the values at the jumps that are left.
-func (v Value) WithPLQ(f plq.Func) Value {
-	if len(v.jumps) == 0 {
-		return FromPLQ(f)
-	}
-	var jumps []jump
-	for _, j := range v.jumps {
-		before, after := v.exact.Limits(j.x)
-		switch left, right := f.Limits(j.x); j.value {
-		case before:
-			j.value = left
-		case after:
-			j.value = right
-		}
-		jumps = append(jumps, j)
-	}
-	if mended, err := withJumps(f, jumps); err == nil {
-		return mended.remembering()
-	}
+// FromFunction returns the value of a definition that is g.
+func FromFunction(g function.Value) Value {
+	v := realOf(g)
+	v.defined = true
 	return v
 }
 
-func fromPLQ(f plq.Func) Value      { return Value{form: exactForm, exact: f} }
-func constant(c float64) Value      { return Value{constant: c} }
-func fromNode(n numeric.Node) Value { return Value{form: numericForm, node: n} }
-
-// exactly passes on the result of an operation on PLQ functions.
-func exactly(f plq.Func, err error) (Value, error) { return fromPLQ(f), err }
-
-// numerically passes on the result of an operation on other functions.
-func numerically(n numeric.Node, err error) (Value, error) { return fromNode(n), err }
-
-// unanalysed is numerically for a result whose formula is right at every point, jumps and ends too.
-func unanalysed(n numeric.Node, err error) (Value, error) {
-	v := fromNode(n)
-	v.direct = func(x float64) float64 {
-		if y, _ := n.At(x); !math.IsNaN(y) {
-			return y
-		}
-		return inf
+func realOf(g function.Value) Value {
+	switch x, _ := g.Number(); g.Variables() {
+	case 0:
+		return FromNumber(x)
+	case 1:
+		return Value{typ: Function, held: g}
 	}
-	return v, err
+	return Value{typ: PlaneFunction, held: g}
 }
 
-// PLQ returns the function in exact form, if it is piecewise linear-quadratic and
-// nowhere −∞. Of one that is not closed it returns the closure.
-func (v Value) PLQ() (plq.Func, bool) {
-	if v.form == constantForm {
-		return plq.Quadratic(0, 0, v.constant), true
+// checked passes on the result of an operation of package function.
+func checked(g function.Value, err error) (Value, error) {
+	if err == nil {
+		err = g.Check()
 	}
-	return v.exact, v.form == exactForm
+	return realOf(g), err
 }
 
-// Node returns the function in the form that is solved numerically.
-func (v Value) Node() numeric.Node {
-	switch v.form {
-	case constantForm:
-		return numeric.Const(v.constant)
-	case exactForm:
-		if v.node == (numeric.Node{}) {
-			return except(numeric.FromPLQ(v.exact), v.jumps)
-		}
+// listOf returns the value of a bracket: of reals, or of two rows.
+func listOf(parts ...Value) Value {
+	var all Type
+	for _, part := range parts {
+		all |= part.typ
 	}
-	return v.node
-}
-
-// is reports whether v is the constant c.
-func (v Value) is(c float64) bool { return v.form == constantForm && v.constant == c }
-
-// size is the number of pieces, for the limits.
-func (v Value) size() int {
+	typ := Map
 	switch {
-	case v.opposite != nil:
-		return v.opposite.size()
-	case v.form == exactForm:
-		return v.exact.Len()
-	case v.form == listForm:
-		size := 0
-		for _, item := range v.list.items {
-			size += item.size()
-		}
-		return size
+	case len(parts) > 2:
+		typ = List
+	case all == Number:
+		return FromPair(geom.Pt(parts[0].Number(), parts[1].Number()))
+	case all == Pair:
+		return FromMatrix(geom.Matrix{parts[0].Pair(), parts[1].Pair()})
+	case all&Planar != 0:
+		typ = MatrixFunction
 	}
-	return 1
+	return Value{typ: typ, held: slices.Clone(parts)}
 }
 
-// evaluator returns x ↦ v(x).
-func (v Value) evaluator() (func(float64) float64, error) {
-	switch {
-	case v.form <= exactForm:
-		return v.exactAt, nil
-	case v.opposite != nil:
-		return func(x float64) float64 { return -v.opposite.exactAt(x) }, nil
-	case v.direct != nil:
-		return v.direct, nil
+// Type returns the type of v.
+func (v Value) Type() Type { return v.typ }
+
+// Is reports whether v has one of some types.
+func (v Value) Is(t Type) bool { return v.typ&t != 0 }
+
+// Number returns the value of a Number.
+func (v Value) Number() float64 { return v.numbers[0].X }
+
+// Pair returns the value of a Pair.
+func (v Value) Pair() geom.Point { return v.numbers[0] }
+
+// Matrix returns the value of a Matrix.
+func (v Value) Matrix() geom.Matrix { return v.numbers }
+
+// Function returns a Real as a function.
+func (v Value) Function() function.Value {
+	if g, ok := v.held.(function.Value); ok {
+		return g
 	}
-	curve, err := v.Analysed()
-	if err != nil {
-		return nil, err
-	}
-	return func(x float64) float64 { return curve.Eval(solve.Onto(curve.Breakpoints(), x)) }, nil
+	return function.Constant(v.Number())
 }
 
-func (v Value) at(x float64) (float64, error) {
-	eval, err := v.evaluator()
-	if err != nil {
-		return 0, err
+// Len returns the number of parts, which are the rows of a matrix. It is 0 for a value that is not a list.
+func (v Value) Len() int {
+	if v.Is(Pair | Matrix) {
+		return 2
 	}
-	return eval(x), nil
+	parts, _ := v.held.([]Value)
+	return len(parts)
 }
 
-// Doubt returns about how far the value at x may be off, or 0 if it has the stated
-// accuracy. It is 0 for an exact function, whose coefficients are checked instead.
-func (v Value) Doubt(x float64) float64 {
-	switch {
-	case v.form != numericForm || v.opposite != nil:
-		return 0
-	case v.direct != nil:
-		return v.node.Doubt(x)
+// Part returns the part of an index, from 0.
+func (v Value) Part(i int) Value {
+	switch v.typ {
+	case Pair:
+		return FromNumber(v.Pair().Part(i))
+	case Matrix:
+		return FromPair(v.numbers[i])
 	}
-	curve, err := v.Analysed()
-	if err != nil {
-		return 0
-	}
-	return curve.Doubt(x)
+	return v.held.([]Value)[i]
 }
 
-// largestTerm is what the rounding of a piece's value at x is relative to.
-func largestTerm(p plq.Piece, x float64) float64 {
-	if p.C == inf || math.IsInf(x, 0) {
-		return 0
-	}
-	return max(math.Abs(p.A*x*x), math.Abs(p.B*x), math.Abs(p.C))
-}
+// Reals yields the reals that v is made of, row by row.
+func (v Value) Reals(yield func(Value) bool) { v.walk(yield) }
 
-// mapFinite applies change to each coefficient of f, and leaves +∞ as it is.
-func mapFinite(f plq.Func, change func(float64) float64) (plq.Func, error) {
-	m := f.Matrix()
-	rows := make(plq.Matrix, len(m))
-	for i, row := range m {
-		if rows[i] = row; row[3] == inf {
-			continue
-		}
-		for j := 1; j < len(row); j++ {
-			if rows[i][j] = change(row[j]) + 0; math.IsInf(rows[i][j], 0) { // adding 0 turns −0 into 0
-				return f, plq.ErrOverflow
-			}
-		}
-	}
-	return plq.New(rows)
-}
-
-// everyPiece reports whether all the pieces of f pass the test.
-func everyPiece(f plq.Func, test func(plq.Piece) bool) bool {
-	for i := range f.Len() {
-		if !test(f.Piece(i)) {
+func (v Value) walk(yield func(Value) bool) bool {
+	for i := range v.Len() {
+		if !v.Part(i).walk(yield) {
 			return false
 		}
 	}
-	return true
+	return !v.Is(Real) || yield(v)
 }
 
-func isFinite(f plq.Func) bool {
-	return f.Domain() == plq.Interval{Lower: -inf, Upper: inf} && everyPiece(f, func(p plq.Piece) bool { return p.C < inf })
-}
-
-func isPiecewiseLinear(f plq.Func) bool {
-	return everyPiece(f, func(p plq.Piece) bool { return p.A == 0 })
-}
-
-// pairwise combines item(0) … item(n−1) as a balanced tree. If combining is
-// linear in the pieces, the whole takes O(N log n) where a chain would take
-// O(N n), and only O(log n) results are alive at once.
-func pairwise(n int, item func(int) (Value, error), combine binary) (Value, error) {
-	var between func(from, to int) (Value, error)
-	between = func(from, to int) (Value, error) {
-		if to-from == 1 {
-			return item(from)
-		}
-		middle := (from + to + 1) / 2
-		left, err := between(from, middle)
-		if err != nil {
-			return Value{}, err
-		}
-		right, err := between(middle, to)
-		if err != nil {
-			return Value{}, err
-		}
-		return combine(left, right)
+// functions appends the reals that v is made of to a list.
+func (v Value) functions(list []function.Value) []function.Value {
+	for part := range v.Reals {
+		list = append(list, part.Function())
 	}
-	return between(0, n)
+	return list
+}
+
+// listBy returns the list of n parts.
+func listBy(n int, part func(i int) (Value, error)) (Value, error) {
+	parts := make([]Value, 0, 2)
+	for i := range n {
+		v, err := part(i)
+		if err != nil {
+			return Value{}, err
+		}
+		parts = append(parts, v)
+	}
+	return listOf(parts...), nil
+}
+
+// eachReal returns v with each real in it changed.
+func eachReal(v Value, change func(function.Value) (function.Value, error)) (Value, error) {
+	if v.Is(Real) {
+		return checked(change(v.Function()))
+	}
+	return listBy(v.Len(), func(i int) (Value, error) { return eachReal(v.Part(i), change) })
+}
+
+// variables returns the most variables that a part of v has.
+func (v Value) variables() (most int) {
+	for part := range v.Reals {
+		most = max(most, part.Function().Variables())
+	}
+	return most
+}
+
+// size is the number of pieces, for the limit on work.
+func (v Value) size() (size int) {
+	if v.Is(Constant) {
+		return 1
+	}
+	for part := range v.Reals {
+		size += part.Function().Size()
+	}
+	return size
 }

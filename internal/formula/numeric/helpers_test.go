@@ -13,18 +13,12 @@ const tolerance = 1e-6
 
 var inf = math.Inf(1)
 
-// noNames is the environment of a formula that uses only x.
-type noNames struct{}
-
-func (noNames) Param(string) (float64, bool)          { return 0, false }
-func (noNames) Func(string) (expr.Value, bool, error) { return expr.Value{}, false, nil }
-
 func compile(formula string) (numeric.Node, error) {
 	parsed, err := expr.Parse(formula)
 	if err != nil {
 		return numeric.Node{}, err
 	}
-	value, _, err := parsed.Compile(noNames{})
+	value, _, err := parsed.Compile(nil)
 	return value.Node(), err
 }
 

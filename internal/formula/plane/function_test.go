@@ -8,7 +8,7 @@ import (
 	"sync"
 	"testing"
 
-	"figgen/internal/formula/expr"
+	"figgen/internal/formula/function"
 	"figgen/internal/geom"
 )
 
@@ -123,7 +123,7 @@ func TestSlicesAgreeWithTheFunction(t *testing.T) {
 		f := compile(t, c.src)
 		for _, angle := range []float64{0, 45, 110} {
 			d := geom.Direction(angle)
-			slice, err := expr.Along(f, c.xbar, d)
+			slice, err := function.Along(f, c.xbar, d)
 			if err != nil {
 				t.Errorf("%s, %g°: %v", c.src, angle, err)
 				continue
@@ -143,7 +143,7 @@ func TestSlicePutsItsKinkAtZero(t *testing.T) {
 		"abs(x) + y^2": geom.Pt(math.Cos(math.Pi/2), 1), "max(x + y, 0.3)": geom.Pt(0.1, 0.2), "max(x^2 + y^2, 1)": geom.Pt(math.Cos(0.08), math.Sin(0.08)),
 		"indicator(abs(x) + abs(y) <= 0.3)": geom.Pt(0.1, 0.2), "abs(abs(x - 1000) + abs(y) - 0.3)": geom.Pt(1000.1, 0.2),
 	} {
-		slice, err := expr.Along(compile(t, src), p, geom.Direction(20))
+		slice, err := function.Along(compile(t, src), p, geom.Direction(20))
 		if exact, ok := slice.PLQ(); err != nil || !ok || !slices.Contains(exact.Breakpoints(), 0) {
 			t.Errorf("%s: got the breakpoints %v, %v", src, exact.Breakpoints(), err)
 		}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"figgen/internal/formula/expr"
+	"figgen/internal/formula/function"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 )
@@ -20,21 +21,15 @@ var defined = definitions{
 	"entropy": "x*log(x) + y*log(y)",
 }
 
-func (definitions) Param(string) (float64, bool) { return 0, false }
-
-func (d definitions) Func(name string) (expr.Value, bool, error) {
-	src, ok := d[name]
-	if !ok {
-		return expr.Value{}, false, nil
-	}
-	v, err := value(src)
-	return v, true, err
+func (d definitions) Lookup(name string) (expr.Value, bool) {
+	v, err := value(d[name])
+	return expr.FromFunction(v), err == nil
 }
 
-func value(src string) (expr.Value, error) {
+func value(src string) (function.Value, error) {
 	f, err := expr.Parse(src)
 	if err != nil {
-		return expr.Value{}, err
+		return function.Value{}, err
 	}
 	v, _, err := f.Compile(defined)
 	return v, err
@@ -56,9 +51,9 @@ func compile(t testing.TB, src string) *plane.Function {
 // pieces joins pairs of a condition and a formula.
 func pieces(t testing.TB, list ...string) (*plane.Function, error) {
 	t.Helper()
-	var all []expr.Piece
+	var all []function.Piece
 	for i := 0; i < len(list); i += 2 {
-		on, err := expr.ParseCondition(list[i])
+		on, err := expr.Scope{}.ParseCondition(list[i])
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -71,7 +66,7 @@ func pieces(t testing.TB, list ...string) (*plane.Function, error) {
 		}
 		all = append(all, piece)
 	}
-	v, err := expr.Assemble(all)
+	v, err := function.Assemble(all)
 	if err != nil {
 		return nil, err
 	}

@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"figgen/internal/formula/expr"
+	"figgen/internal/formula/function"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 )
@@ -186,7 +186,7 @@ func TestSlicesAlongAPole(t *testing.T) {
 		"V*sqrt(1 + (U/V)^2) + indicator(V >= 0)": {2, 2},
 	} {
 		for _, m := range motions() {
-			slice, err := expr.Along(compile(t, m.of(src)), m.moved(geom.Pt(1, 0)), m.axis)
+			slice, err := function.Along(compile(t, m.of(src)), m.moved(geom.Pt(1, 0)), m.axis)
 			if err != nil {
 				t.Fatalf("%s with %s, %s: %v", src, m.u, m.v, err)
 			}

@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"testing"
 
-	"figgen/internal/formula/expr"
+	"figgen/internal/formula/function"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 	"figgen/pkg/epssub"
@@ -52,7 +52,7 @@ func TestReferenceBounds(t *testing.T) {
 				continue
 			}
 			// The paper's algorithm on the exact slice agrees.
-			slice, err := expr.Along(f, geom.Pt(c.Xbar[0], c.Xbar[1]), geom.Direction(angle))
+			slice, err := function.Along(f, geom.Pt(c.Xbar[0], c.Xbar[1]), geom.Direction(angle))
 			exact, ok := slice.PLQ()
 			if err != nil || !ok {
 				t.Fatalf("%s: the slice is not exact: %v", c.Expr, err)
@@ -272,7 +272,7 @@ func TestTangentsToACurvedEdge(t *testing.T) {
 		if lower, upper := f.Subdifferential(c.xbar, 0.5).Bounds(c.angle); lower != -inf || upper != inf {
 			t.Errorf("%s: got [%g, %g], want every number", c.src, lower, upper)
 		}
-		slice, err := expr.Along(f, c.xbar, geom.Direction(c.angle))
+		slice, err := function.Along(f, c.xbar, geom.Direction(c.angle))
 		if exact, _ := slice.PLQ(); err != nil || exact.Domain() != (epssub.Interval{}) {
 			t.Errorf("%s: the slice has the domain %v, %v", c.src, exact.Domain(), err)
 		}

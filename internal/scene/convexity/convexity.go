@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"math"
 
-	"figgen/internal/formula/expr"
+	"figgen/internal/formula/function"
 	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/phrase"
 	"figgen/internal/quantity"
@@ -19,7 +19,7 @@ import (
 
 // Request is a function, with what is asked of it and where it was typed.
 type Request struct {
-	Value     expr.Value
+	Value     function.Value
 	Need      quantity.Need
 	Tolerance float64 // as the scene states it, or Unstated
 	Nonconvex bool    // the scene allows a function that is not convex
@@ -115,7 +115,7 @@ func (r Request) explain(f *quantity.Func, err error) (at source.Place, msg, hin
 	}
 	var fault *plq.ConvexityError
 	var dent *numeric.NotConvexError
-	var value *expr.ValueError
+	var value *function.ValueError
 	switch {
 	case errors.As(err, &value):
 		return r.Place, value.Msg, value.Hint

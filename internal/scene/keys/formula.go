@@ -8,13 +8,14 @@ import (
 
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/phrase"
+	"figgen/internal/formula/syntax"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/source"
 )
 
 // Parsed is a formula, a condition or a matrix.
 type Parsed interface {
-	Names() []expr.Name
+	Names() []syntax.Name
 	Tokens() int
 }
 
@@ -26,7 +27,7 @@ func Parse[T Parsed](r *Reader, n *source.Node, parser func(string) (T, error)) 
 	parsed, err := parser(Spelling(n))
 	if err == nil {
 		if r.tokens += parsed.Tokens(); r.Overlong() {
-			err = fmt.Errorf("the formulas together are too long: the limit is %s numbers, names and signs", phrase.Grouped(expr.MaxTokens))
+			err = fmt.Errorf("the formulas together are too long: the limit is %s numbers, names and signs", phrase.Grouped(syntax.MaxTokens))
 		}
 	}
 	if err != nil {
@@ -37,7 +38,7 @@ func Parse[T Parsed](r *Reader, n *source.Node, parser func(string) (T, error)) 
 }
 
 // Overlong reports whether the formulas have passed their limit, so that the rest go unread.
-func (r *Reader) Overlong() bool { return r.tokens > expr.MaxTokens }
+func (r *Reader) Overlong() bool { return r.tokens > syntax.MaxTokens }
 
 // Spelling returns a number or a string as a formula.
 func Spelling(n *source.Node) string {
@@ -49,7 +50,7 @@ func Spelling(n *source.Node) string {
 
 // Explain places an error from the formula at n.
 func Explain(n *source.Node, err error) (at source.Place, msg, hint string) {
-	var e *expr.Error
+	var e *syntax.Error
 	if !errors.As(err, &e) {
 		return n.Place, err.Error(), ""
 	}

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"figgen/internal/formula/expr"
 	"figgen/internal/formula/spell"
+	"figgen/internal/formula/syntax"
 	"figgen/internal/scene/source"
 )
 
@@ -17,7 +17,7 @@ func (r *Reader) properName(entry *source.Node, s *Shape, absent []string) (name
 		return k.name, true
 	}
 	if s.others != nil && !isSection(entry.Name) && (s == Scene.Of("range") || !isMisplaced(entry, s.others)) {
-		name = expr.CanonicalName(entry.Name)
+		name = syntax.CanonicalName(entry.Name)
 		if fault := NameFault(name); fault != "" {
 			r.Report.Fail(entry.Key, fault, nameHint(name))
 			return "", false
@@ -101,12 +101,12 @@ func Canonical(name string) string {
 	if k := Scene.Of("params").find(name); k != nil {
 		return k.name
 	}
-	return expr.CanonicalName(name)
+	return syntax.CanonicalName(name)
 }
 
 // reserved lists the names that format 1 keeps for itself. The list is closed:
 // a user's name hides any later word.
-var reserved = append(expr.Reserved(), "x", "f",
+var reserved = append(syntax.Reserved(), "x", "f",
 	"frame", "lower", "upper", "x_lambda", "s_lambda", "steps", "views", "kind", "points", "next", "eps_k")
 
 // NameFault says why a user cannot choose a name, or returns "".
@@ -114,7 +114,7 @@ func NameFault(name string) string {
 	if slices.Contains(reserved, name) {
 		return "the name " + name + " is reserved"
 	}
-	if expr.IsName(name) {
+	if syntax.IsName(name) {
 		return ""
 	}
 	return fmt.Sprintf("a formula cannot use %q as a name", source.Brief(name))

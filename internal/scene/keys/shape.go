@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"figgen/internal/formula/expr"
+	"figgen/internal/formula/syntax"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/source"
 )
@@ -183,7 +183,7 @@ var spellings = strings.NewReplacer("_", "", "-", "", "–", "", " ", "", "ø", 
 // fold removes the differences between spellings of one word: letter case,
 // separators, Greek letters, and British against American.
 func fold(name string) string {
-	return spellings.Replace(expr.CanonicalName(strings.ToLower(name)))
+	return spellings.Replace(syntax.CanonicalName(strings.ToLower(name)))
 }
 
 func names(keys []key) []string {

@@ -7,7 +7,7 @@ import (
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
 	"figgen/internal/draw/view/onevar"
-	"figgen/internal/formula/expr"
+	"figgen/internal/formula/function"
 	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
@@ -59,7 +59,7 @@ var restriction = quantity.Of[*quantity.Func]{Source: &quantity.Rule{
 // restrict returns t ↦ f(p + t d) for a convex f.
 func restrict(f *plane.Function, p, d geom.Point) (*quantity.Func, error) {
 	const rounding = 1e-9
-	value, err := expr.Along(f, p, d)
+	value, err := function.Along(f, p, d)
 	if err != nil {
 		return nil, err
 	}

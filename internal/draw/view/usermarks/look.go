@@ -8,7 +8,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
-	"figgen/internal/formula/expr"
+	"figgen/internal/formula/syntax"
 	"figgen/internal/layout/mathtext"
 	"figgen/internal/layout/numeral"
 	"figgen/internal/layout/theme"
@@ -153,7 +153,7 @@ func nameOf(p *view.Plot, it quantity.Item) string {
 	if isGraph {
 		return name
 	}
-	if !expr.IsName(strings.TrimSpace(f.Typed)) {
+	if !syntax.IsName(strings.TrimSpace(f.Typed)) {
 		name = "$($" + name + "$)$"
 	}
 	if eps := curveEps.In(it.Values); eps > 0 && !it.Values.Moves(curveEps) && it.Members == 0 {

@@ -1,0 +1,118 @@
+package expr
+
+import (
+	"figgen/internal/formula/function"
+	"figgen/internal/formula/syntax"
+)
+
+type (
+	forms = []signature
+	word  = syntax.Word
+)
+
+// builtins is the table of operators and built-in functions. A new row is never a
+// reserved word. Those of one real argument, such as exp, come from package function.
+var builtins = withElementary(map[string]*builtin{
+	"+": {forms: forms{on(binary(add), Real, Real), on(binary(add), Planar, Planar), on(binary(add), Square, Square), on(binary(add), List, List)}},
+	"-": {forms: forms{on(unary(negate), linear)}},
+	"*": {forms: forms{on(binary(multiply), Real, linear), on(binary(multiply), linear, Real)}},
+	"/": {forms: forms{on(binary(divide), linear, Real)}},
+	"^": {forms: forms{on(ofTwo(function.Power), Real, Real)}},
+
+	",":  {forms: forms{onAny(list, Real)}},
+	"()": {forms: forms{on(binary(compose), Real, Real|vector)}},
+
+	syntax.Bars:      {forms: forms{on(normOfOrder, Real|vector, Number)}},
+	syntax.Prime:     {forms: forms{on(ofOne(function.Derivative), OneVariable)}},
+	syntax.Transpose: {forms: forms{on(unary(negate), Square)}, hint: "for a derivative write g'(a) or deriv(g), and for an inner product dot(p, q)"},
+
+	"max":    {Word: word{Arguments: "g, h, ...", Reduces: 1}, folds: true, forms: forms{on(valueOf(function.Greatest), Real), on(ofTwo(function.Maximum), Real, Real)}},
+	"min":    {Word: word{Arguments: "g, h, ...", Reduces: 1}, folds: true, forms: forms{on(valueOf(function.Least), Real), on(ofTwo(function.Minimum), Real, Real)}},
+	"argmax": {Word: word{Arguments: "g", Reduces: 1}, forms: forms{on(placeOf(function.Greatest), Real)}},
+	"argmin": {Word: word{Arguments: "g", Reduces: 1}, forms: forms{on(placeOf(function.Least), Real)}},
+
+	"pow":    {Word: word{Arguments: "g, p"}, forms: forms{on(ofTwo(function.Power), Real, Real)}},
+	"square": {Word: word{Arguments: "g"}, forms: forms{on(ofOne(square), Real)}},
+	"norm":   {Word: word{Arguments: "a, b"}, forms: forms{onAny(euclidean, Real), on(euclidean, vector), on(normOfOrder, vector, Number)}, hint: "write norm(p), norm(p, 1) or norm(p - q)"},
+	"dot":    {Word: word{Arguments: "p, q"}, forms: forms{on(binary(multiply), Real, Real), on(binary(dot), Planar, Planar), on(binary(dot), List, List)}, hint: "write dot(p, (x, y))"},
+
+	"indicator": {
+		Word:  word{Arguments: "a, b) or indicator(a", Operator: true, Conditions: true},
+		forms: forms{on(between, Number), on(between, Number, Number), on(indicator, Comparisons)},
+		hint:  "indicator(a, b) is 0 for a <= x <= b and +∞ elsewhere",
+	},
+
+	"deriv":      operator("g", on(ofOne(function.Derivative), OneVariable)),
+	"closure":    operator("g", on(ofOne(function.Closure), OneVariable)),
+	"conj":       operator("g", on(ofOne(function.Conjugate), OneVariable)),
+	"hull":       operator("g", on(ofOne(function.Hull), OneVariable)),
+	"infconv":    operator("g, h", on(ofTwo(function.InfConv), OneVariable, OneVariable)),
+	"moreau":     operator("g, mu", on(withNumber(function.Moreau), OneVariable, Number)),
+	"proxavg":    operator("g, h, t", on(proxAverage, OneVariable, OneVariable, Number)),
+	"lasrylions": operator("g, a, b", on(lasryLions, OneVariable, Number, Number)),
+	"prox":       {Word: word{Arguments: "g, mu", Operator: true}, forms: forms{on(withNumber(function.Prox), OneVariable, Number)}},
+	"tangent":    {Word: word{Arguments: "g, a", Operator: true}, query: true, forms: forms{on(withNumber(function.Tangent), OneVariable, Number)}},
+	"lower":      bound(-1),
+	"upper":      bound(1),
+})
+
+func withElementary(table map[string]*builtin) map[string]*builtin {
+	for _, name := range function.ElementaryNames() {
+		apply := func(g function.Value) (function.Value, error) { return function.Elementary(name, g) }
+		table[name] = &builtin{Word: word{Arguments: "x"}, forms: forms{on(ofOne(apply), Real)}}
+	}
+	return table
+}
+
+// operator is the row of a built-in that makes a function.
+func operator(arguments string, forms ...signature) *builtin {
+	return &builtin{Word: word{Arguments: arguments, Operator: true}, forms: forms}
+}
+
+// bound is the row of an end of the ε-subdifferential. At a point, ε may be a function.
+func bound(s function.Side) *builtin {
+	at := func(args []Value) (Value, error) {
+		return checked(s.BoundAt(args[0].Function(), args[1].Function(), args[2].Number()))
+	}
+	return &builtin{
+		Word: word{Arguments: "g, eps", Operator: true, Bound: true}, query: true,
+		forms: forms{on(withNumber(s.Bound), OneVariable, Number)},
+		at:    forms{on(at, OneVariable, OneVariable, Number)},
+		hint:  "for the bound at a point a as a function of eps, write upper(g, x)(a)",
+	}
+}
+
+type search func(function.Value) (function.Extremum, error)
+
+func valueOf(find search) operation {
+	return func(args []Value) (Value, error) {
+		m, err := find(args[0].Function())
+		return FromNumber(m.Value + 0), err
+	}
+}
+
+func placeOf(find search) operation {
+	return func(args []Value) (Value, error) {
+		m, err := find(args[0].Function())
+		v := FromNumber(m.At.X + 0)
+		if args[0].Is(PlaneFunction) {
+			v = listOf(v, FromNumber(m.At.Y+0))
+		}
+		v.doubt = m.Doubt
+		return v, err
+	}
+}
+
+func square(g function.Value) (function.Value, error) { return function.Power(g, function.Constant(2)) }
+
+func between(args []Value) (Value, error) {
+	return checked(function.Between(args[0].Number(), args[len(args)-1].Number()))
+}
+
+func proxAverage(args []Value) (Value, error) {
+	return checked(function.ProxAverage(args[0].Function(), args[1].Function(), args[2].Number()))
+}
+
+func lasryLions(args []Value) (Value, error) {
+	return checked(function.LasryLions(args[0].Function(), args[1].Number(), args[2].Number()))
+}

@@ -1,0 +1,133 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+)
+
+// Where conditions are allowed, the parser reads
+//
+//	either = both {"or" both}
+//	both   = chain {"and" chain}
+//	chain  = sum {relation sum} | sum "∈" interval
+//
+// and a bracket may hold an either. A comma between conditions is "and".
+
+// item reads what stands between the commas of a bracket.
+func (p *parser) item() *Node {
+	if !p.logic {
+		return p.sum()
+	}
+	return p.joined(OpOr, func() *Node { return p.joined(OpAnd, p.chain) })
+}
+
+func (p *parser) joined(op Op, read func() *Node) *Node {
+	items := []*Node{read()}
+	for p.connective() == op {
+		p.next()
+		items = append(items, read())
+	}
+	return p.combine(op, items)
+}
+
+// connective returns what the next token is if it joins conditions, and otherwise opNumber.
+func (p *parser) connective() Op {
+	switch t := p.peek(); {
+	case !p.logic:
+	case isWord(t, "and", "&") && !p.scope.owns(t.text):
+		return OpAnd
+	case isWord(t, "or", "∨") && !p.scope.owns(t.text):
+		return OpOr
+	case isWord(t, "in", "∈") && !p.scope.owns(t.text):
+		return OpCompare
+	}
+	return OpNumber
+}
+
+func (p *parser) chain() *Node {
+	left := p.sum()
+	if p.connective() == OpCompare {
+		return p.membership(left)
+	}
+	chain := &Node{Op: OpCompare, Args: []*Node{left}}
+	for t := p.peek(); isRelation(t) || t.text == "≠"; t = p.peek() {
+		p.next()
+		chain.Relations, chain.Args = append(chain.Relations, t.text), append(chain.Args, p.sum())
+	}
+	if chain.Relations == nil {
+		return left
+	}
+	chain.Span = Span{left.Start, p.last.End}
+	if signs := strings.Join(chain.Relations, ""); strings.Contains(signs, "<") && strings.Contains(signs, ">") {
+		return p.fail(chain.Errorf("the signs in a chain of comparisons must point the same way"))
+	}
+	return chain
+}
+
+// membership reads ∈ [a, b) as a chain.
+func (p *parser) membership(member *Node) *Node {
+	sign, open := p.next(), p.peek()
+	if isOneOf(open, "[", "(") {
+		if ends := p.bracket(); len(ends.Args) == 2 {
+			relation := map[bool]string{true: "<=", false: "<"}
+			n := p.node(OpCompare, member.Start, ends.Args[0], member, ends.Args[1])
+			n.Relations = []string{relation[open.text == "["], relation[p.last.text == "]"]}
+			return n
+		}
+	}
+	return p.fail(sign.Errorf("an interval such as [0, 1] must follow %s", sign.Quote(p.src)))
+}
+
+// IsCondition reports whether n is true or false, and not a number.
+func (n *Node) IsCondition() bool {
+	return n.Op == OpCompare || n.Op == OpAnd || n.Op == OpOr || n.Op == OpBracket && slices.ContainsFunc(n.Args, (*Node).IsCondition)
+}
+
+// requireConditions checks that each part of n is a comparison.
+func (p *parser) requireConditions(n *Node) {
+	switch {
+	case p.err != nil || n.Op == OpCompare:
+	case n.IsCondition():
+		for _, arg := range n.Args {
+			p.requireConditions(arg)
+		}
+	default:
+		err := n.Errorf("%s is not a comparison", n.Quote(p.src)).WithHint("compare two sides with <, <=, =, >= or >")
+		p.fail(WithDecimalHint(err, p.src, Span{0, n.End}))
+	}
+}
+
+// conditions reads the whole of a list of conditions.
+func (p *parser) conditions() *Node {
+	p.logic = true
+	items := []*Node{p.item()}
+	for p.accept(",") {
+		items = append(items, p.item())
+	}
+	all := p.combine(OpAnd, items)
+	if len(p.tokens) == 0 {
+		p.requireConditions(all)
+	}
+	return all
+}
+
+// ParseComparisons reads comparisons, in x and y or of numbers.
+func (s Scope) ParseComparisons(src string) (*Formula, error) {
+	tokens, err := s.conditionTokens(src)
+	if err != nil {
+		return nil, err
+	}
+	return s.parseWith((*parser).conditions, src, tokens, Span{0, len(src)})
+}
+
+// conditionTokens returns the tokens of a condition, without a leading "if" and with the variables renamed.
+func (s Scope) conditionTokens(src string) ([]token, error) {
+	tokens, err := s.lex(src, Span{0, len(src)})
+	if err != nil {
+		return nil, err
+	}
+	if tokens = trimEnd(tokens); isWord(tokenAt(tokens, 0), "if", "for", "when") {
+		tokens = tokens[1:]
+	}
+	return s.bindCoordinates(tokens)
+}
