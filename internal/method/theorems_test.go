@@ -11,13 +11,22 @@ import (
 
 var randomProblems = sync.OnceValue(samples)
 
+// steps returns the states after the start. A theorem about them would hold of a run that has none.
+func steps(t *testing.T, run Trace) []State {
+	t.Helper()
+	if len(run.States) < 2 {
+		t.Errorf("%s takes no step from %v: %q", run.Kind.Name, run.Start.X, run.Stopped)
+	}
+	return run.States[1:]
+}
+
 func TestProximalStepsNeverMoveAwayFromAMinimiser(t *testing.T) {
 	for _, s := range randomProblems() {
 		best, _ := s.f.Minimiser(s.start)
-		states := trace(proximalPoint, s.f, keys{Start: s.start, Step: constant(0.4)}, 30).States
-		for k, now := range states[1:] {
+		run := trace(proximalPoint, s.f, keys{Start: s.start, Step: constant(0.4)}, 30)
+		for k, now := range steps(t, run) {
 			// ‖x^(k+1) − x*‖² + ‖x^(k+1) − x^k‖² ≤ ‖x^k − x*‖²
-			before := states[k].X
+			before := run.States[k].X
 			if math.Hypot(now.X.Sub(best).Norm(), now.X.Sub(before).Norm()) > before.Sub(best).Norm()+1e-9 {
 				t.Errorf("%s: step %d goes from %v to %v, and the minimiser is %v", s.name, k, before, now.X, best)
 			}
@@ -29,7 +38,7 @@ func TestEpsDescentGainsEpsAndStopsWithinIt(t *testing.T) {
 	for i, s := range randomProblems() {
 		eps := [...]float64{0.5, 0.05, 0.001}[i%3]
 		run := trace(epsDescent, s.f, keys{Start: s.start, Eps: eps}, 200)
-		for k, now := range run.States[1:] {
+		for k, now := range steps(t, run) {
 			if gain := run.States[k].F - now.F; gain <= eps {
 				t.Errorf("%s: step %d gains %g, with ε = %g", s.name, k, gain, eps)
 			}
@@ -46,7 +55,7 @@ func TestALowerBoundIsNeverAboveTheMinimum(t *testing.T) {
 	for _, s := range randomProblems() {
 		for _, kind := range []*Kind{cuttingPlanes, levelBundle} {
 			run := trace(kind, s.f, keys{Start: s.start, Box: boxOf(s.f.variables(), 6)}, 1000)
-			for k, now := range run.States[1:] {
+			for k, now := range steps(t, run) {
 				if bound(now) > s.f.Least()+1e-12 || k > 0 && bound(now) < bound(run.States[k])-1e-12 {
 					t.Errorf("%s, %s: the bound goes from %v to %v at step %d, and the minimum is %v", kind.Name, s.name, run.States[k].Value("bound"), bound(now), k, s.f.Least())
 				}
@@ -61,7 +70,7 @@ func TestALowerBoundIsNeverAboveTheMinimum(t *testing.T) {
 func TestTheAggregateIsAnEpsSubgradientOfTheCentre(t *testing.T) {
 	for i, s := range randomProblems() {
 		run := trace(proximalBundle, s.f, keys{Start: s.start, Step: constant([...]float64{0.3, 1, 20}[i%3])}, 1000)
-		for _, now := range run.States[1:min(len(run.States), 12)] {
+		for _, now := range steps(t, must(run.After(11))) {
 			centre, aggregate := now.Value("center").(geom.Point), now.Value("aggregate").(geom.Point)
 			// The affine minorant is tightest where f − ⟨aggregate, ·⟩ is least, which proximal steps find.
 			for y, n := now.X, 0; n < 4; n++ {
@@ -86,7 +95,7 @@ func TestProximalGradientAndFISTAKeepTheirRates(t *testing.T) {
 			true:  func(k float64) float64 { return 2 * scale / ((k + 1) * (k + 1)) },
 		} {
 			o := keys{Start: s.start, Step: constant(step), Parts: []*Convex{s.g, s.h}, Accelerate: accelerate}
-			for _, now := range trace(proximalGradient, s.f, o, 40).States[1:] {
+			for _, now := range steps(t, trace(proximalGradient, s.f, o, 40)) {
 				if gap := now.F - s.f.Least(); gap > rate(float64(now.K))+1e-12 {
 					t.Errorf("%s, accelerate = %v: the gap is %g at step %d", s.name, accelerate, gap, now.K)
 				}
