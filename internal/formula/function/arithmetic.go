@@ -5,8 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/formula/numeric"
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/solve"
+	"figgen/internal/tol"
 	"figgen/pkg/plq"
 )
 
@@ -14,10 +15,9 @@ type binary func(a, b Value) (Value, error)
 
 // operation is a binary operation in each form of Value.
 type operation struct {
-	name     string // for two variables
 	constant func(a, b float64) (float64, error)
-	exact    func(f, g plq.Func) (plq.Func, error) // ErrNotPLQ hands over to numeric
-	numeric  func(a, b numeric.Node) numeric.Node
+	exact    func(f, g plq.Func) (plq.Func, error) // ErrNotPLQ hands over to the formula
+	formula  func(a, b *graph.Node) *graph.Node
 }
 
 // apply works in the simplest form that holds both operands and the result.
@@ -32,7 +32,7 @@ func (o operation) apply(a, b Value) (Value, error) {
 	case a.Is(-inf) || b.Is(-inf):
 		return Value{}, plq.ErrMinusInfinity
 	case form == planeForm:
-		return planeOperation(o.name, a, b)
+		return planeOperation(o.formula, a, b)
 	case form == exactForm:
 		f, _ := a.PLQ()
 		g, _ := b.PLQ()
@@ -43,12 +43,12 @@ func (o operation) apply(a, b Value) (Value, error) {
 			v, err := pointwise(h, func(x float64) (float64, error) { return o.constant(a.exactAt(x), b.exactAt(x)) }, a, b)
 			// A parabola keeps its formula: multiplied out, 1e-6 − (x − 1000)² loses its digits.
 			if err == nil && a.jumps == nil && b.jumps == nil && h.Len() == 1 && h.Piece(0).A != 0 && h.Piece(0).B != 0 {
-				v.node = o.numeric(a.Node(), b.Node())
+				v.node = o.formula(a.Node(), b.Node())
 			}
 			return v, err
 		}
 	}
-	return fromNode(o.numeric(a.Node(), b.Node())), nil
+	return fromNode(o.formula(a.Node(), b.Node())), nil
 }
 
 // checked returns the constant c, which was computed from a and b.
@@ -70,12 +70,12 @@ func Add(a, b Value) (Value, error) {
 	case a.opposite != nil && b.takesInf(), b.opposite != nil && a.takesInf():
 		return Value{}, errBothInfinities
 	}
-	return operation{"+", func(a, b float64) (float64, error) {
+	return operation{func(a, b float64) (float64, error) {
 		if math.IsInf(a, 0) && a == -b {
 			return 0, errInfMinusInf
 		}
 		return a + b, nil
-	}, plq.Sum, numeric.Add}.apply(a, b)
+	}, plq.Sum, graph.Add}.apply(a, b)
 }
 
 // Subtract returns a − b.
@@ -95,12 +95,12 @@ func Multiply(a, b Value) (Value, error) {
 	if v, done, err := scaled(Multiply, b, a); done {
 		return v, err
 	}
-	return operation{"*", func(a, b float64) (float64, error) {
+	return operation{func(a, b float64) (float64, error) {
 		if min(a, b) == 0 && max(a, b) == inf { // a zero weight keeps the domain
 			return inf, nil
 		}
 		return a * b, nil
-	}, plq.Product, numeric.Mul}.apply(a, b)
+	}, plq.Product, graph.Mul}.apply(a, b)
 }
 
 // Maximum returns the greater of a and b at each point.
@@ -113,7 +113,7 @@ func Maximum(a, b Value) (Value, error) {
 	case mirrors(a, b):
 		return mirrored(Minimum, a, b)
 	}
-	return operation{"max", func(a, b float64) (float64, error) { return max(a, b), nil }, plq.Max, numeric.Max}.apply(a, b)
+	return operation{func(a, b float64) (float64, error) { return max(a, b), nil }, plq.Max, graph.Max}.apply(a, b)
 }
 
 // Minimum returns the lesser of a and b at each point.
@@ -122,10 +122,9 @@ func Minimum(a, b Value) (Value, error) {
 		return mirrored(Maximum, a, b)
 	}
 	return operation{
-		"min",
 		func(a, b float64) (float64, error) { return min(a, b), nil },
 		func(f, g plq.Func) (plq.Func, error) { return plq.Min(f, g), nil },
-		numeric.Min,
+		graph.Min,
 	}.apply(a, b)
 }
 
@@ -138,7 +137,6 @@ func Divide(a, b Value) (Value, error) {
 		return v, err
 	}
 	return operation{
-		"/",
 		func(a, b float64) (float64, error) { return a / b, nil },
 		func(f, _ plq.Func) (plq.Func, error) {
 			switch {
@@ -150,7 +148,7 @@ func Divide(a, b Value) (Value, error) {
 			// Multiplying by the reciprocal would round twice.
 			return mapFinite(f, func(c float64) float64 { return c / b.constant })
 		},
-		numeric.Div,
+		graph.Div,
 	}.apply(a, b)
 }
 
@@ -160,7 +158,6 @@ func Power(base, exponent Value) (Value, error) {
 		return Elementary("exp", exponent)
 	}
 	return operation{
-		"^",
 		func(a, b float64) (float64, error) {
 			if a == 0 && b < 0 {
 				return 0, errDivisionByZero
@@ -184,7 +181,7 @@ func Power(base, exponent Value) (Value, error) {
 			}
 			return f, plq.ErrNotPLQ
 		},
-		numeric.Pow,
+		graph.Pow,
 	}.apply(base, exponent)
 }
 
@@ -194,7 +191,7 @@ func exactRoot(v Value) (plq.Func, error) {
 	p := f.Piece(0)
 	slope, offset := math.Sqrt(p.A), math.Copysign(math.Sqrt(p.C), p.B)
 	// The test allows only for the rounding of the square: √(x² + 2x + 1 + δ) is smooth.
-	const ulps = 4 * 0x1p-52
+	const ulps = 4 * tol.Roundoff
 	if f.Len() == 1 && isFinite(f) && math.Abs(2*slope*offset-p.B) <= ulps*math.Abs(p.B) && (p.B == 0 || vanishes(v, -offset/slope)) {
 		return exactAbs(plq.Quadratic(0, slope, offset))
 	}
@@ -204,8 +201,8 @@ func exactRoot(v Value) (plq.Func, error) {
 // vanishes reports whether a parabola, as it was written, is 0 at x within its
 // rounding error. Multiplied out, 1 + (x − 1e9)² has lost its 1.
 func vanishes(v Value, x float64) bool {
-	value, noise := v.Node().At(x)
-	return math.Abs(value) <= noise
+	y := graph.Lay(v.Node(), 1).Plain(x)
+	return math.Abs(y.V) <= y.Noise
 }
 
 func exactAbs(f plq.Func) (plq.Func, error) {
@@ -222,7 +219,7 @@ var exactFunctions = map[string]func(Value) (plq.Func, error){
 	"sqrt": exactRoot,
 }
 
-// Elementary applies a function of package numeric's table.
+// Elementary applies a function of package graph's table.
 func Elementary(name string, v Value) (Value, error) {
 	if v.form == constantForm {
 		if name == "floor" { // 0.3/0.1 is 3
@@ -231,14 +228,14 @@ func Elementary(name string, v Value) (Value, error) {
 		if v.constant == 0 && isLogarithm(name) {
 			return Value{}, errLogOfZero
 		}
-		return checked(numeric.Value(name, v.constant), v.constant, 0)
+		return checked(graph.Value(name, v.constant), v.constant, 0)
 	}
 	if v.form == planeForm {
-		return planeOperation(name, v)
+		return planeOperation(func(a, _ *graph.Node) *graph.Node { return graph.Apply(name, a) }, v)
 	}
 	if exact, ok := exactFunctions[name]; ok && v.form == exactForm {
 		if f, err := exact(v); err == nil {
-			return pointwise(f, func(x float64) (float64, error) { return numeric.Value(name, v.exactAt(x)), nil }, v)
+			return pointwise(f, func(x float64) (float64, error) { return graph.Value(name, v.exactAt(x)), nil }, v)
 		} else if !errors.Is(err, plq.ErrNotPLQ) {
 			return Value{}, err
 		}
@@ -246,12 +243,11 @@ func Elementary(name string, v Value) (Value, error) {
 	if name == "sign" && v.form == exactForm && isPiecewiseLinear(v.exact) {
 		return Compose(signum, v)
 	}
-	n, _ := numeric.Apply(name, v.Node())
-	return fromNode(n), nil
+	return fromNode(graph.Apply(name, v.Node())), nil
 }
 
 // ElementaryNames lists the functions that Elementary applies.
-func ElementaryNames() []string { return numeric.Names() }
+func ElementaryNames() []string { return graph.Names() }
 
 func isLogarithm(name string) bool { return name == "log" || name == "log2" || name == "log10" }
 
@@ -268,7 +264,7 @@ func Norm(items []Value, p float64) (Value, error) {
 	case p == inf:
 		return pairwise(len(items), magnitude, Maximum)
 	case p == 2 && highest == planeForm:
-		return planeOperation("norm", items...)
+		return planeOperation(graph.Norm, items...)
 	case p == 2 && highest == constantForm:
 		return pairwise(len(items), magnitude, func(a, b Value) (Value, error) {
 			return checked(math.Hypot(a.constant, b.constant), a.constant, b.constant)

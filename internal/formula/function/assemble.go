@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"figgen/internal/formula/numeric"
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/phrase"
 )
 
@@ -236,13 +236,13 @@ func (p part) failure(err error) error {
 // glue returns the minimum of the parts, each taken as +∞ outside its interval.
 func glue(parts []part) (Value, error) {
 	if slices.ContainsFunc(parts, func(p part) bool { return p.F.form == numericForm || p.F.jumps != nil }) {
-		var finite []numeric.Part
+		var finite []graph.Part
 		for _, p := range parts {
 			if !p.F.Is(inf) {
-				finite = append(finite, numeric.Part{Lo: p.Lo, Hi: p.Hi, F: p.F.Node()})
+				finite = append(finite, graph.Part{Lo: p.Lo, Hi: p.Hi, F: p.F.Node()})
 			}
 		}
-		return fromNode(numeric.Piecewise(finite)), nil
+		return fromNode(graph.Piecewise(finite)), nil
 	}
 	pieces := 0
 	return splice(len(parts), func(i int) (Value, error) {

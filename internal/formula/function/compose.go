@@ -3,7 +3,7 @@ package function
 import (
 	"math"
 
-	"figgen/internal/formula/numeric"
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/phrase"
 	"figgen/internal/tol"
 	"figgen/pkg/plq"
@@ -39,7 +39,7 @@ func Compose(outer Value, arguments ...Value) (Value, error) {
 	case outer.jumps == nil && isPolygonal(outer.exact) && !inner.takesInf():
 		return composeByKink(outer.exact, inner)
 	}
-	return fromNode(numeric.Compose(outer.Node(), inner.Node())), nil
+	return fromNode(graph.Compose(outer.Node(), inner.Node())), nil
 }
 
 func valueAt(v Value, x float64) (Value, error) {

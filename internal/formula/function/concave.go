@@ -8,7 +8,7 @@ import (
 	"errors"
 	"slices"
 
-	"figgen/internal/formula/numeric"
+	"figgen/internal/formula/graph"
 	"figgen/pkg/plq"
 )
 
@@ -21,7 +21,7 @@ func Negate(v Value) (Value, error) {
 		return *v.opposite, nil
 	case v.form == numericForm:
 		return remember(v.memo, Task{Name: "-"}, func() (Value, error) {
-			negative := fromNode(numeric.Neg(v.node))
+			negative := fromNode(graph.Neg(v.node))
 			if v.direct != nil {
 				negative.direct = func(x float64) float64 { return -v.direct(x) }
 			}
@@ -31,9 +31,9 @@ func Negate(v Value) (Value, error) {
 			return negative, nil
 		})
 	case v.form == planeForm:
-		return planeOperation("neg", v)
+		return planeOperation(graph.Mul, v, Constant(-1))
 	case v.takesInf():
-		return Value{form: numericForm, node: numeric.Neg(v.Node()), opposite: &v}, nil
+		return Value{form: numericForm, node: graph.Neg(v.Node()), opposite: &v}, nil
 	}
 	return Divide(v, Constant(-1))
 }

@@ -4,34 +4,40 @@ import (
 	"fmt"
 	"math"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/phrase"
+	"figgen/internal/geom"
 	"figgen/pkg/plq"
 )
 
 // Derivative returns g′. At a kink it is the value nearest 0 between the two slopes.
 func Derivative(g Value) (Value, error) {
-	return remember(g.memo, Task{Name: "slopes"}, func() (Value, error) {
-		shortest := func(_, left, right float64) float64 {
-			return plq.Interval{Lower: min(left, right), Upper: max(left, right)}.Project(0)
+	return remember(g.memo, Task{Name: "slopes"}, func() (Value, error) { return differentiate(g, numeric.Deriv, shortest) })
+}
+
+func shortest(_, left, right float64) float64 {
+	return geom.Span{Lo: min(left, right), Hi: max(left, right)}.Clamp(0)
+}
+
+// differentiate returns g′, given how to find that of a formula, and the choice between the two slopes of an exact g.
+func differentiate(g Value, deriv func(*graph.Node) (*graph.Node, error), atKink func(x, left, right float64) float64) (Value, error) {
+	switch {
+	case g.form == constantForm && !math.IsInf(g.constant, 0):
+		return Constant(0), nil
+	case g.opposite != nil:
+		return slopes(*g.opposite, -1, atKink)
+	case g.form == exactForm:
+		return slopes(g, 1, atKink)
+	}
+	if curve, err := g.Analysed(); err == nil && curve.Proper() != nil { // its ends turn downwards
+		d, err := deriv(graph.Neg(g.Node()))
+		if err != nil {
+			return Value{}, err
 		}
-		switch {
-		case g.form == constantForm && !math.IsInf(g.constant, 0):
-			return Constant(0), nil
-		case g.opposite != nil:
-			return slopes(*g.opposite, -1, shortest)
-		case g.form == exactForm:
-			return slopes(g, 1, shortest)
-		}
-		if curve, err := g.Analysed(); err == nil && curve.Proper() != nil { // its ends turn downwards
-			d, err := numeric.Deriv(numeric.Neg(g.Node()))
-			if err != nil {
-				return Value{}, err
-			}
-			return unanalysed(numeric.Neg(d), nil)
-		}
-		return unanalysed(numeric.Deriv(g.Node()))
-	})
+		return unanalysed(graph.Neg(d), nil)
+	}
+	return unanalysed(deriv(g.Node()))
 }
 
 // slopes returns the derivative of sign·g for an exact g, and +∞ off its domain. Where the slopes on the

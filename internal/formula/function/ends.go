@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/phrase"
 	"figgen/internal/formula/syntax"
 )
@@ -51,7 +52,7 @@ func lowestAt(parts []part, x float64) (lowest float64, which part) {
 	for _, p := range parts {
 		y := p.F.exactAt(x)
 		if p.F.form == numericForm {
-			y, _ = p.F.node.At(x)
+			y = graph.Lay(p.F.node, 1).Plain(x).V
 		}
 		if y < lowest {
 			which = p

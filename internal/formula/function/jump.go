@@ -9,7 +9,7 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/formula/numeric"
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/solve"
 	"figgen/pkg/plq"
 )
@@ -138,7 +138,7 @@ func pointwise(f plq.Func, at func(x float64) (float64, error), operands ...Valu
 	return withJumps(f, jumps)
 }
 
-func except(n numeric.Node, jumps []jump) numeric.Node {
+func except(n *graph.Node, jumps []jump) *graph.Node {
 	if len(jumps) == 0 {
 		return n
 	}
@@ -146,7 +146,7 @@ func except(n numeric.Node, jumps []jump) numeric.Node {
 	for i, j := range jumps {
 		xs[i], values[i] = j.x, j.value
 	}
-	return numeric.Except(n, xs, values)
+	return graph.Except(n, xs, values)
 }
 
 // signum is sign(x).

@@ -5,38 +5,33 @@ import (
 	"slices"
 	"sync"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/phrase"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 	"figgen/pkg/plq"
 )
 
-// planar is a function of two variables, which is compiled when it is first used.
-type planar struct {
-	plane.Expr
-	compiled func() (*plane.Function, error)
+func fromPlane(e *graph.Node) Value {
+	return Value{form: planeForm, node: e, compiled: sync.OnceValues(func() (*plane.Function, error) { return plane.Compile(e) })}
 }
 
-func fromPlane(e plane.Expr) Value {
-	return Value{form: planeForm, plane: &planar{e, sync.OnceValues(func() (*plane.Function, error) { return plane.Compile(e) })}}
-}
-
-func planeX() Value { return fromPlane(plane.X()) }
-func planeY() Value { return fromPlane(plane.Y()) }
+func planeX() Value { return fromPlane(graph.X()) }
+func planeY() Value { return fromPlane(graph.Y()) }
 
 // Plane returns the function, if it has two variables.
 func (v Value) Plane() (*plane.Function, bool) {
 	if v.form != planeForm {
 		return nil, false
 	}
-	f, err := v.plane.compiled()
+	f, err := v.compiled()
 	return f, err == nil
 }
 
 // AsPlane returns any function as one of two variables.
 func (v Value) AsPlane() (*plane.Function, error) {
 	if v.form == planeForm {
-		return v.plane.compiled()
+		return v.compiled()
 	}
 	e, err := v.lifted()
 	if err != nil {
@@ -46,28 +41,32 @@ func (v Value) AsPlane() (*plane.Function, error) {
 }
 
 // lifted returns v as a formula in x and y.
-func (v Value) lifted() (plane.Expr, error) {
+func (v Value) lifted() (*graph.Node, error) {
 	if v.form == planeForm {
-		return v.plane.Expr, nil
+		return v.node, nil
 	}
-	return v.of(plane.X())
+	return v.of(graph.X())
 }
 
 // of returns v(a), for a function of one variable.
-func (v Value) of(a plane.Expr) (plane.Expr, error) {
+func (v Value) of(a *graph.Node) (*graph.Node, error) {
 	switch {
 	case v.Is(-inf):
 		return a, plq.ErrMinusInfinity
 	case v.form == constantForm:
-		return plane.Const(v.constant), nil
+		return graph.Const(v.constant), nil
 	case v.form == exactForm:
-		return plane.OfPLQ(v.exact, a), nil
+		return graph.OfPLQ(v.exact, a), nil
 	}
-	return plane.OfNode(v.node, a)
+	c, err := v.Analysed()
+	if err != nil {
+		return nil, err
+	}
+	return c.Primitive().Of(a), nil
 }
 
-func liftAll(values []Value) (all []plane.Expr, err error) {
-	all = make([]plane.Expr, len(values))
+func liftAll(values []Value) (all []*graph.Node, err error) {
+	all = make([]*graph.Node, len(values))
 	for i, v := range values {
 		if all[i], err = v.lifted(); err != nil {
 			return nil, err
@@ -76,21 +75,30 @@ func liftAll(values []Value) (all []plane.Expr, err error) {
 	return all, nil
 }
 
-// planeOperation does an operation by its name, where some argument has two variables.
-func planeOperation(name string, args ...Value) (Value, error) {
+// planeOperation combines some functions, of which one has two variables. No result may be −∞.
+func planeOperation(combine func(a, b *graph.Node) *graph.Node, args ...Value) (Value, error) {
 	all, err := liftAll(args)
 	if err != nil {
 		return Value{}, err
 	}
-	e, err := plane.Do(name, all...)
-	return fromPlane(e), err
+	e := combine(all[0], all[min(1, len(all)-1)])
+	for _, next := range all[min(2, len(all)):] {
+		e = combine(e, next)
+	}
+	switch negates := e.K < 0 || e.Kind == graph.Quotient && e.B.IsNumber() && e.B.M < 0; {
+	case negates && e.Infinite || e.M == -inf && slices.ContainsFunc(all, (*graph.Node).IsNowhere):
+		return Value{}, plq.ErrMinusInfinity
+	case !e.IsNowhere() && !geom.Finite(e.K+e.M) || e.Poly != nil && !geom.Finite(e.Poly.X+e.Poly.Y):
+		return Value{}, plq.ErrOverflow
+	}
+	return fromPlane(e), nil
 }
 
 // planeCompose returns g(u) for a u of two variables, or g(a, b) for a g of two.
 // That has one variable, or none, if a and b have.
 func planeCompose(outer Value, inner ...Value) (Value, error) {
 	if outer.form != planeForm {
-		e, err := outer.of(inner[0].plane.Expr)
+		e, err := outer.of(inner[0].node)
 		return fromPlane(e), err
 	}
 	a, b := inner[0], inner[1]
@@ -109,8 +117,11 @@ func planeCompose(outer Value, inner ...Value) (Value, error) {
 		if err != nil {
 			return Value{}, err
 		}
-		e, err := plane.Substitute(outer.plane.Expr, all[0], all[1])
-		return fromPlane(e), err
+		f, err := outer.AsPlane()
+		if err != nil {
+			return Value{}, err
+		}
+		return fromPlane(f.Substitute(all...)), nil
 	}
 	f, err := outer.AsPlane()
 	if err != nil {
@@ -120,7 +131,7 @@ func planeCompose(outer Value, inner ...Value) (Value, error) {
 	for i, v := range inner {
 		line, ok := v.PLQ()
 		if !ok || line.Len() > 1 || !isFinite(line) || line.Piece(0).A != 0 {
-			return replay(f.Expr(), a, b)
+			return onCurve(f.Program, a, b)
 		}
 		p, d = p.WithPart(i, line.Piece(0).C), d.WithPart(i, line.Piece(0).B)
 	}

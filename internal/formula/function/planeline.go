@@ -2,7 +2,9 @@ package function
 
 import (
 	"errors"
+	"slices"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 	"figgen/pkg/plq"
@@ -12,33 +14,95 @@ import (
 // kink or an edge that p is within rounding of is at t = 0. If the line misses
 // the domain, the result is the constant +∞ or the error plq.ErrEmptyDomain.
 func Along(f *plane.Function, p, d geom.Point) (Value, error) {
-	return replay(f.Line(p, d), identity, identity)
+	return onCurve(graph.Lay(f.Line(p, d), 2), identity, identity)
 }
 
-// replay returns the function of one variable that is e at (a, b).
-func replay(e plane.Expr, a, b Value) (Value, error) {
-	budget := Budget{}
-	return plane.Replay(e, a, b, plane.Algebra[Value]{
-		Const: Constant,
-		Do: func(name string, args ...Value) (Value, error) {
-			for _, arg := range args {
-				if err := budget.Spend(arg.Size()); err != nil {
-					return Value{}, err
-				}
-			}
-			return orNowhere(doOnLine(name, args))
-		},
-		Call: func(g *plane.Curve, u Value) (Value, error) {
-			outer := fromNode(g.Node())
-			if exact, ok := g.PLQ(); ok {
-				outer = FromPLQ(exact)
-			}
-			if err := budget.Spend(u.Size() * (outer.Size() + spliceWork)); err != nil || u.Is(inf) {
-				return u, err
-			}
-			return orNowhere(Compose(outer, u))
-		},
-	})
+// onCurve returns the function of one variable that is a formula at (x, y). It takes
+// each step in the algebra of this package, and so stays exact for as long as it can.
+func onCurve(p *graph.Program, x, y Value) (Value, error) {
+	if p.TooLong() {
+		return Value{}, plane.ErrTooLarge
+	}
+	budget, values := Budget{}, []Value{x, y}
+	for _, s := range p.Steps[2:] {
+		a, b, c := values[s.A], values[s.B], values[s.C]
+		if s.Node.B == nil {
+			b = a
+		}
+		work := a.Size() + b.Size()
+		if s.Kind == graph.Call && s.G.Exact != nil {
+			work = a.Size() * (s.G.Exact.Len() + spliceWork)
+		}
+		if err := budget.Spend(work); err != nil {
+			return Value{}, err
+		}
+		v, err := orNowhere(stepOf(s, a, b, c))
+		if err != nil {
+			return v, err
+		}
+		values = append(values, v)
+	}
+	return values[p.Root], nil
+}
+
+// stepOf does the operation of a step on functions of one variable.
+func stepOf(s graph.Step, a, b, c Value) (v Value, err error) {
+	switch {
+	case s.Kind == graph.Constant:
+		return Constant(s.M), nil
+	case s.Kind == graph.Choice:
+		return either(c, a, b)
+	case s.Kind == graph.Lesser:
+		return Minimum(a, b)
+	case a.Is(inf) || b.Is(inf):
+		return Constant(inf), nil
+	}
+	switch s.Kind {
+	case graph.Scaling:
+		if s.K != 1 {
+			a, err = Multiply(Constant(s.K), a)
+		}
+		if err != nil || s.M == 0 {
+			return a, err
+		}
+		return Add(a, Constant(s.M))
+	case graph.Sum:
+		return Add(a, b)
+	case graph.Product:
+		if s.A == s.B {
+			return Power(a, Constant(2))
+		}
+		return Multiply(a, b)
+	case graph.Quotient:
+		return Divide(a, b)
+	case graph.Magnitude:
+		return Elementary("abs", a)
+	case graph.Greater:
+		return Maximum(a, b)
+	case graph.Call:
+		return called(s.G, a)
+	}
+	if s.Op.IsNorm() {
+		return Norm([]Value{a, b}, 2)
+	} else if s.Op.Formula != nil {
+		return onCurve(graph.Lay(s.Op.Formula, 2), a, b)
+	}
+	return fromNode(s.Op.Of(a.Node(), b.Node())), nil
+}
+
+// called returns g(a).
+func called(g *graph.Primitive, a Value) (Value, error) {
+	switch {
+	case g.Power != 0:
+		return Power(a, Constant(g.Power))
+	case g.Exact != nil:
+		return Compose(FromPLQ(*g.Exact), a)
+	case g.Formula != nil:
+		return Compose(fromNode(g.Formula), a)
+	case slices.Contains(graph.Names(), g.Name):
+		return Elementary(g.Name, a)
+	}
+	return Compose(fromNode(g.Of(graph.X())), a)
 }
 
 // orNowhere turns a part that has no value on the line into +∞, since another piece may have one.
@@ -48,33 +112,6 @@ func orNowhere(v Value, err error) (Value, error) {
 		return Constant(inf), nil
 	}
 	return v, err
-}
-
-func doOnLine(name string, args []Value) (Value, error) {
-	a, b := args[0], args[len(args)-1]
-	switch {
-	case name == "if":
-		return either(a, args[1], b)
-	case name == "min":
-		return Minimum(a, b)
-	case a.Is(inf) || b.Is(inf):
-		return Constant(inf), nil
-	}
-	switch name {
-	case "+":
-		return Add(a, b)
-	case "*":
-		return Multiply(a, b)
-	case "/":
-		return Divide(a, b)
-	case "^":
-		return Power(a, b)
-	case "max":
-		return Maximum(a, b)
-	case "norm":
-		return Norm(args, 2)
-	}
-	return Elementary(name, a)
 }
 
 // either returns a where c ≤ 0, and b elsewhere.

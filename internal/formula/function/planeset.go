@@ -4,13 +4,14 @@ import (
 	"fmt"
 	"slices"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/phrase"
 	"figgen/internal/formula/plane"
 )
 
 // excesses returns low − high for each constraint.
-func excesses(all []Constraint) ([]plane.Expr, error) {
-	each := make([]plane.Expr, len(all))
+func excesses(all []Constraint) ([]*graph.Node, error) {
+	each := make([]*graph.Node, len(all))
 	for i, k := range all {
 		if k.High.Is(-inf) {
 			k.Low, k.High = Constant(1), Constant(0)
@@ -19,7 +20,7 @@ func excesses(all []Constraint) ([]plane.Expr, error) {
 		if err != nil {
 			return nil, err
 		}
-		each[i] = plane.Named(plane.Sub(sides[0], sides[1]), k.Text)
+		each[i] = graph.Named(graph.Sub(sides[0], sides[1]), k.Text)
 	}
 	return each, nil
 }
@@ -33,7 +34,7 @@ func planeIndicator(all []Constraint) (Value, error) {
 	each = append(each, plane.Equations(each)...)
 	indicators := make([]Value, len(each))
 	for i, excess := range each {
-		indicators[i] = fromPlane(plane.Indicator(excess))
+		indicators[i] = fromPlane(graph.Indicator(excess))
 	}
 	return pairwise(len(each), func(i int) (Value, error) { return indicators[i], nil }, Add)
 }
@@ -46,13 +47,13 @@ func isNegativeInPlane(g Value, lo, hi float64, indicators []Value) bool {
 	}
 	worst := all[0]
 	for _, e := range all[1:] {
-		worst = plane.Add(worst, e)
+		worst = graph.Add(worst, e)
 	}
 	if lo > -inf {
-		worst = plane.Max(worst, plane.Sub(plane.Const(lo), plane.X()))
+		worst = graph.Max(worst, graph.Sub(graph.Const(lo), graph.X()))
 	}
 	if hi < inf {
-		worst = plane.Max(worst, plane.Sub(plane.X(), plane.Const(hi)))
+		worst = graph.Max(worst, graph.Sub(graph.X(), graph.Const(hi)))
 	}
 	_, found := plane.PointIn(worst)
 	return found
@@ -61,16 +62,16 @@ func isNegativeInPlane(g Value, lo, hi float64, indicators []Value) bool {
 // planePiece is a piece that applies where its excess is at most 0.
 type planePiece struct {
 	index     int
-	excess, f plane.Expr
+	excess, f *graph.Node
 }
 
 // planePieces joins pieces of two variables. On an edge that two share, the first applies.
 func planePieces(pieces []Piece) (Value, error) {
-	whole := plane.Const(inf)
+	whole := graph.Const(inf)
 	var bounded []planePiece
 	for i, p := range pieces {
 		f, err := p.F.lifted()
-		var each []plane.Expr
+		var each []*graph.Node
 		if err == nil {
 			each, err = excesses(p.Where)
 		}
@@ -80,11 +81,11 @@ func planePieces(pieces []Piece) (Value, error) {
 		case p.Otherwise:
 			whole = f
 		default:
-			bounded = append(bounded, planePiece{i, plane.Greatest(each), f})
+			bounded = append(bounded, planePiece{i, graph.Greatest(each), f})
 		}
 	}
 	for _, p := range slices.Backward(bounded) {
-		whole = plane.If(p.excess, p.f, whole)
+		whole = graph.If(p.excess, p.f, whole)
 	}
 	v := fromPlane(whole)
 	if _, err := v.AsPlane(); err != nil {
@@ -101,7 +102,7 @@ func refuseOverlap(pieces []planePiece) error {
 		pairs += len(pieces) - apart
 		for i, second := range pieces[apart:] {
 			first := pieces[i]
-			if p, found := plane.PointIn(plane.Max(first.excess, second.excess)); found {
+			if p, found := plane.PointIn(graph.Max(first.excess, second.excess)); found {
 				return &PieceError{
 					second.index,
 					fmt.Sprintf("two pieces cover (%s, %s): pieces %d and %d", phrase.Number(p.X), phrase.Number(p.Y), first.index+1, second.index+1),

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/phrase"
 	"figgen/pkg/plq"
@@ -29,7 +30,7 @@ func proper(functions ...Value) error {
 }
 
 // transform applies one of two forms of a transform, unless its numbers have a fault.
-func transform(g Value, fault error, exact func(plq.Func) (plq.Func, error), other func(numeric.Node) (numeric.Node, error)) (Value, error) {
+func transform(g Value, fault error, exact func(plq.Func) (plq.Func, error), other func(*graph.Node) (*graph.Node, error)) (Value, error) {
 	if err := cmp.Or(proper(g), fault); err != nil {
 		return Value{}, err
 	}
@@ -58,14 +59,14 @@ func Hull(g Value) (Value, error) { return transform(g, nil, plq.Func.Hull, nume
 func Moreau(g Value, mu float64) (Value, error) {
 	return transform(g, requireStep(mu),
 		func(f plq.Func) (plq.Func, error) { return f.Moreau(mu) },
-		func(n numeric.Node) (numeric.Node, error) { return numeric.Moreau(n, mu) })
+		func(n *graph.Node) (*graph.Node, error) { return numeric.Moreau(n, mu) })
 }
 
 // LasryLions returns the double envelope of g.
 func LasryLions(g Value, a, b float64) (Value, error) {
 	return transform(g, cmp.Or(require(a, "0 < a < inf", 0 < a && a < inf), require(b, "0 < b < a = "+phrase.Number(a), 0 < b && b < a)),
 		func(f plq.Func) (plq.Func, error) { return f.LasryLions(a, b) },
-		func(n numeric.Node) (numeric.Node, error) { return numeric.LasryLions(n, a, b) })
+		func(n *graph.Node) (*graph.Node, error) { return numeric.LasryLions(n, a, b) })
 }
 
 // InfConv returns x ↦ inf of g(y) + h(x − y).

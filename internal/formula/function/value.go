@@ -9,7 +9,9 @@ import (
 	"fmt"
 	"math"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/numeric"
+	"figgen/internal/formula/plane"
 	"figgen/internal/formula/solve"
 	"figgen/pkg/plq"
 )
@@ -25,11 +27,11 @@ type Value struct {
 	constant float64
 	exact    plq.Func
 	jumps    []jump // of an exact function that is not closed up
-	node     numeric.Node
-	opposite *Value                  // the exact negative of a node that is −∞ off its domain
-	direct   func(x float64) float64 // evaluates a node that needs no analysis
-	plane    *planar
-	memo     *memo // nil within a formula, where a value is used once
+	node     *graph.Node
+	opposite *Value                          // the exact negative of a node that is −∞ off its domain
+	direct   func(x float64) float64         // evaluates a node that needs no analysis
+	compiled func() (*plane.Function, error) // the node, if it has two variables
+	memo     *memo                           // nil within a formula, where a value is used once
 }
 
 // form says which field of a Value holds it. Each form of a function can be turned into the next.
@@ -67,25 +69,28 @@ func (v Value) WithPLQ(f plq.Func) Value {
 	return v
 }
 
-func fromPLQ(f plq.Func) Value      { return Value{form: exactForm, exact: f} }
-func fromNode(n numeric.Node) Value { return Value{form: numericForm, node: n} }
+func fromPLQ(f plq.Func) Value     { return Value{form: exactForm, exact: f} }
+func fromNode(n *graph.Node) Value { return Value{form: numericForm, node: n} }
 
 // exactly passes on the result of an operation on PLQ functions.
 func exactly(f plq.Func, err error) (Value, error) { return fromPLQ(f), err }
 
 // numerically passes on the result of an operation on other functions.
-func numerically(n numeric.Node, err error) (Value, error) { return fromNode(n), err }
+func numerically(n *graph.Node, err error) (Value, error) { return fromNode(n), err }
 
 // unanalysed is numerically for a result whose formula is right at every point, jumps and ends too.
-func unanalysed(n numeric.Node, err error) (Value, error) {
-	v := fromNode(n)
+func unanalysed(n *graph.Node, err error) (Value, error) {
+	if err != nil {
+		return Value{}, err
+	}
+	v, p := fromNode(n), graph.Lay(n, 1)
 	v.direct = func(x float64) float64 {
-		if y, _ := n.At(x); !math.IsNaN(y) {
+		if y := p.Plain(x).V; !math.IsNaN(y) {
 			return y
 		}
 		return inf
 	}
-	return v, err
+	return v, nil
 }
 
 // PLQ returns the function in exact form, if it is piecewise linear-quadratic and
@@ -98,13 +103,13 @@ func (v Value) PLQ() (plq.Func, bool) {
 }
 
 // Node returns the function in the form that is solved numerically.
-func (v Value) Node() numeric.Node {
+func (v Value) Node() *graph.Node {
 	switch v.form {
 	case constantForm:
-		return numeric.Const(v.constant)
+		return graph.Const(v.constant)
 	case exactForm:
-		if v.node == (numeric.Node{}) {
-			return except(numeric.FromPLQ(v.exact), v.jumps)
+		if v.node == nil {
+			return except(graph.OfPLQ(v.exact, graph.X()), v.jumps)
 		}
 	}
 	return v.node
@@ -156,7 +161,7 @@ func (v Value) Doubt(x float64) float64 {
 	case v.form != numericForm || v.opposite != nil:
 		return 0
 	case v.direct != nil:
-		return v.node.Doubt(x)
+		return numeric.Doubt(graph.Lay(v.node, 1), x)
 	}
 	curve, err := v.Analysed()
 	if err != nil {

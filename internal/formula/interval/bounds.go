@@ -188,3 +188,36 @@ func (a Bounds) Centred(offsets geom.Span, value, noise, slope float64) Bounds {
 	a.Value = tighten(a.Value, value, noise, a.Slope)
 	return a
 }
+
+// Times returns the bounds of k·a, for a finite k. Zero times an infinity is that infinity.
+func (a Bounds) Times(k float64) Bounds {
+	if k < 0 {
+		a, k = a.Neg(), -k
+	}
+	if k == 1 || a.Value.IsEmpty() {
+		return a
+	}
+	return Bounds{a.Value.Times(k), a.Slope.Times(k), a.Bend.Times(k), a.May}
+}
+
+// Surface bounds a continuous function of two numbers, and its first and second derivatives by each.
+type Surface struct{ Value, A, B, AA, AB, BB geom.Span }
+
+// ChainWith returns the bounds of g(a, b), which has no value where a or b is not finite.
+func (a Bounds) ChainWith(b Bounds, over func(a, b geom.Span) Surface) Bounds {
+	may := (a.May | b.May).Finite()
+	if a.Value.IsEmpty() || b.Value.IsEmpty() {
+		return Nowhere(may)
+	}
+	g := over(a.Value, b.Value)
+	bend := g.AA.Mul(a.Slope.Square()).Add(g.AB.Mul(a.Slope.Mul(b.Slope)).Times(2)).Add(g.BB.Mul(b.Slope.Square()))
+	return Bounds{g.Value, g.A.Mul(a.Slope).Add(g.B.Mul(b.Slope)), bend.Add(g.A.Mul(a.Bend)).Add(g.B.Mul(b.Bend)), may}
+}
+
+// Finite returns the events of a function whose infinite values count as none.
+func (e Events) Finite() Events {
+	if e&infinite != 0 {
+		return e&^infinite | Undefined
+	}
+	return e
+}

@@ -7,7 +7,9 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/interval"
+	"figgen/internal/formula/jet"
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
 	"figgen/pkg/epssub"
@@ -18,15 +20,15 @@ var errNowhere = errors.New("the function is +∞ everywhere: its formula has no
 
 // Analyse finds the domain and breakpoints of a formula. It is an error if the
 // function is finite nowhere, or the formula takes ∞ − ∞.
-func Analyse(n Node) (*Curve, error) {
+func Analyse(n *graph.Node) (*Curve, error) {
 	p := compile(n)
 	c, err := p.analyse(geom.All, lineSplits)
 	if err != nil {
 		return nil, err
 	}
-	if p.over(geom.All).May&interval.MinusInf != 0 { // the factor of a +∞ may change sign away from any knot
+	if p.Over(geom.All).May&interval.MinusInf != 0 { // the factor of a +∞ may change sign away from any knot
 		for _, x := range everyScale {
-			if _, isKnot := slices.BinarySearch(c.xs, x); !isKnot && oddness(x) < oddness(c.sunk) && math.IsInf(p.at(variable(x)).v, -1) {
+			if _, isKnot := slices.BinarySearch(c.xs, x); !isKnot && oddness(x) < oddness(c.sunk) && math.IsInf(p.At(jet.Variable(x)).V, -1) {
 				c.sunk = x
 			}
 		}
@@ -34,7 +36,7 @@ func Analyse(n Node) (*Curve, error) {
 	if c.domain.IsEmpty() {
 		return nil, cmp.Or(c.Proper(), errNowhere)
 	}
-	if finite(c.domain.Upper - c.domain.Lower) { // a periodic part has only so many knots there
+	if geom.Finite(c.domain.Upper - c.domain.Lower) { // a periodic part has only so many knots there
 		around := widened(geom.Span{Lo: c.domain.Lower, Hi: c.domain.Upper})
 		if d := c.Within(around.Lo, around.Hi); !d.endless && !d.domain.IsEmpty() {
 			d.sunk, c = c.sunk, d
@@ -45,9 +47,9 @@ func Analyse(n Node) (*Curve, error) {
 	return c, nil
 }
 
-func (p *program) analyse(within geom.Span, splits int) (*Curve, error) {
+func (p program) analyse(within geom.Span, splits int) (*Curve, error) {
 	s := search{splits: splits}
-	xs, err := p.knots(&s, within)
+	xs, err := s.knots(p.Program, within)
 	if err != nil {
 		return nil, err
 	}
@@ -75,14 +77,14 @@ func (c *Curve) divide(xs []float64) {
 	holds := func(i int) bool {
 		lo, hi := ends[i], ends[i+1]
 		x := middle(lo, hi)
-		y := c.formula.at(variable(x)).v
+		y := c.formula.At(jet.Variable(x)).V
 		if sunk[i] = math.IsInf(y, -1); sunk[i] && oddness(x) < oddness(c.sunk) {
 			c.sunk = x
 		}
-		in := finite(y)
+		in := geom.Finite(y)
 		if !in && c.endless { // the stretch may hold knots that are not listed
 			inner := geom.Span{Lo: min(lo+min(blur*max(1, math.Abs(lo)), solve.Far), x), Hi: max(hi-min(blur*max(1, math.Abs(hi)), solve.Far), x)}
-			in = !c.formula.over(inner).Value.IsEmpty()
+			in = !c.formula.Over(inner).Value.IsEmpty()
 		}
 		if in {
 			c.extend(lo, hi)
@@ -101,7 +103,7 @@ func (c *Curve) divide(xs []float64) {
 		}
 		k := c.formula.knotAt(x, room)
 		c.formula.confirm(&k, x, room)
-		if own := c.formula.at(variable(x)).scaled(0).v; c.formula.open && !math.IsNaN(own) {
+		if own := c.formula.Plain(x).V; c.formula.Open && !math.IsNaN(own) {
 			k.Value = own
 		}
 		for side, below := range sunk[i : i+2] {
@@ -109,10 +111,10 @@ func (c *Curve) divide(xs []float64) {
 				k.limits[side] = math.Inf(-1)
 			}
 		}
-		if sunk[i] != sunk[i+1] || before || after || finite(k.Value) {
+		if sunk[i] != sunk[i+1] || before || after || geom.Finite(k.Value) {
 			c.xs, c.knots, c.inside = append(c.xs, x), append(c.knots, k), append(c.inside, after)
 		}
-		if before || after || finite(k.Value) {
+		if before || after || geom.Finite(k.Value) {
 			c.extend(x, x)
 		}
 	}
@@ -124,17 +126,17 @@ func (c *Curve) divide(xs []float64) {
 func (c *Curve) findHorizon(side int, inwards iter.Seq2[int, float64]) {
 	lost := false
 	for _, x := range inwards {
-		y := c.formula.at(variable(x)).scaled(0)
+		y := c.formula.Plain(x)
 		passed := len(c.xs) > 0 && (side == 0 && x >= c.xs[0] || side == 1 && x <= c.xs[len(c.xs)-1])
-		if lost = lost || math.IsNaN(y.v); !lost || passed || c.endless || !c.inside[side*len(c.xs)] {
+		if lost = lost || math.IsNaN(y.V); !lost || passed || c.endless || !c.inside[side*len(c.xs)] {
 			return
 		}
-		if y.isSound() {
+		if y.IsSound() {
 			steady := func(part float64) bool { // unlike the slope of sin(exp(x))
-				return math.Abs(c.formula.at(variable(part*x)).scaled(0).d-y.d) <= max(math.Abs(y.d)/2, math.Sqrt(sound))
+				return math.Abs(c.formula.Plain(part*x).D-y.D) <= max(math.Abs(y.D)/2, math.Sqrt(jet.Sound))
 			}
 			if steady(0.9) && steady(0.77) {
-				c.horizon[side] = point{x, epssub.Jet{Value: y.v, Left: y.d, Right: y.d, Noise: y.noise}}
+				c.horizon[side] = point{x, epssub.Jet{Value: y.V, Left: y.D, Right: y.D, Noise: y.Noise}}
 			}
 			return
 		}

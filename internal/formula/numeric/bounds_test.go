@@ -9,12 +9,13 @@ import (
 	"testing"
 
 	"figgen/internal/formula/formulatest"
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/numeric"
 	"figgen/internal/geom"
 )
 
 // eachRandom calls check with those of so many random formulas that have a value somewhere.
-func eachRandom(t *testing.T, count int, check func(t *testing.T, r *rand.Rand, n numeric.Node, f *numeric.Curve)) {
+func eachRandom(t *testing.T, count int, check func(t *testing.T, r *rand.Rand, n *graph.Node, f *numeric.Curve)) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for range count {
 		formula := formulatest.Random(r, 1+r.IntN(3))
@@ -32,7 +33,7 @@ func holds(r geom.Span, v, slack float64) bool {
 }
 
 func TestBoundsHoldEveryValue(t *testing.T) {
-	eachRandom(t, 300, func(t *testing.T, r *rand.Rand, _ numeric.Node, f *numeric.Curve) {
+	eachRandom(t, 300, func(t *testing.T, r *rand.Rand, _ *graph.Node, f *numeric.Curve) {
 		for range 8 {
 			lo, size := 8*r.Float64()-4, math.Pow(10, 4*r.Float64()-3)
 			b, h := f.Bounds(lo, lo+size), size/20
@@ -54,11 +55,11 @@ func TestBoundsHoldEveryValue(t *testing.T) {
 }
 
 func TestAnalysisKeepsTheFormulasValues(t *testing.T) {
-	eachRandom(t, 200, func(t *testing.T, r *rand.Rand, n numeric.Node, f *numeric.Curve) {
+	eachRandom(t, 200, func(t *testing.T, r *rand.Rand, n *graph.Node, f *numeric.Curve) {
 		for range 30 {
 			x := (2*r.Float64() - 1) * math.Pow(10, 3*r.Float64())
-			if want, noise := n.At(x); noise < 1e-9*max(1, math.Abs(want)) && !math.IsNaN(want) && !near(f.Eval(x), want, 1e-6) {
-				t.Fatalf("f(%g) = %g, want %g", x, f.Eval(x), want)
+			if want := graph.Lay(n, 1).Plain(x); want.Noise < 1e-9*max(1, math.Abs(want.V)) && !math.IsNaN(want.V) && !near(f.Eval(x), want.V, 1e-6) {
+				t.Fatalf("f(%g) = %g, want %g", x, f.Eval(x), want.V)
 			}
 		}
 	})
@@ -72,7 +73,7 @@ func TestBoundsAreTight(t *testing.T) {
 }
 
 func TestEveryEndAndJumpIsABreakpoint(t *testing.T) {
-	eachRandom(t, 150, func(t *testing.T, r *rand.Rand, _ numeric.Node, f *numeric.Curve) {
+	eachRandom(t, 150, func(t *testing.T, r *rand.Rand, _ *graph.Node, f *numeric.Curve) {
 		lo := math.Pow(10, 2*r.Float64()) - 4
 		if f = f.Within(lo, lo+4); !f.Complete() {
 			return
@@ -162,7 +163,7 @@ func TestLimitsAndValuesAtJumps(t *testing.T) {
 }
 
 func TestMinusInfinityCanOnlyBeDrawn(t *testing.T) {
-	f := analyse(t, numeric.Neg(node(t, "exp(x) + indicator(0, 1)")))
+	f := analyse(t, graph.Neg(node(t, "exp(x) + indicator(0, 1)")))
 	if left, right := f.Limits(0); left != -inf || right != -1 || f.Eval(0) != -1 || f.Eval(2) != -inf {
 		t.Errorf("got %g, %g, %g and f(2) = %g", left, f.Eval(0), right, f.Eval(2))
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 	"figgen/pkg/epssub"
 )
 
@@ -27,7 +28,7 @@ func (c *Curve) Convex(tolerance float64) (epssub.Function, error) {
 		return nil, err
 	}
 	oracle := epssub.Oracle{At: c.at, Domain: c.domain, Breakpoints: c.xs}
-	if c.formula.steps[len(c.formula.steps)-1].convex {
+	if c.formula.Shapes(nil)[c.formula.Root].Convex {
 		return epssub.FromOracle(oracle)
 	}
 	if proof := c.hole(); proof != nil {
@@ -59,7 +60,7 @@ func (c *Curve) hole() *NotConvexError {
 		switch {
 		case !c.inside[i+1] && i+1 < len(c.xs):
 			xs = [3]float64{near(i, -1), middle(x, c.xs[i+1]), near(i+1, 1)}
-		case c.inside[i] && c.inside[i+1] && !finite(c.knots[i].Value) && finite(c.Eval(near(i, -1))+c.Eval(near(i, 1))):
+		case c.inside[i] && c.inside[i+1] && !geom.Finite(c.knots[i].Value) && geom.Finite(c.Eval(near(i, -1))+c.Eval(near(i, 1))):
 			xs = [3]float64{near(i, -1), x, near(i, 1)}
 		default:
 			continue
@@ -96,7 +97,7 @@ func (c *Curve) runs(tolerance float64) [][]point {
 func (k knot) forgiven(tolerance float64) bool {
 	jump, fall := max(k.limits[0], k.limits[1])-k.Value, k.Left-k.Right
 	size := max(math.Abs(k.Value), k.size)
-	return (jump > 0 || fall > 0) && jump <= tolerance*size && finite(max(fall, 0)) &&
+	return (jump > 0 || fall > 0) && jump <= tolerance*size && geom.Finite(max(fall, 0)) &&
 		fall <= tolerance*max(math.Abs(k.Left), math.Abs(k.Right), min(1, size))
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"testing"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/numeric"
 )
 
@@ -70,7 +71,7 @@ func TestToleranceAtBreakpoints(t *testing.T) {
 		{"3x", 1e-3, false},
 	} {
 		t.Run(fmt.Sprint(c), func(t *testing.T) {
-			f := analyse(t, numeric.Piecewise([]numeric.Part{{Lo: -inf, Hi: 1, F: node(t, "exp(x)")}, {Lo: 1, Hi: inf, F: node(t, c.right)}}))
+			f := analyse(t, graph.Piecewise([]graph.Part{{Lo: -inf, Hi: 1, F: node(t, "exp(x)")}, {Lo: 1, Hi: inf, F: node(t, c.right)}}))
 			if _, err := f.Convex(c.tolerance); !c.convex {
 				checkProof(t, f, err)
 			} else if err != nil {

@@ -4,7 +4,9 @@ import (
 	"math"
 	"sort"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 	"figgen/internal/tol"
 	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
@@ -35,12 +37,12 @@ type convolution struct {
 func (c convolution) swapped() convolution { return convolution{c.h, c.g, c.b, c.a, c.spring, c.ends} }
 
 // node returns the convolution as a formula. The least value must be attained.
-func (c convolution) node() (Node, error) {
+func (c convolution) node() (*graph.Node, error) {
 	if len(c.h.xs) > len(c.g.xs) { // a search lands at once on the knots of g
 		c = c.swapped()
 	}
 	c.ends = c.domain()
-	return solved(epssub.Oracle{At: c.at, Domain: c.ends, Breakpoints: c.breakpoints()}, c.g.formula.cost+c.h.formula.cost)
+	return solved(epssub.Oracle{At: c.at, Domain: c.ends, Breakpoints: c.breakpoints()}, c.g.formula.Cost+c.h.formula.Cost)
 }
 
 // combine returns a·u + b·v, as a short decimal if that is within rounding.
@@ -53,7 +55,7 @@ func (c convolution) combine(u, v float64) float64 {
 
 // finiteSize returns the size of the larger of two terms, or 0 if their sum is infinite.
 func finiteSize(u, v float64) float64 {
-	if !finite(u + v) {
+	if !geom.Finite(u + v) {
 		return 0
 	}
 	return max(math.Abs(u), math.Abs(v))

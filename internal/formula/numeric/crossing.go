@@ -6,15 +6,13 @@ import (
 	"slices"
 	"sort"
 
+	"figgen/internal/formula/jet"
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
 	"figgen/internal/tol"
 )
 
 const (
-	// plainSlack is the relative distance within which a crossing moves to a
-	// short decimal, if that is as good within rounding.
-	plainSlack = 1e-9
 	// beside is the relative distance from a knot at which its two sides are sampled.
 	beside = 64 * tol.Roundoff
 	// farthest and its reciprocal are the sizes of x between which ranges are halved.
@@ -32,7 +30,7 @@ const (
 // argument is monotone or misses every level. Then the samples tell all.
 type crossing struct {
 	*search
-	argument *program
+	argument program
 	levels   []float64
 	own      []float64 // the knots of the argument
 	known    []float64 // all knots so far
@@ -42,7 +40,7 @@ type crossing struct {
 
 // sample is the argument at x.
 type sample struct {
-	jet
+	jet.Jet
 	x float64
 	// unsettled is set if the bounds say nothing of the way to the next sample.
 	unsettled bool
@@ -69,16 +67,16 @@ func (c *crossing) find(within geom.Span, splits int) []float64 {
 	}
 	c.endless = c.endless || len(c.open) > 0 && c.swings()
 	slices.SortStableFunc(c.samples, func(a, b sample) int { return cmp.Compare(a.x, b.x) })
-	return ordered(c.read())
+	return solve.Ordered(c.read())
 }
 
-func (c *crossing) at(x float64) jet {
-	c.work += c.argument.cost
-	return c.argument.at(variable(x))
+func (c *crossing) at(x float64) jet.Jet {
+	c.work += c.argument.Cost
+	return c.argument.At(jet.Variable(x))
 }
 
 func (c *crossing) take(x float64) int {
-	c.samples = append(c.samples, sample{jet: c.at(x), x: x})
+	c.samples = append(c.samples, sample{Jet: c.at(x), x: x})
 	return len(c.samples) - 1
 }
 
@@ -89,16 +87,16 @@ func (c *crossing) examine(in cell) {
 	if !(a.x < x.Middle() && x.Middle() < b.x) || x.Magnitude() <= 1/farthest || c.work > maxWork {
 		return
 	}
-	c.work += encloseCost * c.argument.cost
-	bounds := c.argument.over(x)
-	noise := margin * min(a.scaled(0).noise, b.scaled(0).noise)
-	if !finite(noise) {
+	c.work += encloseCost * c.argument.Cost
+	bounds := c.argument.Over(x)
+	noise := margin * min(a.Scaled(0).Noise, b.Scaled(0).Noise)
+	if !geom.Finite(noise) {
 		noise = 0
 	}
 	if bounds.Value.IsEmpty() || len((geom.Span{Lo: bounds.Value.Lo - noise, Hi: bounds.Value.Hi + noise}).Among(c.levels)) == 0 {
 		return
 	}
-	level := bounds.Value.Size() <= margin*noise && bounds.Value.Size() <= margin*margin*c.at(x.Middle()).scaled(0).noise
+	level := bounds.Value.Size() <= margin*noise && bounds.Value.Size() <= margin*margin*c.at(x.Middle()).Scaled(0).Noise
 	if bounds.Continuous() && (bounds.Slope.Lo >= 0 || bounds.Slope.Hi <= 0 || level) {
 		return
 	}
@@ -113,7 +111,7 @@ func (c *crossing) examine(in cell) {
 		}
 		return
 	}
-	if bounds.Continuous() && (bounds.Bend.Lo >= 0 || bounds.Bend.Hi <= 0) && finite(a.d-b.d) { // it turns once at most
+	if bounds.Continuous() && (bounds.Bend.Lo >= 0 || bounds.Bend.Hi <= 0) && geom.Finite(a.D-b.D) { // it turns once at most
 		if turn, ok := c.turn(a, b); ok {
 			c.take(turn)
 		}
@@ -127,10 +125,10 @@ func roomAt(knot float64) float64 { return max(beside*math.Abs(knot), 1/farthest
 
 // turn returns a point between two samples where the slope changes sign, if theirs differ in sign.
 func (c *crossing) turn(a, b sample) (float64, bool) {
-	if !(a.d < 0 && b.d > 0 || a.d > 0 && b.d < 0) {
+	if !(a.D < 0 && b.D > 0 || a.D > 0 && b.D < 0) {
 		return 0, false
 	}
-	x, _ := solve.Between(func(x float64) float64 { at := c.at(x); at.v = at.d; return signed(at) }, a.x, b.x)
+	x, _ := solve.Between(func(x float64) float64 { at := c.at(x); at.V = at.D; return at.Signed() }, a.x, b.x)
 	return x, a.x < x && x < b.x
 }
 
@@ -146,7 +144,7 @@ func (c *crossing) swings() bool {
 	turns := 0
 	for _, left := range c.open {
 		a, b := c.samples[left.item.a], c.samples[left.item.b]
-		if a.d*b.d < 0 && b.add(a.neg()).sign() != 0 || math.IsNaN(a.v) != math.IsNaN(b.v) {
+		if a.D*b.D < 0 && b.Add(a.Neg()).Sign() != 0 || math.IsNaN(a.V) != math.IsNaN(b.V) {
 			turns++
 		}
 	}
@@ -154,20 +152,17 @@ func (c *crossing) swings() bool {
 }
 
 // gap returns how far a is above a level.
-func gap(a jet, level float64) jet {
+func gap(a jet.Jet, level float64) jet.Jet {
 	if level == 0 {
 		return a
 	}
-	return a.add(number(-level))
+	return a.Add(jet.Number(-level))
 }
 
-// signed returns the value of a, scaled only as far as cannot hide its sign.
-func signed(a jet) float64 { return a.scaled(a.scale - min(max(a.scale, -wideBits), wideBits)).v }
-
 // rank returns how many levels a exceeds beyond its noise, and whether it is at the next.
-func (c *crossing) rank(a jet) (int, bool) {
-	j := sort.Search(len(c.levels), func(i int) bool { return gap(a, c.levels[i]).sign() <= 0 })
-	return j, j < len(c.levels) && gap(a, c.levels[j]).sign() == 0
+func (c *crossing) rank(a jet.Jet) (int, bool) {
+	j := sort.Search(len(c.levels), func(i int) bool { return gap(a, c.levels[i]).Sign() <= 0 })
+	return j, j < len(c.levels) && gap(a, c.levels[j]).Sign() == 0
 }
 
 // read goes through the sorted samples. Between two that are at no level, the
@@ -180,8 +175,8 @@ func (c *crossing) read() (found []float64) {
 	var guesses []guess
 	from, was := -1, 0
 	for i, s := range c.samples {
-		j, level := c.rank(s.jet)
-		if math.IsNaN(s.v) {
+		j, level := c.rank(s.Jet)
+		if math.IsNaN(s.V) {
 			from = -1
 			continue
 		}
@@ -222,7 +217,7 @@ func (c *crossing) atKnot(run []sample) bool {
 // cross returns the point at which the argument passes a level within a run of samples.
 func (c *crossing) cross(run []sample, level float64) float64 {
 	a, b := run[0].x, run[len(run)-1].x
-	at := func(x float64) float64 { return signed(gap(c.at(x), level)) }
+	at := func(x float64) float64 { return gap(c.at(x), level).Signed() }
 	x, other := solve.Between(at, a, b)
 	if math.Abs(at(other)) < math.Abs(at(x)) {
 		x = other
@@ -234,18 +229,18 @@ func (c *crossing) cross(run []sample, level float64) float64 {
 // for the levels that the inner samples of a run are at, but those from lo up to hi.
 func (c *crossing) touch(found []float64, run []sample, lo, hi int) []float64 {
 	for i := 1; i < len(run)-1; i++ {
-		j, _ := c.rank(run[i].jet)
+		j, _ := c.rank(run[i].Jet)
 		before, x := run[i-1], run[i].x
-		for i+1 < len(run) && gap(run[i+1].jet, c.levels[j]).sign() == 0 {
+		for i+1 < len(run) && gap(run[i+1].Jet, c.levels[j]).Sign() == 0 {
 			i++
 		}
 		if lo <= j && j < hi || math.Abs(run[i].x-x) > max(1, min(math.Abs(x), math.Abs(run[i].x))) { // it crosses, or stays
 			continue
 		}
-		if math.Abs(x) > coarse && gap(run[i].jet, c.levels[j]).v != 0 {
+		if math.Abs(x) > coarse && gap(run[i].Jet, c.levels[j]).V != 0 {
 			continue
 		}
-		if turn, ok := c.turn(before, run[i+1]); ok && gap(c.at(turn), c.levels[j]).sign() == 0 {
+		if turn, ok := c.turn(before, run[i+1]); ok && gap(c.at(turn), c.levels[j]).Sign() == 0 {
 			x = turn
 		}
 		found = append(found, c.plain(x, c.levels[j], geom.Span{Lo: before.x, Hi: run[i+1].x}))
@@ -260,11 +255,11 @@ func (c *crossing) plain(x, level float64, within geom.Span) float64 {
 	i, _ := slices.BinarySearch(candidates, x)
 	candidates = slices.Clone(candidates[max(i-1, 0):min(i+1, len(candidates))])
 	slices.SortFunc(candidates, func(a, b float64) int { return cmp.Compare(math.Abs(a-x), math.Abs(b-x)) })
-	good := func(y float64) bool { return within.Contains(y) && gap(c.at(y), level).sign() == 0 }
+	good := func(y float64) bool { return within.Contains(y) && gap(c.at(y), level).Sign() == 0 }
 	if i := slices.IndexFunc(append(candidates, 0), good); i >= 0 {
 		return append(candidates, 0)[i]
 	}
-	for _, slack := range [...]float64{plainSlack, 4 * tol.Roundoff} {
+	for _, slack := range [...]float64{tol.Search, 4 * tol.Roundoff} {
 		if y := solve.Plain(x, slack*math.Abs(x)); good(y) {
 			return y
 		}

@@ -5,6 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/formula/graph"
+	"figgen/internal/formula/interval"
+	"figgen/internal/formula/jet"
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
 	"figgen/internal/tol"
@@ -22,7 +25,7 @@ const (
 // breakpoint it takes the least of its value and its limits, unless the formula
 // has a function such as sign, which keeps its own. It is safe for concurrent use.
 type Curve struct {
-	formula *program
+	formula program
 	within  geom.Span // where it was analysed
 	endless bool      // whether it has more breakpoints there than are listed
 	xs      []float64 // the breakpoints
@@ -55,17 +58,17 @@ func (c *Curve) narrowed(lo, hi float64, splits int) *Curve {
 
 // around returns a curve that knows of any breakpoint at x.
 func (c *Curve) around(x float64) *Curve {
-	if _, listed := slices.BinarySearch(c.xs, x); listed || c.within != geom.All || !finite(x) {
+	if _, listed := slices.BinarySearch(c.xs, x); listed || c.within != geom.All || !geom.Finite(x) {
 		return c
 	}
 	const reach = 1e-3
-	room := max(reach*min(1, math.Abs(x)), plainSlack*math.Abs(x), 1/farthest)
+	room := max(reach*min(1, math.Abs(x)), tol.Search*math.Abs(x), 1/farthest)
 	return c.narrowed(x-room, x+room, pointSplits)
 }
 
 // Proper returns an error if f is −∞ somewhere. Such a function can only be drawn.
 func (c *Curve) Proper() error {
-	if finite(c.sunk) {
+	if geom.Finite(c.sunk) {
 		return fmt.Errorf("the function is −∞ at x = %g, where +∞ is negated or has a negative factor", c.sunk)
 	}
 	return nil
@@ -96,14 +99,14 @@ func (c *Curve) Limits(x float64) (left, right float64) {
 func (c *Curve) Doubt(x float64) float64 { return doubt(c.at(solve.Onto(c.xs, x)), x) }
 
 // Doubt is that of a Curve, for a formula that needs no analysis.
-func (n Node) Doubt(x float64) float64 {
-	y := compile(n).at(variable(x)).scaled(0)
-	return doubt(epssub.Jet{Value: y.v, Left: y.d, Right: y.d, Noise: y.noise}, x)
+func Doubt(p *graph.Program, x float64) float64 {
+	y := p.Plain(x)
+	return doubt(epssub.Jet{Value: y.V, Left: y.D, Right: y.D, Noise: y.Noise}, x)
 }
 
 func doubt(j epssub.Jet, x float64) float64 {
-	atRoot := !finite(j.Left+j.Right) && j.Noise <= solve.RootNoise*max(1, math.Abs(x)) // x is taken to be the root itself
-	if atRoot || !finite(j.Value) || !(j.Noise > margin*accuracy*max(1, math.Abs(j.Value))) {
+	atRoot := !geom.Finite(j.Left+j.Right) && j.Noise <= solve.RootNoise*max(1, math.Abs(x)) // x is taken to be the root itself
+	if atRoot || !geom.Finite(j.Value) || !(j.Noise > margin*tol.Promised*max(1, math.Abs(j.Value))) {
 		return 0
 	}
 	return j.Noise
@@ -119,7 +122,7 @@ func (c *Curve) at(x float64) epssub.Jet {
 	if isKnot {
 		return c.knots[i].Jet
 	}
-	if finite(c.sunk) && (c.endless || !c.inside[i]) && math.IsInf(c.formula.at(variable(x)).v, -1) {
+	if geom.Finite(c.sunk) && (c.endless || !c.inside[i]) && math.IsInf(c.formula.At(jet.Variable(x)).V, -1) {
 		return epssub.Jet{Value: math.Inf(-1)}
 	}
 	if !c.inside[i] {
@@ -143,33 +146,33 @@ func (c *Curve) at(x float64) epssub.Jet {
 			}
 		}
 	}
-	y := c.formula.at(variable(x))
-	if !finite(y.v) || math.IsNaN(y.d) {
-		if i >= 0 && finite(x) && math.Abs(offset) <= blur*max(1, math.Abs(x)) {
+	y := c.formula.At(jet.Variable(x))
+	if !geom.Finite(y.V) || math.IsNaN(y.D) {
+		if i >= 0 && geom.Finite(x) && math.Abs(offset) <= blur*max(1, math.Abs(x)) {
 			return c.knots[i].beside(offset)
 		}
-		if y = y.scaled(0); finite(y.v) { // only the chain rule has failed, on 0·∞
+		if y = y.Scaled(0); geom.Finite(y.V) { // only the chain rule has failed, on 0·∞
 			h := blur * max(1, math.Abs(x))
-			if slope := (c.formula.at(variable(x+h)).scaled(0).v - y.v) / h; finite(slope) {
-				return epssub.Jet{Value: y.v, Left: slope, Right: slope, Noise: y.noise}
+			if slope := (c.formula.Plain(x+h).V - y.V) / h; geom.Finite(slope) {
+				return epssub.Jet{Value: y.V, Left: slope, Right: slope, Noise: y.Noise}
 			}
 		}
-		if nearby := widened(geom.Only(x)); c.endless && finite(x) && !c.formula.over(nearby).Value.IsEmpty() {
+		if nearby := widened(geom.Only(x)); c.endless && geom.Finite(x) && !c.formula.Over(nearby).Value.IsEmpty() {
 			if d := c.around(x); d != c {
 				return d.at(x)
 			}
 		}
 		return wall(x)
 	}
-	if math.IsInf(y.d, 0) && i >= 0 && math.Abs(offset) <= blur*max(1, math.Abs(x)) { // a part is vertical, as in asin(sin(x))
-		if j := c.knots[i].beside(offset); finite(j.Value) && finite(j.Right) {
+	if math.IsInf(y.D, 0) && i >= 0 && math.Abs(offset) <= blur*max(1, math.Abs(x)) { // a part is vertical, as in asin(sin(x))
+		if j := c.knots[i].beside(offset); geom.Finite(j.Value) && geom.Finite(j.Right) {
 			j.Value += j.Right * offset
 			return j
 		}
 	}
-	y = y.scaled(0)
-	j := epssub.Jet{Value: y.v, Left: y.d, Right: y.d, Noise: y.noise + 1/solve.Far}
-	if math.Abs(offset) <= 2*tol.Roundoff*math.Abs(x) && finite(c.knots[i].Right-c.knots[i].Left) {
+	y = y.Scaled(0)
+	j := epssub.Jet{Value: y.V, Left: y.D, Right: y.D, Noise: y.Noise + 1/solve.Far}
+	if math.Abs(offset) <= 2*tol.Roundoff*math.Abs(x) && geom.Finite(c.knots[i].Right-c.knots[i].Left) {
 		j.Left, j.Right = c.knots[i].Left, c.knots[i].Right // 0.1 is the kink of |3x − 0.3|
 	}
 	return j
@@ -180,3 +183,13 @@ func wall(direction float64) epssub.Jet {
 	steep := math.Copysign(math.Inf(1), direction)
 	return epssub.Jet{Value: math.Inf(1), Left: steep, Right: steep}
 }
+
+// Bounds encloses f from lo to hi, which may be infinite. The bounds are those
+// of the formula: they know nothing of limits, so beside the 0 of x·log(x) they
+// stay loose however short the range is.
+func (c *Curve) Bounds(lo, hi float64) interval.Bounds {
+	return c.formula.Over(geom.Span{Lo: lo, Hi: hi})
+}
+
+// Cost returns about how many operations one value of f takes.
+func (c *Curve) Cost() float64 { return 1 + c.formula.Cost }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/numeric"
 	"figgen/pkg/plq"
 )
@@ -71,21 +72,21 @@ func TestBreakpoints(t *testing.T) {
 }
 
 func TestPiecewiseTakesTheLowerLimit(t *testing.T) {
-	steps := numeric.Piecewise([]numeric.Part{
+	steps := graph.Piecewise([]graph.Part{
 		{Lo: -inf, Hi: 0, F: node(t, "exp(x)")},
 		{Lo: 0, Hi: 1, F: node(t, "x*log(x)")},
 		{Lo: 2, Hi: 2, F: node(t, "5")},
 	})
 	for _, c := range []struct {
-		f                     numeric.Node
+		f                     *graph.Node
 		x, left, value, right float64
 	}{
 		{steps, 0, 1, 0, 0},
 		{steps, 1, 0, 0, inf},
 		{steps, 1.5, inf, inf, inf},
 		{steps, 2, inf, 5, inf},
-		{numeric.Compose(steps, node(t, "1 - x^3")), 1, 0, 0, 1},
-		{numeric.Compose(steps, node(t, "1 - x^3")), -1, inf, 5, inf},
+		{graph.Compose(steps, node(t, "1 - x^3")), 1, 0, 0, 1},
+		{graph.Compose(steps, node(t, "1 - x^3")), -1, inf, 5, inf},
 	} {
 		f := analyse(t, c.f)
 		left, right := f.Limits(c.x)
@@ -96,15 +97,15 @@ func TestPiecewiseTakesTheLowerLimit(t *testing.T) {
 }
 
 func TestAnalyseErrors(t *testing.T) {
-	wall := numeric.Add(node(t, "exp(x)"), numeric.FromPLQ(plq.Indicator(0, 1)))
+	wall := graph.Add(node(t, "exp(x)"), graph.OfPLQ(plq.Indicator(0, 1), graph.X()))
 	nested := node(t, "exp(x)")
 	for range 40 {
-		nested = numeric.Compose(nested, nested)
+		nested = graph.Compose(nested, nested)
 	}
-	for want, n := range map[string]numeric.Node{
+	for want, n := range map[string]*graph.Node{
 		"+∞ everywhere": node(t, "log(x) + log(-x)"),
-		"is −∞ at":      numeric.Add(numeric.Neg(wall), node(t, "log(-x - 1)")),
-		"∞ − ∞":         numeric.Add(wall, numeric.Neg(wall)),
+		"is −∞ at":      graph.Add(graph.Neg(wall), node(t, "log(-x - 1)")),
+		"∞ − ∞":         graph.Add(wall, graph.Neg(wall)),
 		"too large":     nested,
 	} {
 		if _, err := numeric.Analyse(n); err == nil || !strings.Contains(err.Error(), want) {
@@ -116,7 +117,7 @@ func TestAnalyseErrors(t *testing.T) {
 func TestSharedNodesAreEvaluatedOnce(t *testing.T) {
 	n := node(t, "exp(x)")
 	for range 60 {
-		n = numeric.Add(n, n)
+		n = graph.Add(n, n)
 	}
 	if got := analyse(t, n).Eval(0); got != 0x1p60 {
 		t.Errorf("got %g, want 2^60", got)
@@ -130,7 +131,7 @@ func TestValue(t *testing.T) {
 		"tan": math.Tan, "tanh": math.Tanh, "cbrt": math.Cbrt, "floor": math.Floor, "asin": math.Asin, "acos": math.Acos,
 	} {
 		for _, x := range []float64{-2.5, 0, 1e-200, 0.3, 1, 700, 1e200, inf} {
-			if got := numeric.Value(name, x); !near(got, want(x), 1e-12) && !(math.IsNaN(got) && (math.IsNaN(want(x)) || want(x) == -inf)) {
+			if got := graph.Value(name, x); !near(got, want(x), 1e-12) && !(math.IsNaN(got) && (math.IsNaN(want(x)) || want(x) == -inf)) {
 				t.Errorf("%s(%g) = %g, want %g", name, x, got, want(x))
 			}
 		}
@@ -145,14 +146,14 @@ func TestValueKeepsItsDigits(t *testing.T) {
 		{"log1p", 1e-20, 1e-20}, {"sinh", 1e-20, 1e-20}, {"cosh", 0, 1},
 		{"log10", 1000, 3}, {"log10", 0.001, -3}, {"log2", 1 << 29, 29},
 	} {
-		if got := numeric.Value(c.name, c.x); got != c.want {
+		if got := graph.Value(c.name, c.x); got != c.want {
 			t.Errorf("%s(%g) = %v, want %v", c.name, c.x, got, c.want)
 		}
 	}
 }
 
 func TestSlopeOneFloatFromTheEndOfAPiece(t *testing.T) {
-	f, err := analyse(t, numeric.Piecewise([]numeric.Part{{Lo: 0, Hi: 4.5, F: node(t, "x^3")}})).Convex(tolerance)
+	f, err := analyse(t, graph.Piecewise([]graph.Part{{Lo: 0, Hi: 4.5, F: node(t, "x^3")}})).Convex(tolerance)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,6 +1,11 @@
 package numeric
 
-import "math"
+import (
+	"math"
+
+	"figgen/internal/formula/jet"
+	"figgen/internal/geom"
+)
 
 // Fault is a breakpoint inside the domain at which a function jumps, or its slope falls.
 type Fault struct {
@@ -11,7 +16,7 @@ type Fault struct {
 
 // Relative returns the least tolerance that forgives the fault.
 func (f Fault) Relative() float64 {
-	return max(times(1/f.Size, f.Jump), times(1/f.SlopeSize, f.Fall))
+	return max(jet.Times(1/f.Size, f.Jump), jet.Times(1/f.SlopeSize, f.Fall))
 }
 
 // Faults returns those that are beyond the rounding of floats, in order.
@@ -23,10 +28,10 @@ func (c *Curve) Faults() []Fault {
 		if f.Jump <= margin*k.Noise {
 			f.Jump = 0
 		}
-		if f.Fall <= shortestCell*f.SlopeSize && finite(f.Fall) {
+		if f.Fall <= shortestCell*f.SlopeSize && geom.Finite(f.Fall) {
 			f.Fall = 0
 		}
-		if finite(f.Jump) && f.Jump+f.Fall > 0 {
+		if geom.Finite(f.Jump) && f.Jump+f.Fall > 0 {
 			faults = append(faults, f)
 		}
 	}

@@ -7,13 +7,12 @@ import (
 	"sort"
 
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 	"figgen/internal/tol"
 	"figgen/pkg/plq"
 )
 
 const (
-	// accuracy is the error, relative to max(1, |value|), past which a global answer is refused.
-	accuracy = 1e-6
 	// listedKnots is how many breakpoints on each side of 0 are listed for a transform of a swinging function.
 	listedKnots = 12
 )
@@ -72,12 +71,12 @@ func newLandscape(g *Curve, k tilt, convex bool) (*landscape, error) {
 	if math.IsNaN(l.slopes.Lower) || math.IsNaN(l.slopes.Upper) {
 		return nil, errSwings
 	}
-	if lo, hi := l.slopes.Lower, l.slopes.Upper; finite(lo) && math.Abs(hi-lo) <= sameSlope*math.Abs(lo) {
+	if lo, hi := l.slopes.Lower, l.slopes.Upper; geom.Finite(lo) && math.Abs(hi-lo) <= sameSlope*math.Abs(lo) {
 		l.slopes.Upper = lo
 	}
 	l.arcs = g.arcs(runs, k)
-	bounded := finite(l.slopes.Lower) || finite(l.slopes.Upper)
-	if l.slopes.IsEmpty() || !finite(l.slopes.Project(0)) || k != 0 && bounded || len(l.arcs)+len(l.swings) == 0 {
+	bounded := geom.Finite(l.slopes.Lower) || geom.Finite(l.slopes.Upper)
+	if l.slopes.IsEmpty() || !geom.Finite(l.slopes.Project(0)) || k != 0 && bounded || len(l.arcs)+len(l.swings) == 0 {
 		return nil, errNothingBelow
 	}
 	l.scan()
@@ -112,12 +111,12 @@ func (l *landscape) scan() {
 func (l *landscape) leap(a, b *arc, lo float64) float64 {
 	var p, q low
 	gap := func(z float64) float64 {
-		if p, q = a.lowest(z), b.lowest(z); math.Abs(p.value-q.value) <= (p.noise+q.noise)/margin && finite(p.value-q.value) {
+		if p, q = a.lowest(z), b.lowest(z); math.Abs(p.value-q.value) <= (p.noise+q.noise)/margin && geom.Finite(p.value-q.value) {
 			return 0
 		}
 		return p.value - q.value
 	}
-	if finite(lo) && gap(lo) >= 0 {
+	if geom.Finite(lo) && gap(lo) >= 0 {
 		return lo
 	}
 	within := plq.Interval{Lower: lo, Upper: l.slopes.Upper}
@@ -132,7 +131,7 @@ func (l *landscape) leap(a, b *arc, lo float64) float64 {
 	if l.tilt != 0 {
 		rate *= float64(l.tilt)
 	}
-	if plain := solve.Plain(z, min((p.noise+q.noise)/rate+tol.Roundoff*math.Abs(z), agreement*math.Abs(z))); plain > lo && within.Contains(plain) {
+	if plain := solve.Plain(z, min((p.noise+q.noise)/rate+tol.Roundoff*math.Abs(z), tol.Search*math.Abs(z))); plain > lo && within.Contains(plain) {
 		return plain
 	}
 	return z

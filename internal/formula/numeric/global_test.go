@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"figgen/internal/formula/formulatest"
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/plqtest"
 	"figgen/pkg/epssub"
@@ -16,8 +17,8 @@ import (
 
 var probes = []float64{-20, -3, -1.2, -1, -0.4, 0, 1e-3, 0.3, 0.9, 1, 1.7, 6, 300}
 
-func made(t testing.TB) func(numeric.Node, error) *numeric.Curve {
-	return func(n numeric.Node, err error) *numeric.Curve {
+func made(t testing.TB) func(*graph.Node, error) *numeric.Curve {
+	return func(n *graph.Node, err error) *numeric.Curve {
 		t.Helper()
 		if err != nil {
 			t.Fatal(err)
@@ -131,8 +132,8 @@ func TestGlobalTransformsAgreeWithTheExactOnes(t *testing.T) {
 	for seed := range uint64(120) {
 		r := rand.New(rand.NewPCG(seed, 2))
 		g := plq.Min(plqtest.Convex(r), plq.Min(plqtest.Convex(r), plqtest.Convex(r)))
-		n, mu := numeric.FromPLQ(g), 0.25+float64(r.IntN(8))/4
-		check := func(name string, exact func() (plq.Func, error), solve func() (numeric.Node, error)) {
+		n, mu := graph.OfPLQ(g, graph.X()), 0.25+float64(r.IntN(8))/4
+		check := func(name string, exact func() (plq.Func, error), solve func() (*graph.Node, error)) {
 			t.Run(fmt.Sprint(name, seed), func(t *testing.T) {
 				want, exactErr := exact()
 				result, err := solve()
@@ -149,11 +150,11 @@ func TestGlobalTransformsAgreeWithTheExactOnes(t *testing.T) {
 				}
 			})
 		}
-		check("conj", g.Conjugate, func() (numeric.Node, error) { return numeric.Conjugate(n) })
-		check("hull", g.Hull, func() (numeric.Node, error) { return numeric.Hull(n) })
-		check("moreau", func() (plq.Func, error) { return g.Moreau(mu) }, func() (numeric.Node, error) { return numeric.Moreau(n, mu) })
+		check("conj", g.Conjugate, func() (*graph.Node, error) { return numeric.Conjugate(n) })
+		check("hull", g.Hull, func() (*graph.Node, error) { return numeric.Hull(n) })
+		check("moreau", func() (plq.Func, error) { return g.Moreau(mu) }, func() (*graph.Node, error) { return numeric.Moreau(n, mu) })
 		if seed%4 == 0 {
-			check("lasrylions", func() (plq.Func, error) { return g.LasryLions(mu, 0.2) }, func() (numeric.Node, error) { return numeric.LasryLions(n, mu, 0.2) })
+			check("lasrylions", func() (plq.Func, error) { return g.LasryLions(mu, 0.2) }, func() (*graph.Node, error) { return numeric.LasryLions(n, mu, 0.2) })
 		}
 		t.Run(fmt.Sprint("algorithm", seed), func(t *testing.T) {
 			want, exactErr := epssub.FromNonconvex(g)

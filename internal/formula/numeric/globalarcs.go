@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sort"
 
+	"figgen/internal/formula/jet"
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
 	"figgen/internal/tol"
@@ -40,14 +41,14 @@ func (a low) nearest() float64 { return a.Project(0) }
 
 // or returns the lower of the two. Of equals it takes the one nearest 0, and then the positive one.
 func (a low) or(b low) low {
-	if gap := a.value - b.value; !(math.Abs(gap) <= a.noise+b.noise) || !finite(gap) {
+	if gap := a.value - b.value; !(math.Abs(gap) <= a.noise+b.noise) || !geom.Finite(gap) {
 		if gap > 0 {
 			return b
 		}
 		return a
 	}
 	x, y := a.nearest(), b.nearest()
-	if further := math.Abs(x) - math.Abs(y); further > agreement*math.Abs(y) || further >= -agreement*math.Abs(x) && y > x && finite(y) {
+	if further := math.Abs(x) - math.Abs(y); further > tol.Search*math.Abs(y) || further >= -tol.Search*math.Abs(x) && y > x && geom.Finite(y) {
 		return b
 	}
 	return a
@@ -80,16 +81,16 @@ func (c *Curve) levelled(star epssub.Oracle) epssub.Oracle {
 		return star
 	}
 	at, j := star.At, star.At(0)
-	if !finite(j.Value) || j.Left != j.Right || finite(j.Left) || j.Noise <= sound*max(1, math.Abs(j.Value)) {
+	if !geom.Finite(j.Value) || j.Left != j.Right || geom.Finite(j.Left) || j.Noise <= jet.Sound*max(1, math.Abs(j.Value)) {
 		return star
 	}
 	dir := math.Copysign(1, j.Left)
-	far := c.formula.at(jet{v: dir, scale: solve.Far}).scaled(0)
-	if !far.isSound() || math.Abs(far.v+j.Value) > margin*j.Noise {
+	far := c.formula.At(jet.Jet{V: dir, Scale: solve.Far}).Scaled(0)
+	if !far.IsSound() || math.Abs(far.V+j.Value) > margin*j.Noise {
 		return star
 	}
-	j.Noise = far.noise + tol.Roundoff*j.Noise
-	j.Value = 0 - solve.Plain(far.v, j.Noise)
+	j.Noise = far.Noise + tol.Roundoff*j.Noise
+	j.Value = 0 - solve.Plain(far.V, j.Noise)
 	star.At = func(s float64) epssub.Jet {
 		if s == 0 {
 			return j
@@ -116,7 +117,7 @@ func (c *Curve) between(lo, hi float64) func(float64) epssub.Jet {
 			j = c.at(y)
 		}
 		// A fall that is vertical, but too slight for the bounds to see, would hold a search at y.
-		if step := shortestCell * max(1, math.Abs(y)); finite(j.Value) {
+		if step := shortestCell * max(1, math.Abs(y)); geom.Finite(j.Value) {
 			if math.IsInf(j.Left, -1) && y-step > lo {
 				j.Left = c.at(y - step).Left
 			}
@@ -187,7 +188,7 @@ func (c *Curve) continues(next bentCell) bool {
 		return true
 	}
 	k := &c.knots[i]
-	return next.bending == upwards && finite(k.Value) &&
+	return next.bending == upwards && geom.Finite(k.Value) &&
 		max(math.Abs(k.limits[0]-k.Value), math.Abs(k.limits[1]-k.Value)) <= margin*k.Noise &&
 		k.Left-k.Right <= margin*tol.Roundoff*min(math.Abs(k.Left), solve.Far)
 }
@@ -211,7 +212,7 @@ func (c *Curve) arcs(runs []bentCell, k tilt) []arc {
 		// The limit from a side that bends downwards may be below a value that is not closed up.
 		j := c.knots[i].Jet
 		j.Value, j.Left, j.Right = min(j.Value, c.knots[i].limits[0], c.knots[i].limits[1]), math.Inf(-1), math.Inf(1)
-		if finite(j.Value) && (!covered[i] || j.Value < c.knots[i].Value) {
+		if geom.Finite(j.Value) && (!covered[i] || j.Value < c.knots[i].Value) {
 			a := arc{tilt: k, Oracle: epssub.Oracle{Domain: plq.Interval{Lower: x, Upper: x}, At: func(float64) epssub.Jet { return j }}}
 			a.conjugate = conjugateOf(a.Oracle)
 			arcs = append(arcs, a)
@@ -266,7 +267,7 @@ func (c *Curve) swingingGrowth(k, dir float64) float64 {
 	switch {
 	case math.IsInf(far, -1): // the bounds tell nothing
 		return math.NaN()
-	case !finite(far) || math.Abs(far) > 1.5*math.Abs(near):
+	case !geom.Finite(far) || math.Abs(far) > 1.5*math.Abs(near):
 		return math.Copysign(math.Inf(1), far)
 	case math.Abs(near) > 1.5*math.Abs(far):
 		return 0

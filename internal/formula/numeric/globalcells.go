@@ -131,7 +131,7 @@ func swing(cells []bentCell) bool {
 func (t *cutter) measure() {
 	heights := geom.Empty
 	for _, y := range [...]float64{-2, -0.7, 0, 0.3, 1.5} {
-		if v := t.g.Eval(t.g.domain.Project(t.g.domain.Project(0) + y)); finite(v) {
+		if v := t.g.Eval(t.g.domain.Project(t.g.domain.Project(0) + y)); geom.Finite(v) {
 			heights, t.base = heights.Union(geom.Only(v)), v
 		}
 	}
@@ -215,7 +215,7 @@ func (t *cutter) doubt(r geom.Span, b interval.Bounds) float64 {
 	if b.Continuous() {
 		depth = min(depth, w*b.Slope.Size()/4, w*w*min(-b.Bend.Lo-t.k, b.Bend.Hi+t.k)/8)
 	}
-	if !finite(depth) { // The bounds tell nothing, as where a part overflows.
+	if !geom.Finite(depth) { // The bounds tell nothing, as where a part overflows.
 		share := min(1, w/max(1, r.Abs().Lo))
 		return share * share
 	}

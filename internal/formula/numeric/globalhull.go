@@ -7,7 +7,9 @@ import (
 	"sort"
 	"sync"
 
+	"figgen/internal/formula/jet"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
 )
@@ -37,11 +39,11 @@ func (l *landscape) hull() (*hull, error) {
 	h := &hull{Oracle: epssub.Oracle{Domain: l.g.domain}}
 	if s := l.slopes.Lower; s == l.slopes.Upper {
 		best := l.lowest(s)
-		if !finite(best.value) {
+		if !geom.Finite(best.value) {
 			return nil, errNothingBelow
 		}
 		h.At = func(x float64) epssub.Jet {
-			return epssub.Jet{Value: best.value + s*x, Left: s, Right: s, Noise: best.noise + number(s*x).noise}
+			return epssub.Jet{Value: best.value + s*x, Left: s, Right: s, Noise: best.noise + jet.Number(s*x).Noise}
 		}
 		return h, nil
 	}
@@ -51,18 +53,18 @@ func (l *landscape) hull() (*hull, error) {
 		if i+1 < len(l.leads) {
 			c.slopes.Upper = l.leads[i+1].from
 		}
-		if finite(c.slopes.Lower) {
+		if geom.Finite(c.slopes.Lower) {
 			c.Lower = a.lowest(c.slopes.Lower).Lower
 		}
-		if finite(c.slopes.Upper) {
+		if geom.Finite(c.slopes.Upper) {
 			c.Upper = max(c.Lower, a.lowest(c.slopes.Upper).Upper)
 		}
-		if !finite(c.Project(0)) { // the arc only approaches the last bridge
+		if !geom.Finite(c.Project(0)) { // the arc only approaches the last bridge
 			continue
 		}
 		h.contacts = append(h.contacts, c)
 		for _, x := range slices.Concat([]float64{c.Lower}, a.Breakpoints, []float64{c.Upper}) {
-			if c.Contains(x) && finite(x) {
+			if c.Contains(x) && geom.Finite(x) {
 				h.Breakpoints = append(h.Breakpoints, x)
 			}
 		}
@@ -72,7 +74,7 @@ func (l *landscape) hull() (*hull, error) {
 	if l.swings != nil || len(h.contacts) == 0 {
 		h.At = func(x float64) epssub.Jet {
 			if len(h.contacts) > 0 {
-				if j := h.at(x); finite(j.Left+j.Right) && l.trusts(j.Left) && (j.Left == j.Right || l.trusts(j.Right)) {
+				if j := h.at(x); geom.Finite(j.Left+j.Right) && l.trusts(j.Left) && (j.Left == j.Right || l.trusts(j.Right)) {
 					return j
 				}
 			}
@@ -88,13 +90,13 @@ func (l *landscape) biconjugate(x float64) epssub.Jet {
 		return l.g.at(x)
 	}
 	search := solve.Search{Lo: l.slopes.Lower, Hi: l.slopes.Upper, From: l.slopes.Project(0)}
-	if s := l.g.formula.at(variable(x)).scaled(0).d; finite(s) {
+	if s := l.g.formula.Plain(x).D; geom.Finite(s) {
 		search.From = l.slopes.Project(s)
 	}
 	hull := epssub.Jet{Value: math.Inf(-1)}
 	search.Zero(func(s float64) float64 {
 		best, span := l.extremes(s)
-		line := epssub.Jet{Value: best.value + s*x, Left: s, Right: s, Noise: best.noise + number(s*x).noise}
+		line := epssub.Jet{Value: best.value + s*x, Left: s, Right: s, Noise: best.noise + jet.Number(s*x).Noise}
 		if line.Value >= hull.Value-line.Noise {
 			hull = line
 		}
@@ -138,7 +140,7 @@ func (c *contact) at(x float64) epssub.Jet {
 		return j
 	}
 	rise := j.Left * (x - y)
-	j.Value, j.Noise = j.Value+rise, margin*(j.Noise+number(rise).noise)
+	j.Value, j.Noise = j.Value+rise, margin*(j.Noise+jet.Number(rise).Noise)
 	return j
 }
 
@@ -193,7 +195,7 @@ func (f *nonconvex) Conjugate() epssub.Function { return f.conjugate() }
 // excess returns the height of f above its hull at x, and that height's rounding error.
 func (f *nonconvex) excess(x float64) (height, noise float64) {
 	j := f.at(x)
-	if f.hull == nil || !finite(j.Value) || !finite(x) {
+	if f.hull == nil || !geom.Finite(j.Value) || !geom.Finite(x) {
 		return math.Inf(1), 0
 	}
 	h := f.hull.At(x)
@@ -205,7 +207,7 @@ func (f *nonconvex) excess(x float64) (height, noise float64) {
 
 func (f *nonconvex) Support(xbar, eps float64) epssub.Support {
 	excess, noise := f.excess(xbar)
-	if !(eps >= excess-noise) || !finite(excess) {
+	if !(eps >= excess-noise) || !geom.Finite(excess) {
 		return epssub.Support{Interval: plq.Empty(), Left: xbar, Right: xbar}
 	}
 	if excess == 0 || eps > excess+noise {

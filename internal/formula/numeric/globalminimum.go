@@ -6,7 +6,9 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 	"figgen/internal/tol"
 )
 
@@ -17,7 +19,7 @@ type Least struct {
 }
 
 // Minimum minimises g over its whole domain.
-func Minimum(g Node) (Least, error) {
+func Minimum(g *graph.Node) (Least, error) {
 	o, err := examine(g)
 	if err != nil {
 		return Least{}, err
@@ -30,14 +32,14 @@ func Minimum(g Node) (Least, error) {
 	if err == nil && l.slopes.Contains(0) {
 		best = l.lowest(0)
 	}
-	if !finite(best.value) {
+	if !geom.Finite(best.value) {
 		return Least{}, errors.New("the function has no minimum: it is unbounded below")
 	}
-	takes := func(y float64) bool { return finite(y) && o.Eval(y) <= best.value+margin*best.noise }
+	takes := func(y float64) bool { return geom.Finite(y) && o.Eval(y) <= best.value+margin*best.noise }
 	at := best.nearest()
 	if !takes(at) {
 		// A level stretch that is open at its end has minimisers as near to that as need be.
-		for _, y := range [...]float64{at + agreement*max(1, math.Abs(at)), at - agreement*max(1, math.Abs(at))} {
+		for _, y := range [...]float64{at + tol.Search*max(1, math.Abs(at)), at - tol.Search*max(1, math.Abs(at))} {
 			if takes(y) && o.at(y).Right == 0 {
 				return Least{At: y, Value: o.Eval(y) + 0}, nil
 			}
@@ -74,7 +76,7 @@ func (c *Curve) minimiserDoubt(y float64) float64 {
 		return true
 	}
 	doubt := 0.0
-	for d := accuracy * scale; d < math.Abs(y) && !isSound(d); d *= 2 {
+	for d := tol.Promised * scale; d < math.Abs(y) && !isSound(d); d *= 2 {
 		doubt = 2 * d
 	}
 	return doubt
@@ -82,7 +84,7 @@ func (c *Curve) minimiserDoubt(y float64) float64 {
 
 func place(x float64) string {
 	switch {
-	case finite(x):
+	case geom.Finite(x):
 		return fmt.Sprintf("%g", x+0)
 	case x < 0:
 		return "−∞"

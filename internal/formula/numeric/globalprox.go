@@ -6,7 +6,9 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/interval"
+	"figgen/internal/formula/jet"
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
 	"figgen/internal/tol"
@@ -31,7 +33,7 @@ func (o operand) proximal(mu float64) (proximal, error) {
 }
 
 func checkMu(mu float64) error {
-	if !(mu > 0) || !finite(mu) || !finite(1/mu) {
+	if !(mu > 0) || !geom.Finite(mu) || !geom.Finite(1/mu) {
 		return fmt.Errorf("μ must be finite and positive, not %g", mu)
 	}
 	return nil
@@ -59,19 +61,19 @@ func (p proximal) mayLeap(x, y geom.Span) bool {
 }
 
 // Prox returns x ↦ the minimiser of g(y) + (x − y)²/(2μ). Of several it takes the one nearest 0.
-func Prox(g Node, mu float64) (Node, error) {
+func Prox(g *graph.Node, mu float64) (*graph.Node, error) {
 	if err := checkMu(mu); err != nil {
-		return Node{}, err
+		return nil, err
 	}
 	o, err := examine(g)
 	if err != nil {
-		return Node{}, err
+		return nil, err
 	}
 	p, err := o.proximal(mu)
 	if err != nil {
-		return Node{}, err
+		return nil, err
 	}
-	n := leaf(p.knots(), plainly(p.prox), func(x geom.Span) interval.Bounds {
+	n := oracle(p.knots(), p.prox, func(x geom.Span) interval.Bounds {
 		b := interval.Bounds{Value: p.minimisers(x), Slope: geom.Span{Hi: math.Inf(1)}, Bend: geom.All}
 		if p.mayLeap(x, b.Value) {
 			b.May = interval.Jump
@@ -82,47 +84,46 @@ func Prox(g Node, mu float64) (Node, error) {
 		}
 		return b
 	})
-	n.cost, n.open = searchCost*o.formula.cost, true
-	return n, compile(n).affordable()
+	n.Open = true
+	return costing(n, searchCost*o.formula.Cost)
 }
 
 // prox has the slope k/(k + g″), or 0 while it rests at a kink or an end of g.
-func (p proximal) prox(x jet) jet {
-	z := solve.Onto(p.leaps, x.v)
+func (p proximal) prox(x jet.Jet) jet.Jet {
+	z := solve.Onto(p.leaps, x.V)
 	best := p.lowest(z)
 	y, rate := best.nearest(), 0.0
 	if _, isKnot := slices.BinarySearch(p.g.xs, y); !isKnot {
-		rate = p.k / (p.k + p.g.secondDerivative(y, x.d))
-	} else if j, pull := p.g.at(y), p.k*(z-y); x.d > 0 && pull >= j.Right || x.d < 0 && pull <= j.Left {
-		rate = p.k / (p.k + p.g.secondDerivative(y, x.d))
+		rate = p.k / (p.k + p.g.secondDerivative(y, x.D))
+	} else if j, pull := p.g.at(y), p.k*(z-y); x.D > 0 && pull >= j.Right || x.D < 0 && pull <= j.Left {
+		rate = p.k / (p.k + p.g.secondDerivative(y, x.D))
 	}
-	prox := x.chain(y, rate, 0)
-	prox.noise += margin * tol.Roundoff * math.Abs(y)
+	prox := x.Chain(y, rate, 0)
+	prox.Noise += margin * tol.Roundoff * math.Abs(y)
 	if best.unsure { // the parabola rises by the noise within this distance
-		prox.noise += math.Ldexp(math.Sqrt(2*best.noise/p.k), -int(prox.scale))
+		prox.Noise += math.Ldexp(math.Sqrt(2*best.noise/p.k), -int(prox.Scale))
 	}
 	return prox
 }
 
 // envelope returns the Moreau envelope, whose slope is k·(x − y) for the minimiser y.
-func (p proximal) envelope() (Node, error) {
-	n := leaf(p.knots(), plainly(func(x jet) jet {
-		z := solve.Onto(p.leaps, x.v)
+func (p proximal) envelope() (*graph.Node, error) {
+	n := oracle(p.knots(), func(x jet.Jet) jet.Jet {
+		z := solve.Onto(p.leaps, x.V)
 		best, span := p.extremes(z)
 		y := span.Upper
-		if x.d < 0 {
+		if x.D < 0 {
 			y = span.Lower
 		}
 		slope := p.k * (z - y)
 		if j := p.g.at(y); j.Left <= j.Right && math.Abs(z-y) < math.Abs(z)/lopsided { // x − y has few digits
 			slope = min(max(slope, j.Left), j.Right)
 		}
-		value := x.chain(best.value, slope, 0)
-		value.noise += math.Ldexp(best.noise, -int(value.scale))
+		value := x.Chain(best.value, slope, 0)
+		value.Noise += math.Ldexp(best.noise, -int(value.Scale))
 		return value
-	}), p.envelopeOver)
-	n.cost = searchCost * p.g.formula.cost
-	return n, compile(n).affordable()
+	}, p.envelopeOver)
+	return costing(n, searchCost*p.g.formula.Cost)
 }
 
 // envelopeOver bounds the envelope. It lies below each parabola that touches it, so it bends by at most k.
@@ -144,14 +145,4 @@ func (p proximal) envelopeOver(x geom.Span) interval.Bounds {
 		b.Value = b.Slope.Mul(geom.Span{Lo: x.Lo - centre, Hi: x.Hi - centre}).Add(geom.Only(best.value))
 	}
 	return b
-}
-
-// plainly makes an operation on any jet from one that needs a finite x with no scale.
-func plainly(op func(jet) jet) func(jet) jet {
-	return func(x jet) jet {
-		if x = x.scaled(0); !finite(x.v) {
-			return undefined
-		}
-		return op(x)
-	}
 }

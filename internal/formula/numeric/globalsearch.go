@@ -6,7 +6,9 @@ import (
 	"sync"
 
 	"figgen/internal/formula/interval"
+	"figgen/internal/formula/jet"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
 )
@@ -19,12 +21,12 @@ const searchSplits = 1000
 type branch struct {
 	geom.Span
 	bounds interval.Bounds
-	centre jet
+	centre jet.Jet
 	halves func() [2]*branch // the one nearer to 0 first
 }
 
 func (c *Curve) branch(r geom.Span) *branch {
-	return &branch{r, c.boundsWithin(r), c.formula.at(variable(r.Lo/2 + r.Hi/2)).scaled(0), sync.OnceValue(func() [2]*branch {
+	return &branch{r, c.boundsWithin(r), c.formula.Plain(r.Lo/2 + r.Hi/2), sync.OnceValue(func() [2]*branch {
 		left, right := c.branch(geom.Span{Lo: r.Lo, Hi: r.Middle()}), c.branch(geom.Span{Lo: r.Middle(), Hi: r.Hi})
 		if r.Hi <= 0 {
 			return [2]*branch{right, left}
@@ -53,7 +55,7 @@ func (l *landscape) search(z float64, best low) low {
 		if byBounds(b.bounds, float64(l.tilt)) == downwards || !matters(b, floor) || continuous && !slope.Contains(0) {
 			return
 		}
-		if at := l.tilt.lowAt(b.Lo/2+b.Hi/2, z, epssub.Jet{Value: b.centre.v, Noise: b.centre.noise}); finite(at.value) {
+		if at := l.tilt.lowAt(b.Lo/2+b.Hi/2, z, epssub.Jet{Value: b.centre.V, Noise: b.centre.Noise}); geom.Finite(at.value) {
 			if at.value+2*at.noise < ceiling {
 				seen, ceiling = at, at.value+2*at.noise
 			}
@@ -94,11 +96,11 @@ func (l *landscape) search(z float64, best low) low {
 
 // endOf returns the tilted g at an end of a branch that is too short to halve.
 func (l *landscape) endOf(y, z float64) low {
-	j := l.g.formula.at(variable(y)).scaled(0)
-	if !finite(j.v) {
+	j := l.g.formula.Plain(y)
+	if !geom.Finite(j.V) {
 		return noLow
 	}
-	return l.tilt.lowAt(y, z, epssub.Jet{Value: j.v, Noise: j.noise})
+	return l.tilt.lowAt(y, z, epssub.Jet{Value: j.V, Noise: j.Noise})
 }
 
 // over returns the least value of the tilt on a range, and its slopes there.
@@ -114,11 +116,11 @@ func (k tilt) over(r geom.Span, z float64) (least float64, slopes geom.Span) {
 // checkSearches tries a few searches, and refuses the function if they do not end.
 func (l *landscape) checkSearches() error {
 	for _, z := range [...]float64{0, -1, 1, -everyday, everyday, l.slopes.Lower, l.slopes.Upper} {
-		if !finite(z) {
+		if !geom.Finite(z) {
 			continue
 		}
 		best := l.lowest(l.slopes.Project(z))
-		if !(best.noise <= accuracy*max(1, math.Abs(best.value)) && math.Abs(best.nearest()) < math.Sqrt(outermost)) {
+		if !(best.noise <= tol.Promised*max(1, math.Abs(best.value)) && math.Abs(best.nearest()) < math.Sqrt(outermost)) {
 			return errSwings
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"figgen/internal/formula/expr"
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/numeric"
 	"figgen/pkg/epssub"
 )
@@ -13,16 +14,16 @@ const tolerance = 1e-6
 
 var inf = math.Inf(1)
 
-func compile(formula string) (numeric.Node, error) {
+func compile(formula string) (*graph.Node, error) {
 	parsed, err := expr.Parse(formula)
 	if err != nil {
-		return numeric.Node{}, err
+		return nil, err
 	}
 	value, _, err := parsed.Compile(nil)
 	return value.Node(), err
 }
 
-func node(t testing.TB, formula string) numeric.Node {
+func node(t testing.TB, formula string) *graph.Node {
 	t.Helper()
 	n, err := compile(formula)
 	if err != nil {
@@ -31,7 +32,7 @@ func node(t testing.TB, formula string) numeric.Node {
 	return n
 }
 
-func analyse(t testing.TB, n numeric.Node) *numeric.Curve {
+func analyse(t testing.TB, n *graph.Node) *numeric.Curve {
 	t.Helper()
 	c, err := numeric.Analyse(n)
 	if err != nil {

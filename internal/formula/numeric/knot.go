@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/formula/jet"
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
 	"figgen/internal/tol"
@@ -13,12 +14,8 @@ import (
 const (
 	// approachRungs is the most points taken on the way to a knot.
 	approachRungs = 30
-	// agreement is the relative difference within which a slope beside a knot confirms the one at it.
-	agreement = 1e-9
 	// converged is the part of the way left to go at which a sequence counts as having arrived.
 	converged = 0.01
-	// pastJump is the relative distance at which a formula that keeps its value at a jump has left it behind.
-	pastJump = 1e-12
 	// crawl is how many of its last steps a slow sequence still has to go.
 	crawl = 4
 	// undiminished is the ratio of successive terms from which they do not shrink, allowing for the rounding of h.
@@ -35,19 +32,19 @@ type knot struct {
 
 // knotAt returns the function at x, given how far the domain reaches on each
 // side without another knot.
-func (p *program) knotAt(x float64, room [2]float64) knot {
+func (p program) knotAt(x float64, room [2]float64) knot {
 	k := knot{Jet: wall(1)}
-	if at := p.at(variable(x)); finite(at.v) {
-		at = at.scaled(0)
-		k.Value, k.Noise, k.size = at.v, at.noise, at.noise/(margin*tol.Roundoff)
+	if at := p.At(jet.Variable(x)); geom.Finite(at.V) {
+		at = at.Scaled(0)
+		k.Value, k.Noise, k.size = at.V, at.Noise, at.Noise/(margin*tol.Roundoff)
 	}
-	var left, right jet
+	var left, right jet.Jet
 	left, k.patches[0] = p.approach(x, -1, room[0])
 	right, k.patches[1] = p.approach(x, 1, room[1])
-	k.limits, k.Left, k.Right = [2]float64{left.v, right.v}, -left.d, right.d
-	for _, side := range [...]jet{left, right} {
-		if finite(side.v) {
-			k.Value, k.Noise = min(k.Value, side.v), max(k.Noise, side.noise)
+	k.limits, k.Left, k.Right = [2]float64{left.V, right.V}, -left.D, right.D
+	for _, side := range [...]jet.Jet{left, right} {
+		if geom.Finite(side.V) {
+			k.Value, k.Noise = min(k.Value, side.V), max(k.Noise, side.Noise)
 		}
 	}
 	return k
@@ -57,94 +54,94 @@ func (p *program) knotAt(x float64, room [2]float64) knot {
 // dir, which is ±1. The formula's own value and rate at x are kept if the limits
 // bear them out. They may not exist, as for x·log(x) at 0, or belong to another piece.
 // If the formula cancels to nothing on the way, the limits are those of a patch.
-func (p *program) approach(x, dir, room float64) (jet, *patch) {
+func (p program) approach(x, dir, room float64) (jet.Jet, *patch) {
 	if room == 0 {
-		return jet{v: math.Inf(1), d: math.Inf(1)}, nil
+		return jet.Jet{V: math.Inf(1), D: math.Inf(1)}, nil
 	}
-	probe := func(h float64) jet { return p.at(jet{v: x + dir*h, d: dir}.rounded()).scaled(0) }
+	probe := func(h float64) jet.Jet { return p.At(jet.Jet{V: x + dir*h, D: dir}.Rounded()).Scaled(0) }
 	reach := min(room/2, max(1, math.Abs(x)))
 	nearest := min(max(8*tol.Roundoff*math.Abs(x), reach*math.Pow(solve.Rung, -approachRungs)), reach/2)
-	if p.open {
-		nearest = min(max(nearest, pastJump*max(1, math.Abs(x))), reach/2)
+	if p.Open {
+		nearest = min(max(nearest, tol.Typed*max(1, math.Abs(x))), reach/2)
 	}
 	at, near := probe(0), probe(nearest)
-	if !near.isSound() || math.IsInf(near.d, 0) {
+	if !near.IsSound() || math.IsInf(near.D, 0) {
 		if patch := p.patchAt(x, dir*reach); patch != nil {
 			return patch.limit(), patch
 		}
 	}
-	if finite(at.d) && math.Abs(near.v-at.v) <= margin*near.noise+2*nearest*max(math.Abs(at.d), min(math.Abs(near.d), solve.Far)) &&
-		(math.Abs(near.d-at.d) <= agreement*math.Abs(at.d) || p.lipschitz(x, x+dir*nearest)) {
+	if geom.Finite(at.D) && math.Abs(near.V-at.V) <= margin*near.Noise+2*nearest*max(math.Abs(at.D), min(math.Abs(near.D), solve.Far)) &&
+		(math.Abs(near.D-at.D) <= tol.Search*math.Abs(at.D) || p.lipschitz(x, x+dir*nearest)) {
 		return at, nil
 	}
-	if !finite(at.v) && math.IsInf(near.v, 0) { // f overflows on its way to a pole
-		return jet{v: near.v, d: -near.v}, nil
+	if !geom.Finite(at.V) && math.IsInf(near.V, 0) { // f overflows on its way to a pole
+		return jet.Jet{V: near.V, D: -near.V}, nil
 	}
 	var values, rates, moves []solve.Term
 	for h := math.Ldexp(1, math.Ilogb(reach)); h >= nearest && h > 0; h /= solve.Rung {
-		if y := probe(h); finite(y.v) && finite(y.d) {
-			values = append(values, solve.Term{Value: y.v, Noise: y.noise})
+		if y := probe(h); geom.Finite(y.V) && geom.Finite(y.D) {
+			values = append(values, solve.Term{Value: y.V, Noise: y.Noise})
 			// Noise that grows on the way is a cancellation, which the slope shares. That of a constant is not.
-			noise := max(min(tol.Roundoff*math.Abs(y.d)*max(math.Abs(x), reach), margin*y.noise), y.noise-2*values[0].Noise)
-			rates = append(rates, solve.Term{Value: y.d, Noise: noise / h})
-			moves = append(moves, solve.Term{Value: math.Abs(y.d) * h, Noise: y.noise})
+			noise := max(min(tol.Roundoff*math.Abs(y.D)*max(math.Abs(x), reach), margin*y.Noise), y.Noise-2*values[0].Noise)
+			rates = append(rates, solve.Term{Value: y.D, Noise: noise / h})
+			moves = append(moves, solve.Term{Value: math.Abs(y.D) * h, Noise: y.Noise})
 		}
 	}
 	if len(values) == 0 { // f overflows all the way
-		return jet{v: near.v, d: near.d}, nil
+		return jet.Jet{V: near.V, D: near.D}, nil
 	}
-	var limit jet
-	if pole := math.Copysign(math.Inf(1), -rates[len(rates)-1].Value); !finite(at.v) && unbounded(moves) {
+	var limit jet.Jet
+	if pole := math.Copysign(math.Inf(1), -rates[len(rates)-1].Value); !geom.Finite(at.V) && unbounded(moves) {
 		limit = p.steepLimit(x, nearest, near, pole, steady(rates))
 	} else {
 		limit = gentleLimit(at, near, values, rates)
 	}
-	if finite(limit.v) && turnsBack(rates) {
+	if geom.Finite(limit.V) && turnsBack(rates) {
 		if rate, swings := p.swingingRate(x, dir*reach); swings {
-			limit.d = rate
+			limit.D = rate
 		}
 	}
 	return limit, nil
 }
 
 // gentleLimit extrapolates the values and the rates on the way to a knot, given the formula at it and nearest to it.
-func gentleLimit(at, near jet, values, rates []solve.Term) jet {
-	limit := settle(values, at.v)
-	if rest := math.Abs(limit.Value - at.v); rest <= solve.Significance*min(at.noise, near.noise) &&
-		rest < undiminished*math.Abs(values[max(len(values)-2, 0)].Value-at.v) { // still closing in, by steps too small to sum
-		limit.Value = at.v
+func gentleLimit(at, near jet.Jet, values, rates []solve.Term) jet.Jet {
+	limit := settle(values, at.V)
+	if rest := math.Abs(limit.Value - at.V); rest <= solve.Significance*min(at.Noise, near.Noise) &&
+		rest < undiminished*math.Abs(values[max(len(values)-2, 0)].Value-at.V) { // still closing in, by steps too small to sum
+		limit.Value = at.V
 	}
-	if limit.Value == at.v { // however slowly it is approached
-		limit.Noise = min(limit.Noise, at.noise)
+	if limit.Value == at.V { // however slowly it is approached
+		limit.Noise = min(limit.Noise, at.Noise)
 	}
-	if !finite(at.v) && math.Abs(limit.Value) <= limit.Noise {
+	if !geom.Finite(at.V) && math.Abs(limit.Value) <= limit.Noise {
 		limit.Value = 0
 	}
-	return jet{v: limit.Value, d: settle(rates, at.d).Value, noise: limit.Noise}
+	return jet.Jet{V: limit.Value, D: settle(rates, at.D).Value, Noise: limit.Noise}
 }
 
 // steepLimit returns the limit at x of a formula whose slopes are those of a pole. It
 // is none if its values within the reach are bounded: 1/log(x) only crawls to its
 // limit, x·sin(1/x) swings to it, and cos(log(x)) has no limit.
-func (p *program) steepLimit(x, reach float64, near jet, pole float64, oneWay bool) jet {
-	switch around := p.over(geom.Between(x-reach, x+reach)).Value; {
-	case !finite(around.Size()):
-		return jet{v: pole, d: -pole}
+func (p program) steepLimit(x, reach float64, near jet.Jet, pole float64, oneWay bool) jet.Jet {
+	switch around := p.Over(geom.Between(x-reach, x+reach)).Value; {
+	case !geom.Finite(around.Size()):
+		return jet.Jet{V: pole, D: -pole}
 	case oneWay:
 		reached := min(max(pole, around.Lo), around.Hi)
-		noise := margin * tol.Roundoff * max(math.Abs(reached), math.Abs(near.v))
-		return jet{v: solve.Plain(reached, noise), d: -pole, noise: noise}
-	case around.Size() <= agreement*max(1, math.Abs(near.v)):
-		return jet{v: solve.Plain(near.v, around.Size()), d: math.Inf(-1), noise: around.Size()}
+		noise := margin * tol.Roundoff * max(math.Abs(reached), math.Abs(near.V))
+		return jet.Jet{V: solve.Plain(reached, noise), D: -pole, Noise: noise}
+	case around.Size() <= tol.Search*max(1, math.Abs(near.V)):
+		return jet.Jet{V: solve.Plain(near.V, around.Size()), D: math.Inf(-1), Noise: around.Size()}
 	}
-	return jet{v: math.NaN(), d: math.Inf(-1)}
+	return jet.Jet{V: math.NaN(), D: math.Inf(-1)}
 }
 
 // lipschitz reports whether the slope is bounded between two points. Then no part
 // of the formula is vertical there, and the chain rule cannot meet 0·∞ as in √(x²).
-func (p *program) lipschitz(a, b float64) bool {
-	bounds := p.over(geom.Between(a, b))
-	return bounds.Continuous() && finite(bounds.Slope.Size())
+func (p program) lipschitz(a, b float64) bool {
+	bounds := p.Over(geom.Between(a, b))
+	return bounds.Continuous() && geom.Finite(bounds.Slope.Size())
 }
 
 // unbounded reports whether h·|f′|, at a distance h from a knot, fails to shrink
@@ -186,7 +183,7 @@ func settle(terms []solve.Term, candidate float64) solve.Term {
 		share = 0.5
 	}
 	onTheWay := math.IsInf(limit.Value, 0) && limit.Value*way > 0 && share != converged
-	if finite(candidate) && (onTheWay || math.Abs(limit.Value-candidate) <= share*math.Abs(way)+limit.Noise) {
+	if geom.Finite(candidate) && (onTheWay || math.Abs(limit.Value-candidate) <= share*math.Abs(way)+limit.Noise) {
 		limit.Value = candidate
 	}
 	return limit
@@ -198,7 +195,7 @@ func (k knot) beside(offset float64) epssub.Jet {
 	if offset < 0 {
 		limit, slope = k.limits[0], k.Left
 	}
-	if !finite(limit) {
+	if !geom.Finite(limit) {
 		return wall(-offset)
 	}
 	return epssub.Jet{Value: limit, Left: slope, Right: slope, Noise: k.Noise}

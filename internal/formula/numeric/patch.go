@@ -3,14 +3,14 @@ package numeric
 import (
 	"math"
 
+	"figgen/internal/formula/jet"
 	"figgen/internal/formula/solve"
+	"figgen/internal/tol"
 	"figgen/pkg/epssub"
 )
 
 const (
-	// patchNoise is the rounding error of a slope, relative to max(1, |slope|), at which a patch takes over.
-	patchNoise = 1e-9
-	// patchError is the error allowed to the slopes of a patch, likewise.
+	// patchError is the error allowed to the slopes of a patch, relative to max(1, |slope|).
 	patchError = 3e-7
 	// patchHalvings is how often the distance to a knot is halved in search of cancellation.
 	patchHalvings = 40
@@ -29,14 +29,14 @@ type patch struct {
 
 // patchAt returns the patch for the side of x on which the formula holds as far
 // as x + reach. It is nil if the formula does not cancel there, or is not smooth.
-func (p *program) patchAt(x, reach float64) *patch {
-	probe := func(h float64) jet { return p.at(variable(x + h)).scaled(0) }
+func (p program) patchAt(x, reach float64) *patch {
+	probe := func(h float64) jet.Jet { return p.Plain(x + h) }
 	step := math.Copysign(math.Ldexp(1, math.Ilogb(reach/5)), reach)
 	first := probe(step)
 	for range patchHalvings {
 		next := probe(step / 2)
-		if next.noise > swelling*first.noise && next.noise > patchNoise*math.Abs(step)*max(1, math.Abs(next.d)) {
-			d := [5]float64{first.d, probe(2 * step).d, probe(3 * step).d, probe(4 * step).d, probe(5 * step).d}
+		if next.Noise > swelling*first.Noise && next.Noise > tol.Search*math.Abs(step)*max(1, math.Abs(next.D)) {
+			d := [5]float64{first.D, probe(2 * step).D, probe(3 * step).D, probe(4 * step).D, probe(5 * step).D}
 			for order := 1; order < len(d); order++ {
 				for i := len(d) - 1; i >= order; i-- {
 					d[i] -= d[i-1]
@@ -45,7 +45,7 @@ func (p *program) patchAt(x, reach float64) *patch {
 			if !(math.Abs(d[4]) <= patchError*max(1, math.Abs(d[0]))) {
 				return nil
 			}
-			return &patch{step, first.v, first.noise + math.Abs(d[4]*step), [4]float64(d[:4])}
+			return &patch{step, first.V, first.Noise + math.Abs(d[4]*step), [4]float64(d[:4])}
 		}
 		step, first = step/2, next
 	}
@@ -66,8 +66,8 @@ func (p *patch) at(offset float64) epssub.Jet {
 }
 
 // limit returns the value at the knot and the rate of change away from it, as short decimals if they may be.
-func (p *patch) limit() jet {
+func (p *patch) limit() jet.Jet {
 	j := p.at(0)
 	rate := solve.Plain(j.Right, j.Noise/math.Abs(p.step))
-	return jet{v: solve.Plain(j.Value, j.Noise), d: math.Copysign(1, p.step) * rate, noise: j.Noise}
+	return jet.Jet{V: solve.Plain(j.Value, j.Noise), D: math.Copysign(1, p.step) * rate, Noise: j.Noise}
 }

@@ -7,6 +7,7 @@ import (
 
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 const (
@@ -25,14 +26,14 @@ var everyScale = func() []float64 {
 	for e := 0.0; e < 333; e += max(0.125, e*e/400) {
 		xs = append(xs, math.Exp2(e), -math.Exp2(e), math.Exp2(-e), -math.Exp2(-e))
 	}
-	return ordered(xs)
+	return solve.Ordered(xs)
 }()
 
 // probes returns, in order, the points at which convexity is tested: those of
 // every scale, those round each knot, and those where the bounds leave room for a dent.
 func (c *Curve) probes() []point {
 	xs := slices.Concat(everyScale, c.xs)
-	stride := max(1, 4*octaves*float64(len(c.xs))*(1+c.formula.cost)/probeWork)
+	stride := max(1, 4*octaves*float64(len(c.xs))*(1+c.formula.Cost)/probeWork)
 	for _, x := range c.xs {
 		for e := 0.0; e < octaves; e += stride * (1 + e/8) {
 			h := x * math.Exp2(-e-min(stride, 8)/2)
@@ -40,11 +41,11 @@ func (c *Curve) probes() []point {
 		}
 	}
 	p := prober{Curve: c}
-	for _, x := range (geom.Span{Lo: c.domain.Lower, Hi: c.domain.Upper}).Among(ordered(xs)) {
+	for _, x := range (geom.Span{Lo: c.domain.Lower, Hi: c.domain.Upper}).Among(solve.Ordered(xs)) {
 		p.points = append(p.points, point{x, c.Jet(x)})
 	}
 	p.group(0, len(p.points)-1)
-	for splits := min(probeSplits, probeWork/(2*encloseCost*c.formula.cost)); len(p.open) > 0 && splits > 0; splits-- {
+	for splits := min(probeSplits, probeWork/(2*encloseCost*c.formula.Cost)); len(p.open) > 0 && splits > 0; splits-- {
 		in := p.open.next()
 		x := p.points[in.a].x/2 + p.points[in.b].x/2
 		p.points = append(p.points, point{x, c.Jet(x)})
@@ -86,11 +87,11 @@ func (p *prober) examine(in cell) {
 	if !(depth > margin*(a.Noise+b.Noise)) {
 		return
 	}
-	useless := func(x float64) bool { return !finite(p.Bounds(x, x).Bend.Size()) } // as past overflow
+	useless := func(x float64) bool { return !geom.Finite(p.Bounds(x, x).Bend.Size()) } // as past overflow
 	if math.IsInf(bounds.Bend.Lo, -1) && useless(a.x) && useless(b.x) {
 		return
 	}
 	// What is only looseness in the bounds fades with h, and so falls behind a true dent.
 	// Everyday sizes of x come first.
-	p.open.add(in, min(depth/(1+size), 1)/max(h, plainSlack)/(1+math.Abs(a.x)))
+	p.open.add(in, min(depth/(1+size), 1)/max(h, tol.Search)/(1+math.Abs(a.x)))
 }

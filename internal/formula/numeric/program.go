@@ -1,91 +1,65 @@
+// Package numeric solves formulas in x that are not piecewise linear-quadratic.
+//
+// Analyse finds the domain and breakpoints of a formula, which gives a Curve, and
+// Curve.Convex checks convexity and hands the function to package epssub. The
+// transforms return formulas again, whose values take a search.
 package numeric
 
 import (
 	"fmt"
-	"sync"
+	"slices"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/interval"
+	"figgen/internal/formula/jet"
+	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 )
 
-const (
-	// maxSteps and maxCost limit the operations in a formula, and those of one
-	// evaluation with all that it calls, so that a frame takes seconds at most.
-	maxSteps = 5_000
-	maxCost  = 50_000
-	// fewSteps is how many intermediate values fit on the stack.
-	fewSteps = 16
-)
+// maxCost limits the operations of one evaluation with all that it calls, so that a frame takes seconds at most.
+const maxCost = 50_000
 
 var errTooLarge = fmt.Errorf("the formula is too large or too deeply nested to solve numerically: "+
-	"the limit is %d operations, or %d with those of the definitions and transforms that it calls", maxSteps, maxCost)
+	"the limit is %d operations, or %d with those of the definitions and transforms that it calls", graph.MaxSteps, maxCost)
 
-// program is a formula laid out for evaluation: each step follows its
-// arguments, the first is x and the last is the result.
-type program struct {
-	steps    []step
-	cost     float64
-	singular float64   // how many steps have levels
-	open     bool      // whether any step is
-	spare    sync.Pool // of *workspace
-}
+// program is a formula in x, laid out for evaluation.
+type program struct{ *graph.Program }
 
-// workspace holds the results of each step.
-type workspace struct {
-	values []jet
-	bounds []interval.Bounds
-}
+func compile(n *graph.Node) program { return program{graph.Lay(n, 1)} }
 
-// step is a node with the positions of its arguments.
-type step struct {
-	*node
-	i, j int
-}
+// enclosure bounds a function of one argument over a range that is not empty.
+type enclosure = func(x geom.Span) interval.Bounds
 
-func compile(n Node) *program {
-	p := &program{steps: []step{{node: identity}}}
-	position := map[*node]int{nil: 0, identity: 0}
-	var place func(*node) int
-	place = func(n *node) int {
-		if _, done := position[n]; !done {
-			s := step{n, place(n.a), place(n.b)}
-			position[n], p.steps, p.cost = len(p.steps), append(p.steps, s), p.cost+1+n.cost
-			p.open = p.open || n.open
-			if n.levels != nil {
-				p.singular++
-			}
+// oracle returns the function that op evaluates at a finite x with no scale, that
+// over encloses, and that may end, jump or have a kink only at the knots.
+func oracle(knots []float64, op func(jet.Jet) jet.Jet, over enclosure) *graph.Primitive {
+	return &graph.Primitive{Domain: geom.All, Knots: solve.Ordered(slices.Clone(knots)), Over: over, Jet: func(x jet.Jet) jet.Jet {
+		if x = x.Scaled(0); !geom.Finite(x.V) {
+			return jet.Undefined
 		}
-		return position[n]
-	}
-	place(n.node)
-	p.spare.New = func() any { return &workspace{make([]jet, len(p.steps)), make([]interval.Bounds, len(p.steps))} }
-	return p
+		return op(x)
+	}}
 }
 
-// affordable refuses a formula that would take too long.
-func (p *program) affordable() error {
-	if len(p.steps) > maxSteps || p.cost > maxCost {
-		return errTooLarge
+// costing returns g(x), given its work. It refuses one that would take too long.
+func costing(g *graph.Primitive, cost float64) (*graph.Node, error) {
+	if g.Cost = cost; cost >= maxCost {
+		return nil, errTooLarge
 	}
-	return nil
+	return g.Of(graph.X()), nil
 }
 
-// at evaluates the formula.
-func (p *program) at(x jet) jet {
-	if len(p.steps) <= fewSteps {
-		var values [fewSteps]jet
-		return p.run(x, values[:len(p.steps)])
+// Primitive returns f as a function of one number, for a formula in any variables.
+func (c *Curve) Primitive() *graph.Primitive {
+	g := c.formula.Primitive()
+	g.Value, g.Domain, g.Knots = c.Eval, geom.Span{Lo: c.domain.Lower, Hi: c.domain.Upper}, c.xs
+	g.Bend = func(u, _ float64) float64 { return c.Hess(u) }
+	g.Sides = func(u float64) (left, right float64) {
+		j := c.at(u)
+		return j.Left, j.Right
 	}
-	w := p.spare.Get().(*workspace)
-	defer p.spare.Put(w)
-	return p.run(x, w.values)
-}
-
-// run fills values with those of the first steps, and returns the last.
-func (p *program) run(x jet, values []jet) jet {
-	values[0] = x
-	for k := 1; k < len(values); k++ {
-		s := &p.steps[k]
-		values[k] = s.op(values[s.i], values[s.j])
+	if _, err := c.Convex(0); err == nil {
+		g.ConvexOn = geom.All
 	}
-	return values[len(values)-1]
+	return g
 }

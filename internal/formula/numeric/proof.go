@@ -4,9 +4,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 	"figgen/internal/tol"
 )
 
@@ -15,17 +16,8 @@ import (
 type NotConvexError struct{ X, F [3]float64 }
 
 func (e *NotConvexError) Error() string {
-	line := chord(e.X[0], e.X[1], e.X[2], e.F[0], e.F[2])
-	// Values get enough digits to show the gap between f and the chord.
-	size := max(math.Abs(e.F[0]), math.Abs(e.F[2]), math.Abs(line))
-	digits := min(max(4, 3+math.Ceil(math.Log10(size/(e.F[1]-line)))), 17)
-	show := func(y float64) string { return strconv.FormatFloat(y+0, 'g', int(digits), 64) }
-	ends := fmt.Sprintf("f(%g) = %s and f(%g) = %s", e.X[0], show(e.F[0]), e.X[2], show(e.F[2]))
-	if math.IsInf(e.F[1], 1) {
-		return fmt.Sprintf("f is not convex: f(%g) = +∞, between %s", e.X[1], ends)
-	}
-	return fmt.Sprintf("f is not convex: f(%g) = %s is above %s, the height there of the chord between %s",
-		e.X[1], show(e.F[1]), show(line), ends)
+	at := [3]string{fmt.Sprint(e.X[0]), fmt.Sprint(e.X[1]), fmt.Sprint(e.X[2])}
+	return graph.Dent(at, e.F, chord(e.X[0], e.X[1], e.X[2], e.F[0], e.F[2]))
 }
 
 func (c *Curve) proof(xs [3]float64) *NotConvexError {
@@ -51,7 +43,7 @@ func (c *Curve) plainest(t [3]point) *NotConvexError {
 	move := func(i int, x float64) bool {
 		u := t
 		u[i] = point{x, c.at(x)}
-		ok := u[0].x < u[1].x && u[1].x < u[2].x && finite(u[i].Value) && depth(u) > min(depth(t)/2, converged)
+		ok := u[0].x < u[1].x && u[1].x < u[2].x && geom.Finite(u[i].Value) && depth(u) > min(depth(t)/2, converged)
 		if ok {
 			t = u
 		}

@@ -5,7 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/interval"
+	"figgen/internal/formula/jet"
+	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
 )
 
@@ -34,46 +37,45 @@ type search struct {
 	endless bool
 }
 
-// levels returns, in order, the values within a range of its first argument at
-// which a step is singular. It may return others too.
-type levels func(s *search, within geom.Span) ([]float64, error)
-
-// singularAt returns levels that are known beforehand.
-func singularAt(xs ...float64) levels {
-	xs = ordered(slices.Clone(xs))
-	return func(*search, geom.Span) ([]float64, error) { return xs, nil }
-}
-
-var atZero, atUnit = singularAt(0), singularAt(-1, 1)
-
-// knots returns the knots of the formula within a range, in order.
-func (p *program) knots(s *search, within geom.Span) ([]float64, error) {
-	if s.work += float64(len(p.steps)); s.work > maxWork || p.affordable() != nil {
+// knots returns the knots of a formula within a range, in order.
+func (s *search) knots(p *graph.Program, within geom.Span) ([]float64, error) {
+	if s.work += float64(len(p.Steps)); s.work > maxWork || p.Cost > maxCost {
 		return nil, errTooLarge
 	}
-	w := p.spare.Get().(*workspace)
-	defer p.spare.Put(w)
-	p.enclose(within, w)
+	singular := 0.0
+	for _, step := range p.Steps {
+		if watched, _ := step.Node.Singular(); watched != nil {
+			singular++
+		}
+	}
 	var all []float64
-	of := make([][]float64, len(p.steps)) // the knots of each step
-	for k := 1; k < len(p.steps); k++ {
-		step := p.steps[k]
-		of[k] = union(of[step.i], of[step.j])
-		a, b := w.bounds[step.i], w.bounds[step.j]
-		if step.sum && a.May&b.Neg().May&(interval.PlusInf|interval.MinusInf) != 0 && step.indeterminate(of[k], within) {
+	bounds, of := p.EachOver(within), make([][]float64, len(p.Steps)) // of each step, and its knots
+	for k, step := range p.Steps {
+		of[k] = union(union(of[step.A], of[step.B]), of[step.C])
+		clash := bounds[step.A].May & bounds[step.B].Neg().May & (interval.PlusInf | interval.MinusInf)
+		if step.Kind == graph.Sum && clash != 0 && indeterminate(step.Node, of[k], within) {
 			return nil, errIndeterminate
 		}
-		if step.levels == nil || a.Value.IsEmpty() {
+		watched, levelsIn := step.Node.Singular()
+		if watched == nil {
 			continue
 		}
-		levels, err := step.levels(s, widened(a.Value))
-		if err != nil {
+		c, values := crossing{search: s, argument: compile(watched), own: of[k], known: all}, bounds[step.A].Value
+		if step.Kind == graph.Quotient {
+			c.own, values = of[step.B], bounds[step.B].Value
+		} else if watched != step.Node.A {
+			values = c.argument.Over(within).Value
+		}
+		if values.IsEmpty() {
+			continue
+		}
+		var err error
+		if c.levels, err = levelsIn(s.knots, widened(values)); err != nil {
 			return nil, err
 		}
-		found := within.Among(levels)
-		if step.i != 0 { // otherwise the argument is x itself
-			c := crossing{search: s, argument: compile(Node{step.a}), levels: levels, own: of[step.i], known: all}
-			if found = c.find(within, min(s.splits, int(splitWork/(p.singular*c.argument.cost)))); s.work > maxWork {
+		found := within.Among(c.levels)
+		if watched.Kind != graph.Variable {
+			if found = c.find(within, min(s.splits, int(splitWork/(singular*c.argument.Cost)))); s.work > maxWork {
 				return nil, errTooLarge
 			}
 		}
@@ -88,11 +90,11 @@ func widened(r geom.Span) geom.Span {
 }
 
 // indeterminate reports whether a sum takes ∞ − ∞ at one of its knots or between two.
-func (s step) indeterminate(knots []float64, within geom.Span) bool {
-	a, b := compile(Node{s.a}), compile(Node{s.b})
+func indeterminate(sum *graph.Node, knots []float64, within geom.Span) bool {
+	a, b := compile(sum.A), compile(sum.B)
 	clash := func(x float64) bool {
-		v := a.at(variable(x)).v
-		return finite(x) && math.IsInf(v, 0) && v == -b.at(variable(x)).v
+		v := a.At(jet.Variable(x)).V
+		return geom.Finite(x) && math.IsInf(v, 0) && v == -b.At(jet.Variable(x)).V
 	}
 	from := within.Lo
 	for _, x := range append(slices.Clip(knots), within.Hi) {
@@ -104,13 +106,6 @@ func (s step) indeterminate(knots []float64, within geom.Span) bool {
 	return false
 }
 
-// ordered sorts points in place, and drops repeats and those that are not finite.
-func ordered(xs []float64) []float64 {
-	xs = slices.DeleteFunc(xs, func(x float64) bool { return !finite(x) })
-	slices.Sort(xs)
-	return slices.Compact(xs)
-}
-
 // union merges two ordered lists. It may return one of them.
 func union(a, b []float64) []float64 {
 	if len(a) < len(b) {
@@ -119,5 +114,5 @@ func union(a, b []float64) []float64 {
 	if !slices.ContainsFunc(b, func(x float64) bool { _, has := slices.BinarySearch(a, x); return !has }) {
 		return a
 	}
-	return ordered(slices.Concat(a, b))
+	return solve.Ordered(slices.Concat(a, b))
 }

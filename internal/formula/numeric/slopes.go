@@ -5,65 +5,108 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/interval"
+	"figgen/internal/formula/jet"
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 	"figgen/pkg/epssub"
 )
 
-// differenceStep is the step, relative to max(1, |x|), of a slope that has no formula.
-const differenceStep = 0x1p-20
-
-// difference estimates the slope of f on the side dir of x, by a rule of the second
-// order that does not use f(x). It stays short of the next of the sorted knots.
-func difference(f func(float64) float64, knots []float64, x, dir float64) float64 {
-	h := differenceStep * max(1, math.Abs(x))
-	i, isKnot := slices.BinarySearch(knots, x)
-	for _, knot := range knots[max(i-1, 0):min(i+2, len(knots))] {
-		if ahead := (knot - x) * dir; ahead > 0 {
-			h = min(h, ahead/256)
-		} else if !isKnot {
-			h = min(h, max(-ahead/256, h/256)) // f may be steep beside it
-		}
-	}
-	h = math.Copysign(h, dir)
-	if slope := (-5*f(x+h) + 8*f(x+2*h) - 3*f(x+3*h)) / (2 * h); !math.IsNaN(slope) {
-		return slope
-	}
-	return 0
-}
-
 // secondDerivative returns f″ on the side dir of x.
 func (c *Curve) secondDerivative(x, dir float64) float64 {
-	if b := c.Bounds(x, x); b.Continuous() && b.Bend.Size() <= agreement*b.Bend.Magnitude() && finite(b.Bend.Size()) {
+	if b := c.Bounds(x, x); b.Continuous() && b.Bend.Size() <= tol.Search*b.Bend.Magnitude() && geom.Finite(b.Bend.Size()) {
 		if _, isKnot := slices.BinarySearch(c.xs, x); !isKnot {
 			return b.Bend.Lo
 		}
 	}
-	return difference(func(y float64) float64 { return c.at(y).Right }, c.xs, x, math.Copysign(1, dir))
+	return solve.Difference(func(y float64) float64 { return c.at(y).Right }, c.xs, x, math.Copysign(1, dir))
 }
 
 // Deriv returns g′. At a kink or an end it is the value nearest 0 between the two slopes.
-func Deriv(g Node) (Node, error) {
+func Deriv(g *graph.Node) (*graph.Node, error) { return slopesOf(g, shortest) }
+
+// Grad is Deriv, but at an end of the domain it is the slope inside.
+func Grad(g *graph.Node) (*graph.Node, error) { return slopesOf(g, (*Curve).inner) }
+
+func shortest(_ *Curve, _ float64, j epssub.Jet) float64 {
+	return min(max(0, min(j.Left, j.Right)), max(j.Left, j.Right))
+}
+
+// inner is the shortest slope at x, of the sides that are in the domain.
+func (c *Curve) inner(x float64, j epssub.Jet) float64 {
+	if i, isKnot := slices.BinarySearch(c.xs, x); isKnot && c.inside[i] != c.inside[i+1] {
+		if c.inside[i] {
+			return j.Left
+		}
+		return j.Right
+	}
+	return shortest(c, x, j)
+}
+
+// Hess returns f″(x), which is +∞ outside the domain. At a breakpoint it is that on the right, if f goes on there.
+func (c *Curve) Hess(x float64) float64 {
+	x, dir := solve.Onto(c.xs, x), 1.0
+	i, isKnot := slices.BinarySearch(c.xs, x)
+	switch {
+	case !geom.Finite(c.Eval(x)):
+		return math.Inf(1)
+	case !isKnot:
+		return c.secondDerivative(x, dir)
+	case !c.inside[i+1]:
+		dir = -1
+	}
+	// The bounds just beside a knot are exact, unless the formula cancels there or f″ has no limit.
+	near, far := c.Bounds(x+dir*roomAt(x), x+dir*roomAt(x)).Bend, c.secondDerivative(x, dir)
+	switch {
+	case near.Union(geom.Only(far)).Size() <= tol.Promised*max(1, math.Abs(far)):
+		return solve.Plain(near.Lo, 4*beside*max(1, near.Magnitude()))
+	case near.Size() <= tol.Search*near.Magnitude() && near.Magnitude() > 4*max(1, math.Abs(far)):
+		return math.Inf(1)
+	case near.Size() <= tol.Search && near.Magnitude() < tol.Promised: // it fades like a root
+		return 0
+	}
+	return far
+}
+
+// Hess returns g″.
+func Hess(g *graph.Node) (*graph.Node, error) {
 	c, err := Analyse(g)
 	if err != nil {
-		return Node{}, err
+		return nil, err
 	}
-	n := leaf(c.xs, plainly(func(x jet) jet {
-		y := solve.Onto(c.xs, x.v)
+	return costing(tabulated(c.xs, c.Hess, func(x geom.Span) interval.Bounds {
+		b := c.Bounds(x.Lo, x.Hi)
+		if b.Value.IsEmpty() {
+			return interval.Nowhere(interval.PlusInf)
+		} else if len(x.Among(c.xs)) > 0 || !b.Continuous() {
+			return interval.Unknown()
+		}
+		return interval.Bounds{Value: b.Bend, Slope: geom.All, Bend: geom.All}
+	}), 4*encloseCost*c.formula.Cost)
+}
+
+func slopesOf(g *graph.Node, choose func(c *Curve, x float64, j epssub.Jet) float64) (*graph.Node, error) {
+	c, err := Analyse(g)
+	if err != nil {
+		return nil, err
+	}
+	n := oracle(c.xs, func(x jet.Jet) jet.Jet {
+		y := solve.Onto(c.xs, x.V)
 		j := c.at(y)
-		slope := min(max(0, min(j.Left, j.Right)), max(j.Left, j.Right))
-		if !finite(j.Value) || !finite(slope) {
-			return undefined
+		slope := choose(c, y, j)
+		if !geom.Finite(j.Value) || !geom.Finite(slope) {
+			return jet.Undefined
 		}
-		bend := c.secondDerivative(y, x.d)
-		if j.Left != j.Right || !finite(bend) {
-			x.noise = 0
+		bend := c.secondDerivative(y, x.D)
+		if j.Left != j.Right || !geom.Finite(bend) {
+			x.Noise = 0
 		}
-		d := x.chain(slope, bend, 0)
-		d.noise *= margin
+		d := x.Chain(slope, bend, 0)
+		d.Noise *= margin
 		return d
-	}), func(x geom.Span) interval.Bounds {
+	}, func(x geom.Span) interval.Bounds {
 		g := c.Bounds(x.Lo, x.Hi)
 		if g.Value.IsEmpty() {
 			return interval.Nowhere(interval.Undefined)
@@ -77,35 +120,36 @@ func Deriv(g Node) (Node, error) {
 		}
 		return b
 	})
-	n.cost, n.open = 4*c.formula.cost, true
-	if !c.Complete() {
-		n = knotted(n, g, nil)
+	if n.Open = true; !c.Complete() {
+		n.Levels = func(find graph.Finder, within geom.Span) ([]float64, error) {
+			knots, err := find(c.formula.Program, within)
+			return union(knots, c.xs), err
+		}
 	}
-	return n, compile(n).affordable()
+	return costing(n, 4*c.formula.Cost)
 }
 
 // Lower returns x ↦ the least element of ∂εg(x). It may be −∞, and has no value where the set is empty.
-func Lower(g Node, eps float64) (Node, error) { return boundOf(g, eps, -1) }
+func Lower(g *graph.Node, eps float64) (*graph.Node, error) { return boundOf(g, eps, -1) }
 
 // Upper returns x ↦ the greatest element of ∂εg(x). It may be +∞, and has no value where the set is empty.
-func Upper(g Node, eps float64) (Node, error) { return boundOf(g, eps, 1) }
+func Upper(g *graph.Node, eps float64) (*graph.Node, error) { return boundOf(g, eps, 1) }
 
-func boundOf(g Node, eps, dir float64) (Node, error) {
+func boundOf(g *graph.Node, eps, dir float64) (*graph.Node, error) {
 	if !(eps >= 0) {
-		return Node{}, fmt.Errorf("ε must be at least 0, not %g", eps)
+		return nil, fmt.Errorf("ε must be at least 0, not %g", eps)
 	}
 	o, err := examine(g)
 	if err != nil {
-		return Node{}, err
+		return nil, err
 	}
-	var n Node
+	var n *graph.Primitive
 	if o.isConvex() {
-		n = Bound(o.convex, eps, dir)
+		n = Bound(o.convex, eps, dir).G
 	} else if n, err = o.nonconvexBound(eps, dir); err != nil {
-		return Node{}, err
+		return nil, err
 	}
-	n.cost = searchCost * o.formula.cost
-	return n, compile(n).affordable()
+	return costing(n, searchCost*o.formula.Cost)
 }
 
 // end returns the lower end of a set for dir < 0 and else the upper, or NaN if it is empty.
@@ -120,25 +164,25 @@ func end(s epssub.Support, dir float64) float64 {
 }
 
 // tabulated returns the function that is not closed up, has the given values and may break only at the knots.
-func tabulated(knots []float64, f func(float64) float64, over enclosure) Node {
-	n := leaf(knots, plainly(func(x jet) jet {
-		at := solve.Onto(knots, x.v)
+func tabulated(knots []float64, f func(float64) float64, over enclosure) *graph.Primitive {
+	n := oracle(knots, func(x jet.Jet) jet.Jet {
+		at := solve.Onto(knots, x.V)
 		v := f(at)
-		if !finite(v) {
-			return jet{v: v}
+		if !geom.Finite(v) {
+			return jet.Jet{V: v}
 		}
 		slope := 0.0
-		if x.d != 0 {
-			slope = difference(f, knots, at, math.Copysign(1, x.d))
+		if x.D != 0 {
+			slope = solve.Difference(f, knots, at, math.Copysign(1, x.D))
 		}
-		return jet{v, times(slope, x.d), shortestCell * math.Abs(v), 0}.rounded()
-	}), over)
-	n.open = true
+		return jet.Jet{V: v, D: jet.Times(slope, x.D), Noise: shortestCell * math.Abs(v)}.Rounded()
+	}, over)
+	n.Open = true
 	return n
 }
 
 // Bound returns x ↦ the lower bound of ∂εf(x) for dir < 0, and else the upper, for a convex f.
-func Bound(f epssub.Function, eps, dir float64) Node {
+func Bound(f epssub.Function, eps, dir float64) *graph.Node {
 	knots, domain := f.Breakpoints(), geom.Span{Lo: f.Domain().Lower, Hi: f.Domain().Upper}
 	bound := func(x float64) float64 { return end(f.Support(x, eps), dir) }
 	return tabulated(knots, bound, func(x geom.Span) interval.Bounds {
@@ -147,11 +191,11 @@ func Bound(f epssub.Function, eps, dir float64) Node {
 			b.May |= interval.Jump
 		}
 		return b
-	})
+	}).Of(graph.X())
 }
 
 // BoundOverEps returns ε ↦ the lower bound of ∂εf(x̄) for dir < 0, and else the upper.
-func BoundOverEps(f epssub.Function, xbar, dir float64) Node {
+func BoundOverEps(f epssub.Function, xbar, dir float64) *graph.Node {
 	bound := func(eps float64) float64 { return end(f.Support(xbar, eps), dir) }
 	// The set is empty until ε reaches the height of f above its hull.
 	_, first := solve.Search{Hi: solve.Far}.Zero(func(eps float64) float64 {
@@ -163,7 +207,7 @@ func BoundOverEps(f epssub.Function, xbar, dir float64) Node {
 	first = solve.Plain(first, shortestCell*first)
 	return tabulated([]float64{first}, bound, func(eps geom.Span) interval.Bounds {
 		return monotone(bound, geom.Span{Lo: first, Hi: math.Inf(1)}, eps, dir)
-	})
+	}).Of(graph.X())
 }
 
 // monotone bounds a function that rises on its domain if dir > 0, and else falls. It may be infinite at the ends.
@@ -177,7 +221,7 @@ func monotone(f func(float64) float64, domain, x geom.Span, dir float64) interva
 		b.May = interval.Undefined
 	}
 	value := func(x, beyond float64) float64 {
-		if !finite(x) {
+		if !geom.Finite(x) {
 			return beyond
 		}
 		v := f(x)
@@ -188,7 +232,7 @@ func monotone(f func(float64) float64, domain, x geom.Span, dir float64) interva
 		return v
 	}
 	first, last := value(in.Lo, -dir*math.Inf(1)), value(in.Hi, dir*math.Inf(1))
-	if first == last && !finite(first) || in.Lo == in.Hi && b.May&interval.Undefined != 0 && in == x {
+	if first == last && !geom.Finite(first) || in.Lo == in.Hi && b.May&interval.Undefined != 0 && in == x {
 		return interval.Nowhere(b.May)
 	}
 	b.Value = geom.Between(first, last)
@@ -197,24 +241,24 @@ func monotone(f func(float64) float64, domain, x geom.Span, dir float64) interva
 
 // nonconvexBound is Bound for a g that is not convex. The bound of ∂δh(x), for the
 // hull h, is monotone in x and in δ = ε − (g − h), so bounds on g − h enclose it.
-func (o operand) nonconvexBound(eps, dir float64) (Node, error) {
+func (o operand) nonconvexBound(eps, dir float64) (*graph.Primitive, error) {
 	f, err := o.nonconvex()
 	if err != nil {
-		return Node{}, err
+		return nil, err
 	}
 	if f.hull == nil {
-		return Node{}, errNoLine
+		return nil, errNoLine
 	}
 	h, err := solved(f.hull.Oracle, 1)
 	if err != nil {
-		return Node{}, err
+		return nil, err
 	}
-	excess := Add(o.node, Neg(h))
+	excess := graph.Add(o.node, graph.Neg(h))
 	knots := slices.Concat(o.xs, f.hull.Breakpoints)
 	if eps > 0 {
-		crossings, err := Analyse(Max(excess, Const(eps)))
+		crossings, err := Analyse(graph.Max(excess, graph.Const(eps)))
 		if err != nil {
-			return Node{}, err
+			return nil, err
 		}
 		knots = append(knots, crossings.xs...)
 	}
@@ -222,7 +266,7 @@ func (o operand) nonconvexBound(eps, dir float64) (Node, error) {
 	heights, domain := compile(excess), geom.Span{Lo: o.domain.Lower, Hi: o.domain.Upper}
 	bound := func(x float64) float64 { return end(f.Support(x, eps), dir) }
 	return tabulated(slices.Compact(knots), bound, func(x geom.Span) interval.Bounds {
-		height := heights.over(x)
+		height := heights.Over(x)
 		if len(f.hull.contacts) > 0 && f.hull.near(x.Lo).Contains(x.Lo) && f.hull.near(x.Lo).Contains(x.Hi) {
 			height = interval.Constant(0)
 		}

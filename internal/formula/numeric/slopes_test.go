@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/numeric"
 )
 
@@ -54,8 +55,8 @@ func TestBoundsAsFunctions(t *testing.T) {
 		if err != nil || err2 != nil {
 			t.Fatal(err, err2)
 		}
-		for n, want := range map[numeric.Node]float64{lower: c.lower, upper: c.upper} {
-			if got, _ := n.At(c.x); !near(got, want, tolerance) && !math.IsNaN(got+want) || math.IsNaN(got) != math.IsNaN(want) {
+		for n, want := range map[*graph.Node]float64{lower: c.lower, upper: c.upper} {
+			if got := graph.Lay(n, 1).Plain(c.x).V; !near(got, want, tolerance) && !math.IsNaN(got+want) || math.IsNaN(got) != math.IsNaN(want) {
 				t.Errorf("%v: got %v, want %v", c, got, want)
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/plqtest"
 	"figgen/pkg/epssub"
@@ -84,7 +85,7 @@ func TestConvolutionsAgreeWithTheExactOnes(t *testing.T) {
 	for seed := range uint64(210) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		g, h, weight := plqtest.Convex(r), plqtest.Convex(r), float64(1+r.IntN(99))/100
-		check := func(name string, exact plq.Func, n numeric.Node, err error) {
+		check := func(name string, exact plq.Func, n *graph.Node, err error) {
 			t.Run(fmt.Sprint(name, seed), func(t *testing.T) {
 				want, exactErr := epssub.FromPLQ(exact)
 				if err != nil || exactErr != nil {
@@ -98,14 +99,14 @@ func TestConvolutionsAgreeWithTheExactOnes(t *testing.T) {
 			})
 		}
 		if exact, err := plq.InfConv(g, h); err == nil {
-			n, err := numeric.InfConv(numeric.FromPLQ(g), numeric.FromPLQ(h))
+			n, err := numeric.InfConv(graph.OfPLQ(g, graph.X()), graph.OfPLQ(h, graph.X()))
 			check("infconv", exact, n, err)
 		}
 		exact, err := plq.ProxAverage(g, h, weight)
 		if err != nil {
 			t.Fatal(err)
 		}
-		n, err := numeric.ProxAverage(numeric.FromPLQ(g), numeric.FromPLQ(h), weight)
+		n, err := numeric.ProxAverage(graph.OfPLQ(g, graph.X()), graph.OfPLQ(h, graph.X()), weight)
 		check("proxavg", exact, n, err)
 	}
 }

@@ -3,10 +3,11 @@ package plane
 import (
 	"fmt"
 	"math"
-	"strconv"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 // margin is how many times its noise a value must be out of place to prove anything.
@@ -21,16 +22,19 @@ type NotConvexError struct {
 }
 
 func (e *NotConvexError) Error() string {
-	// Values get enough digits to show the gap between f and the chord.
-	size := max(math.Abs(e.F[0]), math.Abs(e.F[2]), math.Abs(e.Chord))
-	digits := min(max(4, 3+math.Ceil(math.Log10(size/(e.F[1]-e.Chord)))), 17)
-	show := func(y float64) string { return strconv.FormatFloat(y+0, 'g', int(digits), 64) }
-	f := func(i int) string { return fmt.Sprintf("f(%.15g, %.15g)", e.P[i].X+0, e.P[i].Y+0) }
-	ends := fmt.Sprintf("%s = %s and %s = %s", f(0), show(e.F[0]), f(2), show(e.F[2]))
-	if e.F[1] == inf {
-		return fmt.Sprintf("f is not convex: %s = +∞, between %s", f(1), ends)
+	at := func(i int) string { return fmt.Sprintf("%.15g, %.15g", e.P[i].X+0, e.P[i].Y+0) }
+	return graph.Dent([3]string{at(0), at(1), at(2)}, e.F, e.Chord)
+}
+
+// provedConvex reports whether the rules of composition show that f is convex.
+func (f *Function) provedConvex() bool {
+	var planes []*graph.Quadratic
+	for _, wall := range f.walls(f.Shapes(nil)) {
+		if wall.IsAffine() {
+			planes = append(planes, wall.Poly)
+		}
 	}
-	return fmt.Sprintf("f is not convex: %s = %s is above %s, the height there of the chord between %s", f(1), show(e.F[1]), show(e.Chord), ends)
+	return f.Shapes(planes)[f.Root].Convex
 }
 
 // CheckConvex returns a *NotConvexError if f is shown not to be convex, and
@@ -55,10 +59,10 @@ func (f *Function) checkConvex() error {
 func (f *Function) ConvexWhere() string {
 	for _, c := range []struct {
 		text   string
-		excess Expr
-	}{{"y >= 0", Neg(Y())}, {"x >= 0", Neg(X())}, {"x >= 0, y >= 0", Max(Neg(X()), Neg(Y()))}} {
-		g, err := Compile(Add(f.Expr(), Indicator(c.excess)))
-		if _, solid := PointIn(Add(c.excess, affine(0, f.Expr(), 0))); err == nil && solid && g.CheckConvex() == nil {
+		excess *graph.Node
+	}{{"y >= 0", graph.Neg(graph.Y())}, {"x >= 0", graph.Neg(graph.X())}, {"x >= 0, y >= 0", graph.Max(graph.Neg(graph.X()), graph.Neg(graph.Y()))}} {
+		g, err := Compile(graph.Add(f.Node(), graph.Indicator(c.excess)))
+		if _, solid := PointIn(graph.Within(f.Node(), c.excess)); err == nil && solid && g.CheckConvex() == nil {
 			return c.text
 		}
 	}
@@ -71,7 +75,7 @@ type triple struct {
 	w    float64
 }
 
-func (t triple) middle() geom.Point { return t.a.Step(t.w, t.b.Step(-1, t.a)) }
+func (t triple) middle() geom.Point { return t.a.Step(t.w, t.b.Sub(t.a)) }
 
 // proof returns the proof that the triple gives, or nil.
 func (f *Function) proof(t triple) *NotConvexError {
@@ -80,17 +84,17 @@ func (f *Function) proof(t triple) *NotConvexError {
 		return nil
 	}
 	// The middle point is only within the rounding of the ends of their line.
-	slack := geom.Pt(4*ulp*(math.Abs(t.a.X)+math.Abs(t.b.X)), 4*ulp*(math.Abs(t.a.Y)+math.Abs(t.b.Y)))
+	slack := geom.Pt(4*tol.Roundoff*(math.Abs(t.a.X)+math.Abs(t.b.X)), 4*tol.Roundoff*(math.Abs(t.a.Y)+math.Abs(t.b.Y)))
 	a, middle, b := f.anchored(t.a, geom.Point{}), f.anchored(m, slack), f.anchored(t.b, geom.Point{})
 	chord := (1-t.w)*a.value + t.w*b.value
 	noise := a.noise + b.noise + middle.noise + slack.Dot(geom.Pt(math.Abs(middle.gradient.X), math.Abs(middle.gradient.Y)))
 	// Along a singular edge, rounding decides which of the points are on it, and the values leap.
-	if wide := scaled(distinct, slack); middle.singular && f.anchored(t.a, wide).singular && f.anchored(t.b, wide).singular {
+	if wide := slack.Times(distinct); middle.singular && f.anchored(t.a, wide).singular && f.anchored(t.b, wide).singular {
 		return nil
 	}
 	if middle.value == inf {
 		// Ends that are on the edge only by rounding must not count against a point between them.
-		if r := f.evaluate(unanchored, m); !r.outside() && !middle.singular || r.outside() && r.distance() < 1e3*length(slack) || !finite(chord) {
+		if r := f.evaluate(unanchored, m); !r.outside() && !middle.singular || r.outside() && r.distance() < 1e3*slack.Norm() || !geom.Finite(chord) {
 			return nil
 		}
 	} else if !(middle.value-chord > margin*noise) {
@@ -106,12 +110,12 @@ func (f *Function) plainProof(t triple) *NotConvexError {
 	for n := range len(whole) * len(whole) {
 		m := geom.Pt(whole[n%len(whole)], whole[n/len(whole)])
 		for _, d := range [...]geom.Point{{X: 1, Y: 0}, {X: 0, Y: 1}, {X: 1, Y: 1}, {X: 1, Y: -1}} {
-			if proof := f.proof(triple{m.Step(-1, d), m.Step(1, d), 0.5}); proof != nil {
+			if proof := f.proof(triple{m.Sub(d), m.Add(d), 0.5}); proof != nil {
 				return proof
 			}
 		}
 	}
-	for slack := length(t.b.Step(-1, t.a)); slack > ulp*length(t.a) && slack > speck; slack /= 4 {
+	for slack := t.b.Sub(t.a).Norm(); slack > tol.Roundoff*t.a.Norm() && slack > speck; slack /= 4 {
 		plain := func(p geom.Point) geom.Point { return geom.Pt(solve.Plain(p.X, slack), solve.Plain(p.Y, slack)) }
 		if proof := f.proof(triple{plain(t.a), plain(t.b), t.w}); proof != nil {
 			return proof

@@ -3,12 +3,13 @@ package plane
 import (
 	"math"
 
+	"figgen/internal/formula/graph"
+	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
 	"figgen/internal/tol"
 )
 
 const (
-	ulp = tol.Roundoff
 	// vast stands for a value that overflows, so that its sign is kept.
 	vast = 1e150
 	// steepest is the length of the gradient that a function is given on an edge where it is vertical.
@@ -32,10 +33,8 @@ type anchor struct {
 	moved   float64 // by how much v was changed to put it on 0
 }
 
-func length(p geom.Point) float64 { return p.Norm() }
-
 func (a dual) outside() bool        { return math.IsNaN(a.v) }
-func (a dual) overflowed() bool     { return a.noise > vast*ulp }
+func (a dual) overflowed() bool     { return a.noise > vast*tol.Roundoff }
 func (a dual) gradient() geom.Point { return geom.Pt(a.gx, a.gy) }
 
 // wall is the dual of a point where sign·a exceeds its bound by the given amount.
@@ -46,7 +45,7 @@ func (a dual) distance() float64 {
 	if a.gx == 0 && a.gy == 0 {
 		return inf
 	}
-	return a.noise / length(a.gradient())
+	return a.noise / a.gradient().Norm()
 }
 
 // nearer returns the wall of the union of two domains.
@@ -69,7 +68,7 @@ func (a dual) times(k float64) dual { return dual{k * a.v, k * a.gx, k * a.gy, m
 
 func (a dual) plus(c float64) dual {
 	if c != 0 && !a.outside() {
-		a.v, a.noise = a.v+c, a.noise+ulp*(math.Abs(c)+math.Abs(a.v))
+		a.v, a.noise = a.v+c, a.noise+tol.Roundoff*(math.Abs(c)+math.Abs(a.v))
 	}
 	return a
 }
@@ -85,66 +84,66 @@ func (a dual) exceeds(b dual) bool {
 
 // advance returns the dual of step i, from the duals of the steps before it.
 func (f *Function) advance(i int, anchors []anchor, v []dual) dual {
-	s, at := &f.steps[i], &anchors[i]
-	a, b, a0, b0 := v[s.a], v[s.b], anchors[s.a].v, anchors[s.b].v
+	s, at := &f.Steps[i], &anchors[i]
+	a, b, a0, b0 := v[s.A], v[s.B], anchors[s.A].v, anchors[s.B].v
 	if !at.set {
 		a, b, a0, b0 = a.plus(a0), b.plus(b0), 0, 0
 	}
-	switch s.op {
-	case opConst:
-		if s.m == inf {
+	switch s.Kind {
+	case graph.Constant:
+		if s.M == inf {
 			return dual{v: math.NaN()}
 		} else if at.set {
 			return dual{}
 		}
-		return dual{v: s.m}
-	case opMin:
+		return dual{v: s.M}
+	case graph.Lesser:
 		return least(a.plus(at.a), b.plus(at.b))
-	case opIf:
-		return choose(v[s.c].plus(anchors[s.c].v), a.plus(at.a), b.plus(at.b))
-	case opAffine, opAbs, opCurve:
+	case graph.Choice:
+		return choose(v[s.C].plus(anchors[s.C].v), a.plus(at.a), b.plus(at.b))
+	case graph.Scaling, graph.Magnitude, graph.Call:
 		b = a
 	}
 	if a.outside() || b.outside() {
 		return farther(a, b)
 	}
 	var r dual
-	switch s.op {
-	case opAffine:
-		if r = a.times(s.k); !at.set {
-			r = r.plus(s.m)
+	switch s.Kind {
+	case graph.Scaling:
+		if r = a.times(s.K); !at.set {
+			r = r.plus(s.M)
 		}
-	case opAdd:
-		r = dual{a.v + b.v, sum(a.gx, b.gx), sum(a.gy, b.gy), a.noise + b.noise}
-	case opMul:
+	case graph.Sum:
+		r = dual{a.v + b.v, solve.Sum(a.gx, b.gx), solve.Sum(a.gy, b.gy), a.noise + b.noise}
+	case graph.Product:
 		u, w := a0+a.v, b0+b.v
 		first, second := a.v*w, a0*b.v
 		r = dual{
-			first + second, sum(a.gx*w, u*b.gx), sum(a.gy*w, u*b.gy),
-			a.noise*(math.Abs(w)+b.noise) + math.Abs(u)*b.noise + ulp*math.Abs(second),
+			first + second, solve.Sum(a.gx*w, u*b.gx), solve.Sum(a.gy*w, u*b.gy),
+			a.noise*(math.Abs(w)+b.noise) + math.Abs(u)*b.noise + tol.Roundoff*math.Abs(second),
 		}
-	case opAbs:
+	case graph.Magnitude:
 		r = greatest(a.plus(a0-math.Abs(a0)), a.times(-1).plus(-a0-math.Abs(a0)))
-	case opMax:
+	case graph.Greater:
 		r = greatest(a.plus(at.a), b.plus(at.b))
-	case opCurve:
-		if q := s.node.a.poly; at.apex { // sqrt(x² − 2x + 1 + y²) cancels beside (1, 0)
-			if form := q.form(v[0].v, v[1].v); form.noise < a.noise/1e3 {
+	case graph.Call:
+		if q := s.Node.A.Poly; at.apex { // sqrt(x² − 2x + 1 + y²) cancels beside (1, 0)
+			if form := form(q, v[0].v, v[1].v); form.noise < a.noise/1e3 {
 				a = form
 			}
 		}
-		if r = s.curve.advance(at, a); r.outside() {
+		if r = advanceCall(s.G, at, a); r.outside() {
 			return r
 		}
 	default:
-		if s.op == opNorm && at.v == 0 {
+		if s.Op.IsNorm() && at.v == 0 {
 			a0, b0 = 0, 0
 		}
-		if r = smoothly(s.op, at, a0, b0, a, b); r.outside() {
+		if r = smoothly(s.Op, at, a0, b0, a, b); r.outside() {
 			return r
 		}
 	}
-	if r.noise += ulp * math.Abs(r.v); !finite(r.v) {
+	if r.noise += tol.Roundoff * math.Abs(r.v); !geom.Finite(r.v) {
 		r.v, r.noise = math.Copysign(vast, r.v), vast/64
 	}
 	return r
@@ -193,34 +192,19 @@ func choose(c, a, b dual) dual {
 	}
 }
 
-// partials returns a smooth operation's value and its two partial derivatives.
-func partials(op op, a, b float64) (v, da, db float64) {
-	switch op {
-	case opDiv:
-		return a / b, 1 / b, -a / b / b
-	case opNorm:
-		if v = length(geom.Pt(a, b)); v == 0 {
-			return 0, 0, 0
-		}
-		return v, a / v, b / v
-	}
-	e := math.Exp(-math.Abs(a - b))
-	if da, db = 1/(1+e), e/(1+e); a < b {
-		da, db = db, da
-	}
-	return max(a, b) + math.Log1p(e), da, db
-}
-
 // smoothly returns the dual of a smooth operation on a0 + a and b0 + b.
-func smoothly(op op, at *anchor, a0, b0 float64, a, b dual) dual {
+func smoothly(op *graph.Op, at *anchor, a0, b0 float64, a, b dual) dual {
 	u, w := a0+a.v, b0+b.v
-	if op == opDiv && math.Abs(w) <= margin*b.noise {
+	if op.Kind == graph.Quotient && math.Abs(w) <= margin*b.noise {
 		return dual{v: math.NaN()}
 	}
-	v, da, db := partials(op, u, w)
-	r := dual{v - at.v, sum(da*a.gx, db*b.gx), sum(da*a.gy, db*b.gy), math.Abs(da)*a.noise + math.Abs(db)*b.noise}
+	v, da, db := op.Partials(u, w)
+	if op.Kind == graph.Smooth && math.IsNaN(v) {
+		return dual{v: v}
+	}
+	r := dual{v - at.v, solve.Sum(da*a.gx, db*b.gx), solve.Sum(da*a.gy, db*b.gy), math.Abs(da)*a.noise + math.Abs(db)*b.noise}
 	if at.set {
-		lost := ulp * (math.Abs(v) + math.Abs(at.v) + math.Abs(da*u) + math.Abs(db*w))
+		lost := tol.Roundoff * (math.Abs(v) + math.Abs(at.v) + math.Abs(da*u) + math.Abs(db*w))
 		r = r.sharpened(lost, at.a*a.v+at.b*b.v, da*a.v+db*b.v)
 	}
 	return r
@@ -237,12 +221,12 @@ func (a dual) sharpened(lost, first, last float64) dual {
 	return a
 }
 
-// advance returns the dual of c at the anchor's argument plus a.
-func (c *Curve) advance(at *anchor, a dual) dual {
+// advanceCall returns the dual of c at the anchor's argument plus a.
+func advanceCall(c *graph.Primitive, at *anchor, a dual) dual {
 	u := at.u + a.v
-	end, side := c.domain.Lower, -1.0
-	if c.domain.Upper-u < u-end {
-		end, side = c.domain.Upper, 1
+	end, side := c.Domain.Lo, -1.0
+	if c.Domain.Hi-u < u-end {
+		end, side = c.Domain.Hi, 1
 	}
 	over := side * (at.u - end + a.v)
 	if over > a.noise {
@@ -252,23 +236,23 @@ func (c *Curve) advance(at *anchor, a dual) dual {
 	if onEdge {
 		u = end
 	}
-	v := c.value(u)
-	left, right := c.slopes(u, v)
+	v := c.Value(u)
+	left, right := c.Slopes(u, v)
 	slope := right
 	if onEdge && side > 0 || !onEdge && u == at.u && a.v < 0 {
 		slope = left
 	}
-	if onEdge && !finite(v+slope) { // the nearest point at which it is not vertical stands in
-		u = end - side*max(a.noise, 2*ulp*math.Abs(end), 1e-300)
-		inner := c.value(u)
-		if slope, _ = c.slopes(u, inner); !finite(v) {
+	if onEdge && !geom.Finite(v+slope) { // the nearest point at which it is not vertical stands in
+		u = end - side*max(a.noise, 2*tol.Roundoff*math.Abs(end), 1e-300)
+		inner := c.Value(u)
+		if slope, _ = c.Slopes(u, inner); !geom.Finite(v) {
 			v = inner
 		}
-		most := min(steepest/length(a.gradient()), vast)
+		most := min(steepest/a.gradient().Norm(), vast)
 		slope = min(max(slope, -most), most)
 	}
-	if !finite(v + slope) {
-		if v == inf && c.name == "" && c.restricted { // a hole in the domain
+	if !geom.Finite(v + slope) {
+		if v == inf && c.Restricted { // a hole in the domain
 			return a.wall(0, 0)
 		}
 		slope = min(max(slope, -vast), vast)
@@ -282,5 +266,16 @@ func (c *Curve) advance(at *anchor, a dual) dual {
 	if a.v < 0 {
 		first = at.a
 	}
-	return r.sharpened(ulp*(math.Abs(v)+math.Abs(at.v)+math.Abs(slope*u)), first*a.v, slope*a.v)
+	return r.sharpened(tol.Roundoff*(math.Abs(v)+math.Abs(at.v)+math.Abs(slope*u)), first*a.v, slope*a.v)
+}
+
+// form returns the terms of degree 2 at (x, y).
+func form(q *graph.Quadratic, x, y float64) dual {
+	xx, xy, yy := q.XX*x*x, q.XY*x*y, q.YY*y*y
+	return dual{xx + xy + yy, 2*q.XX*x + q.XY*y, 2*q.YY*y + q.XY*x, 4 * tol.Roundoff * (math.Abs(xx) + math.Abs(xy) + math.Abs(yy))}
+}
+
+// gradientNoise bounds the change of the gradient as the point moves by its noise.
+func gradientNoise(q *graph.Quadratic, noise float64) float64 {
+	return 2 * (math.Abs(q.XX) + math.Abs(q.XY) + math.Abs(q.YY)) * noise
 }

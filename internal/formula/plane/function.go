@@ -1,97 +1,69 @@
+// Package plane solves formulas in two variables.
+//
+// Compile lays out a formula in x and y as a Function. That has two evaluators.
+// One gives plain values quickly, for pictures. The other starts from a point,
+// puts it on any kink or edge that it is within rounding of, and gives
+// f(p + h) − f(p) with a gradient. It keeps its digits however small h is, and
+// package convexset finds the ε-subdifferential from it.
 package plane
 
 import (
 	"fmt"
 	"math"
+	"slices"
 	"sync"
 
+	"figgen/internal/formula/convexset"
+	"figgen/internal/formula/graph"
 	"figgen/internal/geom"
 )
 
-const (
-	// maxSteps limits the operations in a formula, so that a frame takes seconds at most.
-	maxSteps = 5_000
-	// fewSteps is how many intermediate values fit on the stack.
-	fewSteps = 24
-)
+// fewSteps is how many intermediate values fit on the stack.
+const fewSteps = 24
 
-var errTooLarge = fmt.Errorf("a formula of two variables may have at most %d operations, with those of the definitions that it calls", maxSteps)
+var inf = math.Inf(1)
+
+// Set is an ε-subdifferential.
+type Set = convexset.Set
+
+// ErrTooLarge refuses a formula of too many steps.
+var ErrTooLarge = fmt.Errorf("a formula of two variables may have at most %d operations, with those of the definitions that it calls", graph.MaxSteps)
 
 // Function is a compiled formula. It is closed: on the edge of its domain it
 // takes its limit. It is safe for concurrent use.
 type Function struct {
-	steps   []step // x, y, and then each operation after its arguments
-	root    int
+	*graph.Program
 	hazards []int // the steps at which the formula can be singular
 
 	floats, duals sync.Pool // for more than fewSteps
 	constraints   func() []Constraint
 	proved        func() bool
+	mayBreak      func() bool
 	convexity     func() error
 	minimum       func() minimum
 	survey        func() survey
 	unique        func() bool
 }
 
-// step is a node with the positions of its arguments.
-type step struct {
-	op      op
-	a, b, c int32
-	k, m    float64
-	curve   *Curve
-	node    *node
-}
-
-// layOut orders the operations of e. Equal parts are computed once.
-func layOut(e Expr) (steps []step, root int, err error) {
-	steps = []step{{op: opX, node: x}, {op: opY, node: y}}
-	position, equal := map[*node]int32{nil: 0}, map[step]int32{{op: opX}: 0, {op: opY}: 1}
-	var place func(*node) int32
-	place = func(n *node) int32 {
-		if i, done := position[n]; done || len(steps) > maxSteps {
-			return i
-		}
-		s := step{op: n.op, a: place(n.a), b: place(n.b), c: place(n.c), k: n.k, m: n.m, curve: n.curve}
-		key := s
-		if n.op == opCurve && n.curve.name == "^" {
-			key.k, key.curve = n.curve.power, nil
-		}
-		i, ok := equal[key]
-		if !ok {
-			i, s.node = int32(len(steps)), n
-			equal[key], steps = i, append(steps, s)
-		}
-		position[n] = i
-		return i
-	}
-	if root = int(place(e.node)); len(steps) > maxSteps {
-		return nil, 0, errTooLarge
-	}
-	return steps, root, nil
-}
-
 // Compile prepares a formula for evaluation.
-func Compile(e Expr) (*Function, error) {
-	steps, root, err := layOut(e)
-	if err != nil {
-		return nil, err
+func Compile(e *graph.Node) (*Function, error) {
+	f := &Function{Program: graph.Lay(graph.Simplify(e), 2)}
+	if f.TooLong() {
+		return nil, ErrTooLarge
 	}
-	f := &Function{steps: steps, root: root}
 	f.hazards = f.findHazards()
-	f.floats.New = func() any { return new(make([]float64, len(steps))) }
-	f.duals.New = func() any { return new(make([]dual, len(steps))) }
+	f.floats.New = func() any { return new(make([]float64, len(f.Steps))) }
+	f.duals.New = func() any { return new(make([]dual, len(f.Steps))) }
 	f.constraints, f.convexity = sync.OnceValue(f.findConstraints), sync.OnceValue(f.checkConvex)
 	f.proved, f.survey = sync.OnceValue(f.provedConvex), sync.OnceValue(f.scatter)
 	f.minimum, f.unique = sync.OnceValue(f.findMinimum), sync.OnceValue(f.isUnique)
+	f.mayBreak = sync.OnceValue(func() bool { return slices.ContainsFunc(f.Steps, mayBreak) })
 	return f, nil
 }
 
-// Expr returns the formula of f.
-func (f *Function) Expr() Expr { return Expr{f.steps[f.root].node} }
-
 // Eval returns f(x, y), which is +∞ outside the domain. A point within rounding of its edge is on it.
 func (f *Function) Eval(x, y float64) float64 {
-	if len(f.steps) <= fewSteps {
+	if len(f.Steps) <= fewSteps {
 		var values [fewSteps]float64
 		return f.run(x, y, values[:])
 	}
@@ -106,46 +78,44 @@ func (f *Function) run(x, y float64, v []float64) float64 {
 	const doubtful = 1e-7
 	broken := inf // the least amount by which one is broken, or 0 at a pole
 	v[0], v[1] = x, y
-	for i := 2; i < len(f.steps); i++ {
-		s := &f.steps[i]
-		a, b := v[s.a], v[s.b]
-		switch s.op {
-		case opConst:
-			if a = s.m; a == inf {
+	for i := 2; i < len(f.Steps); i++ {
+		s := &f.Steps[i]
+		a, b := v[s.A], v[s.B]
+		switch s.Kind {
+		case graph.Constant:
+			if a = s.M; a == inf {
 				a = math.NaN()
 			}
-		case opAffine:
-			a = s.k*a + s.m
-		case opAdd:
+		case graph.Scaling:
+			a = s.K*a + s.M
+		case graph.Sum:
 			a += b
-		case opMul:
+		case graph.Product:
 			a *= b
-		case opDiv:
+		case graph.Quotient:
 			if a /= b; b == 0 {
 				a, broken = math.NaN(), 0
 			}
-		case opAbs:
+		case graph.Magnitude:
 			a = math.Abs(a)
-		case opMax:
+		case graph.Greater:
 			a = max(a, b)
-		case opMin:
+		case graph.Lesser:
 			if b < a || math.IsNaN(a) {
 				a = b
 			}
-		case opNorm:
-			a = length(geom.Pt(a, b))
-		case opSoftMax:
-			a = max(a, b) + math.Log1p(math.Exp(-math.Abs(a-b)))
-		case opCurve:
-			if over := max(s.curve.domain.Lower-a, a-s.curve.domain.Upper); over > 0 {
+		case graph.Smooth:
+			a = s.Op.Value(a, b)
+		case graph.Call:
+			if over := max(s.G.Domain.Lo-a, a-s.G.Domain.Hi); over > 0 {
 				a, broken = math.NaN(), min(broken, over)
 			} else if !math.IsNaN(a) {
-				if a = s.curve.value(a); !finite(a) && over == 0 {
+				if a = s.G.Value(a); !geom.Finite(a) && over == 0 {
 					a, broken = math.NaN(), 0
 				}
 			}
-		case opIf:
-			c := v[s.c]
+		case graph.Choice:
+			c := v[s.C]
 			if !(c <= 0) {
 				a = b
 			}
@@ -155,7 +125,7 @@ func (f *Function) run(x, y float64, v []float64) float64 {
 		}
 		v[i] = a
 	}
-	value := v[f.root]
+	value := v[f.Root]
 	if !math.IsNaN(value) {
 		return max(value, -math.MaxFloat64)
 	}
@@ -171,41 +141,52 @@ func (f *Function) Branch(x, y float64) (value float64, id uint64) {
 	var few [fewSteps]float64
 	var fewIDs [fewSteps]uint64
 	v, ids := few[:], fewIDs[:]
-	if len(f.steps) > fewSteps {
-		v, ids = make([]float64, len(f.steps)), make([]uint64, len(f.steps))
+	if len(f.Steps) > fewSteps {
+		v, ids = make([]float64, len(f.Steps)), make([]uint64, len(f.Steps))
 	}
 	value = f.run(x, y, v)
-	for i := 2; i < len(f.steps); i++ {
-		s := &f.steps[i]
-		a, b := v[s.a], v[s.b]
+	for i := 2; i < len(f.Steps); i++ {
+		s := &f.Steps[i]
+		a, b := v[s.A], v[s.B]
 		var first bool
-		switch s.op {
-		case opAbs:
-			if ids[i] = ids[s.a]; a < 0 {
-				ids[i] = mixed(ids[s.a], 1)
+		switch s.Kind {
+		case graph.Magnitude:
+			if ids[i] = ids[s.A]; a < 0 {
+				ids[i] = mixed(ids[s.A], 1)
 			}
 			continue
-		case opCurve:
-			ids[i] = mixed(ids[s.a], s.curve.branch(a, v[i]))
+		case graph.Call:
+			ids[i] = mixed(ids[s.A], branchOf(s.G, a, v[i]))
 			continue
-		case opMax:
+		case graph.Greater:
 			first = a >= b
-		case opMin:
+		case graph.Lesser:
 			first = a <= b || math.IsNaN(b)
-		case opIf:
-			first = v[s.c] <= 0 || math.IsNaN(b)
-		case opDiv: // the two sides of a pole
-			ids[i] = mixed(mixed(ids[s.a], ids[s.b]), math.Float64bits(b+0)>>63)
+		case graph.Choice:
+			first = v[s.C] <= 0 || math.IsNaN(b)
+		case graph.Quotient: // the two sides of a pole
+			ids[i] = mixed(mixed(ids[s.A], ids[s.B]), math.Float64bits(b+0)>>63)
 			continue
 		default:
-			ids[i] = mixed(ids[s.a], ids[s.b])
+			if ids[i] = mixed(ids[s.A], ids[s.B]); s.Op.Branch != nil {
+				ids[i] = mixed(ids[i], s.Op.Branch(a, b))
+			}
 			continue
 		}
-		if ids[i] = mixed(ids[s.b], 2); first {
-			ids[i] = mixed(ids[s.a], 1)
+		if ids[i] = mixed(ids[s.B], 2); first {
+			ids[i] = mixed(ids[s.A], 1)
 		}
 	}
-	return value, ids[f.root]
+	return value, ids[f.Root]
+}
+
+// branchOf numbers the smooth stretch of g that holds u, where the value is v.
+func branchOf(g *graph.Primitive, u, v float64) uint64 {
+	if g.Stepped {
+		return math.Float64bits(v + 0)
+	}
+	i, _ := slices.BinarySearch(g.Knots, u)
+	return uint64(i)
 }
 
 // mixed hashes two numbers to one.

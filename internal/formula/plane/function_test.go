@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"figgen/internal/formula/function"
+	"figgen/internal/formula/graph"
 	"figgen/internal/geom"
 )
 
@@ -129,7 +130,7 @@ func TestSlicesAgreeWithTheFunction(t *testing.T) {
 				continue
 			}
 			for _, by := range []float64{-0.11, 0, 1e-6, 0.13} {
-				got, _ := slice.Node().At(by)
+				got := graph.Lay(slice.Node(), 1).Plain(by).V
 				if want := at(f, step(c.xbar, by, d)); !near(got, want, 1e-9) && (want < inf || !math.IsNaN(got)) {
 					t.Errorf("%s, %g°, t = %g: got %v, want %v", c.src, angle, by, got, want)
 				}
@@ -159,7 +160,7 @@ func TestFormulasOfFewerVariables(t *testing.T) {
 		if _, two := v.Plane(); err != nil || two {
 			t.Fatalf("%s: %v, two variables: %v", src, err, two)
 		}
-		if got, _ := v.Node().At(2); !near(got, want, 1e-14) {
+		if got := graph.Lay(v.Node(), 1).Plain(2).V; !near(got, want, 1e-14) {
 			t.Errorf("%s at 2: got %v, want %v", src, got, want)
 		}
 	}
@@ -167,7 +168,7 @@ func TestFormulasOfFewerVariables(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for src, want := range map[string]string{
-		"conj(x^2 + y^2)":                     "needs a function of one variable",
+		"conj(x^2 + y^2)":                     "a number or a function of x is needed",
 		"x - indicator(y >= 0)":               "takes the value −∞",
 		"min(x*y) + x":                        "needs a convex function",
 		"min(x + y^2) + x":                    "not bounded below",

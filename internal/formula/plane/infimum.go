@@ -4,8 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 const (
@@ -22,11 +24,11 @@ func (f *Function) fades(p geom.Point, at dual) bool {
 	runsOn := func(axis int) bool {
 		return l.isAsLow(f.lowestWith(axis, p.Part(axis)-beyond, p), at) || l.isAsLow(f.lowestWith(axis, p.Part(axis)+beyond, p), at)
 	}
-	if !slices.ContainsFunc(f.steps, step.mayFade) || !runsOn(0) && !runsOn(1) {
+	if !slices.ContainsFunc(f.Steps, mayFade) || !runsOn(0) && !runsOn(1) {
 		return false
 	}
 	return l.fadesFrom(geom.Point{}, at) || slices.ContainsFunc(allRound[:], func(d geom.Point) bool {
-		centre := p.Step(afar*max(length(p), 1), d)
+		centre := p.Step(afar*max(p.Norm(), 1), d)
 		end := (&problem{Function: f, weight: 1, centre: centre}).solve()
 		// So far away, parts of the formula may overflow and spoil its value.
 		same := math.Abs(end.v-at.v) <= distinct*(end.noise+at.noise+f.placing(end.p, end.dual)+underflow)
@@ -35,23 +37,23 @@ func (f *Function) fades(p geom.Point, at dual) bool {
 }
 
 // mayFade reports whether a step is more than piecewise linear. A quadratic can fade as a constraint, as xy ≥ 1 does.
-func (s step) mayFade() bool {
-	return s.op == opMul || s.op == opDiv || s.op == opNorm || s.op == opSoftMax || s.op == opCurve
+func mayFade(s graph.Step) bool {
+	return s.Kind == graph.Product || s.Kind == graph.Quotient || s.Kind == graph.Smooth || s.Kind == graph.Call
 }
 
 // fadesFrom reports whether f is as low far beyond the point, and also a little nearer
 // to the centre, where it is higher if the point is the true minimiser nearest to that.
 func (l *local) fadesFrom(centre geom.Point, at dual) bool {
 	const slight = 1e-6
-	away := l.p.Step(-1, centre)
+	away := l.p.Sub(centre)
 	for axis, part := range [...]float64{away.X, away.Y} {
 		size := math.Abs(part)
-		if size <= slight*max(1, length(centre)) || !l.isAsLow(l.lowestWith(axis, l.p.Part(axis)+math.Copysign(max(size, beyond), part), l.p), at) {
+		if size <= slight*max(1, centre.Norm()) || !l.isAsLow(l.lowestWith(axis, l.p.Part(axis)+math.Copysign(max(size, beyond), part), l.p), at) {
 			continue
 		}
 		nearer := l.p.Step(-max(min(0.01, 1/size), slight), away)
 		for _, other := range [...]geom.Point{nearer, l.lowestWith(axis, nearer.Part(axis), l.p)} {
-			if gain := length(away) - length(other.Step(-1, centre)); gain > slight*size/distinct && l.isAsLow(other, at) {
+			if gain := away.Norm() - other.Sub(centre).Norm(); gain > slight*size/distinct && l.isAsLow(other, at) {
 				return true
 			}
 		}
@@ -77,7 +79,7 @@ func (l *local) isAsLow(p geom.Point, at dual) bool {
 	if r.outside() || r.overflowed() || r.v-at.v > distinct*(r.noise+at.noise+slack) {
 		return false
 	}
-	s := l.at(p.Step(-1, l.p)) // which sees a smaller rise
+	s := l.at(p.Sub(l.p)) // which sees a smaller rise
 	return l.value == inf || s.Outside || s.Rise <= distinct*(s.Noise+slack) && s.Noise < inf
 }
 
@@ -85,9 +87,9 @@ func (l *local) isAsLow(p geom.Point, at dual) bool {
 func (f *Function) placing(p geom.Point, r dual) float64 {
 	least := speck
 	if !f.proved() { // its walls are found from an inner point, and so only to that point's rounding
-		least += ulp * length(f.survey().inner)
+		least += tol.Roundoff * f.survey().inner.Norm()
 	}
-	return math.Abs(r.gx)*(ulp*math.Abs(p.X)+least) + math.Abs(r.gy)*(ulp*math.Abs(p.Y)+least)
+	return math.Abs(r.gx)*(tol.Roundoff*math.Abs(p.X)+least) + math.Abs(r.gy)*(tol.Roundoff*math.Abs(p.Y)+least)
 }
 
 // infimum returns that of a convex f with no minimiser, from proxes of ever longer

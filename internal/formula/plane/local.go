@@ -4,8 +4,10 @@ import (
 	"math"
 
 	"figgen/internal/formula/convexset"
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 // local is a function as seen from one point.
@@ -22,17 +24,17 @@ type local struct {
 }
 
 // unanchored serves every function for evaluating at a point, not a step from one.
-var unanchored = make([]anchor, maxSteps)
+var unanchored = make([]anchor, graph.MaxSteps)
 
 // near returns f as seen from p. The point's rounding is taken to be that of a
 // sum of terms of size 1 or more, so that (cos(π/2), 0) is on the kink of |x|.
 func (f *Function) near(p geom.Point) *local {
-	const ulps, largest = 4 * ulp, 1e3
+	const ulps, largest = 4 * tol.Roundoff, 1e3
 	size := geom.Pt(math.Abs(p.X), math.Abs(p.Y))
 	floor := min(max(1, size.X, size.Y), largest)
 	l := f.anchored(p, geom.Pt(ulps*max(size.X, floor), ulps*max(size.Y, floor)))
 	if l.value == inf { // −log x is finite at 1e-20
-		if exact := f.anchored(p, geom.Pt(ulp*size.X, ulp*size.Y)); exact.value < inf {
+		if exact := f.anchored(p, geom.Pt(tol.Roundoff*size.X, tol.Roundoff*size.Y)); exact.value < inf {
 			return exact
 		}
 	}
@@ -41,13 +43,13 @@ func (f *Function) near(p geom.Point) *local {
 
 // anchored evaluates each step at p, and puts on 0 whatever is within its noise of it.
 func (f *Function) anchored(p, noise geom.Point) *local {
-	l := &local{Function: f, p: p, anchors: make([]anchor, len(f.steps)), value: inf}
-	if !finite(p.X + p.Y) {
+	l := &local{Function: f, p: p, anchors: make([]anchor, len(f.Steps)), value: inf}
+	if !geom.Finite(p.X + p.Y) {
 		return l
 	}
-	v := make([]dual, len(f.steps))
+	v := make([]dual, len(f.Steps))
 	v[0], v[1] = dual{p.X, 1, 0, noise.X}, dual{p.Y, 0, 1, noise.Y}
-	for i := range f.steps {
+	for i := range f.Steps {
 		at := &l.anchors[i]
 		if i >= 2 {
 			v[i] = l.anchor(i, v)
@@ -61,25 +63,25 @@ func (f *Function) anchored(p, noise geom.Point) *local {
 			*at = anchor{}
 		}
 	}
-	if root := v[f.root]; !root.outside() {
+	if root := v[f.Root]; !root.outside() {
 		if !root.overflowed() {
 			l.value, l.noise, l.gradient = root.v, root.noise, root.gradient()
 		}
 	} else if l.singular {
 		l.value = l.limit()
-		l.noise = 8 * ulp * math.Abs(l.value)
+		l.noise = 8 * tol.Roundoff * math.Abs(l.value)
 	}
 	return l
 }
 
 // anchor returns the value of step i at the point, and notes what differences from there need.
 func (l *local) anchor(i int, v []dual) dual {
-	s, at := &l.steps[i], &l.anchors[i]
-	a, b, r := v[s.a], v[s.b], l.advance(i, unanchored, v)
-	switch s.op {
-	case opAbs:
+	s, at := &l.Steps[i], &l.anchors[i]
+	a, b, r := v[s.A], v[s.B], l.advance(i, unanchored, v)
+	switch s.Kind {
+	case graph.Magnitude:
 		l.sharp = l.sharp || a.v == 0
-	case opMax, opMin, opIf:
+	case graph.Greater, graph.Lesser, graph.Choice:
 		offset := func(u dual) float64 {
 			if u.outside() {
 				return -r.v
@@ -89,26 +91,26 @@ func (l *local) anchor(i int, v []dual) dual {
 			return u.v - r.v
 		}
 		at.a, at.b = offset(a), offset(b)
-		l.sharp = l.sharp || at.a == at.b && s.op != opIf || s.op == opIf && v[s.c].v == 0
-	case opDiv, opNorm, opSoftMax:
-		_, at.a, at.b = partials(s.op, a.v, b.v)
-		if s.op == opDiv && b.v == 0 {
+		l.sharp = l.sharp || at.a == at.b && s.Kind != graph.Choice || s.Kind == graph.Choice && v[s.C].v == 0
+	case graph.Quotient, graph.Smooth:
+		_, at.a, at.b = s.Op.Partials(a.v, b.v)
+		if s.Kind == graph.Quotient && b.v == 0 {
 			l.sharp, l.singular, r.v = true, true, math.NaN()
 		}
-		l.sharp = l.sharp || s.op == opNorm && r.v <= r.noise
-	case opCurve:
+		l.sharp = l.sharp || s.Op.IsNorm() && r.v <= r.noise
+	case graph.Call:
 		if r.outside() {
 			break
 		}
 		var onKnot bool
-		at.u, onKnot = s.curve.knotNear(a.v, a.noise)
-		value := s.curve.value(at.u)
-		at.a, at.b = s.curve.slopes(at.u, value)
+		at.u, onKnot = s.G.KnotNear(a.v, a.noise)
+		value := s.G.Value(at.u)
+		at.a, at.b = s.G.Slopes(at.u, value)
 		if onKnot {
-			l.sharp, r.v, r.noise = true, value, ulp*math.Abs(value)
-			at.apex = s.node.a.poly != nil && length(a.gradient()) <= s.node.a.poly.gradientNoise(v[0].noise+v[1].noise)
-			l.singular = l.singular || s.curve.exact == nil
-			if !finite(value) {
+			l.sharp, r.v, r.noise = true, value, tol.Roundoff*math.Abs(value)
+			at.apex = s.Node.A.Poly != nil && a.gradient().Norm() <= gradientNoise(s.Node.A.Poly, v[0].noise+v[1].noise)
+			l.singular = l.singular || s.G.Exact == nil
+			if !geom.Finite(value) {
 				r.v = math.NaN()
 			}
 		}
@@ -118,7 +120,7 @@ func (l *local) anchor(i int, v []dual) dual {
 
 // evaluate returns the dual of f at the step h from the anchors.
 func (f *Function) evaluate(anchors []anchor, h geom.Point) dual {
-	if len(f.steps) <= fewSteps {
+	if len(f.Steps) <= fewSteps {
 		var v [fewSteps]dual
 		return f.fill(anchors, h, v[:])
 	}
@@ -128,19 +130,19 @@ func (f *Function) evaluate(anchors []anchor, h geom.Point) dual {
 }
 
 func (f *Function) fill(anchors []anchor, h geom.Point, v []dual) dual {
-	v[0], v[1] = dual{h.X, 1, 0, ulp * math.Abs(h.X)}, dual{h.Y, 0, 1, ulp * math.Abs(h.Y)}
-	for i := 2; i < len(f.steps); i++ {
+	v[0], v[1] = dual{h.X, 1, 0, tol.Roundoff * math.Abs(h.X)}, dual{h.Y, 0, 1, tol.Roundoff * math.Abs(h.Y)}
+	for i := 2; i < len(f.Steps); i++ {
 		v[i] = f.advance(i, anchors, v)
 	}
-	return v[f.root]
+	return v[f.Root]
 }
 
 // tiny returns a step that is shorter than any feature of f, but whose powers in the formula do not underflow.
 func (f *Function) tiny() float64 {
 	degree := 4.0
-	for _, s := range f.steps {
-		if s.op == opCurve {
-			degree = max(degree, s.curve.power)
+	for _, s := range f.Steps {
+		if s.Kind == graph.Call {
+			degree = max(degree, s.G.Power)
 		}
 	}
 	return math.Ldexp(1, -int(max(800/degree, 24)))
@@ -148,22 +150,22 @@ func (f *Function) tiny() float64 {
 
 // limit returns the limit of f at a singular point, along a ray into the domain.
 func (l *local) limit() float64 {
-	const directions, agreement, steady = 8, 1e-6, 0.9
+	const directions, steady = 8, 0.9
 	tiny := l.tiny()
 	for i := range 2 * directions {
 		d := geom.Direction(17 + 360*float64(i)/directions)
 		near := l.evaluate(l.anchors, geom.Point{}.Step(tiny, d))
 		onWall := i >= directions // no ray goes in, but the domain may be a line
 		if along := (geom.Pt(-near.gy, near.gx)); onWall && along != (geom.Point{}) {
-			d = geom.Point{}.Step(math.Copysign(1/length(along), along.Dot(d)), along)
+			d = geom.Point{}.Step(math.Copysign(1/along.Norm(), along.Dot(d)), along)
 			near = l.evaluate(l.anchors, geom.Point{}.Step(tiny, d))
 		}
 		far := l.evaluate(l.anchors, geom.Point{}.Step(tiny*0x1p20, d))
 		middle := l.evaluate(l.anchors, geom.Point{}.Step(tiny*0x1p10, d))
 		switch change, last := math.Abs(far.v-near.v), math.Abs(middle.v-near.v); {
 		case near.outside() || far.outside():
-		case onWall && length(near.gradient()) > steepest/2: // it runs along a pole
-		case change > agreement*max(1, math.Abs(near.v)) || near.noise > agreement*max(1, math.Abs(near.v)):
+		case onWall && near.gradient().Norm() > steepest/2: // it runs along a pole
+		case change > tol.Promised*max(1, math.Abs(near.v)) || near.noise > tol.Promised*max(1, math.Abs(near.v)):
 			return inf
 		case last > margin*(near.noise+middle.noise) && last > steady*math.Abs(far.v-middle.v): // a logarithm, however small beside the rest
 			return inf
@@ -182,14 +184,14 @@ func (l *local) at(h geom.Point) convexset.Sample {
 	if r.outside() {
 		return convexset.Sample{Rise: r.noise, Gradient: r.gradient(), Outside: true}
 	}
-	if !l.anchors[l.root].set {
+	if !l.anchors[l.Root].set {
 		r = r.plus(-l.value)
 	}
 	// Differences cancel where a part comes back to 0, as x² + y² does under a root. Plain values do not.
 	const worse = 32
-	if size := math.Abs(r.v) + math.Abs(r.gx*h.X) + math.Abs(r.gy*h.Y); r.noise > worse*(l.noise+ulp*size) {
-		plain := l.examine(unanchored, l.p.Step(1, h))
-		if (plain.flaw == sound || plain.flaw == vertical) && !plain.outside() && plain.noise+l.noise < r.noise && length(h) > 1e-8*length(l.p)+speck {
+	if size := math.Abs(r.v) + math.Abs(r.gx*h.X) + math.Abs(r.gy*h.Y); r.noise > worse*(l.noise+tol.Roundoff*size) {
+		plain := l.examine(unanchored, l.p.Add(h))
+		if (plain.flaw == sound || plain.flaw == vertical) && !plain.outside() && plain.noise+l.noise < r.noise && h.Norm() > 1e-8*l.p.Norm()+speck {
 			r = plain.plus(-l.value)
 			r.noise += l.noise
 		}
@@ -219,8 +221,8 @@ func (l *local) start(d geom.Point) convexset.Sample {
 	// The gradient is still changing, by a power or a logarithm of the step.
 	far, limit := at(rung*rung*tiny), near.Gradient
 	jitter := 0.0
-	if !l.anchors[l.root].set { // beside a pole the gradients may be blurred
-		jitter = distinct * swamping * ulp * length(limit)
+	if !l.anchors[l.Root].set { // beside a pole the gradients may be blurred
+		jitter = distinct * swamping * tol.Roundoff * limit.Norm()
 	}
 	for i := range 2 {
 		step := near.Gradient.Part(i) - middle.Gradient.Part(i)
@@ -228,12 +230,12 @@ func (l *local) start(d geom.Point) convexset.Sample {
 			continue
 		}
 		term := func(s convexset.Sample) solve.Term {
-			return solve.Term{Value: s.Gradient.Part(i), Noise: ulp * math.Abs(s.Gradient.Part(i))}
+			return solve.Term{Value: s.Gradient.Part(i), Noise: tol.Roundoff * math.Abs(s.Gradient.Part(i))}
 		}
-		if limit = limit.WithPart(i, solve.Limit([]solve.Term{term(far), term(middle), term(near)}).Value); !finite(limit.Part(i)) {
-			growth := near.Gradient.Step(-1, middle.Gradient)
-			if math.Abs(growth.Dot(d)) >= steady*length(growth) {
-				return convexset.Sample{Gradient: geom.Point{}.Step(convexset.Vertical/length(growth), growth)}
+		if limit = limit.WithPart(i, solve.Limit([]solve.Term{term(far), term(middle), term(near)}).Value); !geom.Finite(limit.Part(i)) {
+			growth := near.Gradient.Sub(middle.Gradient)
+			if math.Abs(growth.Dot(d)) >= steady*growth.Norm() {
+				return convexset.Sample{Gradient: geom.Point{}.Step(convexset.Vertical/growth.Norm(), growth)}
 			}
 			limit = limit.WithPart(i, near.Gradient.Part(i)) // the ray runs along a vertical edge, and has a finite slope
 		}
@@ -248,10 +250,10 @@ func (l *local) steepened(g, h geom.Point) geom.Point {
 	const tilt, steeper = 0x1p-10, 0x1p20
 	for _, side := range [...]float64{-tilt, tilt} {
 		aside := geom.Pt(-side*h.Y, side*h.X)
-		beside := h.Step(1, aside)
+		beside := h.Add(aside)
 		s := l.at(beside)
-		if dip := g.Dot(beside) - s.Rise; !s.Outside && dip > margin*s.Noise+1e-9*length(g)*length(h) {
-			return g.Step(-steeper*dip/length(aside)/length(aside), aside)
+		if dip := g.Dot(beside) - s.Rise; !s.Outside && dip > margin*s.Noise+1e-9*g.Norm()*h.Norm() {
+			return g.Step(-steeper*dip/aside.Norm()/aside.Norm(), aside)
 		}
 	}
 	return g
@@ -277,12 +279,12 @@ func (l *local) slope(d geom.Point) float64 {
 	} else if d == (geom.Point{}) {
 		return 0
 	}
-	s := l.start(geom.Point{}.Step(1/length(d), d))
+	s := l.start(geom.Point{}.Step(1/d.Norm(), d))
 	slope := convexset.Slope(s.Gradient, d)
 	switch {
 	case s.Outside:
 		return inf
-	case math.Abs(slope) > convexset.Vertical*ulp*length(d):
+	case math.Abs(slope) > convexset.Vertical*tol.Roundoff*d.Norm():
 		return math.Copysign(inf, slope)
 	}
 	return slope

@@ -7,6 +7,7 @@ import (
 	"figgen/internal/formula/convexset"
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 	"figgen/pkg/plq"
 )
 
@@ -100,8 +101,8 @@ func (f *Function) cut(p geom.Point) dual {
 		return r
 	}
 	inner := f.survey().inner
-	way := p.Step(-1, inner)
-	if r.distance() < 1e-12*length(way) && r.gradient().Dot(way) > 0 && length(way) < 1e3*(1+length(inner)) {
+	way := p.Sub(inner)
+	if r.distance() < 1e-12*way.Norm() && r.gradient().Dot(way) > 0 && way.Norm() < 1e3*(1+inner.Norm()) {
 		return r
 	}
 	var last dual
@@ -124,7 +125,7 @@ func (f *Function) cut(p geom.Point) dual {
 	case outwards < 0: // a quotient has changed sign through a pole
 		return r.wall(-1, 0)
 	}
-	return last.wall(1/length(last.gradient()), 0) // beside a pole, the gradient of f points at it
+	return last.wall(1/last.gradient().Norm(), 0) // beside a pole, the gradient of f points at it
 }
 
 // column minimises over y. Its result has the slope φ′(x).
@@ -134,7 +135,7 @@ func (q *problem) column(x float64) trial {
 		if r.outside() {
 			return trial{dual: r, p: geom.Pt(x, y), slope: r.gy}
 		}
-		r.gx, r.gy = sum(q.weight*r.gx, q.pull*away.X), sum(q.weight*r.gy, q.pull*away.Y)
+		r.gx, r.gy = solve.Sum(q.weight*r.gx, q.pull*away.X), solve.Sum(q.weight*r.gy, q.pull*away.Y)
 		if q.pull > 0 {
 			away.Y = 0
 		}
@@ -149,16 +150,16 @@ func (q *problem) column(x float64) trial {
 	switch {
 	case below.t == above.t || across.Y == 0:
 	case below.outside() == above.outside():
-		best.slope = sum(below.gx*(above.gy/across.Y), -above.gx*(below.gy/across.Y))
+		best.slope = solve.Sum(below.gx*(above.gy/across.Y), -above.gx*(below.gy/across.Y))
 	default:
 		if across = below.gradient(); above.outside() {
 			across = above.gradient()
 		}
-		best.slope = sum(best.gx, -across.X*(best.gy/across.Y))
+		best.slope = solve.Sum(best.gx, -across.X*(best.gy/across.Y))
 	}
 	if q.pull == 0 && !best.outside() {
 		if best.lean = x - q.centre.X; across.Y != 0 {
-			best.lean = sum(best.lean, -(best.p.Y-q.centre.Y)*across.X/across.Y)
+			best.lean = solve.Sum(best.lean, -(best.p.Y-q.centre.Y)*across.X/across.Y)
 		}
 	}
 	return best
@@ -183,12 +184,12 @@ func (q *problem) solve() trial {
 // plainest returns p with fewer digits, if that moves it only by rounding and keeps it
 // in the domain. Beside a singular point, rounding includes the step inside.
 func (q *problem) plainest(p geom.Point) geom.Point {
-	const ulps, nudged = 16 * ulp, 64 * clearance
+	const ulps, nudged = 16 * tol.Roundoff, 64 * clearance
 	plain := func(relative, absolute float64) geom.Point {
 		return geom.Pt(solve.Plain(p.X, relative*math.Abs(p.X)+absolute), solve.Plain(p.Y, relative*math.Abs(p.Y)+absolute))
 	}
 	if q.hazards != nil {
-		if corner := plain(0, nudged*length(p)+distinct*speck); q.examine(unanchored, corner).flaw != sound && q.Eval(corner.X, corner.Y) < inf {
+		if corner := plain(0, nudged*p.Norm()+distinct*speck); q.examine(unanchored, corner).flaw != sound && q.Eval(corner.X, corner.Y) < inf {
 			return corner
 		}
 	}
@@ -255,13 +256,13 @@ func (f *Function) isUnique() bool {
 func (f *Function) farthestMinimisers() (a, b geom.Point) {
 	const alike = 1e-13
 	p := f.minimum().at
-	size, found := max(length(p), 1), []geom.Point{p}
+	size, found := max(p.Norm(), 1), []geom.Point{p}
 	a, b = p, p
 	for _, d := range allRound {
 		q := problem{Function: f, weight: 1, centre: p.Step(size, d)}
 		next := q.plainest(q.solve().p)
 		for _, other := range found {
-			if length(next.Step(-1, other)) > max(alike*size, length(b.Step(-1, a))) {
+			if next.Sub(other).Norm() > max(alike*size, b.Sub(a).Norm()) {
 				a, b = other, next
 			}
 		}
@@ -292,7 +293,7 @@ func (f *Function) LineMinimum(p, d geom.Point) (t float64, err error) {
 	if !(l.slope(d) < 0) {
 		return 0, nil
 	}
-	unit := geom.Point{}.Step(1/length(d), d)
+	unit := geom.Point{}.Step(1/d.Norm(), d)
 	at := func(t float64) trial {
 		if t == 0 {
 			return trial{slope: -1}
@@ -305,8 +306,8 @@ func (f *Function) LineMinimum(p, d geom.Point) (t float64, err error) {
 	}
 	best := better(descend(solve.Search{Hi: reach}, at))
 	if before := at(0.99 * best.t); best.t >= reach/2 ||
-		best.slope == 0 && math.Abs(before.slope) <= max(underflow, 16*ulp*length(before.gradient())) {
+		best.slope == 0 && math.Abs(before.slope) <= max(underflow, 16*tol.Roundoff*before.gradient().Norm()) {
 		return inf, ErrNoMinimum
 	}
-	return best.t / length(d), nil
+	return best.t / d.Norm(), nil
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"figgen/internal/formula/function"
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 )
@@ -191,7 +192,7 @@ func TestSlicesAlongAPole(t *testing.T) {
 				t.Fatalf("%s with %s, %s: %v", src, m.u, m.v, err)
 			}
 			for i, by := range []float64{-3, 1} {
-				if got, _ := slice.Node().At(by * m.scale); !near(got, want[i], 1e-9) && (want[i] < inf || !math.IsNaN(got)) {
+				if got := graph.Lay(slice.Node(), 1).Plain(by * m.scale).V; !near(got, want[i], 1e-9) && (want[i] < inf || !math.IsNaN(got)) {
 					t.Errorf("%s with %s, %s: got %v, want %v", src, m.u, m.v, got, want[i])
 				}
 			}

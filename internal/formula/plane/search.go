@@ -6,7 +6,10 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"figgen/internal/formula/graph"
+	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 // The search for a dent scatters points over many scales, about 0 and about the
@@ -57,11 +60,11 @@ type frame struct {
 
 // frames returns x and y, and pairs of the affine arguments of other operations as coordinates.
 func (f *Function) frames() []frame {
-	lines := []quadratic{{x: 1}, {y: 1}}
-	for _, s := range f.steps {
-		for _, arg := range [...]*node{s.node.a, s.node.b, s.node.c} {
-			if arg != nil && !s.node.isAffine() && arg.isAffine() && arg.poly.degree() == 1 && len(lines) < 4*maxFrames && !slices.Contains(lines, *arg.poly) {
-				lines = append(lines, *arg.poly)
+	lines := []graph.Quadratic{{X: 1}, {Y: 1}}
+	for _, s := range f.Steps {
+		for _, arg := range [...]*graph.Node{s.Node.A, s.Node.B, s.Node.C} {
+			if arg != nil && !s.Node.IsAffine() && arg.IsAffine() && arg.Poly.Degree() == 1 && len(lines) < 4*maxFrames && !slices.Contains(lines, *arg.Poly) {
+				lines = append(lines, *arg.Poly)
 			}
 		}
 	}
@@ -69,16 +72,14 @@ func (f *Function) frames() []frame {
 	for apart := 1; apart < len(lines); apart++ {
 		for i := len(lines) - 1; i >= max(apart, 2) && len(frames) < maxFrames; i-- {
 			p, q := lines[i], lines[i-apart]
-			if det := sum(p.x*q.y, -p.y*q.x); det != 0 {
-				u, v := geom.Pt(q.y/det, -q.x/det), geom.Pt(-p.y/det, p.x/det)
-				frames = append(frames, frame{geom.Point{}.Step(-p.c, u).Step(-q.c, v), [2]geom.Point{u, v}})
+			if det := solve.Sum(p.X*q.Y, -p.Y*q.X); det != 0 {
+				u, v := geom.Pt(q.Y/det, -q.X/det), geom.Pt(-p.Y/det, p.X/det)
+				frames = append(frames, frame{geom.Point{}.Step(-p.C, u).Step(-q.C, v), [2]geom.Point{u, v}})
 			}
 		}
 	}
 	return frames
 }
-
-func scaled(k float64, p geom.Point) geom.Point { return geom.Pt(k*p.X, k*p.Y) }
 
 // survey holds points of the domain.
 type survey struct {
@@ -96,9 +97,9 @@ func (f *Function) scatter() survey {
 		if s.random.IntN(2) == 0 {
 			radius = math.Exp2(s.random.NormFloat64()*7 + 1)
 		}
-		d := scaled(radius, geom.Direction(360*s.random.Float64()))
+		d := geom.Direction(360 * s.random.Float64()).Times(radius)
 		p := in.origin.Step(d.X, in.axes[0]).Step(d.Y, in.axes[1])
-		scale := [2]geom.Point{scaled(radius, in.axes[0]), scaled(radius, in.axes[1])}
+		scale := [2]geom.Point{in.axes[0].Times(radius), in.axes[1].Times(radius)}
 		if !s.see(p, scale) && pulled < maxPulled {
 			pulled++
 			s.see(s.pull(p), scale)
@@ -108,24 +109,24 @@ func (f *Function) scatter() survey {
 		return survey{}
 	}
 	// The mean of the nearer half is not dragged out by the farthest points.
-	near := slices.SortedFunc(slices.Values(s.seen), func(a, b sighting) int { return cmp.Compare(length(a.p), length(b.p)) })
+	near := slices.SortedFunc(slices.Values(s.seen), func(a, b sighting) int { return cmp.Compare(a.p.Norm(), b.p.Norm()) })
 	near = near[:(len(near)+1)/2]
 	inner := near[0].p
 	for _, at := range near {
-		inner = inner.Step(1/float64(len(near)), at.p.Step(-1, near[0].p))
+		inner = inner.Step(1/float64(len(near)), at.p.Sub(near[0].p))
 	}
 	if f.evaluate(unanchored, inner).outside() {
 		inner = near[0].p
 	}
 	inner = f.offEdge(inner)
-	return survey{s.seen, inner, length(f.terms(inner))}
+	return survey{s.seen, inner, f.terms(inner).Norm()}
 }
 
 // offEdge returns a point of the domain that is clear of its edge, if p is on that and one is
 // found beside it. A small domain may have been seen only where points were pulled on to one edge.
 func (f *Function) offEdge(p geom.Point) geom.Point {
 	const directions, shortest = 16, 1e-10
-	size := 1 + length(p)
+	size := 1 + p.Norm()
 	outside := func(t float64, d geom.Point) bool { return f.evaluate(unanchored, p.Step(t, d)).outside() }
 	if !slices.ContainsFunc(allRound[:], func(d geom.Point) bool { return outside(shortest*size, d) }) {
 		return p
@@ -143,7 +144,7 @@ func (f *Function) offEdge(p geom.Point) geom.Point {
 // see notes f at p, and reports whether p is in the domain.
 func (s *searcher) see(p geom.Point, scale [2]geom.Point) bool {
 	r := s.evaluate(unanchored, p)
-	if !r.outside() && !r.overflowed() && finite(r.gx+r.gy) {
+	if !r.outside() && !r.overflowed() && geom.Finite(r.gx+r.gy) {
 		s.seen = append(s.seen, sighting{r, p, scale})
 	}
 	return !r.outside()
@@ -156,7 +157,7 @@ func (s *searcher) pull(p geom.Point) geom.Point {
 		if !wall.outside() || wall.distance() == inf {
 			break
 		}
-		p = p.Step(-wall.distance()/length(wall.gradient()), wall.gradient())
+		p = p.Step(-wall.distance()/wall.gradient().Norm(), wall.gradient())
 	}
 	return p
 }
@@ -173,7 +174,7 @@ func (s *searcher) chords() bool {
 			return true
 		}
 		if count < 2*pointsPerFrame {
-			along := b.p.Step(-1, a.p)
+			along := b.p.Sub(a.p)
 			s.see(whole.middle(), [2]geom.Point{along, {X: -along.Y, Y: along.X}})
 		}
 		_, first := s.Branch(a.p.X, a.p.Y)
@@ -211,7 +212,7 @@ func (s *searcher) tangents() bool {
 		for j := range s.seen {
 			b := &s.seen[j]
 			u, v := a.gx*(b.p.X-a.p.X), a.gy*(b.p.Y-a.p.Y)
-			if a.v+u+v-b.v <= 16*(a.noise+b.noise+ulp*(math.Abs(u)+math.Abs(v))) {
+			if a.v+u+v-b.v <= 16*(a.noise+b.noise+tol.Roundoff*(math.Abs(u)+math.Abs(v))) {
 				continue
 			}
 			for w := 0.5; w > 1e-6; w /= 4 {
@@ -250,7 +251,7 @@ func (s *searcher) bendAt(at sighting) bend {
 	mean, half, cross := (h[0].X+h[1].Y)/2, (h[0].X-h[1].Y)/2, (h[0].Y+h[1].X)/2
 	radius := math.Hypot(half, cross)
 	sin, cos := math.Sincos(math.Atan2(cross, half) / 2)
-	b := bend{at, (mean - radius) / (math.Abs(mean) + radius), scaled(-sin, at.scale[0]).Step(cos, at.scale[1])}
+	b := bend{at, (mean - radius) / (math.Abs(mean) + radius), at.scale[0].Times(-sin).Step(cos, at.scale[1])}
 	if math.IsNaN(b.least) {
 		b.least = inf
 	}
@@ -281,7 +282,7 @@ func (s *searcher) curvatures() bool {
 	for _, b := range bends[:min(len(bends), maxWalks)] {
 		stride := 0.25
 		for range walkSteps {
-			d := scaled(stride, geom.Direction(360*s.random.Float64()))
+			d := geom.Direction(360 * s.random.Float64()).Times(stride)
 			p := b.p.Step(d.X, b.scale[0]).Step(d.Y, b.scale[1])
 			next := s.bendAt(sighting{s.evaluate(unanchored, p), p, b.scale})
 			if s.dented(next) {

@@ -4,8 +4,10 @@ import (
 	"math"
 
 	"figgen/internal/formula/convexset"
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 // Where a formula takes a root, a logarithm or a quotient of 0, the chain rule
@@ -14,7 +16,7 @@ import (
 
 const (
 	// clearance is the least step, relative to a point, that rounding cannot undo.
-	clearance = 256 * ulp
+	clearance = 256 * tol.Roundoff
 	// farthestNudge is the longest step inside, relative to the size of the domain.
 	farthestNudge = 1e-4
 	// swamping is how many times the terms of a gradient may exceed it before it is blurred.
@@ -33,8 +35,8 @@ const (
 
 // findHazards returns the steps that can have a flaw.
 func (f *Function) findHazards() (hazards []int) {
-	for i, s := range f.steps {
-		if s.op == opDiv || s.op == opCurve && s.curve.exact == nil && s.curve.hasKnots() && !s.isPowerOfNorm() {
+	for i, s := range f.Steps {
+		if s.Kind == graph.Quotient || s.Kind == graph.Call && s.G.Exact == nil && s.G.HasKnots() && !s.IsPowerOfNorm() {
 			hazards = append(hazards, i)
 		}
 	}
@@ -62,10 +64,10 @@ func (f *Function) examine(anchors []anchor, h geom.Point) reading {
 		return r
 	}
 	for _, i := range f.hazards {
-		s := &f.steps[i]
-		if found := s.flawAt(v[s.a], v[s.b], anchors[s.a].v, anchors[s.b].v); found > r.flaw {
-			if r.flaw, r.normal = found, v[s.a].gradient(); s.op == opDiv {
-				r.normal = v[s.b].gradient()
+		s := &f.Steps[i]
+		if found := flawAt(s, v[s.A], v[s.B], anchors[s.A].v, anchors[s.B].v); found > r.flaw {
+			if r.flaw, r.normal = found, v[s.A].gradient(); s.Kind == graph.Quotient {
+				r.normal = v[s.B].gradient()
 			}
 		}
 	}
@@ -78,22 +80,22 @@ func (f *Function) examine(anchors []anchor, h geom.Point) reading {
 }
 
 // flawAt returns the flaw of a step at a0 + a and b0 + b. A quotient that may blur the gradient counts as doing so.
-func (s *step) flawAt(a, b dual, a0, b0 float64) flaw {
+func flawAt(s *graph.Step, a, b dual, a0, b0 float64) flaw {
 	u, w := a0+a.v, b0+b.v
 	switch {
 	case a.outside():
-	case s.op == opCurve:
-		if knot, ok := s.curve.knotNear(u, a.noise); ok && !a.overflowed() {
-			v := s.curve.value(knot)
-			if left, right := s.curve.slopes(knot, v); !finite(v) {
+	case s.Kind == graph.Call:
+		if knot, ok := s.G.KnotNear(u, a.noise); ok && !a.overflowed() {
+			v := s.G.Value(knot)
+			if left, right := s.G.Slopes(knot, v); !geom.Finite(v) {
 				return pole
-			} else if knot > s.curve.domain.Lower && !finite(left) || knot < s.curve.domain.Upper && !finite(right) {
+			} else if knot > s.G.Domain.Lo && !geom.Finite(left) || knot < s.G.Domain.Hi && !geom.Finite(right) {
 				return vertical
 			}
 		}
 	case math.Abs(w) <= margin*b.noise && !b.overflowed():
 		return pole
-	case math.Abs(u)*length(b.gradient()) > math.Sqrt(swamping)*math.Abs(w)*length(a.gradient()):
+	case math.Abs(u)*b.gradient().Norm() > math.Sqrt(swamping)*math.Abs(w)*a.gradient().Norm():
 		return blurred
 	}
 	return sound
@@ -101,10 +103,10 @@ func (s *step) flawAt(a, b dual, a0, b0 float64) flaw {
 
 // blurOf measures the terms of r's gradient against it, and against those that are usual for f. Above 1 they swamp it.
 func (f *Function) blurOf(r dual, terms geom.Point) float64 {
-	if r.outside() || length(terms) <= swamping*length(r.gradient()) {
+	if r.outside() || terms.Norm() <= swamping*r.gradient().Norm() {
 		return 0
 	}
-	return length(terms) / (swamping * max(length(r.gradient()), f.survey().terms))
+	return terms.Norm() / (swamping * max(r.gradient().Norm(), f.survey().terms))
 }
 
 // inset is f at a step inside the domain from a flawed point, and at solve.Rung times that step.
@@ -118,9 +120,9 @@ func (f *Function) inside(anchors []anchor, p, h, normal geom.Point) (inset, boo
 	if f.survey().seen == nil {
 		return inset{}, false
 	}
-	way := f.survey().inner.Step(-1, p).Step(-1, h)
-	most := farthestNudge * max(length(way), length(h))
-	if in, ok := f.nudge(anchors, h, scaled(math.Copysign(1, normal.Dot(way)), normal), most); ok {
+	way := f.survey().inner.Sub(p).Sub(h)
+	most := farthestNudge * max(way.Norm(), h.Norm())
+	if in, ok := f.nudge(anchors, h, normal.Times(math.Copysign(1, normal.Dot(way))), most); ok {
 		return in, true
 	}
 	return f.nudge(anchors, h, way, most)
@@ -130,18 +132,18 @@ func (f *Function) inside(anchors []anchor, p, h, normal geom.Point) (inset, boo
 func (f *Function) nudge(anchors []anchor, h, d geom.Point, most float64) (in inset, ok bool) {
 	size := f.tiny()
 	if h != (geom.Point{}) {
-		size = min(size, ulp*ulp*length(h))
+		size = min(size, tol.Roundoff*tol.Roundoff*h.Norm())
 	}
 	for size > 0 && size < most && d != (geom.Point{}) {
-		in.step = scaled(size, geom.Pt(d.X/length(d), d.Y/length(d)))
-		switch r := f.examine(anchors, h.Step(1, in.step)); r.flaw {
+		in.step = geom.Pt(d.X/d.Norm(), d.Y/d.Norm()).Times(size)
+		switch r := f.examine(anchors, h.Add(in.step)); r.flaw {
 		case sound:
 			in.near, in.far = r.dual, f.evaluate(anchors, h.Step(solve.Rung, in.step))
 			return in, !in.near.outside() && !in.far.outside()
 		case blurred: // the terms shrink as the distance grows
 			size *= min(2*r.blur, swamping)
 		default:
-			size = max(solve.Rung*size, clearance*length(h))
+			size = max(solve.Rung*size, clearance*h.Norm())
 		}
 	}
 	return in, false
@@ -150,10 +152,10 @@ func (f *Function) nudge(anchors []anchor, h, d geom.Point, most float64) (in in
 // carriedBack returns f at the flawed point by the tangent plane inside. A gradient that changes smoothly is extrapolated.
 func (in inset) carriedBack() dual {
 	const smooth = 1e-3
-	r, change := in.near, in.far.gradient().Step(-1, in.near.gradient())
+	r, change := in.near, in.far.gradient().Sub(in.near.gradient())
 	r.v, r.noise = r.v-r.gradient().Dot(in.step), r.noise+math.Abs(change.Dot(in.step))
-	if length(change) < smooth*length(r.gradient()) {
-		r.gx, r.gy = sum(r.gx, -change.X/(solve.Rung-1)), sum(r.gy, -change.Y/(solve.Rung-1))
+	if change.Norm() < smooth*r.gradient().Norm() {
+		r.gx, r.gy = solve.Sum(r.gx, -change.X/(solve.Rung-1)), solve.Sum(r.gy, -change.Y/(solve.Rung-1))
 	}
 	return r
 }
@@ -181,7 +183,7 @@ func (l *local) closed(h geom.Point) dual {
 	r := l.examine(l.anchors, h)
 	if r.outside() && l.hazards != nil && convexset.Slope(r.gradient(), h) < 0 { // a quotient has changed sign through a pole
 		return r.wall(-1, r.noise)
-	} else if r.flaw == sound || r.flaw == vertical && l.anchors[l.root].set {
+	} else if r.flaw == sound || r.flaw == vertical && l.anchors[l.Root].set {
 		return r.dual
 	}
 	in, ok := l.inside(l.anchors, l.p, h, r.normal)

@@ -3,6 +3,7 @@ package plane
 import (
 	"math"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/geom"
 )
 
@@ -18,36 +19,28 @@ func (f *Function) terms(p geom.Point) geom.Point {
 func (f *Function) termsOf(anchors []anchor, v []dual) geom.Point {
 	var few [fewSteps]geom.Point
 	terms := append(few[:0], geom.Pt(1, 0), geom.Pt(0, 1))
-	for i := 2; i < len(f.steps); i++ {
-		s := &f.steps[i]
-		u, w := anchors[s.a].v+v[s.a].v, anchors[s.b].v+v[s.b].v
+	for i := 2; i < len(f.Steps); i++ {
+		s := &f.Steps[i]
+		u, w := anchors[s.A].v+v[s.A].v, anchors[s.B].v+v[s.B].v
 		var da, db float64
-		switch s.op {
-		case opConst:
-		case opAffine:
-			da = s.k
-		case opAdd:
-			da, db = 1, 1
-		case opMul:
-			da, db = w, u
-		case opAbs:
-			da = 1
-		case opMax, opMin, opIf:
-			if da, db = 0, 1; !v[s.a].outside() && v[i].gradient() == v[s.a].gradient() {
+		switch s.Kind {
+		case graph.Greater, graph.Lesser, graph.Choice:
+			if da, db = 0, 1; !v[s.A].outside() && v[i].gradient() == v[s.A].gradient() {
 				da, db = 1, 0
 			}
-		case opCurve:
-			if da = length(v[i].gradient()) / length(v[s.a].gradient()); !finite(da) {
-				da, _ = s.curve.slopes(u, anchors[i].v+v[i].v)
+		case graph.Call:
+			if da = v[i].gradient().Norm() / v[s.A].gradient().Norm(); !geom.Finite(da) {
+				da, _ = s.G.Slopes(u, anchors[i].v+v[i].v)
 			}
 		default:
-			_, da, db = partials(s.op, u, w)
+			rates := s.Op.Rates(s, u, w, 0)
+			da, db = rates.A, rates.B
 		}
 		var size geom.Point
-		if a, b := terms[s.a], terms[s.b]; !v[i].outside() && finite(da+db) {
+		if a, b := terms[s.A], terms[s.B]; !v[i].outside() && geom.Finite(da+db) {
 			size = geom.Pt(math.Abs(da)*a.X+math.Abs(db)*b.X, math.Abs(da)*a.Y+math.Abs(db)*b.Y)
 		}
 		terms = append(terms, size)
 	}
-	return terms[f.root]
+	return terms[f.Root]
 }

@@ -6,8 +6,10 @@ import (
 	"strconv"
 
 	"figgen/internal/formula/convexset"
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 // A convex constraint whose least value is 0, such as norm(x, y) ≤ x, holds only
@@ -18,38 +20,38 @@ const (
 	// thinness is the width, relative to its size and its distance from 0, below which a set has none.
 	thinness = 1e-10
 	// searchError is that of a minimiser, relative to its distance from 0, or to 1 if that is more.
-	searchError = 32 * ulp
+	searchError = 32 * tol.Roundoff
 )
 
 // Equations returns linear constraints that say exactly on which line or point
 // some constraints hold, if they hold on no more and are not exact themselves.
-func Equations(excesses []Expr) []Expr {
-	curved := slices.IndexFunc(excesses, func(g Expr) bool { return !split(g, g.text)[0].isAffine() })
+func Equations(excesses []*graph.Node) []*graph.Node {
+	curved := slices.IndexFunc(excesses, func(g *graph.Node) bool { return !split(graph.Simplify(g), g.Text)[0].IsAffine() })
 	if curved < 0 {
 		return nil
 	}
-	g, err := Compile(Greatest(excesses))
+	g, err := Compile(graph.Greatest(excesses))
 	if err != nil || !g.mayBeThin() {
 		return nil
 	}
-	var lines []Expr
+	var lines []*graph.Node
 	a, b := g.farthestMinimisers()
-	noise := searchError * max(length(a)+length(b), 1)
+	noise := searchError * max(a.Norm()+b.Norm(), 1)
 	switch {
-	case g.near(a.Step(0.5, b.Step(-1, a))).value != 0:
+	case g.near(a.Step(0.5, b.Sub(a))).value != 0:
 	case a == b:
-		lines = []Expr{equation(Y(), X(), 0, a.Y, 0, noise), equation(X(), Y(), 0, a.X, 0, noise)}
+		lines = []*graph.Node{equation(graph.Y(), graph.X(), 0, a.Y, 0, noise), equation(graph.X(), graph.Y(), 0, a.X, 0, noise)}
 	case g.hidesInRounding(a, b):
-		u, v := X(), Y()
+		u, v := graph.X(), graph.Y()
 		if math.Abs(b.Y-a.Y) > math.Abs(b.X-a.X) {
 			u, v, a, b = v, u, geom.Pt(a.Y, a.X), geom.Pt(b.Y, b.X)
 		}
 		slope, tilt := (b.Y-a.Y)/(b.X-a.X), noise/math.Abs(b.X-a.X)
-		lines = []Expr{equation(v, u, slope, a.Y-slope*a.X, tilt, noise+tilt*math.Abs(a.X))}
+		lines = []*graph.Node{equation(v, u, slope, a.Y-slope*a.X, tilt, noise+tilt*math.Abs(a.X))}
 	}
-	var equations []Expr
+	var equations []*graph.Node
 	for _, line := range lines {
-		equations = append(equations, Named(line, excesses[curved].text), Named(Neg(line), excesses[curved].text))
+		equations = append(equations, graph.Named(line, excesses[curved].Text), graph.Named(graph.Neg(line), excesses[curved].Text))
 	}
 	return equations
 }
@@ -67,8 +69,8 @@ func (f *Function) mayBeThin() bool {
 
 // hidesInRounding reports whether f rises on both sides of the segment from a to b, but at first by less than its noise.
 func (f *Function) hidesInRounding(a, b geom.Point) bool {
-	along := b.Step(-1, a)
-	middle, step := a.Step(0.5, along), thinness*(length(a)+length(b))/length(along)
+	along := b.Sub(a)
+	middle, step := a.Step(0.5, along), thinness*(a.Norm()+b.Norm())/along.Norm()
 	hidden := false
 	for _, across := range [...]geom.Point{{X: -along.Y, Y: along.X}, {X: along.Y, Y: -along.X}} {
 		r := f.soundly(middle.Step(step, across))
@@ -81,14 +83,14 @@ func (f *Function) hidesInRounding(a, b geom.Point) bool {
 }
 
 // equation returns v − slope·u − height, for a slope and a height with the given errors.
-func equation(v, u Expr, slope, height, tilt, lift float64) Expr {
+func equation(v, u *graph.Node, slope, height, tilt, lift float64) *graph.Node {
 	const generous = 64
 	if k, m := solve.Plain(slope, generous*tilt), solve.Plain(height, generous*lift); isShort(k) && isShort(m) {
-		return Sub(v, affine(k, u, m))
+		return graph.Sub(v, graph.Affine(k, u, m))
 	}
 	// Terms that cancel give the formula as much rounding as the line has error.
-	line, spare, size := Sub(v, affine(slope, u, height)), affine(tilt/ulp, u, 0), lift/ulp
-	return affine(1, affine(1, Sub(Add(line, spare), spare), size), -size)
+	line, spare, size := graph.Sub(v, graph.Affine(slope, u, height)), graph.Affine(tilt/tol.Roundoff, u, 0), lift/tol.Roundoff
+	return graph.Affine(1, graph.Affine(1, graph.Sub(graph.Add(line, spare), spare), size), -size)
 }
 
 // isShort reports whether x has so few digits that it is surely meant exactly.

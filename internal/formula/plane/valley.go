@@ -5,6 +5,7 @@ import (
 
 	"figgen/internal/formula/convexset"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 // Where the minimisers form an oblique segment or line, φ′ is only rounding all
@@ -23,10 +24,10 @@ const (
 // rounding bounds the error of a column's slope, in a valley that runs towards another column.
 func (q *problem) rounding(at, other trial) float64 {
 	terms, tilt := q.terms(at.p), math.Abs((other.p.Y-at.p.Y)/(other.p.X-at.p.X))
-	if !finite(tilt) || other.outside() {
+	if !geom.Finite(tilt) || other.outside() {
 		tilt = 0
 	}
-	return margin * ulp * (terms.X + tilt*terms.Y)
+	return margin * tol.Roundoff * (terms.X + tilt*terms.Y)
 }
 
 // isFlat reports whether a column's slope is at most slack times its rounding.
@@ -34,12 +35,12 @@ func (q *problem) isFlat(at, other trial, slack float64) bool {
 	return !at.outside() && !at.overflowed() && math.Abs(at.slope) <= slack*q.rounding(at, other)
 }
 
-func (q *problem) distance(at trial) float64 { return length(at.p.Step(-1, q.centre)) }
+func (q *problem) distance(at trial) float64 { return at.p.Sub(q.centre).Norm() }
 
 // floor returns two flat columns, as far apart as is useful, on the two sides of one that is least.
 func (q *problem) floor(seed trial) (ends [2]trial) {
 	const growth = 4
-	size := q.distance(seed) + length(seed.p)
+	size := q.distance(seed) + seed.p.Norm()
 	for i, side := range [...]float64{-1, 1} {
 		ends[i] = seed
 		for step := shortestFloor * size; step < size; step *= growth {
@@ -62,7 +63,7 @@ func (q *problem) nearestOnFloor(best trial, tried []trial) trial {
 		}
 	}
 	ends := q.floor(seed)
-	along := ends[1].p.Step(-1, ends[0].p)
+	along := ends[1].p.Sub(ends[0].p)
 	if along.X == 0 {
 		return best
 	}
@@ -76,7 +77,7 @@ func (q *problem) nearestOnFloor(best trial, tried []trial) trial {
 		return descend(wholeLine(0, seed.p.X), func(x float64) trial {
 			at := q.column(x)
 			if q.isFlat(at, farEnd(at), slack) {
-				at.slope, at.lean = 0, convexset.Slope(at.p.Step(-1, q.centre), along)/along.X
+				at.slope, at.lean = 0, convexset.Slope(at.p.Sub(q.centre), along)/along.X
 			}
 			return at
 		})
@@ -85,13 +86,13 @@ func (q *problem) nearestOnFloor(best trial, tried []trial) trial {
 	nearest := better(below, above)
 	if below.slope != 0 || above.slope != 0 {
 		// A true floor ends in a rise. A slope that creeps out of its rounding belongs to a flat minimum, or to none.
-		away := nearest.p.Step(-1, q.centre)
-		beyond := q.column(nearest.p.X - math.Copysign(min(along.X, length(away))/distinct, away.Dot(along)))
+		away := nearest.p.Sub(q.centre)
+		beyond := q.column(nearest.p.X - math.Copysign(min(along.X, away.Norm())/distinct, away.Dot(along)))
 		if q.isFlat(beyond, nearest, distinct) {
 			return best
 		}
 		// Beside the apex of a norm the gradient turns so fast that the floor seems to end too soon.
-		if kink := better(search(jump)); !kink.outside() && length(kink.p.Step(-1, nearest.p)) < shortestFloor*length(along) &&
+		if kink := better(search(jump)); !kink.outside() && kink.p.Sub(nearest.p).Norm() < shortestFloor*along.Norm() &&
 			kink.v <= nearest.v+margin*(kink.noise+nearest.noise+q.placing(kink.p, kink.dual)) {
 			nearest = kink
 		}
@@ -109,8 +110,8 @@ func (q *problem) atTip(best trial) trial {
 	if best.gy != 0 {
 		return best
 	}
-	step := geom.Pt(0, shortestFloor*max(length(best.p), 1))
-	below, above := q.cut(best.p.Step(-1, step)), q.cut(best.p.Step(1, step))
+	step := geom.Pt(0, shortestFloor*max(best.p.Norm(), 1))
+	below, above := q.cut(best.p.Sub(step)), q.cut(best.p.Add(step))
 	down, up := below.gy/math.Abs(below.gx), above.gy/math.Abs(above.gx)
 	if !(down < 0 && up > 0 && up-down < 1/distinct) {
 		return best

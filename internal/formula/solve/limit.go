@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"figgen/internal/geom"
 	"figgen/internal/tol"
 )
 
@@ -118,4 +119,41 @@ func Plain(x, slack float64) float64 {
 		}
 	}
 	return x
+}
+
+// Ordered sorts points in place, and drops repeats and those that are not finite.
+func Ordered(xs []float64) []float64 {
+	xs = slices.DeleteFunc(xs, func(x float64) bool { return !geom.Finite(x) })
+	slices.Sort(xs)
+	return slices.Compact(xs)
+}
+
+// Sum returns u + v, which is exactly 0 if they cancel.
+func Sum(u, v float64) float64 {
+	if s := u + v; !(math.Abs(s) < 4*tol.Roundoff*math.Abs(u)) {
+		return s
+	}
+	return 0
+}
+
+// differenceStep is the step, relative to max(1, |x|), of a slope that has no formula.
+const differenceStep = 0x1p-20
+
+// Difference estimates the slope of f on the side dir of x, by a rule of the second
+// order that does not use f(x). It stays short of the next of the sorted knots.
+func Difference(f func(float64) float64, knots []float64, x, dir float64) float64 {
+	h := differenceStep * max(1, math.Abs(x))
+	i, isKnot := slices.BinarySearch(knots, x)
+	for _, knot := range knots[max(i-1, 0):min(i+2, len(knots))] {
+		if ahead := (knot - x) * dir; ahead > 0 {
+			h = min(h, ahead/256)
+		} else if !isKnot {
+			h = min(h, max(-ahead/256, h/256)) // f may be steep beside it
+		}
+	}
+	h = math.Copysign(h, dir)
+	if slope := (-5*f(x+h) + 8*f(x+2*h) - 3*f(x+3*h)) / (2 * h); !math.IsNaN(slope) {
+		return slope
+	}
+	return 0
 }

@@ -1,0 +1,142 @@
+package graph
+
+import (
+	"math"
+	"math/bits"
+	"sync"
+
+	"figgen/internal/formula/interval"
+	"figgen/internal/formula/jet"
+	"figgen/internal/geom"
+)
+
+const (
+	// MaxSteps limits the operations in a formula, so that a frame takes seconds at most.
+	MaxSteps = 5_000
+	// fewSteps is how many jets fit on the stack.
+	fewSteps = 12
+)
+
+// Program is a formula laid out for evaluation. It is safe for concurrent use.
+type Program struct {
+	Steps []Step // the variables, and then each operation after its arguments
+	Vars  int
+	Root  int
+	// Cost is the work of one evaluation, in operations. It is +∞ for a
+	// formula of more than MaxSteps, which then has no value.
+	Cost float64
+	Open bool // whether any Primitive in it is
+
+	spare sync.Pool // of *workspace
+}
+
+// Step is a node with the positions of its arguments. That of one that it lacks is 0.
+type Step struct {
+	Kind    Kind
+	A, B, C int32
+	K, M    float64
+	G       *Primitive
+	Op      *Op
+	Node    *Node
+}
+
+// workspace holds the results of each step.
+type workspace struct {
+	jets   []jet.Jet
+	bounds []interval.Bounds // along each variable
+}
+
+// Lay orders the operations of a formula in at least so many variables. Equal parts are computed once.
+func Lay(n *Node, vars int) *Program {
+	p := &Program{Vars: max(vars, bits.Len64(n.Uses))}
+	p.Steps = make([]Step, p.Vars, p.Vars+6)
+	for i := range p.Vars {
+		p.Steps[i] = Step{Op: &variable, K: float64(i), Node: Var(i)}
+	}
+	position, equal := map[*Node]int32{}, map[Step]int32{}
+	var place func(*Node) int32
+	place = func(n *Node) int32 {
+		switch {
+		case n == nil || len(p.Steps) > MaxSteps:
+			return 0
+		case n.Kind == Variable:
+			return int32(n.K)
+		}
+		if i, done := position[n]; done {
+			return i
+		}
+		s := Step{Kind: n.Kind, A: place(n.A), B: place(n.B), C: place(n.C), K: n.K, M: n.M, G: n.G, Op: n.Op}
+		if s.Kind == Product && s.A == s.B {
+			s.Op = &square
+		}
+		key := s
+		if n.G != nil && n.G.Power != 0 {
+			key.K, key.G = n.G.Power, nil
+		}
+		i, ok := equal[key]
+		if !ok {
+			i, s.Node = int32(len(p.Steps)), n
+			equal[key], p.Steps, p.Cost = i, append(p.Steps, s), p.Cost+1
+			if n.G != nil {
+				p.Cost, p.Open = p.Cost+n.G.Cost, p.Open || n.G.Open
+			}
+		}
+		position[n] = i
+		return i
+	}
+	if p.Root = int(place(n)); len(p.Steps) > MaxSteps {
+		p = Lay(Const(math.NaN()), p.Vars)
+		p.Cost = inf
+	}
+	p.spare.New = func() any {
+		return &workspace{make([]jet.Jet, len(p.Steps)), make([]interval.Bounds, p.Vars*len(p.Steps))}
+	}
+	return p
+}
+
+// TooLong reports whether the formula has more than MaxSteps.
+func (p *Program) TooLong() bool { return p.Cost == inf }
+
+// Node returns the formula.
+func (p *Program) Node() *Node { return p.Steps[p.Root].Node }
+
+// At evaluates a formula in x.
+func (p *Program) At(x jet.Jet) jet.Jet {
+	if len(p.Steps) <= fewSteps {
+		var jets [fewSteps]jet.Jet
+		jets[0] = x
+		return p.run(jets[:])
+	}
+	w := p.spare.Get().(*workspace)
+	defer p.spare.Put(w)
+	w.jets[0] = x
+	return p.run(w.jets)
+}
+
+// Plain evaluates a formula in x at a number, moving right, in plain floats.
+func (p *Program) Plain(x float64) jet.Jet { return p.At(jet.Variable(x)).Scaled(0) }
+
+// run fills in the jets of the steps, given those of the variables, and returns that of the formula.
+func (p *Program) run(jets []jet.Jet) jet.Jet {
+	for k := p.Vars; k < len(p.Steps); k++ {
+		switch s := &p.Steps[k]; {
+		case s.Op.jet != nil:
+			jets[k] = s.Op.jet(s, jets[s.A], jets[s.B])
+		case s.Kind == Smooth:
+			jets[k] = smoothJet(s, jets[s.A], jets[s.B])
+		case jets[s.C].Sign() <= 0:
+			jets[k] = jets[s.A]
+		default:
+			jets[k] = jets[s.B]
+		}
+	}
+	return jets[p.Root]
+}
+
+// Primitive returns a formula in x as a function of one number, for package numeric.
+func (p *Program) Primitive() *Primitive {
+	return &Primitive{
+		Formula: p.Node(), Jet: p.At, Over: p.Over, Cost: p.Cost, Open: p.Open,
+		Levels: func(find Finder, within geom.Span) ([]float64, error) { return find(p, within) },
+	}
+}

@@ -1,0 +1,197 @@
+package plane
+
+import (
+	"math"
+	"slices"
+
+	"figgen/internal/formula/graph"
+	"figgen/internal/formula/interval"
+	"figgen/internal/geom"
+	"figgen/internal/tol"
+)
+
+// At a kink or an edge, the gradient is the shortest vector in the convex hull of the
+// gradients with which f leaves the point into its domain. Inside the domain of a convex
+// f that hull is ∂f. On the edge it lacks the normals, so a constraint adds nothing.
+
+var nowhere = geom.Pt(math.NaN(), math.NaN())
+
+// mayBreak reports whether a step can end, jump or have a kink.
+func mayBreak(s graph.Step) bool {
+	watched, _ := s.Node.Singular()
+	return watched != nil || s.Node.IsNowhere() || s.Op.Branch != nil
+}
+
+// Grad returns the gradient at p. Its parts are NaN outside the domain, and where the graph is vertical.
+func (f *Function) Grad(p geom.Point) geom.Point {
+	g := nowhere
+	if r := f.evaluate(unanchored, p); !r.outside() && !r.overflowed() {
+		g = r.gradient()
+	}
+	if f.mayBreak() {
+		if l := f.near(p); l.value == inf {
+			return nowhere
+		} else if l.sharp {
+			if g = l.shortestSlope(); g.Magnitude() > steepest/2 {
+				return nowhere
+			}
+		}
+	}
+	return g.Add(geom.Point{}) // no −0
+}
+
+// shortestSlope finds the gradient at a sharp point.
+func (l *local) shortestSlope() geom.Point {
+	const directions, passes = 8, 60
+	var slopes, normals []geom.Point
+	try := func(d geom.Point) bool {
+		s := l.start(d.Unit())
+		if !s.Outside && !slices.Contains(slopes, s.Gradient) {
+			slopes = append(slopes, s.Gradient)
+		} else if n := s.Gradient.Unit(); s.Outside && !n.IsZero() && len(normals) < directions && !slices.Contains(normals, n) {
+			normals = append(normals, n)
+		}
+		return !s.Outside
+	}
+	for i := range directions {
+		try(geom.Direction(17 + 360*float64(i)/directions))
+	}
+	if len(slopes) > 1 && normals == nil && l.CheckConvex() == nil {
+		if g := l.Subdifferential(l.p, 0).Shortest(); g.IsFinite() {
+			return g
+		}
+	}
+	// Just inside each wall, and along it if the domain has no inside.
+	for _, inwards := range [...]float64{tol.Search, 0} {
+		for i := 0; i < len(normals) && (inwards > 0 || slopes == nil); i++ {
+			try(normals[i].Left().Step(-inwards, normals[i]))
+			try(normals[i].Right().Step(-inwards, normals[i]))
+		}
+	}
+	if slopes == nil { // the domain is the point
+		return l.gradient
+	}
+	for range passes { // Wolfe's method: a shorter slope shows in the direction of steepest descent
+		if g, count := shortestOf(slopes), len(slopes); g.IsZero() || !try(g.Times(-1)) || len(slopes) == count {
+			break
+		}
+	}
+	return shortestOf(slopes)
+}
+
+// shortestOf returns the point nearest 0 of the convex hull of some points.
+func shortestOf(points []geom.Point) geom.Point {
+	best := points[0]
+	for i, a := range points {
+		for _, b := range points[:i] {
+			along := b.Sub(a)
+			if p := a.Step(geom.Span{Hi: 1}.Clamp(-a.Dot(along)/along.Dot(along)), along); p.Norm() < best.Norm() {
+				best = p
+			}
+		}
+	}
+	if slices.ContainsFunc(points, func(p geom.Point) bool { return p.Dot(best) <= 0 }) { // no line parts them from 0
+		return geom.Point{}
+	}
+	return best
+}
+
+// Hess returns the Hessian at p. At a kink it is that of one side. It is not finite outside the domain, or where there is none.
+func (f *Function) Hess(p geom.Point) geom.Matrix {
+	type derivatives struct {
+		g          geom.Point
+		xx, xy, yy float64
+	}
+	var few [fewSteps]float64
+	var fewDerivatives [fewSteps]derivatives
+	v, d := few[:], fewDerivatives[:]
+	if len(f.Steps) > fewSteps {
+		v, d = make([]float64, len(f.Steps)), make([]derivatives, len(f.Steps))
+	}
+	if f.run(p.X, p.Y, v) == inf {
+		return geom.Matrix{nowhere, nowhere}
+	} else if math.IsNaN(v[f.Root]) { // it is on the edge only by rounding
+		for i, at := range f.near(p).anchors {
+			if v[i] = math.NaN(); at.set {
+				v[i] = at.v
+			}
+		}
+	}
+	// times is 0 if either factor is, so that an argument that is not used cannot spoil a sum.
+	times := func(a, b float64) float64 {
+		if a == 0 || b == 0 {
+			return 0
+		}
+		return a * b
+	}
+	d[0].g.X, d[1].g.Y = 1, 1
+	for i := 2; i < len(f.Steps); i++ {
+		s := &f.Steps[i]
+		r, a, b := s.Op.Rates(s, v[s.A], v[s.B], v[s.C]), d[s.A], d[s.B]
+		first := func(a, b float64) float64 { return times(r.A, a) + times(r.B, b) }
+		second := func(i, j int) float64 {
+			ai, aj, bi, bj := a.g.Part(i), a.g.Part(j), b.g.Part(i), b.g.Part(j)
+			return times(r.AA, times(ai, aj)) + times(r.AB, times(ai, bj)+times(bi, aj)) + times(r.BB, times(bi, bj))
+		}
+		d[i] = derivatives{
+			geom.Pt(first(a.g.X, b.g.X), first(a.g.Y, b.g.Y)),
+			first(a.xx, b.xx) + second(0, 0), first(a.xy, b.xy) + second(0, 1), first(a.yy, b.yy) + second(1, 1),
+		}
+		if math.IsNaN(v[i]) {
+			d[i] = derivatives{nowhere, v[i], v[i], v[i]}
+		}
+	}
+	h := d[f.Root]
+	return geom.Matrix{geom.Pt(h.xx+0, h.xy+0), geom.Pt(h.xy+0, h.yy+0)}
+}
+
+// Partial returns one part of Grad as a formula.
+func (f *Function) Partial(axis int) (*graph.Node, error) {
+	return f.derived(f.Program.Partial(axis), func(p geom.Point) float64 { return f.Grad(p).Part(axis) })
+}
+
+// SecondPartial returns one part of Hess as a formula.
+func (f *Function) SecondPartial(i, j int) (*graph.Node, error) {
+	first := graph.Lay(f.Program.Partial(i), 2)
+	if first.TooLong() {
+		return nil, ErrTooLarge
+	}
+	return f.derived(first.Partial(j), func(p geom.Point) float64 { return f.Hess(p)[i].Part(j) })
+}
+
+// derived returns a derivative of f, given its formula by the rules of calculus. Unless f is
+// smooth everywhere it is an oracle with the given values, which takes all else from that formula.
+func (f *Function) derived(formula *graph.Node, at func(geom.Point) float64) (*graph.Node, error) {
+	if !f.mayBreak() {
+		return formula, nil
+	}
+	g, err := Compile(graph.Within(f.Node(), formula))
+	if err != nil {
+		return nil, err
+	}
+	value := func(x, y float64) float64 {
+		if v := at(geom.Pt(x, y)); geom.Finite(v) {
+			return v
+		}
+		return math.NaN()
+	}
+	return (&graph.Op{
+		Kind: graph.Smooth, Formula: g.Node(), Value: value,
+		Partials: func(x, y float64) (v, dx, dy float64) {
+			if r := g.evaluate(unanchored, geom.Pt(x, y)); !r.outside() {
+				dx, dy = r.gx, r.gy
+			}
+			return value(x, y), dx, dy
+		},
+		Rates: func(_ *graph.Step, x, y, _ float64) graph.Rates {
+			r, h := g.evaluate(unanchored, geom.Pt(x, y)), g.Hess(geom.Pt(x, y))
+			return graph.Rates{A: r.gx, B: r.gy, AA: h[0].X, AB: h[0].Y, BB: h[1].Y}
+		},
+		Over:   func(_ *graph.Step, x, y interval.Bounds) interval.Bounds { return g.Through(x, y) },
+		Branch: func(x, y float64) uint64 { _, id := f.Branch(x, y); return id },
+		Derivative: func(n, da, db *graph.Node) *graph.Node {
+			by := func(i int) *graph.Node { return graph.Lay(g.Program.Partial(i), 2).Substitute(n.A, n.B) }
+			return graph.Add(graph.Mul(by(0), da), graph.Mul(by(1), db))
+		},
+	}).Of(graph.X(), graph.Y()), nil
+}
