@@ -28,7 +28,7 @@ func (t *tracer) column(f interval.Bounds, a, b geom.Point) {
 	s := swing{a: a, b: b, low: a, high: a, continuous: f.Continuous()}
 	if !t.blind(a.X) || !t.blind(b.X) {
 		// Each column left may have its share of the work left.
-		share := t.work / (t.width(a.X, t.window.X.Hi)/t.width(a.X, b.X) + 1) / (2 * (1 + 2*boundsCost) * t.cost)
+		share := t.work / (t.width(a.X, t.window.X.Hi)/t.width(a.X, b.X) + 1) / (2 * (1 + 2*boundsCost) * t.Cost)
 		splits := int(min(max(4*share, 1), columnSplits))
 		enough := func(sign float64) func(best, bound float64) bool {
 			return func(best, bound float64) bool { return sign*t.rise(best, bound) <= stray }

@@ -7,6 +7,7 @@ import (
 
 	"figgen/internal/formula/interval"
 	"figgen/internal/formula/numeric"
+	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
 	"figgen/internal/tol"
 	"figgen/pkg/plq"
@@ -47,29 +48,61 @@ func (l Limited) Breakpoints() []float64 {
 	return slices.Compact(slices.DeleteFunc(xs, func(x float64) bool { return !finite(x) }))
 }
 
-// bounded is a curve, over a span, with what is known of it between its samples.
-type bounded struct {
+// Bounded is a curve, over a span, with what is known of it between its samples.
+type Bounded struct {
 	Curve
-	bounds func(lo, hi float64) interval.Bounds
-	cost   float64   // of one value, in operations
-	breaks []float64 // where in the span it may jump or end
+	Bounds   func(lo, hi float64) interval.Bounds
+	Cost     float64   // of one value, in operations
+	Complete bool      // it lists all its breakpoints in the span
+	breaks   []float64 // where in the span it may jump or end
 }
 
-func bound(c Curve, span geom.Span) bounded {
-	b := bounded{Curve: c, cost: 1, bounds: func(_, _ float64) interval.Bounds { return interval.Unknown() }}
+// Bound returns a curve with its bounds over a span, which may be infinite.
+func Bound(c Curve, span geom.Span) Bounded {
+	b := Bounded{Curve: c, Cost: 1, Complete: true, Bounds: func(_, _ float64) interval.Bounds { return interval.Unknown() }}
 	switch c := c.(type) {
 	case convex:
 		d := c.ConvexOn()
-		b.bounds, b.breaks = func(lo, hi float64) interval.Bounds { return convexBounds(d, lo, hi) }, Within([]float64{d.Lower, d.Upper}, span)
+		b.Bounds, b.breaks = func(lo, hi float64) interval.Bounds { return convexBounds(d, lo, hi) }, Within([]float64{d.Lower, d.Upper}, span)
 		return b
 	case piecewise:
-		b.bounds = piecesOf(c, span).bounds
+		b.Bounds = piecesOf(c, span.Intersect(geom.Span{Lo: -solve.Far, Hi: solve.Far})).bounds
 	case *numeric.Curve:
-		c = c.Within(span.Lo, span.Hi)
-		b.Curve, b.bounds, b.cost = c, c.Bounds, c.Cost()
+		if finite(span.Size()) {
+			c = c.Within(span.Lo, span.Hi)
+		}
+		b.Curve, b.Bounds, b.Cost, b.Complete = c, c.Bounds, c.Cost(), c.Complete()
 	}
 	b.breaks = Within(b.Breakpoints(), span)
 	return b
+}
+
+// Noisy returns the value at x, and how far rounding may have moved it, if that is known.
+func (b Bounded) Noisy(x float64) (y, noise float64) {
+	const margin = 4 // times the estimate
+	switch c := b.Curve.(type) {
+	case piecewise:
+		p := c.PieceAt(x)
+		return c.Eval(x), margin * tol.Roundoff * (math.Abs(p.A*x*x) + math.Abs(p.B*x))
+	case *numeric.Curve:
+		j := c.Jet(x)
+		return j.Value, margin * j.Noise
+	}
+	return b.Eval(x), 0
+}
+
+// Slope returns the slope at x on one side, −1 or 1, or NaN if it is not known.
+func (b Bounded) Slope(x, side float64) float64 {
+	switch c := b.Curve.(type) {
+	case piecewise:
+		return c.PieceAt(math.Nextafter(x, side*inf)).Slope(x)
+	case *numeric.Curve:
+		if side < 0 {
+			return c.Jet(x).Left
+		}
+		return c.Jet(x).Right
+	}
+	return math.NaN()
 }
 
 // convexBounds says only that a function is convex on its domain. Three values

@@ -30,7 +30,7 @@ func Heights(c Curve, span geom.Span, axis mark.Scale) []float64 {
 	if !(span.Lo < span.Hi) {
 		return sortedHeights(evenPoints(c, span, mark.Linear))
 	}
-	t := tracer{bounded: bound(c, span), work: traceWork}
+	t := tracer{Bounded: Bound(c, span), work: traceWork}
 	t.window.X, t.window.XScale, t.unit.X = span, axis, axis.ToSpan(span).Size()/evenSteps
 	from, cuts := span.Lo, append(slices.Clip(t.breaks), span.Hi)
 	if len(cuts) > MaxKnots {
@@ -64,7 +64,7 @@ func Heights(c Curve, span geom.Span, axis mark.Scale) []float64 {
 // Peak returns where in a span a formula is highest, or lowest if sign is −1,
 // however narrow the peak, and whether it stands out from both ends.
 func Peak(c *numeric.Curve, span geom.Span, sign float64) (float64, bool) {
-	t := tracer{bounded: bounded{Curve: c, bounds: c.Bounds, cost: c.Cost()}, work: traceWork}
+	t := tracer{Bounded: Bounded{Curve: c, Bounds: c.Bounds, Cost: c.Cost()}, work: traceWork}
 	a, b := t.at(span.Lo), t.at(span.Hi)
 	ends := max(sign*a.Y, sign*b.Y)
 	top := t.extreme(t.inside(a.X, b.X), a, b, sign, columnSplits, func(best, bound float64) bool {
@@ -151,7 +151,7 @@ func (h *heights) touchesZero(p geom.Point) bool {
 
 // useless reports whether the bounds of even one point are unbounded.
 func (h *heights) useless(x float64) bool {
-	b := h.bounds(x, x)
+	b := h.Bounds(x, x)
 	return h.work < 0 || !b.Value.IsEmpty() && !finite(b.Value.Size())
 }
 

@@ -42,7 +42,7 @@ type End struct{ X, Left, Value, Right float64 }
 // tracer draws a curve from left to right.
 type tracer struct {
 	Grid
-	bounded
+	Bounded
 	Drawing
 	knots  []float64    // at which both limits are known
 	work   float64      // left to spend
@@ -54,7 +54,7 @@ type tracer struct {
 
 // Trace draws a curve.
 func (g Grid) Trace(c Curve) Drawing {
-	t := tracer{Grid: g, bounded: bound(c, g.window.X), work: traceWork}
+	t := tracer{Grid: g, Bounded: Bound(c, g.window.X), work: traceWork}
 	t.findEnds()
 	from, ends := End{X: g.window.X.Lo, Right: t.Eval(g.window.X.Lo)}, t.Ends
 	for _, x := range append(slices.Clip(t.knots), g.window.X.Hi) {
@@ -107,7 +107,7 @@ func (t *tracer) findEnds() {
 }
 
 func (t *tracer) at(x float64) geom.Point {
-	t.work -= t.cost
+	t.work -= t.Cost
 	y := t.Eval(x)
 	if !finite(y) && !t.overflows(x) {
 		y = math.NaN()
@@ -117,7 +117,7 @@ func (t *tracer) at(x float64) geom.Point {
 
 // overflows reports whether the curve, which is not finite at x, has a value there all the same.
 func (t *tracer) overflows(x float64) bool {
-	b := t.bounds(x, x)
+	b := t.Bounds(x, x)
 	return b.May&(interval.PlusInf|interval.MinusInf) == 0 && b.Value.Magnitude() >= math.MaxFloat64 && (b.Continuous() || b.Value.Abs().Lo > 0)
 }
 
@@ -152,7 +152,7 @@ func (t *tracer) nudged(x, other float64) float64 {
 
 // inside returns the bounds between two abscissae, without either that is a knot.
 func (t *tracer) inside(lo, hi float64) interval.Bounds {
-	if t.work -= boundsCost * t.cost; t.work < 0 {
+	if t.work -= boundsCost * t.Cost; t.work < 0 {
 		return interval.Unknown()
 	}
 	if _, knot := slices.BinarySearch(t.knots, lo); knot {
@@ -161,7 +161,7 @@ func (t *tracer) inside(lo, hi float64) interval.Bounds {
 	if _, knot := slices.BinarySearch(t.knots, hi); knot {
 		hi = t.nudged(hi, lo)
 	}
-	return t.bounds(lo, hi)
+	return t.Bounds(lo, hi)
 }
 
 // follow draws the curve from a to b, where its slope is known to be in a range.
@@ -202,7 +202,7 @@ func (t *tracer) blind(x float64) bool {
 	if t.work < 0 {
 		return true
 	}
-	b := t.bounds(x, x)
+	b := t.Bounds(x, x)
 	return !b.Value.IsEmpty() && t.rise(b.Value.Lo, b.Value.Hi) > stray
 }
 

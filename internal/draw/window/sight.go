@@ -1,0 +1,217 @@
+package window
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
+)
+
+const (
+	landmarksHigh = 3   // how many times as tall as its landmarks a window may be
+	meetingsHigh  = 8   // how many times as tall a further meeting of two curves may make them
+	mostMeeting   = 5   // curves whose meetings are looked for
+	longestTail   = 8   // times the span of the landmarks
+	slowTail      = 1.5 // the same, for one that has no asymptote
+	longestFlank  = 2   // the same, for a flank
+)
+
+// A sight is what the curves of one frame ask for, in scaled units.
+type sight struct {
+	graphs      []*graph     // of the main curves
+	landmarks   []geom.Point // on them
+	heights     geom.Span    // of the landmarks, and of the curves between them
+	core, shown geom.Span    // the span of the landmarks, and that with its tails and flanks
+	tallest     float64
+}
+
+func (s *sight) hold(points ...geom.Point) {
+	s.landmarks, s.heights = append(s.landmarks, points...), s.heights.Union(Bounding(points...).Y)
+}
+
+func (a Axes) sightOf(curves []Curve) sight {
+	s := sight{heights: geom.Empty, core: geom.Empty}
+	var minor []*graph
+	for _, c := range curves {
+		if g := a.graphOf(c, geom.All); c.Minor {
+			minor = append(minor, g)
+		} else {
+			s.graphs = append(s.graphs, g)
+		}
+	}
+	if s.graphs == nil {
+		s.graphs, minor = minor, nil
+	}
+	own, centre := s.findLandmarks()
+	lone := !Resolved(s.core.Size(), s.core.Lo)
+	least := s.core.Size() / 2
+	if lone {
+		least = loneReach(s.graphs, centre)
+	}
+
+	// Each curve shows between its own landmarks, and along its tails.
+	tails := s.core
+	for i, g := range s.graphs {
+		if len(own[i]) == 0 { // some of every curve must show
+			s.hold(g.points(s.core.At(0.5))...)
+			if lone {
+				own[i] = []landmark{centre}
+			}
+		}
+		span := g.withTails(own[i], s.core.Size())
+		tails, s.heights = tails.Union(span), s.heights.Union(g.usualHeights(span))
+	}
+	height := max(s.heights.Size(), s.rise(s.core))
+	s.shown = geom.Span{Lo: s.core.Lo - least, Hi: s.core.Hi + least}
+	if rise := s.rise(s.shown); !Resolved(height, s.heights.Lo) || lone || height <= negligible*rise {
+		height, s.tallest = 0, max(max(height, 0)+2*rise, landmarksHigh*height)
+	} else {
+		s.tallest = landmarksHigh * height
+	}
+	s.shown = geom.Span{Lo: s.end(tails, -1, least, height), Hi: s.end(tails, 1, least, height)}
+	for _, g := range minor {
+		s.heights = Hold(s.heights, g.at(s.core.At(0.5)).y)
+	}
+	if a.YScale == mark.Log { // a dip to 0 is then a pole, so the curves are only followed
+		for i := range s.landmarks {
+			s.landmarks[i].Y, s.heights = Free, geom.Empty
+		}
+	}
+	return s
+}
+
+// findLandmarks sets the landmarks and their span. It returns those of each graph, in order, and one of them all, or else 0.
+func (s *sight) findLandmarks() (own [][]landmark, one landmark) {
+	var known []landmark
+	add := func(g *graph, l landmark) landmark {
+		// Two that cannot be told apart are one: the distance between them would be no scale for a window.
+		if i := slices.IndexFunc(known, func(k landmark) bool { return !k.within.Intersect(l.within).IsEmpty() }); i >= 0 {
+			l.x = known[i].x
+		}
+		known, s.core = append(known, l), Hold(s.core, l.x)
+		if points := g.points(l.x); slices.Contains(g.breaks, l.x) || geom.Finite(g.bounds(l.within).Value.Size()) || !l.isPole(g) {
+			s.hold(points...)
+		}
+		return l
+	}
+	tables, wave := make([][]reading, len(s.graphs)), false
+	for i, g := range s.graphs {
+		tables[i] = g.survey(g.scales())
+		wave = wave || len(turns(tables[i])) > many
+	}
+	own = make([][]landmark, len(s.graphs))
+	for i, g := range s.graphs {
+		for _, l := range g.landmarks(tables[i], wave) {
+			own[i] = append(own[i], add(g, l))
+		}
+		slices.SortFunc(own[i], func(a, b landmark) int { return cmp.Compare(a.x, b.x) })
+	}
+
+	// Meetings come the nearest first, and stop where one would flatten two landmarks.
+	type meeting struct {
+		landmark
+		on *graph
+	}
+	var all []meeting
+	some, heights := Spread(s.graphs, mostMeeting), s.heights
+	for i, g := range some {
+		for _, h := range some[:i] {
+			for _, l := range meetings(g, h) {
+				all = append(all, meeting{l, g})
+			}
+		}
+	}
+	if heights.IsEmpty() {
+		heights = geom.Span{}
+	}
+	with := func(y geom.Span, m meeting) float64 { return Hold(y, m.on.at(m.x).y).Size() }
+	slices.SortStableFunc(all, func(a, b meeting) int { return cmp.Compare(with(heights, a), with(heights, b)) })
+	for _, m := range all {
+		around := Padded(s.core, 0.5)
+		if !Resolved(s.core.Size(), s.core.Lo) || with(s.heights, m) <= meetingsHigh*max(s.heights.Size(), s.rise(around)) && around.Grow(longestTail).Contains(m.x) ||
+			with(s.heights, m) <= s.rise(geom.Span{Lo: m.x - 1, Hi: m.x + 1}) && math.Abs(m.x-s.core.Clamp(m.x)) < UnitAt(m.x) {
+			add(m.on, m.landmark)
+		}
+	}
+	if len(known) == 0 {
+		s.core = geom.Span{}
+		return own, one
+	}
+	return own, known[0]
+}
+
+// isPole reports whether a turn is only a pole that the graph does not list: it still grows at the edge of what is known.
+func (l landmark) isPole(g *graph) bool {
+	return !(math.Abs(g.at(l.x).y) < 2*math.Abs(g.at(l.within.Grow(16).Lo).y)+1)
+}
+
+// withTails returns the span of a graph's landmarks and of its tails, which are limited by the size of all landmarks, if that is not 0.
+func (g *graph) withTails(own []landmark, size float64) geom.Span {
+	span := geom.Empty
+	for _, l := range own {
+		if Bounding(g.points(l.x)...).Y != geom.Empty { // the way up a pole gives no scale
+			span = Hold(span, l.x)
+		}
+	}
+	for side := 0; side < 2 && len(own) > 0; side++ {
+		l, direction := own[side*(len(own)-1)], float64(2*side-1)
+		s, most := g.scaleAt(l, direction), slowTail*size
+		if s.asymptote {
+			most = longestTail * size
+		}
+		if s.tail > 0 {
+			span = Hold(span, l.x+direction*min(s.tail, cmp.Or(most, inf)))
+		}
+	}
+	return span
+}
+
+// rise is the median of how far the graphs that are not level rise over a span.
+func (s *sight) rise(span geom.Span) float64 {
+	var rises []float64
+	for _, g := range s.graphs {
+		if y := g.usualHeights(span); Resolved(y.Size(), y.Lo) {
+			rises = append(rises, y.Size())
+		}
+	}
+	return quantile(rises, 0.49)
+}
+
+// end returns where the window ends on one side. Beyond the landmarks it goes at least some way, and on
+// until a curve has moved by their height, within reason; but not on once every curve has left it.
+func (s *sight) end(tails geom.Span, direction, least, height float64) float64 {
+	some := func(test func(*graph) bool) bool { return slices.ContainsFunc(s.graphs, test) }
+	from, other := s.core.At((1+direction)/2), s.core.At((1-direction)/2)
+	tail := math.Abs(tails.At((1+direction)/2) - from)
+	if !some(func(g *graph) bool { return g.at(from + direction*least/8).finite() }) { // every curve is +∞ on this side
+		return from + direction*max(least/4, tails.Size()/12)
+	}
+	d := Reach(from, direction, func(x float64) bool { return !some(func(g *graph) bool { return g.moves(from, x, height) }) })
+	turnsBack := func(g *graph) bool { // or has not yet made much of the height
+		y := g.at(from).y
+		return !g.moves(other, from, height/2) || (y-g.at(other).y)*(g.at(from+direction*d).y-y) < 0
+	}
+	switch {
+	case height == 0 || d == inf:
+		d = least
+	case !some(turnsBack):
+		d = least / 2
+	case len(s.graphs) == 1 || some(func(g *graph) bool { return g.moves(from, s.core.At(0.5), height/8) }):
+		d = max(min(d, 2*longestFlank*least), least)
+	default: // the curves are flat between their landmarks, which then give no scale
+		d = max(d, least)
+	}
+	if !some(func(g *graph) bool { return g.at(from).finite() }) { // the branch beyond a pole must show
+		d = max(d, tails.Size()-s.core.Size())
+		for _, g := range s.graphs {
+			s.heights = Hold(s.heights, g.at(from+direction*d).y)
+		}
+	}
+	stays := func(x float64) bool { return some(func(g *graph) bool { return !g.moves(from, x, s.tallest) }) }
+	if s.tallest > 0 && !stays(from+direction*d) {
+		d = Reach(from, direction, func(x float64) bool { return math.Abs(x-from) <= d && stays(x) })
+	}
+	return from + direction*max(d, tail)
+}
