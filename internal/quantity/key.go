@@ -12,8 +12,10 @@ type Key struct {
 	// Sizes are the least and the most coordinates of a point; 0 is 2. A
 	// Number or a function has one, unless Sizes[1] allows it two.
 	Sizes [2]int
-	Most  int  // numbers in a list, if there is a limit
-	Need  Need // of a function; at least NeedCurve
+	// Matrix lets a Number be a matrix too.
+	Matrix bool
+	Most   int  // numbers in a list, if there is a limit
+	Need   Need // of a function; at least NeedCurve
 	// Default is a float64, a string or a bool, or a *Key for the length of that list.
 	Default any
 	// Example shows a key that is required. Noun says what a view lacks without it, or what an item is.

@@ -127,8 +127,8 @@ func (q Of[T]) Listing(p Source) Of[T] {
 // Field is a named part of a rule's value.
 type Field struct {
 	Name string
-	// Get gives a float64, a Point, a list of either, a bool, a string, Missing or Empty.
-	// Formulas can use the first two. It is nil for a parameter.
+	// Get gives a constant (see Operand), a list of numbers or of Points, a bool, a string, Missing
+	// or Empty. Formulas can use a constant. It is nil for a parameter.
 	Get func(value any) any
 }
 

@@ -3,8 +3,10 @@ package scene
 import (
 	"math"
 	"slices"
+	"strings"
 	"sync"
 
+	"figgen/internal/formula/expr"
 	"figgen/internal/layout/mathtext"
 	"figgen/internal/layout/numeral"
 	"figgen/internal/quantity"
@@ -19,7 +21,7 @@ func (r *reader) caption(t *term) {
 		return
 	}
 	for _, v := range values {
-		part := r.key(&quantity.Key{Limits: quantity.AnyNumber}, t.node.Part(v.Offset, v.Offset+len(v.Formula), `\val`), t.site)
+		part := r.key(&quantity.Key{Limits: quantity.AnyNumber, Sizes: [2]int{1, 2}, Matrix: true}, t.node.Part(v.Offset, v.Offset+len(v.Formula), `\val`), t.site)
 		part.optional, t.parts = true, append(t.parts, part)
 	}
 	seen := make([][]float64, len(values)) // while the frames are checked
@@ -31,29 +33,33 @@ func (r *reader) caption(t *term) {
 	})
 	blank := mathtext.Fill(typed, values, slices.Repeat([]string{numeral.Style{}.Write(math.NaN())}, len(values)))
 	t.compute = func(e *env) *value {
-		caption, numbers := quantity.Caption{Typed: typed, OfMember: e.cell.varies&byMember != 0}, make([]float64, len(values))
+		caption, constants := quantity.Caption{Typed: typed, OfMember: e.cell.varies&byMember != 0}, make([]expr.Value, len(values))
 		if e.cell.moves() {
 			caption.Blank = blank
 		}
 		for i, c := range e.cell.inputs {
-			number, exists := e.value(c).data.(float64)
-			if numbers[i] = number; !exists {
-				numbers[i] = math.NaN()
+			var exists bool
+			if constants[i], exists = quantity.Operand(e.value(c).data); !exists {
+				constants[i] = expr.FromNumber(math.NaN())
 				caption.Partial = caption.Partial || slices.ContainsFunc(c.inputs, func(used *cell) bool { return e.value(used).isMissing() })
 			}
 			if !e.scene.sealed {
-				seen[i] = append(seen[i], numbers[i])
+				seen[i] = append(seen[i], constants[i].Numbers()...)
 			}
 		}
 		isNew := e.given != nil // it was not among the frames
 		caption.Fill = func() string {
-			texts := make([]string, len(numbers))
+			texts := make([]string, len(constants))
 			for i, w := range writers() {
-				number, style := w.Clean(numbers[i]), w.Style
-				if isNew {
-					style = style.With(number)
+				texts[i] = quantity.Write(constants[i], func(number float64) string {
+					if number = w.Clean(number); isNew {
+						return w.Style.With(number).Write(number)
+					}
+					return w.Style.Write(number)
+				})
+				if constants[i].Is(expr.Pair) { // as a point is printed
+					texts[i] = "(" + strings.Trim(texts[i], "[]") + ")"
 				}
-				texts[i] = style.Write(number)
 			}
 			return mathtext.Fill(typed, values, texts)
 		}

@@ -1,9 +1,11 @@
 package scene
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
+	"figgen/internal/formula/expr"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/source"
 )
@@ -16,6 +18,7 @@ type cell struct {
 	inputs []*cell // for the term's uses, needs, parts and inner terms, in that order
 	varies variation
 	need   quantity.Need
+	realAt *source.Node // a formula that only names this definition, where it may not be a map
 
 	fixed *value // when it does not move
 	done  bool
@@ -39,7 +42,11 @@ func (s *scope) shared(c *cell) *cell {
 		return nil
 	}
 	if t.isFunction && len(t.uses) == 1 && c.inputs[0].term.isFunction && strings.TrimSpace(t.node.Text) == t.uses[0].Text {
-		return c.inputs[0] // the formula only names another function
+		named := c.inputs[0] // the formula only names another function
+		if t.types == expr.Real {
+			named.realAt = cmp.Or(named.realAt, t.node)
+		}
+		return named
 	}
 	var id any = t
 	if t.rule != nil {

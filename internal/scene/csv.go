@@ -8,7 +8,9 @@ import (
 	"path/filepath"
 	"strings"
 
+	"figgen/internal/formula/expr"
 	"figgen/internal/formula/function"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/data"
 	"figgen/internal/scene/source"
@@ -45,13 +47,13 @@ func (r *reader) csv(t *term, table *source.Node) {
 	for i, row := range rows {
 		points[i] = quantity.Point{X: row.X, Y: row.Y, Size: 2}
 	}
-	t.compute = func(*env) *value { return &value{function: function.FromPLQ(f), rows: points} }
+	t.compute = func(*env) *value { return &value{definition: expr.FromFunction(function.FromPLQ(f)), rows: points} }
 }
 
 // maxDataFiles is the most functions that a scene may read from files.
 const maxDataFiles = 32
 
-func (r *reader) readRows(path string, x, y data.Column) (rows []data.Row, f plq.Func, err error) {
+func (r *reader) readRows(path string, x, y data.Column) (rows []geom.Point, f plq.Func, err error) {
 	if r.dataFiles++; r.dataFiles > maxDataFiles {
 		return nil, f, &data.Error{Msg: fmt.Sprintf("the limit is %d functions from files in a scene", maxDataFiles)}
 	}

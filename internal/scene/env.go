@@ -4,12 +4,12 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strings"
 
 	"figgen/internal/draw/view/kinds"
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/function"
 	"figgen/internal/formula/syntax"
-	"figgen/internal/geom"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/convexity"
 	"figgen/internal/scene/keys"
@@ -26,25 +26,30 @@ type env struct {
 
 // prepare makes a compiled function ready for what the views need of it.
 func (e *env) prepare(v *value) {
-	t := e.cell.term
-	if f, ok := v.function.PLQ(); e.cell.moves() && ok {
+	t, g := e.cell.term, v.definition.Function()
+	if f, ok := g.PLQ(); e.cell.moves() && ok && v.definition.Is(expr.Real) {
 		e.weight += f.Len()
 	} else if e.cell.moves() {
 		e.weight += numericWeight
 	}
 	var f *quantity.Func
-	switch _, isPlane := v.function.Plane(); {
+	switch _, isPlane := g.Plane(); {
+	case !v.definition.Is(expr.Real):
+		if n := e.cell.realAt; n != nil {
+			msg, hint := v.definition.Type().Mismatch(strings.TrimSpace(n.Text), expr.Real)
+			e.report.Fail(n.Place, msg, hint)
+		}
 	case e.cell.need == quantity.NeedFormula:
 	case isPlane || t.variables == 2:
-		f = e.preparePlane(v)
+		f = e.preparePlane(g)
 	default:
 		f = convexity.Request{
-			Value: v.function, Need: e.cell.need, Tolerance: t.tolerance,
+			Value: g, Need: e.cell.need, Tolerance: t.tolerance,
 			Nonconvex: e.scene.nonconvex, WayOut: e.wayOut(), Place: t.node.Place, Parts: v.parts,
 		}.Prepare(functionReporter{e})
 	}
 	if f != nil {
-		f.Value, f.Rows, v.data = v.function, v.rows, f
+		f.Value, f.Rows, v.data = g, v.rows, f
 	}
 }
 
@@ -82,13 +87,9 @@ func (e *env) Lookup(name string) (expr.Value, bool) {
 	}
 	v := e.value(e.cell.inputs[i])
 	if e.cell.inputs[i].term.isFunction {
-		return expr.FromFunction(v.function), true
+		return v.definition, true
 	}
-	if p, ok := v.data.(quantity.Point); ok {
-		return expr.FromPair(geom.Pt(p.X, p.Y)), true
-	}
-	number, ok := v.data.(float64)
-	return expr.FromNumber(number), ok
+	return quantity.Operand(v.data)
 }
 
 // Budget returns the limit on work that the formulas of the frame share.
@@ -140,13 +141,13 @@ func (e *env) fail(at source.Place, msg, hint string) *value {
 }
 
 // compile computes a formula in x that is given at n, and applies from lo to hi.
-func (e *env) compile(f *expr.Formula, n *source.Node, lo, hi float64) *value {
-	v, warnings, err := f.Define(e, expr.Real, lo, hi)
+func (e *env) compile(f *expr.Formula, n *source.Node, want expr.Type, lo, hi float64) *value {
+	v, warnings, err := f.Define(e, want, lo, hi)
 	if err != nil {
 		return e.fail(keys.Explain(n, err))
 	}
 	e.warnOf(n, warnings)
-	return &value{function: v.Function()}
+	return &value{definition: v}
 }
 
 func (e *env) warnOf(n *source.Node, warnings []syntax.Error) {

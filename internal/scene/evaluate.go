@@ -109,10 +109,8 @@ func (e *evaluation) when() string {
 	return ""
 }
 
-// describe writes a number or a pair for a message.
+// describe writes a constant for a message.
 func describe(data any) string {
-	if p, ok := data.(quantity.Point); ok {
-		return "[" + phrase.Number(p.X) + ", " + phrase.Number(p.Y) + "]"
-	}
-	return phrase.Number(data.(float64))
+	v, _ := quantity.Operand(data)
+	return quantity.Write(v, phrase.Number)
 }

@@ -90,20 +90,13 @@ func (r *reader) memberValues(n *source.Node, k *quantity.Key, at *site) (t *ter
 	return t, max(count, 1)
 }
 
-// steps returns the list of even steps between two numbers or two pairs.
+// steps returns the list of even steps between two constants.
 func (e *env) steps(ends []any, count int, log bool, l quantity.Limits) *value {
 	n := e.cell.term.node
-	var parts [2][]float64
-	for i, end := range ends {
-		if p, ok := end.(quantity.Point); ok {
-			parts[i] = []float64{p.X, p.Y}
-		} else if number, ok := end.(float64); ok {
-			parts[i] = []float64{number}
-		}
-	}
+	parts := [2][]float64{quantity.Unpack(ends[0]), quantity.Unpack(ends[1])}
 	switch all := slices.Concat(parts[:]...); {
 	case len(parts[0]) != len(parts[1]) || len(all) == 0:
-		return e.fail(n.Place, "from and to must be both numbers or both pairs", "")
+		return e.fail(n.Place, "from and to must be both numbers, both pairs or both matrices", "")
 	case slices.ContainsFunc(all, func(v float64) bool { return math.IsInf(v, 0) }):
 		return missing
 	case log && slices.Min(all) <= 0:
@@ -120,7 +113,7 @@ func (e *env) steps(ends []any, count int, log bool, l quantity.Limits) *value {
 	}
 	values := make([]any, count)
 	for i, numbers := range columns {
-		values[i] = numberOrPoint(numbers)
+		values[i] = quantity.Pack(numbers)
 	}
 	return &value{data: values}
 }

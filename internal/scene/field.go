@@ -12,7 +12,7 @@ import (
 )
 
 // computed binds a name that the scene does not declare, and reports whether it
-// has a meaning: a field of `eval`, one of a named item, or a part of a pair.
+// has a meaning: a field of `eval`, one of a named item, or a part of a pair or of a matrix.
 func (s *scope) computed(name string, u use, at *site) (c *cell, exists bool) {
 	if c, exists = s.field(name, at); exists {
 		return c, true
@@ -30,13 +30,11 @@ func (s *scope) computed(name string, u use, at *site) (c *cell, exists bool) {
 		return nil, false
 	}
 	return s.shared(&cell{inputs: []*cell{c}, term: &term{name: name, compute: func(e *env) *value {
-		switch whole := e.value(e.cell.inputs[0]).data.(type) {
-		case quantity.Point:
-			return &value{data: [2]float64{whole.X, whole.Y}[index]}
-		case quantity.Missing:
-			return missing
+		data := e.value(e.cell.inputs[0]).data
+		if whole, _ := quantity.Operand(data); whole.Len() > 0 {
+			return &value{data: quantity.Pack(whole.Part(index).Numbers())}
 		}
-		return e.fail(u.place(), fmt.Sprintf("%s is not a pair, so it has no part %s", stem, name), "")
+		return e.fail(u.place(), fmt.Sprintf("%s is not a pair or a matrix, so it has no part %s", stem, name), "")
 	}}}), true
 }
 
@@ -48,7 +46,7 @@ func (s *scope) borrowed(name string) *term {
 	return s.firstMembers[name]
 }
 
-// partOf splits a name such as p1 or p_2 into that of a pair and an index.
+// partOf splits a name such as p1 or p_2 into that of a pair and an index. A21 is the first part of the row A2.
 func partOf(name string) (whole string, index int, ok bool) {
 	for index, digit := range []string{"1", "2"} {
 		if stem, found := strings.CutSuffix(name, digit); found && stem != "" {

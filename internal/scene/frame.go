@@ -44,8 +44,8 @@ func (s *Scene) KeptOf(view int) []quantity.Values {
 	return frames
 }
 
-// FrameWith returns frame k with new values for some of the scene's Parameters: one number, or
-// two for a pair. It computes only what depends on them. Its error is Problems.
+// FrameWith returns frame k with new values for some of the scene's Parameters: one number,
+// two for a pair or four for a matrix. It computes only what depends on them. Its error is Problems.
 func (s *Scene) FrameWith(k int, values map[string][]float64) (Frame, error) {
 	e := s.evaluation(k, &source.Report{})
 	e.given, e.affected = map[*term]*value{}, map[*cell]bool{}
@@ -54,10 +54,7 @@ func (s *Scene) FrameWith(k int, values map[string][]float64) (Frame, error) {
 		if !ok {
 			continue
 		}
-		size := 1
-		if _, isPair := s.Kept[0].Main.Get(p.Declared).(quantity.Point); isPair {
-			size = 2
-		}
+		size := max(1, len(quantity.Unpack(s.Kept[0].Main.Get(p.Declared))))
 		if len(numbers) != size {
 			return Frame{}, Problems{{Path: s.Path, Msg: p.Name + " takes " + phrase.Count(size, "number")}}
 		}
@@ -66,7 +63,7 @@ func (s *Scene) FrameWith(k int, values map[string][]float64) (Frame, error) {
 				return Frame{}, Problems{{Path: s.Path, Msg: fault}}
 			}
 		}
-		e.given[p.term] = &value{data: numberOrPoint(numbers)}
+		e.given[p.term] = &value{data: quantity.Pack(numbers)}
 	}
 	frame := e.frame()
 	if e.report.Failed() {

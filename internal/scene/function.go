@@ -21,11 +21,11 @@ func (r *reader) functions(function, define *source.Node) {
 	}
 	r.top.f = &term{node: r.root, compute: func(*env) *value { return &value{} }}
 	if function != nil {
-		r.top.f = r.definition(function)
+		r.top.f = r.definition(function, expr.Real)
 	}
 	r.top.f.name = "f"
 	for _, n := range define.All() {
-		t := r.definition(n)
+		t := r.definition(n, expr.Definable)
 		if r.builtin(n.Name) != nil {
 			r.Report.Fail(n.Key, source.Brief(n.Name)+" belongs in [params]", "[define] is for functions of x")
 			continue
@@ -63,8 +63,8 @@ func (r *reader) variables(t *term) int {
 }
 
 // definition reads a table that has one of expr, pieces, plq and csv.
-func (r *reader) definition(table *source.Node) *term {
-	t := &term{node: table, site: r.top, isFunction: true, tolerance: r.tolerance}
+func (r *reader) definition(table *source.Node, types expr.Type) *term {
+	t := &term{node: table, site: r.top, isFunction: true, types: types, tolerance: r.tolerance}
 	if tolerance := table.Get("tolerance"); tolerance.IsGiven() {
 		t.tolerance, t.broken = tolerance.Value, !tolerance.Is(source.Number)
 	}
@@ -97,7 +97,7 @@ func (r *reader) definition(table *source.Node) *term {
 
 // formula reads a formula in x that stands in a view.
 func (r *reader) formula(t *term) {
-	t.isFunction, t.tolerance = true, r.tolerance
+	t.isFunction, t.types, t.tolerance = true, expr.Real, r.tolerance
 	r.single(t)
 }
 
@@ -105,9 +105,9 @@ func (r *reader) single(t *term) {
 	f := parse(r, t, t.node, r.language.Parse)
 	t.formulas = []*expr.Formula{f}
 	t.compute = func(e *env) *value {
-		v := e.compile(f, t.node, math.Inf(-1), math.Inf(1))
+		v := e.compile(f, t.node, t.types, math.Inf(-1), math.Inf(1))
 		if v != nil {
-			v.parts.Rounding = e.rounding(v.function, expr.Typed{F: f})
+			v.parts.Rounding = e.rounding(v.definition.Function(), expr.Typed{F: f})
 		}
 		return v
 	}
@@ -148,8 +148,8 @@ func (e *env) assemble(pieces []piece, closed bool) *value {
 			e.fail(keys.Explain(p.on, err))
 			ok = false
 		}
-		if v := e.compile(p.formula, p.f, c.Lo, c.Hi); v != nil {
-			c.F = v.function
+		if v := e.compile(p.formula, p.f, expr.Real, c.Lo, c.Hi); v != nil {
+			c.F = v.definition.Function()
 		} else {
 			ok = false
 		}
@@ -195,7 +195,7 @@ func (e *env) rounding(f function.Value, typed ...expr.Typed) float64 {
 	tolerance := expr.Tolerance(f, e, typed...)
 	for _, input := range e.cell.inputs {
 		g := e.value(input)
-		if _, exact := g.function.PLQ(); !exact || g.parts.Locate == nil {
+		if _, exact := g.definition.Function().PLQ(); !exact || g.parts.Locate == nil {
 			tolerance = max(tolerance, g.parts.Rounding)
 		}
 	}
@@ -207,5 +207,5 @@ func (e *env) joined(f function.Value, tolerance float64, locate func(float64) (
 	if exact, ok := f.PLQ(); ok {
 		f = f.WithPLQ(exact.Join(tolerance))
 	}
-	return &value{function: f, parts: convexity.Parts{Locate: locate, Rounding: tolerance}}
+	return &value{definition: expr.FromFunction(f), parts: convexity.Parts{Locate: locate, Rounding: tolerance}}
 }

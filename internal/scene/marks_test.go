@@ -131,7 +131,7 @@ func TestFaultsOutsideViews(t *testing.T) {
 		abs + "[[view]]\nkind = 'primal'\nwhen = 'eps > 1'":                 "when belongs in a region, curve, segment, point",
 		"function = 'x^2/y'":                                                "it is convex with + indicator(y >= 0)",
 		"function.csv = ''":                                                 "csv needs the name of a file",
-		"function = 'x^2 + p1'\nparams.p = []":                              "p must be a number or a pair",
+		"function = 'x^2 + p1'\nparams.p = []":                              "p must be a number, a pair or a matrix",
 		"function = 'x^2'\nparams.xbar = 'iterate'":                         "add a [[method]] table",
 		"function = 'x^2'\nmethod = []\nparams.xbar = 'iterate'":            "the list of methods is empty",
 		"function = 'x^2'\nrange.eps = 1":                                   "eps must be two numbers in brackets",

@@ -7,6 +7,7 @@ import (
 
 	"figgen/internal/formula/phrase"
 	"figgen/internal/scene/keys"
+	"figgen/internal/scene/output"
 	"figgen/internal/scene/source"
 )
 
@@ -29,11 +30,9 @@ type Options struct {
 func (o Options) Check() error {
 	r := newReader("")
 	r.root = &source.Node{}
-	set, output := r.flags(o)
+	set, flags := r.flags(o)
 	r.params(set)
-	r.outputName(output, "figure")
-	r.length(output.Get("width"), pointsPerInch)
-	r.length(output.Get("height"), pointsPerInch)
+	output.CheckFlags(r.Reader, flags)
 	var faults []error
 	for _, p := range r.Report.Errors() {
 		if p.Hint != "" {
@@ -46,7 +45,7 @@ func (o Options) Check() error {
 
 // flags returns the options as the tables [params] and [output], so that they
 // are read by the same rules as the file.
-func (r *reader) flags(o Options) (set, output *source.Node) {
+func (r *reader) flags(o Options) (set, table *source.Node) {
 	nowhere := source.Place{File: source.Flag(r.path, "")}
 	set = &source.Node{Kind: source.Table, Place: nowhere}
 	for _, assignment := range o.Set {
@@ -62,27 +61,27 @@ func (r *reader) flags(o Options) (set, output *source.Node) {
 	}
 	r.Conform(set, keys.Scene.Of("params"))
 
-	output = &source.Node{Kind: source.Table, Place: nowhere}
+	table = &source.Node{Kind: source.Table, Place: nowhere}
 	for _, f := range [][2]string{{"name", o.Name}, {"width", o.Width}, {"height", o.Height}, {"theme", o.Theme}, {"preset", o.Preset}} {
 		if f[1] != "" {
-			output.Put(f[0], r.flag("--"+f[0]+" ", f[1]))
+			table.Put(f[0], r.flag("--"+f[0]+" ", f[1]))
 		}
 	}
 	if o.Opaque {
-		output.Put("opaque", &source.Node{Kind: source.Bool, True: true, Place: r.flag("--opaque", "").Place})
+		table.Put("opaque", &source.Node{Kind: source.Bool, True: true, Place: r.flag("--opaque", "").Place})
 	}
 	if o.DPI != 0 {
-		output.Put("dpi", r.flag("--dpi ", phrase.Number(o.DPI)))
+		table.Put("dpi", r.flag("--dpi ", phrase.Number(o.DPI)))
 	}
 	if len(o.Formats) > 0 {
 		formats := &source.Node{Kind: source.List, Place: r.flag("--format ", strings.Join(o.Formats, ",")).Place}
 		for _, format := range o.Formats {
 			formats.Items = append(formats.Items, r.flag("--format ", format))
 		}
-		output.Put("formats", formats)
+		table.Put("formats", formats)
 	}
-	r.Conform(output, keys.Scene.Of("output"))
-	return set, output
+	r.Conform(table, keys.Scene.Of("output"))
+	return set, table
 }
 
 func (r *reader) flag(prefix, value string) *source.Node {

@@ -23,7 +23,7 @@ func (r *reader) builtin(name string) *quantity.Param {
 // parameter returns the one declaration of a parameter, built in or the user's.
 func (r *reader) parameter(name string) *quantity.Param {
 	if r.usersOwn[name] == nil && r.builtin(name) == nil {
-		r.usersOwn[name] = &quantity.Param{Key: quantity.Key{Name: name, Limits: quantity.AnyNumber, Sizes: [2]int{1, 2}}}
+		r.usersOwn[name] = &quantity.Param{Key: quantity.Key{Name: name, Limits: quantity.AnyNumber, Sizes: [2]int{1, 2}, Matrix: true}}
 	}
 	return cmp.Or(r.usersOwn[name], r.builtin(name))
 }
@@ -80,7 +80,7 @@ func asSet(n *source.Node) string {
 	}
 	var parts []string
 	for _, item := range n.Items {
-		parts = append(parts, keys.Spelling(item))
+		parts = append(parts, asSet(item))
 	}
 	return "[" + strings.Join(parts, ", ") + "]"
 }

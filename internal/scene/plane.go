@@ -3,6 +3,7 @@ package scene
 import (
 	"figgen/internal/draw/view/kinds"
 	"figgen/internal/formula/expr"
+	"figgen/internal/formula/function"
 	"figgen/internal/formula/plane"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
@@ -32,9 +33,9 @@ func (r *reader) set(t *term) {
 }
 
 // preparePlane is prepare for a function of two variables. It returns nil after a fault.
-func (e *env) preparePlane(v *value) *quantity.Func {
+func (e *env) preparePlane(g function.Value) *quantity.Func {
 	at := e.cell.term.node.Place
-	f, err := v.function.AsPlane()
+	f, err := g.AsPlane()
 	if err != nil {
 		e.Fail(at, err.Error(), "")
 		return nil

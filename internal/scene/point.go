@@ -5,41 +5,54 @@ import (
 	"fmt"
 	"slices"
 
+	"figgen/internal/formula/expr"
 	"figgen/internal/formula/phrase"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
 )
 
-// point reads a number or a point: a list of coordinates, or one formula for them all.
+// point reads a number, a point or a matrix: a list of coordinates or of rows, or one formula for them all.
 func (r *reader) point(t *term, k *quantity.Key) {
-	n, nodes := t.node, t.node.All()
-	if !n.Is(source.List) {
+	n, nodes, want := t.node, t.node.All(), expr.Number|expr.Pair
+	if k.Matrix {
+		want = expr.Constant
+	}
+	hasRows := slices.ContainsFunc(nodes, func(n *source.Node) bool { return n.Is(source.List) })
+	switch {
+	case !n.Is(source.List):
 		nodes = []*source.Node{n}
+	case hasRows && len(nodes) == 2 && len(nodes[0].Items) == 2 && len(nodes[1].Items) == 2 && k.Matrix:
+		nodes = slices.Concat(nodes[0].Items, nodes[1].Items)
+	case hasRows && k.Matrix:
+		r.Reject(n, "a matrix has two rows of two numbers", "write [[2, 1], [0, 1]]")
+		t.broken, nodes = true, nil
+	case hasRows:
+		r.Reject(n, n.Name+" cannot be a matrix", "")
+		t.broken, nodes = true, nil
 	}
 	operands := r.operands(t, nodes...)
 	t.compute = func(e *env) *value {
-		numbers, ok := e.coordinates(operands, !n.Is(source.List), r.limitsOf(k))
+		var numbers []float64
+		ok := false
+		if n.Is(source.List) {
+			numbers, ok = e.numbers(operands, r.limitsOf(k))
+		} else {
+			numbers = e.operand(operands[0], want, r.limitsOf(k))
+			ok = numbers != nil
+		}
 		if !ok {
 			return nil
 		}
 		if n.Implied && k == &r.builtin("xbar").Key && r.plane {
 			numbers = []float64{0, 0}
 		}
-		if fault, hint := r.sizeFault(k, n.Name, len(numbers)); fault != "" {
+		isMatrix := len(numbers) == 4 && (hasRows || !n.Is(source.List))
+		if fault, hint := r.sizeFault(k, n.Name, len(numbers)); fault != "" && !isMatrix {
 			return e.fail(n.Place, fault, hint)
 		}
-		return &value{data: numberOrPoint(numbers)}
+		return &value{data: quantity.Pack(numbers)}
 	}
-}
-
-// coordinates computes some operands. One that stands alone may give a pair.
-func (e *env) coordinates(operands []operand, alone bool, l quantity.Limits) ([]float64, bool) {
-	if !alone {
-		return e.numbers(operands, l)
-	}
-	numbers := e.operand(operands[0], true, l)
-	return numbers, numbers != nil
 }
 
 // sizeFault says why a key cannot have some number of coordinates, or returns "".
@@ -57,6 +70,8 @@ func (r *reader) sizeFault(k *quantity.Key, name string, size int) (fault, hint 
 		return "", ""
 	case most == 1:
 		return name + " must be a number, and this is a pair", "the parts of a pair p are p1 and p2"
+	case k.Matrix:
+		return fmt.Sprintf("%s must be a number, a pair or a matrix, and this is a list of %d", name, size), "a matrix is written by rows: [[2, 1], [0, 1]]"
 	case least == 1:
 		return fmt.Sprintf("%s must be a number or a pair, and this is a list of %d", name, size), ""
 	case size > most && most == 2:
@@ -65,14 +80,6 @@ func (r *reader) sizeFault(k *quantity.Key, name string, size int) (fault, hint 
 		hint = "write a point in brackets, such as [1, 2]"
 	}
 	return fmt.Sprintf("%s has %s, and needs %d", name, phrase.Count(size, "coordinate"), min(max(size, least), most)), hint
-}
-
-func numberOrPoint(numbers []float64) any {
-	if len(numbers) == 1 {
-		return numbers[0]
-	}
-	all := append(slices.Clip(numbers), 0)
-	return quantity.Point{X: all[0], Y: all[1], Z: all[2], Size: len(numbers)}
 }
 
 func (r *reader) points(t *term, k *quantity.Key) {

@@ -9,6 +9,7 @@ import (
 	"figgen/internal/quantity"
 	"figgen/internal/scene/data"
 	"figgen/internal/scene/keys"
+	"figgen/internal/scene/output"
 	"figgen/internal/scene/source"
 )
 
@@ -85,7 +86,11 @@ func (r *reader) scene(root *source.Node, name string, o Options) (*Scene, error
 	for _, p := range r.views {
 		s.Views = append(s.Views, p.spec)
 	}
-	s.Output = r.output(root.Get("output"), flags, name, s)
+	frames := 0
+	if s.Sweep != nil {
+		frames = s.Frames()
+	}
+	s.Output = output.Read(r.Reader, root.Get("output"), flags, name, s.Views, frames)
 	r.bind(s, swept)
 	r.ranges(root.Get("range"), s.parameters)
 	if r.limitFamilies(s.Frames()) {

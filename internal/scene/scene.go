@@ -8,12 +8,12 @@
 package scene
 
 import (
-	"image/color"
 	"strings"
 	"sync/atomic"
 
 	"figgen/internal/draw/view"
 	"figgen/internal/quantity"
+	"figgen/internal/scene/output"
 	"figgen/internal/scene/source"
 )
 
@@ -61,23 +61,8 @@ type Sweep struct {
 	Poster    int
 }
 
-// Output says which files to write and how they look, with defaults and flags applied.
-type Output struct {
-	Name         string
-	Formats      []string
-	FormatsGiven bool
-
-	Width, Height           float64 // in points of 1/72 in
-	WidthGiven, HeightGiven bool
-
-	DPI, FontSize float64
-	Theme         string
-	Colors        map[string]color.NRGBA // by role
-	Letters       bool
-	Sheet         []int // the frames of the sheet format; nil is an even spread
-	Opaque        bool
-	Columns       int // 0 is the default arrangement
-}
+// Output says which files to write and how they look.
+type Output = output.Settings
 
 // Parameter is a parameter that matters to a scene.
 type Parameter struct {

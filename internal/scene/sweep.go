@@ -15,10 +15,8 @@ import (
 	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
+	"figgen/internal/tol"
 )
-
-// noise is the share of a number's size that arithmetic on it leaves uncertain.
-const noise = 1e-15
 
 // sweep reads [sweep], for the term of its parameter. It returns nil after a fault.
 func (r *reader) sweep(table *source.Node, t *term) *Sweep {
@@ -183,7 +181,7 @@ func between(a, b float64, k, n int) float64 {
 		return decimal.Mul(decimal, big.NewRat(int64(k), int64(n)))
 	}
 	v, _ := new(big.Rat).Add(share(a, n-k), share(b, k)).Float64()
-	if math.Abs(v) < noise*min(math.Abs(a), math.Abs(b)) {
+	if math.Abs(v) < tol.Steps*min(math.Abs(a), math.Abs(b)) {
 		return 0 // the ends, such as -pi and 2pi, were rounded
 	}
 	return v

@@ -129,7 +129,7 @@ func (r *reader) colors(t *term) {
 		if c := (quantity.Color{Role: keys.Role(n.AsText())}); c.Role != "" {
 			colors = append(colors, c)
 		} else if n.Is(source.String) {
-			colors = append(colors, quantity.Color{RGB: r.color(n, theme.Roles()...)})
+			colors = append(colors, quantity.Color{RGB: r.Color(n, theme.Roles()...)})
 		}
 	}
 	if n := len(t.node.Items); n == 0 || n > 2 || n == 2 && t.site.table.Get("for") == nil {

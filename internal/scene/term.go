@@ -2,7 +2,6 @@ package scene
 
 import (
 	"figgen/internal/formula/expr"
-	"figgen/internal/formula/function"
 	"figgen/internal/formula/syntax"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/convexity"
@@ -32,6 +31,7 @@ type term struct {
 	optional   bool      // it may be left out of a frame: it is part of a mark
 	demands    bool      // of the site's function, what its needs do
 	isFunction bool
+	types      expr.Type // that a function may have, which for a definition include maps
 	tolerance  float64
 	formulas   []*expr.Formula // of a function, to count its variables
 	variables  int             // the least that it has
@@ -59,9 +59,9 @@ func (u use) place() source.Place { return u.node.Within(u.Start, u.End) }
 type value struct {
 	data any // as package quantity describes it; for a function, its *quantity.Func once prepared
 
-	function function.Value
-	parts    convexity.Parts
-	rows     []quantity.Point
+	definition expr.Value // of a term that isFunction
+	parts      convexity.Parts
+	rows       []quantity.Point
 }
 
 var missing = &value{data: quantity.Missing{}}
@@ -112,7 +112,7 @@ func (r *reader) operands(t *term, nodes ...*source.Node) []operand {
 func (e *env) numbers(operands []operand, l quantity.Limits) ([]float64, bool) {
 	numbers, ok := make([]float64, len(operands)), true
 	for i, o := range operands {
-		if one := e.operand(o, false, l); one != nil {
+		if one := e.operand(o, expr.Number, l); one != nil {
 			numbers[i] = one[0]
 		} else {
 			ok = false
@@ -121,24 +121,17 @@ func (e *env) numbers(operands []operand, l quantity.Limits) ([]float64, bool) {
 	return numbers, ok
 }
 
-// operand computes a number, or a pair if that may be. It returns nil after a fault.
-func (e *env) operand(o operand, mayBePair bool, l quantity.Limits) []float64 {
+// operand computes the numbers of a constant that has one of some types. It returns nil after a fault.
+func (e *env) operand(o operand, want expr.Type, l quantity.Limits) []float64 {
 	numbers := []float64{o.node.Value}
 	if o.formula != nil {
-		want := expr.Number
-		if mayBePair {
-			want |= expr.Pair
-		}
 		v, warnings, err := o.formula.Eval(e, want)
 		if err != nil {
 			e.failNumber(o.node, err)
 			return nil
 		}
 		e.warnOf(o.node, warnings)
-		numbers = numbers[:0]
-		for part := range v.Reals {
-			numbers = append(numbers, part.Number())
-		}
+		numbers = v.Numbers()
 	}
 	for _, v := range numbers {
 		if fault := l.Fault(o.node.Name, v); fault != "" {

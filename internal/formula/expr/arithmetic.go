@@ -111,3 +111,14 @@ func compose(outer, inner Value) (Value, error) {
 	v.doubt = doubt
 	return v, err
 }
+
+// composeParts returns a map at inner. A part in x alone takes the first of a pair.
+func composeParts(outer, inner Value) (Value, error) {
+	switch {
+	case outer.Is(OneVariable) && inner.Is(Planar):
+		return compose(outer, inner.Part(0))
+	case outer.Is(Real):
+		return compose(outer, inner)
+	}
+	return listBy(outer.Len(), func(i int) (Value, error) { return composeParts(outer.Part(i), inner) })
+}

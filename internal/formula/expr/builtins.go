@@ -15,31 +15,37 @@ type (
 var builtins = withElementary(map[string]*builtin{
 	"+": {forms: forms{on(binary(add), Real, Real), on(binary(add), Planar, Planar), on(binary(add), Square, Square), on(binary(add), List, List)}},
 	"-": {forms: forms{on(unary(negate), linear)}},
-	"*": {forms: forms{on(binary(multiply), Real, linear), on(binary(multiply), linear, Real)}},
+	"*": {
+		forms: forms{on(binary(multiply), Real, linear), on(binary(multiply), linear, Real), on(binary(image), Square, Planar), on(binary(matrixProduct), Square, Square)},
+		hints: hints{Planar | Square: "write dot(p, q) for an inner product, A p for an image, and T(S) for a composition"},
+	},
 	"/": {forms: forms{on(binary(divide), linear, Real)}},
-	"^": {forms: forms{on(ofTwo(function.Power), Real, Real)}},
+	"^": {forms: forms{on(ofTwo(function.Power), Real, Real)}, hints: hints{Square: "write A A or inv(A)"}},
 
-	",":  {forms: forms{onAny(list, Real)}},
-	"()": {forms: forms{on(binary(compose), Real, Real|vector)}},
+	",":  {forms: forms{onAny(list, Real), on(list, Planar, Planar)}},
+	"()": {forms: forms{on(binary(compose), Real, Real|vector), on(binary(composeParts), Planar|MatrixFunction, Real|Planar)}},
 
 	syntax.Bars:      {forms: forms{on(normOfOrder, Real|vector, Number)}},
-	syntax.Prime:     {forms: forms{on(ofOne(function.Derivative), OneVariable)}},
-	syntax.Transpose: {forms: forms{on(unary(negate), Square)}, hint: "for a derivative write g'(a) or deriv(g), and for an inner product dot(p, q)"},
+	syntax.Prime:     {forms: forms{on(ofOne(function.Derivative), OneVariable), on(unary(transpose), Square)}, hints: primeHints},
+	syntax.Transpose: {forms: forms{on(unary(transpose), Square)}, hints: primeHints},
 
 	"max":    {Word: word{Arguments: "g, h, ...", Reduces: 1}, folds: true, forms: forms{on(valueOf(function.Greatest), Real), on(ofTwo(function.Maximum), Real, Real)}},
 	"min":    {Word: word{Arguments: "g, h, ...", Reduces: 1}, folds: true, forms: forms{on(valueOf(function.Least), Real), on(ofTwo(function.Minimum), Real, Real)}},
 	"argmax": {Word: word{Arguments: "g", Reduces: 1}, forms: forms{on(placeOf(function.Greatest), Real)}},
 	"argmin": {Word: word{Arguments: "g", Reduces: 1}, forms: forms{on(placeOf(function.Least), Real)}},
+	"root":   {Word: word{Arguments: "g, a, b", Reduces: 3}, forms: forms{on(leastRoot, Function, Number, Number)}},
 
 	"pow":    {Word: word{Arguments: "g, p"}, forms: forms{on(ofTwo(function.Power), Real, Real)}},
 	"square": {Word: word{Arguments: "g"}, forms: forms{on(ofOne(square), Real)}},
-	"norm":   {Word: word{Arguments: "a, b"}, forms: forms{onAny(euclidean, Real), on(euclidean, vector), on(normOfOrder, vector, Number)}, hint: "write norm(p), norm(p, 1) or norm(p - q)"},
-	"dot":    {Word: word{Arguments: "p, q"}, forms: forms{on(binary(multiply), Real, Real), on(binary(dot), Planar, Planar), on(binary(dot), List, List)}, hint: "write dot(p, (x, y))"},
+	"norm":   {Word: word{Arguments: "a, b"}, forms: forms{onAny(euclidean, Real), on(euclidean, vector), on(normOfOrder, vector, Number)}, hints: hints{vector: "write norm(p), norm(p, 1) or norm(p - q)"}},
+	"dot":    {Word: word{Arguments: "p, q"}, forms: forms{on(binary(multiply), Real, Real), on(binary(dot), Planar, Planar), on(binary(dot), List, List)}, hints: hints{Real | vector: "write dot(p, (x, y))"}},
+	"inv":    {Word: word{Arguments: "A"}, forms: forms{on(unary(inverse), Square)}, hints: hints{Real: "for a reciprocal write 1/a"}},
+	"det":    {Word: word{Arguments: "A"}, forms: forms{on(unary(determinant), Square)}},
 
 	"indicator": {
 		Word:  word{Arguments: "a, b) or indicator(a", Operator: true, Conditions: true},
 		forms: forms{on(between, Number), on(between, Number, Number), on(indicator, Comparisons)},
-		hint:  "indicator(a, b) is 0 for a <= x <= b and +∞ elsewhere",
+		hints: hints{Real: "indicator(a, b) is 0 for a <= x <= b and +∞ elsewhere"},
 	},
 
 	"deriv":      operator("g", on(ofOne(function.Derivative), OneVariable)),
@@ -50,11 +56,17 @@ var builtins = withElementary(map[string]*builtin{
 	"moreau":     operator("g, mu", on(withNumber(function.Moreau), OneVariable, Number)),
 	"proxavg":    operator("g, h, t", on(proxAverage, OneVariable, OneVariable, Number)),
 	"lasrylions": operator("g, a, b", on(lasryLions, OneVariable, Number, Number)),
-	"prox":       {Word: word{Arguments: "g, mu", Operator: true}, forms: forms{on(withNumber(function.Prox), OneVariable, Number)}},
+	"prox":       {Word: word{Arguments: "g, mu", Operator: true, PointLast: true}, forms: forms{on(withNumber(function.Prox), OneVariable, Number)}},
 	"tangent":    {Word: word{Arguments: "g, a", Operator: true}, query: true, forms: forms{on(withNumber(function.Tangent), OneVariable, Number)}},
+	"grad":       derivative(gradient, gradientAt),
+	"hess":       derivative(hessian, hessianAt),
 	"lower":      bound(-1),
 	"upper":      bound(1),
 })
+
+var primeHints = hints{
+	OneVariable: "for a derivative write g'(a) or deriv(g)", PlaneFunction: "for the gradient write grad(g)", Planar: "for an inner product write dot(p, q), or dot(p, A p)",
+}
 
 func withElementary(table map[string]*builtin) map[string]*builtin {
 	for _, name := range function.ElementaryNames() {
@@ -69,6 +81,16 @@ func operator(arguments string, forms ...signature) *builtin {
 	return &builtin{Word: word{Arguments: arguments, Operator: true}, forms: forms}
 }
 
+// derivative is the row of a derivative in any number of variables.
+func derivative(whole func(g Value) (Value, error), at func(g, p Value) (Value, error)) *builtin {
+	return &builtin{
+		Word:  word{Arguments: "g", Operator: true, PointLast: true},
+		forms: forms{on(unary(whole), Function|PlaneFunction)},
+		at:    forms{on(binary(at), PlaneFunction, Pair)},
+		hints: hints{Number: "the point goes after the function, as in grad(f, p)"},
+	}
+}
+
 // bound is the row of an end of the ε-subdifferential. At a point, ε may be a function.
 func bound(s function.Side) *builtin {
 	at := func(args []Value) (Value, error) {
@@ -78,7 +100,7 @@ func bound(s function.Side) *builtin {
 		Word: word{Arguments: "g, eps", Operator: true, Bound: true}, query: true,
 		forms: forms{on(withNumber(s.Bound), OneVariable, Number)},
 		at:    forms{on(at, OneVariable, OneVariable, Number)},
-		hint:  "for the bound at a point a as a function of eps, write upper(g, x)(a)",
+		hints: hints{Function: "for the bound at a point a as a function of eps, write upper(g, x)(a)"},
 	}
 }
 

@@ -229,8 +229,8 @@ func (c *compiler) fold(n *syntax.Node, row *builtin) (Value, error) {
 
 // spanning returns a node that stands where some terms or factors do.
 func spanning(nodes []*syntax.Node) *syntax.Node {
-	if len(nodes) == 1 && nodes[0].Op == syntax.OpNegate {
-		return nodes[0].Args[0]
+	if len(nodes) == 1 {
+		return nodes[0]
 	}
 	return &syntax.Node{Span: syntax.Span{Start: nodes[0].Start, End: nodes[len(nodes)-1].End}}
 }
@@ -241,7 +241,11 @@ func (c *compiler) step(n *syntax.Node, row *builtin, forms []signature, args []
 		return c.do(n, row, do, args)
 	}
 	i, want := blame(forms, args)
-	return Value{}, c.mismatch(places[i].Span, args[i], want, row.hint)
+	at := places[i]
+	for at.Op == syntax.OpNegate || at.Op == syntax.OpBracket && len(at.Args) == 1 { // these keep the type
+		at = at.Args[0]
+	}
+	return Value{}, c.mismatch(at.Span, args[i], want, row.hints.of(args[i].typ))
 }
 
 // do carries out an operation within the budget, and places its error at n.
@@ -270,7 +274,7 @@ func (c *compiler) mismatch(at syntax.Span, v Value, want Type, hint string) *sy
 	if v.Is(Function) && len(c.Arguments) == 1 {
 		msg = strings.Replace(msg, "is a function of x", "is a function of "+c.Arguments[0], 1)
 	}
-	if hint == "" || v.Is(PlaneFunction) && want&Function != 0 {
+	if hint == "" {
 		hint = ownHint
 	}
 	err := at.Errorf("%s", msg).WithHint("%s", hint)

@@ -152,7 +152,7 @@ func TestComputedValuesThatDoNotExist(t *testing.T) {
 		{"upper(g, x)", "x", "is a function of x, but a number is needed", "upper(g, x)(a)"},
 		{"upper(sign(x), 1)", "upper(sign(x), 1)", "needs a closed function", ""},
 		{"x'*x", "x", "a matrix is needed", "deriv(g)"},
-		{"(x - 1)'*(x - 1)", "(x - 1)", "a matrix is needed", "dot(p, q)"},
+		{"(x - 1)'*(x - 1)", "x - 1", "a matrix is needed", "deriv(g)"},
 		{"a'", "a'", "a is a number", ""},
 		{"g" + strings.Repeat("'", 1000), "*", "nested too deeply", ""},
 	})

@@ -20,8 +20,20 @@ type builtin struct {
 	folds bool
 	// query marks an operator that is cheap, whatever its numbers, once its function has been studied.
 	query bool
-	// hint says what to write when an argument has the wrong type.
-	hint string
+	// hints say what to write in place of an argument of some types, if there is more to say than the type does.
+	hints hints
+}
+
+// hints holds advice for sets of types that do not overlap.
+type hints map[Type]string
+
+func (h hints) of(t Type) string {
+	for types, hint := range h {
+		if types&t != 0 {
+			return hint
+		}
+	}
+	return ""
 }
 
 // signature is one meaning of a built-in, for arguments of some types.
@@ -81,13 +93,14 @@ func blame(forms []signature, args []Value) (index int, want Type) {
 			return i, want
 		}
 	}
-	first := max(0, slices.IndexFunc(args, func(v Value) bool { return !v.Is(Real) }))
-	for _, i := range []int{first, len(args) - 1, 0} {
-		if want := wanted(i, true); want != 0 {
-			return i, want
+	for _, among := range []Type{^Real, Real} {
+		for i, v := range slices.Backward(args) {
+			if want := wanted(i, true); v.Is(among) && want != 0 {
+				return i, want
+			}
 		}
 	}
-	return first, Real
+	return 0, Real
 }
 
 // takesPlane reports whether the first argument may have two variables.

@@ -66,7 +66,7 @@ func TestHintsDoNotMislead(t *testing.T) {
 		{"indicator(x < 0 or x > 1)", "x < 0 or x > 1", "a union", "min"},
 		{"indicator(0 < x > 1)", "0 < x > 1", "the same way", ""},
 		{"indicator(x^2 <= -1)", "indicator(x^2 <= -1)", "+∞ everywhere", ""},
-		{"indicator(2(x < 1))", "(x < 1)", "is a condition", ""},
+		{"indicator(2(x < 1))", "x < 1", "is a condition", ""},
 		{"x + y + z", "z", "third variable", "[params]"},
 		{"f(x, y, z) = x", "z", "third variable", ""},
 		{"f(x) = x + y", "y", "unknown name y", "f(x, y) ="},
@@ -118,11 +118,7 @@ func TestPairs(t *testing.T) {
 	numbers := func(src string) ([]float64, error) {
 		f, _ := Parse(src)
 		v, _, err := f.Eval(env, Number|Pair)
-		var numbers []float64
-		for part := range v.Reals {
-			numbers = append(numbers, part.Number())
-		}
-		return numbers, err
+		return v.Numbers(), err
 	}
 	for src, want := range map[string][]float64{
 		"a": {3}, "p": {3, 4}, "[1, a]": {1, 3}, "2p - (1, 1)/2": {5.5, 7.5}, "a(1, 2)": {3, 6}, "-p/‖p‖": {-0.6, -0.8}, "dot(p, (1, 2))": {11},

@@ -114,8 +114,8 @@ func (v Value) Part(i int) Value {
 	return v.held.([]Value)[i]
 }
 
-// Reals yields the reals that v is made of, row by row.
-func (v Value) Reals(yield func(Value) bool) { v.walk(yield) }
+// reals yields the reals that v is made of, row by row.
+func (v Value) reals(yield func(Value) bool) { v.walk(yield) }
 
 func (v Value) walk(yield func(Value) bool) bool {
 	for i := range v.Len() {
@@ -126,9 +126,17 @@ func (v Value) walk(yield func(Value) bool) bool {
 	return !v.Is(Real) || yield(v)
 }
 
+// Numbers returns the numbers of a Constant, row by row.
+func (v Value) Numbers() (numbers []float64) {
+	for part := range v.reals {
+		numbers = append(numbers, part.Number())
+	}
+	return numbers
+}
+
 // functions appends the reals that v is made of to a list.
 func (v Value) functions(list []function.Value) []function.Value {
-	for part := range v.Reals {
+	for part := range v.reals {
 		list = append(list, part.Function())
 	}
 	return list
@@ -157,7 +165,7 @@ func eachReal(v Value, change func(function.Value) (function.Value, error)) (Val
 
 // variables returns the most variables that a part of v has.
 func (v Value) variables() (most int) {
-	for part := range v.Reals {
+	for part := range v.reals {
 		most = max(most, part.Function().Variables())
 	}
 	return most
@@ -168,7 +176,7 @@ func (v Value) size() (size int) {
 	if v.Is(Constant) {
 		return 1
 	}
-	for part := range v.Reals {
+	for part := range v.reals {
 		size += part.Function().Size()
 	}
 	return size

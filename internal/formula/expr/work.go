@@ -14,7 +14,7 @@ func (c *compiler) workOf(n *syntax.Node, row *builtin, args []Value) (work int,
 		if last.Is(Constant) {
 			size = 0
 		}
-		for part := range first.Reals {
+		for part := range first.reals {
 			work += c.budget.Composing(part.Function(), size)
 		}
 		return work, task

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"figgen/internal/tol"
 	"figgen/pkg/plq"
 )
 
@@ -102,9 +103,9 @@ func Polynomial(a, b, c float64) string {
 
 // fraction writes v as "7" and "/3" if it has a small denominator, and as a decimal and "" if not.
 func fraction(v float64) (over, under string) {
-	const largest, rounding = 12, 1e-12
+	const largest = 12
 	for d := 1.0; d <= largest; d++ {
-		if n := math.Round(v * d); math.Abs(v*d-n) < rounding*n {
+		if n := math.Round(v * d); math.Abs(v*d-n) < tol.Typed*n {
 			return Number(n), strings.TrimSuffix("/"+Number(d), "/1")
 		}
 	}

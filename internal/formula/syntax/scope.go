@@ -24,7 +24,13 @@ type Word struct {
 	Conditions bool
 }
 
-func (w *Word) form(name string) string { return name + "(" + w.Arguments + ")" }
+func (w *Word) form(name string) string {
+	form := name + "(" + w.Arguments + ")"
+	if w.PointLast {
+		form += " or " + name + "(" + w.Arguments + ", p)"
+	}
+	return form
+}
 
 // Reduces reports whether n is a call such as min(g), which turns a function into numbers.
 func (n *Node) Reduces() bool { return n.Word != nil && n.Word.Reduces == len(n.Args) }

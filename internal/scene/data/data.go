@@ -16,6 +16,8 @@ import (
 	"slices"
 	"syscall"
 
+	"figgen/internal/geom"
+	"figgen/internal/tol"
 	"figgen/pkg/plq"
 )
 
@@ -25,9 +27,6 @@ const (
 	MaxRows     = 200_000
 	maxLine     = 64 << 10 // bytes
 )
-
-// Row is one point.
-type Row struct{ X, Y float64 }
 
 // Column chooses a column by its header, or by its number from 1. The zero
 // Column is the first for x, and the second for y.
@@ -86,7 +85,7 @@ func readFile(path string) ([]byte, error) {
 
 // Function is piecewise linear through the rows, and +∞ outside them. A repeated
 // x takes its lowest value.
-func Function(rows []Row) (plq.Func, error) {
+func Function(rows []geom.Point) (plq.Func, error) {
 	if len(rows) == 0 {
 		return plq.Func{}, plq.ErrEmptyDomain
 	}
@@ -111,21 +110,19 @@ func Function(rows []Row) (plq.Func, error) {
 	return plq.New(append(m, [4]float64{inf, 0, 0, inf}))
 }
 
-func slope(p, q Row) float64 { return (q.Y - p.Y) / (q.X - p.X) }
-
-// rounding is how far, relative to its terms, reading decimals can move a point off a line.
-const rounding = 0x1p-51
+func slope(p, q geom.Point) float64 { return (q.Y - p.Y) / (q.X - p.X) }
 
 // corners sorts the rows, and drops those above another and those on the line
 // between their neighbours, where rounding would make a kink of either sign.
-func corners(rows []Row) []Row {
-	rows = slices.SortedFunc(slices.Values(rows), func(p, q Row) int { return cmp.Or(cmp.Compare(p.X, q.X), cmp.Compare(p.Y, q.Y)) })
-	rows = slices.CompactFunc(rows, func(p, q Row) bool { return p.X == q.X })
+func corners(rows []geom.Point) []geom.Point {
+	rows = slices.SortedFunc(slices.Values(rows), func(p, q geom.Point) int { return cmp.Or(cmp.Compare(p.X, q.X), cmp.Compare(p.Y, q.Y)) })
+	rows = slices.CompactFunc(rows, func(p, q geom.Point) bool { return p.X == q.X })
 	kept := rows[:1]
 	for i := 1; i < len(rows); i++ {
 		if p, q := kept[len(kept)-1], rows[i]; i+1 < len(rows) {
 			b := slope(p, rows[i+1])
-			if math.Abs(q.Y-p.Y-b*(q.X-p.X)) < rounding*(math.Abs(p.Y)+math.Abs(q.Y)+math.Abs(b*q.X)) {
+			// Reading the decimals and finding the line each round once.
+			if math.Abs(q.Y-p.Y-b*(q.X-p.X)) < 2*tol.Roundoff*(math.Abs(p.Y)+math.Abs(q.Y)+math.Abs(b*q.X)) {
 				continue
 			}
 		}

@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
+	"figgen/internal/geom"
 	"figgen/internal/scene/data"
 )
 
@@ -138,9 +139,9 @@ func TestReadFile(t *testing.T) {
 func TestFunctionPassesThroughTheLowestRows(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for n := 1; n < 60; n++ {
-		rows, lowest := make([]data.Row, n), map[float64]float64{}
+		rows, lowest := make([]geom.Point, n), map[float64]float64{}
 		for i := range rows {
-			r := data.Row{X: float64(random.IntN(30)) - 10, Y: random.NormFloat64()}
+			r := geom.Point{X: float64(random.IntN(30)) - 10, Y: random.NormFloat64()}
 			if y, seen := lowest[r.X]; !seen || r.Y < y {
 				lowest[r.X] = r.Y
 			}
@@ -163,9 +164,9 @@ func TestFunctionPassesThroughTheLowestRows(t *testing.T) {
 }
 
 func TestDecimalsOnALineAreConvex(t *testing.T) {
-	var rows []data.Row
+	var rows []geom.Point
 	for k := range 500 {
-		rows = append(rows, data.Row{X: float64(2_000_000+k) / 1000, Y: float64(max(7*k, 3500-3*k)) / 100})
+		rows = append(rows, geom.Point{X: float64(2_000_000+k) / 1000, Y: float64(max(7*k, 3500-3*k)) / 100})
 	}
 	f, err := data.Function(rows)
 	if err == nil {
@@ -174,7 +175,7 @@ func TestDecimalsOnALineAreConvex(t *testing.T) {
 	if err != nil {
 		t.Error(err)
 	}
-	if _, err := data.Function([]data.Row{{X: 0, Y: -1e308}, {X: 1e-9, Y: 1e308}}); err == nil {
+	if _, err := data.Function([]geom.Point{{X: 0, Y: -1e308}, {X: 1e-9, Y: 1e308}}); err == nil {
 		t.Error("an infinite slope is accepted")
 	}
 }

@@ -7,11 +7,12 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"figgen/internal/geom"
 	"figgen/internal/scene/source"
 )
 
 // Parse gives every row of a file, in the file's order. Its error is an *Error.
-func Parse(content []byte, x, y Column) ([]Row, error) {
+func Parse(content []byte, x, y Column) ([]geom.Point, error) {
 	s, err := newSheet(content)
 	if err != nil {
 		return nil, err
@@ -48,9 +49,9 @@ func Parse(content []byte, x, y Column) ([]Row, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows := make([]Row, len(values)/2)
+	rows := make([]geom.Point, len(values)/2)
 	for i := range rows {
-		rows[i] = Row{values[2*i], values[2*i+1]}
+		rows[i] = geom.Pt(values[2*i], values[2*i+1])
 	}
 	return rows, nil
 }

@@ -87,6 +87,12 @@ func shapeOf(d *quantity.Key) *Shape {
 
 func numberOrPair(number *Shape) *Shape { return either(number.noun, number, coordinates(number)) }
 
+// anyConstant is a number, a pair or a matrix. Its reader counts the rows.
+func anyConstant() *Shape {
+	number := variable(quantity.AnyNumber)
+	return either(number.noun, number, coordinates(numberOrPair(number)))
+}
+
 func constantOrPair(l quantity.Limits) *Shape {
 	s := either("a number, or a formula in quotes", constant(l), pair(constant(l)))
 	s.limits = &l
@@ -125,7 +131,7 @@ func itemShape(d *quantity.Key) *Shape {
 }
 
 func familyShape() *Shape {
-	value := numberOrPair(variable(quantity.AnyNumber))
+	value := anyConstant()
 	steps := table("in the steps of a family",
 		key{name: "from", shape: value, doc: "The first value.", example: "from = -2"},
 		key{name: "to", shape: value, doc: "The last value.", example: "to = 2"},

@@ -8,6 +8,7 @@ import (
 	"figgen/internal/formula/syntax"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/source"
+	"figgen/internal/tol"
 )
 
 // Shape is the type of a key's value.
@@ -194,9 +195,6 @@ func names(keys []key) []string {
 	return list
 }
 
-// narrowest is the least width of a window, relative to its ends, that leaves distinct numbers for its pixels.
-const narrowest = 1e-13
-
 func (r *Reader) checkEnds(n *source.Node, noun string) {
 	lo, hi := n.Items[0], n.Items[1]
 	switch {
@@ -204,7 +202,7 @@ func (r *Reader) checkEnds(n *source.Node, noun string) {
 		n.Kind = source.Invalid
 	case lo.Value > hi.Value:
 		r.Reject(n, "a "+noun+" runs from low to high", fmt.Sprintf("write [%s, %s]", source.Brief(hi.Source()), source.Brief(lo.Source())))
-	case hi.Value-lo.Value <= narrowest*max(math.Abs(lo.Value), math.Abs(hi.Value), 1e-280):
+	case hi.Value-lo.Value <= tol.Buildup*max(math.Abs(lo.Value), math.Abs(hi.Value), 1e-280): // its pixels would not have numbers of their own
 		r.Reject(n, "the ends of this "+noun+" are too close to draw anything between them", "")
 	}
 }

@@ -91,7 +91,7 @@ func paramsShape() *Shape {
 			keys = append(keys, declared(&p.Key))
 		}
 	}
-	return table("in [params]", keys...).withOthers(numberOrPair(variable(quantity.AnyNumber)))
+	return table("in [params]", keys...).withOthers(anyConstant())
 }
 
 func sweepShape() *Shape {

@@ -17,7 +17,7 @@ type section struct {
 	columns []series
 }
 
-// sections turns the rows of a table into columns. A pair becomes two, and a list of points is left out.
+// sections turns the rows of a table into columns. A pair becomes two, a matrix four, and a list of points is left out.
 func (t *Table) sections() []section {
 	var all []section
 	for k := t.first; k < t.end; k++ {
@@ -56,23 +56,28 @@ func holds[T any](s series) bool {
 
 func (s series) isText() bool { return s[0].List != nil || holds[string](s) }
 
-func (s series) parts() []series {
+// parts returns the columns of a series: p1 and p2 for a pair, and A11 to A22 for a matrix.
+func (s series) parts() (columns []series) {
+	hasParts := func(f Field) bool { _, ok := quantity.Operand(f.Other); return ok }
 	switch {
 	case holds[[]quantity.Point](s):
 		return nil
-	case !holds[quantity.Point](s):
+	case !slices.ContainsFunc(s, hasParts):
 		return []series{s}
 	}
-	parts := []series{slices.Clone(s), slices.Clone(s)}
-	for i, part := range parts {
-		for k, f := range part {
-			if p, ok := f.Other.(quantity.Point); ok {
-				f.Value = [2]float64{p.X, p.Y}[i]
+	for i := range 2 {
+		part := make(series, len(s))
+		for k, f := range s {
+			name := f.Name + strconv.Itoa(i+1)
+			if whole, ok := quantity.Operand(f.Other); ok {
+				part[k] = fieldOf(name, quantity.Pack(whole.Part(i).Numbers()))
+			} else {
+				part[k] = Field{Name: name, Value: f.Value, Empty: f.Empty}
 			}
-			part[k] = Field{Name: f.Name + strconv.Itoa(i+1), Value: f.Value, Empty: f.Empty}
 		}
+		columns = append(columns, part.parts()...)
 	}
-	return parts
+	return columns
 }
 
 // frames is the column of the frames' numbers.

@@ -27,14 +27,15 @@ type Field struct {
 	Value float64   // NaN when there is none
 	Empty bool      // there is none because it would bound an empty set
 	List  []float64 // in place of Value, when not nil
-	Other any       // likewise: a quantity.Point, a list of those, a bool or a string
+	Other any       // likewise: a pair or a matrix (see quantity.Operand), a list of points, a bool or a string
 }
 
 // String gives the field's value for people to read.
 func (f Field) String() string {
+	if v, ok := quantity.Operand(f.Other); ok {
+		return quantity.Write(v, func(x float64) string { return phrase.Datum(x, readable) })
+	}
 	switch other := f.Other.(type) {
-	case quantity.Point:
-		return "[" + Field{List: []float64{other.X, other.Y}}.String() + "]"
 	case []quantity.Point:
 		return phrase.Count(len(other), "point")
 	case bool, string:

@@ -46,9 +46,10 @@ func jsonGroup(v Group) string {
 }
 
 func jsonField(f Field) string {
+	if v, ok := quantity.Operand(f.Other); ok {
+		return member(f.Name, quantity.Write(v, jsonNumber))
+	}
 	switch other := f.Other.(type) {
-	case quantity.Point:
-		return member(f.Name, jsonPoint(other))
 	case []quantity.Point:
 		if other != nil {
 			return member(f.Name, array(other, jsonPoint))

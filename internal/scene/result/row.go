@@ -46,19 +46,25 @@ func groups(results []scene.Group) (all []Group) {
 func fields(results []scene.Result) []Field {
 	all := make([]Field, len(results))
 	for i, r := range results {
-		all[i] = Field{Name: r.Name, Value: math.NaN()}
-		switch v := r.Value.(type) {
-		case float64:
-			all[i].Value = v
-		case []float64:
-			all[i].List = v
-		case quantity.Empty:
-			all[i].Empty = true
-		case quantity.Point, []quantity.Point, bool, string:
-			all[i].Other = v
-		}
+		all[i] = fieldOf(r.Name, r.Value)
 	}
 	return all
+}
+
+func fieldOf(name string, value any) Field {
+	f := Field{Name: name, Value: math.NaN()}
+	switch v := value.(type) {
+	case float64:
+		f.Value = v
+	case []float64:
+		f.List = v
+	case quantity.Empty:
+		f.Empty = true
+	case quantity.Missing:
+	default:
+		f.Other = v
+	}
+	return f
 }
 
 // numbered puts the frame's number before the fields.

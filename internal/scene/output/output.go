@@ -1,8 +1,8 @@
-package scene
+// Package output reads the [output] table of a scene: its files, their size and their colours.
+package output
 
 import (
 	"cmp"
-	"encoding/hex"
 	"fmt"
 	"image/color"
 	"regexp"
@@ -11,46 +11,74 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/image/colornames"
-
+	"figgen/internal/draw/view"
 	"figgen/internal/export/format"
-	"figgen/internal/formula/spell"
 	"figgen/internal/layout/preset"
+	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
 )
 
-// output reads [output] with the flags laid over it, for a scene whose sweep and views are known.
-func (r *reader) output(table, flags *source.Node, name string, s *Scene) Output {
+// Settings say which files to write and how they look, with defaults and flags applied.
+type Settings struct {
+	Name         string
+	Formats      []string
+	FormatsGiven bool
+
+	Width, Height           float64 // in points of 1/72 in
+	WidthGiven, HeightGiven bool
+
+	DPI, FontSize float64
+	Theme         string
+	Colors        map[string]color.NRGBA // by role
+	Letters       bool
+	Sheet         []int // the frames of the sheet format; nil is an even spread
+	Opaque        bool
+	Columns       int // 0 is the default arrangement
+}
+
+type reader struct{ *keys.Reader }
+
+// CheckFlags reports the faults that the flags have whatever the scene.
+func CheckFlags(from *keys.Reader, flags *source.Node) {
+	r := reader{from}
+	r.name(flags, "figure")
+	r.length(flags.Get("width"), pointsPerInch)
+	r.length(flags.Get("height"), pointsPerInch)
+}
+
+// Read reads the table with the flags laid over it, for a scene with some views, and a sweep of some frames or else 0.
+func Read(from *keys.Reader, table, flags *source.Node, ofFile string, views []*view.Spec, frames int) Settings {
+	r := reader{from}
 	if !table.Is(source.Table) {
-		return Output{}
+		return Settings{}
 	}
 	for _, n := range flags.Items {
 		if n.IsGiven() {
 			table.Put(n.Name, n)
 		}
 	}
-	o := Output{
-		Name: r.outputName(table, name), Theme: table.Get("theme").AsText(), Colors: map[string]color.NRGBA{},
+	o := Settings{
+		Name: r.name(table, ofFile), Theme: table.Get("theme").AsText(), Colors: map[string]color.NRGBA{},
 		DPI: table.Get("dpi").AsNumber(), FontSize: table.Get("font_size").AsNumber(), Columns: int(table.Get("columns").AsNumber()),
 	}
 	o.Opaque, o.Letters = table.Get("opaque").IsTrue(), table.Get("letters").IsTrue()
 	for _, n := range table.Get("sheet").All() {
-		if o.Sheet = append(o.Sheet, int(n.AsNumber())); s.Sweep != nil && int(n.AsNumber()) >= s.Frames() {
-			r.Reject(n, fmt.Sprintf("there is no frame %g: the frames are numbered from 0 to %d", n.Value, s.Frames()-1), "")
+		if o.Sheet = append(o.Sheet, int(n.AsNumber())); frames > 0 && int(n.AsNumber()) >= frames {
+			r.Reject(n, fmt.Sprintf("there is no frame %g: the frames are numbered from 0 to %d", n.Value, frames-1), "")
 		}
 	}
 	if n := table.Get("sheet"); n.Is(source.List) && len(n.Items) == 0 {
 		r.Reject(n, "the list of frames is empty", "leave it out for six frames, evenly spread")
 	}
-	o.Formats, o.FormatsGiven = r.formats(table.Get("formats"), s.Sweep != nil)
+	o.Formats, o.FormatsGiven = r.formats(table.Get("formats"), frames > 0)
 	for _, n := range table.Get("colors").All() {
 		if n.Is(source.String) {
-			o.Colors[n.Name] = r.color(n)
+			o.Colors[n.Name] = r.Color(n)
 		}
 	}
-	usual := usualSize(s.Views, o.Columns)
+	usual := usualSize(views, o.Columns)
 	if name := table.Get("preset").AsText(); name != "" {
-		usual = preset.For(name, len(s.Views))
+		usual = preset.For(name, len(views))
 		o.Columns = cmp.Or(o.Columns, usual.Columns)
 		if !table.Get("font_size").IsGiven() {
 			o.FontSize = usual.FontSize
@@ -62,7 +90,7 @@ func (r *reader) output(table, flags *source.Node, name string, s *Scene) Output
 	return o
 }
 
-func (r *reader) formats(list *source.Node, animated bool) (formats []string, given bool) {
+func (r reader) formats(list *source.Node, animated bool) (formats []string, given bool) {
 	switch {
 	case list == nil:
 		return format.Defaults(animated), false
@@ -77,8 +105,8 @@ func (r *reader) formats(list *source.Node, animated bool) (formats []string, gi
 	return formats, true
 }
 
-// outputName returns `name`, or else the name of the scene's file.
-func (r *reader) outputName(table *source.Node, ofFile string) string {
+// name returns `name`, or else the name of the scene's file.
+func (r reader) name(table *source.Node, ofFile string) string {
 	n := table.Get("name")
 	if n == nil {
 		if fault := fileNameFault(ofFile); fault != "" {
@@ -119,25 +147,4 @@ func fileNameFault(name string) string {
 		return fmt.Sprintf("a name cannot be longer than the limit of %d bytes", maxName)
 	}
 	return ""
-}
-
-// color reads #rgb, #rrggbb or the name of an SVG colour.
-func (r *reader) color(n *source.Node, roles ...string) color.NRGBA {
-	typed := strings.ToLower(strings.ReplaceAll(n.Text, " ", ""))
-	if c, ok := colornames.Map[typed]; ok {
-		return color.NRGBA(c)
-	}
-	code := strings.TrimPrefix(typed, "#")
-	if len(code) == 3 {
-		code = string([]byte{code[0], code[0], code[1], code[1], code[2], code[2]})
-	}
-	if rgb, err := hex.DecodeString(code); err == nil && len(rgb) == 3 {
-		return color.NRGBA{R: rgb[0], G: rgb[1], B: rgb[2], A: 0xff}
-	}
-	hint := `write "#1f77b4", "#f00" or a name such as "teal"`
-	if meant, ok := spell.Nearest(typed, slices.Concat(roles, colornames.Names)); ok {
-		hint = fmt.Sprintf("did you mean %q?", meant)
-	}
-	r.Reject(n, fmt.Sprintf("unknown colour %q", source.Brief(n.Text)), hint)
-	return color.NRGBA{}
 }

@@ -1,4 +1,4 @@
-package scene
+package output
 
 import (
 	"cmp"
@@ -32,7 +32,7 @@ var perInch = map[string]float64{"in": 1, "cm": 2.54, "mm": 25.4, "pt": 72.27, "
 var withUnit = regexp.MustCompile(`^(.*[\d.)])\s*([A-Za-z]+|%)\s*$`)
 
 // length returns a width or a height in points, or 0 if it is absent or faulty.
-func (r *reader) length(n *source.Node, dpi float64) float64 {
+func (r reader) length(n *source.Node, dpi float64) float64 {
 	if n == nil {
 		return 0
 	}
@@ -71,7 +71,7 @@ func usualSize(views []*view.Spec, columns int) preset.Preset {
 }
 
 // size settles the size of the page, and checks it against the limits on a picture.
-func (r *reader) size(o *Output, table *source.Node, usual preset.Preset) {
+func (r reader) size(o *Settings, table *source.Node, usual preset.Preset) {
 	o.Width, o.Height = r.length(table.Get("width"), o.DPI), r.length(table.Get("height"), o.DPI)
 	o.WidthGiven, o.HeightGiven = o.Width > 0, o.Height > 0
 	blamed := table.Get("width")
