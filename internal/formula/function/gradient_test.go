@@ -1,0 +1,58 @@
+package function_test
+
+import (
+	"math"
+	"testing"
+
+	"figgen/internal/formula/expr"
+	"figgen/internal/formula/function"
+)
+
+func TestDerivativesInOneVariable(t *testing.T) {
+	inf := math.Inf(1)
+	for _, c := range []struct {
+		src           string
+		x, grad, hess float64
+	}{
+		{"x^2 + abs(x)", 0, 0, 2},
+		{"abs(x) + 3x", 0, 2, 0},
+		{"x^2 + indicator(1, 2)", 1, 2, 2},
+		{"-x^2 - indicator(1, 2)", 2, -4, -2},
+		{"x^2 + indicator(1, 2)", 3, inf, inf},
+		{"max(x, 0)^2", 0, 0, 2},
+		{"max(-x, 0)^2", 0, 0, 0},
+		{"exp(x) + indicator(0, 1)", 0, 1, 1},
+		{"exp(x) + indicator(0, 1)", 1, math.E, math.E},
+		{"-exp(x) - indicator(0, 1)", 0, -1, -1},
+		{"exp(x) + 2abs(x)", 0, 0, 1},
+		{"x*log(x)", 4, 1 + math.Log(4), 0.25},
+		{"x*log(x)", 0, inf, inf},
+		{"x^1.5", 0, 0, inf},
+		{"x^2.5", 0, 0, 0},
+		{"x^4", 0, 0, 0},
+		{"sin(x)", 1, math.Cos(1), -math.Sin(1)},
+	} {
+		parsed, err := expr.Parse(c.src)
+		if err != nil {
+			t.Fatal(err)
+		}
+		g, _, err := parsed.Compile(nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		grad, err := function.Grad(g)
+		hess, other := function.Hess(g)
+		if err != nil || other != nil {
+			t.Fatal(c.src, err, other)
+		}
+		for i, d := range []function.Value{grad[0], hess[0][0]} {
+			at, err := d.Evaluator()
+			if err != nil {
+				t.Fatal(c.src, err)
+			}
+			if got, want := at(c.x), []float64{c.grad, c.hess}[i]; got != want && !(math.Abs(got-want) <= 1e-12) {
+				t.Errorf("%s at %g: derivative %d is %v, want %v", c.src, c.x, i+1, got, want)
+			}
+		}
+	}
+}
