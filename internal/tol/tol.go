@@ -6,6 +6,8 @@ package tol
 const (
 	// Roundoff is the error of one operation.
 	Roundoff = 0x1p-52
+	// Cancelled is what is left of terms that cancel: a smaller sum is 0.
+	Cancelled = 1e-15
 	// Steps is the error of a short formula, of a few operations.
 	Steps = 16 * Roundoff
 	// Buildup is the error of a long computation: a chain of transforms, or the run of a method.

@@ -15,6 +15,7 @@ func TestBrondstedRockafellarMeetsTheRectangle(t *testing.T) {
 	for seed := range 40 {
 		functions = append(functions, functionOfRows(t, seededRows(seed)))
 	}
+	checked := 0
 	for i, f := range functions {
 		for _, xbar := range []float64{-2, -0.7, 0, 1.5} {
 			for _, eps := range []float64{0, 1e-4, 1, 30} {
@@ -23,6 +24,7 @@ func TestBrondstedRockafellarMeetsTheRectangle(t *testing.T) {
 					if set.IsEmpty() || math.IsInf(s, 0) {
 						continue
 					}
+					checked++
 					for _, lambda := range []float64{0.1, 1, 5} {
 						x, slope, err := epssub.BrondstedRockafellar(f, xbar, eps, lambda, s)
 						if err != nil || !f.Support(x, 0).Contains(slope) ||
@@ -33,6 +35,9 @@ func TestBrondstedRockafellarMeetsTheRectangle(t *testing.T) {
 				}
 			}
 		}
+	}
+	if checked < 20*len(functions) {
+		t.Errorf("only %d subgradients were checked", checked)
 	}
 }
 

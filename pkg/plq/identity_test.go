@@ -85,11 +85,18 @@ func distort(r *rand.Rand, f plq.Func) plq.Func {
 }
 
 func TestBadlyScaledResultsStayConvex(t *testing.T) {
+	tried, checked := 0, 0
+	defer func() {
+		if 4*checked < 3*tried {
+			t.Errorf("only %d of %d results were checked", checked, tried)
+		}
+	}()
 	forSeeds(t, func(r *rand.Rand) error {
 		f, g := distort(r, plqtest.Convex(r)), distort(r, plqtest.Convex(r))
 		var faults []error
 		check := func(h plq.Func, err error) {
-			if err == nil {
+			if tried++; err == nil {
+				checked++
 				faults = append(faults, h.Matrix().Check(), h.CheckConvex(), conj(h).CheckConvex())
 			} else if !errors.Is(err, plq.ErrEmptyDomain) && !errors.Is(err, plq.ErrMinusInfinity) {
 				faults = append(faults, err)

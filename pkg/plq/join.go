@@ -1,6 +1,10 @@
 package plq
 
-import "math"
+import (
+	"math"
+
+	"figgen/internal/tol"
+)
 
 // maxDrift bounds the sum of the corrections of Join, in tolerances. Errors of
 // rounding largely cancel along a function; faults that add up to more are real.
@@ -64,5 +68,5 @@ func (m *mender) fit(q, p, moved Piece) Piece {
 }
 
 func (m *mender) allows(fault, size float64) bool {
-	return finite(fault) && !(fault > max(m.tolerance, rounding)*size) // ∞·0 allows anything.
+	return finite(fault) && !(fault > max(m.tolerance, tol.Buildup)*size) // ∞·0 allows anything.
 }

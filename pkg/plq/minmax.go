@@ -3,6 +3,8 @@ package plq
 import (
 	"iter"
 	"math"
+
+	"figgen/internal/tol"
 )
 
 // decimals is 10 to the number of places in a short decimal.
@@ -59,7 +61,7 @@ func AtMost(f, g Func) []Interval {
 			}
 			vertex := part.Project((q.B - p.B) / (2 * (p.A - q.A)))
 			for _, x := range []float64{part.Lower, vertex, part.Upper} {
-				if finite(x) && meets(p, q, x) && q.Eval(x) <= g.Eval(x)+rounding*q.size(x) {
+				if finite(x) && meets(p, q, x) && q.Eval(x) <= g.Eval(x)+tol.Buildup*q.size(x) {
 					include(Interval{x, x})
 				}
 			}

@@ -1,19 +1,15 @@
 package plq
 
-import "math"
+import (
+	"math"
 
-// Tolerances, each relative to the largest term in what is compared.
-const (
-	// noise is the error of a few operations: a smaller sum has cancelled.
-	noise = 1e-15
-	// rounding is the error that a chain of transforms may leave: values and
-	// slopes that are closer than this are equal.
-	rounding = 1e-13
-	// flat is the square root of the unit roundoff. If a parabola's slope varies
-	// by less, rounding the coefficients of its conjugate costs more accuracy
-	// than taking it for a line.
-	flat = 1e-8
+	"figgen/internal/tol"
 )
+
+// flat is the square root of the unit roundoff. If a parabola's slope varies
+// by less, rounding the coefficients of its conjugate costs more accuracy
+// than taking it for a line.
+const flat = 1e-8
 
 // shortDigits is the most significant digits in a short decimal.
 const shortDigits = 9
@@ -24,7 +20,7 @@ func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 // near reports whether u and v are equal up to the rounding of terms of the given size.
 func near(u, v, size float64) bool {
-	return u == v || finite(u-v) && math.Abs(u-v) <= rounding*size
+	return u == v || finite(u-v) && math.Abs(u-v) <= tol.Buildup*size
 }
 
 // alike reports whether u and v are equal up to their own rounding.
@@ -32,7 +28,7 @@ func alike(u, v float64) bool { return near(u, v, math.Abs(u)) }
 
 // denoise returns x, or 0 if x is only what cancellation left of terms of the given size.
 func denoise(x, size float64) float64 {
-	if finite(x) && math.Abs(x) <= noise*math.Abs(size) {
+	if finite(x) && math.Abs(x) <= tol.Cancelled*math.Abs(size) {
 		return 0
 	}
 	return x

@@ -109,7 +109,7 @@ func (s *Set) Clip(box geom.Box) []geom.Point {
 	reach := geom.Pt(max(-box.X.Lo, box.X.Hi), max(-box.Y.Lo, box.Y.Hi))
 	for _, u := range ring {
 		if !u.open() {
-			polygon, spare = cut(spare[:0], polygon, u.d, u.bound, rounding*terms(reach, u.d)), polygon
+			polygon, spare = cut(spare[:0], polygon, u.d, u.bound, alike*terms(reach, u.d)), polygon
 		}
 	}
 	return tidy(polygon, box)
@@ -138,7 +138,7 @@ func tidy(polygon []geom.Point, box geom.Box) []geom.Point {
 		return nil
 	}
 	reach := geom.Pt(max(-box.X.Lo, box.X.Hi), max(-box.Y.Lo, box.Y.Hi))
-	slack := reach.Times(rounding).Step(thinnest, box.Size())
+	slack := reach.Times(alike).Step(thinnest, box.Size())
 	// The farthest point from any other, in units of the slack, is a corner.
 	distance := func(p geom.Point) float64 {
 		return math.Hypot((p.X-polygon[0].X)/(slack.X+1e-300), (p.Y-polygon[0].Y)/(slack.Y+1e-300))
@@ -168,7 +168,7 @@ func tidy(polygon []geom.Point, box geom.Box) []geom.Point {
 	corners = corners[:max(len(corners)-1, 1)] // the last is the first again
 	first = 0
 	for i, p := range corners {
-		corners[i] = denoised(p, reach.Times(rounding/10))
+		corners[i] = denoised(p, reach.Times(alike/10))
 		if ahead := p.X - corners[first].X; ahead > slack.X || ahead >= -slack.X && p.Y < corners[first].Y {
 			first = i
 		}

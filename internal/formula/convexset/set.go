@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 const (
@@ -13,8 +14,8 @@ const (
 	firstDirections, firstAngle = 8, 0.3
 	// maxDirections bounds the work on one outline.
 	maxDirections = 4096
-	// rounding is the relative difference below which two points of a set are one.
-	rounding = 2e-13
+	// alike is the relative difference below which two points of a set are one: each has the error of a long search.
+	alike = 2 * tol.Buildup
 )
 
 // Set is ∂εf(x̄). It is computed as it is asked for, and is safe for concurrent
@@ -134,7 +135,7 @@ func gapBetween(a, b support) (g gap, ok bool) {
 	chord := b.s.Sub(a.s)
 	// Each end lies this far inside the supporting line of the other.
 	insideA, insideB := -chord.Dot(a.d), chord.Dot(b.d)
-	if insideA <= rounding*(terms(a.s, a.d)+terms(b.s, a.d)) || insideB <= rounding*(terms(a.s, b.d)+terms(b.s, b.d)) {
+	if insideA <= alike*(terms(a.s, a.d)+terms(b.s, a.d)) || insideB <= alike*(terms(a.s, b.d)+terms(b.s, b.d)) {
 		return g, false
 	}
 	normal := chord.Right().Unit()

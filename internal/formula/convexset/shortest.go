@@ -29,7 +29,7 @@ func (s *Set) findShortest() geom.Point {
 		count := len(ring)
 		for i := count - 1; i >= 0; i-- {
 			a, b := ring[i], ring[(i+1)%len(ring)]
-			if nearestBetween(a, b).Norm() <= best.Norm()*(1+rounding) {
+			if nearestBetween(a, b).Norm() <= best.Norm()*(1+alike) {
 				if g, ok := gapBetween(a, b); ok {
 					ring = slices.Insert(ring, i+1, s.into(g))
 				}
@@ -56,16 +56,16 @@ func sharpened(best geom.Point, ring []support, extent geom.Box) geom.Point {
 		if a.open() || b.open() {
 			continue
 		}
-		if nearestBetween(a, b).Norm() <= best.Norm()*(1+rounding) {
+		if nearestBetween(a, b).Norm() <= best.Norm()*(1+alike) {
 			noise = geom.Pt(max(noise.X, min(math.Abs(a.s.X), math.Abs(b.s.X))), max(noise.Y, min(math.Abs(a.s.Y), math.Abs(b.s.Y))))
 		}
 		u, v := a.s.Cross(a.d), b.s.Cross(b.d)
-		if p := a.s.Mix(b.s, u/(u-v)); u*v < 0 && a.s != b.s && a.s.Sub(b.s).Norm() < short && p.Norm() <= best.Norm()*(1+1e3*rounding) {
+		if p := a.s.Mix(b.s, u/(u-v)); u*v < 0 && a.s != b.s && a.s.Sub(b.s).Norm() < short && p.Norm() <= best.Norm()*(1+1e3*alike) {
 			best, noise = p, geom.Pt(10*p.Norm(), 10*p.Norm())
 			break
 		}
 	}
-	if noise = noise.Times(rounding); best.Norm() <= noise.Norm() {
+	if noise = noise.Times(alike); best.Norm() <= noise.Norm() {
 		return geom.Point{}
 	}
 	return denoised(best, noise)
@@ -75,7 +75,7 @@ func sharpened(best geom.Point, ring []support, extent geom.Box) geom.Point {
 func holdsZero(ring []support) bool {
 	for i, a := range ring {
 		b := ring[(i+1)%len(ring)]
-		if a.bound < 0 || (!a.open() || !b.open()) && a.s.Cross(b.s) < -rounding*terms(a.s.Left(), b.s) {
+		if a.bound < 0 || (!a.open() || !b.open()) && a.s.Cross(b.s) < -alike*terms(a.s.Left(), b.s) {
 			return false
 		}
 	}

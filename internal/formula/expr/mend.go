@@ -61,7 +61,7 @@ func (n nudger) nudge(x float64, text string) float64 {
 	const binaryPlaces = 1 << 10 // a multiple of its inverse is exact
 	doubt := lastDigit(text)
 	if x*binaryPlaces != math.Round(x*binaryPlaces) {
-		doubt = max(doubt, function.FloatError*math.Abs(x))
+		doubt = max(doubt, tol.Cancelled*math.Abs(x))
 	}
 	if rand.NewPCG(math.Float64bits(math.Abs(x)), n.trial).Uint64()&1 == 0 {
 		doubt = -doubt

@@ -100,7 +100,7 @@ type ValueError struct{ Msg, Hint string }
 func (e *ValueError) Error() string { return e.Msg }
 
 // limitAccuracy is the relative accuracy of a limit that is found numerically.
-const limitAccuracy = 1e-7
+const limitAccuracy = tol.Promised / 10
 
 // CheckClosed returns a *ValueError unless a function of one variable is closed and
 // nowhere −∞. It returns any error of the analysis as it is.

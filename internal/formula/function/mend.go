@@ -10,12 +10,11 @@ import (
 	"slices"
 
 	"figgen/internal/formula/numeric"
+	"figgen/internal/tol"
 	"figgen/pkg/plq"
 )
 
 const (
-	// FloatError is the relative error of a number that floats have rounded a few times.
-	FloatError = 1e-15
 	// largestRounding is the relative size of a fault past which no trial is made.
 	largestRounding = 1e-3
 	// trials is how many choices of signs are tried, and headroom allows for the worst being missed.
@@ -28,13 +27,13 @@ const (
 // that depends on the trial. It is tried on a function that is not PLQ only if that is in doubt.
 func Tolerance(v Value, inDoubt func() bool, nudged func(trial uint64) (Value, error)) float64 {
 	if v.form != exactForm && (v.form != numericForm || !inDoubt()) {
-		return FloatError
+		return tol.Cancelled
 	}
 	faults, base := faultsOf(v)
 	allowed := make([]step, len(faults))
 	explained := func(i int) bool {
-		return faults[i].Jump <= max(allowed[i].jump, FloatError*faults[i].Size) &&
-			faults[i].Fall <= max(allowed[i].fall, FloatError*faults[i].SlopeSize)
+		return faults[i].Jump <= max(allowed[i].jump, tol.Cancelled*faults[i].Size) &&
+			faults[i].Fall <= max(allowed[i].fall, tol.Cancelled*faults[i].SlopeSize)
 	}
 	open := func() bool {
 		for i, f := range faults {
@@ -56,7 +55,7 @@ func Tolerance(v Value, inDoubt func() bool, nudged func(trial uint64) (Value, e
 			allowed[i].fall = max(allowed[i].fall, headroom*math.Abs(is.fall-was.fall))
 		}
 	}
-	tolerance, genuine := FloatError, inf
+	tolerance, genuine := tol.Cancelled, inf
 	for i, f := range faults {
 		if explained(i) && f.Relative() <= largestRounding {
 			tolerance = max(tolerance, headroom*f.Relative(), allowed[i].jump/max(f.Size, f.Jump, math.SmallestNonzeroFloat64))

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -14,17 +15,39 @@ import (
 	"figgen/internal/geom"
 )
 
+// valued returns a formula with its analysis, or nil if it has no value anywhere. Any other error fails the test.
+func valued(t *testing.T, formula string) (*graph.Node, *numeric.Curve) {
+	t.Helper()
+	n, err := compile(formula)
+	var f *numeric.Curve
+	if err == nil {
+		f, err = numeric.Analyse(n)
+	}
+	if err != nil && !regexp.MustCompile("∞ everywhere|is −∞ at|∞ − ∞|no real value|the value −∞").MatchString(err.Error()) {
+		t.Errorf("%s: %v", formula, err)
+	}
+	return n, f
+}
+
+// enough fails the test unless three cases in four were checked.
+func enough(t *testing.T, checked, count int) {
+	t.Helper()
+	if 4*checked < 3*count {
+		t.Errorf("only %d of %d cases were checked", checked, count)
+	}
+}
+
 // eachRandom calls check with those of so many random formulas that have a value somewhere.
 func eachRandom(t *testing.T, count int, check func(t *testing.T, r *rand.Rand, n *graph.Node, f *numeric.Curve)) {
-	r := rand.New(rand.NewPCG(3, 4))
+	r, checked := rand.New(rand.NewPCG(3, 4)), 0
 	for range count {
 		formula := formulatest.Random(r, 1+r.IntN(3))
-		if n, err := compile(formula); err == nil {
-			if f, err := numeric.Analyse(n); err == nil {
-				t.Run(formula, func(t *testing.T) { check(t, r, n, f) })
-			}
+		if n, f := valued(t, formula); f != nil {
+			t.Run(formula, func(t *testing.T) { check(t, r, n, f) })
+			checked++
 		}
 	}
+	enough(t, checked, count)
 }
 
 func holds(r geom.Span, v, slack float64) bool {
@@ -73,11 +96,14 @@ func TestBoundsAreTight(t *testing.T) {
 }
 
 func TestEveryEndAndJumpIsABreakpoint(t *testing.T) {
+	complete := 0
+	defer func() { enough(t, complete, 150) }()
 	eachRandom(t, 150, func(t *testing.T, r *rand.Rand, _ *graph.Node, f *numeric.Curve) {
 		lo := math.Pow(10, 2*r.Float64()) - 4
 		if f = f.Within(lo, lo+4); !f.Complete() {
 			return
 		}
+		complete++
 		const h = 0.02
 		for x := lo; x < lo+4; x += h {
 			if slices.ContainsFunc(f.Breakpoints(), func(k float64) bool { return x-1e-6 <= k && k <= x+h+1e-6 }) {

@@ -115,20 +115,23 @@ func TestGlobalTransformsMeetTheirDefinitions(t *testing.T) {
 }
 
 func TestGlobalTransformsOfRandomFormulas(t *testing.T) {
+	checked := 0
 	for seed := range uint64(15) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		formula := fmt.Sprintf("atan(%s)*3 + x^2/4", formulatest.Random(r, 1))
-		if n, err := compile(formula); err == nil {
-			if _, err := numeric.Analyse(n); err == nil {
-				t.Run(formula, func(t *testing.T) {
-					checkGlobal(t, formula, 0.1+2*r.Float64(), 12, []float64{r.NormFloat64(), 2 * r.NormFloat64()})
-				})
-			}
+		if _, f := valued(t, formula); f != nil {
+			t.Run(formula, func(t *testing.T) {
+				checkGlobal(t, formula, 0.1+2*r.Float64(), 12, []float64{r.NormFloat64(), 2 * r.NormFloat64()})
+			})
+			checked++
 		}
 	}
+	enough(t, checked, 15)
 }
 
 func TestGlobalTransformsAgreeWithTheExactOnes(t *testing.T) {
+	tried, compared := 0, 0
+	defer func() { enough(t, compared, tried) }()
 	for seed := range uint64(120) {
 		r := rand.New(rand.NewPCG(seed, 2))
 		g := plq.Min(plqtest.Convex(r), plq.Min(plqtest.Convex(r), plqtest.Convex(r)))
@@ -137,11 +140,12 @@ func TestGlobalTransformsAgreeWithTheExactOnes(t *testing.T) {
 			t.Run(fmt.Sprint(name, seed), func(t *testing.T) {
 				want, exactErr := exact()
 				result, err := solve()
-				if (err == nil) != (exactErr == nil) {
+				if tried++; (err == nil) != (exactErr == nil) {
 					t.Fatalf("%v: got %v, want %v", g.Matrix(), err, exactErr)
 				} else if err != nil {
 					return
 				}
+				compared++
 				got := analyse(t, result)
 				for _, x := range probes {
 					if !near(got.Eval(x), want.Eval(x), tolerance/100) {

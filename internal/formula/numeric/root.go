@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"figgen/internal/formula/jet"
 	"figgen/internal/formula/solve"
@@ -28,28 +29,25 @@ var ErrNoRoot = errors.New("the function has no zero there")
 func (c *Curve) Root(a, b float64) (float64, error) {
 	r := rooter{crossing: crossing{search: &search{}, argument: c.formula, known: union(c.xs, []float64{a})}, f: c}
 	r.all = geom.Span{Lo: max(a, -max(farthest, -b)), Hi: min(b, max(farthest, a))}
-	best := math.NaN()
-	for _, x := range r.all.Among(c.xs) {
-		if c.vanishes(x) {
-			best, r.all.Hi = x, x
-			break
+	knots := r.all.Among(c.xs)
+	i := slices.IndexFunc(knots, c.vanishes)
+	if i >= 0 {
+		r.all.Hi = knots[i]
+	}
+	if c.vanishes(a) {
+		if x, ok := r.settle(a); ok {
+			return x + 0, nil
+		} else if r.at(a).D == 0 { // it stays 0, and has not faded
+			return a + 0, nil
 		}
 	}
-	x, found := r.all.Lo, c.vanishes(r.all.Lo) && r.all.Lo == a
-	if found && r.at(x).Sign() == 0 && r.at(x).V != 0 { // rounding may have spread a zero that is further on
-		if y, ok := r.settle(x); ok {
-			x = y
-		}
-	} else if !found {
-		x, found = r.first(r.all)
-	}
-	switch {
+	switch x, found := r.first(r.all); {
 	case r.work > rootWork:
-		return 0, fmt.Errorf("the function swings or breaks too often to be searched: it has no zero up to x = %.6g", x)
+		return 0, fmt.Errorf("there is no zero up to x = %.6g, and the search cannot settle what lies beyond", x)
 	case found:
 		return x + 0, nil
-	case !math.IsNaN(best):
-		return best + 0, nil
+	case i >= 0:
+		return knots[i] + 0, nil
 	}
 	return 0, ErrNoRoot
 }

@@ -82,6 +82,8 @@ func TestTransforms(t *testing.T) {
 }
 
 func TestConvolutionsAgreeWithTheExactOnes(t *testing.T) {
+	finite := 0
+	defer func() { enough(t, finite, 210) }()
 	for seed := range uint64(210) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		g, h, weight := plqtest.Convex(r), plqtest.Convex(r), float64(1+r.IntN(99))/100
@@ -98,9 +100,12 @@ func TestConvolutionsAgreeWithTheExactOnes(t *testing.T) {
 				checkSame(t, got, want)
 			})
 		}
-		if exact, err := plq.InfConv(g, h); err == nil {
-			n, err := numeric.InfConv(graph.OfPLQ(g, graph.X()), graph.OfPLQ(h, graph.X()))
+		exact, exactErr := plq.InfConv(g, h)
+		if n, err := numeric.InfConv(graph.OfPLQ(g, graph.X()), graph.OfPLQ(h, graph.X())); exactErr == nil {
 			check("infconv", exact, n, err)
+			finite++
+		} else if err == nil {
+			t.Errorf("seed %d: got an inf-convolution, want %v", seed, exactErr)
 		}
 		exact, err := plq.ProxAverage(g, h, weight)
 		if err != nil {

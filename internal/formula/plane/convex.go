@@ -87,7 +87,7 @@ func (f *Function) proof(t triple) *NotConvexError {
 	slack := geom.Pt(4*tol.Roundoff*(math.Abs(t.a.X)+math.Abs(t.b.X)), 4*tol.Roundoff*(math.Abs(t.a.Y)+math.Abs(t.b.Y)))
 	a, middle, b := f.anchored(t.a, geom.Point{}), f.anchored(m, slack), f.anchored(t.b, geom.Point{})
 	chord := (1-t.w)*a.value + t.w*b.value
-	noise := a.noise + b.noise + middle.noise + slack.Dot(geom.Pt(math.Abs(middle.gradient.X), math.Abs(middle.gradient.Y)))
+	noise := a.noise + b.noise + middle.noise + slack.Dot(middle.gradient.Abs())
 	// Along a singular edge, rounding decides which of the points are on it, and the values leap.
 	if wide := slack.Times(distinct); middle.singular && f.anchored(t.a, wide).singular && f.anchored(t.b, wide).singular {
 		return nil

@@ -30,7 +30,7 @@ var unanchored = make([]anchor, graph.MaxSteps)
 // sum of terms of size 1 or more, so that (cos(π/2), 0) is on the kink of |x|.
 func (f *Function) near(p geom.Point) *local {
 	const ulps, largest = 4 * tol.Roundoff, 1e3
-	size := geom.Pt(math.Abs(p.X), math.Abs(p.Y))
+	size := p.Abs()
 	floor := min(max(1, size.X, size.Y), largest)
 	l := f.anchored(p, geom.Pt(ulps*max(size.X, floor), ulps*max(size.Y, floor)))
 	if l.value == inf { // −log x is finite at 1e-20
@@ -154,14 +154,14 @@ func (l *local) limit() float64 {
 	tiny := l.tiny()
 	for i := range 2 * directions {
 		d := geom.Direction(17 + 360*float64(i)/directions)
-		near := l.evaluate(l.anchors, geom.Point{}.Step(tiny, d))
+		near := l.evaluate(l.anchors, d.Times(tiny))
 		onWall := i >= directions // no ray goes in, but the domain may be a line
-		if along := (geom.Pt(-near.gy, near.gx)); onWall && along != (geom.Point{}) {
+		if along := (geom.Pt(-near.gy, near.gx)); onWall && !along.IsZero() {
 			d = geom.Point{}.Step(math.Copysign(1/along.Norm(), along.Dot(d)), along)
-			near = l.evaluate(l.anchors, geom.Point{}.Step(tiny, d))
+			near = l.evaluate(l.anchors, d.Times(tiny))
 		}
-		far := l.evaluate(l.anchors, geom.Point{}.Step(tiny*0x1p20, d))
-		middle := l.evaluate(l.anchors, geom.Point{}.Step(tiny*0x1p10, d))
+		far := l.evaluate(l.anchors, d.Times(tiny*0x1p20))
+		middle := l.evaluate(l.anchors, d.Times(tiny*0x1p10))
 		switch change, last := math.Abs(far.v-near.v), math.Abs(middle.v-near.v); {
 		case near.outside() || far.outside():
 		case onWall && near.gradient().Norm() > steepest/2: // it runs along a pole
@@ -209,7 +209,7 @@ func (l *local) start(d geom.Point) convexset.Sample {
 	}
 	const rung, steady = 256, 1e-9
 	tiny := l.tiny()
-	at := func(t float64) convexset.Sample { return l.at(geom.Point{}.Step(t, d)) }
+	at := func(t float64) convexset.Sample { return l.at(d.Times(t)) }
 	near := at(tiny)
 	if near.Outside {
 		return near
@@ -240,7 +240,7 @@ func (l *local) start(d geom.Point) convexset.Sample {
 			limit = limit.WithPart(i, near.Gradient.Part(i)) // the ray runs along a vertical edge, and has a finite slope
 		}
 	}
-	return convexset.Sample{Gradient: l.steepened(limit, geom.Point{}.Step(tiny, d))}
+	return convexset.Sample{Gradient: l.steepened(limit, d.Times(tiny))}
 }
 
 // steepened mends a limit g of gradients along a step h that runs on an edge where the
@@ -276,7 +276,7 @@ func (f *Function) Slope(p, d geom.Point) float64 { return f.near(p).slope(d) }
 func (l *local) slope(d geom.Point) float64 {
 	if l.value == inf {
 		return math.NaN()
-	} else if d == (geom.Point{}) {
+	} else if d.IsZero() {
 		return 0
 	}
 	s := l.start(geom.Point{}.Step(1/d.Norm(), d))

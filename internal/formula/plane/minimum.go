@@ -184,7 +184,7 @@ func (q *problem) solve() trial {
 // plainest returns p with fewer digits, if that moves it only by rounding and keeps it
 // in the domain. Beside a singular point, rounding includes the step inside.
 func (q *problem) plainest(p geom.Point) geom.Point {
-	const ulps, nudged = 16 * tol.Roundoff, 64 * clearance
+	const ulps, nudged = tol.Steps, 64 * clearance
 	plain := func(relative, absolute float64) geom.Point {
 		return geom.Pt(solve.Plain(p.X, relative*math.Abs(p.X)+absolute), solve.Plain(p.Y, relative*math.Abs(p.Y)+absolute))
 	}
@@ -254,7 +254,6 @@ func (f *Function) isUnique() bool {
 // farthestMinimisers returns the two that are farthest apart, of the minimisers that are
 // nearest to points all round the first. They are equal if there is only that one.
 func (f *Function) farthestMinimisers() (a, b geom.Point) {
-	const alike = 1e-13
 	p := f.minimum().at
 	size, found := max(p.Norm(), 1), []geom.Point{p}
 	a, b = p, p
@@ -262,7 +261,7 @@ func (f *Function) farthestMinimisers() (a, b geom.Point) {
 		q := problem{Function: f, weight: 1, centre: p.Step(size, d)}
 		next := q.plainest(q.solve().p)
 		for _, other := range found {
-			if next.Sub(other).Norm() > max(alike*size, b.Sub(a).Norm()) {
+			if next.Sub(other).Norm() > max(tol.Buildup*size, b.Sub(a).Norm()) {
 				a, b = other, next
 			}
 		}
@@ -298,7 +297,7 @@ func (f *Function) LineMinimum(p, d geom.Point) (t float64, err error) {
 		if t == 0 {
 			return trial{slope: -1}
 		}
-		r := l.closed(geom.Point{}.Step(t, unit))
+		r := l.closed(unit.Times(t))
 		if r.outside() {
 			return trial{dual: r, slope: 1}
 		}
@@ -306,7 +305,7 @@ func (f *Function) LineMinimum(p, d geom.Point) (t float64, err error) {
 	}
 	best := better(descend(solve.Search{Hi: reach}, at))
 	if before := at(0.99 * best.t); best.t >= reach/2 ||
-		best.slope == 0 && math.Abs(before.slope) <= max(underflow, 16*tol.Roundoff*before.gradient().Norm()) {
+		best.slope == 0 && math.Abs(before.slope) <= max(underflow, tol.Steps*before.gradient().Norm()) {
 		return inf, ErrNoMinimum
 	}
 	return best.t / d.Norm(), nil

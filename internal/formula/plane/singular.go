@@ -131,10 +131,10 @@ func (f *Function) inside(anchors []anchor, p, h, normal geom.Point) (inset, boo
 // nudge goes from h in the direction d, only as far as it must for the formula to be sound.
 func (f *Function) nudge(anchors []anchor, h, d geom.Point, most float64) (in inset, ok bool) {
 	size := f.tiny()
-	if h != (geom.Point{}) {
+	if !h.IsZero() {
 		size = min(size, tol.Roundoff*tol.Roundoff*h.Norm())
 	}
-	for size > 0 && size < most && d != (geom.Point{}) {
+	for size > 0 && size < most && !d.IsZero() {
 		in.step = geom.Pt(d.X/d.Norm(), d.Y/d.Norm()).Times(size)
 		switch r := f.examine(anchors, h.Add(in.step)); r.flaw {
 		case sound:

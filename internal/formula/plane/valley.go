@@ -21,8 +21,8 @@ const (
 	jump = 1e12
 )
 
-// rounding bounds the error of a column's slope, in a valley that runs towards another column.
-func (q *problem) rounding(at, other trial) float64 {
+// slopeNoise bounds the error of a column's slope, in a valley that runs towards another column.
+func (q *problem) slopeNoise(at, other trial) float64 {
 	terms, tilt := q.terms(at.p), math.Abs((other.p.Y-at.p.Y)/(other.p.X-at.p.X))
 	if !geom.Finite(tilt) || other.outside() {
 		tilt = 0
@@ -32,7 +32,7 @@ func (q *problem) rounding(at, other trial) float64 {
 
 // isFlat reports whether a column's slope is at most slack times its rounding.
 func (q *problem) isFlat(at, other trial, slack float64) bool {
-	return !at.outside() && !at.overflowed() && math.Abs(at.slope) <= slack*q.rounding(at, other)
+	return !at.outside() && !at.overflowed() && math.Abs(at.slope) <= slack*q.slopeNoise(at, other)
 }
 
 func (q *problem) distance(at trial) float64 { return at.p.Sub(q.centre).Norm() }

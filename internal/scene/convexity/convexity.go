@@ -13,6 +13,7 @@ import (
 	"figgen/internal/formula/phrase"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/source"
+	"figgen/internal/tol"
 	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
 )
@@ -130,9 +131,6 @@ func (r Request) explain(f *quantity.Func, err error) (at source.Place, msg, hin
 	return r.Place, err.Error(), ""
 }
 
-// visibleJump is the relative difference between two limits that is told as a jump.
-const visibleJump = 1e-6
-
 // breakIn looks for a hole or a jump among three points that prove f is not
 // convex. Without one it returns the middle point and no cause.
 func breakIn(f quantity.Curve, proof [3]float64) (x float64, cause string) {
@@ -143,7 +141,7 @@ func breakIn(f quantity.Curve, proof [3]float64) (x float64, cause string) {
 		case x < proof[0] || x > proof[2]:
 		case x < proof[2] && i+1 < len(xs) && math.IsInf(f.Eval(x/2+xs[i+1]/2), 1):
 			return xs[i+1], fmt.Sprintf("f is undefined between %s and %s, so ", phrase.Number(x), phrase.Number(xs[i+1]))
-		case !math.IsInf(left+right, 0) && math.Abs(right-left) > visibleJump*max(1, math.Abs(left)):
+		case !math.IsInf(left+right, 0) && math.Abs(right-left) > tol.Promised*max(1, math.Abs(left)):
 			from, to := phrase.Distinct(left, right)
 			return x, fmt.Sprintf("f jumps from %s to %s at x = %s, so ", from, to, phrase.Number(x))
 		}
