@@ -129,6 +129,9 @@ func (c *compiler) product(whole, applied, factor *syntax.Node) (Value, error) {
 	if applied.Loose != nil {
 		return Value{}, applied.Loose.TwoReadings(c.Source, factor.Span)
 	}
+	if v, _ := c.parameter(applied.Args[0]); v.Is(Pair) { // p(2) is more likely meant as a part than as 2p
+		return Value{}, c.mismatch(applied.Args[0].Span, v, Real|Map|Matrix, "")
+	}
 	c.warnOfBound(applied)
 	return c.value(&syntax.Node{Span: whole.Span, Op: syntax.OpProduct, Args: []*syntax.Node{applied.Args[0], factor}})
 }

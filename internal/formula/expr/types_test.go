@@ -121,6 +121,7 @@ func TestWrongTypes(t *testing.T) {
 		{"1 - A", "A", "A is a matrix, but a number or a function is needed", "A11"},
 		{"A + p", "p", "p is a pair, but a matrix is needed", ""},
 		{"p A", "A", "A is a matrix, but a number or a function is needed", "A p"},
+		{"p(2)", "p", "p is a pair", "p1 and p2"},
 		{"T T", "T", "T is a map", "T(S)"},
 		{"2/A", "A", "A is a matrix, but a number or a function is needed", ""},
 		{"A^2", "A", "is a matrix", "inv(A)"},
