@@ -53,9 +53,9 @@ func (r *reader) caption(t *term) {
 			for i, w := range writers() {
 				texts[i] = quantity.Write(constants[i], func(number float64) string {
 					if number = w.Clean(number); isNew {
-						return w.Style.With(number).Write(number)
+						return w.With(number).Write(number)
 					}
-					return w.Style.Write(number)
+					return w.Write(number)
 				})
 				if constants[i].Is(expr.Pair) { // as a point is printed
 					texts[i] = "(" + strings.Trim(texts[i], "[]") + ")"

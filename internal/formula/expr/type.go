@@ -32,7 +32,7 @@ const (
 	// Constant is what a parameter can hold.
 	Constant = Number | Pair | Matrix
 	// Definable is what a definition can be.
-	Definable = Real | Planar | MatrixFunction
+	Definable = ^(Matrix | List | Comparisons)
 
 	vector = Planar | List
 	linear = Real | vector | Square // what can be added and scaled

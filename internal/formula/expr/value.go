@@ -157,8 +157,11 @@ func listBy(n int, part func(i int) (Value, error)) (Value, error) {
 
 // eachReal returns v with each real in it changed.
 func eachReal(v Value, change func(function.Value) (function.Value, error)) (Value, error) {
-	if v.Is(Real) {
+	switch {
+	case v.Is(Real):
 		return checked(change(v.Function()))
+	case v.Len() == 0:
+		return v, nil
 	}
 	return listBy(v.Len(), func(i int) (Value, error) { return eachReal(v.Part(i), change) })
 }
@@ -179,5 +182,5 @@ func (v Value) size() (size int) {
 	for part := range v.reals {
 		size += part.Function().Size()
 	}
-	return size
+	return max(size, 1)
 }

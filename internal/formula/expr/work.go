@@ -54,7 +54,7 @@ func taskOf(name string, args []Value, query bool) function.Task {
 func remembered(task function.Task, do operation, args []Value) (Value, error) {
 	return function.Remember(args[0].Function(), task, func() (Value, error) {
 		v, err := do(args)
-		if err != nil || !v.Is(Definable&^Constant) {
+		if err != nil || v.Is(Constant) {
 			return v, err
 		}
 		return eachReal(v, func(g function.Value) (function.Value, error) { return g.Remembering(), nil })

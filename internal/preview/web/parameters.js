@@ -58,7 +58,7 @@ class Row {
   #fill() {
     const { text, moves } = this.#control;
     const now = spell(numbersOf(this.#control).map((v) => Number(v.toPrecision(4))));
-    this.#field.placeholder = moves ? now : text;
+    this.#field.placeholder = moves && this.#control.sliders.length > 0 ? now : text;
     this.#field.title = text;
     this.#field.classList.toggle("changed", this.#setting !== undefined);
     if (this.#field !== document.activeElement) this.#field.value = this.#setting ?? (moves ? "" : text);
