@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/function"
+	"figgen/internal/geom"
 )
 
 func TestDerivativesInOneVariable(t *testing.T) {
@@ -53,6 +54,34 @@ func TestDerivativesInOneVariable(t *testing.T) {
 			if got, want := at(c.x), []float64{c.grad, c.hess}[i]; got != want && !(math.Abs(got-want) <= 1e-12) {
 				t.Errorf("%s at %g: derivative %d is %v, want %v", c.src, c.x, i+1, got, want)
 			}
+		}
+	}
+}
+
+func TestSliceOfAGradientKeepsItsValueAtAKink(t *testing.T) {
+	for _, src := range []string{"abs(x) + x*y", "abs(x) + sin(x)*y"} {
+		parsed, err := expr.Parse(src)
+		if err != nil {
+			t.Fatal(err)
+		}
+		g, _, err := parsed.Compile(nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		grad, err := function.Grad(g)
+		if err != nil {
+			t.Fatal(err)
+		}
+		byX, _ := grad[0].Plane()
+		across, err := function.Along(byX, geom.Pt(0, 3), geom.Pt(1, 0))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if at, err := across.Evaluator(); err != nil || math.Abs(at(0)-2) > 1e-12 {
+			t.Errorf("%s: the shortest slope at (0, 3) is not 2: %v", src, err)
+		}
+		if _, err := function.Along(byX, geom.Point{}, geom.Pt(0, 1)); err == nil {
+			t.Errorf("%s: the slice along the kink has no formula, but there is no error", src)
 		}
 	}
 }

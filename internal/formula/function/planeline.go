@@ -1,12 +1,15 @@
 package function
 
 import (
+	"cmp"
 	"errors"
+	"math"
 	"slices"
 
 	"figgen/internal/formula/graph"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 	"figgen/pkg/plq"
 )
 
@@ -85,9 +88,43 @@ func stepOf(s graph.Step, a, b, c Value) (v Value, err error) {
 	if s.Op.IsNorm() {
 		return Norm([]Value{a, b}, 2)
 	} else if s.Op.Formula != nil {
-		return onCurve(graph.Lay(s.Op.Formula, 2), a, b)
+		if v, err = onCurve(graph.Lay(s.Op.Formula, 2), a, b); err != nil || s.Op.Branch == nil {
+			return v, err
+		}
+		return atBreaks(v, s.Op, a, b)
 	}
 	return fromNode(s.Op.Of(a.Node(), b.Node())), nil
+}
+
+// atBreaks gives v, the formula of an oracle at (a, b), the oracle's own values at its breakpoints.
+// If the two differ between those, the curve runs along a jump of the oracle, where the formula does not hold.
+func atBreaks(v Value, op *graph.Op, a, b Value) (Value, error) {
+	curve, err := v.Curve()
+	first, errA := a.Evaluator()
+	second, errB := b.Evaluator()
+	if err = cmp.Or(err, errA, errB); err != nil {
+		return v, err
+	}
+	var jumps []jump
+	xs := curve.Breakpoints()
+	inside := []float64{-math.Pi, -1 / math.E, 1 / math.Pi, math.E} // of the stretches between them
+	for i, x := range xs {
+		if own := op.Value(first(x), second(x)); geom.Finite(own) {
+			jumps = append(jumps, jump{x, own})
+		}
+		if i > 0 {
+			inside = append(inside, x/2+xs[i-1]/2)
+		}
+	}
+	for _, x := range inside {
+		if own := op.Value(first(x), second(x)); !slices.Contains(xs, x) && math.Abs(own-curve.Eval(x)) > tol.Promised*max(1, math.Abs(own)) {
+			return v, Fault{Predicate: "cannot be computed: it takes a derivative all along a kink", Hint: "take it at single points, or on a line beside the kink"}
+		}
+	}
+	if f, exact := v.PLQ(); exact {
+		return withJumps(f, jumps)
+	}
+	return fromNode(except(v.node, jumps)), nil
 }
 
 // called returns g(a).

@@ -120,6 +120,8 @@ func (p *Program) Plain(x float64) jet.Jet { return p.At(jet.Variable(x)).Scaled
 func (p *Program) run(jets []jet.Jet) jet.Jet {
 	for k := p.Vars; k < len(p.Steps); k++ {
 		switch s := &p.Steps[k]; {
+		case s.G != nil && s.G.Jet != nil: // the commonest step, without two calls on the way
+			jets[k] = s.G.Jet(jets[s.A])
 		case s.Op.jet != nil:
 			jets[k] = s.Op.jet(s, jets[s.A], jets[s.B])
 		case s.Kind == Smooth:

@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/formula/graph"
 	"figgen/internal/formula/interval"
+	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
 	"figgen/internal/tol"
 )
@@ -98,6 +99,34 @@ func shortestOf(points []geom.Point) geom.Point {
 
 // Hess returns the Hessian at p. At a kink it is that of one side. It is not finite outside the domain, or where there is none.
 func (f *Function) Hess(p geom.Point) geom.Matrix {
+	const directions = 8
+	h := f.chainedHess(p)
+	if h[0].IsFinite() && h[1].IsFinite() || f.Eval(p.X, p.Y) == inf {
+		return h
+	}
+	// The chain rule fails where a part is singular, as for ‖p‖² at 0. The Hessians all round may still agree.
+	parts, seen := [3]geom.Span{geom.Empty, geom.Empty, geom.Empty}, 0
+	for i := range directions {
+		near := f.chainedHess(p.Step(tol.Typed*max(1, p.Norm()), geom.Direction(17+360*float64(i)/directions)))
+		if near[0].IsFinite() && near[1].IsFinite() {
+			for k, v := range [...]float64{near[0].X, near[0].Y, near[1].Y} {
+				parts[k] = parts[k].Union(geom.Only(v))
+			}
+			seen++
+		}
+	}
+	var limit [3]float64
+	for k, part := range parts {
+		if seen < 2 || part.Size() > tol.Promised*max(1, part.Magnitude()) {
+			return h
+		}
+		limit[k] = solve.Plain(part.At(0.5), margin*part.Size()+tol.Steps*part.Magnitude())
+	}
+	return geom.Matrix{geom.Pt(limit[0], limit[1]), geom.Pt(limit[1], limit[2])}
+}
+
+// chainedHess is Hess by the chain rule alone.
+func (f *Function) chainedHess(p geom.Point) geom.Matrix {
 	type derivatives struct {
 		g          geom.Point
 		xx, xy, yy float64
@@ -117,21 +146,20 @@ func (f *Function) Hess(p geom.Point) geom.Matrix {
 			}
 		}
 	}
-	// times is 0 if either factor is, so that an argument that is not used cannot spoil a sum.
-	times := func(a, b float64) float64 {
-		if a == 0 || b == 0 {
-			return 0
-		}
-		return a * b
-	}
 	d[0].g.X, d[1].g.Y = 1, 1
 	for i := 2; i < len(f.Steps); i++ {
 		s := &f.Steps[i]
 		r, a, b := s.Op.Rates(s, v[s.A], v[s.B], v[s.C]), d[s.A], d[s.B]
-		first := func(a, b float64) float64 { return times(r.A, a) + times(r.B, b) }
+		if s.Kind == graph.Greater || s.Kind == graph.Lesser || s.Kind == graph.Choice { // the other argument may have no value
+			if r.A == 0 {
+				a = b
+			}
+			r, b = graph.Rates{A: 1}, a
+		}
+		first := func(a, b float64) float64 { return r.A*a + r.B*b }
 		second := func(i, j int) float64 {
 			ai, aj, bi, bj := a.g.Part(i), a.g.Part(j), b.g.Part(i), b.g.Part(j)
-			return times(r.AA, times(ai, aj)) + times(r.AB, times(ai, bj)+times(bi, aj)) + times(r.BB, times(bi, bj))
+			return r.AA*ai*aj + r.AB*(ai*bj+bi*aj) + r.BB*bi*bj
 		}
 		d[i] = derivatives{
 			geom.Pt(first(a.g.X, b.g.X), first(a.g.Y, b.g.Y)),
