@@ -10,9 +10,6 @@ import (
 // mostMargin is the largest share of a plot that is kept for labels at one side.
 const mostMargin = 0.2
 
-// originReach is how many of its own lengths an axis of arrows may grow by, to hold the origin.
-const originReach = 2
-
 // fitWindows widens each window for its labels and its aspect, as far as it may be.
 // It reports whether that changed any.
 func (l *Layout) fitWindows(rows []*row) (changed bool) {
@@ -25,7 +22,7 @@ func (l *Layout) fitWindows(rows []*row) (changed bool) {
 	for _, p := range l.panels {
 		box, key := l.withMargins(p), group{p.Group, p.asked}
 		if other, ok := shared[key]; ok {
-			box = geom.Box{X: hull(box.X, other.X), Y: hull(box.Y, other.Y)}
+			box = box.Union(other)
 		}
 		shared[key] = box
 	}
@@ -44,8 +41,6 @@ func (l *Layout) fitWindows(rows []*row) (changed bool) {
 	}
 	return changed
 }
-
-func hull(a, b geom.Span) geom.Span { return geom.Span{Lo: min(a.Lo, b.Lo), Hi: max(a.Hi, b.Hi)} }
 
 // restored converts a span from scaled units. One that has not changed, or has overflowed, is as it was.
 func restored(scale mark.Scale, was, scaled geom.Span) geom.Span {
@@ -66,9 +61,9 @@ func (l *Layout) withMargins(p *panel) geom.Box {
 		s.Lo = min(s.Lo, (v-before*s.Hi)/(1-before))
 		s.Hi = max(s.Hi, (v-after*s.Lo)/(1-after))
 	}
-	// Arrows go through the origin, and a little way past it, unless it is far off.
+	// Arrows that go through the origin go a little way past it.
 	withOrigin := func(a Axis, s *geom.Span, length float64) {
-		if p.Axes == mark.ArrowAxes && !a.Fixed && a.Scale == mark.Linear && s.Grow(originReach).Contains(0) {
+		if p.Axes == mark.ArrowAxes && !a.Fixed && a.Scale == mark.Linear && s.Contains(0) {
 			widen(s, 0, length, arrowReach*l.em, arrowReach*l.em)
 		}
 	}

@@ -28,26 +28,6 @@ type Curve interface {
 // convex is a closed convex function, which gives the ends of its domain.
 type convex interface{ ConvexOn() plq.Interval }
 
-// Limited is a curve on a span, and +∞ elsewhere. It serves to choose a window.
-type Limited struct {
-	Curve
-	On geom.Span
-}
-
-// Eval implements Curve.
-func (l Limited) Eval(x float64) float64 {
-	if !l.On.Contains(x) {
-		return inf
-	}
-	return l.Curve.Eval(x)
-}
-
-// Breakpoints implements Curve.
-func (l Limited) Breakpoints() []float64 {
-	xs := slices.Concat([]float64{l.On.Lo}, Within(l.Curve.Breakpoints(), l.On), []float64{l.On.Hi})
-	return slices.Compact(slices.DeleteFunc(xs, func(x float64) bool { return !finite(x) }))
-}
-
 // Bounded is a curve, over a span, with what is known of it between its samples.
 type Bounded struct {
 	Curve

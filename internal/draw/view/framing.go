@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/draw/mark"
+	"figgen/internal/draw/window"
 	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
@@ -19,40 +21,71 @@ func (f *Framing) Zero() float64 {
 	return 0
 }
 
+// How many frames of a sweep have their curves surveyed, and how many have them followed over a span that the scene gives.
+const SurveyedFrames, followedFrames = 9, 33
+
+// thinBand is the room round a band that is too thin to show, relative to its slopes.
+const thinBand = 1e-3
+
 // Framing gathers what the window of a view must hold over a sweep.
 type Framing struct {
-	spec     *Spec
-	extent   Extent
-	interest Interest
-	followed [][]part
+	spec   *Spec
+	extent Extent
+	fitter window.Fitter
 
 	// What a kind that frames itself has chosen.
 	own     geom.Box
 	settled any
 }
 
+// windowAxes returns what the scene and the kind say of the view's window.
+func (s *Spec) windowAxes() window.Axes {
+	return window.Axes{
+		X: s.X, Y: s.Y, XScale: s.XScale, YScale: s.YScale,
+		Origin: s.Axes == mark.ArrowAxes, FromZero: s.Kind.FromZero, Follows: s.Kind.Follows,
+	}
+}
+
+// Window returns the part of the plane that the view shows in every frame.
+func (f *Framing) Window() geom.Box {
+	if f.spec.Kind.Frame != nil {
+		return f.fitter.WithOrigin(f.own)
+	}
+	return f.fitter.Fit()
+}
+
 // Chosen frees what only the choice of a window needed. The Framing can then still make plots.
-func (f *Framing) Chosen() { f.interest, f.followed = Interest{}, nil }
+func (f *Framing) Chosen() { f.fitter = window.Fitter{} }
 
 // LabelsIn returns the labels of the view's axes.
 func (f *Framing) LabelsIn(v quantity.Values) (x, y string) { return f.spec.LabelsIn(v) }
 
-func (f *Framing) take(parts []part) {
-	for _, part := range parts {
-		if _, curves := part.(filled[[]Overlay]); curves && f.spec.X != nil { // their heights over it are all that counts
+// take adds the wishes of frame k of n, or of one that will not be seen again if k is negative. What
+// does not move counts in the first frame only, and curves in an even spread of the frames.
+func (f *Framing) take(v quantity.Values, k, n int) {
+	among := func(most int) bool { return k >= 0 && (k == n-1 || k*(most-1)%n < most-1) }
+	wishes := make([]window.Wish, 1, 4)
+	for _, part := range f.spec.parts(v) {
+		if k != 0 && part.identity() != nil {
 			continue
 		}
-		if q, ok := part.(filled[quantity.Query]); ok && inNoise(q.value) {
-			if f.spec.Kind.FromZero { // ε is the abscissa, so only the heights can give way
-				s := q.value.Support.Upper
-				f.interest.Need(geom.Pt(Free, s-thinBand*math.Abs(s)), geom.Pt(Free, s+thinBand*math.Abs(s)))
-			} else {
-				q.value = quantity.Ask(q.value.F, q.value.Xbar, 0)
-				part = q
-			}
+		if q, ok := part.(filled[quantity.Query]); ok && inNoise(q.value) && f.spec.Kind.FromZero { // ε is the abscissa, so only the heights can give way
+			s := q.value.Support.Upper
+			wishes[0].Need(geom.Pt(window.Free, s-thinBand*math.Abs(s)), geom.Pt(window.Free, s+thinBand*math.Abs(s)))
+		} else if ok && inNoise(q.value) {
+			q.value = quantity.Ask(q.value.F, q.value.Xbar, 0)
+			part = q
 		}
-		f.interest.Merge(part.interest(f.extent).measured())
+		wish := part.wish(f.extent)
+		if !among(SurveyedFrames) && (f.spec.X == nil || k < 0) {
+			wish.Follow = nil
+		}
+		if !among(SurveyedFrames) && (f.spec.X == nil || !among(followedFrames)) {
+			wish.Curves, wish.Between = nil, nil
+		}
+		wishes = append(wishes, wish)
 	}
+	f.fitter.Add(wishes...)
 }
 
 // inNoise reports whether the ε gap is so near the rounding error of f(x̄) that a
@@ -64,12 +97,8 @@ func inNoise(q quantity.Query) bool {
 
 // Check reports a point that the window must hold and cannot.
 func (f *Framing) Check() error {
-	for _, p := range slices.Concat(f.interest.Must, f.interest.Features) {
-		for _, v := range []float64{p.X, p.Y} {
-			if geom.Finite(v) && math.Abs(v) > Largest {
-				return fmt.Errorf("the %s view would have to reach %.3g, and a figure can draw numbers only up to %g", f.spec.Kind.Name, v, Largest)
-			}
-		}
+	if v, found := f.fitter.Beyond(); found {
+		return fmt.Errorf("the %s view would have to reach %.3g, and a figure can draw numbers only up to %g", f.spec.Kind.Name, v, window.Largest)
 	}
 	return nil
 }
@@ -78,15 +107,15 @@ func (f *Framing) Check() error {
 // the detail of one of them would be lost in it.
 func Shared(framings []*Framing) (geom.Box, bool) {
 	if slices.ContainsFunc(framings, func(f *Framing) bool { return f.spec.Kind.Frame != nil }) {
-		return sharedPlane(framings)
+		box, ok := sharedPlane(framings)
+		return framings[0].fitter.WithOrigin(box), ok
 	}
-	all := Framing{spec: framings[0].spec}
+	all := window.Fitter{Axes: framings[0].fitter.Axes}
 	for _, f := range framings {
-		all.interest.Merge(f.interest)
-		all.followed = append(all.followed, f.followed...)
+		all.Merge(&f.fitter)
 	}
-	box := all.Window()
+	box := all.Fit()
 	return box, !slices.ContainsFunc(framings, func(f *Framing) bool {
-		return f.interest.Tallest > 0 && box.Y.Size() > 3*max(f.interest.Tallest, f.Window().Y.Size())
+		return f.fitter.Tallest() > 0 && box.Y.Size() > 3*max(f.fitter.Tallest(), f.Window().Y.Size())
 	})
 }

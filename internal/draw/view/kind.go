@@ -44,7 +44,7 @@ type Kind struct {
 	Item func(p *Plot, it quantity.Item, draw func(*Plot) []mark.Mark) []mark.Mark
 	// Recast, if set, returns the Spec as its frames show it to be.
 	Recast func(*Spec, []quantity.Values) *Spec
-	// Frame, if set, chooses the window in place of the layers' interest, from all the
+	// Frame, if set, chooses the window in place of the layers' wishes, from all the
 	// frames or an even spread of them. Its second result becomes Plot.settled.
 	Frame func(*Spec, []quantity.Values) (geom.Box, any)
 }

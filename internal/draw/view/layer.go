@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
@@ -21,8 +22,8 @@ type LayerOf[T any] struct {
 	Of quantity.Of[T]
 	// Check reports what is wrong with a frame.
 	Check func(T, *Spec) *quantity.Fault
-	// Interest says what the window should hold for one frame.
-	Interest func(T, Extent) Interest
+	// Wish says what the window should hold for one frame.
+	Wish func(T, Extent) window.Wish
 	// Across returns the heights of the layer's curves over a range of abscissae.
 	Across func(T, geom.Span) []float64
 	// Marks is called once for a quantity that does not move.
@@ -37,8 +38,7 @@ type part interface {
 	identity() any
 	check(*Spec) *quantity.Fault
 	measure(*Extent)
-	interest(Extent) Interest
-	across(geom.Span) []float64
+	wish(Extent) window.Wish
 	marks(*Plot) []mark.Mark
 	readings(*Spec) []Reading
 }
@@ -93,9 +93,15 @@ func (f filled[T]) measure(e *Extent) {
 	}
 }
 
+func (f filled[T]) wish(e Extent) window.Wish {
+	w := call(f.layer.Wish, f.value, e)
+	if f.layer.Across != nil {
+		w.Follow = append(w.Follow, func(x geom.Span) []float64 { return f.layer.Across(f.value, x) })
+	}
+	return w
+}
+
 func (f filled[T]) check(s *Spec) *quantity.Fault { return call(f.layer.Check, f.value, s) }
-func (f filled[T]) interest(e Extent) Interest    { return call(f.layer.Interest, f.value, e) }
-func (f filled[T]) across(x geom.Span) []float64  { return call(f.layer.Across, f.value, x) }
 func (f filled[T]) marks(p *Plot) []mark.Mark     { return call(f.layer.Marks, f.value, p) }
 func (f filled[T]) readings(s *Spec) []Reading    { return call(f.layer.Readings, f.value, s) }
 

@@ -3,25 +3,14 @@ package view
 import (
 	"slices"
 
+	"figgen/internal/draw/window"
 	"figgen/internal/quantity"
 )
 
 // Overlay is a curve of a function view.
 type Overlay struct {
-	quantity.Curve
-	Own   bool // it is the view's f, drawn because the scene lists no curves
-	Minor bool // it is scenery, a member of a family or the edge of a region
-}
-
-// MainCurves returns the curves that are not minor, or all of them if there are none.
-func MainCurves(all []Overlay) (main []quantity.Curve) {
-	only := slices.ContainsFunc(all, func(o Overlay) bool { return !o.Minor })
-	for _, o := range all {
-		if !only || !o.Minor {
-			main = append(main, o.Curve)
-		}
-	}
-	return main
+	window.Curve
+	Own bool // it is the view's f, drawn because the scene lists no curves
 }
 
 // withoutFunction takes the graph of f out of a function view, and out of what its window is fitted to.

@@ -20,7 +20,8 @@ func HeldPoints(s *Spec, frames []quantity.Values) (points []geom.Point) {
 		for _, part := range s.parts(v) {
 			if id := part.identity(); id == nil || !seen[id] {
 				seen[id] = true
-				points = append(points, part.interest(Extent{}).Must...)
+				wish := part.wish(Extent{})
+				points = append(points, wish.Needed()...)
 			}
 		}
 	}

@@ -1,44 +1,22 @@
 package view
 
 import (
-	"math"
-
+	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 )
 
-var Nothing = geom.Span{Lo: inf, Hi: -inf}
+// The names by which the views of the plane know those of package window.
+var (
+	Nothing, Free                     = geom.Empty, window.Free
+	SpanOrAll, Hold, Padded, Resolved = window.Given, window.Hold, window.Padded, window.Resolved
+	UnitAt, Reach                     = window.UnitAt, window.Reach
+)
 
-func SpanOrAll(given *[2]float64) geom.Span {
-	if given == nil {
-		return geom.Span{Lo: -inf, Hi: inf}
-	}
-	return geom.Span{Lo: given[0], Hi: given[1]}
-}
+// Likewise.
+const MarginY, Largest, Smallest, Negligible = window.MarginY, window.Largest, window.Smallest, 1e-3
 
-// Hold grows a span to hold v, unless v is free or out of all range.
-func Hold(s geom.Span, v float64) geom.Span {
-	if !(math.Abs(v) <= Largest) {
-		return s
-	}
-	return geom.Span{Lo: min(s.Lo, v), Hi: max(s.Hi, v)}
-}
+// Bounding is window.Bounding for a list.
+func Bounding(points []geom.Point) geom.Box { return window.Bounding(points...) }
 
 // Join returns the least span that holds two.
-func Join(s, t geom.Span) geom.Span { return Hold(Hold(s, t.Lo), t.Hi) }
-
-// Padded adds a margin to a span, and gives a size to one that has none.
-func Padded(s geom.Span, margin float64) geom.Span {
-	if s == Nothing {
-		s = geom.Span{}
-	}
-	if !Resolved(s.Size(), s.Lo) {
-		s = geom.Span{Lo: s.Lo - UnitAt(s.Lo), Hi: s.Hi + UnitAt(s.Lo)}
-	}
-	return s.Grow(margin)
-}
-
-// Resolved reports whether floating point can draw a length at a position.
-func Resolved(length, at float64) bool { return length > max(resolution*math.Abs(at), Smallest) }
-
-// UnitAt is the length to show round a position that has no scale of its own.
-func UnitAt(v float64) float64 { return max(1, 1e3*resolution*math.Abs(v)) }
+func Join(s, t geom.Span) geom.Span { return Hold(s, t.Lo, t.Hi) }

@@ -3,7 +3,7 @@ package view
 import (
 	"slices"
 
-	"figgen/internal/draw/mark"
+	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
@@ -25,7 +25,7 @@ type Series struct {
 
 // NewSurvey returns a Survey that has seen no frame.
 func NewSurvey(spec *Spec) *Survey {
-	return &Survey{passed: Framing{spec: spec, extent: Extent{Xbar: Nothing, Eps: Nothing, LogX: spec.XScale == mark.Log}}}
+	return &Survey{passed: Framing{spec: spec, extent: Extent{Xbar: geom.Empty, Eps: geom.Empty}}}
 }
 
 // Measure takes the numbers of the next frame, which must also go to Pass or to Framing.
@@ -39,7 +39,7 @@ func (s *Survey) Measure(v quantity.Values) {
 		if !slices.ContainsFunc(s.Series, func(known Series) bool { return known.Name == r.Name }) {
 			added := Series{r.Name, make([][]float64, len(r.Values)), r.Pair}
 			for n := range added.Values {
-				added.Values[n] = slices.Repeat([]float64{Free}, s.frames)
+				added.Values[n] = slices.Repeat([]float64{window.Free}, s.frames)
 			}
 			s.Series = append(s.Series, added)
 		}
@@ -57,12 +57,12 @@ func (s Series) Pick(readings []Reading) []float64 {
 	if i := slices.IndexFunc(readings, func(r Reading) bool { return r.Name == s.Name }); i >= 0 {
 		return readings[i].Values
 	}
-	return slices.Repeat([]float64{Free}, len(s.Values))
+	return slices.Repeat([]float64{window.Free}, len(s.Values))
 }
 
 // Pass takes in a frame that will not be seen again. What its window should hold
 // is judged by how far the sweep has ranged so far.
-func (s *Survey) Pass(v quantity.Values) { s.passed.take(s.passed.spec.parts(v)) }
+func (s *Survey) Pass(v quantity.Values) { s.passed.take(v, -1, 0) }
 
 // Framing returns what the window must hold, given the frames that did not go to Pass.
 func (s *Survey) Framing(frames []quantity.Values) *Framing {
@@ -70,31 +70,27 @@ func (s *Survey) Framing(frames []quantity.Values) *Framing {
 	if recast := f.spec.Kind.Recast; recast != nil {
 		f.spec = recast(f.spec, frames)
 	}
+	f.fitter.Axes = f.spec.windowAxes()
 	if own := f.spec.Kind.Frame; own != nil {
 		f.own, f.settled = own(f.spec, frames)
 		return f
 	}
-	f.interest.Merge(s.passed.interest)
+	f.fitter.Merge(&s.passed.fitter)
 	for k, v := range frames {
-		parts := f.spec.parts(v)
-		f.take(parts)
-		if f.spec.X != nil || k == len(frames)-1 || k*(FollowedFrames-1)%len(frames) < FollowedFrames-1 {
-			f.followed = append(f.followed, parts)
-		}
+		f.take(v, k, len(frames))
 	}
 	return f
 }
 
 // LeavesOut reports whether a log scale on an axis, 0 for x or 1 for y, hides a mark or a part of a curve.
 func (s *Survey) LeavesOut(axis int, frames []quantity.Values) bool {
-	f := s.Framing(frames)
-	x := f.Window().X
-	for k := 0; k < len(frames); k += len(frames)/FollowedFrames + 1 {
-		if axis == 1 && slices.ContainsFunc(slices.Concat(f.across(f.spec.parts(frames[k]), x)...), func(y float64) bool { return y <= 0 && geom.Finite(y) }) {
+	if axis == 1 {
+		f := s.Framing(frames)
+		if slices.ContainsFunc(slices.Concat(f.fitter.Across(f.Window().X)...), func(y float64) bool { return y <= 0 && geom.Finite(y) }) {
 			return true
 		}
 	}
 	return slices.ContainsFunc(frames, func(v quantity.Values) bool {
-		return slices.ContainsFunc(f.spec.UserPoints(v), func(p quantity.Point) bool { return [2]float64{p.X, p.Y}[axis] <= 0 })
+		return slices.ContainsFunc(s.passed.spec.UserPoints(v), func(p quantity.Point) bool { return [2]float64{p.X, p.Y}[axis] <= 0 })
 	})
 }

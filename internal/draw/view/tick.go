@@ -2,6 +2,7 @@ package view
 
 import (
 	"figgen/internal/draw/mark"
+	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
@@ -21,11 +22,10 @@ func tickList(name, axis string) quantity.Of[[]quantity.Item] {
 
 // TickLayer keeps the ticks of an axis, 0 for x or 1 for y, in the window. The layout draws them.
 func TickLayer(axis int) Layer {
-	return &ItemLayer{List: tickLists[axis], LayerOf: LayerOf[quantity.Item]{Interest: func(it quantity.Item, _ Extent) (i Interest) {
-		at := [2]float64{Free, Free}
+	return &ItemLayer{List: tickLists[axis], LayerOf: LayerOf[quantity.Item]{Wish: func(it quantity.Item, _ Extent) (i window.Wish) {
+		at := [2]float64{window.Free, window.Free}
 		at[axis] = tickAt.In(it.Values)
-		i.Need(geom.Pt(at[0], at[1]))
-		i.Subject = i.Must
+		i.Mark(geom.Pt(at[0], at[1]))
 		return i
 	}}}
 }

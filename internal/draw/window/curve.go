@@ -47,6 +47,7 @@ type graph struct {
 	breaks []float64 // where it may have a kink, a jump or an end
 	listed bool      // those are all
 	on     geom.Span // outside this it has no value, or is not looked at
+	wave   bool      // its landmarks were found to go on without end
 	cost   float64   // of one value, in operations
 }
 
@@ -74,11 +75,11 @@ func (a Axes) graphOf(c Curve, span geom.Span) *graph {
 	g.at = func(u float64) reading {
 		r, ok := known[u]
 		if r.x = u; !ok {
-			if r.y = inf; c.On.Contains(inData(u)) {
+			if r.y = inf; c.On.Contains(inData(u)) && geom.Finite(inData(u)) {
 				r.y, r.noise = b.Noisy(inData(u))
 			}
 			if a.YScale == mark.Log {
-				r.y, r.noise = math.Log10(r.y), r.noise/math.Max(r.y-r.noise, 0)
+				r.y, r.noise = math.Log10(r.y), (r.noise+Smallest)/max(r.y-r.noise-Smallest, 0)
 			}
 			r.noise += tol.Buildup * math.Abs(r.y)
 			known[u] = r

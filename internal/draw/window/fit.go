@@ -55,10 +55,12 @@ func (f *Fitter) Add(wishes ...Wish) {
 		for _, edges := range w.Between {
 			f.wish.Need(regionBetween(edges)...)
 		}
-		if f.X == nil && len(w.Curves) > 0 {
-			f.sights = append(f.sights, f.sightOf(w.Curves))
-		}
 		f.wish.Merge(w)
+	}
+	for _, w := range wishes {
+		if f.X == nil && len(w.Curves) > 0 {
+			f.sights = append(f.sights, f.sightOf(w.Curves, len(f.wish.marks) > 0))
+		}
 	}
 }
 
@@ -225,11 +227,14 @@ func admit(box geom.Box, others []geom.Box, sight geom.Box, limit float64) geom.
 	return box
 }
 
-// widen extends a span until the curves leave the heights that the scene
+// widen extends a span until most curves have left the heights that the scene
 // gives, so that they fill them. A curve that never leaves sets no width.
 func (f *Fitter) widen(x, y geom.Span) geom.Span {
 	const most = 2 // times the span, on each side
-	shows := func(at float64) bool { return slices.ContainsFunc(f.heights(geom.Span{Lo: at, Hi: at}), y.Contains) }
+	shows := func(at float64) bool {
+		all := f.heights(geom.Span{Lo: at, Hi: at})
+		return len(all) > 0 && 2*len(slices.DeleteFunc(slices.Clone(all), y.Contains)) <= len(all)
+	}
 	further := func(end, direction float64) float64 {
 		if d := Reach(end, direction, shows); d < inf {
 			return end + direction*min(d, most*x.Size())

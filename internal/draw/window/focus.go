@@ -26,18 +26,19 @@ func (f *Fitter) landmarks() (all []geom.Point) {
 	return all
 }
 
-// asked returns the box that the curves ask for. No frame goes much further beyond
-// its landmarks than most do: tanh(t·x) must not be framed for its flattest frame.
+// asked returns the box that the curves ask for. No frame reaches much further
+// than most do: tanh(t·x) must not be framed for its flattest frame.
 func (f *Fitter) asked() geom.Box {
 	const most = 2 // times the median, or a unit if that is more
-	var widths, flanks []float64
+	var reaches []float64
 	for _, s := range f.sights {
-		widths, flanks = append(widths, s.core.Size()), append(flanks, max(s.core.Lo-s.shown.Lo, s.shown.Hi-s.core.Hi))
+		reaches = append(reaches, max(s.core.At(0.5)-s.shown.Lo, s.shown.Hi-s.core.At(0.5)))
 	}
 	box := geom.Bounding()
 	for _, s := range f.sights {
-		limit := most*max(quantile(flanks, 0.5), UnitAt(s.core.Lo)) + min(most*longestTail*quantile(widths, 0.5)-s.core.Size(), 0)/2
-		box = box.Union(geom.Box{X: s.shown.Intersect(geom.Span{Lo: s.core.Lo - limit, Hi: s.core.Hi + limit}), Y: s.heights})
+		middle := s.core.At(0.5)
+		limit := most * max(quantile(reaches, 0.5), UnitAt(middle))
+		box = box.Union(geom.Box{X: s.shown.Intersect(geom.Span{Lo: middle - limit, Hi: middle + limit}), Y: s.heights})
 	}
 	return box
 }
@@ -53,7 +54,7 @@ func (f *Fitter) focus(needed []geom.Point) (_ []geom.Point, tallest float64) {
 	case marks.X.IsEmpty():
 		return append(needed, asked.Min(), asked.Max()), f.Tallest()
 	}
-	whole := asked.X.Union(box.X)
+	whole, own := asked.X.Union(box.X), box.X
 	distance := func(p geom.Point) float64 { return math.Abs(p.X - box.X.Clamp(p.X)) }
 	near := max(box.X.Size()/2, closest*whole.Size())
 	for n, p := range slices.SortedFunc(slices.Values(f.landmarks()), func(p, q geom.Point) int { return cmp.Compare(distance(p), distance(q)) }) {
@@ -67,12 +68,12 @@ func (f *Fitter) focus(needed []geom.Point) (_ []geom.Point, tallest float64) {
 		core = Hold(core, 0)
 	}
 	room := max(marksFlank*core.Size(), (closest*whole.Size()-core.Size())/2)
-	balance := (core.Size() - marks.X.Size()) * 2 * marksFlank // landmarks on one side must not push the marks to the edge
+	balance := (core.Size() - own.Size()) * 2 * marksFlank // landmarks on one side must not push the marks to the edge
 	box.X = geom.Span{Lo: max(core.Lo-room, min(whole.Lo, core.Lo-room/3)), Hi: min(core.Hi+room, max(whole.Hi, core.Hi+room/3))}
 	if tallest = f.Tallest(); !box.Y.IsEmpty() {
 		tallest = max(marksHigh*box.Y.Size(), box.Y.Size()+spreadHigh*f.spread(box))
 	}
-	box.X = Hold(box.X, marks.X.Lo-balance, marks.X.Hi+balance)
+	box.X = Hold(box.X, own.Lo-balance, own.Hi+balance)
 	return append(needed, box.Min(), box.Max()), tallest
 }
 

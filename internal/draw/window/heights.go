@@ -12,6 +12,7 @@ import (
 
 const (
 	evenSteps = 128 // into which a span is cut to learn the usual heights of a curve
+	wallHigh  = 1.5 // how many times their range a wall is followed beyond the middle heights
 	poleHigh  = 2   // how many times their range the way up a pole is followed beyond the other heights
 	leastRest = 0.2 // the share of the steps that those heights must have, to set that limit
 	mostTurns = 16  // of the highest and lowest that are located exactly
@@ -38,7 +39,7 @@ func (f *Fitter) heights(x geom.Span) (all []float64) {
 			}
 		}
 		if f.YScale == mark.Log && len(scaled) > 0 && len(scaled) < len(ys) {
-			scaled = []float64{usual(scaled).Lo, slices.Max(scaled)}
+			scaled = []float64{usual(scaled, wallHigh).Lo, slices.Max(scaled)}
 		}
 		all = append(all, scaled...)
 	}
@@ -112,9 +113,9 @@ func (g *graph) evenly(span geom.Span) (rows []reading) {
 }
 
 // usual returns the range of some heights, but does not go up a wall: it is cut off far beyond their middle four fifths.
-func usual(ys []float64) geom.Span {
+func usual(ys []float64, beyond float64) geom.Span {
 	all := Hold(geom.Empty, ys...)
-	if middle := (geom.Span{Lo: quantile(ys, 0.1), Hi: quantile(ys, 0.9)}).Grow(1.5); middle.Size() > 0 {
+	if middle := (geom.Span{Lo: quantile(ys, 0.1), Hi: quantile(ys, 0.9)}).Grow(beyond); middle.Size() > 0 {
 		return all.Intersect(middle)
 	}
 	return all
@@ -130,11 +131,14 @@ func (g *graph) usualHeights(span geom.Span) geom.Span {
 			ys = append(ys, r.plain())
 		}
 	}
-	rest, _ := g.offPoles(even)
-	if limit := Hold(geom.Empty, rest...); float64(len(rest)) >= leastRest*float64(len(ys)) && limit.Size() > 0 {
-		return usual(ys).Through(limit.Grow(poleHigh).Clamp)
+	rest, poles := g.offPoles(even)
+	switch limit := Hold(geom.Empty, rest...); {
+	case !poles || len(g.breaks) > len(even)/4: // too many for the steps to tell the way up each
+		return usual(ys, wallHigh)
+	case float64(len(rest)) >= leastRest*float64(len(ys)) && limit.Size() > 0:
+		return Hold(geom.Empty, ys...).Through(limit.Grow(poleHigh).Clamp)
 	}
-	return usual(ys)
+	return usual(ys, wallHigh/2)
 }
 
 // offPoles returns the heights of some rows but for those on the way up a pole, and whether there is one. The foot of each way
@@ -145,7 +149,10 @@ func (g *graph) offPoles(rows []reading) (ys []float64, poles bool) {
 	}
 	rest := slices.Clone(rows)
 	descend := func(pole float64, i, step int, limit float64) {
-		for ; math.IsInf(limit, 0) && min(i, i+step) >= 0 && max(i, i+step) < len(rows) && rows[i].finite(); i += step {
+		for ; math.IsInf(limit, 0) && min(i, i+step) >= 0 && max(i, i+step) < len(rows); i += step {
+			if !rows[i].finite() && math.Abs(rows[i].x-pole) < math.Abs(rows[i].x-rows[i+step].x)/2 {
+				continue
+			}
 			if fall := rows[i].y - rows[i+step].y; !geom.Finite(fall) || !(fall*limit > 0) {
 				rest = append(rest, g.at(2*rows[i].x-pole))
 				return

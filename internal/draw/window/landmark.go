@@ -26,20 +26,22 @@ func exactly(x float64) landmark { return landmark{x, geom.Span{Lo: x, Hi: x}} }
 
 // landmarks returns the ends, kinks and jumps of a graph, its dips and peaks, and where it starts to bend the
 // other way. One that has none of those may still have a knee. Beside a wave, a long list of kinks is one too.
-func (g *graph) landmarks(table []reading, besideWave bool) (all []landmark) {
+func (g *graph) landmarks(table []reading, shown int, besideWave bool) (all []landmark) {
 	breaks := g.breaks
 	if !g.listed && len(breaks) > few || besideWave && len(breaks) > many {
-		breaks = nearest(breaks, func(x float64) float64 { return x }, 0, few-2)
+		breaks = nearest(breaks, func(x float64) float64 { return x }, few-2)
+		g.wave = true
 	}
 	for _, x := range Spread(breaks, mostBreaks) {
 		all = append(all, exactly(x))
 	}
 	for _, find := range []change{turns, inflections} {
-		runs := slices.DeleteFunc(find(table), func(run []reading) bool {
-			return len(geom.Span{Lo: run[0].x, Hi: run[len(run)-1].x}.Among(g.breaks)) > 0 && len(breaks) < len(g.breaks)
-		})
-		all = append(all, g.located(runs, find)...)
-		if len(runs) > many || len(breaks) < len(g.breaks) && len(runs) > 0 {
+		runs := find(table)
+		if kept := Hold(geom.Empty, breaks...); len(breaks) < len(g.breaks) { // they set the length of the wave
+			runs = slices.DeleteFunc(runs, func(run []reading) bool { return !kept.Contains(run[0].x) || !kept.Contains(run[len(run)-1].x) })
+		}
+		if all = append(all, g.located(runs, find, shown)...); len(runs) > many {
+			g.wave = true
 			break
 		}
 	}
@@ -49,15 +51,23 @@ func (g *graph) landmarks(table []reading, besideWave bool) (all []landmark) {
 	return all
 }
 
-// located returns the changes in some runs, or a few of them if they are many.
-// Those are round 0, unless the wave dies away from somewhere else.
-func (g *graph) located(runs [][]reading, find change) (all []landmark) {
-	if height := func(run []reading) float64 { return math.Abs(run[len(run)/2].y - runs[0][0].y) }; len(runs) > many {
-		centre, top := 0.0, slices.MaxFunc(runs, func(a, b []reading) int { return cmp.Compare(height(a), height(b)) })
-		if height(runs[0])+height(runs[len(runs)-1]) < negligible*height(top) {
-			centre = top[len(top)/2].x
+// located returns the changes in some runs. Of a wave it returns those that are not yet faint
+// if it soon dies away, and otherwise so many round 0.
+func (g *graph) located(runs [][]reading, find change, shown int) (all []landmark) {
+	if middle := func(run []reading) reading { return run[len(run)/2] }; len(runs) > many {
+		const faint = 0.05
+		far, top := middle(runs[0]), 0.0
+		if last := middle(runs[len(runs)-1]); last.x > -far.x {
+			far = last
 		}
-		runs = nearest(runs, func(run []reading) float64 { return run[len(run)/2].x }, centre, few)
+		for _, run := range runs {
+			top = max(top, math.Abs(middle(run).y-far.y))
+		}
+		strong := slices.DeleteFunc(slices.Clone(runs), func(run []reading) bool { return math.Abs(middle(run).y-far.y) < faint*top })
+		if len(strong) > 2*many || len(strong) > len(runs)/2 {
+			strong = nearest(runs, func(run []reading) float64 { return middle(run).x }, shown)
+		}
+		runs = strong
 	}
 	for _, run := range runs {
 		x, within := g.locate(run, find)
@@ -66,15 +76,15 @@ func (g *graph) located(runs [][]reading, find change) (all []landmark) {
 	return all
 }
 
-// nearest returns some of a list that are nearest to a centre, and any that is as near as the last of them.
-// Where they close in on the centre without end, it returns those at about a unit from it.
-func nearest[T any](all []T, place func(T) float64, centre float64, n int) []T {
-	distance := func(t T) float64 { return math.Abs(place(t) - centre) }
+// nearest returns some of a list that are nearest to 0, and any that is as near as the last of them.
+// Where they close in on 0 without end, it returns those nearest to ±1.
+func nearest[T any](all []T, place func(T) float64, n int) []T {
+	distance := func(t T) float64 { return math.Abs(place(t)) }
 	sorted := func() []T {
 		return slices.SortedStableFunc(slices.Values(all), func(a, b T) int { return cmp.Compare(distance(a), distance(b)) })
 	}
 	if all = sorted(); distance(all[n-1]) < tol.Promised || distance(all[n])-distance(all[0]) < distance(all[0])/2 {
-		distance = func(t T) float64 { return math.Abs(math.Log(math.Abs(place(t) - centre))) }
+		distance = func(t T) float64 { return math.Abs(math.Log(math.Abs(place(t)))) }
 		all = sorted()
 	}
 	if distance(all[n]) < 1.1*distance(all[n-1]) {
@@ -101,7 +111,7 @@ func (g *graph) knee(table []reading) (all []landmark) {
 			r := g.at(x)
 			return reading{x, r.y - slope*x, r.noise + tol.Steps*math.Abs(slope*x)}
 		}
-		all = append(all, tilted.located(turns(tilted.retaken(table)), turns)...)
+		all = append(all, tilted.located(turns(tilted.retaken(table)), turns, few)...)
 	}
 	return all
 }
@@ -124,12 +134,12 @@ func meetings(g, h *graph) (all []landmark) {
 	slices.Sort(gap.breaks)
 	table := gap.survey(gap.scales())
 	var tips []float64 // two crossings may lie on either side of one
-	for _, l := range gap.located(turns(table), turns) {
+	for _, l := range gap.located(turns(table), turns, few-2) {
 		if tips = append(tips, l.x); gap.vanishes(l) {
 			all = append(all, l)
 		}
 	}
-	return append(all, slices.DeleteFunc(gap.located(crossings(gap.retaken(table, tips...)), crossings), func(l landmark) bool {
+	return append(all, slices.DeleteFunc(gap.located(crossings(gap.retaken(table, tips...)), crossings, few-2), func(l landmark) bool {
 		return !gap.bounds(l.within).Continuous() && slices.Contains(gap.breaks, l.x) // a jump or a pole
 	})...)
 }
@@ -145,7 +155,7 @@ func regionBetween(edges [2]Curve) (points []geom.Point) {
 	lower, upper := Axes{}.graphOf(edges[0], geom.All), Axes{}.graphOf(edges[1], geom.All)
 	all, span := meetings(lower, upper), geom.Empty
 	for _, g := range []*graph{lower, upper} {
-		all = append(all, g.landmarks(g.survey(g.scales()), false)...)
+		all = append(all, g.landmarks(g.survey(g.scales()), few, false)...)
 	}
 	inside := func(x float64) bool {
 		return lower.at(x).finite() && upper.at(x).finite() && !lower.at(x).above(upper.at(x), 1)

@@ -5,6 +5,7 @@ package window
 // If it falls, the curve straightens out into a tail. If it grows, the curve becomes a wall.
 
 import (
+	"cmp"
 	"math"
 
 	"figgen/internal/formula/solve"
@@ -12,9 +13,9 @@ import (
 )
 
 const (
-	tailLeft  = 0.25 // the part of its fall that the power has still to make where a tail is cut
-	wallPower = 1.5  // by how much the power has grown at the foot of a wall
-	wallOff   = 3    // or how many times the rise of its tangent the curve is off that
+	tailLeft  = 0.3 // the part of its fall that the power has still to make where a tail is cut
+	wallPower = 1.5 // by how much the power has grown at the foot of a wall
+	wallOff   = 3   // or how many times the rise of its tangent the curve is off that
 )
 
 // A scale is how far from a landmark, on one side, a curve does something new. Either distance may be 0, for none.
@@ -55,7 +56,7 @@ func (g *graph) scaleAt(l landmark, direction float64) (s scale) {
 		if s.wall == 0 && isWall(2*d) {
 			s.wall = between(d, isWall)
 		}
-		if last < first-2*tailLeft && isBent(d) {
+		if last < first-tailLeft && isBent(d) {
 			s.tail = d
 		}
 	}
@@ -67,23 +68,29 @@ func (g *graph) scaleAt(l landmark, direction float64) (s scale) {
 	return s
 }
 
-// loneReach is how far to show some graphs on a side of their only landmark: two units, within what their walls allow.
-// With no wall, it is enough to place the landmark against 0, and to hold where a curve crosses 0.
+// loneReach is how far to show some graphs on a side of their only landmark: two units, within what their walls allow,
+// or else their tails. With neither, it is enough to place the landmark against 0, and to hold where a curve crosses 0.
 func loneReach(graphs []*graph, l landmark) float64 {
-	const pastZero, leastPart, mostTimes, beforeWall = 1.5, 0.25, 20, 0.4
-	d, wall, zero := 2*UnitAt(l.x), inf, inf
+	const pastZero, leastPart, mostTimes, farWall = 1.5, 0.25, 20, 8
+	d, wall, tail, zero := 2*UnitAt(l.x), inf, inf, inf
 	for _, g := range graphs {
 		for _, direction := range []float64{-1, 1} {
-			if s := g.scaleAt(l, direction); s.wall > 0 {
-				wall = min(wall, s.wall)
-			}
+			s := g.scaleAt(l, direction)
+			wall, tail = min(wall, cmp.Or(s.wall, inf)), min(tail, cmp.Or(s.tail, inf))
 			if near := g.at(l.x + direction*d); near.finite() && near.y*g.at(l.x+direction*d/8).y > 0 {
 				zero = min(zero, d+Reach(near.x, direction, func(x float64) bool { return !(reading{}).above(g.at(x), near.y/math.Abs(near.y)) }))
 			}
 		}
 	}
-	if wall < inf {
-		return geom.Span{Lo: beforeWall * wall, Hi: wall}.Clamp(d)
+	switch {
+	case wall < inf && tail < inf:
+		return geom.Span{Lo: wall * 2 / 3, Hi: wall}.Clamp(d)
+	case wall < inf && wall > farWall*d, wall < d:
+		return wall
+	case wall < inf:
+		return d
+	case tail < inf:
+		return tail
 	}
 	if far := math.Abs(l.x); far > negligible*negligible {
 		d = geom.Span{Lo: leastPart * far, Hi: mostTimes * far}.Clamp(d)

@@ -10,12 +10,14 @@ import (
 )
 
 const (
-	landmarksHigh = 3   // how many times as tall as its landmarks a window may be
-	meetingsHigh  = 8   // how many times as tall a further meeting of two curves may make them
-	mostMeeting   = 5   // curves whose meetings are looked for
-	longestTail   = 8   // times the span of the landmarks
-	slowTail      = 1.5 // the same, for one that has no asymptote
-	longestFlank  = 2   // the same, for a flank
+	landmarksHigh = 3     // how many times as tall as its landmarks a window may be
+	meetingsHigh  = 10    // how many times as tall a further meeting of two curves may make them
+	mostMeeting   = 5     // curves whose meetings are looked for
+	longestTail   = 8     // times the span of the landmarks
+	slowTail      = 2.2   // the same, for one that has no asymptote
+	arrived       = 0.015 // how near a tail comes to its asymptote, as a part of the height of the landmarks
+	level         = 0.01  // landmarks whose height is this part of the rise beside them give no scale
+	longestFlank  = 2     // the same, for a flank
 )
 
 // A sight is what the curves of one frame ask for, in scaled units.
@@ -31,7 +33,8 @@ func (s *sight) hold(points ...geom.Point) {
 	s.landmarks, s.heights = append(s.landmarks, points...), s.heights.Union(Bounding(points...).Y)
 }
 
-func (a Axes) sightOf(curves []Curve) sight {
+// sightOf surveys the curves of a frame, which may also have marks.
+func (a Axes) sightOf(curves []Curve, marked bool) sight {
 	s := sight{heights: geom.Empty, core: geom.Empty}
 	var minor []*graph
 	for _, c := range curves {
@@ -44,7 +47,7 @@ func (a Axes) sightOf(curves []Curve) sight {
 	if s.graphs == nil {
 		s.graphs, minor = minor, nil
 	}
-	own, centre := s.findLandmarks()
+	own, centre := s.findLandmarks(marked)
 	lone := !Resolved(s.core.Size(), s.core.Lo)
 	least := s.core.Size() / 2
 	if lone {
@@ -65,12 +68,23 @@ func (a Axes) sightOf(curves []Curve) sight {
 	}
 	height := max(s.heights.Size(), s.rise(s.core))
 	s.shown = geom.Span{Lo: s.core.Lo - least, Hi: s.core.Hi + least}
-	if rise := s.rise(s.shown); !Resolved(height, s.heights.Lo) || lone || height <= negligible*rise {
+	beside := s.shown
+	if len(s.graphs) == 1 { // its walls say nothing of whether its landmarks are level
+		beside = s.core.Grow(1.0 / 16)
+	}
+	if rise := s.rise(s.shown); !Resolved(height, s.heights.Lo) || lone || height <= level*s.rise(beside) {
 		height, s.tallest = 0, max(max(height, 0)+2*rise, landmarksHigh*height)
 	} else {
 		s.tallest = landmarksHigh * height
 	}
 	s.shown = geom.Span{Lo: s.end(tails, -1, least, height), Hi: s.end(tails, 1, least, height)}
+	if a.XScale == mark.Log { // a decade on each side, and on to a whole one that is near
+		for _, x := range []float64{s.core.Lo - 1, s.core.Hi + 1, math.Round(s.shown.Lo), math.Round(s.shown.Hi)} {
+			if slices.ContainsFunc(s.graphs, func(g *graph) bool { return g.at(x).finite() }) {
+				s.shown = Hold(s.shown, x)
+			}
+		}
+	}
 	for _, g := range minor {
 		s.heights = Hold(s.heights, g.at(s.core.At(0.5)).y)
 	}
@@ -83,7 +97,7 @@ func (a Axes) sightOf(curves []Curve) sight {
 }
 
 // findLandmarks sets the landmarks and their span. It returns those of each graph, in order, and one of them all, or else 0.
-func (s *sight) findLandmarks() (own [][]landmark, one landmark) {
+func (s *sight) findLandmarks(marked bool) (own [][]landmark, one landmark) {
 	var known []landmark
 	add := func(g *graph, l landmark) landmark {
 		// Two that cannot be told apart are one: the distance between them would be no scale for a window.
@@ -103,7 +117,7 @@ func (s *sight) findLandmarks() (own [][]landmark, one landmark) {
 	}
 	own = make([][]landmark, len(s.graphs))
 	for i, g := range s.graphs {
-		for _, l := range g.landmarks(tables[i], wave) {
+		for _, l := range g.landmarks(tables[i], max(few+2-2*len(s.graphs), few-2), wave) {
 			own[i] = append(own[i], add(g, l))
 		}
 		slices.SortFunc(own[i], func(a, b landmark) int { return cmp.Compare(a.x, b.x) })
@@ -116,6 +130,9 @@ func (s *sight) findLandmarks() (own [][]landmark, one landmark) {
 	}
 	var all []meeting
 	some, heights := Spread(s.graphs, mostMeeting), s.heights
+	if marked && len(known) > 0 { // a meeting that matters is among the marks
+		some = nil
+	}
 	for i, g := range some {
 		for _, h := range some[:i] {
 			for _, l := range meetings(g, h) {
@@ -128,10 +145,17 @@ func (s *sight) findLandmarks() (own [][]landmark, one landmark) {
 	}
 	with := func(y geom.Span, m meeting) float64 { return Hold(y, m.on.at(m.x).y).Size() }
 	slices.SortStableFunc(all, func(a, b meeting) int { return cmp.Compare(with(heights, a), with(heights, b)) })
+	var reference geom.Box
 	for _, m := range all {
-		around := Padded(s.core, 0.5)
-		if !Resolved(s.core.Size(), s.core.Lo) || with(s.heights, m) <= meetingsHigh*max(s.heights.Size(), s.rise(around)) && around.Grow(longestTail).Contains(m.x) ||
-			with(s.heights, m) <= s.rise(geom.Span{Lo: m.x - 1, Hi: m.x + 1}) && math.Abs(m.x-s.core.Clamp(m.x)) < UnitAt(m.x) {
+		if lone := !Resolved(s.core.Size(), s.core.Lo); lone || reference == (geom.Box{}) {
+			around := Padded(s.core, 0)
+			if lone {
+				around = around.Grow(0.5)
+				add(m.on, m.landmark)
+			}
+			reference = geom.Box{X: around.Union(s.core).Grow(longestTail), Y: geom.Span{Hi: max(s.heights.Size(), s.rise(around))}}
+		}
+		if reference.Contains(geom.Pt(m.x, with(s.heights, m)/meetingsHigh)) {
 			add(m.on, m.landmark)
 		}
 	}
@@ -155,11 +179,14 @@ func (g *graph) withTails(own []landmark, size float64) geom.Span {
 			span = Hold(span, l.x)
 		}
 	}
-	for side := 0; side < 2 && len(own) > 0; side++ {
+	height := g.usualHeights(span).Size()
+	for side := 0; side < 2 && len(own) > 0 && !g.wave; side++ {
 		l, direction := own[side*(len(own)-1)], float64(2*side-1)
 		s, most := g.scaleAt(l, direction), slowTail*size
-		if s.asymptote {
-			most = longestTail * size
+		if far := 4 * direction * s.tail; s.asymptote { // it has arrived once it is as good as on the line
+			most = min(longestTail*size, cmp.Or(Reach(l.x, direction, func(x float64) bool {
+				return !(math.Abs(g.at(x).y-2*g.at(x+far).y+g.at(x+2*far).y) < arrived*height)
+			}), size/8))
 		}
 		if s.tail > 0 {
 			span = Hold(span, l.x+direction*min(s.tail, cmp.Or(most, inf)))
@@ -168,7 +195,7 @@ func (g *graph) withTails(own []landmark, size float64) geom.Span {
 	return span
 }
 
-// rise is the median of how far the graphs that are not level rise over a span.
+// rise is how far the gentler of the graphs rise over a span, but for those that are level.
 func (s *sight) rise(span geom.Span) float64 {
 	var rises []float64
 	for _, g := range s.graphs {
@@ -176,7 +203,7 @@ func (s *sight) rise(span geom.Span) float64 {
 			rises = append(rises, y.Size())
 		}
 	}
-	return quantile(rises, 0.49)
+	return quantile(rises, 0.33)
 }
 
 // end returns where the window ends on one side. Beyond the landmarks it goes at least some way, and on
@@ -186,7 +213,7 @@ func (s *sight) end(tails geom.Span, direction, least, height float64) float64 {
 	from, other := s.core.At((1+direction)/2), s.core.At((1-direction)/2)
 	tail := math.Abs(tails.At((1+direction)/2) - from)
 	if !some(func(g *graph) bool { return g.at(from + direction*least/8).finite() }) { // every curve is +∞ on this side
-		return from + direction*max(least/4, tails.Size()/12)
+		return from + direction*max(least, tails.Size())/8
 	}
 	d := Reach(from, direction, func(x float64) bool { return !some(func(g *graph) bool { return g.moves(from, x, height) }) })
 	turnsBack := func(g *graph) bool { // or has not yet made much of the height
@@ -194,20 +221,34 @@ func (s *sight) end(tails geom.Span, direction, least, height float64) float64 {
 		return !g.moves(other, from, height/2) || (y-g.at(other).y)*(g.at(from+direction*d).y-y) < 0
 	}
 	switch {
+	case some(func(g *graph) bool { return g.wave }) && height > 0:
+		d = least / 3
 	case height == 0 || d == inf:
 		d = least
-	case !some(turnsBack):
+	case tail > least/2:
+		d = tail
+	case d > 2*longestFlank*least && !some(func(g *graph) bool { return g.moves(from, from+direction*d/2, height/4) }):
+		d *= 1.25 // the foot of a far wall
+	case len(s.graphs) == 1 && !some(turnsBack):
 		d = least / 2
 	case len(s.graphs) == 1 || some(func(g *graph) bool { return g.moves(from, s.core.At(0.5), height/8) }):
 		d = max(min(d, 2*longestFlank*least), least)
 	default: // the curves are flat between their landmarks, which then give no scale
 		d = max(d, least)
 	}
-	if !some(func(g *graph) bool { return g.at(from).finite() }) { // the branch beyond a pole must show
+	isPole := func(g *graph) bool {
+		left, right := g.limits(from)
+		return math.IsInf(geom.Pt(left, right).Part(int(1+direction)/2), 0) && g.at(from+direction*d).finite()
+	}
+	if some(isPole) { // the branch beyond it must show
 		d = max(d, tails.Size()-s.core.Size())
 		for _, g := range s.graphs {
-			s.heights = Hold(s.heights, g.at(from+direction*d).y)
+			if isPole(g) {
+				s.heights = Hold(s.heights, g.at(from+direction*d).y)
+			}
 		}
+		s.tallest = max(s.tallest, landmarksHigh*s.heights.Size())
+		return from + direction*max(d, tail)
 	}
 	stays := func(x float64) bool { return some(func(g *graph) bool { return !g.moves(from, x, s.tallest) }) }
 	if s.tallest > 0 && !stays(from+direction*d) {

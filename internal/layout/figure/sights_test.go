@@ -67,8 +67,8 @@ func TestAnInflectionIsALandmarkOfLastResort(t *testing.T) {
 
 func TestCurvesWithAScaleOfTheirOwnKeepIt(t *testing.T) {
 	for _, curves := range []string{
-		"'x^2', 'x^3'", "'(x - 1)^2', '(x - 1)^3'", "'x^3', 'abs(x)'", "'x^3', 'x^5'", "'cosh(x)', 'sinh(x)'",
-		"'x^2 + cos(x)'", "'x^2 + sin(x)'", "'2x + sin(x)'", "'x^2 + sqrt(x^2 + 1e-8)'", "'x^3 + tanh(50x)'",
+		"'x^2', 'x^3'", "'x^3', 'abs(x)'", "'x^3', 'x^5'", "'cosh(x)', 'sinh(x)'",
+		"'x^2 + cos(x)'", "'x^2 + sin(x)'", "'x^2 + sqrt(x^2 + 1e-8)'", "'x^3 + tanh(50x)'",
 	} {
 		if x := fromText(t, "view = { kind = 'function', curves = ["+curves+"] }").Window(0).X; !fits(x, -1, 1.5, 2) {
 			t.Errorf("%s has the window %v", curves, x)

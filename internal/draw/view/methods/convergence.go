@@ -5,6 +5,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
@@ -152,7 +153,7 @@ func (c course) descent(p *view.Plot, values []float64, floor float64, stroke fu
 	}
 	from := 0
 	if p.XScale == mark.Log { // which has no place for the start
-		places[0].Y, from = view.Free, 1
+		places[0].Y, from = window.Free, 1
 	}
 	for k := from + 1; k <= len(values); k++ {
 		if k < len(values) && isZero(k) == isZero(from) {

@@ -7,6 +7,7 @@ import (
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
 	"figgen/internal/draw/view/usermarks"
+	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 	"figgen/internal/method"
 	"figgen/internal/quantity"
@@ -31,7 +32,7 @@ func (c course) settling() []method.State {
 func (c course) region() geom.Box {
 	const wild = 3 // times the size of the others
 	states := c.settling()
-	box := view.Bounding([]geom.Point{states[0].X})
+	box := window.Bounding(states[0].X)
 	if best, ok := c.Objective.Minimiser(states[0].X); ok {
 		box = view.Enclose(box, best)
 	}
@@ -48,10 +49,10 @@ func (c course) region() geom.Box {
 	return box
 }
 
-// iteratesInterest holds the points, the minimiser with some of the far side of
+// iteratesWish holds the points, the minimiser with some of the far side of
 // the valley, and the construction of the next step. Heights are measured from
 // the bottom of f in the rise to the start, since a wild step must not flatten the rest.
-func iteratesInterest(cs []course, _ view.Extent) (i view.Interest) {
+func iteratesWish(cs []course, _ view.Extent) (i window.Wish) {
 	const (
 		near, far      = 0.1, 0.35 // of the points' span, beside it
 		above, beneath = 2.5, 2.0  // rises
@@ -63,36 +64,36 @@ func iteratesInterest(cs []course, _ view.Extent) (i view.Interest) {
 		if _, ok := c.Objective.Minimiser(start.X); ok {
 			low = c.Objective.Least()
 		}
-		span = view.Padded(span, 0)
+		span = window.Padded(span, 0)
 		rise := start.F - low
-		if !view.Resolved(rise, low) {
+		if !window.Resolved(rise, low) {
 			rise = min(f(span.Lo), f(span.Hi)) - low
 		}
 		i.Need(geom.Pt(start.X.X, start.F), geom.Pt(span.At(-near), low), geom.Pt(span.At(1+near), low))
 		for _, x := range [...]float64{span.At(-far), span.At(1 + far)} {
 			if f(x) < start.F {
-				i.Need(geom.Pt(x, view.Free))
+				i.Need(geom.Pt(x, window.Free))
 			}
 		}
 		top := min(max(f(span.Lo), f(span.Hi)), low+above*rise)
-		i.Need(geom.Pt(view.Free, top+near*(top-low)))
+		i.Need(geom.Pt(window.Free, top+near*(top-low)))
 		if c.Next == nil {
 			continue
 		}
 		next := c.Next.Construction()
 		if next.Model != nil {
-			i.Need(geom.Pt(view.Free, max(next.Low, low-beneath*rise)))
+			i.Need(geom.Pt(window.Free, max(next.Low, low-beneath*rise)))
 		}
 		for _, shape := range next.Graph {
 			if level, ok := shape.(method.Level); ok && level.Height > low-rise {
-				i.Need(geom.Pt(view.Free, level.Height))
+				i.Need(geom.Pt(window.Free, level.Height))
 			}
 		}
 	}
 	return i
 }
 
-func pathsInterest(cs []course, _ view.Extent) (i view.Interest) {
+func pathsWish(cs []course, _ view.Extent) (i window.Wish) {
 	for _, c := range cs {
 		i.Need(c.region().Corners()...)
 	}
@@ -102,7 +103,7 @@ func pathsInterest(cs []course, _ view.Extent) (i view.Interest) {
 // convergenceFrame holds every error but those of a run that diverges, and the user's marks that are near them.
 func convergenceFrame(s *view.Spec, frames []quantity.Values) (geom.Box, any) {
 	const decade, near, rowShare = 10, 100, 0.05
-	steps, y, zero := 1.0, view.Nothing, false
+	steps, y, zero := 1.0, geom.Empty, false
 	var axis errorAxis
 	for _, v := range frames {
 		axis.show = cmp.Or(axis.show, progress.In(v).show)
@@ -117,23 +118,23 @@ func convergenceFrame(s *view.Spec, frames []quantity.Values) (geom.Box, any) {
 				case value <= vanishing*values[0]:
 					zero = true
 				case k < held || e.show == fall:
-					y = view.Hold(y, value)
+					y = window.Hold(y, value)
 				default:
-					y = view.Hold(y, min(value, near*values[0]))
+					y = window.Hold(y, min(value, near*values[0]))
 				}
 			}
 		}
 	}
-	if y == view.Nothing {
+	if y == geom.Empty {
 		y = geom.Span{Lo: 1, Hi: 1}
 	}
 	own := y
-	for _, v := range view.Spread(frames, view.FollowedFrames) {
+	for _, v := range window.Spread(frames, view.SurveyedFrames) {
 		for _, it := range usermarks.Curves.In(v) {
 			for _, rate := range usermarks.GraphsOf(it) {
 				for _, value := range [...]float64{rate.Eval(1), rate.Eval(steps)} {
 					if value > 0 && geom.Finite(value) {
-						y = view.Hold(y, geom.Span{Lo: own.Lo / decade, Hi: own.Hi * near}.Clamp(value))
+						y = window.Hold(y, geom.Span{Lo: own.Lo / decade, Hi: own.Hi * near}.Clamp(value))
 					}
 				}
 			}
@@ -141,10 +142,10 @@ func convergenceFrame(s *view.Spec, frames []quantity.Values) (geom.Box, any) {
 	}
 	for _, p := range view.HeldPoints(s, frames) {
 		if p.Y > 0 && p.X >= 1 && p.X <= steps {
-			y = view.Hold(y, p.Y)
+			y = window.Hold(y, p.Y)
 		}
 	}
-	box := geom.Box{X: geom.Span{Hi: steps}.Grow(0.03), Y: view.Hold(y, 0).Grow(view.MarginY)}
+	box := geom.Box{X: geom.Span{Hi: steps}.Grow(0.03), Y: window.Hold(y, 0).Grow(window.MarginY)}
 	if s.YScale == mark.Log {
 		scaled := view.AtLeast(mark.Log.ToSpan(y), 1).Grow(0.06)
 		if zero {
@@ -156,10 +157,10 @@ func convergenceFrame(s *view.Spec, frames []quantity.Values) (geom.Box, any) {
 		box.X = mark.Log.FromSpan(geom.Span{Hi: math.Log10(max(steps, 2))}.Grow(0.03))
 	}
 	if s.X != nil {
-		box.X = view.SpanOrAll(s.X)
+		box.X = window.Given(s.X)
 	}
 	if s.Y != nil {
-		box.Y = view.SpanOrAll(s.Y)
+		box.Y = window.Given(s.Y)
 	}
 	if zero && s.YScale == mark.Log {
 		axis.zero = mark.Log.From(mark.Log.ToSpan(box.Y).At(rowShare))

@@ -19,7 +19,7 @@ var Iterates = &view.Kind{
 	Title:   "Iterates", XLabel: "$x$",
 	Layers: []view.Layer{
 		view.FunctionLayer(quantity.Convex),
-		&view.LayerOf[[]course]{Of: courses, Interest: iteratesInterest, Marks: each(iteratesMarks), Readings: methodReadings},
+		&view.LayerOf[[]course]{Of: courses, Wish: iteratesWish, Marks: each(iteratesMarks), Readings: methodReadings},
 		&view.LayerOf[*quantity.Func]{Of: quantity.Convex, Across: func(f *quantity.Func, x geom.Span) []float64 { return view.Heights(f.Sub, x) }},
 	},
 }

@@ -20,7 +20,7 @@ var PlaneIterates = &view.Kind{
 	Frame: twovar.PlaneFrame(quantity.Convex),
 	Layers: []view.Layer{
 		&view.LayerOf[view.Relief]{Of: view.ReliefOf(quantity.Convex), Marks: paleRelief},
-		&view.LayerOf[[]course]{Of: courses, Interest: pathsInterest, Marks: each(pathMarks), Readings: methodReadings},
+		&view.LayerOf[[]course]{Of: courses, Wish: pathsWish, Marks: each(pathMarks), Readings: methodReadings},
 		&view.LayerOf[*method.Convex]{Of: method.ConvexF, Marks: minimiserMarks},
 	},
 }

@@ -5,6 +5,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/window"
 	"figgen/internal/formula/phrase"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
@@ -26,7 +27,7 @@ var Brondsted = &view.Kind{
 		bandLayer(mark.DashedBound, `$\partial_\varepsilon #$`),
 		exactLayer(mark.Subdifferential),
 		&view.LayerOf[star]{
-			Of: theorem, Check: checkStar, Interest: brondstedInterest, Marks: brondstedMarks, Readings: starReadings,
+			Of: theorem, Check: checkStar, Wish: brondstedWish, Marks: brondstedMarks, Readings: starReadings,
 			Across: func(s star, x geom.Span) []float64 { return graphAcross(s.Query, x) },
 		},
 		boundsLayer(quantity.Interval),
@@ -101,7 +102,7 @@ func checkStar(t star, _ *view.Spec) *quantity.Fault {
 }
 
 func starReadings(t star, _ *view.Spec) []view.Reading {
-	s := view.Free
+	s := window.Free
 	if hasStar(t) {
 		s = t.choose(printedBounds(t.Query))
 	}
@@ -121,7 +122,7 @@ func rectangle(t star) geom.Box {
 	}
 }
 
-func brondstedInterest(t star, e view.Extent) view.Interest {
+func brondstedWish(t star, e view.Extent) window.Wish {
 	i := upright(t.Query, e, t.Xbar)
 	if !hasStar(t) {
 		return i
@@ -130,9 +131,9 @@ func brondstedInterest(t star, e view.Extent) view.Interest {
 	if len(steadyBounds(t.F.Sub, t.Xbar, t.Eps, e.Room)) == len(steadyBounds(t.F.Sub, t.Xbar, t.Eps, [2]float64{})) {
 		i.Need(box.Corners()...) // the star is not running off with a bound
 	}
-	i.Tallest = view.Slack * box.Y.Size()
+	i.Tallest = window.Slack * box.Y.Size()
 	wide := box.X.Grow(0.3)
-	i.Want(view.Surroundings, geom.Pt(wide.Lo, view.Free), geom.Pt(wide.Hi, view.Free))
+	i.Want(window.Surroundings, geom.Pt(wide.Lo, window.Free), geom.Pt(wide.Hi, window.Free))
 	return i
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 	"figgen/internal/layout/numeral"
 	"figgen/internal/method/model"
@@ -23,7 +24,7 @@ var CuttingPlanes = &view.Kind{
 	Layers: []view.Layer{
 		view.FunctionLayer(quantity.Convex),
 		&view.LayerOf[stage]{
-			Of: cutting, Interest: cuttingInterest, Marks: cuttingMarks,
+			Of: cutting, Wish: cuttingWish, Marks: cuttingMarks,
 			Across: func(m stage, x geom.Span) []float64 { return view.Heights(m.f, x) },
 			Readings: func(m stage, _ *view.Spec) []view.Reading {
 				next, gap := numeral.Clean(m.Next, m.Cuts[len(m.Cuts)-1].At.X), numeral.Clean(m.Gap, m.Lowest)
@@ -72,21 +73,21 @@ var cutting = quantity.Solve(func(v quantity.Values) (m stage, err error) {
 	With("next", func(m stage) any { return m.Next }).
 	With("eps_k", func(m stage) any { return m.Gap })
 
-func cuttingInterest(m stage, _ view.Extent) (i view.Interest) {
+func cuttingWish(m stage, _ view.Extent) (i window.Wish) {
 	f := m.f
-	span := view.Hold(view.Nothing, m.Next)
+	span := window.Hold(geom.Empty, m.Next)
 	for _, c := range m.Cuts {
-		span = view.Hold(span, c.At.X)
+		span = window.Hold(span, c.At.X)
 	}
 	i.Need(onCurve(f.Eval, span.Lo, span.Hi)...) // by convexity the other points are no higher
 	i.Need(geom.Pt(m.Next, m.Lowest), geom.Pt(m.Next, m.Lowest+m.Gap))
-	if span = span.Grow(0.15); !view.Resolved(span.Size(), span.Lo) {
+	if span = span.Grow(0.15); !window.Resolved(span.Size(), span.Lo) {
 		span = around(m.Next, [2]float64{inf, inf}, f.Breakpoints())
 	}
-	y := i.Heights()
+	y := i.Box().Y
 	i.Tallest = 1.4 * y.Size()
-	i.Want(view.Surroundings, geom.Pt(span.Lo, view.Free), geom.Pt(span.Hi, view.Free), geom.Pt(view.Free, y.At(1.15)), geom.Pt(view.Free, y.At(-0.1)))
-	i.Want(view.Surroundings, onCurve(f.Eval, steps(span, f.Domain(), 8)...)...)
+	i.Want(window.Surroundings, geom.Pt(span.Lo, window.Free), geom.Pt(span.Hi, window.Free), geom.Pt(window.Free, y.At(1.15)), geom.Pt(window.Free, y.At(-0.1)))
+	i.Want(window.Surroundings, onCurve(f.Eval, steps(span, f.Domain(), 8)...)...)
 	return i
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
@@ -25,7 +26,7 @@ var Dual = &view.Kind{
 				return p.Curve(view.Convex{Function: f.Sub.Conjugate()}, mark.Function, 0, p.TeX("$#^*$"))
 			},
 		},
-		&view.LayerOf[quantity.Query]{Of: quantity.Interval, Interest: dualInterest, Marks: dualMarks},
+		&view.LayerOf[quantity.Query]{Of: quantity.Interval, Wish: dualWish, Marks: dualMarks},
 		boundsLayer(quantity.Interval),
 	},
 }
@@ -36,14 +37,14 @@ func affine(q quantity.Query) func(float64) float64 {
 	return func(s float64) float64 { return math.FMA(s, q.Xbar, c) }
 }
 
-func dualInterest(q quantity.Query, e view.Extent) (i view.Interest) {
+func dualWish(q quantity.Query, e view.Extent) (i window.Wish) {
 	f, conj, l, v := q.F.Sub, q.F.Sub.Conjugate(), affine(q), q.Support
-	core := view.Nothing // the slopes that the frame is about
+	core := geom.Empty // the slopes that the frame is about
 	// l is highest over f* at the subgradients of the hull.
 	for _, s := range append(steadyBounds(f, q.Xbar, q.Eps, e.Room), steadyBounds(q.F.Hull(), q.Xbar, 0, e.Room)...) {
-		core = view.Hold(core, s)
+		core = window.Hold(core, s)
 	}
-	if core == view.Nothing {
+	if core == geom.Empty {
 		if v.Lower > -inf || v.Upper < inf {
 			return i
 		}
@@ -51,13 +52,13 @@ func dualInterest(q quantity.Query, e view.Extent) (i view.Interest) {
 	}
 	i.Need(onCurve(conj.Eval, steps(core, conj.Domain(), 8)...)...)
 	i.Need(onCurve(l, core.Lo, core.Hi)...)
-	if view.Resolved(q.Eps, l(core.Lo)) {
+	if window.Resolved(q.Eps, l(core.Lo)) {
 		i.Tallest = gapsHigh * q.Eps
 	}
 
 	// Go on past a finite bound to show f* above l, and further where the interval has no end.
 	span := around(core.Lo, [2]float64{inf, inf}, conj.Breakpoints())
-	if view.Resolved(core.Size(), core.Lo) {
+	if window.Resolved(core.Size(), core.Lo) {
 		span = core.Grow(0.35)
 		if v.Lower == -inf {
 			span.Lo = core.At(-1)
@@ -70,15 +71,15 @@ func dualInterest(q quantity.Query, e view.Extent) (i view.Interest) {
 	if strip := span.Size() / 12; domain.Size() > 0 {
 		span = geom.Span{Lo: max(span.Lo, domain.Lo-strip), Hi: min(span.Hi, domain.Hi+strip)}
 	}
-	i.Want(view.Kinks, onCurve(conj.Eval, neighbours(conj.Breakpoints(), core.At(0.5), span)...)...)
-	i.Want(view.Surroundings, geom.Pt(span.Lo, view.Free), geom.Pt(span.Hi, view.Free))
+	i.Want(window.Kinks, onCurve(conj.Eval, neighbours(conj.Breakpoints(), core.At(0.5), span)...)...)
+	i.Want(window.Surroundings, geom.Pt(span.Lo, window.Free), geom.Pt(span.Hi, window.Free))
 	top := inf
-	if y := i.Heights(); view.Resolved(y.Size(), y.Lo) {
+	if y := i.Box().Y; window.Resolved(y.Size(), y.Lo) {
 		top = y.At(1.5)
-		i.Want(view.Surroundings, geom.Pt(view.Free, y.At(1.15)), geom.Pt(view.Free, y.At(-0.08))) // the interval lies on the axis, below f*
+		i.Want(window.Surroundings, geom.Pt(window.Free, y.At(1.15)), geom.Pt(window.Free, y.At(-0.08))) // the interval lies on the axis, below f*
 	}
 	for _, p := range onCurve(conj.Eval, steps(span, conj.Domain(), 8)...) {
-		i.Want(view.Surroundings, geom.Pt(p.X, min(p.Y, top)))
+		i.Want(window.Surroundings, geom.Pt(p.X, min(p.Y, top)))
 	}
 	return i
 }

@@ -4,6 +4,7 @@ import (
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
@@ -21,7 +22,7 @@ var EpsGraph = &view.Kind{
 		pointLayer(quantity.Interval),
 		&view.LayerOf[quantity.Query]{Of: atXbar, Marks: epsGraphMarks},
 		&view.LayerOf[quantity.Query]{
-			Of: quantity.Interval, Interest: epsGraphInterest, Across: epsGraphAcross,
+			Of: quantity.Interval, Wish: epsGraphWish, Across: epsGraphAcross,
 			Marks: func(q quantity.Query, p *view.Plot) []mark.Mark { return present(p, q.Eps, q.Support.Interval) },
 		},
 		boundsLayer(quantity.Interval),
@@ -33,17 +34,17 @@ var atXbar = quantity.Derive(func(v quantity.Values) quantity.Query {
 	return quantity.Ask(quantity.Solved.In(v), quantity.Xbar.In(v), 0)
 }, quantity.Solved, quantity.Xbar)
 
-func epsGraphInterest(q quantity.Query, e view.Extent) view.Interest {
+func epsGraphWish(q quantity.Query, e view.Extent) window.Wish {
 	i := upright(q, e, q.Eps)
-	i.Need(geom.Pt(0, view.Free))
+	i.Need(geom.Pt(0, window.Free))
 	switch {
-	case !view.Resolved(e.Eps.Hi, 0):
-		i.Need(geom.Pt(1, view.Free))
+	case !window.Resolved(e.Eps.Hi, 0):
+		i.Need(geom.Pt(1, window.Free))
 	case e.Eps.Size() == 0:
-		i.Need(geom.Pt(2*q.Eps, view.Free))
+		i.Need(geom.Pt(2*q.Eps, window.Free))
 	}
 	if q.F.Nonconvex { // the set is empty until ε spans the height of f over its hull
-		i.Need(geom.Pt(1.5*(q.F.Sub.Eval(q.Xbar)-q.F.Hull().Eval(q.Xbar)), view.Free))
+		i.Need(geom.Pt(1.5*(q.F.Sub.Eval(q.Xbar)-q.F.Hull().Eval(q.Xbar)), window.Free))
 	}
 	i.Tallest /= 4 // the bounds of a frame by the end of the domain must not set the scale
 	return i

@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 	"figgen/internal/layout/numeral"
 	"figgen/internal/quantity"
@@ -31,7 +32,7 @@ var Graph = &view.Kind{
 			}
 			return p.Subdifferential(f, role, p.TeX(`$\partial #$`))
 		}},
-		&view.LayerOf[quantity.Query]{Of: outermost, Interest: graphInterest, Across: graphAcross},
+		&view.LayerOf[quantity.Query]{Of: outermost, Wish: graphWish, Across: graphAcross},
 		&view.LayerOf[quantity.Query]{Of: quantity.Interval, Marks: func(q quantity.Query, p *view.Plot) []mark.Mark {
 			return present(p, q.Xbar, q.Support.Interval)
 		}},
@@ -65,27 +66,27 @@ const intervalsHigh = 8
 const risersHigh = 5
 
 // upright holds x̄ and the ends of its interval at an abscissa.
-func upright(q quantity.Query, e view.Extent, at float64) (i view.Interest) {
-	i.Need(geom.Pt(at, view.Free))
+func upright(q quantity.Query, e view.Extent, at float64) (i window.Wish) {
+	i.Need(geom.Pt(at, window.Free))
 	bounds := steadyBounds(q.F.Sub, q.Xbar, q.Eps, e.Room)
 	for _, s := range bounds {
 		i.Need(geom.Pt(at, s))
 	}
 	if v := q.Support; !v.IsEmpty() {
-		i.Arrows = [2]bool{v.Lower == -inf, v.Upper == inf}
+		i.Open = [2]bool{v.Lower == -inf, v.Upper == inf}
 	}
-	if len(bounds) == 2 && q.Eps > 0 && view.Resolved(bounds[1]-bounds[0], bounds[0]) {
+	if len(bounds) == 2 && q.Eps > 0 && window.Resolved(bounds[1]-bounds[0], bounds[0]) {
 		i.Tallest = intervalsHigh * (bounds[1] - bounds[0])
 	}
 	return i
 }
 
-func graphInterest(q quantity.Query, e view.Extent) view.Interest {
+func graphWish(q quantity.Query, e view.Extent) window.Wish {
 	f, v, i := q.F.Sub, q.Support, upright(q, e, q.Xbar)
 	if !geom.Finite(f.Eval(q.Xbar)) {
 		return i
 	}
-	if riser := v.Upper - v.Lower; e.Eps.Hi == 0 && geom.Finite(riser) && view.Resolved(riser, v.Lower) { // a kink is the subject
+	if riser := v.Upper - v.Lower; e.Eps.Hi == 0 && geom.Finite(riser) && window.Resolved(riser, v.Lower) { // a kink is the subject
 		i.Tallest = risersHigh * riser
 	}
 	var near func(float64) bool
@@ -105,15 +106,15 @@ func graphInterest(q quantity.Query, e view.Extent) view.Interest {
 	share := span.Size() / (span.Size() + e.Xbar.Size())
 	for _, end := range []float64{span.Lo, span.Hi} {
 		d := (end - q.Xbar) * share
-		if sweep := e.Xbar.Size(); view.Resolved(sweep, q.Xbar) {
+		if sweep := e.Xbar.Size(); window.Resolved(sweep, q.Xbar) {
 			d = math.Copysign(min(math.Abs(d), sweep/4), d)
 		}
-		i.Want(view.Surroundings, geom.Pt(q.Xbar+d, view.Free), geom.Pt(domain.Clamp(q.Xbar+1.5*d), view.Free))
+		i.Want(window.Surroundings, geom.Pt(q.Xbar+d, window.Free), geom.Pt(domain.Clamp(q.Xbar+1.5*d), window.Free))
 	}
 	for _, x := range neighbours(f.Breakpoints(), q.Xbar, span.Grow(1.5)) {
 		if near == nil || near(x) {
 			// Go past the kink, to show what the bounds do beyond it.
-			i.Want(view.Kinks, geom.Pt(x, view.Free), geom.Pt(domain.Clamp(x+math.Copysign(share*span.Size()/3, x-q.Xbar)), view.Free))
+			i.Want(window.Kinks, geom.Pt(x, window.Free), geom.Pt(domain.Clamp(x+math.Copysign(share*span.Size()/3, x-q.Xbar)), window.Free))
 		}
 	}
 	return i
@@ -123,7 +124,7 @@ func graphAcross(q quantity.Query, x geom.Span) []float64 {
 	d := q.F.Sub.Domain()
 	room := min(x.Size(), d.Upper-d.Lower) * 2
 	var ys []float64
-	for _, x := range steps(x, d, view.AcrossSteps) {
+	for _, x := range steps(x, d, acrossSteps) {
 		ys = append(ys, steadyBounds(q.F.Sub, x, q.Eps, [2]float64{room, room})...)
 	}
 	return ys

@@ -5,10 +5,20 @@ import (
 	"slices"
 
 	"figgen/internal/draw/sample"
-	"figgen/internal/draw/view"
+	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
+)
+
+const (
+	// wall is the share of a range, next to an end of the domain, in which a
+	// bound is taken to be running off to infinity.
+	wall = 0.06
+	// nearbyKinks is how many breakpoints on each side a window tries to hold.
+	nearbyKinks = 8
+	// acrossSteps is how many heights stand for a curve when a window follows it.
+	acrossSteps = 32
 )
 
 // steadyBounds returns the bounds of ∂εf(x) that a window should hold: the
@@ -16,7 +26,7 @@ import (
 // Where f itself runs off at that end, both bounds do.
 func steadyBounds(f epssub.Function, x, eps float64, room [2]float64) []float64 {
 	v, d := f.Support(x, eps), f.Domain()
-	byLeft, byRight := geom.Finite(d.Lower) && x-d.Lower < view.Wall*room[0], geom.Finite(d.Upper) && d.Upper-x < view.Wall*room[1]
+	byLeft, byRight := geom.Finite(d.Lower) && x-d.Lower < wall*room[0], geom.Finite(d.Upper) && d.Upper-x < wall*room[1]
 	if v.IsEmpty() || byLeft && f.Eval(d.Lower) == inf || byRight && f.Eval(d.Upper) == inf {
 		return nil
 	}
@@ -34,7 +44,7 @@ func steadyBounds(f epssub.Function, x, eps float64, room [2]float64) []float64 
 func neighbours(breakpoints []float64, x float64, span geom.Span) []float64 {
 	breakpoints = sample.Within(breakpoints, span)
 	i, _ := slices.BinarySearch(breakpoints, x)
-	return breakpoints[max(i-view.NearbyKinks, 0):min(i+view.NearbyKinks, len(breakpoints))]
+	return breakpoints[max(i-nearbyKinks, 0):min(i+nearbyKinks, len(breakpoints))]
 }
 
 // around turns the distances worth showing on the two sides of x into a span.
@@ -43,19 +53,19 @@ func neighbours(breakpoints []float64, x float64, span geom.Span) []float64 {
 func around(x float64, distance [2]float64, breakpoints []float64) geom.Span {
 	longer := 0.0
 	for _, d := range distance {
-		if geom.Finite(d) && view.Resolved(d, x) {
+		if geom.Finite(d) && window.Resolved(d, x) {
 			longer = max(longer, d)
 		}
 	}
 	if longer == 0 {
 		longer = inf
-		for _, b := range neighbours(breakpoints, x, view.SpanOrAll(nil)) {
-			if d := math.Abs(b - x); view.Resolved(d, x) && len(breakpoints) <= sample.MaxKnots {
+		for _, b := range neighbours(breakpoints, x, geom.All) {
+			if d := math.Abs(b - x); window.Resolved(d, x) && len(breakpoints) <= sample.MaxKnots {
 				longer = min(longer, 1.5*d)
 			}
 		}
 		if longer == inf {
-			longer = 2 * view.UnitAt(x)
+			longer = 2 * window.UnitAt(x)
 		}
 	}
 	side := func(d float64) float64 { return min(max(d, longer/4), longer) }
@@ -68,7 +78,7 @@ const gapsAbout = 3
 // withinGaps tests whether f(x) is a few ε gaps from f(x̄) at most. It is nil if there is no gap to see.
 func withinGaps(q quantity.Query) func(x float64) bool {
 	fx := q.F.Sub.Eval(q.Xbar)
-	if !view.Resolved(q.Eps, fx) {
+	if !window.Resolved(q.Eps, fx) {
 		return nil
 	}
 	return func(x float64) bool { return math.Abs(q.F.Sub.Eval(x)-fx) <= gapsAbout*q.Eps }
@@ -83,11 +93,11 @@ const runaway = 6
 func touchingPoints(q quantity.Query) [2]float64 {
 	f, v := q.F.Sub, q.Support
 	if v.IsEmpty() {
-		return [2]float64{view.Free, view.Free}
+		return [2]float64{window.Free, window.Free}
 	}
 	half := f.Support(q.Xbar, q.Eps/2)
 	steady := func(x, nearer float64) float64 {
-		smooth := len(sample.Within(f.Breakpoints(), view.Hold(view.Hold(view.Nothing, x), nearer))) == 0
+		smooth := len(sample.Within(f.Breakpoints(), window.Hold(window.Hold(geom.Empty, x), nearer))) == 0
 		if d := nearer - q.Xbar; geom.Finite(x) && smooth && d != 0 && (x-q.Xbar)/d > runaway {
 			return q.Xbar + 2*d
 		}
@@ -104,14 +114,14 @@ func surround(q quantity.Query, holds func(float64) bool) geom.Span {
 	distance := [2]float64{q.Xbar - d.Lower, d.Upper - q.Xbar}
 	for i, touch := range touchingPoints(q) {
 		direction := float64(2*i - 1)
-		if past := 1.5 * math.Abs(touch-q.Xbar); view.Resolved(past, q.Xbar) {
+		if past := 1.5 * math.Abs(touch-q.Xbar); window.Resolved(past, q.Xbar) {
 			distance[i] = min(distance[i], past)
 		}
 		if holds != nil && (distance[i] == inf || !holds(d.Project(q.Xbar+direction*distance[i]))) {
-			distance[i] = min(distance[i], view.Reach(q.Xbar, direction, holds))
+			distance[i] = min(distance[i], window.Reach(q.Xbar, direction, holds))
 		}
 		if near := withinGaps(q); distance[i] == inf && near != nil {
-			distance[i] = view.Reach(q.Xbar, direction, near)
+			distance[i] = window.Reach(q.Xbar, direction, near)
 		}
 	}
 	return around(q.Xbar, distance, q.F.Sub.Breakpoints())

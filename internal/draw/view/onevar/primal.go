@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
@@ -29,7 +30,7 @@ func PrimalLayers(f quantity.Of[*quantity.Func], query quantity.Of[quantity.Quer
 		view.FunctionLayer(f),
 		&view.LayerOf[*quantity.Func]{Of: f, Marks: hullMarks},
 		&view.LayerOf[quantity.Query]{
-			Of: query, Interest: primalInterest, Marks: primalMarks,
+			Of: query, Wish: primalWish, Marks: primalMarks,
 			Across: func(q quantity.Query, x geom.Span) []float64 { return view.Heights(q.F.Sub, x) },
 		},
 		boundsLayer(query),
@@ -46,7 +47,7 @@ func hullMarks(f *quantity.Func, p *view.Plot) []mark.Mark {
 // gapsHigh is how many times as tall as the ε gap a window may be.
 const gapsHigh = 13
 
-func primalInterest(q quantity.Query, _ view.Extent) (i view.Interest) {
+func primalWish(q quantity.Query, _ view.Extent) (i window.Wish) {
 	f := q.F.Sub
 	fx := f.Eval(q.Xbar)
 	i.Need(geom.Pt(q.Xbar, fx), geom.Pt(q.Xbar, fx-q.Eps))
@@ -59,19 +60,19 @@ func primalInterest(q quantity.Query, _ view.Extent) (i view.Interest) {
 	}
 	for _, x := range touchingPoints(q) {
 		if geom.Finite(x) {
-			i.Want(view.Touching, geom.Pt(x, f.Eval(x)))
+			i.Want(window.Touching, geom.Pt(x, f.Eval(x)))
 		}
 	}
 	span := surround(q, near)
 	if hull := q.F.Hull(); q.F.Nonconvex {
 		i.Need(geom.Pt(q.Xbar, hull.Eval(q.Xbar)))
-		i.Want(view.Kinks, onCurve(hull.Eval, neighbours(hull.Breakpoints(), q.Xbar, span.Grow(1))...)...)
+		i.Want(window.Kinks, onCurve(hull.Eval, neighbours(hull.Breakpoints(), q.Xbar, span.Grow(1))...)...)
 	}
-	i.Want(view.Kinks, onCurve(f.Eval, neighbours(f.Breakpoints(), q.Xbar, span.Grow(0.5))...)...)
-	i.Want(view.Surroundings, geom.Pt(span.Lo, view.Free), geom.Pt(span.Hi, view.Free), geom.Pt(q.Xbar, fx-1.4*q.Eps), geom.Pt(q.Xbar, fx+0.4*q.Eps))
+	i.Want(window.Kinks, onCurve(f.Eval, neighbours(f.Breakpoints(), q.Xbar, span.Grow(0.5))...)...)
+	i.Want(window.Surroundings, geom.Pt(span.Lo, window.Free), geom.Pt(span.Hi, window.Free), geom.Pt(q.Xbar, fx-1.4*q.Eps), geom.Pt(q.Xbar, fx+0.4*q.Eps))
 	for _, p := range onCurve(f.Eval, steps(span, f.Domain(), 8)...) {
 		if near == nil || math.Abs(p.Y-fx) <= 2*gapsAbout*q.Eps {
-			i.Want(view.Surroundings, p)
+			i.Want(window.Surroundings, p)
 		}
 	}
 	return i

@@ -10,6 +10,7 @@ import (
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
@@ -37,7 +38,7 @@ var (
 )
 
 var curveLayer = &view.ItemLayer{List: Curves, LayerOf: view.LayerOf[quantity.Item]{
-	Interest: func(it quantity.Item, _ view.Extent) (i view.Interest) {
+	Wish: func(it quantity.Item, _ view.Extent) (i window.Wish) {
 		for _, c := range GraphsOf(it) {
 			i.Merge(holdEnds(c, it))
 		}
@@ -137,7 +138,7 @@ func cut(marks []mark.Mark, on geom.Span) (out []mark.Mark) {
 	if on.Lo == -inf && on.Hi == inf {
 		return marks
 	}
-	box := geom.Box{X: geom.Span{Lo: max(on.Lo, -view.Largest), Hi: min(on.Hi, view.Largest)}, Y: geom.Span{Lo: -view.Largest, Hi: view.Largest}}
+	box := geom.Box{X: geom.Span{Lo: max(on.Lo, -window.Largest), Hi: min(on.Hi, window.Largest)}, Y: geom.Span{Lo: -window.Largest, Hi: window.Largest}}
 	for _, m := range marks {
 		switch m.Shape {
 		case mark.Line:
@@ -163,8 +164,8 @@ func spanOn(it quantity.Item) geom.Span {
 	return geom.Span{Lo: -inf, Hi: inf}
 }
 
-// holdEnds is the interest of a curve where an item cuts it off.
-func holdEnds(c quantity.Curve, it quantity.Item) (i view.Interest) {
+// holdEnds is the wish of a curve where an item cuts it off.
+func holdEnds(c quantity.Curve, it quantity.Item) (i window.Wish) {
 	for _, x := range []float64{spanOn(it).Lo, spanOn(it).Hi} {
 		if geom.Finite(x) {
 			i.Need(geom.Pt(x, c.Eval(x)))
@@ -173,15 +174,15 @@ func holdEnds(c quantity.Curve, it quantity.Item) (i view.Interest) {
 	return i
 }
 
-// holdRisers is the interest of ∂εf at the ends of its domain, where it runs on to infinity.
-func holdRisers(f epssub.Function, eps float64, on geom.Span) (i view.Interest) {
+// holdRisers is the wish of ∂εf at the ends of its domain, where it runs on to infinity.
+func holdRisers(f epssub.Function, eps float64, on geom.Span) (i window.Wish) {
 	for side, x := range []float64{f.Domain().Lower, f.Domain().Upper} {
 		if !geom.Finite(x) || !on.Contains(x) {
 			continue
 		}
 		if v := f.Support(x, eps); !v.IsEmpty() {
-			i.Need(geom.Pt(view.Free, v.Lower), geom.Pt(view.Free, v.Upper))
-			i.Arrows[side] = true
+			i.Need(geom.Pt(window.Free, v.Lower), geom.Pt(window.Free, v.Upper))
+			i.Open[side] = true
 		}
 	}
 	return i

@@ -3,8 +3,8 @@ package usermarks
 import (
 	"slices"
 
-	"figgen/internal/draw/sample"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
@@ -19,7 +19,7 @@ const framedMembers = 5
 var Overlays = quantity.Maybe(func(v quantity.Values) ([]view.Overlay, bool) {
 	var subjects, lines []view.Overlay
 	if f, exists := quantity.Drawn.Lookup(v); exists && len(Curves.In(v)) == 0 && f.Curve != nil {
-		subjects = append(subjects, view.Overlay{Curve: f.Curve, Own: true})
+		subjects = append(subjects, view.Overlay{Curve: window.Curve{Curve: f.Curve, On: geom.All}, Own: true})
 	}
 	for _, it := range slices.Concat(Curves.In(v), Regions.In(v)) {
 		if step := max(it.Members/(framedMembers-1), 1); it.Member%step != 0 && it.Member != it.Members-1 {
@@ -28,10 +28,8 @@ var Overlays = quantity.Maybe(func(v quantity.Values) ([]view.Overlay, bool) {
 		for _, c := range GraphsOf(it) {
 			p, isPLQ := c.(plq.Func)
 			straight := isPLQ && p.Len() == 1 && p.Piece(0).A == 0
-			if on := spanOn(it); geom.Finite(on.Lo) || geom.Finite(on.Hi) {
-				c = sample.Limited{Curve: c, On: on}
-			}
-			f := view.Overlay{Curve: c, Minor: isScenery(it) || it.Members > 0 || it.Get(regionAbove) != nil || it.Get(regionBelow) != nil}
+			minor := isScenery(it) || it.Members > 0 || it.Get(regionAbove) != nil || it.Get(regionBelow) != nil
+			f := view.Overlay{Curve: window.Curve{Curve: c, On: spanOn(it), Minor: minor}}
 			if straight && (isScenery(it) || it.Members > 0 || it.Get(curveF) == nil) {
 				lines = append(lines, f)
 			} else {

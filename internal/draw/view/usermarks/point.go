@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
@@ -22,7 +23,16 @@ var pointsLayer = &view.ItemLayer{
 		Check: func(t quantity.Typed) *quantity.Fault { return oneOf(t, "point", "at = [1, 2]", pointAt, pointData) },
 	}, pointAt, pointData, pointMarker, pointDrop, itemLabel),
 	Points:  pointsOf,
-	LayerOf: view.LayerOf[quantity.Item]{Check: checkData, Interest: holdSubject, Marks: pointMarks},
+	LayerOf: view.LayerOf[quantity.Item]{Check: checkData, Wish: pointWish, Marks: pointMarks},
+}
+
+func pointWish(it quantity.Item, _ view.Extent) (w window.Wish) {
+	if it.Get(pointData) != nil {
+		w.Rows(flat(pointsOf(it))...)
+	} else {
+		w.Mark(flat(pointsOf(it))...)
+	}
+	return w
 }
 
 func checkData(it quantity.Item, s *view.Spec) *quantity.Fault {
@@ -66,7 +76,7 @@ var (
 var labelLayer = &view.ItemLayer{
 	List:   markList(&quantity.Key{Name: "labels", Noun: "label", Doc: "Text at points of the plot."}, labelAt, labelText),
 	Points: pointsOf,
-	LayerOf: view.LayerOf[quantity.Item]{Check: checkLabel, Interest: holdPoints, Marks: func(it quantity.Item, p *view.Plot) []mark.Mark {
+	LayerOf: view.LayerOf[quantity.Item]{Check: checkLabel, Wish: holdPoints, Marks: func(it quantity.Item, p *view.Plot) []mark.Mark {
 		m, text := styled("label", it, mark.Note, mark.Label), labelText.In(it.Values)
 		m.Text, m.Typed = text.String(), text.Typed
 		return placed(p, m, pointsOf(it))
@@ -74,7 +84,7 @@ var labelLayer = &view.ItemLayer{
 }
 
 func checkLabel(it quantity.Item, s *view.Spec) *quantity.Fault {
-	if at := pointsOf(it); at != nil && (!view.SpanOrAll(s.X).Contains(at[0].X) || !view.SpanOrAll(s.Y).Contains(at[0].Y)) {
+	if at := pointsOf(it); at != nil && (!window.Given(s.X).Contains(at[0].X) || !window.Given(s.Y).Contains(at[0].Y)) {
 		return cmp.Or(checkPoints(it, s), &quantity.Fault{At: labelAt, Origin: it.Origin, Severity: quantity.Warning,
 			Msg: "this label is outside the view's window", So: ", so it is not drawn"})
 	}

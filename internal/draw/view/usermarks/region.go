@@ -8,6 +8,7 @@ import (
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/window"
 	"figgen/internal/formula/interval"
 	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/plane"
@@ -31,7 +32,7 @@ var (
 
 var regionLayer = &view.ItemLayer{
 	List: Regions, Points: pointsOf,
-	LayerOf: view.LayerOf[quantity.Item]{Check: checkPolygon, Interest: regionInterest, Marks: regionMarks},
+	LayerOf: view.LayerOf[quantity.Item]{Check: checkPolygon, Wish: regionWish, Marks: regionMarks},
 }
 
 func checkRegion(t quantity.Typed) *quantity.Fault {
@@ -49,20 +50,25 @@ func checkPolygon(it quantity.Item, s *view.Spec) *quantity.Fault {
 	return checkPoints(it, s)
 }
 
-func regionInterest(it quantity.Item, e view.Extent) view.Interest {
+func regionWish(it quantity.Item, e view.Extent) window.Wish {
 	i := holdPoints(it, e)
 	if set, given := RegionWhere.Lookup(it.Values); given {
 		if box, found := contour.Extent(set.Function().Eval); found {
 			i.Need(box.Corners()...)
 		}
 	}
-	for _, bound := range []quantity.Of[quantity.Formula]{regionAbove, regionBelow} {
+	var edges [2]window.Curve
+	for side, bound := range []quantity.Of[quantity.Formula]{regionAbove, regionBelow} {
 		if f, given := bound.Lookup(it.Values); given {
+			edges[side] = window.Curve{Curve: f.Curve, On: spanOn(it)}
 			i.Merge(holdEnds(f.Curve, it))
 		}
 	}
-	above, below := it.Get(regionAbove) != nil, it.Get(regionBelow) != nil
-	i.Arrows = [2]bool{below && !above, above && !below} // an epigraph runs on upwards
+	above, below := edges[0].Curve != nil, edges[1].Curve != nil
+	if above && below {
+		i.Between = append(i.Between, edges)
+	}
+	i.Open = [2]bool{below && !above, above && !below} // an epigraph runs on upwards
 	return i
 }
 
@@ -128,7 +134,7 @@ func heightOf(f *quantity.Func) func(float64) float64 {
 	return func(x float64) float64 {
 		y := f.Curve.Eval(x)
 		if y == inf && (f.Rows != nil || isNumeric && formula.Bounds(x, x).May&interval.Undefined != 0) {
-			return view.Free
+			return window.Free
 		}
 		return y
 	}

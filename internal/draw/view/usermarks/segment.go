@@ -5,6 +5,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
@@ -20,7 +21,16 @@ var segmentLayer = &view.ItemLayer{
 	List: markList(&quantity.Key{Name: "segments", Noun: "segment", Doc: "Segments, arrows and lines."},
 		segmentFrom, segmentTo, segmentArrow, segmentExtend, itemLabel),
 	Points:  pointsOf,
-	LayerOf: view.LayerOf[quantity.Item]{Check: checkPoints, Interest: holdSubject, Marks: segmentMarks},
+	LayerOf: view.LayerOf[quantity.Item]{Check: checkPoints, Wish: segmentWish, Marks: segmentMarks},
+}
+
+func segmentWish(it quantity.Item, _ view.Extent) (w window.Wish) {
+	if ends := flat(pointsOf(it)); len(ends) == 2 && segmentExtend.In(it.Values) {
+		w.Line(ends[0], ends[1])
+	} else {
+		w.Mark(ends...)
+	}
+	return w
 }
 
 func segmentMarks(it quantity.Item, p *view.Plot) []mark.Mark {

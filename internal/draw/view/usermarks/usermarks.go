@@ -11,6 +11,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
@@ -128,8 +129,8 @@ func pointsOf(it quantity.Item) (points []quantity.Point) {
 	return points
 }
 
-// holdPoints is the interest of a mark that is given by its points.
-func holdPoints(it quantity.Item, _ view.Extent) (i view.Interest) {
+// holdPoints is the wish of a mark that is given by its points.
+func holdPoints(it quantity.Item, _ view.Extent) (i window.Wish) {
 	i.Need(flat(pointsOf(it))...)
 	return i
 }
@@ -173,13 +174,4 @@ func placed(p *view.Plot, m mark.Mark, points []quantity.Point) []mark.Mark {
 func IsFlat(it quantity.Item) bool {
 	flat := []quantity.Source{curveF, curveSubdifferential, regionAbove, regionBelow, RegionWhere}
 	return slices.ContainsFunc(flat, func(k quantity.Source) bool { return it.Get(k) != nil })
-}
-
-// holdSubject is holdPoints for a mark that its view is about, which rows of data are not.
-func holdSubject(it quantity.Item, e view.Extent) view.Interest {
-	i := holdPoints(it, e)
-	if it.Get(pointData) == nil {
-		i.Subject = i.Must
-	}
-	return i
 }
