@@ -75,6 +75,7 @@ func (f *evalFlags) check(args []string) error {
 }
 
 func (f *evalFlags) load(args []string) (*scene.Scene, error) {
+	f.options.ValuesOnly = true
 	if f.formula != "" {
 		return scene.FromFormula(f.formula, f.options)
 	}

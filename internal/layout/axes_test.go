@@ -109,7 +109,7 @@ func TestEqualAspect(t *testing.T) {
 		if math.Abs(w.X.Size()/w.Unit().Y-w.Width) > l.pixel*(1+w.Width/w.Height) {
 			t.Errorf("a point is %v in %v", w.Unit(), w)
 		}
-		if p.X.Fixed && w.X != asked.X || p.Y.Fixed && w.Y != asked.Y || hull(w.X, asked.X) != w.X || hull(w.Y, asked.Y) != w.Y {
+		if p.X.Fixed && w.X != asked.X || p.Y.Fixed && w.Y != asked.Y || w.Union(asked) != w.Box {
 			t.Errorf("%+v gets the window %v", p, w.Box)
 		}
 		checkText(t, l.Draw(frameOf()))

@@ -16,7 +16,7 @@ import (
 func (r *reader) checkFrames(s *Scene) {
 	s.stride = 1
 	for _, spec := range s.Views {
-		s.Surveys = append(s.Surveys, view.NewSurvey(spec))
+		s.Surveys = append(s.Surveys, view.NewSurvey(spec, !s.valuesOnly))
 	}
 	gaps, valued := make([]gap, len(s.panels)), map[*cell]bool{}
 	for k := range s.Frames() {

@@ -22,6 +22,9 @@ type Options struct {
 	Preset        string
 	Opaque        bool
 
+	// ValuesOnly leaves out what only a figure needs. The scene then cannot be drawn.
+	ValuesOnly bool `json:"-"`
+
 	// ReadData gives the bytes of a data file, by its path beside the scene's. Nil reads the disk.
 	ReadData func(path string) ([]byte, error) `json:"-"`
 }

@@ -63,7 +63,7 @@ func (r *reader) scene(root *source.Node, name string, o Options) (*Scene, error
 	}
 	r.Conform(root, keys.Scene)
 	set, flags := r.flags(o)
-	s := &Scene{Path: r.path, Text: root.File.Text, Title: root.Get("title").AsText(), root: root}
+	s := &Scene{Path: r.path, Text: root.File.Text, Title: root.Get("title").AsText(), root: root, valuesOnly: o.ValuesOnly}
 	if n := root.Get("function").Get("nonconvex"); n != nil {
 		s.nonconvex = n.True || n.Kind == source.Invalid
 	}

@@ -42,6 +42,7 @@ type Scene struct {
 	main       *panel
 	panels     []*panel // one for each view
 	nonconvex  bool
+	valuesOnly bool
 	parameters []Parameter
 
 	stride, weight int  // of Kept

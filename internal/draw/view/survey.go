@@ -3,6 +3,7 @@ package view
 import (
 	"slices"
 
+	"figgen/internal/draw/mark"
 	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
@@ -12,6 +13,7 @@ import (
 type Survey struct {
 	Series []Series // what the view prints
 
+	idle   bool
 	frames int
 	passed Framing
 }
@@ -24,12 +26,16 @@ type Series struct {
 }
 
 // NewSurvey returns a Survey that has seen no frame.
-func NewSurvey(spec *Spec) *Survey {
-	return &Survey{passed: Framing{spec: spec, extent: Extent{Xbar: geom.Empty, Eps: geom.Empty}}}
+// Unless the view is to be drawn, it measures only what LeavesOut needs.
+func NewSurvey(spec *Spec, drawn bool) *Survey {
+	return &Survey{idle: !drawn && spec.YScale != mark.Log, passed: Framing{spec: spec, extent: Extent{Xbar: geom.Empty, Eps: geom.Empty}}}
 }
 
 // Measure takes the numbers of the next frame, which must also go to Pass or to Framing.
 func (s *Survey) Measure(v quantity.Values) {
+	if s.idle {
+		return
+	}
 	spec := s.passed.spec
 	for _, part := range spec.parts(v) {
 		part.measure(&s.passed.extent)
@@ -62,7 +68,11 @@ func (s Series) Pick(readings []Reading) []float64 {
 
 // Pass takes in a frame that will not be seen again. What its window should hold
 // is judged by how far the sweep has ranged so far.
-func (s *Survey) Pass(v quantity.Values) { s.passed.take(v, -1, 0) }
+func (s *Survey) Pass(v quantity.Values) {
+	if !s.idle {
+		s.passed.take(v, -1, 0)
+	}
+}
 
 // Framing returns what the window must hold, given the frames that did not go to Pass.
 func (s *Survey) Framing(frames []quantity.Values) *Framing {

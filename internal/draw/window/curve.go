@@ -47,6 +47,7 @@ type graph struct {
 	breaks []float64 // where it may have a kink, a jump or an end
 	listed bool      // those are all
 	on     geom.Span // outside this it has no value, or is not looked at
+	blind  bool      // its bounds were found to be of no use
 	wave   bool      // its landmarks were found to go on without end
 	cost   float64   // of one value, in operations
 }

@@ -59,7 +59,8 @@ func Heights(c Curve, span geom.Span, axis mark.Scale) []float64 {
 		xs = append(xs, r.x)
 	}
 	table := g.survey(xs)
-	runs, hidden := turns(table), len(g.breaks) > sample.MaxKnots // poles that are not listed
+	rest, poles := g.offPoles(even)
+	runs, hidden := turns(table), poles && g.crowds(even) // there are poles whose ways up cannot be told
 	slices.SortFunc(runs, func(a, b []reading) int { return cmp.Compare(a[len(a)/2].y, b[len(b)/2].y) })
 	for i, run := range runs {
 		if i < mostTurns/2 || i >= len(runs)-mostTurns/2 {
@@ -71,7 +72,6 @@ func Heights(c Curve, span geom.Span, axis mark.Scale) []float64 {
 			ys, hidden = append(ys, y), hidden || !slices.Contains(g.breaks, x) && l.isPole(g)
 		}
 	}
-	rest, poles := g.offPoles(even)
 	for _, x := range Spread(g.breaks, sample.MaxKnots) {
 		left, right := g.limits(x)
 		hidden = hidden || math.IsNaN(left) || math.IsNaN(right) // it swings, perhaps ever higher
@@ -112,6 +112,11 @@ func (g *graph) evenly(span geom.Span) (rows []reading) {
 	return rows
 }
 
+// crowds reports whether a graph has too many breakpoints for some rows to show what it does between them.
+func (g *graph) crowds(rows []reading) bool {
+	return len(geom.Span{Lo: rows[0].x, Hi: rows[len(rows)-1].x}.Among(g.breaks)) > len(rows)/4
+}
+
 // usual returns the range of some heights, but does not go up a wall: it is cut off far beyond their middle four fifths.
 func usual(ys []float64, beyond float64) geom.Span {
 	all := Hold(geom.Empty, ys...)
@@ -133,7 +138,7 @@ func (g *graph) usualHeights(span geom.Span) geom.Span {
 	}
 	rest, poles := g.offPoles(even)
 	switch limit := Hold(geom.Empty, rest...); {
-	case !poles || len(g.breaks) > len(even)/4: // too many for the steps to tell the way up each
+	case !poles || g.crowds(even):
 		return usual(ys, wallHigh)
 	case float64(len(rest)) >= leastRest*float64(len(ys)) && limit.Size() > 0:
 		return Hold(geom.Empty, ys...).Through(limit.Grow(poleHigh).Clamp)

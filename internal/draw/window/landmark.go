@@ -25,10 +25,10 @@ type landmark struct {
 func exactly(x float64) landmark { return landmark{x, geom.Span{Lo: x, Hi: x}} }
 
 // landmarks returns the ends, kinks and jumps of a graph, its dips and peaks, and where it starts to bend the
-// other way. One that has none of those may still have a knee. Beside a wave, a long list of kinks is one too.
+// other way. One that has none of those may still have a knee. A long list of kinks is a wave too, beside one or in a transform.
 func (g *graph) landmarks(table []reading, shown int, besideWave bool) (all []landmark) {
 	breaks := g.breaks
-	if !g.listed && len(breaks) > few || besideWave && len(breaks) > many {
+	if !g.listed && len(breaks) > few || (besideWave || g.blind) && len(breaks) > many {
 		breaks = nearest(breaks, func(x float64) float64 { return x }, few-2)
 		g.wave = true
 	}

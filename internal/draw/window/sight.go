@@ -11,7 +11,7 @@ import (
 
 const (
 	landmarksHigh = 3     // how many times as tall as its landmarks a window may be
-	meetingsHigh  = 10    // how many times as tall a further meeting of two curves may make them
+	meetingsHigh  = 8     // how many times as tall a further meeting of two curves may make them
 	mostMeeting   = 5     // curves whose meetings are looked for
 	longestTail   = 8     // times the span of the landmarks
 	slowTail      = 2.2   // the same, for one that has no asymptote
@@ -54,7 +54,6 @@ func (a Axes) sightOf(curves []Curve, marked bool) sight {
 		least = loneReach(s.graphs, centre)
 	}
 
-	// Each curve shows between its own landmarks, and along its tails.
 	tails := s.core
 	for i, g := range s.graphs {
 		if len(own[i]) == 0 { // some of every curve must show
@@ -64,16 +63,19 @@ func (a Axes) sightOf(curves []Curve, marked bool) sight {
 			}
 		}
 		span := g.withTails(own[i], s.core.Size())
-		tails, s.heights = tails.Union(span), s.heights.Union(g.usualHeights(span))
+		tails, s.heights = tails.Union(span), Hold(s.heights, g.at(span.Lo).plain(), g.at(span.Hi).plain())
 	}
-	height := max(s.heights.Size(), s.rise(s.core))
+	height := max(s.heights.Size(), 0)
+	if rise := s.rise(s.core); len(s.graphs) > 1 || height < level*rise {
+		height = max(height, rise)
+	}
 	s.shown = geom.Span{Lo: s.core.Lo - least, Hi: s.core.Hi + least}
 	beside := s.shown
 	if len(s.graphs) == 1 { // its walls say nothing of whether its landmarks are level
 		beside = s.core.Grow(1.0 / 16)
 	}
 	if rise := s.rise(s.shown); !Resolved(height, s.heights.Lo) || lone || height <= level*s.rise(beside) {
-		height, s.tallest = 0, max(max(height, 0)+2*rise, landmarksHigh*height)
+		height, s.tallest = 0, max(height+2*rise, landmarksHigh*height)
 	} else {
 		s.tallest = landmarksHigh * height
 	}
@@ -145,17 +147,10 @@ func (s *sight) findLandmarks(marked bool) (own [][]landmark, one landmark) {
 	}
 	with := func(y geom.Span, m meeting) float64 { return Hold(y, m.on.at(m.x).y).Size() }
 	slices.SortStableFunc(all, func(a, b meeting) int { return cmp.Compare(with(heights, a), with(heights, b)) })
-	var reference geom.Box
+	least := s.rise(Padded(s.core, 0)) // what the window would show anyway
 	for _, m := range all {
-		if lone := !Resolved(s.core.Size(), s.core.Lo); lone || reference == (geom.Box{}) {
-			around := Padded(s.core, 0)
-			if lone {
-				around = around.Grow(0.5)
-				add(m.on, m.landmark)
-			}
-			reference = geom.Box{X: around.Union(s.core).Grow(longestTail), Y: geom.Span{Hi: max(s.heights.Size(), s.rise(around))}}
-		}
-		if reference.Contains(geom.Pt(m.x, with(s.heights, m)/meetingsHigh)) {
+		near := Padded(s.core, longestTail).Contains(m.x) && with(s.heights, m) <= meetingsHigh*max(s.heights.Size(), s.rise(s.core))
+		if near || with(s.heights, m) <= least || !Resolved(s.core.Size(), s.core.Lo) {
 			add(m.on, m.landmark)
 		}
 	}
@@ -173,19 +168,18 @@ func (l landmark) isPole(g *graph) bool {
 
 // withTails returns the span of a graph's landmarks and of its tails, which are limited by the size of all landmarks, if that is not 0.
 func (g *graph) withTails(own []landmark, size float64) geom.Span {
-	span := geom.Empty
+	span, heights := geom.Empty, geom.Empty
 	for _, l := range own {
-		if Bounding(g.points(l.x)...).Y != geom.Empty { // the way up a pole gives no scale
-			span = Hold(span, l.x)
+		if y := Bounding(g.points(l.x)...).Y; !y.IsEmpty() { // the way up a pole gives no scale
+			span, heights = Hold(span, l.x), heights.Union(y)
 		}
 	}
-	height := g.usualHeights(span).Size()
 	for side := 0; side < 2 && len(own) > 0 && !g.wave; side++ {
 		l, direction := own[side*(len(own)-1)], float64(2*side-1)
 		s, most := g.scaleAt(l, direction), slowTail*size
 		if far := 4 * direction * s.tail; s.asymptote { // it has arrived once it is as good as on the line
 			most = min(longestTail*size, cmp.Or(Reach(l.x, direction, func(x float64) bool {
-				return !(math.Abs(g.at(x).y-2*g.at(x+far).y+g.at(x+2*far).y) < arrived*height)
+				return !(math.Abs(g.at(x).y-2*g.at(x+far).y+g.at(x+2*far).y) < arrived*heights.Size())
 			}), size/8))
 		}
 		if s.tail > 0 {

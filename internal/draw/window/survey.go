@@ -2,7 +2,7 @@ package window
 
 // A survey is a table of a graph's values that shows every change in its shape. It starts
 // with every scale, and halves each step until the interval bounds prove that the graph
-// bends one way there, or by no more than its noise. So the bounds see to it that nothing is
+// goes one way there and bends one way, but for its noise. So the bounds see to it that nothing is
 // stepped over, and the values, each with its noise, that nothing is found that is not there.
 
 import (
@@ -21,6 +21,7 @@ const (
 	evenRounds                  = 3       // in which every step that is in doubt is halved
 	doubtsKept                  = 32      // steps that are halved in each later round: those nearest to ±1
 	surveyWork                  = 2e5     // operations, after which there is no later round
+	blindCost                   = 50      // operations, from which a value is that of a transform
 	halvings                    = 60      // reach any width that a float has
 )
 
@@ -42,8 +43,13 @@ func (g *graph) survey(xs []float64) (table []reading) {
 	for i := 1; i < len(xs); i++ {
 		doubts = append(doubts, geom.Span{Lo: xs[i-1], Hi: xs[i]})
 	}
+	// The bounds of some transforms are costly, and know nothing of bends even at a point.
+	g.blind = !slices.ContainsFunc(Spread(doubts, 7), func(s geom.Span) bool {
+		b := g.bounds(geom.Only(s.At(1 / math.Pi)))
+		return !b.Value.IsEmpty() && b.Bend != geom.All
+	}) && g.cost > blindCost
 	octaves := func(s geom.Span) float64 { return math.Abs(math.Log2(s.Magnitude())) }
-	for round, work := 0, 0.0; round < halvings && (round < evenRounds || work < surveyWork); round++ {
+	for round, work := 0, 0.0; round < halvings && (round < evenRounds || work < surveyWork && !g.blind); round++ {
 		work += g.cost * float64(len(doubts))
 		steps := slices.DeleteFunc(doubts, g.isPlain)
 		if doubts = nil; round >= evenRounds {
@@ -66,9 +72,17 @@ func (g *graph) isPlain(s geom.Span) bool {
 	if s.Size() < max(tol.Search*s.Magnitude(), math.Ldexp(1, lowestOctave)) {
 		return true
 	}
-	b := g.bounds(s)
-	return b.Value.IsEmpty() || b.Continuous() && (b.Bend.Lo >= 0 || b.Bend.Hi <= 0 ||
-		min(b.Value.Size(), b.Bend.Magnitude()*s.Size()*s.Size()) <= g.at(s.Lo).noise)
+	if g.blind {
+		return false
+	}
+	b, a := g.bounds(s), g.at(s.Lo)
+	signed := func(r geom.Span) bool { return r.Lo >= 0 || r.Hi <= 0 }
+	if b.Value.IsEmpty() || !b.Continuous() || a.finite() != g.at(s.Hi).finite() {
+		return b.Value.IsEmpty()
+	}
+	// Of a convex function no slope is known, and none need be: the steps beside its only dip show it.
+	oneWay := signed(b.Slope) || b.Slope == geom.All && signed(b.Bend)
+	return b.Value.Size() <= a.noise || oneWay && (signed(b.Bend) || b.Bend.Magnitude()*s.Size()*s.Size() <= a.noise)
 }
 
 // A change is a kind of landmark. It returns the shortest runs of a table that surely hold one, in order.
