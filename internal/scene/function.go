@@ -131,8 +131,8 @@ func (r *reader) pieces(t *term, closed bool) {
 		p.condition = parse(r, t, p.on, r.language.ParseCondition)
 		p.formula = parse(r, t, p.f, r.language.Parse)
 		pieces, t.formulas = append(pieces, p), append(t.formulas, p.formula)
-		if !t.broken {
-			t.variables = max(t.variables, p.condition.Variables())
+		if !t.broken && p.condition.Planar {
+			t.variables = 2
 		}
 	}
 	t.compute = func(e *env) *value { return e.assemble(pieces, closed) }

@@ -107,15 +107,15 @@ func (r *reader) interval(t *term) {
 		return
 	}
 	condition := parse(r, t, t.node, r.language.ParseCondition)
-	if !t.broken && (condition.Otherwise || condition.Variables() > 1) {
+	if !t.broken && (condition.Otherwise || condition.Planar) {
 		r.Reject(t.node, "on needs an interval of x", `write "0 <= x <= 1" or "[0, 1]"; for a set of the plane, use where`)
 		t.broken = true
 	}
 	t.compute = func(e *env) *value {
-		lo, hi, err := condition.Bounds(e)
+		p, err := condition.Piece(e)
 		switch fault, _ := errors.AsType[*syntax.Error](err); {
 		case err == nil:
-			return &value{data: [2]float64{lo, hi}}
+			return &value{data: [2]float64{p.Lo, p.Hi}}
 		case e.cell.varies != 0 && fault != nil && fault.Undefined: // as a curve that grows from nothing
 			return missing
 		}

@@ -47,13 +47,8 @@ func (c *compiler) constraints(n *syntax.Node) (all []function.Constraint, err e
 		sides[i] = v.Function()
 	}
 	text := n.Quote(c.Source)
-	for i, relation := range n.Relations {
-		if relation[0] != '>' {
-			all = append(all, function.Constraint{Low: sides[i], High: sides[i+1], Strict: relation == "<", Text: text})
-		}
-		if relation[0] != '<' {
-			all = append(all, function.Constraint{Low: sides[i+1], High: sides[i], Strict: relation == ">", Text: text})
-		}
+	for _, k := range n.Inequalities() {
+		all = append(all, function.Constraint{Low: sides[k.Low], High: sides[k.High], Strict: k.Strict, Text: text})
 	}
 	return slices.DeleteFunc(all, func(k function.Constraint) bool { return k.Low.Is(-inf) || k.High.Is(inf) }), nil
 }

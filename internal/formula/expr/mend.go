@@ -103,10 +103,7 @@ func (n nudger) compile(typed []Typed) (function.Value, error) {
 			return v, err
 		}
 		on := *t.On.Condition
-		on.Comparisons = slices.Clone(on.Comparisons)
-		for j, c := range on.Comparisons {
-			on.Comparisons[j].Low, on.Comparisons[j].High = n.formula(c.Low), n.formula(c.High)
-		}
+		on.Formula = n.formula(on.Formula)
 		if pieces[i], err = (&Condition{&on}).Piece(n); err != nil {
 			return function.Value{}, err
 		}

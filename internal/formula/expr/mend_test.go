@@ -30,8 +30,7 @@ func mends(t *testing.T, text string) bool {
 		must(err)
 		f, err := Parse(src)
 		must(err)
-		p := function.Piece{Otherwise: condition.Otherwise}
-		p.Lo, p.Hi, err = condition.Bounds(roundedEnv)
+		p, err := condition.Piece(roundedEnv)
 		must(err)
 		p.F, _, err = f.Compile(roundedEnv)
 		must(err)

@@ -146,8 +146,8 @@ func TestNames(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := []syntax.Name{{Text: "mu", Start: 7, End: 9}, {Text: "g", Start: 10, End: 11, Called: true}, {Text: "eps", Start: 25, End: 27}}
-	if got := f.Names(); !reflect.DeepEqual(got, want) || !f.UsesX() {
-		t.Errorf("got %v and usesX %t, want %v", got, f.UsesX(), want)
+	if got := f.Names(); !reflect.DeepEqual(got, want) || !f.Root.UsesX() {
+		t.Errorf("got %v and usesX %t, want %v", got, f.Root.UsesX(), want)
 	}
 }
 

@@ -17,7 +17,7 @@ var conditions = map[[2]float64][]string{
 		"-1 <= x <= 1", "−1 ≤ x ≤ 1", "-1 < x < 1", "1 >= x >= -1", "-1 ⩽ 𝑥 ⩽ 1", `$-1 \le x \leqslant 1$`, "[-1, 1]", "(-1, 1]",
 		"]-1, 1[", "[-1; 1]", `x \in [-1,1]`, `x \in \left(-1, 1\right)`, "x ∈ [xbar, max(0, 1))", "x in [-1, 1]", "|x| <= 1",
 		"x^2 < 1", "x >= -1 and x <= 1", "(x >= -1) & (x <= 1)", "x>=-1 && x<=1", `\text{if } |x| \leq 1,`, "for -1 <= x <= 1",
-		"x >= -1, x <= 1", "-2 <= 2x <= 2",
+		"x >= -1, x <= 1", "-2 <= 2x <= 2", "x <= |xbar| and |x| <= 1",
 	},
 	{-inf, -1}:  {"x < -1", "-1 > x", "−∞ < x < −1", "(-inf, -1]", "x + 1 <= 0", "x <= xbar", "x =< -1"},
 	{3, inf}:    {"x >= a", "a <= x", `x \ge 3`, "[3, +∞)", "-x <= -3", "if x > 3"},
@@ -31,7 +31,8 @@ func bounds(src string) (lo, hi float64, err error) {
 	if err != nil {
 		return 0, 0, err
 	}
-	return c.Bounds(testEnv{})
+	p, err := c.Piece(testEnv{})
+	return p.Lo, p.Hi, err
 }
 
 func TestConditions(t *testing.T) {
@@ -55,7 +56,8 @@ func TestConditionNames(t *testing.T) {
 func TestConditionErrors(t *testing.T) {
 	checkRefusals(t, func(src string) error { _, _, err := bounds(src); return err }, []refusal{
 		{"", "", "a condition is missing", "otherwise"},
-		{"x <=", "x <=", "a formula is missing", ""},
+		{"x <=", "<=", "something is missing after <=", ""},
+		{"indicator(x >= 0)", "*", "is not a condition", "otherwise"},
 		{"2 <= x <= 1", "2 <= x <= 1", "no x meets the condition", "from 2 down to 1"},
 		{"1 < x <= 1", "*", "no x meets", ""},
 		{"[1, 1)", "*", "no x meets", ""},

@@ -64,7 +64,7 @@ func TestHintsDoNotMislead(t *testing.T) {
 		{"x^2/2 log(x)", "x^2/2 log(x)", "could be", ""},
 		{"indicator(x > 0, 1)", "1", "not a comparison", ""},
 		{"indicator(x < 0 or x > 1)", "x < 0 or x > 1", "a union", "min"},
-		{"indicator(0 < x > 1)", "0 < x > 1", "the same way", ""},
+		{"indicator(0 < x > 1)", ">", "the same way", `"and"`},
 		{"indicator(x^2 <= -1)", "indicator(x^2 <= -1)", "+∞ everywhere", ""},
 		{"indicator(2(x < 1))", "x < 1", "is a condition", ""},
 		{"x + y + z", "z", "third variable", "[params]"},

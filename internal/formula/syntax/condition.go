@@ -1,32 +1,23 @@
 package syntax
 
 import (
-	"iter"
 	"slices"
 	"strings"
 )
 
-// Condition is a parsed `on`: it says where a piece applies.
+// Condition is a parsed `on`: it says where a piece applies. With one variable
+// its root is an OpAnd of chains, and an interval is read as such a chain.
 type Condition struct {
-	// Otherwise marks the piece that applies where no other does.
-	Otherwise bool
-
-	Source      string
-	Comparisons []Comparison // all must hold
-	Region      *Formula     // in their place, with two variables
-
-	scope  Scope
-	tokens int
+	*Formula
+	Planar    bool // it has two variables
+	Otherwise bool // the piece applies where no other does
 }
 
-// Comparison says that low ≤ high, or that low < high.
-type Comparison struct {
-	Low, High *Formula
-	Strict    bool
-}
-
-// ConditionHint lists the forms of a condition.
-const ConditionHint = `write "a <= x <= b", "x < b", "x = a", "[a, b]" or "otherwise"`
+// Hints for a condition that is not understood, and for one that has a gap.
+const (
+	ConditionHint    = `write "a <= x <= b", "x < b", "x = a", "[a, b]" or "otherwise"`
+	TwoIntervalsHint = `give a piece for each interval, or use "otherwise"`
+)
 
 // ParseCondition reads a condition in any of the accepted spellings. Its error
 // is an *Error.
@@ -38,23 +29,29 @@ func (s Scope) ParseCondition(src string) (*Condition, error) {
 	}
 	if slices.ContainsFunc(tokens, func(t token) bool { return t.text == secondVariable || t.text == "x" && t.value == 2 }) {
 		f, err := s.parseWith((*parser).conditions, src, tokens, all)
-		if err != nil {
-			return nil, err
-		}
-		return &Condition{Source: src, tokens: len(tokens), Region: f}, nil
+		return &Condition{Formula: f, Planar: true}, err
 	}
 	if i := indexOfOr(tokens); i >= 0 {
 		return nil, tokens[i].Errorf("a condition must be one interval").WithHint(TwoIntervalsHint)
 	}
-	c := &Condition{scope: s, Source: src, tokens: len(tokens)}
+	c := &Condition{Formula: &Formula{Source: src, Root: &Node{Span: all, Op: OpAnd}, tokens: len(tokens)}}
 	if len(tokens) == 1 && isWord(tokens[0], "otherwise", "else", "elsewhere") {
 		c.Otherwise = true
 		return c, nil
 	}
-	for clause := range splitAt(markConjunctions(tokens), func(t token) bool { return isWord(t, "&", "and") }) {
-		if err := c.parseClause(clause, all); err != nil {
+	for _, clause := range splitAt(markConjunctions(tokens), func(t token) bool { return isWord(t, "&", "and") }) {
+		if len(clause) == 0 {
+			return nil, all.Errorf("a condition is missing here").WithHint(ConditionHint)
+		}
+		read := s.interval
+		if slices.ContainsFunc(clause, isRelation) {
+			read = s.chainInX
+		}
+		chain, err := read(src, clause)
+		if err != nil {
 			return nil, err
 		}
+		c.Root.Args = append(c.Root.Args, chain)
 	}
 	return c, nil
 }
@@ -83,27 +80,17 @@ func markConjunctions(tokens []token) []token {
 func isWord(t token, words ...string) bool { return slices.Contains(words, strings.ToLower(t.text)) }
 
 func isOneOf(t token, texts ...string) bool { return slices.Contains(texts, t.text) }
-func isRelation(t token) bool               { return isLess(t) || isMore(t) || t.text == "=" }
-func isLess(t token) bool                   { return isOneOf(t, "<", "<=") }
-func isMore(t token) bool                   { return isOneOf(t, ">", ">=") }
-func isSeparator(t token) bool              { return isOneOf(t, ",", ";") }
+func isRelation(t token) bool               { return isOneOf(t, "<", "<=", "=", ">=", ">") }
 
-// splitAt yields each run of tokens between separators, with the separator before it.
-func splitAt(tokens []token, isSeparator func(token) bool) iter.Seq2[[]token, token] {
-	return func(yield func([]token, token) bool) {
-		before := token{}
-		for {
-			i := slices.IndexFunc(tokens, isSeparator)
-			if i < 0 {
-				yield(tokens, before)
-				return
-			}
-			if !yield(tokens[:i], before) {
-				return
-			}
-			before, tokens = tokens[i], tokens[i+1:]
+// splitAt returns the runs of tokens between separators.
+func splitAt(tokens []token, isSeparator func(token) bool) (runs [][]token) {
+	start := 0
+	for i, t := range tokens {
+		if isSeparator(t) {
+			runs, start = append(runs, tokens[start:i]), i+1
 		}
 	}
+	return append(runs, tokens[start:])
 }
 
 // outsideBrackets returns a test that passes the tokens which are not in
@@ -120,115 +107,61 @@ func outsideBrackets(match func(token) bool) func(token) bool {
 	}
 }
 
-// parseClause reads a chain of comparisons or an interval.
-func (c *Condition) parseClause(tokens []token, all Span) error {
-	if len(tokens) == 0 {
-		return all.Errorf("a condition is missing here").WithHint(ConditionHint)
-	}
-	if !slices.ContainsFunc(tokens, isRelation) {
-		return c.parseInterval(tokens)
-	}
+// chainInX reads a chain of comparisons, each of which has x on a side.
+func (s Scope) chainInX(src string, tokens []token) (*Node, error) {
+	at := spanOf(tokens)
 	if !slices.ContainsFunc(tokens, outsideBrackets(isRelation)) && tokens[0].text == "(" && tokens[len(tokens)-1].text == ")" {
 		tokens = tokens[1 : len(tokens)-1] // (x >= 0) & (x <= 1)
 	}
-	less, more := slices.IndexFunc(tokens, isLess), slices.IndexFunc(tokens, isMore)
-	if less >= 0 && more >= 0 {
-		return tokens[max(less, more)].Errorf("the signs in a chain of comparisons must point the same way").WithHint(ConditionHint)
+	f, err := s.parseWith((*parser).chain, src, tokens, at)
+	if err != nil {
+		return nil, err
+	} else if f.Root.Op != OpCompare {
+		return nil, notACondition(src, at)
 	}
-	var left *Formula
-	for operand, relation := range splitAt(tokens, isRelation) {
-		right, err := c.scope.parse(c.Source, operand, spanOf(tokens))
-		if err != nil {
-			return err
+	for i := range f.Root.Relations {
+		if left, right := f.Root.Args[i], f.Root.Args[i+1]; !left.UsesX() && !right.UsesX() {
+			at = Span{left.Start, right.End}
+			return nil, at.Errorf("%s does not mention x", at.Quote(src)).WithHint(ConditionHint)
 		}
-		if left != nil {
-			if !left.UsesX() && !right.UsesX() {
-				at := Span{left.Root.Start, right.Root.End}
-				return at.Errorf("%s does not mention x", at.Quote(c.Source)).WithHint(ConditionHint)
-			}
-			c.compare(left, relation.text, right)
-		}
-		left = right
 	}
-	return nil
+	return f.Root, nil
 }
 
 func spanOf(tokens []token) Span { return Span{tokens[0].Start, tokens[len(tokens)-1].End} }
 
-func (c *Condition) compare(left *Formula, relation string, right *Formula) {
-	if relation[0] != '>' {
-		c.Comparisons = append(c.Comparisons, Comparison{left, right, relation == "<"})
-	}
-	if relation[0] != '<' {
-		c.Comparisons = append(c.Comparisons, Comparison{right, left, relation == ">"})
-	}
+func notACondition(src string, at Span) error {
+	return WithDecimalHint(at.Errorf("%s is not a condition on x", at.Quote(src)).WithHint(ConditionHint), src, at)
 }
 
-// parseInterval reads [a, b], (a, b], ]a; b], {a} or ℝ, with or without "x ∈".
-func (c *Condition) parseInterval(tokens []token) error {
+// interval reads [a, b], (a, b], ]a; b], {a} or ℝ, with or without "x ∈".
+func (s Scope) interval(src string, tokens []token) (*Node, error) {
 	at := spanOf(tokens)
 	if len(tokens) > 2 && tokens[0].text == "x" && isOneOf(tokens[1], "∈", "in") {
 		tokens = tokens[2:]
 	}
-	first, last := tokens[0], tokens[len(tokens)-1]
+	first, last, x := tokens[0], tokens[len(tokens)-1], &Node{Span: at, Op: OpVariable}
 	if len(tokens) == 1 && first.text == "R" {
-		return nil
+		return &Node{Span: at, Op: OpCompare, Args: []*Node{x}}, nil
 	}
 	isPoint := first.text == "{" && last.text == "}"
-	bad := WithDecimalHint(at.Errorf("%s is not a condition on x", at.Quote(c.Source)).WithHint(ConditionHint), c.Source, at)
 	if len(tokens) < 3 || !isPoint && (!isOneOf(first, "[", "(", "]") || !isOneOf(last, "]", ")", "[")) {
-		return bad
+		return nil, notACondition(src, at)
 	}
-	var ends []*Formula
-	for part := range splitAt(tokens[1:len(tokens)-1], outsideBrackets(isSeparator)) {
-		end, err := c.scope.parse(c.Source, part, at)
+	var ends []*Node
+	for _, part := range splitAt(tokens[1:len(tokens)-1], outsideBrackets(func(t token) bool { return isOneOf(t, ",", ";") })) {
+		end, err := s.parse(src, part, at)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		if ends = append(ends, end); end.UsesX() {
-			return bad
-		}
+		ends = append(ends, end.Root)
 	}
-	x := &Formula{Source: c.Source, Root: &Node{Span: at, Op: OpVariable}}
 	switch {
+	case slices.ContainsFunc(ends, (*Node).UsesX):
 	case isPoint && len(ends) == 1:
-		c.compare(x, "=", ends[0])
+		return &Node{Span: at, Op: OpCompare, Args: []*Node{x, ends[0]}, Relations: []string{"="}}, nil
 	case !isPoint && len(ends) == 2:
-		c.Comparisons = append(c.Comparisons, Comparison{ends[0], x, first.text != "["}, Comparison{x, ends[1], last.text != "]"})
-	default:
-		return bad
+		return within(at, x, first, ends, last), nil
 	}
-	return nil
+	return nil, notACondition(src, at)
 }
-
-// Variables returns the number of variables that the condition is written in: 1 or 2.
-func (c *Condition) Variables() int {
-	if c.Region != nil {
-		return 2
-	}
-	return 1
-}
-
-// Tokens returns the count of numbers, names and signs.
-func (c *Condition) Tokens() int { return c.tokens }
-
-// Names returns each use of a name that is not built in, in the order of the source.
-func (c *Condition) Names() []Name {
-	if c.Region != nil {
-		return c.Region.Names()
-	}
-	var names []Name
-	seen := map[*Formula]bool{}
-	for _, cmp := range c.Comparisons {
-		for _, side := range []*Formula{cmp.Low, cmp.High} {
-			if !seen[side] {
-				seen[side], names = true, append(names, side.Names()...)
-			}
-		}
-	}
-	slices.SortFunc(names, func(a, b Name) int { return a.Start - b.Start })
-	return names
-}
-
-// TwoIntervalsHint is for a condition that has a gap.
-const TwoIntervalsHint = `give a piece for each interval, or use "otherwise"`

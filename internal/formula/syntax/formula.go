@@ -5,6 +5,8 @@
 // words are built in, and which names are the user's.
 package syntax
 
+import "slices"
+
 const (
 	// MaxDepth is the deepest nesting of brackets and exponents in a formula.
 	MaxDepth = 100
@@ -76,6 +78,9 @@ type Name struct {
 // IsX reports whether n is the first variable.
 func (n *Node) IsX() bool { return n.Op == OpVariable && n.Index == 0 }
 
+// UsesX reports whether x occurs in n.
+func (n *Node) UsesX() bool { return n.IsX() || slices.ContainsFunc(n.Args, (*Node).UsesX) }
+
 // Walk visits n and the nodes below it.
 func (n *Node) Walk(visit func(*Node)) {
 	visit(n)
@@ -139,11 +144,4 @@ func (f *Formula) Literals() []string {
 		}
 	})
 	return literals
-}
-
-// UsesX reports whether x occurs in the formula.
-func (f *Formula) UsesX() bool {
-	found := false
-	f.Root.Walk(func(n *Node) { found = found || n.IsX() })
-	return found
 }

@@ -1,9 +1,6 @@
 package syntax
 
-import (
-	"slices"
-	"strings"
-)
+import "slices"
 
 // Where conditions are allowed, the parser reads
 //
@@ -50,18 +47,38 @@ func (p *parser) chain() *Node {
 		return p.membership(left)
 	}
 	chain := &Node{Op: OpCompare, Args: []*Node{left}}
+	rises, falls := false, false
 	for t := p.peek(); isRelation(t) || t.text == "≠"; t = p.peek() {
-		p.next()
-		chain.Relations, chain.Args = append(chain.Relations, t.text), append(chain.Args, p.sum())
+		chain.Relations = append(chain.Relations, p.next().text)
+		if rises, falls = rises || t.text[0] == '<', falls || t.text[0] == '>'; rises && falls {
+			return p.fail(t.Errorf("the signs in a chain of comparisons must point the same way").WithHint(`write "a <= x <= b", or join two comparisons with "and"`))
+		}
+		chain.Args = append(chain.Args, p.sum())
 	}
 	if chain.Relations == nil {
 		return left
 	}
 	chain.Span = Span{left.Start, p.last.End}
-	if signs := strings.Join(chain.Relations, ""); strings.Contains(signs, "<") && strings.Contains(signs, ">") {
-		return p.fail(chain.Errorf("the signs in a chain of comparisons must point the same way"))
-	}
 	return chain
+}
+
+// Inequality says that the Arg of a chain with the index Low is at most that with High, or is less.
+type Inequality struct {
+	Low, High int
+	Strict    bool
+}
+
+// Inequalities returns those that a chain is made of. An equation gives two.
+func (n *Node) Inequalities() (all []Inequality) {
+	for i, relation := range n.Relations {
+		if relation[0] != '>' {
+			all = append(all, Inequality{i, i + 1, relation == "<"})
+		}
+		if relation[0] != '<' {
+			all = append(all, Inequality{i + 1, i, relation == ">"})
+		}
+	}
+	return all
 }
 
 // membership reads ∈ [a, b) as a chain.
@@ -69,13 +86,16 @@ func (p *parser) membership(member *Node) *Node {
 	sign, open := p.next(), p.peek()
 	if isOneOf(open, "[", "(") {
 		if ends := p.bracket(); len(ends.Args) == 2 {
-			relation := map[bool]string{true: "<=", false: "<"}
-			n := p.node(OpCompare, member.Start, ends.Args[0], member, ends.Args[1])
-			n.Relations = []string{relation[open.text == "["], relation[p.last.text == "]"]}
-			return n
+			return within(Span{member.Start, p.last.End}, member, open, ends.Args, p.last)
 		}
 	}
 	return p.fail(sign.Errorf("an interval such as [0, 1] must follow %s", sign.Quote(p.src)))
+}
+
+// within returns the chain that puts a member between two ends, which stand in the given brackets.
+func within(at Span, member *Node, open token, ends []*Node, closing token) *Node {
+	relation := map[bool]string{true: "<=", false: "<"}
+	return &Node{Span: at, Op: OpCompare, Args: []*Node{ends[0], member, ends[1]}, Relations: []string{relation[open.text == "["], relation[closing.text == "]"]}}
 }
 
 // IsCondition reports whether n is true or false, and not a number.
