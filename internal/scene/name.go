@@ -42,7 +42,7 @@ func (s *scope) resolve(t *term, u use) *cell {
 // isSecondVariable reports whether a formula with this name has two variables, when nothing gives it a value.
 func isSecondVariable(name string) bool {
 	f, err := expr.Scope{}.Parse(name)
-	return err == nil && f.VariablesGiven(func(string) int { return 0 }) == 2
+	return err == nil && f.Variables() == 2
 }
 
 // functionOf returns what f means in a term: in a parameter or a definition the scene's function, and elsewhere the view's.

@@ -86,10 +86,11 @@ func (r *reader) points(t *term, k *quantity.Key) {
 	one := *k
 	one.Type = quantity.Position
 	nodes := t.node.Items
-	if n := len(nodes); (n == 2 || n == 3) && slices.ContainsFunc(nodes, func(n *source.Node) bool { return n.Is(source.Number) }) {
+	has := func(kind source.Kind) bool {
+		return slices.ContainsFunc(nodes, func(n *source.Node) bool { return n.Is(kind) })
+	}
+	if n := len(nodes); (n == 2 || n == 3) && has(source.Number) || n == 2 && !has(source.List) {
 		nodes = []*source.Node{t.node} // a flat list
-	} else if n == 2 && !nodes[0].Is(source.List) && !nodes[1].Is(source.List) {
-		nodes = []*source.Node{t.node}
 	}
 	for _, n := range nodes {
 		t.parts = append(t.parts, r.key(&one, n, t.site))

@@ -74,6 +74,9 @@ func TestWrongTypesAreReportedOnceAtTheirPlace(t *testing.T) {
 		{"function = 'det(A) x'\nparams.A = [[1, 0], [0, 1, 2]]", "2:12", "two rows of two"},
 		{"function = 'det(A) x'\nparams.A = [[1, 0], 1]", "2:12", "two rows of two"},
 		{"function = 'det(A) x'\nparams.A = [1, 0, 0, 1]", "2:12", "by rows"},
+		{"function = 'det(A) x'\nsweep = { over = 'A', to = 1, from = [[1, 0], [0, 1]] }", "2:38", "from cannot be a matrix"},
+		{"function = 'x^2'\nmethod = [{ kind = 'subgradient', start = [[1, 0], [0, 1]] }]", "2:43", "start cannot be a matrix"},
+		{matrix + "function = 'det(A) x'\nparams.A12 = 2", "3:8", "give all parts at once"},
 		{matrix + "function = 'A111 x'", "2:13", "A11 is not a pair or a matrix"},
 	} {
 		problems := refusal(t, c.text)

@@ -126,8 +126,12 @@ func (r *reader) unusedHint(t *term, used map[string]bool) string {
 	if home := keys.Home(t.name); home != "" && (len(t.name) > 1 || t.node.Is(source.List)) {
 		return fmt.Sprintf("the key %s belongs %s", t.name, home)
 	}
-	if whole, _, isPart := partOf(t.name); isPart && r.symbols[whole] != nil {
+	whole, _, _ := partOf(t.name)
+	if r.symbols[whole] != nil {
 		return fmt.Sprintf("give both parts at once: %s = [1, 2]", whole)
+	}
+	if matrix, _, _ := partOf(whole); r.symbols[matrix] != nil {
+		return fmt.Sprintf(`give all parts at once; one that moves is a formula: %s = [["t", 1], [0, 1]]`, matrix)
 	}
 	if meant, ok := spell.Nearest(t.name, candidates); ok {
 		return "did you mean " + r.canonical(meant) + "?"

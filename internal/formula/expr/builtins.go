@@ -22,7 +22,7 @@ var builtins = withElementary(map[string]*builtin{
 	"/": {forms: forms{on(binary(divide), linear, Real)}},
 	"^": {forms: forms{on(ofTwo(function.Power), Real, Real)}, hints: hints{Square: "write A A or inv(A)"}},
 
-	",":  {forms: forms{onAny(list, Real), on(list, Planar, Planar)}},
+	",":  {forms: forms{onAny(list, Real), on(list, Planar, Planar)}, hints: hints{vector | Square: "a pair is two numbers, and a matrix two pairs: [[2, 1], [0, 1]]"}},
 	"()": {forms: forms{on(binary(compose), Real, Real|vector), on(binary(composeParts), Planar|MatrixFunction, Real|Planar)}},
 
 	syntax.Bars:      {forms: forms{on(normOfOrder, Real|vector, Number)}},
@@ -33,7 +33,7 @@ var builtins = withElementary(map[string]*builtin{
 	"min":    {Word: word{Arguments: "g, h, ...", Reduces: 1}, folds: true, forms: forms{on(valueOf(function.Least), Real), on(ofTwo(function.Minimum), Real, Real)}},
 	"argmax": {Word: word{Arguments: "g", Reduces: 1}, forms: forms{on(placeOf(function.Greatest), Real)}},
 	"argmin": {Word: word{Arguments: "g", Reduces: 1}, forms: forms{on(placeOf(function.Least), Real)}},
-	"root":   {Word: word{Arguments: "g, a, b", Reduces: 3}, forms: forms{on(leastRoot, Function, Number, Number)}},
+	"root":   {Word: word{Arguments: "g, a, b", Reduces: 3}, forms: forms{on(leastRoot, OneVariable, Number, Number)}},
 
 	"pow":    {Word: word{Arguments: "g, p"}, forms: forms{on(ofTwo(function.Power), Real, Real)}},
 	"square": {Word: word{Arguments: "g"}, forms: forms{on(ofOne(square), Real)}},

@@ -54,7 +54,9 @@ func (c *compiler) typed(n *syntax.Node, want Type) (Value, error) {
 		return v, nil
 	case v.Is(Function) && c.misread != nil:
 		return Value{}, c.misread
-	case v.Is(Function|Map) && want&^Constant == 0:
+	case v.Is(Map) && !v.defined && want&^Constant == 0:
+		return Value{}, c.mismatch(n.Span, v, want, "take it at a point, as in grad(f, p), or name it in [define]")
+	case v.Is(Function) && want&^Constant == 0:
 		return Value{}, c.mismatch(n.Span, v, want, "a function belongs in [function] or [define]")
 	case v.Is(Matrix) && want == Definable:
 		return Value{}, c.mismatch(n.Span, v, Real|Map, "a matrix belongs in [params]")
@@ -281,7 +283,7 @@ func (c *compiler) mismatch(at syntax.Span, v Value, want Type, hint string) *sy
 		hint = ownHint
 	}
 	err := at.Errorf("%s", msg).WithHint("%s", hint)
-	if v.Is(vector) {
+	if v.Is(vector) && c.Source[at.Start] != '[' { // square brackets are meant as a list
 		return syntax.WithDecimalHint(err, c.Source, at)
 	}
 	return err

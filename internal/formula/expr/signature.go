@@ -60,7 +60,7 @@ func (s *signature) fits(args []Value, except int) bool {
 		return false
 	}
 	for i := range args {
-		if args[i].typ&s.typeAt(i) == 0 && i != except {
+		if want := s.typeAt(i); !args[i].Is(want) && i != except && !args[i].isConstantFunction(want) {
 			return false
 		}
 	}

@@ -115,6 +115,19 @@ func TestDerivativesAndRoots(t *testing.T) {
 	})
 }
 
+func TestAConstantDefinitionHasDerivatives(t *testing.T) {
+	env := typedEnv(t, [2]string{"flat", "3"})
+	for _, src := range []string{"grad(flat, 2)", "hess(flat, 2)", "root(flat - 3, 0, 1)"} {
+		f, err := Parse(src)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, err := f.Number(env); err != nil || got != 0 {
+			t.Errorf("%s: got %v, %v, want 0", src, got, err)
+		}
+	}
+}
+
 func TestWrongTypes(t *testing.T) {
 	env := typedEnv(t, [2]string{"T", "(-y, x)"})
 	checkRefusals(t, func(src string) error { _, err := env.constant(src); return err }, []refusal{
@@ -135,9 +148,16 @@ func TestWrongTypes(t *testing.T) {
 		{"T(A)", "A", "is a matrix", ""},
 		{"T(1)", "T(1)", "one argument to a function of two", ""},
 		{"norm(A)", "A", "is a matrix", ""},
-		{"T", "T", "T is a map, but a number, a pair or a matrix is needed", ""},
-		{"[[1, 2], [3, 4, 5]]", "[3, 4, 5]", "a list of more than two", ""},
-		{"[[1, 2], [3, 4], [5, 6]]", "[1, 2]", "is a pair", ""},
+		{"T", "T", "T is a map, but a number, a pair or a matrix is needed", "T(p)"},
+		{"grad(f)", "grad(f)", "is a map", "grad(f, p)"},
+		{"[[1,2],[3,4,5]]", "[3,4,5]", "a list of more than two", "a matrix two pairs"},
+		{"[[1,2],[3,4],[5,6]]", "[1,2]", "is a pair", "a matrix two pairs"},
+		{"[2 1; 0 1]", "1", "an operator is missing", "by rows"},
+		{"Aᵀ p", "ᵀ", "no meaning", "A'"},
+		{`A^\top p`, `\top`, "not a TeX command", "A'"},
+		{"A.T", "A.T", "unknown name", "A'"},
+		{"∇f(p)", "∇", "no meaning", "grad(g)"},
+		{"hessian(f, p)", "hessian", "unknown name", "hess(g)"},
 		{"[A, B]", "A", "is a matrix", ""},
 		{"A (1, 2, 3)", "(1, 2, 3)", "a list of more than two", ""},
 		{"norm((1, 2, 3) + (1, 2, 3, 4))", "(1, 2, 3) + (1, 2, 3, 4)", "different lengths", ""},

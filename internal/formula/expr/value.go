@@ -77,6 +77,11 @@ func (v Value) Type() Type { return v.typ }
 // Is reports whether v has one of some types.
 func (v Value) Is(t Type) bool { return v.typ&t != 0 }
 
+// isConstantFunction reports whether v is a constant definition, where a function of x would do.
+func (v Value) isConstantFunction(want Type) bool {
+	return v.defined && v.typ == Number && want&Function != 0
+}
+
 // Number returns the value of a Number.
 func (v Value) Number() float64 { return v.numbers[0].X }
 

@@ -222,6 +222,9 @@ func (l *lexer) punctuation(size int) error {
 var strayHints = map[rune]string{
 	'%': "a comment goes after the closing quote, and starts with #",
 	'#': "a comment goes after the closing quote",
+	'∇': gradientHint,
+	'ᵀ': transposeHint,
+	'⊤': transposeHint,
 	'_': "for a domain, write indicator(a, b) or an interval such as [0, inf)",
 }
 

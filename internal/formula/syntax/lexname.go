@@ -117,7 +117,11 @@ func (s Scope) unknownCommand(at Span, src string) *Error {
 	err := at.Errorf("%s is not a TeX command that formulas know", command)
 	switch command {
 	case `\begin`:
-		return err.WithHint("give a function by cases with pieces = [...]")
+		return err.WithHint("give a function by cases with pieces = [...], and a matrix as [[2, 1], [0, 1]]")
+	case `\nabla`:
+		return err.WithHint(gradientHint)
+	case `\top`, `\intercal`:
+		return err.WithHint(transposeHint)
 	case `\arg`:
 		return err.WithHint("write argmin(g) or argmax(g)")
 	case `\lceil`:

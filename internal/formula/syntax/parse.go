@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -58,6 +59,9 @@ func (s Scope) parseWith(read func(*parser) *Node, src string, tokens []token, p
 		p.fail(p.unexpected())
 	}
 	if p.err != nil {
+		if tokens[0].text == "[" && slices.ContainsFunc(tokens, func(t token) bool { return t.text == ";" }) { // as in MATLAB
+			p.err.Hint = "a matrix is written by rows: [[2, 1], [0, 1]]"
+		}
 		return nil, p.err
 	}
 	return &Formula{Source: src, Root: root, tokens: len(tokens), Doubts: p.doubts}, nil

@@ -29,6 +29,9 @@ func (s Scope) Unknown(name Name, known []string) *Error {
 	if g, ok := strings.CutPrefix(word, "prox_"); ok && name.Called {
 		return err.WithHint("write prox(%s, mu)(x)", g)
 	}
+	if word == "T" && !name.Called || strings.HasSuffix(word, ".T") {
+		return err.WithHint("give a parameter its value in [params]; " + transposeHint)
+	}
 	if word == "ex" { // as eˣ is copied from a PDF file
 		return err.WithHint("for a power write e^x")
 	}
@@ -51,6 +54,11 @@ func (s Scope) Unknown(name Name, known []string) *Error {
 	return err.WithHint("the variable is x; give a parameter its value in [params]")
 }
 
+const (
+	gradientHint  = "write grad(g), or hess(g) for the Hessian"
+	transposeHint = "a transpose is written A', and an inner product dot(p, q)"
+)
+
 // inverse shortens arcsinh and arsinh to asinh.
 var inverse = strings.NewReplacer("arcosh", "acosh", "arc", "a", "ars", "as", "art", "at")
 
@@ -65,6 +73,7 @@ var missing = map[string]string{
 	"sigmoid": "1/(1 + exp(-x))", "logit": "log(x/(1 - x))", "heaviside": "(1 + sign(x))/2",
 	"clip": "min(max(x, a), b)", "clamp": "min(max(x, a), b)", "sup": "max(g)", "conv": "hull(g)", "diff": "g'",
 	"proj": "prox(indicator(a, b), 1)", "lg": "log2(x) or log10(x)", "erf": "", "erfc": "", "atan2": "", "sum": "", "prod": "",
+	"gradient": "grad(g)", "hessian": "hess(g)", "transpose": "A'", "trace": "A11 + A22", "diag": "[[a, 0], [0, b]]", "eye": "[[1, 0], [0, 1]]",
 }
 
 // splitName writes word as two known names with a space between, if it can.

@@ -71,6 +71,10 @@ func (r *Reader) conformList(n *source.Node, s *Shape) {
 		r.Reject(n, fmt.Sprintf("%s must be %s", n.Name, s.noun), hint)
 		return
 	}
+	if len(n.Items) == 2 && n.Items[0].Is(source.List) && n.Items[1].Is(source.List) && (s.isPoint || s.length > 0) && !s.item.accepts(source.List) {
+		r.Reject(n, n.Name+" cannot be a matrix", "")
+		return
+	}
 	if s.most > 0 && len(n.Items) > s.most {
 		r.RejectAt(n, n.Items[s.most].Place, fmt.Sprintf("the scene has %s %s, but the limit is %s",
 			phrase.Grouped(float64(len(n.Items))), s.counted, phrase.Grouped(float64(s.most))), "")
