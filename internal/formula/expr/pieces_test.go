@@ -20,7 +20,7 @@ var conditions = map[[2]float64][]string{
 		"x >= -1, x <= 1", "-2 <= 2x <= 2", "x <= |xbar| and |x| <= 1",
 	},
 	{-inf, -1}:  {"x < -1", "-1 > x", "−∞ < x < −1", "(-inf, -1]", "x + 1 <= 0", "x <= xbar", "x =< -1"},
-	{3, inf}:    {"x >= a", "a <= x", `x \ge 3`, "[3, +∞)", "-x <= -3", "if x > 3"},
+	{3, inf}:    {"x >= a", "a <= x", `x \ge 3`, "[3, +∞)", "-x <= -3", "((x >= 3))", "if x > 3"},
 	{3, 3}:      {"x = 3", "x == a", "3 = x", "[3, 3]", `x \in \{3\}`, "2x = 6"},
 	{1, 5}:      {"|x - a| <= mu"},
 	{-inf, inf}: {"otherwise", "OTHERWISE", "else", `\text{otherwise}`, `x \in \mathbb{R}`, "x ∈ ℝ", "(-inf, inf)"},
@@ -57,6 +57,7 @@ func TestConditionErrors(t *testing.T) {
 	checkRefusals(t, func(src string) error { _, _, err := bounds(src); return err }, []refusal{
 		{"", "", "a condition is missing", "otherwise"},
 		{"x <=", "<=", "something is missing after <=", ""},
+		{"(x < 1", "(", "never closed", ""},
 		{"indicator(x >= 0)", "*", "is not a condition", "otherwise"},
 		{"2 <= x <= 1", "2 <= x <= 1", "no x meets the condition", "from 2 down to 1"},
 		{"1 < x <= 1", "*", "no x meets", ""},

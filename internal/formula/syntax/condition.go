@@ -110,22 +110,24 @@ func outsideBrackets(match func(token) bool) func(token) bool {
 // chainInX reads a chain of comparisons, each of which has x on a side.
 func (s Scope) chainInX(src string, tokens []token) (*Node, error) {
 	at := spanOf(tokens)
-	if !slices.ContainsFunc(tokens, outsideBrackets(isRelation)) && tokens[0].text == "(" && tokens[len(tokens)-1].text == ")" {
-		tokens = tokens[1 : len(tokens)-1] // (x >= 0) & (x <= 1)
-	}
-	f, err := s.parseWith((*parser).chain, src, tokens, at)
+	f, err := s.parseWith(func(p *parser) *Node { p.logic = true; return p.chain() }, src, tokens, at)
 	if err != nil {
 		return nil, err
-	} else if f.Root.Op != OpCompare {
+	}
+	chain := f.Root
+	for chain.Op == OpBracket && len(chain.Args) == 1 { // (x >= 0) & (x <= 1)
+		chain = chain.Args[0]
+	}
+	if chain.Op != OpCompare {
 		return nil, notACondition(src, at)
 	}
-	for i := range f.Root.Relations {
-		if left, right := f.Root.Args[i], f.Root.Args[i+1]; !left.UsesX() && !right.UsesX() {
+	for i := range chain.Relations {
+		if left, right := chain.Args[i], chain.Args[i+1]; !left.UsesX() && !right.UsesX() {
 			at = Span{left.Start, right.End}
 			return nil, at.Errorf("%s does not mention x", at.Quote(src)).WithHint(ConditionHint)
 		}
 	}
-	return f.Root, nil
+	return chain, nil
 }
 
 func spanOf(tokens []token) Span { return Span{tokens[0].Start, tokens[len(tokens)-1].End} }
