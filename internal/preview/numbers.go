@@ -1,10 +1,10 @@
 package preview
 
 import (
-	"fmt"
 	"math"
 
 	"figgen/internal/quantity"
+	"figgen/internal/scene"
 	"figgen/internal/scene/result"
 )
 
@@ -26,17 +26,17 @@ func numbersAt(m moment) []numbers {
 	onLine := quantity.Center.In(m.frame.Main).Size < 2
 	all := []numbers{newNumbers("", row.Fields, onLine)}
 	for _, v := range row.Views {
-		all = append(all, newNumbers(v.Heading(), v.Fields, onLine))
+		all = append(all, newNumbers(v.Heading(), v.Results, onLine))
 	}
 	for _, v := range row.Items {
-		all = append(all, newNumbers(v.Heading(), v.Fields, false))
+		all = append(all, newNumbers(v.Heading(), v.Results, false))
 	}
 	return all
 }
 
-func newNumbers(heading string, fields []result.Field, hasInterval bool) numbers {
+func newNumbers(heading string, fields []scene.Result, hasInterval bool) numbers {
 	n := numbers{Heading: heading}
-	var lower result.Field
+	var lower scene.Result
 	for _, f := range fields {
 		switch {
 		case hasInterval && f.Name == result.Lower:
@@ -44,24 +44,24 @@ func newNumbers(heading string, fields []result.Field, hasInterval bool) numbers
 		case hasInterval && f.Name == result.Upper:
 			n.Interval = interval(lower, f)
 		default:
-			n.Fields = append(n.Fields, field{f.Name, f.String()})
+			n.Fields = append(n.Fields, field{f.Name, result.Text(f)})
 		}
 	}
 	return n
 }
 
-func interval(lower, upper result.Field) string {
+func interval(lower, upper scene.Result) string {
 	switch {
-	case lower.Empty:
+	case lower.Value == quantity.Empty{}:
 		return "∅"
-	case math.IsNaN(lower.Value):
+	case math.IsNaN(lower.Number()):
 		return ""
 	}
-	left, right := fmt.Sprintf("[%v", lower), fmt.Sprintf("%v]", upper)
-	if math.IsInf(lower.Value, -1) {
+	left, right := "["+result.Text(lower), result.Text(upper)+"]"
+	if math.IsInf(lower.Number(), -1) {
 		left = "(-∞"
 	}
-	if math.IsInf(upper.Value, 1) {
+	if math.IsInf(upper.Number(), 1) {
 		right = "∞)"
 	}
 	return left + ", " + right

@@ -109,8 +109,8 @@ func (m moment) results(names ...string) (values []float64) {
 		return nil
 	}
 	for _, f := range result.Of(m.scene, m.frame).Fields {
-		if slices.Contains(names, f.Name) && isFinite(f.Value) {
-			values = append(values, f.Value)
+		if slices.Contains(names, f.Name) && isFinite(f.Number()) {
+			values = append(values, f.Number())
 		}
 	}
 	return values

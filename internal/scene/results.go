@@ -1,6 +1,8 @@
 package scene
 
 import (
+	"fmt"
+	"math"
 	"slices"
 
 	"figgen/internal/quantity"
@@ -10,6 +12,14 @@ import (
 type Result struct {
 	Name  string
 	Value any
+}
+
+// Number returns the value if that is a number, and otherwise NaN.
+func (r Result) Number() float64 {
+	if v, ok := r.Value.(float64); ok {
+		return v
+	}
+	return math.NaN()
 }
 
 // Results returns the values that `eval` gives for a frame: the scene's own, those of
@@ -35,6 +45,9 @@ type Group struct {
 	Number     int // its place in the list, from 1
 	Results    []Result
 }
+
+// Heading names the group for people to read.
+func (g Group) Heading() string { return fmt.Sprintf("%s %d: %s", g.Noun, g.Number, g.Kind) }
 
 func variantResults(k *quantity.Key, items []quantity.Item) (groups []Group) {
 	for _, it := range items {

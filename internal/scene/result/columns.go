@@ -1,19 +1,19 @@
 package result
 
 import (
-	"math"
 	"slices"
 	"strconv"
 
 	"figgen/internal/quantity"
+	"figgen/internal/scene"
 )
 
 // series is one column of a table: a field in every row.
-type series []Field
+type series []scene.Result
 
 // section is the columns of the scene's own results, or of one group's.
 type section struct {
-	Group
+	scene.Group
 	columns []series
 }
 
@@ -22,14 +22,14 @@ func (t *Table) sections() []section {
 	var all []section
 	for k := t.first; k < t.end; k++ {
 		row := At(t.scene, k)
-		for _, g := range slices.Concat([]Group{{Fields: row.Fields}}, row.Views, row.Items) {
+		for _, g := range slices.Concat([]scene.Group{{Results: row.Fields}}, row.Views, row.Items) {
 			i := slices.IndexFunc(all, func(s section) bool { return s.Noun == g.Noun && s.Number == g.Number })
 			if i < 0 {
-				i, all = len(all), append(all, section{g, make([]series, len(g.Fields))})
+				i, all = len(all), append(all, section{g, make([]series, len(g.Results))})
 			}
-			for j, f := range g.Fields {
-				if _, isPoints := f.Other.([]quantity.Point); isPoints {
-					f.Other = []quantity.Point(nil) // so that they do not fill the memory
+			for j, f := range g.Results {
+				if _, isPoints := f.Value.([]quantity.Point); isPoints {
+					f.Value = []quantity.Point(nil) // so that they do not fill the memory
 				}
 				all[i].columns[j] = append(all[i].columns[j].filledTo(k-t.first, f.Name), f)
 			}
@@ -46,19 +46,19 @@ func (t *Table) sections() []section {
 
 // filledTo adds a field with no value for each row that the series was not in.
 func (s series) filledTo(rows int, name string) series {
-	return append(s, slices.Repeat(series{{Name: name, Value: math.NaN()}}, rows-len(s))...)
+	return append(s, slices.Repeat(series{{Name: name}}, rows-len(s))...)
 }
 
 // holds reports whether any field of a series has a value of type T.
 func holds[T any](s series) bool {
-	return slices.ContainsFunc(s, func(f Field) bool { _, ok := f.Other.(T); return ok })
+	return slices.ContainsFunc(s, func(f scene.Result) bool { _, ok := f.Value.(T); return ok })
 }
 
-func (s series) isText() bool { return s[0].List != nil || holds[string](s) }
+func (s series) isText() bool { return holds[[]float64](s) || holds[string](s) }
 
 // parts returns the columns of a series: p1 and p2 for a pair, and A11 to A22 for a matrix.
 func (s series) parts() (columns []series) {
-	hasParts := func(f Field) bool { _, ok := quantity.Operand(f.Other); return ok }
+	hasParts := func(f scene.Result) bool { v, _ := quantity.Operand(f.Value); return v.Len() > 0 }
 	switch {
 	case holds[[]quantity.Point](s):
 		return nil
@@ -68,12 +68,10 @@ func (s series) parts() (columns []series) {
 	for i := range 2 {
 		part := make(series, len(s))
 		for k, f := range s {
-			name := f.Name + strconv.Itoa(i+1)
-			if whole, ok := quantity.Operand(f.Other); ok {
-				part[k] = fieldOf(name, quantity.Pack(whole.Part(i).Numbers()))
-			} else {
-				part[k] = Field{Name: name, Value: f.Value, Empty: f.Empty}
+			if whole, _ := quantity.Operand(f.Value); whole.Len() > 0 {
+				f.Value = quantity.Pack(whole.Part(i).Numbers())
 			}
+			part[k] = scene.Result{Name: f.Name + strconv.Itoa(i+1), Value: f.Value}
 		}
 		columns = append(columns, part.parts()...)
 	}
@@ -84,7 +82,7 @@ func (s series) parts() (columns []series) {
 func (t *Table) frames() series {
 	var s series
 	for k := t.first; k < t.end; k++ {
-		s = append(s, Field{Name: "frame", Value: float64(k)})
+		s = append(s, frameField(k))
 	}
 	return s
 }

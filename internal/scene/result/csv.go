@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"figgen/internal/formula/phrase"
+	"figgen/internal/scene"
 )
 
 // WriteCSV writes a header and one line for each frame, in a form that pgfplots reads.
@@ -30,13 +31,13 @@ func (t *Table) WriteCSV(w io.Writer) error {
 }
 
 // csvValue writes a field. The truth values of a group are 1 and 0, so that they can be plotted.
-func csvValue(f Field, inGroup bool) string {
-	truth, isBool := f.Other.(bool)
+func csvValue(f scene.Result, inGroup bool) string {
+	truth, isBool := f.Value.(bool)
 	switch {
 	case !isBool:
-		return phrase.Datum(f.Value, exact)
+		return phrase.Datum(f.Number(), exact)
 	case inGroup:
 		return map[bool]string{true: "1", false: "0"}[truth]
 	}
-	return f.String()
+	return Text(f)
 }

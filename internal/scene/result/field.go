@@ -7,6 +7,7 @@ import (
 
 	"figgen/internal/formula/phrase"
 	"figgen/internal/quantity"
+	"figgen/internal/scene"
 )
 
 // The names of the fields that bound ∂εf(x̄).
@@ -21,33 +22,25 @@ const (
 	exact    = -1 // the fewest that read back as the same float64
 )
 
-// Field is a named value, most often a number.
-type Field struct {
-	Name  string
-	Value float64   // NaN when there is none
-	Empty bool      // there is none because it would bound an empty set
-	List  []float64 // in place of Value, when not nil
-	Other any       // likewise: a pair or a matrix (see quantity.Operand), a list of points, a bool or a string
-}
-
-// String gives the field's value for people to read.
-func (f Field) String() string {
-	if v, ok := quantity.Operand(f.Other); ok {
-		return quantity.Write(v, func(x float64) string { return phrase.Datum(x, readable) })
-	}
-	switch other := f.Other.(type) {
+// Text gives a field's value for people to read.
+func Text(f scene.Result) string {
+	number := func(x float64) string { return phrase.Datum(x, readable) }
+	switch v := f.Value.(type) {
+	case float64:
+		if math.IsNaN(v) {
+			return "none"
+		}
+	case []float64:
+		return join(v, number)
 	case []quantity.Point:
-		return phrase.Count(len(other), "point")
+		return phrase.Count(len(v), "point")
 	case bool, string:
-		return fmt.Sprint(other)
-	}
-	switch {
-	case f.List != nil:
-		return join(f.List, func(v float64) string { return phrase.Datum(v, readable) })
-	case !math.IsNaN(f.Value):
-		return phrase.Datum(f.Value, readable)
-	case f.Empty:
+		return fmt.Sprint(v)
+	case quantity.Empty:
 		return "empty"
+	}
+	if v, ok := quantity.Operand(f.Value); ok {
+		return quantity.Write(v, number)
 	}
 	return "none"
 }

@@ -4,10 +4,12 @@ import (
 	"encoding/json"
 	"io"
 	"math"
+	"strconv"
 	"strings"
 
 	"figgen/internal/formula/phrase"
 	"figgen/internal/quantity"
+	"figgen/internal/scene"
 	"figgen/pkg/plq"
 )
 
@@ -28,7 +30,7 @@ func (t *Table) WriteJSON(w io.Writer) error {
 func (t *Table) jsonFrame(k int) string {
 	frame := t.scene.Frame(k)
 	row := Of(t.scene, frame)
-	members := each(row.numbered(row.Fields), jsonField)
+	members := each(append([]scene.Result{frameField(k)}, row.Fields...), jsonField)
 	if row.Views != nil {
 		members = append(members, member("views", array(row.Views, jsonGroup)))
 	}
@@ -41,30 +43,33 @@ func (t *Table) jsonFrame(k int) string {
 	return object(members)
 }
 
-func jsonGroup(v Group) string {
-	return object(append([]string{member("kind", quote(v.Kind))}, each(v.Fields, jsonField)...))
+func jsonGroup(g scene.Group) string {
+	return object(append([]string{member("kind", quote(g.Kind))}, each(g.Results, jsonField)...))
 }
 
-func jsonField(f Field) string {
-	if v, ok := quantity.Operand(f.Other); ok {
-		return member(f.Name, quantity.Write(v, jsonNumber))
+func jsonField(f scene.Result) string { return member(f.Name, jsonValue(f.Value)) }
+
+func jsonValue(value any) string {
+	if v, ok := quantity.Operand(value); ok {
+		return quantity.Write(v, jsonNumber)
 	}
-	switch other := f.Other.(type) {
+	switch v := value.(type) {
+	case []float64:
+		if v != nil {
+			return array(v, jsonNumber)
+		}
 	case []quantity.Point:
-		if other != nil {
-			return member(f.Name, array(other, jsonPoint))
+		if v != nil {
+			return array(v, jsonPoint)
 		}
 	case bool:
-		return member(f.Name, f.String())
+		return strconv.FormatBool(v)
 	case string:
-		if text, _ := json.Marshal(other); other != "" {
-			return member(f.Name, string(text))
+		if text, _ := json.Marshal(v); v != "" {
+			return string(text)
 		}
 	}
-	if f.List != nil {
-		return member(f.Name, array(f.List, jsonNumber))
-	}
-	return member(f.Name, jsonNumber(f.Value))
+	return "null"
 }
 
 func jsonPoint(p quantity.Point) string { return array([]float64{p.X, p.Y}, jsonNumber) }

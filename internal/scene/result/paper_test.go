@@ -21,11 +21,11 @@ func paperScene(t *testing.T, name string) *scene.Scene {
 	return parse(t, string(data))
 }
 
-func value(t *testing.T, fields []result.Field, name string) float64 {
+func value(t *testing.T, fields []scene.Result, name string) float64 {
 	t.Helper()
 	for _, f := range fields {
 		if f.Name == name {
-			return f.Value
+			return f.Number()
 		}
 	}
 	t.Fatalf("no field %s in %v", name, fields)
@@ -62,11 +62,11 @@ func TestNumbersOfThePaper(t *testing.T) {
 			row := result.At(s, test.frame)
 			fields := row.Fields
 			if test.view > 0 {
-				fields = row.Views[test.view-1].Fields
+				fields = row.Views[test.view-1].Results
 			}
 			printed := written(t, result.New(s, false).Only(test.frame).WriteText)
 			for name, want := range test.want {
-				got := result.Field{Value: value(t, fields, name)}.String()
+				got := result.Text(scene.Result{Value: value(t, fields, name)})
 				if got != want || !strings.Contains(printed, want) {
 					t.Errorf("%s = %s, want %s, in\n%s", name, got, want, printed)
 				}

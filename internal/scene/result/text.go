@@ -31,7 +31,7 @@ func (t *Table) tables() (text string) {
 		}
 		var numbers, texts []column
 		for _, c := range append([]series{t.frames()}, s.columns...) {
-			if col := (column{c[0].Name, each(c, Field.String), c.isText()}); col.list {
+			if col := (column{c[0].Name, each(c, Text), c.isText()}); col.list {
 				texts = append(texts, col)
 			} else {
 				numbers = append(numbers, col)
