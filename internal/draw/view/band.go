@@ -33,6 +33,7 @@ func Outline(runs [][]sample.Set, role mark.Role, series int, legend string) []m
 	return marks
 }
 
+// GraphOrQuery returns the corners and values of an exact graph, or only the query if f has too many pieces.
 func GraphOrQuery(f epssub.Function, exact func() epssub.Graph, query func(float64) epssub.Interval) ([]float64, func(float64) epssub.Interval) {
 	if len(f.Breakpoints()) > sample.MaxKnots {
 		return nil, query

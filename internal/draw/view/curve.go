@@ -10,13 +10,16 @@ import (
 	"figgen/pkg/epssub"
 )
 
+// VisibleJump is the least difference of heights that shows.
 const VisibleJump = 0.25 // points
 
 // Convex is a closed convex function as a Curve: it is continuous on its domain.
 type Convex struct{ epssub.Function }
 
+// ConvexOn returns the domain.
 func (c Convex) ConvexOn() epssub.Interval { return c.Domain() }
 
+// Limits returns the limits at x from the left and from the right.
 func (c Convex) Limits(x float64) (left, right float64) {
 	left, right = inf, inf
 	d := c.Domain()

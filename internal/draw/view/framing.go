@@ -21,11 +21,12 @@ func (f *Framing) Zero() float64 {
 	return 0
 }
 
-// How many frames of a sweep have their curves surveyed, and how many have them followed over a span that the scene gives.
-const SurveyedFrames, followedFrames = 9, 33
-
-// thinBand is the room round a band that is too thin to show, relative to its slopes.
-const thinBand = 1e-3
+const (
+	// SurveyedFrames is how many frames of a sweep have their curves surveyed.
+	SurveyedFrames = 9
+	followedFrames = 33   // that have them followed over a span that the scene gives
+	thinBand       = 1e-3 // the room round a band that is too thin to show, relative to its slopes
+)
 
 // Framing gathers what the window of a view must hold over a sweep.
 type Framing struct {

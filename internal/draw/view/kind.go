@@ -77,6 +77,7 @@ func (k *Kind) Keys() []*quantity.Key {
 // Globals returns the lists at the top of the file that the kind needs.
 func (k *Kind) Globals() []*quantity.Key { return GlobalsAmong(k.Shows()) }
 
+// GlobalsAmong returns the lists at the top of the file that some quantities need.
 func GlobalsAmong(sources []quantity.Source) []*quantity.Key {
 	return slices.DeleteFunc(quantity.Among[*quantity.Key](sources...), func(k *quantity.Key) bool { return !k.Global })
 }

@@ -12,6 +12,7 @@ import (
 	"figgen/internal/quantity"
 )
 
+// MaxLevels is the most level curves of one function.
 const MaxLevels = 200 // that a scene may give
 
 var givenLevels = quantity.Declare[[]float64](&quantity.Key{Name: "levels", Type: quantity.Numbers, Limits: quantity.Finite,
@@ -29,6 +30,7 @@ func reliefIn(v quantity.Values, f *quantity.Func) Relief {
 	return Relief{f.Plane, slices.Compact(slices.Sorted(slices.Values(levels))), given}
 }
 
+// ReliefOf declares a function with the levels at which it is drawn.
 func ReliefOf(f quantity.Of[*quantity.Func]) quantity.Of[Relief] {
 	return quantity.Derive(func(v quantity.Values) Relief { return reliefIn(v, f.In(v)) }, f, givenLevels)
 }
@@ -38,6 +40,7 @@ func LevelLayer(f quantity.Of[*quantity.Func]) Layer {
 	return &LayerOf[Relief]{Of: ReliefOf(f), Marks: ReliefMarks}
 }
 
+// ReliefMarks draws the level curves of a function.
 func ReliefMarks(r Relief, p *Plot) []mark.Mark {
 	if p.Spec.Kind.Instead != nil && p.Spec.Given[p.Spec.Kind.Instead] > 0 {
 		return nil

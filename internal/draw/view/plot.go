@@ -81,6 +81,7 @@ func (p *Plot) draw(part part) []mark.Mark {
 	return marks.([]mark.Mark)
 }
 
+// TeX is Spec.TeX with the name of the view's function.
 func (p *Plot) TeX(label string) string { return p.Spec.TeX(label, p.name) }
 
 var withoutEps = strings.NewReplacer(`\partial_\varepsilon`, `\partial`, ` - \varepsilon`, "", ` = [v_l,\,v_u]`, "", `slopes $v_l,\,v_u$`, "supporting lines")

@@ -15,6 +15,7 @@ type Reading struct {
 	Pair   bool      // the two values are a point
 }
 
+// Number returns the reading of one number.
 func Number(name string, v float64) Reading { return Reading{Name: name, Values: []float64{v}} }
 
 // Symbol writes a parameter's name as TeX maths.

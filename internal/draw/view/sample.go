@@ -6,6 +6,7 @@ import (
 	"figgen/pkg/epssub"
 )
 
+// Grid returns the plot as a sampler sees it.
 func (p *Plot) Grid() sample.Grid { return sample.NewGrid(p.Window, p.Coarseness) }
 
 // GraphOf samples a convex function over a span.

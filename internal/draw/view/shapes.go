@@ -19,24 +19,30 @@ func (p *Plot) Apart(a, b geom.Point) float64 {
 
 var inf = math.Inf(1)
 
+// SpanOf returns an interval as a span.
 func SpanOf(i epssub.Interval) geom.Span { return geom.Span{Lo: i.Lower, Hi: i.Upper} }
 
+// Line returns a polyline.
 func Line(role mark.Role, legend string, points ...geom.Point) mark.Mark {
 	return mark.Mark{Shape: mark.Line, Role: role, Points: points, Legend: legend}
 }
 
+// Region returns a filled polygon.
 func Region(role mark.Role, legend string, points ...geom.Point) mark.Mark {
 	return mark.Mark{Shape: mark.Region, Role: role, Points: points, Legend: legend}
 }
 
+// Dots returns a dot at each point.
 func Dots(role mark.Role, legend string, points ...geom.Point) mark.Mark {
 	return mark.Mark{Shape: mark.Dots, Role: role, Points: points, Legend: legend}
 }
 
+// Tag returns a text that names a point.
 func Tag(role mark.Role, text string, at geom.Point) mark.Mark {
 	return mark.Mark{Shape: mark.Tag, Role: role, Points: []geom.Point{at}, Text: text}
 }
 
+// Bracket returns an interval, drawn between two points.
 func Bracket(legend string, from, to geom.Point) mark.Mark {
 	return mark.Mark{Shape: mark.Bracket, Role: mark.Interval, Points: []geom.Point{from, to}, Legend: legend}
 }

@@ -66,6 +66,7 @@ var (
 	AxisLabels = []quantity.Source{Caption("xlabel", "The label of the horizontal axis."), Caption("ylabel", "The label of the vertical axis.")}
 )
 
+// Caption declares a key whose text may print values.
 func Caption(name, doc string) quantity.Of[quantity.Caption] {
 	return quantity.Declare[quantity.Caption](&quantity.Key{Name: name, Type: quantity.Text, Doc: doc})
 }

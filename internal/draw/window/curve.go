@@ -22,7 +22,8 @@ type Curve struct {
 // A reading is a number that is known to within its noise: a height at x, or a slope from x on.
 type reading struct{ x, y, noise float64 }
 
-func (r reading) finite() bool { return geom.Finite(r.y + r.noise) }
+// finite reports whether a reading is within what a figure can draw.
+func (r reading) finite() bool { return math.Abs(r.y)+r.noise <= Largest }
 
 // above reports whether sign times r is surely greater than sign times s.
 func (r reading) above(s reading, sign float64) bool { return sign*(r.y-s.y) > r.noise+s.noise }

@@ -15,8 +15,10 @@ import (
 )
 
 const (
-	// MarginX and MarginY are parts of a window's content, on each side.
-	MarginX, MarginY = 0.06, 0.08
+	// MarginX is the part of a window's content that is added on the left and on the right.
+	MarginX = 0.06
+	// MarginY is the same below and above.
+	MarginY = 0.08
 	// Slack is how far what is only wanted may stretch a window that is already too tall.
 	Slack = 1.2
 

@@ -147,9 +147,12 @@ func (s *sight) findLandmarks(marked bool) (own [][]landmark, one landmark) {
 	}
 	with := func(y geom.Span, m meeting) float64 { return Hold(y, m.on.at(m.x).y).Size() }
 	slices.SortStableFunc(all, func(a, b meeting) int { return cmp.Compare(with(heights, a), with(heights, b)) })
-	least := s.rise(Padded(s.core, 0)) // what the window would show anyway
+	least, most := s.rise(Padded(s.core, 0)), float64(meetingsHigh) // least is what the window would show anyway
+	if len(some) > 2 && Resolved(s.core.Size(), s.core.Lo) {        // among many curves with a shape of their own, one meeting tells little
+		most = landmarksHigh
+	}
 	for _, m := range all {
-		near := Padded(s.core, longestTail).Contains(m.x) && with(s.heights, m) <= meetingsHigh*max(s.heights.Size(), s.rise(s.core))
+		near := Padded(s.core, longestTail).Contains(m.x) && with(s.heights, m) <= most*max(s.heights.Size(), s.rise(s.core))
 		if near || with(s.heights, m) <= least || !Resolved(s.core.Size(), s.core.Lo) {
 			add(m.on, m.landmark)
 		}

@@ -24,6 +24,7 @@ var (
 	curveEps = quantity.Declare[float64](&quantity.Key{Name: "eps", Aliases: []string{"epsilon"}, Limits: quantity.NonNegative,
 		Doc: "The ε of that subdifferential. By default 0."})
 
+	// CurvesKey is the list of curves.
 	CurvesKey = &quantity.Key{Name: "curves", Noun: "curve", Short: "f", Distinct: true,
 		Doc: "Graphs to draw. In a function view they take the place of f.",
 		Check: func(t quantity.Typed) *quantity.Fault {
@@ -66,7 +67,7 @@ func curveMarks(it quantity.Item, p *view.Plot) []mark.Mark {
 	var marks []mark.Mark
 	switch g, eps := curveSubdifferential.In(it.Values), curveEps.In(it.Values); {
 	case isGraph && f.Plane != nil:
-		return cut(restyledLevels(p, view.LevelCurves(f.Func, p), it, look), on)
+		return cut(restyledLevels(view.LevelCurves(f.Func, p), it, look), on)
 	case isGraph && on.Size() == 0:
 		marks = p.Ends([]sample.End{{X: on.Lo, Value: f.Curve.Eval(on.Lo), Left: inf, Right: inf}}, look.Series, look.Legend)
 	case isGraph:
@@ -100,7 +101,7 @@ func restyle(m *mark.Mark, look mark.Mark) {
 }
 
 // restyledLevels gives the level curves of a function of two variables an item's colour and name. They stay thin and keep their values.
-func restyledLevels(p *view.Plot, levels []mark.Mark, it quantity.Item, look mark.Mark) []mark.Mark {
+func restyledLevels(levels []mark.Mark, it quantity.Item, look mark.Mark) []mark.Mark {
 	look.Style.Width = itemWidth.In(it.Values)
 	if look.Role == mark.Overlay || look.Role == mark.UserCurve && it.Get(itemColor) == nil {
 		look.Style.Dash = cmp.Or(look.Style.Dash, mark.Dashed) // to tell them from those of f in gray
