@@ -132,10 +132,16 @@ func (g *graph) minus(h *graph) *graph {
 // moves reports whether a graph rises or falls between two abscissae by more than a height, and its noise.
 func (g *graph) moves(from, to, height float64) bool {
 	a, b := g.at(from), g.at(to)
-	if a.finite() && math.IsInf(b.y, 0) { // it has overflowed, unless its domain has ended
+	if a.finite() && math.Abs(b.y)+b.noise > Largest { // it has overflowed, unless its domain has ended
 		return len(geom.Between(from, to).Among(g.breaks)) == 0
 	}
 	return a.finite() && b.finite() && math.Abs(b.y-a.y) > height+a.noise+b.noise
+}
+
+// hasPole reports whether a graph comes down from a pole at x, and still has a value a step from there.
+func (g *graph) hasPole(x, step float64) bool {
+	left, right := g.limits(x)
+	return (step < 0 && math.IsInf(left, 0) || step > 0 && math.IsInf(right, 0)) && g.at(x+step).finite()
 }
 
 // points returns the value of a graph at x, and its limits there.

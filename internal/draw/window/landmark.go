@@ -128,20 +128,20 @@ func (g *graph) retaken(table []reading, more ...float64) (rows []reading) {
 	return rows
 }
 
-// meetings returns where two graphs cross or touch.
-func meetings(g, h *graph) (all []landmark) {
+// meetings returns where two graphs touch, and where they cross.
+func meetings(g, h *graph) (touches, crosses []landmark) {
 	gap := g.minus(h)
 	slices.Sort(gap.breaks)
 	table := gap.survey(gap.scales())
 	var tips []float64 // two crossings may lie on either side of one
 	for _, l := range gap.located(turns(table), turns, few-2) {
 		if tips = append(tips, l.x); gap.vanishes(l) {
-			all = append(all, l)
+			touches = append(touches, l)
 		}
 	}
-	return append(all, slices.DeleteFunc(gap.located(crossings(gap.retaken(table, tips...)), crossings, few-2), func(l landmark) bool {
+	return touches, slices.DeleteFunc(gap.located(crossings(gap.retaken(table, tips...)), crossings, few-2), func(l landmark) bool {
 		return !gap.bounds(l.within).Continuous() && slices.Contains(gap.breaks, l.x) // a jump or a pole
-	})...)
+	})
 }
 
 // vanishes reports whether a graph is 0 at a turn, for all that the turn's place is known.
@@ -153,7 +153,7 @@ func (g *graph) vanishes(l landmark) bool {
 // regionBetween returns the outermost points of the region between a lower and an upper curve, if it is bounded.
 func regionBetween(edges [2]Curve) (points []geom.Point) {
 	lower, upper := Axes{}.graphOf(edges[0], geom.All), Axes{}.graphOf(edges[1], geom.All)
-	all, span := meetings(lower, upper), geom.Empty
+	all, span := slices.Concat(meetings(lower, upper)), geom.Empty
 	for _, g := range []*graph{lower, upper} {
 		all = append(all, g.landmarks(g.survey(g.scales()), few, false)...)
 	}

@@ -80,6 +80,13 @@ func (a Axes) sightOf(curves []Curve, marked bool) sight {
 		s.tallest = landmarksHigh * height
 	}
 	s.shown = geom.Span{Lo: s.end(tails, -1, least, height), Hi: s.end(tails, 1, least, height)}
+	if beyond := s.shown.Size() / 4; !lone { // the branch beyond a pole keeps its share beside a long flank
+		for side, x := range []float64{s.core.Lo, s.core.Hi} {
+			if direction := float64(2*side - 1); slices.ContainsFunc(s.graphs, func(g *graph) bool { return g.hasPole(x, direction*beyond) }) {
+				s.shown = Hold(s.shown, x+direction*beyond)
+			}
+		}
+	}
 	if a.XScale == mark.Log { // a decade on each side, and on to a whole one that is near
 		for _, x := range []float64{s.core.Lo - 1, s.core.Hi + 1, math.Round(s.shown.Lo), math.Round(s.shown.Hi)} {
 			if slices.ContainsFunc(s.graphs, func(g *graph) bool { return g.at(x).finite() }) {
@@ -128,7 +135,8 @@ func (s *sight) findLandmarks(marked bool) (own [][]landmark, one landmark) {
 	// Meetings come the nearest first, and stop where one would flatten two landmarks.
 	type meeting struct {
 		landmark
-		on *graph
+		on      *graph
+		touches bool // which is no accident, so it is held however high
 	}
 	var all []meeting
 	some, heights := Spread(s.graphs, mostMeeting), s.heights
@@ -137,8 +145,9 @@ func (s *sight) findLandmarks(marked bool) (own [][]landmark, one landmark) {
 	}
 	for i, g := range some {
 		for _, h := range some[:i] {
-			for _, l := range meetings(g, h) {
-				all = append(all, meeting{l, g})
+			touches, crosses := meetings(g, h)
+			for n, l := range append(touches, crosses...) {
+				all = append(all, meeting{l, g, n < len(touches)})
 			}
 		}
 	}
@@ -152,7 +161,7 @@ func (s *sight) findLandmarks(marked bool) (own [][]landmark, one landmark) {
 		most = landmarksHigh
 	}
 	for _, m := range all {
-		near := Padded(s.core, longestTail).Contains(m.x) && with(s.heights, m) <= most*max(s.heights.Size(), s.rise(s.core))
+		near := Padded(s.core, longestTail).Contains(m.x) && (m.touches || with(s.heights, m) <= most*max(s.heights.Size(), s.rise(s.core)))
 		if near || with(s.heights, m) <= least || !Resolved(s.core.Size(), s.core.Lo) {
 			add(m.on, m.landmark)
 		}
@@ -233,10 +242,7 @@ func (s *sight) end(tails geom.Span, direction, least, height float64) float64 {
 	default: // the curves are flat between their landmarks, which then give no scale
 		d = max(d, least)
 	}
-	isPole := func(g *graph) bool {
-		left, right := g.limits(from)
-		return math.IsInf(geom.Pt(left, right).Part(int(1+direction)/2), 0) && g.at(from+direction*d).finite()
-	}
+	isPole := func(g *graph) bool { return g.hasPole(from, direction*d) }
 	if some(isPole) { // the branch beyond it must show
 		d = max(d, tails.Size()-s.core.Size())
 		for _, g := range s.graphs {

@@ -82,6 +82,7 @@ func TestLandmarksAreHeld(t *testing.T) {
 		{"'exp(1/x)'", [2]float64{-1, 1.5}, [2]float64{0, 3}},
 		{"'x^2 - 100'", [2]float64{-10, 10}, [2]float64{-100, 50}},
 		{"'x^2', '2^x'", [2]float64{-0.8, 4}, [2]float64{0, 20}},
+		{"'exp(x)', '(1 + x/2)^2', '(1 + x/4)^4'", [2]float64{-4, 1}, [2]float64{0, 2}},
 		{"'cos(x)', 'x'", [2]float64{-3.2, 3.2}, [2]float64{-1.5, 1.5}},
 	} {
 		w := fromText(t, "view = { kind = 'function', curves = ["+c.curves+"] }").Window(0)
