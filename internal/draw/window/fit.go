@@ -34,7 +34,6 @@ type Axes struct {
 	X, Y           *[2]float64 // nil is automatic
 	XScale, YScale mark.Scale
 	Origin         bool // the axes are arrows that cross at 0
-	Equal          bool // a unit is as long on both
 	FromZero       bool // the abscissa cannot be negative
 	Follows        bool // the heights follow the curves even over an automatic abscissa
 }
@@ -96,10 +95,6 @@ func (f *Fitter) Beyond() (float64, bool) {
 // Fit returns the window.
 func (f *Fitter) Fit() geom.Box {
 	box := f.fitScaled()
-	if f.Equal {
-		atLeast := func(s geom.Span, size float64) geom.Span { return s.Grow(max(size/s.Size()-1, 0) / 2) }
-		box = geom.Box{X: atLeast(box.X, box.Y.Size()/squarest), Y: atLeast(box.Y, box.X.Size()/squarest)}
-	}
 	inData := func(s geom.Span, scale mark.Scale, given *[2]float64) geom.Span {
 		if given != nil {
 			return Given(given)
