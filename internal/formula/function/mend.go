@@ -91,7 +91,6 @@ func faultsOf(v Value) ([]numeric.Fault, func(x float64) step) {
 
 // exactFaults measures the faults as plq.Func.Join does. Those that it mends at any tolerance are left out.
 func exactFaults(f plq.Func) []numeric.Fault {
-	const always = 1e-13
 	var faults []numeric.Fault
 	for i := 1; i < f.Len() && !f.IsConvex(); i++ {
 		p, q := f.Piece(i-1), f.Piece(i)
@@ -102,10 +101,10 @@ func exactFaults(f plq.Func) []numeric.Fault {
 		fault := numeric.Fault{
 			X: x, Size: max(a*x*x, b*math.Abs(x), math.Abs(p.C), math.Abs(q.C)), SlopeSize: max(2*a*math.Abs(x), b),
 		}
-		if jump := math.Abs(q.Eval(x) - p.Eval(x)); jump > always*fault.Size {
+		if jump := math.Abs(q.Eval(x) - p.Eval(x)); jump > tol.Buildup*fault.Size {
 			fault.Jump = jump
 		}
-		if fall := p.Slope(x) - q.Slope(x); fall > always*fault.SlopeSize {
+		if fall := p.Slope(x) - q.Slope(x); fall > tol.Buildup*fault.SlopeSize {
 			fault.Fall = fall
 		}
 		if fault.Jump+fault.Fall > 0 {

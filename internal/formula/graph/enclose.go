@@ -1,6 +1,8 @@
 package graph
 
 import (
+	"math"
+
 	"figgen/internal/formula/interval"
 	"figgen/internal/formula/jet"
 	"figgen/internal/geom"
@@ -89,6 +91,9 @@ func (p *Program) OverBox(box []geom.Span, along []interval.Bounds) {
 			}
 			may |= of[k].May.Finite()
 		}
+		if (s.Kind == Call || s.Kind == Quotient) && math.IsInf(w.jets[s.A].V+w.jets[s.B].V, 0) {
+			centred = false // a jet gives atan(∞) and 1/∞ a value
+		}
 		value := w.bounds[k].Value
 		if at := w.jets[k]; centred && may == 0 && s.mayTighten(w.bounds[k], at) {
 			mean := geom.Between(at.V-at.Noise, at.V+at.Noise)
@@ -108,13 +113,14 @@ func (p *Program) OverBox(box []geom.Span, along []interval.Bounds) {
 	}
 }
 
-// Through encloses the formula, given the bounds of its variables along one direction.
+// Through encloses the formula, given the bounds of its variables along one direction. What is infinite has no value.
 func (p *Program) Through(vars ...interval.Bounds) interval.Bounds {
 	w := p.spare.Get().(*workspace)
 	defer p.spare.Put(w)
 	copy(w.bounds, vars)
 	for k := p.Vars; k < len(p.Steps); k++ {
 		w.bounds[k] = p.Steps[k].over(w.bounds)
+		w.bounds[k].May = w.bounds[k].May.Finite()
 	}
 	return w.bounds[p.Root]
 }

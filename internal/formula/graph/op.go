@@ -61,7 +61,7 @@ type Rates struct{ A, B, AA, AB, BB float64 }
 func (o *Op) Of(a, b *Node) *Node { return made(Node{Op: o, A: a, B: b}) }
 
 // The rows are filled in by init, since they and the constructors refer to each other.
-var variable, constant, scaling, sum, product, square, quotient, fraction, call Op
+var variable, constant, scaling, sum, product, square, entropy, quotient, fraction, call Op
 
 func by(combine func(a, b *Node) *Node) func(_, a, b, _ *Node) *Node {
 	return func(_, a, b, _ *Node) *Node { return combine(a, b) }
@@ -122,6 +122,15 @@ func init() {
 	square.jet = func(_ *Step, a, _ jet.Jet) jet.Jet { return a.Power(2) }
 	square.Over = func(_ *Step, a, _ interval.Bounds) interval.Bounds { return squaring.applied(a) }
 	square.Derivative = func(n, da, _ *Node) *Node { return chained(n.A, Affine(2, da, 0)) }
+	// In K·u·log(u) the bounds of the two factors alone would give 0·∞ where u is 0.
+	entropy = product
+	entropy.Over = func(s *Step, a, log interval.Bounds) interval.Bounds {
+		b := a.Mul(log)
+		if tighter := b.Value.Intersect(interval.Entropy(log.Value).Times(s.K)); !tighter.IsEmpty() {
+			b.Value = tighter
+		}
+		return b
+	}
 
 	quotient = Op{
 		Kind:     Quotient,

@@ -66,8 +66,8 @@ func Lay(n *Node, vars int) *Program {
 			return i
 		}
 		s := Step{Kind: n.Kind, A: place(n.A), B: place(n.B), C: place(n.C), K: n.K, M: n.M, G: n.G, Op: n.Op}
-		if s.Kind == Product && s.A == s.B {
-			s.Op = &square
+		if s.Kind == Product {
+			s.Op, s.K = p.productOf(s.A, s.B)
 		}
 		key := s
 		if n.G != nil && n.G.Power != 0 {
@@ -92,6 +92,19 @@ func Lay(n *Node, vars int) *Program {
 		return &workspace{make([]jet.Jet, len(p.Steps)), make([]interval.Bounds, p.Vars*len(p.Steps))}
 	}
 	return p
+}
+
+// productOf returns the row for a product of two steps, and its K. Factors that share their argument have tighter bounds.
+func (p *Program) productOf(a, b int32) (*Op, float64) {
+	switch first, second := &p.Steps[a], &p.Steps[b]; {
+	case a == b:
+		return &square, 0
+	case second.G == Log && second.A == a:
+		return &entropy, 1
+	case second.G == Log && first.Kind == Scaling && first.M == 0 && second.A == first.A:
+		return &entropy, first.K
+	}
+	return &product, 0
 }
 
 // TooLong reports whether the formula has more than MaxSteps.

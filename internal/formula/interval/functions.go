@@ -77,6 +77,12 @@ func Log1p(x geom.Span) Bounds {
 	return b
 }
 
+// Entropy returns the range of u·log(u), given that of log(u). It is least where log(u) is −1.
+func Entropy(log geom.Span) geom.Span {
+	at := func(v float64) float64 { return max(v, -math.MaxFloat64) * math.Exp(v) }
+	return geom.Between(at(log.Lo), at(log.Hi)).Union(geom.Only(at(log.Clamp(-1))))
+}
+
 // Cosh bounds the hyperbolic cosine.
 func Cosh(x geom.Span) Bounds {
 	y := x.Abs().Through(math.Cosh)

@@ -250,6 +250,9 @@ func advanceCall(c *graph.Primitive, at *anchor, a dual) dual {
 		}
 		most := min(steepest/a.gradient().Norm(), vast)
 		slope = min(max(slope, -most), most)
+		if -speck < over && over < -a.noise { // a step from the edge that is lost in u, as for asin at 1: it steepens as a root does
+			slope *= math.Sqrt(math.Abs((u - end) / over))
+		}
 	}
 	if !geom.Finite(v + slope) {
 		if v == inf && c.Restricted { // a hole in the domain

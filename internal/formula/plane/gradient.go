@@ -100,14 +100,25 @@ func shortestOf(points []geom.Point) geom.Point {
 // Hess returns the Hessian at p. At a kink it is that of one side. It is not finite outside the domain, or where there is none.
 func (f *Function) Hess(p geom.Point) geom.Matrix {
 	const directions = 8
-	h := f.chainedHess(p)
+	beside := func(i int) geom.Point {
+		return p.Step(tol.Typed*max(1, p.Norm()), geom.Direction(17+360*float64(i)/directions))
+	}
+	side := p
+	if f.mayBreak() && f.near(p).sharp {
+		for i := 0; i < directions && side == p; i++ {
+			if !f.evaluate(unanchored, beside(i)).outside() {
+				side = beside(i)
+			}
+		}
+	}
+	h := f.chainedHess(p, side)
 	if h[0].IsFinite() && h[1].IsFinite() || f.Eval(p.X, p.Y) == inf {
 		return h
 	}
 	// The chain rule fails where a part is singular, as for ‖p‖² at 0. The Hessians all round may still agree.
 	parts, seen := [3]geom.Span{geom.Empty, geom.Empty, geom.Empty}, 0
 	for i := range directions {
-		near := f.chainedHess(p.Step(tol.Typed*max(1, p.Norm()), geom.Direction(17+360*float64(i)/directions)))
+		near := f.chainedHess(beside(i), beside(i))
 		if near[0].IsFinite() && near[1].IsFinite() {
 			for k, v := range [...]float64{near[0].X, near[0].Y, near[1].Y} {
 				parts[k] = parts[k].Union(geom.Only(v))
@@ -125,8 +136,8 @@ func (f *Function) Hess(p geom.Point) geom.Matrix {
 	return geom.Matrix{geom.Pt(limit[0], limit[1]), geom.Pt(limit[1], limit[2])}
 }
 
-// chainedHess is Hess by the chain rule alone.
-func (f *Function) chainedHess(p geom.Point) geom.Matrix {
+// chainedHess is Hess by the chain rule alone. Every choice is made as at the point side, so that all belong to one side of a kink.
+func (f *Function) chainedHess(p, side geom.Point) geom.Matrix {
 	type derivatives struct {
 		g          geom.Point
 		xx, xy, yy float64
@@ -146,11 +157,20 @@ func (f *Function) chainedHess(p geom.Point) geom.Matrix {
 			}
 		}
 	}
+	aside := v
+	if side != p {
+		aside = make([]float64, len(f.Steps))
+		f.run(side.X, side.Y, aside)
+	}
 	d[0].g.X, d[1].g.Y = 1, 1
 	for i := 2; i < len(f.Steps); i++ {
 		s := &f.Steps[i]
-		r, a, b := s.Op.Rates(s, v[s.A], v[s.B], v[s.C]), d[s.A], d[s.B]
-		if s.Kind == graph.Greater || s.Kind == graph.Lesser || s.Kind == graph.Choice { // the other argument may have no value
+		chooses, at := s.Kind == graph.Greater || s.Kind == graph.Lesser || s.Kind == graph.Choice, v
+		if chooses || s.Kind == graph.Magnitude || s.Kind == graph.Call && s.G.Exact != nil && len(geom.Between(v[s.A], aside[s.A]).Grow(1).Among(s.G.Knots)) > 0 {
+			at = aside
+		}
+		r, a, b := s.Op.Rates(s, at[s.A], at[s.B], at[s.C]), d[s.A], d[s.B]
+		if chooses { // the other argument may have no value
 			if r.A == 0 {
 				a = b
 			}
@@ -215,7 +235,10 @@ func (f *Function) derived(formula *graph.Node, at func(geom.Point) float64) (*g
 			r, h := g.evaluate(unanchored, geom.Pt(x, y)), g.Hess(geom.Pt(x, y))
 			return graph.Rates{A: r.gx, B: r.gy, AA: h[0].X, AB: h[0].Y, BB: h[1].Y}
 		},
-		Over:   func(_ *graph.Step, x, y interval.Bounds) interval.Bounds { return g.Through(x, y) },
+		Over: func(_ *graph.Step, x, y interval.Bounds) interval.Bounds {
+			x.Value, y.Value = widened(x.Value), widened(y.Value) // the value on a kink comes from both of its sides
+			return g.Through(x, y)
+		},
 		Branch: func(x, y float64) uint64 { _, id := f.Branch(x, y); return id },
 		Derivative: func(n, da, db *graph.Node) *graph.Node {
 			by := func(i int) *graph.Node { return graph.Lay(g.Program.Partial(i), 2).Substitute(n.A, n.B) }

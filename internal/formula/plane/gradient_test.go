@@ -54,6 +54,9 @@ func TestGradientAtKinksAndEdges(t *testing.T) {
 		{"huber(x) + ent(y)", 3, 1, 1, 1},
 		{"x + indicator(y >= 0)", 0, -1, none, none},
 		{"log(x) + y", -1, 0, none, none},
+		{"0.1asin(x) + y", 1, 0, none, none},
+		{"acos(x*y)", -1, 1, none, none},
+		{"y - sqrt(1 - x^2)", 1, 0, none, none},
 		{"y - sqrt(x)", 0, 0, none, none},
 		{"x*log(x) + y", 0, 0, none, none},
 	} {
@@ -81,6 +84,10 @@ func TestHessian(t *testing.T) {
 		{"x^2/y", 1, 2, 1, -0.5, 0.25},
 		{"x*y + indicator(x + y <= 0.3)", 0.1, 0.2, 0, 1, 0},
 		{"huber(x) + ent(y)", 0.5, 4, 1, 0, 0.25},
+		{"max(x, 0)^2 + max(-x, 0)^2 + y^2", 0, 0, 2, 0, 2},
+		{"abs(x - y)*abs(y - x)", 1, 1, 2, -2, 2},
+		{"max(x, 0)^2 + y^2 + indicator(x <= 0)", 0, 0, 0, 0, 2},
+		{"huber(x) + huber(2 - x) + y", 1, 0, 1, 0, 0},
 		{"min(x^2, 9 - sqrt(y))", 1, -1, 2, 0, 0},
 	} {
 		f, want := compile(t, c.src), geom.Matrix{geom.Pt(c.xx, c.xy), geom.Pt(c.xy, c.yy)}

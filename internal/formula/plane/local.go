@@ -207,7 +207,7 @@ func (l *local) start(d geom.Point) convexset.Sample {
 	if !l.sharp {
 		return convexset.Sample{Gradient: l.gradient}
 	}
-	const rung, steady = 256, 1e-9
+	const rung, steady = 256, tol.Search
 	tiny := l.tiny()
 	at := func(t float64) convexset.Sample { return l.at(d.Times(t)) }
 	near := at(tiny)
@@ -252,7 +252,7 @@ func (l *local) steepened(g, h geom.Point) geom.Point {
 		aside := geom.Pt(-side*h.Y, side*h.X)
 		beside := h.Add(aside)
 		s := l.at(beside)
-		if dip := g.Dot(beside) - s.Rise; !s.Outside && dip > margin*s.Noise+1e-9*g.Norm()*h.Norm() {
+		if dip := g.Dot(beside) - s.Rise; !s.Outside && dip > margin*s.Noise+tol.Search*g.Norm()*h.Norm() {
 			return g.Step(-steeper*dip/aside.Norm()/aside.Norm(), aside)
 		}
 	}

@@ -102,7 +102,7 @@ func (f *Function) cut(p geom.Point) dual {
 	}
 	inner := f.survey().inner
 	way := p.Sub(inner)
-	if r.distance() < 1e-12*way.Norm() && r.gradient().Dot(way) > 0 && way.Norm() < 1e3*(1+inner.Norm()) {
+	if r.distance() < tol.Typed*way.Norm() && r.gradient().Dot(way) > 0 && way.Norm() < 1e3*(1+inner.Norm()) {
 		return r
 	}
 	var last dual
