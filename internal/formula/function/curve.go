@@ -99,9 +99,6 @@ type ValueError struct{ Msg, Hint string }
 
 func (e *ValueError) Error() string { return e.Msg }
 
-// limitAccuracy is the relative accuracy of a limit that is found numerically.
-const limitAccuracy = tol.Promised / 10
-
 // CheckClosed returns a *ValueError unless a function of one variable is closed and
 // nowhere −∞. It returns any error of the analysis as it is.
 func (v Value) CheckClosed() error {
@@ -121,7 +118,7 @@ func (v Value) CheckClosed() error {
 	}
 	for _, x := range curve.Breakpoints() {
 		left, right := curve.Limits(x)
-		if value, limit := curve.Eval(x), min(left, right); value > limit && limit > -inf && !near(value, limit, max(1, limit, -limit)*limitAccuracy/tol.Typed) {
+		if value, limit := curve.Eval(x), min(left, right); limit > -inf && value-limit > tol.Promised/10*max(1, limit, -limit) {
 			return &ValueError{
 				fmt.Sprintf("the value %s at x = %s is above the limit %s there, so the function is not closed", phrase.Number(value), phrase.Number(x), phrase.Number(limit)),
 				`a view with kind = "function" can draw it, and closure(g) closes it`,

@@ -133,7 +133,7 @@ func noDerivative(value float64, reason string, p geom.Point) error {
 func Root(g Value, a, b float64) (float64, error) {
 	if err := require(a, "a finite a", !math.IsInf(a, 0)); err != nil {
 		return 0, err
-	} else if err := require(b, "a <= b", a <= b); err != nil {
+	} else if err := require(b, "b >= a = "+phrase.Number(a), a <= b); err != nil {
 		return 0, err
 	}
 	c, err := g.Analysed()

@@ -58,6 +58,22 @@ func TestDerivativesInOneVariable(t *testing.T) {
 	}
 }
 
+func TestSecondDerivativesKeepTheirDigits(t *testing.T) {
+	for src, want := range map[string]float64{
+		"hess(sin(x)/x)(0)": -1.0 / 3, "hess(sin(x)/x)(-1e-6)": -1.0 / 3, "hess((exp(x) - 1)/x)(0)": 1.0 / 3,
+		"hess((1 - cos(x))/x^2)(0)": -1.0 / 12, "hess(hess(exp(2x)))(0)": 16, "hess(hess(x^5 - x^2))(1)": 120,
+	} {
+		parsed, err := expr.Parse(src)
+		if err != nil {
+			t.Fatal(err)
+		}
+		v, _, err := parsed.Compile(nil)
+		if got, _ := v.Number(); err != nil || !(math.Abs(got-want) <= 1e-6) {
+			t.Errorf("%s: got %v, %v, want %v", src, got, err, want)
+		}
+	}
+}
+
 func TestSliceOfAGradientKeepsItsValueAtAKink(t *testing.T) {
 	for _, src := range []string{"abs(x) + x*y", "abs(x) + sin(x)*y"} {
 		parsed, err := expr.Parse(src)

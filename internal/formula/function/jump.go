@@ -11,6 +11,7 @@ import (
 
 	"figgen/internal/formula/graph"
 	"figgen/internal/formula/solve"
+	"figgen/internal/tol"
 	"figgen/pkg/plq"
 )
 
@@ -19,13 +20,10 @@ type jump struct{ x, value float64 }
 
 func compareJumps(a, b jump) int { return cmp.Compare(a.x, b.x) }
 
-// tie is the relative difference that the rounding of a transform explains.
-const tie = 2e-14
-
 // ties is near for computed numbers, which agree more closely than typed ones.
 func ties(a, b, scale float64) bool {
 	gap := math.Abs(a - b)
-	return a == b || gap < inf && gap <= tie*max(math.Abs(a), math.Abs(b), scale)
+	return a == b || gap < inf && gap <= tol.Buildup*max(math.Abs(a), math.Abs(b), scale)
 }
 
 // indexNear returns the index of the item of an ordered list that is at x, within rounding.

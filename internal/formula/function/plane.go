@@ -16,9 +16,6 @@ func fromPlane(e *graph.Node) Value {
 	return Value{form: planeForm, node: e, compiled: sync.OnceValues(func() (*plane.Function, error) { return plane.Compile(e) })}
 }
 
-func planeX() Value { return fromPlane(graph.X()) }
-func planeY() Value { return fromPlane(graph.Y()) }
-
 // Plane returns the function, if it has two variables.
 func (v Value) Plane() (*plane.Function, bool) {
 	if v.form != planeForm {
@@ -105,27 +102,19 @@ func planeCompose(outer Value, inner ...Value) (Value, error) {
 	if slices.ContainsFunc(inner, func(v Value) bool { return v.Is(inf) || v.Is(-inf) }) {
 		return Value{}, Fault{Predicate: "needs finite arguments"}
 	}
+	f, err := outer.AsPlane()
+	if err != nil {
+		return Value{}, err
+	}
 	switch max(a.form, b.form) {
 	case constantForm:
-		f, err := outer.AsPlane()
-		if err != nil {
-			return Value{}, err
-		}
 		return Constant(f.Eval(a.constant, b.constant) + 0), nil
 	case planeForm:
 		all, err := liftAll(inner)
 		if err != nil {
 			return Value{}, err
 		}
-		f, err := outer.AsPlane()
-		if err != nil {
-			return Value{}, err
-		}
 		return fromPlane(f.Substitute(all...)), nil
-	}
-	f, err := outer.AsPlane()
-	if err != nil {
-		return Value{}, err
 	}
 	p, d := geom.Point{}, geom.Point{}
 	for i, v := range inner {

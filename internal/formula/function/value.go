@@ -244,11 +244,8 @@ var identity = fromPLQ(plq.Quadratic(0, 1, 0))
 
 // Variable returns the function that is its argument of an index, from 0, out of so many.
 func Variable(index, of int) Value {
-	switch {
-	case index == 1:
-		return planeY()
-	case of == 2:
-		return planeX()
+	if index > 0 || of == 2 {
+		return fromPlane(graph.Var(index))
 	}
 	return identity
 }

@@ -40,6 +40,12 @@ type Step struct {
 	Node    *Node
 }
 
+// MayBreak reports whether a step can end, jump or have a kink.
+func (s Step) MayBreak() bool {
+	watched, _ := s.Node.Singular()
+	return watched != nil || s.Node.IsNowhere() || s.Op.Branch != nil
+}
+
 // workspace holds the results of each step.
 type workspace struct {
 	jets   []jet.Jet

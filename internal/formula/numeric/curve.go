@@ -185,7 +185,7 @@ func wall(direction float64) epssub.Jet {
 }
 
 // Bounds encloses f from lo to hi, which may be infinite. The bounds are those
-// of the formula: they know nothing of limits, so beside the 0 of x·log(x) they
+// of the formula: they know nothing of limits, so beside the 0 of sin(x)/x they
 // stay loose however short the range is.
 func (c *Curve) Bounds(lo, hi float64) interval.Bounds {
 	return c.formula.Over(geom.Span{Lo: lo, Hi: hi})

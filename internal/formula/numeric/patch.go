@@ -2,6 +2,7 @@ package numeric
 
 import (
 	"math"
+	"slices"
 
 	"figgen/internal/formula/jet"
 	"figgen/internal/formula/solve"
@@ -63,6 +64,25 @@ func (p *patch) at(offset float64) epssub.Jet {
 	slope := d[0] + t*(d[1]+(t-1)/2*(d[2]+(t-2)/3*d[3]))
 	mean := d[0] + t*(d[1]/2+d[2]*(t/6-0.25)+d[3]*(t-2)*(t-2)/24)
 	return epssub.Jet{Value: p.value + t*p.step*mean, Left: slope, Right: slope, Noise: margin * p.noise}
+}
+
+// bend returns the derivative of the slope.
+func (p *patch) bend(offset float64) float64 {
+	t, d := offset/p.step-1, p.differences
+	return (d[1] + d[2]*(t-0.5) + d[3]*(t*t/2-t+1.0/3)) / p.step
+}
+
+// patchedBend returns f″ on the side dir of x, if a patch holds there.
+func (c *Curve) patchedBend(x, dir float64) (float64, bool) {
+	i, _ := slices.BinarySearch(c.xs, x)
+	for i, last := max(i-1, 0), min(i, len(c.xs)-1); i <= last; i++ {
+		for _, p := range c.knots[i].patches {
+			if offset := x - c.xs[i]; p.covers(offset) && (offset != 0 || p.step*dir > 0) {
+				return p.bend(offset), true
+			}
+		}
+	}
+	return 0, false
 }
 
 // limit returns the value at the knot and the rate of change away from it, as short decimals if they may be.

@@ -9,6 +9,7 @@ import (
 	"figgen/internal/formula/jet"
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 // The least zero is found by halving from the left. A range is dropped when its bounds
@@ -129,10 +130,12 @@ func (r *rooter) settle(x float64) (float64, bool) {
 	widest := widestZero * max(1, math.Abs(x))
 	for h := roomAt(x); h < widest; h *= 2 {
 		lo, hi := sample{Jet: r.at(x - h), x: x - h}, sample{Jet: r.at(x + h), x: x + h}
-		if lo.Sign() == 0 || hi.Sign() == 0 {
+		if !isClear(lo.Jet) || !isClear(hi.Jet) {
 			continue
 		}
-		if lo.Sign()*hi.Sign() < 0 {
+		if flex, ok := r.inflection(lo.x, hi.x); ok && lo.Sign()*hi.Sign() < 0 {
+			x = flex
+		} else if lo.Sign()*hi.Sign() < 0 {
 			x = r.cross([]sample{lo, hi}, 0)
 		} else if turn, ok := r.turn(lo, hi); ok && r.at(turn).Sign() == 0 {
 			x = r.plain(turn, 0, geom.Span{Lo: lo.x, Hi: hi.x})
@@ -145,4 +148,21 @@ func (r *rooter) settle(x float64) (float64, bool) {
 		}
 	}
 	return 0, false
+}
+
+// isClear reports whether a value is well away from 0. Where it is about its noise, its sign comes and goes.
+func isClear(y jet.Jet) bool {
+	y.Noise *= margin
+	return y.Sign() != 0
+}
+
+// inflection returns the zero of f″ in a wide range over which f is within its noise of 0.
+// That places a triple zero, which rounding spreads over 1e-5 once it is multiplied out.
+func (r *rooter) inflection(lo, hi float64) (float64, bool) {
+	bend := func(x float64) float64 { return r.argument.Over(geom.Only(x)).Bend.At(0.5) }
+	if hi-lo < tol.Search*max(1, math.Abs(lo)) || !(bend(lo)*bend(hi) < 0) {
+		return 0, false
+	}
+	_, x := solve.Between(func(x float64) float64 { return bend(x) * math.Copysign(1, bend(hi)) }, lo, hi)
+	return solve.Plain(x, tol.Steps*math.Abs(x)), r.at(x).Sign() == 0
 }

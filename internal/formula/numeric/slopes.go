@@ -16,6 +16,9 @@ import (
 
 // secondDerivative returns f″ on the side dir of x.
 func (c *Curve) secondDerivative(x, dir float64) float64 {
+	if bend, ok := c.patchedBend(x, math.Copysign(1, dir)); ok {
+		return bend
+	}
 	if b := c.Bounds(x, x); b.Continuous() && b.Bend.Size() <= tol.Search*b.Bend.Magnitude() && geom.Finite(b.Bend.Size()) {
 		if _, isKnot := slices.BinarySearch(c.xs, x); !isKnot {
 			return b.Bend.Lo
@@ -57,7 +60,10 @@ func (c *Curve) Hess(x float64) float64 {
 	case !c.inside[i+1]:
 		dir = -1
 	}
-	// The bounds just beside a knot are exact, unless the formula cancels there or f″ has no limit.
+	if bend, ok := c.patchedBend(x, dir); ok {
+		return bend
+	}
+	// The bounds just beside a knot are exact, unless f″ has no limit.
 	near, far := c.Bounds(x+dir*roomAt(x), x+dir*roomAt(x)).Bend, c.secondDerivative(x, dir)
 	switch {
 	case near.Union(geom.Only(far)).Size() <= tol.Promised*max(1, math.Abs(far)):
@@ -70,8 +76,13 @@ func (c *Curve) Hess(x float64) float64 {
 	return far
 }
 
-// Hess returns g″.
+// Hess returns g″. For a formula that can break nowhere it is a formula again, with exact derivatives of its own.
 func Hess(g *graph.Node) (*graph.Node, error) {
+	if p := graph.Lay(g, 1); !slices.ContainsFunc(p.Steps, func(s graph.Step) bool { return s.MayBreak() || s.G != nil && s.G.Bend == nil }) {
+		if h := graph.Lay(graph.Lay(p.Partial(0), 1).Partial(0), 1); !h.TooLong() && h.Node().Uses != 0 {
+			return h.Node(), nil
+		}
+	}
 	c, err := Analyse(g)
 	if err != nil {
 		return nil, err

@@ -57,7 +57,7 @@ func Compile(e *graph.Node) (*Function, error) {
 	f.constraints, f.convexity = sync.OnceValue(f.findConstraints), sync.OnceValue(f.checkConvex)
 	f.proved, f.survey = sync.OnceValue(f.provedConvex), sync.OnceValue(f.scatter)
 	f.minimum, f.unique = sync.OnceValue(f.findMinimum), sync.OnceValue(f.isUnique)
-	f.mayBreak = sync.OnceValue(func() bool { return slices.ContainsFunc(f.Steps, mayBreak) })
+	f.mayBreak = sync.OnceValue(func() bool { return slices.ContainsFunc(f.Steps, graph.Step.MayBreak) })
 	return f, nil
 }
 

@@ -17,12 +17,6 @@ import (
 
 var nowhere = geom.Pt(math.NaN(), math.NaN())
 
-// mayBreak reports whether a step can end, jump or have a kink.
-func mayBreak(s graph.Step) bool {
-	watched, _ := s.Node.Singular()
-	return watched != nil || s.Node.IsNowhere() || s.Op.Branch != nil
-}
-
 // Grad returns the gradient at p. Its parts are NaN outside the domain, and where the graph is vertical.
 func (f *Function) Grad(p geom.Point) geom.Point {
 	g := nowhere
@@ -45,14 +39,13 @@ func (f *Function) Grad(p geom.Point) geom.Point {
 func (l *local) shortestSlope() geom.Point {
 	const directions, passes = 8, 60
 	var slopes, normals []geom.Point
-	try := func(d geom.Point) bool {
+	try := func(d geom.Point) {
 		s := l.start(d.Unit())
 		if !s.Outside && !slices.Contains(slopes, s.Gradient) {
 			slopes = append(slopes, s.Gradient)
 		} else if n := s.Gradient.Unit(); s.Outside && !n.IsZero() && len(normals) < directions && !slices.Contains(normals, n) {
 			normals = append(normals, n)
 		}
-		return !s.Outside
 	}
 	for i := range directions {
 		try(geom.Direction(17 + 360*float64(i)/directions))
@@ -72,8 +65,13 @@ func (l *local) shortestSlope() geom.Point {
 	if slopes == nil { // the domain is the point
 		return l.gradient
 	}
-	for range passes { // Wolfe's method: a shorter slope shows in the direction of steepest descent
-		if g, count := shortestOf(slopes), len(slopes); g.IsZero() || !try(g.Times(-1)) || len(slopes) == count {
+	for range passes { // Wolfe's method: a shorter slope shows straight downhill, or uphill at a concave kink
+		g, count := shortestOf(slopes), len(slopes)
+		if g.IsZero() {
+			break
+		}
+		try(g.Times(-1))
+		if try(g); len(slopes) == count || shortestOf(slopes) == g {
 			break
 		}
 	}

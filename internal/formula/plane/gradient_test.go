@@ -69,6 +69,12 @@ func TestGradientAtKinksAndEdges(t *testing.T) {
 	}
 }
 
+func TestGradientAtAConcaveApex(t *testing.T) {
+	if got := compile(t, "3x + 4y - norm(x, y)").Grad(geom.Point{}); !nearPoint(got, geom.Pt(2.4, 3.2), 1e-7) {
+		t.Errorf("got %v, want the point nearest 0 of the unit disc about (3, 4)", got)
+	}
+}
+
 func TestHessian(t *testing.T) {
 	for _, c := range []struct {
 		src              string
