@@ -16,7 +16,7 @@ const (
 	// misplaced is the relative fall of the slope along a ray that no rounding explains.
 	misplaced = 1e-7
 	// grazing is the cosine below which a ray runs along a wall and not into it.
-	grazing = 1e-13
+	grazing = tol.Buildup
 	// besideWall is the relative distance from which a wall's normal is believed.
 	besideWall = 1e-10
 	// Vertical is the length of a gradient that stands for an infinite one. A

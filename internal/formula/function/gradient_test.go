@@ -61,7 +61,8 @@ func TestDerivativesInOneVariable(t *testing.T) {
 func TestSecondDerivativesKeepTheirDigits(t *testing.T) {
 	for src, want := range map[string]float64{
 		"hess(sin(x)/x)(0)": -1.0 / 3, "hess(sin(x)/x)(-1e-6)": -1.0 / 3, "hess((exp(x) - 1)/x)(0)": 1.0 / 3,
-		"hess((1 - cos(x))/x^2)(0)": -1.0 / 12, "hess(hess(exp(2x)))(0)": 16, "hess(hess(x^5 - x^2))(1)": 120,
+		"hess((1 - cos(x))/x^2)(0)": -1.0 / 12, "hess(sin(10x)/x)(0)/1000": -1.0 / 3, "hess(x^3*log(x))(0)": 0,
+		"hess(hess(exp(2x)))(0)": 16, "hess(hess(x^5 - x^2))(1)": 120,
 	} {
 		parsed, err := expr.Parse(src)
 		if err != nil {

@@ -82,7 +82,7 @@ func (c *Curve) runs(tolerance float64) [][]point {
 		if !(math.Abs(p.Value) < solve.Far) {
 			continue
 		}
-		if i, ok := slices.BinarySearch(c.xs, p.x); ok && c.knots[i].forgiven(tolerance) {
+		if i, ok := slices.BinarySearch(c.xs, p.x); ok && c.knots[i].fault(p.x).within(tolerance) {
 			p.Value = c.knots[i].limits[0]
 			run = append(run, p)
 			runs, run = append(runs, run), run[len(run):]
@@ -91,14 +91,6 @@ func (c *Curve) runs(tolerance float64) [][]point {
 		run = append(run, p)
 	}
 	return append(runs, run)
-}
-
-// forgiven reports whether f jumps or its slope falls at k, but only within the tolerance.
-func (k knot) forgiven(tolerance float64) bool {
-	jump, fall := max(k.limits[0], k.limits[1])-k.Value, k.Left-k.Right
-	size := max(math.Abs(k.Value), k.size)
-	return (jump > 0 || fall > 0) && jump <= tolerance*size && geom.Finite(max(fall, 0)) &&
-		fall <= tolerance*max(math.Abs(k.Left), math.Abs(k.Right), min(1, size))
 }
 
 // dent returns three of the sorted points of which the middle one is above the

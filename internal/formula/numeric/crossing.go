@@ -16,6 +16,7 @@ const (
 	// beside is the relative distance from a knot at which its two sides are sampled.
 	beside = 64 * tol.Roundoff
 	// farthest and its reciprocal are the sizes of x between which ranges are halved.
+	// Beyond it a function is taken to go on as it does there.
 	farthest = 1e100
 	// coarse is the size of x from which its rounding alone can bring a wave within its noise of a level.
 	coarse = 1e12

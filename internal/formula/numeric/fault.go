@@ -19,12 +19,22 @@ func (f Fault) Relative() float64 {
 	return max(jet.Times(1/f.Size, f.Jump), jet.Times(1/f.SlopeSize, f.Fall))
 }
 
+// fault measures a knot at x.
+func (k knot) fault(x float64) Fault {
+	size := max(math.Abs(k.Value), k.size)
+	return Fault{x, max(k.limits[0], k.limits[1]) - k.Value, max(k.Left-k.Right, 0), size, max(math.Abs(k.Left), math.Abs(k.Right), min(1, size))}
+}
+
+// within reports whether there is a fault, but only within the tolerance.
+func (f Fault) within(tolerance float64) bool {
+	return (f.Jump > 0 || f.Fall > 0) && f.Jump <= tolerance*f.Size && geom.Finite(f.Fall) && f.Fall <= tolerance*f.SlopeSize
+}
+
 // Faults returns those that are beyond the rounding of floats, in order.
 func (c *Curve) Faults() []Fault {
 	var faults []Fault
 	for i, k := range c.knots {
-		size := max(math.Abs(k.Value), k.size)
-		f := Fault{c.xs[i], max(k.limits[0], k.limits[1]) - k.Value, max(k.Left-k.Right, 0), size, max(math.Abs(k.Left), math.Abs(k.Right), min(1, size))}
+		f := k.fault(c.xs[i])
 		if f.Jump <= margin*k.Noise {
 			f.Jump = 0
 		}

@@ -61,10 +61,10 @@ func newLandscape(g *Curve, k tilt, convex bool) (*landscape, error) {
 		if r.bending == bothWays {
 			l.swings = append(l.swings, g.branch(r.Span))
 		}
-		if r.Lo == -outermost {
+		if r.Lo == -farthest {
 			l.slopes.Lower = 0 - g.growth(r, float64(k), -1)
 		}
-		if r.Hi == outermost {
+		if r.Hi == farthest {
 			l.slopes.Upper = g.growth(r, float64(k), 1) + 0
 		}
 	}

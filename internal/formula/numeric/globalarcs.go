@@ -226,7 +226,7 @@ func (c *Curve) arcs(runs []bentCell, k tilt) []arc {
 
 // endless turns the outermost end of a cell into an infinite one.
 func endless(y float64) float64 {
-	if math.Abs(y) == outermost {
+	if math.Abs(y) == farthest {
 		return y * math.Inf(1)
 	}
 	return y
@@ -263,7 +263,7 @@ func (c *Curve) swingingGrowth(k, dir float64) float64 {
 		r := geom.Between(dir*y, dir*y*(1-sameSlope))
 		return c.Bounds(r.Lo, r.Hi).Value.Lo/y + k*y/2
 	}
-	near, far := ratio(math.Sqrt(outermost)), ratio(outermost)
+	near, far := ratio(math.Sqrt(farthest)), ratio(farthest)
 	switch {
 	case math.IsInf(far, -1): // the bounds tell nothing
 		return math.NaN()

@@ -14,14 +14,13 @@ import (
 	"figgen/internal/formula/interval"
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 	"figgen/pkg/epssub"
 )
 
 const (
-	// outermost is the size of y beyond which a function is taken to go on as it does there.
-	outermost = 1e100
 	// shortestCell is the least width of a cell, relative to its ends.
-	shortestCell = 1e-12
+	shortestCell = tol.Typed
 	// slightDent is the depth, relative to the heights of g, of a dent that no longer matters.
 	slightDent = 1e-10
 	// cellSplits is how many cells may be halved, with splitsPerKnot more for each breakpoint.
@@ -65,7 +64,7 @@ type cutter struct {
 func (c *Curve) cells(k float64) []bentCell {
 	t := &cutter{g: c, k: k}
 	t.measure()
-	ends := slices.Concat([]float64{-outermost}, c.xs, []float64{outermost})
+	ends := slices.Concat([]float64{-farthest}, c.xs, []float64{farthest})
 	for i, inside := range c.inside {
 		if inside && ends[i] < ends[i+1] {
 			t.add(geom.Span{Lo: ends[i], Hi: ends[i+1]})
@@ -181,7 +180,7 @@ func (t *cutter) weight(r geom.Span) float64 {
 }
 
 func isShort(r geom.Span) bool {
-	return r.Size() <= max(shortestCell*r.Magnitude(), 1/outermost)
+	return r.Size() <= max(shortestCell*r.Magnitude(), 1/farthest)
 }
 
 // boundsWithin encloses f on a cell, less what happens at a breakpoint at its end.
@@ -190,7 +189,7 @@ func (c *Curve) boundsWithin(r geom.Span) interval.Bounds {
 		if _, isKnot := slices.BinarySearch(c.xs, x); !isKnot {
 			return 0
 		}
-		return min(max(shortestCell*math.Abs(x), 1/outermost), r.Size()/4)
+		return min(max(shortestCell*math.Abs(x), 1/farthest), r.Size()/4)
 	}
 	return c.Bounds(r.Lo+inset(r.Lo), r.Hi-inset(r.Hi))
 }

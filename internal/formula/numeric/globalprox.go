@@ -32,21 +32,22 @@ func (o operand) proximal(mu float64) (proximal, error) {
 	return proximal{l, 1 / mu, l.leaps()}, nil
 }
 
-func checkMu(mu float64) error {
+// examineWith is examine for a transform that takes a μ.
+func examineWith(g *graph.Node, mu float64) (operand, error) {
 	if !(mu > 0) || !geom.Finite(mu) || !geom.Finite(1/mu) {
-		return fmt.Errorf("μ must be finite and positive, not %g", mu)
+		return operand{}, fmt.Errorf("μ must be finite and positive, not %g", mu)
 	}
-	return nil
+	return examine(g)
 }
 
 // minimisers returns the least range that holds every minimiser for the x of a range.
 func (p proximal) minimisers(x geom.Span) geom.Span {
 	r := geom.Span{Lo: p.g.domain.Lower, Hi: p.g.domain.Upper}
-	if math.Abs(x.Lo) <= outermost {
+	if math.Abs(x.Lo) <= farthest {
 		_, span := p.extremes(x.Lo)
 		r.Lo = span.Lower
 	}
-	if math.Abs(x.Hi) <= outermost {
+	if math.Abs(x.Hi) <= farthest {
 		_, span := p.extremes(x.Hi)
 		r.Hi = span.Upper
 	}
@@ -62,10 +63,7 @@ func (p proximal) mayLeap(x, y geom.Span) bool {
 
 // Prox returns x ↦ the minimiser of g(y) + (x − y)²/(2μ). Of several it takes the one nearest 0.
 func Prox(g *graph.Node, mu float64) (*graph.Node, error) {
-	if err := checkMu(mu); err != nil {
-		return nil, err
-	}
-	o, err := examine(g)
+	o, err := examineWith(g, mu)
 	if err != nil {
 		return nil, err
 	}
@@ -139,7 +137,7 @@ func (p proximal) envelopeOver(x geom.Span) interval.Bounds {
 			b.Slope = b.Slope.Intersect(g.Slope)
 		}
 	}
-	if x.Magnitude() <= outermost {
+	if x.Magnitude() <= farthest {
 		centre := x.Lo/2 + x.Hi/2
 		best := p.lowest(centre)
 		b.Value = b.Slope.Mul(geom.Span{Lo: x.Lo - centre, Hi: x.Hi - centre}).Add(geom.Only(best.value))

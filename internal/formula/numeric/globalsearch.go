@@ -120,7 +120,7 @@ func (l *landscape) checkSearches() error {
 			continue
 		}
 		best := l.lowest(l.slopes.Project(z))
-		if !(best.noise <= tol.Promised*max(1, math.Abs(best.value)) && math.Abs(best.nearest()) < math.Sqrt(outermost)) {
+		if !(best.noise <= tol.Promised*max(1, math.Abs(best.value)) && math.Abs(best.nearest()) < math.Sqrt(farthest)) {
 			return errSwings
 		}
 	}

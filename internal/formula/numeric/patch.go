@@ -1,11 +1,12 @@
 package numeric
 
 import (
+	"cmp"
 	"math"
-	"slices"
 
 	"figgen/internal/formula/jet"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 	"figgen/internal/tol"
 	"figgen/pkg/epssub"
 )
@@ -37,20 +38,29 @@ func (p program) patchAt(x, reach float64) *patch {
 	for range patchHalvings {
 		next := probe(step / 2)
 		if next.Noise > swelling*first.Noise && next.Noise > tol.Search*math.Abs(step)*max(1, math.Abs(next.D)) {
-			d := [5]float64{first.D, probe(2 * step).D, probe(3 * step).D, probe(4 * step).D, probe(5 * step).D}
-			for order := 1; order < len(d); order++ {
-				for i := len(d) - 1; i >= order; i-- {
-					d[i] -= d[i-1]
-				}
+			if fitted, doubt := p.fit(x, step); doubt <= patchError*max(1, math.Abs(first.D)) {
+				return fitted
 			}
-			if !(math.Abs(d[4]) <= patchError*max(1, math.Abs(d[0]))) {
-				return nil
-			}
-			return &patch{step, first.V, first.Noise + math.Abs(d[4]*step), [4]float64(d[:4])}
+			return nil
 		}
 		step, first = step/2, next
 	}
 	return nil
+}
+
+// fit returns the patch at x that has a given step, and about how far its slopes are off.
+func (p program) fit(x, step float64) (*patch, float64) {
+	first := p.Plain(x + step)
+	d := [5]float64{first.D}
+	for i := 1; i < len(d); i++ {
+		d[i] = p.Plain(x + float64(i+1)*step).D
+	}
+	for order := 1; order < len(d); order++ {
+		for i := len(d) - 1; i >= order; i-- {
+			d[i] -= d[i-1]
+		}
+	}
+	return &patch{step, first.V, first.Noise + math.Abs(d[4]*step), [4]float64(d[:4])}, math.Abs(d[4])
 }
 
 // covers reports whether the patch, which may be nil, holds at an offset from its knot.
@@ -72,14 +82,18 @@ func (p *patch) bend(offset float64) float64 {
 	return (d[1] + d[2]*(t-0.5) + d[3]*(t*t/2-t+1.0/3)) / p.step
 }
 
-// patchedBend returns f″ on the side dir of x, if a patch holds there.
+// patchedBend returns f″ on the side dir of x, at or near a knot where the formula has no value. There f″
+// cancels long before f does, as for sin(x)/x, so it is that of the widest patch that is smooth.
 func (c *Curve) patchedBend(x, dir float64) (float64, bool) {
-	i, _ := slices.BinarySearch(c.xs, x)
-	for i, last := max(i-1, 0), min(i, len(c.xs)-1); i <= last; i++ {
-		for _, p := range c.knots[i].patches {
-			if offset := x - c.xs[i]; p.covers(offset) && (offset != 0 || p.step*dir > 0) {
-				return p.bend(offset), true
-			}
+	const widest, narrowest = 1.0 / 64, 1.0 / 8192
+	knots := geom.Span{Lo: x - widest, Hi: x + widest}.Among(c.xs)
+	if len(knots) != 1 || !math.IsNaN(c.formula.Plain(knots[0]).V) {
+		return 0, false
+	}
+	offset := x - knots[0]
+	for step := math.Copysign(widest, cmp.Or(offset, dir)); math.Abs(step) > max(narrowest, math.Abs(offset)); step /= 2 {
+		if p, doubt := c.formula.fit(knots[0], step); doubt <= patchError*math.Abs(step)*max(1, math.Abs(p.bend(offset))) {
+			return p.bend(offset), true
 		}
 	}
 	return 0, false

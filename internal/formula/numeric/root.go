@@ -92,7 +92,7 @@ func (r *rooter) first(x geom.Span) (float64, bool) {
 				return zero, true
 			}
 			return r.monotone(at, hi)
-		} else if isShort(x) {
+		} else if isShort(x) || lo.D*hi.D > 0 {
 			return r.monotone(lo, hi)
 		}
 	case isShort(x): // it jumps or ends here

@@ -16,7 +16,7 @@ import (
 
 // secondDerivative returns f″ on the side dir of x.
 func (c *Curve) secondDerivative(x, dir float64) float64 {
-	if bend, ok := c.patchedBend(x, math.Copysign(1, dir)); ok {
+	if bend, ok := c.patchedBend(x, dir); ok {
 		return bend
 	}
 	if b := c.Bounds(x, x); b.Continuous() && b.Bend.Size() <= tol.Search*b.Bend.Magnitude() && geom.Finite(b.Bend.Size()) {

@@ -142,10 +142,7 @@ func Hull(g *graph.Node) (*graph.Node, error) {
 
 // Moreau returns the Moreau envelope of g, for μ > 0.
 func Moreau(g *graph.Node, mu float64) (*graph.Node, error) {
-	if err := checkMu(mu); err != nil {
-		return nil, err
-	}
-	o, err := examine(g)
+	o, err := examineWith(g, mu)
 	if err != nil {
 		return nil, err
 	}
