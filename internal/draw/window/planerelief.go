@@ -1,0 +1,171 @@
+package window
+
+// The landmarks of level curves and surfaces are the minima, maxima and saddles, and the domain.
+// Near such a point f changes as a power of the distance. Where that power changes, f shows a scale of its own.
+
+import (
+	"math"
+	"slices"
+
+	"figgen/internal/formula/extrema"
+	"figgen/internal/formula/plane"
+	"figgen/internal/geom"
+	"figgen/internal/tol"
+)
+
+// Relief returns what to show of a function of two variables for its own sake, and its landmarks one by one.
+func Relief(f *plane.Function) (patch Patch, landmarks []geom.Box) {
+	points, endless := criticalPoints(f)
+	patch.Box = Bounding()
+	for _, p := range points {
+		whole := basin(f, p, points)
+		landmarks, patch.Box = append(landmarks, Bounding(p)), patch.Union(whole)
+	}
+	if len(points) > 0 {
+		patch.Centre = points[0]
+	}
+	if endless > 0 {
+		patch.Box = Around(patch.Centre, geom.Pt(endless, endless))
+	}
+	if domain := extrema.Where(f.Constraints()); len(domain) > 0 {
+		if box, bounded := Extent(domain); bounded && Scaled(box) {
+			if len(points) == 0 {
+				patch.Centre = box.Center()
+			}
+			return Patch{Centre: patch.Centre, Box: box.Grow(-0.06)}, append(landmarks, box) // its edge needs less margin
+		}
+		floor := Floor{patch.Box, 1}
+		if edges := Bounding(edgesOf([]Set{domain}, floor.Box)...); len(points) > 0 && !edges.X.IsEmpty() {
+			floor.HoldNear(1, edges)
+			floor.Box = closeIn(floor.Box, Bounding(points...), domain)
+		} else if len(points) == 0 && floor.HoldSets(domain) {
+			patch.Centre = floor.Center()
+		}
+		patch.Box = floor.Box
+	}
+	if patch.X.IsEmpty() {
+		patch.Box = Around(geom.Point{}, geom.Pt(usualRadius, usualRadius))
+	}
+	return patch, landmarks
+}
+
+// criticalPoints returns those of f. Of endlessly many it returns the chief one, and how much to show round it if that is known.
+func criticalPoints(f *plane.Function) (points []geom.Point, radius float64) {
+	const neighbours = 2.5      // times the distance to the nearest that is not as high
+	if f.CheckConvex() == nil { // its solver also finds a domain that has no inside
+		if p, _, err := f.Minimum(); err == nil {
+			points = append(points, p)
+		}
+		return points, 0
+	}
+	all := extrema.Local(f)
+	for _, c := range all {
+		points = append(points, c.At)
+	}
+	if len(all) < 2 {
+		return points, 0
+	}
+	// A curved valley has endlessly many too, all at one height.
+	first, last := all[0], all[len(all)-1]
+	between := first.At.Mix(last.At, 0.4)
+	relief := Hold(geom.Span{Lo: first.Value, Hi: last.Value}, f.Eval(between.X, between.Y)).Size()
+	level := func(a, b extrema.Critical) bool { return math.Abs(a.Value-b.Value) <= tol.Promised*relief }
+	if len(all) < extrema.Many && !level(first, last) || len(all) <= 4 {
+		return points, 0
+	}
+	chief := first // the lowest or the highest if it has no equal, and else the nearest to 0
+	if level(first, all[1]) {
+		if chief = last; level(last, all[len(all)-2]) {
+			for _, c := range all {
+				if c.At.Norm() < chief.At.Norm() {
+					chief = c
+				}
+			}
+		}
+	}
+	radius = inf
+	for _, c := range all {
+		if !level(c, chief) {
+			radius = min(radius, neighbours*c.At.Distance(chief.At))
+		}
+	}
+	if radius == inf {
+		radius = 0
+	}
+	return []geom.Point{chief.At}, radius
+}
+
+// basin returns what to show round one of some critical points: all of a bump, and else as much as their spacing suggests.
+func basin(f *plane.Function, p geom.Point, all []geom.Point) geom.Box {
+	spacing := inf
+	for _, q := range all {
+		if q != p {
+			spacing = min(spacing, p.Distance(q))
+		}
+	}
+	var reach [2]float64
+	for axis, d := range alongAxes {
+		for _, d := range []geom.Point{d, d.Times(-1)} {
+			t, bump := ownScale(f, p, d)
+			if spacing < inf && (!bump || t > 2*spacing) {
+				t = spacing / 2
+			}
+			reach[axis] = max(reach[axis], t)
+		}
+	}
+	if reach[0] > 0 && reach[1] > 0 {
+		return Around(p, geom.Pt(reach[0], reach[1]))
+	}
+	// An axis with no scale goes as far as the other, or if that would be thin, until f has changed as much.
+	r := max(reach[0], reach[1])
+	change := func(axis int, t float64) float64 {
+		a, b, v := p.Step(t, alongAxes[axis]), p.Step(-t, alongAxes[axis]), f.Eval(p.X, p.Y)
+		return min(math.Abs(f.Eval(a.X, a.Y)-v), math.Abs(f.Eval(b.X, b.Y)-v))
+	}
+	other := slices.Index(reach[:], 0)
+	if r == 0 {
+		if r = radiusAt(p); change(1, r) > change(0, r) {
+			other = 1
+		}
+	}
+	size, rise := geom.Pt(r, r), change(1-other, r)
+	if t := Reach(0, 1, func(t float64) bool { return change(other, t) <= rise }); rise > 0 && t > 0 && t < inf && Thin(r/t) {
+		size = size.WithPart(other, t)
+	}
+	return Around(p, size)
+}
+
+// ownScale returns how much to show of f along a ray from a critical point, or 0 if it follows
+// one power for ever or until its domain ends. It also reports whether f levels off there, as a bump does.
+func ownScale(f *plane.Function, p, d geom.Point) (length float64, bump bool) {
+	const (
+		steady, changed = 0.1, 0.5 // differences of the power
+		octaves         = 80
+		wall, tail      = 2.2, 4.0 // what to show, in distances to where the power has changed
+	)
+	v := f.Eval(p.X, p.Y)
+	rise := func(t float64) float64 { q := p.Step(t, d); return math.Abs(f.Eval(q.X, q.Y) - v) }
+	power := func(t float64) float64 { return math.Log2(rise(2*t) / rise(t)) }
+	first, t := math.NaN(), tol.Search*max(p.Magnitude(), 1e-3)
+	for n := 0; n < octaves && rise(2*t) < inf; n, t = n+1, 2*t {
+		switch k := power(t); {
+		case rise(t) == 0 && rise(2*t) > 0 && f.Bounds(Bounding(p.Step(t/2, d), p.Step(t, d))).Slope == [2]geom.Span{}:
+			return wall * 1.5 * t, false // the end of a flat bottom
+		case math.IsNaN(first):
+			if rise(t) > tol.Search*math.Abs(v) && k > steady && math.Abs(power(2*t)-k) < steady/8 && math.Abs(power(3*t)-k) < steady/8 { // past rounding
+				first = k
+			}
+		case math.Abs(k-first) > changed:
+			for step := math.Sqrt2; step > 1.005; step = math.Sqrt(step) {
+				if math.Abs(power(t/step)-first) > changed {
+					t /= step
+				}
+			}
+			if bump = math.Abs(power(8*t)) < steady && math.Abs(power(32*t)) < steady; bump {
+				return tail * t, true
+			}
+			return wall * t, false
+		}
+	}
+	return 0, false
+}

@@ -1,0 +1,109 @@
+package window
+
+import (
+	"cmp"
+	"slices"
+
+	"figgen/internal/formula/extrema"
+	"figgen/internal/geom"
+)
+
+// Set is what a window asks of a set in the plane.
+type Set interface {
+	// Turns returns its corners, and the points at which its edge is square to one of some directions.
+	// Of a convex set, these are support points.
+	Turns(normals ...geom.Point) []geom.Point
+	// Nearest returns the part nearest to a place of each edge on which none of some points lie.
+	Nearest(to geom.Point, seen []geom.Point) []geom.Point
+	// Meets reports whether it has a point in a box.
+	Meets(geom.Box) bool
+}
+
+var (
+	alongAxes = []geom.Point{{X: 1}, {Y: 1}}
+	// Between these normals an edge has done most of its bending.
+	alongBends = append([]geom.Point{{X: 3, Y: 1}, {X: 3, Y: -1}, {X: 1, Y: 3}, {X: 1, Y: -3}}, alongAxes...)
+)
+
+// Extent returns the least box that holds a set, if that is bounded and not empty.
+func Extent(s Set) (geom.Box, bool) {
+	turns := s.Turns(alongAxes...)
+	if len(turns) == 0 {
+		return geom.Box{}, false
+	}
+	box := Bounding(turns...)
+	size := Longer(box)
+	if !Scaled(box) {
+		size = UnitAt(box.Min().Magnitude())
+	}
+	for n, room := range []float64{0.01, 1, 8} { // it may have more turns than a search gives
+		outer := widened(box, geom.Pt(room*size, room*size))
+		if sides := extrema.Sides(outer); slices.ContainsFunc(sides[:], s.Meets) {
+			continue
+		}
+		if n > 0 {
+			box = closeIn(outer, box, s)
+		}
+		return box, true
+	}
+	return geom.Box{}, false
+}
+
+// closeIn moves each side of a box towards an inner one, as far as that cuts nothing off some sets.
+func closeIn(outer, inner geom.Box, sets ...Set) geom.Box {
+	const halvings = 9
+	ends := func(b *geom.Box) [4]*float64 { return [4]*float64{&b.X.Lo, &b.X.Hi, &b.Y.Lo, &b.Y.Hi} }
+	for side, end := range ends(&outer) {
+		for n, in := 0, *ends(&inner)[side]; n < halvings; n++ {
+			strip, cut := outer, (in+*end)/2
+			if *ends(&strip)[side^1] = cut; slices.ContainsFunc(sets, func(s Set) bool { return s.Meets(strip) }) {
+				in = cut
+			} else {
+				*end = cut
+			}
+		}
+	}
+	return outer
+}
+
+// edgesOf returns the landmarks of unbounded sets: their corners and bends, and of each other edge
+// the part nearest to those and to a box. Of endlessly many it gives the nearest few.
+func edgesOf(sets []Set, beside geom.Box) (points []geom.Point) {
+	const few = 9
+	middle := func() geom.Point {
+		all := beside.Union(Bounding(points...))
+		return geom.Pt(Padded(all.X, 0).At(0.5), Padded(all.Y, 0).At(0.5))
+	}
+	for _, s := range sets {
+		turns, c := s.Turns(alongBends...), middle()
+		if len(turns) >= extrema.Many {
+			slices.SortStableFunc(turns, func(p, q geom.Point) int { return cmp.Compare(p.Distance(c), q.Distance(c)) })
+			turns = turns[:few]
+		}
+		points = append(points, turns...)
+	}
+	c := middle()
+	for _, s := range sets {
+		points = append(points, s.Nearest(c, points)...)
+	}
+	return points
+}
+
+// HoldSets holds the landmarks of those sets that have no end, with room to show that they go on. It
+// reports whether there are any. A bounded set needs only its Extent.
+func (f *Floor) HoldSets(sets ...Set) bool {
+	const onward, behind = 0.35, 0.4 // the room where a set goes on, in sizes of the landmarks; and the part of that which is kept elsewhere
+	sets = slices.DeleteFunc(slices.Clone(sets), func(s Set) bool { _, bounded := Extent(s); return bounded })
+	edges := edgesOf(sets, f.Box)
+	if len(edges) == 0 {
+		return false
+	}
+	f.Hold(edges...)
+	core, room := Bounding(edges...), onward*Longer(f.Box)
+	if !Scaled(f.Box) {
+		room = radiusAt(core.Center())
+	}
+	shown := closeIn(widened(core, geom.Pt(room, room)), widened(core, geom.Pt(room, room).Times(behind)), sets...)
+	f.Hold(shown.Min(), shown.Max())
+	return true
+}

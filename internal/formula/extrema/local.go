@@ -1,0 +1,173 @@
+package extrema
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"figgen/internal/geom"
+	"figgen/internal/tol"
+)
+
+// The budget of Local. It looks again, at most twice, if what it finds is far from where it looked.
+const (
+	globalBoxes = 250 // for the least value, and again for the greatest
+	localBoxes  = 900 // in each look
+	localStarts = 48
+	descents    = 12 // of those starts, where Newton's method fails
+	looks       = 3
+	// Many is how many points a search finds before it takes them to go on for ever, and stops.
+	Many = 24
+)
+
+// Kind tells a minimum from a maximum and a saddle.
+type Kind int
+
+// The kinds.
+const (
+	Minimum Kind = iota
+	Maximum
+	Saddle
+)
+
+// Critical is a point at which a function has a local minimum, a local maximum or a saddle.
+type Critical struct {
+	At    geom.Point
+	Value float64
+	Kind  Kind
+}
+
+// Local returns the critical points of f that it finds within its budget, the lowest first. They may lie on
+// kinks and on edges of the domain, and a lone pole is one. One point stands for a flat bottom or a straight valley.
+func Local(f Function) []Critical {
+	s := &survey{f: f, focus: usual}
+	for _, kind := range []Kind{Minimum, Maximum} {
+		if least := Lowest(s.facing(kind), Plane, globalBoxes); least.Value.Hi < inf {
+			s.climb(kind, least.At, least.size)
+		}
+	}
+	if next, differs := s.on(s.places[:min(len(s.places), 1)]); differs {
+		s.focus = next
+	}
+	for look, again := 0, true; again && look < looks && len(s.found) < Many; look++ {
+		s.descents = descents
+		s.explore(s.cover(Plane, localBoxes, s.judge), localStarts, func() []geom.Point { return s.places }, s.try)
+		s.focus, again = s.on(s.places)
+	}
+	slices.SortStableFunc(s.found, func(a, b Critical) int { return cmp.Compare(a.Value, b.Value) })
+	return s.found
+}
+
+// A survey is a search for critical points.
+type survey struct {
+	focus
+	f        Function
+	found    []Critical
+	places   []geom.Point // of those
+	descents int          // that are left
+}
+
+// facing returns the function whose minima are of a kind for f.
+func (s *survey) facing(kind Kind) Function {
+	if kind == Maximum {
+		return negated{s.f}
+	}
+	return s.f
+}
+
+// judge rules out a box across which f only rises or only falls.
+func (s *survey) judge(c *cell) verdict {
+	switch b := s.f.Bounds(c.Box); {
+	case b.Value.IsEmpty(), b.Continuous && !(changesSign(b.Slope[0]) && changesSign(b.Slope[1])):
+		return ruledOut
+	case b.Continuous && b.Value.Size() == 0:
+		return settled
+	}
+	return open
+}
+
+func (s *survey) try(c cell) {
+	if len(s.found) >= Many {
+		return
+	}
+	start := c.part.Center()
+	p, hessian, ok := s.newton(func(p geom.Point) geom.Point { return gradient(s.f, p) }, start, c.size)
+	if ok {
+		kind := Saddle
+		if hessian.Det() > 0 {
+			if kind = Minimum; hessian[0].X < 0 {
+				kind = Maximum
+			}
+		}
+		s.add(kind, p, s.grain(p)/tol.Promised)
+	}
+	if b := s.f.Bounds(c.Box); ok && b.Smooth || s.descents == 0 {
+		return
+	}
+	s.descents--
+	s.climb(Minimum, start, c.size)
+	s.climb(Maximum, start, c.size)
+	// Bounds have closed in on a kink from which f both rises and falls.
+	if c.size < tol.Promised*s.scale && s.f.Bounds(c.Box).Continuous && !slices.ContainsFunc(s.places, square(start, c.size/tol.Promised).Contains) {
+		s.add(Saddle, start, c.size)
+	}
+}
+
+// climb looks for a minimum or a maximum from a start.
+func (s *survey) climb(kind Kind, start geom.Point, size float64) {
+	const near = 1e-3 // of the first triangle: how far from the point a descent may stop
+	f := s.facing(kind)
+	if p, ok := s.descend(func(p geom.Point) float64 { return value(f, p) }, start, size); ok {
+		s.add(kind, p, max(near*size, s.grain(p)/tol.Promised))
+	}
+}
+
+// add keeps a point that bounds do not refute within a radius, unless it has that one already.
+// A local search also stops where f is level only to rounding, as exp(x) + y² is far to the left.
+func (s *survey) add(kind Kind, p geom.Point, radius float64) {
+	around, c := square(p, radius), Critical{p, value(s.f, p), kind}
+	endless := func(box geom.Box) bool {
+		v := s.f.Bounds(box).Value
+		return !v.IsEmpty() && !geom.Finite(v.Size())
+	}
+	sides := Sides(around)
+	if !(c.Value < inf) || s.judge(&cell{Box: around}) == ruledOut || slices.ContainsFunc(sides[:], endless) {
+		return
+	}
+	i := slices.IndexFunc(s.found, func(d Critical) bool { return s.joined(c, d) })
+	if i < 0 {
+		s.found, s.places = append(s.found, c), append(s.places, p)
+		return
+	}
+	f := s.facing(kind)
+	gain := value(f, s.places[i]) - value(f, p)
+	if noise := s.noise(c); gain > noise || gain >= -noise && p.Norm() < s.places[i].Norm()/2 {
+		s.found[i], s.places[i] = c, p
+	}
+}
+
+// noise is how much f may differ between points that a search cannot tell apart.
+func (s *survey) noise(c Critical) float64 {
+	if v := s.f.Bounds(square(c.At, s.grain(c.At))).Value; geom.Finite(v.Size()) {
+		return max(v.Size(), tol.Buildup*math.Abs(c.Value))
+	}
+	return 0
+}
+
+// joined reports whether two points are one: they are close, or no ridge parts two minima, or no valley two maxima.
+func (s *survey) joined(a, b Critical) bool {
+	if a.At.Distance(b.At) <= s.grain(a.At)*1e3 {
+		return true
+	}
+	if a.Kind != b.Kind || a.Kind == Saddle {
+		return false
+	}
+	f := s.facing(a.Kind)
+	brim := max(value(f, a.At), value(f, b.At)) + s.noise(a)
+	return !slices.ContainsFunc([]float64{0.382, 0.731, 0.113, 0.917, 0.01, 0.99}, func(t float64) bool { return value(f, a.At.Mix(b.At, t)) > brim })
+}
+
+// Sides returns the four sides of a box: left, right, bottom and top.
+func Sides(b geom.Box) [4]geom.Box {
+	return [4]geom.Box{{X: geom.Only(b.X.Lo), Y: b.Y}, {X: geom.Only(b.X.Hi), Y: b.Y}, {X: b.X, Y: geom.Only(b.Y.Lo)}, {X: b.X, Y: geom.Only(b.Y.Hi)}}
+}
