@@ -158,18 +158,6 @@ func TestLevelsGoDownIntoValleysAndBasins(t *testing.T) {
 	}
 }
 
-func TestExtent(t *testing.T) {
-	for _, c := range [][3]float64{{0, 0, 1}, {100, -70, 1}, {0.5, 0.5, 1e-3}, {0, 0, 500}} {
-		box, ok := Extent(func(x, y float64) float64 { return math.Hypot(x-c[0], y-c[1]) - c[2] })
-		if !ok || math.Abs(box.X.Hi-c[0]-c[2]) > 0.05*c[2] || math.Abs(box.Y.Lo-c[1]+c[2]) > 0.05*c[2] {
-			t.Errorf("disc %v: got %v, %v", c, box, ok)
-		}
-	}
-	if box, ok := Extent(func(x, y float64) float64 { return x*x - y }); ok {
-		t.Errorf("an unbounded set has the extent %v", box)
-	}
-}
-
 func BenchmarkLevelCurves(b *testing.B) {
 	for b.Loop() {
 		g := Sample(func(x, y float64) float64 { return math.Abs(x) + math.Abs(y) + (x*x+x*y+y*y)/2 }, square)

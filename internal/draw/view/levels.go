@@ -97,8 +97,8 @@ func (p *Plot) RoughWindow() mark.Window {
 	return w
 }
 
-// Excess returns a function that is at most 0 just on the domain of f, and is continuous where f's constraints are.
-func Excess(f *plane.Function) contour.Func {
+// excess returns a function that is at most 0 just on the domain of f, and is continuous where f's constraints are.
+func excess(f *plane.Function) contour.Func {
 	constraints := f.Constraints().Function()
 	return func(x, y float64) float64 {
 		worst := constraints.Eval(x, y)
@@ -115,7 +115,7 @@ func (p *Plot) outside(f *plane.Function, seeds []geom.Point) (marks []mark.Mark
 		return nil
 	}
 	w := p.RoughWindow()
-	domain := contour.Regions(Excess(f), w, seeds...)
+	domain := contour.Regions(excess(f), w, seeds...)
 	for _, r := range domain {
 		for _, ring := range append(r.Holes, r.Outer) {
 			for _, run := range p.ClipLine(append(ring, ring[0])) {

@@ -133,3 +133,13 @@ func AtLeast(s geom.Span, size float64) geom.Span {
 	more := max(size-s.Size(), 0) / 2
 	return geom.Span{Lo: s.Lo - more, Hi: s.Hi + more}
 }
+
+// InPlane returns the points that a wish asks of a view of the plane, which follows no curve.
+func (w *Wish) InPlane() []geom.Point {
+	all := *w
+	all.needed = slices.Clone(w.needed)
+	for _, edges := range w.Between {
+		all.Need(regionBetween(edges)...)
+	}
+	return all.Needed()
+}

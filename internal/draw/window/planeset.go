@@ -22,7 +22,7 @@ type Set interface {
 var (
 	alongAxes = []geom.Point{{X: 1}, {Y: 1}}
 	// Between these normals an edge has done most of its bending.
-	alongBends = append([]geom.Point{{X: 3, Y: 1}, {X: 3, Y: -1}, {X: 1, Y: 3}, {X: 1, Y: -3}}, alongAxes...)
+	alongBends = append([]geom.Point{{X: 2, Y: 1}, {X: 2, Y: -1}, {X: 1, Y: 2}, {X: 1, Y: -2}}, alongAxes...)
 )
 
 // Extent returns the least box that holds a set, if that is bounded and not empty.
@@ -69,7 +69,7 @@ func closeIn(outer, inner geom.Box, sets ...Set) geom.Box {
 // edgesOf returns the landmarks of unbounded sets: their corners and bends, and of each other edge
 // the part nearest to those and to a box. Of endlessly many it gives the nearest few.
 func edgesOf(sets []Set, beside geom.Box) (points []geom.Point) {
-	const few = 9
+	const few = 5
 	middle := func() geom.Point {
 		all := beside.Union(Bounding(points...))
 		return geom.Pt(Padded(all.X, 0).At(0.5), Padded(all.Y, 0).At(0.5))
@@ -92,7 +92,7 @@ func edgesOf(sets []Set, beside geom.Box) (points []geom.Point) {
 // HoldSets holds the landmarks of those sets that have no end, with room to show that they go on. It
 // reports whether there are any. A bounded set needs only its Extent.
 func (f *Floor) HoldSets(sets ...Set) bool {
-	const onward, behind = 0.35, 0.4 // the room where a set goes on, in sizes of the landmarks; and the part of that which is kept elsewhere
+	const onward, behind = 0.5, 0.3 // the room where a set goes on, in sizes of the landmarks; and the part of that which is kept elsewhere
 	sets = slices.DeleteFunc(slices.Clone(sets), func(s Set) bool { _, bounded := Extent(s); return bounded })
 	edges := edgesOf(sets, f.Box)
 	if len(edges) == 0 {
@@ -105,5 +105,6 @@ func (f *Floor) HoldSets(sets ...Set) bool {
 	}
 	shown := closeIn(widened(core, geom.Pt(room, room)), widened(core, geom.Pt(room, room).Times(behind)), sets...)
 	f.Hold(shown.Min(), shown.Max())
+	f.HoldNear(behind, geom.Box{}) // the axes are often its asymptotes
 	return true
 }

@@ -68,17 +68,19 @@ type focus struct {
 
 var usual = focus{scale: 1}
 
-// on returns the focus for some points, the first in its centre, and whether that differs enough to look again.
+// on returns the focus for some points, the first at its centre and as far from the nearest as its scale, and whether that differs enough to look again.
 func (f focus) on(points []geom.Point) (next focus, differs bool) {
 	const much = 8
 	if len(points) == 0 {
 		return f, false
 	}
 	next = focus{points[0], f.scale}
-	if size := geom.Bounding(points...).Size().Magnitude() / 4; size > 0 {
-		next.scale = size
+	for i, p := range points[1:] {
+		if d := p.Distance(next.centre); i == 0 || d < next.scale {
+			next.scale = d
+		}
 	}
-	return next, next.centre.Distance(f.centre) > much*min(f.scale, next.scale) || max(next.scale/f.scale, f.scale/next.scale) > much
+	return next, next.centre.Distance(f.centre) > much/2*min(f.scale, next.scale) || max(next.scale/f.scale, f.scale/next.scale) > much
 }
 
 // A cell is a box that a search has not ruled out.
@@ -127,6 +129,9 @@ func (c cell) halves() [2]geom.Box {
 	}
 	return [2]geom.Box{a, b}
 }
+
+// apart is how many grains from each other two searches may leave one point.
+const apart = 1e3
 
 // grain is the distance within which points near p are one.
 func (f focus) grain(p geom.Point) float64 { return tol.Search*f.scale + tol.Typed*p.Magnitude() }
@@ -217,7 +222,7 @@ func (f focus) explore(cells []cell, starts int, found func() []geom.Point, try 
 			for _, q := range known {
 				gap = min(gap, q.Distance(p))
 			}
-			barren = append(barren, square(p, max(c.size, gap/2)))
+			barren = append(barren, square(p, max(c.size, gap/4)))
 		}
 	}
 }

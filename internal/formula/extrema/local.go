@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
 	"figgen/internal/tol"
 )
@@ -13,10 +14,10 @@ import (
 const (
 	globalBoxes = 250 // for the least value, and again for the greatest
 	localBoxes  = 900 // in each look
-	localStarts = 48
+	localStarts = 56
 	descents    = 12 // of those starts, where Newton's method fails
 	looks       = 3
-	// Many is how many points a search finds before it takes them to go on for ever, and stops.
+	// Many is how many points a search must find for them to be taken to go on for ever.
 	Many = 24
 )
 
@@ -46,16 +47,32 @@ func Local(f Function) []Critical {
 			s.climb(kind, least.At, least.size)
 		}
 	}
-	if next, differs := s.on(s.places[:min(len(s.places), 1)]); differs {
-		s.focus = next
-	}
-	for look, again := 0, true; again && look < looks && len(s.found) < Many; look++ {
+	for look, again := 0, true; again && look < looks; look++ {
 		s.descents = descents
 		s.explore(s.cover(Plane, localBoxes, s.judge), localStarts, func() []geom.Point { return s.places }, s.try)
+		s.sort()
 		s.focus, again = s.on(s.places)
 	}
-	slices.SortStableFunc(s.found, func(a, b Critical) int { return cmp.Compare(a.Value, b.Value) })
 	return s.found
+}
+
+// sort puts the lowest first, and of those that are as low the nearest to 0.
+func (s *survey) sort() {
+	slices.SortStableFunc(s.found, func(a, b Critical) int {
+		if math.Abs(a.Value-b.Value) <= tol.Search*math.Abs(a.Value) {
+			return cmp.Compare(a.At.Norm(), b.At.Norm())
+		}
+		return cmp.Compare(a.Value, b.Value)
+	})
+	for i, c := range s.found {
+		s.places[i] = c.At
+	}
+}
+
+// remote reports whether a place is so far beyond what has been found that a valley there may be too narrow for floating point to follow.
+func (s *survey) remote(p geom.Point) bool {
+	const far = 1e4
+	return len(s.places) > 0 && p.Magnitude() > far*max(s.scale, s.places[0].Magnitude())
 }
 
 // A survey is a search for critical points.
@@ -87,12 +104,10 @@ func (s *survey) judge(c *cell) verdict {
 }
 
 func (s *survey) try(c cell) {
-	if len(s.found) >= Many {
-		return
-	}
+	const sound = 1e-3 // a determinant that is this share of its terms is no accident of rounding
 	start := c.part.Center()
 	p, hessian, ok := s.newton(func(p geom.Point) geom.Point { return gradient(s.f, p) }, start, c.size)
-	if ok {
+	if ok && (!s.remote(p) || math.Abs(hessian.Det()) > sound*math.Abs(hessian[0].X*hessian[1].Y)) {
 		kind := Saddle
 		if hessian.Det() > 0 {
 			if kind = Minimum; hessian[0].X < 0 {
@@ -108,7 +123,7 @@ func (s *survey) try(c cell) {
 	s.climb(Minimum, start, c.size)
 	s.climb(Maximum, start, c.size)
 	// Bounds have closed in on a kink from which f both rises and falls.
-	if c.size < tol.Promised*s.scale && s.f.Bounds(c.Box).Continuous && !slices.ContainsFunc(s.places, square(start, c.size/tol.Promised).Contains) {
+	if c.size < apart*s.grain(start) && s.f.Bounds(c.Box).Continuous && !slices.ContainsFunc(s.places, square(start, c.size/tol.Promised).Contains) {
 		s.add(Saddle, start, c.size)
 	}
 }
@@ -117,7 +132,7 @@ func (s *survey) try(c cell) {
 func (s *survey) climb(kind Kind, start geom.Point, size float64) {
 	const near = 1e-3 // of the first triangle: how far from the point a descent may stop
 	f := s.facing(kind)
-	if p, ok := s.descend(func(p geom.Point) float64 { return value(f, p) }, start, size); ok {
+	if p, ok := s.descend(func(p geom.Point) float64 { return value(f, p) }, start, max(size, apart*s.grain(start))); ok && !s.remote(p) {
 		s.add(kind, p, max(near*size, s.grain(p)/tol.Promised))
 	}
 }
@@ -125,6 +140,9 @@ func (s *survey) climb(kind Kind, start geom.Point, size float64) {
 // add keeps a point that bounds do not refute within a radius, unless it has that one already.
 // A local search also stops where f is level only to rounding, as exp(x) + y² is far to the left.
 func (s *survey) add(kind Kind, p geom.Point, radius float64) {
+	if slack := 64 * s.grain(p); value(s.f, plain(p, slack)) < inf {
+		p = plain(p, slack)
+	}
 	around, c := square(p, radius), Critical{p, value(s.f, p), kind}
 	endless := func(box geom.Box) bool {
 		v := s.f.Bounds(box).Value
@@ -146,6 +164,11 @@ func (s *survey) add(kind Kind, p geom.Point, radius float64) {
 	}
 }
 
+// plain returns the simplest point near p.
+func plain(p geom.Point, slack float64) geom.Point {
+	return geom.Pt(solve.Plain(p.X, slack), solve.Plain(p.Y, slack))
+}
+
 // noise is how much f may differ between points that a search cannot tell apart.
 func (s *survey) noise(c Critical) float64 {
 	if v := s.f.Bounds(square(c.At, s.grain(c.At))).Value; geom.Finite(v.Size()) {
@@ -156,7 +179,7 @@ func (s *survey) noise(c Critical) float64 {
 
 // joined reports whether two points are one: they are close, or no ridge parts two minima, or no valley two maxima.
 func (s *survey) joined(a, b Critical) bool {
-	if a.At.Distance(b.At) <= s.grain(a.At)*1e3 {
+	if a.At.Distance(b.At) <= apart*s.grain(a.At) {
 		return true
 	}
 	if a.Kind != b.Kind || a.Kind == Saddle {

@@ -55,8 +55,10 @@ func (f negated) Eval(x, y float64) float64 {
 	return inf
 }
 
-func (f negated) Bounds(box geom.Box) plane.Bounds {
-	b := f.Function.Bounds(box)
+func (f negated) Bounds(box geom.Box) plane.Bounds { return opposite(f.Function.Bounds(box)) }
+
+// opposite returns the bounds of the value and the slopes of −f, from those of f.
+func opposite(b plane.Bounds) plane.Bounds {
 	b.Value, b.Slope = b.Value.Neg(), [2]geom.Span{b.Slope[0].Neg(), b.Slope[1].Neg()}
 	return b
 }

@@ -34,14 +34,17 @@ func (f focus) newton(equations func(geom.Point) geom.Point, p geom.Point, size 
 // descend goes down to a local minimum, by Nelder and Mead's triangle, which needs no slope and so follows
 // kinks and edges. A triangle can collapse on one too soon, so it starts afresh, turned, until that gains nothing.
 func (f focus) descend(height func(geom.Point) float64, p geom.Point, size float64) (geom.Point, bool) {
-	const rounds, turn = 6, 97 // degrees
-	for round := range rounds {
+	const rounds, turn = 12, 97 // degrees
+	for round, idle := 0, 0; round < rounds && idle < 3; round++ {
 		q, ok := f.tumble(height, p, geom.Direction(float64(turn*round)).Times(size))
 		moved := q.Distance(p)
-		if !ok || round > 0 && (moved < tol.Promised*size || height(p)-height(q) <= tol.Buildup*math.Abs(height(q))) {
-			return q, ok
+		if !ok {
+			return q, false
 		}
-		p, size = q, min(size, max(moved, size/8))
+		if idle++; height(p)-height(q) > tol.Buildup*math.Abs(height(q)) && moved > tol.Promised*size {
+			idle = 0
+		}
+		p, size = q, min(size, max(moved, size/8, f.grain(p)*apart))
 	}
 	return p, true
 }

@@ -1,6 +1,7 @@
 package extrema
 
 import (
+	"math"
 	"slices"
 
 	"figgen/internal/formula/plane"
@@ -32,13 +33,20 @@ func (s Set) walls(box geom.Box) (walls []wall, meets bool) {
 			return nil, false
 		}
 		twin := func(w wall) bool {
-			return w.Value == b.Value && w.Slope == b.Slope || w.Value == b.Value.Neg() && w.Slope == [2]geom.Span{b.Slope[0].Neg(), b.Slope[1].Neg()}
+			return alike(w.Bounds, b) || alike(w.Bounds, opposite(b))
 		}
 		if b.Value.Hi >= 0 && !(geom.Finite(b.Value.Size()) && slices.ContainsFunc(walls, twin)) {
 			walls = append(walls, wall{g, b})
 		}
 	}
 	return walls, true
+}
+
+// alike reports whether two bounds differ by no more than rounding.
+func alike(a, b plane.Bounds) bool {
+	near := func(r, s geom.Span, by float64) bool { return r == s || math.Abs(r.Lo-s.Lo)+math.Abs(r.Hi-s.Hi) <= by }
+	slope := tol.Search * min(max(a.Slope[0].Magnitude(), a.Slope[1].Magnitude()), math.MaxFloat64)
+	return near(a.Value, b.Value, a.Value.Size()/apart) && near(a.Slope[0], b.Slope[0], slope) && near(a.Slope[1], b.Slope[1], slope)
 }
 
 // turns reports whether the normal of a wall may swing past a direction.
@@ -110,7 +118,7 @@ func (t *tour) try(c cell) {
 	}
 	if t.dives > 0 && (!solved && c.size < tol.Promised*t.scale || slices.ContainsFunc(walls, func(w wall) bool { return !w.Smooth })) {
 		t.dives--
-		if p, ok := t.dive(c, t.grain(c.part.Center()), t.mayTurn); ok {
+		if p, ok := t.dive(t.cell(square(c.part.Center(), 2*c.size)), t.grain(c.part.Center()), t.mayTurn); ok {
 			t.add(p)
 		}
 	}
@@ -118,7 +126,7 @@ func (t *tour) try(c cell) {
 
 // add keeps a point if it is new, and reports whether it is a turn. A pole of a wall is none.
 func (t *tour) add(p geom.Point) bool {
-	const slack, apart = 16, 1e2 // grains
+	const slack = 16 // grains
 	around := square(p, slack*t.grain(p))
 	walls, _ := t.walls(around)
 	if !t.mayTurn(around) || slices.ContainsFunc(walls, func(w wall) bool { return !geom.Finite(w.Value.Size()) }) {

@@ -34,17 +34,17 @@ func (c course) region() geom.Box {
 	states := c.settling()
 	box := window.Bounding(states[0].X)
 	if best, ok := c.Objective.Minimiser(states[0].X); ok {
-		box = view.Enclose(box, best)
+		box = box.Union(window.Bounding(best))
 	}
 	take := func(wanted func(*method.State) bool) {
 		for k := range states {
 			if at := states[k].X; !box.Contains(at) && wanted(&states[k]) {
-				box = view.Enclose(box, at)
+				box = box.Union(window.Bounding(at))
 			}
 		}
 	}
 	take(func(s *method.State) bool { return s.F <= states[0].F || c.Box != nil })
-	limit := wild * view.Longer(box)
+	limit := wild * window.Longer(box)
 	take(func(s *method.State) bool { return s.X.Sub(states[0].X).Norm() <= limit })
 	return box
 }
@@ -147,7 +147,7 @@ func convergenceFrame(s *view.Spec, frames []quantity.Values) (geom.Box, any) {
 	}
 	box := geom.Box{X: geom.Span{Hi: steps}.Grow(0.03), Y: window.Hold(y, 0).Grow(window.MarginY)}
 	if s.YScale == mark.Log {
-		scaled := view.AtLeast(mark.Log.ToSpan(y), 1).Grow(0.06)
+		scaled := window.AtLeast(mark.Log.ToSpan(y), 1).Grow(0.06)
 		if zero {
 			scaled.Lo = scaled.At(-3 * rowShare)
 		}

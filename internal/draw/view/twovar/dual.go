@@ -1,11 +1,12 @@
 package twovar
 
 import (
-	"math"
 	"slices"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/view/usermarks"
+	"figgen/internal/draw/window"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 	"figgen/internal/layout/numeral"
@@ -67,7 +68,7 @@ func shape(p *view.Plot, set *plane.Set, role mark.Role, legend string) (mark.Ma
 	case len(points) == 0:
 		return mark.Mark{}, false
 	case tiny(p, points):
-		box := view.Bounding(points)
+		box := window.Bounding(points...)
 		return view.Dots(role, legend, geom.Pt(box.X.At(0.5), box.Y.At(0.5))), true
 	case len(points) == 2:
 		return view.Line(role, legend, points...), true
@@ -127,7 +128,7 @@ func furtherMarks(all []planeQuery, p *view.Plot) (marks []mark.Mark) {
 // slopeFrame chooses a window that holds the sets of all frames, but for those that run off to infinity.
 func slopeFrame(s *view.Spec, frames []quantity.Values) (geom.Box, any) {
 	const margin, nearOrigin = 0.14, 0.75
-	var patches []view.Patch
+	var patches []window.Patch
 	for _, v := range frames {
 		q, ok := planeSet.Lookup(v)
 		for _, further := range furtherSets.In(v) {
@@ -139,29 +140,29 @@ func slopeFrame(s *view.Spec, frames []quantity.Values) (geom.Box, any) {
 			patches = append(patches, slopePatch(q, exactSet.In(v)))
 		}
 	}
-	box, ratio := view.Unite(patches)
-	if len(patches) > 0 && !view.Resolved(view.Longer(box), math.Abs(box.X.Lo)+math.Abs(box.Y.Lo)) {
-		box, ratio = view.Enclose(box, geom.Pt(0, 0)), 1
+	floor := window.Unite(patches...)
+	if len(patches) > 0 && !window.Scaled(floor.Box) {
+		floor.Hold(geom.Point{})
 	}
-	if near := view.Grown(view.Squared(box, ratio), nearOrigin); near.Contains(geom.Pt(0, 0)) { // 0 ∈ ∂εf(x̄) says that x̄ is an ε-minimiser
-		box = view.Enclose(box, geom.Pt(0, 0))
-	}
-	w := view.PlaneWindow{Equal: !view.Thin(ratio)}
-	return w.Finish(s, view.Grown(view.Squared(view.Enclose(box, view.HeldPoints(s, frames)...), ratio), margin)), w
+	floor.HoldNear(nearOrigin, geom.Box{}) // 0 ∈ ∂εf(x̄) says that x̄ is an ε-minimiser
+	floor.Hold(view.HeldPoints(s, frames)...)
+	floor.HoldSets(usermarks.Sets(frames)...)
+	var w view.PlaneWindow
+	box := w.Fit(s, floor, margin)
+	return box, w
 }
 
 // slopePatch returns what to show of a set: all of it if it is bounded, and else its near end.
-func slopePatch(q planeQuery, exact *plane.Set) view.Patch {
+func slopePatch(q planeQuery, exact *plane.Set) window.Patch {
 	const openSide = 2.5 // times the set's finite reach
 	anchor := q.set.Shortest
 	if !exact.Empty() {
 		anchor = exact.Shortest
 	}
-	c := view.Patch{Centre: anchor()}
-	left, right := q.set.Bounds(0)
-	bottom, top := q.set.Bounds(90)
-	c.Reach = [4]float64{c.Centre.X - left, right - c.Centre.X, c.Centre.Y - bottom, top - c.Centre.Y}
-	if !slices.Contains(c.Reach[:], inf) {
+	c := window.Patch{Centre: anchor()}
+	c.X.Lo, c.X.Hi = q.set.Bounds(0)
+	c.Y.Lo, c.Y.Hi = q.set.Bounds(90)
+	if c.Size().IsFinite() {
 		return c
 	}
 	// How far the set reaches where it is closed. A narrow cone is closed in few directions.
@@ -169,16 +170,14 @@ func slopePatch(q planeQuery, exact *plane.Set) view.Patch {
 	for degrees := 0.0; degrees < 180; degrees += 15 {
 		d := geom.Direction(degrees)
 		lower, upper := q.set.Bounds(degrees)
-		at := d.X*c.Centre.X + d.Y*c.Centre.Y
+		at := d.Dot(c.Centre)
 		reaches = append(reaches, at-lower, upper-at)
 	}
-	size := view.Median(reaches)
+	size := window.Median(reaches)
 	if size == 0 {
-		size = max(math.Hypot(c.Centre.X, c.Centre.Y)/2, 1)
+		size = max(c.Centre.Norm()/2, 1)
 	}
-	for side, r := range c.Reach {
-		c.Reach[side] = max(min(r, openSide*size), size/2)
-	}
-	c.Open = true
+	most := window.Around(c.Centre, geom.Pt(size, size).Times(openSide))
+	c.Box, c.Open = geom.Bounding(most.Clamp(c.Min()), most.Clamp(c.Max())).Union(window.Around(c.Centre, geom.Pt(size/2, size/2))), true
 	return c
 }

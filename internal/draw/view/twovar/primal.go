@@ -8,6 +8,7 @@ import (
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
 	"figgen/internal/draw/view/usermarks"
+	"figgen/internal/draw/window"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
@@ -53,7 +54,7 @@ func surroundingBox(p *view.Plot) geom.Box {
 // tiny reports whether some points are too close together to be seen as a line.
 func tiny(p *view.Plot, points []geom.Point) bool {
 	const least = 2 // points
-	box, u := view.Bounding(points), p.Unit()
+	box, u := window.Bounding(points...), p.Unit()
 	return box.X.Size() < least*u.X && box.Y.Size() < least*u.Y
 }
 

@@ -13,6 +13,7 @@ import (
 	"figgen/internal/geom"
 	"figgen/internal/layout/numeral"
 	"figgen/internal/quantity"
+	"figgen/internal/tol"
 	"figgen/pkg/epssub"
 )
 
@@ -58,14 +59,13 @@ var restriction = quantity.Of[*quantity.Func]{Source: &quantity.Rule{
 
 // restrict returns t ↦ f(p + t d) for a convex f.
 func restrict(f *plane.Function, p, d geom.Point) (*quantity.Func, error) {
-	const rounding = 1e-9
 	value, err := function.Along(f, p, d)
 	if err != nil {
 		return nil, err
 	}
 	if exact, ok := value.PLQ(); ok {
 		if !exact.IsConvex() {
-			exact = exact.Join(rounding)
+			exact = exact.Join(tol.Search)
 		}
 		sub, err := epssub.FromPLQ(exact)
 		return &quantity.Func{Curve: exact, Sub: sub}, err
@@ -74,7 +74,7 @@ func restrict(f *plane.Function, p, d geom.Point) (*quantity.Func, error) {
 	if err != nil {
 		return nil, err
 	}
-	sub, err := curve.Convex(rounding)
+	sub, err := curve.Convex(tol.Search)
 	return &quantity.Func{Curve: curve, Sub: sub}, err
 }
 

@@ -8,6 +8,7 @@ import (
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/surface"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/window"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
@@ -52,7 +53,7 @@ var shownHeights = quantity.Solve(func(v quantity.Values) (heightsShown, error) 
 	if !given {
 		return heightsShown{}, nil
 	}
-	if len(z) != 2 || !view.Resolved(z[1]-z[0], z[0]) || z[1]-z[0] > view.Largest {
+	if len(z) != 2 || !window.Resolved(z[1]-z[0], z[0]) || z[1]-z[0] > window.Largest {
 		return heightsShown{}, &quantity.Fault{At: givenHeights, Msg: "z must be two numbers, the lower first", Hint: "z = [0, 4]"}
 	}
 	return heightsShown{geom.Span{Lo: z[0], Hi: z[1]}, true}, nil

@@ -9,6 +9,7 @@ import (
 	"figgen/internal/draw/sample"
 	"figgen/internal/draw/view"
 	"figgen/internal/draw/window"
+	"figgen/internal/formula/extrema"
 	"figgen/internal/formula/interval"
 	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/plane"
@@ -53,7 +54,7 @@ func checkPolygon(it quantity.Item, s *view.Spec) *quantity.Fault {
 func regionWish(it quantity.Item, e view.Extent) window.Wish {
 	i := holdPoints(it, e)
 	if set, given := RegionWhere.Lookup(it.Values); given {
-		if box, found := contour.Extent(set.Function().Eval); found {
+		if box, found := window.Extent(extrema.Where(set)); found {
 			i.Need(box.Corners()...)
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/surface"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/view/usermarks"
+	"figgen/internal/draw/window"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
@@ -19,9 +21,9 @@ func spaceFrame(s *view.Spec, frames []quantity.Values) (geom.Box, any) {
 	var functions []*plane.Function
 	var queries []planeQuery
 	var held []surface.Point
-	window := geom.Box{X: view.Nothing, Y: view.Nothing}
+	picture := geom.Bounding()
 	for _, v := range frames {
-		window = view.Enclose(window, camera.In(v).Extent().Corners()...)
+		picture = picture.Union(camera.In(v).Extent())
 		f, ok := quantity.IfConvex.Lookup(v)
 		if !ok {
 			continue
@@ -37,72 +39,72 @@ func spaceFrame(s *view.Spec, frames []quantity.Values) (geom.Box, any) {
 	for _, p := range view.HeldPoints(s, frames) { // such as the corners of a set on the floor
 		held = append(held, surface.Point{X: p.X, Y: p.Y, Z: inf})
 	}
-	space := spaceOf(s, slices.Compact(functions), slices.Compact(queries), held, shownHeights.In(frames[0]))
+	space := spaceOf(s, slices.Compact(functions), slices.Compact(queries), held, usermarks.Sets(frames), shownHeights.In(frames[0]))
 	x, y := &space.axes[0], &space.axes[1]
 	x.Name, y.Name = s.LabelsIn(frames[0])
 	x.Ticks, y.Ticks = s.Ticks(frames[0])
 	x.GivenTicks, y.GivenTicks = s.HasTicks[0], s.HasTicks[1]
-	space.reach, space.margin = window.X.Hi, space.box.Margin()
-	window.X = geom.Span{Lo: window.X.Lo - max(beside, em*space.margin), Hi: window.X.Hi + beside}
-	window.Y = geom.Span{Lo: window.Y.Lo - below, Hi: window.Y.Hi + above}
-	return window, space
+	space.reach, space.margin = picture.X.Hi, space.box.Margin()
+	picture.X = geom.Span{Lo: picture.X.Lo - max(beside, em*space.margin), Hi: picture.X.Hi + beside}
+	picture.Y = geom.Span{Lo: picture.Y.Lo - below, Hi: picture.Y.Hi + above}
+	return picture, space
 }
 
 // spaceOf cuts the graph at one height, so that it reads as a bowl, and fits the floor to what is left.
-func spaceOf(s *view.Spec, functions []*plane.Function, queries []planeQuery, held []surface.Point, z heightsShown) *space {
+func spaceOf(s *view.Spec, functions []*plane.Function, queries []planeQuery, held []surface.Point, sets []window.Set, z heightsShown) *space {
 	const headroom = 0.18
 	var under []geom.Point
-	heights := view.Nothing
+	heights := geom.Empty
 	for _, p := range held {
-		under, heights = append(under, geom.Pt(p.X, p.Y)), view.Hold(heights, p.Z)
+		under, heights = append(under, geom.Pt(p.X, p.Y)), window.Hold(heights, p.Z)
 	}
-	floor, w := floorOf(functions, queries, under)
-	floor = w.Finish(s, floor)
+	var w view.PlaneWindow
+	floor := w.Fit(s, floorOf(functions, queries, under, sets, &w), floorMargin)
 	for _, q := range queries {
-		under, heights = append(under, q.xbar), view.Hold(view.Hold(heights, q.height()), q.height()-q.eps)
+		under, heights = append(under, q.xbar), window.Hold(heights, q.height(), q.height()-q.eps)
 	}
 	coned := false // some cone touches the graph above x̄, and so gives the heights a scale
-	for _, q := range view.Spread(queries, rimsFramed) {
+	for _, q := range window.Spread(queries, rimsFramed) {
 		for _, p := range q.touches(16) {
 			if q.eps > 0 && floor.Contains(p) {
 				height := q.f.Eval(p.X, p.Y)
-				heights, coned = view.Hold(heights, height), coned || height > q.height()
+				heights, coned = window.Hold(heights, height), coned || height > q.height()
 			}
 		}
 	}
-	functions = view.Spread(functions, view.ShapesFramed)
+	functions = window.Spread(functions, view.ShapesFramed)
 	top := -inf
 	for _, f := range functions {
 		lowest, brim := survey(f, floor, w.Seeds)
-		heights, top = view.Hold(heights, lowest), max(top, brim)
+		heights, top = window.Hold(heights, lowest), max(top, brim)
 	}
 	if coned {
 		top = -inf
 	}
 	if !z.given {
-		heights = view.Padded(view.Hold(heights, max(top, heights.At(1+headroom))), 0)
+		heights = window.Padded(window.Hold(heights, max(top, heights.At(1+headroom))), 0)
 		z.Span = geom.Span{Lo: heights.At(-0.03), Hi: heights.Hi}
 	}
 
 	// A side of the floor moves to the bowl's edge, if that is near.
-	wide, bowl := floor, view.Bounding(under)
+	wide, bowl := floor, window.Bounding(under...)
 	if coned || z.given {
-		wide = view.Grown(floor, nearby)
+		wide = floor.Grow(nearby)
 	}
 	for _, f := range functions {
 		if _, _, ok := lineOf(f); ok {
 			for _, p := range graphOnLine(f, wide) {
 				if p.Z <= z.Hi {
-					bowl = view.Enclose(bowl, geom.Pt(p.X, p.Y))
+					bowl = bowl.Union(window.Bounding(geom.Pt(p.X, p.Y)))
 				}
 			}
 		}
 		for _, r := range contour.Sample(f.Eval, mark.Window{Box: wide, Width: 150, Height: 150}, w.Seeds...).Below(z.Hi) {
-			bowl = view.Enclose(bowl, r.Outer...)
+			bowl = bowl.Union(window.Bounding(r.Outer...))
 		}
 	}
 	fit := func(usual, wide, bowl geom.Span) geom.Span {
-		if !view.Resolved(bowl.Size(), bowl.Lo) {
+		if !window.Resolved(bowl.Size(), bowl.Lo) {
 			return usual
 		}
 		margin := 0.03 * min(bowl.Size(), usual.Size())
@@ -115,11 +117,19 @@ func spaceOf(s *view.Spec, functions []*plane.Function, queries []planeQuery, he
 		return usual
 	}
 	floor = geom.Box{X: fit(floor.X, wide.X, bowl.X), Y: fit(floor.Y, wide.Y, bowl.Y)}
-	if w.Equal && !view.Thin(floor.X.Size()/floor.Y.Size()) {
-		floor = geom.Box{X: view.AtLeast(floor.X, floor.Y.Size()), Y: view.AtLeast(floor.Y, floor.X.Size())}
+	if w.Equal && !window.Thin(floor.X.Size()/floor.Y.Size()) {
+		floor = geom.Box{X: window.AtLeast(floor.X, floor.Y.Size()), Y: window.AtLeast(floor.Y, floor.X.Size())}
 	}
-	floor = w.Finish(s, floor)
+	floor = geom.Box{X: given(s.X, floor.X), Y: given(s.Y, floor.Y)}
 	return &space{box: surface.Box{X: floor.X, Y: floor.Y, Z: z.Span}, seeds: w.Seeds}
+}
+
+// given returns the span that the scene gives, or else an automatic one.
+func given(ends *[2]float64, automatic geom.Span) geom.Span {
+	if ends == nil {
+		return automatic
+	}
+	return window.Given(ends)
 }
 
 // survey returns the least height of f over a floor, and the height at which to cut it. That is the lowest point
@@ -149,7 +159,7 @@ func survey(f *plane.Function, floor geom.Box, seeds []geom.Point) (lowest, brim
 		}
 	}
 	if len(values) == 0 {
-		return view.Free, -inf
+		return window.Free, -inf
 	}
 	slices.Sort(values)
 	n := len(values) - 1
