@@ -57,7 +57,7 @@ func Nest(rings [][]geom.Point) [][]int {
 		if areas[i] >= 0 {
 			continue
 		}
-		owner, least, p := -1, math.Inf(1), between(ring[0], ring[1], 0.5)
+		owner, least, p := -1, math.Inf(1), ring[0].Mix(ring[1], 0.5)
 		for k, region := range regions {
 			if area := areas[region[0]]; area < least && area > -areas[i] && encloses(rings[region[0]], p) {
 				owner, least = k, area

@@ -14,7 +14,7 @@ var square = mark.Window{Box: geom.Box{X: geom.Span{Lo: -2, Hi: 2}, Y: geom.Span
 func nearest(line []geom.Point, p geom.Point) float64 {
 	d := math.Inf(1)
 	for _, q := range line {
-		d = min(d, distance(p, q))
+		d = min(d, p.Distance(q))
 	}
 	return d
 }

@@ -12,6 +12,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 // Func is a function of the plane. It is +∞ or NaN outside its domain.
@@ -125,21 +126,21 @@ func (g *Grid) onBorder(n int) bool {
 
 // findTurn looks between the neighbours of a node that is lower or higher than both, by golden section.
 func (g *Grid) findTurn(n, stride int) {
-	const steps, golden, rounding = 30, 0.381966, 1e-12
+	const steps, golden = 30, 0.381966
 	before, v, after := g.values[n-stride], g.values[n], g.values[n+stride]
 	sign := 1.0
 	if v > before {
 		sign = -1
 	}
-	if !(sign*(before-v) > rounding*math.Abs(v) && sign*(after-v) >= 0) {
+	if !(sign*(before-v) > tol.Typed*math.Abs(v) && sign*(after-v) >= 0) {
 		return
 	}
 	near, far, best := g.node(n-stride).Point, g.node(n+stride).Point, g.node(n)
 	for range steps {
-		if distance(best.Point, near) > distance(best.Point, far) {
+		if best.Point.Distance(near) > best.Point.Distance(far) {
 			near, far = far, near
 		}
-		p := between(best.Point, far, golden)
+		p := best.Point.Mix(far, golden)
 		if v := g.at(p); sign*v < sign*best.value {
 			near, best = best.Point, sample{p, v}
 		} else {
@@ -168,12 +169,4 @@ func (g *Grid) lowest() sample {
 		}
 	}
 	return best
-}
-
-func between(a, b geom.Point, t float64) geom.Point {
-	return geom.Point{X: a.X + t*(b.X-a.X), Y: a.Y + t*(b.Y-a.Y)}
-}
-
-func distance(a, b geom.Point) float64 {
-	return math.Sqrt((b.X-a.X)*(b.X-a.X) + (b.Y-a.Y)*(b.Y-a.Y))
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 const (
@@ -69,7 +70,7 @@ func (g *Grid) valleyLevels(first float64) (levels []float64) {
 
 // profile returns increasing values of f, and the typical distance in points from the first to the curve of each.
 func (g *Grid) profile() (values, reach []float64) {
-	const bins, rounding = 48, 1e-11
+	const bins = 48
 	type slope struct{ value, size float64 }
 	var slopes []slope
 	columns, page := len(g.xs), geom.Box{X: geom.Span{Hi: g.window.Width}, Y: geom.Span{Hi: g.window.Height}}
@@ -86,9 +87,9 @@ func (g *Grid) profile() (values, reach []float64) {
 			if math.IsInf(next.value, 0) {
 				return 0
 			}
-			return (next.value - s.value) / distance(next.Point, s.Point)
+			return (next.value - s.value) / next.Point.Distance(s.Point)
 		}
-		if size := math.Hypot(rise(1), rise(columns)); size > rounding*math.Abs(s.value) {
+		if size := math.Hypot(rise(1), rise(columns)); size > tol.Typed*math.Abs(s.value) {
 			slopes = append(slopes, slope{s.value, size})
 		}
 	}
@@ -132,14 +133,13 @@ func roundest(lo, hi float64) float64 {
 
 // Multiples returns the multiples in a span of the least round step that has at most so many there.
 func Multiples(s geom.Span, most int) []float64 {
-	const rounding = 1e-9
-	if !(s.Size() > rounding*rounding*math.Abs(s.Lo)) || math.IsInf(s.Size(), 0) {
+	if !(s.Size() > tol.Search*tol.Search*math.Abs(s.Lo)) || math.IsInf(s.Size(), 0) {
 		return nil
 	}
 	for power := int(math.Floor(math.Log10(s.Size()/float64(most)))) - 1; ; power++ {
 		for _, digit := range []float64{1, 2, 5} {
 			step := decimal(digit, power)
-			first, last := math.Ceil(s.Lo/step-rounding), math.Floor(s.Hi/step+rounding)
+			first, last := math.Ceil(s.Lo/step-tol.Search), math.Floor(s.Hi/step+tol.Search)
 			if last-first < float64(most) {
 				values := make([]float64, int(last-first+1))
 				for k := range values {

@@ -9,6 +9,7 @@ import (
 	"math"
 
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 // Point is a position in space.
@@ -44,10 +45,9 @@ func (b Box) fromModel(p Point) Point {
 
 // within returns the span of t for which p + t·d is in the model. It has a negative size if there is none.
 func within(p, d Point) geom.Span {
-	const rounding = 1e-9
 	t := geom.Span{Lo: math.Inf(-1), Hi: math.Inf(1)}
 	for _, axis := range [3][3]float64{{p.X, d.X, half.X}, {p.Y, d.Y, half.Y}, {p.Z, d.Z, half.Z}} {
-		a, b := (-axis[2]-rounding-axis[0])/axis[1], (axis[2]+rounding-axis[0])/axis[1]
+		a, b := (-axis[2]-tol.Search-axis[0])/axis[1], (axis[2]+tol.Search-axis[0])/axis[1]
 		t.Lo, t.Hi = max(t.Lo, min(a, b)), min(t.Hi, max(a, b))
 	}
 	return t

@@ -1,6 +1,10 @@
 package surface
 
-import "math"
+import (
+	"math"
+
+	"figgen/internal/tol"
+)
 
 // Lengths in the model.
 const (
@@ -22,8 +26,7 @@ type cut struct {
 
 // step returns that of a difference quotient: a nudge, or more in a box that is small for its distance from 0.
 func (b Box) step() float64 {
-	const rounding = 1e-13
-	return max(nudge, rounding*max(math.Abs(b.X.Lo)/b.X.Size(), math.Abs(b.Y.Lo)/b.Y.Size(), math.Abs(b.Z.Lo)/b.Z.Size()))
+	return max(nudge, tol.Buildup*max(math.Abs(b.X.Lo)/b.X.Size(), math.Abs(b.Y.Lo)/b.Y.Size(), math.Abs(b.Z.Lo)/b.Z.Size()))
 }
 
 // height is that of the graph over a place in the model. It is not finite off the domain.
@@ -34,8 +37,7 @@ func (m *Mesh) height(p Point) float64 {
 
 // shows reports whether the graph is in the box over a place.
 func (m *Mesh) shows(p Point) bool {
-	const rounding = 1e-9
-	return math.Abs(p.X) <= half.X && math.Abs(p.Y) <= half.Y && math.Abs(m.height(p)) <= half.Z+rounding
+	return math.Abs(p.X) <= half.X && math.Abs(p.Y) <= half.Y && math.Abs(m.height(p)) <= half.Z+tol.Search
 }
 
 func (m *Mesh) sample(p Point) vertex {

@@ -4,6 +4,7 @@ package window
 // Near such a point f changes as a power of the distance. Where that power changes, f shows a scale of its own.
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -38,7 +39,7 @@ func Relief(f *plane.Function) (patch Patch, landmarks []geom.Box) {
 		if edges := Bounding(edgesOf([]Set{domain}, floor.Box)...); len(points) > 0 && !edges.X.IsEmpty() {
 			floor.HoldNear(1, edges)
 			floor.Box = closeIn(floor.Box, Bounding(points...), domain)
-		} else if len(points) == 0 && floor.HoldSets(domain) {
+		} else if len(points) == 0 && floor.HoldSets(nil, nil, domain) {
 			patch.Centre = floor.Center()
 		}
 		patch.Box = floor.Box
@@ -51,8 +52,8 @@ func Relief(f *plane.Function) (patch Patch, landmarks []geom.Box) {
 
 // criticalPoints returns those of f. Of endlessly many it returns the chief one, and how much to show round it if that is known.
 func criticalPoints(f *plane.Function) (points []geom.Point, radius float64) {
-	const neighbours = 2.5      // times the distance to the nearest that is not as high
-	if f.CheckConvex() == nil { // its solver also finds a domain that has no inside
+	const neighbours, ring = 2.5, 1.2 // times the distance to the nearest that is not as high
+	if f.CheckConvex() == nil {       // its solver also finds a domain that has no inside
 		if p, _, err := f.Minimum(); err == nil {
 			points = append(points, p)
 		}
@@ -73,20 +74,22 @@ func criticalPoints(f *plane.Function) (points []geom.Point, radius float64) {
 	if len(all) < extrema.Many && !level(first, last) || len(all) <= 4 {
 		return points, 0
 	}
-	chief := first // the lowest or the highest if it has no equal, and else the nearest to 0
-	if level(first, all[1]) {
-		if chief = last; level(last, all[len(all)-2]) {
-			for _, c := range all {
-				if c.At.Norm() < chief.At.Norm() {
-					chief = c
-				}
-			}
-		}
+	// The chief is the lowest or the highest, if it has no equal and lies amid the others, and else the nearest to 0.
+	chief := slices.MinFunc(all, func(a, b extrema.Critical) int { return cmp.Compare(a.At.Norm(), b.At.Norm()) })
+	switch amid := Bounding(points...).Grow(-0.1); {
+	case !level(first, all[1]) && (amid.Contains(first.At) || !amid.Contains(geom.Point{})):
+		chief = first
+	case !level(last, all[len(all)-2]) && amid.Contains(last.At):
+		chief = last
 	}
 	radius = inf
+	times := neighbours
+	if level(first, all[len(all)-2]) || level(all[1], last) {
+		times = ring
+	}
 	for _, c := range all {
 		if !level(c, chief) {
-			radius = min(radius, neighbours*c.At.Distance(chief.At))
+			radius = min(radius, times*c.At.Distance(chief.At))
 		}
 	}
 	if radius == inf {
@@ -97,6 +100,7 @@ func criticalPoints(f *plane.Function) (points []geom.Point, radius float64) {
 
 // basin returns what to show round one of some critical points: all of a bump, and else as much as their spacing suggests.
 func basin(f *plane.Function, p geom.Point, all []geom.Point) geom.Box {
+	const lopsided = 4 // how much further it may reach one way than the domain does the other
 	spacing := inf
 	for _, q := range all {
 		if q != p {
@@ -109,6 +113,9 @@ func basin(f *plane.Function, p geom.Point, all []geom.Point) geom.Box {
 			t, bump := ownScale(f, p, d)
 			if spacing < inf && (!bump || t > 2*spacing) {
 				t = spacing / 2
+			}
+			if edge := Reach(0, 1, func(t float64) bool { return f.Eval(p.X-t*d.X, p.Y-t*d.Y) < inf }); edge > t/100 {
+				t = min(t, lopsided*edge)
 			}
 			reach[axis] = max(reach[axis], t)
 		}
@@ -141,7 +148,7 @@ func ownScale(f *plane.Function, p, d geom.Point) (length float64, bump bool) {
 	const (
 		steady, changed = 0.1, 0.5 // differences of the power
 		octaves         = 80
-		wall, tail      = 2.2, 4.0 // what to show, in distances to where the power has changed
+		wall, tail      = 2.2, 3.4 // what to show, in distances to where the power has changed
 	)
 	v := f.Eval(p.X, p.Y)
 	rise := func(t float64) float64 { q := p.Step(t, d); return math.Abs(f.Eval(q.X, q.Y) - v) }

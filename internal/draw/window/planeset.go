@@ -36,7 +36,7 @@ func Extent(s Set) (geom.Box, bool) {
 	if !Scaled(box) {
 		size = UnitAt(box.Min().Magnitude())
 	}
-	for n, room := range []float64{0.01, 1, 8} { // it may have more turns than a search gives
+	for n, room := range []float64{0.01, 1, 8, 64} { // it may have more turns than a search gives
 		outer := widened(box, geom.Pt(room*size, room*size))
 		if sides := extrema.Sides(outer); slices.ContainsFunc(sides[:], s.Meets) {
 			continue
@@ -90,21 +90,23 @@ func edgesOf(sets []Set, beside geom.Box) (points []geom.Point) {
 }
 
 // HoldSets holds the landmarks of those sets that have no end, with room to show that they go on. It
-// reports whether there are any. A bounded set needs only its Extent.
-func (f *Floor) HoldSets(sets ...Set) bool {
+// reports whether any are within the sides that the scene gives. A bounded set needs only its Extent.
+func (f *Floor) HoldSets(x, y *[2]float64, sets ...Set) bool {
 	const onward, behind = 0.5, 0.3 // the room where a set goes on, in sizes of the landmarks; and the part of that which is kept elsewhere
+	const nearOrigin = 1.1
 	sets = slices.DeleteFunc(slices.Clone(sets), func(s Set) bool { _, bounded := Extent(s); return bounded })
-	edges := edgesOf(sets, f.Box)
+	edges := slices.DeleteFunc(edgesOf(sets, f.Box), func(p geom.Point) bool { return !Given(x).Contains(p.X) || !Given(y).Contains(p.Y) })
 	if len(edges) == 0 {
 		return false
 	}
-	f.Hold(edges...)
+	if f.Hold(edges...); Scaled(f.Box) {
+		f.HoldNear(nearOrigin, geom.Box{}) // the axes are often asymptotes
+	}
 	core, room := Bounding(edges...), onward*Longer(f.Box)
 	if !Scaled(f.Box) {
 		room = radiusAt(core.Center())
 	}
 	shown := closeIn(widened(core, geom.Pt(room, room)), widened(core, geom.Pt(room, room).Times(behind)), sets...)
 	f.Hold(shown.Min(), shown.Max())
-	f.HoldNear(behind, geom.Box{}) // the axes are often its asymptotes
 	return true
 }

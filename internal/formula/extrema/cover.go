@@ -206,6 +206,7 @@ func (f focus) dive(c cell, grain float64, mayHold func(geom.Box) bool) (geom.Po
 // explore starts a local search from some of the cells, the nearest first. It passes over those beside a point that is
 // found or tried. Cells that gave nothing new may line a valley or an edge for ever, so there it takes longer and longer strides.
 func (f focus) explore(cells []cell, starts int, found func() []geom.Point, try func(cell)) {
+	const longest = 32 // stride, in cells
 	var barren []geom.Box
 	for _, c := range cells {
 		p, known := c.part.Center(), found()
@@ -217,12 +218,12 @@ func (f focus) explore(cells []cell, starts int, found func() []geom.Point, try 
 		}
 		try(c)
 		starts--
-		if !slices.ContainsFunc(found(), square(p, c.size).Contains) {
+		if known = found(); !slices.ContainsFunc(known, square(p, c.size).Contains) {
 			gap := c.distance
 			for _, q := range known {
 				gap = min(gap, q.Distance(p))
 			}
-			barren = append(barren, square(p, max(c.size, gap/4)))
+			barren = append(barren, square(p, min(max(c.size, gap/4), longest*c.size)))
 		}
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
 	"figgen/internal/tol"
 )
@@ -92,6 +91,9 @@ func (s *survey) facing(kind Kind) Function {
 	return s.f
 }
 
+// underflow is a change of f that is lost among the smallest numbers.
+const underflow = 1e-300
+
 // judge rules out a box across which f only rises or only falls.
 func (s *survey) judge(c *cell) verdict {
 	switch b := s.f.Bounds(c.Box); {
@@ -99,15 +101,17 @@ func (s *survey) judge(c *cell) verdict {
 		return ruledOut
 	case b.Continuous && b.Value.Size() == 0:
 		return settled
+	case b.Value.Size() < underflow: // the tail of a bump
+		return ruledOut
 	}
 	return open
 }
 
 func (s *survey) try(c cell) {
-	const sound = 1e-3 // a determinant that is this share of its terms is no accident of rounding
+	const closedIn = 1e-3 // a remote point counts if bounds have found it to this share of its distance
 	start := c.part.Center()
 	p, hessian, ok := s.newton(func(p geom.Point) geom.Point { return gradient(s.f, p) }, start, c.size)
-	if ok && (!s.remote(p) || math.Abs(hessian.Det()) > sound*math.Abs(hessian[0].X*hessian[1].Y)) {
+	if ok && (!s.remote(p) || c.size < closedIn*c.distance && square(start, 4*c.size).Contains(p)) {
 		kind := Saddle
 		if hessian.Det() > 0 {
 			if kind = Minimum; hessian[0].X < 0 {
@@ -140,8 +144,10 @@ func (s *survey) climb(kind Kind, start geom.Point, size float64) {
 // add keeps a point that bounds do not refute within a radius, unless it has that one already.
 // A local search also stops where f is level only to rounding, as exp(x) + y² is far to the left.
 func (s *survey) add(kind Kind, p geom.Point, radius float64) {
-	if slack := 64 * s.grain(p); value(s.f, plain(p, slack)) < inf {
-		p = plain(p, slack)
+	for axis := range 2 { // steps towards a multiple root stop short of it
+		if q := p.WithPart(axis, 0); q.Distance(p) < 16*s.grain(p) && value(s.f, q) < inf {
+			p = q
+		}
 	}
 	around, c := square(p, radius), Critical{p, value(s.f, p), kind}
 	endless := func(box geom.Box) bool {
@@ -164,11 +170,6 @@ func (s *survey) add(kind Kind, p geom.Point, radius float64) {
 	}
 }
 
-// plain returns the simplest point near p.
-func plain(p geom.Point, slack float64) geom.Point {
-	return geom.Pt(solve.Plain(p.X, slack), solve.Plain(p.Y, slack))
-}
-
 // noise is how much f may differ between points that a search cannot tell apart.
 func (s *survey) noise(c Critical) float64 {
 	if v := s.f.Bounds(square(c.At, s.grain(c.At))).Value; geom.Finite(v.Size()) {
@@ -187,7 +188,11 @@ func (s *survey) joined(a, b Critical) bool {
 	}
 	f := s.facing(a.Kind)
 	brim := max(value(f, a.At), value(f, b.At)) + s.noise(a)
-	return !slices.ContainsFunc([]float64{0.382, 0.731, 0.113, 0.917, 0.01, 0.99}, func(t float64) bool { return value(f, a.At.Mix(b.At, t)) > brim })
+	short := a.At.Distance(b.At) < tol.Promised*a.At.Magnitude() // rounding may then put the way between them outside the domain
+	return !slices.ContainsFunc([]float64{0.382, 0.731, 0.113, 0.917, 0.01, 0.99}, func(t float64) bool {
+		v := value(f, a.At.Mix(b.At, t))
+		return v > brim && !(short && v == inf)
+	})
 }
 
 // Sides returns the four sides of a box: left, right, bottom and top.

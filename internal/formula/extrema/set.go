@@ -13,6 +13,7 @@ import (
 const (
 	setBoxes  = 500
 	setStarts = 40
+	setPairs  = 16 // walls of which every pair is tried
 	setDives  = 12 // of those starts, where Newton's method fails
 )
 
@@ -66,6 +67,11 @@ func (s Set) Meets(box geom.Box) bool {
 // Of endlessly many it returns Many.
 func (s Set) Turns(normals ...geom.Point) []geom.Point {
 	t := &tour{Set: s, focus: usual, normals: normals}
+	for i, g := range s[:min(len(s), setPairs)] { // straight walls cross where one step says, however far off or narrowly
+		for _, h := range s[:i] {
+			t.solve(g, func(p geom.Point) float64 { return value(h, p) }, t.cell(square(t.centre, t.scale)))
+		}
+	}
 	for look, again := 0, true; again && look < looks && len(t.found) < Many; look++ {
 		t.dives = setDives
 		cells := t.cover(Plane, setBoxes, func(c *cell) verdict {
@@ -102,17 +108,13 @@ func (t *tour) try(c cell) {
 	}
 	walls, _ := t.walls(c.Box)
 	walls, solved := walls[:min(len(walls), most)], false
-	solve := func(g Function, other func(geom.Point) float64) {
-		p, _, ok := t.newton(func(p geom.Point) geom.Point { return geom.Pt(value(g, p), other(p)) }, c.part.Center(), c.size)
-		solved = ok && t.add(p) || solved
-	}
 	for i, w := range walls {
 		for _, v := range walls[:i] {
-			solve(w.Function, func(p geom.Point) float64 { return value(v.Function, p) })
+			solved = t.solve(w.Function, func(p geom.Point) float64 { return value(v.Function, p) }, c) || solved
 		}
 		for _, n := range t.normals {
 			if w.turns(n) {
-				solve(w.Function, func(p geom.Point) float64 { return gradient(w.Function, p).Cross(n) })
+				solved = t.solve(w.Function, func(p geom.Point) float64 { return gradient(w.Function, p).Cross(n) }, c) || solved
 			}
 		}
 	}
@@ -122,6 +124,12 @@ func (t *tour) try(c cell) {
 			t.add(p)
 		}
 	}
+}
+
+// solve looks from a cell for a turn at which a wall and another function are both 0.
+func (t *tour) solve(g Function, other func(geom.Point) float64, c cell) bool {
+	p, _, ok := t.newton(func(p geom.Point) geom.Point { return geom.Pt(value(g, p), other(p)) }, c.part.Center(), c.size)
+	return ok && t.add(p)
 }
 
 // add keeps a point if it is new, and reports whether it is a turn. A pole of a wall is none.

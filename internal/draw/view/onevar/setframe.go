@@ -24,7 +24,7 @@ func asFramed(s *view.Spec, frames []quantity.Values) *view.Spec {
 // setsFrame chooses a window that holds the marks and the bounded sets, and the corners and some of each edge of the others.
 func setsFrame(s *view.Spec, frames []quantity.Values) (geom.Box, any) {
 	floor := window.Floor{Box: window.Bounding(view.HeldPoints(s, frames)...), Ratio: 1}
-	endless := floor.HoldSets(usermarks.Sets(frames)...)
+	endless := floor.HoldSets(s.X, s.Y, usermarks.Sets(frames)...)
 	if ratio := floor.Width() / floor.Height(); !endless && !s.EqualAspect && geom.Finite(ratio) && window.Thin(ratio) {
 		floor.Ratio = ratio
 	}

@@ -146,7 +146,7 @@ func slopeFrame(s *view.Spec, frames []quantity.Values) (geom.Box, any) {
 	}
 	floor.HoldNear(nearOrigin, geom.Box{}) // 0 ∈ ∂εf(x̄) says that x̄ is an ε-minimiser
 	floor.Hold(view.HeldPoints(s, frames)...)
-	floor.HoldSets(usermarks.Sets(frames)...)
+	floor.HoldSets(s.X, s.Y, usermarks.Sets(frames)...)
 	var w view.PlaneWindow
 	box := w.Fit(s, floor, margin)
 	return box, w

@@ -34,7 +34,7 @@ func PlaneFrame(f quantity.Of[*quantity.Func]) func(*view.Spec, []quantity.Value
 		}
 		functions = slices.Compact(functions)
 		var w view.PlaneWindow
-		floor := floorOf(functions, queries, view.HeldPoints(s, frames), usermarks.Sets(frames), &w)
+		floor, _ := floorOf(s, functions, queries, view.HeldPoints(s, frames), usermarks.Sets(frames), &w)
 		box := w.Fit(s, floor, floorMargin)
 		if len(functions) > 1 {
 			w.Levels = contour.Sample(functions[len(functions)/2].Eval, mark.Window{Box: box, Width: 180, Height: 180}, w.Seeds...).Levels()
@@ -45,9 +45,8 @@ func PlaneFrame(f quantity.Of[*quantity.Func]) func(*view.Spec, []quantity.Value
 
 // floorOf returns the part of the plane to show of a function as it moves, with some queries about it, some points and some sets.
 // Where those have a size they are the subject, and only the landmarks of f near them are held. It also gives w its seeds.
-func floorOf(functions []*plane.Function, queries []planeQuery, held []geom.Point, sets []window.Set, w *view.PlaneWindow) window.Floor {
+func floorOf(s *view.Spec, functions []*plane.Function, queries []planeQuery, held []geom.Point, sets []window.Set, w *view.PlaneWindow) (floor window.Floor, landmarks []geom.Box) {
 	var patches, own []window.Patch
-	var landmarks []geom.Box
 	for _, q := range queries {
 		held = append(held, q.xbar)
 	}
@@ -66,7 +65,7 @@ func floorOf(functions []*plane.Function, queries []planeQuery, held []geom.Poin
 			w.Seeds = append(w.Seeds, c.Centre)
 		}
 	}
-	floor := window.Unite(patches...)
+	floor = window.Unite(patches...)
 	floor.Hold(held...)
 	if !window.Scaled(floor.Box) {
 		floor = window.Unite(own...)
@@ -74,8 +73,8 @@ func floorOf(functions []*plane.Function, queries []planeQuery, held []geom.Poin
 	} else if floor.HoldNear(nearby, landmarks...); len(patches) == 0 && window.Thin(floor.Width()/floor.Height()) {
 		floor.Ratio = window.Unite(own...).Ratio
 	}
-	floor.HoldSets(sets...)
-	return floor
+	floor.HoldSets(s.X, s.Y, sets...)
+	return floor, landmarks
 }
 
 // touchPatch returns the patch of x̄ and the curve on which the cone touches f, if there is one.

@@ -1,6 +1,7 @@
 package twovar
 
 import (
+	"math"
 	"slices"
 
 	"figgen/internal/draw/contour"
@@ -52,14 +53,15 @@ func spaceFrame(s *view.Spec, frames []quantity.Values) (geom.Box, any) {
 
 // spaceOf cuts the graph at one height, so that it reads as a bowl, and fits the floor to what is left.
 func spaceOf(s *view.Spec, functions []*plane.Function, queries []planeQuery, held []surface.Point, sets []window.Set, z heightsShown) *space {
-	const headroom = 0.18
+	const headroom, peakRoom = 0.18, 0.04
 	var under []geom.Point
 	heights := geom.Empty
 	for _, p := range held {
 		under, heights = append(under, geom.Pt(p.X, p.Y)), window.Hold(heights, p.Z)
 	}
 	var w view.PlaneWindow
-	floor := w.Fit(s, floorOf(functions, queries, under, sets, &w), floorMargin)
+	ground, landmarks := floorOf(s, functions, queries, under, sets, &w)
+	floor := w.Fit(s, ground, floorMargin)
 	for _, q := range queries {
 		under, heights = append(under, q.xbar), window.Hold(heights, q.height(), q.height()-q.eps)
 	}
@@ -77,6 +79,11 @@ func spaceOf(s *view.Spec, functions []*plane.Function, queries []planeQuery, he
 	for _, f := range functions {
 		lowest, brim := survey(f, floor, w.Seeds)
 		heights, top = window.Hold(heights, lowest), max(top, brim)
+		for _, b := range landmarks {
+			if z, ok := heightAt(f, b.Center(), floor); ok && b.Size().IsZero() && !coned {
+				heights, top = window.Hold(heights, min(z, lowest)), max(top, z+peakRoom*(z-lowest))
+			}
+		}
 	}
 	if coned {
 		top = -inf
@@ -122,6 +129,12 @@ func spaceOf(s *view.Spec, functions []*plane.Function, queries []planeQuery, he
 	}
 	floor = geom.Box{X: given(s.X, floor.X), Y: given(s.Y, floor.Y)}
 	return &space{box: surface.Box{X: floor.X, Y: floor.Y, Z: z.Span}, seeds: w.Seeds}
+}
+
+// heightAt returns the height of f at a point, if that is over a floor and is no pole.
+func heightAt(f *plane.Function, p geom.Point, floor geom.Box) (float64, bool) {
+	at := func(t float64) float64 { q := p.Step(t, floor.Size()); return f.Eval(q.X, q.Y) }
+	return at(0), floor.Contains(p) && math.Abs(at(0)-at(1e-4)) < 0.1*math.Abs(at(1e-4)-at(1e-2))
 }
 
 // given returns the span that the scene gives, or else an automatic one.
