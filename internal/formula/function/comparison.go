@@ -12,45 +12,16 @@ import (
 
 // SublevelSet returns {x : f(x) ≤ 0}, unless that has a gap.
 func SublevelSet(f plq.Func) (plq.Interval, bool) {
-	set := plq.Empty()
-	for i := range f.Len() {
-		p := f.Piece(i)
-		for _, part := range nonPositive(p.A, p.B, p.C) {
-			part = plq.Interval{Lower: max(part.Lower, p.Lo), Upper: min(part.Upper, p.Hi)}
-			if part.IsEmpty() {
-				continue
-			}
-			if !set.IsEmpty() && !near(set.Upper, part.Lower, 0) {
-				return set, false
-			}
-			set = plq.Interval{Lower: min(set.Lower, part.Lower), Upper: part.Upper}
+	parts := plq.AtMost(f, plq.Quadratic(0, 0, 0))
+	if len(parts) == 0 {
+		return plq.Empty(), true
+	}
+	for i := 1; i < len(parts); i++ {
+		if !near(parts[i-1].Upper, parts[i].Lower, 0) {
+			return parts[0], false
 		}
 	}
-	return set, true
-}
-
-// nonPositive returns the intervals, from left to right, on which ax² + bx + c ≤ 0.
-func nonPositive(a, b, c float64) []plq.Interval {
-	discriminant := b*b - 4*a*c
-	switch {
-	case a == 0 && b > 0:
-		return []plq.Interval{{Lower: -inf, Upper: -c / b}}
-	case a == 0 && b < 0:
-		return []plq.Interval{{Lower: -c / b, Upper: inf}}
-	case a == 0 && c <= 0, a < 0 && discriminant <= 0:
-		return []plq.Interval{{Lower: -inf, Upper: inf}}
-	case a == 0 || discriminant < 0:
-		return nil
-	}
-	q := -(b + math.Copysign(math.Sqrt(discriminant), b)) / 2 // free of cancellation
-	r, s := q/a, q/a
-	if q != 0 {
-		r, s = min(r, c/q), max(r, c/q)
-	}
-	if a > 0 {
-		return []plq.Interval{{Lower: r, Upper: s}}
-	}
-	return []plq.Interval{{Lower: -inf, Upper: r}, {Lower: s, Upper: inf}}
+	return plq.Interval{Lower: parts[0].Lower, Upper: parts[len(parts)-1].Upper}, true
 }
 
 // near reports whether a and b differ only by rounding, relative to themselves

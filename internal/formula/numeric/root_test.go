@@ -20,7 +20,7 @@ func TestRoot(t *testing.T) {
 		{"sin(x)", 0, 9, 0}, {"sin(x)", 1, inf, math.Pi}, {"sin(x)", 1, math.Pi, math.Pi}, {"sin(x)", math.Pi, 9, math.Pi},
 		{"sin(x)", 1e6, inf, 318310 * math.Pi}, {"sin(x)/x", 0, inf, math.Pi}, {"log(x) - 50", 0, inf, math.Exp(50)},
 		{"(x - pi)^2", 0, inf, math.Pi}, {"(x^2 - 2)^2", 0, inf, math.Sqrt2}, {"1 + cos(x)", 0, inf, math.Pi},
-		{"x^3 - 3x + 2", 0, 9, 1}, {"x^3 - 3x^2 + 3x - 1", 0, 9, 1}, {"27x^3 - 27x^2 + 9x - 1", 0, 9, 1.0 / 3}, {"x - sin(x)", -1, 9, 0},
+		{"x^3 - 3x + 2", 0, 9, 1}, {"x^3 - 3x^2 + 3x - 1", 0, 9, 1}, {"27x^3 - 27x^2 + 9x - 1", 0, 9, 1.0 / 3}, {"x - sin(x)", -1, 9, 0}, {"exp(x) - e*x", 0, 2, 1},
 		{"exp(x) - 1 - x", -3, 3, 0}, {"(x - 1)^3", -9, 9, 1}, {"abs(x - 0.3)", -1, 1, 0.3},
 		{"(x - 1)*(x - 1.000001)*exp(x)", 0, 9, 1}, {"1e-30(exp(x) - 2)", 0, 9, math.Ln2}, {"x - 1e-30", 0, 1, 1e-30},
 		{"max(1 - x, 0)", -4, inf, 1}, {"max(1 - x, 0)", 2, 3, 2}, {"abs(x) - x", 2, 3, 2}, {"x^2", 0, 1, 0}, {"max(sin(x), 0)", 1003, inf, 1003}, {"max(sin(x), 0)", 1000, inf, 319 * math.Pi},

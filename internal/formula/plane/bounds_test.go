@@ -15,7 +15,7 @@ func TestBoundsHoldOnTheSidesOfBoxes(t *testing.T) {
 	sources := []string{
 		"A*log(A) + B", "2A*log(A) - B*log(B)", "A*log(A/B)", "A^2/B", "(A^2 + 1)/B", "A^B", "A^3*B", "A^-2 + B", "A^1.5 + B^-0.5", "norm(A, B)", "max(A, B)", "min(A, B)",
 		"min(sqrt(A), B)", "log(exp(A) + exp(B))", "A + indicator(B <= 0)", "A + indicator(B = 0)", "huber(A) + ent(B)", "box(A) + ln1(B)",
-		"min(atan(A + indicator(B <= 0)), A*B)", "min(1/box(A), A*B)", "exp(-1/A^2) + B", "sin(A)/A + B", "-sqrt(A*B)",
+		"min(atan(A + indicator(B <= 0)), A*B)", "min(1/box(A), A*B)", "exp(-1/A^2) + B", "star(A) + env(B)", "shrink(A)*B", "wells(A) + leap(B)", "stairs(A)*B", "sin(A)/A + B", "-sqrt(A*B)",
 	}
 	for _, name := range graph.Names() {
 		sources = append(sources, name+"(A) + B", name+"(A*B)*A")

@@ -48,7 +48,7 @@ func (l *local) shortestSlope() geom.Point {
 		}
 	}
 	for i := range directions {
-		try(geom.Direction(17 + 360*float64(i)/directions))
+		try(spoke(i, directions))
 	}
 	if len(slopes) > 1 && normals == nil && l.CheckConvex() == nil {
 		if g := l.Subdifferential(l.p, 0).Shortest(); g.IsFinite() {
@@ -99,7 +99,7 @@ func shortestOf(points []geom.Point) geom.Point {
 func (f *Function) Hess(p geom.Point) geom.Matrix {
 	const directions = 8
 	beside := func(i int) geom.Point {
-		return p.Step(tol.Typed*max(1, p.Norm()), geom.Direction(17+360*float64(i)/directions))
+		return p.Step(tol.Typed*max(1, p.Norm()), spoke(i, directions))
 	}
 	side := p
 	if f.mayBreak() && f.near(p).sharp {

@@ -19,6 +19,8 @@ type definitions map[string]string
 var defined = definitions{
 	"huber": "moreau(abs(x), 1)", "ent": "x*log(x)", "box": "indicator(-1, 2)", "ln1": "log(x)", "g": "abs(x) + y^2",
 	"entropy": "x*log(x) + y*log(y)",
+	"star":    "conj(exp(x))", "env": "moreau(x^4 + abs(x), 1)", "shrink": "prox(x^4 + abs(x), 1)", "wells": "hull((x^2 - 1)^2)",
+	"leap": "prox(sqrt(abs(x)), 1)", "stairs": "floor(x) + x^3",
 }
 
 func (d definitions) Lookup(name string) (expr.Value, bool) {

@@ -153,7 +153,7 @@ func (l *local) limit() float64 {
 	const directions, steady = 8, 0.9
 	tiny := l.tiny()
 	for i := range 2 * directions {
-		d := geom.Direction(17 + 360*float64(i)/directions)
+		d := spoke(i, directions)
 		near := l.evaluate(l.anchors, d.Times(tiny))
 		onWall := i >= directions // no ray goes in, but the domain may be a line
 		if along := (geom.Pt(-near.gy, near.gx)); onWall && !along.IsZero() {

@@ -243,8 +243,11 @@ func (f *Function) NearestMinimiser(c geom.Point) (geom.Point, error) {
 	return q.plainest(q.solve().p), nil
 }
 
+// spoke returns one of n even directions. They keep off the axes and the diagonals, where kinks are common.
+func spoke(i, n int) geom.Point { return geom.Direction(17 + 360*float64(i)/float64(n)) }
+
 // allRound holds directions of which one leads out of any half-plane.
-var allRound = [...]geom.Point{geom.Direction(17), geom.Direction(137), geom.Direction(257)}
+var allRound = [...]geom.Point{spoke(0, 3), spoke(1, 3), spoke(2, 3)}
 
 func (f *Function) isUnique() bool {
 	a, b := f.farthestMinimisers()

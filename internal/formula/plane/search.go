@@ -133,7 +133,7 @@ func (f *Function) offEdge(p geom.Point) geom.Point {
 	}
 	for t := size; t > shortest*size; t /= 2 {
 		for i := range directions {
-			if d := geom.Direction(17 + 360*float64(i)/directions); !outside(t, d) {
+			if d := spoke(i, directions); !outside(t, d) {
 				return p.Step(t/2, d)
 			}
 		}
