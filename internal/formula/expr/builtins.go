@@ -58,8 +58,8 @@ var builtins = withElementary(map[string]*builtin{
 	"lasrylions": operator("g, a, b", on(lasryLions, OneVariable, Number, Number)),
 	"prox":       {Word: word{Arguments: "g, mu", Operator: true, PointLast: true}, forms: forms{on(withNumber(function.Prox), OneVariable, Number)}},
 	"tangent":    {Word: word{Arguments: "g, a", Operator: true}, query: true, forms: forms{on(withNumber(function.Tangent), OneVariable, Number)}},
-	"grad":       derivative(gradient, gradientAt),
-	"hess":       derivative(hessian, hessianAt),
+	"grad":       derivative(1, gradient, gradientAt),
+	"hess":       derivative(2, hessian, hessianAt),
 	"lower":      bound(-1),
 	"upper":      bound(1),
 })
@@ -82,11 +82,14 @@ func operator(arguments string, forms ...signature) *builtin {
 }
 
 // derivative is the row of a derivative in any number of variables.
-func derivative(whole func(g Value) (Value, error), at func(g, p Value) (Value, error)) *builtin {
+func derivative(order int, whole func(g Value) (Value, error), at func(g, p Value) (Value, error)) *builtin {
+	atNumber := func(g, x Value) (Value, error) {
+		return checked(function.DerivativeAt(g.Function(), order, x.Number()))
+	}
 	return &builtin{
 		Word:  word{Arguments: "g", Operator: true, PointLast: true},
 		forms: forms{on(unary(whole), Function|PlaneFunction)},
-		at:    forms{on(binary(at), PlaneFunction, Pair)},
+		at:    forms{on(binary(atNumber), Function, Number), on(binary(at), PlaneFunction, Pair)},
 		hints: hints{Number: "the point goes after the function, as in grad(f, p)"},
 	}
 }

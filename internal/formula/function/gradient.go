@@ -42,7 +42,7 @@ func Grad(g Value) ([]Value, error) {
 	})
 }
 
-// Hess returns the second derivatives, by rows. At a kink they are those of one side.
+// Hess returns the second derivatives, by rows. They are +∞ at a kink, and where only they jump they are those of one side.
 func Hess(g Value) ([][]Value, error) {
 	return remember(g.memo, Task{Name: "Hessian"}, func() (rows [][]Value, err error) {
 		var h Value
@@ -77,7 +77,7 @@ func planeHess(g Value) ([][]Value, error) {
 	return [][]Value{{parts[0], parts[1]}, {parts[1], parts[2]}}, nil
 }
 
-// bends returns the second derivative of sign·f. At a breakpoint it is that on the right, if f goes on there.
+// bends returns the second derivative of sign·f. At a breakpoint that is no kink it is that on the right, if f goes on there.
 func bends(f plq.Func, sign float64) (Value, error) {
 	rows, jumps := f.Matrix(), []jump(nil)
 	for i, row := range rows {
@@ -89,9 +89,14 @@ func bends(f plq.Func, sign float64) (Value, error) {
 	if err != nil {
 		return Value{}, plq.ErrOverflow
 	}
-	for _, x := range h.Breakpoints() {
-		if _, right := h.Limits(x); right < inf {
-			jumps = append(jumps, jump{x, right})
+	for _, x := range f.Breakpoints() {
+		p, q := f.PieceAt(math.Nextafter(x, -inf)), f.PieceAt(math.Nextafter(x, inf))
+		switch {
+		case q.C == inf:
+		case p.C == inf || near(p.Slope(x), q.Slope(x), math.Abs(q.B)) && near(p.Eval(x), q.Eval(x), largestTerm(q, x)):
+			jumps = append(jumps, jump{x, sign*2*q.A + 0})
+		default:
+			jumps = append(jumps, jump{x, inf})
 		}
 	}
 	return withJumps(plq.Min(h, plq.Func{}), jumps) // Min merges the pieces that continue each other
@@ -106,7 +111,7 @@ func GradAt(g Value, p geom.Point) (geom.Point, error) {
 	if slope := f.Grad(p); slope.IsFinite() {
 		return slope, nil
 	}
-	return p, noDerivative(f.Eval(p.X, p.Y), "the graph is vertical, or has no slope, at", p)
+	return p, absent(f.Eval(p.X, p.Y), noSlope, pair(p))
 }
 
 // HessAt returns the Hessian at p of a function of two variables.
@@ -118,12 +123,43 @@ func HessAt(g Value, p geom.Point) (geom.Matrix, error) {
 	if h := f.Hess(p); h[0].IsFinite() && h[1].IsFinite() {
 		return h, nil
 	}
-	return geom.Matrix{}, noDerivative(f.Eval(p.X, p.Y), "the function has no second derivatives at", p)
+	return geom.Matrix{}, absent(f.Eval(p.X, p.Y), noBend, pair(p))
 }
 
-func noDerivative(value float64, reason string, p geom.Point) error {
-	at := fmt.Sprintf("(%s, %s)", phrase.Number(p.X), phrase.Number(p.Y))
-	if value == inf {
+// DerivativeAt is GradAt, for the order 1, or HessAt, for 2, in one variable.
+func DerivativeAt(g Value, order int, x float64) (Value, error) {
+	var parts []Value
+	var rows [][]Value
+	var err error
+	reason := noSlope
+	if order == 1 {
+		parts, err = Grad(g)
+	} else if rows, err = Hess(g); err == nil {
+		parts, reason = rows[0], noBend
+	}
+	if err != nil {
+		return Value{}, err
+	}
+	d, err := valueAt(parts[0], x)
+	if err != nil || geom.Finite(d.constant) {
+		return d, err
+	}
+	value, _ := g.at(x) // its derivative has been analysed
+	return Value{}, absent(value, reason, phrase.Number(x))
+}
+
+const (
+	noSlope = "the graph is vertical, or has no slope, at"
+	noBend  = "the function has no second derivatives at"
+)
+
+func pair(p geom.Point) string {
+	return fmt.Sprintf("(%s, %s)", phrase.Number(p.X), phrase.Number(p.Y))
+}
+
+// absent explains why something does not exist at a point where a function has the given value.
+func absent(value float64, reason, at string) error {
+	if math.IsInf(value, 0) {
 		return Fault{Predicate: "does not exist: " + at + " is outside the domain", Undefined: true}
 	}
 	return Fault{Predicate: "does not exist: " + reason + " " + at, Undefined: true}

@@ -2,6 +2,7 @@ package function_test
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"figgen/internal/formula/expr"
@@ -15,8 +16,10 @@ func TestDerivativesInOneVariable(t *testing.T) {
 		src           string
 		x, grad, hess float64
 	}{
-		{"x^2 + abs(x)", 0, 0, 2},
-		{"abs(x) + 3x", 0, 2, 0},
+		{"x^2 + abs(x)", 0, 0, inf},
+		{"x^2 + abs(x)", 1e-9, 1 + 2e-9, 2},
+		{"abs(x)^3", 0, 0, 0},
+		{"abs(x) + 3x", 0, 2, inf},
 		{"x^2 + indicator(1, 2)", 1, 2, 2},
 		{"-x^2 - indicator(1, 2)", 2, -4, -2},
 		{"x^2 + indicator(1, 2)", 3, inf, inf},
@@ -25,7 +28,7 @@ func TestDerivativesInOneVariable(t *testing.T) {
 		{"exp(x) + indicator(0, 1)", 0, 1, 1},
 		{"exp(x) + indicator(0, 1)", 1, math.E, math.E},
 		{"-exp(x) - indicator(0, 1)", 0, -1, -1},
-		{"exp(x) + 2abs(x)", 0, 0, 1},
+		{"exp(x) + 2abs(x)", 0, 0, inf},
 		{"x*log(x)", 4, 1 + math.Log(4), 0.25},
 		{"x*log(x)", 0, inf, inf},
 		{"x^1.5", 0, 0, inf},
@@ -71,6 +74,23 @@ func TestSecondDerivativesKeepTheirDigits(t *testing.T) {
 		v, _, err := parsed.Compile(nil)
 		if got, _ := v.Number(); err != nil || !(math.Abs(got-want) <= 1e-6) {
 			t.Errorf("%s: got %v, %v, want %v", src, got, err, want)
+		}
+	}
+}
+
+func TestWhatDoesNotExistAtAPointIsAnError(t *testing.T) {
+	for src, want := range map[string]string{
+		"hess(abs(x), 0)": "no second derivatives at 0", "hess(exp(x) + abs(x), 0)": "no second derivatives at 0",
+		"hess(abs(x) + y^2, (0, 0))": "no second derivatives at (0, 0)",
+		"grad(-sqrt(x), 0)":          "vertical", "grad(x^2 + indicator(1, 2), 3)": "3 is outside the domain",
+		"grad(y - sqrt(x), (-1, 0))": "outside the domain", "moreau(abs(x), 1)(0) + hess(max(x, 0), 0)": "no second derivatives",
+	} {
+		parsed, err := expr.Parse(src)
+		if err == nil {
+			_, _, err = parsed.Compile(nil)
+		}
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", src, err, want)
 		}
 	}
 }

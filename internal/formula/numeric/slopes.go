@@ -76,7 +76,13 @@ func (c *Curve) Hess(x float64) float64 {
 	return far
 }
 
-// Hess returns g″. For a formula that can break nowhere it is a formula again, with exact derivatives of its own.
+// isSmooth reports whether the values and the slopes on the two sides agree.
+func (k knot) isSmooth() bool {
+	agree := func(a, b float64) bool { return math.Abs(a-b) <= tol.Promised*max(1, min(math.Abs(a), math.Abs(b))) }
+	return agree(k.limits[0], k.limits[1]) && agree(k.Left, k.Right)
+}
+
+// Hess returns g″, which is +∞ at a kink. For a formula that can break nowhere it is a formula again, with exact derivatives of its own.
 func Hess(g *graph.Node) (*graph.Node, error) {
 	if p := graph.Lay(g, 1); !slices.ContainsFunc(p.Steps, func(s graph.Step) bool { return s.MayBreak() || s.G != nil && s.G.Bend == nil }) {
 		if h := graph.Lay(graph.Lay(p.Partial(0), 1).Partial(0), 1); !h.TooLong() && h.Node().Uses != 0 {
@@ -87,7 +93,13 @@ func Hess(g *graph.Node) (*graph.Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	return costing(tabulated(c.xs, c.Hess, func(x geom.Span) interval.Bounds {
+	bend := func(x float64) float64 {
+		if i, isKnot := slices.BinarySearch(c.xs, x); isKnot && c.inside[i] && c.inside[i+1] && !c.knots[i].isSmooth() {
+			return math.Inf(1)
+		}
+		return c.Hess(x)
+	}
+	return costing(tabulated(c.xs, bend, func(x geom.Span) interval.Bounds {
 		b := c.Bounds(x.Lo, x.Hi)
 		if b.Value.IsEmpty() {
 			return interval.Nowhere(interval.PlusInf)

@@ -95,15 +95,32 @@ func shortestOf(points []geom.Point) geom.Point {
 	return best
 }
 
-// Hess returns the Hessian at p. At a kink it is that of one side. It is not finite outside the domain, or where there is none.
+// isKink reports whether the gradients with which f leaves the point into its domain differ.
+func (l *local) isKink() bool {
+	const directions = 8
+	var slopes []geom.Point
+	for i := range directions {
+		if s := l.start(spoke(i, directions)); !s.Outside {
+			slopes = append(slopes, s.Gradient)
+		}
+	}
+	return slices.ContainsFunc(slopes, func(g geom.Point) bool { return g.Sub(slopes[0]).Norm() > tol.Promised*max(1, g.Norm()) })
+}
+
+// Hess returns the Hessian at p. Where only that jumps, it is taken from one side.
+// It is not finite outside the domain, at a kink, or where there is none.
 func (f *Function) Hess(p geom.Point) geom.Matrix {
 	const directions = 8
 	beside := func(i int) geom.Point {
 		return p.Step(tol.Typed*max(1, p.Norm()), spoke(i, directions))
 	}
 	side := p
-	if f.mayBreak() && f.near(p).sharp {
-		for i := 0; i < directions && side == p; i++ {
+	if f.mayBreak() {
+		l := f.near(p)
+		if l.sharp && l.value < inf && l.isKink() {
+			return geom.Matrix{nowhere, nowhere}
+		}
+		for i := 0; l.sharp && i < directions && side == p; i++ {
 			if !f.evaluate(unanchored, beside(i)).outside() {
 				side = beside(i)
 			}

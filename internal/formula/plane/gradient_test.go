@@ -75,6 +75,17 @@ func TestGradientAtAConcaveApex(t *testing.T) {
 	}
 }
 
+func TestLacksLimit(t *testing.T) {
+	for src, want := range map[string]bool{
+		"x/norm(x, y)": true, "x*y/(x^2 + y^2)": true, "x/abs(x) + y": true,
+		"x^2/y": false, "x*log(x/y)": false, "sin(norm(x, y))/norm(x, y)": false, "entropy(x, y)": false, "1/x + y": false,
+	} {
+		if got := compile(t, src).LacksLimit(geom.Point{}); got != want {
+			t.Errorf("%s: got %v", src, got)
+		}
+	}
+}
+
 func TestHessian(t *testing.T) {
 	for _, c := range []struct {
 		src              string
@@ -102,7 +113,7 @@ func TestHessian(t *testing.T) {
 			t.Errorf("%s: got %v, and as a formula %g, want %v", c.src, got, xy, want)
 		}
 	}
-	for _, src := range []string{"norm(x, y)", "sqrt(x^2 + y^2)", "x^1.5 + y", "log(x) + y"} {
+	for _, src := range []string{"norm(x, y)", "sqrt(x^2 + y^2)", "x^1.5 + y", "log(x) + y", "abs(x) + y^2", "max(x, y)"} {
 		if h := compile(t, src).Hess(geom.Point{}); h[0].IsFinite() && h[1].IsFinite() {
 			t.Errorf("%s has no Hessian at 0, but got %v", src, h)
 		}

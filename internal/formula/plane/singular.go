@@ -167,6 +167,23 @@ func (in inset) diverges() bool {
 	return in.near.overflowed() || last > margin*in.near.noise && last > steady*before
 }
 
+// LacksLimit reports whether the formula has no value at p, and its limits there depend on
+// the direction, as those of x/‖(x, y)‖ do at 0. Eval then gives one of them, which will do for a picture.
+func (f *Function) LacksLimit(p geom.Point) bool {
+	const directions = 8
+	if f.hazards == nil {
+		return false
+	}
+	l := f.near(p)
+	for i := 0; i < directions && l.value < inf && !l.anchors[f.Root].set; i++ {
+		r := f.evaluate(l.anchors, spoke(i, directions).Times(f.tiny()))
+		if !r.overflowed() && math.Abs(r.v-l.value) > tol.Promised*max(1, math.Abs(l.value))+margin*r.noise {
+			return true
+		}
+	}
+	return false
+}
+
 // soundly returns f at p, with a gradient that is a subgradient there or very near by.
 func (f *Function) soundly(p geom.Point) dual {
 	r := f.examine(unanchored, p)
