@@ -36,14 +36,14 @@ func (t *tracer) rootBetween(in sample, out geom.Point) root {
 	const continuous = 1e-6
 	// Searching from 1 to 2 keeps the floats evenly spaced. The level itself is inside.
 	near, far := solve.Between(func(s float64) float64 {
-		if v := t.at(in.Point.Mix(out, s-1)) - t.level; v != 0 {
+		if v := t.at(in.Mix(out, s-1)) - t.level; v != 0 {
 			return v
 		}
 		return -math.SmallestNonzeroFloat64
 	}, 1, 2)
-	r := root{Point: in.Point.Mix(out, near-1)}
+	r := root{Point: in.Mix(out, near-1)}
 	v := t.at(r.Point)
-	step := t.at(in.Point.Mix(out, far-1)) - v
+	step := t.at(in.Mix(out, far-1)) - v
 	if r.jump = step > continuous*(math.Abs(t.level)+math.Abs(in.value)+math.Abs(t.at(out)-v)) || math.IsInf(step, 0); !r.jump {
 		r.slope.X = (t.at(geom.Point{X: r.X + nudge, Y: r.Y}) - v) / nudge
 		r.slope.Y = (t.at(geom.Point{X: r.X, Y: r.Y + nudge}) - v) / nudge
@@ -85,11 +85,11 @@ func (t *tracer) corner(a, b root) (root, bool) {
 
 // bulge returns the point of the boundary across from the middle of a chord, unless the chord will do.
 func (t *tracer) bulge(a, b root) (root, bool) {
-	length := a.Point.Distance(b.Point)
+	length := a.Distance(b.Point)
 	if length < flat {
 		return root{}, false
 	}
-	middle := a.Point.Mix(b.Point, 0.5)
+	middle := a.Mix(b.Point, 0.5)
 	last := sample{middle, t.at(middle)}
 	inside := last.value <= t.level
 	across := geom.Point{X: (b.Y - a.Y) / length, Y: (a.X - b.X) / length} // out of the set

@@ -137,10 +137,10 @@ func (g *Grid) findTurn(n, stride int) {
 	}
 	near, far, best := g.node(n-stride).Point, g.node(n+stride).Point, g.node(n)
 	for range steps {
-		if best.Point.Distance(near) > best.Point.Distance(far) {
+		if best.Distance(near) > best.Distance(far) {
 			near, far = far, near
 		}
-		p := best.Point.Mix(far, golden)
+		p := best.Mix(far, golden)
 		if v := g.at(p); sign*v < sign*best.value {
 			near, best = best.Point, sample{p, v}
 		} else {

@@ -87,7 +87,7 @@ func (g *Grid) profile() (values, reach []float64) {
 			if math.IsInf(next.value, 0) {
 				return 0
 			}
-			return (next.value - s.value) / next.Point.Distance(s.Point)
+			return (next.value - s.value) / next.Distance(s.Point)
 		}
 		if size := math.Hypot(rise(1), rise(columns)); size > tol.Typed*math.Abs(s.value) {
 			slopes = append(slopes, slope{s.value, size})

@@ -75,7 +75,7 @@ func (t *tracer) link(n int) {
 	if len(round) > 2 {
 		joined := valley
 		if valley == ridge {
-			joined = t.at(t.node(n).Point.Mix(t.node(n+columns+1).Point, 0.5)) <= t.level
+			joined = t.at(t.node(n).Mix(t.node(n+columns+1).Point, 0.5)) <= t.level
 		}
 		if !joined {
 			step = len(round) - 1
@@ -169,7 +169,7 @@ func (g *Grid) Below(level float64) []Region {
 		// The point furthest from any other is a corner, so thinning may keep it.
 		start := 0
 		for i, r := range ring {
-			if r.Point.Distance(ring[0].Point) > ring[start].Point.Distance(ring[0].Point) {
+			if r.Distance(ring[0].Point) > ring[start].Distance(ring[0].Point) {
 				start = i
 			}
 		}

@@ -45,9 +45,22 @@ func Relief(f *plane.Function) (patch Patch, landmarks []geom.Box) {
 		patch.Box = floor.Box
 	}
 	if patch.X.IsEmpty() {
-		patch.Box = Around(geom.Point{}, geom.Pt(usualRadius, usualRadius))
+		patch.Centre = trough(f)
+		r := radiusAt(patch.Centre)
+		patch.Box = Around(patch.Centre, geom.Pt(r, r))
 	}
 	return patch, landmarks
+}
+
+// trough returns where a convex function with no minimiser is least along an axis, or else the origin.
+func trough(f *plane.Function) geom.Point {
+	for degrees := 0.0; degrees < 360 && f.CheckConvex() == nil && f.Eval(0, 0) < inf; degrees += 90 {
+		d := geom.Direction(degrees)
+		if t, err := f.LineMinimum(geom.Point{}, d); err == nil && t > 0 {
+			return d.Times(t)
+		}
+	}
+	return geom.Point{}
 }
 
 // criticalPoints returns those of f. Of endlessly many it returns the chief one, and how much to show round it if that is known.
@@ -68,9 +81,10 @@ func criticalPoints(f *plane.Function) (points []geom.Point, radius float64) {
 	}
 	// A curved valley has endlessly many too, all at one height.
 	first, last := all[0], all[len(all)-1]
-	between := first.At.Mix(last.At, 0.4)
-	relief := Hold(geom.Span{Lo: first.Value, Hi: last.Value}, f.Eval(between.X, between.Y)).Size()
-	level := func(a, b extrema.Critical) bool { return math.Abs(a.Value-b.Value) <= tol.Promised*relief }
+	level := func(a, b extrema.Critical) bool { // beside how much f changes on the way between them
+		p := a.At.Mix(b.At, 0.382)
+		return math.Abs(a.Value-b.Value) <= tol.Promised*Hold(geom.Only(a.Value), f.Eval(p.X, p.Y)).Size()+tol.Typed*math.Abs(a.Value)
+	}
 	if len(all) < extrema.Many && !level(first, last) || len(all) <= 4 {
 		return points, 0
 	}

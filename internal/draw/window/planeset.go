@@ -36,17 +36,19 @@ func Extent(s Set) (geom.Box, bool) {
 	if !Scaled(box) {
 		size = UnitAt(box.Min().Magnitude())
 	}
-	for n, room := range []float64{0.01, 1, 8, 64} { // it may have more turns than a search gives
+	// It may have more turns than a search gives, or another part, so close in on it from afar.
+	beyond := Bounding()
+	for _, room := range []float64{64, 8, 1, 0.01} {
 		outer := widened(box, geom.Pt(room*size, room*size))
 		if sides := extrema.Sides(outer); slices.ContainsFunc(sides[:], s.Meets) {
-			continue
+			if beyond.X.IsEmpty() {
+				return geom.Box{}, false
+			}
+			return closeIn(beyond, box, s), true
 		}
-		if n > 0 {
-			box = closeIn(outer, box, s)
-		}
-		return box, true
+		beyond = outer
 	}
-	return geom.Box{}, false
+	return box, true
 }
 
 // closeIn moves each side of a box towards an inner one, as far as that cuts nothing off some sets.

@@ -9,7 +9,7 @@ import (
 	"figgen/internal/tol"
 )
 
-// The budget of Local. It looks again, at most twice, if what it finds is far from where it looked.
+// The budget of Local. It looks again, at most twice, if what it finds is far from where it looked, and once more if it finds Many.
 const (
 	globalBoxes = 250 // for the least value, and again for the greatest
 	localBoxes  = 900 // in each look
@@ -47,12 +47,21 @@ func Local(f Function) []Critical {
 		}
 	}
 	for look, again := 0, true; again && look < looks; look++ {
-		s.descents = descents
-		s.explore(s.cover(Plane, localBoxes, s.judge), localStarts, func() []geom.Point { return s.places }, s.try)
-		s.sort()
+		s.look(Plane)
 		s.focus, again = s.on(s.places)
 	}
+	if len(s.found) >= Many { // they are then a scattering, so make sure of the neighbours of the nearest to 0
+		s.focus, _ = s.on(slices.SortedFunc(slices.Values(s.places), func(p, q geom.Point) int { return cmp.Compare(p.Norm(), q.Norm()) }))
+		s.look(square(s.centre, s.scale))
+	}
 	return s.found
+}
+
+// look searches a box from the present focus.
+func (s *survey) look(box geom.Box) {
+	s.descents = descents
+	s.explore(s.cover(box, localBoxes, s.judge), localStarts, func() []geom.Point { return s.places }, s.try)
+	s.sort()
 }
 
 // sort puts the lowest first, and of those that are as low the nearest to 0.
@@ -97,7 +106,7 @@ const underflow = 1e-300
 // judge rules out a box across which f only rises or only falls.
 func (s *survey) judge(c *cell) verdict {
 	switch b := s.f.Bounds(c.Box); {
-	case b.Value.IsEmpty(), b.Continuous && !(changesSign(b.Slope[0]) && changesSign(b.Slope[1])):
+	case b.Value.IsEmpty(), b.Continuous && (!changesSign(b.Slope[0]) || !changesSign(b.Slope[1])):
 		return ruledOut
 	case b.Continuous && b.Value.Size() == 0:
 		return settled
@@ -187,12 +196,18 @@ func (s *survey) joined(a, b Critical) bool {
 		return false
 	}
 	f := s.facing(a.Kind)
-	brim := max(value(f, a.At), value(f, b.At)) + s.noise(a)
-	short := a.At.Distance(b.At) < tol.Promised*a.At.Magnitude() // rounding may then put the way between them outside the domain
-	return !slices.ContainsFunc([]float64{0.382, 0.731, 0.113, 0.917, 0.01, 0.99}, func(t float64) bool {
+	if value(f, a.At) < value(f, b.At) {
+		a, b = b, a
+	}
+	// The ridge may lie anywhere on the way, and however near to the higher one.
+	brim, length := value(f, a.At)+s.noise(a), a.At.Distance(b.At)
+	for t := 0.917; t*length > apart*s.grain(a.At); t *= 0.41 + t/3 {
 		v := value(f, a.At.Mix(b.At, t))
-		return v > brim && !(short && v == inf)
-	})
+		if v > brim && (v < inf || t*length > tol.Promised*a.At.Magnitude()) { // rounding may put a short step outside the domain
+			return false
+		}
+	}
+	return true
 }
 
 // Sides returns the four sides of a box: left, right, bottom and top.

@@ -35,6 +35,7 @@ var (
 			return !isOwn(typed) && !t.Has(itemColor)
 		},
 	}
+	// Curves are the curves that a scene adds to a view.
 	Curves = markList(CurvesKey, curveF, curveSubdifferential, curveEps, itemOn, itemLabel)
 )
 

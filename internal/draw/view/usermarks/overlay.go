@@ -21,7 +21,7 @@ var Overlays = quantity.Maybe(func(v quantity.Values) ([]view.Overlay, bool) {
 	if f, exists := quantity.Drawn.Lookup(v); exists && len(Curves.In(v)) == 0 && f.Curve != nil {
 		subjects = append(subjects, view.Overlay{Curve: window.Curve{Curve: f.Curve, On: geom.All}, Own: true})
 	}
-	for _, it := range slices.Concat(Curves.In(v), Regions.In(v)) {
+	for _, it := range slices.Concat(Curves.In(v), regions.In(v)) {
 		if step := max(it.Members/(framedMembers-1), 1); it.Member%step != 0 && it.Member != it.Members-1 {
 			continue
 		}
@@ -41,7 +41,7 @@ var Overlays = quantity.Maybe(func(v quantity.Values) ([]view.Overlay, bool) {
 		return lines, lines != nil
 	}
 	return subjects, true
-}, quantity.Drawn, Curves, Regions)
+}, quantity.Drawn, Curves, regions)
 
 // GraphsOf returns the functions of x whose graphs a curve or a region shows.
 func GraphsOf(it quantity.Item) (graphs []quantity.Curve) {

@@ -23,16 +23,16 @@ var (
 	regionBelow   = formula("below", "The region lies below this function of x.")
 	regionPolygon = quantity.Declare[[]quantity.Point](&quantity.Key{Name: "polygon", Type: quantity.Positions,
 		Limits: quantity.AnyNumber, Sizes: [2]int{2, 3}, Doc: "The corners of the region."})
-	RegionWhere = quantity.Declare[plane.Region](&quantity.Key{Name: "where", Type: quantity.Set,
+	regionWhere = quantity.Declare[plane.Region](&quantity.Key{Name: "where", Type: quantity.Set,
 		Doc: "A comparison in x and y, or a list of them that all hold."})
 
-	Regions = markList(&quantity.Key{Name: "regions", Noun: "region", Distinct: true, Doc: "Sets to shade.", Check: checkRegion,
+	regions = markList(&quantity.Key{Name: "regions", Noun: "region", Distinct: true, Doc: "Sets to shade.", Check: checkRegion,
 		Counts: func(t quantity.Typed) bool { return !t.Has(itemColor) },
-	}, regionAbove, regionBelow, itemOn, regionPolygon, RegionWhere, itemLabel)
+	}, regionAbove, regionBelow, itemOn, regionPolygon, regionWhere, itemLabel)
 )
 
 var regionLayer = &view.ItemLayer{
-	List: Regions, Points: pointsOf,
+	List: regions, Points: pointsOf,
 	LayerOf: view.LayerOf[quantity.Item]{Check: checkPolygon, Wish: regionWish, Marks: regionMarks},
 }
 
@@ -41,7 +41,7 @@ func checkRegion(t quantity.Typed) *quantity.Fault {
 	if t.Has(regionBelow) {
 		graph = regionBelow
 	}
-	return cmp.Or(oneOf(t, "region", `above = "f"`, graph, regionPolygon, RegionWhere), goesWith(t, itemOn, regionAbove, regionBelow))
+	return cmp.Or(oneOf(t, "region", `above = "f"`, graph, regionPolygon, regionWhere), goesWith(t, itemOn, regionAbove, regionBelow))
 }
 
 func checkPolygon(it quantity.Item, s *view.Spec) *quantity.Fault {
@@ -53,7 +53,7 @@ func checkPolygon(it quantity.Item, s *view.Spec) *quantity.Fault {
 
 func regionWish(it quantity.Item, e view.Extent) window.Wish {
 	i := holdPoints(it, e)
-	if set, given := RegionWhere.Lookup(it.Values); given {
+	if set, given := regionWhere.Lookup(it.Values); given {
 		if box, found := window.Extent(extrema.Where(set)); found {
 			i.Need(box.Corners()...)
 		}
@@ -82,7 +82,7 @@ func regionMarks(it quantity.Item, p *view.Plot) (marks []mark.Mark) {
 	if namesEach(it) { // they may overlap, so that a name inside would not tell which is meant
 		m.Legend, m.Text, m.Style = m.Text, "", ramped(m.Style, it, it.Rank)
 	}
-	set, isSet := RegionWhere.Lookup(it.Values)
+	set, isSet := regionWhere.Lookup(it.Values)
 	_, isPolygon := regionPolygon.Lookup(it.Values)
 	if isSet || isPolygon {
 		m.Style.Width = cmp.Or(m.Style.Width, borderWidth)

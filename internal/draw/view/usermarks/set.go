@@ -11,7 +11,7 @@ import (
 
 // HasSets reports whether a frame has a polygon or a `where` set.
 func HasSets(v quantity.Values) bool {
-	return slices.ContainsFunc(Regions.In(v), func(it quantity.Item) bool { return it.Get(RegionWhere) != nil || it.Get(regionPolygon) != nil })
+	return slices.ContainsFunc(regions.In(v), func(it quantity.Item) bool { return it.Get(regionWhere) != nil || it.Get(regionPolygon) != nil })
 }
 
 // Sets returns some `where` sets that stand for all those of some frames.
@@ -19,8 +19,8 @@ func Sets(frames []quantity.Values) (sets []window.Set) {
 	const most = 16 // of a frame
 	for k, v := range window.Spread(frames, view.ShapesFramed) {
 		var found []window.Set
-		for _, it := range Regions.In(v) {
-			if set, given := RegionWhere.Lookup(it.Values); given && (k == 0 || it.Moves) {
+		for _, it := range regions.In(v) {
+			if set, given := regionWhere.Lookup(it.Values); given && (k == 0 || it.Moves) {
 				found = append(found, extrema.Where(set))
 			}
 		}

@@ -172,6 +172,6 @@ func placed(p *view.Plot, m mark.Mark, points []quantity.Point) []mark.Mark {
 
 // IsFlat reports whether a mark is given by a formula, and so without heights.
 func IsFlat(it quantity.Item) bool {
-	flat := []quantity.Source{curveF, curveSubdifferential, regionAbove, regionBelow, RegionWhere}
+	flat := []quantity.Source{curveF, curveSubdifferential, regionAbove, regionBelow, regionWhere}
 	return slices.ContainsFunc(flat, func(k quantity.Source) bool { return it.Get(k) != nil })
 }
