@@ -91,6 +91,26 @@ func edgesOf(sets []Set, beside geom.Box) (points []geom.Point) {
 	return points
 }
 
+// midway returns where the edges of some sets cross the middle of a strip, by going to and fro between the two.
+func midway(sets []Set, strip geom.Box) (points []geom.Point) {
+	const steps = 100
+	middle := Bounding(strip.Center()) // with no span along the strip
+	onto := func(p geom.Point) geom.Point {
+		if middle.X.IsEmpty() {
+			return geom.Pt(p.X, middle.Y.Lo)
+		}
+		return geom.Pt(middle.X.Lo, p.Y)
+	}
+	for _, s := range sets {
+		feet := s.Nearest(onto(geom.Point{}), nil)
+		for n := 0; n < steps && len(feet) > 0; n++ {
+			feet = s.Nearest(onto(feet[0]), nil)
+		}
+		points = append(points, slices.DeleteFunc(feet, func(p geom.Point) bool { return !strip.Contains(p) })...)
+	}
+	return points
+}
+
 // HoldSets holds the landmarks of those sets that have no end, with room to show that they go on. It
 // reports whether any are within the sides that the scene gives. A bounded set needs only its Extent.
 func (f *Floor) HoldSets(x, y *[2]float64, sets ...Set) bool {
@@ -98,6 +118,9 @@ func (f *Floor) HoldSets(x, y *[2]float64, sets ...Set) bool {
 	const nearOrigin = 1.1
 	sets = slices.DeleteFunc(slices.Clone(sets), func(s Set) bool { _, bounded := Extent(s); return bounded })
 	edges := slices.DeleteFunc(edgesOf(sets, f.Box), func(p geom.Point) bool { return !Given(x).Contains(p.X) || !Given(y).Contains(p.Y) })
+	if len(edges) == 0 && (x == nil) != (y == nil) {
+		edges = midway(sets, geom.Box{X: Given(x), Y: Given(y)})
+	}
 	if len(edges) == 0 {
 		return false
 	}
@@ -106,7 +129,7 @@ func (f *Floor) HoldSets(x, y *[2]float64, sets ...Set) bool {
 	}
 	core, room := Bounding(edges...), onward*Longer(f.Box)
 	if !Scaled(f.Box) {
-		room = radiusAt(core.Center())
+		room = min(radiusAt(core.Center()), Given(x).Size()/2, Given(y).Size()/2)
 	}
 	shown := closeIn(widened(core, geom.Pt(room, room)), widened(core, geom.Pt(room, room).Times(behind)), sets...)
 	f.Hold(shown.Min(), shown.Max())
