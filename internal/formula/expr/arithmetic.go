@@ -106,6 +106,8 @@ func compose(outer, inner Value) (Value, error) {
 	if a := inner.Number(); outer.Is(Function) && inner.Is(Number) && !math.IsInf(a, 0) {
 		g = g.Remembering() // its value and its doubt share one analysis
 		doubt = g.Doubt(a)
+	} else if f, ok := g.Plane(); ok && inner.Is(Pair) && f.LacksLimit(inner.Pair()) {
+		doubt = inf
 	}
 	v, err := checked(function.Compose(g, inner.functions(make([]function.Value, 0, 2))...))
 	v.doubt = doubt

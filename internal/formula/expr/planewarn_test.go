@@ -28,3 +28,20 @@ func TestRootsThatCutThePlaneAreWarnedOf(t *testing.T) {
 		}
 	}
 }
+
+func TestALimitThatDependsOnTheDirectionIsWarnedOf(t *testing.T) {
+	for definition, want := range map[string]int{"x/norm(x, y)": 1, "(x, y)/norm(x, y)": 1, "x y/norm(x, y)": 0} {
+		f, err := expr.Parse(definition)
+		if err != nil {
+			t.Fatal(err)
+		}
+		g, _, err := f.Define(nil, expr.Definable, math.Inf(-1), math.Inf(1))
+		if err != nil {
+			t.Fatal(err)
+		}
+		at, _ := expr.Parse("g(0, 0)")
+		if _, warnings, err := at.Define(expr.Names{"g": g}, expr.Constant, math.Inf(-1), math.Inf(1)); err != nil || len(warnings) != want {
+			t.Errorf("%s at 0: got %v and %v, want %d warnings", definition, warnings, err, want)
+		}
+	}
+}

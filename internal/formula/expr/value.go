@@ -149,15 +149,17 @@ func (v Value) functions(list []function.Value) []function.Value {
 
 // listBy returns the list of n parts.
 func listBy(n int, part func(i int) (Value, error)) (Value, error) {
-	parts := make([]Value, 0, 2)
+	parts, doubt := make([]Value, 0, 2), 0.0
 	for i := range n {
 		v, err := part(i)
 		if err != nil {
 			return Value{}, err
 		}
-		parts = append(parts, v)
+		parts, doubt = append(parts, v), max(doubt, v.doubt)
 	}
-	return listOf(parts...), nil
+	list := listOf(parts...)
+	list.doubt = doubt
+	return list, nil
 }
 
 // eachReal returns v with each real in it changed.

@@ -69,8 +69,12 @@ func (c *compiler) warnOfConstant(n *syntax.Node) {
 	}
 }
 
-// warnOfDoubt tells of a number that has too few digits.
+// warnOfDoubt tells of a number that has too few digits, or none that can be trusted.
 func (c *compiler) warnOfDoubt(n *syntax.Node, doubt float64) {
+	if doubt == inf {
+		c.warn(n.Errorf("%s has no value and no one limit, so that from one direction is taken", n.Quote(c.Source)))
+		return
+	}
 	c.warn(n.Errorf("%s may be off by about %s", n.Quote(c.Source), phrase.Scientific(doubt)))
 }
 

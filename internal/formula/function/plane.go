@@ -108,9 +108,6 @@ func planeCompose(outer Value, inner ...Value) (Value, error) {
 	}
 	switch max(a.form, b.form) {
 	case constantForm:
-		if p := geom.Pt(a.constant, b.constant); f.LacksLimit(p) {
-			return Value{}, absent(0, "the formula has no value, and no one limit, at", pair(p))
-		}
 		return Constant(f.Eval(a.constant, b.constant) + 0), nil
 	case planeForm:
 		all, err := liftAll(inner)
