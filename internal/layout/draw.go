@@ -258,11 +258,4 @@ func (d *drawing) interval(m *mark.Mark, s theme.Style) [][]geom.Point {
 }
 
 // thinned returns a polyline without the corners that cannot be seen.
-func thinned(line []geom.Point) []geom.Point {
-	line = geom.Thin(line, straight)
-	points := make([]geom.Point, len(line))
-	for i, p := range line {
-		points[i] = p
-	}
-	return points
-}
+func thinned(line []geom.Point) []geom.Point { return geom.Thin(line, straight) }

@@ -29,7 +29,7 @@ type Item struct {
 
 	Fill   color.NRGBA
 	Stroke Stroke
-	Clip   geom.Box // the zero geom.Box does not clip
+	Clip   geom.Box // the zero box does not clip
 	Masks  Masks    // only on a page that was made opaque, for a vector format
 }
 

@@ -56,7 +56,7 @@ func (p *Path) Polygon(points ...geom.Point) {
 	}
 }
 
-// geom.Box adds a closed rectangle.
+// Rect adds a closed rectangle.
 func (p *Path) Rect(r geom.Box) {
 	p.Polygon(r.Min(), geom.Pt(r.X.Hi, r.Y.Lo), r.Max(), geom.Pt(r.X.Lo, r.Y.Hi))
 }
