@@ -82,7 +82,10 @@ func (f *Framing) take(v quantity.Values, k, n int) {
 			wish.Follow = nil
 		}
 		if !among(SurveyedFrames) && (f.spec.X == nil || !among(followedFrames)) {
-			wish.Curves, wish.Between = nil, nil
+			wish.Curves = nil
+		}
+		if k < 0 { // a region takes three surveys, and the frames that are kept are limited by their cost
+			wish.Between = nil
 		}
 		wishes = append(wishes, wish)
 	}

@@ -24,7 +24,7 @@ const (
 
 	openRoom      = 0.3 // of the window's height, the least length of what has no end
 	originReach   = 2   // how many of its own lengths an axis may grow by, to hold the origin
-	squarest      = 1.5 // the greatest ratio of the sides of a window with equal units
+	squarest      = 1.5 // the greatest ratio of the sides of a window on the plane
 	decadesToZero = 3   // that a log axis shows in place of the way to 0
 	mostDecades   = 300 // from 1, that a log axis can reach
 )
@@ -41,6 +41,8 @@ type Axes struct {
 // Fitter fits one window to the wishes of many frames.
 type Fitter struct {
 	Axes
+	ratio  float64 // on the plane: how many units of x are as long as one of y
+	margin float64 // there, in place of MarginX and MarginY
 	wish   Wish
 	flanks [2][]float64 // how far each wish's surroundings reach past its needs, to the left and right
 	sights []sight      // of the curves of each frame that has any
@@ -82,7 +84,13 @@ func (f *Fitter) Tallest() float64 {
 
 // Beyond returns a coordinate that must show and is too large to draw, if there is one.
 func (f *Fitter) Beyond() (float64, bool) {
-	for _, p := range slices.Concat(f.wish.needed, f.landmarks()) {
+	points := slices.Concat(f.wish.needed, f.landmarks())
+	for _, s := range f.sights {
+		for _, g := range s.plain {
+			points = append(points, g.points(s.core.At(0.5))...)
+		}
+	}
+	for _, p := range points {
 		for _, v := range []float64{p.X, p.Y} {
 			if geom.Finite(v) && math.Abs(v) > Largest {
 				return v, true
@@ -140,8 +148,12 @@ func (f *Fitter) fitScaled() geom.Box {
 		box.X = Hold(box.X, box.X.Hi-decadesToZero)
 	}
 
+	if f.ratio > 0 {
+		box = Floor{box, f.ratio}.squared()
+	}
+
 	follows := f.X != nil || box.X.IsEmpty() || f.Follows || logX || logY
-	box.X = Padded(f.WithOrigin(box).X, MarginX)
+	box.X = Padded(f.WithOrigin(box).X, cmp.Or(f.margin, MarginX))
 	switch {
 	case f.X != nil:
 		box.X = given.X
@@ -156,7 +168,7 @@ func (f *Fitter) fitScaled() geom.Box {
 	if follows {
 		box.Y = follow(box.Y, Hold(box.Y, f.heights(box.X)...), limit)
 	}
-	box.Y = Padded(f.WithOrigin(box).Y, MarginY)
+	box.Y = Padded(f.WithOrigin(box).Y, cmp.Or(f.margin, MarginY))
 	room := openRoom * box.Y.Size()
 	for side, end := range []float64{held.Lo - room, held.Hi + room} {
 		if f.wish.Open[side] {

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/draw/mark"
 	"figgen/internal/geom"
 )
 
@@ -38,9 +39,22 @@ func (f *Fitter) asked() geom.Box {
 	for _, s := range f.sights {
 		middle := s.core.At(0.5)
 		limit := most * max(quantile(reaches, 0.5), UnitAt(middle))
-		box = box.Union(geom.Box{X: s.shown.Intersect(geom.Span{Lo: middle - limit, Hi: middle + limit}), Y: s.heights})
+		own := geom.Box{X: s.shown.Intersect(geom.Span{Lo: middle - limit, Hi: middle + limit}), Y: s.heights}
+		if own.X != s.shown { // the heights of its tails go with them
+			own.Y = s.heights.Intersect(s.heightsOver(own.X))
+		}
+		box = box.Union(own)
 	}
 	return box
+}
+
+// heightsOver returns the heights of the landmarks, and the usual ones of the curves over a span.
+func (s sight) heightsOver(x geom.Span) geom.Span {
+	y := Bounding(s.landmarks...).Y
+	for _, g := range s.graphs {
+		y = y.Union(g.usualHeights(x))
+	}
+	return y
 }
 
 // focus adds to the points that must show those that the curves ask for. It also returns how tall the window may be.
@@ -61,6 +75,13 @@ func (f *Fitter) focus(needed []geom.Point) (_ []geom.Point, tallest float64) {
 		wanted := distance(p) <= near || n == 0 && marks.X.Size() == 0 // marks at one abscissa have no scale but the nearest landmark
 		if wider := box.Union(Bounding(p)); wanted && !isSpeck(marks, wider) {
 			box = wider
+		}
+	}
+	for _, s := range f.sights {
+		for _, g := range s.plain { // some of every curve must show
+			if wider := box.Union(Bounding(geom.Pt(Free, g.nearestHeight(box)))); f.YScale == mark.Linear && !isSpeck(marks, wider) {
+				box = wider
+			}
 		}
 	}
 	core := box.X

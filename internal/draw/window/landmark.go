@@ -56,14 +56,15 @@ func (g *graph) landmarks(table []reading, shown int, besideWave bool) (all []la
 func (g *graph) located(runs [][]reading, find change, shown int) (all []landmark) {
 	if middle := func(run []reading) reading { return run[len(run)/2] }; len(runs) > many {
 		const faint = 0.05
-		far, top := middle(runs[0]), 0.0
-		if last := middle(runs[len(runs)-1]); last.x > -far.x {
-			far = last
+		far := runs[:2]
+		if middle(runs[len(runs)-1]).x > -middle(runs[0]).x {
+			far = runs[len(runs)-2:]
 		}
+		rest, top := middle(far[0]).y/2+middle(far[1]).y/2, 0.0 // the height round which it swings in the end
 		for _, run := range runs {
-			top = max(top, math.Abs(middle(run).y-far.y))
+			top = max(top, math.Abs(middle(run).y-rest))
 		}
-		strong := slices.DeleteFunc(slices.Clone(runs), func(run []reading) bool { return math.Abs(middle(run).y-far.y) < faint*top })
+		strong := slices.DeleteFunc(slices.Clone(runs), func(run []reading) bool { return math.Abs(middle(run).y-rest) < faint*top })
 		if len(strong) > 2*many || len(strong) > len(runs)/2 {
 			strong = nearest(runs, func(run []reading) float64 { return middle(run).x }, shown)
 		}
@@ -79,11 +80,12 @@ func (g *graph) located(runs [][]reading, find change, shown int) (all []landmar
 // nearest returns some of a list that are nearest to 0, and any that is as near as the last of them.
 // Where they close in on 0 without end, it returns those nearest to ±1.
 func nearest[T any](all []T, place func(T) float64, n int) []T {
+	const scales = 20 // so few changes that span this ratio come at every scale
 	distance := func(t T) float64 { return math.Abs(place(t)) }
 	sorted := func() []T {
 		return slices.SortedStableFunc(slices.Values(all), func(a, b T) int { return cmp.Compare(distance(a), distance(b)) })
 	}
-	if all = sorted(); distance(all[n-1]) < tol.Promised || distance(all[n])-distance(all[0]) < distance(all[0])/2 {
+	if all = sorted(); distance(all[n-1]) < tol.Promised || distance(all[n]) > scales*distance(all[1]) || distance(all[n])-distance(all[0]) < distance(all[0])/2 {
 		distance = func(t T) float64 { return math.Abs(math.Log(math.Abs(place(t)))) }
 		all = sorted()
 	}

@@ -95,12 +95,8 @@ func (f Floor) Fit(axes Axes, margin float64) (box geom.Box, equal bool) {
 	if axes.Y != nil {
 		f.Y = Given(axes.Y)
 	}
-	box = f.squared()
-	x, y := box.X.Grow((margin-MarginX)/(1+2*MarginX)), box.Y.Grow((margin-MarginY)/(1+2*MarginY)) // the fitter adds the rest
-	var w Wish
-	w.Need(geom.Pt(x.Lo, Free), geom.Pt(x.Hi, Free), geom.Pt(Free, y.Lo), geom.Pt(Free, y.Hi))
-	fitter := Fitter{Axes: axes}
-	fitter.Add(w)
+	fitter := Fitter{Axes: axes, ratio: f.Ratio, margin: margin}
+	fitter.wish.Need(f.Min(), f.Max())
 	if box = fitter.Fit(); axes.X != nil || axes.Y != nil {
 		f.Ratio = box.Width() / box.Height()
 	}

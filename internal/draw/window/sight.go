@@ -24,6 +24,7 @@ const (
 type sight struct {
 	graphs      []*graph     // of the main curves
 	landmarks   []geom.Point // on them
+	plain       []*graph     // those of them that have none of their own
 	heights     geom.Span    // of the landmarks, and of the curves between them
 	core, shown geom.Span    // the span of the landmarks, and that with its tails and flanks
 	tallest     float64
@@ -54,10 +55,14 @@ func (a Axes) sightOf(curves []Curve, marked bool) sight {
 		least = loneReach(s.graphs, centre)
 	}
 
-	tails := s.core
+	tails, bare := s.core, len(s.landmarks) == 0
 	for i, g := range s.graphs {
 		if len(own[i]) == 0 { // some of every curve must show
-			s.hold(g.points(s.core.At(0.5))...)
+			points := g.points(s.core.At(0.5))
+			s.plain, s.heights = append(s.plain, g), s.heights.Union(Bounding(points...).Y)
+			if bare { // these stand in for landmarks
+				s.hold(points...)
+			}
 			if lone {
 				own[i] = []landmark{centre}
 			}
@@ -95,7 +100,7 @@ func (a Axes) sightOf(curves []Curve, marked bool) sight {
 		}
 	}
 	for _, g := range minor {
-		s.heights = Hold(s.heights, g.at(s.core.At(0.5)).y)
+		s.heights = Hold(s.heights, g.nearestHeight(geom.Box{X: s.shown, Y: s.heights}))
 	}
 	if a.YScale == mark.Log { // a dip to 0 is then a pole, so the curves are only followed
 		for i := range s.landmarks {
@@ -171,6 +176,14 @@ func (s *sight) findLandmarks(marked bool) (own [][]landmark, one landmark) {
 		return own, one
 	}
 	return own, known[0]
+}
+
+// nearestHeight returns the height of a graph over a box that is nearest to the box's middle, or Free if it has none.
+func (g *graph) nearestHeight(box geom.Box) float64 {
+	if y := g.usualHeights(box.X); !y.IsEmpty() {
+		return y.Clamp(Padded(box.Y, 0).At(0.5))
+	}
+	return Free
 }
 
 // isPole reports whether a turn is only a pole that the graph does not list: it still grows at the edge of what is known.

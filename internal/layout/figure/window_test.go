@@ -127,11 +127,12 @@ func TestCurvesThatNearlyMeetKeepTheirScale(t *testing.T) {
 		"abs(x)", "x^2", "x^2/2 - 1", "cosh(x)", "x^4 + 1", "abs(x - 1)", "(x - 1)^4", "(x - 1)^2 + 0.001",
 		"(x - 0.3)^2", "exp(x) + 10", "indicator(-1, 1)", "moreau(indicator(-1, 1), 0.3)", "x log(x)",
 	}
+	meetAt := map[[2]string]float64{{"(x - 1)^4", "exp(x) + 10"}: 48, {"(x - 0.3)^2", "moreau(indicator(-1, 1), 0.3)"}: 34} // the heights of far meetings
 	for i, a := range formulas {
 		for _, b := range formulas[i:] {
 			f := fromText(t, fmt.Sprintf("[function]\nexpr = %q\n[[view]]\nkind = 'function'\ncurves = ['f', %q]\n", a, b))
 			s := views(f, onevar.Curves)[0]
-			if w, h := s.window.X.Size(), s.window.Y.Size(); min(w, h) < 0.1 || w > 60 || h > 200 { // two of them meet at a height of 48
+			if w, h := s.window.X.Size(), s.window.Y.Size(); min(w, h) < 0.1 || w > 60 || h > max(60, 3.5*meetAt[[2]string{a, b}]) {
 				t.Errorf("%s and %s have the window %v", a, b, s.window.Box)
 			}
 			for _, role := range []mark.Role{mark.Function, mark.Overlay} {
