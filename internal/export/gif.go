@@ -14,9 +14,8 @@ import (
 // leaves room for the frames that choosePalette does not draw.
 const paletteTolerance = 0.2
 
-// keptPages is how many pages choosePalette keeps, so that a short animation is
-// laid out only once.
-const keptPages = 64
+// choosePalette keeps the first pages, so that a short animation is laid out only once.
+const keptPages, keptBytes = 64, 6 << 20
 
 func (src Source) timing() anim.Timing {
 	return anim.Timing{FPS: src.FPS, Hold: src.Hold, Playback: anim.Playback(src.Playback)}
@@ -58,11 +57,12 @@ func startGIF(ctx context.Context, j *job) (stream, error) {
 func choosePalette(ctx context.Context, j *job) (palette *anim.Palette, err error) {
 	var histogram anim.Histogram
 	var kept []*page.Page
+	room := keptBytes
 	seen := map[color.RGBA]bool{}
 	err = j.play(ctx, nil, j.frames, func(f, _ *frame) (func() error, error) {
-		shares := raster.Colours(f.page())
+		shares, size := raster.Colours(f.page()), f.page().SizeBeside(j.index())
 		return func() error {
-			if len(kept) < keptPages {
+			if room -= size; room >= 0 && len(kept) < keptPages {
 				kept = append(kept, f.page())
 			}
 			known := len(seen)

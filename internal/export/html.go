@@ -44,7 +44,8 @@ type htmlStream struct {
 	svg    svg
 	glyphs map[*page.Glyph]int
 	known  map[[sha256.Size]byte]int
-	parts  int // so far
+	parts  int                 // so far
+	poster [][sha256.Size]byte // the hash of the part for each of its items
 }
 
 type htmlFrame struct {
@@ -71,9 +72,13 @@ func startHTML(ctx context.Context, j *job) (stream, error) {
 func (s *htmlStream) opening() []byte {
 	j, p := s.job, s.job.poster()
 	var body strings.Builder
-	for _, part := range s.draw(p) {
-		s.add(part)
-		body.WriteString(part + "\n")
+	s.poster = make([][sha256.Size]byte, len(p.Items))
+	for i := range p.Items {
+		if part := s.draw(&p.Items[i]); part != "" {
+			s.poster[i] = sha256.Sum256([]byte(part))
+			s.add(s.poster[i])
+			body.WriteString(part + "\n")
+		}
 	}
 	paper, scheme := p.Background, "light"
 	if int(paper.R)+int(paper.G)+int(paper.B) < 3*0x80 {
@@ -101,19 +106,14 @@ func (s *htmlStream) opening() []byte {
 		s.newDefs(), &body, j.Poster, j.FPS, j.Hold, escape(j.Playback))
 }
 
-// draw gives one element for each item that paints.
-func (s *htmlStream) draw(p *page.Page) (parts []string) {
-	for i := range p.Items {
-		if it := &p.Items[i]; it.Text.Run != nil && it.Filled() && !it.Clipped() {
-			s.text(it)
-		} else {
-			s.svg.item(it)
-		}
-		if part := withoutPictureID(&s.svg.body); part != "" {
-			parts = append(parts, part)
-		}
+// draw gives the element for an item, if it paints.
+func (s *htmlStream) draw(it *page.Item) string {
+	if it.Text.Run != nil && it.Filled() && !it.Clipped() {
+		s.text(it)
+	} else {
+		s.svg.item(it)
 	}
-	return parts
+	return withoutPictureID(&s.svg.body)
 }
 
 // text refers to glyphs that are stored once.
@@ -145,22 +145,38 @@ func withoutPictureID(b *bytes.Buffer) string {
 	return strings.TrimSpace(strings.ReplaceAll(b.String(), pictureID, ""))
 }
 
-func (s *htmlStream) add(part string) {
+func (s *htmlStream) add(hash [sha256.Size]byte) {
 	if len(s.known) < maxRemembered {
-		s.known[sha256.Sum256([]byte(part))] = s.parts
+		s.known[hash] = s.parts
 	}
 	s.parts++
 }
 
+// part gives what a frame stores for an item, which is item j of the poster unless j is negative.
+func (s *htmlStream) part(it *page.Item, j int) any {
+	if j >= 0 && it.Text.Run == nil { // equal glyphs may differ in their plain text
+		if number, ok := s.known[s.poster[j]]; ok {
+			return number
+		}
+	}
+	part := s.draw(it)
+	hash := sha256.Sum256([]byte(part))
+	if number, ok := s.known[hash]; ok {
+		return number
+	}
+	if part != "" {
+		s.add(hash)
+	}
+	return part
+}
+
 func (s *htmlStream) encode(f, _ *frame) (func() error, error) {
 	p := f.page()
+	match := p.Match(s.job.index())
 	return func() error {
 		stored := htmlFrame{Parts: []any{}}
-		for _, part := range s.draw(p) {
-			if number, ok := s.known[sha256.Sum256([]byte(part))]; ok {
-				stored.Parts = append(stored.Parts, number)
-			} else {
-				s.add(part)
+		for i, j := range match {
+			if part := s.part(&p.Items[i], j); part != "" {
 				stored.Parts = append(stored.Parts, part)
 			}
 		}

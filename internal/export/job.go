@@ -17,6 +17,7 @@ type job struct {
 	workers *Workers
 
 	poster func() *page.Page
+	index  func() *page.Index  // of the poster
 	base   func() *raster.Base // the poster, drawn; other frames redo only what differs from it
 	kept   []*page.Page        // the first pages, if an earlier pass has laid them out
 }
@@ -24,6 +25,7 @@ type job struct {
 func newJob(src Source, formats []string, dir Folder, w *Workers) *job {
 	j := &job{Source: src, formats: formats, dir: dir, workers: w}
 	j.poster = sync.OnceValue(func() *page.Page { return src.Page(src.Poster) })
+	j.index = sync.OnceValue(func() *page.Index { return j.poster().Index() })
 	j.base = sync.OnceValue(func() *raster.Base { return raster.NewBase(j.poster(), src.DPI) })
 	return j
 }

@@ -22,20 +22,14 @@ type drawing struct {
 	pen
 	*panel
 
-	// What labels must keep clear of, and the labels themselves.
-	lines    []stroke
-	discs    []disc
-	faint    []faint
+	ink
+
 	labels   []wanted
 	repeats  map[string]int // how often each text has come
 	labelled map[string]int // the index of each label, by ID
 
 	graphs []graph
-	traces traces
-
-	under   []page.Item // ticks, and patches that hide the grid behind text
-	clipped []page.Item // lines and regions, which end at the frame
-	free    []page.Item // dots, brackets and text, which may lie across it
+	under  []page.Item // ticks, and patches that hide the grid behind text
 }
 
 type stroke struct {
@@ -67,7 +61,7 @@ func outlines(heads []page.Item) (all []stroke) {
 
 // draw draws all but the labels of a panel.
 func (l *Layout) draw(p *panel, c Content) *drawing {
-	d := &drawing{pen: l.pen, panel: p, labels: slices.Clone(p.fixtures.labels), traces: traces{}, repeats: map[string]int{}, labelled: map[string]int{}}
+	d := &drawing{pen: l.pen, panel: p, labels: slices.Clone(p.fixtures.labels), repeats: map[string]int{}, labelled: map[string]int{}}
 	x, y := p.rulers()
 	d.givenTicks(x, x.given(&c))
 	d.givenTicks(y, y.given(&c))
@@ -81,25 +75,10 @@ func (l *Layout) draw(p *panel, c Content) *drawing {
 			continue
 		}
 		style := d.theme.Style(m)
-		var shown [][]geom.Point
-		switch m.Shape {
-		case mark.Line:
-			shown = d.line(m, style)
-		case mark.Region:
-			shown = d.region(m, style)
-		case mark.Dots:
-			shown = d.dots(m, style)
-		case mark.Bracket:
-			shown = d.interval(m, style)
-		case mark.Note, mark.Tag:
-			if at := d.onPage(m.Points[0]); d.shows(at) || m.Role == mark.Scaffold && !math.IsNaN(at.X+at.Y) {
-				shown = [][]geom.Point{{at}}
-			}
-		}
-		d.label(m, style, shown)
+		t := d.paint(m, style)
+		d.keepVisible(m, style, t.parts)
+		d.label(m, style, t.shown)
 	}
-	traced := d.traces // so that the panel keeps nothing else of the drawing
-	p.traced.Store(&traced)
 	return d
 }
 
@@ -175,21 +154,16 @@ func (d *drawing) addFaint(lines [][]geom.Point, s theme.Style, avoided bool) {
 	}
 }
 
-func (d *drawing) traceLine(m *mark.Mark) (t trace) {
+func (d *drawing) line(m *mark.Mark, s theme.Style) trace {
 	runs := d.runs(m.Points)
-	if t.parts = d.cut(runs, overhang*d.em); d.named(m) || d.Axes != mark.BoxAxes {
-		t.shown = d.cut(runs, straight)
+	parts := d.cut(runs, overhang*d.em)
+	var shown [][]geom.Point
+	if d.named(m) || d.Axes != mark.BoxAxes {
+		shown = d.cut(runs, straight)
 	}
-	return t
-}
-
-// line draws a Line. Like the other shapes, it returns what shows of it, if it may need a label.
-func (d *drawing) line(m *mark.Mark, s theme.Style) (shown [][]geom.Point) {
-	t := d.trace(m, d.traceLine)
-	parts, shown := slices.Clone(t.parts), slices.Clip(t.shown)
 	if m.Role == mark.Contour {
 		d.addFaint(parts, s, true)
-		return shown
+		return trace{parts, shown}
 	}
 	if d.Axes == mark.BoxAxes {
 		d.avoid(parts, d.scaled(s.Width))
@@ -207,8 +181,7 @@ func (d *drawing) line(m *mark.Mark, s theme.Style) (shown [][]geom.Point) {
 	}
 	d.lines = append(d.lines, outlines(heads)...)
 	d.addClipped(append(d.stroked(parts, s), heads...)...)
-	d.keepVisible(m, s, parts)
-	return shown
+	return trace{parts, shown}
 }
 
 func (d *drawing) dots(m *mark.Mark, s theme.Style) [][]geom.Point {

@@ -4,7 +4,7 @@ package layout
 
 import (
 	"slices"
-	"sync/atomic"
+	"sync"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/geom"
@@ -98,8 +98,8 @@ type panel struct {
 	fixtures   fixtures
 	overhang   geom.Span // how far the abscissa's labels may reach past each end, in ems of their type
 	homes      label.Homes
-	traced     atomic.Pointer[traces] // by the frame that was drawn last
-	widths     map[string]float64     // the most that each label takes, by ID
+	still      sync.Map           // a *stillMark for each Mark.Still
+	widths     map[string]float64 // the most that each label takes, by ID
 }
 
 // Window returns the window of a panel, with its size on the page. It may be wider than was asked for.

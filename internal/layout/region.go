@@ -36,8 +36,8 @@ func (d *drawing) traceRegion(m *mark.Mark) (t trace) {
 }
 
 func (d *drawing) region(m *mark.Mark, s theme.Style) [][]geom.Point {
-	t := d.trace(m, d.traceRegion)
-	rings, shown := t.parts, slices.Clip(t.shown)
+	t := d.traceRegion(m)
+	rings, shown := t.parts, t.shown
 	if rings == nil {
 		return nil
 	}

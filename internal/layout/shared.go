@@ -26,7 +26,7 @@ type graph struct {
 
 // keepVisible draws again, in dashes, the stretches of earlier curves that a solid curve of another colour now covers.
 func (d *drawing) keepVisible(m *mark.Mark, s theme.Style, parts [][]geom.Point) {
-	if m.Role != mark.Function && m.Role != mark.Overlay && m.Role != mark.UserCurve || s.Off > 0 {
+	if m.Shape != mark.Line || m.Role != mark.Function && m.Role != mark.Overlay && m.Role != mark.UserCurve || s.Off > 0 {
 		return
 	}
 	for _, g := range d.graphs {

@@ -37,6 +37,9 @@ type Mark struct {
 	Legend string // the mark's entry in the legend, if it has one
 	Typed  string // the Text or Legend as the scene gives it, if values have been filled in
 	Blank  string // the Legend in frames that lack the mark, if its values move
+
+	// Still is set on a mark that is the same in every frame, to the one mark of which theirs are copies.
+	Still *Mark
 }
 
 // Level is the mark's place in the order of painting.

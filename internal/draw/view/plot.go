@@ -20,7 +20,7 @@ type Plot struct {
 	Settled any    // by the frame function of its kind
 	// Coarseness multiplies the steps and the errors allowed when a curve is sampled.
 	Coarseness float64
-	still      *sync.Map       // the marks of the parts that do not move, by their identity
+	still      *sync.Map       // a *stillPart for each part that does not move, by its identity
 	Values     quantity.Values // of the frame that is being drawn
 	Beneath    []mark.Mark     // of the layers before the one that is being drawn
 }
@@ -46,11 +46,6 @@ func (p *Plot) Marks(v quantity.Values) []mark.Mark {
 	for _, part := range p.Spec.parts(v) {
 		frame.Beneath = append(frame.Beneath, frame.draw(part)...)
 	}
-	for i, m := range frame.Beneath {
-		if isStraight(m) {
-			frame.Beneath[i] = p.Bent(m)
-		}
-	}
 	return slices.DeleteFunc(frame.Beneath, p.Spec.hides)
 }
 
@@ -68,17 +63,44 @@ func (s *Spec) hides(m mark.Mark) bool {
 func (p *Plot) draw(part part) []mark.Mark {
 	item, isItem := part.(filled[quantity.Item])
 	if isItem && p.Spec.Kind.Item != nil {
-		return p.Spec.Kind.Item(p, item.value, item.marks)
+		return p.bendStraight(p.Spec.Kind.Item(p, item.value, item.marks))
 	}
 	id := part.identity()
-	if id == nil || isItem && p.Values.Moves(givenLevels) {
-		return part.marks(p)
+	if id == nil || isItem && p.Values.Moves(givenLevels) && slices.ContainsFunc(item.value.Entries, hasLevels) {
+		return p.bendStraight(part.marks(p))
 	}
-	marks, known := p.still.Load(id)
+	found, known := p.still.Load(id)
 	if !known {
-		marks, _ = p.still.LoadOrStore(id, part.marks(p))
+		found, _ = p.still.LoadOrStore(id, &stillPart{})
 	}
-	return marks.([]mark.Mark)
+	still := found.(*stillPart)
+	still.Do(func() {
+		still.marks = slices.Clone(p.bendStraight(part.marks(p)))
+		for i := range still.marks {
+			still.marks[i].Still = &still.marks[i]
+		}
+	})
+	return still.marks
+}
+
+type stillPart struct {
+	sync.Once
+	marks []mark.Mark
+}
+
+// hasLevels reports whether an entry of an item is a function that may be drawn at the view's levels.
+func hasLevels(e quantity.Entry) bool {
+	f, ok := e.Value.(quantity.Formula)
+	return ok && f.Func != nil && f.Plane != nil
+}
+
+func (p *Plot) bendStraight(marks []mark.Mark) []mark.Mark {
+	for i := range marks {
+		if isStraight(marks[i]) {
+			marks[i] = p.Bent(marks[i])
+		}
+	}
+	return marks
 }
 
 // TeX is Spec.TeX with the name of the view's function.

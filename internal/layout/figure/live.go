@@ -67,7 +67,11 @@ func (f *Figure) follows(i int, p *quantity.Param) bool {
 		return true
 	}
 	shown := func(frame scene.Frame) string {
-		return fmt.Sprint(f.framings[i].Sketch(f.Window(i).Box).Marks(frame.Views[i]), f.texts(frame).Title, title(s, i, frame))
+		marks := f.framings[i].Sketch(f.Window(i).Box).Marks(frame.Views[i])
+		for n := range marks {
+			marks[n].Still = nil
+		}
+		return fmt.Sprint(marks, f.texts(frame).Title, title(s, i, frame))
 	}
 	return slices.ContainsFunc([]scene.Frame{s.Kept[0], s.Kept[len(s.Kept)/2]}, func(frame scene.Frame) bool {
 		at := quantity.Of[quantity.Point]{Source: p}.In(frame.Main)

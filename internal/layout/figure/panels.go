@@ -77,6 +77,10 @@ func windows(s *scene.Scene, framings []*view.Framing) ([]geom.Box, error) {
 	return boxes, nil
 }
 
+// mostRepeated is how many texts that stand still are measured again in each frame, beside
+// those that move. Any more count in the first frame and the last.
+const mostRepeated = 16
+
 // sketch draws frames roughly, before the sizes of the plots are known. It keeps only the marks
 // that have text beside them, and gives each view a legend entry for whatever it shows in any frame.
 func (f *Figure) sketch(frames []scene.Frame) (sketches []layout.Frame, legends [][]mark.Mark) {
@@ -88,13 +92,20 @@ func (f *Figure) sketch(frames []scene.Frame) (sketches []layout.Frame, legends 
 	for k, frame := range frames {
 		sketches[k] = f.texts(frame)
 		for i, marks := range marksOf(plots, frame) {
+			still := 0
 			for _, m := range marks {
 				shows := slices.IndexFunc(m.Points, func(p geom.Point) bool { return m.Shape != mark.Dots || f.spec.Panels[i].Window.Contains(p) })
 				if shows < 0 || m.Text+m.Legend == "" {
 					continue
 				}
 				m.Points, m.Holes = []geom.Point{m.Points[shows]}, nil
-				if legends[i] = layout.AddEntries(legends[i], []mark.Mark{m}); m.Text != "" {
+				if legends[i] = layout.AddEntries(legends[i], []mark.Mark{m}); m.Text == "" {
+					continue
+				}
+				if m.Still != nil {
+					still++
+				}
+				if m.Still == nil || still <= mostRepeated || k == 0 || k == len(frames)-1 {
 					sketches[k].Panels[i].Marks = append(sketches[k].Panels[i].Marks, m)
 				}
 			}

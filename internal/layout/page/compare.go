@@ -4,6 +4,7 @@ import (
 	"hash/maphash"
 	"image/color"
 	"slices"
+	"unsafe"
 
 	"figgen/internal/geom"
 )
@@ -90,6 +91,17 @@ func (p *Page) Match(base *Index) []int {
 		next = max(next, match[i]+1)
 	}
 	return match
+}
+
+// SizeBeside is about how many bytes p takes beside another page, whose paths it may point to.
+func (p *Page) SizeBeside(base *Index) int {
+	size := len(p.Items) * int(unsafe.Sizeof(Item{}))
+	for i, j := range p.Match(base) {
+		if own := p.Items[i].Path.Points; len(own) > 0 && (j < 0 || &own[0] != &base.items[j].Path.Points[0]) {
+			size += cap(own) * int(unsafe.Sizeof(own[0])+1)
+		}
+	}
+	return size
 }
 
 // Shared splits off the longest stretches of p's items that each of the other

@@ -1,0 +1,78 @@
+package layout
+
+import (
+	"math"
+	"slices"
+	"sync"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
+	"figgen/internal/layout/page"
+	"figgen/internal/layout/theme"
+)
+
+// A mark that stands still is laid out once, and all pages point to its one path.
+// The writers know such a path by its address, and do not read it again.
+
+// ink is what marks put on the page.
+type ink struct {
+	clipped []page.Item // lines and regions, which end at the frame
+	free    []page.Item // dots, brackets and text, which may lie across it
+
+	// What labels must keep clear of.
+	lines []stroke
+	discs []disc
+	faint []faint
+}
+
+// trace is a mark on the page: the parts of a line or a region that are painted, and what shows, if it may need a label.
+type trace struct{ parts, shown [][]geom.Point }
+
+// stillMark is a mark that stands still, laid out on its own. It is then read-only.
+type stillMark struct {
+	sync.Once
+	ink
+	trace
+}
+
+// paint adds the ink of a mark.
+func (d *drawing) paint(m *mark.Mark, s theme.Style) trace {
+	if m.Still == nil {
+		return d.shape(m, s)
+	}
+	found, known := d.still.Load(m.Still)
+	if !known {
+		found, _ = d.still.LoadOrStore(m.Still, &stillMark{})
+	}
+	still := found.(*stillMark)
+	still.Do(func() {
+		alone := drawing{pen: d.pen, panel: d.panel}
+		still.trace = alone.shape(m, s)
+		still.ink, still.shown = alone.ink, slices.Clip(still.shown)
+	})
+	for _, f := range still.faint {
+		f.item += len(d.clipped)
+		d.faint = append(d.faint, f)
+	}
+	d.clipped, d.free = append(d.clipped, still.clipped...), append(d.free, still.free...)
+	d.lines, d.discs = append(d.lines, still.lines...), append(d.discs, still.discs...)
+	return still.trace
+}
+
+func (d *drawing) shape(m *mark.Mark, s theme.Style) (t trace) {
+	switch m.Shape {
+	case mark.Line:
+		return d.line(m, s)
+	case mark.Region:
+		t.shown = d.region(m, s)
+	case mark.Dots:
+		t.shown = d.dots(m, s)
+	case mark.Bracket:
+		t.shown = d.interval(m, s)
+	case mark.Note, mark.Tag:
+		if at := d.onPage(m.Points[0]); d.shows(at) || m.Role == mark.Scaffold && !math.IsNaN(at.X+at.Y) {
+			t.shown = [][]geom.Point{{at}}
+		}
+	}
+	return t
+}
