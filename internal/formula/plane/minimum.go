@@ -81,6 +81,7 @@ type problem struct {
 	weight, pull float64
 	centre       geom.Point
 	lastY        float64
+	values       int // of f, that it has taken
 }
 
 // aroundZero settles a kink at 0 in two trials. The axes differ, to keep off the diagonals, where ties are common.
@@ -131,6 +132,7 @@ func (f *Function) cut(p geom.Point) dual {
 // column minimises over y. Its result has the slope φ′(x).
 func (q *problem) column(x float64) trial {
 	below, above := descend(wholeLine(1, q.lastY), func(y float64) trial {
+		q.values++
 		r, away := q.cut(geom.Pt(x, y)), geom.Pt(x-q.centre.X, y-q.centre.Y)
 		if r.outside() {
 			return trial{dual: r, p: geom.Pt(x, y), slope: r.gy}
@@ -182,7 +184,7 @@ func (q *problem) solve() trial {
 }
 
 // plainest returns p with fewer digits, if that moves it only by rounding and keeps it
-// in the domain. Beside a singular point, rounding includes the step inside.
+// in the domain, and on its kinks and edges. Beside a singular point, rounding includes the step inside.
 func (q *problem) plainest(p geom.Point) geom.Point {
 	const ulps, nudged = tol.Steps, 64 * clearance
 	plain := func(relative, absolute float64) geom.Point {
@@ -193,11 +195,10 @@ func (q *problem) plainest(p geom.Point) geom.Point {
 			return corner
 		}
 	}
-	near := plain(ulps, 4*speck)
-	if q.Eval(near.X, near.Y) < inf || q.weight == 0 && !q.evaluate(unanchored, near).outside() {
-		return near
+	if near := plain(ulps, 4*speck); q.Eval(near.X, near.Y) < inf || q.weight == 0 && !q.evaluate(unanchored, near).outside() {
+		p = near
 	}
-	return p
+	return q.Land(p, q.weight, q.pull, q.centre)
 }
 
 // Prox returns the minimiser of f + ‖· − c‖²/(2t), for a convex f and t > 0.
@@ -222,9 +223,10 @@ func (f *Function) Project(c geom.Point) (geom.Point, error) {
 }
 
 type minimum struct {
-	at    geom.Point
-	value float64
-	err   error
+	at     geom.Point
+	value  float64
+	err    error
+	values int // of f, that the search took
 }
 
 // Minimum returns the least value of a convex f and, of its minimisers, the one
@@ -232,6 +234,15 @@ type minimum struct {
 func (f *Function) Minimum() (p geom.Point, value float64, err error) {
 	m := f.minimum()
 	return m.at, m.value, m.err
+}
+
+// MinimumWork returns about how many operations CheckConvex and Minimum take. It is the same whether or not they have been called.
+func (f *Function) MinimumWork() float64 {
+	values := f.minimum().values
+	if !f.proved() {
+		values += searchValues
+	}
+	return float64(values) * f.Cost
 }
 
 // NearestMinimiser returns the minimiser of a convex f that is nearest c.
@@ -273,9 +284,10 @@ func (f *Function) farthestMinimisers() (a, b geom.Point) {
 	return a, b
 }
 
-func (f *Function) findMinimum() minimum {
+func (f *Function) findMinimum() (m minimum) {
 	q := &problem{Function: f, weight: 1}
 	best := q.solve()
+	defer func() { m.values = q.values }()
 	if best.outside() || !best.ok {
 		return minimum{value: inf, err: plq.ErrEmptyDomain}
 	}
