@@ -48,7 +48,10 @@ func proxStep(f *Convex, x geom.Point, t float64, from geom.Point) geom.Point {
 	if !y.IsFinite() {
 		return y
 	}
-	return f.project(tidy(y, from))
+	if y = f.project(tidy(y, from)); f.Plane != nil && y.IsFinite() { // fewer digits may have left a kink
+		return f.Plane.Land(y, t, 1, x)
+	}
+	return y
 }
 
 // prox finds the y with (x − y)/t ∈ ∂f(y). It is not finite if that is too far away to be found.

@@ -8,10 +8,10 @@ import (
 	"figgen/internal/quantity"
 )
 
-// subgradientMethod takes x^(k+1) = x^k − t_k g(x^k), projected on the domain.
+// subgradientMethod takes x^(k+1) = x^k − t_k grad f(x^k), projected on the domain.
 var subgradientMethod = &Kind{
 	Name: "subgradient", Label: "subgradient",
-	Summary: "a step against the shortest subgradient, projected on the domain",
+	Summary: "a step against grad(f), projected on the domain",
 	Needs:   []quantity.Source{ConvexF, Start, stepKey},
 	begin: onConvex(func(f *Convex, r *Run, v quantity.Values) (rule, error) {
 		byPolyak := v.Get(stepKey) == "polyak"
@@ -21,7 +21,7 @@ var subgradientMethod = &Kind{
 			return nil, err
 		}
 		return func(now State) (Step, error) {
-			g, err := f.subgradient(now.X)
+			g, err := f.grad(now.X)
 			if err != nil {
 				return Step{}, err
 			}
@@ -43,6 +43,18 @@ var subgradientMethod = &Kind{
 			return Step{X: x, Explain: downhill(f, now.X, g, x, trial)}, nil
 		}, nil
 	}),
+}
+
+// grad is subgradient without what a constraint would add to it, since the projection stands for that.
+func (f *Convex) grad(x geom.Point) (geom.Point, error) {
+	g, err := f.subgradient(x)
+	// On a line a constraint can only make the shortest subgradient 0, which ends the run.
+	if err == nil && f.Plane != nil {
+		if within := f.Plane.Grad(x); within.IsFinite() {
+			g = within
+		}
+	}
+	return g, err
 }
 
 // downhill explains a step from one point to another, by way of a third, against a subgradient at the first.
