@@ -95,7 +95,7 @@ func (t *tracer) findEnds() {
 	for i, e := range found {
 		isolated := !finite(e.Left) && !finite(e.Right) && finite(e.Value) // it has nothing but its dot
 		first := max(min(i-1, len(found)-3), 0)                            // of three ends that it is among
-		if isolated || len(found) < 3 || t.width(found[first].X, found[first+2].X) > 2*crowded {
+		if isolated || (len(found) < 3 || t.width(found[first].X, found[first+2].X) > 2*crowded) && !t.amidUnlisted(e) {
 			t.Ends, t.knots = append(t.Ends, e), append(t.knots, e.X)
 		}
 	}
@@ -104,6 +104,16 @@ func (t *tracer) findEnds() {
 		slices.Sort(t.knots)
 		t.knots = slices.Compact(t.knots)
 	}
+}
+
+// amidUnlisted reports whether the dots of an end have no room, for jumps close by on both sides that the curve does not list.
+func (t *tracer) amidUnlisted(e End) bool {
+	jumps := func(way float64) bool {
+		x := t.window.XScale.From(t.window.XScale.To(e.X) + way*t.unit.X)
+		near := t.nudged(e.X, x)
+		return t.Bounds(min(near, x), max(near, x)).May&interval.Jump != 0
+	}
+	return !t.Complete && finite(e.Left+e.Right) && jumps(-crowded) && jumps(crowded)
 }
 
 func (t *tracer) at(x float64) geom.Point {

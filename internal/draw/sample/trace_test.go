@@ -192,6 +192,31 @@ func TestBranches(t *testing.T) {
 	}
 }
 
+func TestDenseJumpsHaveNoStrayDots(t *testing.T) {
+	for formula, w := range map[string]mark.Window{
+		"floor(1/(x - 1)^2)": window(0.3, 1.7, -100, 500), "floor(1/log(x))": window(0.95, 1.05, -1500, 1500), "floor(1/log(x)^2)": window(0, 2, 0, 600),
+	} {
+		c := curve(t, formula)
+		ends := NewGrid(w, 1).Trace(c).Ends
+		for _, e := range ends {
+			if room := crowded * w.Unit().X; finite(e.Left+e.Right) && math.Abs(c.Eval(e.X+room)-c.Eval(e.X-room)) > 3 {
+				t.Errorf("%s has dots among its dense jumps, at %v", formula, e.X)
+			}
+		}
+		if len(ends) < 10 {
+			t.Errorf("%s has only the ends %v", formula, ends)
+		}
+	}
+}
+
+func TestAnEndWithNoLimitHasNoDot(t *testing.T) {
+	for _, formula := range []string{"sin(log(x))", "cos(log(x))", "sin(2log(x))", "sin(log(x) + 1)", "x + sin(0.7log(x))", "sin(log(x))^2", "cos(3log(x))"} {
+		if ends := NewGrid(window(-1, 3, -2, 4), 1).Trace(curve(t, formula)).Ends; len(ends) != 1 || finite(ends[0].Value) || finite(ends[0].Right) {
+			t.Errorf("%s has the ends %v", formula, ends)
+		}
+	}
+}
+
 func TestFastSwingsAreFilled(t *testing.T) {
 	for _, formula := range []string{"sin(1/x)", "sin(1e6x)", "sin(exp(1000x))", "abs(sin(1/x))*2 - 1", "2(1000x - floor(1000x)) - 1"} {
 		d := checkTrace(t, curve(t, formula), window(-1, 1, -2, 2))

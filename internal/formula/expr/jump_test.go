@@ -156,3 +156,12 @@ func TestArithmeticOnJumpsIsPointwise(t *testing.T) {
 		}
 	}
 }
+
+func TestAJumpKeepsItsValueWhereAnotherPartTakesALimit(t *testing.T) {
+	e := newEnv(t, "g = x log(x) + 0.6abs(sign(x))", "moved = 2g(x - 1)", "stair = (1 - x) log(1 - x) + floor(x)", "hole = sin(x)/x + sign(x)",
+		"inner = sign(x log(x))", "wave = floor(sin(x)/x)", "root = sqrt(x) + sign(x)", "pole = sign(x)/x", "up = x log(x) - sign(x)")
+	e.checkNumbers(t, 1e-9, map[string]float64{
+		"g(0)": 0, "min(g)": 0, "argmin(g)": 0, "moved(1)": 0, "stair(1)": 1, "hole(0)": 1, "inner(0)": 0, "wave(0)": 1, "root(0)": 0, "up(0)": 0,
+		"1/(1 + pole(0))": 0, "closure(up)(0)": -1,
+	})
+}

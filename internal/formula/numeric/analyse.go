@@ -103,7 +103,11 @@ func (c *Curve) divide(xs []float64) {
 		}
 		k := c.formula.knotAt(x, room)
 		c.formula.confirm(&k, x, room)
-		if own := c.formula.Plain(x).V; c.formula.Open && !math.IsNaN(own) {
+		own := c.formula.Plain(x).V
+		if geom.Finite(k.Value) && math.IsNaN(own) {
+			own = c.formula.ownValue(x, room, map[*graph.Node]float64{})
+		}
+		if c.formula.Open && !math.IsNaN(own) {
 			k.Value = own
 		}
 		for side, below := range sunk[i : i+2] {

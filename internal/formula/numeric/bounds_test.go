@@ -163,7 +163,7 @@ func TestBreakpointsWhereverTheyAreAsked(t *testing.T) {
 	if got := near5000.Breakpoints(); f.Complete() || !near5000.Complete() || !slices.Equal(got, []float64{5001, 5002, 5003}) {
 		t.Errorf("got %v", got)
 	}
-	if left, right := f.Limits(7000); !near(left, 6999, 1e-9) || !near(right, 7000, 1e-9) || !near(f.Eval(7000), 6999, 1e-9) {
+	if left, right := f.Limits(7000); !near(left, 6999, 1e-9) || !near(right, 7000, 1e-9) || !near(f.Eval(7000), 7000, 1e-9) {
 		t.Errorf("at 7000: %g, %g, %g", left, f.Eval(7000), right)
 	}
 	if got := analyse(t, node(t, "-log(cos(x - 1000)) + indicator(998, 1002)")).Domain(); !near(got.Upper, 1000+math.Pi/2, 1e-12) {

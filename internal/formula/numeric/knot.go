@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/jet"
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
@@ -48,6 +49,41 @@ func (p program) knotAt(x float64, room [2]float64) knot {
 		}
 	}
 	return k
+}
+
+// ownValue returns the value at x of a formula with parts that keep their own at a jump, or NaN if it has none.
+// A part that has no value there takes its limit, and leaves the others theirs: x·log(x) + sign(x) is 0 at 0.
+func (p program) ownValue(x float64, room [2]float64, known map[*graph.Node]float64) float64 {
+	own, n := p.Plain(x).V, p.Node()
+	if !math.IsNaN(own) || !p.Open {
+		return own
+	} else if n.G != nil && n.G.Formula != nil && n.G.Open {
+		return compile(graph.Lay(n.G.Formula, 1).Substitute(n.A)).ownValue(x, room, known)
+	}
+	var parts [3]*graph.Node
+	for i, part := range [...]*graph.Node{n.A, n.B, n.C} {
+		if part == nil {
+			continue
+		}
+		value, ok := known[part]
+		if !ok {
+			q := compile(part)
+			if value = q.ownValue(x, room, known); math.IsNaN(value) {
+				k := q.knotAt(x, room)
+				q.confirm(&k, x, room)
+				value = k.Value
+			}
+			known[part] = value
+		}
+		if !geom.Finite(value) {
+			return own
+		}
+		parts[i] = graph.Const(value)
+	}
+	if value := compile(n.With(parts[0], parts[1], parts[2])).Plain(x).V; geom.Finite(value) {
+		return value
+	}
+	return own
 }
 
 // approach returns the limits at x of f and of its rate of change, on the side
@@ -153,7 +189,14 @@ func unbounded(moves []solve.Term) bool {
 			return true
 		}
 	}
-	return false
+	// The last few may shrink by chance where f swings, as sin(log(x)) does. Then the last third is no lower than the one before.
+	var peaks [3]float64
+	for i, move := range moves {
+		if third := 3 * i / len(moves); move.Value > 2*margin*move.Noise {
+			peaks[third] = max(peaks[third], move.Value)
+		}
+	}
+	return peaks[2] > undiminished*peaks[1] && turnsBack(moves[len(moves)/2:])
 }
 
 // steady reports whether the later half of the terms have one sign.
