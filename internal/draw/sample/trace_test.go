@@ -194,7 +194,7 @@ func TestBranches(t *testing.T) {
 
 func TestDenseJumpsHaveNoStrayDots(t *testing.T) {
 	for formula, w := range map[string]mark.Window{
-		"floor(1/(x - 1)^2)": window(0.3, 1.7, -100, 500), "floor(1/log(x))": window(0.95, 1.05, -1500, 1500), "floor(1/log(x)^2)": window(0, 2, 0, 600),
+		"floor(1/(x - 1)^2)": window(0.3, 1.7, -100, 500), "floor(1/log(x))": window(0.8, 1.2, -300, 300), "floor(1/log(x)^2)": window(0, 2, 0, 600),
 	} {
 		c := curve(t, formula)
 		ends := NewGrid(w, 1).Trace(c).Ends

@@ -112,7 +112,9 @@ type search func(function.Value) (function.Extremum, error)
 func valueOf(find search) operation {
 	return func(args []Value) (Value, error) {
 		m, err := find(args[0].Function())
-		return FromNumber(m.Value + 0), err
+		v := FromNumber(m.Value + 0)
+		v.work = m.Work
+		return v, err
 	}
 }
 
@@ -123,7 +125,7 @@ func placeOf(find search) operation {
 		if args[0].Is(PlaneFunction) {
 			v = listOf(v, FromNumber(m.At.Y+0))
 		}
-		v.doubt = m.Doubt
+		v.doubt, v.work = m.Doubt, m.Work
 		return v, err
 	}
 }

@@ -263,6 +263,9 @@ func (c *compiler) do(n *syntax.Node, row *builtin, do operation, args []Value) 
 	default:
 		v, err = remembered(task, do, slices.Clone(args))
 	}
+	if err == nil && v.work > 0 {
+		err, v.work = c.budget.Searched(args[0].Function(), task, v.work), 0
+	}
 	if err != nil {
 		return Value{}, c.explain(n, err)
 	}

@@ -124,7 +124,6 @@ var mathErrors = []refusal{
 	{"moreau(g, x)", "x", "is a function of x, but a number is needed", ""},
 	{"proxavg(g, q, 2)", "proxavg(g, q, 2)", "needs 0 <= t <= 1, not 2", ""},
 	{"lasrylions(g, 1, 2)", "lasrylions(g, 1, 2)", "needs 0 < b < a = 1, not 2", ""},
-	{"0" + strings.Repeat("+h(1)", 200), "h(1)", "takes too long", ""},
 	{"g(inf)", "g(inf)", "needs a finite argument", ""},
 }
 

@@ -14,6 +14,7 @@ type Value struct {
 	defined bool // it is a definition, so a bracket after it composes even if it is constant
 	numbers geom.Matrix
 	doubt   float64 // about how far a number may be off, until the compiler has warned of it
+	work    float64 // the operations of the search that found it, until the compiler has counted them
 	held    any     // any other type: a function.Value, the []Value of its parts, or what its own file says
 }
 

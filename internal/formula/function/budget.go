@@ -1,26 +1,37 @@
 package function
 
-import "fmt"
+import "figgen/internal/formula/graph"
 
-// The work of compiling is counted in pieces: those that each step takes in,
-// and those of each finished formula. That bounds both time and memory.
+// Exact work is counted in pieces: those that each step takes in, and those of each
+// finished formula. That bounds both time and memory. Numerical work is counted in
+// the operations of the formulas that are evaluated. Neither depends on the clock.
 const (
-	maxWork = 15 * MaxPieces
+	maxWork       = 15 * MaxPieces
+	maxOperations = 2e9
 
-	transformWeight = 2             // a transform takes twice as long over a piece as a sum does
-	spliceWork      = 10            // for each stretch of a composition that is built apart
-	analysisWork    = maxWork / 100 // for a transform or the first value of a function that is not PLQ
-	valueWork       = 10            // for each further value, or a transform that is repeated
+	transformWeight = 2  // a transform takes twice as long over a piece as a sum does
+	spliceWork      = 10 // for each stretch of a composition that is built apart
+	valueWork       = 10 // for a value of a function that is not PLQ, or a transform that is repeated
+	// studyValues is about how many values of a formula a transform takes to prepare. It is counted ahead of any search.
+	studyValues = 2000
 )
 
-var errTooMuchWork = Fault{
-	Predicate: fmt.Sprintf("takes too long to compute: the limit is %d pieces in all the steps of a frame together", maxWork),
-}
+var (
+	errTooManySteps = Fault{
+		Predicate: "takes too long to compute: the formulas of one frame may take 3,000,000 steps in all",
+		Hint:      "draw fewer marks; a step on a long table or matrix counts once for each of its rows",
+	}
+	errTooManySearches = Fault{
+		Predicate: "takes too long to compute: the numerical searches of one frame may take 2,000,000,000 operations in all",
+		Hint:      "draw fewer marks, or name a result that is used many times under [params] or [define], so that it is found once",
+	}
+)
 
 // Budget counts the work of the formulas that share it. The zero Budget is unspent.
 type Budget struct {
-	spent int
-	paid  map[payment]bool
+	spent      int
+	operations float64
+	paid       map[payment]bool
 }
 
 // payment is a task on one function. It counts once, whether or not the function
@@ -41,14 +52,31 @@ func (b *Budget) repeats(m *memo, t Task) bool {
 }
 
 // Exhausted reports whether a formula has been refused for the work that it would take.
-func (b *Budget) Exhausted() bool { return b.spent > maxWork }
+func (b *Budget) Exhausted() bool { return b.spent > maxWork || b.operations > maxOperations }
 
 // Spend takes the work of a step that is about to be done.
 func (b *Budget) Spend(work int) error {
-	if b.spent += min(work, maxWork+1); b.Exhausted() {
-		return errTooMuchWork
+	if b.spent += min(work, maxWork+1); b.spent > maxWork {
+		return errTooManySteps
+	} else if b.Exhausted() {
+		return errTooManySearches
 	}
 	return nil
+}
+
+// Searched takes the operations of a search on g that is done, unless it repeats a task.
+func (b *Budget) Searched(g Value, t Task, operations float64) error {
+	if t == (Task{}) || g.memo == nil || !b.repeats(g.memo, Task{Name: "search for " + t.Name, Numbers: t.Numbers}) {
+		b.operations += operations
+	}
+	return b.Spend(0)
+}
+
+// study takes the operations that any search on g begins with. A formula that is too long has its own refusal.
+func (b *Budget) study(g Value) {
+	if p := graph.Lay(g.node, 1); !p.TooLong() {
+		b.operations += studyValues * p.Cost
+	}
 }
 
 // Composing returns the work of composing outer with an argument of a size, or with numbers if that is 0.
@@ -59,9 +87,14 @@ func (b *Budget) Composing(outer Value, size int) int {
 	case outer.form != numericForm || outer.opposite != nil:
 		return 1
 	case outer.direct != nil || b.repeats(outer.memo, Task{Name: analysis}):
-		return valueWork
+	case outer.memo == nil: // its analysis is not kept
+		b.study(outer)
+	default:
+		if c, err := outer.Analysed(); err == nil {
+			b.operations += c.Work
+		}
 	}
-	return analysisWork
+	return valueWork
 }
 
 // Studying returns the work of a transform or a search on g, which is little if it repeats a task. The zero Task never does.
@@ -70,7 +103,8 @@ func (b *Budget) Studying(g Value, t Task) int {
 	case g.memo != nil && t != Task{} && b.repeats(g.memo, t):
 		return valueWork
 	case g.form >= numericForm && g.opposite == nil:
-		return analysisWork
+		b.study(g)
+		return valueWork
 	}
 	return transformWeight * g.Size()
 }

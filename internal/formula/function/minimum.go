@@ -18,6 +18,7 @@ type Extremum struct {
 	Value float64
 	At    geom.Point // Y is 0 for a function of one variable
 	Doubt float64    // about how far At may be off, or 0 if it has the stated accuracy
+	Work  float64    // the operations that a numerical search took
 }
 
 // Least returns the minimum of g.
@@ -57,11 +58,10 @@ func minimise(g Value) (m Extremum, err error) {
 	case g.Is(inf):
 		return m, errors.New("the function is +∞ everywhere")
 	case g.form == planeForm:
-		p, least, err := planeMinimum(g)
-		return Extremum{Value: least, At: p}, err
+		return planeMinimum(g)
 	case !exact:
 		found, err := numeric.Minimum(g.node)
-		return Extremum{found.Value, geom.Pt(found.At, 0), found.Doubt}, err
+		return Extremum{found.Value, geom.Pt(found.At, 0), found.Doubt, found.Work}, err
 	default:
 		x, err := minimiser(f)
 		if err != nil {

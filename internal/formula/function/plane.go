@@ -128,24 +128,25 @@ func planeCompose(outer Value, inner ...Value) (Value, error) {
 }
 
 // planeMinimum returns the minimiser nearest 0 of a convex function of two variables, and its value.
-func planeMinimum(g Value) (at geom.Point, least float64, err error) {
+func planeMinimum(g Value) (m Extremum, err error) {
 	f, err := g.AsPlane()
 	if err != nil {
-		return at, 0, err
+		return m, err
 	}
 	var dent *plane.NotConvexError
 	if err := f.CheckConvex(); errors.As(err, &dent) {
-		return at, 0, Fault{Predicate: "needs a convex function, when it has two variables", Hint: dent.Error()}
+		return m, Fault{Predicate: "needs a convex function, when it has two variables", Hint: dent.Error()}
 	} else if err != nil {
-		return at, 0, err
+		return m, err
 	}
-	switch at, least, err = f.Minimum(); {
+	switch m.At, m.Value, err = f.Minimum(); {
 	case !errors.Is(err, plane.ErrNoMinimum):
-		return at, least, err
-	case least == -inf:
-		return at, 0, Fault{Predicate: "does not exist: the function is not bounded below"}
+		m.Work = f.MinimumWork()
+		return m, err
+	case m.Value == -inf:
+		return m, Fault{Predicate: "does not exist: the function is not bounded below"}
 	}
-	return at, 0, Fault{Predicate: "does not exist: the function only approaches its infimum, " + phrase.Number(least)}
+	return m, Fault{Predicate: "does not exist: the function only approaches its infimum, " + phrase.Number(m.Value)}
 }
 
 // InPlane returns the same function, of two variables.

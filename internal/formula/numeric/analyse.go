@@ -21,7 +21,14 @@ var errNowhere = errors.New("the function is +∞ everywhere: its formula has no
 // Analyse finds the domain and breakpoints of a formula. It is an error if the
 // function is finite nowhere, or the formula takes ∞ − ∞.
 func Analyse(n *graph.Node) (*Curve, error) {
-	p := compile(n)
+	c, err := counting(n).analyseLine()
+	if err == nil {
+		c.Work, c.formula.work = *c.formula.work, nil
+	}
+	return c, err
+}
+
+func (p program) analyseLine() (*Curve, error) {
 	c, err := p.analyse(geom.All, lineSplits)
 	if err != nil {
 		return nil, err
@@ -50,7 +57,7 @@ func Analyse(n *graph.Node) (*Curve, error) {
 func (p program) analyse(within geom.Span, splits int) (*Curve, error) {
 	s := search{splits: splits}
 	xs, err := s.knots(p.Program, within)
-	if err != nil {
+	if p.count(s.work); err != nil {
 		return nil, err
 	}
 	c := &Curve{

@@ -25,6 +25,8 @@ const (
 // breakpoint it takes the least of its value and its limits, unless the formula
 // has a function such as sign, which keeps its own. It is safe for concurrent use.
 type Curve struct {
+	Work float64 // the operations that Analyse took
+
 	formula program
 	within  geom.Span // where it was analysed
 	endless bool      // whether it has more breakpoints there than are listed

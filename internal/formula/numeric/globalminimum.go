@@ -16,11 +16,17 @@ import (
 type Least struct {
 	At, Value float64
 	Doubt     float64 // about how far At may be off, or 0 if it has the stated accuracy
+	Work      float64 // the operations that it took
 }
 
 // Minimum minimises g over its whole domain.
 func Minimum(g *graph.Node) (Least, error) {
-	o, err := examine(g)
+	p := counting(g)
+	c, err := p.analyseLine()
+	if err != nil {
+		return Least{}, err
+	}
+	o, err := c.examined(g)
 	if err != nil {
 		return Least{}, err
 	}
@@ -41,13 +47,14 @@ func Minimum(g *graph.Node) (Least, error) {
 		// A level stretch that is open at its end has minimisers as near to that as need be.
 		for _, y := range [...]float64{at + tol.Search*max(1, math.Abs(at)), at - tol.Search*max(1, math.Abs(at))} {
 			if takes(y) && o.at(y).Right == 0 {
-				return Least{At: y, Value: o.Eval(y) + 0}, nil
+				return Least{At: y, Value: o.Eval(y) + 0, Work: *p.work}, nil
 			}
 		}
 		return Least{}, fmt.Errorf("the function has no minimum: it approaches %.6g as x → %s, but never reaches it", best.value+0, place(at))
 	}
 	at = o.plainMinimiser(at)
-	return Least{at + 0, o.Eval(at) + 0, o.minimiserDoubt(at)}, nil
+	doubt := o.minimiserDoubt(at)
+	return Least{at + 0, c.Eval(at) + 0, doubt, *p.work}, nil
 }
 
 // plainMinimiser moves a minimiser to a short decimal nearby, if the slopes on its two sides bear that out.

@@ -23,9 +23,32 @@ var errTooLarge = fmt.Errorf("the formula is too large or too deeply nested to s
 	"the limit is %d operations, or %d with those of the definitions and transforms that it calls", graph.MaxSteps, maxCost)
 
 // program is a formula in x, laid out for evaluation.
-type program struct{ *graph.Program }
+type program struct {
+	*graph.Program
+	work *float64 // counts its operations, if set; it is then not safe for concurrent use
+}
 
-func compile(n *graph.Node) program { return program{graph.Lay(n, 1)} }
+func compile(n *graph.Node) program { return program{Program: graph.Lay(n, 1)} }
+
+func counting(n *graph.Node) program { return program{graph.Lay(n, 1), new(float64)} }
+
+func (p program) count(work float64) {
+	if p.work != nil {
+		*p.work += work
+	}
+}
+
+func (p program) At(x jet.Jet) jet.Jet {
+	p.count(p.Cost)
+	return p.Program.At(x)
+}
+
+func (p program) Plain(x float64) jet.Jet { return p.At(jet.Variable(x)).Scaled(0) }
+
+func (p program) Over(x geom.Span) interval.Bounds {
+	p.count(encloseCost * p.Cost)
+	return p.Program.Over(x)
+}
 
 // enclosure bounds a function of one argument over a range that is not empty.
 type enclosure = func(x geom.Span) interval.Bounds

@@ -39,6 +39,10 @@ func examine(g *graph.Node) (operand, error) {
 	if err != nil {
 		return operand{}, err
 	}
+	return c.examined(g)
+}
+
+func (c *Curve) examined(g *graph.Node) (_ operand, err error) {
 	tolerance := tol.Promised // a smaller fault at a breakpoint is forgiven
 	for _, fault := range c.Faults() {
 		if fault.Jump > tol.Promised*max(1, math.Abs(c.Eval(fault.X))) || fault.Fall > tol.Promised*max(1, math.Abs(c.at(fault.X).Left)) {

@@ -25,7 +25,7 @@ const (
 	// From the maxWalks flattest points, a walk of walkSteps seeks a flatter one.
 	maxWalks, walkSteps = 6, 60
 	// searchValues is about how many values of f all that takes.
-	searchValues = 20_000
+	searchValues = 10_000
 )
 
 // sighting is f at a point of its domain.
