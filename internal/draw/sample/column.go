@@ -116,6 +116,14 @@ func (t *tracer) fill(swings []swing) {
 	t.Lines, t.Fills = append(t.Lines, lower, upper), append(t.Fills, around)
 }
 
+// onStairs reports whether the jump from p to q is one of a flight whose steps are too narrow to show. That is drawn as a line.
+func (t *tracer) onStairs(p, q geom.Point) bool {
+	const narrow = 2 * column
+	before, after := t.at(t.moved(p.X, -narrow)), t.at(t.moved(q.X, narrow))
+	jump := t.rise(p.Y, q.Y)
+	return t.rise(before.Y, p.Y)/jump > 0.5 && t.rise(q.Y, after.Y)/jump > 0.5 && t.amidJumps(p.X, narrow)
+}
+
 // link draws the step from a to b within a column. Unless the curve is known to
 // be continuous, it closes in on the greatest change, and lifts the pen if that is a jump or an end.
 func (t *tracer) link(a, b geom.Point, continuous bool) {
@@ -133,8 +141,9 @@ func (t *tracer) link(a, b geom.Point, continuous bool) {
 		m := t.at(p.X/2 + q.X/2)
 		switch {
 		case i == jumpSplits || m.X == p.X || m.X == q.X:
-			t.segment(a, p)
-			t.finish()
+			if t.segment(a, p); !t.onStairs(p, q) {
+				t.finish()
+			}
 			t.segment(q, b)
 			return
 		case change(p, m) > change(m, q):

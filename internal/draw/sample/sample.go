@@ -46,6 +46,11 @@ func (g *Grid) width(a, b float64) float64 {
 	return (g.window.XScale.To(b) - g.window.XScale.To(a)) / g.unit.X
 }
 
+// moved returns the abscissa that is a length on the page to the right of x.
+func (g *Grid) moved(x, length float64) float64 {
+	return g.window.XScale.From(g.window.XScale.To(x) + length*g.unit.X)
+}
+
 // rise returns the length on the page from one height to another, once both are cut off.
 func (g *Grid) rise(a, b float64) float64 {
 	return (g.window.YScale.To(g.reach.Clamp(b)) - g.window.YScale.To(g.reach.Clamp(a))) / g.unit.Y

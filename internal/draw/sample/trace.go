@@ -95,7 +95,11 @@ func (t *tracer) findEnds() {
 	for i, e := range found {
 		isolated := !finite(e.Left) && !finite(e.Right) && finite(e.Value) // it has nothing but its dot
 		first := max(min(i-1, len(found)-3), 0)                            // of three ends that it is among
-		if isolated || (len(found) < 3 || t.width(found[first].X, found[first+2].X) > 2*crowded) && !t.amidUnlisted(e) {
+		roomy := len(found) < 3 || t.width(found[first].X, found[first+2].X) > 2*crowded
+		if roomy && !t.Complete && finite(e.Left+e.Right) { // its neighbours may not be listed
+			roomy = !t.amidJumps(e.X, crowded)
+		}
+		if isolated || roomy {
 			t.Ends, t.knots = append(t.Ends, e), append(t.knots, e.X)
 		}
 	}
@@ -106,14 +110,13 @@ func (t *tracer) findEnds() {
 	}
 }
 
-// amidUnlisted reports whether the dots of an end have no room, for jumps close by on both sides that the curve does not list.
-func (t *tracer) amidUnlisted(e End) bool {
-	jumps := func(way float64) bool {
-		x := t.window.XScale.From(t.window.XScale.To(e.X) + way*t.unit.X)
-		near := t.nudged(e.X, x)
-		return t.Bounds(min(near, x), max(near, x)).May&interval.Jump != 0
+// amidJumps reports whether the curve may jump on both sides of x, within a length on the page.
+func (t *tracer) amidJumps(x, length float64) bool {
+	jumps := func(far float64) bool {
+		near := t.nudged(x, far)
+		return t.Bounds(min(near, far), max(near, far)).May&interval.Jump != 0
 	}
-	return !t.Complete && finite(e.Left+e.Right) && jumps(-crowded) && jumps(crowded)
+	return jumps(t.moved(x, -length)) && jumps(t.moved(x, length))
 }
 
 func (t *tracer) at(x float64) geom.Point {

@@ -209,6 +209,20 @@ func TestDenseJumpsHaveNoStrayDots(t *testing.T) {
 	}
 }
 
+func TestStepsTooNarrowToShowAreOneLine(t *testing.T) {
+	steep := 0
+	for _, line := range NewGrid(window(0, 2, -60, 60), 1).Trace(curve(t, "floor(1/log(x))")).Lines {
+		if heights := geom.Bounding(line...).Y; heights.Size() > 0 {
+			if steep++; heights.Magnitude() < 60 || heights.Contains(0) {
+				t.Errorf("a scrap of line has the heights %v", heights)
+			}
+		}
+	}
+	if steep != 2 {
+		t.Errorf("%d lines rise, want one on each side of the pole", steep)
+	}
+}
+
 func TestAnEndWithNoLimitHasNoDot(t *testing.T) {
 	for _, formula := range []string{"sin(log(x))", "cos(log(x))", "sin(2log(x))", "sin(log(x) + 1)", "x + sin(0.7log(x))", "sin(log(x))^2", "cos(3log(x))"} {
 		if ends := NewGrid(window(-1, 3, -2, 4), 1).Trace(curve(t, formula)).Ends; len(ends) != 1 || finite(ends[0].Value) || finite(ends[0].Right) {
