@@ -30,6 +30,7 @@ type anchor struct {
 	// curve its two slopes at the argument u.
 	a, b, u float64
 	apex    bool    // a curve's argument is a quadratic, and level there
+	held    bool    // it keeps its value at any step, as sign does while another part takes a limit
 	moved   float64 // by how much v was changed to put it on 0
 }
 
@@ -127,7 +128,9 @@ func (f *Function) advance(i int, anchors []anchor, v []dual) dual {
 	case graph.Greater:
 		r = greatest(a.plus(at.a), b.plus(at.b))
 	case graph.Call:
-		if q := s.Node.A.Poly; at.apex { // sqrt(x² − 2x + 1 + y²) cancels beside (1, 0)
+		if at.held {
+			return dual{}
+		} else if q := s.Node.A.Poly; at.apex { // sqrt(x² − 2x + 1 + y²) cancels beside (1, 0)
 			if form := form(q, v[0].v, v[1].v); form.noise < a.noise/1e3 {
 				a = form
 			}

@@ -53,3 +53,13 @@ func TestAMinimiserBesideAnEdgeStaysOffIt(t *testing.T) {
 		t.Errorf("got %v, %v, want %v", p, err, want)
 	}
 }
+
+func TestAJumpKeepsItsValueOnASingularEdge(t *testing.T) {
+	for src, want := range map[string]float64{
+		"x log(x) + abs(sign(x)) + y^2": 0, "x log(x) + abs(sign(x + y)) + y^2": 0, "x log(x) + floor(1 - x - y)": 1, "(x + y) log(x + y) + abs(sign(x))": 0,
+	} {
+		if got := compile(t, src).Eval(0, 0); got != want {
+			t.Errorf("%s is %v at 0, want %v", src, got, want)
+		}
+	}
+}

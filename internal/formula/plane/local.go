@@ -2,6 +2,7 @@ package plane
 
 import (
 	"math"
+	"slices"
 
 	"figgen/internal/formula/convexset"
 	"figgen/internal/formula/graph"
@@ -68,7 +69,7 @@ func (f *Function) anchored(p, noise geom.Point) *local {
 			l.value, l.noise, l.gradient = root.v, root.noise, root.gradient()
 		}
 	} else if l.singular {
-		l.value = l.limit()
+		l.value = l.ownLimit()
 		l.noise = 8 * tol.Roundoff * math.Abs(l.value)
 	}
 	return l
@@ -146,6 +147,26 @@ func (f *Function) tiny() float64 {
 		}
 	}
 	return math.Ldexp(1, -int(max(800/degree, 24)))
+}
+
+// ownLimit is limit, but a part that jumps at the point keeps its own value.
+func (l *local) ownLimit() float64 {
+	value, own := l.limit(), *l
+	own.anchors = slices.Clone(l.anchors)
+	for i, s := range l.Steps {
+		if at := &own.anchors[i]; at.set && s.Kind == graph.Call && (s.G.Open || s.G.Exact != nil) {
+			for _, side := range [...]float64{-inf, inf} {
+				gap := math.Abs(s.G.Value(math.Nextafter(at.u, side)) - at.v)
+				at.held = at.held || gap < inf && gap > tol.Promised*max(1, math.Abs(at.v))
+			}
+		}
+	}
+	if value < inf && slices.ContainsFunc(own.anchors, func(at anchor) bool { return at.held }) {
+		if held := own.limit(); held < inf {
+			return held
+		}
+	}
+	return value
 }
 
 // limit returns the limit of f at a singular point, along a ray into the domain.
