@@ -32,6 +32,13 @@ func (f *Function) creases(p geom.Point) (all []dual) {
 			all = append(all, a, b)
 		case s.Kind == graph.Call && s.G.HasKnots():
 			knot, ok := s.G.KnotNear(a.v, distinct*(a.noise+tol.Buildup*p.Norm()*a.gradient().Norm()))
+			if q := s.Node.A.Poly; q != nil && !s.Node.A.IsAffine() { // at the apex of √q, only the gradient of q has a simple root
+				for _, part := range [...]graph.Quadratic{{X: 2 * q.XX, Y: q.XY, C: q.X}, {X: q.XY, Y: 2 * q.YY, C: q.Y}} {
+					x, y := part.X*p.X, part.Y*p.Y
+					all = append(all, dual{x + y + part.C, part.X, part.Y, tol.Roundoff * (math.Abs(x) + math.Abs(y) + math.Abs(part.C))})
+				}
+				ok = ok && a.gradient().Norm() > gradientNoise(q, tol.Typed*p.Norm())
+			}
 			if !ok {
 				knot = math.NaN()
 			}

@@ -13,8 +13,8 @@ import (
 func TestAComputedPointIsOnItsKinksAndEdges(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 19))
 	tenths := func(lo, hi int) float64 { return float64(lo+random.IntN(hi-lo+1)) / 10 }
-	for i := range 320 {
-		size := [...]float64{0, 1, 1, 1000}[i/8%4]
+	for i := range 360 {
+		size := [...]float64{0, 1, 1000, 1e5}[i/9%4]
 		want := geom.Pt(size*tenths(-50, 50)/float64(1+2*random.IntN(2)), size*tenths(-2, 2))
 		a, b, w := tenths(1, 60), tenths(1, 60), tenths(1, 9)
 		shape := [...]struct {
@@ -29,12 +29,13 @@ func TestAComputedPointIsOnItsKinksAndEdges(t *testing.T) {
 			{fmt.Sprintf("abs(U + %v V) + abs(V)", a), geom.Pt(w, a*w-0.5)},
 			{fmt.Sprintf("max(%v U + V, V - %v U, -V)", a, b), geom.Pt((a-b)/3, 1.0/3)},
 			{fmt.Sprintf("%v norm(U + V, V)", a), geom.Pt(a*w, a*w)},
-		}[i%8]
+			{fmt.Sprintf("%v sqrt(U^2 + V^2)", a), geom.Pt(0.6*a*w, 0.7*a*w)},
+		}[i%9]
 		src, c := substitute(shape.src, fmt.Sprintf("(x - (%v))", want.X), fmt.Sprintf("(y - (%v))", want.Y)), want.Add(shape.pull)
 		whole := fmt.Sprintf("((x - (%v))^2 + (y - (%v))^2)/2 + %s", c.X, c.Y, src)
 		f := compile(t, whole)
 		p, _, err := f.Minimum()
-		if i/32%2 == 1 {
+		if i/36%2 == 1 {
 			p, err = compile(t, src).Prox(1, c)
 		}
 		if err != nil || p.Distance(want) > 1e-12*max(1, size) {

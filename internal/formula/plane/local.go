@@ -57,7 +57,10 @@ func (f *Function) anchored(p, noise geom.Point) *local {
 		}
 		if r := &v[i]; !r.outside() {
 			if math.Abs(r.v) <= r.noise && !r.overflowed() {
-				at.moved, r.v, r.noise = -r.v, 0, 0
+				// Other steps still see the point where it was, so the move of an affine step stays in its noise.
+				if at.moved, r.v = -r.v, 0; i < 2 || !f.Steps[i].Node.IsAffine() {
+					r.noise = 0
+				}
 			}
 			at.set, at.v = true, r.v
 		} else {
