@@ -2,6 +2,7 @@ package surface
 
 import (
 	"math"
+	"slices"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/geom"
@@ -24,21 +25,35 @@ const (
 	coneError = 3e-4 // how far a chord may stray from the cone's edge, in the model
 )
 
-// A generator is a line of the cone, from the apex to the graph or to a wall of the box.
+// A generator is the part in the box of a line of the cone, which runs from the apex to the graph or on for ever.
 type generator struct {
-	end            Point
+	start, end     Point
+	run            Point   // a vector along it
+	reach          float64 // how many of those lead to the graph
+	missed         bool    // no part is in the box
 	touches, ruled bool
 }
+
+func clipped(apex, run Point, reach float64) generator {
+	t := within(apex, run)
+	from, to := max(t.Lo, 0), min(t.Hi, reach)
+	if !(from <= to) {
+		return generator{start: apex, end: apex, run: run, reach: reach, missed: true}
+	}
+	return generator{start: apex.plus(run.times(from)), end: apex.plus(run.times(to)), run: run, reach: reach, touches: reach <= t.Hi}
+}
+
+func (g generator) upright() bool { return g.run.X == 0 && g.run.Y == 0 }
 
 // Generator returns the far end of the cone's line along a unit vector of the floor.
 func (v View) Generator(c Cone, d geom.Point) Point {
 	return v.fromModel(v.along(c, Point{X: d.X, Y: d.Y}).end)
 }
 
-// generator returns the one at an angle in the model.
+// generator returns the one at an angle in the model, in degrees.
 func (v View) generator(c Cone, angle float64) generator {
-	sin, cos := math.Sincos(angle)
-	return v.along(c, Point{X: cos * v.X.Size(), Y: sin * v.Y.Size()}.unit())
+	d := geom.Direction(angle)
+	return v.along(c, Point{X: d.X * v.X.Size(), Y: d.Y * v.Y.Size()}.unit())
 }
 
 func (v View) along(c Cone, d Point) generator {
@@ -48,31 +63,59 @@ func (v View) along(c Cone, d Point) generator {
 	} else if distance == 0 {
 		distance = math.Inf(1)
 	}
-	apex := v.toModel(c.Apex)
 	d = Point{d.X / v.X.Size() * 2 * half.X, d.Y / v.Y.Size() * 2 * half.Y, d.Z / v.Z.Size() * 2 * half.Z}
-	wall := max(within(apex, d).Hi, 0)
-	return generator{end: apex.plus(d.times(min(distance, wall))), touches: distance <= wall}
+	return clipped(v.toModel(c.Apex), d, distance)
+}
+
+// wall returns the generators between g and an upright one beside it. The cone is upright there, over a
+// straight edge of the domain, and so it touches the graph all along that edge.
+func (v View) wall(apex Point, g generator) (between []generator) {
+	const steps = 32
+	level := Point{X: g.run.X, Y: g.run.Y}
+	reach := min(g.reach, within(Point{X: apex.X, Y: apex.Y}, level).Hi-nudge)
+	for k := float64(steps); k > 0 && v.Graph != nil && reach*level.length() > coneError; k-- {
+		p := apex.plus(level.times(reach * k * k / (steps * steps)))
+		if p.Z = v.Graph.height(p); geom.Finite(p.Z) {
+			between = append(between, clipped(apex, p.minus(apex), 1))
+		}
+	}
+	return between
+}
+
+// bent reports whether three points are not evenly spread along a line.
+func bent(a, middle, b Point) bool {
+	chord := b.minus(a)
+	stray := middle.minus(a).cross(chord).length() / max(chord.length(), coneError)
+	return stray > 2*coneError || math.Abs(middle.minus(a).length()-middle.minus(b).length()) > max(chord.length()/2, coneError)
 }
 
 // generators returns those that give the cone its shape, anticlockwise, the first again at the end.
 func (v View) generators(c Cone) []generator {
-	const fewest, most = 1, 9 // halvings between two rulings
-	all := []generator{v.generator(c, 0)}
+	const fewest, searching, most, atEdge = 1, 3, 9, 24 // halvings between two rulings
+	apex, all := v.toModel(c.Apex), []generator{v.generator(c, 0)}
 	var refine func(from, to float64, b generator, depth int)
 	refine = func(from, to float64, b generator, depth int) {
 		a, middle := all[len(all)-1], v.generator(c, (from+to)/2)
-		chord := b.end.minus(a.end)
-		stray := middle.end.minus(a.end).cross(chord).length() / max(chord.length(), coneError)
-		uneven := math.Abs(middle.end.minus(a.end).length()-middle.end.minus(b.end).length()) > max(chord.length()/2, coneError)
-		if depth < fewest || depth < most && (stray > 2*coneError || uneven || a.touches != b.touches) {
+		edge := a.upright() != b.upright() || a.missed != b.missed
+		rough := bent(a.end, middle.end, b.end) || bent(a.start, middle.start, b.start) || a.touches != b.touches
+		switch {
+		case depth < fewest, depth < searching && middle.missed, depth < most && rough, depth < atEdge && edge:
 			refine(from, (from+to)/2, middle, depth+1)
 			refine((from+to)/2, to, b, depth+1)
 			return
+		case !edge:
+			all = append(all, middle)
+		case b.upright():
+			all = append(all, v.wall(apex, a)...)
+		case a.upright():
+			between := v.wall(apex, b)
+			slices.Reverse(between)
+			all = append(all, between...)
 		}
-		all = append(all, middle, b)
+		all = append(all, b)
 	}
 	for k := range rulings {
-		from, to := 2*math.Pi*float64(k)/rulings, 2*math.Pi*float64(k+1)/rulings
+		from, to := 360*float64(k)/rulings, 360*float64(k+1)/rulings
 		switch {
 		case !c.Rough:
 			refine(from, to, v.generator(c, to), 0)
@@ -88,34 +131,45 @@ func (v View) generators(c Cone) []generator {
 // the cone, so a line of sight meets the cone's lower side before the graph, and its upper side after.
 func (v View) Cone(c Cone, legend, rimLegend string) (marks []mark.Mark) {
 	apex, all := v.toModel(c.Apex), v.generators(c)
-	if !within(apex, v.eye).Contains(0) {
-		return nil
-	}
+	const unseen, upper, lower = 0, 1, 2
 	sectors := len(all) - 1
-	under := make([]bool, sectors)
-	for k := range under {
-		normal := all[k].end.minus(apex).cross(all[k+1].end.minus(apex))
-		if under[k] = normal.dot(v.eye) < 0; k > 0 && normal.length() < nudge*nudge {
-			under[k] = under[k-1]
+	shows := make([]int, sectors)
+	for k := range shows {
+		switch normal := all[k].run.unit().cross(all[k+1].run.unit()); {
+		case all[k].missed || all[k+1].missed:
+		case k > 0 && shows[k-1] != unseen && !(normal.length() > nudge*nudge):
+			shows[k] = shows[k-1]
+		case normal.dot(v.eye) < 0:
+			shows[k] = lower
+		default:
+			shows[k] = upper
 		}
 	}
-	edge := mark.Style{Width: 0.55}
-	for _, run := range runs(sectors, func(k int) bool { return under[k] }) {
-		ends := v.projectAll(endsOf(all, run)...)
-		side := []mark.Mark{{Shape: mark.Region, Role: mark.Cone, Points: ends, Style: mark.Style{Tint: 0.8, Shade: 0.74}, Legend: legend}}
+	for _, run := range runs(sectors, func(k int) int { return shows[k] }) {
+		if shows[run[0]] == unseen {
+			continue
+		}
+		starts, ends := endsOf(all, run)
+		slices.Reverse(starts)
+		near, far := v.projectAll(slices.Compact(starts)...), v.projectAll(ends...)
+		borders := [][]geom.Point{far}
+		if run[1]-run[0] < sectors {
+			borders[0] = slices.Concat(far, near, far[:1])
+		} else if starts[0] != apex {
+			borders = append(borders, near)
+		}
+		side := []mark.Mark{{Shape: mark.Region, Role: mark.Cone, Points: borders[0], Holes: borders[1:], Style: mark.Style{Tint: 0.8, Shade: 0.74}, Legend: legend}}
 		for k := run[0]; k < run[1]; k++ {
 			if g := all[k%sectors+1]; g.ruled {
-				side = append(side, mark.Mark{Shape: mark.Line, Role: mark.Cone, Points: v.projectAll(apex, g.end), Style: mark.Style{Width: 0.25, Shade: 0.25}})
+				side = append(side, mark.Mark{Shape: mark.Line, Role: mark.Cone, Points: v.projectAll(g.start, g.end), Style: mark.Style{Width: 0.25, Shade: 0.25}})
 			}
 		}
-		if run[1]-run[0] < sectors {
-			side[0].Points = append(ends, v.project(apex), ends[0])
-			ends = side[0].Points
+		for _, border := range borders {
+			side = append(side, mark.Mark{Shape: mark.Line, Role: mark.Cone, Points: border, Style: mark.Style{Width: 0.55}})
 		}
-		side = append(side, mark.Mark{Shape: mark.Line, Role: mark.Cone, Points: ends, Style: edge})
 		for i := range side {
 			side[i].Order = mark.Set // just under the facets
-			if under[run[0]] {
+			if shows[run[0]] == lower {
 				side[i].Order = mark.UserRegion
 			}
 		}
@@ -126,14 +180,15 @@ func (v View) Cone(c Cone, legend, rimLegend string) (marks []mark.Mark) {
 		if touches(run[0]) {
 			rim := mark.Mark{Shape: mark.Line, Role: mark.Match, Legend: rimLegend}
 			rim.Style = mark.Style{Width: 1.3, RampTo: mark.Color{Role: "text"}, Ramp: 0.3} // to stand out from the graph in gray too
-			marks = append(marks, v.line(rim, endsOf(all, run))...)
+			_, ends := endsOf(all, run)
+			marks = append(marks, v.line(rim, ends)...)
 		}
 	}
 	return marks
 }
 
 // runs parts a ring of n things into the ranges that are alike. A range may go on past n, round to the start.
-func runs(n int, kind func(int) bool) [][2]int {
+func runs[K comparable](n int, kind func(int) K) [][2]int {
 	var found [][2]int
 	for k := range n {
 		if k == 0 || kind(k) != kind(k-1) {
@@ -148,10 +203,10 @@ func runs(n int, kind func(int) bool) [][2]int {
 	return found
 }
 
-func endsOf(all []generator, run [2]int) []Point {
-	var ends []Point
+func endsOf(all []generator, run [2]int) (starts, ends []Point) {
 	for k := run[0]; k <= run[1]; k++ {
-		ends = append(ends, all[k%(len(all)-1)].end)
+		g := all[k%(len(all)-1)]
+		starts, ends = append(starts, g.start), append(ends, g.end)
 	}
-	return ends
+	return starts, ends
 }

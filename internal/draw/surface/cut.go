@@ -3,6 +3,7 @@ package surface
 import (
 	"math"
 
+	"figgen/internal/geom"
 	"figgen/internal/tol"
 )
 
@@ -60,6 +61,30 @@ func (m *Mesh) sample(p Point) vertex {
 
 // jump is how far the chord between two vertices is from being square to their mean normal.
 func jump(a, b vertex) float64 { return math.Abs(b.minus(a.Point).dot(a.normal.plus(b.normal))) / 2 }
+
+// torn reports whether f jumps between two vertices. Halving tells a jump, which lasts, from a steep rise.
+func (m *Mesh) torn(a, b vertex) bool {
+	const halvings = 30
+	if jump(a, b) <= leastJump && apart(a, b) > 2*pitch {
+		return false
+	}
+	p, q := a.Point, b.Point
+	for range halvings {
+		if math.Abs(p.Z-q.Z) <= leastJump {
+			return false
+		}
+		middle := p.towards(q, 0.5)
+		switch middle.Z = m.height(middle); {
+		case !geom.Finite(middle.Z):
+			return jump(a, b) > leastJump
+		case math.Abs(middle.Z-p.Z) > math.Abs(middle.Z-q.Z):
+			q = middle
+		default:
+			p = middle
+		}
+	}
+	return true
+}
 
 // change is how far the graph between two vertices is from flat: the angle of their normals, and more across a jump.
 func change(a, b vertex) float64 {

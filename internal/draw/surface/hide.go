@@ -134,7 +134,7 @@ func (v View) line(m mark.Mark, points []Point) []mark.Mark {
 	for i := 1; i < len(points); i++ {
 		a, b := points[i-1], points[i]
 		t := within(a, b.minus(a))
-		if t.Lo, t.Hi = max(t.Lo, 0), min(t.Hi, 1); !(t.Size() > 0) {
+		if t.Lo, t.Hi = max(t.Lo, 0), min(t.Hi, 1); !(t.Size() > 0) || t.Size() < 1 && t.Size()*b.minus(a).length() < nudge {
 			continue
 		}
 		if a, b = a.towards(b, t.Lo), a.towards(b, t.Hi); len(marks) == 0 || a.minus(last).length() > nudge {

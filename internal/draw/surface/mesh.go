@@ -1,6 +1,8 @@
 package surface
 
 import (
+	"slices"
+
 	"figgen/internal/draw/contour"
 	"figgen/internal/geom"
 )
@@ -10,9 +12,10 @@ import (
 const (
 	cells     = 36     // along a side, before any is split
 	cellSteps = 1 << 7 // of the lattice, along a cell
-	smallest  = 1 << 5 // steps; smaller triangles are split only at corners, not for curvature
+	smallest  = 1 << 5 // steps; smaller triangles are split only at corners, or if they sag
 	mostFaces = 60000  // a function that needs more swings too fast to be seen
 	bend      = 0.12   // radians by which the normal may turn along an edge
+	mostSag   = 2e-3   // how far an edge may stray from the graph, in the model
 	rimError  = 3e-4   // how far a chord may stray from the rim, in the model
 	pitch     = 1.09917 / (cells * cellSteps)
 	// The lattice is tilted and off centre, so that no usual crease runs along a line of its nodes.
@@ -153,12 +156,14 @@ func (m *mesher) outline(t triangle) (corners [3]int32, cuts [3]cut, chord bool)
 // rough reports whether a triangle should be split.
 func (m *mesher) rough(t triangle, size int32) bool {
 	corners, cuts, chord := m.outline(t)
-	turn := 0.0
-	for _, c := range cuts {
+	turn, sag := 0.0, 0.0
+	for k, c := range cuts {
 		if c.crowded || c.kind != smooth && !chord {
 			return true
 		}
-		turn = max(turn, c.turn)
+		if turn = max(turn, c.turn); c.kind == smooth {
+			sag = max(sag, c.turn*m.vertices[corners[k]].minus(m.vertices[corners[(k+1)%3]].Point).length()/8)
+		}
 	}
 	if chord {
 		p, q := m.vertices[cuts[0].near], m.vertices[cuts[2].far]
@@ -170,7 +175,7 @@ func (m *mesher) rough(t triangle, size int32) bool {
 			}
 		}
 	}
-	return turn > bend && size > smallest
+	return turn > bend && (size > smallest || sag > mostSag)
 }
 
 func (m *mesher) addFaces(t triangle) {
@@ -186,8 +191,7 @@ func (m *mesher) addFaces(t triangle) {
 	case cuts[0].kind == smooth && cuts[1].kind == smooth && cuts[2].kind == smooth:
 		m.addFan(smooth, corners[:]...)
 	default:
-		centre := m.vertices[corners[0]].plus(m.vertices[corners[1]].Point).plus(m.vertices[corners[2]].Point).times(1.0 / 3)
-		ring := []int32{m.add(m.sample(centre))}
+		var ring, shown []int32
 		for k, c := range cuts {
 			ring = append(ring, corners[k])
 			if c.kind != smooth {
@@ -197,7 +201,16 @@ func (m *mesher) addFaces(t triangle) {
 				ring = append(ring, c.far)
 			}
 		}
-		m.addFan(junction, append(ring, corners[0])...)
+		for k, v := range ring {
+			if m.vertices[v].shown {
+				shown = append(shown, v)
+			} else if before := ring[(k+len(ring)-1)%len(ring)]; m.vertices[before].shown {
+				// What is not shown is cut off along a chord of the rim.
+				rest := slices.Concat(ring[k:], ring[:k])
+				m.addFan(hole, append([]int32{before}, rest[:slices.IndexFunc(rest, func(v int32) bool { return m.vertices[v].shown })+1]...)...)
+			}
+		}
+		m.addFan(junction, shown...)
 	}
 }
 
@@ -206,7 +219,7 @@ func (m *mesher) addFan(kind faceKind, ring ...int32) {
 	for k := 2; k < len(ring); k++ {
 		f := face{[3]int32{ring[0], ring[k-1], ring[k]}, kind}
 		for i, v := range f.corners {
-			if a, b := m.vertices[v], m.vertices[f.corners[(i+1)%3]]; !a.shown || kind != smooth && jump(a, b) > leastJump {
+			if a, b := m.vertices[v], m.vertices[f.corners[(i+1)%3]]; !a.shown || b.shown && m.torn(a, b) {
 				f.kind = hole
 			}
 		}

@@ -45,14 +45,17 @@ type painter struct {
 func (v View) Surface(levels []float64) []mark.Mark {
 	p := painter{View: v, folded: v.fold()}
 	var tones [2][]float64 // of each side, at each vertex
-	heights := make([]float64, len(p.vertices))
+	heights, reached := make([]float64, len(p.vertices)), geom.Empty
 	for side := range tones {
 		tones[side] = make([]float64, len(p.vertices))
 	}
 	for i, at := range p.vertices {
 		tones[0][i], tones[1][i] = v.tones(at.normal)
-		heights[i] = v.fromModel(at.Point).Z
+		if heights[i] = v.fromModel(at.Point).Z; at.shown {
+			reached = reached.Union(geom.Only(heights[i]))
+		}
 	}
+	levels = reached.Grow(-nudge).Among(levels) // on a plain that only nears a level, rounding would draw it
 	steps := p.toneSteps(tones[0])
 	sheetOf := slices.Repeat([]int{none}, len(p.faces))
 	for rank, faces := range p.sheets() {

@@ -1,7 +1,6 @@
 package twovar
 
 import (
-	"math"
 	"slices"
 
 	"figgen/internal/draw/contour"
@@ -10,6 +9,7 @@ import (
 	"figgen/internal/draw/view"
 	"figgen/internal/draw/view/usermarks"
 	"figgen/internal/draw/window"
+	"figgen/internal/formula/extrema"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
@@ -51,9 +51,12 @@ func spaceFrame(s *view.Spec, frames []quantity.Values) (geom.Box, any) {
 	return picture, space
 }
 
-// spaceOf cuts the graph at one height, so that it reads as a bowl, and fits the floor to what is left.
+// spaceOf chooses the heights, and fits the floor to the part of the graph that is within them.
 func spaceOf(s *view.Spec, functions []*plane.Function, queries []planeQuery, held []surface.Point, sets []window.Set, z heightsShown) *space {
-	const headroom, peakRoom = 0.18, 0.04
+	const (
+		headroom, margin = 0.18, 0.03
+		tallest          = 12 // in gaps ε: a graph that would dwarf its cone is cut
+	)
 	var under []geom.Point
 	heights := geom.Empty
 	for _, p := range held {
@@ -65,8 +68,9 @@ func spaceOf(s *view.Spec, functions []*plane.Function, queries []planeQuery, he
 	for _, q := range queries {
 		under, heights = append(under, q.xbar), window.Hold(heights, q.height(), q.height()-q.eps)
 	}
-	coned := false // some cone touches the graph above x̄, and so gives the heights a scale
+	coned, gap := false, 0.0 // some cone touches the graph above x̄, and so gives the heights a scale
 	for _, q := range window.Spread(queries, rimsFramed) {
+		gap = max(gap, q.eps)
 		for _, p := range q.touches(16) {
 			if q.eps > 0 && floor.Contains(p) {
 				height := q.f.Eval(p.X, p.Y)
@@ -75,23 +79,34 @@ func spaceOf(s *view.Spec, functions []*plane.Function, queries []planeQuery, he
 		}
 	}
 	functions = window.Spread(functions, view.ShapesFramed)
-	top := -inf
-	for _, f := range functions {
-		lowest, brim := survey(f, floor, w.Seeds)
-		heights, top = window.Hold(heights, lowest), max(top, brim)
-		for _, b := range landmarks {
-			if z, ok := heightAt(f, b.Center(), floor); ok && b.Size().IsZero() && !coned {
-				heights, top = window.Hold(heights, min(z, lowest)), max(top, z+peakRoom*(z-lowest))
-			}
+	peaks := slices.Clone(w.Seeds)
+	for _, b := range landmarks {
+		peaks = append(peaks, b.Center())
+	}
+	// fitHeights reports whether the graph ends in a level rim, as a bowl does.
+	fitHeights := func() (rimmed bool) {
+		whole, brim := heights, -inf
+		for _, f := range functions {
+			r := survey(f, floor, peaks)
+			whole, brim = window.Hold(whole, r.Lo, r.Hi), max(brim, r.brim)
+			w.Seeds = append(w.Seeds, r.summits...)
 		}
+		if coned {
+			brim = -inf
+		}
+		chosen := s.X != nil && s.Y != nil
+		if rimmed = brim < whole.Hi && (!chosen || coned && whole.Size() > tallest*gap); rimmed {
+			heights = window.Hold(heights, whole.Lo)
+			whole.Hi = max(brim, heights.At(1+headroom))
+		} else {
+			whole.Hi = whole.At(1 + margin)
+		}
+		if whole = window.Padded(whole, 0); !z.given {
+			z.Span = geom.Span{Lo: whole.At(-margin), Hi: whole.Hi}
+		}
+		return rimmed
 	}
-	if coned {
-		top = -inf
-	}
-	if !z.given {
-		heights = window.Padded(window.Hold(heights, max(top, heights.At(1+headroom))), 0)
-		z.Span = geom.Span{Lo: heights.At(-0.03), Hi: heights.Hi}
-	}
+	rimmed, surveyed := fitHeights(), floor
 
 	// A side of the floor moves to the bowl's edge, if that is near.
 	wide, bowl := floor, window.Bounding(under...)
@@ -128,13 +143,10 @@ func spaceOf(s *view.Spec, functions []*plane.Function, queries []planeQuery, he
 		floor = geom.Box{X: window.AtLeast(floor.X, floor.Y.Size()), Y: window.AtLeast(floor.Y, floor.X.Size())}
 	}
 	floor = geom.Box{X: given(s.X, floor.X), Y: given(s.Y, floor.Y)}
+	if !rimmed && !surveyed.Covers(floor) {
+		fitHeights()
+	}
 	return &space{box: surface.Box{X: floor.X, Y: floor.Y, Z: z.Span}, seeds: w.Seeds}
-}
-
-// heightAt returns the height of f at a point, if that is over a floor and is no pole.
-func heightAt(f *plane.Function, p geom.Point, floor geom.Box) (float64, bool) {
-	at := func(t float64) float64 { q := p.Step(t, floor.Size()); return f.Eval(q.X, q.Y) }
-	return at(0), floor.Contains(p) && math.Abs(at(0)-at(1e-4)) < 0.1*math.Abs(at(1e-4)-at(1e-2))
 }
 
 // given returns the span that the scene gives, or else an automatic one.
@@ -145,44 +157,59 @@ func given(ends *[2]float64, automatic geom.Span) geom.Span {
 	return window.Given(ends)
 }
 
-// survey returns the least height of f over a floor, and the height at which to cut it. That is the lowest point
-// of its edge if the bowl below takes up much of the floor, and otherwise the highest point that is not on a wall.
-func survey(f *plane.Function, floor geom.Box, seeds []geom.Point) (lowest, brim float64) {
-	const steps, leastBowl = 48, 0.3
+// A relief holds the heights of a graph over a floor: every bounded peak and well, and some of the way to a pole.
+type relief struct {
+	geom.Span
+	brim    float64 // the lowest point of its edge, if the graph is a bowl that holds all its peaks; otherwise +∞
+	summits []geom.Point
+}
+
+// survey returns the relief of f, given some places at which it may have peaks.
+func survey(f *plane.Function, floor geom.Box, peaks []geom.Point) relief {
+	const steps, leastBowl, inset = 48, 0.3, 0.02
 	var values []float64
-	brim = inf
+	r := relief{Span: geom.Empty, brim: inf}
 	for i := range steps + 1 {
 		for j := range steps + 1 {
 			if v := f.Eval(floor.X.At(float64(i)/steps), floor.Y.At(float64(j)/steps)); geom.Finite(v) {
 				if values = append(values, v); i%steps == 0 || j%steps == 0 {
-					brim = min(brim, v)
+					r.brim = min(r.brim, v)
 				}
 			}
 		}
 	}
-	if _, _, ok := lineOf(f); ok {
-		values, brim = nil, inf
+	_, _, thin := lineOf(f)
+	if thin {
+		values, r.brim = nil, inf
 		for _, p := range graphOnLine(f, floor) {
 			values = append(values, p.Z)
 		}
 	}
-	for _, p := range seeds {
-		if v := f.Eval(p.X, p.Y); floor.Contains(p) && geom.Finite(v) {
-			values = append(values, v)
+	slices.Sort(values)
+	n, usual := len(values)-1, geom.Empty
+	if n >= 0 {
+		usual = geom.Span{Lo: values[n/10], Hi: values[n-n/10]}
+		r.Span, usual = usual, usual.Grow(1)
+	}
+	if thin && n >= 0 {
+		if f.Bounds(floor).Value.Size() < inf {
+			usual = geom.All
+		}
+		r.Span = geom.Span{Lo: usual.Clamp(values[0]), Hi: usual.Clamp(values[n])}
+		return r
+	}
+	low, high := extrema.Range(f, floor, peaks...)
+	for k, summit := range [2]extrema.Summit{low, high} {
+		if geom.Finite(summit.Value) {
+			r.Span, r.summits = window.Hold(r.Span, summit.Value), append(r.summits, summit.At)
+		}
+		if summit.Pole && n >= 0 {
+			r.Span = window.Hold(r.Span, usual.At(float64(k)))
 		}
 	}
-	if len(values) == 0 {
-		return window.Free, -inf
+	topped := func(p geom.Point) bool { return floor.Grow(-inset).Contains(p) && f.Eval(p.X, p.Y) >= r.brim }
+	if below, _ := slices.BinarySearch(values, r.brim); float64(below) < leastBowl*float64(n) || slices.ContainsFunc(slices.Concat(peaks, r.summits), topped) {
+		r.brim = inf
 	}
-	slices.Sort(values)
-	n := len(values) - 1
-	usual := geom.Span{Lo: values[n/10], Hi: values[n-n/10]}.Grow(1)
-	if usual.Size() == 0 {
-		usual = geom.Span{Lo: values[0], Hi: values[n]}
-	}
-	if below, _ := slices.BinarySearch(values, brim); brim == inf || float64(below) < leastBowl*float64(n) {
-		brim = usual.Clamp(values[n])
-		brim += 0.04 * (brim - usual.Clamp(values[0])) // a peak may lie between the samples
-	}
-	return usual.Clamp(values[0]), brim
+	return r
 }

@@ -177,6 +177,7 @@ func coneMarks(c coneSight, p *view.Plot) []mark.Mark {
 	}
 	dot := surface.Point{X: top.X, Y: top.Y, Z: top.Z - q.eps}
 	marks := v.Place(view.Dots(mark.Anchor, p.TeX(`$(\bar{x},\,#(\bar{x}) - \varepsilon)$`)), dot)
+	dotted := len(marks) > 0
 	if q.set.Empty() {
 		return marks
 	}
@@ -192,7 +193,9 @@ func coneMarks(c coneSight, p *view.Plot) []mark.Mark {
 	}
 	if q.eps > 0 {
 		gap := view.Line(mark.Gap, "")
-		gap.ID, gap.Text = "gap", `$\varepsilon$`
+		if gap.ID = "gap"; dotted {
+			gap.Text = `$\varepsilon$`
+		}
 		marks = append(marks, v.Place(gap, top, dot)...)
 	}
 	return marks
