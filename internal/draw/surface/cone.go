@@ -181,7 +181,7 @@ func (v View) Cone(c Cone, legend, rimLegend string) (marks []mark.Mark) {
 			rim := mark.Mark{Shape: mark.Line, Role: mark.Match, Legend: rimLegend}
 			rim.Style = mark.Style{Width: 1.3, RampTo: mark.Color{Role: "text"}, Ramp: 0.3} // to stand out from the graph in gray too
 			_, ends := endsOf(all, run)
-			marks = append(marks, v.line(rim, ends)...)
+			marks = append(marks, v.line(rim, slices.Compact(ends))...)
 		}
 	}
 	return marks

@@ -71,6 +71,11 @@ type triangle [3]node
 
 func (t triangle) middle() node { return node{(t[1].i + t[2].i) / 2, (t[1].j + t[2].j) / 2} }
 
+// size is that of the hypotenuse, in steps of the lattice. One of size 1 has no middle.
+func (t triangle) size() int32 {
+	return max(t[1].i-t[2].i, t[2].i-t[1].i, t[1].j-t[2].j, t[2].j-t[1].j)
+}
+
 type mesher struct {
 	*Mesh
 	index     map[node]int32
@@ -94,13 +99,12 @@ func NewMesh(f contour.Func, box Box, seeds ...geom.Point) *Mesh {
 	}
 	for k := 0; k < len(m.triangles) && len(m.triangles) < 2*mostFaces; k++ {
 		t := m.triangles[k]
-		size := max(t[1].i-t[2].i, t[2].i-t[1].i, t[1].j-t[2].j, t[2].j-t[1].j)
-		if size > 1 && !m.halved[t.middle()] && m.rough(t, size) {
+		if t.size() > 1 && !m.halved[t.middle()] && m.rough(t) {
 			m.halve(t.middle())
 		}
 	}
 	for _, t := range m.triangles {
-		if odd := (t[1].i^t[2].i|t[1].j^t[2].j)&1 == 1; odd || !m.halved[t.middle()] {
+		if t.size() == 1 || !m.halved[t.middle()] {
 			m.addFaces(t)
 		}
 	}
@@ -154,7 +158,7 @@ func (m *mesher) outline(t triangle) (corners [3]int32, cuts [3]cut, chord bool)
 }
 
 // rough reports whether a triangle should be split.
-func (m *mesher) rough(t triangle, size int32) bool {
+func (m *mesher) rough(t triangle) bool {
 	corners, cuts, chord := m.outline(t)
 	turn, sag := 0.0, 0.0
 	for k, c := range cuts {
@@ -175,7 +179,7 @@ func (m *mesher) rough(t triangle, size int32) bool {
 			}
 		}
 	}
-	return turn > bend && (size > smallest || sag > mostSag)
+	return turn > bend && (t.size() > smallest || sag > mostSag)
 }
 
 func (m *mesher) addFaces(t triangle) {
@@ -191,7 +195,7 @@ func (m *mesher) addFaces(t triangle) {
 	case cuts[0].kind == smooth && cuts[1].kind == smooth && cuts[2].kind == smooth:
 		m.addFan(smooth, corners[:]...)
 	default:
-		var ring, shown []int32
+		var ring []int32
 		for k, c := range cuts {
 			ring = append(ring, corners[k])
 			if c.kind != smooth {
@@ -201,17 +205,29 @@ func (m *mesher) addFaces(t triangle) {
 				ring = append(ring, c.far)
 			}
 		}
-		for k, v := range ring {
-			if m.vertices[v].shown {
-				shown = append(shown, v)
-			} else if before := ring[(k+len(ring)-1)%len(ring)]; m.vertices[before].shown {
-				// What is not shown is cut off along a chord of the rim.
-				rest := slices.Concat(ring[k:], ring[:k])
-				m.addFan(hole, append([]int32{before}, rest[:slices.IndexFunc(rest, func(v int32) bool { return m.vertices[v].shown })+1]...)...)
-			}
-		}
-		m.addFan(junction, shown...)
+		m.addJunction(ring)
 	}
+}
+
+// addJunction cuts the corners that are not shown off a ring of vertices, and joins the rest to their centre.
+func (m *mesher) addJunction(ring []int32) {
+	isShown := func(v int32) bool { return m.vertices[v].shown }
+	var shown []int32
+	var sum, normal Point
+	for k, v := range ring {
+		if isShown(v) {
+			shown, sum, normal = append(shown, v), sum.plus(m.vertices[v].Point), normal.plus(m.vertices[v].normal)
+		} else if before := ring[(k+len(ring)-1)%len(ring)]; isShown(before) {
+			rest := slices.Concat(ring[k:], ring[:k])
+			m.addFan(hole, append([]int32{before}, rest[:slices.IndexFunc(rest, isShown)+1]...)...)
+		}
+	}
+	mean := sum.times(1 / float64(len(shown)))
+	centre := m.sample(mean)
+	if !centre.shown {
+		centre = vertex{mean, normal.unit(), true}
+	}
+	m.addFan(junction, slices.Concat([]int32{m.add(centre)}, shown, shown[:1])...)
 }
 
 // addFan adds the faces from the first vertex to each pair of the others.

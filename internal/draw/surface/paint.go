@@ -70,10 +70,12 @@ func (v View) Surface(levels []float64) []mark.Mark {
 				if g == none || sheetOf[g] != rank {
 					border = append(border, link)
 				}
+				rim := g == none || p.faces[g].kind == hole || p.under[g] != p.under[f]
 				switch {
-				case g == none || p.faces[g].kind == hole || p.under[g] != p.under[f]:
+				case !rim && (p.faces[f].kind != smooth || p.faces[g].kind != crease), upright(p.vertices[from], p.vertices[to]):
+				case rim:
 					outline = append(outline, link)
-				case p.faces[f].kind == smooth && p.faces[g].kind == crease:
+				default:
 					creases = append(creases, link)
 				}
 			}
@@ -86,6 +88,13 @@ func (v View) Surface(levels []float64) []mark.Mark {
 		p.stroke(outline, nil, 0, outlineStyle)
 	}
 	return p.marks
+}
+
+// upright reports whether an edge runs up the line over a point at which f has no limit, as y²/x has none at 0.
+// No mesh resolves the graph there, so the folds and creases that it finds are not drawn.
+func upright(a, b vertex) bool {
+	const steepest = 400
+	return math.Abs(a.Z-b.Z) > leastJump && math.Abs(a.Z-b.Z) > steepest*apart(a, b)
 }
 
 // tones returns those of both sides of the graph. The light comes over the viewer's left shoulder.

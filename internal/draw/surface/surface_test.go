@@ -193,6 +193,52 @@ func TestTheRimOfAConeLiesOnTheGraph(t *testing.T) {
 	}
 }
 
+// From straight below, the cone z = 2r − 3 is the ring between the floor and the circle on which it touches.
+func TestAConeIsClippedToTheBox(t *testing.T) {
+	for name, c := range map[string]struct {
+		apex Point
+		area float64
+	}{
+		"apex under the floor": {Point{Z: -3}, math.Pi * (1.5*1.5 - 1)},
+		"apex beside a wall":   {Point{X: 2.75, Z: -1}, 1.5 * 1.5 * (math.Pi/3 - math.Sqrt(3)/4)},
+		"out of reach":         {Point{X: 9}, 0},
+	} {
+		area, v := 0.0, View{Box: cube, Camera: Look(0, -90)}
+		for _, m := range v.Cone(Cone{Apex: c.apex, Ray: func(geom.Point) (float64, float64) { return 2, 1.5 }}, "", "") {
+			if m.Shape == mark.Region {
+				area += 16 * math.Abs(contour.Area(m.Points)+contour.Area(slices.Concat(m.Holes...)))
+			}
+		}
+		if math.Abs(area-c.area) > 0.01 {
+			t.Errorf("%s: the cone covers %g, want %g", name, area, c.area)
+		}
+	}
+}
+
+// No line runs up a jump, or up the line over a point at which f has no limit.
+func TestNoLineRunsUpAJump(t *testing.T) {
+	for name, f := range map[string]contour.Func{
+		"step":     func(x, y float64) float64 { return 1 + math.Copysign(1, y) + x/3 },
+		"stairs":   func(x, y float64) float64 { return 1 + (math.Floor(x)+math.Floor(y))/3 },
+		"no limit": func(x, y float64) float64 { return y*y/(x+2) + 0*math.Sqrt(x+2) },
+	} {
+		mesh := NewMesh(f, cube, geom.Pt(-2+nudge, 0))
+		for _, m := range seen(mesh, 10, 30).Surface(nil) {
+			for i := 1; m.Shape == mark.Line && i < len(m.Points); i++ {
+				if d := m.Points[i].Sub(m.Points[i-1]).Abs(); d.Y > 0.02 && d.X < d.Y/50 {
+					t.Errorf("%s: a line runs from %v to %v", name, m.Points[i-1], m.Points[i])
+				}
+			}
+		}
+		folded := seen(mesh, 10, 30).fold()
+		for edge, g := range folded.beyond {
+			if from, _ := folded.ends(int32(edge)); g == none && folded.vertices[from].shown {
+				t.Fatalf("%s: the mesh has a crack at %v", name, folded.vertices[from].Point)
+			}
+		}
+	}
+}
+
 func BenchmarkMesh(b *testing.B) {
 	for b.Loop() {
 		NewMesh(kinked, cube)
