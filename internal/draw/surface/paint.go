@@ -93,8 +93,8 @@ func (v View) Surface(levels []float64) []mark.Mark {
 // upright reports whether an edge runs up the line over a point at which f has no limit, as y²/x has none at 0.
 // No mesh resolves the graph there, so the folds and creases that it finds are not drawn.
 func upright(a, b vertex) bool {
-	const steepest = 400
-	return math.Abs(a.Z-b.Z) > leastJump && math.Abs(a.Z-b.Z) > steepest*apart(a, b)
+	const steepest = 100
+	return math.Abs(a.Z-b.Z) > leastJump && math.Abs(a.Z-b.Z) > steepest*apart(a, b) && apart(a, b) < 2*pitch
 }
 
 // tones returns those of both sides of the graph. The light comes over the viewer's left shoulder.
