@@ -36,7 +36,7 @@ func (f *buildFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&o.Height, "height", "", "the figure's height, a `LENGTH`")
 	flags.Float64Var(&o.DPI, "dpi", 0, "draw `N` pixels to the inch")
 	flags.StringVar(&o.Theme, "theme", "", "use this `THEME`: "+strings.Join(theme.Names(), ", "))
-	flags.BoolVar(&o.Opaque, "opaque", false, "use no transparency, for EPS and PDF/A-1")
+	flags.BoolVar(&o.Opaque, "opaque", false, "use no transparency, for EPS, or to include in a PDF/A-1 document")
 	flags.IntVarP(&f.jobs, "jobs", "j", 0, "use at most `N` cores (default all)")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print only warnings and errors")
 	completeWith(cmd, "format", format.Names()...)

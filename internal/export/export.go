@@ -131,6 +131,22 @@ func Plan(src Source, formats []string) (files, skipped []string, err error) {
 	return files, skipped, nil
 }
 
+// Doubt says why other programs may fail to read a file that Write makes.
+type Doubt struct{ Msg, Hint string }
+
+// Doubts gives those of the formats of a source.
+func Doubts(src Source, formats []string) (doubts []Doubt) {
+	chosen, _, _ := choose(src, formats)
+	for _, f := range chosen {
+		if doubt := map[string]func(Source) (msg, hint string){"tikz": tikzDoubt, "mp4": mp4Doubt}[f]; doubt != nil {
+			if msg, hint := doubt(src); msg != "" {
+				doubts = append(doubts, Doubt{msg, hint})
+			}
+		}
+	}
+	return doubts
+}
+
 // Write makes the files that Plan lists. Their bytes do not depend on the
 // workers. It calls frameDone, unless that is nil, once for each frame.
 func Write(ctx context.Context, src Source, formats []string, dir Folder, w *Workers, frameDone func()) (err error) {

@@ -19,14 +19,9 @@ import (
 	"figgen/pkg/anim"
 )
 
-// ErrNoFFmpeg is why Plan refuses the mp4 format.
-var ErrNoFFmpeg = errors.New("the mp4 format needs the program ffmpeg, which is not on the PATH: install it (ffmpeg.org), or leave out mp4")
-
 func mp4Files(src Source) ([]string, error) {
-	if _, err := exec.LookPath("ffmpeg"); err != nil {
-		return nil, ErrNoFFmpeg
-	}
-	return []string{src.Name + mp4Suffix}, nil
+	_, err := h264Encoder()
+	return []string{src.Name + mp4Suffix}, err
 }
 
 // h264 asks for what PowerPoint and Keynote play. Unless told, ffmpeg converts
@@ -34,7 +29,7 @@ func mp4Files(src Source) ([]string, error) {
 // are fixed because the bytes depend on them.
 const h264 = "-vf scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd,format=yuv420p," +
 	"setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1 " +
-	"-c:v libx264 -preset veryfast -crf 12 -threads 2 -fflags +bitexact -movflags +faststart -f mp4"
+	"-threads 2 -fflags +bitexact -movflags +faststart -f mp4"
 
 // An mp4Stream pipes raw frames to ffmpeg. That writes a temporary file, since
 // it goes back to put the index at the front.
@@ -49,7 +44,10 @@ type mp4Stream struct {
 
 func startMP4(ctx context.Context, j *job) (stream, error) {
 	s := &mp4Stream{job: j}
-	err := j.workers.do(ctx, func() error { j.base(); return nil })
+	encoder, err := h264Encoder()
+	if err == nil {
+		err = j.workers.do(ctx, func() error { j.base(); return nil })
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -60,8 +58,8 @@ func startMP4(ctx context.Context, j *job) (stream, error) {
 	s.video = filepath.Join(dir, "video"+mp4Suffix)
 	size := j.base().Picture.Bounds().Size()
 	s.row = make([]byte, 3*even(size.X))
-	args := strings.Fields(fmt.Sprintf("-v error -nostdin -f rawvideo -pix_fmt rgb24 -video_size %dx%d -framerate %s -i pipe:0 %s",
-		even(size.X), even(size.Y), strconv.FormatFloat(j.FPS, 'f', -1, 64), h264))
+	args := strings.Fields(fmt.Sprintf("-v error -nostdin -f rawvideo -pix_fmt rgb24 -video_size %dx%d -framerate %s -i pipe:0 -c:v %s %s %s",
+		even(size.X), even(size.Y), strconv.FormatFloat(j.FPS, 'f', -1, 64), encoder, quality(encoder, float64(size.X*size.Y)*j.FPS), h264))
 	s.ffmpeg = exec.CommandContext(ctx, "ffmpeg", append(args, "file:"+s.video)...)
 	s.ffmpeg.Stderr, s.ffmpeg.WaitDelay = &s.complaint, time.Second
 	pipe, err := s.ffmpeg.StdinPipe()
@@ -143,7 +141,7 @@ func (s *mp4Stream) end(ctx context.Context, err error) error {
 
 func (s *mp4Stream) failed(err error) error {
 	said := strings.ReplaceAll(strings.TrimRight("\n"+string(s.complaint), "\r\n"), "\n", "\n  ffmpeg: ")
-	return fmt.Errorf("ffmpeg failed: %w%s\n  hint: mp4 needs an ffmpeg with the encoder libx264; install one, or leave out mp4", err, said)
+	return fmt.Errorf("ffmpeg failed: %w%s\n  hint: try a smaller picture or another build of ffmpeg, best one with libx264; or leave out mp4", err, said)
 }
 
 func (s *mp4Stream) discard() { _ = os.RemoveAll(filepath.Dir(s.video)) }

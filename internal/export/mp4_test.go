@@ -19,7 +19,8 @@ import (
 func standIn(t *testing.T, script string) (temporary string) {
 	t.Helper()
 	dir, temporary := t.TempDir(), t.TempDir()
-	script = "#!/bin/sh\nfor video; do :; done\nvideo=${video#file:}\n" + script
+	script = "#!/bin/sh\nfor video; do :; done\nvideo=${video#file:}\n" +
+		`[ "$video" = -encoders ] && exec printf ' V....D %s  an encoder\n' ${ENCODERS:-libx264}` + "\n" + script
 	if err := os.WriteFile(filepath.Join(dir, "ffmpeg"), []byte(script), 0o777); err != nil {
 		t.Fatal(err)
 	}
@@ -58,6 +59,22 @@ func TestFFmpegFails(t *testing.T) {
 			_, err := exporttest.TryWrite(t, source("a", 5), 2, "mp4")
 			if left, _ := os.ReadDir(temporary); err == nil || !strings.Contains(err.Error(), want) || len(left) > 0 {
 				t.Errorf("the error is %v, and %v is left", err, left)
+			}
+		})
+	}
+}
+
+func TestTheEncoderIsOneThatFFmpegHas(t *testing.T) {
+	for listed, want := range map[string]string{
+		"libopenh264 libx264 libx264rgb": "libx264", "h264_nvenc libopenh264": "libopenh264",
+		"h264_mf h264_nvenc": "h264_mf", "mpeg4 libx264rgb h264_nvenc": "",
+	} {
+		t.Run(listed, func(t *testing.T) {
+			t.Setenv("ENCODERS", listed)
+			standIn(t, `cat >/dev/null; case "$*" in *"v h264_nvenc"*) exit 1;; *-) ;; *) echo "$@" >"$video";; esac`)
+			files, err := exporttest.TryWrite(t, source("a", 2), 1, "mp4")
+			if errors.Is(err, export.ErrNoFFmpeg) != (want == "") || want != "" && (err != nil || !strings.Contains(string(files["a.mp4"].Data), "-c:v "+want+" ")) {
+				t.Errorf("got the error %v, want the encoder %q", err, want)
 			}
 		})
 	}

@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"image/color"
 	"io"
+	"math"
 	"strings"
 
+	"figgen/internal/export/raster"
 	"figgen/internal/geom"
 	"figgen/internal/layout/mathtext"
 	"figgen/internal/layout/page"
@@ -21,10 +23,14 @@ const (
 )
 
 // tikzOpening resets what a picture may inherit. \figgenfit{WIDTH}{TEXT} is at most that wide.
+// \figgenM, L, C and Z are the steps of a long path.
 const tikzOpening = `%% \input this file; the preamble needs \usepackage{tikz,amsmath,amssymb}.
 \noindent\begin{tikzpicture}[x=1bp, y=-1bp, solid, line cap=butt, line join=round, sharp corners, nonzero rule,
   every node/.style={anchor=base, inner sep=0pt, outer sep=0pt, transform shape}, font=\normalfont\fontsize{%d}{12}\selectfont]
 \def\figgenfit#1#2{\setbox0\hbox{#2}\ifdim\wd0>#1pt\resizebox{#1pt}{\height}{#2}\else\box0\fi}
+\def\figgensys#1{\csname pgfsys@#1\endcsname}\def\figgenZ{\figgensys{closepath}}
+\def\figgenM(#1,#2){\figgensys{moveto}{#1bp}{-#2bp}}\def\figgenL(#1,#2){\figgensys{lineto}{#1bp}{-#2bp}}
+\def\figgenC(#1,#2)(#3,#4)(#5,#6){\figgensys{curveto}{#1bp}{-#2bp}{#3bp}{-#4bp}{#5bp}{-#6bp}}
 \useasboundingbox (0,0) rectangle %s;
 \pgfinterruptboundingbox
 `
@@ -53,7 +59,7 @@ type tikz struct {
 
 func (t *tikz) within(masks page.Masks) {
 	t.masks.Become(masks, func() { t.WriteString("\\end{scope}\n") }, func(mask *page.Path) {
-		fmt.Fprintf(t, "\\begin{scope}\\clip%s;\n", tikzPath(*mask))
+		t.WriteString(`\begin{scope}` + tikzClip(*mask) + "\n")
 	})
 }
 
@@ -65,7 +71,7 @@ func (t *tikz) item(it *page.Item) {
 	t.within(nested)
 	var commands []string
 	for _, mask := range rest {
-		commands = append(commands, `\clip`+tikzPath(*mask)+";")
+		commands = append(commands, tikzClip(*mask))
 	}
 	if it.Clipped() {
 		commands = append(commands, fmt.Sprintf(`\clip %s rectangle %s;`, coordinate(it.Clip.Min()), coordinate(it.Clip.Max())))
@@ -74,10 +80,10 @@ func (t *tikz) item(it *page.Item) {
 	if it.Text.Run != nil {
 		commands = append(commands, tikzText(it))
 	} else if it.Filled() {
-		commands = append(commands, fmt.Sprintf(`\path[%s]%s;`, tikzPaint("fill", it.Fill), tikzPath(it.Path)))
+		commands = append(commands, tikzDraw("fill", tikzPaint("fill", it.Fill), it.Path))
 	}
 	if it.Stroked() { // apart from the fill, for the reason that PDF has
-		commands = append(commands, fmt.Sprintf(`\path[%s]%s;`, tikzStroke(it.Stroke), tikzPath(it.Path)))
+		commands = append(commands, tikzDraw("stroke", tikzStroke(it.Stroke), it.Path))
 	}
 	all := strings.Join(commands, "\n")
 	if clipped {
@@ -90,9 +96,9 @@ func (t *tikz) item(it *page.Item) {
 // outlines if LaTeX cannot set it.
 func tikzText(it *page.Item) string {
 	text, run := it.Text, it.Text.Run
-	source, ok := mathtext.LaTeX(run.Source)
+	source, ok := mathtext.LaTeX(run.Source, tikzCharacter)
 	if !ok {
-		return fmt.Sprintf(`\path[%s]%s;`, tikzPaint("fill", it.Fill), tikzPath(text.Outline()))
+		return tikzDraw("fill", tikzPaint("fill", it.Fill), text.Outline())
 	}
 	options := tikzPaint("text", it.Fill) + ", scale=" + page.Numbers(page.DashDigits, text.Size*texPoint/texSize)
 	if text.Upward {
@@ -100,6 +106,70 @@ func tikzText(it *page.Item) string {
 	}
 	return fmt.Sprintf(`\node[%s] at %s {\figgenfit{%s}{%s}};`, options, coordinate(text.Map(geom.Point{X: run.Width / 2})),
 		page.Numbers(page.PointDigits, 1+widerByMost*texSize*run.Width), source)
+}
+
+// tikzCharacter draws a character that LaTeX lacks, in the size and colour of the text round it.
+func tikzCharacter(run *page.Run) string {
+	const size = 100
+	return fmt.Sprintf(`\tikz[baseline=0pt, x=0.01em, y=-0.01em]{\useasboundingbox (0,0) rectangle %s;\fill%s;}`,
+		coordinate(geom.Pt(size*run.Width, -size*run.Ascent)), tikzPath(page.Text{Run: run, Size: size}.Outline()))
+}
+
+// TikZ holds a path in memory several times over, and copies it at each step. So one
+// of more points than this goes straight to pgf's system layer, which does neither.
+const longPath = 1000
+
+func tikzDraw(action, options string, path page.Path) string {
+	if len(path.Points) <= longPath {
+		return fmt.Sprintf(`\path[%s]%s;`, options, tikzPath(path))
+	}
+	return fmt.Sprintf(`\begin{scope}[%s]%s\figgensys{%s}\end{scope}`, options, systemPath(path), action)
+}
+
+func tikzClip(path page.Path) string {
+	if len(path.Points) <= longPath {
+		return `\clip` + tikzPath(path) + ";"
+	}
+	return systemPath(path) + `\figgensys{clipnext}\figgensys{discardpath}`
+}
+
+func systemPath(path page.Path) string {
+	var b strings.Builder
+	b.WriteString("\\pgflowlevelsynccm\n")
+	for verb, to := range path.Steps {
+		b.WriteString(`\figgen` + [...]string{page.MoveTo: "M", page.LineTo: "L", page.CubicTo: "C", page.Close: "Z"}[verb])
+		for _, p := range to {
+			b.WriteString(coordinate(p))
+		}
+		b.WriteString("%\n")
+	}
+	return b.String()
+}
+
+// The words of pdflatex's memory that a picture takes until its page is shipped out, as measured. Of
+// the 5 million that TeX Live gives, LaTeX with TikZ takes up to 2, and the document needs some too.
+const wordsPerPoint, wordsPerStep, wordsPerItem, wordsToSpare = 21, 11, 200, 2.5e6
+
+func tikzDoubt(src Source) (msg, hint string) {
+	p := src.Page(src.Poster)
+	if src.Opaque {
+		if opaque, err := raster.Opaque(p); err == nil { // or else writing tells of it
+			p = opaque
+		}
+	}
+	words := 0
+	for _, it := range p.Items {
+		for _, painted := range []bool{it.Filled(), it.Stroked()} {
+			if painted {
+				words += wordsPerItem + wordsPerPoint*len(it.Path.Points) + wordsPerStep*len(it.Path.Verbs)
+			}
+		}
+	}
+	if words <= wordsToSpare {
+		return "", ""
+	}
+	return fmt.Sprintf("the TikZ picture is %.1f times the size that is sure to fit the memory of pdflatex", math.Ceil(10*float64(words)/wordsToSpare)/10),
+		"use the pdf format, or compile with lualatex"
 }
 
 func tikzPaint(key string, c color.NRGBA) string {

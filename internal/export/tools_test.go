@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"sort"
 	"strconv"
 	"strings"
 	"testing"
@@ -17,6 +18,8 @@ import (
 
 	"figgen/internal/export"
 	"figgen/internal/export/exporttest"
+	"figgen/internal/geom"
+	"figgen/internal/layout/mathtext"
 	"figgen/internal/layout/page"
 	"figgen/internal/layout/page/pagetest"
 )
@@ -40,6 +43,44 @@ func TestOpaqueShapesLieDeep(t *testing.T) {
 	}
 	exporttest.CheckViewers(t, src)
 	exporttest.CheckTikZ(t, src)
+}
+
+func TestTikZCompilesUpToItsWarning(t *testing.T) {
+	for name, add := range crowds {
+		t.Run(name, func(t *testing.T) {
+			n := sort.Search(200_000, func(n int) bool { return export.Doubts(crowded(n, add), []string{"tikz"}) != nil })
+			dir := t.TempDir()
+			exporttest.Save(t, dir, exporttest.Write(t, crowded(n-1, add), 1, "tikz"))
+			exporttest.Save(t, dir, fstest.MapFS{"doc.tex": {Data: []byte(`\documentclass{article}\usepackage{tikz}\begin{document}\input{a.tikz}\end{document}`)}})
+			exporttest.LaTeX(t, dir, "doc.tex", 1)
+		})
+	}
+}
+
+func TestLongPathsAgreeWithPDF(t *testing.T) {
+	for _, add := range crowds {
+		exporttest.CheckTikZ(t, crowded(1200, add))
+	}
+}
+
+func TestTikZTextUnderSpanishBabel(t *testing.T) {
+	run, err := mathtext.Typeset("coste en € «neto» $[0.750, 2.207]$")
+	if err != nil {
+		t.Fatal(err)
+	}
+	src, dir := source("a", 0), t.TempDir()
+	src.Page = func(int) *page.Page {
+		return &page.Page{Width: 144, Height: 108, Background: pagetest.White,
+			Items: []page.Item{{Text: page.Text{Run: run, At: geom.Pt(4, 50), Size: 9}, Fill: color.NRGBA{200, 0, 0, 255}}}}
+	}
+	exporttest.CheckTikZ(t, src)
+	exporttest.Save(t, dir, exporttest.Write(t, src, 1, "tikz"))
+	exporttest.Save(t, dir, fstest.MapFS{"doc.tex": {Data: []byte(`\documentclass{article}\usepackage[spanish]{babel}\usepackage{tikz,amsmath,amssymb}
+\begin{document}\input{a.tikz}\end{document}`)}})
+	exporttest.LaTeX(t, dir, "doc.tex", 1)
+	if text := string(exporttest.Run(t, dir, "pdftotext", "latex/doc.pdf", "-")); !strings.Contains(text, "neto") || !strings.Contains(text, "[0.750, 2.207]") {
+		t.Errorf("the text is %q", text)
+	}
 }
 
 func TestVideoPlaysTheFrames(t *testing.T) {

@@ -9,15 +9,15 @@ import (
 )
 
 // LaTeX writes a line again, for pdflatex with amsmath and amssymb. It reports
-// false if they cannot set the line.
+// false if they cannot set the line. For a character that they lack, draw gives the code of a picture.
 //
 // No part of the label is copied: each command and character is looked up and
 // written anew, and every argument gets braces. So a label cannot run TeX code.
-func LaTeX(line page.Source) (string, bool) {
+func LaTeX(line page.Source, draw func(*page.Run) string) (string, bool) {
 	if _, err := Typeset(line.Label); err != nil || line.Start >= line.End {
 		return "", false
 	}
-	w := rewriter{newParser(line.Label), line}
+	w := rewriter{newParser(line.Label), line, draw}
 	text := w.text(false)
 	return text, w.err == nil
 }
@@ -27,6 +27,7 @@ func LaTeX(line page.Source) (string, bool) {
 type rewriter struct {
 	*parser
 	line page.Source
+	draw func(*page.Run) string
 }
 
 // LaTeX sets some arguments four times over, once for each style, so deep nesting takes it for ever.
@@ -258,8 +259,11 @@ func (w rewriter) fenced(t token) (s string) {
 
 func (w rewriter) bracket(of token) string {
 	r := w.delimiter(of)
-	if r == '⟦' || r == '⟧' {
-		return w.lacks()
+	if r == '.' {
+		return "."
 	}
-	return w.character(r)
+	if written, ok := mathCharacters()[mathForm(r)]; ok && r != '⟦' && r != '⟧' {
+		return written
+	}
+	return w.lacks()
 }

@@ -8,8 +8,10 @@ import (
 )
 
 func rewritten(label string) (string, bool) {
-	return LaTeX(page.Source{Label: label, End: len(label)})
+	return LaTeX(page.Source{Label: label, End: len(label)}, pictured)
 }
+
+func pictured(*page.Run) string { return "picture" }
 
 func TestLaTeX(t *testing.T) {
 	for label, want := range map[string]string{
@@ -22,13 +24,15 @@ func TestLaTeX(t *testing.T) {
 		`$a\text{ if 5\% $b$}$`:             `$a\text{\ if\ 5\%\ $b$}$`,
 		`Brøndsted é, −ε`:                   `Br\o{}ndsted\ \'{e},{}\ $-$$\varepsilon $`,
 		`\input{x} 50% ^^5c #_&\$`:          `\textbackslash{}input\{x\}\ 50\%\ \textasciicircum{}\textasciicircum{}5c\ \#\_\&\$`,
+		`$[0.75, 2]$`:                       `$[0{.}75,2]$`,
+		`5 € «a`:                            `5\ $\text{picture}$\ $\text{picture}$a`,
 		`$a%b&#$`:                           `$a\% b\& \# $`,
 	} {
 		if got, ok := rewritten(label); !ok || got != want {
 			t.Errorf("%s is written as\n%s (%v), want\n%s", label, got, ok, want)
 		}
 	}
-	for _, label := range []string{``, `凸`, `Ж`, `$\mathbb{1}$`, `$\input{x}$`, `$\left\llbracket a\right)$`, `$\text{$\text{$\text{$\text{a}$}$}$}$`} {
+	for _, label := range []string{``, `$\mathbb{1}$`, `$\input{x}$`, `$\left\llbracket a\right)$`, `$\text{$\text{$\text{$\text{a}$}$}$}$`} {
 		if got, ok := rewritten(label); ok {
 			t.Errorf("%s is written as %s", label, got)
 		}
@@ -36,13 +40,13 @@ func TestLaTeX(t *testing.T) {
 }
 
 func TestLaTeXOfWrappedLines(t *testing.T) {
-	runs, err := Wrap("one two\nЖ\n$\\alpha + \\beta_1 = \\gamma$ end", 1)
+	runs, err := Wrap("one two\n$\\mathbb{1}$\n$\\alpha + \\beta_1 = \\gamma$ end", 1)
 	if err != nil {
 		t.Fatal(err)
 	}
 	var got []string
 	for _, run := range runs {
-		text, ok := LaTeX(run.Source)
+		text, ok := LaTeX(run.Source, pictured)
 		if !ok {
 			text = "outlines"
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -60,12 +61,13 @@ var mathCharacters = sync.OnceValue(func() map[rune]string {
 			}
 		}
 	}
-	for _, r := range "+*/=<>()[]|,;:!?.@~" {
+	for _, r := range "+*/=<>()[]|,;:!?@~" {
 		all[r] = string(r)
 	}
 	for _, r := range "ℂℕℚℝℤ" {
 		all[r] = `\mathbb{` + norm.NFKC.String(string(r)) + "}"
 	}
+	all['.'] = "{.}" // Spanish babel makes a comma of a point that a digit follows
 	all['−'], all['…'] = "-", `\ldots `
 	return all
 })
@@ -98,7 +100,11 @@ func (w rewriter) character(r rune) string {
 	}
 	parts := []rune(norm.NFD.String(string(r)))
 	if len(parts) == 1 {
-		return w.lacks()
+		run, err := Typeset(Literal(string(r)))
+		if err != nil || len(run.Glyphs) == 0 || unicode.In(r, unicode.Sm, unicode.M) { // a picture would not be spaced as an operator is
+			return w.lacks()
+		}
+		return `\text{` + w.draw(run) + "}"
 	}
 	written := w.character(parts[0])
 	for _, mark := range parts[1:] {
