@@ -19,12 +19,13 @@ var errInternal = errors.New("internal error, which is a fault in figgen")
 
 // drawing is a scene that has no error, laid out.
 type drawing struct {
-	edition *edition
-	scene   *scene.Scene
-	figure  *figure.Figure
-	source  export.Source
-	handles func() []figure.Handle
-	idle    func() []string
+	edition  *edition
+	scene    *scene.Scene
+	figure   *figure.Figure
+	source   export.Source
+	handles  func() []figure.Handle
+	idle     func() []string
+	warnings func() scene.Problems
 
 	// twin has the same windows, with ε = 0 if this has not, and the reverse. A figure
 	// with ε = 0 speaks of ∂f, so its legend and its readout are laid out differently.
@@ -63,7 +64,8 @@ func layOut(e *edition, s *scene.Scene) (*drawing, error) {
 		return nil, err
 	}
 	source, err := build.SourceOf(s, fig, nil)
-	return &drawing{edition: e, scene: s, figure: fig, source: source, handles: sync.OnceValue(fig.Handles), idle: sync.OnceValue(fig.Idle)}, err
+	return &drawing{edition: e, scene: s, figure: fig, source: source, handles: sync.OnceValue(fig.Handles), idle: sync.OnceValue(fig.Idle),
+		warnings: sync.OnceValue(fig.Warnings)}, err
 }
 
 // parameters leaves out those that change nothing in the figure.

@@ -50,7 +50,7 @@ func newReport(l loaded) report {
 func describe(f *drawing) *description {
 	src := f.source
 	d := &description{
-		Version: f.version(), Title: src.Title, Text: shorten(f.scene.Text), Warnings: f.scene.Warnings.Error(),
+		Version: f.version(), Title: src.Title, Text: shorten(f.scene.Text), Warnings: f.warnings().Error(),
 		Frames: src.Frames, Poster: src.Poster, FPS: src.FPS, Hold: src.Hold, Playback: src.Playback,
 		Parameters: []parameter{},
 	}

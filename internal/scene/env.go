@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"figgen/internal/draw/view/kinds"
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/function"
 	"figgen/internal/formula/syntax"
@@ -68,15 +67,22 @@ func (e *env) isOfItem() bool { return e.cell.term.site != nil && e.cell.term.si
 
 // wayOut tells how to use a function of one variable that is meant not to be convex.
 func (e *env) wayOut() string {
+	hint := "if that is meant, write nonconvex = true in [function]"
+	if f := e.scene.root.Get("function"); f.Get("expr") != nil && f.Place == f.Get("expr").Place { // the file has no such table
+		hint = "if that is meant, write function = { expr = " + source.Brief(f.Source()) + ", nonconvex = true }"
+		if !strings.Contains(f.File.Text, "function") { // a formula from the command line
+			hint = "if that is meant, write a scene with nonconvex = true in [function]"
+		}
+	}
 	switch strict := e.cell.need == quantity.NeedConvex; {
 	case strict && e.isOfItem():
 		return ""
 	case strict:
 		return "the " + strictKinds() + " views need a convex function, even with nonconvex = true"
 	case e.isOfItem():
-		return "if that is meant, write nonconvex = true in [function]"
+		return hint
 	}
-	return kinds.AnyCurveHint
+	return hint + `, or draw it in a view with kind = "function"`
 }
 
 // Lookup returns the value of a name that the term uses.

@@ -45,6 +45,7 @@ func (r *reader) bind(s *Scene, swept *term) {
 	s.panels, s.parameters = r.views, r.parameters(used)
 	s.main = r.newScope(nil, borrowed).bindScene(s.parameters, used)
 	r.reportUnused(used)
+	r.warnOfUnshown(used)
 	for _, p := range r.views {
 		p.scope = nil
 	}

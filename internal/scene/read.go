@@ -67,6 +67,7 @@ func (r *reader) scene(root *source.Node, name string, o Options) (*Scene, error
 	if n := root.Get("function").Get("nonconvex"); n != nil {
 		s.nonconvex = n.True || n.Kind == source.Invalid
 	}
+	s.nonconvex = s.nonconvex || r.Unread["nonconvex"] // it is in the wrong place
 
 	own := ownNames(root, set)
 	r.language.Own = func(name string) bool { return own[name] }

@@ -101,5 +101,12 @@ func (s *Scene) ProblemAt(key, msg, hint string) Problem {
 	return n.Problem(msg, hint)
 }
 
+// WarningAt is ProblemAt, for a warning.
+func (s *Scene) WarningAt(key, msg, hint string) Problem {
+	p := s.ProblemAt(key, msg, hint)
+	p.Warning = true
+	return p
+}
+
 // TitleIn returns the figure's title in one frame.
 func (s *Scene) TitleIn(f Frame) string { return view.TitleKey.In(f.Main).String() }

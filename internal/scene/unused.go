@@ -1,11 +1,13 @@
 package scene
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
+	"figgen/internal/draw/view"
 	"figgen/internal/draw/view/kinds"
 	"figgen/internal/formula/spell"
 	"figgen/internal/quantity"
@@ -96,6 +98,50 @@ func (r *reader) reportUnused(used map[string]bool) {
 			}
 		}
 	}
+}
+
+// warnOfUnshown tells of each item of a list such as [[method]] that no view shows and no formula names.
+func (r *reader) warnOfUnshown(used map[string]bool) {
+	named := map[*source.Node]bool{}
+	for name := range used {
+		stem, _, _ := strings.Cut(name, ".")
+		whole, _, _ := partOf(stem)
+		if v := cmp.Or(r.named[stem], r.shorthands[stem], r.shorthands[whole]); v != nil && r.declared[name] == nil {
+			named[v.item.node] = true
+		}
+	}
+	for _, k := range kinds.Globals() {
+		for _, n := range r.root.Get(k.Name).All() {
+			if !named[n] && !slices.ContainsFunc(r.views, func(p *panel) bool {
+				only := p.site.table.Get("only")
+				return slices.Contains(p.spec.Kind.Globals(), k) && (only.AsText() == "" || only.Text == n.Get("name").AsText())
+			}) {
+				r.Report.Warn(n.Place, "no view shows this "+k.Noun, `add a view of the kind "iterates" or "convergence"`)
+			}
+		}
+	}
+}
+
+// WarnOfUndrawn gives a warning for each mark of view i that shows in no frame, unless one has told why.
+func (s *Scene) WarnOfUndrawn(i int, marks []view.Undrawn) Problems {
+	var report source.Report
+	table := s.panels[i].site.table
+	isTold := func(n *source.Node) bool {
+		return n.IsGiven() && slices.ContainsFunc(s.Warnings, func(w Problem) bool { return w.Line == n.Line() })
+	}
+	for _, u := range marks {
+		switch n, this := table.Get(u.List.Name).Items[u.Index], "this "+u.List.Noun; {
+		case s.Pinned, slices.ContainsFunc(n.Items, isTold), isTold(table.Get("xscale")), isTold(table.Get("yscale")):
+		case u.Exists && s.Views[i].X == nil && s.Views[i].Y == nil: // an automatic window may leave out what lies far from its subject
+		case u.Exists:
+			report.Warn(n.Place, "nothing of "+this+" is in the view's window, so it is not drawn", "widen x or y")
+		case n.Get("when") != nil:
+			report.Warn(n.Get("when").Place, "there is no frame in which this holds and the "+u.List.Noun+" has a value, so it is not drawn", "")
+		default:
+			report.Warn(n.Place, this+" has no value in any frame, so it is not drawn", "")
+		}
+	}
+	return report.Warnings()
 }
 
 // unused reports that `who` uses a term. A built-in parameter only warns, unless it is swept.

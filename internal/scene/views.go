@@ -140,7 +140,7 @@ func (r *reader) look(n *source.Node, spec *view.Spec) view.Look {
 		switch ends := windowOf(n.Get(axis)); {
 		case *scale != mark.Log:
 		case ends != nil && ends[0] <= 0:
-			r.Report.Fail(n.Get(axis).Items[0].Place, "a log axis needs a window above 0, and this starts at "+phrase.Number(ends[0]), "")
+			r.Report.Fail(n.Get(axis).Items[0].Place, "a log axis needs a window above 0, and this starts at "+phrase.Number(ends[0]), "start it above 0, or leave "+axis+" out")
 		case given != nil && spec.Kind.Plane && spec.Kind.EqualAspect:
 			r.Report.Fail(given.Place, "a view of the plane has linear axes", "")
 		}
@@ -162,10 +162,15 @@ func outline(n *source.Node) string {
 
 // checkOwnKeys refuses the keys that belong to other kinds of view, and asks for those that this kind requires.
 func (r *reader) checkOwnKeys(n *source.Node, kind *view.Kind) {
-	for _, other := range kinds.All() {
+	alike := slices.DeleteFunc(kinds.All(), func(k *view.Kind) bool { return k.Plane != kind.Plane })
+	for _, other := range append(alike, kinds.All()...) {
+		hint := fmt.Sprintf("it goes with kind = %q", other.Name)
+		if other.Plane != kind.Plane {
+			hint += " and a function of " + map[bool]string{false: "one variable", true: "two variables"}[other.Plane]
+		}
 		for _, k := range other.Keys() {
 			if entry := n.Get(k.Name); entry != nil && !slices.ContainsFunc(kind.Keys(), func(own *quantity.Key) bool { return own.Name == k.Name }) {
-				r.RejectAt(entry, entry.Key, fmt.Sprintf("%s does not apply to %s", k.Name, kind.Noun()), fmt.Sprintf("it goes with kind = %q", other.Name))
+				r.RejectAt(entry, entry.Key, fmt.Sprintf("%s does not apply to %s", k.Name, kind.Noun()), hint)
 			}
 		}
 	}
@@ -210,6 +215,9 @@ func kindsWith(q quantity.Source) (names []string) {
 
 // strictKinds names the kinds of view that need a convex function.
 var strictKinds = sync.OnceValue(func() string {
-	names := kindsWith(quantity.Convex)
+	names := slices.DeleteFunc(kindsWith(quantity.Convex), func(name string) bool {
+		k := kinds.Named(name, false)
+		return k == nil || !slices.Contains(quantity.Walk(k.Shows()...), quantity.Convex.Declared())
+	})
 	return strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1]
 })

@@ -220,7 +220,7 @@ func (l *lexer) punctuation(size int) error {
 }
 
 var strayHints = map[rune]string{
-	'%': "a comment goes after the closing quote, and starts with #",
+	'%': "a comment goes after the closing quote, and starts with #; a remainder is x - m floor(x/m)",
 	'#': "a comment goes after the closing quote",
 	'∇': gradientHint,
 	'ᵀ': transposeHint,

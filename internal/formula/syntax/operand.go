@@ -124,7 +124,7 @@ func (p *parser) function(name string, t token) *Node {
 		if _, inverted := p.scope.Words["a"+name]; inverted && (tokenAt(p.tokens, 1).text == "-" || tokenAt(p.tokens, 2).text == "-" && tokenAt(p.tokens, 1).opens()) {
 			return p.fail(err.WithHint("for the inverse write a%s(x), and for a power %[1]s(x)^-1", name))
 		}
-		return p.fail(err.WithHint("write %s^2", f.form(name)))
+		return p.fail(err.WithHint("put the power last, as in %s^2", f.form(name)))
 	}
 	if !next.startsOperand() || !next.opens() && (f.Least > 1 || f.Reduces > 0 || f.PointLast) {
 		return p.fail(t.Errorf("%s needs its arguments in parentheses", t.Quote(p.src)).WithHint("write %s", f.form(name)))

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"figgen/internal/export"
+	"figgen/internal/layout/figure"
 	"figgen/internal/run/outdir"
 	"figgen/internal/scene"
 )
@@ -44,7 +45,7 @@ func (j *job) try(step func() error) {
 }
 
 // plan finds the scene's files. If current has a record of them, they are up to
-// date, and the scene is parsed only if there are warnings to repeat.
+// date, and the scene is laid out only if there are warnings to repeat.
 func (j *job) plan(current func(key string) (outdir.Record, bool)) error {
 	data, err := j.input.read()
 	if err != nil {
@@ -58,7 +59,10 @@ func (j *job) plan(current func(key string) (outdir.Record, bool)) error {
 			return nil
 		}
 	}
-	return j.parse(data)
+	if err = j.parse(data); err == nil && j.UpToDate {
+		_, err = j.layOut()
+	}
+	return err
 }
 
 func (j *job) parse(data []byte) error {
@@ -105,7 +109,19 @@ func (j *job) layOut() (export.Source, error) {
 	if err := j.load(); err != nil {
 		return export.Source{}, err
 	}
-	return layOut(j.scene, j.options.Frame)
+	fig, err := figure.New(j.scene)
+	if err != nil {
+		return export.Source{}, err
+	}
+	src, err := SourceOf(j.scene, fig, j.options.Frame)
+	if err != nil {
+		return src, err
+	}
+	j.Warnings = fig.Warnings()
+	for _, doubt := range export.Doubts(src, j.scene.Output.Formats) {
+		j.Warnings = append(j.Warnings, j.scene.WarningAt("output.formats", doubt.Msg, doubt.Hint))
+	}
+	return src, nil
 }
 
 // write makes the scene's files, and puts them in place only if all of them succeed.

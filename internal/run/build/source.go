@@ -13,7 +13,11 @@ import (
 
 // Source lays a scene out, ready to be written in any format.
 func Source(s *scene.Scene) (export.Source, error) {
-	return layOut(s, nil)
+	fig, err := figure.New(s)
+	if err != nil {
+		return export.Source{}, err
+	}
+	return SourceOf(s, fig, nil)
 }
 
 // outline returns a source with no pages, which is enough to plan its files.
@@ -39,14 +43,6 @@ func noSuchFrame(s *scene.Scene, k int) error {
 		return fmt.Errorf("%s: there is no frame %d: a still has only frame 0", s.Path, k)
 	}
 	return fmt.Errorf("%s: there is no frame %d: the frames are 0 to %d", s.Path, k, s.Frames()-1)
-}
-
-func layOut(s *scene.Scene, frame *int) (export.Source, error) {
-	fig, err := figure.New(s)
-	if err != nil {
-		return export.Source{}, err
-	}
-	return SourceOf(s, fig, frame)
 }
 
 // SourceOf is Source for a scene that is laid out already. With a frame, it is a still that

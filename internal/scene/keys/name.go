@@ -32,8 +32,19 @@ func (r *Reader) properName(entry *source.Node, s *Shape, absent []string) (name
 
 func (r *Reader) unknownKey(entry *source.Node, s *Shape, absent []string) (meant string) {
 	typed, home := source.Brief(entry.Name), Home(entry.Name)
+	unknown := fmt.Sprintf("unknown key %s %s", typed, strings.Split(s.home, ",")[0])
+	if advice := keyAdvice(s, entry.Name); advice != "" {
+		if !r.advised[advice] {
+			r.Report.Fail(entry.Key, unknown, advice)
+		}
+		r.advised[advice] = true
+		return ""
+	}
 	if home != "" {
 		hint := "a key is part of the table whose [header] is nearest above it"
+		if s == Scene && home == Scene.Of("function").home && (fold(typed) == "nonconvex" || fold(typed) == "tolerance") {
+			hint = fmt.Sprintf(`give it with the formula: function = { expr = "…", %s = %s }`, typed, source.Brief(entry.Source()))
+		}
 		if s != Scene && s.find("params") != nil && Scene.Of("params").find(entry.Name) != nil {
 			hint = fmt.Sprintf("for this view alone, write params = { %s = %s }", Canonical(entry.Name), source.Brief(entry.Source()))
 		}
@@ -42,6 +53,9 @@ func (r *Reader) unknownKey(entry *source.Node, s *Shape, absent []string) (mean
 	}
 	meant, misspelt := spell.Nearest(entry.Name, absent)
 	hint := "the keys here are " + strings.Join(names(s.keys), ", ")
+	if s == Scene && entry.Is(source.Number|source.String) {
+		hint = "a parameter of your own goes in [params], and a function in [define]"
+	}
 	if misspelt {
 		hint = "did you mean " + meant + "?"
 		if !entry.Is(source.Table | source.List) {
@@ -49,8 +63,30 @@ func (r *Reader) unknownKey(entry *source.Node, s *Shape, absent []string) (mean
 			entry.Kind = source.Invalid
 		}
 	}
-	r.Report.Fail(entry.Key, fmt.Sprintf("unknown key %s %s", typed, strings.Split(s.home, ",")[0]), hint)
+	r.Report.Fail(entry.Key, unknown, hint)
 	return meant
+}
+
+// keyAdvice tells what to write for the keys of other programs, which are no slips of the pen, or belong elsewhere here.
+func keyAdvice(s *Shape, name string) string {
+	for _, a := range []struct{ having, typed, advice string }{
+		{"views", "f formula", `write function = "…"`},
+		{"expr", "formula expression", `write expr = "…"`},
+		{"over", "start begin min end stop max range", "a sweep runs between its keys from and to"},
+		{"over", "steps step count n num", "frames gives the number of values"},
+		{"over", "param parameter variable name", `over names the parameter that moves: over = "xbar"`},
+		{"hide", "type", "kind says what a view shows"},
+		{"hide", "grid", `a view with axes = "box" has a grid, unless it has hide = ["grid"]`},
+		{"hide", "method", "only names the one method to show"},
+		{"at", "x y", "give both coordinates at once: at = [1, 2]"},
+		{"accelerate", "x0 xbar", "start gives the first point"},
+		{"accelerate", "k steps iterations maxiter", "the number of steps is k, in [params] or swept"},
+	} {
+		if s.find(a.having) != nil && slices.Contains(strings.Fields(a.typed), fold(name)) {
+			return a.advice
+		}
+	}
+	return ""
 }
 
 // Home says where a key belongs: in the outermost table that has it, or else in the items of lists that do. It may return "".

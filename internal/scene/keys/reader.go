@@ -14,12 +14,13 @@ type Reader struct {
 	Unread  map[string]bool       // the words in the parts that could not be read
 	Partial map[*source.Node]bool // the tables that had an unknown key
 
-	tokens int // in the formulas so far
+	tokens  int             // in the formulas so far
+	advised map[string]bool // the advice on keys that has been given
 }
 
 // NewReader returns a Reader that has read nothing.
 func NewReader() *Reader {
-	return &Reader{Report: &source.Report{}, Unread: map[string]bool{}, Partial: map[*source.Node]bool{}}
+	return &Reader{Report: &source.Report{}, Unread: map[string]bool{}, Partial: map[*source.Node]bool{}, advised: map[string]bool{}}
 }
 
 // Reject reports a value and makes it Invalid.

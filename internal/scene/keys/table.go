@@ -156,7 +156,7 @@ func outputShape() *Shape {
 		key{name: "columns", shape: constant(quantity.Whole(1, maxViews)), doc: "Views in a row."},
 		key{name: "letters", shape: boolean(), doc: "Mark the views (a), (b), and so on."},
 		key{name: "preset", shape: oneOf("preset", words(preset.Names()...)), doc: "A size, a size of type and an arrangement. Other keys win over it."},
-		key{name: "opaque", shape: boolean(), doc: "Use no transparency, for EPS and PDF/A-1."},
+		key{name: "opaque", shape: boolean(), doc: "Use no transparency, for EPS, or to include in a PDF/A-1 document."},
 		key{name: "sheet", shape: listOf(constant(quantity.Whole(0, maxFrames))).atMost(maxSheet, "frames on its sheet"), doc: "The frames of the sheet format, counted from 0."},
 	)
 }

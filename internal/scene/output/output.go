@@ -33,7 +33,8 @@ type Settings struct {
 	Letters       bool
 	Sheet         []int // the frames of the sheet format; nil is an even spread
 	Opaque        bool
-	Columns       int // 0 is the default arrangement
+	ForPrint      bool // a preset has sized it for a page
+	Columns       int  // 0 is the default arrangement
 }
 
 type reader struct{ *keys.Reader }
@@ -79,7 +80,7 @@ func Read(from *keys.Reader, table, flags *source.Node, ofFile string, views []*
 	usual := usualSize(views, o.Columns)
 	if name := table.Get("preset").AsText(); name != "" {
 		usual = preset.For(name, len(views))
-		o.Columns = cmp.Or(o.Columns, usual.Columns)
+		o.Columns, o.ForPrint = cmp.Or(o.Columns, usual.Columns), usual.OpenHeight
 		if !table.Get("font_size").IsGiven() {
 			o.FontSize = usual.FontSize
 		}

@@ -4,13 +4,15 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // maxShown is the number of problems that a report prints.
 const maxShown = 20
 
 // Report collects errors and warnings. It keeps the first of each at any one
-// place, so a fault that recurs in every frame is told once.
+// place, so a fault that recurs in every frame is told once,
+// as is one that recurs on its line.
 type Report struct {
 	errors, warnings notes
 }
@@ -51,6 +53,11 @@ func (n *notes) add(x note) {
 		n.seen = map[Place]bool{}
 	}
 	n.seen[x.Place] = true
+	if len(n.list) <= maxShown && slices.ContainsFunc(n.list, func(y note) bool {
+		return y.msg == x.msg && y.File == x.File && !strings.Contains(x.File.Text[min(x.Start, y.Start):max(x.Start, y.Start)], "\n")
+	}) {
+		return
+	}
 	n.list = append(n.list, x)
 }
 

@@ -22,7 +22,6 @@ var Advice = map[string]string{
 // Hints for a function that does not suit its view.
 const (
 	OneVariableHint = `use kind = "slice", or fix a variable: function = "f(x, 0)"`
-	AnyCurveHint    = `if that is meant, write nonconvex = true in [function], or draw it in a view with kind = "function"`
 	AnyPlaneHint    = `a view with kind = "function" or kind = "surface" draws any function`
 )
 

@@ -1,0 +1,63 @@
+package view
+
+import (
+	"iter"
+	"slices"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
+	"figgen/internal/quantity"
+)
+
+// Undrawn is an item of a list of marks that shows in no frame.
+type Undrawn struct {
+	List   *quantity.Key
+	Index  int
+	Exists bool // in some frame, though nothing of it is in the window
+}
+
+// Undrawn lists the user's marks that none of the frames shows. It takes no more of them than it needs.
+// It draws them without what lies beneath, so the Plot must serve nothing else.
+func (p *Plot) Undrawn(frames iter.Seq[quantity.Values]) (left []Undrawn) {
+	for _, l := range p.Spec.Kind.Marks {
+		if list := l.shows().Declared().(*quantity.Key); list.Repeats && !slices.Contains(tickLists[:], quantity.Declare[[]quantity.Item](list)) {
+			for i := range p.Spec.Given[list] {
+				left = append(left, Undrawn{List: list, Index: i})
+			}
+		}
+	}
+	if left == nil {
+		return nil
+	}
+	seen := map[Undrawn]bool{} // an item that exists is a key, and its value tells whether it shows
+	for v := range frames {
+		frame := *p
+		frame.Spec, frame.Values = p.Spec.in(v), v
+		for _, l := range p.Spec.Kind.Marks {
+			for _, part := range l.parts(v) {
+				if item, ok := part.(filled[quantity.Item]); ok {
+					key := Undrawn{List: l.shows().Declared().(*quantity.Key), Index: item.value.Index}
+					seen[key] = seen[key] || p.Spec.Kind.Place != nil || slices.ContainsFunc(frame.draw(part), p.touches)
+				}
+			}
+		}
+		if left = slices.DeleteFunc(left, func(u Undrawn) bool { return seen[u] }); len(left) == 0 {
+			break
+		}
+	}
+	for i, u := range left {
+		_, left[i].Exists = seen[u]
+	}
+	return left
+}
+
+// touches reports whether a mark may show in the window.
+func (p *Plot) touches(m mark.Mark) bool {
+	if m.Shape != mark.Line && m.Shape != mark.Region {
+		return slices.ContainsFunc(m.Points, p.Box.Contains)
+	}
+	reaches := func(side func(geom.Point) bool) bool { return slices.ContainsFunc(m.Points, side) }
+	return m.Role != mark.Outside &&
+		reaches(func(q geom.Point) bool { return q.X >= p.Box.X.Lo }) && reaches(func(q geom.Point) bool { return q.X <= p.Box.X.Hi }) &&
+		reaches(func(q geom.Point) bool { return q.Y >= p.Box.Y.Lo }) && reaches(func(q geom.Point) bool { return q.Y <= p.Box.Y.Hi })
+}
