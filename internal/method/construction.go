@@ -91,7 +91,6 @@ type (
 	// Sublevel is the set where a function is at most 0, which holds a given point.
 	Sublevel struct {
 		Of     func(x, y float64) float64
-		Holds  geom.Point
 		Legend string
 	}
 	// Polygon is the part of a set where no cut is above a level.

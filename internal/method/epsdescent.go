@@ -29,7 +29,7 @@ var epsDescent = &Kind{
 				over := func(x, y float64) float64 { return f.Eval(geom.Pt(x, y)) - level }
 				return Construction{
 					Graph: crossing(f.onGraph(now.X), f.onGraph(x), level, Tangent{geom.Pt(now.X.X, level), s.X, `shortest $\varepsilon$-subgradient`}),
-					Plane: []Shape{Sublevel{over, x, `$# \le #(x^k) - \varepsilon$`}},
+					Plane: []Shape{Sublevel{over, `$# \le #(x^k) - \varepsilon$`}},
 				}
 			}}, err
 		}, nil

@@ -100,14 +100,12 @@ func (r *reader) view(n *source.Node, name string) bool {
 // kindOf returns the kind that suits the variables of what a view draws, or nil after a fault.
 func (r *reader) kindOf(p *panel, name string) *view.Kind {
 	n, plane := p.site.table, r.variables(p.site.f) == 2
-	if line := kinds.Named(name, false); plane && line != nil && line.Instead != nil && len(n.Get(line.Instead.Name).All()) > 0 {
-		// The list stands in place of f, so its functions decide.
-		if !slices.ContainsFunc(n.Get(line.Instead.Name).Items, func(item *source.Node) bool {
+	if line := kinds.Named(name, false); line != nil && line.Instead != nil && len(n.Get(line.Instead.Name).All()) > 0 {
+		// The list stands in place of f, so its functions decide. Beside an f of one variable, they lie over graphs unless there are levels.
+		plane = (plane || n.Get("levels") != nil) && slices.ContainsFunc(n.Get(line.Instead.Name).Items, func(item *source.Node) bool {
 			f, err := r.language.Parse(item.Get(line.Instead.Short).AsText())
 			return err == nil && r.variables(&term{site: p.site, isFunction: true, formulas: []*expr.Formula{f}}) == 2
-		}) {
-			return line
-		}
+		})
 	}
 	kind, at := kinds.Named(name, plane), cmp.Or(n.Get("kind"), r.top.f.node).Place
 	switch {

@@ -18,9 +18,13 @@ const (
 // A root is a point of the boundary of a sublevel set.
 type root struct {
 	geom.Point
-	slope  geom.Point // the gradient of f, for a step of one point; 0 where it has none
-	jump   bool       // f jumps over the level here, or its domain ends
-	border bool       // the grid ends here
+	slope   geom.Point // the gradient of f, for a step of one point; 0 where it has none
+	jump    bool       // f jumps over the level here, or its domain ends
+	edge    bool       // it is the domain that ends
+	touch   bool       // f comes to the level here without crossing it
+	plateau bool       // f stays at the level beyond it
+	border  bool       // it is a corner of the tree
+	cut     bool       // it is on a side of the tree
 }
 
 func (r root) steepness() float64 { return math.Hypot(r.slope.X, r.slope.Y) }
@@ -31,22 +35,46 @@ func (r root) normal() geom.Point {
 	return geom.Point{X: r.slope.X / size, Y: r.slope.Y / size}
 }
 
-// rootBetween finds the boundary between a sample in the set and a place outside it.
-func (t *tracer) rootBetween(in sample, out geom.Point) root {
-	const continuous = 1e-6
-	// Searching from 1 to 2 keeps the floats evenly spaced. The level itself is inside.
-	near, far := solve.Between(func(s float64) float64 {
-		if v := t.at(in.Mix(out, s-1)) - t.level; v != 0 {
-			return v
+// rootBetween finds the boundary between two samples, of which one is in the set.
+func (t *tracer) rootBetween(in, out sample) root {
+	const (
+		settled, continuous = 1e-7, 1e-3  // of the values at the two samples
+		nearEdge, near      = 1e-5, 1e-11 // points; values are slow to find within rounding of the edge of a domain
+	)
+	if !t.holds(in.value) {
+		in, out = out, in
+	}
+	a, b, known := in, out, []sample{in, out}
+	content := settled * min(t.level-in.value, out.value-t.level)
+	var r root
+	found := false
+	// Searching from 1 to 2 keeps the floats evenly spaced.
+	solve.Between(func(s float64) float64 {
+		var next sample
+		if len(known) > 0 {
+			next, known = known[0], known[1:]
+		} else {
+			next.Point = in.Mix(out.Point, s-1)
+			next.value = t.at(next.Point)
 		}
-		return -math.SmallestNonzeroFloat64
+		side := max(math.Abs(next.value-t.level), math.SmallestNonzeroFloat64)
+		if found = side < content; found || t.holds(next.value) {
+			a, side = next, -side
+		} else {
+			b = next
+		}
+		if gap := a.Distance(b.Point); len(known) == 0 && (found || gap < near || gap < nearEdge && b.value == inf) {
+			return 0
+		}
+		return side
 	}, 1, 2)
-	r := root{Point: in.Mix(out, near-1)}
-	v := t.at(r.Point)
-	step := t.at(in.Mix(out, far-1)) - v
-	if r.jump = step > continuous*(math.Abs(t.level)+math.Abs(in.value)+math.Abs(t.at(out)-v)) || math.IsInf(step, 0); !r.jump {
-		r.slope.X = (t.at(geom.Point{X: r.X + nudge, Y: r.Y}) - v) / nudge
-		r.slope.Y = (t.at(geom.Point{X: r.X, Y: r.Y + nudge}) - v) / nudge
+	r.Point, r.plateau = a.Point, out.value == t.level
+	if !found {
+		r.edge = b.value == inf
+		r.jump = r.edge || b.value-a.value > continuous*(out.value-in.value)+slack(t.level)
+	}
+	if !r.jump {
+		r.slope = geom.Pt(t.at(geom.Pt(r.X+nudge, r.Y))-a.value, t.at(geom.Pt(r.X, r.Y+nudge))-a.value).Over(nudge)
 	}
 	return r
 }
@@ -54,19 +82,22 @@ func (t *tracer) rootBetween(in sample, out geom.Point) root {
 // follow extends a line along the boundary to b.
 func (t *tracer) follow(line []root, b root, depth int) []root {
 	a := line[len(line)-1]
-	if a.border || b.border || depth == 0 || t.spare == 0 {
+	if a.border || b.border || a.cut && b.cut || a.touch || b.touch || depth == 0 || t.splits == 0 {
 		return append(line, b)
 	}
 	c, ok := t.corner(a, b)
-	if !ok {
+	if !ok || t.stays { // on a plateau, to be at the level is not to be on the boundary
 		c, ok = t.bulge(a, b)
 	}
 	if !ok {
 		return append(line, b)
 	}
-	t.spare--
+	t.splits--
 	return t.follow(t.follow(line, c, depth-1), b, depth-1)
 }
+
+// reach is how far from a chord its curve is looked for.
+func (t *tracer) reach() float64 { return 2 * max(t.Cell, 1) }
 
 // corner returns the point where the tangents at a and b meet, if it is on the boundary.
 func (t *tracer) corner(a, b root) (root, bool) {
@@ -79,7 +110,7 @@ func (t *tracer) corner(a, b root) (root, bool) {
 	ahead := (n.X*(b.X-a.X) + n.Y*(b.Y-a.Y)) / sine
 	behind := -(m.X*(b.X-a.X) + m.Y*(b.Y-a.Y)) / sine
 	c := geom.Point{X: a.X - ahead*m.Y, Y: a.Y + ahead*m.X}
-	ok := min(ahead, behind) > 0 && max(ahead, behind) < 2*t.cell && math.Abs(t.at(c)-t.level) < flat/16*min(a.steepness(), b.steepness())
+	ok := min(ahead, behind) > 0 && max(ahead, behind) < t.reach() && math.Abs(t.at(c)-t.level) < flat/16*min(a.steepness(), b.steepness())
 	return root{Point: c}, ok
 }
 
@@ -91,7 +122,7 @@ func (t *tracer) bulge(a, b root) (root, bool) {
 	}
 	middle := a.Mix(b.Point, 0.5)
 	last := sample{middle, t.at(middle)}
-	inside := last.value <= t.level
+	inside := t.holds(last.value)
 	across := geom.Point{X: (b.Y - a.Y) / length, Y: (a.X - b.X) / length} // out of the set
 	if !inside {
 		across = geom.Point{X: -across.X, Y: -across.Y}
@@ -101,18 +132,16 @@ func (t *tracer) bulge(a, b root) (root, bool) {
 		size := m.Distance(n)
 		across = geom.Point{X: (n.Y - m.Y) / size, Y: (m.X - n.X) / size}
 	}
-	for reach := flat; reach < 2*t.cell; reach *= 2 {
+	for reach := flat; reach < t.reach(); reach *= 2 {
 		p := geom.Point{X: middle.X + reach*across.X, Y: middle.Y + reach*across.Y}
 		next := sample{p, t.at(p)}
 		switch {
-		case inside == (next.value <= t.level):
+		case inside == t.holds(next.value):
 			last = next
 		case reach == flat && a.jump == b.jump:
 			return root{}, false
-		case inside:
-			return t.rootBetween(last, p), true
 		default:
-			return t.rootBetween(next, last.Point), true
+			return t.rootBetween(last, next), true
 		}
 	}
 	return root{}, false

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"figgen/internal/draw/mark"
 	"figgen/internal/geom"
 	"figgen/internal/tol"
 )
@@ -16,9 +17,40 @@ const (
 	uneven                   = 2.2  // the ratio of the widest step to the narrowest up to which equal steps are taken
 )
 
+// A grid has the values of a function at even steps over a window, and one step beyond.
+type grid struct {
+	page
+	cell    float64
+	columns int
+	nodes   []sample // row by row
+}
+
+func gridOf(f Field, w mark.Window) *grid {
+	const least, most, shiftX, shiftY = 3, 200, 0.381966, 0.292893 // points, cells along a side, and cells to miss round numbers by
+	g := &grid{page: pageOf(f, w), cell: max(least, f.Cell/2, max(w.Width, w.Height)/most)}
+	g.columns = int(w.Width/g.cell) + 3
+	g.nodes = make([]sample, g.columns*(int(w.Height/g.cell)+3))
+	for n := range g.nodes {
+		p := geom.Pt(float64(n%g.columns)-shiftX, float64(n/g.columns)-shiftY).Times(g.cell)
+		g.nodes[n] = sample{p, g.at(p)}
+	}
+	return g
+}
+
+// shown calls a function with each node that is in the window and in the domain.
+func (g *grid) shown(do func(n int, s sample)) {
+	page := geom.Rect(geom.Point{}, geom.Pt(g.window.Width, g.window.Height))
+	for n, s := range g.nodes {
+		if page.Contains(s.Point) && geom.Finite(s.value) {
+			do(n, s)
+		}
+	}
+}
+
 // Levels chooses round values, in increasing order, whose curves are evenly spread over the window.
 // The curves of v and v + dv are dv/‖∇f‖ apart, so the levels take equal steps of ∫ dv/‖∇f‖.
-func (g *Grid) Levels() []float64 {
+func Levels(f Field, w mark.Window) []float64 {
+	g := gridOf(f, w)
 	values, reach := g.profile()
 	if len(values) < 2 {
 		return nil
@@ -48,14 +80,19 @@ func (g *Grid) Levels() []float64 {
 
 // valleyLevels returns levels below the first, where a long valley or several basins lie
 // wholly under that. Each holds about half as much of their floor as the next.
-func (g *Grid) valleyLevels(first float64) (levels []float64) {
+func (g *grid) valleyLevels(first float64) (levels []float64) {
 	const long, most, flat = 8 * levelGap, 2, 1e-4
 	var floor []float64
-	for _, t := range g.turns {
-		if t.valley && t.value < first && g.window.Contains(g.inData(t.Point)) {
-			floor = append(floor, t.value)
+	g.shown(func(n int, s sample) {
+		for _, stride := range [2]int{1, g.columns} {
+			before, after := g.nodes[n-stride], g.nodes[min(n+stride, len(g.nodes)-1)]
+			if before.value-s.value > tol.Typed*math.Abs(s.value) && after.value >= s.value {
+				if v := g.bottom(s, s.Sub(before.Point)); v < first {
+					floor = append(floor, v)
+				}
+			}
 		}
-	}
+	})
 	slices.Sort(floor)
 	for n := len(floor); float64(n)*g.cell > long && len(levels) < most; n, _ = slices.BinarySearch(floor, first) {
 		rise, room := floor[n/2]-floor[0], first-floor[0]
@@ -68,31 +105,39 @@ func (g *Grid) valleyLevels(first float64) (levels []float64) {
 	return levels
 }
 
+// bottom returns the least value within a step of a sample that is lower than both its neighbours.
+func (g *grid) bottom(s sample, step geom.Point) float64 {
+	for range 12 {
+		step = step.Over(2)
+		for _, p := range [2]geom.Point{s.Add(step), s.Sub(step)} {
+			if v := g.at(p); v < s.value {
+				s = sample{p, v}
+			}
+		}
+	}
+	return s.value
+}
+
 // profile returns increasing values of f, and the typical distance in points from the first to the curve of each.
-func (g *Grid) profile() (values, reach []float64) {
+func (g *grid) profile() (values, reach []float64) {
 	const bins = 48
 	type slope struct{ value, size float64 }
 	var slopes []slope
-	columns, page := len(g.xs), geom.Box{X: geom.Span{Hi: g.window.Width}, Y: geom.Span{Hi: g.window.Height}}
-	for n := columns; n < len(g.values)-columns; n++ {
-		s := g.node(n)
-		if !page.Contains(s.Point) || math.IsInf(s.value, 0) {
-			continue
-		}
+	g.shown(func(n int, s sample) {
 		rise := func(stride int) float64 {
-			next := g.node(n + stride)
+			next := g.nodes[min(n+stride, len(g.nodes)-1)]
 			if math.IsInf(next.value, 0) {
-				next = g.node(n - stride)
+				next = g.nodes[n-stride]
 			}
 			if math.IsInf(next.value, 0) {
 				return 0
 			}
 			return (next.value - s.value) / next.Distance(s.Point)
 		}
-		if size := math.Hypot(rise(1), rise(columns)); size > tol.Typed*math.Abs(s.value) {
+		if size := math.Hypot(rise(1), rise(g.columns)); size > tol.Typed*math.Abs(s.value) {
 			slopes = append(slopes, slope{s.value, size})
 		}
-	}
+	})
 	slices.SortFunc(slopes, func(a, b slope) int { return cmp.Compare(a.value, b.value) })
 	if len(slopes) == 0 {
 		return nil, nil

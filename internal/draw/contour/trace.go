@@ -1,237 +1,249 @@
 package contour
 
+// The boundary of the set where f ≤ level is linked cell by cell, with the set on its left. A part of the set, or of
+// the rest, that is thinner than the least cell shows no change of sign at the corners. So in doubtful cells the bounds
+// are followed down along each side. Where they find that the level is only touched, it counts as crossed twice at
+// one place, and the boundary runs out and back along a hair.
+
 import (
 	"math"
+	"slices"
 
-	"figgen/internal/draw/mark"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
-// A crossing is a part of an edge that has one end in the sublevel set: the whole edge, or the part before or after its turn.
-type crossing struct {
-	edge
-	afterTurn bool
+// A sample is a place, in points, with the value there.
+type sample struct {
+	geom.Point
+	value float64
+}
+
+// An edge joins a node to the next on its right, or above it.
+type edge [2]node
+
+func edgeOf(a, b node) edge {
+	if b.i < a.i || b.j < a.j {
+		return edge{b, a}
+	}
+	return edge{a, b}
 }
 
 // A tracer follows the boundary of the set where f ≤ level.
 type tracer struct {
-	*Grid
-	level float64
-	found map[crossing]root
-	links [][2]crossing // with the set on their left
-	spare int           // how many more chords may be split
+	*tree
+	level   float64
+	strict  bool // the set is where f < level
+	stays   bool // f equals the level on some area
+	roots   []root
+	crossed map[edge][2]int // the roots on an edge, from one index up to another
+	links   [][2]int
+	splits  int // how many more chords may be split
 }
 
-// rings returns the boundary of the set where f ≤ level. Each ring has the set on its left, and ends with its first point.
-func (g *Grid) rings(level float64) [][]root {
-	t := tracer{Grid: g, level: level, found: map[crossing]root{}, spare: mostSplits}
-	columns := len(g.xs)
-	visit := make([]bool, len(g.values)) // the cell above and right of each node
-	for e, turn := range g.turns {
-		if (turn.value <= level) != (g.values[e.node] <= level) {
-			beside := e.node - columns
-			if e.up {
-				beside = e.node - 1
-			}
-			visit[e.node], visit[beside] = true, true
+func (t *tracer) holds(v float64) bool { return v < t.level || v == t.level && !t.strict }
+
+// trace returns the boundary for the level of some index, and the parts that reach no side of a cell.
+// For sets, each line of it ends with its first point.
+func (g *tree) trace(k int, level float64, strict bool) (lines [][]root, specks []geom.Point) {
+	t := tracer{tree: g, level: level, strict: strict, stays: g.plateau[k], crossed: make(map[edge][2]int, len(g.leaves[k])), splits: mostSplits}
+	for _, l := range g.leaves[k] {
+		for side, corners := 0, l.corners(); l.doubtful && side < 4; side++ {
+			t.probe(edgeOf(corners[side], corners[(side+1)%4]))
 		}
 	}
-	for row := 0; row+columns < len(g.values); row += columns {
-		for n := row; n < row+columns-1; n++ {
-			in := g.values[n] <= level
-			if visit[n] || in != (g.values[n+1] <= level) || in != (g.values[n+columns] <= level) || in != (g.values[n+columns+1] <= level) {
-				t.link(n)
-			}
+	var rim []node
+	var quiet []leaf
+	busy := map[node]bool{} // the corners of doubtful cells in which something is drawn
+	claim := func(l leaf) {
+		for _, n := range l.corners() {
+			busy[n] = true
 		}
 	}
-	var rings [][]root
+	for _, l := range g.leaves[k] {
+		rim = t.rim(rim[:0], l.cell)
+		switch linked := t.link(rim); {
+		case l.doubtful && linked:
+			claim(l)
+		case l.doubtful:
+			quiet = append(quiet, l)
+		}
+	}
+	for _, l := range quiet {
+		c, inside := l.corners(), t.holds(t.sample(l.node).value)
+		if t.sets && inside || slices.ContainsFunc(c[:], func(n node) bool { return busy[n] }) { // a hole so small does not show
+			continue
+		}
+		if s, _, found := t.dive(t.place(c[0]), t.place(c[2]), inside); found {
+			specks = append(specks, s.Point)
+			claim(l)
+		}
+	}
+	if t.sets {
+		t.closeUp()
+	}
+	if t.rough {
+		t.splits = 0
+	}
 	for _, path := range Chain(t.links) {
-		ring := []root{t.found[path[0]]}
-		for _, c := range path[1:] {
-			ring = t.follow(ring, t.found[c], deepest)
+		line := []root{t.roots[path[0]]}
+		for _, r := range path[1:] {
+			line = t.follow(line, t.roots[r], deepest)
 		}
-		rings = append(rings, ring)
+		lines = append(lines, line)
 	}
-	return rings
+	return lines, specks
 }
 
-// link joins the crossings of the cell whose lower left node is n.
-func (t *tracer) link(n int) {
-	columns := len(t.xs)
-	var round []crossing // anticlockwise; by turns they leave the set and enter it
-	valley, ridge := false, false
-	for side, e := range [4]edge{{n, false}, {n + 1, true}, {n + columns, false}, {n, true}} {
-		start := len(round)
-		round = t.cross(round, e)
-		if len(round) == start+2 && side >= 2 {
-			round[start], round[start+1] = round[start+1], round[start]
+// dive looks between two places, which are in the set or not, for one that is the other way, or where the level is touched.
+func (t *tracer) dive(lo, hi geom.Point, inside bool) (at sample, touched, found bool) {
+	const least, mostBoxes = 2e-4, 400 // points, and boxes of one dive
+	stop := t.spare - mostBoxes
+	// The likelier half is tried first, and on that way down few boxes are bounded.
+	var search func(lo, hi geom.Point, depth int, likeliest bool) bool
+	search = func(lo, hi geom.Point, depth int, likeliest bool) bool {
+		if t.spare--; t.spare < max(stop, 0) {
+			t.rough = t.rough || t.spare < 0
+			return false
 		}
-		if turn := t.turns[e]; turn != nil && turn.valley == (turn.value <= t.level) {
-			valley, ridge = valley || turn.valley, ridge || !turn.valley
+		size, middle, b := hi.Sub(lo), lo.Mix(hi, 0.5), unknown
+		last := size.Magnitude() < least
+		if !likeliest || depth < 2 || last {
+			b = t.over(lo, hi)
 		}
+		if inside && t.isUnder(b, t.level) || !inside && b.Value.Lo > t.level+slack(t.level) {
+			return false
+		}
+		if at = (sample{middle, t.at(middle)}); t.holds(at.value) != inside && (t.sets || at.value < inf) {
+			return true
+		}
+		if last { // the range of a jump or a pole does not shrink with its box
+			pad := geom.Pt(finest, finest)
+			touched = (t.sets && !inside || !t.sets && !t.isUnder(b, t.level)) &&
+				(b.Continuous || b.Value.Size() < inf && b.Value.Size() <= t.over(lo.Sub(pad), hi.Add(pad)).Value.Size()/4)
+			return touched
+		}
+		axis := 0
+		if size.Y > size.X {
+			axis = 1
+		}
+		if size.Part(1-axis) == 0 && b.Continuous && !b.Slope[axis].Contains(0) && depth == 0 {
+			return false
+		}
+		halves := [2][2]geom.Point{{lo, hi.WithPart(axis, middle.Part(axis))}, {lo.WithPart(axis, middle.Part(axis)), hi}}
+		if t.at(halves[0][0].Mix(halves[0][1], 0.5)) < t.at(halves[1][0].Mix(halves[1][1], 0.5)) == inside {
+			halves[0], halves[1] = halves[1], halves[0]
+		}
+		return search(halves[0][0], halves[0][1], depth+1, likeliest) || search(halves[1][0], halves[1][1], depth+1, false)
 	}
-	// With four crossings or more, either the parts inside the set are joined or those outside it.
+	found = search(lo, hi, 0, true)
+	return at, touched, found
+}
+
+// probe finds a thin part that crosses an edge whose ends are alike.
+func (t *tracer) probe(e edge) {
+	a, b := t.sample(e[0]), t.sample(e[1])
+	inside := t.holds(a.value)
+	if _, known := t.crossed[e]; known || inside != t.holds(b.value) || a.value == t.level || b.value == t.level {
+		return
+	}
+	from := len(t.roots)
+	if s, touched, found := t.dive(a.Point, b.Point, inside); found {
+		pair := [2]root{{Point: s.Point, touch: true, plateau: t.strict}, {Point: s.Point, touch: true, plateau: t.strict}}
+		if !touched {
+			p, q := t.rootBetween(a, s), t.rootBetween(s, b)
+			// Rounding can make a sliver, whose sides then seem to jump.
+			if p.Distance(q.Point) > flat/16 || !p.jump && !q.jump || p.jump && q.jump && math.Abs(s.value-t.level) > tol.Search {
+				pair = [2]root{p, q}
+			}
+		}
+		t.roots = append(t.roots, pair[:]...)
+	}
+	t.crossed[e] = [2]int{from, len(t.roots)}
+}
+
+// cross appends the indices of the roots from one node to the next.
+func (t *tracer) cross(list []int, from, to node) []int {
+	e := edgeOf(from, to)
+	on, known := t.crossed[e]
+	if !known {
+		a, b := t.sample(e[0]), t.sample(e[1])
+		if t.holds(a.value) == t.holds(b.value) {
+			return list
+		}
+		on = [2]int{len(t.roots), len(t.roots) + 1}
+		t.crossed[e], t.roots = on, append(t.roots, t.rootBetween(a, b))
+	}
+	for i := on[0]; i < on[1]; i++ {
+		list = append(list, i)
+	}
+	if e[0] != from {
+		slices.Reverse(list[len(list)-on[1]+on[0]:])
+	}
+	return list
+}
+
+// link joins the roots on the rim of a cell, and reports whether there are any.
+func (t *tracer) link(rim []node) bool {
+	round := make([]int, 0, 8) // anticlockwise; by turns they leave the set and enter it
+	var in, out int            // how many nodes are in the set, and not
+	for k, n := range rim[1:] {
+		round = t.cross(round, rim[k], n)
+	}
+	// With four roots or more, either the parts inside the set are joined or those outside it.
 	step := 1
 	if len(round) > 2 {
-		joined := valley
-		if valley == ridge {
-			joined = t.at(t.node(n).Mix(t.node(n+columns+1).Point, 0.5)) <= t.level
+		var centre geom.Point
+		for _, r := range round {
+			centre = centre.Step(1/float64(len(round)), t.roots[r].Point)
+		}
+		for _, n := range rim[1:] {
+			if t.holds(t.sample(n).value) {
+				in++
+			} else {
+				out++
+			}
+		}
+		// What is thin goes on through the cell.
+		joined := in < out
+		if len(rim) > 5 || in == out {
+			joined = t.holds(t.at(centre))
 		}
 		if !joined {
 			step = len(round) - 1
 		}
 	}
 	first := 1
-	if t.values[n] <= t.level {
+	if t.holds(t.sample(rim[0]).value) {
 		first = 0
 	}
 	for i := first; i < len(round); i += 2 {
-		t.links = append(t.links, [2]crossing{round[i], round[(i+step)%len(round)]})
+		t.links = append(t.links, [2]int{round[i], round[(i+step)%len(round)]})
 	}
+	return len(round) > 0
 }
 
-// cross appends the crossings of an edge, and finds their roots.
-func (t *tracer) cross(list []crossing, e edge) []crossing {
-	end := e.node + 1
-	if e.up {
-		end = e.node + len(t.xs)
-	}
-	stops := append(make([]sample, 0, 3), t.node(e.node))
-	if turn := t.turns[e]; turn != nil {
-		stops = append(stops, turn.sample)
-	}
-	stops = append(stops, t.node(end))
-	for i := range len(stops) - 1 {
-		in, out := stops[i], stops[i+1]
-		if in.value > t.level {
-			in, out = out, in
+// closeUp links the parts of the border of the tree that are in the set.
+func (t *tracer) closeUp() {
+	rim, corners := t.rim(nil, t.whole), t.whole.corners()
+	inside, first, last := t.holds(t.sample(rim[0]).value), len(t.roots), len(t.roots)
+	t.roots = append(t.roots, root{Point: t.place(rim[0]), border: true})
+	pass := func(r int) {
+		if inside {
+			t.links = append(t.links, [2]int{last, r})
 		}
-		if in.value > t.level || out.value <= t.level {
-			continue
+		last = r
+	}
+	for k, n := range rim[1:] {
+		for _, r := range t.cross(nil, rim[k], n) {
+			t.roots[r].cut = true
+			pass(r)
+			inside = !inside
 		}
-		c := crossing{e, i > 0}
-		list = append(list, c)
-		switch _, known := t.found[c]; {
-		case known:
-		case t.onBorder(e.node) || t.onBorder(end):
-			t.found[c] = root{Point: in.Point, jump: true, border: true}
-		default:
-			t.found[c] = t.rootBetween(in, out.Point)
+		if slices.Contains(corners[1:], n) {
+			t.roots = append(t.roots, root{Point: t.place(n), border: true})
+			pass(len(t.roots) - 1)
 		}
 	}
-	return list
-}
-
-// Curves returns the curves on which f equals a level. They stop at the edge of the domain, and where f jumps over the level.
-func (g *Grid) Curves(level float64) [][]geom.Point {
-	var curves [][]geom.Point
-	for _, ring := range g.rings(level) {
-		start := 0 // at a gap, if there is one, so that no curve is cut in two
-		for start < len(ring)-1 && !ring[start].jump {
-			start++
-		}
-		var run []geom.Point
-		for i := range ring {
-			r := ring[(start+i)%(len(ring)-1)]
-			if !r.jump {
-				run = append(run, r.Point)
-			}
-			if r.jump || i == len(ring)-1 {
-				if len(run) > 1 {
-					curves = append(curves, g.finish(run))
-				}
-				run = nil
-			}
-		}
-	}
-	return curves
-}
-
-// finish thins a line, and puts it in data units.
-func (g *Grid) finish(line []geom.Point) []geom.Point {
-	line = geom.Thin(line, flat/4)
-	for i, p := range line {
-		line[i] = g.inData(p)
-	}
-	return line
-}
-
-// A Region is a polygon, anticlockwise, with holes that run clockwise. No ring repeats its first point.
-type Region struct {
-	Outer []geom.Point
-	Holes [][]geom.Point
-}
-
-// Below returns the set where f ≤ level, cut a little outside the window.
-func (g *Grid) Below(level float64) []Region {
-	var rings [][]geom.Point
-	for _, ring := range g.rings(level) {
-		// The point furthest from any other is a corner, so thinning may keep it.
-		start := 0
-		for i, r := range ring {
-			if r.Distance(ring[0].Point) > ring[start].Distance(ring[0].Point) {
-				start = i
-			}
-		}
-		line := make([]geom.Point, len(ring))
-		for i := range line {
-			line[i] = ring[(start+i)%(len(ring)-1)].Point
-		}
-		rings = append(rings, line)
-	}
-	var regions []Region
-	for _, nest := range Nest(rings) {
-		var all [][]geom.Point
-		for _, i := range nest {
-			ring := g.finish(rings[i])
-			all = append(all, ring[:len(ring)-1])
-		}
-		regions = append(regions, Region{all[0], all[1:]})
-	}
-	return regions
-}
-
-// Regions returns the set where f ≤ 0, cut a little outside the window. Its corners are exact if f is continuous.
-// A set with no inside, such as |x − y| ≤ 0, is given the width of a hair, so that its border draws it.
-func Regions(f Func, w mark.Window, seeds ...geom.Point) []Region {
-	g := Sample(f, w, seeds...)
-	return g.Below(g.zero())
-}
-
-// zero returns the level that stands for 0: a little more, if 0 is the least value of f and it rises from there.
-func (g *Grid) zero() float64 {
-	low := g.lowest()
-	rise := [2]float64{}
-	for i, d := range [2]geom.Point{{X: flat}, {Y: flat}} {
-		rise[i] = min(g.at(geom.Point{X: low.X + d.X, Y: low.Y + d.Y}), g.at(geom.Point{X: low.X - d.X, Y: low.Y - d.Y})) - low.value
-	}
-	if hair := max(rise[0], rise[1]); !math.IsInf(hair, 0) && math.Abs(low.value) < hair/8 {
-		return hair
-	}
-	return 0
-}
-
-// Outside returns the rest of the window, as Regions would.
-func Outside(regions []Region, w mark.Window) []Region {
-	reach := (margin + 2) * max(cellSize/min(w.Width, w.Height), max(w.Width/w.Height, w.Height/w.Width)/mostCells)
-	box := w.Scaled()
-	rings := [][]geom.Point{geom.Box{X: w.XScale.FromSpan(box.X.Grow(reach)), Y: w.YScale.FromSpan(box.Y.Grow(reach))}.Corners()}
-	for _, r := range regions {
-		for _, ring := range append([][]geom.Point{r.Outer}, r.Holes...) {
-			back := make([]geom.Point, len(ring))
-			for i, p := range ring {
-				back[len(ring)-1-i] = p
-			}
-			rings = append(rings, back)
-		}
-	}
-	var rest []Region
-	for _, nest := range Nest(rings) {
-		r := Region{Outer: rings[nest[0]]}
-		for _, i := range nest[1:] {
-			r.Holes = append(r.Holes, rings[i])
-		}
-		rest = append(rest, r)
-	}
-	return rest
+	pass(first)
 }

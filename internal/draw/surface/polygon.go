@@ -20,7 +20,7 @@ func (v View) polygon(m mark.Mark, corners []Point) (marks []mark.Mark) {
 	}
 	fill := m
 	fill.Style.Width, fill.Style.Dash = 0, 0
-	for _, r := range contour.Sample(shown, window).Below(0) {
+	for _, r := range contour.Below(contour.Plain(shown), window, 0).Regions {
 		fill.Points, fill.Holes = r.Outer, r.Holes
 		marks = append(marks, fill)
 	}

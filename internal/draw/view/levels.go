@@ -27,6 +27,9 @@ type Relief struct {
 
 func reliefIn(v quantity.Values, f *quantity.Func) Relief {
 	levels, given := givenLevels.Lookup(v)
+	if f == nil { // the curves of the view stand in its place
+		return Relief{}
+	}
 	return Relief{f.Plane, slices.Compact(slices.Sorted(slices.Values(levels))), given}
 }
 
@@ -49,39 +52,43 @@ func ReliefMarks(r Relief, p *Plot) []mark.Mark {
 	if !r.given {
 		r.levels = frame.Levels
 	}
-	return append(p.outside(r.f, frame.Seeds), p.contours(r, frame.Seeds)...)
+	return append(p.outside(r.f), p.contours(r)...)
 }
 
 // LevelCurves draws a function of two variables that the scene adds to a view.
 // It takes the view's levels where the curves take the place of f.
 func LevelCurves(f *quantity.Func, p *Plot) []mark.Mark {
 	if p.Spec.Kind.Instead == nil {
-		return p.contours(Relief{f: f.Plane}, nil)
+		return p.contours(Relief{f: f.Plane})
 	}
-	return p.contours(reliefIn(p.Values, f), nil)
+	return p.contours(reliefIn(p.Values, f))
 }
 
-func (p *Plot) contours(r Relief, seeds []geom.Point) (marks []mark.Mark) {
-	legend := p.TeX("level curves of $#$")
-	if p.Coarseness > 1 {
-		if len(r.levels) == 0 && (r.given || contour.Sample(r.f.Eval, p.RoughWindow(), seeds...).Levels() == nil) {
-			return nil
-		}
-		return []mark.Mark{Line(mark.Contour, legend, p.Corners()[:2]...)}
-	}
-	grid := contour.Sample(r.f.Eval, p.Window, seeds...)
+func (p *Plot) contours(r Relief) (marks []mark.Mark) {
+	legend, field := p.TeX("level curves of $#$"), contour.Of(r.f)
 	if r.levels == nil && !r.given {
-		r.levels = grid.Levels()
+		r.levels = contour.Levels(field, p.RoughWindow())
+	}
+	switch {
+	case len(r.levels) == 0:
+		return nil
+	case p.Coarseness > 1:
+		return []mark.Mark{Line(mark.Contour, legend, p.Corners()[:2]...)}
 	}
 	texts := numeral.Each(r.levels)
 	alike := len(slices.Compact(slices.Clone(texts))) < len(texts)
-	for k, text := range texts {
+	for k, level := range contour.Curves(field, p.Window, r.levels...) {
 		if alike {
-			text = numeral.Exact(r.levels[k])
+			texts[k] = numeral.Exact(r.levels[k])
 		}
-		for _, curve := range grid.Curves(r.levels[k]) {
+		for _, curve := range level.Lines {
 			m := Line(mark.Contour, legend, curve...)
-			m.ID, m.Text = "level "+strconv.Itoa(k), "$"+text+"$"
+			m.ID, m.Text = "level "+strconv.Itoa(k), "$"+texts[k]+"$"
+			marks = append(marks, m)
+		}
+		if len(level.Dots) > 0 {
+			m := Dots(mark.Contour, legend, level.Dots...)
+			m.Style.Size = 0.6
 			marks = append(marks, m)
 		}
 	}
@@ -97,38 +104,26 @@ func (p *Plot) RoughWindow() mark.Window {
 	return w
 }
 
-// excess returns a function that is at most 0 just on the domain of f, and is continuous where f's constraints are.
-func excess(f *plane.Function) contour.Func {
-	constraints := f.Constraints().Function()
-	return func(x, y float64) float64 {
-		worst := constraints.Eval(x, y)
-		if worst < 0 && !geom.Finite(f.Eval(x, y)) {
-			return inf
-		}
-		return worst
-	}
-}
-
 // outside greys the part of the window where f is +∞, and draws the edge of its domain.
-func (p *Plot) outside(f *plane.Function, seeds []geom.Point) (marks []mark.Mark) {
+func (p *Plot) outside(f *plane.Function) (marks []mark.Mark) {
 	if len(f.Constraints()) == 0 && !slices.ContainsFunc(p.Corners(), func(c geom.Point) bool { return !geom.Finite(f.Eval(c.X, c.Y)) }) {
 		return nil
 	}
 	w := p.RoughWindow()
-	domain := contour.Regions(excess(f), w, seeds...)
-	for _, r := range domain {
-		for _, ring := range append(r.Holes, r.Outer) {
-			for _, run := range p.ClipLine(append(ring, ring[0])) {
-				edge := Line(mark.Function, "", run...)
-				edge.Style = mark.Style{Width: 0.9, Shade: 0.4} // pale, so that a touching curve shows on it
-				marks = append(marks, edge)
-			}
+	domain := contour.Below(contour.Domain(f), w, 0)
+	edge := mark.Mark{Role: mark.Function, Style: mark.Style{Color: mark.Color{Role: "outside"}, Shade: 0.35, Width: 1.1}} // grey, as no level curve is
+	for _, line := range append(domain.Borders(), domain.Lines...) {
+		for _, edge.Points = range p.ClipLine(line) {
+			marks = append(marks, edge)
 		}
 	}
-	if len(domain) > 0 && len(marks) == 0 {
+	if edge.Shape, edge.Points = mark.Dots, domain.Dots; len(edge.Points) > 0 && p.Coarseness == 1 {
+		marks = append(marks, edge)
+	}
+	if len(domain.Regions) > 0 && len(marks) == 0 {
 		return nil
 	}
-	for _, r := range contour.Outside(domain, w) {
+	for _, r := range contour.Outside(domain.Regions, w) {
 		grey := Region(mark.Outside, p.TeX(`$# = +\infty$`), r.Outer...)
 		grey.Holes = r.Holes
 		marks = append(marks, grey)

@@ -47,8 +47,10 @@ func (c *compiler) constraints(n *syntax.Node) (all []function.Constraint, err e
 		sides[i] = v.Function()
 	}
 	text := n.Quote(c.Source)
-	for _, k := range n.Inequalities() {
-		all = append(all, function.Constraint{Low: sides[k.Low], High: sides[k.High], Strict: k.Strict, Text: text})
+	each := n.Inequalities()
+	for i, k := range each {
+		reversed := i > 0 && each[i-1].Low == k.High && each[i-1].High == k.Low
+		all = append(all, function.Constraint{Low: sides[k.Low], High: sides[k.High], Strict: k.Strict, Equation: reversed, Text: text})
 	}
 	return slices.DeleteFunc(all, func(k function.Constraint) bool { return k.Low.Is(-inf) || k.High.Is(inf) }), nil
 }

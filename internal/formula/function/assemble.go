@@ -93,10 +93,10 @@ func assemblePlane(pieces []Piece) (Value, error) {
 	pieces = slices.Clone(pieces)
 	for i, p := range pieces {
 		if p.Lo > -inf && !p.Otherwise && !p.Planar {
-			p.Where = append(p.Where, Constraint{Constant(p.Lo), identity, p.OpenLo, "x >= " + phrase.Number(p.Lo)})
+			p.Where = append(p.Where, Constraint{Constant(p.Lo), identity, p.OpenLo, false, "x >= " + phrase.Number(p.Lo)})
 		}
 		if p.Hi < inf && !p.Otherwise && !p.Planar {
-			p.Where = append(p.Where, Constraint{identity, Constant(p.Hi), p.OpenHi, "x <= " + phrase.Number(p.Hi)})
+			p.Where = append(p.Where, Constraint{identity, Constant(p.Hi), p.OpenHi, false, "x <= " + phrase.Number(p.Hi)})
 		}
 		pieces[i] = p
 	}

@@ -35,6 +35,7 @@ func near(a, b, scale float64) bool {
 type Constraint struct {
 	Low, High Value
 	Strict    bool
+	Equation  bool   // the one before it says the reverse
 	Text      string // the comparison as it was typed
 }
 

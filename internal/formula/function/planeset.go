@@ -120,5 +120,9 @@ func Region(all []Constraint) (plane.Region, error) {
 	if err != nil {
 		return nil, err
 	}
-	return plane.NewRegion(each...)
+	region, err := plane.NewRegion(each...)
+	for i := range region {
+		region[i].Strict, region[i].Equation = all[i].Strict, all[i].Equation
+	}
+	return region, err
 }

@@ -14,6 +14,8 @@ import (
 type Constraint struct {
 	G    *Function
 	Text string // as it was typed, or in words
+	// For pictures: it was typed as G < 0, or is the second half of an equation.
+	Strict, Equation bool
 	// A Linear constraint is ⟨Normal, p⟩ ≤ Offset.
 	Linear bool
 	Normal geom.Point

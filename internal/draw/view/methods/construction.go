@@ -70,7 +70,7 @@ func (c course) shape(p *view.Plot, shape method.Shape) (marks []mark.Mark) {
 		reach := arm / math.Hypot(along.X/u.X, along.Y/u.Y)
 		return append(marks, c.stroke(s.Legend, dashStroke, s.At.Step(-reach, along), s.At.Step(reach, along)))
 	case method.Sublevel:
-		for _, r := range contour.Regions(s.Of, p.RoughWindow(), s.Holds) {
+		for _, r := range contour.Below(contour.Convex(s.Of), p.RoughWindow(), 0).Regions {
 			marks = append(marks, c.tinted(s.Legend, r.Outer))
 		}
 	case method.Polygon:

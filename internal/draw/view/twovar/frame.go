@@ -25,7 +25,7 @@ func PlaneFrame(f quantity.Of[*quantity.Func]) func(*view.Spec, []quantity.Value
 		var functions []*plane.Function
 		var queries []planeQuery
 		for _, v := range frames {
-			if g, ok := f.Lookup(v); ok {
+			if g, ok := f.Lookup(v); ok && g != nil {
 				functions = append(functions, g.Plane)
 			}
 			if q, ok := planeSet.Lookup(v); ok && slices.Contains(s.Kind.Results, quantity.Source(planeBounds)) {
@@ -37,7 +37,7 @@ func PlaneFrame(f quantity.Of[*quantity.Func]) func(*view.Spec, []quantity.Value
 		floor, _ := floorOf(s, functions, queries, view.HeldPoints(s, frames), usermarks.Sets(frames), &w)
 		box := w.Fit(s, floor, floorMargin)
 		if len(functions) > 1 {
-			w.Levels = contour.Sample(functions[len(functions)/2].Eval, mark.Window{Box: box, Width: 180, Height: 180}, w.Seeds...).Levels()
+			w.Levels = contour.Levels(contour.Of(functions[len(functions)/2]), mark.Window{Box: box, Width: 180, Height: 180})
 		}
 		return box, w
 	}

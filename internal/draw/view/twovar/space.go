@@ -121,7 +121,7 @@ func spaceOf(s *view.Spec, functions []*plane.Function, queries []planeQuery, he
 				}
 			}
 		}
-		for _, r := range contour.Sample(f.Eval, mark.Window{Box: wide, Width: 150, Height: 150}, w.Seeds...).Below(z.Hi) {
+		for _, r := range contour.Below(contour.Of(f), mark.Window{Box: wide, Width: 60, Height: 60}, z.Hi).Regions {
 			bowl = bowl.Union(window.Bounding(r.Outer...))
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"figgen/internal/draw/contour"
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
 	"figgen/internal/draw/view"
@@ -13,7 +12,10 @@ import (
 	"figgen/internal/formula/interval"
 	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/plane"
+	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
+	"figgen/internal/tol"
 	"figgen/pkg/epssub"
 	"figgen/pkg/plq"
 )
@@ -91,10 +93,7 @@ func regionMarks(it quantity.Item, p *view.Plot) (marks []mark.Mark) {
 	case isPolygon:
 		return placed(p, m, pointsOf(it))
 	case isSet:
-		for _, r := range contour.Regions(set.Function().Eval, p.Window) {
-			m.Points, m.Holes = r.Outer, r.Holes
-			marks = append(marks, m)
-		}
+		return setMarks(set, m, p)
 	default:
 		for _, run := range between(p, it) {
 			lower, upper := sample.Edges(run)
@@ -118,10 +117,18 @@ func between(p *view.Plot, it quantity.Item) [][]sample.Set {
 		return heightOf(f.Func)
 	}
 	lower, upper := bound(regionAbove, -inf), bound(regionBelow, inf)
+	knots = solve.Ordered(append(knots, p.X.Lo, p.X.Hi))
+	gap := func(x float64) float64 { return upper(x) - lower(x) }
+	for i := range len(knots) - 1 { // where the two cross is a corner
+		if a, b := gap(knots[i]), gap(knots[i+1]); a*b < 0 && geom.Finite(a-b) {
+			near, far := solve.Between(gap, knots[i], knots[i+1])
+			knots = append(knots, near, far)
+		}
+	}
 	slices.Sort(knots)
 	return p.Grid().Sets(spanOn(it), knots, func(x float64) epssub.Interval {
 		v := epssub.Interval{Lower: lower(x), Upper: upper(x)}
-		if v.Lower == inf || v.Upper == -inf || !(v.Lower <= v.Upper) && !p.Level(v.Lower, v.Upper) {
+		if v.Lower == inf || v.Upper == -inf || !(v.Lower <= v.Upper) && !(p.YScale.To(v.Lower)-p.YScale.To(v.Upper) < tol.Promised*p.Unit().Y) {
 			return plq.Empty()
 		}
 		v.Upper = max(v.Upper, v.Lower) // where the two touch, rounding may cross them

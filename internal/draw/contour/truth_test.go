@@ -1,0 +1,180 @@
+package contour
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"figgen/internal/formula/plane"
+	"figgen/internal/geom"
+)
+
+const point = 4.0 / 200 // of the square, in its units
+
+// distance is that from p to what a picture draws, in points.
+func distance(picture Picture, p geom.Point) float64 {
+	d := nearest(picture.Dots, p)
+	for _, line := range append(picture.Borders(), picture.Lines...) {
+		for i := range line[1:] {
+			d = min(d, math.Sqrt(geom.SquaredDistance(p, line[i], line[i+1])))
+		}
+	}
+	return d / point
+}
+
+func length(picture Picture) (sum float64) {
+	for _, line := range picture.Lines {
+		for _, run := range square.ClipLine(line) {
+			for i := range run[1:] {
+				sum += run[i].Distance(run[i+1])
+			}
+		}
+	}
+	return sum
+}
+
+func TestLevelsThatAGridWouldMiss(t *testing.T) {
+	const some = -1
+	for _, c := range []struct {
+		formula       string
+		level, length float64
+		lines, dots   int
+	}{
+		{"(x - y)^2", 0, 4 * math.Sqrt2, 1, 0},
+		{"x^2 - 2x y + y^2", 0, 4 * math.Sqrt2, 1, 0},
+		{"(x - y)^2 + 1e-6", 0, 0, 0, 0},
+		{"cos(x + y)", 1, 4 * math.Sqrt2, 1, 0},
+		{"abs(x^2 + y^2 - 1)", 0, 2 * math.Pi, 1, 0},
+		{"sqrt(1 - x^2 - y^2)", 0, 2 * math.Pi, some, 0},
+		{"y + sqrt(1 - x^2)", 0, math.Pi, 1, 0},
+		{"-y - sqrt(1 - x^2)", 0, math.Pi, 1, 0},
+		{"(x^2 + y^2)^2 - x^2 + y^2", 0, 5.2441, some, 0},
+		{"x y", 0, 8, some, 0},
+		{"(x^2 - 1)^2 + y^2", 0, 0, 0, 2},
+		{"-abs(x - 0.3) - abs(y)", 0, 0, 0, 1},
+		{"x^2 + y^2", 1e-7, 0, 0, 1},
+		{"x + y + indicator(x^2 + y^2 <= 2)", -2, 0, 0, 1},
+		{"max(x^2 + y^2, 1)", 1, 2 * math.Pi, 1, 0},
+		{"min(x^2 + y^2, 1)", 1, 2 * math.Pi, 1, 0},
+		{"floor(x) + floor(y)", 0.5, 0, 0, 0},
+		{"1/(x - y)", 0, 0, 0, 0},
+		{"y - sign(x)", 0, 4, 2, 0},
+		{"y - exp(-1e8 x^2)", 0, 6, 1, 0},
+	} {
+		p := Curves(field(t, c.formula), square, c.level)[0]
+		if got := length(p); math.Abs(got-c.length) > 0.02 || c.lines != some && len(p.Lines) != c.lines || len(p.Dots) != c.dots || p.Rough {
+			t.Errorf("%s = %g: %d lines of length %g and %d dots, rough: %v", c.formula, c.level, len(p.Lines), got, len(p.Dots), p.Rough)
+		}
+	}
+}
+
+func TestEachSetIsWhatItIs(t *testing.T) {
+	for _, c := range []struct {
+		formula              string
+		regions, lines, dots int
+		has                  geom.Point
+	}{
+		{"max(abs(x + y - 1), -x, -y)", 0, 1, 0, geom.Pt(1, 0)},
+		{"abs(4(x + 3y)^2 + 2x^2 - 1)", 0, 1, 0, geom.Pt(math.Sqrt(0.5), -math.Sqrt(0.5)/3)},
+		{"abs(x y - 1)", 0, 2, 0, geom.Pt(-1, -1)},
+		{"abs(y - 1/x)", 0, 2, 0, geom.Pt(-1, -1)},
+		{"max(abs(x^2 + y^2 - 2.5), abs(x y - 0.75))", 0, 0, 4, geom.Pt(1.5, 0.5)},
+		{"max(x^2 + y^2 - 1, 1 - x)", 0, 0, 1, geom.Pt(1, 0)},
+		{"(x - 1)^2 + y^2 - 1e-10", 0, 0, 1, geom.Pt(1, 0)},
+		{"min(x^2 + y^2 - 0.25, abs(x - 1), (x + 1)^2 + y^2)", 1, 1, 1, geom.Pt(-1, 0)},
+	} {
+		p := Below(field(t, c.formula), square, 0)
+		if len(p.Regions) != c.regions || len(p.Lines) != c.lines || len(p.Dots) != c.dots || distance(p, c.has) > 0.3 {
+			t.Errorf("%s: %d regions, %d lines and %d dots, %g pt from %v", c.formula, len(p.Regions), len(p.Lines), len(p.Dots), distance(p, c.has), c.has)
+		}
+	}
+}
+
+func randomFormula(r *rand.Rand, depth int) string {
+	if depth == 0 {
+		return fmt.Sprintf("(%.2f x + %.2f y + %.2f)", r.NormFloat64(), r.NormFloat64(), r.NormFloat64())
+	}
+	forms := []string{"(%s + %s)", "(%s * %s)", "(%s / %s)", "max(%s, %s)", "min(%s, %s)", "(sin(2%s) + %s)", "(abs(%s) - %s)",
+		"(sqrt(%s) - %s)", "((%s)^2 - %s)", "(floor(%s) + %s)", "(log(%s) * %s)"}
+	return fmt.Sprintf(forms[r.IntN(len(forms))], randomFormula(r, depth-1), randomFormula(r, r.IntN(depth)))
+}
+
+// Along random lines, each root that dense values show is drawn, and each sample is on the right side of the set's border.
+func TestRandomFormulasAgainstDenseValues(t *testing.T) {
+	const formulas, lines, steps, allowed = 8, 10, 200, 0.3
+	r, roots := rand.New(rand.NewPCG(1, 2)), 0
+	for range formulas {
+		formula := randomFormula(r, 2)
+		f := field(t, formula)
+		curves, set := Curves(f, square, 0.1)[0], Below(f, square, 0.1)
+		if curves.Rough || set.Rough {
+			continue
+		}
+		borders := set.Borders()
+		value := func(p geom.Point) float64 { return f.Value(p.X, p.Y) - 0.1 }
+		for _, p := range slices.Concat(curves.Lines...) {
+			if !f.Bounds(geom.Bounding(p).Pad(0.05 * point)).Value.Contains(0.1) {
+				t.Errorf("%s: %v is not on the level", formula, p)
+				break
+			}
+		}
+		for range lines {
+			from, to := geom.Pt(-2, 4*r.Float64()-2), geom.Pt(2, 4*r.Float64()-2)
+			for k := range steps {
+				a, b := from.Mix(to, float64(k)/steps), from.Mix(to, float64(k+1)/steps)
+				inside := false
+				for _, ring := range borders {
+					inside = inside != encloses(ring, a)
+				}
+				if inside != (value(a) <= 0) && distance(set, a) > allowed {
+					t.Errorf("%s: %v is on the wrong side", formula, a)
+					break
+				}
+				if value(a) <= 0 == (value(b) <= 0) {
+					continue
+				}
+				for range 40 {
+					if m := a.Mix(b, 0.5); value(m) <= 0 == (value(a) <= 0) {
+						a = m
+					} else {
+						b = m
+					}
+				}
+				if math.Abs(value(a)-value(b)) < 1e-8 {
+					if roots++; distance(curves, a) > allowed {
+						t.Errorf("%s: the root %v is missed by %g pt", formula, a, distance(curves, a))
+					}
+				}
+			}
+		}
+	}
+	if roots < 4*formulas {
+		t.Errorf("only %d roots were checked", roots)
+	}
+}
+
+func TestTheWorkIsLimited(t *testing.T) {
+	for _, formula := range []string{"sin(1/(x y))", "sin(x + y)^2 + cos(x + y)^2 - 1"} {
+		f, boxes := field(t, formula), 0
+		bounds := f.Bounds
+		f.Cost, f.Bounds = 10*shortFormula, func(b geom.Box) plane.Bounds { boxes++; return bounds(b) }
+		if !Curves(f, square, 0)[0].Rough || boxes > MostBoxes/10 {
+			t.Errorf("%s took %d boxes, or is not called rough", formula, boxes)
+		}
+	}
+}
+
+func TestAConvexFunctionTakesFewValues(t *testing.T) {
+	values := 0
+	f := Convex(func(x, y float64) float64 { values++; return math.Hypot(x, y) })
+	for k, p := range Curves(f, square, 0, 0.25, 0.5, 0.75, 1, 1.25, 1.5, 1.75) {
+		if radius := float64(k) / 4; math.Abs(length(p)-2*math.Pi*radius) > 0.01 || distance(p, geom.Direction(10).Times(radius)) > 0.1 {
+			t.Errorf("the circle of radius %g has length %g", radius, length(p))
+		}
+	}
+	if t.Log(values); values > 12000 {
+		t.Errorf("%d values", values)
+	}
+}
