@@ -32,6 +32,18 @@ func TestAutomaticHeightsCutOnlyAPole(t *testing.T) {
 	}
 }
 
+func TestAutomaticHeightsHoldThePeakOfEveryFrame(t *testing.T) {
+	f := planeFigure(t, "(1 + 2exp(-9(a - 7)^2)) exp(-x^2 - y^2)", `sweep = { over = "a", from = 0, to = 29, frames = 30 }
+		view = [{ kind = "surface", x = [-3, 3], y = [-3, 3], params = { elevation = 0 } }]`)
+	top := 0.0
+	for _, m := range withRole(f.Marks(7)[0], mark.Facet) {
+		top = max(top, geom.Bounding(m.Points...).Y.Hi)
+	}
+	if top < 0.38 || top > 0.41 {
+		t.Errorf("the highest peak reaches %g, want a little under 0.42", top)
+	}
+}
+
 func TestTheGapIsNamedOnlyWithItsDot(t *testing.T) {
 	for z, want := range map[string]bool{"[-4, 4]": true, "[-1, 4]": false, "[0, 4]": false} {
 		marks := planeFigure(t, "x^2 + y^2", `params.eps = 3

@@ -45,17 +45,14 @@ type painter struct {
 func (v View) Surface(levels []float64) []mark.Mark {
 	p := painter{View: v, folded: v.fold()}
 	var tones [2][]float64 // of each side, at each vertex
-	heights, reached := make([]float64, len(p.vertices)), geom.Empty
+	heights := make([]float64, len(p.vertices))
 	for side := range tones {
 		tones[side] = make([]float64, len(p.vertices))
 	}
 	for i, at := range p.vertices {
 		tones[0][i], tones[1][i] = v.tones(at.normal)
-		if heights[i] = v.fromModel(at.Point).Z; at.shown {
-			reached = reached.Union(geom.Only(heights[i]))
-		}
+		heights[i] = v.fromModel(at.Point).Z
 	}
-	levels = reached.Grow(-nudge).Among(levels) // on a plain that only nears a level, rounding would draw it
 	steps := p.toneSteps(tones[0])
 	sheetOf := slices.Repeat([]int{none}, len(p.faces))
 	for rank, faces := range p.sheets() {
@@ -81,13 +78,19 @@ func (v View) Surface(levels []float64) []mark.Mark {
 			}
 		}
 		p.shade(faces, border, tones[rank%2], steps)
-		for k, links := range p.crossings(faces, heights, levels) {
+		for k, links := range p.crossings(slices.DeleteFunc(faces, p.plain), heights, levels) {
 			p.stroke(links, heights, levels[k], levelStyle)
 		}
 		p.stroke(creases, nil, 0, creaseStyle)
 		p.stroke(outline, nil, 0, outlineStyle)
 	}
 	return p.marks
+}
+
+// plain reports whether a face is too flat to have level curves: on the skirts of a bell, rounding would place them.
+func (s *folded) plain(f int32) bool {
+	const flattest = 1e-3
+	return !slices.ContainsFunc(s.faces[f].corners[:], func(v int32) bool { return s.vertices[v].normal.Z < 1-flattest*flattest/2 })
 }
 
 // upright reports whether an edge runs up the line over a point at which f has no limit, as y²/x has none at 0.

@@ -55,7 +55,8 @@ func spaceFrame(s *view.Spec, frames []quantity.Values) (geom.Box, any) {
 func spaceOf(s *view.Spec, functions []*plane.Function, queries []planeQuery, held []surface.Point, sets []window.Set, z heightsShown) *space {
 	const (
 		headroom, margin = 0.18, 0.03
-		tallest          = 12 // in gaps ε: a graph that would dwarf its cone is cut
+		mostSurveyed     = 120 // frames; each costs far less than its mesh
+		tallest          = 12  // in gaps ε: a graph that would dwarf its cone is cut
 	)
 	var under []geom.Point
 	heights := geom.Empty
@@ -78,7 +79,6 @@ func spaceOf(s *view.Spec, functions []*plane.Function, queries []planeQuery, he
 			}
 		}
 	}
-	functions = window.Spread(functions, view.ShapesFramed)
 	peaks := slices.Clone(w.Seeds)
 	for _, b := range landmarks {
 		peaks = append(peaks, b.Center())
@@ -86,10 +86,9 @@ func spaceOf(s *view.Spec, functions []*plane.Function, queries []planeQuery, he
 	// fitHeights reports whether the graph ends in a level rim, as a bowl does.
 	fitHeights := func() (rimmed bool) {
 		whole, brim := heights, -inf
-		for _, f := range functions {
+		for _, f := range window.Spread(functions, mostSurveyed) {
 			r := survey(f, floor, peaks)
 			whole, brim = window.Hold(whole, r.Lo, r.Hi), max(brim, r.brim)
-			w.Seeds = append(w.Seeds, r.summits...)
 		}
 		if coned {
 			brim = -inf
@@ -113,7 +112,7 @@ func spaceOf(s *view.Spec, functions []*plane.Function, queries []planeQuery, he
 	if coned || z.given {
 		wide = floor.Grow(nearby)
 	}
-	for _, f := range functions {
+	for _, f := range window.Spread(functions, view.ShapesFramed) {
 		if _, _, ok := lineOf(f); ok {
 			for _, p := range graphOnLine(f, wide) {
 				if p.Z <= z.Hi {
@@ -160,8 +159,7 @@ func given(ends *[2]float64, automatic geom.Span) geom.Span {
 // A relief holds the heights of a graph over a floor: every bounded peak and well, and some of the way to a pole.
 type relief struct {
 	geom.Span
-	brim    float64 // the lowest point of its edge, if the graph is a bowl that holds all its peaks; otherwise +∞
-	summits []geom.Point
+	brim float64 // the lowest point of its edge, if the graph is a bowl that holds all its peaks; otherwise +∞
 }
 
 // survey returns the relief of f, given some places at which it may have peaks.
@@ -201,14 +199,14 @@ func survey(f *plane.Function, floor geom.Box, peaks []geom.Point) relief {
 	low, high := extrema.Range(f, floor, peaks...)
 	for k, summit := range [2]extrema.Summit{low, high} {
 		if geom.Finite(summit.Value) {
-			r.Span, r.summits = window.Hold(r.Span, summit.Value), append(r.summits, summit.At)
+			r.Span, peaks = window.Hold(r.Span, summit.Value), append(slices.Clip(peaks), summit.At)
 		}
 		if summit.Pole && n >= 0 {
 			r.Span = window.Hold(r.Span, usual.At(float64(k)))
 		}
 	}
 	topped := func(p geom.Point) bool { return floor.Grow(-inset).Contains(p) && f.Eval(p.X, p.Y) >= r.brim }
-	if below, _ := slices.BinarySearch(values, r.brim); float64(below) < leastBowl*float64(n) || slices.ContainsFunc(slices.Concat(peaks, r.summits), topped) {
+	if below, _ := slices.BinarySearch(values, r.brim); float64(below) < leastBowl*float64(n) || slices.ContainsFunc(peaks, topped) {
 		r.brim = inf
 	}
 	return r

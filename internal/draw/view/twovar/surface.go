@@ -9,6 +9,7 @@ import (
 	"figgen/internal/draw/surface"
 	"figgen/internal/draw/view"
 	"figgen/internal/draw/window"
+	"figgen/internal/formula/extrema"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
@@ -114,7 +115,10 @@ func (s *space) mesh(f *plane.Function) func() *surface.Mesh {
 	if i := slices.IndexFunc(s.meshes, func(m meshed) bool { return m.f == f }); i >= 0 {
 		return s.meshes[i].mesh
 	}
-	made := meshed{f, sync.OnceValue(func() *surface.Mesh { return surface.NewMesh(f.Eval, s.box, s.seeds...) })}
+	made := meshed{f, sync.OnceValue(func() *surface.Mesh {
+		low, high := extrema.Range(f, geom.Box{X: s.box.X, Y: s.box.Y}) // either may be too narrow for the mesh to find
+		return surface.NewMesh(f.Eval, s.box, append(slices.Clip(s.seeds), low.At, high.At)...)
+	})}
 	s.meshes = append(s.meshes[max(len(s.meshes)-kept+1, 0):], made)
 	return made.mesh
 }
