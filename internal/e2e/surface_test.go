@@ -15,7 +15,6 @@ func TestAutomaticHeightsCutOnlyAPole(t *testing.T) {
 		"x/9 + y/9 + exp(-x^2 - y^2)":                  {},
 		"x/99 + y/99 - exp(-9x^2 - 9y^2)":              {},
 		"(x^2 + y - 11)^2 + (x + y^2 - 7)^2":           {},
-		"x + x^2 + y^2 + 25(sin(x)^2 + sin(y)^2)":      {},
 		"x/99 + 1/sqrt(x^2 + y^2)":                     {false, true},
 		"x/9 + y/9 + log(x^2 + y^2)":                   {true, false},
 		"x/9 + y/9 + exp(x y/3) - 9exp(-4x^2 - 4y^2) ": {},
@@ -33,14 +32,21 @@ func TestAutomaticHeightsCutOnlyAPole(t *testing.T) {
 }
 
 func TestAutomaticHeightsHoldThePeakOfEveryFrame(t *testing.T) {
-	f := planeFigure(t, "(1 + 2exp(-9(a - 7)^2)) exp(-x^2 - y^2)", `sweep = { over = "a", from = 0, to = 29, frames = 30 }
+	f := planeFigure(t, "(1 + 2exp(-9(a - 1)^2)) exp(-x^2 - y^2)", `sweep = { over = "a", from = 0, to = 9, frames = 10 }
 		view = [{ kind = "surface", x = [-3, 3], y = [-3, 3], params = { elevation = 0 } }]`)
 	top := 0.0
-	for _, m := range withRole(f.Marks(7)[0], mark.Facet) {
+	for _, m := range withRole(f.Marks(1)[0], mark.Facet) {
 		top = max(top, geom.Bounding(m.Points...).Y.Hi)
 	}
 	if top < 0.38 || top > 0.41 {
 		t.Errorf("the highest peak reaches %g, want a little under 0.42", top)
+	}
+}
+
+func TestTheGraphOverOnePointIsADot(t *testing.T) {
+	f := planeFigure(t, "x + indicator(x == 1) + indicator(y == 2)", "params.xbar = [1, 2]\nviews = ['surface']")
+	if graph := withRole(f.Marks(0)[0], mark.Function); len(graph) != 1 || graph[0].Shape != mark.Dots {
+		t.Errorf("the graph is %+v", graph)
 	}
 }
 

@@ -145,8 +145,12 @@ func surfaceMarks(s sight, p *view.Plot) []mark.Mark {
 	sample := view.Region(mark.Facet, p.TeX("$#$"), p.Corners()...)
 	sample.Style.Shade = 0.7
 	v := inSpace(p, s)
-	if _, _, ok := lineOf(s.f.Plane); ok {
-		return v.Place(view.Line(mark.Function, sample.Legend), graphOnLine(s.f.Plane, geom.Box{X: v.X, Y: v.Y})...)
+	if at, _, ok := lineOf(s.f.Plane); ok {
+		if points := slices.Compact(graphOnLine(s.f.Plane, geom.Box{X: v.X, Y: v.Y})); len(points) > 1 {
+			return v.Place(view.Line(mark.Function, sample.Legend), points...)
+		}
+		only, _ := s.f.Plane.Project(at) // without one, the height is +∞ and there is no dot
+		return v.Place(view.Dots(mark.Function, sample.Legend), lifted(quantity.Point{X: only.X, Y: only.Y}, s.f))
 	}
 	if p.Coarseness > 1 {
 		return []mark.Mark{sample}
