@@ -24,6 +24,12 @@ func TestHintsWorkWhenFollowed(t *testing.T) {
 		{plot + "points = [{ x = 1, y = 2 }]", "at = [1, 2]", plot + "points = [{ at = [1, 2] }]"},
 		{plot + "grid = false", `hide = ["grid"]`, plot + `hide = ["grid"]`},
 		{plot + "z = [0, 1]", `"surface" and a function of two variables`, "function = 'x y'\nview = { kind = 'surface', z = [0, 1] }"},
+		{abs + "[params]\neps = 1/2;", `write "1/2"`, abs + "[params]\neps = \"1/2\""},
+		{abs + "[params]\nxbar = −.5", "write -0.5", abs + "[params]\nxbar = -0.5"},
+		{plot + "x = (-.5, .5)", "write [-0.5, 0.5]", plot + "x = [-0.5, 0.5]"},
+		{"function = max(x, 0);", `write "max(x, 0)"`, `function = "max(x, 0)"`},
+		{"views = primal, dual\n" + abs, `write ["primal", "dual"]`, "views = ['primal', 'dual']\n" + abs},
+		{plot + "axes = false", "box, arrows, none", plot + "axes = 'none'"},
 		{method + "steps = 5", "k, in [params]", method + "[params]\nk = 5"},
 	} {
 		if got := refusal(t, c.text); len(got) != 1 || !strings.Contains(got[0].Hint, c.hint) {

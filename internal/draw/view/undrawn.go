@@ -20,10 +20,9 @@ type Undrawn struct {
 // It draws them without what lies beneath, so the Plot must serve nothing else.
 func (p *Plot) Undrawn(frames iter.Seq[quantity.Values]) (left []Undrawn) {
 	for _, l := range p.Spec.Kind.Marks {
-		if list := l.shows().Declared().(*quantity.Key); list.Repeats && !slices.Contains(tickLists[:], quantity.Declare[[]quantity.Item](list)) {
-			for i := range p.Spec.Given[list] {
-				left = append(left, Undrawn{List: list, Index: i})
-			}
+		list := l.shows().Declared().(*quantity.Key)
+		for i := range p.Spec.Given[list] {
+			left = append(left, Undrawn{List: list, Index: i})
 		}
 	}
 	if left == nil {
@@ -37,7 +36,7 @@ func (p *Plot) Undrawn(frames iter.Seq[quantity.Values]) (left []Undrawn) {
 			for _, part := range l.parts(v) {
 				if item, ok := part.(filled[quantity.Item]); ok {
 					key := Undrawn{List: l.shows().Declared().(*quantity.Key), Index: item.value.Index}
-					seen[key] = seen[key] || p.Spec.Kind.Place != nil || slices.ContainsFunc(frame.draw(part), p.touches)
+					seen[key] = seen[key] || frame.shows(key.List, item)
 				}
 			}
 		}
@@ -51,13 +50,23 @@ func (p *Plot) Undrawn(frames iter.Seq[quantity.Values]) (left []Undrawn) {
 	return left
 }
 
+// shows reports whether an item of a list may show. On a surface it is taken to.
+func (p *Plot) shows(list *quantity.Key, item filled[quantity.Item]) bool {
+	for axis, span := range []geom.Span{p.X, p.Y} {
+		if list == tickLists[axis].Declared() {
+			return p.Spec.Kind.Place != nil || span.Contains(tickAt.In(item.value.Values))
+		}
+	}
+	return p.Spec.Kind.Place != nil || slices.ContainsFunc(p.draw(item), p.touches)
+}
+
 // touches reports whether a mark may show in the window.
 func (p *Plot) touches(m mark.Mark) bool {
 	if m.Shape != mark.Line && m.Shape != mark.Region {
-		return slices.ContainsFunc(m.Points, p.Box.Contains)
+		return slices.ContainsFunc(m.Points, p.Contains)
 	}
 	reaches := func(side func(geom.Point) bool) bool { return slices.ContainsFunc(m.Points, side) }
 	return m.Role != mark.Outside &&
-		reaches(func(q geom.Point) bool { return q.X >= p.Box.X.Lo }) && reaches(func(q geom.Point) bool { return q.X <= p.Box.X.Hi }) &&
-		reaches(func(q geom.Point) bool { return q.Y >= p.Box.Y.Lo }) && reaches(func(q geom.Point) bool { return q.Y <= p.Box.Y.Hi })
+		reaches(func(q geom.Point) bool { return q.X >= p.X.Lo }) && reaches(func(q geom.Point) bool { return q.X <= p.X.Hi }) &&
+		reaches(func(q geom.Point) bool { return q.Y >= p.Y.Lo }) && reaches(func(q geom.Point) bool { return q.Y <= p.Y.Hi })
 }

@@ -20,6 +20,7 @@ func TestNothingIsLeftUndrawnInSilence(t *testing.T) {
 		f + plot + "segments = [{ from = [2, 0], to = [3, 1] }]":           "nothing of this segment",
 		f + plot + "curves = ['x', 'indicator(3, 4)']":                     "nothing of this curve",
 		f + plot + "y = [0, 1]\ncurves = ['x', 'x + 5']":                   "nothing of this curve",
+		f + plot + "xticks = [0, 1, 5]":                                    "nothing of this tick",
 		f + plot + "labels = [{ at = [5, 5], text = 'a' }]":                "this label is outside",
 		f + plot + "yscale = 'log'\ncurves = 'exp(x)'\npoints = [[1, -1]]": "log axis",
 		f + sweep + plot + "points = [{ at = [1, 't'], when = 't > 4' }]":  "no frame in which this holds",

@@ -33,7 +33,11 @@ func (r *Reader) Conform(n *source.Node, s *Shape) {
 	case n.Kind == source.Invalid:
 		r.Skip(n)
 	case !s.accepts(n.Kind):
-		r.Reject(n, fmt.Sprintf("%s must be %s", source.Brief(n.Name), s.noun), "")
+		hint := ""
+		if s.kinds == source.String && s.keys != nil {
+			hint = "choose from " + strings.Join(names(s.keys), ", ")
+		}
+		r.Reject(n, fmt.Sprintf("%s must be %s", source.Brief(n.Name), s.noun), hint)
 	case n.Is(source.Number) && math.IsNaN(n.Value):
 		r.Reject(n, "nan is not a number", "")
 	case n.Is(source.String) && s.isOpenList() && s.item.limits != nil && severalNumbers.MatchString(n.Text):

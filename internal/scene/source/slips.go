@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+
+	"github.com/BurntSushi/toml"
 	"unicode"
 )
 
@@ -35,6 +37,8 @@ var valueSlips = []struct {
 	{regexp.MustCompile(`^[+-]?[\d.]+ */ *[\d.]+$`), "a fraction needs quotes", `write "$0"`},
 	{regexp.MustCompile(`^\(([-+\w. ]+,[-+\w., ]+)\)$`), "a list needs square brackets", "write [$1]"},
 	{regexp.MustCompile(`^[-+\d.]+(?:, *[-+\d.]+)+$`), "a list needs square brackets", "write [$0]"},
+	{regexp.MustCompile(`^(\[(?:.*[ ,])?[-+]?)(\.\d.*\])$`), "a number needs a digit before its point", "write ${1}0$2"},
+	{regexp.MustCompile(`^\[(\w+), *(\w+)\]$|^(\pL[\w-]*), *(\pL[\w-]*)$`), "a list needs square brackets, and its words need quotes", `write ["$1$3", "$2$4"]`},
 	{regexp.MustCompile(`^[-+\d.]+ *:[-+\d.: ]+$|^(?:np\.)?(?:linspace|arange)\(.*`), "TOML has no ranges",
 		"a sweep takes from, to and frames; a window is [low, high]"},
 	{regexp.MustCompile(`^([^"']*)["']$`), "the opening quote is missing", `write "$1"`},
@@ -44,14 +48,34 @@ var valueSlips = []struct {
 
 // notAValue explains a value with no quotes that is neither a number nor a boolean.
 func notAValue(at Place) *slip {
-	word, err := Brief(at.Source()), &slip{at: at}
-	for _, v := range valueSlips {
-		if match := v.pattern.FindStringSubmatchIndex(word); match != nil {
-			err.msg, err.hint = v.msg, string(v.pattern.ExpandString(nil, v.hint, word, match))
+	word := Brief(at.Source())
+	msg, hint := slipIn(word)
+	for range 3 { // what the hint offers may have a slip of its own, as 1/2; has
+		mended, offered := strings.CutPrefix(hint, "write ")
+		if !offered || isValue(mended) {
 			break
 		}
+		_, hint = slipIn(mended)
 	}
-	return err
+	if word != at.Source() && strings.HasPrefix(hint, "write ") {
+		hint = "put all of it in single quotes"
+	}
+	return &slip{at: at, msg: msg, hint: hint}
+}
+
+func slipIn(word string) (msg, hint string) {
+	for _, v := range valueSlips {
+		if match := v.pattern.FindStringSubmatchIndex(word); match != nil {
+			return v.msg, string(v.pattern.ExpandString(nil, v.hint, word, match))
+		}
+	}
+	return "", ""
+}
+
+// isValue reports whether TOML takes a short text, or whether that is in quotes already.
+func isValue(text string) bool {
+	_, err := toml.Decode("v = "+text, new(any))
+	return err == nil || strings.ContainsAny(text, `"'`) && isQuote(text[0])
 }
 
 var severalItems = regexp.MustCompile(`;|^[-+%\w./]+(?:[ \t]+[-+]?[%\w.][\w./]*)+$|^[-+\w.]+[ \t]+(?:["']|\w+ *=)`)
