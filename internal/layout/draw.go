@@ -62,6 +62,7 @@ func outlines(heads []page.Item) (all []stroke) {
 // draw draws all but the labels of a panel.
 func (l *Layout) draw(p *panel, c Content) *drawing {
 	d := &drawing{pen: l.pen, panel: p, labels: slices.Clone(p.fixtures.labels), repeats: map[string]int{}, labelled: map[string]int{}}
+	d.reserve(c.Marks)
 	x, y := p.rulers()
 	d.givenTicks(x, x.given(&c))
 	d.givenTicks(y, y.given(&c))

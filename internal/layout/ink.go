@@ -35,6 +35,17 @@ type stillMark struct {
 	trace
 }
 
+// reserve makes room for the usual ink of some marks.
+func (k *ink) reserve(marks []mark.Mark) {
+	dots := 0
+	for i := range marks {
+		if marks[i].Shape == mark.Dots {
+			dots++
+		}
+	}
+	k.free, k.clipped = make([]page.Item, 0, 2*dots), make([]page.Item, 0, len(marks)-dots)
+}
+
 // paint adds the ink of a mark.
 func (d *drawing) paint(m *mark.Mark, s theme.Style) trace {
 	if m.Still == nil {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/geom"
@@ -21,6 +22,7 @@ type Plot struct {
 	// Coarseness multiplies the steps and the errors allowed when a curve is sampled.
 	Coarseness float64
 	still      *sync.Map       // a *stillPart for each part that does not move, by its identity
+	most       *atomic.Int64   // marks in a frame so far
 	Values     quantity.Values // of the frame that is being drawn
 	Beneath    []mark.Mark     // of the layers before the one that is being drawn
 }
@@ -28,7 +30,7 @@ type Plot struct {
 // Plot prepares to draw the view in a window.
 func (f *Framing) Plot(w mark.Window) *Plot {
 	name, _ := f.spec.Symbol()
-	return &Plot{Window: w, Spec: f.spec, name: name, Settled: f.settled, Coarseness: 1, still: &sync.Map{}}
+	return &Plot{Window: w, Spec: f.spec, name: name, Settled: f.settled, Coarseness: 1, still: &sync.Map{}, most: &atomic.Int64{}}
 }
 
 // Sketch is a quick, rough Plot, for learning which marks a view has before its size is known.
@@ -43,9 +45,11 @@ func (f *Framing) Sketch(box geom.Box) *Plot {
 func (p *Plot) Marks(v quantity.Values) []mark.Mark {
 	frame := *p
 	frame.Spec, frame.Values = p.Spec.in(v), v
+	frame.Beneath = make([]mark.Mark, 0, p.most.Load())
 	for _, part := range p.Spec.parts(v) {
 		frame.Beneath = append(frame.Beneath, frame.draw(part)...)
 	}
+	p.most.Store(max(p.most.Load(), int64(len(frame.Beneath))))
 	return slices.DeleteFunc(frame.Beneath, p.Spec.hides)
 }
 

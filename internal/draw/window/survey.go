@@ -22,6 +22,7 @@ const (
 	doubtsKept                  = 32      // steps that are halved in each later round: those nearest to ±1
 	surveyWork                  = 2e5     // operations, after which there is no later round
 	blindCost                   = 50      // operations, from which a value is that of a transform
+	blindReach                  = 1 << 12 // beyond which one value of it at each scale must do, since those are the costliest
 	halvings                    = 60      // reach any width that a float has
 )
 
@@ -73,7 +74,7 @@ func (g *graph) isPlain(s geom.Span) bool {
 		return true
 	}
 	if g.blind {
-		return false
+		return s.Abs().Lo >= blindReach
 	}
 	b, a := g.bounds(s), g.at(s.Lo)
 	signed := func(r geom.Span) bool { return r.Lo >= 0 || r.Hi <= 0 }
