@@ -129,7 +129,7 @@ func BenchmarkPaperAnimations(b *testing.B) {
 	}
 }
 
-func mustSucceed(b *testing.B, err error) {
+func mustSucceed(b testing.TB, err error) {
 	if err != nil {
 		b.Helper()
 		b.Fatal(err)

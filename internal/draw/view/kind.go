@@ -40,8 +40,10 @@ type Kind struct {
 	YLabelIn func(quantity.Values) string
 	// Place, if set, turns a user's mark and its points, which may have three coordinates, into the marks to draw.
 	Place func(p *Plot, v quantity.Values, m mark.Mark, at []quantity.Point) []mark.Mark
-	// Item, if set, draws a user's mark anew in each frame. It calls draw with the plot in which the mark is to be drawn.
+	// Item, if set, draws a user's mark. It calls draw with the plot in which the mark is to be drawn.
 	Item func(p *Plot, it quantity.Item, draw func(*Plot) []mark.Mark) []mark.Mark
+	// Sight is what Place and Item depend on. While it moves, so do all the user's marks.
+	Sight quantity.Source
 	// Recast, if set, returns the Spec as its frames show it to be.
 	Recast func(*Spec, []quantity.Values) *Spec
 	// Frame, if set, chooses the window in place of the layers' wishes, from all the

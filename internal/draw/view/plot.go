@@ -66,12 +66,15 @@ func (s *Spec) hides(m mark.Mark) bool {
 // draw returns the marks of a part, which are made only once if it does not move.
 func (p *Plot) draw(part part) []mark.Mark {
 	item, isItem := part.(filled[quantity.Item])
-	if isItem && p.Spec.Kind.Item != nil {
-		return p.bendStraight(p.Spec.Kind.Item(p, item.value, item.marks))
+	marks := func() []mark.Mark {
+		if isItem && p.Spec.Kind.Item != nil {
+			return p.bendStraight(p.Spec.Kind.Item(p, item.value, item.marks))
+		}
+		return p.bendStraight(part.marks(p))
 	}
 	id := part.identity()
-	if id == nil || isItem && p.Values.Moves(givenLevels) && slices.ContainsFunc(item.value.Entries, hasLevels) {
-		return p.bendStraight(part.marks(p))
+	if id == nil || isItem && p.carries(item.value) {
+		return marks()
 	}
 	found, known := p.still.Load(id)
 	if !known {
@@ -79,7 +82,7 @@ func (p *Plot) draw(part part) []mark.Mark {
 	}
 	still := found.(*stillPart)
 	still.Do(func() {
-		still.marks = slices.Clone(p.bendStraight(part.marks(p)))
+		still.marks = slices.Clone(marks())
 		for i := range still.marks {
 			still.marks[i].Still = &still.marks[i]
 		}
@@ -92,10 +95,14 @@ type stillPart struct {
 	marks []mark.Mark
 }
 
-// hasLevels reports whether an entry of an item is a function that may be drawn at the view's levels.
-func hasLevels(e quantity.Entry) bool {
-	f, ok := e.Value.(quantity.Formula)
-	return ok && f.Func != nil && f.Plane != nil
+// carries reports whether the view moves an item that is itself the same in every frame: with its sight, or by its levels.
+func (p *Plot) carries(it quantity.Item) bool {
+	hasLevels := func(e quantity.Entry) bool {
+		f, ok := e.Value.(quantity.Formula)
+		return ok && f.Func != nil && f.Plane != nil
+	}
+	sight := p.Spec.Kind.Sight
+	return sight != nil && p.Values.Moves(sight) || p.Values.Moves(givenLevels) && slices.ContainsFunc(it.Entries, hasLevels)
 }
 
 func (p *Plot) bendStraight(marks []mark.Mark) []mark.Mark {

@@ -148,12 +148,14 @@ func (s *Spec) Check(v quantity.Values) (faults []*quantity.Fault) {
 	return faults
 }
 
-// UserPoints lists the coordinates of all the user's marks in a frame.
-func (s *Spec) UserPoints(v quantity.Values) (points []quantity.Point) {
+// UserPoints lists the coordinates of the user's marks that move in a frame, and if asked of the others too.
+func (s *Spec) UserPoints(v quantity.Values, still bool) (points []quantity.Point) {
 	for _, l := range s.Kind.Marks {
 		if l, ok := l.(*ItemLayer); ok && l.Points != nil {
 			for _, it := range l.List.In(v) {
-				points = append(points, l.Points(it)...)
+				if still || it.Moves {
+					points = append(points, l.Points(it)...)
+				}
 			}
 		}
 	}

@@ -100,7 +100,10 @@ func (s *Survey) LeavesOut(axis int, frames []quantity.Values) bool {
 			return true
 		}
 	}
-	return slices.ContainsFunc(frames, func(v quantity.Values) bool {
-		return slices.ContainsFunc(s.passed.spec.UserPoints(v), func(p quantity.Point) bool { return [2]float64{p.X, p.Y}[axis] <= 0 })
-	})
+	for k, v := range frames {
+		if slices.ContainsFunc(s.passed.spec.UserPoints(v, k == 0), func(p quantity.Point) bool { return [2]float64{p.X, p.Y}[axis] <= 0 }) {
+			return true
+		}
+	}
+	return false
 }

@@ -17,8 +17,8 @@ const (
 
 // A content is the drawing operators of a page or a form, and what they refer to.
 type content struct {
-	writer    *Writer
-	data      []byte
+	writer *Writer
+	stream
 	forms     []object
 	opacities []opacity
 	masks     page.Masks // those in force
@@ -128,6 +128,7 @@ func (c *content) path(path page.Path, digits int) {
 			c.data = page.AppendNumbers(c.data, digits, p.X, p.Y)
 		}
 		c.operator([...]string{page.MoveTo: "m", page.LineTo: "l", page.CubicTo: "c", page.Close: "h"}[verb], 0)
+		c.compressIfLong()
 	}
 }
 

@@ -21,12 +21,11 @@ type file struct {
 	offsets []int // object n starts at offsets[n−1]
 	err     error
 
-	deflater *zlib.Writer
-	deflated bytes.Buffer
+	deflater *deflater
 }
 
 func newFile(w io.Writer) *file {
-	f := &file{w: w, deflater: zlib.NewWriter(nil)}
+	f := &file{w: w, deflater: newDeflater()}
 	// 1.4 is the first version with translucency; pdflatex warns of any after its
 	// own. The comment's high bytes mark the file as binary.
 	f.printf("%%PDF-1.4\n%%\xe2\xe3\xcf\xd3\n")
@@ -60,13 +59,46 @@ func (f *file) add(format string, args ...any) object {
 	return o
 }
 
-// addStream writes compressed data, with further entries for its dictionary.
-func (f *file) addStream(entries string, data []byte) object {
-	f.deflated.Reset()
-	f.deflater.Reset(&f.deflated)
-	_, _ = f.deflater.Write(data) // a Buffer cannot fail
-	_ = f.deflater.Close()
-	return f.add("<<%s/Filter/FlateDecode/Length %d>>\nstream\n%s\nendstream", entries, f.deflated.Len(), f.deflated.Bytes())
+type deflater struct {
+	*zlib.Writer
+	out bytes.Buffer
+}
+
+func newDeflater() *deflater {
+	d := &deflater{}
+	d.Writer = zlib.NewWriter(&d.out)
+	return d
+}
+
+// A stream is data that is yet to be written. A long one is compressed as it grows.
+type stream struct {
+	data []byte
+	head *deflater // has taken what came before data, if anything did
+}
+
+func (s *stream) compressIfLong() {
+	const long = 1 << 20
+	if len(s.data) < long {
+		return
+	}
+	if s.head == nil {
+		s.head = newDeflater()
+	}
+	_, _ = s.head.Write(s.data) // a Buffer cannot fail
+	s.data = s.data[:0]
+}
+
+// addStream writes a stream, compressed, with further entries for its dictionary.
+func (f *file) addStream(entries string, s *stream) object {
+	d := s.head
+	if d == nil {
+		d = f.deflater
+		d.out.Reset()
+		d.Reset(&d.out)
+	}
+	_, _ = d.Write(s.data)
+	_ = d.Close()
+	return f.add("<<%s/Filter/FlateDecode/Length %d>>\nstream\n%s\nendstream", entries, d.out.Len(), d.out.Bytes())
 }
 
 // close writes the table of offsets and the trailer.

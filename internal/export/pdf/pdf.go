@@ -65,7 +65,7 @@ func (w *Writer) WritePage(p *page.Page) error {
 	}
 	c.within(nil)
 	w.pages = append(w.pages, w.file.add("<</Type/Page/Parent %v/MediaBox[0 0 %s]%s/Contents %v>>",
-		w.tree, page.Numbers(page.PointDigits, p.Width, p.Height), c.resources(), w.file.addStream("", c.data)))
+		w.tree, page.Numbers(page.PointDigits, p.Width, p.Height), c.resources(), w.file.addStream("", &c.stream)))
 	return w.file.err
 }
 
@@ -107,7 +107,7 @@ func (w *Writer) glyphForm(g *page.Glyph) object {
 func (w *Writer) addForm(c *content, box geom.Box) object {
 	box = box.Pad(1)
 	corners := page.Numbers(page.PointDigits, box.X.Lo, box.Y.Lo, box.X.Hi, box.Y.Hi)
-	return w.file.addStream("/Type/XObject/Subtype/Form/BBox["+corners+"]"+c.resources(), c.data)
+	return w.file.addStream("/Type/XObject/Subtype/Form/BBox["+corners+"]"+c.resources(), &c.stream)
 }
 
 // Close ends the file. It does not close the underlying writer.

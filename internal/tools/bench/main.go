@@ -11,6 +11,7 @@ package main
 import (
 	"fmt"
 	"log"
+	"math"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -42,6 +43,8 @@ func run(figgen, baseline, planeBaseline string) error {
 	b.paper(baseline)
 	b.plane(planeBaseline)
 	b.frames()
+	b.still()
+	b.window()
 	b.numeric()
 	b.upToDate()
 	b.pieces() // last, as its scene makes this program large
@@ -104,6 +107,43 @@ func (b *bench) frames() {
 		m := b.compare(b.render(few, "--format", format), b.render(many, "--format", format))
 		report("600 frames against 60, "+format, "%.1f times the time, %.2f times the memory", m[1].seconds/m[0].seconds, m[1].memory/m[0].memory)
 	}
+}
+
+// still compares the memory of an animation with that of its still, for each kind of mark that may stand still in it.
+func (b *bench) still() {
+	const (
+		line   = "expr = 'max(-x, x^2/2)'\n[define]\nd.csv = 'rows.csv'\n[[view]]\nkind = 'primal'\n"
+		plane  = "expr = 'abs(x) + y^2'\n[params]\nxbar = ['t/3', 0]\nt = 0\n[[view]]\nkind = 'primal'\n"
+		family = "%s = [{ %s, for.a = { from = -3, to = 3, count = %d } }]\n"
+	)
+	var rows strings.Builder
+	for i := range 20_000 {
+		x := float64(i)/4000 - 2.5
+		fmt.Fprintf(&rows, "%g,%.4f\n", x, x*x/2+math.Sin(float64(i*i)))
+	}
+	b.note(os.WriteFile(filepath.Join(b.dir, "rows.csv"), []byte(rows.String()), 0o644))
+	for _, c := range []struct{ name, scene, over string }{
+		{"20,000 dots", line + "points = [{ data = 'd' }]\n", "xbar"},
+		{"a curve of as many rows", line + "curves = 'd'\n", "xbar"},
+		{"1,000 points", line + fmt.Sprintf(family, "points", "at = ['a', 'sin(40a)']", 1000), "xbar"},
+		{"1,000 segments", line + fmt.Sprintf(family, "segments", "from = ['a', 0], to = ['a', 'sin(40a)']", 1000), "xbar"},
+		{"300 curves", line + fmt.Sprintf(family, "curves", "f = 'sin(3x + a) + a'", 300), "xbar"},
+		{"30 regions", line + fmt.Sprintf(family, "regions", "above = 'sin(x) + a', below = 'sin(x) + a + 0.1'", 30), "xbar"},
+		{"100 labels", line + fmt.Sprintf(family, "labels", "at = ['a', '3sin(40a)'], text = 't'", 100), "xbar"},
+		{"level curves", plane, "t"},
+	} {
+		const formats = "--format=png,gif,pdf,html"
+		sweep := strings.Replace(overXbar(100), "xbar", c.over, 1)
+		m := b.compare(b.render(b.scene("still", c.scene, ""), formats, "--jobs=2"), b.render(b.scene("moving", c.scene, sweep), formats, "--jobs=2"))
+		report("100 frames against 1, "+c.name, "%.2f times the memory of %.0f MB", m[1].memory/m[0].memory, m[0].memory)
+	}
+}
+
+// window measures the choice of a window for a function whose every value takes a search.
+func (b *bench) window() {
+	const f, sweep = "expr = 'prox(x^2/4 + cos(3x), a)'", "[sweep]\nover = 'a'\nfrom = 0.1\nto = 2\n[[view]]\nkind = 'function'\n"
+	m := b.compare(b.render(b.scene("given", f, sweep+"x = [-5, 5]\ny = [-5, 5]")), b.render(b.scene("automatic", f, sweep)))
+	report("an automatic window against a given one", "%.2f times the time, %.2f times the memory", m[1].seconds/m[0].seconds, m[1].memory/m[0].memory)
 }
 
 // pieces compares x²/2 to the left of 0 and x² to the right with its chords over many short steps.

@@ -33,7 +33,7 @@ func spaceFrame(s *view.Spec, frames []quantity.Values) (geom.Box, any) {
 		if q, ok := apex.Lookup(v); ok {
 			queries = append(queries, q)
 		}
-		for _, at := range s.UserPoints(v) {
+		for _, at := range s.UserPoints(v, len(functions) == 1 || v.Moves(quantity.IfConvex)) {
 			held = append(held, lifted(at, f))
 		}
 	}

@@ -25,6 +25,7 @@ var Surface = &view.Kind{
 	Frame:   spaceFrame,
 	Place:   placeInSpace,
 	Item:    itemInSpace,
+	Sight:   graphSight,
 	Dragged: []quantity.Source{azimuth, elevation},
 	Layers: []view.Layer{
 		planePointLayer(apex),
