@@ -125,14 +125,16 @@ func (r *reader) warnOfUnshown(used map[string]bool) {
 // WarnOfUndrawn gives a warning for each mark of view i that shows in no frame, unless one has told why.
 func (s *Scene) WarnOfUndrawn(i int, marks []view.Undrawn) Problems {
 	var report source.Report
-	table := s.panels[i].site.table
+	table, automatic := s.panels[i].site.table, s.Views[i].X == nil && s.Views[i].Y == nil
 	isTold := func(n *source.Node) bool {
 		return n.IsGiven() && slices.ContainsFunc(s.Warnings, func(w Problem) bool { return w.Line == n.Line() })
 	}
 	for _, u := range marks {
 		switch n, this := table.Get(u.List.Name).Items[u.Index], "this "+u.List.Noun; {
 		case s.Pinned, slices.ContainsFunc(n.Items, isTold), isTold(table.Get("xscale")), isTold(table.Get("yscale")):
-		case u.Exists && s.Views[i].X == nil && s.Views[i].Y == nil: // an automatic window may leave out what lies far from its subject
+		case u.Beside && automatic: // such a window may leave out what lies far from its subject
+		case u.Exists && automatic:
+			report.Warn(n.Place, this+" is empty everywhere in the view's window, so it is not drawn", "")
 		case u.Exists:
 			report.Warn(n.Place, "nothing of "+this+" is in the view's window, so it is not drawn", "widen x or y")
 		case n.Get("when") != nil:

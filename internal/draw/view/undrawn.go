@@ -14,6 +14,7 @@ type Undrawn struct {
 	List   *quantity.Key
 	Index  int
 	Exists bool // in some frame, though nothing of it is in the window
+	Beside bool // something of it is known to lie outside the window
 }
 
 // Undrawn lists the user's marks that none of the frames shows. It takes no more of them than it needs.
@@ -29,6 +30,7 @@ func (p *Plot) Undrawn(frames iter.Seq[quantity.Values]) (left []Undrawn) {
 		return nil
 	}
 	seen := map[Undrawn]bool{} // an item that exists is a key, and its value tells whether it shows
+	beside := map[Undrawn]bool{}
 	for v := range frames {
 		frame := *p
 		frame.Spec, frame.Values = p.Spec.in(v), v
@@ -37,6 +39,7 @@ func (p *Plot) Undrawn(frames iter.Seq[quantity.Values]) (left []Undrawn) {
 				if item, ok := part.(filled[quantity.Item]); ok {
 					key := Undrawn{List: l.shows().Declared().(*quantity.Key), Index: item.value.Index}
 					seen[key] = seen[key] || frame.shows(key.List, item)
+					beside[key] = beside[key] || seen[key] || slices.ContainsFunc(frame.draw(part), func(m mark.Mark) bool { return m.Role != mark.Outside && len(m.Points) > 0 })
 				}
 			}
 		}
@@ -46,6 +49,7 @@ func (p *Plot) Undrawn(frames iter.Seq[quantity.Values]) (left []Undrawn) {
 	}
 	for i, u := range left {
 		_, left[i].Exists = seen[u]
+		left[i].Beside = beside[u]
 	}
 	return left
 }
