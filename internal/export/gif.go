@@ -15,7 +15,7 @@ import (
 const paletteTolerance = 0.2
 
 // choosePalette keeps the first pages, so that a short animation is laid out only once.
-const keptPages, keptBytes = 64, 6 << 20
+const keptPages, keptBytes = 64, 3 << 20
 
 func (src Source) timing() anim.Timing {
 	return anim.Timing{FPS: src.FPS, Hold: src.Hold, Playback: anim.Playback(src.Playback)}

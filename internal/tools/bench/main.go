@@ -112,7 +112,8 @@ func (b *bench) frames() {
 // still compares the memory of an animation with that of its still, for each kind of mark that may stand still in it.
 func (b *bench) still() {
 	const (
-		line   = "expr = 'max(-x, x^2/2)'\n[define]\nd.csv = 'rows.csv'\n[[view]]\nkind = 'primal'\n"
+		line   = "expr = 'max(-x, x^2/2)'\n[[view]]\nkind = 'primal'\n"
+		data   = "[define]\nd.csv = 'rows.csv'\n"
 		plane  = "expr = 'abs(x) + y^2'\n[params]\nxbar = ['t/3', 0]\nt = 0\n[[view]]\nkind = 'primal'\n"
 		family = "%s = [{ %s, for.a = { from = -3, to = 3, count = %d } }]\n"
 	)
@@ -123,8 +124,8 @@ func (b *bench) still() {
 	}
 	b.note(os.WriteFile(filepath.Join(b.dir, "rows.csv"), []byte(rows.String()), 0o644))
 	for _, c := range []struct{ name, scene, over string }{
-		{"20,000 dots", line + "points = [{ data = 'd' }]\n", "xbar"},
-		{"a curve of as many rows", line + "curves = 'd'\n", "xbar"},
+		{"20,000 dots", line + "points = [{ data = 'd' }]\n" + data, "xbar"},
+		{"a curve of as many rows", line + "curves = 'd'\n" + data, "xbar"},
 		{"1,000 points", line + fmt.Sprintf(family, "points", "at = ['a', 'sin(40a)']", 1000), "xbar"},
 		{"1,000 segments", line + fmt.Sprintf(family, "segments", "from = ['a', 0], to = ['a', 'sin(40a)']", 1000), "xbar"},
 		{"300 curves", line + fmt.Sprintf(family, "curves", "f = 'sin(3x + a) + a'", 300), "xbar"},
