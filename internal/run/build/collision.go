@@ -20,9 +20,10 @@ type claim struct {
 
 // folded is the same for claims that some file system cannot tell apart. Every
 // system applies the rule, so scenes that render on one render on all.
-func (c claim) folded() claim {
-	return claim{c.isName, norm.NFC.String(cases.Fold().String(norm.NFD.String(c.text)))}
-}
+func (c claim) folded() claim { return claim{c.isName, folded(c.text)} }
+
+// folded is the same for names that differ only in letter case, or in how an accent is encoded.
+func folded(name string) string { return norm.NFC.String(cases.Fold().String(norm.NFD.String(name))) }
 
 // claims puts the name first, as the plainest thing to report.
 func (j *job) claims() []claim {

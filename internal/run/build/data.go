@@ -88,7 +88,7 @@ func failOverwrittenData(jobs []*job, out *outdir.Folder) {
 				continue
 			}
 			for _, reader := range jobs {
-				if slices.ContainsFunc(readers[reader], func(data fs.FileInfo) bool { return os.SameFile(data, there) }) && !out.Wrote(name) {
+				if slices.ContainsFunc(readers[reader], func(data fs.FileInfo) bool { return os.SameFile(data, there) }) && (reader == j || !out.Wrote(name)) {
 					j.Err = fmt.Errorf("%s: %s holds the data of %s, so it will not be replaced\n"+
 						"  hint: choose another folder with -o, or another name", j.Path, path, reader.Path)
 				}

@@ -44,3 +44,37 @@ func TestDataIsNotWrittenOver(t *testing.T) {
 		t.Errorf("the error is %v, and the file holds %q", err, now)
 	}
 }
+
+func TestUsersFilesAreNotWrittenOver(t *testing.T) {
+	t.Chdir(t.TempDir())
+	run := func(format, params string) error {
+		save(t, "m.toml", "function = 'abs(x)'\nviews = ['primal']\noutput.formats = ['"+format+"']\n"+params)
+		return render(t, Options{Out: ".", Jobs: 1, Force: true}, Files([]string{"m.toml"})...).results[0].Err
+	}
+	for _, format := range []string{"csv", "json", "svg", "html", "pdf"} {
+		const mine = "frame,loss\n0,1\n"
+		save(t, "m."+format, mine)
+		err := run(format, "")
+		if now, _ := os.ReadFile("m." + format); err == nil || string(now) != mine {
+			t.Errorf("%s: the error is %v, and the file holds %.40q", format, err, now)
+		}
+		must(t, os.Remove("m."+format))
+		must(t, run(format, ""))
+		must(t, os.RemoveAll(".figgen"))
+		must(t, run(format, "")) // it knows its own with no record
+	}
+	must(t, run("csv", ""))
+	must(t, run("json", ""))
+	must(t, run("csv", "params = { a = 1, xbar = 'a' }")) // and with other columns, by the record of an earlier run
+}
+
+func TestWatchFollowsDataInAnyLetterCase(t *testing.T) {
+	t.Chdir(t.TempDir())
+	save(t, "a.toml", fromData)
+	w := NewWatcher()
+	w.Follow("a.toml", "costs.csv")
+	expect := watching(t, w, "a.toml")
+	expect("a.toml")
+	save(t, "Costs.CSV", "0,1")
+	expect("a.toml")
+}

@@ -50,7 +50,7 @@ func (w *Watcher) changedData(watch func(name string), touched map[string]bool) 
 		changed := false
 		for _, name := range dataNames(u.data) {
 			watch(name)
-			changed = changed || touched[name]
+			changed = changed || touched[folded(name)]
 		}
 		if changed || !sameVersion(before, stat(u.data)) {
 			scenes = append(scenes, u.scene)

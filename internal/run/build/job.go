@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"path/filepath"
 	"slices"
 
 	"figgen/internal/export"
@@ -126,7 +125,7 @@ func (j *job) layOut() (export.Source, error) {
 
 // write makes the scene's files, and puts them in place only if all of them succeed.
 func (j *job) write(ctx context.Context, src export.Source, out *outdir.Folder, w *export.Workers, frameDone func()) error {
-	if err := j.checkNothingIsLost(out); err != nil {
+	if err := j.checkNothingIsLost(src, out); err != nil {
 		return err
 	}
 	stage, err := out.Stage()
@@ -137,29 +136,8 @@ func (j *job) write(ctx context.Context, src export.Source, out *outdir.Folder, 
 	if err := export.Write(ctx, src, j.scene.Output.Formats, stage, w, frameDone); err != nil {
 		return err
 	}
-	if err := j.checkNothingIsLost(out); err != nil { // to an edit made meanwhile
+	if err := j.checkNothingIsLost(src, out); err != nil { // to an edit made meanwhile
 		return err
 	}
 	return stage.Commit(outdir.Record{Name: j.Name, Key: j.key, Data: j.data, Warned: len(j.Warnings) > 0})
-}
-
-// checkNothingIsLost refuses to replace LaTeX that somebody has written or edited.
-func (j *job) checkNothingIsLost(out *outdir.Folder) error {
-	for _, name := range j.Files {
-		if !export.IsLaTeX(name) {
-			continue
-		}
-		switch content, err := out.Content(name); {
-		case err != nil:
-			return err
-		case export.IsOwn(name, content):
-		case export.IsSigned(content):
-			return fmt.Errorf("%s holds text that figgen did not write, so it will not be replaced\n"+
-				"  hint: to keep your changes, rename the file; to drop them, delete it", filepath.Join(j.options.Out, name))
-		default:
-			return fmt.Errorf("%s is not a file that figgen wrote, so it will not be replaced\n"+
-				"  hint: choose another folder with -o, or another name", filepath.Join(j.options.Out, name))
-		}
-	}
-	return nil
 }

@@ -82,7 +82,11 @@ func (t *tree) noteAll(ops map[string]fsnotify.Op, lost bool) bool {
 }
 
 func (t *tree) note(name string, op fsnotify.Op) bool {
-	if t.files[name] != "" || t.data[name] || isScene(name) {
+	if t.data[folded(name)] { // macOS opens a file by any case of its name, and reports it by its own
+		t.touched[folded(name)] = true
+		return true
+	}
+	if t.files[name] != "" || isScene(name) {
 		t.touched[name] = true
 		return true
 	}
@@ -134,7 +138,7 @@ func (t *tree) rescan() ([]string, error) {
 
 	t.data = map[string]bool{}
 	changed := t.changedData(func(name string) {
-		t.data[name] = true
+		t.data[folded(name)] = true
 		watch(existingParent(name))
 	}, t.touched)
 	for id, file := range files {

@@ -22,6 +22,8 @@ type Record struct {
 
 	// Earlier holds the frames of a run before, when this one wrote no PNG file.
 	Earlier map[string]Checksum `json:",omitempty"`
+	// Others holds the files of runs before, in formats that this one did not write.
+	Others map[string]Checksum `json:",omitempty"`
 }
 
 func recordFile(name string) string { return path.Join(private, name+recordExt) }
@@ -48,12 +50,21 @@ func (f *Folder) Current(key string) (Record, bool) {
 
 // Wrote reports whether a file is as a record has it.
 func (f *Folder) Wrote(name string) bool {
+	return slices.ContainsFunc(f.sums(name), func(sum Checksum) bool { return f.holds(name, sum) })
+}
+
+// Lists reports whether a record has a file, whatever has become of it.
+func (f *Folder) Lists(name string) bool { return f.sums(name) != nil }
+
+func (f *Folder) sums(name string) (sums []Checksum) {
 	for _, r := range f.records {
-		if sum, listed := r.Files[name]; listed && f.holds(name, sum) {
-			return true
+		for _, files := range []map[string]Checksum{r.Files, r.Others} {
+			if sum, listed := files[name]; listed {
+				sums = append(sums, sum)
+			}
 		}
 	}
-	return false
+	return sums
 }
 
 func (f *Folder) holds(name string, want Checksum) bool {
@@ -93,10 +104,13 @@ func (f *Folder) read(name string) ([]byte, error) {
 // set that nothing has replaced.
 func (f *Folder) succeed(r *Record) (stale []string) {
 	last, frames := f.readRecord(recordFile(r.Name)), map[string]Checksum{}
-	for _, files := range []map[string]Checksum{last.Earlier, last.Files} {
+	r.Others = map[string]Checksum{}
+	for _, files := range []map[string]Checksum{last.Earlier, last.Others, last.Files} {
 		for name, sum := range files {
 			if _, kept := r.Files[name]; !kept && path.Dir(name) == r.Name && isPNG(name) {
 				frames[name] = sum
+			} else if !kept {
+				r.Others[name] = sum
 			}
 		}
 	}
