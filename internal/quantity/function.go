@@ -88,7 +88,11 @@ var Height = Maybe(func(v Values) (float64, bool) {
 	if p := Center.In(v); f.Plane != nil {
 		return f.Plane.Eval(p.X, p.Y), true
 	}
-	return f.Curve.Eval(solve.Onto(f.Curve.Breakpoints(), Xbar.In(v))), true
+	x := solve.Onto(f.Curve.Breakpoints(), Xbar.In(v))
+	if y, ok := f.Value.AtRow(x); ok {
+		return y, true
+	}
+	return f.Curve.Eval(x), true
 }, Drawn, Xbar).
 	With("f", func(y float64) any { return y })
 

@@ -86,7 +86,7 @@ func (r *reader) definition(table *source.Node, types expr.Type) *term {
 	if pasted := table.Get("plq") != nil || table.Get("csv") != nil; pasted && t.tolerance == convexity.Unstated {
 		t.tolerance = keys.DefaultTolerance
 	}
-	for name, form := range map[string]string{"x": "csv", "y": "csv", "closed": "pieces"} {
+	for name, form := range map[string]string{"x": "csv", "y": "csv", "header": "csv", "decimal": "csv", "closed": "pieces"} {
 		if n := table.Get(name); n.IsGiven() && n.Kind != source.Invalid && table.Get(form) == nil {
 			r.Report.Fail(n.Key, name+" goes with "+form, "")
 		}

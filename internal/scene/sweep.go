@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"figgen/internal/draw/view"
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/phrase"
+	"figgen/internal/geom"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
@@ -141,6 +143,14 @@ func (r *reader) spacedValues(table *source.Node, s *Sweep) []float64 {
 	if l.Whole && !frames.IsGiven() {
 		n = int(math.Abs(ends[1]-ends[0])) + 1
 	}
+	if first, last := math.Ceil(min(ends[0], ends[1])), math.Floor(max(ends[0], ends[1])); !l.Whole && !frames.IsGiven() && first < last && !s.Log && r.countsRows(s.Over) {
+		if last-first >= keys.MaxFrames {
+			r.Report.Fail(to.Place, fmt.Sprintf("a frame for each row makes more than the limit of %s frames", phrase.Grouped(keys.MaxFrames)), "add frames = 100")
+			return nil
+		}
+		rows := geom.Span{Lo: first, Hi: last}
+		n, ends = int(last-first)+1, []float64{rows.Clamp(ends[0]), rows.Clamp(ends[1])}
+	}
 	if n == 1 && ends[0] != ends[1] {
 		r.Report.Warn(frames.Place, "a sweep of one frame shows only the value of from", "")
 	}
@@ -155,6 +165,16 @@ func (r *reader) spacedValues(table *source.Node, s *Sweep) []float64 {
 		}
 	}
 	return values
+}
+
+// offset matches the end of "k - 1".
+var offset = regexp.MustCompile(`[-+]\s*\d+\s*$`)
+
+// countsRows reports whether some upto is a parameter, give or take a whole number.
+func (r *reader) countsRows(name string) bool {
+	return slices.ContainsFunc(r.terms, func(t *term) bool {
+		return t.site.isItem && t.node.Name == "upto" && keys.Canonical(strings.TrimSpace(offset.ReplaceAllString(t.node.AsText(), ""))) == name
+	})
 }
 
 // spaced returns n values from a to b, in even steps of the value or of its logarithm.

@@ -57,7 +57,11 @@ func (v Value) exactAt(x float64) float64 {
 	if i, ok := jumpAt(v.jumps, x); ok {
 		return v.jumps[i].value
 	}
-	return v.exact.Eval(solve.Onto(v.exact.Breakpoints(), x))
+	x = solve.Onto(v.exact.Breakpoints(), x)
+	if y, ok := v.AtRow(x); ok {
+		return y
+	}
+	return v.exact.Eval(x)
 }
 
 // withJumps returns the function that has the given values, and is f elsewhere.

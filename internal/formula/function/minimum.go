@@ -67,6 +67,9 @@ func minimise(g Value) (m Extremum, err error) {
 		if err != nil {
 			return m, err
 		}
+		if y, ok := g.AtRow(x); ok {
+			return Extremum{Value: y, At: geom.Pt(x, 0)}, nil
+		}
 		if m.Value, m.At.X = f.Eval(x), x; !near(g.exactAt(x), m.Value, 0) {
 			err = Fault{Predicate: fmt.Sprintf("does not exist: the function is not closed at x = %s, and only approaches its best value there", phrase.Number(x)), Hint: "closure(g) closes it"}
 		}

@@ -24,14 +24,16 @@ func requireStep(mu float64) error { return require(mu, "0 < mu < inf", 0 < mu &
 // proper checks that functions are nowhere −∞, as far as that is known without analysis.
 func proper(functions ...Value) error {
 	if slices.ContainsFunc(functions, func(v Value) bool { return v.Is(-inf) || v.opposite != nil }) {
-		return Fault{Predicate: "cannot take −∞", Hint: "for a concave g transform -g, as in -conj(-g)(-x)"}
+		return Fault{Predicate: "cannot take −∞", Hint: "for a concave g transform -g, as in -conj(-g)(-x); " +
+			`if -g is −∞ only off an interval, define it there alone: h = { pieces = [{ on = "0 <= x <= 1", f = "-g" }] }`}
 	}
 	return nil
 }
 
 // transform applies one of two forms of a transform, unless its numbers have a fault.
 func transform(g Value, fault error, exact func(plq.Func) (plq.Func, error), other func(*graph.Node) (*graph.Node, error)) (Value, error) {
-	if err := cmp.Or(proper(g), fault); err != nil {
+	g, err := upsideDown(g)
+	if err := cmp.Or(err, proper(g), fault); err != nil {
 		return Value{}, err
 	}
 	if f, ok := g.PLQ(); ok {

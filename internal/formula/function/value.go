@@ -27,6 +27,7 @@ type Value struct {
 	constant float64
 	exact    plq.Func
 	jumps    []jump // of an exact function that is not closed up
+	rows     *table // of an exact function that is read from a file
 	node     *graph.Node
 	opposite *Value                          // the exact negative of a node that is −∞ off its domain
 	direct   func(x float64) float64         // evaluates a node that needs no analysis

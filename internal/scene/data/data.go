@@ -1,24 +1,17 @@
-// Package data reads points from a CSV file, as spreadsheets save it, and joins
-// them into a function.
+// Package data reads points from a CSV file, as spreadsheets, statistics
+// packages and solvers write it.
 //
 // A scene from someone else can name any file, so an error shows no more of the
 // file than the cell at fault.
 package data
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
-	"math"
 	"os"
-	"slices"
 	"syscall"
-
-	"figgen/internal/geom"
-	"figgen/internal/tol"
-	"figgen/pkg/plq"
 )
 
 // The limits of one file.
@@ -35,10 +28,10 @@ type Column struct {
 	Number int
 }
 
-// Error is a fault in a file, or in the choice of a column.
+// Error is a fault in a file or in the choice of a column, or a warning of one.
 type Error struct {
 	Line      int    // 0 if no one line is at fault
-	Key       string // "x" or "y", if the choice of that column is at fault
+	Key       string // "x", "y" or "decimal", if that choice is at fault
 	Msg, Hint string
 }
 
@@ -81,52 +74,4 @@ func readFile(path string) ([]byte, error) {
 	}
 	defer file.Close()
 	return io.ReadAll(io.LimitReader(file, MaxFileSize+1))
-}
-
-// Function is piecewise linear through the rows, and +∞ outside them. A repeated
-// x takes its lowest value.
-func Function(rows []geom.Point) (plq.Func, error) {
-	if len(rows) == 0 {
-		return plq.Func{}, plq.ErrEmptyDomain
-	}
-	points := corners(rows)
-	if len(points) == 1 {
-		return plq.New(plq.Matrix{{points[0].X, 0, 0, points[0].Y}})
-	}
-	inf := math.Inf(1)
-	m := append(make(plq.Matrix, 0, len(points)+1), [4]float64{points[0].X, 0, 0, inf})
-	for i, q := range points[1:] {
-		p := points[i]
-		b := slope(p, q)
-		if math.Abs(q.X) < math.Abs(p.X) {
-			p = q // the end nearer 0 loses fewer digits of the intercept
-		}
-		c := p.Y - b*p.X
-		if !(math.Abs(c) < inf) {
-			return plq.Func{}, fmt.Errorf("the line from x = %g to %g is too steep or too long to compute with", points[i].X, q.X)
-		}
-		m = append(m, [4]float64{q.X, 0, b, c})
-	}
-	return plq.New(append(m, [4]float64{inf, 0, 0, inf}))
-}
-
-func slope(p, q geom.Point) float64 { return (q.Y - p.Y) / (q.X - p.X) }
-
-// corners sorts the rows, and drops those above another and those on the line
-// between their neighbours, where rounding would make a kink of either sign.
-func corners(rows []geom.Point) []geom.Point {
-	rows = slices.SortedFunc(slices.Values(rows), func(p, q geom.Point) int { return cmp.Or(cmp.Compare(p.X, q.X), cmp.Compare(p.Y, q.Y)) })
-	rows = slices.CompactFunc(rows, func(p, q geom.Point) bool { return p.X == q.X })
-	kept := rows[:1]
-	for i := 1; i < len(rows); i++ {
-		if p, q := kept[len(kept)-1], rows[i]; i+1 < len(rows) {
-			b := slope(p, rows[i+1])
-			// Reading the decimals and finding the line each round once.
-			if math.Abs(q.Y-p.Y-b*(q.X-p.X)) < 2*tol.Roundoff*(math.Abs(p.Y)+math.Abs(q.Y)+math.Abs(b*q.X)) {
-				continue
-			}
-		}
-		kept = append(kept, rows[i])
-	}
-	return kept
 }

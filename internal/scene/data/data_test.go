@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
+	"figgen/internal/formula/function"
 	"figgen/internal/geom"
 	"figgen/internal/scene/data"
 )
@@ -48,9 +49,68 @@ func TestFilesAsSpreadsheetsSaveThem(t *testing.T) {
 		"scientific":         "t;cost\n\u22121,500E+00;200%\n+3;1,250E+03\n",
 	} {
 		for _, c := range [][2]column{{}, {called("t"), called("COST")}} {
-			if rows, err := data.Parse([]byte(text), c[0], c[1]); fmt.Sprint(rows) != "[{-1.5 2} {3 1250}]" {
+			if rows, _, err := data.Parse([]byte(text), data.Options{X: c[0], Y: c[1]}); fmt.Sprint(rows) != "[{-1.5 2} {3 1250}]" {
 				t.Errorf("%s, columns %v: %v, %v", name, c, rows, err)
 			}
+		}
+	}
+}
+
+func TestFilesAsProgramsWriteThem(t *testing.T) {
+	for name, c := range map[string]struct{ text, warning string }{
+		"to_csv":           {text: ",t,cost\n0,0.5,4\n1,1.5,1\n"},
+		"to_string":        {text: "     t  cost\n0  0.5     4\n1  1.5     1\n"},
+		"write.csv":        {text: "\"\",\"t\",\"cost\"\n\"1\",0.5,4\n\"2\",1.5,1\n"},
+		"write.table":      {text: "\"t\" \"cost\"\n\"1\" 0.5 4\n\"2\" 1.5 1\n"},
+		"with commas":      {text: "\"t\",\"cost\"\n\"1\",0.5,4\n\"2\",1.5,1\n"},
+		"named rows":       {text: "t\tcost\tkind\na\t0.5\t4\tu\nb\t1.5\t1\tv\n"},
+		"unnamed notes":    {text: "t;cost\n0,5;4;good\n1,5;1;bad\n"},
+		"units":            {text: "t,cost,w\n,EUR,kg\n0.5,4,7\n1.5,1,7\n"},
+		"savetxt":          {text: "# t cost\n0.5\t4\n1.5\t1\n"},
+		"spaces and tabs":  {text: "t\tcost gap\n0.5 \t4  9\n1.5\t1 8\n"},
+		"runs of tabs":     {text: "t\t\tcost\tthe gap\n0.5\t4\t\t9\n1.5\t1\t8\n"},
+		"comments":         {text: "%t,cost\n0.5,4\n#1,7\n% 1,8\n1.5,1\n"},
+		"repeated":         {text: "t,cost\n0.5,4\nt,cost\n1.5,1\n"},
+		"Markdown":         {text: "| t | cost |\n|---|---:|\n| 0.5 | 4 |\n| 1.5 | 1 |\n"},
+		"bars":             {text: "------\n t | cost | pri res | time (s)\n------\n0.5| 4 1e-3 0.1\n1.5| 1 1e-4 0.2\n------\n"},
+		"gaps at the end":  {text: "t,cost\n0.5,4\n1.5,1\n2,\n3,NA\n"},
+		"empty cell, tabs": {"t\tcost\tgap\n0.5\t4\t9\n1\t\t7\n1.5\t1\n", "line 3: this row has no value"},
+		"gaps":             {"t,cost\nNaN,NaN\n0.5,4\n#N/A,4\n1,-inf\n1.5,1\n", "line 2: 3 rows"},
+		"totals":           {"t,cost\n0.5,4\n1.5,1\nSUM,5\nMean,2.5\n", `line 4: the row "SUM"`},
+		"whole log": {"Solver v1.0\nn = 2, m = 3\nrho 0.1 (adaptive)\n\n  t   cost   pri res   time\n0.5  4.0D+00  1e-3  1e-5s\n1.5  1.0D+00  1e-4  2e-5s\n\nstatus: solved\niterations: 50\n",
+			"line 9: the table ends here"},
+	} {
+		for _, o := range []data.Options{{}, {X: called("t"), Y: called("cost")}} {
+			rows, warnings, err := data.Parse([]byte(c.text), o)
+			if fmt.Sprint(rows) != "[{0.5 4} {1.5 1}]" || (warnings == nil) != (c.warning == "") || !strings.Contains(fmt.Sprint(warnings), c.warning) {
+				t.Errorf("%s, %v: %v, %v, %v", name, o, rows, warnings, err)
+			}
+		}
+	}
+}
+
+func TestOptions(t *testing.T) {
+	for _, c := range []struct {
+		text string
+		o    data.Options
+		want string
+	}{
+		{"0,1\n0.5,4.0", data.Options{Header: new(true)}, "[{0.5 4}]"},
+		{"0,1\n0.5,4.0", data.Options{Header: new(false)}, "[{0 1} {0.5 4}]"},
+		{"t,cost\n0.5,4.0", data.Options{Header: new(true)}, "[{0.5 4}]"},
+		{"0,1\n1,4", data.Options{}, "[{0 1} {1 4}]"},
+		{",0,1\n0,0.5,4.0", data.Options{}, "[{0.5 4}]"},
+		{"     0    1\n0  0.5  4.0", data.Options{}, "[{0.5 4}]"},
+		{",loss\n0,4\n1,3", data.Options{}, "[{0 4} {1 3}]"},
+		{",loss,gap\n0,4,9\n1,3,8", data.Options{Y: called("loss")}, "[{0 4} {1 3}]"},
+		{",loss,gap\n0,4,9\n1,3,8", data.Options{X: column{Number: 1}, Y: column{Number: 3}}, "[{0 9} {1 8}]"},
+		{"id,t,cost\n#1,0.5,4", data.Options{X: called("t"), Y: called("cost")}, "[{0.5 4}]"},
+		{"1;1.234", data.Options{Decimal: "."}, "[{1 1.234}]"},
+		{"1;1.234", data.Options{Decimal: ","}, "[{1 1234}]"},
+		{"1,5 2,5", data.Options{Decimal: ","}, "[{1.5 2.5}]"},
+	} {
+		if rows, warnings, err := data.Parse([]byte(c.text), c.o); fmt.Sprint(rows) != c.want || warnings != nil {
+			t.Errorf("%q: %v, %v, %v; want %s", c.text, rows, warnings, err, c.want)
 		}
 	}
 }
@@ -72,7 +132,7 @@ func TestColumns(t *testing.T) {
 		{"T,t\n1,2", called("t"), called("T"), "[{2 1}]"},
 		{"t;co\xfbt\n1;2", byDefault, called("Coût"), "[{1 2}]"},
 	} {
-		if rows, err := data.Parse([]byte(c.text), c.x, c.y); fmt.Sprint(rows) != c.want {
+		if rows, _, err := data.Parse([]byte(c.text), data.Options{X: c.x, Y: c.y}); fmt.Sprint(rows) != c.want {
 			t.Errorf("%q: %v, %v; want %s", c.text, rows, err, c.want)
 		}
 	}
@@ -88,12 +148,11 @@ func TestFaults(t *testing.T) {
 		{"t,cost\n1,abc\n3,4", byDefault, `line 2: "abc" in column 2 is not a number`},
 		{"t,cost\nabc,1\n3,4", byDefault, `line 2: "abc" in column 1 is not a number`},
 		{"1O,2O\n3,4", byDefault, `line 1: "1O" in column 1 is not a number`},
-		{"t,cost\nNaN,NaN\n3,4", byDefault, `line 2: "NaN" in column 1 is not a number`},
-		{"t,cost\n1,2\n#N/A,4", byDefault, `line 3: "#N/A" in column 1 is not a number`},
 		{"t,cost\n2024-01-02,2\n2024-01-03,4", byDefault, `line 2: "2024-01-02" in column 1 is not a number`},
+		{"t,cost\n1,2\n#DIV/0!,4", byDefault, `line 3: "#DIV/0!" in column 1 is not a number`},
+		{"t cost\n1 2\nsolve failed\n3 4", byDefault, `line 3: "solve" in column 1 is not a number`},
 		{"t,cost\n1,0x10", byDefault, `line 2: "0x10" in column 2 is not a number`},
 		{"t,cost\n1,1e999", byDefault, `line 2: "1e999" in column 2 is too large a number`},
-		{"t,cost\n1,\n3,4", byDefault, "line 2: the cell in column 2 is empty"},
 		{"t;cost\n1;1,234", byDefault, `line 2: "1,234" could be 1.234 or 1234`},
 		{"t;cost\n1;1.234", byDefault, `line 2: "1.234" could be 1.234 or 1234`},
 		{"t;cost\n0.5;0,5\n1;1.234", byDefault, `line 3: "1.234" could be 1.234 or 1234`},
@@ -113,7 +172,7 @@ func TestFaults(t *testing.T) {
 		{"1,2\n" + strings.Repeat(",", 70_000), byDefault, "line 2: the line is longer than the limit of 64 KiB"},
 		{strings.Repeat("1,2\n", data.MaxRows+1), byDefault, "line 200001: the file has more rows than the limit of 200,000"},
 	} {
-		rows, err := data.Parse([]byte(c.text), byDefault, c.y)
+		rows, _, err := data.Parse([]byte(c.text), data.Options{X: byDefault, Y: c.y})
 		if fault, ok := errors.AsType[*data.Error](err); !ok || err.Error() != c.want || strings.Contains(fault.Hint, "secret") {
 			t.Errorf("%.40q: %d rows, error %v; want %s", c.text, len(rows), err, c.want)
 		}
@@ -147,7 +206,8 @@ func TestFunctionPassesThroughTheLowestRows(t *testing.T) {
 			}
 			rows[i] = r
 		}
-		f, err := data.Function(rows)
+		v, err := function.FromRows(rows)
+		f, _ := v.PLQ()
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -168,14 +228,15 @@ func TestDecimalsOnALineAreConvex(t *testing.T) {
 	for k := range 500 {
 		rows = append(rows, geom.Point{X: float64(2_000_000+k) / 1000, Y: float64(max(7*k, 3500-3*k)) / 100})
 	}
-	f, err := data.Function(rows)
+	v, err := function.FromRows(rows)
+	f, _ := v.PLQ()
 	if err == nil {
 		err = f.CheckConvex()
 	}
 	if err != nil {
 		t.Error(err)
 	}
-	if _, err := data.Function([]geom.Point{{X: 0, Y: -1e308}, {X: 1e-9, Y: 1e308}}); err == nil {
+	if _, err := function.FromRows([]geom.Point{{X: 0, Y: -1e308}, {X: 1e-9, Y: 1e308}}); err == nil {
 		t.Error("an infinite slope is accepted")
 	}
 }
@@ -186,9 +247,9 @@ func BenchmarkLargestFile(b *testing.B) {
 		text = fmt.Appendf(text, "%d,25;%d,5\n", k, k*k%9973)
 	}
 	for b.Loop() {
-		rows, err := data.Parse(text, byDefault, byDefault)
+		rows, _, err := data.Parse(text, data.Options{X: byDefault, Y: byDefault})
 		if err == nil {
-			_, err = data.Function(rows)
+			_, err = function.FromRows(rows)
 		}
 		if err != nil {
 			b.Fatal(err)

@@ -24,8 +24,6 @@ func readCell(r record, column int) (cell, error) {
 	c.point, c.comma = readings(c.text)
 	fault := &Error{Line: r.line}
 	switch {
-	case c.text == "":
-		fault.Msg, fault.Hint = fmt.Sprintf("the cell in column %d is empty", column+1), "fill it in, or delete the row"
 	case math.IsNaN(c.point) && math.IsNaN(c.comma):
 		fault.Msg = fmt.Sprintf("%q in column %d is not a number", source.Brief(c.text), column+1)
 	case math.IsInf(c.point, 0) || math.IsInf(c.comma, 0):
@@ -37,7 +35,7 @@ func readCell(r record, column int) (cell, error) {
 }
 
 // settle gives the cells' values.
-func settle(cells []cell, separator rune) ([]float64, error) {
+func settle(cells []cell, separator rune, decimal string) ([]float64, error) {
 	var points, commas bool // whether some cell can have only that decimal mark
 	for _, c := range cells {
 		points, commas = points || math.IsNaN(c.comma), commas || math.IsNaN(c.point)
@@ -47,6 +45,13 @@ func settle(cells []cell, separator rune) ([]float64, error) {
 		// Where the decimal mark is a comma, spreadsheets part the cells with something else.
 		usual := !commas && (points || (separator == ',' || separator == ' ') && !strings.Contains(c.text, ","))
 		switch {
+		case decimal != "":
+			if values[i] = c.point; decimal == "," {
+				values[i] = c.comma
+			}
+			if math.IsNaN(values[i]) {
+				return nil, &Error{Line: c.line, Key: "decimal", Msg: fmt.Sprintf("%q is not a number with the decimal mark %q", source.Brief(c.text), decimal)}
+			}
 		case math.IsNaN(c.point):
 			values[i] = c.comma
 		case math.IsNaN(c.comma), c.point == c.comma, usual:
@@ -59,7 +64,7 @@ func settle(cells []cell, separator rune) ([]float64, error) {
 				low, high = high, low
 			}
 			return nil, &Error{Line: c.line, Msg: fmt.Sprintf("%q could be %v or %v", c.text, low, high),
-				Hint: "save the numbers with no thousands separator, and with more or fewer than three decimals"}
+				Hint: `add decimal = "." or decimal = ",", whichever mark the file has`}
 		}
 	}
 	return values, nil
@@ -83,8 +88,8 @@ func readings(text string) (point, comma float64) {
 	text, exponent := bare(text), ""
 	if number, ok := strings.CutSuffix(text, "%"); ok {
 		text, exponent = bare(number), "e-2"
-	} else if i := strings.IndexAny(text, "eE"); i >= 0 {
-		if text, exponent = text[:i], text[i:]; strings.Contains(exponent, "_") {
+	} else if i := strings.IndexAny(text, "eEdD"); i >= 0 { // Fortran writes D
+		if text, exponent = text[:i], "e"+text[i+1:]; strings.Contains(exponent, "_") {
 			return math.NaN(), math.NaN()
 		}
 	}
@@ -126,14 +131,18 @@ func isNumber(text string) bool {
 	return !math.IsNaN(point) || !math.IsNaN(comma)
 }
 
+// missing matches the cells that leave their row out.
+var missing = regexp.MustCompile(`^(?i)([-+]?(inf|infinity|∞|nan)|#?n/?a|<na>|)$`)
+
 // noValue matches what programs write in place of a number.
 var noValue = regexp.MustCompile(`^(?i)([-+]?(inf|infinity|∞|nan)|#?n/?a|null|none|[-–—?.]+|#\S+[!?]|#{2,})$`)
 
+func isWord(s string) bool {
+	i := strings.IndexFunc(s, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
+	return i >= 0 && !isDigits(s[i:i+1])
+}
+
 // isHeading reports whether two cells are words, and not a point that is mistyped or missing.
 func isHeading(x, y string) bool {
-	isWord := func(s string) bool {
-		i := strings.IndexFunc(s, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
-		return i >= 0 && !isDigits(s[i:i+1])
-	}
 	return (isWord(x) || isWord(y)) && !isNumber(x) && !isNumber(y) && !noValue.MatchString(x) && !noValue.MatchString(y)
 }

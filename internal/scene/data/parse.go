@@ -1,210 +1,135 @@
 package data
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
+	"figgen/internal/formula/phrase"
 	"figgen/internal/geom"
-	"figgen/internal/scene/source"
 )
 
+// Options say how to read a file. The zero Options leave all to the file.
+type Options struct {
+	X, Y    Column
+	Header  *bool  // whether a first row of numbers is a header
+	Decimal string // the decimal mark: "." or ","
+}
+
 // Parse gives every row of a file, in the file's order. Its error is an *Error.
-func Parse(content []byte, x, y Column) ([]geom.Point, error) {
-	s, err := newSheet(content)
+func Parse(content []byte, o Options) (rows []geom.Point, warnings []*Error, err error) {
+	s, err := newSheet(content, o.Decimal)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	t, err := findTable(s.lead(), s.separator, [2]Column{x, y})
+	t, err := findTable(s.lead(), s.separator, o)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	var cells []cell // x and y in turn
+	b := body{table: t}
 	for r, err := range s.records() {
-		switch {
-		case err != nil:
-			return nil, err
-		case r.line <= t.after, r.isComment(s.separator), r.cell(t.columns[0]) == "" && r.cell(t.columns[1]) == "":
-			continue
-		case len(cells) == 2*MaxRows:
-			return nil, &Error{Line: r.line, Msg: "the file has more rows than the limit of 200,000"}
+		if err == nil {
+			err = b.take(r)
 		}
-		if err := t.checkWidth(r, s.separator); err != nil {
-			return nil, err
-		}
-		for _, i := range t.columns {
-			c, err := readCell(r, i)
-			if err != nil {
-				return nil, err
-			}
-			cells = append(cells, c)
+		if err != nil {
+			return nil, nil, err
 		}
 	}
-	if len(cells) == 0 {
-		return nil, &Error{Msg: "the file has no rows of numbers", Hint: "it needs a column for x and one for y"}
+	if len(b.cells) == 0 {
+		return nil, nil, &Error{Msg: "the file has no rows of numbers", Hint: "it needs a column for x and one for y"}
 	}
-	values, err := settle(cells, s.separator)
+	values, err := settle(b.cells, s.separator, o.Decimal)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	rows := make([]geom.Point, len(values)/2)
+	rows = make([]geom.Point, len(values)/2)
 	for i := range rows {
 		rows[i] = geom.Pt(values[2*i], values[2*i+1])
 	}
-	return rows, nil
+	return rows, b.warnings(), nil
 }
 
-// A table is where the points lie in a file.
-type table struct {
-	columns [2]int // of x and y, from 0
-	after   int    // the line of the last heading, or 0
-	width   int    // the cells of the header, or else of the first row
-	filled  int    // those that are not empty, in a header that names x or y, or else in the first row
+// A body gathers the rows of a table.
+type body struct {
+	*table
+	cells []cell   // x and y in turn
+	gaps  []int    // the lines of the rows that lack a value
+	tail  []record // totals and text, which are left out if no row follows them
 }
 
-var keys = [2]string{"x", "y"}
+var summary = regexp.MustCompile(`^(?i)(total|sum|mean|average):?$`)
 
-// checkWidth refuses a row that a separator inside a cell has shifted, as 1,5 or 1,000 does.
-func (t *table) checkWidth(r record, separator rune) error {
-	if t.width == 0 {
-		t.width = len(r.cells)
+func (b *body) take(r record) error {
+	x, y := r.cell(b.columns[0]), r.cell(b.columns[1])
+	isText := func() bool {
+		return isWord(r.cells[0]) && !noValue.MatchString(r.cells[0]) && (r.width() == 1 || b.separator == ' ' && (r.width() != b.filled || isHeading(x, y) || isHeading(x, "")))
 	}
-	if t.filled == 0 {
-		t.filled = r.width()
+	switch first := slices.IndexFunc(r.cells, func(c string) bool { return c != "" }); {
+	case r.line <= b.after, r.isComment() && !b.hashNames, strings.HasPrefix(r.text, "# "), x == "" && y == "":
+		return nil
+	case len(b.cells)/2+len(b.gaps)+len(b.tail) == MaxRows:
+		return &Error{Line: r.line, Msg: "the file has more rows than the limit of 200,000"}
+	case isWord(r.cells[first]) && b.headings[r.squeezed()], isWord(x) && b.headings[r.squeezed()]:
+		return nil
+	case len(b.cells) > 0 && isWord(r.cells[first]) && (summary.MatchString(r.cells[first]) || isText()):
+		b.tail = append(b.tail, r)
+		return nil
 	}
-	if separator == ' ' && r.width() < t.filled { // nothing shows which cell is missing
-		return &Error{Line: r.line, Msg: fmt.Sprintf("this row has %d cells, and the first has %d", r.width(), t.filled),
-			Hint: "put a header that holds a space in quotes, or part the cells with semicolons"}
+	for _, r := range append(b.tail, r) {
+		if err := b.add(r); err != nil {
+			return err
+		}
 	}
-	short := t.after == 0 && len(r.cells) < t.width && r.cell(max(t.columns[0], t.columns[1])) != ""
-	if (separator == ',' || separator == ' ') && (r.width() > t.width || short) {
-		return &Error{Line: r.line, Msg: fmt.Sprintf("this row has %d cells, and the first has %d", r.width(), t.width),
-			Hint: fmt.Sprintf("put a cell that holds %q in quotes, or part the cells with semicolons", separator)}
+	b.tail = b.tail[:0]
+	return nil
+}
+
+func (b *body) add(r record) error {
+	if err := b.checkWidth(r); err != nil {
+		return err
+	}
+	var pair [2]cell
+	whole := true
+	for k, i := range b.columns {
+		var err error
+		if pair[k], err = readCell(r, i); err == nil {
+			continue
+		}
+		// Between spaces a cell cannot be empty, so dashes stand for it.
+		if text := r.cell(i); !missing.MatchString(text) && (b.separator != ' ' || strings.Trim(text, "-") != "") {
+			return err
+		}
+		whole = false
+	}
+	if whole {
+		b.cells = append(b.cells, pair[:]...)
+	} else {
+		b.gaps = append(b.gaps, r.line)
 	}
 	return nil
 }
 
-func findTable(lead []record, separator rune, chosen [2]Column) (*table, error) {
-	t, header := new(table), -1
-	if chosen[0].Header != "" || chosen[1].Header != "" {
-		var err error
-		if header, err = namedHeader(lead, chosen); err != nil {
-			return nil, err
+func (b *body) warnings() (all []*Error) {
+	isWhole := func(c cell) bool { return !strings.ContainsAny(c.text, ".,eE") }
+	if b.counted == b.cells[0].line && len(b.cells) > 2 && !slices.ContainsFunc(b.cells[2:], isWhole) {
+		all = append(all, &Error{Line: b.counted, Msg: "this line is read as a row, but it may be a header",
+			Hint: "add header = true if it is one, or header = false if it is not"})
+	}
+	if len(b.gaps) > 0 && b.gaps[0] < b.cells[len(b.cells)-1].line {
+		msg := "this row has no value for x or y, and is left out"
+		if len(b.gaps) > 1 {
+			msg = fmt.Sprintf("%s with no value for x or y are left out, of which this is the first", phrase.Count(len(b.gaps), "row"))
 		}
-		// Between spaces the mark of a comment is a cell, but it heads no column unless the rows have one for it.
-		if h := &lead[header]; separator == ' ' && (h.cells[0] == "#" || h.cells[0] == "%") && h.width() > widthOfNumbers(lead[header+1:]) {
-			h.cells = h.cells[1:]
-			if header, err = namedHeader(lead, chosen); err != nil {
-				return nil, err
-			}
+		all = append(all, &Error{Line: b.gaps[0], Msg: msg})
+	}
+	if len(b.tail) > 0 {
+		r, msg := b.tail[0], "the table ends here, and the text after it is left out"
+		if word := cmp.Or(r.cells...); summary.MatchString(word) {
+			msg = fmt.Sprintf("the row %q sums up the others, and is left out", word)
 		}
-		t.filled = lead[header].width()
+		all = append(all, &Error{Line: r.line, Msg: msg})
 	}
-	used := usedColumns(lead)
-	for k, c := range chosen {
-		switch {
-		case c.Header != "":
-			found := columnsCalled(lead[header], c.Header)
-			if len(found) > 1 {
-				return nil, &Error{Line: lead[header].line, Key: keys[k], Hint: "give the column's number",
-					Msg: fmt.Sprintf("columns %d and %d are both called %q", found[0]+1, found[1]+1, source.Brief(c.Header))}
-			}
-			t.columns[k] = found[0]
-		case c.Number == 0 && k < len(used):
-			t.columns[k] = used[k]
-		case c.Number == 0:
-			return nil, &Error{Msg: "the file needs two columns of numbers", Hint: "part them with commas, semicolons or tabs"}
-		case !slices.Contains(used, c.Number-1):
-			return nil, &Error{Key: keys[k], Msg: fmt.Sprintf("the file has nothing in column %d", c.Number), Hint: "columns count from 1"}
-		default:
-			t.columns[k] = c.Number - 1
-		}
-	}
-	if k := slices.Index(chosen[:], Column{}); k >= 0 && t.columns[0] == t.columns[1] {
-		return nil, &Error{Key: keys[1-k], Msg: "x and y are the same column", Hint: "give " + keys[k] + " too"}
-	}
-	if last := t.lastHeading(lead, header); last >= 0 {
-		t.after, t.width = lead[last].line, max(len(lead[last].cells), len(lead[max(header, last-1, 0)].cells))
-		if header < 0 && separator == ' ' && lead[last].isComment(separator) { // its words are no columns
-			t.width = 0
-		}
-	}
-	return t, nil
-}
-
-// widthOfNumbers is that of the first row that starts with a number, or 0.
-func widthOfNumbers(rows []record) int {
-	if i := slices.IndexFunc(rows, func(r record) bool { return isNumber(r.cells[0]) }); i >= 0 {
-		return rows[i].width()
-	}
-	return 0
-}
-
-// lastHeading finds the last row that is a title, a header or a row of units,
-// at or after the header if that is known. A row that has a number for x, or
-// that stands for a missing one, is never passed over.
-func (t *table) lastHeading(lead []record, header int) int {
-	last := header
-	for i := header + 1; i < len(lead); i++ {
-		x, y := lead[i].cell(t.columns[0]), lead[i].cell(t.columns[1])
-		switch {
-		case isNumber(x) && y != "", header >= 0 && i > header+1:
-			return last
-		case isHeading(x, y):
-			last = i
-		}
-	}
-	return last
-}
-
-// usedColumns lists the columns that are not empty, so that a table need not start at the left.
-func usedColumns(lead []record) (used []int) {
-	for _, r := range lead {
-		if slices.IndexFunc(r.cells, func(c string) bool { return c != "" }) == r.width()-1 && !slices.ContainsFunc(r.cells, isNumber) {
-			continue // a title
-		}
-		for i, c := range r.cells {
-			if c != "" {
-				used = append(used, i)
-			}
-		}
-	}
-	slices.Sort(used)
-	return slices.Compact(used)
-}
-
-// namedHeader finds the first row of several cells that has the chosen headers.
-func namedHeader(lead []record, chosen [2]Column) (int, error) {
-	lacks := func(r record, c Column) bool {
-		return c.Header != "" && (r.width() < 2 || columnsCalled(r, c.Header) == nil)
-	}
-	if i := slices.IndexFunc(lead, func(r record) bool { return !lacks(r, chosen[0]) && !lacks(r, chosen[1]) }); i >= 0 {
-		return i, nil
-	}
-	k := 0
-	if chosen[0].Header == "" || slices.ContainsFunc(lead, func(r record) bool { return !lacks(r, chosen[0]) }) {
-		k = 1
-	}
-	return 0, &Error{Key: keys[k], Msg: fmt.Sprintf("no column is called %q", source.Brief(chosen[k].Header)),
-		Hint: "write a header as the file has it, or a column's number"}
-}
-
-// columnsCalled lists the columns with just that header, or else with it in any letter case.
-func columnsCalled(header record, name string) (found []int) {
-	plain := func(s string) string {
-		return norm.NFC.String(strings.Join(strings.Fields(strings.TrimLeft(s, "#")), " "))
-	}
-	for _, same := range []func(a, b string) bool{func(a, b string) bool { return a == b }, strings.EqualFold} {
-		for i, c := range header.cells {
-			if c != "" && same(plain(c), plain(name)) {
-				found = append(found, i)
-			}
-		}
-		if found != nil {
-			break
-		}
-	}
-	return found
+	return all
 }

@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"figgen/internal/scene/source"
 )
@@ -19,6 +20,7 @@ const leadRows = 100
 // A record is a row of the file that is not empty.
 type record struct {
 	line  int
+	text  string
 	cells []string
 }
 
@@ -29,10 +31,34 @@ func (r record) cell(i int) string {
 	return r.cells[i]
 }
 
-// isComment reports whether the line starts with "# ".
-func (r record) isComment(separator rune) bool {
-	return strings.HasPrefix(r.cells[0], "# ") || separator == ' ' && r.cells[0] == "#"
+// isComment reports whether the line starts with % or #, and not with a spreadsheet's #N/A or ###.
+func (r record) isComment() bool {
+	first := r.cells[0]
+	return strings.HasPrefix(first, "%") || strings.HasPrefix(first, "#") &&
+		(!noValue.MatchString(first) || r.width() == 1 || strings.HasPrefix(r.text, first+" ") && strings.Trim(first, "#") == "")
 }
+
+// isRule reports whether the line is only drawn, as between a header and its rows.
+func (r record) isRule() bool {
+	return strings.Trim(r.text, "-=_─━+┼|│:*,; \t") == "" && utf8.RuneCountInString(slices.MaxFunc(r.cells, func(a, b string) int { return len(a) - len(b) })) > 1
+}
+
+func (r record) numbers() (n int) {
+	for _, c := range r.cells {
+		if isNumber(c) {
+			n++
+		}
+	}
+	return n
+}
+
+// hasGap reports whether an empty cell stands between two others.
+func (r record) hasGap() bool {
+	return slices.Contains(r.cells[slices.IndexFunc(r.cells, func(c string) bool { return c != "" }):r.width()], "")
+}
+
+// squeezed is the line without its padding.
+func (r record) squeezed() string { return strings.Join(strings.Fields(r.text), "") }
 
 // width counts the cells up to the last that is not empty.
 func (r record) width() int {
@@ -46,7 +72,8 @@ func (r record) width() int {
 // A sheet is the text of a file, and what parts its cells.
 type sheet struct {
 	text      string
-	separator rune
+	separator rune // a space stands for any run of spaces and tabs
+	runs      bool // a run of tabs counts as one
 }
 
 // separators are in order of preference: a comma may be a decimal mark, and a space mere padding.
@@ -55,7 +82,7 @@ const separators = "\t;|, "
 // declaration is the first line by which Excel is told the separator.
 var declaration = regexp.MustCompile(`^(?i)"?sep=([\t;|, ])"?\n`)
 
-func newSheet(content []byte) (sheet, error) {
+func newSheet(content []byte, decimal string) (sheet, error) {
 	if len(content) > MaxFileSize {
 		return sheet{}, &Error{Msg: errTooLarge.Error()}
 	}
@@ -70,24 +97,31 @@ func newSheet(content []byte) (sheet, error) {
 		}
 	}
 	if m := declaration.FindStringSubmatch(text); m != nil {
-		return sheet{text[len(m[0])-1:], rune(m[1][0])}, nil
+		return sheet{text: text[len(m[0])-1:], separator: rune(m[1][0])}, nil
 	}
 	// The first separator wins that does about as well as any other.
 	var scores []int
 	for _, separator := range separators {
-		scores = append(scores, sheet{text, separator}.score())
+		scores = append(scores, sheet{text: text, separator: separator}.score())
+	}
+	if decimal == "," && !strings.Contains(text, `",`) && !strings.Contains(text, `,"`) {
+		scores[strings.IndexByte(separators, ',')] = 0
 	}
 	best := slices.Max(scores)
+	s := sheet{text: text, separator: ','}
 	if i := slices.IndexFunc(scores, func(score int) bool { return 2*score > best }); i >= 0 {
-		return sheet{text, rune(separators[i])}, nil
+		s.separator = rune(separators[i])
 	}
-	return sheet{text, ','}, nil
+	if s.separator == '\t' || s.separator == '|' {
+		s = s.linedUp()
+	}
+	return s, nil
 }
 
 // score counts the first rows that have a number and another cell.
 func (s sheet) score() (n int) {
 	for _, r := range s.lead() {
-		if len(r.cells) > 1 && slices.ContainsFunc(r.cells, isNumber) {
+		if len(r.cells) > 1 && (s.separator != ' ' || !r.isComment()) && slices.ContainsFunc(r.cells, isNumber) {
 			n++
 		}
 	}
@@ -107,7 +141,11 @@ func (s sheet) lead() (lead []record) {
 // records yields the rows that are not empty. It ends after an error.
 func (s sheet) records() iter.Seq2[record, error] {
 	return func(yield func(record, error) bool) {
-		reader := csv.NewReader(strings.NewReader(s.text))
+		text := s.text
+		if s.separator == ' ' {
+			text = strings.ReplaceAll(text, "\t", " ")
+		}
+		reader := csv.NewReader(strings.NewReader(text))
 		reader.Comma, reader.FieldsPerRecord, reader.TrimLeadingSpace = s.separator, -1, s.separator != '\t'
 		for {
 			start := reader.InputOffset()
@@ -115,10 +153,10 @@ func (s sheet) records() iter.Seq2[record, error] {
 			if errors.Is(err, io.EOF) {
 				return
 			}
-			var r record
+			r := record{text: strings.Trim(s.text[start:reader.InputOffset()], "\n")}
 			if fault, ok := errors.AsType[*csv.ParseError](err); ok {
 				// A stray quote within one line, as in 5" pipe, can hide no other row.
-				r.line, cells = fault.StartLine, s.lenient(strings.Trim(s.text[start:reader.InputOffset()], "\n"))
+				r.line, cells = fault.StartLine, s.lenient(r.text)
 				if cells == nil {
 					yield(r, &Error{Line: r.line, Msg: "a quote opens a cell, and does not close it"})
 					return
@@ -127,9 +165,15 @@ func (s sheet) records() iter.Seq2[record, error] {
 				r.line, _ = reader.FieldPos(0)
 			}
 			for _, cell := range cells {
-				r.cells = append(r.cells, strings.TrimSpace(cell))
+				cell = strings.TrimSpace(cell)
+				if number, barred := strings.CutSuffix(cell, "|"); barred && s.separator == ' ' && isNumber(number) {
+					cell = number
+				}
+				if cell != "" || !s.runs {
+					r.cells = append(r.cells, cell)
+				}
 			}
-			if r.width() > 0 && !yield(r, nil) {
+			if r.width() > 0 && !r.isRule() && !yield(r, nil) {
 				return
 			}
 		}
@@ -141,8 +185,14 @@ func (s sheet) lenient(line string) []string {
 	if strings.Contains(line, "\n") {
 		return nil
 	}
-	// Lazy quotes would run on past a quote that has padding after it.
-	line = strings.Join(padded.Split(line, -1), `"`)
+	if strings.HasPrefix(line, `#"`) || strings.HasPrefix(line, `%"`) { // the mark belongs to the first cell
+		line = `"` + line[:1] + line[2:]
+	}
+	if s.separator == ' ' {
+		line = strings.ReplaceAll(line, "\t", " ")
+	} else { // lazy quotes would run on past a quote that has padding after it
+		line = padded.ReplaceAllString(line, `"`)
+	}
 	reader := csv.NewReader(strings.NewReader(line))
 	reader.Comma, reader.LazyQuotes, reader.TrimLeadingSpace = s.separator, true, s.separator != '\t'
 	cells, _ := reader.Read() // lazy quotes cannot fail

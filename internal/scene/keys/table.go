@@ -15,7 +15,7 @@ import (
 
 // The limits on a scene, beside those on its TOML, its formulas and its picture.
 const (
-	maxFrames = 10_000
+	MaxFrames = 10_000
 	maxViews  = 16
 	maxSheet  = 26
 	maxFPS    = 50
@@ -78,6 +78,8 @@ func functionShape(home string, more ...key) *Shape {
 		{name: "csv", shape: word("a file's name in quotes"), doc: "A CSV file, beside the scene file. The function joins its rows by lines."},
 		{name: "x", shape: column, doc: "The column of csv that holds x: a header, or a number from 1. By default the first.", minor: true},
 		{name: "y", shape: column, doc: "The column of csv that holds the values. By default the second.", minor: true},
+		{name: "header", shape: boolean(), doc: "With true, the first line of csv is a header even if it holds numbers.", minor: true},
+		{name: "decimal", shape: oneOf("decimal mark", words(".", ",")), doc: "The decimal mark of csv, where its numbers do not show it.", minor: true},
 		{name: "closed", shape: boolean(), fallback: true, doc: "With false, the pieces keep the values at their ends as typed."},
 		{name: "tolerance", shape: constant(quantity.Limits{Lo: 0, Hi: 1}),
 			doc: "The relative jump in value, or fall in slope, at a breakpoint that counts as rounding. By default what the typed digits explain, and 1e-6 for a matrix."},
@@ -100,14 +102,14 @@ func sweepShape() *Shape {
 		key{name: "over", shape: word(`a parameter's name in quotes, such as "xbar"`), doc: "The parameter that moves.", example: `over = "xbar"`},
 		key{name: "from", shape: constantOrPair(quantity.Finite), doc: "The value in the first frame."},
 		key{name: "to", shape: constantOrPair(quantity.Finite), doc: "The value in the last frame."},
-		key{name: "frames", shape: constant(quantity.Whole(1, maxFrames)), fallback: 50.0,
-			doc: "The number of frames. A sweep over cuts or k has one for each whole number by default."},
-		key{name: "values", shape: listOf(constantOrPair(quantity.AnyNumber)).atMost(maxFrames, "frames"), doc: "The value in each frame, in place of from, to and frames."},
+		key{name: "frames", shape: constant(quantity.Whole(1, MaxFrames)), fallback: 50.0,
+			doc: "The number of frames. A sweep over cuts, k or the parameter of an upto has one for each whole number by default."},
+		key{name: "values", shape: listOf(constantOrPair(quantity.AnyNumber)).atMost(MaxFrames, "frames"), doc: "The value in each frame, in place of from, to and frames."},
 		key{name: "scale", shape: oneOf("scale", words("linear", "log")), doc: "The spacing of the values.", fallback: "linear"},
 		key{name: "fps", shape: constant(rate), doc: "Frames a second.", fallback: 12.0},
 		key{name: "playback", shape: oneOf("playback", words("loop", "once", "bounce")), doc: "How the GIF and the .tex file play.", fallback: "loop"},
 		key{name: "hold", shape: constant(quantity.Limits{Lo: 0, Hi: maxHold, Unit: "s"}), doc: "Extra seconds on a GIF's last frame.", fallback: 0.0},
-		key{name: "poster", shape: constant(quantity.Whole(0, maxFrames)), doc: "The frame for print, counted from 0. By default, the middle one."},
+		key{name: "poster", shape: constant(quantity.Whole(0, MaxFrames)), doc: "The frame for print, counted from 0. By default, the middle one."},
 	)
 }
 
@@ -157,6 +159,6 @@ func outputShape() *Shape {
 		key{name: "letters", shape: boolean(), doc: "Mark the views (a), (b), and so on."},
 		key{name: "preset", shape: oneOf("preset", words(preset.Names()...)), doc: "A size, a size of type and an arrangement. Other keys win over it."},
 		key{name: "opaque", shape: boolean(), doc: "Use no transparency, for EPS, or to include in a PDF/A-1 document."},
-		key{name: "sheet", shape: listOf(constant(quantity.Whole(0, maxFrames))).atMost(maxSheet, "frames on its sheet"), doc: "The frames of the sheet format, counted from 0."},
+		key{name: "sheet", shape: listOf(constant(quantity.Whole(0, MaxFrames))).atMost(maxSheet, "frames on its sheet"), doc: "The frames of the sheet format, counted from 0."},
 	)
 }

@@ -19,13 +19,22 @@ var Curves = &view.Kind{
 	Dragged: []quantity.Source{quantity.Xbar},
 	Layers: []view.Layer{
 		&view.LayerOf[[]view.Overlay]{Of: usermarks.Overlays, Wish: curvesWish},
-		&view.LayerOf[*quantity.Func]{Of: quantity.Drawn, Marks: func(f *quantity.Func, p *view.Plot) []mark.Mark {
+		&view.LayerOf[*quantity.Func]{Of: quantity.Drawn, Check: checkOwnRows, Marks: func(f *quantity.Func, p *view.Plot) []mark.Mark {
 			if p.Spec.Given[usermarks.CurvesKey] > 0 {
 				return nil
 			}
 			return p.Curve(view.Drawn(f), mark.Function, 0, usermarks.OwnName(p))
 		}},
 	},
+}
+
+func checkOwnRows(f *quantity.Func, s *view.Spec) *quantity.Fault {
+	fault := usermarks.CheckGraphOfRows(quantity.Formula{Func: f, Typed: "f"}, s)
+	if fault == nil || s.Given[usermarks.CurvesKey] > 0 {
+		return nil
+	}
+	fault.At = quantity.Drawn
+	return fault
 }
 
 func curvesWish(all []view.Overlay, _ view.Extent) (w window.Wish) {

@@ -28,7 +28,8 @@ var (
 	CurvesKey = &quantity.Key{Name: "curves", Noun: "curve", Short: "f", Distinct: true,
 		Doc: "Graphs to draw. In a function view they take the place of f.",
 		Check: func(t quantity.Typed) *quantity.Fault {
-			return cmp.Or(oneOf(t, "curve", `f = "conj(f)"`, curveF, curveSubdifferential), goesWith(t, curveEps, curveSubdifferential))
+			return cmp.Or(oneOf(t, "curve", `f = "conj(f)"`, curveF, curveSubdifferential, itemData),
+				goesWith(t, curveEps, curveSubdifferential), goesWith(t, itemUpto, itemData))
 		},
 		Counts: func(t quantity.Typed) bool {
 			typed, _ := t(curveF)
@@ -36,11 +37,13 @@ var (
 		},
 	}
 	// Curves are the curves that a scene adds to a view.
-	Curves = markList(CurvesKey, curveF, curveSubdifferential, curveEps, itemOn, itemLabel)
+	Curves = markList(CurvesKey, curveF, curveSubdifferential, curveEps, itemData, itemUpto, itemOn, itemLabel)
 )
 
-var curveLayer = &view.ItemLayer{List: Curves, LayerOf: view.LayerOf[quantity.Item]{
+var curveLayer = &view.ItemLayer{List: Curves, Points: rowsOf, LayerOf: view.LayerOf[quantity.Item]{
+	Check: checkCurve,
 	Wish: func(it quantity.Item, _ view.Extent) (i window.Wish) {
+		i = holdRows(it)
 		for _, c := range GraphsOf(it) {
 			i.Merge(holdEnds(c, it))
 		}
@@ -51,6 +54,15 @@ var curveLayer = &view.ItemLayer{List: Curves, LayerOf: view.LayerOf[quantity.It
 	},
 	Marks: curveMarks,
 }}
+
+func checkCurve(it quantity.Item, s *view.Spec) *quantity.Fault {
+	fault := CheckGraphOfRows(curveF.In(it.Values), s)
+	if fault == nil {
+		return checkData(it, s)
+	}
+	fault.At, fault.Origin = curveF, it.Origin
+	return fault
+}
 
 // isOwn reports whether a formula is the view's own function.
 func isOwn(typed string) bool { return strings.TrimSpace(typed) == "f" }
@@ -67,6 +79,8 @@ func curveMarks(it quantity.Item, p *view.Plot) []mark.Mark {
 	f, isGraph := curveF.Lookup(it.Values)
 	var marks []mark.Mark
 	switch g, eps := curveSubdifferential.In(it.Values), curveEps.In(it.Values); {
+	case it.Get(itemData) != nil:
+		return cut(joinedRows(it, p, look), on)
 	case isGraph && f.Plane != nil:
 		return cut(restyledLevels(view.LevelCurves(f.Func, p), it, look), on)
 	case isGraph && on.Size() == 0:

@@ -73,7 +73,7 @@ func looksOwn(it quantity.Item) bool {
 
 // roleOf gives a curve its role and series, from which a theme takes its colour and dashes.
 func roleOf(p *view.Plot, it quantity.Item) (mark.Role, int) {
-	_, isGraph := curveF.Lookup(it.Values)
+	isGraph := it.Get(curveSubdifferential) == nil
 	colors := itemColor.In(it.Values)
 	switch {
 	case it.Members > 0:
@@ -142,10 +142,8 @@ func OwnName(p *view.Plot) string {
 
 // nameOf names a curve that has no label by its formula.
 func nameOf(p *view.Plot, it quantity.Item) string {
-	f, isGraph := curveF.Lookup(it.Values)
-	if !isGraph {
-		f = curveSubdifferential.In(it.Values)
-	}
+	f := cmp.Or(curveF.In(it.Values), itemData.In(it.Values), curveSubdifferential.In(it.Values))
+	isGraph := it.Get(curveSubdifferential) == nil
 	name := mathtext.Formula(f.Typed)
 	if isOwn(f.Typed) {
 		name = OwnName(p)

@@ -13,34 +13,26 @@ import (
 
 var (
 	pointAt     = position("at", "The point, whose coordinates may be formulas.", "")
-	pointData   = formula("data", "A function from a CSV file, whose rows are all drawn.")
 	pointMarker = choice("marker", mark.Markers, "The shape of the point.")
 	pointDrop   = choice("drop", map[string]int{"x": 0, "y": 1, "both": 2}, "Draws a dotted line to that axis.")
 )
 
 var pointsLayer = &view.ItemLayer{
 	List: markList(&quantity.Key{Name: "points", Noun: "point", Doc: "Points to mark.", Short: "at",
-		Check: func(t quantity.Typed) *quantity.Fault { return oneOf(t, "point", "at = [1, 2]", pointAt, pointData) },
-	}, pointAt, pointData, pointMarker, pointDrop, itemLabel),
+		Check: func(t quantity.Typed) *quantity.Fault {
+			return cmp.Or(oneOf(t, "point", "at = [1, 2]", pointAt, itemData), goesWith(t, itemUpto, itemData))
+		},
+	}, pointAt, itemData, itemUpto, pointMarker, pointDrop, itemLabel),
 	Points:  pointsOf,
 	LayerOf: view.LayerOf[quantity.Item]{Check: checkData, Wish: pointWish, Marks: pointMarks},
 }
 
 func pointWish(it quantity.Item, _ view.Extent) (w window.Wish) {
-	if it.Get(pointData) != nil {
-		w.Rows(flat(pointsOf(it))...)
-	} else {
-		w.Mark(flat(pointsOf(it))...)
+	if it.Get(itemData) != nil {
+		return holdRows(it)
 	}
+	w.Mark(flat(pointsOf(it))...)
 	return w
-}
-
-func checkData(it quantity.Item, s *view.Spec) *quantity.Fault {
-	if f, given := pointData.Lookup(it.Values); given && f.Rows == nil {
-		return &quantity.Fault{At: pointData, Origin: it.Origin, Msg: "data needs the name of a function that is read from a file",
-			Hint: `in [define], write d = { csv = "costs.csv" }, and here data = "d"`}
-	}
-	return checkPoints(it, s)
 }
 
 // manyRows is how many points of data are drawn at full size.
@@ -49,9 +41,9 @@ const manyRows = 40
 func pointMarks(it quantity.Item, p *view.Plot) []mark.Mark {
 	m, points := styled("point", it, mark.Dots, mark.UserPoint), pointsOf(it)
 	m.Style.Marker = mark.Markers[pointMarker.In(it.Values)]
-	if _, isData := pointData.Lookup(it.Values); isData {
+	if f, isData := itemData.Lookup(it.Values); isData {
 		m.Legend, m.Text = m.Text, ""
-		m.Style.Size = max(min(math.Pow(manyRows/float64(len(points)), 0.25), 0.85), 0.3)
+		m.Style.Size = max(min(math.Pow(manyRows/float64(len(f.Rows)), 0.25), 0.85), 0.3)
 	}
 	marks, drop, foot := placed(p, m, points), pointDrop.In(it.Values), p.Crossing()
 	if drop == "" || p.Spec.Kind.Place != nil {

@@ -120,8 +120,8 @@ func pointsOf(it quantity.Item) (points []quantity.Point) {
 			points = append(points, v...)
 		}
 	}
-	if f, given := pointData.Lookup(it.Values); given {
-		return f.Rows
+	if it.Get(itemData) != nil {
+		return rowsOf(it)
 	}
 	if slices.ContainsFunc(points, func(p quantity.Point) bool { return !geom.Finite(p.X) || !geom.Finite(p.Y) || !geom.Finite(p.Z) }) {
 		return nil
