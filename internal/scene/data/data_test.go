@@ -59,6 +59,9 @@ func TestFilesAsSpreadsheetsSaveThem(t *testing.T) {
 func TestFilesAsProgramsWriteThem(t *testing.T) {
 	for name, c := range map[string]struct{ text, warning string }{
 		"to_csv":           {text: ",t,cost\n0,0.5,4\n1,1.5,1\n"},
+		"an empty column":  {text: ",t,cost,test\n0,0.5,4,\n1,1.5,1,\n"},
+		"no unit":          {text: "t,cost\n-,EUR\n0.5,4\n1.5,1\n"},
+		"numbers in notes": {text: "t\tcost\tnote\n0.5\t4\t1 2\n1.5\t1\t3 4\n"},
 		"to_string":        {text: "     t  cost\n0  0.5     4\n1  1.5     1\n"},
 		"write.csv":        {text: "\"\",\"t\",\"cost\"\n\"1\",0.5,4\n\"2\",1.5,1\n"},
 		"write.table":      {text: "\"t\" \"cost\"\n\"1\" 0.5 4\n\"2\" 1.5 1\n"},

@@ -66,12 +66,16 @@ func (s sheet) linedUp() sheet {
 	if other.body == nil || slices.ContainsFunc(other.body, func(r record) bool { return r.width() != other.width || slices.Contains(r.cells, "|") }) {
 		return s
 	}
+	fits := other.header >= 0 && len(loose[other.header].words()) == other.width
+	if own.header >= 0 && len(lengths(lead)) == 1 && lead[own.header].width() == own.width && own.width < other.width && !fits {
+		return s // the spaces are inside a note
+	}
 	joined := func(cell string) bool { // several numbers in one cell
 		fields := strings.Fields(cell)
 		return len(fields) > 1 && !isNumber(cell) && isNumber(fields[0]) && isNumber(fields[1])
 	}
 	if slices.ContainsFunc(lead, func(r record) bool { return slices.ContainsFunc(r.cells, joined) }) ||
-		own.header >= 0 && other.header >= 0 && lead[own.header].width() < own.width && len(loose[other.header].words()) == own.width && own.width == other.width {
+		own.header >= 0 && fits && lead[own.header].width() < own.width && own.width == other.width {
 		return blanks
 	}
 	return s
@@ -110,7 +114,7 @@ func alignHeader(lead []record, separator rune) (rowNames bool) {
 	}
 	// A row of units may have an empty cell too, under a header that has none.
 	for _, r := range lead[:s.first] {
-		if r.width() == s.width && !r.isComment() {
+		if r.width() >= s.width && !r.isComment() {
 			if rowNames = r.cells[0] == ""; !rowNames {
 				break
 			}

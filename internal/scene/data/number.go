@@ -144,5 +144,6 @@ func isWord(s string) bool {
 
 // isHeading reports whether two cells are words, and not a point that is mistyped or missing.
 func isHeading(x, y string) bool {
-	return (isWord(x) || isWord(y)) && !isNumber(x) && !isNumber(y) && !noValue.MatchString(x) && !noValue.MatchString(y)
+	isValue := func(s string) bool { return isNumber(s) || noValue.MatchString(s) && s != "-" } // a dash is also the unit of a pure number
+	return (isWord(x) || isWord(y)) && !isValue(x) && !isValue(y)
 }
