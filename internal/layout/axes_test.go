@@ -44,7 +44,7 @@ func TestNamedTicksThatMoveNeverCollide(t *testing.T) {
 		given, lo := Axis{GivenTicks: true, Fixed: true}, -0.5*float64(trial/2%2)
 		window := geom.Box{X: geom.Span{Lo: lo, Hi: 1}, Y: geom.Span{Lo: lo, Hi: 1}}
 		l := onePanel(t, Panel{Window: window, X: given, Y: given, Axes: mark.Axes(trial % 2), XLabel: "across", YLabel: "up"}, frames...)
-		l.Settle(frames)
+		settle(l, frames)
 		for _, f := range frames {
 			p := l.Draw(f)
 			checkText(t, p)

@@ -17,8 +17,13 @@ func (d *drawing) clear(boxes []geom.Box) {
 			d.under = append(d.under, page.Item{Path: patch, Fill: d.theme.Background(), Clip: d.plot})
 		}
 	}
+	touched := func(line []geom.Point) bool {
+		return slices.ContainsFunc(boxes, geom.Bounding(line...).Pad(straight).Overlaps)
+	}
 	for _, f := range d.faint {
-		d.clipped[f.item].Path = polylines(without(f.lines, boxes))
+		if slices.ContainsFunc(f.lines, touched) { // or else frames go on sharing its path
+			d.clipped[f.item].Path = polylines(without(f.lines, boxes))
+		}
 	}
 	d.clipped = slices.DeleteFunc(d.clipped, func(item page.Item) bool { return len(item.Path.Verbs) == 0 })
 }

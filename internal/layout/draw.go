@@ -24,6 +24,7 @@ type drawing struct {
 
 	ink
 
+	sets     [][][]geom.Point // the rings of each
 	labels   []wanted
 	repeats  map[string]int // how often each text has come
 	labelled map[string]int // the index of each label, by ID
@@ -44,9 +45,9 @@ type disc struct {
 
 // faint is lines that give way to text.
 type faint struct {
-	lines   [][]geom.Point
-	item    int  // in clipped
-	avoided bool // text would rather stand elsewhere
+	lines [][]geom.Point
+	item  int       // in clipped
+	role  mark.Role // of the line, or of the region that it hatches
 }
 
 // outlines returns the edges of the arrowheads in some items.
@@ -78,7 +79,7 @@ func (l *Layout) draw(p *panel, c Content) *drawing {
 		style := d.theme.Style(m)
 		t := d.paint(m, style)
 		d.keepVisible(m, style, t.parts)
-		d.label(m, style, t.shown)
+		d.label(m, style, t)
 	}
 	return d
 }
@@ -148,9 +149,9 @@ func (d *drawing) avoid(lines [][]geom.Point, width float64) {
 }
 
 // addFaint draws lines that give way to text.
-func (d *drawing) addFaint(lines [][]geom.Point, s theme.Style, avoided bool) {
+func (d *drawing) addFaint(lines [][]geom.Point, s theme.Style, role mark.Role) {
 	if items := d.stroked(lines, s); items != nil {
-		d.faint = append(d.faint, faint{lines, len(d.clipped), avoided})
+		d.faint = append(d.faint, faint{lines, len(d.clipped), role})
 		d.addClipped(items...)
 	}
 }
@@ -162,8 +163,8 @@ func (d *drawing) line(m *mark.Mark, s theme.Style) trace {
 	if d.named(m) || d.Axes != mark.BoxAxes {
 		shown = d.cut(runs, straight)
 	}
-	if m.Role == mark.Contour {
-		d.addFaint(parts, s, true)
+	if m.Role == mark.Contour || m.Role == mark.Drop {
+		d.addFaint(parts, s, m.Role)
 		return trace{parts, shown}
 	}
 	if d.Axes == mark.BoxAxes {

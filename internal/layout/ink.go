@@ -75,7 +75,7 @@ func (d *drawing) shape(m *mark.Mark, s theme.Style) (t trace) {
 	case mark.Line:
 		return d.line(m, s)
 	case mark.Region:
-		t.shown = d.region(m, s)
+		return d.region(m, s)
 	case mark.Dots:
 		t.shown = d.dots(m, s)
 	case mark.Bracket:

@@ -3,6 +3,7 @@ package layout
 import (
 	"cmp"
 	"image/color"
+	"iter"
 	"slices"
 	"strconv"
 
@@ -34,7 +35,12 @@ func identity(m *mark.Mark) string { return cmp.Or(m.ID, m.Text) }
 func (d *drawing) named(m *mark.Mark) bool { return m.Text != "" || d.InlineLegend && m.Legend != "" }
 
 // label asks for the labels of a mark: its text, or else its entry in an inline legend.
-func (d *drawing) label(m *mark.Mark, s theme.Style, shown [][]geom.Point) {
+func (d *drawing) label(m *mark.Mark, s theme.Style, t trace) {
+	shown := t.shown
+	tinted := s.Tint > 0 || s.Hatch.Pitch > 0
+	if m.Shape == mark.Region && tinted && t.parts != nil && (m.Role == mark.UserRegion || d.named(m)) {
+		d.sets = append(d.sets, t.parts)
+	}
 	if len(shown) == 0 || !d.named(m) {
 		return
 	}
@@ -56,6 +62,9 @@ func (d *drawing) label(m *mark.Mark, s theme.Style, shown [][]geom.Point) {
 		}
 	case mark.Region:
 		l.Kind = label.Region
+		if outline := slices.DeleteFunc(d.border(shown), func(line []geom.Point) bool { return line == nil }); !tinted && len(outline) > 0 {
+			l.Kind, l.Parts = label.Curve, outline
+		}
 	case mark.Bracket:
 		l.Kind, l.Radius = label.Segment, d.scaled(capHalf)
 	case mark.Line:
@@ -63,7 +72,9 @@ func (d *drawing) label(m *mark.Mark, s theme.Style, shown [][]geom.Point) {
 		case m.Role == mark.Contour:
 			l.Kind, l.Optional = label.Level, true
 		case m.Text != "" && len(m.Points) == 2 && (d.shows(d.onPage(m.Points[0])) || d.shows(d.onPage(m.Points[1]))):
-			l.Kind = label.Segment
+			if l.Kind = label.Segment; m.Style.Arrow != 0 && m.Style.Arrow != mark.ArrowBoth {
+				l.Kind = label.Arrow
+			}
 		default:
 			l.Kind = label.Curve
 		}
@@ -74,8 +85,8 @@ func (d *drawing) label(m *mark.Mark, s theme.Style, shown [][]geom.Point) {
 		d.repeats[m.Text]++
 	} else if i, known := d.labelled[l.ID]; known {
 		if w := &d.labels[i]; w.Kind == l.Kind && l.Kind > label.Place {
-			w.Parts = append(w.Parts, shown...)
-		} else if l.Kind == label.Curve && w.Kind != label.Segment { // a curve is named, rather than its dots or its band
+			w.Parts = append(w.Parts, l.Parts...)
+		} else if l.Kind == label.Curve && w.Kind != label.Segment && w.Kind != label.Arrow { // a curve is named, rather than its dots or its band
 			l.Size = w.Size
 			w.Label, w.ink = l, s.TextColor
 		}
@@ -106,9 +117,16 @@ func (d *drawing) emptyRoom(frame int) (*label.Room, []label.Label) {
 	for _, c := range d.discs {
 		room.AddDot(c.centre, c.radius)
 	}
+	for _, rings := range d.sets {
+		room.AddRegion(rings)
+	}
+	// Drops fence a moving point in, so they give way where points have names.
+	points := slices.ContainsFunc(d.labels, func(w wanted) bool { return w.Kind == label.Dot })
 	for _, f := range d.faint {
 		for _, line := range f.lines {
-			if f.avoided {
+			if f.role == mark.Drop && !points {
+				room.AddLine(line, d.scaled(1))
+			} else if f.role == mark.Drop || f.role == mark.Contour {
 				room.AddFaint(line)
 			}
 		}
@@ -120,20 +138,20 @@ func (d *drawing) emptyRoom(frame int) (*label.Room, []label.Label) {
 	return room, labels
 }
 
-// settle gives each label of a panel its width and its home.
-func (l *Layout) settle(p *panel, index int, frames []Frame) {
-	if len(frames) < 2 {
-		return
-	}
+// Settle gives each label of a panel its width and its home, from some frames, by number and in order. Call it before Draw.
+// The poster is the frame in which they should look best.
+// With rough frames, it gives up and returns false if a label cannot keep one place through them.
+func (l *Layout) Settle(index int, frames iter.Seq2[int, Content], poster int, rough bool) (settled bool) {
+	p := l.panels[index]
 	var rooms []*label.Room
 	var labels [][]label.Label
 	widths := map[string]float64{}
-	for _, f := range frames {
-		c := f.Panels[index]
+	for number, c := range frames {
 		if len(c.XTicks)+len(c.YTicks)+len(p.fixtures.labels) == 0 && !slices.ContainsFunc(c.Marks, func(m mark.Mark) bool { return m.Text != "" || p.InlineLegend }) {
 			continue
 		}
-		room, all := l.draw(p, c).emptyRoom(f.Number)
+		room, all := l.draw(p, c).emptyRoom(number)
+		room.Poster = number >= poster && !slices.ContainsFunc(rooms, func(r *label.Room) bool { return r.Poster })
 		rooms, labels = append(rooms, room), append(labels, all)
 		for _, one := range all {
 			widths[one.ID] = max(widths[one.ID], one.Size.X)
@@ -144,7 +162,9 @@ func (l *Layout) settle(p *panel, index int, frames []Frame) {
 			all[i].Size.X = widths[all[i].ID]
 		}
 	}
-	p.widths, p.homes = widths, label.Settle(rooms, labels)
+	p.widths = widths
+	p.homes, settled = label.Settle(rooms, labels, rough)
+	return settled
 }
 
 // addLabels places the labels and draws them.

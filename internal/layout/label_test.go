@@ -38,6 +38,17 @@ func onePanel(t testing.TB, p Panel, frames ...Frame) *Layout {
 	return l
 }
 
+// settle settles the labels of the first panel.
+func settle(l *Layout, frames []Frame) {
+	l.Settle(0, func(yield func(int, Content) bool) {
+		for _, f := range frames {
+			if !yield(f.Number, f.Panels[0]) {
+				return
+			}
+		}
+	}, 0, false)
+}
+
 // boxes returns the box of each text of a page, by its plain text.
 func boxes(p *page.Page) map[string]geom.Box {
 	all := map[string]geom.Box{}
@@ -129,7 +140,7 @@ func TestLabelsCoverNothingAndAreNeverDropped(t *testing.T) {
 			frames = append(frames, numbered(k, scene(float64(k)/8)))
 		}
 		checkLabels(t, l, frames[0])
-		l.Settle([]Frame{frames[0], frames[4], frames[8]})
+		settle(l, []Frame{frames[0], frames[4], frames[8]})
 		for _, f := range frames {
 			checkLabels(t, l, f)
 		}
@@ -142,11 +153,11 @@ func TestLabelsKeepTheirSidesThroughASweep(t *testing.T) {
 	hops := func(settled bool, scene func(float64) []mark.Mark) (count, steps int) {
 		l := onePanel(t, Panel{})
 		var samples []Frame
-		for _, k := range Samples(frames) {
+		for _, k := range Samples(frames, 17) {
 			samples = append(samples, numbered(k, scene(float64(k)/(frames-1))))
 		}
 		if settled {
-			l.Settle(samples)
+			settle(l, samples)
 		}
 		var before map[string]geom.Box
 		for k := range frames {
@@ -273,7 +284,7 @@ func TestALabelWhoseValueChangesStandsStill(t *testing.T) {
 	frame := func(text string) Frame {
 		return frameOf(mark.Mark{Shape: mark.Dots, Role: mark.UserPoint, ID: "a", Side: mark.Above, Text: text, Points: []geom.Point{geom.Pt(0.5, 0.5)}})
 	}
-	l.Settle([]Frame{frame("s = −1.5"), frame("s = 2.5")})
+	settle(l, []Frame{frame("s = −1.5"), frame("s = 2.5")})
 	if a, b := boxes(l.Draw(frame("s = −1.5")))["s = −1.5"], boxes(l.Draw(frame("s = 2.5")))["s = 2.5"]; a.X.Lo != b.X.Lo {
 		t.Errorf("the label moves from %v to %v", a, b)
 	}
@@ -285,10 +296,10 @@ func BenchmarkLabels(b *testing.B) {
 	for b.Loop() {
 		l := onePanel(b, Panel{})
 		var samples []Frame
-		for _, k := range Samples(frames) {
+		for _, k := range Samples(frames, 17) {
 			samples = append(samples, numbered(k, scene(float64(k)/frames)))
 		}
-		l.Settle(samples)
+		settle(l, samples)
 		for k := range frames {
 			l.Draw(numbered(k, scene(float64(k)/frames)))
 		}

@@ -133,22 +133,13 @@ func (l *Layout) Draw(f Frame) *page.Page {
 	return &page.Page{Width: l.width, Height: l.height, Background: l.theme.Background(), Items: slices.Concat(layers...)}
 }
 
-// Samples picks the frames of a sweep that Settle should see.
-func Samples(frames int) []int {
-	const most = 17
+// Samples picks at most some frames of a sweep, evenly, for its labels to be settled on.
+func Samples(frames, most int) []int {
 	picked := make([]int, min(frames, most))
 	for i := 1; i < len(picked); i++ {
 		picked[i] = i * (frames - 1) / (len(picked) - 1)
 	}
 	return picked
-}
-
-// Settle chooses a place for each label that suits all of some frames, in order,
-// so that it keeps its side through the sweep. Call it once, before Draw.
-func (l *Layout) Settle(frames []Frame) {
-	for i, p := range l.panels {
-		l.settle(p, i, frames)
-	}
 }
 
 // contents lists what one panel shows in each frame.

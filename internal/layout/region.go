@@ -35,17 +35,17 @@ func (d *drawing) traceRegion(m *mark.Mark) (t trace) {
 	return t
 }
 
-func (d *drawing) region(m *mark.Mark, s theme.Style) [][]geom.Point {
+func (d *drawing) region(m *mark.Mark, s theme.Style) trace {
 	t := d.traceRegion(m)
 	rings, shown := t.parts, t.shown
 	if rings == nil {
-		return nil
+		return trace{}
 	}
 	if fill := s; s.Tint > 0 {
 		fill.Width = 0
 		d.addClipped(d.painted(polygons(rings), fill))
 	}
-	d.addFaint(d.hatching(rings, s.Hatch), hatchStyle(s), false)
+	d.addFaint(d.hatching(rings, s.Hatch), hatchStyle(s), m.Role)
 	if s.Width > 0 || shown != nil {
 		border := d.border(rings)
 		if s.Width > 0 {
@@ -55,7 +55,7 @@ func (d *drawing) region(m *mark.Mark, s theme.Style) [][]geom.Point {
 			d.avoid(border, d.scaled(s.Width))
 		}
 	}
-	return shown
+	return t
 }
 
 // ring converts a ring to points. On a log axis, a corner that is not positive lies far outside.

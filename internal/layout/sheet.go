@@ -155,7 +155,6 @@ func (s *Sheet) Draw(marks [][][]mark.Mark) *page.Page {
 			s.frames[k].Panels[i].Marks = marks[k][i]
 		}
 	}
-	s.Settle(s.frames)
 	for k, f := range s.frames {
 		corner := geom.Pt(s.snap(float64(k%s.columns)*pitch, 0), s.snap(y+float64(k/s.columns)*s.height, 0))
 		for _, item := range s.Layout.Draw(f).Items {

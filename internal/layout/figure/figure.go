@@ -4,6 +4,7 @@ package figure
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 
 	"figgen/internal/draw/mark"
@@ -52,7 +53,7 @@ func New(s *scene.Scene) (*Figure, error) {
 		return nil, scene.Problems{sizeProblem(s, err)}
 	}
 	f.plots = f.plotsOn(f.layout)
-	f.settle(sketches)
+	f.settle(sketches, legends)
 	return f, nil
 }
 
@@ -64,29 +65,31 @@ func (f *Figure) plotsOn(l *layout.Layout) []*view.Plot {
 	return plots
 }
 
-// settle steadies the labels of the views that have any, from a few frames.
-func (f *Figure) settle(sketches []layout.Frame) {
-	samples := layout.Samples(len(sketches))
-	if len(samples) < 2 {
-		return
-	}
-	frames := make([]layout.Frame, len(samples))
-	for n, k := range samples {
-		frames[n] = layout.Frame{Number: sketches[k].Number, Panels: make([]layout.Content, len(f.plots))}
-	}
+// settle steadies the labels of the views that have any: from a few frames if they can keep their places, and else from many.
+func (f *Figure) settle(sketches []layout.Frame, legends [][]mark.Mark) {
+	const few, many = 17, 80
 	for i, p := range f.spec.Panels {
 		labelled := func(frame layout.Frame) bool {
 			return slices.ContainsFunc(frame.Panels[i].Marks, func(m mark.Mark) bool { return m.Text != "" })
 		}
-		if !slices.ContainsFunc(sketches, labelled) && !p.InlineLegend && p.Axes != mark.ArrowAxes {
+		levels := slices.ContainsFunc(legends[i], func(m mark.Mark) bool { return m.Role == mark.Contour }) // a sketch lacks their values
+		if len(sketches) < 2 || !slices.ContainsFunc(sketches, labelled) && !levels && !p.InlineLegend && p.Axes != mark.ArrowAxes {
 			continue
 		}
-		for n, k := range samples {
-			frames[n].Panels[i] = sketches[k].Panels[i]
-			frames[n].Panels[i].Marks = f.plots[i].Marks(f.scene.Kept[k].Views[i])
+		frames := func(most int) iter.Seq2[int, layout.Content] {
+			return func(yield func(int, layout.Content) bool) {
+				for _, k := range layout.Samples(len(sketches), most) {
+					c := sketches[k].Panels[i]
+					if c.Marks = f.plots[i].Marks(f.scene.Kept[k].Views[i]); !yield(sketches[k].Number, c) {
+						return
+					}
+				}
+			}
+		}
+		if !f.layout.Settle(i, frames(few), f.scene.Sweep.Poster, len(sketches) > few) {
+			f.layout.Settle(i, frames(many), f.scene.Sweep.Poster, false)
 		}
 	}
-	f.layout.Settle(frames)
 }
 
 // Window returns the window of view i.

@@ -99,6 +99,13 @@ func (g *grid) hits(r geom.Box) bool {
 	return false
 }
 
+// hitsWithin reports whether there is surely ink nearer to a box than some distance.
+func (g *grid) hitsWithin(r geom.Box, distance float64) bool {
+	d := distance - 1.5/g.perPoint
+	wide := r.Pad(d)
+	return d > 0 && g.hits(wide) && (g.hits(geom.Box{X: wide.X, Y: r.Y}) || g.hits(geom.Box{X: r.X, Y: wide.Y}) || g.hits(r.Pad(d/math.Sqrt2)))
+}
+
 // hitsRay reports whether there may be ink between two distances from a point, in a direction.
 func (g *grid) hitsRay(p, direction geom.Point, from, to float64) bool {
 	for d := from; d <= to; d += 1 / g.perPoint {

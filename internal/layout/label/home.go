@@ -17,9 +17,9 @@ type stop struct {
 	spot
 }
 
-// at returns a label's home in a frame. Between two stops it glides from one to the other, if it can.
-func (h Homes) at(id string, frame int) (spot, bool) {
-	stops := h[id]
+// of returns a label's home in its frame. Between two stops it slides from one to the other.
+func (h Homes) of(s *subject) (spot, bool) {
+	stops, frame := h[s.ID], s.room.frame
 	if len(stops) == 0 {
 		return spot{}, false
 	}
@@ -27,42 +27,67 @@ func (h Homes) at(id string, frame int) (spot, bool) {
 	if exact || i == 0 || i == len(stops) {
 		return stops[min(i, len(stops)-1)].spot, true
 	}
-	a, b := stops[i-1].spot, stops[i].spot
-	t := float64(frame-stops[i-1].frame) / float64(stops[i].frame-stops[i-1].frame)
-	if a == b || a.way != b.way || a.way == beside && a.across != b.across || a.direction.Dot(b.direction) < 0 {
-		if t > 0.5 {
-			return b, true
-		}
-		return a, true
+	a, b := stops[i-1], stops[i]
+	t := float64(frame-a.frame) / float64(b.frame-a.frame)
+	if t > 0.5 {
+		a, b, t = b, a, 1-t
 	}
-	a.along, a.across, a.out = a.along+t*(b.along-a.along), a.across+t*(b.across-a.across), a.out+t*(b.out-a.out)
-	if a.way == around {
-		d := geom.Point{}.Step(1-t, a.direction).Step(t, b.direction)
-		a.direction = geom.Point{}.Step(1/math.Hypot(d.X, d.Y), d)
+	return s.nudged(a.spot, s.centre(a.spot).Mix(s.centre(b.spot), t)), true
+}
+
+func (s *subject) centre(at spot) geom.Point {
+	p, _ := s.at(at)
+	return p.Box.Center()
+}
+
+// nudged returns a spot whose text is moved to a centre, unless that is a hop away.
+func (s *subject) nudged(at spot, centre geom.Point) spot {
+	switch by := centre.Sub(s.centre(at)); {
+	case by.IsZero() || by.Norm() > 2*s.em:
+	case s.Kind == Level:
+		at.near = centre
+	default:
+		at.nudge = at.nudge.Add(by)
 	}
-	return a, true
+	return at
 }
 
 // Settle gives a home to each label of some frames, which are in order. It uses their rooms up.
-func Settle(rooms []*Room, labels [][]Label) Homes {
+// If the frames are rough, it gives up and returns false as soon as a label has to move.
+func Settle(rooms []*Room, labels [][]Label, rough bool) (Homes, bool) {
 	byID := map[string][]*subject{}
 	var firsts []*subject
 	for k, r := range rooms {
 		for _, s := range r.subjects(labels[k]) {
-			if s.Kind <= Tick {
+			if s.Kind == Pinned {
 				r.take(r.pin(s))
-			} else if byID[s.ID] = append(byID[s.ID], s); len(byID[s.ID]) == 1 {
-				firsts = append(firsts, s)
+				continue
 			}
+			if before := byID[s.ID]; before == nil {
+				firsts = append(firsts, s)
+			} else {
+				s.moved = s.travel(&before[len(before)-1].shape)
+			}
+			byID[s.ID] = append(byID[s.ID], s)
 		}
 	}
 	slices.SortStableFunc(firsts, byTurn)
-	homes := Homes{}
+	homes, routed := Homes{}, 0
 	for _, first := range firsts[:min(len(firsts), mostSettled)] {
 		all := byID[first.ID]
-		spots := steady(all)
-		if spots == nil {
-			spots = glide(all)
+		choices := choicesFor(all)
+		spots := steady(all, choices)
+		if spots == nil && rough {
+			return nil, false
+		} else if spots == nil {
+			var hops bool
+			if routed++; routed > mostRouted {
+				choices = choices[:min(len(choices), 48)]
+			}
+			if spots, hops = glide(all, choices); hops && routed <= mostRouted && first.Kind >= Dot && !first.Optional && !first.sided() {
+				spots, _ = glide(all, slices.Concat(choices, first.room.posts()))
+			}
+			spots = smoothed(all, spots)
 		}
 		for k, s := range all {
 			homes[s.ID] = append(homes[s.ID], stop{s.room.frame, spots[k]})
@@ -71,20 +96,57 @@ func Settle(rooms []*Room, labels [][]Label) Homes {
 			}
 		}
 	}
-	return homes
+	return homes, true
 }
 
+// choicesFor lists the spots of a label for a sweep, the cheapest first. A level curve may start
+// anywhere in each frame, so its value keeps near a point of the page that the curve once passes.
+func choicesFor(frames []*subject) (spots []spot) {
+	if frames[0].Kind != Level {
+		return frames[0].spots()
+	}
+	for i, at := range frames[0].spots() {
+		at.near, _ = frames[i%3*(len(frames)-1)/2].along(at.along)
+		spots = append(spots, at)
+	}
+	return spots
+}
+
+// posts lists spots all over the room, where a label can wait while its mark crosses a line.
+func (r *Room) posts() (spots []spot) {
+	for _, at := range within(23, 17, 0) {
+		spots = append(spots, spot{way: apart, along: 0.5, near: geom.Pt(r.bounds.X.At(at.along), r.bounds.Y.At(at.across)), cost: 1.5})
+	}
+	return spots
+}
+
+// The costs of a route through the frames, in ems.
+const (
+	moveCost   = 3   // for each em of a move between two frames, and again for its square
+	longMove   = 0.8 // ems; a longer one begins to look like a hop
+	hopCost    = 8   // for each frame of the sweep: it pays for a long leader all through it
+	hiddenCost = 5   // of a frame in which the value of a level curve is left out
+)
+
 // steady returns, for each frame, the best spot that is free in all of them; or nil if none that is close by is.
-func steady(frames []*subject) (spots []spot) {
+func steady(frames []*subject, choices []spot) (spots []spot) {
 	const dearest = 2.6 // ems a frame
 	n := float64(len(frames))
 	least := n * dearest
-	for _, at := range frames[0].spots() {
+	for _, at := range choices {
 		// The total starts from what it must come to at least, so that a bad spot is soon given up.
 		total := n * at.cost
+		var was geom.Point
 		for k := 0; k < len(frames) && total < least; k++ {
-			_, cost := frames[k].try(at)
-			total += cost - at.cost
+			s := frames[k]
+			p, cost := s.try(at)
+			if s.Kind == Level && s.moved < longMove*s.em { // on a still curve, more frames would show no better place
+				cost = min(cost, at.cost+dearest/2)
+			}
+			if total += cost - at.cost; k > 0 && was.Distance(p.Box.Center())-s.moved > longMove*s.em {
+				total = least
+			}
+			was = p.Box.Center()
 		}
 		if total < least {
 			spots, least = slices.Repeat([]spot{at}, len(frames)), total
@@ -93,57 +155,77 @@ func steady(frames []*subject) (spots []spot) {
 	return spots
 }
 
-// try puts a label at a spot and returns the cost, which is infinite if the spot is not free.
-func (s *subject) try(at spot) (Placed, float64) {
-	p, ok := s.at(at)
-	if !ok || !s.room.free(s, p) {
-		return p, math.Inf(1)
-	}
-	return p, s.room.cost(s, at, p)
-}
-
-// The costs of a glide, in ems.
-const (
-	takenCost = 12 // of a frame in which the spot is not free
-	moveCost  = 3  // for each em of a move between two frames, and again for its square
-	longMove  = 2  // a longer one is a hop, and costs no more
-)
-
-// glide returns the cheapest route through the frames, by dynamic programming over the most promising routes so far.
-func glide(frames []*subject) []spot {
-	const followed = 32
+// glide returns the cheapest route through the frames, and whether it hops, by dynamic programming.
+// A move is a change of spot, or whatever takes the text further than its mark goes.
+func glide(frames []*subject, spots []spot) (best []spot, hops bool) {
 	type route struct {
-		spot   int
-		total  float64
-		before *route
+		spot, before int
+		total        float64
+		centre       geom.Point
+		hops         bool
 	}
-	spots := frames[0].spots()
-	corners := make([]geom.Point, len(spots))
-	var routes []route
+	hop := hopCost * float64(len(frames))
+	centres := make([]geom.Point, len(spots))
+	routes := make([][]route, len(frames)) // that end in each frame, the cheapest first
 	for k, s := range frames {
-		next := make([]route, len(spots))
+		next, cheapest := make([]route, len(spots)), math.Inf(1)
 		for i, at := range spots {
 			p, cost := s.try(at)
-			corners[i], next[i] = p.Box.Min(), route{spot: i, total: min(cost, at.cost+takenCost)}
+			taken := math.IsInf(cost, 1)
+			if taken && s.Kind == Level {
+				cost = at.cost + hiddenCost
+			} else if taken { // it must hop away and back
+				cost = at.cost + 2*hop
+			} else if s.room.Poster {
+				cost *= 1 + float64(len(frames))/4
+			}
+			centres[i], next[i] = p.Box.Center(), route{spot: i, total: cost, centre: p.Box.Center(), hops: taken}
+			cheapest = min(cheapest, cost)
 		}
-		for i := range next {
-			least := math.Inf(1)
-			for j := 0; j < len(routes) && routes[j].total < least; j++ {
-				d := min(corners[i].Distance(corners[routes[j].spot])/s.em, longMove)
-				if total := routes[j].total + moveCost*(d+d*d); total < least {
-					least, next[i].before = total, &routes[j]
+		// Spots that are taken count only if all are.
+		next = slices.DeleteFunc(next, func(r route) bool { return r.total > cheapest+1.5*hop })
+		for i := 0; i < len(next) && k > 0; i++ {
+			least, hopped := routes[k-1][0].total+hop, true
+			for j, r := range routes[k-1] {
+				if r.total >= least {
+					break
+				}
+				if step := next[i].centre.Sub(centres[r.spot]); step.Dot(step) < 3*s.em*s.em {
+					d := max(step.Norm(), next[i].centre.Distance(r.centre)-s.moved) / s.em
+					if total := r.total + moveCost*(d+d*d) + hop*max(d-longMove, 0); total < least {
+						least, next[i].before, hopped = total, j, r.hops || d > 1
+					}
 				}
 			}
-			if k > 0 {
-				next[i].total += least
-			}
+			next[i].total += least
+			next[i].hops = next[i].hops || hopped
 		}
 		slices.SortFunc(next, func(a, b route) int { return cmp.Or(cmp.Compare(a.total, b.total), a.spot-b.spot) })
-		routes = next[:min(len(next), followed)]
+		routes[k] = next
 	}
-	best := make([]spot, len(frames))
-	for k, w := len(frames)-1, &routes[0]; k >= 0; k, w = k-1, w.before {
-		best[k] = spots[w.spot]
+	best = make([]spot, len(frames))
+	for k, j := len(frames)-1, 0; k >= 0; k, j = k-1, routes[k][j].before {
+		best[k] = spots[routes[k][j].spot]
 	}
-	return best
+	return best, routes[len(frames)-1][0].hops
+}
+
+// smoothed spreads each step of a route over the frames round it, as far as there is room.
+func smoothed(frames []*subject, spots []spot) []spot {
+	const passes = 6
+	for range passes {
+		for k := 1; k < len(frames)-1; k++ {
+			if spots[k-1] == spots[k] && spots[k] == spots[k+1] {
+				continue
+			}
+			s := frames[k]
+			before, after := s.centre(spots[k-1]), s.centre(spots[k+1])
+			at := s.nudged(spots[k], before.Mix(after, 0.5))
+			_, was := s.try(spots[k])
+			if _, cost := s.try(at); cost < was+severedCost && before.Distance(after) < 3*s.em {
+				spots[k] = at
+			}
+		}
+	}
+	return spots
 }

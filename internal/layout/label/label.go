@@ -2,8 +2,8 @@
 //
 // A label has a list of spots, each given relative to its mark and each with a
 // cost, and takes the cheapest one that is free. For an animation, Settle first
-// gives it a home: one spot that is free all through the sweep, or else a way to
-// glide from spot to spot. A label leaves its home only in the frames in which
+// gives it a home: one spot that is free all through the sweep, or else a route from
+// spot to spot in short steps. A label leaves its home only in the frames in which
 // something is in the way, and then goes as short a way as it can. So any frame
 // can be drawn without the others.
 package label
@@ -29,6 +29,7 @@ const (
 	Dot                 // a point that is drawn
 	Place               // a point that is not drawn, so that the text may stand on it
 	Segment             // a line, named at its middle
+	Arrow               // a segment that may also be named at its tip
 	Curve               // lines, named near their end
 	Region              // rings; the text goes inside if it can
 	Level               // faint lines, in which the text is set
@@ -52,42 +53,76 @@ type Placed struct {
 	Away   geom.Point   // the direction from the mark to the text; 0 if the text is on or in it
 	Leader []geom.Point // a line from the mark to the text, if they are far apart; it may have to be broken for other text
 	Covers bool         // there was no free place, and the text lies on a line or a dot
+
+	foot geom.Point // the point of the mark that the text stands by
+	cost float64
 }
 
-// Place finds a place for each label of one frame.
+// Place finds a place for each label of one frame. It uses the room up.
 func (r *Room) Place(labels []Label, homes Homes) []Placed {
 	placed := make([]Placed, len(labels))
 	var homeless []*subject
 	// No label is turned out of its home by one that has had to leave its own.
 	for _, s := range r.subjects(labels) {
-		home, settled := homes.at(s.ID, r.frame)
-		if s.Kind <= Tick {
+		home, settled := homes.of(s)
+		if s.Kind == Pinned {
 			placed[s.index] = r.take(r.pin(s))
 		} else if p, ok := s.at(home); settled && ok && r.free(s, p) {
 			placed[s.index] = r.take(p)
-		} else {
-			homeless = append(homeless, s)
+		} else if !settled || s.Kind != Level {
+			if homeless = append(homeless, s); settled {
+				s.home = &p
+			}
 		}
+	}
+	if homes == nil && len(homeless) <= mostWatched {
+		homeless = r.bestOrder(homeless)
 	}
 	for _, s := range homeless {
-		var near *Placed
-		if home, settled := homes.at(s.ID, r.frame); settled {
-			p, _ := s.at(home)
-			near = &p
-		}
-		placed[s.index] = r.take(r.search(s, near))
+		placed[s.index] = r.take(r.search(s))
 	}
 	return placed
+}
+
+// bestOrder tries some orders in which labels may choose: the one that loses most to the others goes first the next time.
+func (r *Room) bestOrder(order []*subject) (best []*subject) {
+	const rounds, poor = 24, 1.5 // ems
+	if len(order) < 2 {
+		return order
+	}
+	best = order
+	empty, least, alone := *r, math.Inf(1), map[*subject]float64{}
+	for _, s := range order {
+		alone[s] = r.search(s).cost
+	}
+	for round := 0; round < rounds && r.effort > empty.effort-mostEffort/2; round++ {
+		r.lines.bits, r.texts.bits, r.leaders = slices.Clone(empty.lines.bits), slices.Clone(empty.texts.bits), nil
+		total, most, worst := 0.0, 0.0, 0
+		for i, s := range order {
+			loss := r.take(r.search(s)).cost - alone[s]
+			if total += loss; loss > most {
+				most, worst = loss, i
+			}
+		}
+		if total < least {
+			best, least = order, total
+		}
+		if most < poor {
+			break
+		}
+		order = slices.Concat(order[worst:worst+1], order[:worst], order[worst+1:])
+	}
+	*r = empty
+	return best
 }
 
 // subjects prepares labels, in the order in which they choose.
 func (r *Room) subjects(labels []Label) []*subject {
 	all := make([]*subject, len(labels))
 	for i, l := range labels {
-		if all[i] = newSubject(l, i, r); (l.Kind == Place || l.Kind == Dot) && !l.Optional && len(r.places) < mostWatched {
-			r.places = append(r.places, all[i])
-		} else if l.Kind == Curve && len(r.curves) < mostWatched {
-			r.curves = append(r.curves, all[i])
+		all[i] = &subject{Label: l, shape: newShape(l.Parts, l.Kind == Region), index: i, em: r.em, room: r}
+		if l.Kind >= Dot && !l.Optional && len(r.named) < mostWatched {
+			r.named = append(r.named, all[i])
 		}
 	}
 	slices.SortStableFunc(all, byTurn)
@@ -96,11 +131,8 @@ func (r *Room) subjects(labels []Label) []*subject {
 
 func byTurn(a, b *subject) int { return cmp.Compare(a.turn(), b.turn()) }
 
-// pin places a label that takes no home, since it must keep to its point in every frame in which it can.
+// pin places a label that takes no home, since it must keep to its point.
 func (r *Room) pin(s *subject) Placed {
-	if s.Kind == Tick {
-		return r.search(s, nil)
-	}
 	p, _ := s.at(s.spots()[0])
 	p.Box = r.moveIn(p.Box)
 	p.Shown = !s.Optional || !r.hitsText(p.Box)
@@ -113,8 +145,9 @@ const (
 	spotWeight  = 0.3 // of the new spot's own cost
 )
 
-// search returns the best free spot, which is near another place if that is given. Failing that, it makes do.
-func (r *Room) search(s *subject, near *Placed) Placed {
+// search returns the best free spot, near the label's home if it has one. Failing that, it makes do.
+func (r *Room) search(s *subject) Placed {
+	near := s.home
 	var best Placed
 	least := math.Inf(1)
 	for _, spot := range s.spots() {
@@ -132,6 +165,7 @@ func (r *Room) search(s *subject, near *Placed) Placed {
 		if ok && cost < least && r.free(s, p) {
 			if cost += weight * r.cost(s, spot, p); cost < least {
 				best, least = p, cost
+				best.cost = cost
 			}
 		}
 	}
@@ -144,12 +178,19 @@ func (r *Room) search(s *subject, near *Placed) Placed {
 // makeDo places a label none of whose spots is free: far off if it may go anywhere,
 // or else over lines, and only in the end over other text.
 func (r *Room) makeDo(s *subject) Placed {
-	if !s.sided() {
-		if p := r.nearest(s, func(p Placed) bool { return r.free(s, p) }); p.Shown {
-			return p
+	// The more the mark is hemmed in, the more its leader must pass: dots, then other text, and at last other leaders.
+	led := func(p Placed) bool { return !p.Shown || p.Leader != nil } // nearest first asks about the box alone
+	for i, acceptable := range []func(Placed) bool{
+		func(p Placed) bool { return led(p) && r.free(s, p) && r.dotsPassed(p.Leader) < 1 },
+		func(p Placed) bool { return led(p) && r.free(s, p) },
+		func(p Placed) bool { return r.free(s, Placed{Box: p.Box}) && r.mayLead(p.Leader) },
+		func(p Placed) bool { return r.free(s, Placed{Box: p.Box}) && (p.Leader == nil || !likeMinus(p.Leader)) },
+	} {
+		if s.sided() {
+			break
 		}
-		// The mark is hemmed in, so its leader must pass behind other text.
-		if p := r.nearest(s, func(p Placed) bool { return r.free(s, Placed{Box: p.Box}) && !likeMinus(p.Leader) }); p.Shown {
+		if p := r.nearest(s, acceptable); p.Shown {
+			p.cost = mistakenCost * float64(int(2)<<i)
 			return p
 		}
 	}

@@ -2,6 +2,7 @@ package label
 
 import (
 	"math"
+	"slices"
 
 	"figgen/internal/geom"
 )
@@ -17,25 +18,31 @@ const (
 // These bound the work in a plot that is crowded with labels.
 const (
 	mostEffort  = 200_000 // far places that are tried in one frame
-	mostWatched = 32      // curves, and places, that each label is compared with
+	mostWatched = 64      // named marks, and regions, that each label is compared with
+	mostRouted  = 24      // labels whose routes may take any spot; the others choose among a few
 	mostSettled = 100     // labels that get a home
 )
 
 // Room is a rectangle in which labels may stand, with all that they must keep clear of.
 type Room struct {
+	Poster bool // its frame is also printed alone, so it counts for more in a route
+
 	bounds              geom.Box
 	em                  float64
 	frame               int
 	lines, faint, texts grid
+	dots                grid // they are among the lines too
 
-	curves []*subject // that could be taken for each other
-	places []*subject // whose points are kept clear for their own texts
-	effort int        // how many more far places may be tried
+	leaders [][]geom.Point
+	regions []shape
+	named   []*subject // that could be taken for each other
+	effort  int        // how many more far places may be tried
 }
 
 // NewRoom returns an empty room for type of some size, in a frame of the sweep.
 func NewRoom(bounds geom.Box, em float64, frame int) *Room {
-	return &Room{bounds: bounds, em: em, frame: frame, lines: newGrid(bounds, em), faint: newGrid(bounds, em), texts: newGrid(bounds, em), effort: mostEffort}
+	g := newGrid(bounds, em)
+	return &Room{bounds: bounds, em: em, frame: frame, lines: g, faint: g, texts: g, dots: g, effort: mostEffort}
 }
 
 // AddLine adds a polyline that no label may cover.
@@ -45,7 +52,17 @@ func (r *Room) AddLine(points []geom.Point, width float64) { r.lines.addLine(poi
 func (r *Room) AddFaint(points []geom.Point) { r.faint.addLine(points, 0) }
 
 // AddDot adds a disc that no label may cover.
-func (r *Room) AddDot(centre geom.Point, radius float64) { r.lines.addDisc(centre, radius) }
+func (r *Room) AddDot(centre geom.Point, radius float64) {
+	r.lines.addDisc(centre, radius)
+	r.dots.addDisc(centre, radius)
+}
+
+// AddRegion adds the rings of a set, in which the name of another would rather not stand.
+func (r *Room) AddRegion(rings [][]geom.Point) {
+	if len(r.regions) < mostWatched {
+		r.regions = append(r.regions, newShape(rings, true))
+	}
+}
 
 // AddText adds the box of a text that has its place already.
 func (r *Room) AddText(box geom.Box) {
@@ -55,7 +72,10 @@ func (r *Room) AddText(box geom.Box) {
 func (r *Room) take(p Placed) Placed {
 	if p.Shown {
 		r.AddText(p.Box)
+	}
+	if p.Shown && p.Leader != nil {
 		r.AddLine(p.Leader, LeaderWidth*r.em)
+		r.leaders = append(r.leaders, p.Leader)
 	}
 	return p
 }
@@ -65,25 +85,34 @@ func (r *Room) hitsText(box geom.Box) bool {
 }
 
 // free reports whether a text is in the room and covers nothing, and its leader
-// crosses no text, lies on no line, and cannot be read as a minus sign.
+// crosses no text or leader, lies on no line, and cannot be read as a minus sign.
 func (r *Room) free(s *subject, p Placed) bool {
 	box := p.Box.Pad(lineClearance * r.em)
 	if !r.bounds.Covers(box) || r.lines.hits(box) || r.hitsText(p.Box) {
 		return false
 	}
-	for _, other := range r.places {
-		if at := other.Parts[0][0]; other != s && at.Distance(nearestIn(p.Box, at)) < other.Radius+privateRoom*r.em {
+	for _, other := range r.named {
+		if at := other.Parts[0][0]; other != s && other.Kind <= Place && at.Distance(p.Box.Clamp(at)) < other.Radius+privateRoom*r.em {
 			return false
 		}
 	}
-	return p.Leader == nil || !likeMinus(p.Leader) && !r.liesOnLine(p.Leader) && !r.texts.hitsSegment(p.Leader[0], p.Leader[1], lineClearance*r.em)
+	return p.Leader == nil || !r.texts.hitsSegment(p.Leader[0], p.Leader[1], lineClearance*r.em) && !r.liesOnLine(p.Leader) && r.mayLead(p.Leader)
+}
+
+// mayLead reports whether a leader keeps clear of the others, and is not like a minus sign.
+func (r *Room) mayLead(leader []geom.Point) bool {
+	parts := func(a, b []geom.Point) bool { // the line through a has an end of b on each side
+		along := a[1].Sub(a[0])
+		return along.Cross(b[0].Sub(a[0]))*along.Cross(b[1].Sub(a[0])) <= 0
+	}
+	return leader == nil || !likeMinus(leader) && !slices.ContainsFunc(r.leaders, func(other []geom.Point) bool { return parts(leader, other) && parts(other, leader) })
 }
 
 // liesOnLine reports whether most of a leader runs along a line, so that it would seem to end where they part.
 func (r *Room) liesOnLine(leader []geom.Point) bool {
 	for _, t := range [...]float64{0.2, 0.4, 0.6} {
 		at := geom.Point{}.Step(1-t, leader[0]).Step(t, leader[1])
-		if !r.lines.hits(geom.Rect(at, at)) {
+		if !r.lines.hits(geom.Rect(at, at)) && !r.faint.hits(geom.Rect(at, at).Pad(lineClearance*r.em)) {
 			return false
 		}
 	}
@@ -92,7 +121,7 @@ func (r *Room) liesOnLine(leader []geom.Point) bool {
 
 // likeMinus reports whether a leader comes to its text level and from the left.
 func likeMinus(leader []geom.Point) bool {
-	return leader != nil && leader[1].X-leader[0].X > 2.5*math.Abs(leader[1].Y-leader[0].Y)
+	return leader[1].X-leader[0].X > 2.5*math.Abs(leader[1].Y-leader[0].Y)
 }
 
 // moveIn moves a box as little as brings it into the room.
@@ -105,54 +134,6 @@ func (r *Room) moveIn(box geom.Box) geom.Box {
 	return shifted(box, by, 1)
 }
 
-// What the surroundings add to the cost of a free spot, in ems.
-const (
-	crampedCost  = 0.22 // for each step of distance within which there is other ink
-	faintCost    = 0.5  // a faint line must be broken
-	mistakenCost = 2.5  // the text would seem to name another curve
-	severedCost  = 0.8  // a line runs between the text and its mark
-)
-
-// cost is that of a free spot, with its surroundings.
-func (r *Room) cost(s *subject, spot spot, p Placed) float64 {
-	cost := spot.cost
-	from, _ := s.anchor(spot)
-	if spot.out > 0 && r.lines.hitsRay(from, p.Away, s.Radius+gap*r.em, s.Radius+(gap+spot.out)*r.em) {
-		if cost += severedCost; s.Kind == Curve && p.Leader == nil {
-			cost += mistakenCost
-		}
-	}
-	if s.Kind != Level && r.faint.hits(p.Box) {
-		cost += faintCost
-	}
-	if s.Kind <= Choice || s.sided() || s.Kind == Place && spot.way == on {
-		return cost
-	}
-	if s.Kind == Curve { // a curve is named where no other could be meant
-		d := s.distanceToOthers(spot.along, from) / r.em
-		cost += crampedCost * max(2-2*d, 0)
-		if p.Leader == nil && r.lines.hitsRay(from, p.Away, s.Radius+0.15*r.em, s.Radius+gap*r.em) || d < gap {
-			cost += mistakenCost
-		}
-	}
-	// A text with air behind it and beside it can belong to only one mark.
-	airs := []float64{0.15, 0.4, 0.8}
-	if spot.way == on {
-		airs = []float64{0.3, 0.6, 1, 1.6}
-	}
-	for i, air := range airs {
-		box := shifted(p.Box, p.Away, air*r.em*(math.Abs(p.Away.X)+math.Abs(p.Away.Y))).Pad(air * r.em)
-		if r.lines.hits(box) || r.hitsText(box) || spot.way == on && !r.bounds.Covers(box) {
-			return cost + crampedCost*float64(len(airs)-i)
-		}
-	}
-	return cost
-}
-
 func shifted(r geom.Box, direction geom.Point, length float64) geom.Box {
 	return geom.Rect(r.Min().Step(length, direction), r.Max().Step(length, direction))
-}
-
-func nearestIn(r geom.Box, p geom.Point) geom.Point {
-	return geom.Pt(min(max(p.X, r.X.Lo), r.X.Hi), min(max(p.Y, r.Y.Lo), r.Y.Hi))
 }

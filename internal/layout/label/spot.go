@@ -17,6 +17,7 @@ const (
 	around way = iota // in a direction from it
 	beside            // to the left or the right of the line there
 	on                // centred on it
+	apart             // at a point of the page, which its mark may leave
 )
 
 // spot is a place for a label, relative to its mark. Lengths and costs are in ems.
@@ -27,6 +28,9 @@ type spot struct {
 	direction geom.Point // around
 	out       float64    // how much further off than the usual gap
 	cost      float64
+
+	nudge geom.Point // moves the text, in points, on its way to another spot
+	near  geom.Point // a point of the page; if it is set, the closest point of a curve or an outline stands for along
 }
 
 // outs are the distances that are tried. From leaderFrom on, a label has a leader.
@@ -128,23 +132,29 @@ func spotsFor(kind Kind, side mark.Side) []spot {
 	case kind == Tick: // its own side, or else right across the axis
 		return ring(outs, func(angle float64) float64 { return off(angle)/300 + 0.5*math.Abs(heading(off(angle)).Y) })
 	case kind == Region && side <= mark.Center:
-		return append(within(23, 11, 1), afar()...)
+		return slices.Concat(within(23, 11, 1), afar(), dearer(ledFromAlong(24), 0.4))
 	case side == mark.Center || kind == Pinned && side == mark.AnySide:
 		return middle
-	case kind == Segment && side != mark.AnySide:
+	case (kind == Segment || kind == Arrow) && side != mark.AnySide:
 		return append(alongside(12, 0.5, 1.6), dearer(bent, 1.5)...)
 	case kind == Curve && side != mark.AnySide:
 		return append(alongside(40, 0.875, 0.8), dearer(bent, 1.5)...)
 	case side != mark.AnySide:
 		return bent
 	case kind == Segment:
-		return slices.Concat(alongside(12, 0.5, 1.6), dearer(ring(outs[1:5], usual), 0.5), afar())
+		return slices.Concat(alongside(12, 0.5, 1.6), dearer(ring(outs[1:5], usual), 0.5), afar(), dearer(ledFromAlong(6), 0.5))
+	case kind == Arrow: // arrows that share a tail are furthest apart at their tips
+		tip := dearer(ring(outs[:3], usual), 0.45)
+		for i := range tip {
+			tip[i].along = 1
+		}
+		return append(spotsFor(Segment, side), tip...)
 	case kind == Curve:
 		return append(alongside(40, 0.875, 0.8), ledFromAlong(20)...)
 	case kind == Place:
 		return append(middle, dearer(ring(outs, usual), 0.01)...)
 	}
-	return ring(outs, usual)
+	return ring(slices.Concat(outs, []float64{4, 4.8}), usual)
 }
 
 func dearer(spots []spot, by float64) []spot {
