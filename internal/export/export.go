@@ -9,6 +9,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"figgen/internal/export/format"
 	"figgen/internal/layout/page"
@@ -147,6 +148,11 @@ func Doubts(src Source, formats []string) (doubts []Doubt) {
 	return doubts
 }
 
+var inProgress atomic.Int64
+
+// InProgress counts the figures that are being written.
+func InProgress() int { return int(inProgress.Load()) }
+
 // Write makes the files that Plan lists. Their bytes do not depend on the
 // workers. It calls frameDone, unless that is nil, once for each frame.
 func Write(ctx context.Context, src Source, formats []string, dir Folder, w *Workers, frameDone func()) (err error) {
@@ -157,6 +163,8 @@ func Write(ctx context.Context, src Source, formats []string, dir Folder, w *Wor
 	if err != nil {
 		return err
 	}
+	inProgress.Add(1)
+	defer inProgress.Add(-1)
 	j := newJob(src, chosen, dir, w)
 	var encoders []encoder
 	for _, f := range chosen {
