@@ -29,6 +29,7 @@ func TestDataFiles(t *testing.T) {
 		"data-row-names":       {rows, ""},
 		"data-solver-log":      {rows, ""},
 		"data-total":           {rows, "Total"},
+		"number-tiny-row":      {"[1000 2.2e-16]", "pieces bend"},
 		"message-concave-hull": {"[[1 1] [1000 0.001]]", ""},
 	} {
 		s, err := scene.Load("testdata/data/"+name+".toml", scene.Options{})

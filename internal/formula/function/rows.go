@@ -42,12 +42,51 @@ func (v Value) Rows() []geom.Point {
 // AtRow returns the value at x, if a row is there.
 func (v Value) AtRow(x float64) (float64, bool) {
 	if v.rows != nil {
-		if i, ok := slices.BinarySearchFunc(v.rows.lowest, x, func(p geom.Point, x float64) int { return cmp.Compare(p.X, x) }); ok {
+		if i, ok := slices.BinarySearchFunc(v.rows.lowest, x, compareX); ok {
 			return v.rows.lowest[i].Y, true
 		}
 	}
 	return 0, false
 }
+
+// ThroughRows returns a curve that interpolates the rows themselves, if the pieces of v would visibly miss one on a log axis.
+func (v Value) ThroughRows() (Curve, bool) {
+	const visible = 1e-3
+	missed := func(p geom.Point) bool { return p.Y != 0 && math.Abs(v.exact.Eval(p.X)/p.Y-1) > visible }
+	if v.rows == nil || !slices.ContainsFunc(v.rows.lowest, missed) {
+		return nil, false
+	}
+	return rowCurve{v.exact, v.rows.lowest}, true
+}
+
+type rowCurve struct {
+	Curve
+	rows []geom.Point
+}
+
+func (c rowCurve) Eval(x float64) float64 {
+	i, found := slices.BinarySearchFunc(c.rows, x, compareX)
+	switch {
+	case found:
+		return c.rows[i].Y
+	case i == 0 || i == len(c.rows):
+		return inf
+	}
+	p, q := c.rows[i-1], c.rows[i]
+	return p.Y*((q.X-x)/(q.X-p.X)) + q.Y*((x-p.X)/(q.X-p.X))
+}
+
+func (c rowCurve) Limits(x float64) (left, right float64) {
+	if left, right = c.Eval(x), c.Eval(x); x == c.rows[0].X {
+		left = inf
+	}
+	if x == c.rows[len(c.rows)-1].X {
+		right = inf
+	}
+	return left, right
+}
+
+func compareX(p geom.Point, x float64) int { return cmp.Compare(p.X, x) }
 
 // upsideDown turns −d into the function of the negated rows of d: data are infinite
 // beyond their rows only for want of values. It leaves any other function as it is.

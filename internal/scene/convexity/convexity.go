@@ -74,6 +74,9 @@ func (r Request) prepare() (*quantity.Func, error) {
 	}
 	f := &quantity.Func{Curve: curve}
 	if r.Need == quantity.NeedCurve {
+		if exact, ok := r.Value.ThroughRows(); ok {
+			f.Curve = exact
+		}
 		return f, nil
 	}
 	if err := r.Value.CheckClosed(); err != nil {

@@ -101,9 +101,9 @@ func alignHeader(lead []record, separator rune) (rowNames bool) {
 	if s.header >= 0 {
 		h, row := &lead[s.header], s.body[0]
 		indent := len(h.text) - len(strings.TrimLeftFunc(h.text, unicode.IsSpace))
-		clear := indent > strings.Index(row.text, row.cells[0]) // nothing stands over the first column
+		bare := indent > strings.Index(row.text, row.cells[0]) // nothing stands over the first column
 		if cells := wideGap.Split(strings.TrimSpace(strings.TrimLeft(h.text, "#%")), -1); separator == ' ' && !strings.Contains(h.text, `"`) &&
-			(len(cells) == s.width && h.width() > s.width || len(cells) == s.width-1 && clear && !h.isComment()) {
+			(len(cells) == s.width && h.width() > s.width || len(cells) == s.width-1 && bare && !h.isComment()) {
 			h.cells = cells
 		}
 		if len(h.cells) == s.width-1 || separator == ' ' && h.width() == s.width-1 {

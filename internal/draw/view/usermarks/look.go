@@ -116,7 +116,7 @@ func lookOf(p *view.Plot, it quantity.Item) mark.Mark {
 	if m.Style.Color == (mark.Color{}) { // its dots and its band have other roles
 		m.Style.Color.Role = colorOf(m.Role, m.Series)
 	}
-	if m.Role == mark.Overlay && !each && !drawsOwn(p) { // the solid line is free for the first curve
+	if m.Role == mark.Overlay && !each && (!drawsOwn(p) || p.Spec.Kind.Plane && it.Get(itemData) != nil) { // the solid line is free for the first curve, or path
 		m.Series--
 	}
 
