@@ -13,10 +13,11 @@ import (
 const (
 	finest   = 0.25 // points; the side of the least cell of a formula
 	straying = 0.2  // points; the most that bounds may leave between a chord and its curve, before the chord is split
+	coarse   = 20.0 // points; the side of a cell that will do for a convex function
 	margin   = 9.0  // points beyond the window, where sets are cut
 
 	// MostBoxes limits the work of one picture. A formula of more than shortFormula operations has fewer, in proportion.
-	MostBoxes    = 200_000
+	MostBoxes    = 300_000
 	shortFormula = 20
 )
 
@@ -41,21 +42,6 @@ func (g *page) at(p geom.Point) float64 {
 		return v
 	}
 	return inf
-}
-
-// over bounds the function between two places, with its slopes for a step of one point.
-func (g *page) over(lo, hi geom.Point) plane.Bounds {
-	if g.Bounds == nil {
-		return unknown
-	}
-	box := geom.Rect(g.inData(lo), g.inData(hi))
-	b := g.Bounds(box)
-	for axis, scale := range [2]mark.Scale{g.window.XScale, g.window.YScale} {
-		if b.Slope[axis] = b.Slope[axis].Times(g.unit.Part(axis)); scale == mark.Log {
-			b.Slope[axis] = b.Slope[axis].Mul([2]geom.Span{box.X, box.Y}[axis].Times(math.Ln10))
-		}
-	}
-	return b
 }
 
 // A node is a corner of a cell, counted in the least cells.
@@ -108,6 +94,21 @@ func (t *tree) sample(n node) sample {
 	return sample{p, v}
 }
 
+// over bounds the function between two places, with its slopes for a step of one point.
+func (t *tree) over(lo, hi geom.Point) plane.Bounds {
+	if t.spare--; t.Bounds == nil {
+		return unknown
+	}
+	box := geom.Rect(t.inData(lo), t.inData(hi))
+	b := t.Bounds(box)
+	for axis, scale := range [2]mark.Scale{t.window.XScale, t.window.YScale} {
+		if b.Slope[axis] = b.Slope[axis].Times(t.unit.Part(axis)); scale == mark.Log {
+			b.Slope[axis] = b.Slope[axis].Mul([2]geom.Span{box.X, box.Y}[axis].Times(math.Ln10))
+		}
+	}
+	return b
+}
+
 // slack is how far from a level a value may be by rounding alone.
 func slack(level float64) float64 { return tol.Steps * math.Abs(level) }
 
@@ -130,8 +131,10 @@ func grow(f Field, w mark.Window, levels []float64, sets bool) *tree {
 		var open []task
 		work := 0
 		for _, c := range queue {
-			b := t.over(t.place(c.node), t.place(c.corners()[2]))
-			t.spare--
+			size, b := t.step.Times(float64(c.side)), unknown
+			if !f.Convex || size.Magnitude() <= coarse {
+				b = t.over(t.place(c.node), t.place(c.corners()[2]))
+			}
 			for ; c.from < c.to && levels[c.from]+slack(levels[c.from]) < b.Value.Lo; c.from++ {
 			}
 			if c.from < c.to && b.Whole && b.Value.Size() == 0 && b.Value.Hi >= levels[c.from]-slack(levels[c.from]) {
@@ -142,7 +145,9 @@ func grow(f Field, w mark.Window, levels []float64, sets bool) *tree {
 			}
 			switch {
 			case c.from == c.to:
-			case c.side > 1 && !isStraight(b, t.step.Times(float64(c.side))):
+			case f.Convex && b.Whole && t.dips(c.cell, levels[c.from]):
+				t.keep(leaf{c.cell, !isMonotone(b)}, c.from, c.to)
+			case c.side > 1 && !isStraight(b, size):
 				open, work = append(open, c), work+4*(1+c.to-c.from)
 			default:
 				t.keep(leaf{c.cell, c.side == 1 && f.Bounds != nil && !isMonotone(b)}, c.from, c.to)
@@ -170,6 +175,12 @@ func (t *tree) keep(l leaf, from, to int) {
 	for k := from; k < to; k++ {
 		t.leaves[k] = append(t.leaves[k], l)
 	}
+}
+
+// dips reports whether a corner of a cell is below a level.
+func (t *tree) dips(c cell, level float64) bool {
+	corners := c.corners()
+	return slices.ContainsFunc(corners[:], func(n node) bool { return t.sample(n).value < level-slack(level) })
 }
 
 // isUnder reports whether there is nothing to draw in a box, because the function stays under a level.

@@ -22,6 +22,8 @@ type Field struct {
 	Bounds func(geom.Box) plane.Bounds // of which Bend and Smooth are not read
 	Cell   float64                     // the side in points of a cell that is not split again
 	Cost   int                         // of its bounds, in operations
+	// The level curves of a Convex function bend one way, so the middle of a chord shows how far it strays, and cells can be coarse.
+	Convex bool
 }
 
 var (
@@ -31,7 +33,7 @@ var (
 
 // Of returns the field of a formula.
 func Of(f *plane.Function) Field {
-	return Field{Value: f.Eval, Bounds: f.Bounds, Cell: finest, Cost: len(f.Steps)}
+	return Field{Value: f.Eval, Bounds: f.Bounds, Cell: finest, Cost: len(f.Steps), Convex: f.IsProvedConvex()}
 }
 
 // Plain returns the field of a function of which only the values are known.
@@ -49,13 +51,23 @@ func Convex(f Func) Field {
 		}
 		return v
 	}
-	return Field{Value: value, Cell: 16, Bounds: func(box geom.Box) plane.Bounds {
+	return Field{Value: value, Cell: 1, Convex: true, Bounds: func(box geom.Box) plane.Bounds {
 		b, top, centre := unknown, -inf, box.Center()
 		for _, c := range box.Corners() {
 			top = max(top, value(c.X, c.Y))
 		}
 		if geom.Finite(top) {
 			b.Value, b.Whole, b.Continuous = geom.Between(2*value(centre.X, centre.Y)-top, top), true, true
+			return b
+		}
+		b.Value = geom.Empty // on the edge of the domain there is only a guess
+		for k := range 9 {
+			if v := value(box.X.At(float64(k%3)/2), box.Y.At(float64(k/3)/2)); geom.Finite(v) {
+				b.Value = b.Value.Union(geom.Only(v))
+			}
+		}
+		if !b.Value.IsEmpty() {
+			b.Value = b.Value.Grow(1)
 		}
 		return b
 	}}

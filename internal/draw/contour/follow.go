@@ -86,7 +86,7 @@ func (t *tracer) follow(line []root, b root, depth int) []root {
 		return append(line, b)
 	}
 	c, ok := t.corner(a, b)
-	if !ok || t.stays { // on a plateau, to be at the level is not to be on the boundary
+	if !ok {
 		c, ok = t.bulge(a, b)
 	}
 	if !ok {
@@ -97,7 +97,12 @@ func (t *tracer) follow(line []root, b root, depth int) []root {
 }
 
 // reach is how far from a chord its curve is looked for.
-func (t *tracer) reach() float64 { return 2 * max(t.Cell, 1) }
+func (t *tracer) reach() float64 {
+	if t.Convex {
+		return 2 * coarse
+	}
+	return 2 * max(t.Cell, 1)
+}
 
 // corner returns the point where the tangents at a and b meet, if it is on the boundary.
 func (t *tracer) corner(a, b root) (root, bool) {
@@ -111,7 +116,8 @@ func (t *tracer) corner(a, b root) (root, bool) {
 	behind := -(m.X*(b.X-a.X) + m.Y*(b.Y-a.Y)) / sine
 	c := geom.Point{X: a.X - ahead*m.Y, Y: a.Y + ahead*m.X}
 	ok := min(ahead, behind) > 0 && max(ahead, behind) < t.reach() && math.Abs(t.at(c)-t.level) < flat/16*min(a.steepness(), b.steepness())
-	return root{Point: c}, ok
+	out := m.Add(n).Unit()
+	return root{Point: c, plateau: a.plateau && b.plateau}, ok && t.holds(t.at(c.Step(-flat/2, out))) && !t.holds(t.at(c.Step(flat/2, out)))
 }
 
 // bulge returns the point of the boundary across from the middle of a chord, unless the chord will do.

@@ -16,6 +16,7 @@ type Picture struct {
 	Regions []Region
 	Lines   [][]geom.Point // the level curves, or the parts of a set that have no width
 	Dots    []geom.Point
+	Plateau bool // the function equals the level on an area
 	Rough   bool // the work ran out, so fine detail may be wrong
 }
 
@@ -57,7 +58,7 @@ func Curves(f Field, w mark.Window, levels ...float64) []Picture {
 		pictures[k].Dots = t.dots(specks, pictures[k].Lines)
 	}
 	for k := range pictures {
-		pictures[k].Rough = t.rough
+		pictures[k].Plateau, pictures[k].Rough = t.plateau[k], t.rough
 	}
 	return pictures
 }

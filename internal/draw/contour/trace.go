@@ -34,7 +34,6 @@ type tracer struct {
 	*tree
 	level   float64
 	strict  bool // the set is where f < level
-	stays   bool // f equals the level on some area
 	roots   []root
 	crossed map[edge][2]int // the roots on an edge, from one index up to another
 	links   [][2]int
@@ -45,9 +44,12 @@ func (t *tracer) holds(v float64) bool { return v < t.level || v == t.level && !
 
 // trace returns the boundary for the level of some index, and the parts that reach no side of a cell.
 // For sets, each line of it ends with its first point.
-func (g *tree) trace(k int, level float64, strict bool) (lines [][]root, specks []geom.Point) {
-	t := tracer{tree: g, level: level, strict: strict, stays: g.plateau[k], crossed: make(map[edge][2]int, len(g.leaves[k])), splits: mostSplits}
-	for _, l := range g.leaves[k] {
+func (t *tree) trace(k int, level float64, strict bool) (lines [][]root, specks []geom.Point) {
+	return (&tracer{tree: t, level: level, strict: strict, crossed: make(map[edge][2]int, len(t.leaves[k])), splits: mostSplits}).run(t.leaves[k])
+}
+
+func (t *tracer) run(leaves []leaf) (lines [][]root, specks []geom.Point) {
+	for _, l := range leaves {
 		for side, corners := 0, l.corners(); l.doubtful && side < 4; side++ {
 			t.probe(edgeOf(corners[side], corners[(side+1)%4]))
 		}
@@ -60,7 +62,7 @@ func (g *tree) trace(k int, level float64, strict bool) (lines [][]root, specks 
 			busy[n] = true
 		}
 	}
-	for _, l := range g.leaves[k] {
+	for _, l := range leaves {
 		rim = t.rim(rim[:0], l.cell)
 		switch linked := t.link(rim); {
 		case l.doubtful && linked:
@@ -71,7 +73,7 @@ func (g *tree) trace(k int, level float64, strict bool) (lines [][]root, specks 
 	}
 	for _, l := range quiet {
 		c, inside := l.corners(), t.holds(t.sample(l.node).value)
-		if t.sets && inside || slices.ContainsFunc(c[:], func(n node) bool { return busy[n] }) { // a hole so small does not show
+		if (t.sets || t.Convex) && inside || slices.ContainsFunc(c[:], func(n node) bool { return busy[n] }) { // a hole so small does not show
 			continue
 		}
 		if s, _, found := t.dive(t.place(c[0]), t.place(c[2]), inside); found {
@@ -97,13 +99,13 @@ func (g *tree) trace(k int, level float64, strict bool) (lines [][]root, specks 
 
 // dive looks between two places, which are in the set or not, for one that is the other way, or where the level is touched.
 func (t *tracer) dive(lo, hi geom.Point, inside bool) (at sample, touched, found bool) {
-	const least, mostBoxes = 2e-4, 400 // points, and boxes of one dive
-	stop := t.spare - mostBoxes
+	const least, mostBoxes = 2e-4, 400     // points, and boxes of one dive
+	stop, pole := t.spare-mostBoxes, false // bounds say nothing at a pole, so the search there is short
 	// The likelier half is tried first, and on that way down few boxes are bounded.
 	var search func(lo, hi geom.Point, depth int, likeliest bool) bool
 	search = func(lo, hi geom.Point, depth int, likeliest bool) bool {
-		if t.spare--; t.spare < max(stop, 0) {
-			t.rough = t.rough || t.spare < 0
+		if t.spare <= max(stop, 0) {
+			t.rough = t.rough || t.spare <= 0
 			return false
 		}
 		size, middle, b := hi.Sub(lo), lo.Mix(hi, 0.5), unknown
@@ -114,8 +116,14 @@ func (t *tracer) dive(lo, hi geom.Point, inside bool) (at sample, touched, found
 		if inside && t.isUnder(b, t.level) || !inside && b.Value.Lo > t.level+slack(t.level) {
 			return false
 		}
+		if pole = pole || depth == 0 && b.Value == geom.All; pole && (size.X*size.Y > 0 || size.Magnitude() < flat) {
+			return false
+		}
 		if at = (sample{middle, t.at(middle)}); t.holds(at.value) != inside && (t.sets || at.value < inf) {
 			return true
+		}
+		if depth == 0 && !b.Continuous { // nor do they rule out much along a jump
+			stop = t.spare - mostBoxes/8
 		}
 		if last { // the range of a jump or a pole does not shrink with its box
 			pad := geom.Pt(finest, finest)
@@ -144,7 +152,7 @@ func (t *tracer) dive(lo, hi geom.Point, inside bool) (at sample, touched, found
 func (t *tracer) probe(e edge) {
 	a, b := t.sample(e[0]), t.sample(e[1])
 	inside := t.holds(a.value)
-	if _, known := t.crossed[e]; known || inside != t.holds(b.value) || a.value == t.level || b.value == t.level {
+	if _, known := t.crossed[e]; known || inside != t.holds(b.value) || inside && t.Convex || a.value == t.level || b.value == t.level {
 		return
 	}
 	from := len(t.roots)
@@ -205,8 +213,8 @@ func (t *tracer) link(rim []node) bool {
 			}
 		}
 		// What is thin goes on through the cell.
-		joined := in < out
-		if len(rim) > 5 || in == out {
+		joined := in < out || t.Convex
+		if !t.Convex && (len(rim) > 5 || in == out) {
 			joined = t.holds(t.at(centre))
 		}
 		if !joined {

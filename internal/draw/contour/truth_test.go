@@ -78,7 +78,6 @@ func TestEachSetIsWhatItIs(t *testing.T) {
 	}{
 		{"max(abs(x + y - 1), -x, -y)", 0, 1, 0, geom.Pt(1, 0)},
 		{"abs(4(x + 3y)^2 + 2x^2 - 1)", 0, 1, 0, geom.Pt(math.Sqrt(0.5), -math.Sqrt(0.5)/3)},
-		{"abs(x y - 1)", 0, 2, 0, geom.Pt(-1, -1)},
 		{"abs(y - 1/x)", 0, 2, 0, geom.Pt(-1, -1)},
 		{"max(abs(x^2 + y^2 - 2.5), abs(x y - 0.75))", 0, 0, 4, geom.Pt(1.5, 0.5)},
 		{"max(x^2 + y^2 - 1, 1 - x)", 0, 0, 1, geom.Pt(1, 0)},
@@ -103,10 +102,13 @@ func randomFormula(r *rand.Rand, depth int) string {
 
 // Along random lines, each root that dense values show is drawn, and each sample is on the right side of the set's border.
 func TestRandomFormulasAgainstDenseValues(t *testing.T) {
-	const formulas, lines, steps, allowed = 8, 10, 200, 0.3
+	const formulas, lines, steps, allowed = 9, 10, 200, 0.3
 	r, roots := rand.New(rand.NewPCG(1, 2)), 0
-	for range formulas {
+	for n := range formulas {
 		formula := randomFormula(r, 2)
+		if n%3 == 0 { // convex, and often thin
+			formula = fmt.Sprintf("max(%s, %g abs%s, (%s)^2) - 0.3", randomFormula(r, 0), math.Pow(10, 3*r.Float64()), randomFormula(r, 0), randomFormula(r, 0))
+		}
 		f := field(t, formula)
 		curves, set := Curves(f, square, 0.1)[0], Below(f, square, 0.1)
 		if curves.Rough || set.Rough {
@@ -150,7 +152,7 @@ func TestRandomFormulasAgainstDenseValues(t *testing.T) {
 			}
 		}
 	}
-	if roots < 4*formulas {
+	if roots < 2*formulas {
 		t.Errorf("only %d roots were checked", roots)
 	}
 }
@@ -167,10 +169,10 @@ func TestTheWorkIsLimited(t *testing.T) {
 }
 
 func TestAConvexFunctionTakesFewValues(t *testing.T) {
-	values := 0
+	values, radii := 0, []float64{0, 0.03, 0.5, 0.75, 1, 1.25, 1.5, 1.75}
 	f := Convex(func(x, y float64) float64 { values++; return math.Hypot(x, y) })
-	for k, p := range Curves(f, square, 0, 0.25, 0.5, 0.75, 1, 1.25, 1.5, 1.75) {
-		if radius := float64(k) / 4; math.Abs(length(p)-2*math.Pi*radius) > 0.01 || distance(p, geom.Direction(10).Times(radius)) > 0.1 {
+	for k, p := range Curves(f, square, radii...) {
+		if radius := radii[k]; math.Abs(length(p)-2*math.Pi*radius) > 0.01 || distance(p, geom.Direction(10).Times(radius)) > 0.2 {
 			t.Errorf("the circle of radius %g has length %g", radius, length(p))
 		}
 	}

@@ -78,7 +78,7 @@ func (p *Plot) contours(r Relief) (marks []mark.Mark) {
 	texts := numeral.Each(r.levels)
 	alike := len(slices.Compact(slices.Clone(texts))) < len(texts)
 	for k, level := range contour.Curves(field, p.Window, r.levels...) {
-		if alike {
+		if p.Noted(level); alike {
 			texts[k] = numeral.Exact(r.levels[k])
 		}
 		for _, curve := range level.Lines {
@@ -93,6 +93,31 @@ func (p *Plot) contours(r Relief) (marks []mark.Mark) {
 		}
 	}
 	return marks
+}
+
+// Field returns a function for tracing, which is done in less detail in a sketch.
+func (p *Plot) Field(f *plane.Function) contour.Field {
+	field := contour.Of(f)
+	if p.Coarseness > 1 {
+		field.Cell, field.Cost = 6*field.Cell, 8*max(field.Cost, 20)
+	}
+	return field
+}
+
+// Noted returns a picture, and remembers for IsRough whether its work ran out.
+func (p *Plot) Noted(picture contour.Picture) contour.Picture {
+	if picture.Rough {
+		p.rough.Store(true)
+	}
+	return picture
+}
+
+// IsRough reports whether a frame, or one drawn before it, has level curves or sets with more detail than can be traced.
+func (p *Plot) IsRough(v quantity.Values) bool {
+	if p.Spec.HasMarks() || p.Spec.Kind.Plane && p.Spec.Kind.Instead != nil {
+		p.Marks(v)
+	}
+	return p.rough.Load()
 }
 
 // RoughWindow is the window, made small in a sketch so that few samples cover it.

@@ -23,6 +23,7 @@ type Plot struct {
 	Coarseness float64
 	still      *sync.Map       // a *stillPart for each part that does not move, by its identity
 	most       *atomic.Int64   // marks in a frame so far
+	rough      *atomic.Bool    // some tracing has run out of work
 	Values     quantity.Values // of the frame that is being drawn
 	Beneath    []mark.Mark     // of the layers before the one that is being drawn
 }
@@ -30,7 +31,7 @@ type Plot struct {
 // Plot prepares to draw the view in a window.
 func (f *Framing) Plot(w mark.Window) *Plot {
 	name, _ := f.spec.Symbol()
-	return &Plot{Window: w, Spec: f.spec, name: name, Settled: f.settled, Coarseness: 1, still: &sync.Map{}, most: &atomic.Int64{}}
+	return &Plot{Window: w, Spec: f.spec, name: name, Settled: f.settled, Coarseness: 1, still: &sync.Map{}, most: &atomic.Int64{}, rough: &atomic.Bool{}}
 }
 
 // Sketch is a quick, rough Plot, for learning which marks a view has before its size is known.

@@ -61,6 +61,9 @@ func Compile(e *graph.Node) (*Function, error) {
 	return f, nil
 }
 
+// IsProvedConvex reports whether the rules of composition show that f is convex.
+func (f *Function) IsProvedConvex() bool { return f.proved() }
+
 // Eval returns f(x, y), which is +∞ outside the domain. A point within rounding of its edge is on it.
 func (f *Function) Eval(x, y float64) float64 {
 	if len(f.Steps) <= fewSteps {

@@ -29,6 +29,9 @@ func (f *Figure) Warnings() scene.Problems {
 				}
 			}
 		}
+		if f.plots[i].IsRough(s.Kept[len(s.Kept)/2].Views[i]) {
+			warnings = append(warnings, s.WarnOfDetail(i)...)
+		}
 		// A sketch is quick, and finds nearly every mark.
 		if window := f.Window(i); len(framing.Sketch(window.Box).Undrawn(slices.Values(s.KeptOf(i)))) > 0 {
 			warnings = append(warnings, s.WarnOfUndrawn(i, framing.Plot(window).Undrawn(frames))...)

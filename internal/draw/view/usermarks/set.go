@@ -1,7 +1,6 @@
 package usermarks
 
 import (
-	"cmp"
 	"slices"
 
 	"figgen/internal/draw/contour"
@@ -36,7 +35,7 @@ func Sets(frames []quantity.Values) (sets []window.Set) {
 
 // setMarks draws a set as what it is, in the look of a region: areas, lines and dots. Its strict edges are dashed.
 func setMarks(set plane.Region, look mark.Mark, p *view.Plot) (marks []mark.Mark) {
-	picture := pictureOf(set, p.Window)
+	picture := pictureOf(set, p)
 	strict := slices.DeleteFunc(slices.Clone(set), func(c plane.Constraint) bool { return !c.Strict })
 	excluded := func(q geom.Point) bool {
 		return slices.ContainsFunc(strict, func(c plane.Constraint) bool { v := c.G.Eval(q.X, q.Y); return 0 <= v && v < inf })
@@ -55,8 +54,13 @@ func setMarks(set plane.Region, look mark.Mark, p *view.Plot) (marks []mark.Mark
 	if len(marks) > 0 { // the areas carry the name
 		look.Text, look.Legend = "", ""
 	}
+	dashed := look
+	if dashed.Style.Dash = mark.Dashed; look.Style.Dash == mark.Dashed {
+		dashed.Style.Dash = mark.Dotted
+	}
+	edge := map[bool]mark.Mark{false: look, true: dashed}
 	for _, line := range picture.Lines {
-		add(look, mark.Line, line)
+		add(edge[excluded(line[len(line)/2-1].Mix(line[len(line)/2], 0.5))], mark.Line, line)
 	}
 	if dots := slices.DeleteFunc(picture.Dots, excluded); len(dots) > 0 {
 		add(look, mark.Dots, dots)
@@ -70,25 +74,21 @@ func setMarks(set plane.Region, look mark.Mark, p *view.Plot) (marks []mark.Mark
 			if to+1 < len(border) && open(to) == open(from) {
 				continue
 			}
-			edge := look
-			if open(from) {
-				edge.Style.Dash = cmp.Or(map[mark.Dash]mark.Dash{mark.Dashed: mark.Dotted}[look.Style.Dash], mark.Dashed)
-			}
-			add(edge, mark.Line, border[from:to+1])
+			add(edge[open(from)], mark.Line, border[from:to+1])
 			from = to
 		}
 	}
 	return marks
 }
 
-// pictureOf traces a set. One smooth equation is a level curve, which is found much sooner than a set with no width.
-func pictureOf(set plane.Region, w mark.Window) contour.Picture {
+// pictureOf traces a set. One equation is a level curve, which is found much sooner than a set with no width.
+func pictureOf(set plane.Region, p *view.Plot) contour.Picture {
 	if len(set) == 2 && set[1].Equation {
-		if b := set[0].G.Bounds(w.Box); b.Smooth && b.Value.Size() > 0 {
-			return contour.Curves(contour.Of(set[0].G), w, 0)[0]
+		if curve := contour.Curves(p.Field(set[0].G), p.Window, 0)[0]; !curve.Plateau {
+			return p.Noted(curve)
 		}
 	}
-	return contour.Below(contour.Of(set.Function()), w, 0)
+	return p.Noted(contour.Below(p.Field(set.Function()), p.Window, 0))
 }
 
 // beyond returns a point just right of the middle of a side, which is outside a set on its left.

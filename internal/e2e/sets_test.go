@@ -1,0 +1,68 @@
+package e2e
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"figgen/internal/draw/mark"
+	"figgen/internal/geom"
+)
+
+// regionMarks returns the marks of one item of `regions`.
+func regionMarks(t *testing.T, item string) []mark.Mark {
+	t.Helper()
+	return withRole(planeFigure(t, "x + y", `view = [{ kind = "function", x = [-3, 3], y = [-4, 4], levels = [], regions = [{ `+item+` }] }]`).Marks(0)[0], mark.UserRegion)
+}
+
+func TestWhereSetsTakeTheirShape(t *testing.T) {
+	for where, want := range map[string][]mark.Shape{
+		`"4(x + 3y)^2 + 2x^2 = 1"`:            {mark.Line},
+		`"floor(x) = 1"`:                      {mark.Region},
+		`["x^2 + y^2 = 5", "x y = 2"]`:        {mark.Dots},
+		`["x^2 + y^2 < 1", "x^2 + y^2 >= 2"]`: nil,
+		`"x^2 + y^2 < 0"`:                     nil,
+	} {
+		if got := regionMarks(t, "where = "+where); !slices.EqualFunc(got, want, func(m mark.Mark, s mark.Shape) bool { return m.Shape == s }) {
+			t.Errorf("%s: got %v", where, got)
+		}
+	}
+}
+
+func TestOnlyStrictEdgesAreDashed(t *testing.T) {
+	dashed := 0
+	for _, m := range regionMarks(t, `where = ["x^2 + y^2 < 4", "y <= 1"]`) {
+		middle := m.Points[len(m.Points)/2-1].Mix(m.Points[len(m.Points)/2], 0.5)
+		switch onCircle := math.Abs(middle.Norm()-2) < 0.01; {
+		case m.Shape == mark.Region && m.Style.Width > 0, m.Shape == mark.Line && onCircle != (m.Style.Dash == mark.Dashed):
+			t.Errorf("got %+v", m)
+		case m.Shape == mark.Line && onCircle:
+			dashed++
+		}
+	}
+	if dashed != 1 {
+		t.Errorf("%d dashed edges, want one arc", dashed)
+	}
+}
+
+func TestARegionBetweenGraphsEndsInItsCorners(t *testing.T) {
+	box := geom.Bounding(regionMarks(t, `above = "x^2/2", below = "3"`)[0].Points...)
+	if math.Abs(box.X.Hi-math.Sqrt(6)) > 1e-6 || math.Abs(box.Y.Hi-3) > 1e-6 {
+		t.Errorf("it fills %v", box)
+	}
+}
+
+func TestLevelsOfCurvesNeedNoFunctionOfTwoVariables(t *testing.T) {
+	marks := planeFigure(t, "x", `view = [{ kind = "function", curves = ["x^2 + y^2"], levels = [1] }]`).Marks(0)[0]
+	onCurve(t, marks, mark.Contour, func(x, y float64) float64 { return math.Hypot(x, y) - 1 })
+}
+
+func TestTooMuchDetailIsWarnedOf(t *testing.T) {
+	for formula, want := range map[string]bool{"sin(1/(x y))": true, "sin(x y)": false} {
+		warnings := planeFigure(t, formula, `view = [{ kind = "function", x = [-2, 2], y = [-2, 2] }]`).Warnings()
+		if got := len(warnings) > 0 && strings.Contains(warnings[0].Msg, "more detail"); got != want {
+			t.Errorf("%s: %v", formula, warnings)
+		}
+	}
+}
