@@ -25,8 +25,10 @@ func PlaneFrame(f quantity.Of[*quantity.Func]) func(*view.Spec, []quantity.Value
 		var functions []*plane.Function
 		var queries []planeQuery
 		for _, v := range frames {
-			if g, ok := f.Lookup(v); ok && g != nil {
+			if g, ok := f.Lookup(v); ok && g != nil && g.Plane != nil {
 				functions = append(functions, g.Plane)
+			} else if curve := usermarks.FirstRelief(v); curve != nil {
+				functions = append(functions, curve)
 			}
 			if q, ok := planeSet.Lookup(v); ok && slices.Contains(s.Kind.Results, quantity.Source(planeBounds)) {
 				queries = append(queries, q)

@@ -33,6 +33,16 @@ func Sets(frames []quantity.Values) (sets []window.Set) {
 	return sets
 }
 
+// FirstRelief returns the first of a frame's curves that has two variables, or nil.
+func FirstRelief(v quantity.Values) *plane.Function {
+	for _, it := range Curves.In(v) {
+		if f, given := curveF.Lookup(it.Values); given && f.Plane != nil {
+			return f.Plane
+		}
+	}
+	return nil
+}
+
 // setMarks draws a set as what it is, in the look of a region: areas, lines and dots. Its strict edges are dashed.
 func setMarks(set plane.Region, look mark.Mark, p *view.Plot) (marks []mark.Mark) {
 	picture := pictureOf(set, p)
