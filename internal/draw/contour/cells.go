@@ -135,13 +135,15 @@ func grow(f Field, w mark.Window, levels []float64, sets bool) *tree {
 			if !f.Convex || size.Magnitude() <= coarse {
 				b = t.over(t.place(c.node), t.place(c.corners()[2]))
 			}
-			for ; c.from < c.to && levels[c.from]+slack(levels[c.from]) < b.Value.Lo; c.from++ {
+			for c.from < c.to && levels[c.from]+slack(levels[c.from]) < b.Value.Lo {
+				c.from++
 			}
 			if c.from < c.to && b.Whole && b.Value.Size() == 0 && b.Value.Hi >= levels[c.from]-slack(levels[c.from]) {
 				t.plateau[c.from] = true
 				continue
 			}
-			for ; c.from < c.to && t.isUnder(b, levels[c.to-1]); c.to-- {
+			for c.from < c.to && t.isUnder(b, levels[c.to-1]) {
+				c.to--
 			}
 			switch {
 			case c.from == c.to:
