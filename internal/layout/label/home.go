@@ -53,7 +53,7 @@ func (s *subject) nudged(at spot, centre geom.Point) spot {
 }
 
 // Settle gives a home to each label of some frames, which are in order. It uses their rooms up.
-// If the frames are rough, it gives up and returns false as soon as a label has to move.
+// If the frames are rough, it gives up and returns false as soon as a label has to move, unless there are too many for more frames.
 func Settle(rooms []*Room, labels [][]Label, rough bool) (Homes, bool) {
 	byID := map[string][]*subject{}
 	var firsts []*subject
@@ -77,17 +77,15 @@ func Settle(rooms []*Room, labels [][]Label, rough bool) (Homes, bool) {
 		all := byID[first.ID]
 		choices := choicesFor(all)
 		spots := steady(all, choices)
-		if spots == nil && rough {
+		if spots == nil && rough && len(firsts) <= mostRouted {
 			return nil, false
 		} else if spots == nil {
-			var hops bool
 			if routed++; routed > mostRouted {
 				choices = choices[:min(len(choices), 48)]
+			} else if first.Kind >= Dot && !first.Optional && !first.sided() {
+				choices = slices.Concat(choices, posts(all))
 			}
-			if spots, hops = glide(all, choices); hops && routed <= mostRouted && first.Kind >= Dot && !first.Optional && !first.sided() {
-				spots, _ = glide(all, slices.Concat(choices, first.room.posts()))
-			}
-			spots = smoothed(all, spots)
+			spots = smoothed(all, glide(all, choices))
 		}
 		for k, s := range all {
 			homes[s.ID] = append(homes[s.ID], stop{s.room.frame, spots[k]})
@@ -112,10 +110,17 @@ func choicesFor(frames []*subject) (spots []spot) {
 	return spots
 }
 
-// posts lists spots all over the room, where a label can wait while its mark crosses a line.
-func (r *Room) posts() (spots []spot) {
+// posts lists spots by the way that a mark takes, where its label can wait while it crosses a line.
+func posts(frames []*subject) (spots []spot) {
+	const reach = 1.5 // ems
+	room := frames[0].room.bounds
 	for _, at := range within(23, 17, 0) {
-		spots = append(spots, spot{way: apart, along: 0.5, near: geom.Pt(r.bounds.X.At(at.along), r.bounds.Y.At(at.across)), cost: 1.5})
+		p := geom.Pt(room.X.At(at.along), room.Y.At(at.across))
+		if slices.ContainsFunc(frames, func(s *subject) bool {
+			return s.distance(geom.Rect(p.Step(-0.5, s.Size), p.Step(0.5, s.Size)), 2*reach*s.em) < reach*s.em
+		}) {
+			spots = append(spots, spot{way: apart, along: 0.5, near: p, cost: 1.5})
+		}
 	}
 	return spots
 }
@@ -155,14 +160,13 @@ func steady(frames []*subject, choices []spot) (spots []spot) {
 	return spots
 }
 
-// glide returns the cheapest route through the frames, and whether it hops, by dynamic programming.
+// glide returns the cheapest route through the frames, by dynamic programming.
 // A move is a change of spot, or whatever takes the text further than its mark goes.
-func glide(frames []*subject, spots []spot) (best []spot, hops bool) {
+func glide(frames []*subject, spots []spot) []spot {
 	type route struct {
 		spot, before int
 		total        float64
 		centre       geom.Point
-		hops         bool
 	}
 	hop := hopCost * float64(len(frames))
 	centres := make([]geom.Point, len(spots))
@@ -179,13 +183,13 @@ func glide(frames []*subject, spots []spot) (best []spot, hops bool) {
 			} else if s.room.Poster {
 				cost *= 1 + float64(len(frames))/4
 			}
-			centres[i], next[i] = p.Box.Center(), route{spot: i, total: cost, centre: p.Box.Center(), hops: taken}
+			centres[i], next[i] = p.Box.Center(), route{spot: i, total: cost, centre: p.Box.Center()}
 			cheapest = min(cheapest, cost)
 		}
 		// Spots that are taken count only if all are.
 		next = slices.DeleteFunc(next, func(r route) bool { return r.total > cheapest+1.5*hop })
 		for i := 0; i < len(next) && k > 0; i++ {
-			least, hopped := routes[k-1][0].total+hop, true
+			least := routes[k-1][0].total + hop
 			for j, r := range routes[k-1] {
 				if r.total >= least {
 					break
@@ -193,21 +197,20 @@ func glide(frames []*subject, spots []spot) (best []spot, hops bool) {
 				if step := next[i].centre.Sub(centres[r.spot]); step.Dot(step) < 3*s.em*s.em {
 					d := max(step.Norm(), next[i].centre.Distance(r.centre)-s.moved) / s.em
 					if total := r.total + moveCost*(d+d*d) + hop*max(d-longMove, 0); total < least {
-						least, next[i].before, hopped = total, j, r.hops || d > 1
+						least, next[i].before = total, j
 					}
 				}
 			}
 			next[i].total += least
-			next[i].hops = next[i].hops || hopped
 		}
 		slices.SortFunc(next, func(a, b route) int { return cmp.Or(cmp.Compare(a.total, b.total), a.spot-b.spot) })
 		routes[k] = next
 	}
-	best = make([]spot, len(frames))
+	best := make([]spot, len(frames))
 	for k, j := len(frames)-1, 0; k >= 0; k, j = k-1, routes[k][j].before {
 		best[k] = spots[routes[k][j].spot]
 	}
-	return best, routes[len(frames)-1][0].hops
+	return best
 }
 
 // smoothed spreads each step of a route over the frames round it, as far as there is room.
