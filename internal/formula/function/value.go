@@ -23,16 +23,17 @@ var inf = math.Inf(1)
 
 // Value is a compiled function of one variable or two. The zero Value is the constant 0.
 type Value struct {
-	form     form
-	constant float64
-	exact    plq.Func
-	jumps    []jump // of an exact function that is not closed up
-	rows     *table // of an exact function that is read from a file
-	node     *graph.Node
-	opposite *Value                          // the exact negative of a node that is −∞ off its domain
-	direct   func(x float64) float64         // evaluates a node that needs no analysis
-	compiled func() (*plane.Function, error) // the node, if it has two variables
-	memo     *memo                           // nil within a formula, where a value is used once
+	form      form
+	constant  float64
+	exact     plq.Func
+	jumps     []jump // of an exact function that is not closed up
+	rows      *table // of an exact function that is read from a file
+	node      *graph.Node
+	opposite  *Value                          // the exact negative of a node that is −∞ off its domain
+	direct    func(x float64) float64         // evaluates a node that needs no analysis
+	compiled  func() (*plane.Function, error) // the node, if it has two variables
+	conjugate func() (Value, error)           // by a rule of the calculus, if one is known
+	memo      *memo                           // nil within a formula, where a value is used once
 }
 
 // form says which field of a Value holds it. Each form of a function can be turned into the next.

@@ -47,6 +47,8 @@ type Op struct {
 	Formula *Node
 	// Branch numbers the smooth parts of a function that has several.
 	Branch func(a, b float64) uint64
+	// Oracle is set if that is all that is known of it. It may then have kinks anywhere.
+	Oracle *Oracle
 
 	jet    func(s *Step, a, b jet.Jet) jet.Jet
 	build  func(n, a, b, c *Node) *Node // the operation of n on other arguments

@@ -8,6 +8,7 @@ import (
 	"figgen/internal/formula/interval"
 	"figgen/internal/formula/jet"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 const (
@@ -85,6 +86,8 @@ func Lay(n *Node, vars int) *Program {
 			equal[key], p.Steps, p.Cost = i, append(p.Steps, s), p.Cost+1
 			if n.G != nil {
 				p.Cost, p.Open = p.Cost+n.G.Cost, p.Open || n.G.Open
+			} else if n.Oracle != nil {
+				p.Cost += n.Oracle.Cost
 			}
 		}
 		position[n] = i
@@ -134,6 +137,15 @@ func (p *Program) At(x jet.Jet) jet.Jet {
 
 // Plain evaluates a formula in x at a number, moving right, in plain floats.
 func (p *Program) Plain(x float64) jet.Jet { return p.At(jet.Variable(x)).Scaled(0) }
+
+// Holds reports whether a formula in x and y is at most 0 at a point, or is all but so.
+func (p *Program) Holds(at geom.Point) bool {
+	w := p.spare.Get().(*workspace)
+	defer p.spare.Put(w)
+	noise := tol.Search * max(1, at.Magnitude())
+	w.jets[0], w.jets[1] = jet.Jet{V: at.X, Noise: noise}, jet.Jet{V: at.Y, Noise: noise}
+	return p.run(w.jets).Sign() <= 0
+}
 
 // run fills in the jets of the steps, given those of the variables, and returns that of the formula.
 func (p *Program) run(jets []jet.Jet) jet.Jet {

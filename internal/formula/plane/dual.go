@@ -205,6 +205,10 @@ func smoothly(op *graph.Op, at *anchor, a0, b0 float64, a, b dual) dual {
 	if op.Kind == graph.Smooth && math.IsNaN(v) {
 		return dual{v: v}
 	}
+	if h, p := geom.Pt(a.v, b.v), geom.Pt(a0, b0); op.Oracle != nil && at.set && h.Magnitude() < tol.Typed*max(1, p.Magnitude()) && !h.IsZero() && op.Oracle.IsKink(p) {
+		g := op.Oracle.Beside(p, h) // the oracle cannot see so short a step
+		return dual{g.Dot(h), solve.Sum(g.X*a.gx, g.Y*b.gx), solve.Sum(g.X*a.gy, g.Y*b.gy), math.Abs(g.X)*a.noise + math.Abs(g.Y)*b.noise}
+	}
 	r := dual{v - at.v, solve.Sum(da*a.gx, db*b.gx), solve.Sum(da*a.gy, db*b.gy), math.Abs(da)*a.noise + math.Abs(db)*b.noise}
 	if at.set {
 		lost := tol.Roundoff * (math.Abs(v) + math.Abs(at.v) + math.Abs(da*u) + math.Abs(db*w))

@@ -101,7 +101,7 @@ func (l *local) anchor(i int, v []dual) dual {
 		if s.Kind == graph.Quotient && b.v == 0 {
 			l.sharp, l.singular, r.v = true, true, math.NaN()
 		}
-		l.sharp = l.sharp || s.Op.IsNorm() && r.v <= r.noise
+		l.sharp = l.sharp || s.Op.IsNorm() && r.v <= r.noise || s.Op.Oracle != nil && !r.outside() && s.Op.Oracle.IsKink(geom.Pt(a.v, b.v))
 	case graph.Call:
 		if r.outside() {
 			break
