@@ -153,10 +153,6 @@ func (f *Function) Hess(p geom.Point) geom.Matrix {
 
 // chainedHess is Hess by the chain rule alone. Every choice is made as at the point side, so that all belong to one side of a kink.
 func (f *Function) chainedHess(p, side geom.Point) geom.Matrix {
-	type derivatives struct {
-		g          geom.Point
-		xx, xy, yy float64
-	}
 	var few [fewSteps]float64
 	var fewDerivatives [fewSteps]derivatives
 	v, d := few[:], fewDerivatives[:]
@@ -191,20 +187,11 @@ func (f *Function) chainedHess(p, side geom.Point) geom.Matrix {
 			}
 			r, b = graph.Rates{A: 1}, a
 		}
-		first := func(a, b float64) float64 { return r.A*a + r.B*b }
-		second := func(i, j int) float64 {
-			ai, aj, bi, bj := a.g.Part(i), a.g.Part(j), b.g.Part(i), b.g.Part(j)
-			return r.AA*ai*aj + r.AB*(ai*bj+bi*aj) + r.BB*bi*bj
-		}
-		d[i] = derivatives{
-			geom.Pt(first(a.g.X, b.g.X), first(a.g.Y, b.g.Y)),
-			first(a.xx, b.xx) + second(0, 0), first(a.xy, b.xy) + second(0, 1), first(a.yy, b.yy) + second(1, 1),
-		}
-		if math.IsNaN(v[i]) {
-			d[i] = derivatives{nowhere, v[i], v[i], v[i]}
+		if d[i] = chained(&r, &a, &b); math.IsNaN(v[i]) {
+			d[i] = derivatives{nowhere, symmetric{v[i], v[i], v[i]}}
 		}
 	}
-	h := d[f.Root]
+	h := d[f.Root].h
 	return geom.Matrix{geom.Pt(h.xx+0, h.xy+0), geom.Pt(h.xy+0, h.yy+0)}
 }
 

@@ -66,7 +66,7 @@ func (f *Function) land(p geom.Point, reach float64, accept func(geom.Point) boo
 	}
 	nearest := least(func(e dual) float64 { return math.Abs(e.v) / e.gradient().Norm() })
 	across := least(func(e dual) float64 { return -math.Abs(e.gradient().Unit().Cross(all[nearest].gradient())) })
-	if corner, ok := f.newton(p, nearest, across); ok && across != nearest {
+	if corner, ok := f.onCreases(p, nearest, across); ok && across != nearest {
 		slack := reach + tol.Buildup*corner.Norm()
 		x, y := solve.Plain(corner.X, slack), solve.Plain(corner.Y, slack)
 		for _, q := range [...]geom.Point{{X: x, Y: y}, {X: x, Y: corner.Y}, {X: corner.X, Y: y}, corner} {
@@ -76,7 +76,7 @@ func (f *Function) land(p geom.Point, reach float64, accept func(geom.Point) boo
 		}
 	}
 	for _, i := range [...]int{nearest, across} {
-		if q, ok := f.newton(p, i, i); ok && accept(q) {
+		if q, ok := f.onCreases(p, i, i); ok && accept(q) {
 			return q
 		}
 	}
@@ -85,8 +85,8 @@ func (f *Function) land(p geom.Point, reach float64, accept func(geom.Point) boo
 
 func (a dual) vanishes() bool { return math.Abs(a.v) <= a.noise }
 
-// newton solves the equations of creases i and j from p. If they are one, it takes the shortest steps.
-func (f *Function) newton(p geom.Point, i, j int) (_ geom.Point, ok bool) {
+// onCreases solves the equations of creases i and j from p. If they are one, it takes the shortest steps.
+func (f *Function) onCreases(p geom.Point, i, j int) (_ geom.Point, ok bool) {
 	const steps = 4
 	for step := 0; ; step++ {
 		all := f.creases(p)

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"figgen/internal/formula/convexset"
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
 	"figgen/internal/tol"
@@ -205,6 +206,9 @@ func (q *problem) plainest(p geom.Point) geom.Point {
 // The error is plq.ErrOverflow if that is too far away to be found.
 func (f *Function) Prox(t float64, c geom.Point) (geom.Point, error) {
 	q := problem{Function: f, weight: t, pull: 1, centre: c}
+	if p, found := q.newton(c, geom.Point{}, sharp); found >= sharp && !isOutOfReach(p) {
+		return q.plainest(p), nil
+	}
 	best := q.solve()
 	if best.outside() || !best.ok {
 		return c, plq.ErrEmptyDomain
@@ -223,10 +227,11 @@ func (f *Function) Project(c geom.Point) (geom.Point, error) {
 }
 
 type minimum struct {
-	at     geom.Point
-	value  float64
-	err    error
-	values int // of f, that the search took
+	at       geom.Point
+	value    float64
+	err      error
+	values   int  // of f, that the search took
+	isolated bool // it is known to be the only one
 }
 
 // Minimum returns the least value of a convex f and, of its minimisers, the one
@@ -234,6 +239,23 @@ type minimum struct {
 func (f *Function) Minimum() (p geom.Point, value float64, err error) {
 	m := f.minimum()
 	return m.at, m.value, m.err
+}
+
+// Tilted returns the infimum of f(p) − ⟨s, p⟩ for a convex f, which is −f*(s), and any one
+// minimiser. The errors are those of Minimum. It is quick enough to be called for each pixel.
+func (f *Function) Tilted(s geom.Point) (p geom.Point, value float64, err error) {
+	q := problem{Function: f, weight: 1}
+	p, found := q.newton(geom.Point{}, s, stationary)
+	if found == unbounded {
+		return geom.Point{}, -inf, ErrNoMinimum
+	} else if value = f.Eval(p.X, p.Y); found >= stationary && value < inf {
+		return p, solve.Sum(value, -s.Dot(p)), nil
+	}
+	g, err := Compile(graph.Add(f.Node(), graph.Add(graph.Affine(-s.X, graph.X(), 0), graph.Affine(-s.Y, graph.Y(), 0))))
+	if err != nil {
+		return p, value, err
+	}
+	return g.Minimum()
 }
 
 // MinimumWork returns about how many operations CheckConvex and Minimum take. It is the same whether or not they have been called.
@@ -247,7 +269,7 @@ func (f *Function) MinimumWork() float64 {
 
 // NearestMinimiser returns the minimiser of a convex f that is nearest c.
 func (f *Function) NearestMinimiser(c geom.Point) (geom.Point, error) {
-	if m := f.minimum(); m.err != nil || f.unique() {
+	if m := f.minimum(); m.err != nil || m.isolated || f.unique() {
 		return m.at, m.err
 	}
 	q := problem{Function: f, weight: 1, centre: c}
@@ -286,8 +308,16 @@ func (f *Function) farthestMinimisers() (a, b geom.Point) {
 
 func (f *Function) findMinimum() (m minimum) {
 	q := &problem{Function: f, weight: 1}
-	best := q.solve()
 	defer func() { m.values = q.values }()
+	if p, found := q.newton(geom.Point{}, geom.Point{}, isolated); found == unbounded {
+		return minimum{value: -inf, err: ErrNoMinimum}
+	} else if found == isolated && !isOutOfReach(p) {
+		p = q.plainest(p)
+		if value := f.near(p).value; value < inf {
+			return minimum{at: p, value: value, isolated: true}
+		}
+	}
+	best := q.solve()
 	if best.outside() || !best.ok {
 		return minimum{value: inf, err: plq.ErrEmptyDomain}
 	}

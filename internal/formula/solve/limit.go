@@ -111,11 +111,17 @@ func Plain(x, slack float64) float64 {
 	if math.Abs(x) <= slack {
 		return 0
 	}
-	var buffer [32]byte
-	for digits := range 12 {
-		text := strconv.AppendFloat(buffer[:0], x, 'e', digits, 64)
-		if y, err := strconv.ParseFloat(string(text), 64); err == nil && math.Abs(y-x) <= slack {
-			return y
+	const most = 11 // decimals
+	rounded := func(decimals int) (float64, bool) {
+		var buffer [32]byte
+		y, err := strconv.ParseFloat(string(strconv.AppendFloat(buffer[:0], x, 'e', decimals, 64)), 64)
+		return y, err == nil && math.Abs(y-x) <= slack
+	}
+	if _, ok := rounded(most); ok { // fewer would be no nearer
+		for decimals := range most + 1 {
+			if y, ok := rounded(decimals); ok {
+				return y
+			}
 		}
 	}
 	return x
