@@ -59,6 +59,13 @@ func TestFilesAsSpreadsheetsSaveThem(t *testing.T) {
 func TestFilesAsProgramsWriteThem(t *testing.T) {
 	for name, c := range map[string]struct{ text, warning string }{
 		"to_csv":           {text: ",t,cost\n0,0.5,4\n1,1.5,1\n"},
+		"to_csv, twice":    {text: ",Unnamed: 0,t,cost\n0,0,0.5,4\n1,1,1.5,1\n"},
+		"named index":      {text: "     cost  gap\nt\n0.5  4  9\n1.5  1  8\n"},
+		"groupby":          {text: ",cost,gap\n,mean,max\nt,,\n0.5,4,9\n1.5,1,8\n"},
+		"tibble":           {text: "# A tibble: 2 x 2\n      t  cost\n  <dbl> <dbl>\n1   0.5     4\n2   1.5     1\n"},
+		"savetxt, commas":  {text: "# t cost gap\n0.5,4,9\n1.5,1,8\n"},
+		"colons":           {text: "t cost gap\n0.5: 4 9\n1.5: 1 8\n"},
+		"pivot table":      {"t,cost\n0.5,4\n1.5,1\nGrand Total,5\n", "line 4"},
 		"an empty column":  {text: ",t,cost,test\n0,0.5,4,\n1,1.5,1,\n"},
 		"no unit":          {text: "t,cost\n-,EUR\n0.5,4\n1.5,1\n"},
 		"numbers in notes": {text: "t\tcost\tnote\n0.5\t4\t1 2\n1.5\t1\t3 4\n"},
@@ -108,6 +115,7 @@ func TestOptions(t *testing.T) {
 		{",loss,gap\n0,4,9\n1,3,8", data.Options{Y: called("loss")}, "[{0 4} {1 3}]"},
 		{",loss,gap\n0,4,9\n1,3,8", data.Options{X: column{Number: 1}, Y: column{Number: 3}}, "[{0 9} {1 8}]"},
 		{"id,t,cost\n#1,0.5,4", data.Options{X: called("t"), Y: called("cost")}, "[{0.5 4}]"},
+		{"1 0.25-106\n2 -1.5+100", data.Options{}, "[{1 2.5e-107} {2 -1.5e+100}]"},
 		{"1;1.234", data.Options{Decimal: "."}, "[{1 1.234}]"},
 		{"1;1.234", data.Options{Decimal: ","}, "[{1 1234}]"},
 		{"1,5 2,5", data.Options{Decimal: ","}, "[{1.5 2.5}]"},

@@ -92,35 +92,68 @@ func (r record) words() []string {
 // wideGap parts headers that hold single spaces.
 var wideGap = regexp.MustCompile(`\s+\|\s+|\s{2,}|\t`)
 
-// alignHeader puts each cell of the header over its column, and reports whether the first column holds the names of the rows.
-func alignHeader(lead []record, separator rune) (rowNames bool) {
+// alignHeader puts each cell of the header over its column, and counts the first columns that hold the names of the rows.
+func alignHeader(lead []record, separator rune) (rowNames int) {
 	s := shapeOf(lead)
 	if s.body == nil {
-		return false
+		return 0
 	}
-	if s.header >= 0 {
-		h, row := &lead[s.header], s.body[0]
-		indent := len(h.text) - len(strings.TrimLeftFunc(h.text, unicode.IsSpace))
-		bare := indent > strings.Index(row.text, row.cells[0]) // nothing stands over the first column
-		if cells := wideGap.Split(strings.TrimSpace(strings.TrimLeft(h.text, "#%")), -1); separator == ' ' && !strings.Contains(h.text, `"`) &&
-			(len(cells) == s.width && h.width() > s.width || len(cells) == s.width-1 && bare && !h.isComment()) {
-			h.cells = cells
-		}
-		if len(h.cells) == s.width-1 || separator == ' ' && h.width() == s.width-1 {
-			if !h.isComment() && (h.width() > 1 || separator == ' ') && s.startsWithNames(separator) {
-				h.cells = slices.Insert(h.cells, 0, "")
-			}
+	for i := range lead[:s.first] { // the header may have a row of units under it
+		if h := &lead[i]; i == s.header || i == s.header-1 && !h.isComment() && h.width() == s.width-1 && h.width() > 1 {
+			s.align(h, separator)
+		} else if words := strings.Fields(strings.TrimLeft(h.text, "#%")); i == s.first-1 && s.header < 0 && h.isComment() && h.width() == 1 && len(words) == s.width {
+			h.cells = words // numpy writes a header as it is given, whatever parts the cells
 		}
 	}
+	s.nameIndex(lead[:s.first], separator)
 	// A row of units may have an empty cell too, under a header that has none.
 	for _, r := range lead[:s.first] {
 		if r.width() >= s.width && !r.isComment() {
-			if rowNames = r.cells[0] == ""; !rowNames {
-				break
+			if rowNames = slices.IndexFunc(r.cells, func(c string) bool { return c != "" && !unnamed.MatchString(c) }); rowNames <= 0 {
+				return 0
 			}
 		}
 	}
-	return rowNames && s.body[0].cells[0] != ""
+	if rowNames > 0 && s.body[0].cell(rowNames-1) == "" {
+		return 0
+	}
+	return rowNames
+}
+
+// nameIndex moves a word that stands alone under the header into its empty first cell. So pandas writes the name of an index.
+func (s shape) nameIndex(above []record, separator rune) {
+	if len(above) < 2 {
+		return
+	}
+	name := above[len(above)-1]
+	if name.width() > 1 || name.isComment() || !isWord(name.cells[0]) {
+		return
+	}
+	for i, h := range above[:len(above)-1] {
+		if h.width() == s.width && h.cells[0] == "" {
+			h.cells[0] = name.cells[0]
+			return
+		} else if separator == ' ' && i == s.header && h.width() == s.width-1 && strings.HasPrefix(h.text, " ") {
+			above[i].cells = slices.Insert(h.cells, 0, name.cells[0])
+		}
+	}
+}
+
+// unnamed is what pandas calls an empty header cell, once it has read and written a file again.
+var unnamed = regexp.MustCompile(`^Unnamed: \d+(\.\d+)?$`)
+
+func (s shape) align(h *record, separator rune) {
+	row := s.body[0]
+	indent := len(h.text) - len(strings.TrimLeftFunc(h.text, unicode.IsSpace))
+	bare := indent > strings.Index(row.text, row.cells[0]) // nothing stands over the first column
+	if cells := wideGap.Split(strings.TrimSpace(strings.TrimLeft(h.text, "#%")), -1); separator == ' ' && !strings.Contains(h.text, `"`) &&
+		(len(cells) == s.width && h.width() > s.width || len(cells) == s.width-1 && bare && !h.isComment()) {
+		h.cells = cells
+	}
+	if (len(h.cells) == s.width-1 || separator == ' ' && h.width() == s.width-1) &&
+		!h.isComment() && (h.width() > 1 || separator == ' ') && s.startsWithNames(separator) {
+		h.cells = slices.Insert(h.cells, 0, "")
+	}
 }
 
 // startsWithNames reports whether rows that have one cell more than their header have it at the left.

@@ -92,6 +92,8 @@ func readings(text string) (point, comma float64) {
 		if text, exponent = text[:i], "e"+text[i+1:]; strings.Contains(exponent, "_") {
 			return math.NaN(), math.NaN()
 		}
+	} else if i := len(text) - len("-100"); i > 0 && (text[i] == '-' || text[i] == '+') && strings.Contains(text[:min(i, 2)], ".") { // and no letter before three digits
+		text, exponent = text[:i], "e"+text[i:]
 	}
 	read := func(mark, thousands string) float64 {
 		whole, fraction, _ := strings.Cut(text, mark)

@@ -59,7 +59,7 @@ type body struct {
 	tail  []record // totals and text, which are left out if no row follows them
 }
 
-var summary = regexp.MustCompile(`^(?i)(total|sum|mean|average):?$`)
+var summary = regexp.MustCompile(`^(?i)((grand )?total|sum|mean|average):?$`)
 
 func (b *body) take(r record) error {
 	x, y := r.cell(b.columns[0]), r.cell(b.columns[1])

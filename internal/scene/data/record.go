@@ -166,7 +166,7 @@ func (s sheet) records() iter.Seq2[record, error] {
 			}
 			for _, cell := range cells {
 				cell = strings.TrimSpace(cell)
-				if number, barred := strings.CutSuffix(cell, "|"); barred && s.separator == ' ' && isNumber(number) {
+				if number := strings.TrimRight(cell, "|:"); number != cell && s.separator == ' ' && isNumber(number) { // solvers count 1: or 1|
 					cell = number
 				}
 				if cell != "" || !s.runs {

@@ -48,8 +48,8 @@ func (t *table) checkWidth(r record) error {
 
 func findTable(lead []record, separator rune, o Options) (*table, error) {
 	t, header, chosen := &table{separator: separator, headings: map[string]bool{}}, -1, [2]Column{o.X, o.Y}
-	rowNames := (o.Header == nil || *o.Header) && nameCountedColumns(lead)
-	if rowNames {
+	rowNames := 1
+	if (o.Header == nil || *o.Header) && nameCountedColumns(lead) {
 		header = 0
 	} else {
 		rowNames = alignHeader(lead, separator)
@@ -97,7 +97,7 @@ func findTable(lead []record, separator rune, o Options) (*table, error) {
 }
 
 // choose finds the columns of x and y.
-func (t *table) choose(lead []record, header int, chosen [2]Column, rowNames bool) error {
+func (t *table) choose(lead []record, header int, chosen [2]Column, rowNames int) error {
 	used := usedColumns(lead)
 	for k, c := range chosen {
 		switch {
@@ -119,10 +119,10 @@ func (t *table) choose(lead []record, header int, chosen [2]Column, rowNames boo
 		}
 	}
 	// The names of the rows are x only where the other choice leaves nothing else.
-	if rowNames && len(used) > 2 && (chosen[0] == Column{} || t.columns[0] != used[0]) && (chosen[1] == Column{} || t.columns[1] != used[1]) {
+	if i := slices.Index(used, rowNames); i > 0 && len(used) > i+1 && (chosen[0] == Column{} || t.columns[0] >= rowNames) && (chosen[1] == Column{} || t.columns[1] != used[i]) {
 		for k, c := range chosen {
 			if c == (Column{}) {
-				t.columns[k] = used[k+1]
+				t.columns[k] = used[i+k]
 			}
 		}
 	}
@@ -148,7 +148,7 @@ func (t *table) lastHeading(lead []record, header int) int {
 	for i := header + 1; i < len(lead); i++ {
 		x, y := lead[i].cell(t.columns[0]), lead[i].cell(t.columns[1])
 		switch {
-		case isNumber(x) && (y != "" || last >= 0 && lead[i].width() > 1) && (!lead[i].isComment() || t.hashNames) && !t.isBanner(lead, i), header >= 0 && i > header+1:
+		case isNumber(x) && (y != "" || last >= 0 && lead[i].width() > 1) && (!lead[i].isComment() || t.hashNames) && !t.isBanner(lead, i), header >= 0 && i > header+1 && lead[i].width() > 1:
 			return last
 		case isHeading(x, y):
 			last = i
