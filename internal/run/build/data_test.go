@@ -64,8 +64,10 @@ func TestUsersFilesAreNotWrittenOver(t *testing.T) {
 		must(t, run(format, "")) // it knows its own with no record
 	}
 	must(t, run("csv", ""))
+	must(t, os.RemoveAll(".figgen"))
+	must(t, run("csv", "params = { a = 1, xbar = 'a' }")) // and with fewer columns
 	must(t, run("json", ""))
-	must(t, run("csv", "params = { a = 1, xbar = 'a' }")) // and with other columns, by the record of an earlier run
+	must(t, run("csv", "")) // and with more, by the record of an earlier run
 }
 
 func TestWatchFollowsDataInAnyLetterCase(t *testing.T) {

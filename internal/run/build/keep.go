@@ -6,6 +6,8 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
+	"strings"
 
 	"figgen/internal/export"
 	"figgen/internal/run/outdir"
@@ -40,7 +42,7 @@ func (j *job) checkNothingIsLost(src export.Source, out *outdir.Folder) error {
 			if err := src.CSV(&table); err != nil {
 				return err
 			}
-			own = bytes.Equal(firstLine(content), firstLine(table.Bytes()))
+			own = hasOwnColumns(content, table.Bytes())
 		default:
 			own = hallmarks[ext].Match(content)
 		}
@@ -57,7 +59,13 @@ func (j *job) checkNothingIsLost(src export.Source, out *outdir.Folder) error {
 	return nil
 }
 
-func firstLine(text []byte) []byte {
-	line, _, _ := bytes.Cut(text, []byte("\n"))
-	return bytes.TrimSpace(line)
+// hasOwnColumns reports whether a table has the columns of the scene's, but for some that the scene has gained.
+func hasOwnColumns(table, scenes []byte) bool {
+	columns := func(text []byte) []string {
+		line, _, _ := bytes.Cut(text, []byte("\n"))
+		return strings.Split(strings.TrimSpace(string(line)), ",")
+	}
+	has, own := columns(table), columns(scenes)
+	return len(has) >= min(len(own), 3) && has[0] == own[0] && has[len(has)-1] == own[len(own)-1] &&
+		!slices.ContainsFunc(has, func(c string) bool { return !slices.Contains(own, c) })
 }
