@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -59,6 +60,18 @@ func TestTinyRowIsReadBack(t *testing.T) {
 	results, _, _ := s.Results(s.Frame(0))
 	if tiny := slices.DeleteFunc(results, func(r scene.Result) bool { return r.Value != 2.2e-16 }); len(tiny) != 3 {
 		t.Errorf("of f, v and w, only these are exact: %v", tiny)
+	}
+}
+
+func TestFormulasKeepATinyRow(t *testing.T) {
+	const y = 2.2e-16
+	for formula, want := range map[string]float64{"2d": 2 * y, "d/3": y / 3, "d + d(x)": 2 * y, "d^2": y * y, "sqrt(d)": math.Sqrt(y), "log(d(x))": math.Log(y)} {
+		s := withRows(t, "998,3.1e-2\n999,1.7e-2\n1000,2.2e-16", "define.g = '"+formula+"'\nparams.v = 'g(1000)'\n[[view]]\nkind = 'function'\npoints = [[1000, 'v']]")
+		results, _, _ := s.Results(s.Frame(0))
+		got := results[slices.IndexFunc(results, func(r scene.Result) bool { return r.Name == "v" })].Value.(float64)
+		if !(math.Abs(got/want-1) < 1e-12) {
+			t.Errorf("%s is %g at the last row, not %g", formula, got, want)
+		}
 	}
 }
 

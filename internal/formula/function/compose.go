@@ -25,6 +25,8 @@ func Compose(outer Value, arguments ...Value) (Value, error) {
 		return planeCompose(outer, inner)
 	case inner.form == constantForm:
 		return valueAt(outer, inner.constant)
+	case outer.rows != nil && inner.form == exactForm && inner.exact.Len() == 1 && inner.exact.Piece(0) == identity.exact.Piece(0):
+		return outer, nil
 	case outer.opposite != nil:
 		v, err := Compose(*outer.opposite, inner)
 		if err != nil {

@@ -57,11 +57,7 @@ func (v Value) exactAt(x float64) float64 {
 	if i, ok := jumpAt(v.jumps, x); ok {
 		return v.jumps[i].value
 	}
-	x = solve.Onto(v.exact.Breakpoints(), x)
-	if y, ok := v.AtRow(x); ok {
-		return y
-	}
-	return v.exact.Eval(x)
+	return v.byRows(solve.Onto(v.exact.Breakpoints(), x))
 }
 
 // withJumps returns the function that has the given values, and is f elsewhere.
@@ -135,7 +131,7 @@ func pointwise(f plq.Func, at func(x float64) (float64, error), operands ...Valu
 		}
 	}
 	if jumps == nil {
-		return fromPLQ(f), nil
+		return fromPLQ(f).withTinyRows(at, operands...), nil
 	}
 	return withJumps(f, jumps)
 }

@@ -11,10 +11,12 @@ import (
 	"figgen/pkg/plq"
 )
 
-// table holds the rows of a function. The coefficients of a steep piece cannot give back a tiny value at its end.
+// table holds the rows of a function. The coefficients of a steep piece cannot give back a tiny
+// value at its end, so such a piece is expanded about that row, here and in what is computed from it.
 type table struct {
-	given  []geom.Point
+	given  []geom.Point // nil in what is computed
 	lowest []geom.Point // one for each x, in order
+	tiny   []geom.Point // those of them of which a piece loses half the digits
 }
 
 // FromRows returns the function that is piecewise linear through some rows, and
@@ -26,9 +28,18 @@ func FromRows(rows []geom.Point) (Value, error) {
 	lowest := slices.SortedFunc(slices.Values(rows), func(p, q geom.Point) int { return cmp.Or(cmp.Compare(p.X, q.X), cmp.Compare(p.Y, q.Y)) })
 	lowest = slices.CompactFunc(lowest, func(p, q geom.Point) bool { return p.X == q.X })
 	f, err := polyline(corners(lowest))
+	if err != nil {
+		return Value{}, err
+	}
 	v := FromPLQ(f)
-	v.rows = &table{rows, lowest}
-	return v, err
+	v.rows = &table{given: rows, lowest: lowest}
+	for _, p := range lowest {
+		left, right := f.PieceAt(math.Nextafter(p.X, -inf)), f.PieceAt(math.Nextafter(p.X, inf))
+		if p.Y != 0 && math.Abs(p.Y) < math.Sqrt(tol.Roundoff)*max(largestTerm(left, p.X), largestTerm(right, p.X)) {
+			v.rows.tiny = append(v.rows.tiny, p)
+		}
+	}
+	return v, nil
 }
 
 // Rows returns the rows that v was made from, in their order, or nil. They must not be changed.
@@ -49,41 +60,69 @@ func (v Value) AtRow(x float64) (float64, bool) {
 	return 0, false
 }
 
-// ThroughRows returns a curve that interpolates the rows themselves, if the pieces of v would visibly miss one on a log axis.
-func (v Value) ThroughRows() (Curve, bool) {
-	const visible = 1e-3
-	missed := func(p geom.Point) bool { return p.Y != 0 && math.Abs(v.exact.Eval(p.X)/p.Y-1) > visible }
-	if v.rows == nil || !slices.ContainsFunc(v.rows.lowest, missed) {
-		return nil, false
+func (v Value) tinyRows() []geom.Point {
+	if v.rows == nil {
+		return nil
 	}
-	return rowCurve{v.exact, v.rows.lowest}, true
+	return v.rows.tiny
 }
+
+// withTinyRows returns v with the values that at gives at the tiny rows of its operands.
+func (v Value) withTinyRows(at func(x float64) (float64, error), operands ...Value) Value {
+	var rows []geom.Point
+	for _, o := range operands {
+		for _, p := range o.tinyRows() {
+			if y, err := at(p.X); err == nil && geom.Finite(y) {
+				rows = append(rows, geom.Pt(p.X, y))
+			}
+		}
+	}
+	if rows != nil {
+		slices.SortFunc(rows, func(p, q geom.Point) int { return compareX(p, q.X) })
+		rows = slices.Compact(rows)
+		v.rows = &table{lowest: rows, tiny: rows}
+	}
+	return v
+}
+
+// byRows returns the value at x of an exact v, from the nearest tiny row of its piece if that has one.
+func (v Value) byRows(x float64) float64 {
+	if y, ok := v.AtRow(x); ok {
+		return y
+	}
+	y := v.exact.Eval(x)
+	if rows := v.tinyRows(); rows != nil && y < inf {
+		i, _ := slices.BinarySearchFunc(rows, x, compareX)
+		piece, nearest := v.exact.PieceAt(x), inf
+		for _, p := range rows[max(i-1, 0):min(i+1, len(rows))] {
+			if h := x - p.X; piece.Lo <= p.X && p.X <= piece.Hi && piece.C < inf && math.Abs(h) < nearest {
+				y, nearest = p.Y+h*(piece.Slope(p.X)+piece.A*h), math.Abs(h)
+			}
+		}
+	}
+	return y
+}
+
+// ThroughRows returns a curve that passes through the tiny rows of v, if it has any.
+func (v Value) ThroughRows() (Curve, bool) { return rowCurve{v.exact, v}, v.tinyRows() != nil }
 
 type rowCurve struct {
 	Curve
-	rows []geom.Point
+	of Value
 }
 
-func (c rowCurve) Eval(x float64) float64 {
-	i, found := slices.BinarySearchFunc(c.rows, x, compareX)
-	switch {
-	case found:
-		return c.rows[i].Y
-	case i == 0 || i == len(c.rows):
-		return inf
-	}
-	p, q := c.rows[i-1], c.rows[i]
-	return p.Y*((q.X-x)/(q.X-p.X)) + q.Y*((x-p.X)/(q.X-p.X))
-}
+func (c rowCurve) Eval(x float64) float64 { return c.of.byRows(x) }
 
 func (c rowCurve) Limits(x float64) (left, right float64) {
-	if left, right = c.Eval(x), c.Eval(x); x == c.rows[0].X {
-		left = inf
+	left, right = c.Curve.Limits(x)
+	scale := largestTerm(c.of.exact.PieceAt(x), x)
+	own := func(limit float64) float64 {
+		if y := c.Eval(x); near(limit, y, scale) {
+			return y
+		}
+		return limit
 	}
-	if x == c.rows[len(c.rows)-1].X {
-		right = inf
-	}
-	return left, right
+	return own(left), own(right)
 }
 
 func compareX(p geom.Point, x float64) int { return cmp.Compare(p.X, x) }
@@ -91,7 +130,7 @@ func compareX(p geom.Point, x float64) int { return cmp.Compare(p.X, x) }
 // upsideDown turns −d into the function of the negated rows of d: data are infinite
 // beyond their rows only for want of values. It leaves any other function as it is.
 func upsideDown(v Value) (Value, error) {
-	if v.opposite == nil || v.opposite.rows == nil {
+	if v.opposite == nil || v.opposite.Rows() == nil {
 		return v, nil
 	}
 	rows := slices.Clone(v.opposite.Rows())

@@ -27,7 +27,7 @@ type Value struct {
 	constant  float64
 	exact     plq.Func
 	jumps     []jump // of an exact function that is not closed up
-	rows      *table // of an exact function that is read from a file
+	rows      *table // of an exact function that is read from a file, or computed from one
 	node      *graph.Node
 	opposite  *Value                          // the exact negative of a node that is −∞ off its domain
 	direct    func(x float64) float64         // evaluates a node that needs no analysis
@@ -110,7 +110,9 @@ func (v Value) Node() *graph.Node {
 	case constantForm:
 		return graph.Const(v.constant)
 	case exactForm:
-		if v.node == nil {
+		if v.tinyRows() != nil {
+			return graph.OfPLQBy(v.exact, v.byRows, graph.X())
+		} else if v.node == nil {
 			return except(graph.OfPLQ(v.exact, graph.X()), v.jumps)
 		}
 	}

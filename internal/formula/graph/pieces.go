@@ -63,7 +63,10 @@ func Except(n *Node, xs, values []float64) *Node {
 }
 
 // OfPLQ returns f(a).
-func OfPLQ(f plq.Func, a *Node) *Node {
+func OfPLQ(f plq.Func, a *Node) *Node { return OfPLQBy(f, nil, a) }
+
+// OfPLQBy is OfPLQ for a continuous f of which value, unless it is nil, gives more digits than its pieces.
+func OfPLQBy(f plq.Func, value func(float64) float64, a *Node) *Node {
 	var pieces []plq.Piece
 	var spans []geom.Span
 	for i := range f.Len() {
@@ -72,10 +75,27 @@ func OfPLQ(f plq.Func, a *Node) *Node {
 		}
 	}
 	g := join(spans,
-		func(i int, x jet.Jet) jet.Jet { return quadratic(pieces[i], x) },
-		func(i int, x geom.Span) interval.Bounds { return quadraticBounds(pieces[i], x) },
+		func(i int, x jet.Jet) jet.Jet {
+			if value != nil && x.Scale == 0 {
+				if x.V == spans[i].Lo || x.V == spans[i].Hi { // a knot is exact
+					x.Noise = 0
+				}
+				return x.Chain(value(spans[i].Clamp(x.V)), pieces[i].Slope(x.V), 0)
+			}
+			return quadratic(pieces[i], x)
+		},
+		func(i int, x geom.Span) interval.Bounds {
+			b := quadraticBounds(pieces[i], x)
+			if value != nil && pieces[i].A == 0 && geom.Finite(x.Size()) {
+				b.Value = geom.Between(value(x.Lo), value(x.Hi))
+			}
+			return b
+		},
 		func(int, Finder, geom.Span) ([]float64, error) { return nil, nil })
 	g.Exact, g.Value, g.Knots, g.Domain = &f, f.Eval, f.Breakpoints(), geom.Span{Lo: f.Domain().Lower, Hi: f.Domain().Upper}
+	if value != nil {
+		g.Value = value
+	}
 	g.Bend = func(u, _ float64) float64 { return 2 * f.PieceAt(u).A }
 	g.Sides = func(u float64) (left, right float64) {
 		if _, isKnot := slices.BinarySearch(g.Knots, u); !isKnot {
