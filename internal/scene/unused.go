@@ -132,7 +132,8 @@ func (s *Scene) WarnOfUndrawn(i int, marks []view.Undrawn) Problems {
 	for _, u := range marks {
 		switch n, this := table.Get(u.List.Name).Items[u.Index], "this "+u.List.Noun; {
 		case s.Pinned, slices.ContainsFunc(n.Items, isTold), isTold(table.Get("xscale")), isTold(table.Get("yscale")):
-		case u.Beside && automatic: // such a window may leave out what lies far from its subject
+		case u.Beside && automatic:
+			report.Warn(n.Place, this+" lies far from the subject of the view, so it is not drawn", "give the view an x and a y that hold it")
 		case u.Exists && automatic:
 			report.Warn(n.Place, this+" is empty everywhere in the view's window, so it is not drawn", "")
 		case u.Exists:

@@ -84,6 +84,9 @@ func (f *Framing) take(v quantity.Values, k, n int) {
 		if !among(SurveyedFrames) && (f.spec.X == nil || !among(followedFrames)) {
 			wish.Curves = nil
 		}
+		if !among(SurveyedFrames) {
+			wish.Beside = nil
+		}
 		if k < 0 { // a region takes three surveys, and the frames that are kept are limited by their cost
 			wish.Between = nil
 		}

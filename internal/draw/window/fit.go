@@ -168,7 +168,7 @@ func (f *Fitter) fitScaled() geom.Box {
 	if follows {
 		box.Y = follow(box.Y, Hold(box.Y, f.heights(box.X)...), limit)
 	}
-	box.Y = Padded(f.WithOrigin(box).Y, cmp.Or(f.margin, MarginY))
+	box.Y = Padded(f.WithOrigin(f.glimpse(box)).Y, cmp.Or(f.margin, MarginY))
 	room := openRoom * box.Y.Size()
 	for side, end := range []float64{held.Lo - room, held.Hi + room} {
 		if f.wish.Open[side] {
@@ -176,6 +176,19 @@ func (f *Fitter) fitScaled() geom.Box {
 		}
 	}
 	return box
+}
+
+// glimpse extends a box to a stretch of each curve that it misses, within reason.
+func (f *Fitter) glimpse(box geom.Box) geom.Box {
+	const most = 3 // times its height
+	var missed []geom.Box
+	for _, c := range f.wish.Beside {
+		if y := f.graphOf(c, geom.All).usualHeights(box.X); !y.IsEmpty() && y.Intersect(Padded(box.Y, MarginY)).IsEmpty() {
+			near := y.Clamp(box.Y.Lo)
+			missed = append(missed, Bounding(geom.Pt(Free, geom.Span{Lo: near - box.Y.Size()/4, Hi: near + box.Y.Size()/4}.Clamp(y.At(0.5)))))
+		}
+	}
+	return admit(box, missed, everywhere, most*box.Y.Size())
 }
 
 // scaled converts points to scaled units. One that is left of a log axis is dropped, and a height below one is free.

@@ -34,6 +34,9 @@ type Wish struct {
 	// Follow gives heights over a span, which the window takes in as far as Tallest allows.
 	Follow []func(geom.Span) []float64
 
+	// Beside holds curves that are not the subject. The window takes in some of each that it would miss, if that is near.
+	Beside []Curve
+
 	needed, marks, rows []geom.Point
 	lines               [][2]geom.Point
 	wanted              [Surroundings + 1][]geom.Box
@@ -68,7 +71,7 @@ func (w *Wish) Merge(v Wish) {
 	w.Tallest, w.Open = max(w.Tallest, v.Tallest), [2]bool{w.Open[0] || v.Open[0], w.Open[1] || v.Open[1]}
 	w.Curves, w.Between, w.Follow = append(w.Curves, v.Curves...), append(w.Between, v.Between...), append(w.Follow, v.Follow...)
 	w.needed, w.marks, w.rows = append(w.needed, v.needed...), append(w.marks, v.marks...), append(w.rows, v.rows...)
-	w.lines = append(w.lines, v.lines...)
+	w.lines, w.Beside = append(w.lines, v.lines...), append(w.Beside, v.Beside...)
 	for rank, boxes := range v.wanted {
 		w.WantBox(Rank(rank), boxes...)
 	}

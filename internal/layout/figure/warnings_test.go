@@ -28,6 +28,8 @@ func TestNothingIsLeftUndrawnInSilence(t *testing.T) {
 		f + sweep + plot + "points = [{ at = [1, 't'], when = 't >= 4' }]":                                                      "",
 		f + sweep + plot + "points = [['5 - t', 0]]":                                                                            "",
 		f + plot + "segments = [{ from = [-1, 0], to = [3, 1] }]":                                                               "",
+		"function = 'abs(x)'\nview = { kind = 'primal', curves = ['x + 12'] }":                                                  "",
+		"function = 'abs(x)'\nview = { kind = 'primal', curves = ['x + 100'] }":                                                 "lies far from the subject",
 		f + method + plot: "no view shows this method",
 		f + method + "name = 'a'\n" + plot + "points = [['a.x', 0]]":                     "",
 		f + method + "name = 'a'\n" + method + "[[view]]\nkind = 'iterates'\nonly = 'a'": "no view shows this method",

@@ -46,6 +46,9 @@ var curveLayer = &view.ItemLayer{List: Curves, Points: rowsOf, LayerOf: view.Lay
 		i = holdRows(it)
 		for _, c := range GraphsOf(it) {
 			i.Merge(holdEnds(c, it))
+			if it.Members == 0 {
+				i.Beside = append(i.Beside, window.Curve{Curve: c, On: spanOn(it)})
+			}
 		}
 		if g, given := curveSubdifferential.Lookup(it.Values); given {
 			i.Merge(holdRisers(g.Sub, curveEps.In(it.Values), spanOn(it)))
