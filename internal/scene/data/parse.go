@@ -1,7 +1,6 @@
 package data
 
 import (
-	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -57,15 +56,27 @@ type body struct {
 	cells []cell   // x and y in turn
 	gaps  []int    // the lines of the rows that lack a value
 	tail  []record // totals and text, which are left out if no row follows them
+	label string   // the summary word of the row before
 }
 
 var summary = regexp.MustCompile(`^(?i)((grand )?total|sum|mean|average):?$`)
+
+// summaryWord returns the cell that marks a row as a total, or "".
+func (r record) summaryWord() string {
+	if i := slices.IndexFunc(r.cells, func(c string) bool { return isWord(c) && summary.MatchString(c) }); i >= 0 {
+		return r.cells[i]
+	}
+	return ""
+}
 
 func (b *body) take(r record) error {
 	x, y := r.cell(b.columns[0]), r.cell(b.columns[1])
 	isText := func() bool {
 		return isWord(r.cells[0]) && !noValue.MatchString(r.cells[0]) && (r.width() == 1 || b.separator == ' ' && (r.width() != b.filled || isHeading(x, y) || isHeading(x, "")))
 	}
+	label := r.summaryWord()
+	sumsUp := label != "" && label != b.label // a word that is repeated names a group of rows
+	b.label = label
 	switch first := slices.IndexFunc(r.cells, func(c string) bool { return c != "" }); {
 	case r.line <= b.after, r.isComment() && !b.hashNames, strings.HasPrefix(r.text, "# "), x == "" && y == "":
 		return nil
@@ -73,7 +84,7 @@ func (b *body) take(r record) error {
 		return &Error{Line: r.line, Msg: "the file has more rows than the limit of 200,000"}
 	case isWord(r.cells[first]) && b.headings[r.squeezed()], isWord(x) && b.headings[r.squeezed()]:
 		return nil
-	case len(b.cells) > 0 && isWord(r.cells[first]) && (summary.MatchString(r.cells[first]) || isText()):
+	case len(b.cells) > 0 && (sumsUp || isText()):
 		b.tail = append(b.tail, r)
 		return nil
 	}
@@ -126,7 +137,7 @@ func (b *body) warnings() (all []*Error) {
 	}
 	if len(b.tail) > 0 {
 		r, msg := b.tail[0], "the table ends here, and the text after it is left out"
-		if word := cmp.Or(r.cells...); summary.MatchString(word) {
+		if word := r.summaryWord(); word != "" {
 			msg = fmt.Sprintf("the row %q sums up the others, and is left out", word)
 		}
 		all = append(all, &Error{Line: r.line, Msg: msg})
