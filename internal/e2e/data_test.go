@@ -65,7 +65,7 @@ func TestTinyRowIsReadBack(t *testing.T) {
 
 func TestFormulasKeepATinyRow(t *testing.T) {
 	const y = 2.2e-16
-	for formula, want := range map[string]float64{"2d": 2 * y, "d/3": y / 3, "d + d(x)": 2 * y, "d^2": y * y, "sqrt(d)": math.Sqrt(y), "log(d(x))": math.Log(y)} {
+	for formula, want := range map[string]float64{"2d": 2 * y, "d/3": y / 3, "d + d(x)": 2 * y, "d^2": y * y, "max(x, 0) d": 1000 * y, "sqrt(d)": math.Sqrt(y), "log(d(x))": math.Log(y)} {
 		s := withRows(t, "998,3.1e-2\n999,1.7e-2\n1000,2.2e-16", "define.g = '"+formula+"'\nparams.v = 'g(1000)'\n[[view]]\nkind = 'function'\npoints = [[1000, 'v']]")
 		results, _, _ := s.Results(s.Frame(0))
 		got := results[slices.IndexFunc(results, func(r scene.Result) bool { return r.Name == "v" })].Value.(float64)

@@ -298,7 +298,7 @@ func (c *compiler) explain(n *syntax.Node, err error) *syntax.Error {
 	switch {
 	case !errors.Is(err, plq.ErrMinusInfinity):
 	case n.Op == syntax.OpProduct || n.Op == syntax.OpQuotient:
-		f.Hint = function.DomainHint
+		f.Hint = function.DomainHint + ", or keep a factor g from turning +∞ into −∞ by writing max(g, 0)"
 	case n.Op == syntax.OpNegate && n == c.Root:
 		f.Hint = "for a concave function that is −∞ off its domain, define its negative g and write -g"
 	case n.Word != nil && n.Word.Operator:
