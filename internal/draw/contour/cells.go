@@ -11,13 +11,13 @@ import (
 )
 
 const (
-	finest   = 0.25 // points; the side of the least cell of a formula
+	finest   = 0.16 // points; the side of the least cell of a formula, whose diagonal is under half a pixel
 	straying = 0.2  // points; the most that bounds may leave between a chord and its curve, before the chord is split
 	coarse   = 20.0 // points; the side of a cell that will do for a convex function
 	margin   = 9.0  // points beyond the window, where sets are cut
 
 	// MostBoxes limits the work of one picture. A formula of more than shortFormula operations has fewer, in proportion.
-	MostBoxes    = 300_000
+	MostBoxes    = 500_000
 	shortFormula = 20
 )
 
@@ -33,6 +33,11 @@ func pageOf(f Field, w mark.Window) page { return page{f, w, w.To(w.Min()), w.Un
 
 func (g *page) inData(p geom.Point) geom.Point {
 	return geom.Pt(g.window.XScale.From(g.origin.X+p.X*g.unit.X), g.window.YScale.From(g.origin.Y+p.Y*g.unit.Y))
+}
+
+func (g *page) onPage(p geom.Point) geom.Point {
+	p = g.window.To(p).Sub(g.origin)
+	return geom.Pt(p.X/g.unit.X, p.Y/g.unit.Y)
 }
 
 // at is the value at a place. It is never NaN.
@@ -125,14 +130,16 @@ func grow(f Field, w mark.Window, levels []float64, sets bool) *tree {
 	t.step = size.Over(float64(t.whole.side))
 	type task struct {
 		cell
-		from, to int // the levels that may meet it
+		from, to int           // the levels that may meet it
+		known    *plane.Bounds // over the cell, or its parent
 	}
-	for queue := []task{{t.whole, 0, len(levels)}}; len(queue) > 0; {
+	for queue := []task{{t.whole, 0, len(levels), &unknown}}; len(queue) > 0; {
 		var open []task
 		work := 0
 		for _, c := range queue {
-			size, b := t.step.Times(float64(c.side)), unknown
-			if !f.Convex || size.Magnitude() <= coarse {
+			size, b := t.step.Times(float64(c.side)), t.centred(c.cell, *c.known) // which often settles the cell, at far less cost
+			met := slices.ContainsFunc(levels[c.from:c.to], func(level float64) bool { return level >= b.Value.Lo && !t.isUnder(b, level) })
+			if met && !isStraight(b, size) && (!f.Convex || size.Magnitude() <= coarse) {
 				b = t.over(t.place(c.node), t.place(c.corners()[2]))
 			}
 			for c.from < c.to && levels[c.from]+slack(levels[c.from]) < b.Value.Lo {
@@ -150,6 +157,7 @@ func grow(f Field, w mark.Window, levels []float64, sets bool) *tree {
 			case f.Convex && b.Whole && t.dips(c.cell, levels[c.from]):
 				t.keep(leaf{c.cell, !isMonotone(b)}, c.from, c.to)
 			case c.side > 1 && !isStraight(b, size):
+				c.known = new(b)
 				open, work = append(open, c), work+4*(1+c.to-c.from)
 			default:
 				t.keep(leaf{c.cell, c.side == 1 && f.Bounds != nil && !isMonotone(b)}, c.from, c.to)
@@ -166,11 +174,24 @@ func grow(f Field, w mark.Window, levels []float64, sets bool) *tree {
 				t.halved[n] = true
 			}
 			for _, n := range (cell{c.node, half}).corners() {
-				queue = append(queue, task{cell{n, half}, c.from, c.to})
+				queue = append(queue, task{cell{n, half}, c.from, c.to, c.known})
 			}
 		}
 	}
 	return t
+}
+
+// centred narrows bounds that hold over a cell, by its middle value and their slopes.
+func (t *tree) centred(c cell, b plane.Bounds) plane.Bounds {
+	half := t.step.Times(float64(c.side) / 2)
+	rise := max(-b.Slope[0].Lo, b.Slope[0].Hi)*half.X + max(-b.Slope[1].Lo, b.Slope[1].Hi)*half.Y
+	if !b.Continuous || !geom.Finite(rise) {
+		return b
+	}
+	middle := t.at(t.place(c.node).Add(half))
+	rise += tol.Typed * math.Abs(middle)
+	b.Value = geom.Span{Lo: b.Value.Clamp(middle - rise), Hi: b.Value.Clamp(middle + rise)}
+	return b
 }
 
 func (t *tree) keep(l leaf, from, to int) {

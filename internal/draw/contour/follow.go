@@ -5,6 +5,7 @@ import (
 
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 const (
@@ -19,8 +20,8 @@ const (
 type root struct {
 	geom.Point
 	slope   geom.Point // the gradient of f, for a step of one point; 0 where it has none
-	jump    bool       // f jumps over the level here, or its domain ends
-	edge    bool       // it is the domain that ends
+	jump    bool       // f jumps over the level here, or its domain ends short of it
+	edge    bool       // the domain ends here
 	touch   bool       // f comes to the level here without crossing it
 	plateau bool       // f stays at the level beyond it
 	border  bool       // it is a corner of the tree
@@ -71,12 +72,30 @@ func (t *tracer) rootBetween(in, out sample) root {
 	r.Point, r.plateau = a.Point, out.value == t.level
 	if !found {
 		r.edge = b.value == inf
-		r.jump = r.edge || b.value-a.value > continuous*(out.value-in.value)+slack(t.level)
+		r.jump = b.value-a.value > continuous*(out.value-in.value)+slack(t.level) || r.edge && t.runsOff(a.Point, b.Point) <= 0
 	}
-	if !r.jump {
+	if !r.jump && !r.edge {
 		r.slope = geom.Pt(t.at(geom.Pt(r.X+nudge, r.Y))-a.value, t.at(geom.Pt(r.X, r.Y+nudge))-a.value).Over(nudge)
 	}
 	return r
+}
+
+// runsOff returns 1 or −1 if f goes to +∞ or −∞ at the edge of its domain between two places, and else 0.
+// It then passes the level there, though a logarithm may do so nearer to the edge than a float can tell.
+// At a distance d from the edge, 2f(d) − 3f(2d) + f(4d) is blind to a linear part, and shrinks with d unless f runs off.
+func (t *tracer) runsOff(in, out geom.Point) float64 {
+	const near, far, steady = 1e-3, 16e-3, 0.7 // points, and the least ratio of the two bends
+	inward := in.Sub(out).Unit()
+	bend := func(d float64) float64 {
+		return 2*t.at(in.Step(d, inward)) - 3*t.at(in.Step(2*d, inward)) + t.at(in.Step(4*d, inward))
+	}
+	if first := bend(near); geom.Finite(first) && math.Abs(first) > tol.Search*math.Abs(t.at(in)-t.level) && first/bend(far) > steady {
+		box := geom.Bounding(in, out)
+		if bounds := t.over(box.Min(), box.Max()).Value; first > 0 && bounds.Hi > t.level || first < 0 && bounds.Lo < t.level {
+			return math.Copysign(1, first)
+		}
+	}
+	return 0
 }
 
 // follow extends a line along the boundary to b.

@@ -176,24 +176,28 @@ func (t *tree) strokes(lines [][]root, drawn func(root) bool) (runs [][]geom.Poi
 
 // dots puts some specks in data units, without those that another or a line would hide.
 func (t *tree) dots(specks []geom.Point, lines [][]geom.Point) (dots []geom.Point) {
-	const crowd = 1000 // beyond which they are not compared
-	if t.rough {
+	if t.rough || len(specks) == 0 {
 		return nil
 	}
-	onPage := func(p geom.Point) geom.Point {
-		p = t.window.To(p).Sub(t.origin)
-		return geom.Pt(p.X/t.unit.X, p.Y/t.unit.Y)
-	}
-	for i, s := range specks {
-		hides := func(line []geom.Point) bool {
-			for k, p := range line {
-				if geom.SquaredDistance(s, onPage(line[max(k-1, 0)]), onPage(p)) < speck*speck {
-					return true
-				}
-			}
-			return false
+	const side = speck / 2
+	square := func(p geom.Point) node { return node{int32(math.Floor(p.X / side)), int32(math.Floor(p.Y / side))} }
+	hidden := map[node]bool{}
+	hide := func(p geom.Point) {
+		for k, n := int32(0), square(p); k < 9; k++ {
+			hidden[node{n.i + k%3 - 1, n.j + k/3 - 1}] = true
 		}
-		if i > crowd || !slices.ContainsFunc(lines, hides) && !slices.ContainsFunc(dots, func(d geom.Point) bool { return hides([]geom.Point{d}) }) {
+	}
+	for _, line := range lines {
+		for i := range line[1:] {
+			a, b := t.onPage(line[i]), t.onPage(line[i+1])
+			for k, steps := 0.0, math.Ceil(a.Distance(b)/side); k <= steps; k++ {
+				hide(a.Mix(b, k/max(steps, 1)))
+			}
+		}
+	}
+	for _, s := range specks {
+		if !hidden[square(s)] {
+			hide(s)
 			dots = append(dots, t.inData(s))
 		}
 	}

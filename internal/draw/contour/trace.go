@@ -129,6 +129,10 @@ func (t *tracer) dive(lo, hi geom.Point, inside bool) (at sample, touched, found
 			pad := geom.Pt(finest, finest)
 			touched = (t.sets && !inside || !t.sets && !t.isUnder(b, t.level)) &&
 				(b.Continuous || b.Value.Size() < inf && b.Value.Size() <= t.over(lo.Sub(pad), hi.Add(pad)).Value.Size()/4)
+			if t.at(lo) == inf {
+				lo, hi = hi, lo
+			}
+			touched = touched || !inside && t.at(hi) == inf && t.runsOff(lo, hi) < 0
 			return touched
 		}
 		axis := 0

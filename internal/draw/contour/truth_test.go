@@ -11,7 +11,10 @@ import (
 	"figgen/internal/geom"
 )
 
-const point = 4.0 / 200 // of the square, in its units
+const (
+	point     = 4.0 / 200 // of the square, in its units
+	halfPixel = 0.24      // points
+)
 
 // distance is that from p to what a picture draws, in points.
 func distance(picture Picture, p geom.Point) float64 {
@@ -61,6 +64,12 @@ func TestLevelsThatAGridWouldMiss(t *testing.T) {
 		{"floor(x) + floor(y)", 0.5, 0, 0, 0},
 		{"1/(x - y)", 0, 0, 0, 0},
 		{"y - sign(x)", 0, 4, 2, 0},
+		{"-log(1 - x^2 - y^2)", 50, 2 * math.Pi, 1, 0},
+		{"log(1 - x^2 - y^2)", -50, 2 * math.Pi, 1, 0},
+		{"y - 0.001 log(x)", 0, 4, 1, 0},
+		{"y + 0.001 log(x)", 0, 4, 1, 0},
+		{"y - x log(x) + indicator(x <= 1)", 1.5, 1.3183, 1, 0},
+		{"x log(x/y) - x + y + indicator(y >= 0.5)", 0, 1.5 * math.Sqrt2, 1, 0},
 		{"y - exp(-1e8 x^2)", 0, 6, 1, 0},
 	} {
 		p := Curves(field(t, c.formula), square, c.level)[0]
@@ -81,11 +90,12 @@ func TestEachSetIsWhatItIs(t *testing.T) {
 		{"abs(y - 1/x)", 0, 2, 0, geom.Pt(-1, -1)},
 		{"max(abs(x^2 + y^2 - 2.5), abs(x y - 0.75))", 0, 0, 4, geom.Pt(1.5, 0.5)},
 		{"max(x^2 + y^2 - 1, 1 - x)", 0, 0, 1, geom.Pt(1, 0)},
+		{"sqrt(x + y) - 3", 1, 0, 0, geom.Pt(1, -1)},
 		{"(x - 1)^2 + y^2 - 1e-10", 0, 0, 1, geom.Pt(1, 0)},
 		{"min(x^2 + y^2 - 0.25, abs(x - 1), (x + 1)^2 + y^2)", 1, 1, 1, geom.Pt(-1, 0)},
 	} {
 		p := Below(field(t, c.formula), square, 0)
-		if len(p.Regions) != c.regions || len(p.Lines) != c.lines || len(p.Dots) != c.dots || distance(p, c.has) > 0.3 {
+		if len(p.Regions) != c.regions || len(p.Lines) != c.lines || len(p.Dots) != c.dots || distance(p, c.has) > halfPixel || p.Rough {
 			t.Errorf("%s: %d regions, %d lines and %d dots, %g pt from %v", c.formula, len(p.Regions), len(p.Lines), len(p.Dots), distance(p, c.has), c.has)
 		}
 	}
@@ -102,7 +112,7 @@ func randomFormula(r *rand.Rand, depth int) string {
 
 // Along random lines, each root that dense values show is drawn, and each sample is on the right side of the set's border.
 func TestRandomFormulasAgainstDenseValues(t *testing.T) {
-	const formulas, lines, steps, allowed = 9, 10, 200, 0.3
+	const formulas, lines, steps = 9, 10, 200
 	r, roots := rand.New(rand.NewPCG(1, 2)), 0
 	for n := range formulas {
 		formula := randomFormula(r, 2)
@@ -112,7 +122,7 @@ func TestRandomFormulasAgainstDenseValues(t *testing.T) {
 		f := field(t, formula)
 		curves, set := Curves(f, square, 0.1)[0], Below(f, square, 0.1)
 		if curves.Rough || set.Rough {
-			continue
+			t.Errorf("%s takes too many boxes", formula)
 		}
 		borders := set.Borders()
 		value := func(p geom.Point) float64 { return f.Value(p.X, p.Y) - 0.1 }
@@ -130,7 +140,7 @@ func TestRandomFormulasAgainstDenseValues(t *testing.T) {
 				for _, ring := range borders {
 					inside = inside != encloses(ring, a)
 				}
-				if inside != (value(a) <= 0) && distance(set, a) > allowed {
+				if inside != (value(a) <= 0) && distance(set, a) > halfPixel {
 					t.Errorf("%s: %v is on the wrong side", formula, a)
 					break
 				}
@@ -145,7 +155,7 @@ func TestRandomFormulasAgainstDenseValues(t *testing.T) {
 					}
 				}
 				if math.Abs(value(a)-value(b)) < 1e-8 {
-					if roots++; distance(curves, a) > allowed {
+					if roots++; distance(curves, a) > halfPixel {
 						t.Errorf("%s: the root %v is missed by %g pt", formula, a, distance(curves, a))
 					}
 				}
