@@ -23,6 +23,7 @@ type drawing struct {
 	*panel
 
 	ink
+	stills []*stillMark // whose lines and discs are not in that
 
 	sets     [][][]geom.Point // the rings of each
 	labels   []wanted
@@ -48,6 +49,7 @@ type faint struct {
 	lines [][]geom.Point
 	item  int       // in clipped
 	role  mark.Role // of the line, or of the region that it hatches
+	still bool      // it is a copy of a still mark's
 }
 
 // outlines returns the edges of the arrowheads in some items.
@@ -151,7 +153,7 @@ func (d *drawing) avoid(lines [][]geom.Point, width float64) {
 // addFaint draws lines that give way to text.
 func (d *drawing) addFaint(lines [][]geom.Point, s theme.Style, role mark.Role) {
 	if items := d.stroked(lines, s); items != nil {
-		d.faint = append(d.faint, faint{lines, len(d.clipped), role})
+		d.faint = append(d.faint, faint{lines: lines, item: len(d.clipped), role: role})
 		d.addClipped(items...)
 	}
 }

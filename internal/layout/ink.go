@@ -7,6 +7,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/geom"
+	"figgen/internal/layout/label"
 	"figgen/internal/layout/page"
 	"figgen/internal/layout/theme"
 )
@@ -33,6 +34,53 @@ type stillMark struct {
 	sync.Once
 	ink
 	trace
+}
+
+// stillRoom is a room that holds the fixtures and some still marks. Frames with the same marks start from a copy.
+type stillRoom struct {
+	*label.Room
+	marks     []*stillMark
+	softDrops bool
+}
+
+// obstruct tells a room what its labels must keep clear of. Soft drops give way to them.
+func (p pen) obstruct(room *label.Room, k *ink, softDrops bool) {
+	for _, s := range k.lines {
+		room.AddLine(s.points, s.width)
+	}
+	for _, c := range k.discs {
+		room.AddDot(c.centre, c.radius)
+	}
+	for _, f := range k.faint {
+		for _, line := range f.lines {
+			switch {
+			case f.still: // it is in the still room
+			case f.role == mark.Drop && !softDrops:
+				room.AddLine(line, p.scaled(1))
+			case f.role == mark.Drop || f.role == mark.Contour:
+				room.AddFaint(line)
+			}
+		}
+	}
+}
+
+// inkedRoom returns a room with all that is drawn.
+func (d *drawing) inkedRoom(frame int, softDrops bool) *label.Room {
+	base := d.stillRoom.Load()
+	if base == nil || base.softDrops != softDrops || !slices.Equal(base.marks, d.stills) {
+		base = &stillRoom{label.NewRoom(d.room, d.em), d.stills, softDrops}
+		d.obstruct(base.Room, &ink{lines: d.fixtures.lines}, softDrops)
+		for _, box := range d.fixtures.texts {
+			base.AddText(box)
+		}
+		for _, m := range d.stills {
+			d.obstruct(base.Room, &m.ink, softDrops)
+		}
+		d.stillRoom.Store(base)
+	}
+	room := base.In(frame)
+	d.obstruct(room, &d.ink, softDrops)
+	return room
 }
 
 // reserve makes room for the usual ink of some marks.
@@ -62,11 +110,11 @@ func (d *drawing) paint(m *mark.Mark, s theme.Style) trace {
 		still.ink, still.shown = alone.ink, slices.Clip(still.shown)
 	})
 	for _, f := range still.faint {
-		f.item += len(d.clipped)
+		f.item, f.still = f.item+len(d.clipped), true
 		d.faint = append(d.faint, f)
 	}
 	d.clipped, d.free = append(d.clipped, still.clipped...), append(d.free, still.free...)
-	d.lines, d.discs = append(d.lines, still.lines...), append(d.discs, still.discs...)
+	d.stills = append(d.stills, still)
 	return still.trace
 }
 

@@ -107,29 +107,10 @@ func (d *drawing) want(l label.Label, text string, typeSize float64, ink color.N
 
 // emptyRoom is the room of the drawing's labels before any has a place.
 func (d *drawing) emptyRoom(frame int) (*label.Room, []label.Label) {
-	room := label.NewRoom(d.room, d.em, frame)
-	for _, s := range slices.Concat(d.fixtures.lines, d.lines) {
-		room.AddLine(s.points, s.width)
-	}
-	for _, box := range d.fixtures.texts {
-		room.AddText(box)
-	}
-	for _, c := range d.discs {
-		room.AddDot(c.centre, c.radius)
-	}
+	// Drops fence a moving point in, so they give way where points have names.
+	room := d.inkedRoom(frame, slices.ContainsFunc(d.labels, func(w wanted) bool { return w.Kind == label.Dot }))
 	for _, rings := range d.sets {
 		room.AddRegion(rings)
-	}
-	// Drops fence a moving point in, so they give way where points have names.
-	points := slices.ContainsFunc(d.labels, func(w wanted) bool { return w.Kind == label.Dot })
-	for _, f := range d.faint {
-		for _, line := range f.lines {
-			if f.role == mark.Drop && !points {
-				room.AddLine(line, d.scaled(1))
-			} else if f.role == mark.Drop || f.role == mark.Contour {
-				room.AddFaint(line)
-			}
-		}
 	}
 	labels := make([]label.Label, len(d.labels))
 	for i, w := range d.labels {

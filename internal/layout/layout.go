@@ -5,6 +5,7 @@ package layout
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/geom"
@@ -98,7 +99,8 @@ type panel struct {
 	fixtures   fixtures
 	overhang   geom.Span // how far the abscissa's labels may reach past each end, in ems of their type
 	homes      label.Homes
-	still      sync.Map           // a *stillMark for each Mark.Still
+	still      sync.Map // a *stillMark for each Mark.Still
+	stillRoom  atomic.Pointer[stillRoom]
 	widths     map[string]float64 // the most that each label takes, by ID
 }
 

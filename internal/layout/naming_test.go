@@ -2,6 +2,7 @@ package layout
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"testing"
 
@@ -125,5 +126,40 @@ func TestLeadersCrossNeitherEachOtherNorLoneDots(t *testing.T) {
 		if len(leaders) < 5 {
 			t.Errorf("there are only %d leaders", len(leaders))
 		}
+	}
+}
+
+func TestInACrowdTheLabelsOfStillMarksKeepTheirPlaces(t *testing.T) {
+	const count = 110
+	var frames []Frame
+	for k := range 3 {
+		x := 0.3 + 0.2*float64(k)
+		marks := []mark.Mark{{Role: mark.UserSegment, Points: []geom.Point{{X: x}, {X: x, Y: 1}}}}
+		for i := range count {
+			at := geom.Pt(float64(i%11)+0.5, float64(i/11)+0.5).Over(11)
+			marks = append(marks, mark.Mark{Shape: mark.Dots, Role: mark.UserPoint, Text: fmt.Sprint("p", i), Points: []geom.Point{at}})
+		}
+		frames = append(frames, numbered(k, marks))
+	}
+	l := onePanel(t, Panel{Axes: mark.NoAxes})
+	settle(l, frames)
+	first := boxes(l.Draw(frames[0]))
+	for _, f := range frames[1:] {
+		if len(first) != count || !maps.Equal(first, boxes(l.Draw(f))) {
+			t.Errorf("of %d labels, some have moved in frame %d", len(first), f.Number)
+		}
+	}
+}
+
+func TestLabelsKeepClearOfJustTheStillMarksOfTheirFrame(t *testing.T) {
+	dot := mark.Mark{Shape: mark.Dots, Role: mark.UserPoint, Text: "p", Points: []geom.Point{{X: 0.5, Y: 0.5}}}
+	line := mark.Mark{Role: mark.UserSegment, Points: []geom.Point{{}, {X: 1, Y: 1}}}
+	still := line
+	still.Still = &line
+	l := onePanel(t, Panel{Axes: mark.NoAxes})
+	place := func(marks ...mark.Mark) geom.Box { return boxes(l.Draw(numbered(0, marks)))["p"] }
+	alone, beside := place(dot), place(dot, line)
+	if alone == beside || place(dot, still) != beside || place(dot, still) != beside || place(dot) != alone {
+		t.Errorf("the label should stand at %v alone, and at %v beside the line", alone, beside)
 	}
 }

@@ -15,12 +15,48 @@ type Homes map[string][]stop
 type stop struct {
 	frame int
 	spot
+	fixed *fixed // in place of the spot, and for all frames
+}
+
+// fixed is the place of a label in a crowd, which it keeps while its mark does.
+type fixed struct {
+	Placed
+	mark geom.Box
+}
+
+// kept returns a label's fixed place, if it has one.
+func (h Homes) kept(s *subject) (Placed, bool) {
+	if stops := h[s.ID]; len(stops) > 0 && stops[0].fixed != nil && stops[0].fixed.mark == s.bounds {
+		p := stops[0].fixed.Placed
+		p.Covers = p.Covers || s.room.lines.hits(p.Box) && !s.room.hitsText(p.Box)
+		return p, true
+	}
+	return Placed{}, false
+}
+
+// fix places a label once for all frames, if its mark stands still. To search a crowded room in each would be slow, and restless.
+func (h Homes) fix(frames []*subject) bool {
+	s := frames[max(slices.IndexFunc(frames, func(s *subject) bool { return s.room.Poster }), 0)]
+	if slices.ContainsFunc(frames, func(other *subject) bool { return other.bounds != s.bounds }) {
+		return false
+	}
+	var p Placed
+	if spots := steady(frames, s.spots()); spots != nil {
+		p, _ = s.at(spots[0])
+	} else {
+		p = s.room.search(s)
+	}
+	for _, each := range frames {
+		each.room.take(p)
+	}
+	h[s.ID] = []stop{{fixed: &fixed{p, s.bounds}}}
+	return true
 }
 
 // of returns a label's home in its frame. Between two stops it slides from one to the other.
 func (h Homes) of(s *subject) (spot, bool) {
 	stops, frame := h[s.ID], s.room.frame
-	if len(stops) == 0 {
+	if len(stops) == 0 || stops[0].fixed != nil {
 		return spot{}, false
 	}
 	i, exact := slices.BinarySearchFunc(stops, frame, func(s stop, frame int) int { return s.frame - frame })
@@ -73,6 +109,9 @@ func Settle(rooms []*Room, labels [][]Label, rough bool) (Homes, bool) {
 	}
 	slices.SortStableFunc(firsts, byTurn)
 	homes, routed := Homes{}, 0
+	if len(firsts) > mostSettled {
+		firsts, rough = slices.DeleteFunc(firsts, func(s *subject) bool { return s.Kind != Level && homes.fix(byID[s.ID]) }), false
+	}
 	for _, first := range firsts[:min(len(firsts), mostSettled)] {
 		all := byID[first.ID]
 		choices := choicesFor(all)
@@ -88,7 +127,7 @@ func Settle(rooms []*Room, labels [][]Label, rough bool) (Homes, bool) {
 			spots = smoothed(all, glide(all, choices))
 		}
 		for k, s := range all {
-			homes[s.ID] = append(homes[s.ID], stop{s.room.frame, spots[k]})
+			homes[s.ID] = append(homes[s.ID], stop{frame: s.room.frame, spot: spots[k]})
 			if p, ok := s.at(spots[k]); ok && s.room.free(s, p) {
 				s.room.take(p)
 			}

@@ -67,6 +67,8 @@ func (r *Room) Place(labels []Label, homes Homes) []Placed {
 		home, settled := homes.of(s)
 		if s.Kind == Pinned {
 			placed[s.index] = r.take(r.pin(s))
+		} else if p, ok := homes.kept(s); ok {
+			placed[s.index] = r.take(p)
 		} else if p, ok := s.at(home); settled && ok && r.free(s, p) {
 			placed[s.index] = r.take(p)
 		} else if !settled || s.Kind != Level {

@@ -20,7 +20,7 @@ const (
 	mostEffort  = 200_000 // far places that are tried in one frame
 	mostWatched = 64      // named marks, and regions, that each label is compared with
 	mostRouted  = 24      // labels whose routes may take any spot; the others choose among a few
-	mostSettled = 100     // labels that get a home
+	mostSettled = 100     // labels that get a home; among more, those of marks that stand still are placed once
 )
 
 // Room is a rectangle in which labels may stand, with all that they must keep clear of.
@@ -39,10 +39,20 @@ type Room struct {
 	effort  int        // how many more far places may be tried
 }
 
-// NewRoom returns an empty room for type of some size, in a frame of the sweep.
-func NewRoom(bounds geom.Box, em float64, frame int) *Room {
+// NewRoom returns an empty room for type of some size.
+func NewRoom(bounds geom.Box, em float64) *Room {
 	g := newGrid(bounds, em)
-	return &Room{bounds: bounds, em: em, frame: frame, lines: g, faint: g, texts: g, dots: g, effort: mostEffort}
+	return &Room{bounds: bounds, em: em, lines: g, faint: g, texts: g, dots: g, effort: mostEffort}
+}
+
+// In returns a copy of a room in which no label has a place yet, for a frame of the sweep.
+func (r *Room) In(frame int) *Room {
+	c := *r
+	c.frame = frame
+	for _, g := range []*grid{&c.lines, &c.faint, &c.texts, &c.dots} {
+		g.bits = slices.Clone(g.bits)
+	}
+	return &c
 }
 
 // AddLine adds a polyline that no label may cover.
