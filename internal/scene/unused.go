@@ -201,3 +201,21 @@ func (r *reader) unusedHint(t *term, used map[string]bool) string {
 func (r *reader) kindsUsing(param string) string {
 	return "it matters in these kinds of view: " + strings.Join(kindsWith(r.builtin(param)), ", ")
 }
+
+// WarnOfIdle gives a warning for each entry of `hide` that changes none of the views that have it.
+func (s *Scene) WarnOfIdle(changes func(view int, part string) bool) Problems {
+	var report source.Report
+	var entries []*source.Node
+	useful := map[source.Place]bool{}
+	for i, p := range s.panels {
+		for _, n := range p.site.table.Get("hide").All() {
+			entries, useful[n.Place] = append(entries, n), useful[n.Place] || s.Pinned || changes(i, n.Text)
+		}
+	}
+	for _, n := range entries {
+		if !useful[n.Place] {
+			report.Warn(n.Place, fmt.Sprintf("hiding %q changes nothing, since no such part is drawn here", n.Text), "")
+		}
+	}
+	return report.Warnings()
+}

@@ -27,6 +27,8 @@ type Mark struct {
 	// ID is the same in every frame, though the mark's texts may change. Marks of
 	// one frame with the same ID are parts of one thing, which is labelled once.
 	ID string
+	// Family is the same, and not 0, for the regions of one family.
+	Family int
 	// Order puts the mark where another role is painted; 0 leaves it with its own.
 	// Marks of equal order are painted as listed, and dots and text lie over all lines and regions.
 	Order Role

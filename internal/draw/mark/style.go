@@ -13,12 +13,16 @@ type Style struct {
 
 	Dash   Dash
 	Width  float64 // of a line or of a region's border, in points beside 9 pt type
-	Tint   float64 // the opacity of a region, up to 1
+	Tint   float64 // the opacity of a region, up to 1, or Clear
+	Pile   int     // how deep the regions of its family lie on each other
 	Marker Marker
 	Hollow bool    // the marker, of whatever shape, is only an outline
 	Size   float64 // of a marker, or of a Tag or a Note, against the role's
 	Arrow  Arrow   // the heads of a line
 }
+
+// Clear is the Tint of a region that is not filled.
+const Clear = -1
 
 // Color is a colour role of the theme, or else a colour of its own. The zero Color is none.
 type Color struct {

@@ -80,6 +80,9 @@ func (p *Plot) Ends(ends []sample.End, series int, legend string) []mark.Mark {
 	closed, open := Dots(mark.ClosedEnd, legend), Dots(mark.OpenEnd, "")
 	closed.Series, open.Series = series, series
 	for _, k := range ends {
+		if p.Spec.Hide[PartJumps] && (geom.Finite(k.Left) || geom.Finite(k.Right)) { // a point that stands alone has only its dot
+			continue
+		}
 		if geom.Finite(k.Value) {
 			closed.Points = append(closed.Points, geom.Pt(k.X, k.Value))
 		}

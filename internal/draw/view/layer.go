@@ -15,11 +15,14 @@ type Layer interface {
 	shows() quantity.Source
 	// parts returns what it draws of one frame: none if its quantity is missing, and one for each item of a list.
 	parts(quantity.Values) []part
+	hiddenBy() string
 }
 
 // LayerOf draws a quantity of type T. Any of its functions may be nil.
 type LayerOf[T any] struct {
 	Of quantity.Of[T]
+	// Part, if set, is the entry of `hide` that leaves the layer out, with its wishes and its readings.
+	Part string
 	// Check reports what is wrong with a frame.
 	Check func(T, *Spec) *quantity.Fault
 	// Wish says what the window should hold for one frame.
@@ -44,6 +47,8 @@ type part interface {
 }
 
 func (l *LayerOf[T]) shows() quantity.Source { return l.Of }
+
+func (l *LayerOf[T]) hiddenBy() string { return l.Part }
 
 func (l *LayerOf[T]) parts(v quantity.Values) []part {
 	value, ok := l.Of.Lookup(v)

@@ -84,6 +84,9 @@ func (p *Plot) contours(r Relief) (marks []mark.Mark) {
 		for _, curve := range level.Lines {
 			m := Line(mark.Contour, legend, curve...)
 			m.ID, m.Text = "level "+strconv.Itoa(k), "$"+texts[k]+"$"
+			if p.Spec.Hide[PartLevelValues] {
+				m.Text = ""
+			}
 			marks = append(marks, m)
 		}
 		if len(level.Dots) > 0 {

@@ -51,17 +51,8 @@ func (p *Plot) Marks(v quantity.Values) []mark.Mark {
 		frame.Beneath = append(frame.Beneath, frame.draw(part)...)
 	}
 	p.most.Store(max(p.most.Load(), int64(len(frame.Beneath))))
+	p.measurePiles(frame.Beneath)
 	return slices.DeleteFunc(frame.Beneath, p.Spec.hides)
-}
-
-func (s *Spec) hides(m mark.Mark) bool {
-	switch m.Role {
-	case mark.Outside, mark.Band, mark.Cone:
-		return m.Shape == mark.Region && s.Hide[PartShading]
-	case mark.Interval, mark.Guide:
-		return s.Hide[PartInterval]
-	}
-	return false
 }
 
 // draw returns the marks of a part, which are made only once if it does not move.

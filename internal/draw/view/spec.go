@@ -41,25 +41,6 @@ type Look struct {
 	WholeX         bool // the abscissa counts, so its ticks are whole numbers
 }
 
-// Hidden is the set of parts that a view leaves out, by their names in Parts.
-type Hidden map[string]bool
-
-// The parts of a view that can be hidden.
-const (
-	PartTitle    = "title"
-	PartLegend   = "legend"
-	PartReadout  = "readout"
-	PartGrid     = "grid"
-	PartShading  = "shading"
-	PartInterval = "interval"
-	PartFunction = "function"
-)
-
-// Parts lists what `hide` takes.
-func Parts() []string {
-	return []string{PartTitle, PartLegend, PartReadout, PartGrid, PartShading, PartInterval, PartFunction}
-}
-
 // The texts round a plot. TitleKey serves the figure too.
 var (
 	TitleKey   = Caption("title", "The view's title.")
@@ -130,7 +111,9 @@ func (s *Spec) LabelsIn(v quantity.Values) (x, y string) {
 func (s *Spec) parts(v quantity.Values) []part {
 	var parts []part
 	for _, l := range s.Kind.allLayers() {
-		parts = append(parts, l.parts(v)...)
+		if !s.Hide[l.hiddenBy()] {
+			parts = append(parts, l.parts(v)...)
+		}
 	}
 	if s.Hide[PartFunction] && s.Kind.Instead != nil {
 		return withoutFunction(parts)

@@ -37,10 +37,14 @@ func panels(s *scene.Scene, framings []*view.Framing) ([]layout.Panel, error) {
 
 // title is a view's own, or else its kind's, which a single view does without.
 func title(s *scene.Scene, i int, frame scene.Frame) string {
-	v := s.Views[i]
-	if v.Hide[view.PartTitle] {
+	if s.Views[i].Hide[view.PartTitle] {
 		return ""
 	}
+	return shownTitle(s, i, frame)
+}
+
+func shownTitle(s *scene.Scene, i int, frame scene.Frame) string {
+	v := s.Views[i]
 	if v.Title != nil {
 		return v.TitleIn(frame.Views[i])
 	}
@@ -114,11 +118,15 @@ func (f *Figure) sketch(frames []scene.Frame) (sketches []layout.Frame, legends 
 	return sketches, legends
 }
 
+// needed reports whether a legend tells anything. The one curve f needs no key.
+func needed(legend []mark.Mark, p layout.Panel) bool {
+	return len(legend) > 1 || len(legend) == 1 && (legend[0].Legend != "$f$" || p.InlineLegend)
+}
+
 // addLegends gives the panels those legends that are to be shown.
 func addLegends(panels []layout.Panel, s *scene.Scene, legends [][]mark.Mark) {
 	for i, legend := range legends {
-		lone := len(legend) == 1 && legend[0].Legend == "$f$" && !panels[i].InlineLegend // one curve needs no key
-		if !lone && !s.Views[i].Hide[view.PartLegend] {
+		if needed(legend, panels[i]) && !s.Views[i].Hide[view.PartLegend] {
 			panels[i].Legend = legend
 		}
 	}

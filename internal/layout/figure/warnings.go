@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"figgen/internal/draw/mark"
+	"figgen/internal/draw/view"
 	"figgen/internal/layout/page"
 	"figgen/internal/quantity"
 	"figgen/internal/scene"
@@ -37,6 +39,7 @@ func (f *Figure) Warnings() scene.Problems {
 			warnings = append(warnings, s.WarnOfUndrawn(i, framing.Plot(window).Undrawn(frames))...)
 		}
 	}
+	warnings = append(warnings, s.WarnOfIdle(f.changes)...)
 	if s.Output.ForPrint && !s.Output.HeightGiven {
 		if height := f.layout.Draw(f.texts(s.Kept[0])).Height * 25.4 / page.PointsPerInch; height > tallest {
 			warnings = append(warnings, s.WarningAt("output.preset", fmt.Sprintf("the figure is %.0f mm high, which is more than a page holds", height),
@@ -44,4 +47,23 @@ func (f *Figure) Warnings() scene.Problems {
 		}
 	}
 	return warnings
+}
+
+// changes reports whether view i would show a part, were that not hidden.
+func (f *Figure) changes(i int, part string) bool {
+	s, v := f.scene, f.scene.Views[i]
+	switch {
+	case part == view.PartTitle:
+		return shownTitle(s, i, s.Kept[0]) != ""
+	case part == view.PartLegend:
+		_, legends := f.sketch(s.Kept)
+		return needed(legends[i], f.spec.Panels[i])
+	case part == view.PartReadout:
+		return slices.ContainsFunc(s.Surveys, func(survey *view.Survey) bool { return len(survey.Series) > 0 })
+	case part == view.PartInterval && v.Kind.Name == "primal" && !v.Kind.Plane: // released scenes say this, and must gain no warning
+		return true
+	case part == view.PartGrid && v.Kind.Place == nil:
+		return f.spec.Panels[i].Axes == mark.BoxAxes
+	}
+	return f.framings[i].Hides(part, f.Window(i), slices.Values(s.KeptOf(i)))
 }

@@ -124,13 +124,13 @@ func (t Theme) Style(m *mark.Mark) Style {
 	}
 
 	s.Width = cmp.Or(own.Width, s.Width)
-	if m.Shape == mark.Region {
-		s.Tint = cmp.Or(own.Tint, s.Tint, usualTint)
+	if m.Shape == mark.Region && own.Tint != mark.Clear {
+		s.Tint = thinned(cmp.Or(own.Tint, s.Tint, usualTint), own.Pile)
 	} else {
 		s.Tint, s.Hatch = 0, Hatch{}
 	}
-	if s.Hatch.Pitch > 0 { // in place of the tint
-		s.Tint, s.Hatch.Color = 0, mix(s.Color, t.Background(), 0.6)
+	if s.Hatch.Pitch > 0 { // in place of a tint that the mark does not ask for
+		s.Tint, s.Hatch.Color = min(s.Tint, own.Tint), mix(s.Color, t.Background(), 0.6)
 	}
 	if m.Shape != mark.Region || own.Dash != 0 {
 		s.Width = cmp.Or(s.Width, usualWidth)
@@ -149,6 +149,14 @@ func (t Theme) Style(m *mark.Mark) Style {
 	s.Radius = cmp.Or(s.Radius, usualRadius) * cmp.Or(own.Size, 1)
 	s.Hollow = s.Hollow || own.Hollow || s.Marker == mark.OpenMarker
 	return s
+}
+
+// thinned returns a tint of which so many coats are no more than half opaque, or no more opaque than was asked of one.
+func thinned(tint float64, coats int) float64 {
+	if coats < 2 {
+		return tint
+	}
+	return min(tint, 1-math.Pow(min(1-tint, 0.5), 1/float64(coats)))
 }
 
 // ColorRole names the colour role of a mark, which is the same in every theme.

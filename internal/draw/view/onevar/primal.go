@@ -30,9 +30,10 @@ func PrimalLayers(f quantity.Of[*quantity.Func], query quantity.Of[quantity.Quer
 		view.FunctionLayer(f),
 		&view.LayerOf[*quantity.Func]{Of: f, Marks: hullMarks},
 		&view.LayerOf[quantity.Query]{
-			Of: query, Wish: primalWish, Marks: primalMarks,
+			Of: query, Wish: primalWish,
 			Across: func(q quantity.Query, x geom.Span) []float64 { return view.Heights(q.F.Sub, x) },
 		},
+		&view.LayerOf[quantity.Query]{Of: query, Part: view.PartCone, Marks: primalMarks},
 		boundsLayer(query),
 	}
 }

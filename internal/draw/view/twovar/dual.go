@@ -22,7 +22,7 @@ var PlaneDual = &view.Kind{
 	Results: planeResults,
 	Frame:   slopeFrame,
 	Layers: []view.Layer{
-		planePointLayer(planeSet),
+		planePointLayer(planeSet, ""),
 		&view.LayerOf[planeQuery]{Of: planeSet, Marks: func(q planeQuery, p *view.Plot) []mark.Mark {
 			if p.Spec.Exact { // it is ∂f(x̄), which has its own entry in the legend
 				return setMarks(q.set, p, "")

@@ -30,7 +30,7 @@ func PlaneFrame(f quantity.Of[*quantity.Func]) func(*view.Spec, []quantity.Value
 			} else if curve := usermarks.FirstRelief(v); curve != nil {
 				functions = append(functions, curve)
 			}
-			if q, ok := planeSet.Lookup(v); ok && slices.Contains(s.Kind.Results, quantity.Source(planeBounds)) {
+			if q, ok := planeSet.Lookup(v); ok && !s.Hide[view.PartCone] && slices.Contains(s.Kind.Results, quantity.Source(planeBounds)) {
 				queries = append(queries, q)
 			}
 		}

@@ -26,9 +26,9 @@ var PlanePrimal = &view.Kind{
 	Frame:   PlaneFrame(quantity.Convex),
 	Dragged: []quantity.Source{quantity.Xbar},
 	Layers: []view.Layer{
-		planePointLayer(planeSet),
+		planePointLayer(planeSet, view.PartCone),
 		view.LevelLayer(quantity.Convex),
-		&view.LayerOf[planeQuery]{Of: planeSet, Marks: touchMarks},
+		&view.LayerOf[planeQuery]{Of: planeSet, Part: view.PartCone, Marks: touchMarks},
 		&view.LayerOf[[]heading]{Of: slicings, Marks: sliceLineMarks},
 	},
 }

@@ -82,9 +82,9 @@ func (q planeQuery) boundary() any {
 }
 
 // planePointLayer prints x̄ and ε, and tells of an x̄ that is outside the domain.
-func planePointLayer(query quantity.Of[planeQuery]) view.Layer {
+func planePointLayer(query quantity.Of[planeQuery], part string) view.Layer {
 	return &view.LayerOf[planeQuery]{
-		Of: query,
+		Of: query, Part: part,
 		Check: func(q planeQuery, _ *view.Spec) *quantity.Fault {
 			if q.height() < inf {
 				return nil

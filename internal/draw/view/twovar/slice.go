@@ -82,7 +82,7 @@ func sliceLayers() []view.Layer {
 	query := quantity.Derive(func(v quantity.Values) quantity.Query {
 		return quantity.Ask(restriction.In(v), 0, quantity.Eps.In(v))
 	}, restriction, quantity.Eps)
-	layers := []view.Layer{planePointLayer(planeSet)}
+	layers := []view.Layer{planePointLayer(planeSet, "")}
 	for _, l := range onevar.PrimalLayers(restriction, query) {
 		layers = append(layers, view.Quote(l, alongLine))
 	}

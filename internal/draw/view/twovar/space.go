@@ -30,7 +30,7 @@ func spaceFrame(s *view.Spec, frames []quantity.Values) (geom.Box, any) {
 			continue
 		}
 		functions = append(functions, f.Plane)
-		if q, ok := apex.Lookup(v); ok {
+		if q, ok := apex.Lookup(v); ok && !s.Hide[view.PartCone] {
 			queries = append(queries, q)
 		}
 		for _, at := range s.UserPoints(v, len(functions) == 1 || v.Moves(quantity.IfConvex)) {

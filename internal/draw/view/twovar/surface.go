@@ -28,11 +28,11 @@ var Surface = &view.Kind{
 	Sight:   graphSight,
 	Dragged: []quantity.Source{azimuth, elevation},
 	Layers: []view.Layer{
-		planePointLayer(apex),
+		planePointLayer(apex, view.PartCone),
 		&view.LayerOf[heightsShown]{Of: shownHeights},
 		&view.LayerOf[surface.Camera]{Of: camera, Marks: scaffoldMarks},
 		&view.LayerOf[sight]{Of: graphSight, Marks: surfaceMarks},
-		&view.LayerOf[coneSight]{Of: coneInSight, Marks: coneMarks},
+		&view.LayerOf[coneSight]{Of: coneInSight, Part: view.PartCone, Marks: coneMarks},
 	},
 }
 

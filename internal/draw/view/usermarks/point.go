@@ -14,7 +14,9 @@ import (
 var (
 	pointAt     = position("at", "The point, whose coordinates may be formulas.", "")
 	pointMarker = choice("marker", mark.Markers, "The shape of the point.")
-	pointDrop   = choice("drop", map[string]int{"x": 0, "y": 1, "both": 2}, "Draws a dotted line to that axis.")
+	pointSize   = quantity.Declare[float64](&quantity.Key{Name: "size", Limits: quantity.Limits{Lo: quantity.Positive.Lo, Hi: maxWidth},
+		Doc: "The width of the marker, in points. By default 4."})
+	pointDrop = choice("drop", map[string]int{"x": 0, "y": 1, "both": 2}, "Draws a dotted line to that axis.")
 )
 
 var pointsLayer = &view.ItemLayer{
@@ -22,7 +24,7 @@ var pointsLayer = &view.ItemLayer{
 		Check: func(t quantity.Typed) *quantity.Fault {
 			return cmp.Or(oneOf(t, "point", "at = [1, 2]", pointAt, itemData), goesWith(t, itemUpto, itemData))
 		},
-	}, pointAt, itemData, itemUpto, pointMarker, pointDrop, itemLabel),
+	}, pointAt, itemData, itemUpto, pointMarker, pointSize, pointDrop, itemLabel),
 	Points:  pointsOf,
 	LayerOf: view.LayerOf[quantity.Item]{Check: checkData, Wish: pointWish, Marks: pointMarks},
 }
@@ -38,12 +40,18 @@ func pointWish(it quantity.Item, _ view.Extent) (w window.Wish) {
 // manyRows is how many points of data are drawn at full size.
 const manyRows = 40
 
+// usualSize is the width of the dot that a theme gives a point, in points.
+const usualSize = 4
+
 func pointMarks(it quantity.Item, p *view.Plot) []mark.Mark {
 	m, points := styled("point", it, mark.Dots, mark.UserPoint), pointsOf(it)
 	m.Style.Marker = mark.Markers[pointMarker.In(it.Values)]
 	if f, isData := itemData.Lookup(it.Values); isData {
 		m.Legend, m.Text = m.Text, ""
 		m.Style.Size = max(min(math.Pow(manyRows/float64(len(f.Rows)), 0.25), 0.85), 0.3)
+	}
+	if size, given := pointSize.Lookup(it.Values); given {
+		m.Style.Size = size / usualSize
 	}
 	marks, drop, foot := placed(p, m, points), pointDrop.In(it.Values), p.Crossing()
 	if drop == "" || p.Spec.Kind.Place != nil {

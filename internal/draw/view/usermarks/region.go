@@ -27,10 +27,12 @@ var (
 		Limits: quantity.AnyNumber, Sizes: [2]int{2, 3}, Doc: "The corners of the region."})
 	regionWhere = quantity.Declare[plane.Region](&quantity.Key{Name: "where", Type: quantity.Set,
 		Doc: "A comparison in x and y, or a list of them that all hold."})
+	regionOpacity = quantity.Declare[float64](&quantity.Key{Name: "opacity", Limits: quantity.Limits{Lo: 0, Hi: 1}, Doc: "Of the fill, from 0 to 1."})
+	regionEdge    = quantity.Declare[bool](&quantity.Key{Name: "edge", Type: quantity.Bool, Doc: "Whether the region has an outline."})
 
 	regions = markList(&quantity.Key{Name: "regions", Noun: "region", Distinct: true, Doc: "Sets to shade.", Check: checkRegion,
 		Counts: func(t quantity.Typed) bool { return !t.Has(itemColor) },
-	}, regionAbove, regionBelow, itemOn, regionPolygon, regionWhere, itemLabel)
+	}, regionAbove, regionBelow, itemOn, regionPolygon, regionWhere, regionOpacity, regionEdge, itemLabel)
 )
 
 var regionLayer = &view.ItemLayer{
@@ -86,8 +88,16 @@ func regionMarks(it quantity.Item, p *view.Plot) (marks []mark.Mark) {
 	}
 	set, isSet := regionWhere.Lookup(it.Values)
 	_, isPolygon := regionPolygon.Lookup(it.Values)
-	if isSet || isPolygon {
+	if edge, given := regionEdge.Lookup(it.Values); given && !edge {
+		m.Style.Width, m.Style.Dash = 0, 0
+	} else if edge || isSet || isPolygon {
 		m.Style.Width = cmp.Or(m.Style.Width, borderWidth)
+	}
+	if opacity, given := regionOpacity.Lookup(it.Values); given {
+		m.Style.Tint = cmp.Or(opacity, mark.Clear)
+	}
+	if it.Members > 1 {
+		m.Family = it.Index + 1
 	}
 	switch {
 	case isPolygon:

@@ -75,7 +75,7 @@ func setMarks(set plane.Region, look mark.Mark, p *view.Plot) (marks []mark.Mark
 	if dots := slices.DeleteFunc(picture.Dots, excluded); len(dots) > 0 {
 		add(look, mark.Dots, dots)
 	}
-	if len(strict) == 0 {
+	if len(strict) == 0 || look.Style.Width == 0 {
 		return marks
 	}
 	for _, border := range picture.Borders() {
