@@ -16,6 +16,8 @@ type Key struct {
 	Matrix bool
 	Most   int  // numbers in a list, if there is a limit
 	Need   Need // of a function; at least NeedCurve
+	// Unless is a key beside which the function needs only its graph.
+	Unless *Key
 	// Default is a float64, a string or a bool, or a *Key for the length of that list.
 	Default any
 	// Example shows a key that is required. Noun says what a view lacks without it, or what an item is.
@@ -77,6 +79,8 @@ const (
 	Name                  // string
 	Text                  // Caption
 	Colors                // []Color: one, or the two ends of a ramp
+	Path                  // *sample.Path, which a point traces
+	Along                 // true; the Path beside it reads the name and its range
 	Items                 // []Item
 )
 

@@ -107,7 +107,7 @@ func (e *env) Fail(at source.Place, msg, hint string) {
 		e.leftOut = true
 		return
 	}
-	if e.cell.varies&(byMember|byStep) != 0 {
+	if e.cell.varies&(byMember|byStep|byTrace) != 0 {
 		msg += e.forLocals()
 	}
 	if e.cell.moves() {
@@ -123,7 +123,8 @@ func (e *env) Fail(at source.Place, msg, hint string) {
 // or is infinite for this member of a family.
 func (e *env) failNumber(n *source.Node, err error) {
 	fault, ok := errors.AsType[*syntax.Error](err)
-	if ok && e.cell.term.optional && (fault.Undefined && e.moves(e.cell) || fault.Infinite && e.cell.varies&byMember != 0) {
+	if ok && fault.Undefined && e.cell.varies&byTrace != 0 ||
+		ok && e.cell.term.optional && (fault.Undefined && e.moves(e.cell) || fault.Infinite && e.cell.varies&byMember != 0) {
 		e.leftOut = true
 		return
 	}

@@ -17,9 +17,10 @@ type evaluation struct {
 	number int // of the frame
 	moving map[*cell]*value
 
-	// The values of the names of a family, or of k, and of the cells that depend on them.
-	members, stepped map[*cell]*value
-	locals           map[*term]*value
+	// The values of the names of a family, of k or of a traced curve, and of the cells that depend on them.
+	family                   int // the number of its members
+	members, stepped, traced map[*cell]*value
+	locals                   map[*term]*value
 
 	given    map[*term]*value // in place of what the scene says
 	affected map[*cell]bool   // whether a cell depends on those
@@ -53,6 +54,8 @@ func (e *evaluation) value(c *cell) *value {
 		return e.given[c.term]
 	case c.varies&byStep != 0:
 		return e.once(c, e.stepped)
+	case c.varies&byTrace != 0:
+		return e.once(c, e.traced)
 	case c.varies&byMember != 0:
 		return e.once(c, e.members)
 	case e.moves(c) || !c.done && e.scene.sealed: // no frame of the file needed it

@@ -130,7 +130,7 @@ func (e *env) eachMember(names []*term, visit func(member, members int) bool) bo
 		members *= len(lists[i])
 	}
 	for member := range members {
-		e.members, e.locals = map[*cell]*value{}, map[*term]*value{}
+		e.members, e.locals, e.family = map[*cell]*value{}, map[*term]*value{}, members
 		for i, rest := len(names)-1, member; i >= 0; i, rest = i-1, rest/len(lists[i]) {
 			e.locals[names[i]] = &value{data: lists[i][rest%len(lists[i])]}
 		}
@@ -138,7 +138,7 @@ func (e *env) eachMember(names []*term, visit func(member, members int) bool) bo
 			return false
 		}
 	}
-	e.members, e.locals = nil, nil
+	e.members, e.locals, e.family = nil, nil, 0
 	return true
 }
 

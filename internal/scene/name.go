@@ -82,11 +82,11 @@ func (s *scope) unknown(u use, name string) {
 func ownNames(root, set *source.Node) map[string]bool {
 	own := map[string]bool{sweptName(root.Get("sweep").Get("over")): true}
 	tables := []*source.Node{root.Get("define"), root.Get("params"), set}
-	for _, v := range slices.Concat(root.Get("view").All(), root.Get("views").All()) {
+	for _, v := range slices.Concat(root.Get("view").All(), root.Get("views").All(), []*source.Node{root.Get("defaults")}) {
 		tables = append(tables, v.Get("params"))
 		for _, list := range v.All() {
 			for _, item := range list.All() {
-				tables = append(tables, item.Get("for"))
+				tables = append(tables, item.Get("for"), item.Get("along"))
 			}
 		}
 	}

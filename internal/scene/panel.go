@@ -88,7 +88,7 @@ func (s *scope) bindView(p *panel, swept *term, used map[string]bool) {
 		}
 	}
 	for _, name := range p.order {
-		if !s.touched[p.own[name]] && used[name] && !s.Report.Failed() {
+		if !s.touched[p.own[name]] && used[name] && !s.Report.Failed() && !s.inherits(p, "params") {
 			s.unused(p.own[name], "nothing in this view", used)
 		}
 	}

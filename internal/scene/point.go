@@ -32,6 +32,7 @@ func (r *reader) point(t *term, k *quantity.Key) {
 		t.broken, nodes = true, nil
 	}
 	operands := r.operands(t, nodes...)
+	t.operands = operands
 	t.compute = func(e *env) *value {
 		var numbers []float64
 		ok := false

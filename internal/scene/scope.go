@@ -97,6 +97,10 @@ func (s *scope) source(q quantity.Source, at *site) *cell {
 		return s.cell(s.lookup(q.Name))
 	case *quantity.Key:
 		c := s.cell(at.key(q))
+		if q.Unless != nil && at.key(q.Unless) != nil {
+			c.require(quantity.NeedCurve)
+			return c
+		}
 		if c != nil && q.Type == quantity.Functions {
 			for _, input := range c.inputs {
 				input.require(max(q.Need, quantity.NeedCurve))

@@ -57,6 +57,10 @@ func (r *reader) key(k *quantity.Key, n *source.Node, at *site) *term {
 		r.interval(t)
 	case quantity.Set:
 		r.set(t)
+	case quantity.Path:
+		r.traced(t, k)
+	case quantity.Along:
+		t.compute = constant(true)
 	case quantity.Bool:
 		t.compute = constant(n.True)
 	case quantity.Choice, quantity.Name:

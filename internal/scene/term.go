@@ -34,6 +34,7 @@ type term struct {
 	types      expr.Type // that a function may have, which for a definition include maps
 	tolerance  float64
 	formulas   []*expr.Formula // of a function, to count its variables
+	operands   []operand       // of a number, a point or a matrix
 	variables  int             // the least that it has
 	rule       *quantity.Rule  // if it computes one. The terms of a rule share their cells
 }
@@ -44,6 +45,7 @@ type variation uint8
 const (
 	byFrame  variation = 1 << iota // with the swept parameter
 	byMember                       // with the names of a family
+	byTrace                        // with the name that traces a curve
 	byStep                         // with the k of a sequence
 )
 

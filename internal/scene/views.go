@@ -49,8 +49,18 @@ func (r *reader) defaultViews(swept *term) {
 	if swept != nil {
 		name = swept.name
 	}
-	for _, kind := range kinds.Defaults(r.plane, r.variantRules != nil, name, r.usedNames([]*term{r.top.f})[name]) {
-		r.view(nil, kind)
+	names, defaults := kinds.Defaults(r.plane, r.variantRules != nil, name, r.usedNames([]*term{r.top.f})[name]), r.root.Get("defaults")
+	if kind := defaults.Get("kind"); kind != nil {
+		names = []string{kind.AsText()}
+	}
+	for _, kind := range names {
+		var n *source.Node
+		if defaults != nil {
+			n = &source.Node{Kind: source.Table, Place: defaults.Place}
+			n.Put("kind", new(*cmp.Or(defaults.Get("kind"), &source.Node{Place: defaults.Place})))
+			r.Partial[n] = r.Partial[defaults]
+		}
+		r.viewsInDoubt = !r.view(n, kind) && n != nil || r.viewsInDoubt
 	}
 }
 
@@ -59,6 +69,7 @@ func (r *reader) view(n *source.Node, name string) bool {
 	if kinds.Named(name, false) == nil && kinds.Named(name, true) == nil {
 		return false
 	}
+	settle := r.inherit(n, name)
 	spec := &view.Spec{
 		X: windowOf(n.Get("x")), Y: windowOf(n.Get("y")), Hide: view.Hidden{}, Given: map[*quantity.Key]int{},
 		Title: optionalText(n.Get("title")), XLabel: optionalText(n.Get("xlabel")), YLabel: optionalText(n.Get("ylabel")),
@@ -78,6 +89,7 @@ func (r *reader) view(n *source.Node, name string) bool {
 	if spec.Kind = r.kindOf(p, name); spec.Kind == nil {
 		return false
 	}
+	settle(spec.Kind)
 	r.checkOwnKeys(n, spec.Kind)
 	r.readKeys(n, spec.Kind.Keys(), p.site)
 	spec.Look = r.look(n, spec)

@@ -2,9 +2,10 @@ package view
 
 import (
 	"slices"
-	"strings"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/draw/sample"
+	"figgen/internal/formula/phrase"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
@@ -42,6 +43,8 @@ type Kind struct {
 	Place func(p *Plot, v quantity.Values, m mark.Mark, at []quantity.Point) []mark.Mark
 	// Item, if set, draws a user's mark. It calls draw with the plot in which the mark is to be drawn.
 	Item func(p *Plot, it quantity.Item, draw func(*Plot) []mark.Mark) []mark.Mark
+	// Space, if set, returns the space in which Place takes its points.
+	Space func(*Plot) sample.Space
 	// Sight is what Place and Item depend on. While it moves, so do all the user's marks.
 	Sight quantity.Source
 	// Recast, if set, returns the Spec as its frames show it to be.
@@ -52,12 +55,7 @@ type Kind struct {
 }
 
 // Noun names a view of this kind, with its article.
-func (k *Kind) Noun() string {
-	if strings.ContainsAny(k.Name[:1], "aeiou") {
-		return "an " + k.Name + " view"
-	}
-	return "a " + k.Name + " view"
-}
+func (k *Kind) Noun() string { return phrase.A(k.Name) + " view" }
 
 // allLayers returns the kind's own layers, and over them the user's.
 func (k *Kind) allLayers() []Layer { return slices.Concat(k.Layers, k.Marks) }

@@ -108,7 +108,7 @@ func (c *compiler) parameter(n *syntax.Node) (Value, bool) {
 		return Value{}, false
 	}
 	v, ok := c.env.Lookup(n.Name)
-	return v, ok && !v.defined && v.Is(Constant)
+	return v, ok && !v.defined && v.Is(Constant|Function|Map)
 }
 
 // variablesOf returns the number of variables of the value that has a name.

@@ -34,6 +34,12 @@ func FromFunction(g function.Value) Value {
 	return v
 }
 
+// Variable returns x, as a value that a name may have. A bracket after that name multiplies.
+func Variable() Value { return realOf(function.Variable(0, 1)) }
+
+// PairOf returns the pair of two reals.
+func PairOf(a, b Value) Value { return listOf(a, b) }
+
 func realOf(g function.Value) Value {
 	switch x, _ := g.Number(); g.Variables() {
 	case 0:

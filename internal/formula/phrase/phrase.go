@@ -117,3 +117,11 @@ func fraction(v float64) (over, under string) {
 func Datum(v float64, n int) string {
 	return strings.ToLower(strings.TrimPrefix(strconv.FormatFloat(v+0, 'g', n, 64), "+"))
 }
+
+// A returns a noun with its article.
+func A(noun string) string {
+	if strings.ContainsAny(noun[:1], "aeiou") {
+		return "an " + noun
+	}
+	return "a " + noun
+}

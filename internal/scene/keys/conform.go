@@ -104,7 +104,11 @@ func (r *Reader) warnOfDecimalComma(list *source.Node) {
 func (r *Reader) conformTable(n *source.Node, s *Shape) {
 	complete := true
 	absent := slices.DeleteFunc(names(s.keys), func(name string) bool { return n.Get(name) != nil })
-	for _, entry := range n.Clear() {
+	entries := n.Clear()
+	if i := slices.IndexFunc(entries, func(e *source.Node) bool { return s == Scene && fold(e.Name) == "defaults" }); i >= 0 {
+		r.defaults, entries = entries[i], slices.Concat(entries[i:i+1], entries[:i], entries[i+1:]) // the views need them
+	}
+	for _, entry := range entries {
 		name, known := r.properName(entry, s, absent)
 		first := n.Get(name)
 		switch {
@@ -122,6 +126,8 @@ func (r *Reader) conformTable(n *source.Node, s *Shape) {
 	for _, k := range s.keys {
 		switch {
 		case n.Get(k.name) != nil:
+		case k.inherited && r.defaults.Get(k.name) != nil:
+			n.Put(k.name, new(*r.defaults.Get(k.name)))
 		case k.example != "":
 			if complete {
 				r.Report.Fail(n.Place, k.name+" is missing", "for example, write "+k.example)

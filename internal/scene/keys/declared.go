@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"figgen/internal/formula/phrase"
 	"figgen/internal/quantity"
 )
 
@@ -54,7 +55,13 @@ func shapeOf(d *quantity.Key) *Shape {
 	switch d.Type {
 	case quantity.Numbers:
 		return listOf(number)
-	case quantity.Position:
+	case quantity.Along:
+		end := variable(quantity.Finite)
+		return table("in along").withOthers(either("two ends in brackets, or a table with from and to", pair(end), table("in the range of along",
+			key{name: "from", shape: end, doc: "The first value.", example: "from = 0"},
+			key{name: "to", shape: end, doc: "The last value.", example: "to = 1"},
+			key{name: "scale", shape: oneOf("scale", words("linear", "log")), doc: "The spacing of the first samples.", fallback: "linear"})))
+	case quantity.Position, quantity.Path:
 		return either("a point in brackets, such as [1, 2]", coordinates(number), number)
 	case quantity.Positions:
 		return listOf(either("a point in brackets, such as [1, 2]", coordinates(number), number)).atMost(maxItems, "points in a list")
@@ -123,7 +130,7 @@ func itemShape(d *quantity.Key) *Shape {
 			key{name: "kind", shape: oneOf(d.Noun, kinds), doc: "Which " + d.Noun + " it is.", example: fmt.Sprintf("kind = %q", kinds[0].name)},
 			key{name: "name", shape: word("a name in quotes"), doc: "The name under which formulas find its fields."})
 	}
-	item := table("in a "+d.Noun, keys...)
+	item := table("in "+phrase.A(d.Noun), keys...)
 	if item.itemNoun = d.Noun; d.Short != "" {
 		item.shortFor(d.Short)
 	}

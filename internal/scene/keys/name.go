@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"figgen/internal/formula/phrase"
 	"figgen/internal/formula/spell"
 	"figgen/internal/formula/syntax"
 	"figgen/internal/scene/source"
@@ -113,9 +114,9 @@ func Home(name string) string {
 		}
 	}
 	if n := len(items) - 1; n > 0 {
-		return "in a " + strings.Join(items[:n], ", ") + " or " + items[n]
+		return "in " + phrase.A(strings.Join(items[:n], ", ")) + " or " + items[n]
 	} else if n == 0 {
-		return "in a " + items[0]
+		return "in " + phrase.A(items[0])
 	}
 	return ""
 }

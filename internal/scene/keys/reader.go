@@ -14,8 +14,9 @@ type Reader struct {
 	Unread  map[string]bool       // the words in the parts that could not be read
 	Partial map[*source.Node]bool // the tables that had an unknown key
 
-	tokens  int             // in the formulas so far
-	advised map[string]bool // the advice on keys that has been given
+	defaults *source.Node    // the scene's, once they conform
+	tokens   int             // in the formulas so far
+	advised  map[string]bool // the advice on keys that has been given
 }
 
 // NewReader returns a Reader that has read nothing.

@@ -82,7 +82,7 @@ func (d definitions) table(s *Shape) object {
 		for _, alias := range k.spellings()[1:] {
 			properties[alias] = object{"description": "Another spelling of " + k.name + "."}
 		}
-		if k.example != "" && len(k.spellings()) == 1 {
+		if k.example != "" && !k.inherited && len(k.spellings()) == 1 {
 			required = append(required, k.name)
 		}
 	}

@@ -29,13 +29,14 @@ const DefaultTolerance = 1e-6
 
 // key is one key of a table.
 type key struct {
-	name     string
-	shape    *Shape
-	doc      string
-	aliases  []string
-	fallback any    // a float64, string or bool; or a source.Kind, for an empty table
-	example  string // of a key that is required
-	minor    bool   // a stray key of this name is more likely meant for another table
+	name      string
+	shape     *Shape
+	doc       string
+	aliases   []string
+	fallback  any    // a float64, string or bool; or a source.Kind, for an empty table
+	example   string // of a key that is required
+	inherited bool   // [defaults] may give it in place of its table
+	minor     bool   // a stray key of this name is more likely meant for another table
 }
 
 // Scene is the table of keys. It drives the reader, its hints and the JSON Schema.
@@ -44,7 +45,8 @@ var Scene *Shape
 func init() { Scene = sceneShape() } // its checks refer to it
 
 func sceneShape() *Shape {
-	views := listOf(viewShape()).atMost(maxViews, "views")
+	one := viewShape()
+	views := listOf(one).atMost(maxViews, "views")
 	return table("at the top of the file, before the first table", append([]key{
 		{name: "title", shape: text(), doc: "The figure's title, with TeX maths between $ signs."},
 		{name: "views", shape: views, doc: `The kinds of view, in place of [[view]] tables: ["primal", "dual"].`},
@@ -56,6 +58,7 @@ func sceneShape() *Shape {
 		{name: "params", shape: paramsShape(), doc: "The parameters.", fallback: source.Table, aliases: []string{"parameters"}},
 		{name: "sweep", shape: sweepShape(), doc: "The parameter that moves. Leave it out for a still."},
 		{name: "view", shape: views, doc: "One table for each view."},
+		{name: "defaults", shape: defaultsShape(one), doc: "Keys for every view that takes them and does not give them."},
 		{name: "output", shape: outputShape(), doc: "The files and their look.", fallback: source.Table},
 		{name: "range", shape: table("in [range]").withOthers(slider()), doc: "The ends of the preview's slider, for each parameter.", aliases: []string{"ranges"}},
 	}, allDeclared(kinds.Globals())...)...)
@@ -127,7 +130,7 @@ func viewShape() *Shape {
 	kind.advice = kinds.Advice
 	scale := oneOf("scale", words("linear", "log"))
 	return table("in a [[view]]", append([]key{
-		{name: "kind", shape: kind, doc: "What the view shows.", example: `kind = "primal"`},
+		{name: "kind", shape: kind, doc: "What the view shows.", example: `kind = "primal"`, inherited: true},
 		{name: "x", shape: window(), doc: "The horizontal window. Automatic when left out.", aliases: []string{"xlim"}},
 		{name: "y", shape: window(), doc: "The vertical window. Automatic when left out.", aliases: []string{"ylim"}},
 		{name: "params", shape: paramsShape(), doc: "Parameters for this view alone.", aliases: []string{"parameters"}},
@@ -139,6 +142,15 @@ func viewShape() *Shape {
 		{name: "legend", shape: oneOf("legend", words("below", "inline")), doc: "Under the plot, or each name beside its curve."},
 		{name: "hide", shape: listOf(oneOf("part", words(view.Parts()...))), doc: "Parts to leave out."},
 	}, own...)...).shortFor("kind")
+}
+
+// defaultsShape has the keys of a view, none of them required.
+func defaultsShape(view *Shape) *Shape {
+	keys := slices.Clone(view.keys)
+	for i := range keys {
+		keys[i].example, keys[i].minor = "", true
+	}
+	return table("in [defaults]", keys...)
 }
 
 func outputShape() *Shape {

@@ -91,3 +91,10 @@ func (r *Report) First() (at Place, msg, hint string) {
 	first := r.errors.list[0]
 	return first.Place, first.msg, first.hint
 }
+
+// TakeWarnings records the warnings of another report.
+func (r *Report) TakeWarnings(from *Report) {
+	for _, x := range from.warnings.list {
+		r.warnings.add(x)
+	}
+}

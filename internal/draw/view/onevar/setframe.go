@@ -11,9 +11,9 @@ import (
 	"figgen/internal/quantity"
 )
 
-// asFramed returns the Spec as its frames show it to be: a function view with sets and no curve is one of the plane.
+// asFramed returns the Spec as its frames show it to be: a function view with sets, traced curves or angles and no graph is one of the plane.
 func asFramed(s *view.Spec, frames []quantity.Values) *view.Spec {
-	if s.XScale == mark.Log || s.YScale == mark.Log || !slices.ContainsFunc(frames, usermarks.HasSets) || slices.ContainsFunc(frames, s.HasOverlays) {
+	if s.XScale == mark.Log || s.YScale == mark.Log || !slices.ContainsFunc(frames, usermarks.HasShapes) || slices.ContainsFunc(frames, s.HasOverlays) {
 		return s
 	}
 	spec, kind := *s, *s.Kind

@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/draw/contour"
 	"figgen/internal/draw/mark"
+	"figgen/internal/draw/sample"
 	"figgen/internal/draw/surface"
 	"figgen/internal/draw/view"
 	"figgen/internal/draw/window"
@@ -25,6 +26,7 @@ var Surface = &view.Kind{
 	Frame:   spaceFrame,
 	Place:   placeInSpace,
 	Item:    itemInSpace,
+	Space:   spaceOfMarks,
 	Sight:   graphSight,
 	Dragged: []quantity.Source{azimuth, elevation},
 	Layers: []view.Layer{
@@ -216,6 +218,19 @@ func lifted(at quantity.Point, f *quantity.Func) surface.Point {
 		at.Z = f.Plane.Eval(at.X, at.Y)
 	}
 	return surface.Point{X: at.X, Y: at.Y, Z: at.Z}
+}
+
+// spaceOfMarks takes each side of the box to be seen at its full length.
+func spaceOfMarks(p *view.Plot) (s sample.Space) {
+	box := p.Settled.(*space).box
+	for i, span := range []geom.Span{box.X, box.Y, box.Z} {
+		s.Axes[i] = sample.Axis{Shown: span, Unit: span.Size() * p.Unit().X}
+	}
+	s.Height = func(_, _ float64) float64 { return inf }
+	if seen, ok := graphSight.Lookup(p.Values); ok {
+		s.Height = seen.f.Plane.Eval
+	}
+	return s
 }
 
 func placeInSpace(p *view.Plot, v quantity.Values, m mark.Mark, at []quantity.Point) []mark.Mark {

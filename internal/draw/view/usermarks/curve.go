@@ -11,6 +11,7 @@ import (
 	"figgen/internal/draw/sample"
 	"figgen/internal/draw/view"
 	"figgen/internal/draw/window"
+	"figgen/internal/formula/function"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
 	"figgen/pkg/epssub"
@@ -19,7 +20,7 @@ import (
 var (
 	curveF = quantity.Declare[quantity.Formula](&quantity.Key{Name: "f", Aliases: []string{"expr"}, Type: quantity.Function, Sizes: [2]int{1, 2},
 		Doc: "A formula in x, which may use f and defined names."})
-	curveSubdifferential = quantity.Declare[quantity.Formula](&quantity.Key{Name: "subdifferential", Type: quantity.Function, Need: quantity.NeedSolved,
+	curveSubdifferential = quantity.Declare[quantity.Formula](&quantity.Key{Name: "subdifferential", Type: quantity.Function, Need: quantity.NeedSolved, Unless: senseKey,
 		Doc: "A function, for the graph of its subdifferential."})
 	curveEps = quantity.Declare[float64](&quantity.Key{Name: "eps", Aliases: []string{"epsilon"}, Limits: quantity.NonNegative,
 		Doc: "The ε of that subdifferential. By default 0."})
@@ -28,8 +29,10 @@ var (
 	CurvesKey = &quantity.Key{Name: "curves", Noun: "curve", Short: "f", Distinct: true,
 		Doc: "Graphs to draw. In a function view they take the place of f.",
 		Check: func(t quantity.Typed) *quantity.Fault {
-			return cmp.Or(oneOf(t, "curve", `f = "conj(f)"`, curveF, curveSubdifferential, itemData),
-				goesWith(t, curveEps, curveSubdifferential), goesWith(t, itemUpto, itemData))
+			return cmp.Or(oneOf(t, "curve", `f = "conj(f)"`, curveF, curveSubdifferential, itemData, curveAt),
+				goesWith(t, curveEps, curveSubdifferential), goesWith(t, itemUpto, itemData), goesWith(t, curveSense, curveSubdifferential),
+				goesWith(t, curveAt, curveAlong), goesWith(t, curveAlong, curveAt), goesWith(t, segmentArrow, curveAt),
+				goesWith(t, itemOn, curveF, curveSubdifferential, itemData), checkSense(t))
 		},
 		Counts: func(t quantity.Typed) bool {
 			typed, _ := t(curveF)
@@ -37,10 +40,10 @@ var (
 		},
 	}
 	// Curves are the curves that a scene adds to a view.
-	Curves = markList(CurvesKey, curveF, curveSubdifferential, curveEps, itemData, itemUpto, itemOn, itemLabel)
+	Curves = markList(CurvesKey, curveF, curveSubdifferential, curveEps, curveSense, itemData, itemUpto, curveAt, curveAlong, segmentArrow, itemOn, itemLabel)
 )
 
-var curveLayer = &view.ItemLayer{List: Curves, Points: rowsOf, LayerOf: view.LayerOf[quantity.Item]{
+var curveLayer = &view.ItemLayer{List: Curves, Points: pointsOf, LayerOf: view.LayerOf[quantity.Item]{
 	Check: checkCurve,
 	Wish: func(it quantity.Item, _ view.Extent) (i window.Wish) {
 		i = holdRows(it)
@@ -50,7 +53,12 @@ var curveLayer = &view.ItemLayer{List: Curves, Points: rowsOf, LayerOf: view.Lay
 				i.Beside = append(i.Beside, window.Curve{Curve: c, On: spanOn(it)})
 			}
 		}
-		if g, given := curveSubdifferential.Lookup(it.Values); given {
+		if it.Get(curveAt) != nil {
+			i.Need(flat(pointsOf(it))...)
+		}
+		if g, given := curveSubdifferential.Lookup(it.Values); given && it.Get(curveSense) != nil {
+			i.Merge(holdKinks(g.Curve, curveSense.In(it.Values), spanOn(it)))
+		} else if given {
 			i.Merge(holdRisers(g.Sub, curveEps.In(it.Values), spanOn(it)))
 		}
 		return i
@@ -59,12 +67,24 @@ var curveLayer = &view.ItemLayer{List: Curves, Points: rowsOf, LayerOf: view.Lay
 }}
 
 func checkCurve(it quantity.Item, s *view.Spec) *quantity.Fault {
+	if it.Get(curveSense) != nil {
+		if _, err := slopesOf(curveSubdifferential.In(it.Values)); err != nil {
+			return &quantity.Fault{At: curveSubdifferential, Origin: it.Origin, Msg: "the derivative of this function " + function.FaultOf(err).Predicate}
+		}
+	}
 	fault := CheckGraphOfRows(curveF.In(it.Values), s)
 	if fault == nil {
 		return checkData(it, s)
 	}
 	fault.At, fault.Origin = curveF, it.Origin
 	return fault
+}
+
+func checkSense(t quantity.Typed) *quantity.Fault {
+	if t.Has(curveSense) && t.Has(curveEps) {
+		return &quantity.Fault{At: curveEps, Msg: "a subdifferential with a sense has no eps"}
+	}
+	return nil
 }
 
 // isOwn reports whether a formula is the view's own function.
@@ -82,6 +102,10 @@ func curveMarks(it quantity.Item, p *view.Plot) []mark.Mark {
 	f, isGraph := curveF.Lookup(it.Values)
 	var marks []mark.Mark
 	switch g, eps := curveSubdifferential.In(it.Values), curveEps.In(it.Values); {
+	case it.Get(curveAt) != nil:
+		return tracedMarks(curveAt.In(it.Values), mark.Arrows[segmentArrow.In(it.Values)], look, p)
+	case it.Get(curveSense) != nil:
+		marks = senseMarks(g, curveSense.In(it.Values), look, p)
 	case it.Get(itemData) != nil:
 		return cut(joinedRows(it, p, look), on)
 	case isGraph && f.Plane != nil:

@@ -142,6 +142,9 @@ func OwnName(p *view.Plot) string {
 
 // nameOf names a curve that has no label by its formula.
 func nameOf(p *view.Plot, it quantity.Item) string {
+	if it.Get(curveAt) != nil {
+		return ""
+	}
 	f := cmp.Or(curveF.In(it.Values), itemData.In(it.Values), curveSubdifferential.In(it.Values))
 	isGraph := it.Get(curveSubdifferential) == nil
 	name := mathtext.Formula(f.Typed)
@@ -153,6 +156,9 @@ func nameOf(p *view.Plot, it quantity.Item) string {
 	}
 	if !syntax.IsName(strings.TrimSpace(f.Typed)) {
 		name = "$($" + name + "$)$"
+	}
+	if sense, given := curveSense.Lookup(it.Values); given {
+		return senseSymbols[sense] + name
 	}
 	if eps := curveEps.In(it.Values); eps > 0 && !it.Values.Moves(curveEps) && it.Members == 0 {
 		return `$\partial_{` + numeral.Each([]float64{eps})[0] + `}$` + name

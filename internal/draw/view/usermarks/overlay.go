@@ -50,7 +50,11 @@ func GraphsOf(it quantity.Item) (graphs []quantity.Curve) {
 			graphs = append(graphs, f.Curve)
 		}
 	}
-	if g, given := curveSubdifferential.Lookup(it.Values); given {
+	if g, given := curveSubdifferential.Lookup(it.Values); given && it.Get(curveSense) != nil {
+		if slopes, err := slopesOf(g); err == nil {
+			graphs = append(graphs, slopes)
+		}
+	} else if given {
 		for _, upper := range []bool{false, true} {
 			graphs = append(graphs, bound{g.Sub, curveEps.In(it.Values), upper})
 		}

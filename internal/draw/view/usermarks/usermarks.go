@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"figgen/internal/draw/mark"
+	"figgen/internal/draw/sample"
 	"figgen/internal/draw/view"
 	"figgen/internal/draw/window"
 	"figgen/internal/geom"
@@ -19,7 +20,7 @@ import (
 var inf = math.Inf(1)
 
 // Layers draw what a scene adds to any view, in the order of painting.
-var Layers = []view.Layer{regionLayer, curveLayer, segmentLayer, pointsLayer, labelLayer, view.TickLayer(0), view.TickLayer(1)}
+var Layers = []view.Layer{regionLayer, curveLayer, segmentLayer, angleLayer, pointsLayer, labelLayer, view.TickLayer(0), view.TickLayer(1)}
 
 // The keys that any mark takes.
 var (
@@ -118,6 +119,8 @@ func pointsOf(it quantity.Item) (points []quantity.Point) {
 			points = append(points, v)
 		case []quantity.Point:
 			points = append(points, v...)
+		case *sample.Path:
+			points = append(points, pointsIn(v.Extremes, v.Size)...)
 		}
 	}
 	if it.Get(itemData) != nil {
@@ -149,6 +152,9 @@ func checkPoints(it quantity.Item, s *view.Spec) *quantity.Fault {
 		points, _ := entry.Value.([]quantity.Point)
 		if p, ok := entry.Value.(quantity.Point); ok {
 			points = []quantity.Point{p}
+		}
+		if p, ok := entry.Value.(*sample.Path); ok {
+			points = []quantity.Point{{Size: p.Size}}
 		}
 		if s.Kind.Place == nil && slices.ContainsFunc(points, func(p quantity.Point) bool { return p.Size == 3 }) {
 			return &quantity.Fault{At: it.Sources[i], Origin: it.Origin, Msg: "this point has 3 coordinates, but a " + s.Kind.Name + " view has 2",
