@@ -21,7 +21,7 @@ import (
 
 // The most steps of a traced curve: of formulas, and of other points. A family shares them, but each member keeps a few.
 const (
-	maxSteps, maxSearches = 100_000, 4000
+	maxSteps, maxSearches = 30_000, 4000
 	fewSteps, fewSearches = 2000, 300
 )
 

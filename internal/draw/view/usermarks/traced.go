@@ -28,6 +28,10 @@ func tracedMarks(path *sample.Path, arrow mark.Arrow, look mark.Mark, p *view.Pl
 	if space.Height != nil {
 		size = 3
 	}
+	if p.Coarseness > 1 {
+		sketch := *path
+		sketch.Most, path = 0, &sketch
+	}
 	branches, _ := path.Follow(space)
 	var rests []mark.Mark
 	for _, b := range branches {
