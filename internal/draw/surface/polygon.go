@@ -24,7 +24,7 @@ func (v View) polygon(m mark.Mark, corners []Point) (marks []mark.Mark) {
 		fill.Points, fill.Holes = r.Outer, r.Holes
 		marks = append(marks, fill)
 	}
-	if m.Style.Width == 0 {
+	if m.Style.Width == 0 && len(marks) > 0 {
 		return marks
 	}
 	if m.Shape = mark.Line; len(marks) > 0 {

@@ -95,7 +95,7 @@ func TestOnlyRegionsThatOverlapAreThinned(t *testing.T) {
 func TestHidingAndDefaults(t *testing.T) {
 	const bowl = "function = 'x^2 + y^2'\n"
 	alone := fromText(t, bowl+"params = { xbar = [30, 0] }\n[defaults]\nkind = 'surface'\nhide = 'cone'")
-	if marks := alone.Marks(0); len(marks) != 1 || len(alone.readouts.all) > 0 || slices.ContainsFunc(marks[0], func(m mark.Mark) bool { return m.Role > mark.Scaffold || m.Role == mark.Cone }) {
+	if marks := alone.Marks(0); len(marks) != 1 || len(alone.readouts.all) > 0 || slices.ContainsFunc(marks[0], func(m mark.Mark) bool { return m.Role > mark.Contour || m.Role == mark.Cone }) {
 		t.Error("a surface without its cone shows more than the graph")
 	}
 	for text, want := range map[string]string{
