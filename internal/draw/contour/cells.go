@@ -154,7 +154,7 @@ func grow(f Field, w mark.Window, levels []float64, sets bool) *tree {
 			}
 			switch {
 			case c.from == c.to:
-			case f.Convex && b.Whole && t.dips(c.cell, levels[c.from]):
+			case f.Convex && (b.Whole || !sets && size.Magnitude() <= coarse) && t.dips(c.cell, levels[c.from]):
 				t.keep(leaf{c.cell, !isMonotone(b)}, c.from, c.to)
 			case c.side > 1 && !isStraight(b, size):
 				c.known = new(b)

@@ -163,10 +163,11 @@ func (t *tracer) bulge(a, b root) (root, bool) {
 		switch {
 		case inside == t.holds(next.value):
 			last = next
-		case reach == flat && a.jump == b.jump:
+		case reach == flat && !a.jump && !b.jump:
 			return root{}, false
-		default:
-			return t.rootBetween(last, next), true
+		default: // a curve may lie between two points of an edge
+			c := t.rootBetween(last, next)
+			return c, reach > flat || !a.jump || !b.jump || !c.jump
 		}
 	}
 	return root{}, false

@@ -190,3 +190,17 @@ func TestAConvexFunctionTakesFewValues(t *testing.T) {
 		t.Errorf("%d values", values)
 	}
 }
+
+func TestABarrierTakesFewBoxes(t *testing.T) {
+	f, boxes := field(t, "x + y - 0.05 log(1 - x^2 - y^2)"), 0
+	bounds := f.Bounds
+	f.Bounds = func(b geom.Box) plane.Bounds { boxes++; return bounds(b) }
+	for _, p := range Curves(f, square, -1, 0, 1, 5) {
+		if len(p.Lines) != 1 || p.Lines[0][0] != p.Lines[0][len(p.Lines[0])-1] {
+			t.Errorf("%d lines, where one closed curve should be", len(p.Lines))
+		}
+	}
+	if boxes > 2000 {
+		t.Errorf("%d boxes", boxes)
+	}
+}
