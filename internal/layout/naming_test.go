@@ -163,3 +163,27 @@ func TestLabelsKeepClearOfJustTheStillMarksOfTheirFrame(t *testing.T) {
 		t.Errorf("the label should stand at %v alone, and at %v beside the line", alone, beside)
 	}
 }
+
+func TestALeaderEndsAtItsTextInAFullPlot(t *testing.T) {
+	var marks []mark.Mark
+	for i := range 60 { // lines leave no free place
+		y := float64(i) / 59
+		marks = append(marks, mark.Mark{Role: mark.UserSegment, Points: []geom.Point{{X: -1, Y: y}, {X: 2, Y: y}}})
+	}
+	for i := range 8 {
+		marks = append(marks, mark.Mark{Shape: mark.Dots, Role: mark.UserPoint, Text: fmt.Sprint("p", i), Points: []geom.Point{{X: 0.99, Y: 0.99}}})
+	}
+	l, led := onePanel(t, Panel{}), 0
+	room, labels := l.draw(l.panels[0], Content{Marks: marks}).emptyRoom(0)
+	for _, p := range room.Place(labels, label.Homes{}) {
+		if p.Leader == nil {
+			continue
+		}
+		if led++; p.Leader[1].Distance(p.Box.Clamp(p.Leader[1])) > l.em/4 {
+			t.Errorf("the leader to %v ends at %v", p.Box, p.Leader[1])
+		}
+	}
+	if led == 0 {
+		t.Error("no label has a leader")
+	}
+}

@@ -201,7 +201,9 @@ func (r *Room) makeDo(s *subject) Placed {
 	for _, spot := range s.spots() {
 		p, ok := s.at(spot)
 		if p.Box = r.moveIn(p.Box); ok && clearOfText(p) {
-			best = p
+			if best = p; p.Leader != nil { // it must follow the box
+				best.Leader = s.leader(p.foot, p.Box)
+			}
 			break
 		}
 	}
