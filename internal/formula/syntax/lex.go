@@ -22,7 +22,7 @@ type token struct {
 	Span
 	kind  tokenKind
 	text  string  // the canonical spelling of a name or a symbol
-	value float64 // of a number; the p of a bar that closes a p-norm; 2 for x₁
+	value float64 // of a number; the p of a bar that closes a p-norm; 2 for x₁; 1 for min_u
 }
 
 func (t token) opens() bool { return t.kind == symbolToken && closers[t.text] != "" }
@@ -109,6 +109,7 @@ func (l *lexer) scan() error {
 	case l.arguments > 0 && isDigit(r):
 		l.pos++
 		l.emit(numberToken, "", float64(r-'0'), start)
+	case l.binder():
 	case isDigit(r) || r == '.' && isDigit(l.peek(1)):
 		return l.number()
 	case isLetter(r) || r == '_' && isLatin(l.peek(1)):

@@ -34,7 +34,11 @@ func (p *parser) operand() *Node {
 		return p.bracket()
 	}
 	p.next()
-	switch {
+	switch bound := p.variableOf(t); {
+	case bound != nil:
+		return bound
+	case t.isBinder():
+		return p.marginal(t)
 	case t.kind == numberToken:
 		return &Node{Span: t.Span, Op: OpNumber, Value: t.value}
 	case t.text == `\frac`:

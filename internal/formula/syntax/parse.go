@@ -15,15 +15,16 @@ import (
 //
 // The first error sticks, and the parser then sees only the end of the input.
 type parser struct {
-	scope  Scope
-	src    string
-	tokens []token
-	last   token // the one before tokens
-	depth  int
-	logic  bool          // comparisons are allowed here
-	loose  *LooseOperand // the latest
-	doubts []Error
-	err    *Error
+	scope   Scope
+	src     string
+	tokens  []token
+	last    token // the one before tokens
+	depth   int
+	logic   bool          // comparisons are allowed here
+	loose   *LooseOperand // the latest
+	binders [][]*Node     // the names of each min_u round this place
+	doubts  []Error
+	err     *Error
 }
 
 // LooseOperand is a divisor, an exponent or an argument that has no brackets,

@@ -184,6 +184,8 @@ func (n *Node) Variables(of func(name string) int) int {
 		return max(most, n.Args[1].Variables(of))
 	case n.Op == OpApply: // a product or a composition
 		return n.Args[1].Variables(of)
+	case n.Op == OpMarginal:
+		return n.marginalVariables(of)
 	case n.Reduces():
 		return 0
 	case n.Word != nil && n.Binds():

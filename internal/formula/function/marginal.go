@@ -1,0 +1,126 @@
+package function
+
+import (
+	"errors"
+	"fmt"
+	"math/bits"
+	"slices"
+
+	"figgen/internal/formula/graph"
+	"figgen/internal/formula/jet"
+	"figgen/internal/formula/numeric"
+	"figgen/internal/formula/phrase"
+	"figgen/internal/formula/solve"
+	"figgen/internal/formula/transform"
+	"figgen/internal/geom"
+	"figgen/internal/tol"
+)
+
+// While a formula is being read, a name that will be minimised out is a further variable of its graph.
+
+// marginalValues is about how many values of a marginal it takes to prepare and draw it.
+const marginalValues = 1000
+
+// Marginal is the infimum or the supremum of a function over some of its variables.
+type Marginal struct {
+	Work float64 // about the operations that it takes
+
+	least *transform.Marginal
+	free  []int // the other variables
+	sign  float64
+}
+
+// NewMarginal takes the infimum of g over the variables of one index or two, or the supremum if sign is −1.
+func NewMarginal(g Value, names []int, sign float64) (m Marginal, err error) {
+	n, err := g.lifted()
+	if err != nil {
+		return m, err
+	}
+	p := graph.Lay(graph.Affine(sign, n, 0), 2)
+	with := make([]*graph.Node, p.Vars)
+	for i := range with {
+		switch k := slices.Index(names, i); {
+		case k >= 0:
+			with[i] = graph.Var(transform.First + k)
+		case n.Uses>>i&1 == 1:
+			with[i], m.free = graph.Var(len(m.free)), append(m.free, i)
+		}
+	}
+	if len(m.free) > 2 {
+		return m, Fault{Predicate: fmt.Sprintf("is a function of %d variables, and the limit is 2", len(m.free)), Hint: "take two names at once, as in min_{u,v}(…)"}
+	}
+	var dent *transform.DentError
+	if m.least, err = transform.NewMarginal(p.Substitute(with...), len(names)); errors.As(err, &dent) {
+		return m, dented(dent, sign, len(m.free))
+	} else if err != nil {
+		return m, err
+	}
+	if m.sign, m.Work = sign, m.least.Cost; m.free != nil {
+		m.Work *= marginalValues
+	}
+	return m, nil
+}
+
+func dented(dent *transform.DentError, sign float64, free int) Fault {
+	shape, of, where := "convex", "the formula", ""
+	if sign < 0 {
+		shape, of = "concave", "its negative"
+	}
+	if free > 0 {
+		where = " at " + [...]string{"x = " + phrase.Number(dent.Free.X), pair(dent.Free)}[free-1]
+	}
+	return Fault{Predicate: "needs a formula that is " + shape + " in its two names", Hint: "with f for " + of + where + ", " + dent.Error()}
+}
+
+// Value returns the infimum or the supremum.
+func (m Marginal) Value() (Value, error) {
+	v, err := m.part(transform.Least)
+	switch {
+	case err != nil || m.sign > 0:
+		return v, err
+	case v.form == planeForm:
+		return fromPlane(graph.Neg(v.node)), nil
+	}
+	return Negate(v)
+}
+
+// Place returns one name's part of the point that attains it, which of several is the one nearest 0.
+func (m Marginal) Place(name int) (Value, error) {
+	v, err := m.part(transform.Part(name))
+	if err == nil && v.Is(inf) {
+		err = Fault{Predicate: "does not exist: no point attains the best value", Undefined: true}
+	}
+	return v, err
+}
+
+func (m Marginal) part(part transform.Part) (Value, error) {
+	switch len(m.free) {
+	case 0:
+		v, noise := m.least.At(part, geom.Point{})
+		return Constant(solve.Plain(v, min(noise, tol.Search))), nil
+	case 2:
+		return fromPlane(graph.Lay(m.least.Node(part), 2).Substitute(graph.Var(m.free[0]), graph.Var(m.free[1]))), nil
+	}
+	v, err := sampled(func(x float64) jet.Jet { return m.least.Jet(part, x) }, m.least.Cost)
+	if err != nil || m.free[0] == 0 || v.form == constantForm {
+		return v, err
+	}
+	return planeCompose(v, fromPlane(graph.Var(m.free[0])))
+}
+
+// sampled returns the function of one variable that has the given values and slopes.
+func sampled(at func(x float64) jet.Jet, cost float64) (Value, error) {
+	n, err := numeric.Sampled(at, cost)
+	if err == nil && n.Kind == graph.Constant {
+		return Constant(n.M), nil
+	}
+	return fromNode(n), err
+}
+
+// Negated returns −g, which may be −∞ where g is +∞, for a formula that is about to be maximised over a name.
+func Negated(g Value) (Value, error) {
+	if g.form != planeForm || bits.Len64(g.node.Uses) == 0 {
+		return Negate(g)
+	}
+	return fromPlane(graph.Neg(g.node)), nil
+}

@@ -1,0 +1,119 @@
+package transform
+
+import (
+	"errors"
+
+	"figgen/internal/formula/graph"
+	"figgen/internal/formula/plane"
+	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
+	"figgen/internal/tol"
+	"figgen/pkg/plq"
+)
+
+// newtonCost is about how many evaluations one solve of package plane takes.
+const newtonCost = 20
+
+// solving returns the cost of a value that takes a solve, unless that is too much.
+func solving(f *plane.Function) (float64, error) {
+	if cost := newtonCost * (1 + f.Cost); cost <= maxCost {
+		return cost, nil
+	}
+	return 0, errTooLarge
+}
+
+// Conjugate returns s ↦ sup of ⟨s, p⟩ − f(p) for a convex f. Its gradient is the best p.
+func Conjugate(f *plane.Function) (*graph.Node, error) {
+	if q := f.Node().Poly; q != nil && solve.Sum(4*q.XX*q.YY, -q.XY*q.XY) > 0 {
+		x, y, det := graph.Affine(1, graph.X(), -q.X), graph.Affine(1, graph.Y(), -q.Y), 4*q.XX*q.YY-q.XY*q.XY
+		squares := graph.Add(graph.Affine(q.YY, graph.Mul(x, x), 0), graph.Affine(q.XX, graph.Mul(y, y), 0))
+		return graph.Affine(1/det, graph.Add(squares, graph.Affine(-q.XY, graph.Mul(x, y), 0)), -q.C), nil
+	}
+	cost, err := solving(f)
+	if err != nil {
+		return nil, err
+	}
+	h, err := newHorizon(f)
+	if err != nil {
+		return nil, err
+	}
+	return graph.Oracle{Cost: cost, Wall: h.wall(), At: func(s geom.Point) (float64, geom.Point) {
+		if p, least, err := f.Tilted(s); err == nil {
+			return 0 - least, p
+		}
+		return onEdge(f, s, h.inner())
+	}}.Node(), nil
+}
+
+// onEdge returns the conjugate where no point attains it, as its limit from an inner point of its domain.
+func onEdge(f *plane.Function, s, inner geom.Point) (float64, geom.Point) {
+	const rungs, longStep = 4, 1e8
+	var terms []solve.Term
+	var p geom.Point
+	for t := 4 * tol.Search * solve.Rung * solve.Rung * solve.Rung; len(terms) < rungs; t /= solve.Rung {
+		var least float64
+		var err error
+		if p, least, err = f.Tilted(s.Mix(inner, t)); err != nil {
+			break
+		}
+		terms = append(terms, solve.Term{Value: -least, Noise: tol.Steps * (1 + s.Abs().Dot(p.Abs()))})
+	}
+	if len(terms) == rungs {
+		return solve.Limit(terms).Value, p
+	}
+	// The domain has no inside, and rounding has put s beside it. A slight pull to 0 keeps the point from running off.
+	p, err := f.Prox(longStep, s.Times(longStep))
+	if v := s.Dot(p) - f.Eval(p.X, p.Y); err == nil && p.Dot(p)/longStep < 1e-2*max(1, v, -v) {
+		return v, p
+	}
+	return inf, p
+}
+
+// Moreau returns c ↦ inf of f(p) + ‖p − c‖²/(2μ) for a convex f. Its gradient is (c − p)/μ.
+func Moreau(f *plane.Function, mu float64) (*graph.Node, error) {
+	cost, err := solving(f)
+	return graph.Oracle{Cost: cost, Nonnegative: f.Shapes(nil)[f.Root].Lo >= 0, At: func(c geom.Point) (float64, geom.Point) {
+		p, err := f.Prox(mu, c)
+		if err != nil {
+			return inf, p
+		}
+		away := c.Sub(p)
+		return f.Eval(p.X, p.Y) + away.Dot(away)/(2*mu), away.Over(mu)
+	}}.Node(), err
+}
+
+// Prox returns one part of the point that attains the Moreau envelope.
+func Prox(f *plane.Function, mu float64, axis int) (*graph.Node, error) {
+	part := func(c geom.Point) float64 {
+		if p, err := f.Prox(mu, c); err == nil {
+			return p.Part(axis)
+		}
+		return inf
+	}
+	cost, err := solving(f)
+	return graph.Oracle{Cost: 5 * cost, Uneven: true, At: func(c geom.Point) (float64, geom.Point) {
+		v := part(c)
+		return v, geom.Pt(rate(part, c, v, 0), rate(part, c, v, 1))
+	}}.Node(), err
+}
+
+// InfConv returns c ↦ inf of f(p) + g(c − p) for convex f and g.
+func InfConv(f, g *plane.Function) (*graph.Node, error) {
+	u, v := graph.Var(First), graph.Var(First+1)
+	m, err := newMarginal(graph.Add(f.Substitute(u, v), g.Substitute(graph.Sub(graph.X(), u), graph.Sub(graph.Y(), v))), 2)
+	if err != nil {
+		return nil, err
+	}
+	p, first := f.Prox(1, geom.Point{})
+	q, second := g.Prox(1, geom.Point{})
+	if err := errors.Join(first, second); err != nil {
+		return nil, err
+	} else if least, _ := m.At(Least, p.Add(q)); least == -inf {
+		return nil, plq.ErrMinusInfinity
+	}
+	o := m.oracle(1)
+	if len(f.Constraints()) > 0 && len(g.Constraints()) > 0 {
+		o.Wall = m.shadow()
+	}
+	return o.Node(), nil
+}

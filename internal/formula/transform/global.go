@@ -1,0 +1,102 @@
+package transform
+
+import (
+	"math"
+	"slices"
+
+	"figgen/internal/formula/interval"
+	"figgen/internal/geom"
+	"figgen/internal/tol"
+)
+
+// Over one name a formula need not be convex. The line is halved, the lowest part first, until
+// bounds show that a part is too high, has no least point inside, or can be solved by descent.
+
+const (
+	// maxCells is the most parts that one search looks at.
+	maxCells = 600
+	// outermost is the distance, relative to the free variables, beyond which descent is trusted.
+	outermost = 1e7
+)
+
+// cell is a part of the line, with a bound below the values there.
+type cell struct {
+	geom.Span
+	floor float64
+}
+
+// global returns the least sample. If the search is cut short, its noise covers what may have been missed.
+func (s *search) global() sample {
+	best, ceiling := sample{term: term{v: inf}, outside: true}, inf
+	far := outermost * max(1, math.Abs(s.at[0]), math.Abs(s.at[1]))
+	open := []cell{{geom.All, -inf}}
+	for spent := 0; len(open) > 0 && best.v > -inf; spent++ {
+		i := 0
+		for j, c := range open {
+			if c.floor < open[i].floor || c.floor == open[i].floor && c.Abs().Lo < open[i].Abs().Lo {
+				i = j
+			}
+		}
+		c := open[i]
+		if open = slices.Delete(open, i, i+1); spent == maxCells {
+			best.noise = max(best.noise, best.v-c.floor)
+			break
+		}
+		b := s.over(s.f, c.Span)
+		c.floor = max(c.floor, b.Value.Lo)
+		bounded, smooth := geom.Finite(c.Size()), b.Continuous()
+		switch slack := best.noise + tol.Buildup; {
+		case b.Value.IsEmpty() || c.floor > ceiling+slack:
+		case !best.outside && c.floor >= best.v-slack && (!s.placed || c.Abs().Lo >= math.Abs(best.at[First])):
+		case smooth && (b.Slope.Lo > 0 && c.Lo > -inf || b.Slope.Hi < 0 && c.Hi < inf || b.Bend.Hi < 0 && bounded): // a neighbour is as low
+		case hasOneValley(b) && (smooth || s.wall != nil && hasOneValley(s.over(s.wall, c.Span))),
+			c.Abs().Lo > far, bounded && c.Size() < tol.Search*max(1, c.Magnitude()):
+			if found := s.along(First, c.Span); found.isBetterThan(best) {
+				best = found
+			}
+			if !best.outside {
+				ceiling = min(ceiling, best.v+best.noise)
+			}
+		default:
+			m := cut(c.Span)
+			if s.at[First] = m; smooth {
+				t := s.sample()
+				ceiling = min(ceiling, t.v+t.noise)
+				if mean := t.v - t.noise + b.Slope.Mul(geom.Span{Lo: c.Lo - m, Hi: c.Hi - m}).Lo; mean > c.floor {
+					c.floor = mean
+				}
+			}
+			open = append(open, cell{geom.Span{Lo: c.Lo, Hi: m}, c.floor}, cell{geom.Span{Lo: m, Hi: c.Hi}, c.floor})
+		}
+	}
+	return best
+}
+
+// hasOneValley reports whether a function is convex or monotone wherever it has a value.
+func hasOneValley(b interval.Bounds) bool {
+	return b.May&interval.Jump == 0 && (b.Bend.Lo >= 0 || b.Slope.Lo >= 0 || b.Slope.Hi <= 0)
+}
+
+// cut returns where to halve a range. It keeps off round numbers, where kinks are common.
+func cut(r geom.Span) float64 {
+	const aside, growth = 0.4871, 7.3
+	switch near := r.Abs().Lo; {
+	case r == geom.All:
+		return 1 - 2*aside
+	case r.Magnitude() > growth*growth*max(1, near):
+		return math.Copysign(growth*max(aside, near), r.Lo+r.Hi)
+	}
+	return r.At(aside)
+}
+
+// isBetterThan orders minimisers by value, and those that tie by their distance from 0, the positive one first.
+func (s sample) isBetterThan(t sample) bool {
+	if s.outside || t.outside {
+		return t.outside && (!s.outside || s.v < t.v)
+	} else if math.Abs(s.v-t.v) > s.noise+t.noise || s.v == -inf {
+		return s.v < t.v
+	} else if level, other := s.g[First] == 0, t.g[First] == 0; level != other { // the other is only the end of a cell
+		return level
+	}
+	return math.Abs(s.at[First]-tol.Search) < math.Abs(t.at[First]-tol.Search)
+}
