@@ -16,6 +16,7 @@ type compiler struct {
 	env       Env
 	budget    *function.Budget
 	variables int // of the function that is being read, if that is 2
+	binders   int // how many of min_u and its relatives are round that place
 
 	stack []Value // the operands of the steps that are under way
 	room  [4]Value
@@ -70,6 +71,10 @@ func (c *compiler) value(n *syntax.Node) (Value, error) {
 		return FromNumber(n.Value), nil
 	case syntax.OpVariable:
 		return realOf(function.Variable(int(n.Index), c.variables)), nil
+	case syntax.OpBound:
+		return realOf(function.Variable(int(n.Index), 2)), nil
+	case syntax.OpMarginal:
+		return c.marginal(n)
 	case syntax.OpName:
 		if v, ok := c.env.Lookup(n.Name); ok {
 			return v, nil

@@ -7,6 +7,12 @@ import (
 	"figgen/internal/formula/syntax"
 )
 
+var proximal = &builtin{
+	Word:  word{Arguments: "g, mu", Operator: true, PointLast: true},
+	forms: forms{on(withNumber(function.Prox), OneVariable, Number), on(planeProx, PlaneFunction, Number)},
+	at:    forms{on(proxAt, PlaneFunction, Number, Pair)},
+}
+
 func planeProx(args []Value) (Value, error) {
 	parts, err := function.PlaneProx(args[0].Function(), args[1].Number())
 	if err != nil {
@@ -22,12 +28,12 @@ func proxAt(args []Value) (Value, error) {
 
 // marginal returns the value of min_u(…) or one of its relatives.
 func (c *compiler) marginal(n *syntax.Node) (Value, error) {
-	outside, sign := c.variables, 1.0
+	outside, formula, sign := c.variables, n.Args[0], 1.0
 	if strings.HasSuffix(n.Name, "max") {
-		sign = -1
+		formula, sign = opposite(formula), -1
 	}
 	c.variables, c.binders = 2, c.binders+1
-	body, err := c.typed(n.Args[0], Real)
+	body, err := c.typed(formula, Real)
 	if c.variables, c.binders = outside, c.binders-1; err != nil {
 		return Value{}, err
 	}
@@ -43,6 +49,21 @@ func (c *compiler) marginal(n *syntax.Node) (Value, error) {
 		return Value{}, c.explain(n, err)
 	}
 	return v, nil
+}
+
+// opposite returns −n, term by term, so that an indicator which is subtracted never becomes −∞.
+func opposite(n *syntax.Node) *syntax.Node {
+	switch {
+	case n.Op == syntax.OpNegate:
+		return n.Args[0]
+	case n.Op == syntax.OpSum || n.Op == syntax.OpBracket && len(n.Args) == 1:
+		turned := &syntax.Node{Span: n.Span, Op: n.Op}
+		for _, term := range n.Args {
+			turned.Args = append(turned.Args, opposite(term))
+		}
+		return turned
+	}
+	return &syntax.Node{Span: n.Span, Op: syntax.OpNegate, Args: []*syntax.Node{n}}
 }
 
 func (c *compiler) minimisedOut(g function.Value, names []int, sign float64, place bool) (Value, error) {

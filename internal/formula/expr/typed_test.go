@@ -73,7 +73,7 @@ func TestHintsDoNotMislead(t *testing.T) {
 		{"f(u, v) = u + x", "x", "a function of u and v", ""},
 		{"x1 + y", "x1", "cannot be mixed with y", ""},
 		{"g(x, 1)", "g(x, 1)", "two arguments to a function of one", ""},
-		{"conj(y)", "y", "is a function of two variables, but a number or a function of x is needed", "f(x, 0)"},
+		{"hull(y)", "y", "is a function of two variables, but a number or a function of x is needed", "f(x, 0)"},
 	})
 }
 

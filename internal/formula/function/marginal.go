@@ -3,7 +3,6 @@ package function
 import (
 	"errors"
 	"fmt"
-	"math/bits"
 	"slices"
 
 	"figgen/internal/formula/graph"
@@ -30,13 +29,13 @@ type Marginal struct {
 	sign  float64
 }
 
-// NewMarginal takes the infimum of g over the variables of one index or two, or the supremum if sign is −1.
+// NewMarginal takes the infimum of g over the variables of one index or two, times a sign: for −1 that is the supremum of −g.
 func NewMarginal(g Value, names []int, sign float64) (m Marginal, err error) {
 	n, err := g.lifted()
 	if err != nil {
 		return m, err
 	}
-	p := graph.Lay(graph.Affine(sign, n, 0), 2)
+	p := graph.Lay(n, 2)
 	with := make([]*graph.Node, p.Vars)
 	for i := range with {
 		switch k := slices.Index(names, i); {
@@ -73,35 +72,29 @@ func dented(dent *transform.DentError, sign float64, free int) Fault {
 }
 
 // Value returns the infimum or the supremum.
-func (m Marginal) Value() (Value, error) {
-	v, err := m.part(transform.Least)
-	switch {
-	case err != nil || m.sign > 0:
-		return v, err
-	case v.form == planeForm:
-		return fromPlane(graph.Neg(v.node)), nil
-	}
-	return Negate(v)
-}
+func (m Marginal) Value() (Value, error) { return m.part(transform.Least, m.sign) }
 
 // Place returns one name's part of the point that attains it, which of several is the one nearest 0.
 func (m Marginal) Place(name int) (Value, error) {
-	v, err := m.part(transform.Part(name))
+	v, err := m.part(transform.Part(name), 1)
 	if err == nil && v.Is(inf) {
 		err = Fault{Predicate: "does not exist: no point attains the best value", Undefined: true}
 	}
 	return v, err
 }
 
-func (m Marginal) part(part transform.Part) (Value, error) {
+func (m Marginal) part(part transform.Part, sign float64) (Value, error) {
 	switch len(m.free) {
 	case 0:
 		v, noise := m.least.At(part, geom.Point{})
-		return Constant(solve.Plain(v, min(noise, tol.Search))), nil
+		return Constant(sign*solve.Plain(v, min(noise, tol.Search)) + 0), nil
 	case 2:
-		return fromPlane(graph.Lay(m.least.Node(part), 2).Substitute(graph.Var(m.free[0]), graph.Var(m.free[1]))), nil
+		return fromPlane(graph.Lay(m.least.Node(part, sign), 2).Substitute(graph.Var(m.free[0]), graph.Var(m.free[1]))), nil
 	}
-	v, err := sampled(func(x float64) jet.Jet { return m.least.Jet(part, x) }, m.least.Cost)
+	v, err := sampled(func(x float64) jet.Jet {
+		y := m.least.Jet(part, x)
+		return jet.Jet{V: sign * y.V, D: sign * y.D, Noise: y.Noise}
+	}, m.least.Cost)
 	if err != nil || m.free[0] == 0 || v.form == constantForm {
 		return v, err
 	}
@@ -117,10 +110,15 @@ func sampled(at func(x float64) jet.Jet, cost float64) (Value, error) {
 	return fromNode(n), err
 }
 
-// Negated returns −g, which may be −∞ where g is +∞, for a formula that is about to be maximised over a name.
-func Negated(g Value) (Value, error) {
-	if g.form != planeForm || bits.Len64(g.node.Uses) == 0 {
-		return Negate(g)
+// Renamed returns v with the variable of one index in place of that of another.
+func (v Value) Renamed(from, to int) Value {
+	if v.form != planeForm || v.node.Uses>>from&1 == 0 {
+		return v
 	}
-	return fromPlane(graph.Neg(g.node)), nil
+	with := make([]*graph.Node, from+1)
+	for i := range with {
+		with[i] = graph.Var(i)
+	}
+	with[from] = graph.Var(to)
+	return fromPlane(graph.Lay(v.node, 2).Substitute(with...))
 }

@@ -2,6 +2,7 @@ package function
 
 import (
 	"errors"
+	"math"
 	"slices"
 	"sync"
 
@@ -108,7 +109,10 @@ func planeCompose(outer Value, inner ...Value) (Value, error) {
 	}
 	switch max(a.form, b.form) {
 	case constantForm:
-		return Constant(f.Eval(a.constant, b.constant) + 0), nil
+		if v := f.Eval(a.constant, b.constant); v > -math.MaxFloat64 {
+			return Constant(v + 0), nil
+		}
+		return Constant(-inf), nil
 	case planeForm:
 		all, err := liftAll(inner)
 		if err != nil {

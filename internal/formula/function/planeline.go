@@ -93,7 +93,11 @@ func stepOf(s graph.Step, a, b, c Value) (v Value, err error) {
 		}
 		return atBreaks(v, s.Op, a, b)
 	}
-	return fromNode(s.Op.Of(a.Node(), b.Node())), nil
+	n := s.Op.Of(a.Node(), b.Node())
+	if p := graph.Lay(n, 1); s.Op.Oracle != nil { // its kinks are not listed
+		return sampled(p.Plain, p.Cost)
+	}
+	return fromNode(n), nil
 }
 
 // atBreaks gives v, the formula of an oracle at (a, b), the oracle's own values at its breakpoints.

@@ -30,8 +30,8 @@ func proper(functions ...Value) error {
 	return nil
 }
 
-// transform applies one of two forms of a transform, unless its numbers have a fault.
-func transform(g Value, fault error, exact func(plq.Func) (plq.Func, error), other func(*graph.Node) (*graph.Node, error)) (Value, error) {
+// transformed applies one of two forms of a transform, unless its numbers have a fault.
+func transformed(g Value, fault error, exact func(plq.Func) (plq.Func, error), other func(*graph.Node) (*graph.Node, error)) (Value, error) {
 	g, err := upsideDown(g)
 	if err := cmp.Or(err, proper(g), fault); err != nil {
 		return Value{}, err
@@ -51,22 +51,22 @@ func bothPLQ(a, b Value) (g, h plq.Func, ok bool) {
 
 // Conjugate returns s ↦ sup of s x − g(x).
 func Conjugate(g Value) (Value, error) {
-	return transform(g, nil, plq.Func.Conjugate, numeric.Conjugate)
+	return transformed(g, nil, plq.Func.Conjugate, numeric.Conjugate)
 }
 
 // Hull returns the greatest closed convex function below g.
-func Hull(g Value) (Value, error) { return transform(g, nil, plq.Func.Hull, numeric.Hull) }
+func Hull(g Value) (Value, error) { return transformed(g, nil, plq.Func.Hull, numeric.Hull) }
 
 // Moreau returns x ↦ inf of g(y) + (x − y)²/(2μ).
 func Moreau(g Value, mu float64) (Value, error) {
-	return transform(g, requireStep(mu),
+	return transformed(g, requireStep(mu),
 		func(f plq.Func) (plq.Func, error) { return f.Moreau(mu) },
 		func(n *graph.Node) (*graph.Node, error) { return numeric.Moreau(n, mu) })
 }
 
 // LasryLions returns the double envelope of g.
 func LasryLions(g Value, a, b float64) (Value, error) {
-	return transform(g, cmp.Or(require(a, "0 < a < inf", 0 < a && a < inf), require(b, "0 < b < a = "+phrase.Number(a), 0 < b && b < a)),
+	return transformed(g, cmp.Or(require(a, "0 < a < inf", 0 < a && a < inf), require(b, "0 < b < a = "+phrase.Number(a), 0 < b && b < a)),
 		func(f plq.Func) (plq.Func, error) { return f.LasryLions(a, b) },
 		func(n *graph.Node) (*graph.Node, error) { return numeric.LasryLions(n, a, b) })
 }

@@ -47,6 +47,9 @@ type Function struct {
 
 // Compile prepares a formula for evaluation.
 func Compile(e *graph.Node) (*Function, error) {
+	if e.Uses>>2 != 0 {
+		return nil, errBound
+	}
 	f := &Function{Program: graph.Lay(graph.Simplify(e), 2)}
 	if f.TooLong() {
 		return nil, ErrTooLarge

@@ -44,6 +44,8 @@ const (
 	OpCompare     // a chain of comparisons
 	OpAnd         // of any number of conditions
 	OpOr          // likewise
+	OpMarginal    // the min, max, argmin or argmax of Args[0] over the other Args
+	OpBound       // a name that one of those binds: the variable of an Index
 )
 
 // The signs that are read as calls. No name is spelt like them.

@@ -228,20 +228,20 @@ func rate(f func(geom.Point) float64, p geom.Point, v float64, axis int) float64
 	return right
 }
 
-// Node returns a part as a formula in x and y. Samples tell whether the infimum is convex, concave or neither.
-func (m *Marginal) Node(part Part) *graph.Node {
+// Node returns a part as a formula in x and y, the infimum times a sign. Samples tell whether the infimum is convex, concave or neither.
+func (m *Marginal) Node(part Part, sign float64) *graph.Node {
 	if part != Least {
 		return graph.Oracle{Uneven: true, Cost: 5 * m.Cost, At: func(p geom.Point) (float64, geom.Point) {
 			v, _ := m.At(part, p)
 			return v, geom.Pt(m.rate(part, p, v, 0), m.rate(part, p, v, 1))
 		}}.Node()
 	}
-	convex, concave := m.shape()
+	convex, concave := m.shape(sign)
 	if concave && !convex {
-		return graph.Neg(m.oracle(-1).Node())
+		return graph.Neg(m.oracle(-sign).Node())
 	}
-	o := m.oracle(1)
-	if o.Uneven = !convex; convex {
+	o := m.oracle(sign)
+	if o.Uneven = !convex; convex && sign > 0 {
 		o.Wall = m.shadow()
 	}
 	return o.Node()
@@ -270,8 +270,8 @@ func (m *Marginal) shadow() *graph.Node {
 	}}.Node()
 }
 
-// shape tests the tangent planes at points of many sizes against the values at the others.
-func (m *Marginal) shape() (convex, concave bool) {
+// shape tests the tangent planes at points of many sizes against the values at the others. Only a finite function counts as concave.
+func (m *Marginal) shape(sign float64) (convex, concave bool) {
 	const count, turn, growth = 120, 137.5, 1.08
 	type tangent struct {
 		p, slope geom.Point
@@ -282,7 +282,7 @@ func (m *Marginal) shape() (convex, concave bool) {
 	for i := range count {
 		t := tangent{p: geom.Direction(turn*float64(i) + 11).Times(math.Pow(growth, float64(i)) / 10)}
 		t.v, t.noise, t.slope = m.value(t.p)
-		if convex, concave = convex && t.v > -inf, concave && t.v < inf; geom.Finite(t.v) {
+		if convex, concave = convex && sign*t.v > -inf, concave && geom.Finite(t.v); geom.Finite(t.v) {
 			seen = append(seen, t)
 		}
 	}
@@ -294,5 +294,5 @@ func (m *Marginal) shape() (convex, concave bool) {
 			})
 		})
 	}
-	return convex && passes(1), concave && passes(-1)
+	return convex && passes(sign), concave && passes(-sign)
 }
