@@ -58,9 +58,7 @@ func (o Oracle) Node() *Node {
 		return n
 	}
 	o.wall = Lay(o.Wall, 2)
-	n = If(o.Wall, n, Const(inf))
-	n.Infinite = true
-	return n
+	return Add(n, Indicator(o.Wall))
 }
 
 func (o *Oracle) op() *Op {

@@ -37,7 +37,7 @@ func (n *Node) Reduces() bool { return n.Word != nil && n.Word.Reduces == len(n.
 
 // Binds reports whether n is a call whose arguments have variables of their own.
 func (n *Node) Binds() bool {
-	return n.Name == Prime || n.Reduces() || n.Word != nil && n.Word.Operator && !n.Args[0].IsCondition()
+	return n.Op == OpMarginal || n.Name == Prime || n.Reduces() || n.Word != nil && n.Word.Operator && !n.Args[0].IsCondition()
 }
 
 var constants = map[string]float64{"pi": math.Pi, "e": math.E, "inf": math.Inf(1)}
