@@ -170,8 +170,9 @@ func TestALeaderEndsAtItsTextInAFullPlot(t *testing.T) {
 		y := float64(i) / 59
 		marks = append(marks, mark.Mark{Role: mark.UserSegment, Points: []geom.Point{{X: -1, Y: y}, {X: 2, Y: y}}})
 	}
-	for i := range 8 {
-		marks = append(marks, mark.Mark{Shape: mark.Dots, Role: mark.UserPoint, Text: fmt.Sprint("p", i), Points: []geom.Point{{X: 0.99, Y: 0.99}}})
+	for i := range 140 {
+		at := geom.Pt(0.5+0.45*math.Sin(float64(7*i)), 0.8+0.15*math.Cos(float64(i*i)))
+		marks = append(marks, mark.Mark{Shape: mark.Dots, Role: mark.UserPoint, Text: fmt.Sprint("p", i), Points: []geom.Point{at}})
 	}
 	l, led := onePanel(t, Panel{}), 0
 	room, labels := l.draw(l.panels[0], Content{Marks: marks}).emptyRoom(0)
@@ -179,7 +180,7 @@ func TestALeaderEndsAtItsTextInAFullPlot(t *testing.T) {
 		if p.Leader == nil {
 			continue
 		}
-		if led++; p.Leader[1].Distance(p.Box.Clamp(p.Leader[1])) > l.em/4 {
+		if led++; p.Box.Contains(p.Leader[1]) || !p.Box.Pad(l.em/4).Contains(p.Leader[1]) {
 			t.Errorf("the leader to %v ends at %v", p.Box, p.Leader[1])
 		}
 	}
