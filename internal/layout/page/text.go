@@ -58,7 +58,11 @@ func (t Text) Box() geom.Box {
 
 // Outline is the text as one path on the page.
 func (t Text) Outline() Path {
-	var path Path
+	verbs, points := 0, 0
+	for _, g := range t.Run.Glyphs {
+		verbs, points = verbs+len(g.Glyph.Outline.Verbs), points+len(g.Glyph.Outline.Points)
+	}
+	path := Path{Verbs: make([]Verb, 0, verbs), Points: make([]geom.Point, 0, points)}
 	for _, g := range t.Run.Glyphs {
 		path.Verbs = append(path.Verbs, g.Glyph.Outline.Verbs...)
 		for _, p := range g.Glyph.Outline.Points {
