@@ -71,7 +71,7 @@ func TestALongNameOfAnArrowCoversNoLine(t *testing.T) {
 		}
 		for _, item := range p.Items {
 			if line := item.Path.Points; item.Stroked() && len(line) == 2 {
-				if _, _, crosses := boxOf(box).ClipSegment(line[0], line[1]); crosses {
+				if _, _, crosses := box.ClipSegment(line[0], line[1]); crosses {
 					t.Errorf("from %g: the line %v runs through the name", lo, line)
 				}
 			}

@@ -120,17 +120,13 @@ func (p *panel) runs(line []geom.Point) (runs [][]geom.Point) {
 	return append(runs, out)
 }
 
-func boxOf(r geom.Box) geom.Box {
-	return geom.Box{X: geom.Span{Lo: r.X.Lo, Hi: r.X.Hi}, Y: geom.Span{Lo: r.Y.Lo, Hi: r.Y.Hi}}
-}
-
 // shows reports whether a point is in the frame, or on it.
-func (d *drawing) shows(p geom.Point) bool { return boxOf(d.plot.Pad(straight)).Contains(p) }
+func (d *drawing) shows(p geom.Point) bool { return d.plot.Pad(straight).Contains(p) }
 
 // cut returns the parts of some lines that lie within a distance of the frame.
 func (d *drawing) cut(lines [][]geom.Point, margin float64) (parts [][]geom.Point) {
 	for _, line := range lines {
-		for _, run := range boxOf(d.plot.Pad(margin)).ClipLine(line) {
+		for _, run := range d.plot.Pad(margin).ClipLine(line) {
 			parts = append(parts, thinned(run))
 		}
 	}
@@ -211,7 +207,7 @@ func (d *drawing) interval(m *mark.Mark, s theme.Style) [][]geom.Point {
 	if len(points) != 2 {
 		return nil
 	}
-	from, to, ok := boxOf(d.plot.Pad(straight)).ClipSegment(points[0], points[1])
+	from, to, ok := d.plot.Pad(straight).ClipSegment(points[0], points[1])
 	if !ok {
 		return nil
 	}

@@ -121,7 +121,7 @@ func checkLabels(t *testing.T, l *Layout, f Frame) {
 					continue
 				}
 				next := points[len(points)-1]
-				if _, _, crosses := boxOf(box.Pad(item.Stroke.Width/2-l.pixel/2)).ClipSegment(last, next); crosses && verb != page.MoveTo {
+				if _, _, crosses := box.Pad(item.Stroke.Width/2-l.pixel/2).ClipSegment(last, next); crosses && verb != page.MoveTo {
 					t.Fatalf("%s at %v is crossed from %v to %v", m.Text, box, last, next)
 				}
 				last = next

@@ -143,7 +143,7 @@ func (p pen) swatch(m mark.Mark, size float64) piece {
 		case m.Shape == mark.Dots:
 			return p.markers(style, centre)
 		case m.Shape == mark.Region:
-			box := boxOf(geom.Rect(geom.Pt(at.X, centre.Y-half), geom.Pt(at.X+width, centre.Y+half)))
+			box := geom.Rect(geom.Pt(at.X, centre.Y-half), geom.Pt(at.X+width, centre.Y+half))
 			rings := [][]geom.Point{thinned(box.Corners())}
 			return append(p.stroked(p.hatching(rings, style.Hatch), hatchStyle(style)), p.painted(polygons(rings), style))
 		case m.Role == mark.Gap:

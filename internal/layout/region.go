@@ -15,7 +15,7 @@ import (
 func (d *drawing) traceRegion(m *mark.Mark) (t trace) {
 	for i, ring := range append([][]geom.Point{m.Points}, m.Holes...) {
 		points := d.ring(ring)
-		cut := boxOf(d.plot.Pad(overhang * d.em)).ClipPolygon(points)
+		cut := d.plot.Pad(overhang * d.em).ClipPolygon(points)
 		if len(cut) < 3 && i == 0 {
 			return t
 		} else if len(cut) < 3 {
@@ -28,7 +28,7 @@ func (d *drawing) traceRegion(m *mark.Mark) (t trace) {
 		if !d.named(m) {
 			continue
 		}
-		if cut := boxOf(d.plot).ClipPolygon(points); len(cut) >= 3 {
+		if cut := d.plot.ClipPolygon(points); len(cut) >= 3 {
 			t.shown = append(t.shown, thinned(cut))
 		}
 	}
