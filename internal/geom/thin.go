@@ -3,12 +3,18 @@ package geom
 // Thin returns a polyline without the corners that stray less than a tolerance from it, by
 // keeping the one furthest from the chord and thinning both sides of it. The line must not be empty.
 func Thin(line []Point, tolerance float64) []Point {
-	out := append(make([]Point, 0, len(line)), line[0])
+	out := append(make([]Point, 0, min(len(line), 8+len(line)/4)), line[0])
 	var keep func(lo, hi int)
 	keep = func(lo, hi int) {
 		furthest, worst := 0, tolerance*tolerance
+		a, chord := line[lo], line[hi].Sub(line[lo])
+		length := chord.Dot(chord)
 		for i := lo + 1; i < hi; i++ {
-			if d := SquaredDistance(line[i], line[lo], line[hi]); d > worst {
+			p := line[i].Sub(a)
+			if along, aside := p.Dot(chord), p.Cross(chord); 0 < along && along < length && aside*aside < worst*length {
+				continue // as most are, and this takes no division
+			}
+			if d := SquaredDistance(line[i], a, line[hi]); d > worst {
 				furthest, worst = i, d
 			}
 		}

@@ -1,29 +1,34 @@
 package contour
 
 import (
+	"hash/maphash"
 	"math"
+	"math/bits"
 	"slices"
 
 	"figgen/internal/geom"
 )
 
+var seed = maphash.MakeSeed() // no result depends on it
+
 // Chain joins directed links, each from one name to another, into paths. A closed path ends with its first name.
 func Chain[K comparable](links [][2]K) [][]K {
 	const none = -1
-	leaving := make(map[K]int, len(links)) // an unused link from each name
-	other := make([]int, len(links))       // the next link from the same name
+	// The unused links, in lists by the hash of the name that they leave. A map takes three times as long.
+	leaving, other := slices.Repeat([]int32{none}, 2<<bits.Len(uint(len(links)))), make([]int32, len(links))
+	list := func(name K) *int32 { return &leaving[maphash.Comparable(seed, name)&uint64(len(leaving)-1)] }
 	for i, link := range links {
-		other[i] = none
-		if j, ok := leaving[link[0]]; ok {
-			other[i] = j
-		}
-		leaving[link[0]] = i
+		first := list(link[0])
+		other[i], *first = *first, int32(i)
 	}
 	next, led := make([]int, len(links)), make([]bool, len(links))
 	for i, link := range links {
-		next[i] = none
-		if j, ok := leaving[link[1]]; ok && j != none {
-			next[i], led[j], leaving[link[1]] = j, true, other[j]
+		j := list(link[1])
+		for *j != none && links[*j][0] != link[1] {
+			j = &other[*j]
+		}
+		if next[i] = int(*j); *j != none {
+			led[*j], *j = true, other[*j]
 		}
 	}
 	var paths [][]K

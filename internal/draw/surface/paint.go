@@ -162,7 +162,14 @@ func (p *painter) shade(faces []int32, border [][2]place, tones, steps []float64
 	whole := true
 	all := p.crossings(faces, tones, steps)
 	var links [][2]place
+	darkest := 0.0 // on the border
+	for _, link := range border {
+		darkest = max(darkest, tones[link[0][0]])
+	}
 	for k, across := range all {
+		if steps[k] > darkest && len(across) == 0 {
+			continue
+		}
 		if whole = whole && len(across) == 0; whole && k+1 < len(all) && len(all[k+1]) == 0 && p.allReach(border, tones, steps[k+1]) {
 			continue // the next step would cover it
 		}

@@ -24,11 +24,14 @@ type Figure struct {
 	spec     layout.Figure // with no Frames
 	layout   *layout.Layout
 	plots    []*view.Plot
+
+	made       map[[2]int][]mark.Mark // by view and frame, while labels are settled
+	madePoints int
 }
 
 // New settles the windows and the layout of a scene. Its error is a scene.Problems.
 func New(s *scene.Scene) (*Figure, error) {
-	f := &Figure{scene: s, readouts: newReadouts(s)}
+	f := &Figure{scene: s, readouts: newReadouts(s), made: map[[2]int][]mark.Mark{}}
 	for i, survey := range s.Surveys {
 		f.framings = append(f.framings, survey.Framing(s.KeptOf(i)))
 	}
@@ -80,7 +83,7 @@ func (f *Figure) settle(sketches []layout.Frame, legends [][]mark.Mark) {
 			return func(yield func(int, layout.Content) bool) {
 				for _, k := range layout.Samples(len(sketches), most) {
 					c := sketches[k].Panels[i]
-					if c.Marks = f.plots[i].Marks(f.scene.Kept[k].Views[i]); !yield(sketches[k].Number, c) {
+					if c.Marks = f.keptMarks(i, f.scene.Kept[k]); !yield(sketches[k].Number, c) {
 						return
 					}
 				}
@@ -90,6 +93,23 @@ func (f *Figure) settle(sketches []layout.Frame, legends [][]mark.Mark) {
 			f.layout.Settle(i, frames(many), f.scene.Sweep.Poster, false)
 		}
 	}
+}
+
+// keptMarks returns what view i shows of a frame. Those of a surface are slow to make, so it keeps some for Page.
+func (f *Figure) keptMarks(i int, frame scene.Frame) []mark.Mark {
+	const most, perMark = 400_000, 16 // points
+	marks, made := f.made[[2]int{i, frame.Number}]
+	if made {
+		return marks
+	}
+	marks = f.plots[i].Marks(frame.Views[i])
+	if f.scene.Views[i].Kind.Place != nil && f.madePoints < most {
+		f.made[[2]int{i, frame.Number}] = marks
+		for _, m := range marks {
+			f.madePoints += perMark + cap(m.Points)
+		}
+	}
+	return marks
 }
 
 // Window returns the window of view i.
@@ -110,7 +130,16 @@ func marksOf(plots []*view.Plot, frame scene.Frame) [][]mark.Mark {
 }
 
 // Page draws frame k.
-func (f *Figure) Page(k int) *page.Page { return f.Draw(f.scene.Frame(k)) }
+func (f *Figure) Page(k int) *page.Page {
+	frame := f.scene.Frame(k)
+	shown := f.texts(frame)
+	for i, p := range f.plots {
+		if shown.Panels[i].Marks = f.made[[2]int{i, k}]; shown.Panels[i].Marks == nil {
+			shown.Panels[i].Marks = p.Marks(frame.Views[i])
+		}
+	}
+	return f.layout.Draw(shown)
+}
 
 // Draw draws a frame in the figure's windows. Its values need not be those of the sweep.
 func (f *Figure) Draw(frame scene.Frame) *page.Page {
