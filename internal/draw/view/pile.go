@@ -26,8 +26,12 @@ func (p *Plot) measurePiles(marks []mark.Mark) {
 		}
 		every := (depth-1)/deepestPile + 1
 		for i, m := range family {
-			if m.Style.Pile, m.Still = depth/every, nil; i%every != 0 && i != len(family)-1 {
+			if m.Style.Pile = depth / every; i%every != 0 && i != len(family)-1 {
 				m.Style.Tint = mark.Clear
+			}
+			if m.Still != nil { // it is another mark in a frame with another pile
+				still, _ := p.still.LoadOrStore([2]any{m.Still, m.Style}, new(*m))
+				m.Still = still.(*mark.Mark)
 			}
 		}
 	}

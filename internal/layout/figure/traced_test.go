@@ -103,6 +103,7 @@ func TestHidingAndDefaults(t *testing.T) {
 		bowl + bare + "hide = 'cone'":                                              `hiding "cone"`,
 		"function = 'abs(x)'\n" + bare + "hide = 'jumps'":                          `hiding "jumps"`,
 		"function = 'sign(x)'\n" + bare + "hide = 'jumps'":                         "",
+		bowl + bare + "points = [{ at = [0, 0], style = 'dashed' }]":               "has no line",
 		bowl + "defaults.z = [0, 1]\n" + bare:                                      "no view takes it",
 		bowl + "defaults.x = [0, 1]\n" + bare + "x = [0, 2]":                       "gives its own",
 		"function = 'defaults x^2'\nparams.defaults = 2\ndefaults.axes = 'arrows'": "",

@@ -26,7 +26,7 @@ var pointsLayer = &view.ItemLayer{
 		},
 	}, pointAt, itemData, itemUpto, pointMarker, pointSize, pointDrop, itemLabel),
 	Points:  pointsOf,
-	LayerOf: view.LayerOf[quantity.Item]{Check: checkData, Wish: pointWish, Marks: pointMarks},
+	LayerOf: view.LayerOf[quantity.Item]{Check: checkPoint, Wish: pointWish, Marks: pointMarks},
 }
 
 func pointWish(it quantity.Item, _ view.Extent) (w window.Wish) {
@@ -42,6 +42,16 @@ const manyRows = 40
 
 // usualSize is the width of the dot that a theme gives a point, in points.
 const usualSize = 4
+
+func checkPoint(it quantity.Item, s *view.Spec) *quantity.Fault {
+	fault := checkData(it, s)
+	for _, key := range []quantity.Source{itemStyle, itemWidth} {
+		if fault == nil && it.Get(key) != nil {
+			fault = &quantity.Fault{At: key, Origin: it.Origin, Severity: quantity.Warning, Msg: "a point has no line, so this changes nothing", Hint: "it takes marker and size"}
+		}
+	}
+	return fault
+}
 
 func pointMarks(it quantity.Item, p *view.Plot) []mark.Mark {
 	m, points := styled("point", it, mark.Dots, mark.UserPoint), pointsOf(it)

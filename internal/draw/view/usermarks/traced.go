@@ -27,6 +27,9 @@ func tracedMarks(path *sample.Path, arrow mark.Arrow, look mark.Mark, p *view.Pl
 	space, size := p.Space(), path.Size
 	if space.Height != nil {
 		size = 3
+		if s := &look.Style; s.RampTo == (mark.Color{}) && s.Color.Role == colorOf(mark.UserCurve, 0) { // in gray it would be lost on the graph
+			s.RampTo.Role, s.Ramp = "text", 0.05
+		}
 	}
 	if p.Coarseness > 1 {
 		sketch := *path
