@@ -1,7 +1,7 @@
-// Package convexset finds the ε-subdifferential of a function of two variables,
-// a closed convex set in the plane.
+// Package convexset outlines a closed convex set of the plane from its support points,
+// and finds those of the ε-subdifferential of a function of two variables.
 //
-// In a direction d the set ends at the least slope of a chord from
+// In a direction d that set ends at the least slope of a chord from
 // (x̄, f(x̄) − ε) to the graph over the ray x̄ + t d. Each such search also gives
 // the point of the set that is farthest that way. The set is known to lie
 // between the polygon of those points and the polygon of their supporting lines,

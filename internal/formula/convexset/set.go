@@ -18,9 +18,10 @@ const (
 	alike = 2 * tol.Buildup
 )
 
-// Set is ∂εf(x̄). It is computed as it is asked for, and is safe for concurrent
-// use. The slices that it returns are shared: do not change them.
+// Set is a closed convex set, such as ∂εf(x̄). It is computed as it is asked for, and is safe
+// for concurrent use. The slices that it returns are shared: do not change them.
 type Set struct {
+	given  func(d geom.Point) (bound float64, at geom.Point) // its support points, if it has no oracle
 	oracle Oracle
 	at     geom.Point
 	eps    float64
@@ -40,7 +41,53 @@ func New(o Oracle, xbar geom.Point, eps float64) *Set {
 	return s
 }
 
-func (s *Set) toward(d geom.Point) support { return s.oracle.support(d, s.eps, 1) }
+// Of returns the set that has the given support points. They are as Support gives them.
+func Of(support func(d geom.Point) (bound float64, at geom.Point)) *Set {
+	s := New(Oracle{}, geom.Point{}, 0)
+	s.given = support
+	return s
+}
+
+func (s *Set) toward(d geom.Point) support {
+	if s.given == nil {
+		return s.oracle.support(d, s.eps, 1)
+	}
+	bound, at := s.given(d)
+	return support{d: d, bound: bound, s: at}
+}
+
+// Support returns the largest ⟨s, d⟩ for a unit vector d, and a point that attains it. If that is +∞,
+// at is a unit vector along which the set has no end, or 0 if none is known. The set must not be empty.
+func (s *Set) Support(d geom.Point) (bound float64, at geom.Point) {
+	u := s.toward(d)
+	return u.bound, u.s
+}
+
+// Survey returns some support points and their directions, out to the last that has one, and
+// reports whether they are all the corners of a polygon.
+func (s *Set) Survey() (points, normals []geom.Point, whole bool) {
+	const few = 200 // directions
+	ring := s.refine(s.frame(), gap.open)
+	extent, tried := geom.Bounding(pointsOf(s.frame())...).Size().Magnitude(), 0
+	whole = true
+	ring = s.refine(ring, func(g gap) bool {
+		if g.open() || g.height <= thinnest*extent {
+			return false
+		}
+		tried++
+		whole = whole && tried <= few
+		return whole
+	})
+	for _, u := range ring {
+		if !u.open() {
+			points, normals = append(points, u.s), append(normals, u.d)
+		}
+	}
+	if whole && s.Bounded() {
+		points = tidy(points, geom.Bounding(points...))
+	}
+	return points, normals, whole
+}
 
 // into looks into a gap, starting from where the cone touches on either side.
 func (s *Set) into(g gap) support {
@@ -53,7 +100,7 @@ func (s *Set) into(g gap) support {
 // findFrame looks all round, and for the directions at which the bounds turn infinite.
 func (s *Set) findFrame() []support {
 	const nearEnough = 0.05 // radians from the last finite direction of a parabola
-	if s.oracle.At == nil || !(s.eps >= 0) {
+	if s.oracle.At == nil && s.given == nil || !(s.eps >= 0) {
 		return nil
 	}
 	ring := make([]support, firstDirections)
