@@ -66,7 +66,7 @@ func (s *Set) Support(d geom.Point) (bound float64, at geom.Point) {
 // Survey returns some support points and their directions, out to the last that has one, and
 // reports whether they are all the corners of a polygon.
 func (s *Set) Survey() (points, normals []geom.Point, whole bool) {
-	const few = 200 // directions
+	const few = 64 // directions
 	ring := s.refine(s.frame(), gap.open)
 	extent, tried := geom.Bounding(pointsOf(s.frame())...).Size().Magnitude(), 0
 	whole = true

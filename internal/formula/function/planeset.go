@@ -9,8 +9,8 @@ import (
 	"figgen/internal/formula/plane"
 )
 
-// excesses returns low − high for each constraint.
-func excesses(all []Constraint) ([]*graph.Node, error) {
+// Excesses returns low − high for each constraint.
+func Excesses(all []Constraint) ([]*graph.Node, error) {
 	each := make([]*graph.Node, len(all))
 	for i, k := range all {
 		if k.High.Is(-inf) {
@@ -27,7 +27,7 @@ func excesses(all []Constraint) ([]*graph.Node, error) {
 
 // planeIndicator returns the indicator of the closed set on which all the constraints hold.
 func planeIndicator(all []Constraint) (Value, error) {
-	each, err := excesses(all)
+	each, err := Excesses(all)
 	if err != nil {
 		return Value{}, err
 	}
@@ -73,7 +73,7 @@ func planePieces(pieces []Piece) (Value, error) {
 		f, err := p.F.lifted()
 		var each []*graph.Node
 		if err == nil {
-			each, err = excesses(p.Where)
+			each, err = Excesses(p.Where)
 		}
 		switch {
 		case err != nil:
@@ -114,15 +114,5 @@ func refuseOverlap(pieces []planePiece) error {
 	return nil
 }
 
-// Region returns the set of the plane on which all the constraints hold.
-func Region(all []Constraint) (plane.Region, error) {
-	each, err := excesses(all)
-	if err != nil {
-		return nil, err
-	}
-	region, err := plane.NewRegion(each...)
-	for i := range region {
-		region[i].Strict, region[i].Equation = all[i].Strict, all[i].Equation
-	}
-	return region, err
-}
+// OfPlane returns the function that a formula in x and y gives.
+func OfPlane(n *graph.Node) Value { return fromPlane(n) }

@@ -216,12 +216,12 @@ func (b *body) walls() []wall {
 	if b.formulas != nil {
 		return b.formulas()
 	}
-	n := convexNode("the edge of the set", b.costOfExit(), func(u geom.Point) (float64, geom.Point) {
+	n := graph.Oracle{Cost: b.costOfExit(), Nonnegative: true, At: func(u geom.Point) (float64, geom.Point) {
 		if u.IsZero() {
 			return 0, u
 		}
 		return gauge(b.exit(b.centre, u), b.centre, u)
-	}, nil)
+	}}.Node()
 	n = graph.Lay(n, 2).Substitute(linear(axes[0], -b.centre.X), linear(axes[1], -b.centre.Y))
 	return []wall{{Node: graph.Named(graph.Affine(b.size, n, -b.size), "the edge of the set"), searched: true}}
 }

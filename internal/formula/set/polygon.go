@@ -86,7 +86,9 @@ func conic(all []geom.Point) (rays, normals []geom.Point) {
 }
 
 // holdsLine reports whether the rays that conic gives do.
-func holdsLine(rays []geom.Point) bool { return len(rays) > 2 || len(rays) == 2 && rays[0].Add(rays[1]).IsZero() }
+func holdsLine(rays []geom.Point) bool {
+	return len(rays) > 2 || len(rays) == 2 && rays[0].Add(rays[1]).IsZero()
+}
 
 // ring returns the corners of the hull of some points, anticlockwise from the leftmost, by Andrew's monotone chain.
 func ring(points []geom.Point) []geom.Point {

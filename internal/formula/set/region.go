@@ -32,13 +32,14 @@ func nodes(all []wall) []*graph.Node {
 }
 
 type region struct {
-	all      []wall
-	depth    int                 // how many images deep it is
-	compiled func() plane.Region // all, one for one
-	plain    func() *polygon     // the set, if all its walls are straight
-	solved   func() (convex, error)
-	rim      func() convex // the set that it is the whole edge of, if any
-	hulled   func() (convex, error)
+	all       []wall
+	depth     int                  // how many images deep it is
+	compiled  func() plane.Region  // all, one for one
+	plain     func() *polygon      // the set, if all its walls are straight
+	equations func() []*graph.Node // the line or the point that it is, where its walls hide that in rounding
+	solved    func() (convex, error)
+	rim       func() convex // the set that it is the whole edge of, if any
+	hulled    func() (convex, error)
 }
 
 // Where returns the set on which some constraints hold.
@@ -67,7 +68,7 @@ func newRegion(all []wall) (Set, error) {
 	switch p := graph.Lay(graph.Simplify(indicatorOf(nodes(all))), 2); {
 	case p.TooLong():
 		return nil, plane.ErrTooLarge
-	case searchCost*searchCost*(p.Cost-float64(len(p.Steps))) > MaxCost && slices.ContainsFunc(all, func(w wall) bool { return w.searched }):
+	case searchCost*searchCost*p.Cost/10 > MaxCost && slices.ContainsFunc(all, func(w wall) bool { return w.searched }):
 		return nil, errNested
 	}
 	return regionOf(all), nil
@@ -89,6 +90,7 @@ func regionOf(all []wall) *region {
 		}
 		return nil
 	})
+	r.equations = sync.OnceValue(func() []*graph.Node { return plane.Equations(nodes(all)) })
 	r.solved = sync.OnceValues(func() (convex, error) { return r.solve(domain()) })
 	r.rim, r.hulled = sync.OnceValue(r.findRim), sync.OnceValues(r.findHull)
 	return r
@@ -144,7 +146,7 @@ func (r *region) solve(f *plane.Function) (convex, error) {
 	each := nodes(r.all)
 	inside, found := plane.PointIn(graph.Greatest(each))
 	if !found {
-		if exact, err := plane.Compile(indicatorOf(append(each, plane.Equations(each)...))); err == nil {
+		if exact, err := plane.Compile(indicatorOf(append(each, r.equations()...))); err == nil {
 			f = exact
 		}
 	}
@@ -165,11 +167,22 @@ func (r *region) findRim() convex {
 		return nil
 	}
 	for _, w := range r.all {
-		if c, err := regionOf([]wall{{Node: w.Node}}).solved(); err == nil && (!holdsLine(c.outline().rays) || r.plain() != nil) {
+		if c, err := regionOf([]wall{{Node: w.Node}}).solved(); err == nil && !holdsLine(c.outline().rays) {
 			return c
 		}
 	}
 	return nil
+}
+
+func (r *region) isCircle() bool {
+	b, ok := r.rim().(*body)
+	return ok && b.radius > 0
+}
+
+// isGeneral reports whether only a global search finds the region's support points.
+func (r *region) isGeneral() bool {
+	_, err := r.solved()
+	return errors.Is(err, errNotConvex) && r.rim() == nil
 }
 
 func (r *region) nearest(p geom.Point) (geom.Point, error) {
@@ -180,7 +193,8 @@ func (r *region) nearest(p geom.Point) (geom.Point, error) {
 		}
 		return c.nearest(p)
 	}
-	if b, ok := r.rim().(*body); ok && b.radius > 0 { // a circle
+	if r.isCircle() {
+		b := r.rim().(*body)
 		for _, u := range []geom.Point{p.Sub(b.centre), b.centre.Times(-1), axes[0]} {
 			if !u.IsZero() {
 				return b.farthest(u).at, nil

@@ -1,0 +1,231 @@
+package set
+
+// The functions of a set. They are formulas for a polygon of few corners, so that their kinks are known exactly.
+
+import (
+	"errors"
+	"math"
+	"strings"
+
+	"figgen/internal/formula/function"
+	"figgen/internal/formula/graph"
+	"figgen/internal/geom"
+)
+
+// globalCost is about the operations of one global minimisation.
+const globalCost = 100_000
+
+// Indicator returns the function that is 0 on s, and +∞ elsewhere.
+func Indicator(s Set) (function.Value, error) {
+	if isEmpty(s) {
+		return function.Value{}, errNowhere
+	}
+	g := function.OfPlane(fold(Parts(s), graph.Min, func(part Set) *graph.Node {
+		each := nodes(part.walls())
+		if r, ok := part.(*region); ok {
+			each = append(each, r.equations()...)
+		}
+		return indicatorOf(each)
+	}))
+	return g.WithConjugate(func() (function.Value, error) { return SupportFunction(s) }), nil
+}
+
+var errNowhere = function.Fault{Predicate: "is infinite everywhere: the set is empty"}
+
+// Support returns sup ⟨d, x⟩ over s, which is −∞ for the empty set.
+func Support(s Set, d geom.Point) (float64, error) {
+	if !d.IsFinite() {
+		return 0, errInfinite
+	}
+	most := -inf
+	for _, part := range Parts(s) {
+		if r, ok := part.(*region); ok && r.isGeneral() {
+			bound, _, err := r.farthest(d)
+			if most = max(most, bound); err != nil {
+				return 0, err
+			}
+		} else if c, err := part.hull(); err != nil {
+			return 0, err
+		} else if !isEmpty(c) {
+			bound, _ := supportAt(c, d)
+			most = max(most, bound)
+		}
+	}
+	return most + 0, nil
+}
+
+// supportAt returns the support function and a subgradient of it.
+func supportAt(c convex, d geom.Point) (float64, geom.Point) {
+	if d.IsZero() {
+		return 0, c.outline().centre
+	}
+	end := c.support(d)
+	return end.bound(), end.at
+}
+
+// SupportFunction returns Support as a function. Its domain is the polar of the recession cone.
+func SupportFunction(s Set) (function.Value, error) {
+	const few = 64
+	c, err := s.hull()
+	if err != nil {
+		return function.Value{}, err
+	} else if isEmpty(c) {
+		return function.Value{}, errNowhere
+	}
+	var walls []*graph.Node
+	for _, r := range c.outline().rays {
+		walls = append(walls, graph.Named(linear(r, 0), "the domain of the support function"))
+	}
+	var n *graph.Node
+	if p, ok := c.(*polygon); ok && len(p.corners) <= few {
+		n = graph.Add(fold(p.corners, graph.Max, func(v geom.Point) *graph.Node { return linear(v, 0) }), indicatorOf(walls))
+	} else {
+		o := graph.Oracle{Cost: c.outline().cost, At: func(d geom.Point) (float64, geom.Point) { return supportAt(c, d) }}
+		if walls != nil {
+			o.Wall = graph.Greatest(walls)
+		}
+		n = o.Node()
+	}
+	return function.OfPlane(n).WithConjugate(func() (function.Value, error) { return Indicator(c) }), nil
+}
+
+// GaugeFunction returns the gauge of a convex set, inf{t > 0 : p ∈ t s}, which is the support function of its polar.
+func GaugeFunction(s Set) (function.Value, error) {
+	polar, err := Polar(s)
+	if err != nil {
+		return function.Value{}, err
+	}
+	return SupportFunction(polar)
+}
+
+// Gauge is GaugeFunction at one point.
+func Gauge(s Set, p geom.Point) (float64, error) {
+	polar, err := Polar(s)
+	if err != nil {
+		return 0, err
+	}
+	return Support(polar, p)
+}
+
+// Distance returns the distance from p to s, which is +∞ for the empty set.
+func Distance(s Set, p geom.Point) (float64, error) {
+	q, err := Nearest(s, p)
+	if errors.Is(err, errEmpty) {
+		return inf, nil
+	}
+	return q.Distance(p), err
+}
+
+// projecting returns the cost of a projection on s and whether s is convex, or why there is no projection.
+func projecting(s Set) (cost float64, isConvex bool, err error) {
+	if _, err := s.nearest(geom.Point{}); err != nil {
+		return 0, false, err
+	}
+	for _, part := range Parts(s) {
+		c, _ := part.asConvex()
+		if r, ok := part.(*region); ok && r.isCircle() {
+			c = r.rim()
+		}
+		if b, ok := c.(*body); c == nil {
+			cost += globalCost
+		} else if ok && b.closest == nil {
+			cost += searchCost * b.cost
+		} else {
+			cost += c.outline().cost
+		}
+	}
+	_, err = s.asConvex()
+	return cost, err == nil, nil
+}
+
+// DistanceFunction returns Distance as a function. That to a union is the least of those to its parts.
+func DistanceFunction(s Set) (function.Value, error) {
+	var each []*graph.Node
+	for _, part := range Parts(s) {
+		cost, isConvex, err := projecting(part)
+		if errors.Is(err, errEmpty) {
+			continue
+		} else if err != nil {
+			return function.Value{}, err
+		}
+		if r, ok := part.(*region); ok && r.isCircle() {
+			each = append(each, graph.Abs(r.rim().walls()[0].Node))
+		} else if b, ok := part.(*body); ok && b.radius > 0 {
+			each = append(each, graph.Max(b.walls()[0].Node, graph.Const(0)))
+		} else {
+			each = append(each, graph.Oracle{Cost: cost, Nonnegative: true, Uneven: !isConvex, At: func(p geom.Point) (float64, geom.Point) {
+				q, err := part.nearest(p)
+				if err != nil {
+					return inf, q
+				}
+				return p.Distance(q), p.Sub(q).Unit()
+			}}.Node())
+		}
+	}
+	if each == nil {
+		return function.Value{}, errNowhere
+	}
+	g := function.OfPlane(fold(each, graph.Min, func(n *graph.Node) *graph.Node { return n }))
+	if _, err := s.asConvex(); err != nil {
+		return g, nil
+	}
+	return g.WithConjugate(func() (function.Value, error) { // σ, on the unit ball
+		sigma, err := SupportFunction(s)
+		if err != nil {
+			return sigma, err
+		}
+		return function.OfPlane(graph.Add(sigma.Node(), indicatorOf(nodes(disc(geom.Point{}, 1).walls())))), nil
+	}), nil
+}
+
+// Projection returns the two parts of the map Nearest. Their gradients are differences.
+func Projection(s Set) (parts []function.Value, err error) {
+	cost, _, err := projecting(s)
+	if err != nil {
+		return nil, err
+	}
+	for axis := range 2 {
+		part := func(p geom.Point) float64 {
+			q, err := s.nearest(p)
+			if err != nil {
+				return math.NaN()
+			}
+			return q.Part(axis)
+		}
+		parts = append(parts, function.OfPlane(graph.Oracle{Cost: 3 * cost, Uneven: true, At: func(p geom.Point) (float64, geom.Point) {
+			v, h := part(p), 0x1p-26*max(1, p.Magnitude())
+			return v, geom.Pt(part(p.Step(h, axes[0]))-v, part(p.Step(h, axes[1]))-v).Over(h)
+		}}.Node()))
+	}
+	return parts, nil
+}
+
+// Least returns the minimum of g over s. Its errors are those of function.Least.
+func Least(g function.Value, s Set) (function.Extremum, error) {
+	best, failure := function.Extremum{Value: inf}, error(errEmpty)
+	for _, part := range Parts(s) {
+		within, err := Indicator(part)
+		if err != nil {
+			continue
+		}
+		if within, err = function.Add(g, within); err != nil {
+			return best, err
+		}
+		m, err := function.Least(within)
+		m.Work += best.Work
+		switch best.Work = m.Work; {
+		case err != nil && m.Value == inf: // nothing is feasible there
+			if c, _ := part.asConvex(); best.Value == inf && !isEmpty(c) {
+				failure = err
+			}
+		case err != nil && (m.Value == -inf || !isAbsent(err)):
+			return m, err
+		case better(m.Value, best.Value, m.At, best.At):
+			best, failure = m, err
+		}
+	}
+	return best, failure
+}
+
+// isAbsent tells a minimum that does not exist, whose infimum is known, from one that was not found.
+func isAbsent(err error) bool { return strings.HasPrefix(err.Error(), "does not exist") }
