@@ -73,7 +73,7 @@ const (
 	Functions             // []Formula
 	Sequence              // func(k int) (float64, error), from a formula in k; or one of Words
 	Range                 // [2]float64, from a condition on x
-	Set                   // plane.Region, from comparisons in x and y
+	Set                   // set.Set
 	Bool                  // bool
 	Choice                // string, one of Words
 	Name                  // string

@@ -49,17 +49,25 @@ func (r *reader) variables(t *term) int {
 	if t == nil || !t.isFunction || t.broken {
 		return 0
 	}
+	return min(max(r.written(t), 1), 2)
+}
+
+// written is variables, but gives 0 for a constant, and syntax.OfSet for a set.
+func (r *reader) written(t *term) int {
+	if t == nil || !t.isFunction || t.broken {
+		return 0
+	}
 	formulas := t.formulas
 	t.formulas = nil // so each is counted once, and a cycle ends
 	for _, f := range formulas {
-		t.variables = max(t.variables, 1, f.VariablesGiven(func(name string) int {
+		t.variables = max(t.variables, f.VariablesGiven(func(name string) int {
 			if name == "f" {
-				return r.variables(r.functionOf(t))
+				return r.written(r.functionOf(t))
 			}
-			return r.variables(r.symbols[name])
+			return r.written(r.symbols[name])
 		}))
 	}
-	return max(t.variables, 1)
+	return t.variables
 }
 
 // definition reads a table that has one of expr, pieces, plq and csv.
@@ -102,7 +110,11 @@ func (r *reader) formula(t *term) {
 }
 
 func (r *reader) single(t *term) {
-	f := parse(r, t, t.node, r.language.Parse)
+	parser := r.language.Parse
+	if t.types&expr.Set != 0 {
+		parser = r.language.ParseDefinition
+	}
+	f := parse(r, t, t.node, parser)
 	t.formulas = []*expr.Formula{f}
 	t.compute = func(e *env) *value {
 		v := e.compile(f, t.node, t.types, math.Inf(-1), math.Inf(1))

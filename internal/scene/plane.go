@@ -4,12 +4,11 @@ import (
 	"figgen/internal/draw/view/kinds"
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/function"
-	"figgen/internal/formula/plane"
+	"figgen/internal/formula/set"
 	"figgen/internal/quantity"
-	"figgen/internal/scene/keys"
 )
 
-// set reads `where`: comparisons in x and y, all of which hold.
+// set reads `where`: the intersection of some sets.
 func (r *reader) set(t *term) {
 	if len(t.node.Items) == 0 {
 		r.Reject(t.node, "where is empty", `write a comparison: "x^2 + y^2 <= 1"`)
@@ -20,13 +19,18 @@ func (r *reader) set(t *term) {
 		sets = append(sets, parse(r, t, n, r.language.ParseComparisons))
 	}
 	t.compute = func(e *env) *value {
-		var all plane.Region
-		for i, set := range sets {
-			region, err := set.Region(e)
-			if err != nil {
-				return e.fail(keys.Explain(t.node.Items[i], err))
+		var all set.Set
+		for i, f := range sets {
+			s, warnings, err := f.Set(e)
+			if err == nil && all != nil {
+				s, err = set.And(all, s)
 			}
-			all = append(all, region...)
+			if err != nil {
+				e.failNumber(t.node.Items[i], err)
+				return nil
+			}
+			e.warnOf(t.node.Items[i], warnings)
+			all = s
 		}
 		return &value{data: all}
 	}

@@ -2,6 +2,7 @@ package expr
 
 import (
 	"figgen/internal/formula/function"
+	"figgen/internal/formula/set"
 	"figgen/internal/formula/syntax"
 )
 
@@ -13,13 +14,19 @@ type (
 // builtins is the table of operators and built-in functions. A new row is never a
 // reserved word. Those of one real argument, such as exp, come from package function.
 var builtins = withElementary(map[string]*builtin{
-	"+": {forms: forms{on(binary(add), Real, Real), on(binary(add), Planar, Planar), on(binary(add), Square, Square), on(binary(add), List, List)}},
-	"-": {forms: forms{on(unary(negate), linear)}},
+	"+": {forms: forms{
+		on(binary(add), Real, Real), on(binary(add), Planar, Planar), on(binary(add), Square, Square), on(binary(add), List, List),
+		on(translate, Set, Pair), on(swapped(translate), Pair, Set), on(addSets, Set, Set),
+	}},
+	"-": {forms: forms{on(unary(negate), linear), on(negateSet, Set)}},
 	"*": {
-		forms: forms{on(binary(multiply), Real, linear), on(binary(multiply), linear, Real), on(binary(image), Square, Planar), on(binary(matrixProduct), Square, Square)},
+		forms: forms{
+			on(binary(multiply), Real, linear), on(binary(multiply), linear, Real), on(binary(image), Square, Planar), on(binary(matrixProduct), Square, Square),
+			on(scaleSet, Set, Number), on(swapped(scaleSet), Number, Set), on(mapSet, Matrix, Set),
+		},
 		hints: hints{Planar | Square: "write dot(p, q) for an inner product, A p for an image, and T(S) for a composition"},
 	},
-	"/": {forms: forms{on(binary(divide), linear, Real)}},
+	"/": {forms: forms{on(binary(divide), linear, Real), on(divideSet, Set, Number)}},
 	"^": {forms: forms{on(ofTwo(function.Power), Real, Real)}, hints: hints{Square: "write A A or inv(A)"}},
 
 	",":  {forms: forms{onAny(list, Real), on(list, Planar, Planar)}, hints: hints{vector | Square: "a pair is two numbers, and a matrix two pairs: [[2, 1], [0, 1]]"}},
@@ -29,10 +36,10 @@ var builtins = withElementary(map[string]*builtin{
 	syntax.Prime:     {forms: forms{on(ofOne(function.Derivative), OneVariable), on(unary(transpose), Square)}, hints: primeHints},
 	syntax.Transpose: {forms: forms{on(unary(transpose), Square)}, hints: primeHints},
 
-	"max":    {Word: word{Arguments: "g, h, ...", Reduces: 1}, folds: true, forms: forms{on(valueOf(function.Greatest), Real), on(ofTwo(function.Maximum), Real, Real)}},
-	"min":    {Word: word{Arguments: "g, h, ...", Reduces: 1}, folds: true, forms: forms{on(valueOf(function.Least), Real), on(ofTwo(function.Minimum), Real, Real)}},
-	"argmax": {Word: word{Arguments: "g", Reduces: 1}, forms: forms{on(placeOf(function.Greatest), Real)}},
-	"argmin": {Word: word{Arguments: "g", Reduces: 1}, forms: forms{on(placeOf(function.Least), Real)}},
+	"max":    {Word: word{Arguments: "g, h, ...", Reduces: 1, Sets: true}, folds: true, over: overSet(valueOf, -1), forms: forms{on(valueOf(function.Greatest), Real), on(ofTwo(function.Maximum), Real, Real)}},
+	"min":    {Word: word{Arguments: "g, h, ...", Reduces: 1, Sets: true}, folds: true, over: overSet(valueOf, 1), forms: forms{on(valueOf(function.Least), Real), on(ofTwo(function.Minimum), Real, Real)}},
+	"argmax": {Word: word{Arguments: "g) or argmax(g, C", Reduces: 1, Sets: true}, over: overSet(placeOf, -1), forms: forms{on(placeOf(function.Greatest), Real)}},
+	"argmin": {Word: word{Arguments: "g) or argmin(g, C", Reduces: 1, Sets: true}, over: overSet(placeOf, 1), forms: forms{on(placeOf(function.Least), Real)}},
 	"root":   {Word: word{Arguments: "g, a, b", Reduces: 3}, forms: forms{on(leastRoot, OneVariable, Number, Number)}},
 
 	"pow":    {Word: word{Arguments: "g, p"}, forms: forms{on(ofTwo(function.Power), Real, Real)}},
@@ -44,25 +51,36 @@ var builtins = withElementary(map[string]*builtin{
 
 	"indicator": {
 		Word:  word{Arguments: "a, b) or indicator(a", Operator: true, Conditions: true},
-		forms: forms{on(between, Number), on(between, Number, Number), on(indicator, Comparisons)},
+		forms: forms{on(between, Number), on(between, Number, Number), on(indicator, Comparisons), on(setToFunction(set.Indicator), Set)},
 		hints: hints{Real: "indicator(a, b) is 0 for a <= x <= b and +∞ elsewhere"},
 	},
 
 	"deriv":      operator("g", on(ofOne(function.Derivative), OneVariable)),
 	"closure":    operator("g", on(ofOne(function.Closure), OneVariable)),
 	"conj":       operator("g", on(ofOne(function.Conjugate), OneVariable), on(ofOne(function.PlaneConjugate), PlaneFunction)),
-	"hull":       operator("g", on(ofOne(function.Hull), OneVariable)),
+	"hull":       {Word: word{Arguments: "g", Operator: true, Sets: true}, forms: forms{on(ofOne(function.Hull), OneVariable), onAny(generated(set.Hull), Pair|Set)}},
 	"infconv":    operator("g, h", on(ofTwo(function.InfConv), OneVariable, OneVariable), on(ofTwo(function.PlaneInfConv), Real, Real)),
 	"moreau":     operator("g, mu", on(withNumber(function.Moreau), OneVariable, Number), on(withNumber(function.PlaneMoreau), PlaneFunction, Number)),
 	"proxavg":    operator("g, h, t", on(proxAverage, OneVariable, OneVariable, Number)),
 	"lasrylions": operator("g, a, b", on(lasryLions, OneVariable, Number, Number)),
 	"prox":       proximal,
-	"recession":  operator("g", on(ofOne(function.Recession), Real)),
-	"tangent":    {Word: word{Arguments: "g, a", Operator: true}, query: true, forms: forms{on(withNumber(function.Tangent), OneVariable, Number)}},
+	"tangent":    {Word: word{Arguments: "g, a", Operator: true, Sets: true}, query: true, forms: forms{on(withNumber(function.Tangent), OneVariable, Number), on(tangentCone, Set, Pair)}},
 	"grad":       derivative(1, gradient, gradientAt),
 	"hess":       derivative(2, hessian, hessianAt),
 	"lower":      bound(-1),
 	"upper":      bound(1),
+
+	"ball":      makesSet("p, r", on(ball, Pair, Number), on(ball, Pair, Number, Number)),
+	"conv":      makesSet("a, b, ...", onAny(generated(set.Hull), Pair|Set|Function)),
+	"cone":      makesSet("a, b, ...", onAny(generated(set.Cone), Pair|Set|Function)),
+	"polar":     makesSet("C", on(setToSet(set.Polar), Set)),
+	"normal":    makesSet("C, p", on(normalCone, Set, Pair), on(normalCone, Set, Pair, Number)),
+	"subdiff":   makesSet("g, p, eps", on(subdifferential, Real, Pair), on(subdifferential, Real, Pair, Number)),
+	"recession": {Word: word{Arguments: "g) or recession(C", Operator: true, Sets: true}, forms: forms{on(ofOne(function.Recession), Real), on(setToSet(set.Recession), Set)}},
+	"support":   measure(set.SupportFunction, set.Support),
+	"gauge":     measure(set.GaugeFunction, set.Gauge),
+	"dist":      measure(set.DistanceFunction, set.Distance),
+	"proj":      fromSet(projection, projectionAt),
 })
 
 var primeHints = hints{

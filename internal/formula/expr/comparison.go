@@ -1,31 +1,164 @@
 package expr
 
-// A value of type Comparisons holds a []function.Constraint, all of which must hold.
+// A value of type Comparisons holds a clause. It is kept as it was written until it is known whether
+// it is wanted as a set of the plane, or in an indicator, where it may have any variables.
 
 import (
 	"slices"
 
 	"figgen/internal/formula/function"
-	"figgen/internal/formula/plane"
+	"figgen/internal/formula/set"
 	"figgen/internal/formula/syntax"
 )
 
-func (c *compiler) comparisons(n *syntax.Node) (Value, error) {
-	all, err := c.constraints(n)
-	return Value{typ: Comparisons, held: all}, err
+// clause holds where all of some constraints do, or else where any of some clauses does.
+type clause struct {
+	all []function.Constraint
+	any []clause
 }
 
-func indicator(args []Value) (Value, error) {
-	return checked(function.Indicator(args[0].held.([]function.Constraint)))
+func (k clause) choices() []clause {
+	if k.any != nil {
+		return k.any
+	}
+	return []clause{k}
+}
+
+func (k clause) isPlanar() bool {
+	return slices.ContainsFunc(k.any, clause.isPlanar) ||
+		slices.ContainsFunc(k.all, func(c function.Constraint) bool { return max(c.Low.Variables(), c.High.Variables()) == 2 })
+}
+
+func (k clause) set() (set.Set, error) {
+	parts := make([]set.Set, len(k.choices()))
+	for i, choice := range k.choices() {
+		var err error
+		if parts[i], err = set.Where(choice.all); err != nil {
+			return nil, err
+		}
+	}
+	return set.Or(parts...)
+}
+
+func (k clause) indicator() (function.Value, error) {
+	v, err := balanced(0, len(k.choices()),
+		func(i int) (Value, error) {
+			g, err := function.Indicator(k.choices()[i].all)
+			return realOf(g), err
+		},
+		func(_, _, _ int, g, h Value) (Value, error) {
+			return checked(function.Minimum(g.Function(), h.Function()))
+		})
+	return v.Function(), err
+}
+
+func indicator(args []Value) (Value, error) { return checked(args[0].held.(clause).indicator()) }
+
+// comparisons returns the value of a condition: Comparisons, or a Set if it names one.
+func (c *compiler) comparisons(n *syntax.Node) (Value, error) {
+	if n.Op == syntax.OpCompare {
+		all, err := c.constraints(n)
+		return Value{typ: Comparisons, held: clause{all: all}}, err
+	} else if n.Op == syntax.OpIn {
+		return c.preimage(n)
+	}
+	parts := make([]Value, len(n.Args))
+	for i, arg := range n.Args {
+		var err error
+		if parts[i], err = c.condition(arg); err != nil {
+			return Value{}, err
+		}
+	}
+	return c.do(n, nil, func(parts []Value) (Value, error) { return join(n.Op, parts) }, parts)
+}
+
+// condition returns the value of n, which must stand for a set.
+func (c *compiler) condition(n *syntax.Node) (Value, error) {
+	v, err := c.value(n)
+	switch {
+	case err != nil || v.standsForSet():
+		return v, err
+	case v.Is(Real) && n.Op != syntax.OpName:
+		return Value{}, n.NotAComparison(c.Source)
+	case v.Is(Real):
+		return Value{}, c.mismatch(n.Span, v, Set, "compare it with something, as in "+n.Quote(c.Source)+" <= 1")
+	case v.Is(Pair):
+		return Value{}, c.mismatch(n.Span, v, Set, "the set of one point is conv(p)")
+	}
+	return Value{}, c.mismatch(n.Span, v, Set, "")
+}
+
+// join returns the union of some values for OpOr, and otherwise their intersection.
+func join(op syntax.Op, parts []Value) (Value, error) {
+	return balanced(0, len(parts), func(i int) (Value, error) { return parts[i], nil }, func(_, _, _ int, a, b Value) (Value, error) {
+		k, written := a.held.(clause)
+		if l, alsoWritten := b.held.(clause); written && alsoWritten {
+			switch m, n := len(k.choices()), len(l.choices()); {
+			case op == syntax.OpOr && m+n <= set.MaxParts:
+				return Value{typ: Comparisons, held: clause{any: slices.Concat(k.choices(), l.choices())}}, nil
+			case op != syntax.OpOr && m*n == 1:
+				return Value{typ: Comparisons, held: clause{all: slices.Concat(k.choices()[0].all, l.choices()[0].all)}}, nil
+			case op != syntax.OpOr && m*n <= set.MaxParts:
+				var both clause
+				for i := range m * n {
+					both.any = append(both.any, clause{all: slices.Concat(k.choices()[i/n].all, l.choices()[i%n].all)})
+				}
+				return Value{typ: Comparisons, held: both}, nil
+			}
+		}
+		s, err := a.asSet()
+		if err != nil {
+			return Value{}, err
+		}
+		t, err := b.asSet()
+		if err != nil {
+			return Value{}, err
+		} else if op == syntax.OpOr {
+			return ofSet(set.Or(s, t))
+		}
+		return ofSet(set.And(s, t))
+	})
+}
+
+// member returns the two sides of p ∈ C.
+func (c *compiler) member(n *syntax.Node, want Type) (p Value, s set.Set, err error) {
+	defer func(outside int) { c.variables = outside }(c.variables)
+	c.variables = 2
+	if p, err = c.typed(n.Args[0], want); err != nil {
+		return p, nil, err
+	}
+	v, err := c.condition(n.Args[1])
+	if err != nil {
+		return p, nil, err
+	}
+	if s, err = v.asSet(); err != nil {
+		return p, nil, c.explain(n, err)
+	}
+	return p, s, nil
+}
+
+// preimage returns the set of the points (x, y) at which a map such as (x - 1, 2y) is in a set.
+func (c *compiler) preimage(n *syntax.Node) (Value, error) {
+	p, s, err := c.member(n, Planar)
+	if err != nil {
+		return Value{}, err
+	}
+	return c.do(n, nil, func([]Value) (Value, error) {
+		return ofSet(set.Preimage(s, p.Part(0).Function(), p.Part(1).Function()))
+	}, []Value{p})
 }
 
 // constraints returns those that a condition is made of, leaving out any with an infinite bound.
 func (c *compiler) constraints(n *syntax.Node) (all []function.Constraint, err error) {
-	if n.Op == syntax.OpOr || slices.Contains(n.Relations, "≠") {
+	if slices.Contains(n.Relations, "≠") {
+		return nil, n.Errorf("%s is not a closed set", n.Quote(c.Source)).WithHint("write the two sides, as in x < 1 or x > 1")
+	} else if n.Op == syntax.OpOr {
 		return nil, n.Errorf("%s is a union of sets, but all the comparisons must hold here", n.Quote(c.Source)).
-			WithHint("give each set apart; the indicator of a union is the min of their indicators")
+			WithHint("give a piece for each set")
 	}
-	if n.Op != syntax.OpCompare {
+	if n.Op == syntax.OpIn || !n.IsCondition() {
+		return nil, n.NotAComparison(c.Source)
+	} else if n.Op != syntax.OpCompare {
 		for _, arg := range n.Args {
 			some, err := c.constraints(arg)
 			if err != nil {
@@ -62,27 +195,19 @@ func inPlane(f *syntax.Formula, env Env) *compiler {
 	return c
 }
 
-// Region returns the set of the plane on which a formula of comparisons holds.
-func (f *Formula) Region(env Env) (plane.Region, error) {
-	c := inPlane(f.Formula, env)
-	all, err := c.constraints(f.Root)
-	if err != nil {
-		return nil, err
-	}
-	region, err := function.Region(all)
-	if err != nil {
-		return nil, c.explain(f.Root, err)
-	}
-	return region, nil
-}
-
 // Holds reports whether a formula that compares numbers is true. Numbers that differ only by rounding are equal.
 func (f *Formula) Holds(env Env) (bool, error) { return newCompiler(f.Formula, env).holds(f.Root) }
 
 // holds evaluates no more than decides the answer, so that one test can guard the next.
 func (c *compiler) holds(n *syntax.Node) (bool, error) {
-	if n.Op == syntax.OpCompare {
+	switch {
+	case n.Op == syntax.OpCompare:
 		return c.chainHolds(n)
+	case n.Op == syntax.OpIn:
+		p, s, err := c.member(n, Pair)
+		return err == nil && set.Contains(s, p.Pair()), err
+	case !n.IsCondition():
+		return false, n.NotAComparison(c.Source)
 	}
 	decisive := n.Op == syntax.OpOr
 	for _, arg := range n.Args {

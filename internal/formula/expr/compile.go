@@ -53,6 +53,13 @@ func (c *compiler) typed(n *syntax.Node, want Type) (Value, error) {
 		return Value{}, err
 	case v.Is(want):
 		return v, nil
+	case v.Is(Comparisons) && want&Set != 0:
+		if v, err = ofSet(v.asSet()); err != nil {
+			return Value{}, c.explain(n, err)
+		}
+		return v, nil
+	case v.Is(Set) && want&^Constant == 0:
+		return Value{}, c.mismatch(n.Span, v, want, "a set belongs in [define], or in the regions of a view")
 	case v.Is(Function) && c.misread != nil:
 		return Value{}, c.misread
 	case v.Is(Map) && !v.defined && want&^Constant == 0:
@@ -84,7 +91,7 @@ func (c *compiler) value(n *syntax.Node) (Value, error) {
 		return c.compose(n)
 	case syntax.OpCall:
 		return c.call(n, nil)
-	case syntax.OpCompare, syntax.OpAnd, syntax.OpOr:
+	case syntax.OpCompare, syntax.OpIn, syntax.OpAnd, syntax.OpOr:
 		return c.comparisons(n)
 	case syntax.OpBracket:
 		if len(n.Args) == 1 {
@@ -157,7 +164,9 @@ func (c *compiler) compose(n *syntax.Node) (Value, error) {
 // call returns the value of a call n, or of the composition that it begins if that is not nil.
 func (c *compiler) call(n, composition *syntax.Node) (Value, error) {
 	row := builtins[n.Name]
-	if row.folds && !n.Reduces() {
+	if n.IsOverSet(c.variablesOf) {
+		return c.over(n, row)
+	} else if row.folds && !n.Reduces() {
 		return c.fold(n, row)
 	}
 	if n.Name == syntax.Prime {
@@ -167,9 +176,15 @@ func (c *compiler) call(n, composition *syntax.Node) (Value, error) {
 	}
 	base, outside := len(c.stack), c.variables
 	defer c.pop(base)
-	if n.Binds() {
+	if row.Gives > 0 {
+		c.variables = 2
+	} else if n.Binds() {
 		if c.variables = 1; row.takesPlane() {
-			c.variables = n.Args[0].Variables(c.variablesOf)
+			c.variables = n.Args[0].Written(c.variablesOf)
+		}
+		if v, ok, err := c.concave(n); ok {
+			c.variables = outside
+			return v, err
 		}
 	}
 	err := c.push(n.Args)
@@ -195,6 +210,21 @@ func (c *compiler) call(n, composition *syntax.Node) (Value, error) {
 	}
 	c.stack = append(c.stack[:base], outer, point)
 	return c.step(composition, row, row.forms, c.stack[base:], composition.Args)
+}
+
+// over returns the value of a search over a set.
+func (c *compiler) over(n *syntax.Node, row *builtin) (Value, error) {
+	base, outside := len(c.stack), c.variables
+	defer c.pop(base)
+	c.variables = 1
+	for _, arg := range n.Args {
+		c.variables = max(c.variables, arg.Written(c.variablesOf))
+	}
+	err := c.push(n.Args)
+	if c.variables = outside; err != nil {
+		return Value{}, err
+	}
+	return c.step(n, row, row.over, c.stack[base:], n.Args)
 }
 
 // push puts the values of some nodes on the stack.
@@ -291,7 +321,7 @@ func (c *compiler) mismatch(at syntax.Span, v Value, want Type, hint string) *sy
 		hint = ownHint
 	}
 	err := at.Errorf("%s", msg).WithHint("%s", hint)
-	if v.Is(vector) && c.Source[at.Start] != '[' { // square brackets are meant as a list
+	if v.Is(vector) && want&Set == 0 && c.Source[at.Start] != '[' { // square brackets are meant as a list
 		return syntax.WithDecimalHint(err, c.Source, at)
 	}
 	return err

@@ -1,6 +1,6 @@
 // Package expr gives formulas their values.
 //
-// A value has a type: a number, a pair, a matrix, a function or a map (type.go).
+// A value has a type: a number, a pair, a matrix, a function, a map or a set (type.go).
 // Each operator and built-in function is a row of one table, with the signatures
 // that it has (builtins.go). The compiler walks the tree of package syntax, and at
 // each node finds the signature that fits, or reports the operand that does not.
@@ -58,6 +58,11 @@ func Parse(src string) (*Formula, error) { return Scope{}.Parse(src) }
 // Parse reads a formula in any of the accepted spellings.
 func (s Scope) Parse(src string) (*Formula, error) { return formula(s.syntax().Parse(src)) }
 
+// ParseDefinition reads a formula that may also be a set.
+func (s Scope) ParseDefinition(src string) (*Formula, error) {
+	return formula(s.syntax().ParseDefinition(src))
+}
+
 // ParsePart reads a formula that is a part of src.
 func (s Scope) ParsePart(src string, part syntax.Span) (*Formula, error) {
 	return formula(s.syntax().ParsePart(src, part))
@@ -98,7 +103,7 @@ func (f *Formula) Compile(env Env) (function.Value, []syntax.Error, error) {
 // Only the constant inf, which a piece may be, is +∞ everywhere.
 func (f *Formula) Define(env Env, want Type, lo, hi float64) (Value, []syntax.Error, error) {
 	c := newCompiler(f.Formula, env)
-	c.variables = f.VariablesGiven(c.variablesOf)
+	c.variables = min(f.VariablesGiven(c.variablesOf), 2)
 	v, err := c.typed(f.Root, want)
 	if err != nil {
 		return Value{}, nil, err
@@ -110,7 +115,9 @@ func (f *Formula) Define(env Env, want Type, lo, hi float64) (Value, []syntax.Er
 		return Value{}, nil, c.explain(f.Root, err)
 	}
 	c.warnOfRoots(lo, hi)
-	v.defined = true
+	if v.defined = true; f.IsGraph && v.Is(OneVariable) {
+		v.graph = graphOf(v.Function(), syntax.Span{End: len(f.Source)}.Quote(f.Source))
+	}
 	return v, slices.Clip(c.warnings), nil
 }
 

@@ -16,6 +16,8 @@ type builtin struct {
 	forms []signature
 	// at are signatures for name(arguments)(point), where that is cheaper than making the whole function, or means more.
 	at []signature
+	// over is the signature of a search over a set, such as min(g, C).
+	over []signature
 	// folds lets it take any number of arguments, two at a time.
 	folds bool
 	// query marks an operator that is cheap, whatever its numbers, once its function has been studied.
@@ -60,7 +62,7 @@ func (s *signature) fits(args []Value, except int) bool {
 		return false
 	}
 	for i := range args {
-		if want := s.typeAt(i); !args[i].Is(want) && i != except && !args[i].isConstantFunction(want) {
+		if want := s.typeAt(i); !args[i].Is(want) && i != except && !args[i].standsFor(want) {
 			return false
 		}
 	}
@@ -89,7 +91,7 @@ func blame(forms []signature, args []Value) (index int, want Type) {
 		return want
 	}
 	for i, v := range args {
-		if want := wanted(i, false); !v.Is(want) {
+		if want := wanted(i, false); !v.Is(want) && !(want&Set != 0 && v.standsForSet()) {
 			return i, want
 		}
 	}
@@ -113,7 +115,7 @@ var words = func() map[string]*syntax.Word {
 	words := map[string]*syntax.Word{}
 	for name, b := range builtins {
 		b.Least = math.MaxInt
-		for _, s := range b.forms {
+		for _, s := range slices.Concat(b.forms, b.over) {
 			b.Least, b.Most = min(b.Least, len(s.takes)), max(b.Most, len(s.takes))
 			if s.repeats || b.folds {
 				b.Most = math.MaxInt

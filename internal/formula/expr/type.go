@@ -21,6 +21,7 @@ const (
 	MatrixFunction // a matrix of which some part is a function
 	List           // of three or more reals, for norm and dot
 	Comparisons
+	Set
 )
 
 // Sets of types. A constant does wherever a function does.
@@ -56,6 +57,7 @@ var types = []description{
 	{MatrixFunction, "a function whose value is a matrix", "evaluate it at a point, as in hess(f)(p)"},
 	{List, "a list of more than two", "a pair has two parts"},
 	{Comparisons, "a condition", "a condition belongs in the `on` of a piece, or in indicator(...)"},
+	{Set, "a set", `draw it with regions = ["@"]; indicator(@), dist(@) and support(@) are functions`},
 }
 
 // String names the types, as in "a number, a pair or a matrix".
@@ -66,7 +68,7 @@ func (t Type) String() string {
 		case anyFunction && d.Type == Function:
 			nouns = append(nouns, "a function")
 		case anyFunction && d.Type == PlaneFunction:
-		case t&Matrix != 0 && d.Type == MatrixFunction, t&Pair != 0 && d.Type == List: // too rare to list
+		case t&Matrix != 0 && d.Type == MatrixFunction, t&Pair != 0 && d.Type == List, t&Set != 0 && d.Type == Comparisons: // too rare to list
 		case t&d.Type != 0:
 			nouns = append(nouns, d.noun)
 		}

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"figgen/internal/formula/function"
+	"figgen/internal/formula/set"
+	"figgen/internal/formula/syntax"
 	"figgen/internal/geom"
 )
 
@@ -13,9 +15,10 @@ type Value struct {
 	typ     Type
 	defined bool // it is a definition, so a bracket after it composes even if it is constant
 	numbers geom.Matrix
-	doubt   float64 // about how far a number may be off, until the compiler has warned of it
-	work    float64 // the operations of the search that found it, until the compiler has counted them
-	held    any     // any other type: a function.Value, the []Value of its parts, or what its own file says
+	doubt   float64                 // about how far a number may be off, until the compiler has warned of it
+	work    float64                 // the operations of the search that found it, until the compiler has counted them
+	graph   func() (set.Set, error) // of a definition headed y =
+	held    any                     // any other type: a function.Value, the []Value of its parts, or what its own file says
 }
 
 // FromNumber returns the value that is x.
@@ -84,9 +87,9 @@ func (v Value) Type() Type { return v.typ }
 // Is reports whether v has one of some types.
 func (v Value) Is(t Type) bool { return v.typ&t != 0 }
 
-// isConstantFunction reports whether v is a constant definition, where a function of x would do.
-func (v Value) isConstantFunction(want Type) bool {
-	return v.defined && v.typ == Number && want&Function != 0
+// standsFor reports whether v does for another type: a constant definition for a function of x, or comparisons or a graph for a set.
+func (v Value) standsFor(want Type) bool {
+	return v.defined && v.typ == Number && want&Function != 0 || want&Set != 0 && v.standsForSet()
 }
 
 // Number returns the value of a Number.
@@ -182,6 +185,9 @@ func eachReal(v Value, change func(function.Value) (function.Value, error)) (Val
 
 // variables returns the most variables that a part of v has.
 func (v Value) variables() (most int) {
+	if v.Is(Set) {
+		return syntax.OfSet
+	}
 	for part := range v.reals {
 		most = max(most, part.Function().Variables())
 	}
@@ -192,6 +198,8 @@ func (v Value) variables() (most int) {
 func (v Value) size() (size int) {
 	if v.Is(Constant) {
 		return 1
+	} else if s, ok := v.held.(set.Set); ok {
+		return s.Size()
 	}
 	for part := range v.reals {
 		size += part.Function().Size()

@@ -14,6 +14,9 @@ func (c *compiler) workOf(n *syntax.Node, row *builtin, args []Value) (work int,
 		if last.Is(Constant) {
 			size = 0
 		}
+		if first.Is(Set) {
+			return first.size(), task
+		}
 		for part := range first.reals {
 			work += c.budget.Composing(part.Function(), size)
 		}

@@ -21,6 +21,7 @@ type Formula struct {
 	Root      *Node
 	Arguments []string // the names of its variables, if a heading gives them
 	Doubts    []Error  // warnings of what may have been meant otherwise
+	IsGraph   bool     // it is headed y =
 	tokens    int
 }
 
@@ -46,6 +47,7 @@ const (
 	OpOr          // likewise
 	OpMarginal    // the min, max, argmin or argmax of Args[0] over the other Args
 	OpBound       // a name that one of those binds: the variable of an Index
+	OpIn          // the point Args[0] is in the set Args[1]
 )
 
 // The signs that are read as calls. No name is spelt like them.

@@ -6,7 +6,7 @@ import "slices"
 //
 //	either = both {"or" both}
 //	both   = chain {"and" chain}
-//	chain  = sum {relation sum} | sum "∈" interval
+//	chain  = sum {relation sum} | sum "∈" (interval | set)
 //
 // and a bracket may hold an either. A comma between conditions is "and".
 
@@ -81,15 +81,19 @@ func (n *Node) Inequalities() (all []Inequality) {
 	return all
 }
 
-// membership reads ∈ [a, b) as a chain.
+// membership reads ∈ C, or ∈ [a, b) as a chain.
 func (p *parser) membership(member *Node) *Node {
 	sign, open := p.next(), p.peek()
-	if isOneOf(open, "[", "(") {
+	if p.startsInterval() {
 		if ends := p.bracket(); len(ends.Args) == 2 {
 			return within(Span{member.Start, p.last.End}, member, open, ends.Args, p.last)
 		}
+	} else if open.startsOperand() || open.text == "-" {
+		if set := p.container(); set.mayBeSet() {
+			return p.node(OpIn, member.Start, member, set)
+		}
 	}
-	return p.fail(sign.Errorf("an interval such as [0, 1] must follow %s", sign.Quote(p.src)))
+	return p.fail(sign.Errorf("a set, or an interval such as [0, 1], must follow %s", sign.Quote(p.src)))
 }
 
 // within returns the chain that puts a member between two ends, which stand in the given brackets.
@@ -100,27 +104,36 @@ func within(at Span, member *Node, open token, ends []*Node, closing token) *Nod
 
 // IsCondition reports whether n is true or false, and not a number.
 func (n *Node) IsCondition() bool {
-	return n.Op == OpCompare || n.Op == OpAnd || n.Op == OpOr || n.Op == OpBracket && slices.ContainsFunc(n.Args, (*Node).IsCondition)
+	return n.Op == OpCompare || n.Op == OpIn || n.Op == OpAnd || n.Op == OpOr || n.Op == OpBracket && slices.ContainsFunc(n.Args, (*Node).IsCondition)
 }
 
-// requireConditions checks that each part of n is a comparison.
+// requireConditions checks that each part of n is a comparison, or may be a set.
 func (p *parser) requireConditions(n *Node) {
 	switch {
-	case p.err != nil || n.Op == OpCompare:
+	case p.err != nil || n.Op == OpCompare || n.Op == OpIn:
 	case n.IsCondition():
 		for _, arg := range n.Args {
 			p.requireConditions(arg)
 		}
-	default:
-		err := n.Errorf("%s is not a comparison", n.Quote(p.src)).WithHint("compare two sides with <, <=, =, >= or >")
-		p.fail(WithDecimalHint(err, p.src, Span{0, n.End}))
+	case !n.mayBeSet():
+		p.fail(n.NotAComparison(p.src))
 	}
+}
+
+// NotAComparison is the error for a number or a function that stands where a condition should.
+func (n *Node) NotAComparison(src string) *Error {
+	err := n.Errorf("%s is not a comparison", n.Quote(src)).WithHint("compare two sides with <, <=, =, >= or >")
+	return WithDecimalHint(err, src, Span{0, n.End})
 }
 
 // conditions reads the whole of a list of conditions.
 func (p *parser) conditions() *Node {
 	p.logic = true
-	items := []*Node{p.item()}
+	return p.moreConditions(p.item())
+}
+
+func (p *parser) moreConditions(first *Node) *Node {
+	items := []*Node{first}
 	for p.accept(",") {
 		items = append(items, p.item())
 	}

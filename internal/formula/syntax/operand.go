@@ -134,9 +134,9 @@ func (p *parser) function(name string, t token) *Node {
 		return p.fail(t.Errorf("%s needs its arguments in parentheses", t.Quote(p.src)).WithHint("write %s", f.form(name)))
 	}
 	outside := p.logic
-	p.logic = f.Conditions
+	p.logic = f.Conditions || f.Sets
 	argument := p.argument(p.power)
-	if p.logic = outside; argument.IsCondition() {
+	if p.logic = outside; f.Conditions && argument.IsCondition() {
 		p.requireConditions(argument)
 		return p.composed(&Node{Span: Span{t.Start, p.last.End}, Op: OpCall, Name: name, Word: f, Args: []*Node{argument}})
 	}
@@ -147,7 +147,11 @@ func (p *parser) function(name string, t token) *Node {
 		return p.call(name, t.Start, []*Node{argument})
 	}
 	for len(argument.Args) == 1 && argument.Args[0].Op == OpBracket && (f.Most > 1 || len(argument.Args[0].Args) == 1) { // max([a, b])
-		argument = argument.Args[0]
+		inner := argument.Args[0]
+		if takesPoints := f.Gives == OfSet || name == "hull"; takesPoints && len(inner.Args) == 2 && inner.Args[0].Op != OpBracket && p.src[inner.Start] == '(' {
+			break // cone((1, 0))
+		}
+		argument = inner
 	}
 	if last := f.Most; f.PointLast && len(argument.Args)-1 == last {
 		p.doubtComma(argument.Span)

@@ -22,6 +22,10 @@ type Word struct {
 	Bound bool
 	// Conditions lets its arguments be comparisons.
 	Conditions bool
+	// Sets lets each of its arguments be a set, which may be written out as comparisons.
+	Sets bool
+	// Gives is the count of variables of what it makes, if that is always 2 or OfSet.
+	Gives int
 }
 
 func (w *Word) form(name string) string {

@@ -45,7 +45,7 @@ var symbols = bySpelling(map[string]string{
 	">=":         `>= => ≥ ⩾ ≧ \ge \geq \geqslant \geqq`,
 	"'":          `' ′ ’ \prime`,
 	"∈":          `∈ \in`,
-	"&":          `& && ∧ \& \land \wedge`,
+	"&":          `& && ∧ ∩ \& \land \wedge \cap`,
 	"∨":          `∨ ∪ \lor \vee \cup`,
 	"⌊":          `⌊ \lfloor`,
 	"⌋":          `⌋ \rfloor`,

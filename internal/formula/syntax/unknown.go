@@ -71,8 +71,8 @@ var missing = map[string]string{
 	"asinh": "log(x + sqrt(x^2 + 1))", "acosh": "log(x + sqrt(x^2 - 1))", "atanh": "log((1 + x)/(1 - x))/2",
 	"relu": "max(x, 0)", "pos": "max(x, 0)", "huber": "moreau(abs(x), mu)", "softplus": "log(1 + exp(x))",
 	"sigmoid": "1/(1 + exp(-x))", "logit": "log(x/(1 - x))", "heaviside": "(1 + sign(x))/2",
-	"clip": "min(max(x, a), b)", "clamp": "min(max(x, a), b)", "sup": "max(g)", "conv": "hull(g)", "diff": "g'",
-	"proj": "prox(indicator(a, b), 1)", "lg": "log2(x) or log10(x)", "erf": "", "erfc": "", "atan2": "", "sum": "", "prod": "",
+	"clip": "min(max(x, a), b)", "clamp": "min(max(x, a), b)", "sup": "max(g)", "diff": "g'",
+	"lg": "log2(x) or log10(x)", "erf": "", "erfc": "", "atan2": "", "sum": "", "prod": "",
 	"gradient": "grad(g)", "hessian": "hess(g)", "transpose": "A'", "trace": "A11 + A22", "diag": "[[a, 0], [0, b]]", "eye": "[[1, 0], [0, 1]]",
 }
 

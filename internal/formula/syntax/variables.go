@@ -158,10 +158,15 @@ forms:
 
 // Variables returns the number of free variables that the formula is written
 // in: 0, 1 or 2. It takes each name for a number.
-func (f *Formula) Variables() int { return f.VariablesGiven(func(string) int { return 0 }) }
+func (f *Formula) Variables() int {
+	if len(f.Arguments) == 2 {
+		return 2
+	}
+	return f.Root.Written(func(string) int { return 0 })
+}
 
 // VariablesGiven is Variables for names that may be functions: of gives the
-// number of variables of each, and 0 for a number or a pair.
+// number of variables of each, 0 for a number or a pair, and OfSet for a set. So does the result.
 func (f *Formula) VariablesGiven(of func(name string) int) int {
 	if len(f.Arguments) == 2 {
 		return 2
@@ -172,7 +177,14 @@ func (f *Formula) VariablesGiven(of func(name string) int) int {
 // Variables is Formula.VariablesGiven for a part.
 func (n *Node) Variables(of func(name string) int) int {
 	most := 0
+	if count, ok := n.setVariables(of); ok {
+		return count
+	}
 	switch {
+	case n.Op == OpIn && n.Args[0].Variables(of) == 0:
+		return 0
+	case n.Op == OpCompare || n.Op == OpIn || n.Op == OpAnd || n.Op == OpOr:
+		return OfSet
 	case n.Op == OpVariable:
 		return max(int(n.Index)+1, int(n.Value))
 	case n.Op == OpName:

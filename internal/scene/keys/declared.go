@@ -72,7 +72,7 @@ func shapeOf(d *quantity.Key) *Shape {
 	case quantity.Range:
 		return either(`a condition in quotes, such as "0 <= x <= 1"`, word(""), pair(variable(quantity.AnyNumber)))
 	case quantity.Set:
-		return listOf(word(`a comparison in quotes, such as "x^2 + y^2 <= 1"`))
+		return listOf(word(`a set in quotes, such as "x^2 + y^2 <= 1" or "C"`))
 	case quantity.Bool:
 		return boolean()
 	case quantity.Choice:

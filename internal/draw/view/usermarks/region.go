@@ -8,10 +8,9 @@ import (
 	"figgen/internal/draw/sample"
 	"figgen/internal/draw/view"
 	"figgen/internal/draw/window"
-	"figgen/internal/formula/extrema"
 	"figgen/internal/formula/interval"
 	"figgen/internal/formula/numeric"
-	"figgen/internal/formula/plane"
+	"figgen/internal/formula/set"
 	"figgen/internal/formula/solve"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
@@ -25,12 +24,12 @@ var (
 	regionBelow   = formula("below", "The region lies below this function of x.")
 	regionPolygon = quantity.Declare[[]quantity.Point](&quantity.Key{Name: "polygon", Type: quantity.Positions,
 		Limits: quantity.AnyNumber, Sizes: [2]int{2, 3}, Doc: "The corners of the region."})
-	regionWhere = quantity.Declare[plane.Region](&quantity.Key{Name: "where", Type: quantity.Set,
-		Doc: "A comparison in x and y, or a list of them that all hold."})
+	regionWhere = quantity.Declare[set.Set](&quantity.Key{Name: "where", Type: quantity.Set,
+		Doc: "A set, such as a comparison in x and y, or a list of sets to intersect."})
 	regionOpacity = quantity.Declare[float64](&quantity.Key{Name: "opacity", Limits: quantity.Limits{Lo: 0, Hi: 1}, Doc: "Of the fill, from 0 to 1."})
 	regionEdge    = quantity.Declare[bool](&quantity.Key{Name: "edge", Type: quantity.Bool, Doc: "Whether the region has an outline."})
 
-	regions = markList(&quantity.Key{Name: "regions", Noun: "region", Distinct: true, Doc: "Sets to shade.", Check: checkRegion,
+	regions = markList(&quantity.Key{Name: "regions", Noun: "region", Distinct: true, Short: "where", Doc: "Sets to shade.", Check: checkRegion,
 		Counts: func(t quantity.Typed) bool { return !t.Has(itemColor) },
 	}, regionAbove, regionBelow, itemOn, regionPolygon, regionWhere, regionOpacity, regionEdge, itemLabel)
 )
@@ -57,9 +56,11 @@ func checkPolygon(it quantity.Item, s *view.Spec) *quantity.Fault {
 
 func regionWish(it quantity.Item, e view.Extent) window.Wish {
 	i := holdPoints(it, e)
-	if set, given := regionWhere.Lookup(it.Values); given {
-		if box, found := window.Extent(extrema.Where(set)); found {
-			i.Need(box.Corners()...)
+	if s, given := regionWhere.Lookup(it.Values); given {
+		for _, part := range set.LandmarksOf(s) {
+			if box, found := window.Extent(part); found {
+				i.Need(box.Corners()...)
+			}
 		}
 	}
 	var edges [2]window.Curve
@@ -86,7 +87,7 @@ func regionMarks(it quantity.Item, p *view.Plot) (marks []mark.Mark) {
 	if namesEach(it) { // they may overlap, so that a name inside would not tell which is meant
 		m.Legend, m.Text, m.Style = m.Text, "", ramped(m.Style, it, it.Rank)
 	}
-	set, isSet := regionWhere.Lookup(it.Values)
+	where, isSet := regionWhere.Lookup(it.Values)
 	_, isPolygon := regionPolygon.Lookup(it.Values)
 	if edge, given := regionEdge.Lookup(it.Values); given && !edge {
 		m.Style.Width, m.Style.Dash = 0, 0
@@ -103,7 +104,7 @@ func regionMarks(it quantity.Item, p *view.Plot) (marks []mark.Mark) {
 	case isPolygon:
 		return placed(p, m, pointsOf(it))
 	case isSet:
-		return setMarks(set, m, p)
+		return setMarks(where, m, p)
 	default:
 		for _, run := range between(p, it) {
 			lower, upper := sample.Edges(run)

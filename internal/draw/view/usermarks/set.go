@@ -7,8 +7,8 @@ import (
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
 	"figgen/internal/draw/window"
-	"figgen/internal/formula/extrema"
 	"figgen/internal/formula/plane"
+	"figgen/internal/formula/set"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
@@ -24,8 +24,10 @@ func Sets(frames []quantity.Values) (sets []window.Set) {
 	for k, v := range window.Spread(frames, view.ShapesFramed) {
 		var found []window.Set
 		for _, it := range regions.In(v) {
-			if set, given := regionWhere.Lookup(it.Values); given && (k == 0 || it.Moves) {
-				found = append(found, extrema.Where(set))
+			if s, given := regionWhere.Lookup(it.Values); given && (k == 0 || it.Moves) {
+				for _, part := range set.LandmarksOf(s) {
+					found = append(found, part)
+				}
 			}
 		}
 		sets = append(sets, window.Spread(found, most)...)
@@ -44,19 +46,16 @@ func FirstRelief(v quantity.Values) *plane.Function {
 }
 
 // setMarks draws a set as what it is, in the look of a region: areas, lines and dots. Its strict edges are dashed.
-func setMarks(set plane.Region, look mark.Mark, p *view.Plot) (marks []mark.Mark) {
-	picture := pictureOf(set, p)
-	strict := slices.DeleteFunc(slices.Clone(set), func(c plane.Constraint) bool { return !c.Strict })
-	excluded := func(q geom.Point) bool {
-		return slices.ContainsFunc(strict, func(c plane.Constraint) bool { v := c.G.Eval(q.X, q.Y); return 0 <= v && v < inf })
-	}
+func setMarks(s set.Set, look mark.Mark, p *view.Plot) (marks []mark.Mark) {
+	picture, strict := pictureOf(s, p), set.IsStrict(s)
+	excluded := func(q geom.Point) bool { return strict && set.Excludes(s, q) }
 	add := func(m mark.Mark, shape mark.Shape, points []geom.Point) {
 		m.Shape, m.Points = shape, points
 		marks = append(marks, m)
 	}
 	for _, r := range picture.Regions {
 		area := look
-		if area.Holes = r.Holes; len(strict) > 0 {
+		if area.Holes = r.Holes; strict {
 			area.Style.Width, area.Style.Dash = 0, 0
 		}
 		add(area, mark.Region, r.Outer)
@@ -75,7 +74,7 @@ func setMarks(set plane.Region, look mark.Mark, p *view.Plot) (marks []mark.Mark
 	if dots := slices.DeleteFunc(picture.Dots, excluded); len(dots) > 0 {
 		add(look, mark.Dots, dots)
 	}
-	if len(strict) == 0 || look.Style.Width == 0 {
+	if !strict || look.Style.Width == 0 {
 		return marks
 	}
 	for _, border := range picture.Borders() {
@@ -91,14 +90,48 @@ func setMarks(set plane.Region, look mark.Mark, p *view.Plot) (marks []mark.Mark
 	return marks
 }
 
-// pictureOf traces a set. One equation is a level curve, which is found much sooner than a set with no width.
-func pictureOf(set plane.Region, p *view.Plot) contour.Picture {
-	if len(set) == 2 && set[1].Equation {
-		if curve := contour.Curves(p.Field(set[0].G), p.Window, 0)[0]; !curve.Plateau {
+// pictureOf draws each curve, line and point of a set by itself, and its areas together, so that they share one border.
+func pictureOf(s set.Set, p *view.Plot) (all contour.Picture) {
+	var areas []set.Set
+	var alone contour.Picture
+	for _, part := range set.Parts(s) {
+		picture := partOf(part, p)
+		if all.Lines, all.Dots = append(all.Lines, picture.Lines...), append(all.Dots, picture.Dots...); picture.Regions != nil {
+			areas, alone = append(areas, part), picture
+		}
+	}
+	if both, _ := set.Or(areas...); len(areas) > 1 && set.Formulas(both) != nil {
+		alone = p.Noted(contour.Below(p.Field(set.Formulas(both).Function()), p.Window, 0))
+	}
+	all.Regions = alone.Regions
+	return all
+}
+
+// partOf outlines a convex set from its corners or its support points, and traces any other, or one on a log axis.
+// One equation is a level curve, which is found much sooner than a set with no width.
+func partOf(s set.Set, p *view.Plot) (picture contour.Picture) {
+	const overhang, speck = 0.05, 1.5 // of the window, which hides the edges that it cuts; in points, the size of a set that is a dot
+	if p.XScale == mark.Linear && p.YScale == mark.Linear {
+		if points, ok := set.Outline(s, p.Box.Grow(overhang)); ok {
+			switch box := geom.Bounding(points...); {
+			case len(points) == 0:
+			case box.Width() < speck*p.Unit().X && box.Height() < speck*p.Unit().Y:
+				picture.Dots = []geom.Point{box.Center()}
+			case len(points) == 2:
+				picture.Lines = [][]geom.Point{points}
+			default:
+				picture.Regions = []contour.Region{{Outer: points}}
+			}
+			return picture
+		}
+	}
+	walls := set.Formulas(s)
+	if len(walls) == 2 && walls[1].Equation {
+		if curve := contour.Curves(p.Field(walls[0].G), p.Window, 0)[0]; !curve.Plateau {
 			return p.Noted(curve)
 		}
 	}
-	return p.Noted(contour.Below(p.Field(set.Function()), p.Window, 0))
+	return p.Noted(contour.Below(p.Field(walls.Function()), p.Window, 0))
 }
 
 // beyond returns a point just right of the middle of a side, which is outside a set on its left.
