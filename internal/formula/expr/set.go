@@ -3,7 +3,9 @@ package expr
 // A value of type Set holds a set.Set. Comparisons, and a definition headed y =, do wherever one does.
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 	"sync"
 
 	"figgen/internal/formula/function"
@@ -218,7 +220,17 @@ func overSet(result func(search) operation, sign float64) forms {
 
 // ofNegative turns a search for the minimum of −g into one for the maximum of g.
 func ofNegative(find search) search {
-	return func(negative function.Value) (function.Extremum, error) { return function.Mirrored(find(negative)) }
+	return func(negative function.Value) (function.Extremum, error) {
+		m, err := find(negative)
+		if f := function.FaultOf(cmp.Or(err, error(function.Fault{}))); err != nil && !f.Undefined {
+			f.Predicate = "cannot be found: for its negative, " + strings.TrimPrefix(f.Predicate, "does not exist: ")
+			if err = f; m.Value == -inf {
+				err = function.Fault{Predicate: "does not exist: the function is not bounded above, so it has no maximum"}
+			}
+		}
+		m.Value = 0 - m.Value
+		return m, err
+	}
 }
 
 // concave returns the value of max(g − h) or argmax(g − h) in the plane, if h is +∞ somewhere, as an indicator is.

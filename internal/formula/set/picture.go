@@ -7,7 +7,6 @@ import (
 	"sync"
 
 	"figgen/internal/formula/convexset"
-	"figgen/internal/formula/extrema"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 )
@@ -103,36 +102,25 @@ func Excludes(s Set, p geom.Point) (excluded bool) {
 	return excluded
 }
 
-// Landmarks is what window.Set describes.
-type Landmarks interface {
-	Turns(normals ...geom.Point) []geom.Point
-	Nearest(to geom.Point, seen []geom.Point) []geom.Point
-	Meets(geom.Box) bool
-}
-
-// LandmarksOf returns those of each part of s.
-func LandmarksOf(s Set) (all []Landmarks) {
-	for _, part := range Parts(s) {
-		if c := outlined(part); c == nil {
-			all = append(all, extrema.Where(Formulas(part)))
-		} else if !isEmpty(c) {
-			all = append(all, landmarks{c, sync.OnceValue(func() *polygon { return outer(c) })})
-		}
-	}
-	return all
-}
-
-type landmarks struct {
+// Landmarks is what a window asks of a convex set.
+type Landmarks struct {
 	convex
 	around func() *polygon
 }
 
-// Turns gives the support points of a body, and all the corners of an endless polygon that has any.
-func (l landmarks) Turns(normals ...geom.Point) (points []geom.Point) {
+// LandmarksOf returns those of a set that has an Outline. Otherwise they are to be found from its Formulas.
+func LandmarksOf(s Set) (Landmarks, bool) {
+	c := outlined(s)
+	return Landmarks{c, sync.OnceValue(func() *polygon { return outer(c) })}, c != nil
+}
+
+// Turns gives the support points for some normals, or the corners if those are few.
+func (l Landmarks) Turns(normals ...geom.Point) (points []geom.Point) {
+	const few = 8
 	f := l.outline()
 	if p, ok := l.convex.(*polygon); ok && holdsLine(f.rays) {
 		return nil
-	} else if ok && len(p.corners) < extrema.Many {
+	} else if ok && len(p.corners) <= few {
 		return slices.Clone(p.corners)
 	}
 	for _, n := range normals {
@@ -149,7 +137,7 @@ func (l landmarks) Turns(normals ...geom.Point) (points []geom.Point) {
 }
 
 // Nearest gives the foot on each side of a line, a strip or a half-plane. Other sets have turns.
-func (l landmarks) Nearest(to geom.Point, seen []geom.Point) (feet []geom.Point) {
+func (l Landmarks) Nearest(to geom.Point, seen []geom.Point) (feet []geom.Point) {
 	p, ok := l.convex.(*polygon)
 	if !ok || !holdsLine(p.rays) {
 		return nil
@@ -165,7 +153,8 @@ func (l landmarks) Nearest(to geom.Point, seen []geom.Point) (feet []geom.Point)
 	return feet
 }
 
-func (l landmarks) Meets(box geom.Box) bool { return len(l.around().clip(box)) > 0 }
+// Meets reports whether the set has a point in a box, or near it.
+func (l Landmarks) Meets(box geom.Box) bool { return len(l.around().clip(box)) > 0 }
 
 // outer returns a polygon, or one of supporting lines round a body. That is near enough for a window, and cheap.
 func outer(c convex) *polygon {

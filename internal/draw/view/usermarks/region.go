@@ -57,7 +57,7 @@ func checkPolygon(it quantity.Item, s *view.Spec) *quantity.Fault {
 func regionWish(it quantity.Item, e view.Extent) window.Wish {
 	i := holdPoints(it, e)
 	if s, given := regionWhere.Lookup(it.Values); given {
-		for _, part := range set.LandmarksOf(s) {
+		for _, part := range landmarksOf(s) {
 			if box, found := window.Extent(part); found {
 				i.Need(box.Corners()...)
 			}

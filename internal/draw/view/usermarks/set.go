@@ -7,6 +7,7 @@ import (
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
 	"figgen/internal/draw/window"
+	"figgen/internal/formula/extrema"
 	"figgen/internal/formula/plane"
 	"figgen/internal/formula/set"
 	"figgen/internal/geom"
@@ -25,14 +26,24 @@ func Sets(frames []quantity.Values) (sets []window.Set) {
 		var found []window.Set
 		for _, it := range regions.In(v) {
 			if s, given := regionWhere.Lookup(it.Values); given && (k == 0 || it.Moves) {
-				for _, part := range set.LandmarksOf(s) {
-					found = append(found, part)
-				}
+				found = append(found, landmarksOf(s)...)
 			}
 		}
 		sets = append(sets, window.Spread(found, most)...)
 	}
 	return sets
+}
+
+// landmarksOf returns those of each part of a set.
+func landmarksOf(s set.Set) (all []window.Set) {
+	for _, part := range set.Parts(s) {
+		if known, ok := set.LandmarksOf(part); ok {
+			all = append(all, known)
+		} else {
+			all = append(all, extrema.Where(set.Formulas(part)))
+		}
+	}
+	return all
 }
 
 // FirstRelief returns the first of a frame's curves that has two variables, or nil.
