@@ -147,7 +147,7 @@ func TestComputedValuesThatDoNotExist(t *testing.T) {
 		{"prox(-x^2, 1)", "prox(-x^2, 1)", "does not exist", "too fast"},
 		{"prox(g, 0)", "prox(g, 0)", "needs 0 < mu", ""},
 		{"tangent(box, 2)", "tangent(box, 2)", "2 is outside the domain", ""},
-		{"tangent(g, x)", "x", "is a function of x, but a number is needed", ""},
+		{"tangent(g, x)", "x", "is a function of x, but a number or a pair is needed", ""},
 		{"upper(g, -1)", "upper(g, -1)", "needs 0 <= eps", ""},
 		{"upper(g, x)", "x", "is a function of x, but a number is needed", "upper(g, x)(a)"},
 		{"upper(sign(x), 1)", "upper(sign(x), 1)", "needs a closed function", ""},

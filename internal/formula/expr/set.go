@@ -85,7 +85,6 @@ var (
 		return ofSet(set.Sum(s, t))
 	})
 	negateSet = setToSet(func(s set.Set) (set.Set, error) { return set.Image(scaling(-1), s) })
-	scaleSet  = withSet(func(s set.Set, t []Value) (Value, error) { return ofSet(set.Image(scaling(t[0].Number()), s)) })
 	divideSet = withSet(func(s set.Set, t []Value) (Value, error) { return ofSet(set.Image(scaling(1/t[0].Number()), s)) })
 	mapSet    = swapped(withSet(func(s set.Set, a []Value) (Value, error) { return ofSet(set.Image(a[0].Matrix(), s)) }))
 
@@ -106,6 +105,14 @@ var (
 		return FromPair(p), err
 	})
 )
+
+// scaleSet refuses 2(x < 1), which is more likely meant as a number than as a set.
+func scaleSet(args []Value) (Value, error) {
+	if k, ok := args[0].held.(clause); ok && !k.isPlanar() {
+		return Value{}, function.Fault{Predicate: "multiplies a condition, which is not a number", Hint: "give a function by cases with pieces = [...]"}
+	}
+	return mapSet([]Value{FromMatrix(scaling(args[1].Number())), args[0]})
+}
 
 func scaling(t float64) geom.Matrix { return geom.Matrix{{X: t}, {Y: t}} }
 

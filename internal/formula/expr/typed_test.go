@@ -63,17 +63,17 @@ func TestHintsDoNotMislead(t *testing.T) {
 		{"e^-a x", "e^-a x", "could be", ""},
 		{"x^2/2 log(x)", "x^2/2 log(x)", "could be", ""},
 		{"indicator(x > 0, 1)", "1", "not a comparison", ""},
-		{"indicator(x < 0 or x > 1)", "x < 0 or x > 1", "a union", "min"},
+		{"indicator(x != 1)", "x != 1", "not a closed set", "x < 1 or x > 1"},
 		{"indicator(0 < x > 1)", ">", "the same way", `"and"`},
 		{"indicator(x^2 <= -1)", "indicator(x^2 <= -1)", "+∞ everywhere", ""},
-		{"indicator(2(x < 1))", "x < 1", "is a condition", ""},
+		{"indicator(2(x < 1))", "2(x < 1)", "multiplies a condition", "pieces"},
 		{"x + y + z", "z", "third variable", "[params]"},
 		{"f(x, y, z) = x", "z", "third variable", ""},
 		{"f(x) = x + y", "y", "unknown name y", "f(x, y) ="},
 		{"f(u, v) = u + x", "x", "a function of u and v", ""},
 		{"x1 + y", "x1", "cannot be mixed with y", ""},
 		{"g(x, 1)", "g(x, 1)", "two arguments to a function of one", ""},
-		{"hull(y)", "y", "is a function of two variables, but a number or a function of x is needed", "f(x, 0)"},
+		{"hull(y)", "y", "is a function of two variables, but a number, a function of x, a pair or a set is needed", "f(x, 0)"},
 	})
 }
 

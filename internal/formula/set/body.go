@@ -22,6 +22,7 @@ type body struct {
 	closest  func(p geom.Point) geom.Point
 	formulas func() []wall
 	exitCost float64 // of leaves
+	polar    convex  // if it is known
 	radius   float64 // if it is a disc
 }
 

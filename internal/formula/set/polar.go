@@ -14,8 +14,13 @@ func Polar(s Set) (Set, error) {
 	if p, ok := c.(*polygon); ok {
 		return within(polarOf(p.corners, p.rays))
 	}
-	exit, cost, normals := seenFromOrigin(c.(*body))
-	polar := &body{frame: frame{rays: normals, cost: cost + 1}}
+	b := c.(*body)
+	if b.polar != nil {
+		return b.polar, nil
+	}
+	bipolar, _ := hullOf(origin, []Set{b}) // which holds no line, as b holds none
+	exit, cost, normals := seenFromOrigin(b, bipolar.(*body))
+	polar := &body{frame: frame{rays: normals, cost: cost + 1}, polar: bipolar}
 	polar.farthest = func(d geom.Point) contact {
 		edge := exit(d)
 		if !edge.endless && edge.at.Dot(d) <= 0 {
@@ -38,13 +43,11 @@ func polarOf(points, rays []geom.Point) *polygon {
 	return bounded(sides)
 }
 
-// seenFromOrigin returns where each ray from 0 leaves the hull of a body and 0, the cost of that, and the hull's normals at 0.
-func seenFromOrigin(b *body) (exit func(u geom.Point) contact, cost float64, normals []geom.Point) {
+// seenFromOrigin returns where each ray from 0 leaves all, the hull of a body and 0, the cost of that, and the hull's normals at 0.
+func seenFromOrigin(b, all *body) (exit func(u geom.Point) contact, cost float64, normals []geom.Point) {
 	if _, by := b.beyond(geom.Point{}); by < -b.slack(geom.Point{}) {
 		return func(u geom.Point) contact { return b.exit(geom.Point{}, u) }, b.costOfExit(), nil
 	}
-	c, _ := hullOf(origin, []Set{b}) // which holds no line, as b holds none
-	all := c.(*body)
 	normals = all.normals(geom.Point{})
 	return func(u geom.Point) contact {
 		for _, n := range normals {
