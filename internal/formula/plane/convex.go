@@ -50,6 +50,9 @@ func (f *Function) checkConvex() error {
 			return nil
 		}
 	}
+	if f.hasInside() {
+		return nil
+	}
 	_, err := f.Project(geom.Point{})
 	return err
 }

@@ -45,13 +45,25 @@ type descent struct {
 
 var descents = sync.Pool{New: func() any { return new(descent) }}
 
-// newton minimises the objective less ⟨tilt, p⟩, from a start. It proves no more than is wanted.
-func (q *problem) newton(start, tilt geom.Point, wanted outcome) (geom.Point, outcome) {
+func (q *problem) descent(tilt geom.Point) *descent {
 	s, n := descents.Get().(*descent), len(q.Steps)
-	defer descents.Put(s)
 	*s = descent{problem: q, tilt: tilt, model: model{
 		Function: q.Function, tangents: slices.Grow(s.tangents[:0], n)[:n], facets: slices.Grow(s.model.facets[:0], n)[:n],
 	}}
+	return s
+}
+
+// hasInside reports whether a few steps from 0 come to a point of the domain.
+func (f *Function) hasInside() bool {
+	s := (&problem{Function: f}).descent(geom.Point{})
+	defer descents.Put(s)
+	return s.enter(geom.Point{}) && s.tangents[f.Root].broken == 0
+}
+
+// newton minimises the objective less ⟨tilt, p⟩, from a start. It proves no more than is wanted.
+func (q *problem) newton(start, tilt geom.Point, wanted outcome) (geom.Point, outcome) {
+	s := q.descent(tilt)
+	defer descents.Put(s)
 	found := unsolved
 	if q.isLost(start) {
 		start = q.survey().inner
