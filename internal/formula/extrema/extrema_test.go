@@ -1,4 +1,4 @@
-package extrema
+package extrema_test
 
 import (
 	"fmt"
@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"figgen/internal/formula/expr"
+	"figgen/internal/formula/extrema"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 )
@@ -69,7 +70,7 @@ func TestKnownCriticalPoints(t *testing.T) {
 	} {
 		for _, m := range placings {
 			var found [3][]geom.Point
-			for _, p := range Local(m.compile(t, c.formula)) {
+			for _, p := range extrema.Local(m.compile(t, c.formula)) {
 				found[p.Kind] = append(found[p.Kind], p.At)
 			}
 			ok := !slices.ContainsFunc(c.some, func(p [3]float64) bool { return !m.has(found[int(p[2])], p[0], p[1]) })
@@ -85,21 +86,21 @@ func TestKnownCriticalPoints(t *testing.T) {
 
 func TestOfEndlesslyManyTheLowestIsFound(t *testing.T) {
 	for _, m := range placings {
-		all := Local(m.compile(t, "X^2 + Y^2 - 10cos(2pi X) - 10cos(2pi Y)"))
-		if len(all) < Many || !m.has([]geom.Point{all[0].At}, 0, 0) {
+		all := extrema.Local(m.compile(t, "X^2 + Y^2 - 10cos(2pi X) - 10cos(2pi Y)"))
+		if len(all) < extrema.Many || !m.has([]geom.Point{all[0].At}, 0, 0) {
 			t.Errorf("at %v: got %v", m, all)
 		}
 	}
 }
 
 func TestLowestEnclosesTheInfimum(t *testing.T) {
-	box := square(geom.Point{}, 5)
+	box := geom.Bounding(geom.Point{}).Pad(5)
 	for formula, want := range map[string]float64{himmelblau: 0, camel: -1.0316284534898774, rosenbrock: 0, "X + Y + indicator(X^2 + Y^2 <= 2)": -2} {
-		if got := Lowest(placings[0].compile(t, formula), box, 4000); !got.Value.Grow(1e-3).Contains(want) && math.Abs(got.Value.Hi-want) > 1e-12 || got.Value.Size() > 1e-3 {
+		if got := extrema.Lowest(placings[0].compile(t, formula), box, 4000); !got.Value.Grow(1e-3).Contains(want) && math.Abs(got.Value.Hi-want) > 1e-12 || got.Value.Size() > 1e-3 {
 			t.Errorf("%s: got %v at %v, want %g", formula, got.Value, got.At, want)
 		}
 	}
-	if got := Lowest(placings[0].compile(t, "X + Y^2"), Plane, 100); got.Value.Lo > -inf || len(got.Left) == 0 {
+	if got := extrema.Lowest(placings[0].compile(t, "X + Y^2"), extrema.Plane, 100); got.Value.Lo > math.Inf(-1) || len(got.Left) == 0 {
 		t.Errorf("a function with no bound below got %v", got.Value)
 	}
 }
@@ -117,7 +118,7 @@ func TestTurnsOfSets(t *testing.T) {
 		"X^2 + Y^2 - 1; (X - 3)^2 + Y^2 - 1 + 0": nil,
 	} {
 		for _, m := range placings {
-			var s Set
+			var s extrema.Set
 			for _, g := range strings.Split(walls, "; ") {
 				s = append(s, m.compile(t, g))
 			}
@@ -134,7 +135,7 @@ func BenchmarkLocal(b *testing.B) {
 		f := placings[0].compile(b, formula)
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				Local(f)
+				extrema.Local(f)
 			}
 		})
 	}

@@ -1,8 +1,11 @@
-package extrema
+package extrema_test
 
 import (
 	"math"
 	"testing"
+
+	"figgen/internal/formula/extrema"
+	"figgen/internal/geom"
 )
 
 func TestRangeHoldsBoundedPeaksAndTellsPoles(t *testing.T) {
@@ -24,7 +27,7 @@ func TestRangeHoldsBoundedPeaksAndTellsPoles(t *testing.T) {
 		{"0.002/" + r + " + 30exp(-9(X - 2)^2 - 9Y^2)", 0.0005, 30.001, [2]bool{false, true}},
 	} {
 		for _, m := range placings[:3] {
-			low, high := Range(m.compile(t, c.formula), square(m.shift, 3*m.scale))
+			low, high := extrema.Range(m.compile(t, c.formula), geom.Bounding(m.shift).Pad(3*m.scale))
 			if math.Abs(low.Value-c.low) > 1e-3 || math.Abs(high.Value-c.high) > 1e-3 || [2]bool{low.Pole, high.Pole} != c.poles ||
 				math.IsNaN(low.Value+high.Value) && !math.IsNaN(c.low+c.high) {
 				t.Errorf("%s at %v: from %+v to %+v", c.formula, m, low, high)

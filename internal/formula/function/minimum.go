@@ -7,8 +7,10 @@ import (
 	"math"
 	"strings"
 
+	"figgen/internal/formula/extrema"
 	"figgen/internal/formula/numeric"
 	"figgen/internal/formula/phrase"
+	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 	"figgen/pkg/plq"
 )
@@ -21,13 +23,13 @@ type Extremum struct {
 	Work  float64    // the operations that a numerical search took
 }
 
-// Least returns the minimum of g.
+// ErrUnbounded is the error of Least for a function that falls for ever.
+var ErrUnbounded = Fault{Predicate: "does not exist: the function is not bounded below, so it has no minimum"}
+
+// Least returns the minimum of g. If g has two variables and no minimum, the value is its infimum.
 func Least(g Value) (Extremum, error) {
-	m, err := minimise(g)
-	switch {
-	case errors.Is(err, errUnbounded):
-		err = Fault{Predicate: "does not exist: the function is not bounded below, so it has no minimum"}
-	case err != nil && !errors.As(err, &Fault{}):
+	m, err := minimise(g, 1)
+	if err != nil && !errors.As(err, &Fault{}) {
 		err = Fault{Predicate: "cannot be found: " + err.Error()}
 	}
 	return m, err
@@ -39,26 +41,61 @@ func Greatest(g Value) (Extremum, error) {
 	if err != nil {
 		return Extremum{}, err
 	}
-	m, err := minimise(g)
+	m, err := minimise(g, -1)
 	switch m.Value = 0 - m.Value; {
-	case errors.Is(err, errUnbounded):
+	case errors.Is(err, ErrUnbounded):
 		err = Fault{Predicate: "does not exist: the function is not bounded above, so it has no maximum"}
-	case err != nil:
+	case err != nil && (g.form != planeForm || !errors.As(err, &Fault{})):
 		err = Fault{Predicate: "cannot be found: for its negative, " + strings.TrimPrefix(err.Error(), "does not exist: "), Hint: FaultOf(err).Hint}
 	}
 	return m, err
 }
 
-var errUnbounded = errors.New("the function is not bounded below")
+// planeMinimum is minimise for two variables.
+func planeMinimum(g Value, sign float64) (Extremum, error) {
+	f, err := g.AsPlane()
+	if err != nil {
+		return Extremum{}, err
+	}
+	global, err := extrema.GlobalMinimum(f)
+	m := Extremum{Value: global.Value, At: global.At, Work: global.Work}
+	best, bound := "lowest", "infimum"
+	if sign < 0 {
+		best, bound = "highest", "supremum"
+	}
+	switch {
+	case errors.Is(err, extrema.ErrUnproved):
+		return m, unproved(global, best, sign)
+	case !errors.Is(err, plane.ErrNoMinimum):
+		return m, err
+	case m.Value == -inf:
+		return m, ErrUnbounded
+	}
+	return m, Fault{Predicate: "does not exist: the function only approaches its " + bound + ", " + phrase.Number(sign*m.Value+0)}
+}
 
-func minimise(g Value) (m Extremum, err error) {
+// unproved says how far a global search has come.
+func unproved(g extrema.Global, best string, sign float64) Fault {
+	point := func(p geom.Point) string { return "(" + phrase.Number(p.X) + ", " + phrase.Number(p.Y) + ")" }
+	found, where := "no point of the domain was found, but bounds do not rule one out", "near "+point(g.Open.Center())
+	if g.Value < inf {
+		found = fmt.Sprintf("the %s value found is %s, at %s, but bounds do not rule out a better one", best, phrase.Number(sign*g.Value+0), point(g.At))
+	}
+	if !g.Open.Size().IsFinite() {
+		where = "far from the origin"
+	}
+	return Fault{Predicate: "could not be proved: " + found + " " + where, Hint: "restrict it to a smaller set, such as indicator(-5 <= x <= 5, -5 <= y <= 5)"}
+}
+
+// minimise finds the minimum of g. Its messages are about sign·g.
+func minimise(g Value, sign float64) (m Extremum, err error) {
 	switch f, exact := g.PLQ(); {
 	case g.opposite != nil || g.Is(-inf):
-		return m, errUnbounded
+		return m, ErrUnbounded
 	case g.Is(inf):
 		return m, errors.New("the function is +∞ everywhere")
 	case g.form == planeForm:
-		return planeMinimum(g)
+		return planeMinimum(g, sign)
 	case !exact:
 		found, err := numeric.Minimum(g.node)
 		return Extremum{found.Value, geom.Pt(found.At, 0), found.Doubt, found.Work}, err
@@ -81,7 +118,7 @@ func minimise(g Value) (m Extremum, err error) {
 func minimiser(f plq.Func) (float64, error) {
 	ends := f.Minimizers()
 	if ends.IsEmpty() {
-		return 0, errUnbounded
+		return 0, ErrUnbounded
 	}
 	if f.IsConvex() {
 		return ends.Project(0), nil

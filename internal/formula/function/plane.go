@@ -1,13 +1,11 @@
 package function
 
 import (
-	"errors"
 	"math"
 	"slices"
 	"sync"
 
 	"figgen/internal/formula/graph"
-	"figgen/internal/formula/phrase"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 	"figgen/pkg/plq"
@@ -129,28 +127,6 @@ func planeCompose(outer Value, inner ...Value) (Value, error) {
 		p, d = p.WithPart(i, line.Piece(0).C), d.WithPart(i, line.Piece(0).B)
 	}
 	return Along(f, p, d)
-}
-
-// planeMinimum returns the minimiser nearest 0 of a convex function of two variables, and its value.
-func planeMinimum(g Value) (m Extremum, err error) {
-	f, err := g.AsPlane()
-	if err != nil {
-		return m, err
-	}
-	var dent *plane.NotConvexError
-	if err := f.CheckConvex(); errors.As(err, &dent) {
-		return m, Fault{Predicate: "needs a convex function, when it has two variables", Hint: dent.Error()}
-	} else if err != nil {
-		return m, err
-	}
-	switch m.At, m.Value, err = f.Minimum(); {
-	case !errors.Is(err, plane.ErrNoMinimum):
-		m.Work = f.MinimumWork()
-		return m, err
-	case m.Value == -inf:
-		return m, Fault{Predicate: "does not exist: the function is not bounded below"}
-	}
-	return m, Fault{Predicate: "does not exist: the function only approaches its infimum, " + phrase.Number(m.Value)}
 }
 
 // InPlane returns the same function, of two variables.

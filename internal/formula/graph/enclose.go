@@ -11,8 +11,8 @@ import (
 // Interval arithmetic forgets that the x of two terms is the same, which widens a bound in
 // proportion to the range. The mean-value form of each step leaves only the square of that.
 
-// over returns the bounds of a step, given those of the steps before it.
-func (s *Step) over(of []interval.Bounds) interval.Bounds {
+// Enclose returns the bounds of a step, given those of the steps before it.
+func (s *Step) Enclose(of []interval.Bounds) interval.Bounds {
 	if s.Kind == Choice {
 		return chosen(of[s.C], of[s.A], of[s.B])
 	}
@@ -50,7 +50,7 @@ func (p *Program) enclose(x geom.Span, w *workspace) {
 	w.bounds[0] = interval.Variable(x)
 	for k := p.Vars; k < len(p.Steps); k++ {
 		s := &p.Steps[k]
-		b := s.over(w.bounds)
+		b := s.Enclose(w.bounds)
 		if at := w.jets[k]; centred && s.mayTighten(b, at) {
 			b = b.Centred(offsets, at.V, at.Noise, at.D)
 		}
@@ -87,7 +87,7 @@ func (p *Program) OverBox(box []geom.Span, along []interval.Bounds) {
 				of[k] = of[s.A].Chain(g)
 				of[k].May |= a.May
 			} else {
-				of[k] = s.over(of)
+				of[k] = s.Enclose(of)
 			}
 			may |= of[k].May.Finite()
 		}
@@ -119,7 +119,7 @@ func (p *Program) Through(vars ...interval.Bounds) interval.Bounds {
 	defer p.spare.Put(w)
 	copy(w.bounds, vars)
 	for k := p.Vars; k < len(p.Steps); k++ {
-		w.bounds[k] = p.Steps[k].over(w.bounds)
+		w.bounds[k] = p.Steps[k].Enclose(w.bounds)
 		w.bounds[k].May = w.bounds[k].May.Finite()
 	}
 	return w.bounds[p.Root]

@@ -20,6 +20,8 @@ const (
 	maxNewtonSteps = 50
 	maxFacets      = 16 // that one step looks at
 	maxHalvings    = 24 // of one step
+	growth         = 8  // of the stride, with each step
+	passWork       = 2  // values of f that take as long as a pass of the model
 )
 
 // outcome is what Newton's method has shown. Each of the last three implies those before it.
@@ -41,6 +43,8 @@ type descent struct {
 	stride  float64    // how far a step goes where nothing curves
 	penalty float64    // for each unit by which a constraint is broken
 	tried   uint64     // the norms whose apex has been
+	local   bool       // f need not be convex, and nothing is claimed of the rest of the plane
+	bend    symmetric  // of the Lagrangian, at a stationary point
 }
 
 var descents = sync.Pool{New: func() any { return new(descent) }}
@@ -69,9 +73,10 @@ func (q *problem) newton(start, tilt geom.Point, wanted outcome) (geom.Point, ou
 		start = q.survey().inner
 	}
 	if s.enter(start) {
+		s.stride = 1 + s.p.Norm()
 		found = s.run(wanted)
 	}
-	q.values += s.passes
+	q.values += passWork * s.passes
 	return s.p, found
 }
 
@@ -157,11 +162,9 @@ func (s *descent) merit() (value, noise float64) {
 }
 
 func (s *descent) run(wanted outcome) outcome {
-	const growth = 8
 	shortest, last := inf, 0.0
-	s.stride = 1 + s.p.Norm()
 	for range maxNewtonSteps {
-		if s.stride = min(growth*s.stride, (1+s.p.Norm())/tol.Promised); !s.plan() {
+		if s.stride = min(growth*s.stride, (1+s.p.Norm())/tol.Promised); s.p.Magnitude() > math.Sqrt(reach) && s.pull == 0 || !s.plan() {
 			break
 		}
 		if s.tangents[s.model.Root].broken == 0 && s.isStationary() {
@@ -235,8 +238,9 @@ func (s *descent) fallsForEver() bool {
 		far := s.p.Step(reach, geom.Pt(solve.Plain(d.X, slack), solve.Plain(d.Y, slack)))
 		s.passes++
 		r := s.model.evaluate(unanchored, far)
-		if !r.outside() && r.v-s.tilt.Dot(far)+distinct*(r.noise+tol.Roundoff*s.tilt.Abs().Dot(far.Abs())) < -tol.Roundoff*reach {
-			return s.tangents[s.model.Root].broken == 0 || s.model.proved() && s.model.CheckConvex() == nil
+		if !r.outside() && !r.overflowed() && r.v-s.tilt.Dot(far)+distinct*(r.noise+tol.Roundoff*s.tilt.Abs().Dot(far.Abs())) < -tol.Roundoff*reach {
+			s.p = far
+			return true
 		}
 	}
 	return false
@@ -246,9 +250,10 @@ func (s *descent) fallsForEver() bool {
 func (s *descent) certify(wanted outcome) outcome {
 	h, sure, blur := s.lagrangian()
 	doubt, d, found := s.doubt(h, blur), s.d, sharp
+	s.bend = h
 	isSmall := func(doubt geom.Point) bool { return doubt.Magnitude() <= tol.Typed*max(1, s.p.Magnitude()) }
 	switch {
-	case s.penalty > 0 && s.model.hasPieces() && wanted > unsolved: // the wall of one piece need not be one of f
+	case s.n > 1 && !s.local && s.model.hasPieces(): // the wall of one piece need not be one of f
 		return unsolved
 	case wanted == isolated && s.isIsolated(isSmall(s.doubt(sure, blur)), sure, blur):
 		if found = isolated; !isSmall(doubt) {

@@ -32,7 +32,7 @@ func TestNewtonSettlesOrdinaryProblems(t *testing.T) {
 	for _, src := range ordinary {
 		f := compile(t, src)
 		p, ok, passes := plane.ByNewton(f, 0, geom.Point{})
-		if want := plane.BySearch(f, 0, geom.Point{}); !ok || passes > 150 || want.Norm() < 1e9 && !nearPoint(p, want, 1e-11) {
+		if want := plane.BySearch(f, 0, geom.Point{}); !ok || passes > 300 || want.Norm() < 1e9 && !nearPoint(p, want, 1e-11) {
 			t.Errorf("%s: got %v, %v after %d passes; want %v", src, p, ok, passes, want)
 		}
 	}

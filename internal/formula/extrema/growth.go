@@ -1,0 +1,147 @@
+package extrema
+
+import (
+	"math"
+	"slices"
+
+	"figgen/internal/formula/graph"
+	"figgen/internal/formula/interval"
+	"figgen/internal/geom"
+	"figgen/internal/tol"
+)
+
+// Over a box with no end, interval arithmetic takes x⁴ − x² to be ∞ − ∞. So each step is also
+// written as a polynomial whose coefficients are ranges, and its highest powers bound the rest.
+
+// A term is c·xⁱ·yʲ, for some c in a range.
+type term struct {
+	c      geom.Span
+	powers [2]int
+}
+
+type polynomial []term
+
+// maxTerms is the size from which a polynomial is replaced by its range.
+const maxTerms = 64
+
+func constant(c geom.Span) polynomial { return polynomial{{c: c}} }
+
+// with adds a term, in place. Coefficients that cancel are 0.
+func (p polynomial) with(t term) polynomial {
+	i := slices.IndexFunc(p, func(u term) bool { return u.powers == t.powers })
+	if i < 0 {
+		return append(p, t)
+	}
+	if p[i].c = p[i].c.Add(t.c); p[i].c.Magnitude() < tol.Steps*t.c.Magnitude() {
+		p[i].c = geom.Span{}
+	}
+	return p
+}
+
+func (p polynomial) plus(q polynomial) polynomial {
+	p = slices.Clone(p)
+	for _, t := range q {
+		p = p.with(t)
+	}
+	return p
+}
+
+func (p polynomial) times(q polynomial) (r polynomial) {
+	for _, t := range p {
+		for _, u := range q {
+			r = r.with(term{t.c.Mul(u.c), [2]int{t.powers[0] + u.powers[0], t.powers[1] + u.powers[1]}})
+		}
+	}
+	return r
+}
+
+func (p polynomial) scaled(lo, hi float64) polynomial {
+	return p.times(constant(geom.Span{Lo: lo, Hi: hi}))
+}
+
+func (t term) over(box [2]geom.Span) geom.Span {
+	for axis, n := range t.powers {
+		if n > 0 {
+			t.c = t.c.Mul(box[axis].Pow(float64(n)))
+		}
+	}
+	return t.c
+}
+
+// floor bounds p from below. Let M = A|x|ᵐ + B|y|ⁿ be its highest powers of one variable. By the
+// inequality of the means, a term that has no floor of its own is at most k·M^σ, where σ = i/m + j/n.
+func (p polynomial) floor(box [2]geom.Span) float64 {
+	var lead [2]term
+	for _, t := range p {
+		for axis, n := range t.powers {
+			if n > lead[axis].powers[axis] && t.powers[1-axis] == 0 && !t.c.Contains(0) && t.over(box).Lo >= 0 {
+				lead[axis] = t
+			}
+		}
+	}
+	least := lead[0].over(box).Lo + lead[1].over(box).Lo // of M
+	share, rest := 1.0, 0.0
+	for _, t := range p {
+		if own := t.over(box).Lo; t == lead[0] || t == lead[1] {
+			continue
+		} else if own > -inf {
+			rest += own
+			continue
+		}
+		k, sigma := t.c.Magnitude(), 0.0
+		for axis, n := range t.powers {
+			if part := float64(n) / float64(lead[axis].powers[axis]); n > 0 {
+				k, sigma = k*math.Pow(part/lead[axis].c.Abs().Lo, part), sigma+part
+			}
+		}
+		if share -= k / math.Pow(sigma, sigma) * math.Pow(least, sigma-1); !(sigma <= 1 && share >= 0) {
+			return -inf
+		}
+	}
+	return share*least + rest
+}
+
+// farRange encloses a formula over a box that has no end.
+func farRange(f *graph.Program, box geom.Box) geom.Span {
+	spans := [2]geom.Span{box.X, box.Y}
+	forms, bounds := make([]polynomial, len(f.Steps)), make([]interval.Bounds, len(f.Steps))
+	for i := range f.Steps {
+		s := &f.Steps[i]
+		a, b := forms[s.A], forms[s.B]
+		if i < len(spans) {
+			if bounds[i].Value, forms[i] = spans[i], constant(spans[i]); !geom.Finite(spans[i].Size()) {
+				forms[i] = constant(geom.Only(1))
+				forms[i][0].powers[i] = 1
+			}
+			continue
+		}
+		var form polynomial
+		switch bounds[i] = s.Enclose(bounds); {
+		case s.Kind == graph.Scaling:
+			form = a.scaled(s.K, s.K).with(term{c: geom.Only(s.M)})
+		case s.Kind == graph.Sum:
+			form = a.plus(b)
+		case s.Kind == graph.Product:
+			form = a.times(b)
+		case s.Kind == graph.Call && s.G.Power > 0 && s.G.Power < maxTerms && math.Mod(s.G.Power, 1) == 0:
+			form = a
+			for n := 1.0; n < s.G.Power && len(form) <= maxTerms; n++ {
+				form = form.times(a)
+			}
+		case geom.Finite(bounds[i].Value.Size()):
+		case s.Kind == graph.Magnitude:
+			form = a.scaled(-1, 1)
+		case s.Kind == graph.Greater || s.Kind == graph.Lesser:
+			form = a.scaled(0, 1).plus(b.scaled(0, 1))
+		case s.Op.IsNorm():
+			form = a.scaled(-1, 1).plus(b.scaled(-1, 1))
+		}
+		v := &bounds[i].Value
+		if forms[i] = form; form == nil || len(form) > maxTerms || v.IsEmpty() {
+			forms[i] = constant(*v)
+		} else if tighter := v.Intersect(geom.Span{Lo: form.floor(spans), Hi: -form.scaled(-1, -1).floor(spans)}); tighter.Lo <= tighter.Hi {
+			*v = tighter
+		}
+	}
+	return bounds[f.Root].Value
+}
