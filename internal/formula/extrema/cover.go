@@ -116,6 +116,17 @@ func nearEnd(s, around geom.Span) geom.Span {
 	return s.Intersect(around)
 }
 
+// narrowStrip sees that a strip with one endless side gets narrower as it goes out, as well as shorter.
+func (c *cell) narrowStrip() {
+	sides, near := [2]*geom.Span{&c.part.X, &c.part.Y}, c.Clamp(geom.Point{}).Abs()
+	for axis := range sides {
+		width, length := c.Size().Part(axis), sides[1-axis]
+		if width < inf && width*math.Log(2+near.Part(1-axis)) > 1+near.Part(axis) {
+			*length = geom.Only(length.Middle())
+		}
+	}
+}
+
 // halves cuts a cell across its longer side, a little off the middle, since round numbers are where things happen.
 func (c cell) halves() [2]geom.Box {
 	const at = 0.4871

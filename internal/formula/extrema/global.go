@@ -187,6 +187,7 @@ func (s *search) judge(c *cell) verdict {
 	s.work += boundWork * s.f.Cost
 	if c.floor = max(b.Value.Lo, s.floor); !b.Value.IsEmpty() && c.floor <= s.ceiling() && c.part != c.Box {
 		c.floor, s.work = max(c.floor, farRange(s.f.Program, c.Box).Lo), s.work+4*boundWork*s.f.Cost
+		c.narrowStrip()
 	}
 	if b.Value.IsEmpty() || c.floor > s.ceiling()+tol.Steps*math.Abs(c.floor) || s.isSteep(c.Box, b) {
 		return ruledOut
@@ -195,7 +196,7 @@ func (s *search) judge(c *cell) verdict {
 	if s.work > s.limit || s.plunged {
 		return settled
 	}
-	enough := s.best.Value - s.best.Noise - tol.Search*math.Abs(s.best.Value)
+	enough := s.best.Value - s.best.Noise - tol.Search*max(math.Abs(s.best.Value), tol.Cancelled)
 	tie := c.floor >= enough
 	if tie {
 		const resolution = 1e-5
@@ -203,10 +204,10 @@ func (s *search) judge(c *cell) verdict {
 			return settled
 		}
 		c.floor, c.weight = enough, -c.distance
-	} else if s.boxes < firstBoxes {
+	} else if s.boxes < firstBoxes && c.size > apart*usual.grain(centre) {
 		c.floor = -inf
 	}
-	if s.boxes++; value(s.f, centre) < s.best.Value-s.best.Noise || (tie || s.boxes%every == 0) && !slices.ContainsFunc(s.found, square(centre, c.size).Contains) {
+	if s.boxes++; value(s.f, centre) < s.best.Value-s.best.Noise || (tie || s.boxes%every == 0) && !slices.ContainsFunc(s.found, square(centre, 0.6*c.size).Contains) {
 		s.offer(s.f.LowAt(centre))
 		s.descend(centre, c.size)
 	}
@@ -224,7 +225,7 @@ func (s *search) conclude(open cell) error {
 	p, v := s.best.At, s.best.Value
 	slack := tol.Promised*max(1, math.Abs(v)) + s.best.Noise
 	switch proved := open.floor >= v-slack && v < inf; {
-	case s.plunged:
+	case s.plunged || open.floor == -inf && open.part != open.Box && min(p.Magnitude(), -v) > 1/tol.Typed:
 		s.best.Value = -inf
 	case !proved:
 		return ErrUnproved
@@ -280,8 +281,11 @@ func (s *search) polish() {
 	if s.isAsLow(low) && low.At.Norm() <= s.best.At.Norm()*(1+tol.Promised) {
 		s.best = low
 	}
-	s.offer(s.f.LowAt(geom.Pt(s.best.At.Norm(), 0))) // a circle of minimisers round 0
 	p := s.best.At
+	for _, twin := range [...]geom.Point{{X: p.Norm()}, p.Abs(), p.Times(-1), {X: p.Y, Y: p.X}} { // as near, where f is symmetric
+		s.offer(s.f.LowAt(twin))
+	}
+	p = s.best.At
 	for slack := size / distinct; slack > tol.Steps*size; slack /= 10 {
 		q := geom.Pt(solve.Plain(p.X, slack), solve.Plain(p.Y, slack))
 		if plain := s.f.LowAt(q); plain.Value < s.best.Value || s.isAsLow(plain) && q.Distance(p) < tol.Promised*size/10 {

@@ -31,27 +31,30 @@ func alongRidges(f *plane.Function) (g *plane.Function, a geom.Matrix, ok bool) 
 	parts := make([]*graph.Node, len(f.Steps))
 	for i, s := range f.Steps {
 		if i < len(a) {
-			parts[i] = multipliedOut(&graph.Quadratic{X: a[i].X, Y: a[i].Y})
-		} else if parts[i] = s.Node.With(parts[s.A], parts[s.B], parts[s.C]); parts[i].Poly != nil {
-			parts[i] = multipliedOut(parts[i].Poly)
+			parts[i] = graph.Add(graph.Affine(a[i].X, graph.X(), 0), graph.Affine(a[i].Y, graph.Y(), 0))
+		} else {
+			parts[i] = separated(s.Node.With(parts[s.A], parts[s.B], parts[s.C]))
 		}
 	}
 	g, err := plane.Compile(parts[f.Root])
 	return g, a, err == nil
 }
 
-// multipliedOut returns a quadratic without the terms that have cancelled.
-func multipliedOut(q *graph.Quadratic) *graph.Node {
-	x, y, sum := graph.X(), graph.Y(), graph.Const(q.C)
-	add := func(k float64, term *graph.Node, others float64) {
-		if math.Abs(k) > tol.Buildup*math.Abs(others) {
-			sum = graph.Add(sum, graph.Affine(k, term, 0))
+// separated writes a quadratic in which xy has cancelled with each variable once, so that its bounds are exact.
+func separated(n *graph.Node) *graph.Node {
+	q := n.Poly
+	isThere := func(k, beside float64) bool { return math.Abs(k) > tol.Buildup*math.Abs(beside) }
+	if q == nil || isThere(q.XY, math.Abs(q.XX)+math.Abs(q.YY)) {
+		return n
+	}
+	sum, squares, slopes := graph.Const(q.C), geom.Pt(q.XX, q.YY), geom.Pt(q.X, q.Y)
+	for axis := range 2 {
+		if k, m := squares.Part(axis), slopes.Part(axis); isThere(k, squares.Magnitude()) {
+			u := graph.Affine(1, graph.Var(axis), m/(2*k))
+			sum = graph.Add(sum, graph.Affine(k, graph.Mul(u, u), -m*m/(4*k)))
+		} else if isThere(m, slopes.Magnitude()) {
+			sum = graph.Add(sum, graph.Affine(m, graph.Var(axis), 0))
 		}
 	}
-	add(q.X, x, q.Y)
-	add(q.Y, y, q.X)
-	add(q.XX, graph.Mul(x, x), q.YY)
-	add(q.YY, graph.Mul(y, y), q.XX)
-	add(q.XY, graph.Mul(x, y), math.Abs(q.XX)+math.Abs(q.YY))
 	return sum
 }

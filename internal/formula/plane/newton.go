@@ -164,7 +164,7 @@ func (s *descent) merit() (value, noise float64) {
 func (s *descent) run(wanted outcome) outcome {
 	shortest, last := inf, 0.0
 	for range maxNewtonSteps {
-		if s.stride = min(growth*s.stride, (1+s.p.Norm())/tol.Promised); s.p.Magnitude() > math.Sqrt(reach) && s.pull == 0 || !s.plan() {
+		if s.stride = min(growth*s.stride, (1+s.p.Norm())/tol.Promised); s.p.Magnitude() > 1/(tol.Roundoff*tol.Roundoff) && s.pull == 0 || !s.plan() {
 			break
 		}
 		if s.tangents[s.model.Root].broken == 0 && s.isStationary() {
