@@ -116,13 +116,13 @@ func nearEnd(s, around geom.Span) geom.Span {
 	return s.Intersect(around)
 }
 
-// narrowStrip sees that a strip with one endless side gets narrower as it goes out, as well as shorter.
+// narrowStrip has a strip that is already far out be cut along its length, as long as it is wide.
 func (c *cell) narrowStrip() {
+	const far, slim = 64, 4
 	sides, near := [2]*geom.Span{&c.part.X, &c.part.Y}, c.Clamp(geom.Point{}).Abs()
-	for axis := range sides {
-		width, length := c.Size().Part(axis), sides[1-axis]
-		if width < inf && width*math.Log(2+near.Part(1-axis)) > 1+near.Part(axis) {
-			*length = geom.Only(length.Middle())
+	for axis, side := range sides {
+		if out := near.Part(1 - axis); out > far*(1+side.Magnitude()) && slim*math.Log(out)*c.Size().Part(axis) > 1+near.Part(axis) && c.Size().Part(axis) < inf {
+			*sides[1-axis] = geom.Only(sides[1-axis].Middle())
 		}
 	}
 }

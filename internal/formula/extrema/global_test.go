@@ -5,7 +5,6 @@ import (
 	"math"
 	"strings"
 	"testing"
-	"time"
 
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/function"
@@ -74,9 +73,7 @@ var standard = []struct {
 
 func expect(t *testing.T, name, src string, at geom.Point, value float64) {
 	t.Helper()
-	t0 := time.Now()
 	m, err := least(t, src)
-	t.Log("DEBUG", name, time.Since(t0), m.Work)
 	if err != nil || m.At.Distance(at) > 1e-10*max(1, at.Norm()) || math.Abs(m.Value-value) > 1e-12*max(1, math.Abs(value)) {
 		t.Errorf("%s: got %v at %v, %v; want %v at %v", name, m.Value, m.At, err, value, at)
 	}
@@ -141,10 +138,8 @@ func TestNoGlobalMinimum(t *testing.T) {
 		"x + indicator(x^2 + y^2 = 1, x y = 2)": "+∞ everywhere",
 		"x^6 - 2x^3 y + x^2 - 2x + y^2":         "could not be proved: the lowest value found is -1, at (1, 1)",
 	} {
-		t0 := time.Now()
 		if m, err := least(t, src); err == nil || !strings.Contains(strings.ReplaceAll(err.Error(), "−", "-"), want) {
 			t.Errorf("%s: got %v, %v; want %q", src, m, err, want)
 		}
-		t.Log("DEBUG", src, time.Since(t0))
 	}
 }
