@@ -91,6 +91,7 @@ type cell struct {
 	distance float64  // from the focus
 	floor    float64  // a bound below the values in it, in a search for the least
 	weight   float64
+	stretch  geom.Point // how much each side counts for, in the choice of which to halve
 }
 
 // cell measures a box. Its weight is the size that it seems to have from the focus,
@@ -98,7 +99,7 @@ type cell struct {
 func (f focus) cell(box geom.Box) cell {
 	const stride = 3 // how much further out each step into an endless box goes
 	nearest := box.Clamp(f.centre)
-	c := cell{Box: box, distance: nearest.Sub(f.centre).Magnitude()}
+	c := cell{Box: box, distance: nearest.Sub(f.centre).Magnitude(), stretch: geom.Pt(1, 1)}
 	far := f.scale + c.distance
 	around := square(nearest, 2*stride*far)
 	if c.part = box; !box.Size().IsFinite() {
@@ -116,22 +117,28 @@ func nearEnd(s, around geom.Span) geom.Span {
 	return s.Intersect(around)
 }
 
-// narrowStrip has a strip that is already far out be cut along its length, as long as it is wide.
-func (c *cell) narrowStrip() {
+// narrow has an endless cell be cut across the axis on which it is nearer 0: always if it has no
+// end on that either, and otherwise once it is far out, so that strips get narrower as they go.
+func (c *cell) narrow() {
 	const far, slim = 64, 4
-	sides, near := [2]*geom.Span{&c.part.X, &c.part.Y}, c.Clamp(geom.Point{}).Abs()
-	for axis, side := range sides {
-		if out := near.Part(1 - axis); out > far*(1+side.Magnitude()) && slim*math.Log(out)*c.Size().Part(axis) > 1+near.Part(axis) && c.Size().Part(axis) < inf {
-			*sides[1-axis] = geom.Only(sides[1-axis].Middle())
-		}
+	sides, near, axis := [2]*geom.Span{&c.part.X, &c.part.Y}, c.Clamp(geom.Point{}).Abs(), 0
+	if near.Y < near.X {
+		axis = 1
 	}
+	width, in, out := c.Size().Part(axis), 1+near.Part(axis), near.Part(1-axis)
+	if width == inf && c.Size().Part(1-axis) == inf {
+		*sides[axis] = sides[axis].Intersect(geom.Span{Lo: -2 * slim * in, Hi: 2 * slim * in})
+	} else if !(width < inf && out > far*(in+width) && slim*math.Log(out)*width > in) {
+		return
+	}
+	c.stretch = c.stretch.WithPart(1-axis, 0)
 }
 
 // halves cuts a cell across its longer side, a little off the middle, since round numbers are where things happen.
 func (c cell) halves() [2]geom.Box {
 	const at = 0.4871
 	a, b, size := c.Box, c.Box, c.part.Size()
-	if size.X >= size.Y {
+	if size.X*c.stretch.X >= size.Y*c.stretch.Y {
 		a.X.Hi = c.part.X.At(at)
 		b.X.Lo = a.X.Hi
 	} else {

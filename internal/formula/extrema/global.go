@@ -187,7 +187,9 @@ func (s *search) judge(c *cell) verdict {
 	s.work += boundWork * s.f.Cost
 	if c.floor = max(b.Value.Lo, s.floor); !b.Value.IsEmpty() && c.floor <= s.ceiling() && c.part != c.Box {
 		c.floor, s.work = max(c.floor, farRange(s.f.Program, c.Box).Lo), s.work+4*boundWork*s.f.Cost
-		c.narrowStrip()
+		c.narrow()
+	} else if slopes := geom.Pt(b.Slope[0].Magnitude(), b.Slope[1].Magnitude()); b.Whole && slopes.IsFinite() && c.floor < s.best.Value-tol.Promised*math.Abs(s.best.Value) {
+		c.stretch = slopes
 	}
 	if b.Value.IsEmpty() || c.floor > s.ceiling()+tol.Steps*math.Abs(c.floor) || s.isSteep(c.Box, b) {
 		return ruledOut

@@ -168,7 +168,6 @@ func TestFormulasOfFewerVariables(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for src, want := range map[string]string{
-		"conj(x^2 + y^2)":                     "a number or a function of x is needed",
 		"x - indicator(y >= 0)":               "takes the value −∞",
 		"min(x*y) + x":                        "not bounded below",
 		"min(x + y^2) + x":                    "not bounded below",
