@@ -61,7 +61,6 @@ func (l lesson) moveThroughFrames() {
 	l.showsFrame("First, frame 3 of 5", "[-1, 1]")
 	l.keys(kb.ArrowRight)
 	l.showsFrame("First, frame 4 of 5", "[0, 1]")
-	l.until(query("#downloads a") + `.href.includes("/frames/3/download/png")`)
 	l.shows("#flag", "--frame 3")
 	l.until(query("#slider") + `.ariaValueText == "4 of 5"`)
 
@@ -70,7 +69,7 @@ func (l lesson) moveThroughFrames() {
 	}
 	l.shows("#errors", "no such scene")
 	l.keys(kb.Home)
-	l.until(`location.hash.includes("frame=0") && !` + query("#downloads [href]"))
+	l.until(`location.hash.includes("frame=0") && !` + query("#downloads :enabled"))
 	l.shows("#counter", "4 / 5")
 	l.click(".brand")
 	l.shows("#no-scenes", "No scenes")
@@ -241,7 +240,7 @@ func (l lesson) download() {
 	// In one script, so that the click comes before the picture for the new value.
 	typeAndClick := func(name, text, format string) {
 		l.run(fmt.Sprintf(`(f => { f.focus(); f.value = %q; f.oninput(); f.onblur(); f.blur() })(%s); %s.click()`,
-			text, fieldOf(name), query(`#downloads [href*="download/`+format+`"]`)))
+			text, fieldOf(name), query("#downloads [value="+format+"]")))
 	}
 	typeAndClick("eps", "0.375", "csv")
 	for deadline := time.Now().Add(patience); ; time.Sleep(10 * time.Millisecond) {
@@ -255,11 +254,11 @@ func (l lesson) download() {
 	l.shows("#failure", "No gif")
 	l.click("#reset")
 	l.t.Setenv("PATH", "")
-	l.click(`#downloads [href*="mp4"]`)
+	l.click("#downloads [value=mp4]")
 	l.shows("#failure", "needs the program ffmpeg")
 	l.fill("eps", "-1")
 	l.shows("#withheld", "Mend the error")
-	l.until("!" + query("#downloads [href]"))
+	l.until("!" + query("#downloads :enabled"))
 }
 
 func (l lesson) browse() {
@@ -287,9 +286,10 @@ func (l lesson) outliveTheServer() {
 	l.showsFrame("First, frame 3 of 5", "[-1, 1]")
 	stop()
 	l.shows("#connection", "stopped")
+	l.until(query("#picture.stale"))
+	l.shows("#withheld", "does not answer")
 	l.fill("eps", "3")
 	l.keys(kb.End)
-	l.shows("#withheld", "does not answer")
 	l.shows("#counter", "3 / 5")
 	_, stop = startOn(l.t, port, dir)
 	l.showsFrame("First, frame 5 of 5", "[-0.5, 1]")

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
+	"time"
 
 	"figgen/internal/run/build"
 )
@@ -13,7 +14,8 @@ import (
 // catalogue knows which scene files there are. A request names a scene by an id
 // from here, so that no part of an address ever reaches the file system.
 type catalogue struct {
-	paths []string
+	paths   []string
+	started int64 // is part of every version, since data files may have changed while no server ran
 
 	mu    sync.Mutex
 	files map[string]string // by id
@@ -32,7 +34,7 @@ type entry struct {
 }
 
 func newCatalogue(paths []string) *catalogue {
-	c := &catalogue{paths: paths, saves: map[string]int{}, next: make(chan struct{})}
+	c := &catalogue{paths: paths, started: time.Now().UnixNano(), saves: map[string]int{}, next: make(chan struct{})}
 	c.list()
 	return c
 }
@@ -68,7 +70,7 @@ func (c *catalogue) entry(file string) entry {
 	e := entry{ID: fmt.Sprintf("%x", sum[:8]), Path: filepath.ToSlash(file), Version: "unreadable", file: file}
 	if info, err := os.Stat(file); err == nil {
 		e.size = info.Size()
-		e.Version = fmt.Sprintf("%d-%d-%d", c.saves[file], e.size, info.ModTime().UnixNano())
+		e.Version = fmt.Sprintf("%x-%d-%d-%d", c.started, c.saves[file], e.size, info.ModTime().UnixNano())
 	}
 	return e
 }

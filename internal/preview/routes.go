@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"path"
 	"strconv"
+	"time"
 
 	"figgen/internal/export"
 )
@@ -36,15 +37,19 @@ func serveAsset(w http.ResponseWriter, r *http.Request) {
 }
 
 // serveEvents sends a server-sent event at once, and another whenever a scene file changes.
+// In between it shows that it is alive, since a suspended server keeps its connections.
 func (s *server) serveEvents(w http.ResponseWriter, r *http.Request) {
+	const changed, alive = "retry: 1000\ndata: changed\n\n", "event: alive\ndata:\n\n"
 	w.Header().Set("Content-Type", "text/event-stream")
-	for {
-		next := s.catalogue.nextChange()
-		_, err := io.WriteString(w, "retry: 1000\ndata: changed\n\n")
+	for event, next := changed, s.catalogue.nextChange(); ; {
+		_, err := io.WriteString(w, event)
 		abortOn(err)
 		abortOn(http.NewResponseController(w).Flush())
 		select {
 		case <-next:
+			event, next = changed, s.catalogue.nextChange()
+		case <-time.After(time.Second):
+			event = alive
 		case <-r.Context().Done():
 			return
 		}

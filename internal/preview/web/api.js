@@ -1,51 +1,17 @@
 // @ts-check
-// The server's routes, and the shapes of its answers.
+// How answers are asked for. No other script knows a route.
 
 /**
- * @typedef {{id: string, path: string, version: string}} Entry A scene file. Its version changes when it is saved.
- * @typedef {{name: string, text: string}} Field
- * @typedef {{heading: string, interval: string, fields: Field[] | null}} Numbers The results of a scene, a view or a method.
- * @typedef {{errors: string, figure: Figure | null}} Report The figure is the last good one.
- * @typedef {{errors: string, faults?: Record<string, string>, picture: Picture | null}} View
- * @typedef {{value: number, lo: number, hi: number, step: number, log: boolean}} Slider
- * @typedef {{name: string, symbol: string, text: string, swept: boolean, moves: boolean, sliders: Slider[]}} Control
- * @typedef {Slider & {name: string, part: number}} Ruler An axis that stands for a parameter.
- * @typedef {{box: number[], turns: boolean, along: Ruler[]}} Handle A plot that can be dragged.
+ * @typedef {import("./answers.js").Entry} Entry
+ * @typedef {import("./answers.js").Figure} Figure
+ * @typedef {import("./answers.js").Picture} Picture
  */
 
-/**
- * @typedef {object} Figure
- * @property {string} text
- * @property {string} title
- * @property {string} version
- * @property {number} frames
- * @property {number} poster
- * @property {number} fps
- * @property {number} hold
- * @property {string} playback
- * @property {string} warnings
- */
-
-/**
- * @typedef {object} Picture
- * @property {string} key
- * @property {Figure} figure
- * @property {number} frame
- * @property {boolean} pinned
- * @property {string} title
- * @property {{text: string, script?: "sup" | "sub"}[]} heading
- * @property {string} svg
- * @property {Numbers[]} numbers
- * @property {Control[]} controls
- * @property {Handle[]} handles
- * @property {string} toml
- * @property {string} command
- * @property {string} latex
- * @property {{format: string, url: string}[]} downloads
- */
+/** The server speaks every second. After this many milliseconds of silence it counts as stopped. */
+const patience = 3500;
 
 /** @param {string} url */
-export async function get(url) {
+async function get(url) {
   const response = await fetch(url);
   if (!response.ok) throw new Error(await response.text());
   return response;
@@ -58,7 +24,7 @@ export async function listScenes() {
 
 /**
  * @param {Entry} entry
- * @returns {Promise<Report>}
+ * @returns {Promise<import("./answers.js").Report>}
  */
 export async function getReport(entry) {
   return (await get(`/scenes/${entry.id}`)).json();
@@ -68,7 +34,7 @@ export async function getReport(entry) {
  * @param {Entry} entry
  * @param {string[][]} query
  * @param {Picture} [earlier] spares the server from describing its figure again
- * @returns {Promise<View>}
+ * @returns {Promise<import("./answers.js").View>}
  */
 export async function getView(entry, query, earlier) {
   const view = await (await get(`/scenes/${entry.id}/view?${new URLSearchParams([...query, ["have", earlier?.key ?? ""]])}`)).json();
@@ -77,10 +43,58 @@ export async function getView(entry, query, earlier) {
 }
 
 /**
- * The server ignores the version. A browser reuses a picture whose address it has seen in the same page.
+ * The address of a scene's poster. The server ignores the version.
+ * A browser reuses a picture whose address it has seen in the same page.
  * @param {Entry} entry
  * @param {Figure} figure
  */
-export function posterURL(entry, figure) {
+export async function posterURL(entry, figure) {
   return `/scenes/${entry.id}/frames/${figure.poster}/picture?version=${figure.version}`;
+}
+
+/**
+ * One of the files that a picture offers.
+ * @param {Picture["downloads"][number]} offer
+ * @returns {Promise<File>}
+ */
+export async function getFile(offer) {
+  const response = await get(offer.url);
+  const [, encoded, name] = /filename(\*=utf-8''|=)"?([^"]*)/i.exec(response.headers.get("Content-Disposition") ?? "") ?? [];
+  return new File([await response.blob()], encoded === "=" ? name : decodeURIComponent(name));
+}
+
+/**
+ * Follows the scene files. Only a visible tab listens, since a browser has six connections for all its tabs.
+ * @param {() => void} onChange called at once, and whenever a file may have changed
+ * @param {(live: boolean, status: string) => void} onConnection called when answers start or stop coming
+ */
+export function watch(onChange, onConnection) {
+  /** @type {EventSource | undefined} */
+  let events;
+  let silence = 0;
+  let live = false;
+  const lose = () => onConnection((live = false), "figgen preview has stopped");
+  /** @param {Event} event */
+  const hear = (event) => {
+    clearTimeout(silence);
+    silence = setTimeout(lose, patience); // a server that is suspended keeps its connections
+    if (!live) onConnection(true, "live");
+    if (!live || event.type === "message") onChange();
+    live = true;
+  };
+  const listen = () => {
+    events?.close();
+    clearTimeout(silence);
+    if (document.hidden) return;
+    silence = setTimeout(lose, patience);
+    events = new EventSource("/events");
+    events.onmessage = hear;
+    events.addEventListener("alive", hear);
+    events.onerror = () => {
+      lose();
+      if (events?.readyState === EventSource.CLOSED) setTimeout(listen, 1000); // the browser has given up
+    };
+  };
+  document.addEventListener("visibilitychange", listen);
+  listen();
 }

@@ -5,16 +5,16 @@ import { byId, element } from "./dom.js";
 import { change, state } from "./state.js";
 import { move, numbersOf, snap } from "./values.js";
 
-/** @typedef {import("./api.js").Handle} Handle */
+/** @typedef {import("./answers.js").Handle} Handle */
 
 /** How far a drag across a whole plot turns it, in degrees. */
 const turn = 180;
 const degreesPerKey = 2;
 
-/** @type {import("./api.js").Picture | undefined} */
+/** @type {import("./answers.js").Picture | undefined} */
 let shown;
 
-/** @param {import("./api.js").Picture | undefined} picture */
+/** @param {import("./answers.js").Picture | undefined} picture */
 export function showHandles(picture) {
   shown = picture;
   const handles = picture?.handles ?? [];
@@ -33,7 +33,7 @@ export function showHandles(picture) {
 /**
  * Moves each parameter of a handle.
  * @param {Handle} handle
- * @param {(axis: number, ruler: import("./api.js").Ruler, now: number) => number | undefined} where
+ * @param {(axis: number, ruler: import("./answers.js").Ruler, now: number) => number | undefined} where
  */
 function moveAlong(handle, where) {
   move(handle.along.flatMap((ruler, axis) => {

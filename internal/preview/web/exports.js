@@ -1,7 +1,7 @@
 // @ts-check
 // The ways to keep what is shown: lines to copy, and downloads.
 
-import { get } from "./api.js";
+import { getFile } from "./api.js";
 import { byId, element, showText } from "./dom.js";
 
 /** How long a copy button confirms, and a downloaded file stays in memory, in milliseconds. */
@@ -9,6 +9,8 @@ const confirmation = 1500;
 const fileLife = 60_000;
 
 let drawn = Promise.resolve();
+/** @type {import("./answers.js").Picture["downloads"]} */
+let offers = [];
 
 /**
  * Makes a click wait for the picture of the state, or it would keep the values of the one before.
@@ -19,7 +21,7 @@ export function exportAfter(picture) {
 }
 
 /**
- * @param {import("./api.js").Picture} picture
+ * @param {import("./answers.js").Picture} picture
  * @param {string} stale why the picture is not that of the values asked for, if it is not
  */
 export function showExports(picture, stale) {
@@ -30,16 +32,11 @@ export function showExports(picture, stale) {
   showText("flag", picture.figure.frames > 1 && !picture.pinned ? `: --frame ${picture.frame}, since that flag counts from 0` : "");
   const list = byId("downloads");
   if (list.textContent !== picture.downloads.map((d) => d.format).join("")) {
-    list.replaceChildren(...picture.downloads.map((d) => element("a", { className: "button", onclick: download }, d.format)));
+    list.replaceChildren(...picture.downloads.map((d) => element("button", { type: "button", value: d.format, onclick: download }, d.format)));
   }
-  list.querySelectorAll("a").forEach((link, i) => {
-    link.ariaDisabled = String(stale !== "");
-    if (stale) link.removeAttribute("href");
-    else if (link.getAttribute("href") !== picture.downloads[i].url) {
-      link.href = picture.downloads[i].url;
-      showText("failure", "");
-    }
-  });
+  for (const button of list.querySelectorAll("button")) button.disabled = stale !== "";
+  if (!stale && JSON.stringify(picture.downloads) !== JSON.stringify(offers)) showText("failure", "");
+  offers = stale ? [] : picture.downloads;
 }
 
 /**
@@ -47,24 +44,26 @@ export function showExports(picture, stale) {
  * @param {MouseEvent} event
  */
 async function download(event) {
-  event.preventDefault();
-  const link = /** @type {HTMLAnchorElement} */ (event.currentTarget);
-  if (!link.href || link.ariaBusy === "true") return;
-  link.ariaBusy = "true";
+  const button = /** @type {HTMLButtonElement} */ (event.currentTarget);
+  if (button.ariaBusy === "true") return;
+  button.ariaBusy = "true";
   await drawn;
   showText("failure", "");
   try {
-    const now = [...byId("downloads").querySelectorAll("a")].find((offer) => offer.text === link.text);
-    if (!now?.href) throw new Error("these values give none");
-    const response = await get(now.href);
-    const [, encoded, name] = /filename(\*=utf-8''|=)"?([^"]*)/i.exec(response.headers.get("Content-Disposition") ?? "") ?? [];
-    const href = URL.createObjectURL(await response.blob());
-    element("a", { href, download: encoded === "=" ? name : decodeURIComponent(name) }).click();
-    setTimeout(() => URL.revokeObjectURL(href), fileLife);
+    const offer = offers.find(({ format }) => format === button.value);
+    if (!offer) throw new Error("these values give none");
+    save(await getFile(offer));
   } catch (error) {
-    showText("failure", `No ${link.text}: ${/** @type {Error} */ (error).message}`);
+    showText("failure", `No ${button.value}: ${/** @type {Error} */ (error).message}`);
   }
-  link.ariaBusy = "false";
+  button.ariaBusy = "false";
+}
+
+/** @param {File} file */
+export function save(file) {
+  const href = URL.createObjectURL(file);
+  element("a", { href, download: file.name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), fileLife);
 }
 
 for (const id of ["toml", "command", "latex"]) {

@@ -5,7 +5,7 @@ import { getReport, posterURL } from "./api.js";
 import { byId, coalesce, element } from "./dom.js";
 import { address, change, state } from "./state.js";
 
-/** @typedef {import("./api.js").Entry} Entry */
+/** @typedef {import("./answers.js").Entry} Entry */
 
 /**
  * @typedef {object} Card
@@ -77,7 +77,7 @@ async function fill(card) {
   const kind = figure && figure.frames > 1 ? `${figure.frames} frames` : "still";
   // A picture that fails is asked for again when the server next speaks.
   const onerror = () => (card.version = undefined);
-  const picture = figure ? [element("img", { alt: "", loading: "lazy", onerror, src: posterURL(entry, figure) })] : [];
+  const picture = figure ? [element("img", { alt: "", loading: "lazy", onerror, src: await posterURL(entry, figure) })] : [];
   card.version = entry.version;
   card.words = folded([entry.path, figure?.title, figure?.text].join(" "));
   node.classList.toggle("broken", errors !== "");

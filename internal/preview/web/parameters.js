@@ -5,7 +5,7 @@ import { byId, element } from "./dom.js";
 import { state } from "./state.js";
 import { fit, move, numbersOf, reset, snap, spell, type } from "./values.js";
 
-/** @typedef {import("./api.js").Control} Control */
+/** @typedef {import("./answers.js").Control} Control */
 
 /** How long typing must stop before the figure is redrawn, in milliseconds. */
 const typingPause = 300;

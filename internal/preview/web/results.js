@@ -3,7 +3,7 @@
 
 import { byId, element } from "./dom.js";
 
-/** @param {import("./api.js").Numbers[]} groups */
+/** @param {import("./answers.js").Numbers[]} groups */
 export function showNumbers(groups) {
   const nodes = [];
   for (const { heading, interval, fields } of groups) {

@@ -12,15 +12,16 @@ import { showNumbers } from "./results.js";
 import { change, pictureQuery, state } from "./state.js";
 import { withoutMoving } from "./values.js";
 
-/** @typedef {import("./api.js").Picture} Picture */
+/** @typedef {import("./answers.js").Picture} Picture */
 
 /**
  * The scene that is open. Its entry is missing while its file is. The picture is the last that
  * could be drawn; `stale` says why it is not that of the state, if it is not.
- * @type {{path: string, entry?: import("./api.js").Entry, picture?: Picture, errors: string, faults: Record<string, string>, stale: string}}
+ * @type {{path: string, entry?: import("./answers.js").Entry, picture?: Picture, errors: string, faults: Record<string, string>, stale: string, lost?: boolean}}
  */
 let open = { path: "", errors: "", faults: {}, stale: "" };
 
+const noAnswer = "The preview does not answer.";
 const player = new Player(byId("transport"), seek, togglePresenting);
 
 /**
@@ -42,7 +43,7 @@ const draw = coalesce(async () => {
     Object.assign(scene, { errors: view.errors, faults: view.faults ?? {}, stale: view.picture ? "" : "Mend the error first." });
     if (picture && picture !== scene.picture) showPicture(picture);
   } catch (error) {
-    scene.stale = "The preview does not answer.";
+    scene.stale = noAnswer;
     console.warn(error);
   }
   if (scene === open) showControls();
@@ -74,7 +75,7 @@ function showPicture(picture) {
 
 function showControls() {
   const { picture, entry, faults, path } = open;
-  const stale = entry ? open.stale : "The scene file has gone.";
+  const stale = open.lost ? noAnswer : entry ? open.stale : "The scene file has gone.";
   const strays = Object.entries(faults).filter(([name]) => !picture?.controls.some((control) => control.name === name));
   const errors = [open.errors, ...strays.map((fault) => fault.join(": "))].filter(Boolean).join("\n");
   showText("errors", entry || !path ? errors : `${path}: there is no such scene file now`);
@@ -90,9 +91,10 @@ function showControls() {
 
 /**
  * Opens the scene that the state names, if any, or brings it up to date.
- * @param {import("./api.js").Entry | undefined} entry
+ * @param {import("./answers.js").Entry | undefined} entry
+ * @param {boolean} lost no answers are coming
  */
-export function showScene(entry) {
+export function showScene(entry, lost) {
   if (open.path !== state.scene) {
     open = { path: state.scene, errors: "", faults: {}, stale: "" };
     showText("title", state.scene.replace(/.*\//, ""));
@@ -100,7 +102,7 @@ export function showScene(entry) {
     byId("picture").replaceChildren();
     showHandles(undefined);
   }
-  open.entry = entry;
+  Object.assign(open, { entry, lost });
   showControls();
   exportAfter(draw());
 }

@@ -3,12 +3,12 @@
 
 import { change, state } from "./state.js";
 
-/** @typedef {import("./api.js").Control} Control */
+/** @typedef {import("./answers.js").Control} Control */
 
 /**
  * Rounds to a slider's step, or on a log scale to three digits.
  * @param {number} value
- * @param {import("./api.js").Slider} slider
+ * @param {import("./answers.js").Slider} slider
  */
 export function snap(value, { lo, hi, step, log }) {
   if (log) return Number(Math.max(lo, Math.min(value, hi)).toPrecision(3));
