@@ -59,7 +59,11 @@ func (l *Layout) drawArrows(p *panel, width float64) {
 	right, top := geom.Pt(p.plot.X.Hi+arrowReach*l.em, crossing.Y), geom.Pt(crossing.X, p.plot.Y.Lo-arrowReach*l.em)
 	for _, ends := range [][]geom.Point{{geom.Pt(p.plot.X.Lo, crossing.Y), right}, {geom.Pt(crossing.X, p.plot.Y.Hi), top}} {
 		shaft, heads := l.arrow(ends, style, [2]bool{false, true})
-		l.below = append(append(l.below, l.stroked([][]geom.Point{shaft}, style)...), heads...)
+		layer := &l.below
+		if p.Bar != nil { // the bands would hide them
+			layer = &l.above
+		}
+		*layer = append(append(*layer, l.stroked([][]geom.Point{shaft}, style)...), heads...)
 		p.fixtures.lines = append(append(p.fixtures.lines, stroke{ends, l.scaled(style.Width)}), outlines(heads)...)
 	}
 	add := func(t caption, corner geom.Point) {

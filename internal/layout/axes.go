@@ -65,6 +65,9 @@ func (p pen) newAxes(spec *panel, width float64) *axes {
 	case mark.NoAxes:
 		a.X.Padding, a.Y.Padding, a.right = vg.Points(tickLength*p.em), vg.Points(tickLength*p.em), tickLength*p.em
 	}
+	if spec.Bar != nil {
+		p.roomForBar(a, spec)
+	}
 	return a
 }
 

@@ -22,7 +22,9 @@ func (d *drawing) clear(boxes []geom.Box) {
 	}
 	for _, f := range d.faint {
 		if slices.ContainsFunc(f.lines, touched) { // or else frames go on sharing its path
-			d.clipped[f.item].Path = polylines(without(f.lines, boxes))
+			if d.clipped[f.item].Path = (page.Path{}); f.role != mark.Field { // an arrow goes whole
+				d.clipped[f.item].Path = polylines(without(f.lines, boxes))
+			}
 		}
 	}
 	d.clipped = slices.DeleteFunc(d.clipped, func(item page.Item) bool { return len(item.Path.Verbs) == 0 })

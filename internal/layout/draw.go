@@ -83,6 +83,9 @@ func (l *Layout) draw(p *panel, c Content) *drawing {
 		d.keepVisible(m, style, t.parts)
 		d.label(m, style, t)
 	}
+	if p.Bar != nil {
+		d.bar(c.Marks)
+	}
 	return d
 }
 
@@ -165,6 +168,14 @@ func (d *drawing) line(m *mark.Mark, s theme.Style) trace {
 		d.addFaint(parts, s, m.Role)
 		return trace{parts, shown}
 	}
+	if m.Role == mark.Field && len(parts) == 1 {
+		shaft, heads := d.arrow(parts[0], s, [2]bool{false, true})
+		for _, item := range append(d.stroked([][]geom.Point{shaft}, s), heads...) {
+			d.faint = append(d.faint, faint{lines: parts, item: len(d.clipped), role: m.Role})
+			d.addClipped(item)
+		}
+		return trace{parts, shown}
+	}
 	if d.Axes == mark.BoxAxes {
 		d.avoid(parts, d.scaled(s.Width))
 	} else { // labels may stand outside the window, where the ends of the parts are hidden
@@ -172,6 +183,10 @@ func (d *drawing) line(m *mark.Mark, s theme.Style) trace {
 	}
 	var heads []page.Item
 	for i := range parts {
+		if m.Style.Arrow == mark.ArrowAlong {
+			heads = append(heads, d.headsAlong(parts[i], s)...)
+			continue
+		}
 		var added []page.Item
 		parts[i], added = d.arrow(parts[i], s, [2]bool{
 			m.Style.Arrow == mark.ArrowBoth && i == 0 && d.shows(d.onPage(m.Points[0])),

@@ -68,7 +68,8 @@ type Panel struct {
 	XLabel, YLabel string
 	Grid           bool
 
-	Legend []mark.Mark // a sample of each entry
+	Bar    map[string]bool // the texts that its colour bar may have, if it has one
+	Legend []mark.Mark     // a sample of each entry
 	// Panels that fill a row and have the same Group share one legend.
 	Group string
 
@@ -98,6 +99,7 @@ type panel struct {
 	contents   []Content // of the frames that were measured
 	fixtures   fixtures
 	overhang   geom.Span // how far the abscissa's labels may reach past each end, in ems of their type
+	barAt      float64   // how far right of the plot its colour bar is
 	homes      label.Homes
 	still      sync.Map // a *stillMark for each Mark.Still
 	stillRoom  atomic.Pointer[stillRoom]

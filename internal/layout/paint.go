@@ -59,6 +59,8 @@ func (p pen) stroked(lines [][]geom.Point, s theme.Style) []page.Item {
 	return []page.Item{p.painted(path, s)}
 }
 
+func (p pen) headSize(s theme.Style) float64 { return p.scaled(3.6 + 1.7*s.Width) }
+
 // arrow puts heads on the start and the end of a line, as asked, and shortens it to make way for them.
 func (p pen) arrow(line []geom.Point, s theme.Style, headed [2]bool) (shaft []geom.Point, heads []page.Item) {
 	const (
@@ -73,7 +75,7 @@ func (p pen) arrow(line []geom.Point, s theme.Style, headed [2]bool) (shaft []ge
 		length += line[i-1].Distance(line[i])
 	}
 	// On a short line the heads shrink, so that they never pass each other.
-	size := min(p.scaled(3.6+1.7*s.Width), length*0.45)
+	size := min(p.headSize(s), length*0.45)
 	var path page.Path
 	shaft = slices.Clone(line)
 	for _, wanted := range headed {

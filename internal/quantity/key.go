@@ -1,6 +1,10 @@
 package quantity
 
-import "image/color"
+import (
+	"image/color"
+
+	"figgen/internal/geom"
+)
 
 // Key is a key of a table in a scene file.
 type Key struct {
@@ -79,6 +83,7 @@ const (
 	Name                  // string
 	Text                  // Caption
 	Colors                // []Color: one, or the two ends of a ramp
+	Map                   // VectorField
 	Path                  // *sample.Path, which a point traces
 	Along                 // true; the Path beside it reads the name and its range
 	Items                 // []Item
@@ -93,6 +98,12 @@ type Point struct {
 // Formula is a function that a key gives.
 type Formula struct {
 	*Func
+	Typed string
+}
+
+// VectorField is a map that a key gives. Where it has no value, it is not finite.
+type VectorField struct {
+	At    func(geom.Point) geom.Point
 	Typed string
 }
 

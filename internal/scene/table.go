@@ -57,6 +57,8 @@ func (r *reader) key(k *quantity.Key, n *source.Node, at *site) *term {
 		r.interval(t)
 	case quantity.Set:
 		r.set(t)
+	case quantity.Map:
+		r.vectorField(t)
 	case quantity.Path:
 		r.traced(t, k)
 	case quantity.Along:

@@ -39,6 +39,7 @@ type Mark struct {
 	Legend string // the mark's entry in the legend, if it has one
 	Typed  string // the Text or Legend as the scene gives it, if values have been filled in
 	Blank  string // the Legend in frames that lack the mark, if its values move
+	Upto   string // of a Fill: its upper level, for the colour bar
 
 	// Still is set on a mark that is the same in every frame, to the one mark of which theirs are copies.
 	Still *Mark
@@ -58,6 +59,7 @@ type Role uint8
 // The roles, from the bottom of the picture to the top.
 const (
 	Outside         Role = iota // where a function is +∞
+	Fill                        // a band between two levels, with all those below it; Style.Ramp is 0 for the lowest and 1 for the highest
 	Band                        // between the bounds of ∂εf
 	Cone                        // the lines through the dot that stay below f
 	Rectangle                   // of the Brøndsted–Rockafellar theorem
@@ -66,6 +68,8 @@ const (
 	UserRegion                  // a region that the scene adds
 	Scaffold                    // the axes that a view draws for itself; their text is small, and is never moved from its Side
 	Contour                     // a level curve; it gives way to text, and its own Text is set in it if there is room
+	Field                       // an arrow of a vector field; it gives way to text
+	Flow                        // a flow line
 	Guide                       // a projection onto an axis
 	Drop                        // from a user's point to an axis
 	Tangent                     // a cutting plane

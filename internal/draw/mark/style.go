@@ -62,6 +62,7 @@ type Arrow uint8
 const (
 	ArrowEnd Arrow = iota + 1
 	ArrowBoth
+	ArrowAlong // on its way, and not at its ends
 )
 
 // Side is where a text stands, seen from its mark.

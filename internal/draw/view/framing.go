@@ -33,6 +33,7 @@ type Framing struct {
 	spec   *Spec
 	extent Extent
 	fitter window.Fitter
+	frames []quantity.Values
 
 	// What a kind that frames itself has chosen.
 	own     geom.Box

@@ -23,6 +23,7 @@ type Relief struct {
 	f      *plane.Function
 	levels []float64
 	given  bool
+	filled bool
 }
 
 func reliefIn(v quantity.Values, f *quantity.Func) Relief {
@@ -30,12 +31,12 @@ func reliefIn(v quantity.Values, f *quantity.Func) Relief {
 	if f == nil { // the curves of the view stand in its place
 		return Relief{}
 	}
-	return Relief{f.Plane, slices.Compact(slices.Sorted(slices.Values(levels))), given}
+	return Relief{f.Plane, slices.Compact(slices.Sorted(slices.Values(levels))), given, Filled.In(v)}
 }
 
 // ReliefOf declares a function with the levels at which it is drawn.
 func ReliefOf(f quantity.Of[*quantity.Func]) quantity.Of[Relief] {
-	return quantity.Derive(func(v quantity.Values) Relief { return reliefIn(v, f.In(v)) }, f, givenLevels)
+	return quantity.Derive(func(v quantity.Values) Relief { return reliefIn(v, f.In(v)) }, f, givenLevels, Filled)
 }
 
 // LevelLayer draws the level curves of a function, and greys the plane outside its domain.
@@ -48,6 +49,10 @@ func ReliefMarks(r Relief, p *Plot) []mark.Mark {
 	if p.Spec.Kind.Instead != nil && p.Spec.Given[p.Spec.Kind.Instead] > 0 {
 		return nil
 	}
+	return p.relief(r)
+}
+
+func (p *Plot) relief(r Relief) []mark.Mark {
 	frame, _ := p.Settled.(PlaneWindow)
 	if !r.given {
 		r.levels = frame.Levels
@@ -61,7 +66,11 @@ func LevelCurves(f *quantity.Func, p *Plot) []mark.Mark {
 	if p.Spec.Kind.Instead == nil {
 		return p.contours(Relief{f: f.Plane})
 	}
-	return p.contours(reliefIn(p.Values, f))
+	r := reliefIn(p.Values, f)
+	if r.filled = r.filled && !p.isFilled(); r.filled {
+		return p.relief(r)
+	}
+	return p.contours(r)
 }
 
 func (p *Plot) contours(r Relief) (marks []mark.Mark) {
@@ -69,22 +78,27 @@ func (p *Plot) contours(r Relief) (marks []mark.Mark) {
 	if r.levels == nil && !r.given {
 		r.levels = contour.Levels(field, p.RoughWindow())
 	}
-	switch {
-	case len(r.levels) == 0:
+	if len(r.levels) == 0 {
 		return nil
-	case p.Coarseness > 1:
-		return []mark.Mark{Line(mark.Contour, legend, p.Corners()[:2]...)}
 	}
 	texts := numeral.Each(r.levels)
-	alike := len(slices.Compact(slices.Clone(texts))) < len(texts)
-	for k, level := range contour.Curves(field, p.Window, r.levels...) {
-		if p.Noted(level); alike {
-			texts[k] = numeral.Exact(r.levels[k])
+	if len(slices.Compact(slices.Clone(texts))) < len(texts) {
+		for k, level := range r.levels {
+			texts[k] = numeral.Exact(level)
 		}
+	}
+	if r.filled {
+		marks = p.bands(r, texts)
+	}
+	if p.Coarseness > 1 {
+		return append(marks, Line(mark.Contour, legend, p.Corners()[:2]...))
+	}
+	for k, level := range contour.Curves(field, p.Window, r.levels...) {
+		p.Noted(level)
 		for _, curve := range level.Lines {
 			m := Line(mark.Contour, legend, curve...)
 			m.ID, m.Text = "level "+strconv.Itoa(k), "$"+texts[k]+"$"
-			if p.Spec.Hide[PartLevelValues] {
+			if p.Spec.Hide[PartLevelValues] || r.filled { // the colour bar has them
 				m.Text = ""
 			}
 			marks = append(marks, m)

@@ -21,17 +21,18 @@ type Plot struct {
 	Settled any    // by the frame function of its kind
 	// Coarseness multiplies the steps and the errors allowed when a curve is sampled.
 	Coarseness float64
-	still      *sync.Map       // a *stillPart for each part that does not move, by its identity
-	most       *atomic.Int64   // marks in a frame so far
-	rough      *atomic.Bool    // some tracing has run out of work
-	Values     quantity.Values // of the frame that is being drawn
-	Beneath    []mark.Mark     // of the layers before the one that is being drawn
+	still      *sync.Map         // what Once has computed, such as the marks of each part that does not move
+	most       *atomic.Int64     // marks in a frame so far
+	rough      *atomic.Bool      // some tracing has run out of work
+	Frames     []quantity.Values // all of the sweep, or an even spread of them
+	Values     quantity.Values   // of the frame that is being drawn
+	Beneath    []mark.Mark       // of the layers before the one that is being drawn
 }
 
 // Plot prepares to draw the view in a window.
 func (f *Framing) Plot(w mark.Window) *Plot {
 	name, _ := f.spec.Symbol()
-	return &Plot{Window: w, Spec: f.spec, name: name, Settled: f.settled, Coarseness: 1, still: &sync.Map{}, most: &atomic.Int64{}, rough: &atomic.Bool{}}
+	return &Plot{Window: w, Spec: f.spec, name: name, Settled: f.settled, Frames: f.frames, Coarseness: 1, still: &sync.Map{}, most: &atomic.Int64{}, rough: &atomic.Bool{}}
 }
 
 // Sketch is a quick, rough Plot, for learning which marks a view has before its size is known.
@@ -68,23 +69,29 @@ func (p *Plot) draw(part part) []mark.Mark {
 	if id == nil || isItem && p.carries(item.value) {
 		return marks()
 	}
-	found, known := p.still.Load(id)
-	if !known {
-		found, _ = p.still.LoadOrStore(id, &stillPart{})
-	}
-	still := found.(*stillPart)
-	still.Do(func() {
-		still.marks = slices.Clone(marks())
-		for i := range still.marks {
-			still.marks[i].Still = &still.marks[i]
+	return p.Once(id, func() any {
+		still := slices.Clone(marks())
+		for i := range still {
+			still[i].Still = &still[i]
 		}
-	})
-	return still.marks
+		return still
+	}).([]mark.Mark)
 }
 
-type stillPart struct {
+// Once returns what all the frames share under a key, which is computed when it is first asked for.
+func (p *Plot) Once(key any, compute func() any) any {
+	found, known := p.still.Load(key)
+	if !known {
+		found, _ = p.still.LoadOrStore(key, &shared{})
+	}
+	s := found.(*shared)
+	s.Do(func() { s.value = compute() })
+	return s.value
+}
+
+type shared struct {
 	sync.Once
-	marks []mark.Mark
+	value any
 }
 
 // carries reports whether the view moves an item that is itself the same in every frame: with its sight, or by its levels.

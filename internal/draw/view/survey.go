@@ -76,7 +76,7 @@ func (s *Survey) Pass(v quantity.Values) {
 
 // Framing returns what the window must hold, given the frames that did not go to Pass.
 func (s *Survey) Framing(frames []quantity.Values) *Framing {
-	f := &Framing{spec: s.passed.spec, extent: s.passed.extent}
+	f := &Framing{spec: s.passed.spec, extent: s.passed.extent, frames: frames}
 	if recast := f.spec.Kind.Recast; recast != nil {
 		f.spec = recast(f.spec, frames)
 	}

@@ -98,6 +98,12 @@ func (f *Figure) sketch(frames []scene.Frame) (sketches []layout.Frame, legends 
 		for i, marks := range marksOf(plots, frame) {
 			still := 0
 			for _, m := range marks {
+				if p := &f.spec.Panels[i]; m.Role == mark.Fill {
+					if p.Bar == nil {
+						p.Bar, p.Grid = map[string]bool{}, false
+					}
+					p.Bar[m.Upto] = true
+				}
 				shows := slices.IndexFunc(m.Points, func(p geom.Point) bool { return m.Shape != mark.Dots || f.spec.Panels[i].Window.Contains(p) })
 				if shows < 0 || m.Text+m.Legend == "" {
 					continue

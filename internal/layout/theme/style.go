@@ -42,6 +42,7 @@ type Hatch struct {
 
 var styles = [mark.RoleCount]Style{
 	mark.Outside:         {ColorRole: "outside", Tint: 0.17},
+	mark.Fill:            {ColorRole: "function", Tint: 1},
 	mark.Band:            {ColorRole: "bounds", Tint: 0.08},
 	mark.Cone:            {ColorRole: "interval", Tint: 0.12},
 	mark.Rectangle:       {ColorRole: "rectangle", Tint: 0.12, Width: 1},
@@ -50,6 +51,8 @@ var styles = [mark.RoleCount]Style{
 	mark.UserRegion:      {ColorRole: "function", Tint: 0.11},
 	mark.Scaffold:        {ColorRole: "axis", Width: 0.5, TextSize: 0.85},
 	mark.Contour:         {ColorRole: "function", Width: 0.55, TextSize: 0.75},
+	mark.Field:           {ColorRole: "lines", Width: 0.5},
+	mark.Flow:            {ColorRole: "lines", Width: 0.9, Radius: 1.5},
 	mark.Guide:           {ColorRole: "interval", Width: 0.6, Dashes: Dashes{On: 0.8, Off: 1.4}, TextSize: 1.35},
 	mark.Drop:            {ColorRole: "lines", Width: 0.65, Dashes: Dashes{On: 0.1, Off: 1.6, Round: true}},
 	mark.Tangent:         {ColorRole: "lines", Width: 0.55, Dashes: Dashes{On: 3.2, Off: 2}},
@@ -116,6 +119,9 @@ func (t Theme) Style(m *mark.Mark) Style {
 	s.Color = mix(s.Color, t.color(own.RampTo, s.Color), own.Ramp)
 	if t.byLine && own.RampTo.Role != "" && m.Role != mark.Facet { // the greys of two roles may be the same
 		s.Color = mix(t.Text(), t.Background(), 0.2+0.5*max(own.Ramp, 0))
+	}
+	if m.Role == mark.Fill {
+		s.Color = t.band(own.Ramp)
 	}
 	if own.Shade > 0 {
 		s.Color = mix(s.Color, t.Background(), own.Shade)
@@ -187,6 +193,8 @@ func (t Theme) usual(role mark.Role, series int) Style {
 		if t.byLine {
 			s.Hatch = hatches[(series-1)%len(hatches)]
 		}
+	case role == mark.Field && series > 0: // an arrow is too short for dashes
+		s.ColorRole, s.Width = curveColor(series-1), s.Width+0.4
 	case series > 0:
 		s.ColorRole, s.Dashes = curveColor(series-1), curveDashes(series-1)
 	case t.byLine && role == mark.Match:
@@ -205,6 +213,16 @@ func (t Theme) usual(role mark.Role, series int) Style {
 		s.Hatch = Hatch{Pitch: 2.16, Angle: 90}
 	}
 	return s
+}
+
+// band is the colour of a band between levels, from 0 for the lowest to 1. It fades steadily towards
+// the background, which gray keeps, and is nowhere so strong that a line or a text is lost on it.
+func (t Theme) band(height float64) color.NRGBA {
+	strongest := 0.5
+	if t.byLine {
+		strongest = 0.36
+	}
+	return mix(mix(t.Background(), t.colors["function"], strongest), mix(t.Background(), t.colors["curve3"], 0.1), height)
 }
 
 // legible is the colour for text that names a mark: the mark's own, moved towards that of all text if it is too pale to read.

@@ -65,7 +65,7 @@ func shapeOf(d *quantity.Key) *Shape {
 		return either("a point in brackets, such as [1, 2]", coordinates(number), number)
 	case quantity.Positions:
 		return listOf(either("a point in brackets, such as [1, 2]", coordinates(number), number)).atMost(maxItems, "points in a list")
-	case quantity.Function:
+	case quantity.Function, quantity.Map:
 		return formula()
 	case quantity.Functions:
 		return listOf(formula())

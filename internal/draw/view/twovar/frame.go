@@ -38,7 +38,7 @@ func PlaneFrame(f quantity.Of[*quantity.Func]) func(*view.Spec, []quantity.Value
 		var w view.PlaneWindow
 		floor, _ := floorOf(s, functions, queries, view.HeldPoints(s, frames), usermarks.Sets(frames), &w)
 		box := w.Fit(s, floor, floorMargin)
-		if len(functions) > 1 {
+		if len(functions) > 1 || len(functions) == 1 && view.Filled.In(frames[0]) { // a colour bar is measured before the window is final
 			w.Levels = contour.Levels(contour.Of(functions[len(functions)/2]), mark.Window{Box: box, Width: 180, Height: 180})
 		}
 		return box, w

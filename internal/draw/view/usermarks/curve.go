@@ -153,6 +153,9 @@ func restyledLevels(levels []mark.Mark, it quantity.Item, look mark.Mark) []mark
 	}
 	for i := range levels {
 		m := &levels[i]
+		if m.Role != mark.Contour {
+			continue
+		}
 		m.ID, m.Style = fmt.Sprint(look.ID, " ", it.Member, " ", m.ID), look.Style
 		m.Legend, m.Typed, m.Blank = look.Legend, look.Typed, look.Blank
 	}

@@ -65,5 +65,5 @@ func tracedMarks(path *sample.Path, arrow mark.Arrow, look mark.Mark, p *view.Pl
 
 // HasShapes reports whether a frame has marks that equal units show best.
 func HasShapes(v quantity.Values) bool {
-	return HasSets(v) || len(angles.In(v)) > 0 || slices.ContainsFunc(Curves.In(v), func(it quantity.Item) bool { return it.Get(curveAt) != nil })
+	return HasSets(v) || len(angles.In(v))+len(fields.In(v)) > 0 || slices.ContainsFunc(Curves.In(v), func(it quantity.Item) bool { return it.Get(curveAt) != nil })
 }

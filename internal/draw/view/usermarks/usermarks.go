@@ -20,11 +20,11 @@ import (
 var inf = math.Inf(1)
 
 // Layers draw what a scene adds to any view, in the order of painting.
-var Layers = []view.Layer{regionLayer, curveLayer, segmentLayer, angleLayer, pointsLayer, labelLayer, view.TickLayer(0), view.TickLayer(1)}
+var Layers = []view.Layer{regionLayer, fieldLayer, curveLayer, segmentLayer, angleLayer, pointsLayer, labelLayer, view.TickLayer(0), view.TickLayer(1)}
 
 // The keys that any mark takes.
 var (
-	itemLabel = view.Caption("label", "The mark's name. A curve's goes in the legend, and any other stands by its mark.")
+	itemLabel = view.Caption("label", "The mark's name. That of a curve or a field goes in the legend, and any other stands by its mark.")
 	itemSide  = choice("side", mark.Sides, "Where the text stands. Left out, it finds room.")
 	itemColor = quantity.Declare[[]quantity.Color](&quantity.Key{Name: "color", Type: quantity.Colors,
 		Doc: "A role of the theme, or a colour. For a family, two give a ramp."})
@@ -178,6 +178,6 @@ func placed(p *view.Plot, m mark.Mark, points []quantity.Point) []mark.Mark {
 
 // IsFlat reports whether a mark is given by a formula, and so without heights.
 func IsFlat(it quantity.Item) bool {
-	flat := []quantity.Source{curveF, curveSubdifferential, regionAbove, regionBelow, regionWhere}
+	flat := []quantity.Source{fieldF, curveF, curveSubdifferential, regionAbove, regionBelow, regionWhere}
 	return slices.ContainsFunc(flat, func(k quantity.Source) bool { return it.Get(k) != nil })
 }
