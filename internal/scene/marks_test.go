@@ -128,7 +128,7 @@ func TestFaultsOfMarks(t *testing.T) {
 func TestFaultsOutsideViews(t *testing.T) {
 	for text, want := range map[string]string{
 		"function = 'x^2 + upper'":                                          "a cycle f → upper → f",
-		abs + "[[view]]\nkind = 'primal'\nwhen = 'eps > 1'":                 "when belongs in a region, curve, segment, angle, point",
+		abs + "[[view]]\nkind = 'primal'\nwhen = 'eps > 1'":                 "when belongs in a region, field, curve, segment, angle, point",
 		"function = 'x^2/y'":                                                "it is convex with + indicator(y >= 0)",
 		"function.csv = ''":                                                 "csv needs the name of a file",
 		"function = 'x^2 + p1'\nparams.p = []":                              "p must be a number, a pair or a matrix",
