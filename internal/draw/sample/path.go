@@ -202,7 +202,8 @@ func (f *follower) bound(a, m, b *station) (off float64, hidden bool) {
 		}
 		d := deviation(bounds, geom.Pt(a.t, a.at[i]), geom.Pt(m.t, m.at[i]), geom.Pt(b.t, b.at[i]))
 		if axis.Scale == mark.Log { // the chord itself is curved, and d counts for most at the lowest point
-			d = (d/max(v.Lo, 0) + math.Pow(b.at[i]-a.at[i], 2)/(8*math.Pow(min(a.at[i], b.at[i]), 2))) / math.Ln10
+			growth := (b.at[i] - a.at[i]) / min(a.at[i], b.at[i])
+			d = (d/max(v.Lo, 0) + growth*growth/8) / math.Ln10
 		}
 		if bounds.Continuous() {
 			d = min(d, axis.Scale.ToSpan(v).Size())

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"errors"
 	"math"
 	"slices"
 	"strings"
@@ -82,12 +83,12 @@ func TestAnAngleIsRightInDataUnits(t *testing.T) {
 
 func TestOnlyRegionsThatOverlapAreThinned(t *testing.T) {
 	for corner, piled := range map[string]bool{"'a'": false, "0": true} {
-		f, clear := fromText(t, bare+"regions = [{ polygon = [["+corner+", 0], ['a + 1', 0], ['a + 1', 99]], for = { a = { from = 1, to = 200, count = 200 } } }]"), 1.0
+		f, through := fromText(t, bare+"regions = [{ polygon = [["+corner+", 0], ['a + 1', 0], ['a + 1', 99]], for = { a = { from = 1, to = 200, count = 200 } } }]"), 1.0
 		for _, m := range shaped(f, mark.Region) {
-			clear *= 1 - f.spec.Theme.Style(&m).Tint
+			through *= 1 - f.spec.Theme.Style(&m).Tint
 		}
-		if piled && (clear < 0.4 || clear > 0.6) || !piled && clear > 1e-9 {
-			t.Errorf("from %s: all the coats together leave %g clear", corner, clear)
+		if piled && (through < 0.4 || through > 0.6) || !piled && through > 1e-9 {
+			t.Errorf("from %s: all the coats together leave %g clear", corner, through)
 		}
 	}
 }
@@ -114,7 +115,7 @@ func TestHidingAndDefaults(t *testing.T) {
 		}
 	}
 	_, err := scene.Parse("a.toml", []byte(bowl+"defaults.kind = 'surfac'\nview = [{}, {}]"), scene.Options{})
-	if problems, _ := err.(scene.Problems); len(problems) != 1 || problems[0].Line != 2 {
+	if problems, _ := errors.AsType[scene.Problems](err); len(problems) != 1 || problems[0].Line != 2 {
 		t.Errorf("a faulty default gives %v", err)
 	}
 }
