@@ -8,13 +8,14 @@ func Thin(line []Point, tolerance float64) []Point {
 	keep = func(lo, hi int) {
 		furthest, worst := 0, tolerance*tolerance
 		a, chord := line[lo], line[hi].Sub(line[lo])
-		length := chord.Dot(chord)
+		inverse := 1 / chord.Dot(chord)
 		for i := lo + 1; i < hi; i++ {
 			p := line[i].Sub(a)
-			if along, aside := p.Dot(chord), p.Cross(chord); 0 < along && along < length && aside*aside < worst*length {
-				continue // as most are, and this takes no division
+			d := p.Cross(chord) * inverse * p.Cross(chord) // beside the chord, as most are, this takes no division
+			if along := p.Dot(chord) * inverse; !(0 < along && along < 1) {
+				d = SquaredDistance(line[i], a, line[hi])
 			}
-			if d := SquaredDistance(line[i], a, line[hi]); d > worst {
+			if d > worst {
 				furthest, worst = i, d
 			}
 		}

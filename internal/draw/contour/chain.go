@@ -15,19 +15,19 @@ var seed = maphash.MakeSeed() // no result depends on it
 func Chain[K comparable](links [][2]K) [][]K {
 	const none = -1
 	// The unused links, in lists by the hash of the name that they leave. A map takes three times as long.
-	leaving, other := slices.Repeat([]int32{none}, 2<<bits.Len(uint(len(links)))), make([]int32, len(links))
+	leaving, other := slices.Repeat([]int32{none}, 1<<bits.Len(uint(len(links)))), make([]int32, len(links))
 	list := func(name K) *int32 { return &leaving[maphash.Comparable(seed, name)&uint64(len(leaving)-1)] }
 	for i, link := range links {
 		first := list(link[0])
 		other[i], *first = *first, int32(i)
 	}
-	next, led := make([]int, len(links)), make([]bool, len(links))
+	next, led := make([]int32, len(links)), make([]bool, len(links))
 	for i, link := range links {
 		j := list(link[1])
 		for *j != none && links[*j][0] != link[1] {
 			j = &other[*j]
 		}
-		if next[i] = int(*j); *j != none {
+		if next[i] = *j; *j != none {
 			led[*j], *j = true, other[*j]
 		}
 	}
@@ -39,7 +39,7 @@ func Chain[K comparable](links [][2]K) [][]K {
 				continue
 			}
 			path := append(room, links[i][0])
-			for j := i; j != none && !used[j]; j = next[j] {
+			for j := int32(i); j != none && !used[j]; j = next[j] {
 				path, used[j] = append(path, links[j][1]), true
 			}
 			paths, room = append(paths, slices.Clip(path)), path[len(path):]

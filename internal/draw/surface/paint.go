@@ -39,6 +39,8 @@ type painter struct {
 	View
 	*folded
 	marks []mark.Mark
+	links [][][2]place // storage for crossings
+	room  []geom.Point // for the paths of one fill or stroke
 }
 
 // Surface returns the marks of the graph, from the back, with its curves at some increasing heights.
@@ -137,7 +139,14 @@ func above(levels []float64, value float64) int {
 
 // crossings returns for each level the links across faces on which a field takes it, with the higher values on their left.
 func (p *painter) crossings(faces []int32, field, levels []float64) [][][2]place {
-	links := make([][][2]place, len(levels))
+	links := p.links
+	if len(links) < len(levels) {
+		links = append(links, make([][][2]place, len(levels)-len(links))...)
+	}
+	p.links, links = links, links[:len(levels)]
+	for k := range links {
+		links[k] = links[k][:0]
+	}
 	for _, f := range faces {
 		corners := p.faces[f].corners
 		a, b, c := field[corners[0]], field[corners[1]], field[corners[2]]
@@ -195,7 +204,9 @@ func (p *painter) allReach(border [][2]place, tones []float64, tone float64) boo
 
 // locate returns the points of a path in the picture, and on the floor.
 func (p *painter) locate(path []place, field []float64, level float64) (seen, floor []geom.Point) {
-	seen, floor = make([]geom.Point, len(path)), make([]geom.Point, len(path))
+	n, used := len(path), len(p.room)
+	p.room = slices.Grow(p.room, 2*n)[:used+2*n]
+	seen, floor = p.room[used:][:n], p.room[used+n:]
 	for i, at := range path {
 		q := p.vertices[at[0]].Point
 		if at[0] != at[1] {
@@ -208,6 +219,7 @@ func (p *painter) locate(path []place, field []float64, level float64) (seen, fl
 
 func (p *painter) fill(links [][2]place, tones []float64, tone float64) {
 	var rings, floors [][]geom.Point
+	p.room = p.room[:0]
 	for _, path := range contour.Chain(links) {
 		if seen, floor := p.locate(path, tones, tone); math.Abs(contour.Area(seen)) > speck*speck*p.Unit*p.Unit {
 			rings, floors = append(rings, geom.Thin(seen, fillError*p.Unit)[1:]), append(floors, floor)
@@ -223,6 +235,7 @@ func (p *painter) fill(links [][2]place, tones []float64, tone float64) {
 }
 
 func (p *painter) stroke(links [][2]place, field []float64, level float64, style mark.Style) {
+	p.room = p.room[:0]
 	for _, path := range contour.Chain(links) {
 		seen, _ := p.locate(path, field, level)
 		seen = geom.Thin(seen, lineError*p.Unit)

@@ -48,6 +48,15 @@ func (r *row) next(x int32) int32 {
 	return word<<6 + int32(bits.TrailingZeros64(after))
 }
 
+// join removes the starts between two others.
+func (r *row) join(x0, x1 int32) {
+	first, last := x0>>6, x1>>6
+	before, after := r.starts[first]&(2<<uint(x0&63)-1), r.starts[last]&^(1<<uint(x1&63)-1)
+	clear(r.starts[first : last+1])
+	r.starts[first] |= before
+	r.starts[last] |= after
+}
+
 // paint lays a colour over the spans.
 func (r *row) paint(spans []span, rgb uint32) {
 	x := int32(0) // a run starts here
@@ -65,6 +74,11 @@ func (r *row) paint(spans []span, rgb uint32) {
 			continue
 		}
 		r.split(s.x1)
+		if s.alpha == 0xff { // one run takes the place of all under it
+			r.join(s.x0, s.x1)
+			r.rgb[s.x0] = rgb
+			continue
+		}
 		for x = s.x0; x < s.x1; x = r.next(x) {
 			r.rgb[x] = blend(r.rgb[x], rgb, s.alpha)
 		}

@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"math/bits"
 
 	freetype "github.com/golang/freetype/raster"
 	"golang.org/x/image/math/fixed"
@@ -34,10 +35,11 @@ func (l *layer) row(y int) []span {
 
 // A scanner has FreeType's rasteriser turn polygons into spans of coverage.
 type scanner struct {
-	cells   freetype.Rasterizer
-	clipper geom.Clipper
-	starts  []int32 // storage for the layers since the last reset
-	spans   []span
+	// A rasteriser visits all its rows, and loses its storage when their number changes. So there is one for each power of two.
+	byHeight [32]*freetype.Rasterizer
+	clipper  geom.Clipper
+	starts   []int32 // storage for the layers since the last reset
+	spans    []span
 
 	// Of the layer that is being scanned.
 	box                 image.Rectangle
@@ -46,7 +48,16 @@ type scanner struct {
 	ink                 *[256]uint8
 }
 
-func newScanner() *scanner { return &scanner{cells: freetype.Rasterizer{UseNonZeroWinding: true}} }
+// blank returns an empty rasteriser of at least some rows.
+func (s *scanner) blank(rows int) *freetype.Rasterizer {
+	k := bits.Len(uint(rows))
+	if s.byHeight[k] == nil {
+		s.byHeight[k] = freetype.NewRasterizer(math.MaxInt32, 1<<k)
+		s.byHeight[k].UseNonZeroWinding = true
+	}
+	s.byHeight[k].Clear()
+	return s.byHeight[k]
+}
 
 // reset frees the storage of the layers made so far for use again.
 func (s *scanner) reset() { s.starts, s.spans = s.starts[:0], s.spans[:0] }
@@ -63,7 +74,7 @@ func (s *scanner) scan(shape *polylines, window geom.Box, paint color.NRGBA, ink
 	if s.box.Empty() {
 		return layer{}
 	}
-	s.cells.SetBounds(s.box.Dx(), s.box.Dy())
+	cells := s.blank(s.box.Dy())
 	place := func(p geom.Point) fixed.Point26_6 {
 		return fixed.Point26_6{X: fixed.Int26_6((p.X-float64(s.box.Min.X))/shortestStep + 0.5), Y: fixed.Int26_6((p.Y-float64(s.box.Min.Y))/shortestStep + 0.5)}
 	}
@@ -74,13 +85,13 @@ func (s *scanner) scan(shape *polylines, window geom.Box, paint color.NRGBA, ink
 		if len(polygon) == 0 {
 			continue
 		}
-		s.cells.Start(place(polygon[len(polygon)-1]))
+		cells.Start(place(polygon[len(polygon)-1]))
 		for _, p := range polygon {
-			s.cells.Add1(place(p))
+			cells.Add1(place(p))
 		}
 	}
 	s.firstRow, s.firstSpan, s.opacity, s.ink = len(s.starts), len(s.spans), uint32(paint.A), ink
-	s.cells.Rasterize(s)
+	cells.Rasterize(s)
 	s.reach(s.box.Dy())
 	return layer{pack(paint), s.box.Min.Y, s.box.Max.Y, s.starts[s.firstRow:], s.spans[s.firstSpan:]}
 }
