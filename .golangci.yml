@@ -24,9 +24,9 @@ linters:
         only-layout-uses-plot:
           files: [$all, "!**/internal/layout/**"]
           deny: [{ pkg: gonum.org/v1/plot, desc: it belongs behind internal/layout }]
-        only-raster-uses-freetype:
+        only-raster-uses-gg:
           files: [$all, "!**/internal/export/raster/**"]
-          deny: [{ pkg: github.com/golang/freetype, desc: it belongs behind internal/export/raster }]
+          deny: [{ pkg: github.com/fogleman/gg, desc: it belongs behind internal/export/raster }]
         only-scene-uses-toml:
           files: [$all, "!**/internal/scene/**"]
           deny: [{ pkg: github.com/BurntSushi/toml, desc: it belongs behind internal/scene }]

@@ -10,7 +10,7 @@ import (
 // Lengths in pixels.
 const (
 	flatness     = 0.04     // how far a polyline may stray from the curve or arc that it stands for
-	shortestStep = 1.0 / 64 // the rasteriser's resolution: a shorter step has no direction
+	shortestStep = 1.0 / 64 // gg's resolution: a shorter step has no direction
 )
 
 // polylines is a list of polylines in pixels, whose storage is reused.

@@ -37,7 +37,7 @@ type painter struct {
 	glyphs                []layer
 }
 
-func newPainter() *painter { return &painter{scanner: &scanner{}, stamps: map[stamp]layer{}} }
+func newPainter() *painter { return &painter{scanner: newScanner(), stamps: map[stamp]layer{}} }
 
 // layers gives an item's fill and its stroke, at zoom pixels to the point.
 func (p *painter) layers(it *page.Item, zoom float64, size image.Point) (layers [2]layer) {

@@ -1,6 +1,6 @@
 // Package raster turns pages into pixels.
 //
-// Each item becomes polygons, which FreeType rasterises into spans of coverage. The
+// Each item becomes polygons, which gg rasterises into spans of coverage. The
 // spans are then laid over each other row by row, as runs of equal pixels, so
 // the cost of a picture follows the length of its edges rather than its area.
 package raster

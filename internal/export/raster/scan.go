@@ -1,16 +1,19 @@
 package raster
 
 import (
+	"bytes"
 	"image"
 	"image/color"
 	"math"
-	"math/bits"
 
-	freetype "github.com/golang/freetype/raster"
-	"golang.org/x/image/math/fixed"
+	"github.com/fogleman/gg"
 
 	"figgen/internal/geom"
 )
+
+// bandRows is how many rows are scanned at once: few, so that the edges cross few
+// columns, and gg's image stays in the processor's cache.
+const bandRows = 16
 
 // A span is the pixels x0 ≤ x < x1 of a row, painted with one opacity.
 type span struct {
@@ -33,30 +36,23 @@ func (l *layer) row(y int) []span {
 	return l.spans[l.starts[y-l.top]:l.starts[y-l.top+1]]
 }
 
-// A scanner has FreeType's rasteriser turn polygons into spans of coverage.
+// A scanner has gg fill polygons on a blank band, and reads back their coverage.
 type scanner struct {
-	// A rasteriser visits all its rows, and loses its storage when their number changes. So there is one for each power of two.
-	byHeight [32]*freetype.Rasterizer
-	clipper  geom.Clipper
-	starts   []int32 // storage for the layers since the last reset
-	spans    []span
-
-	// Of the layer that is being scanned.
-	box                 image.Rectangle
-	firstRow, firstSpan int
-	opacity             uint32
-	ink                 *[256]uint8
+	context *gg.Context
+	band    *image.RGBA  // blank between scans; reshaped for each band
+	clipper geom.Clipper // takes microseconds where gg's Clip takes milliseconds
+	clipped polylines    // the part of the shape in the band
+	boxes   []geom.Box   // of the shape's polygons
+	columns columns
+	starts  []int32 // storage for the layers since the last reset
+	spans   []span
 }
 
-// blank returns an empty rasteriser of at least some rows.
-func (s *scanner) blank(rows int) *freetype.Rasterizer {
-	k := bits.Len(uint(rows))
-	if s.byHeight[k] == nil {
-		s.byHeight[k] = freetype.NewRasterizer(math.MaxInt32, 1<<k)
-		s.byHeight[k].UseNonZeroWinding = true
-	}
-	s.byHeight[k].Clear()
-	return s.byHeight[k]
+func newScanner() *scanner {
+	band := &image.RGBA{Rect: image.Rect(0, 0, math.MaxInt32, bandRows)}
+	s := &scanner{context: gg.NewContextForRGBA(band), band: band}
+	s.context.SetColor(color.White)
+	return s
 }
 
 // reset frees the storage of the layers made so far for use again.
@@ -69,57 +65,89 @@ func (s *scanner) scan(shape *polylines, window geom.Box, paint color.NRGBA, ink
 	if !bounds.Overlaps(window) {
 		return layer{}
 	}
+	s.boxes = s.boxes[:0]
+	for polygon := range shape.all {
+		s.boxes = append(s.boxes, geom.Bounding(polygon...))
+	}
 	window = window.Intersect(bounds)
-	s.box = image.Rect(int(window.X.Lo), int(window.Y.Lo), int(math.Ceil(window.X.Hi)), int(math.Ceil(window.Y.Hi)))
-	if s.box.Empty() {
+	box := image.Rect(int(window.X.Lo), int(window.Y.Lo), int(math.Ceil(window.X.Hi)), int(math.Ceil(window.Y.Hi)))
+	if box.Empty() {
 		return layer{}
 	}
-	cells := s.blank(s.box.Dy())
-	place := func(p geom.Point) fixed.Point26_6 {
-		return fixed.Point26_6{X: fixed.Int26_6((p.X-float64(s.box.Min.X))/shortestStep + 0.5), Y: fixed.Int26_6((p.Y-float64(s.box.Min.Y))/shortestStep + 0.5)}
+	if need := 4 * box.Dx() * bandRows; need > len(s.band.Pix) {
+		s.band.Pix = make([]byte, 2*need)
 	}
-	for polygon := range shape.all {
-		if window != bounds { // the rasteriser draws negative and huge coordinates wrongly
-			polygon = s.clipper.Polygon(polygon, window)
+	firstRow, firstSpan := len(s.starts), len(s.spans)
+	s.starts = append(s.starts, 0)
+	for top := box.Min.Y; top < box.Max.Y; top += bandRows {
+		band := image.Rect(box.Min.X, top, box.Max.X, min(top+bandRows, box.Max.Y))
+		s.fill(shape, window, band)
+		for y := range band.Dy() {
+			s.read(s.band.Pix[y*s.band.Stride:][:s.band.Stride], uint32(paint.A), ink)
+			s.starts = append(s.starts, int32(len(s.spans)-firstSpan))
 		}
-		if len(polygon) == 0 {
-			continue
+	}
+	return layer{pack(paint), box.Min.Y, box.Max.Y, s.starts[firstRow:], s.spans[firstSpan:]}
+}
+
+// fill draws the part of the shape that lies in both the window and the band.
+// That keeps from gg the negative and huge coordinates that it draws wrongly.
+func (s *scanner) fill(shape *polylines, window geom.Box, band image.Rectangle) {
+	window.Y.Lo, window.Y.Hi = max(window.Y.Lo, float64(band.Min.Y)), min(window.Y.Hi, float64(band.Max.Y))
+	s.clipped.reset()
+	for i, box := range s.boxes {
+		if box.Y.Lo < window.Y.Hi && window.Y.Lo < box.Y.Hi {
+			s.clipped.points = append(s.clipped.points, s.clipper.Polygon(shape.at(i), window)...)
+			s.clipped.finish(true)
 		}
-		cells.Start(place(polygon[len(polygon)-1]))
+	}
+	if len(s.clipped.points) == 0 {
+		s.band.Stride = 0
+		return
+	}
+	part := geom.Bounding(s.clipped.points...)
+	band.Min.X, band.Max.X = max(band.Min.X, int(part.X.Lo)), min(band.Max.X, int(part.X.Hi)+1)
+	// gg truncates coordinates; half a step more makes it round them.
+	origin := geom.Pt(float64(band.Min.X)-shortestStep/2, float64(band.Min.Y)-shortestStep/2)
+	for i, p := range s.clipped.points {
+		s.clipped.points[i] = p.Sub(origin)
+	}
+	width := s.columns.choose(&s.clipped, band)
+	s.band.Rect, s.band.Stride = image.Rect(0, 0, width, band.Dy()), 4*width
+	for polygon := range s.clipped.all {
 		for _, p := range polygon {
-			cells.Add1(place(p))
+			s.context.LineTo(s.columns.squeeze(p.X), p.Y)
 		}
+		s.context.NewSubPath()
 	}
-	s.firstRow, s.firstSpan, s.opacity, s.ink = len(s.starts), len(s.spans), uint32(paint.A), ink
-	cells.Rasterize(s)
-	s.reach(s.box.Dy())
-	return layer{pack(paint), s.box.Min.Y, s.box.Max.Y, s.starts[s.firstRow:], s.spans[s.firstSpan:]}
+	s.context.Fill()
 }
 
-// reach starts the rows of the layer up to y.
-func (s *scanner) reach(y int) {
-	for len(s.starts)-s.firstRow <= y {
-		s.starts = append(s.starts, int32(len(s.spans)-s.firstSpan))
+// read appends the spans of one row of the band, and blanks it.
+func (s *scanner) read(row []byte, opacity uint32, ink *[256]uint8) {
+	for i := 0; i < len(row); {
+		j := i + sameAsFirst(row[i:])
+		if coverage := row[i]; coverage > 0 {
+			alpha := (uint32(ink[coverage])*opacity + 127) / 255
+			s.spans = append(s.spans, span{s.columns.kept[i/4], s.columns.kept[j/4], alpha})
+		}
+		i = j
 	}
+	clear(row)
 }
 
-// Paint takes the rasteriser's spans, which come row by row from the left.
-func (s *scanner) Paint(spans []freetype.Span, _ bool) {
-	left, y, end := int32(s.box.Min.X), -1, int32(-1)
-	for _, c := range spans {
-		alpha := (uint32(s.ink[uint8(c.Alpha>>8)])*s.opacity + 127) / 255
-		if alpha == 0 {
-			continue
-		}
-		if c.Y != y {
-			y, end = c.Y, -1
-			s.reach(y)
-		}
-		if x := left + int32(c.X0); x == end && s.spans[len(s.spans)-1].alpha == alpha {
-			s.spans[len(s.spans)-1].x1 = left + int32(c.X1)
-		} else {
-			s.spans = append(s.spans, span{x, left + int32(c.X1), alpha})
-		}
-		end = left + int32(c.X1)
+// sameAsFirst is the length in bytes of the run of grey pixels that begins pix.
+func sameAsFirst(pix []byte) int {
+	const leap = 4 * 16
+	n := 4
+	if n < len(pix) && pix[n] != pix[0] {
+		return n
 	}
+	for n+leap <= len(pix) && bytes.Equal(pix[n-4:n-4+leap], pix[n:n+leap]) {
+		n += leap
+	}
+	for n < len(pix) && pix[n] == pix[0] {
+		n += 4
+	}
+	return n
 }

@@ -35,9 +35,9 @@ func (ps *polylines) dash(line []geom.Point, closed bool, pattern []float64) {
 	ps.finish(false)
 }
 
-// A pen turns polylines into the outlines of their strokes, to be filled.
+// A pen turns polylines into the outlines of their strokes, for gg to fill.
 //
-// FreeType's own stroker drops steps under 1/8 px, so that a dense curve vanishes, and
+// gg's own stroker drops steps under 1/8 px, so that a dense curve vanishes, and
 // overlaps itself at every join, which darkens the edges there.
 type pen struct {
 	radius   float64
