@@ -217,7 +217,7 @@ func (b *body) walls() []wall {
 	if b.formulas != nil {
 		return b.formulas()
 	}
-	n := graph.Oracle{Cost: b.costOfExit(), Nonnegative: true, At: func(u geom.Point) (float64, geom.Point) {
+	n := graph.Oracle{Cost: stepCost * b.costOfExit(), Nonnegative: true, At: func(u geom.Point) (float64, geom.Point) {
 		if u.IsZero() {
 			return 0, u
 		}

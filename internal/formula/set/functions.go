@@ -10,10 +10,11 @@ import (
 	"figgen/internal/formula/function"
 	"figgen/internal/formula/graph"
 	"figgen/internal/geom"
+	"figgen/pkg/plq"
 )
 
-// globalCost is about the operations of one global minimisation.
-const globalCost = 100_000
+// globalCost is about the steps of one global minimisation.
+const globalCost = 20_000
 
 // Indicator returns the function that is 0 on s, and +∞ elsewhere.
 func Indicator(s Set) (function.Value, error) {
@@ -80,7 +81,7 @@ func SupportFunction(s Set) (function.Value, error) {
 	if p, ok := c.(*polygon); ok && len(p.corners) <= few {
 		n = graph.Add(fold(p.corners, graph.Max, func(v geom.Point) *graph.Node { return linear(v, 0) }), indicatorOf(walls))
 	} else {
-		o := graph.Oracle{Cost: c.outline().cost, At: func(d geom.Point) (float64, geom.Point) { return supportAt(c, d) }}
+		o := graph.Oracle{Cost: stepCost * c.outline().cost, At: func(d geom.Point) (float64, geom.Point) { return supportAt(c, d) }}
 		if walls != nil {
 			o.Wall = graph.Greatest(walls)
 		}
@@ -153,7 +154,7 @@ func DistanceFunction(s Set) (function.Value, error) {
 		} else if b, ok := part.(*body); ok && b.radius > 0 {
 			each = append(each, graph.Max(b.walls()[0].Node, graph.Const(0)))
 		} else {
-			each = append(each, graph.Oracle{Cost: cost, Nonnegative: true, Uneven: !isConvex, At: func(p geom.Point) (float64, geom.Point) {
+			each = append(each, graph.Oracle{Cost: stepCost * cost, Nonnegative: true, Uneven: !isConvex, At: func(p geom.Point) (float64, geom.Point) {
 				q, err := part.nearest(p)
 				if err != nil {
 					return inf, q
@@ -192,7 +193,7 @@ func Projection(s Set) (parts []function.Value, err error) {
 			}
 			return q.Part(axis)
 		}
-		parts = append(parts, function.OfPlane(graph.Oracle{Cost: 3 * cost, Uneven: true, At: func(p geom.Point) (float64, geom.Point) {
+		parts = append(parts, function.OfPlane(graph.Oracle{Cost: 3 * stepCost * cost, Uneven: true, At: func(p geom.Point) (float64, geom.Point) {
 			v, h := part(p), 0x1p-26*max(1, p.Magnitude())
 			return v, geom.Pt(part(p.Step(h, axes[0]))-v, part(p.Step(h, axes[1]))-v).Over(h)
 		}}.Node()))
@@ -214,8 +215,9 @@ func Least(g function.Value, s Set) (function.Extremum, error) {
 		m, err := function.Least(within)
 		m.Work += best.Work
 		switch best.Work = m.Work; {
-		case err != nil && m.Value == inf: // nothing is feasible there
-			if c, _ := part.asConvex(); best.Value == inf && !isEmpty(c) {
+		case err != nil && solvedEmpty(part):
+		case err != nil && m.Value == inf && errors.Is(err, plq.ErrEmptyDomain): // g is +∞ all over it
+			if best.Value == inf {
 				failure = err
 			}
 		case err != nil && (m.Value == -inf || !isAbsent(err)):
@@ -225,6 +227,11 @@ func Least(g function.Value, s Set) (function.Extremum, error) {
 		}
 	}
 	return best, failure
+}
+
+func solvedEmpty(s Set) bool {
+	c, _ := s.asConvex()
+	return isEmpty(c)
 }
 
 // isAbsent tells a minimum that does not exist, whose infimum is known, from one that was not found.

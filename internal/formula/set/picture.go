@@ -23,7 +23,7 @@ func Formulas(s Set) plane.Region {
 func outlined(s Set) convex {
 	r, ok := s.(*region)
 	switch {
-	case !ok || slices.ContainsFunc(r.all, func(w wall) bool { return w.searched }):
+	case !ok || isSearched(r.all):
 		c, _ := s.asConvex()
 		return c
 	case r.plain() != nil:

@@ -68,10 +68,17 @@ func newRegion(all []wall) (Set, error) {
 	switch p := graph.Lay(graph.Simplify(indicatorOf(nodes(all))), 2); {
 	case p.TooLong():
 		return nil, plane.ErrTooLarge
-	case searchCost*searchCost*p.Cost/10 > MaxCost && slices.ContainsFunc(all, func(w wall) bool { return w.searched }):
+	case tooCostly(p) && isSearched(all):
 		return nil, errNested
 	}
 	return regionOf(all), nil
+}
+
+// tooCostly reports whether a support point of the domain of a formula would pass the limit.
+func tooCostly(p *graph.Program) bool { return searchCost*searchCost*p.Cost/stepCost > MaxCost }
+
+func isSearched(all []wall) bool {
+	return slices.ContainsFunc(all, func(w wall) bool { return w.searched })
 }
 
 func regionOf(all []wall) *region {
@@ -142,6 +149,8 @@ func (r *region) solve(f *plane.Function) (convex, error) {
 		return empty, nil
 	case slices.ContainsFunc(r.compiled(), func(c plane.Constraint) bool { return c.Equation && !c.Linear }):
 		return nil, errNotConvex
+	case tooCostly(f.Program):
+		return nil, errNested
 	}
 	each := nodes(r.all)
 	inside, found := plane.PointIn(graph.Greatest(each))

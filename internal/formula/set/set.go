@@ -20,8 +20,10 @@ import (
 const (
 	MaxCorners = 10_000
 	MaxParts   = 1000
-	// MaxCost is the most operations that one support point may take.
+	// MaxCost is the most steps that one support point may take.
 	MaxCost = 1_000_000
+	// stepCost is the operations of a formula that take as long as one step, which is a support point of a disc.
+	stepCost = 10
 	// searchCost is about how many points a search for one direction tries.
 	searchCost = 20
 )
@@ -39,7 +41,7 @@ type Set interface {
 	walls() []wall
 	// moved returns its image under a map that has an inverse.
 	moved(m affine) Set
-	// Size is about how many operations it takes to read the set once.
+	// Size is about how many steps it takes to read the set once.
 	Size() int
 }
 
@@ -56,7 +58,7 @@ type frame struct {
 	rays   []geom.Point // generate the recession cone
 	centre geom.Point   // in the relative interior
 	size   float64      // of its bounded part, roughly
-	cost   float64      // of a support point, in operations
+	cost   float64      // of a support point, in steps
 }
 
 func (f *frame) outline() *frame { return f }
@@ -109,7 +111,7 @@ var (
 	errEmpty     = function.Fault{Predicate: "does not exist: the set is empty", Undefined: true}
 	errInfinite  = function.Fault{Predicate: "needs finite numbers", Undefined: true, Infinite: true}
 	errNested    = function.Fault{
-		Predicate: "nests too many curved sets: one point of a set may take " + phrase.Grouped(MaxCost) + " operations",
+		Predicate: "nests too many curved sets: one point of a set may take " + phrase.Grouped(MaxCost) + " steps",
 		Hint:      "each polar, and each intersection with a set that has no formula, is a search within a search",
 	}
 )

@@ -25,7 +25,7 @@ func Subdifferential(g function.Value, p geom.Point, eps float64) (Set, error) {
 	case !(eps >= 0 && eps < inf):
 		return nil, function.Fault{Predicate: "needs a finite eps >= 0"}
 	}
-	return within(fromSupport(f.Subdifferential(p, eps), searchCost*max(f.Cost/10, 1)))
+	return within(fromSupport(f.Subdifferential(p, eps), searchCost*max(f.Cost/stepCost, 1)))
 }
 
 // fromSupport returns the set that some support points describe. It is a polygon if a few of them prove it one.

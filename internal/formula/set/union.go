@@ -98,8 +98,9 @@ func (u union) contains(p geom.Point) bool {
 func (u union) walls() []wall {
 	var all wall
 	all.Node = fold(u, graph.Min, func(s Set) *graph.Node {
-		all.searched = all.searched || slices.ContainsFunc(s.walls(), func(w wall) bool { return w.searched })
-		return graph.Greatest(nodes(s.walls()))
+		walls := s.walls()
+		all.searched = all.searched || isSearched(walls)
+		return graph.Greatest(nodes(walls))
 	})
 	return []wall{all}
 }

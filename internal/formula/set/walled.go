@@ -22,14 +22,14 @@ const horizon = 1e60
 func walled(sides []side, curved plane.Region, inside geom.Point, formulas func() []wall) convex {
 	b := &body{frame: frame{centre: inside, size: 1}, formulas: formulas}
 	for _, c := range curved {
-		b.exitCost += searchCost * max(c.G.Cost/10, 1)
+		b.exitCost += searchCost * max(c.G.Cost/stepCost, 1)
 	}
 	b.cost = searchCost * b.exitCost
 	b.leaves = func(from, u geom.Point) contact { return leave(sides, curved, from, u.Unit().Times(b.size)) }
 	for range 2 { // to the middle of some chords
 		size := 0.0
 		for _, u := range []geom.Point{{X: 1}, {Y: 1}, {X: 1, Y: 1}, {X: 1, Y: -1}} {
-			if p, q := b.leaves(b.centre, u), b.leaves(b.centre, u.Times(-1)); !p.endless && !q.endless {
+			if p, q := b.leaves(b.centre, u), b.leaves(b.centre, u.Times(-1)); crosses(p, u) && crosses(q, u) {
 				b.centre, size = p.at.Mix(q.at, 0.5), max(size, p.at.Distance(q.at)/2)
 			}
 		}
@@ -52,6 +52,11 @@ func walled(sides []side, curved plane.Region, inside geom.Point, formulas func(
 		return c
 	}
 	return b.settled()
+}
+
+// crosses reports whether a chord along u ends at a contact, and does more than graze the edge there.
+func crosses(c contact, u geom.Point) bool {
+	return !c.endless && math.Abs(c.d.Unit().Dot(u)) > tol.Promised
 }
 
 // alongside is the support point across a ray. The edge may run straight along that, near an asymptote,
@@ -101,16 +106,18 @@ func leave(sides []side, curved plane.Region, from, u geom.Point) contact {
 		return worst
 	})
 	t := min(a, b)
-	if broken == nil && last == horizon {
-		return contact{u, u, true}
-	}
-	for back := 0.0; broken != nil && back < 1; back = max(1e3*back, tol.Cancelled) { // the wall may be vertical just there
+	for back := 0.0; broken != nil && back < tol.Promised; back = max(1e3*back, tol.Cancelled) { // the wall may be vertical just there
 		p := from.Step(t*(1-back), u)
 		if n := broken.Grad(p); n.IsFinite() && n.Dot(u) > 0 {
 			return contact{d: n, at: from.Step(t, u)}
 		}
 	}
-	if normal.IsZero() {
+	switch {
+	case last == horizon && t*tol.Search > 1: // no wall is broken, or only by rounding
+		return contact{u, u, true}
+	case t*tol.Search > 1:
+		t = last
+	case normal.IsZero():
 		normal = u
 	}
 	return contact{d: normal, at: from.Step(t, u)}
