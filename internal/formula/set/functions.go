@@ -41,7 +41,7 @@ func Support(s Set, d geom.Point) (float64, error) {
 	most := -inf
 	for _, part := range Parts(s) {
 		if r, ok := part.(*region); ok && r.isGeneral() {
-			bound, _, err := r.farthest(d)
+			bound, err := r.bound(d)
 			if most = max(most, bound); err != nil {
 				return 0, err
 			}

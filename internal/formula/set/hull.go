@@ -1,12 +1,8 @@
 package set
 
 import (
-	"cmp"
-	"errors"
 	"slices"
 
-	"figgen/internal/formula/convexset"
-	"figgen/internal/formula/function"
 	"figgen/internal/geom"
 )
 
@@ -75,44 +71,4 @@ func Cone(points []geom.Point, sets ...Set) (Set, error) {
 		return nil, err
 	}
 	return Tangent(c, geom.Point{})
-}
-
-// farthest returns the support function of a region at d, and a point that attains it, by a global search.
-func (r *region) farthest(d geom.Point) (float64, geom.Point, error) {
-	m, err := Least(function.OfPlane(linear(d.Times(-1), 0)), r)
-	switch {
-	case errors.Is(err, errEmpty) || m.Value == inf:
-		return -inf, geom.Point{}, nil
-	case m.Value == -inf:
-		return inf, geom.Point{}, nil
-	case err != nil && isAbsent(err): // along an asymptote
-		return -m.Value, d.Times(-m.Value / d.Dot(d)), nil
-	}
-	return -m.Value, m.At, err
-}
-
-func (r *region) findHull() (convex, error) {
-	if c, err := r.solved(); !errors.Is(err, errNotConvex) {
-		return c, err
-	} else if c = r.rim(); c != nil {
-		return c, nil
-	}
-	var failure error
-	var known []geom.Point
-	surveying := true
-	c := fromSupport(convexset.Of(func(d geom.Point) (float64, geom.Point) {
-		bound, at, err := r.farthest(d)
-		switch {
-		case surveying:
-			if failure = cmp.Or(failure, err); geom.Finite(bound) {
-				known = append(known, at)
-			}
-		case err != nil && known != nil: // between directions that all had an answer
-			at = known[farthest(known, d)]
-			bound = at.Dot(d)
-		}
-		return bound, at
-	}), searchCost*searchCost*searchCost)
-	surveying = false
-	return c, failure
 }

@@ -1,0 +1,186 @@
+package set
+
+// The hull of comparisons that are not convex. A global search for each of its support points would take seconds. So interval
+// bounds find the edge once, in small cells; a support point is then the best of those, moved along the edge by Newton's method.
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"figgen/internal/formula/extrema"
+	"figgen/internal/formula/function"
+	"figgen/internal/formula/plane"
+	"figgen/internal/geom"
+	"figgen/internal/tol"
+	"figgen/pkg/plq"
+)
+
+// vast is the distance at which a set shows the directions in which it has no end.
+const vast = 1e30
+
+// bound returns the support function of a region at d, by a global search.
+func (r *region) bound(d geom.Point) (float64, error) {
+	m, err := Least(function.OfPlane(linear(d.Times(-1), 0)), r)
+	if err != nil && !isAbsent(err) && !errors.Is(err, plq.ErrEmptyDomain) {
+		return 0, err
+	}
+	return -m.Value, nil
+}
+
+func (r *region) findHull() (convex, error) {
+	if c, err := r.solved(); !errors.Is(err, errNotConvex) {
+		return c, err
+	} else if c = r.rim(); c != nil {
+		return c, nil
+	}
+	search := extrema.Where(r.compiled())
+	rays, normals := conic(farDirections(search))
+	turns := search.Turns(axes[0], axes[1], geom.Pt(1, 1), geom.Pt(1, -1))
+	if holdsLine(rays) || turns == nil {
+		return r.between(normals, len(rays) > 0)
+	}
+	box := geom.Bounding(turns...)
+	points := ring(append(r.edgePoints(box.Pad(box.Size().Magnitude()*float64(1+4*len(rays))/4)), turns...))
+	if len(points) < 3 && rays == nil {
+		return spanned(points, nil), nil
+	}
+	b := &body{frame: frame{rays: rays, cost: searchCost * searchCost}}
+	b.farthest = func(d geom.Point) contact {
+		i, n := farthest(points, d), len(points)
+		best := contact{d: d, at: points[i]}
+		for _, j := range [...]int{i, i + 1, i + n - 1} { // a neighbour may be across a bay
+			if c := r.climb(points[j%n], d); c.endless && rays != nil || c.at.Sub(best.at).Dot(d) > 0 {
+				if best = c; c.endless {
+					break
+				}
+			}
+		}
+		return best
+	}
+	return b.settled(), nil
+}
+
+// between returns the hull of a region that holds a line, from the normals of its sides, or of one that seems empty.
+func (r *region) between(normals []geom.Point, endless bool) (convex, error) {
+	if !endless {
+		normals = axes
+	}
+	var sides []side
+	for _, n := range normals {
+		bound, err := r.bound(n)
+		if err != nil {
+			return nil, err
+		}
+		sides = append(sides, side{n, bound})
+	}
+	p := bounded(sides)
+	if !isEmpty(p) && !holdsLine(p.rays) {
+		return nil, function.Fault{Predicate: "cannot be found: no corner or turn of the set was seen", Hint: "intersect it with a ball"}
+	}
+	return p, nil
+}
+
+// farDirections returns the first and the last direction in which a set meets each side of a vast square.
+func farDirections(s extrema.Set) (all []geom.Point) {
+	const halvings = 45
+	for _, out := range axes {
+		at := func(t float64) geom.Point { return out.Step(t, out.Left()) }
+		meets := func(from, to float64) bool { return s.Meets(geom.Bounding(at(from).Times(vast), at(to).Times(vast))) }
+		if !meets(-1, 1) {
+			continue
+		}
+		for _, end := range [...]float64{-1, 1} {
+			near, far := end, -end
+			for range halvings {
+				if middle := (near + far) / 2; meets(near, middle) {
+					far = middle
+				} else {
+					near = middle
+				}
+			}
+			all = append(all, upright(at(near), tol.Promised))
+		}
+	}
+	return all
+}
+
+// edgePoints returns a point of the region for each small cell of a box that its edge crosses.
+func (r *region) edgePoints(box geom.Box) (points []geom.Point) {
+	const levels, most = 9, 4000
+	cells := []geom.Box{box}
+	for n := 0; n < levels && len(cells) < most; n++ {
+		var finer []geom.Box
+		for _, cell := range cells {
+			for _, corner := range cell.Corners() {
+				if quarter := geom.Bounding(corner, cell.Center()); r.mayEndIn(quarter) {
+					finer = append(finer, quarter)
+				}
+			}
+		}
+		cells = finer
+	}
+	for _, cell := range cells {
+		if p := onto(r.nearestWall(cell.Center()), cell.Center()); Contains(r, p) {
+			points = append(points, p)
+		}
+	}
+	return points
+}
+
+func (r *region) mayEndIn(box geom.Box) (ends bool) {
+	for _, c := range r.compiled() {
+		b := c.G.Bounds(box)
+		if b.Value.Lo > 0 {
+			return false
+		}
+		ends = ends || b.Value.Hi >= 0
+	}
+	return ends
+}
+
+// nearestWall passes over straight walls, if there is another: their ends are corners.
+func (r *region) nearestWall(p geom.Point) *plane.Function {
+	far := func(c plane.Constraint) float64 {
+		if far := math.Abs(c.G.Eval(p.X, p.Y)) / c.G.Grad(p).Norm(); !c.Linear && far >= 0 {
+			return far
+		}
+		return inf
+	}
+	return slices.MinFunc(r.compiled(), func(a, b plane.Constraint) int { return cmp.Compare(far(a), far(b)) }).G
+}
+
+// onto takes Newton's steps from p to where g is 0.
+func onto(g *plane.Function, p geom.Point) geom.Point {
+	const most = 60
+	for n := 0; n < most && p.IsFinite(); n++ {
+		slope := g.Grad(p)
+		step := slope.Times(-g.Eval(p.X, p.Y) / slope.Dot(slope))
+		if p = p.Add(step); step.Magnitude() <= tol.Steps*p.Magnitude() {
+			break
+		}
+	}
+	return p
+}
+
+// climb follows the edge from p to where it is square to d, as long as that gains. If it gains for ever, the contact is endless.
+func (r *region) climb(p, d geom.Point) contact {
+	const most = 100
+	g, gain := r.nearestWall(p), 0.0
+	for range most {
+		slope := g.Grad(p)
+		along := slope.Left().Unit()
+		bend := g.Hess(p).Apply(along).Dot(along) * slope.Dot(d) / slope.Dot(slope) // of ⟨p, d⟩ along the edge, downwards
+		step := along.Dot(d) / bend
+		if !(bend > 0) || math.Abs(step) <= tol.Buildup*p.Magnitude() {
+			break
+		}
+		q := onto(g, p.Step(step, along))
+		if !Contains(r, q) || q.Sub(p).Dot(d) < -tol.Steps*p.Magnitude()*d.Norm() {
+			break
+		}
+		p, gain = q, q.Sub(p).Dot(d)
+	}
+	return contact{d, p, gain > d.Norm() && p.Magnitude() > vast}
+}
