@@ -8,7 +8,7 @@ import (
 )
 
 func TestTheLimitOnWorkCountsWhatASearchTakes(t *testing.T) {
-	const limit, solves = 2e9, 10_000
+	const limit, solves = 5e8, 10_000
 	for _, src := range []string{
 		"argmin(3(x + y) - log(x) - log(y) - log(4 - x - 2y))", "min((x - 3)^2 + (y - 1)^2 + indicator(norm(x, y) <= 1))",
 		"min(exp(x) - 3x)", "min(x^4 - 3x^2 + x)", "conj(exp(x))(2)", "h(1)",

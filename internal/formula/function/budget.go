@@ -7,7 +7,7 @@ import "figgen/internal/formula/graph"
 // the operations of the formulas that are evaluated. Neither depends on the clock.
 const (
 	maxWork       = 15 * MaxPieces
-	maxOperations = 2e9
+	maxOperations = 5e8
 
 	transformWeight = 2  // a transform takes twice as long over a piece as a sum does
 	spliceWork      = 10 // for each stretch of a composition that is built apart
@@ -22,7 +22,7 @@ var (
 		Hint:      "draw fewer marks; a step on a long table or matrix counts once for each of its rows",
 	}
 	errTooManySearches = Fault{
-		Predicate: "takes too long to compute: the numerical searches of one frame may take 2,000,000,000 operations in all",
+		Predicate: "takes too long to compute: the numerical searches of one frame may take 500,000,000 operations in all",
 		Hint:      "draw fewer marks, or name a result that is used many times under [params] or [define], so that it is found once",
 	}
 )
@@ -101,6 +101,8 @@ func (b *Budget) Composing(outer Value, size int) int {
 func (b *Budget) Studying(g Value, t Task) int {
 	switch {
 	case g.memo != nil && t != Task{} && b.repeats(g.memo, t):
+		return valueWork
+	case g.form == planeForm: // its searches report their own work
 		return valueWork
 	case g.form >= numericForm && g.opposite == nil:
 		b.study(g)
