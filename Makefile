@@ -84,7 +84,7 @@ latex: figures
 
 bench: $(FIGGEN)
 	$(GO) test -run '^$$' -bench . -benchmem -p 1 ./...
-	$(GO) run ./internal/tools/bench $(FIGGEN) "$$BASELINE" "$$PLANE_BASELINE"
+	$(GO) run ./internal/tools/bench $(FIGGEN) "$$BASELINE" "$$PLANE_BASELINE" "$$SOLVES_BASELINE"
 
 docs:
 	$(GO) generate ./scenes

@@ -2,19 +2,22 @@
 
 // Bench times figgen as a whole process, beside a baseline, and prints ratios from the one run.
 //
-//	bench FIGGEN [BASELINE [PLANE_BASELINE]]
+//	bench FIGGEN [BASELINE [PLANE_BASELINE [SOLVES_BASELINE]]]
 //
-// The baselines are shell commands, for the paper's animations and for one of two
-// variables. Each {out} in them stands for an empty folder.
+// The baselines are shell commands, for the paper's animations, for one of two variables, and for
+// 2,000 minimisations. Each {out} in them stands for an empty folder. The last prints its own seconds first.
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"log"
 	"math"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 )
 
@@ -24,15 +27,15 @@ const rounds = 7
 func main() {
 	log.SetFlags(0)
 	if len(os.Args) < 2 {
-		log.Fatal("usage: bench FIGGEN [BASELINE [PLANE_BASELINE]]")
+		log.Fatal("usage: bench FIGGEN [BASELINE [PLANE_BASELINE [SOLVES_BASELINE]]]")
 	}
-	args := append(os.Args[1:], "", "")
-	if err := run(args[0], args[1], args[2]); err != nil {
+	args := append(os.Args[1:], "", "", "")
+	if err := run(args[0], args[1], args[2], args[3]); err != nil {
 		log.Fatal("bench: ", err)
 	}
 }
 
-func run(figgen, baseline, planeBaseline string) error {
+func run(figgen, baseline, planeBaseline, solvesBaseline string) error {
 	dir, err := os.MkdirTemp("", "figgen-bench")
 	if err != nil {
 		return err
@@ -42,6 +45,7 @@ func run(figgen, baseline, planeBaseline string) error {
 	fmt.Printf("Whole processes on %d cores, %s/%s; medians of %d alternating runs\n", runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, rounds)
 	b.paper(baseline)
 	b.plane(planeBaseline)
+	b.solves(solvesBaseline)
 	b.frames()
 	b.still()
 	b.window()
@@ -98,6 +102,36 @@ func (b *bench) plane(baseline string) {
 	if baseline != "" {
 		report("  against the baseline", "%.1f times faster than its %.2f s", m[3].seconds/m[0].seconds, m[3].seconds)
 	}
+}
+
+// solves times 1,000 points of a central path and 1,000 projections.
+func (b *bench) solves(baseline string) {
+	const marks = `[[view]]
+kind = "function"
+x = [-4, 4]
+y = [-4, 4]
+[[view.points]]
+at = "argmin(t (x + y) - log(x) - log(y) - log(4 - x - 2y))"
+for.t = { from = 0.01, to = 100, count = 1000, scale = "log" }
+[[view.points]]
+at = "argmin((x - 3cos(t))^2 + (y - 3sin(t))^2 + indicator(x^2 + x y + 2y^2 <= 2, x + y <= 1))"
+for.t = { from = 0, to = 6, count = 1000 }
+`
+	path := filepath.Join(b.dir, "solves.toml")
+	b.note(os.WriteFile(path, []byte(marks), 0o644))
+	m := b.compare(b.render(path, "--format=json"))[0]
+	report("2,000 minimisations in two variables", "%.3f s", m.seconds)
+	if baseline == "" {
+		return
+	}
+	seconds := make([]float64, rounds)
+	for i := range seconds {
+		said, err := exec.Command("sh", "-c", baseline).Output()
+		_, unread := fmt.Sscan(string(said), &seconds[i])
+		b.note(cmp.Or(err, unread))
+	}
+	slices.Sort(seconds)
+	report("  against the baseline's solves alone", "%.1f times faster than its %.2f s", seconds[rounds/2]/m.seconds, seconds[rounds/2])
 }
 
 func (b *bench) frames() {
