@@ -13,10 +13,10 @@ import (
 // Over a box with no end, interval arithmetic takes x⁴ − x² to be ∞ − ∞. So each step is also
 // written as a polynomial whose coefficients are ranges, and its highest powers bound the rest.
 
-// A term is c·xⁱ·yʲ, for some c in a range.
+// A term is c·xⁱ·yʲ, for some c in a range. A power that is not whole is one of |x| or |y|.
 type term struct {
 	c      geom.Span
-	powers [2]int
+	powers [2]float64
 }
 
 type polynomial []term
@@ -49,7 +49,7 @@ func (p polynomial) plus(q polynomial) polynomial {
 func (p polynomial) times(q polynomial) (r polynomial) {
 	for _, t := range p {
 		for _, u := range q {
-			r = r.with(term{t.c.Mul(u.c), [2]int{t.powers[0] + u.powers[0], t.powers[1] + u.powers[1]}})
+			r = r.with(term{t.c.Mul(u.c), [2]float64{t.powers[0] + u.powers[0], t.powers[1] + u.powers[1]}})
 		}
 	}
 	return r
@@ -59,10 +59,30 @@ func (p polynomial) scaled(lo, hi float64) polynomial {
 	return p.times(constant(geom.Span{Lo: lo, Hi: hi}))
 }
 
+// root holds every number up to |p|ᵉ in size, for 0 < e < 1, since a root of a sum is at most the sum of the roots.
+func (p polynomial) root(e float64) (r polynomial) {
+	for _, t := range p {
+		c := math.Pow(t.c.Magnitude(), e)
+		r = r.with(term{geom.Span{Lo: -c, Hi: c}, [2]float64{e * t.powers[0], e * t.powers[1]}})
+	}
+	return r
+}
+
+// floorOver bounds p/q from below, for a positive q: it is at least −c where p + c·q ≥ 0.
+func (p polynomial) floorOver(q polynomial, box [2]geom.Span) float64 {
+	least := -inf
+	for c := 1 / tol.Promised; c > tol.Search && p.plus(q.scaled(c, c)).floor(box) >= 0; c /= 4 {
+		least = -c
+	}
+	return least
+}
+
 func (t term) over(box [2]geom.Span) geom.Span {
 	for axis, n := range t.powers {
-		if n > 0 {
-			t.c = t.c.Mul(box[axis].Pow(float64(n)))
+		if n != math.Trunc(n) {
+			t.c = t.c.Mul(box[axis].Abs().Pow(n))
+		} else if n > 0 {
+			t.c = t.c.Mul(box[axis].Pow(n))
 		}
 	}
 	return t.c
@@ -90,7 +110,7 @@ func (p polynomial) floor(box [2]geom.Span) float64 {
 		}
 		k, sigma := t.c.Magnitude(), 0.0
 		for axis, n := range t.powers {
-			if part := float64(n) / float64(lead[axis].powers[axis]); n > 0 {
+			if part := n / lead[axis].powers[axis]; n > 0 {
 				k, sigma = k*math.Pow(part/lead[axis].c.Abs().Lo, part), sigma+part
 			}
 		}
@@ -129,6 +149,12 @@ func farRange(f *graph.Program, box geom.Box) geom.Span {
 				form = form.times(a)
 			}
 		case geom.Finite(bounds[i].Value.Size()):
+		case s.Kind == graph.Call && 0 < s.G.Power && s.G.Power < 1:
+			form = a.root(s.G.Power)
+		case s.G == graph.Log && bounds[s.A].Value.Lo > 0: // log u < 2√u
+			form = a.root(0.5).scaled(2, 2).with(term{c: geom.Between(bounds[i].Value.Lo, 0)})
+		case s.Kind == graph.Quotient && bounds[s.B].Value.Lo > 0:
+			bounds[i].Value = bounds[i].Value.Intersect(geom.Span{Lo: a.floorOver(b, spans), Hi: -a.scaled(-1, -1).floorOver(b, spans)})
 		case s.Kind == graph.Magnitude:
 			form = a.scaled(-1, 1)
 		case s.Kind == graph.Greater || s.Kind == graph.Lesser:
