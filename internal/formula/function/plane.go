@@ -12,7 +12,14 @@ import (
 )
 
 func fromPlane(e *graph.Node) Value {
-	return Value{form: planeForm, node: e, compiled: sync.OnceValues(func() (*plane.Function, error) { return plane.Compile(e) })}
+	return Value{form: planeForm, node: e, compiled: new(compiled)}
+}
+
+// compiled is filled in when it is first needed, which for most parts of a formula is never.
+type compiled struct {
+	once sync.Once
+	f    *plane.Function
+	err  error
 }
 
 // Plane returns the function, if it has two variables.
@@ -20,14 +27,16 @@ func (v Value) Plane() (*plane.Function, bool) {
 	if v.form != planeForm {
 		return nil, false
 	}
-	f, err := v.compiled()
+	f, err := v.AsPlane()
 	return f, err == nil
 }
 
 // AsPlane returns any function as one of two variables.
 func (v Value) AsPlane() (*plane.Function, error) {
 	if v.form == planeForm {
-		return v.compiled()
+		c := v.compiled
+		c.once.Do(func() { c.f, c.err = plane.Compile(v.node) })
+		return c.f, c.err
 	}
 	e, err := v.lifted()
 	if err != nil {

@@ -11,7 +11,6 @@ import (
 
 	"figgen/internal/formula/graph"
 	"figgen/internal/formula/numeric"
-	"figgen/internal/formula/plane"
 	"figgen/internal/formula/solve"
 	"figgen/pkg/plq"
 )
@@ -29,11 +28,11 @@ type Value struct {
 	jumps     []jump // of an exact function that is not closed up
 	rows      *table // of an exact function that is read from a file, or computed from one
 	node      *graph.Node
-	opposite  *Value                          // the exact negative of a node that is −∞ off its domain
-	direct    func(x float64) float64         // evaluates a node that needs no analysis
-	compiled  func() (*plane.Function, error) // the node, if it has two variables
-	conjugate func() (Value, error)           // by a rule of the calculus, if one is known
-	memo      *memo                           // nil within a formula, where a value is used once
+	opposite  *Value                  // the exact negative of a node that is −∞ off its domain
+	direct    func(x float64) float64 // evaluates a node that needs no analysis
+	compiled  *compiled               // the node, if it has two variables
+	conjugate func() (Value, error)   // by a rule of the calculus, if one is known
+	memo      *memo                   // nil within a formula, where a value is used once
 }
 
 // form says which field of a Value holds it. Each form of a function can be turned into the next.

@@ -92,7 +92,7 @@ func Affine(k float64, a *Node, m float64) *Node {
 	case a.Kind == Scaling && a.M == 0 && (math.Abs(k) == 1 && a.K != 0 || math.Abs(a.K) == 1 && k != 0):
 		return Affine(k*a.K, a.A, m)
 	}
-	return made(Node{Op: &scaling, A: a, K: k, M: m, Poly: a.Poly.times(&Quadratic{C: k}).plus(&Quadratic{C: m})})
+	return made(Node{Op: &scaling, A: a, K: k, M: m, Poly: a.Poly.scaled(k, m)})
 }
 
 // Neg returns −a.

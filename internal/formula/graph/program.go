@@ -3,6 +3,7 @@ package graph
 import (
 	"math"
 	"math/bits"
+	"slices"
 	"sync"
 
 	"figgen/internal/formula/interval"
@@ -53,14 +54,26 @@ type workspace struct {
 	bounds []interval.Bounds // along each variable
 }
 
+// layout is the scratch space of Lay. A small one is used again, since each member of a family lays out its own formulas.
+type layout struct {
+	steps    []Step
+	position map[*Node]int32
+	equal    map[Step]int32
+}
+
+const smallLayout = 64
+
+var layouts = sync.Pool{New: func() any { return &layout{position: map[*Node]int32{}, equal: map[Step]int32{}} }}
+
 // Lay orders the operations of a formula in at least so many variables. Equal parts are computed once.
 func Lay(n *Node, vars int) *Program {
 	p := &Program{Vars: max(vars, bits.Len64(n.Uses))}
-	p.Steps = make([]Step, p.Vars, p.Vars+6)
+	l := layouts.Get().(*layout)
+	p.Steps = append(l.steps[:0], make([]Step, p.Vars)...)
 	for i := range p.Vars {
 		p.Steps[i] = Step{Op: &variable, K: float64(i), Node: Var(i)}
 	}
-	position, equal := map[*Node]int32{}, map[Step]int32{}
+	position, equal := l.position, l.equal
 	var place func(*Node) int32
 	place = func(n *Node) int32 {
 		switch {
@@ -93,7 +106,14 @@ func Lay(n *Node, vars int) *Program {
 		position[n] = i
 		return i
 	}
-	if p.Root = int(place(n)); len(p.Steps) > MaxSteps {
+	p.Root = int(place(n))
+	if l.steps, p.Steps = p.Steps, slices.Clone(p.Steps); len(position) <= smallLayout {
+		clear(l.steps)
+		clear(position)
+		clear(equal)
+		layouts.Put(l)
+	}
+	if len(p.Steps) > MaxSteps {
 		p = Lay(Const(math.NaN()), p.Vars)
 		p.Cost = inf
 	}

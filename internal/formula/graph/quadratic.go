@@ -42,7 +42,15 @@ func (q *Quadratic) times(r *Quadratic) *Quadratic {
 	}
 }
 
-func (q *Quadratic) negated() *Quadratic { return q.times(&Quadratic{C: -1}) }
+// scaled returns k·q + m.
+func (q *Quadratic) scaled(k, m float64) *Quadratic {
+	if q == nil {
+		return nil
+	}
+	return &Quadratic{k*q.XX + 0, k*q.XY + 0, k*q.YY + 0, k*q.X + 0, k*q.Y + 0, solve.Sum(k*q.C, m)}
+}
+
+func (q *Quadratic) negated() *Quadratic { return &Quadratic{-q.XX, -q.XY, -q.YY, -q.X, -q.Y, -q.C} }
 
 // isConvex allows for the rounding of a square that has been multiplied out.
 func (q *Quadratic) isConvex() bool {

@@ -28,8 +28,12 @@ func (e *NotConvexError) Error() string {
 
 // provedConvex reports whether the rules of composition show that f is convex.
 func (f *Function) provedConvex() bool {
+	shapes := f.Shapes(nil)
+	if shapes[f.Root].Convex {
+		return true
+	}
 	var planes []*graph.Quadratic
-	for _, wall := range f.walls(f.Shapes(nil)) {
+	for _, wall := range f.walls(shapes) {
 		if wall.IsAffine() {
 			planes = append(planes, wall.Poly)
 		}

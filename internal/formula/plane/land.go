@@ -17,7 +17,8 @@ import (
 
 // creases returns the equations of all the kinks and edges, at p. Each has the same index at every point.
 func (f *Function) creases(p geom.Point) (all []dual) {
-	v := make([]dual, len(f.Steps))
+	var few [fewSteps]dual
+	v := append(few[:0], make([]dual, len(f.Steps))...)
 	f.fill(unanchored, p, v)
 	for i := 2; i < len(f.Steps); i++ {
 		s := &f.Steps[i]

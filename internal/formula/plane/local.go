@@ -48,7 +48,8 @@ func (f *Function) anchored(p, noise geom.Point) *local {
 	if !geom.Finite(p.X + p.Y) {
 		return l
 	}
-	v := make([]dual, len(f.Steps))
+	var few [fewSteps]dual
+	v := append(few[:0], make([]dual, len(f.Steps))...)
 	v[0], v[1] = dual{p.X, 1, 0, noise.X}, dual{p.Y, 0, 1, noise.Y}
 	for i := range f.Steps {
 		at := &l.anchors[i]

@@ -213,10 +213,16 @@ func (m *model) facetAt(d geom.Point, walls bool) facet {
 			} else if sign != 0 {
 				stop(r, k[s.C].signed(sign, sign*c.v, c.noise))
 			}
+		case s.Kind == graph.Constant:
+			*r = facet{}
 		case a.wall || b.wall:
 			if *r = *a; !a.wall || b.wall && b.at(d) > a.at(d) {
 				*r = *b
 			}
+		case s.Kind == graph.Scaling: // the commonest step, without the whole chain rule
+			*r = *a
+			r.g, r.h, r.c = a.g.Times(s.K), symmetric{}.step(s.K, a.h), s.K*a.c
+			r.noise, r.blur = math.Abs(s.K)*a.noise, a.blur.Times(math.Abs(s.K)).Step(tol.Roundoff, r.g.Abs())
 		case s.Kind == graph.Magnitude && at.A*(ta.v+a.at(d)) < 0:
 			*r = a.signed(-at.A, -2*at.v, 2*ta.noise)
 		case s.Kind == graph.Greater && (at.A-at.B)*(ta.v-tb.v+a.at(d)-b.at(d)) < 0:
