@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 	"testing"
+	"time" //T
 
 	"figgen/internal/formula/expr"
 )
@@ -35,7 +36,9 @@ func evaluated(text string) ([]float64, error) {
 func checkAgree(t *testing.T, pairs [][2]string) {
 	t.Helper()
 	for _, pair := range pairs {
+		t0 := time.Now() //T
 		got, err := evaluated(pair[0])
+		if d := time.Since(t0); d > 25*time.Millisecond { t.Log(d, pair[0]) } //T
 		want, other := evaluated(pair[1])
 		if err != nil || other != nil || len(got) != len(want) {
 			t.Errorf("%s = %v, %v; want %v, %v", pair[0], got, err, want, other)
@@ -58,6 +61,7 @@ func TestTransformsInThePlane(t *testing.T) {
 		{lse + "(g(0.5, 0.6), g(-0.1, 1.1))", "(inf, inf)"},
 		{lse + "(g(1, 0), g(0, 1))", "(0, 0)"},
 		{lse + "h: g(x, 1 - x); (h(0.25), argmin(h))", "(-0.5623351446188083, 0.5)"},
+		{lse + "argmin(g)", "(0.5, 0.5)"},
 		{"g: conj(norm(x, y)); (g(0.6, 0.8), g(0.6, 0.80001))", "(0, inf)"},
 		{"g: conj(norm(x - 1000, y) + 1); (g(cos(1), sin(1)), g(0.1, 0.2))", "(1000cos(1) - 1, 99)"},
 		{"g: conj(sqrt(1 + x^2 + y^2)); (g(0.6, 0.8), g(0.3, 0.4))", "(0, -sqrt(0.75))"},

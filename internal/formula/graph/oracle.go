@@ -26,6 +26,8 @@ type Oracle struct {
 	Wall *Node
 	// Cost is the work of At, in operations.
 	Cost float64
+	// Blur is the error of a gradient, relative to the point, if it is found as a difference of points.
+	Blur float64
 	// Nonnegative shows that its powers are convex.
 	Nonnegative bool
 	// Uneven marks one that is not convex after all. Its bounds are estimates from samples.

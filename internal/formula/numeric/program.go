@@ -81,6 +81,9 @@ func (c *Curve) Primitive() *graph.Primitive {
 		j := c.at(u)
 		return j.Left, j.Right
 	}
+	if n := c.formula.Node(); n.G != nil && n.G.Value == nil && n.A == graph.X() { // a derivative may have a formula
+		g.Simple = n.G.Simple
+	}
 	if _, err := c.Convex(0); err == nil {
 		g.ConvexOn = geom.All
 	}

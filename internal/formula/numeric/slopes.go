@@ -82,9 +82,14 @@ func (k knot) isSmooth() bool {
 	return agree(k.limits[0], k.limits[1]) && agree(k.Left, k.Right)
 }
 
+// isSmooth reports whether a formula can break nowhere, and has derivatives by the rules of calculus.
+func isSmooth(p *graph.Program) bool {
+	return !slices.ContainsFunc(p.Steps, func(s graph.Step) bool { return s.MayBreak() || s.G != nil && s.G.Bend == nil })
+}
+
 // Hess returns g″, which is +∞ at a kink. For a formula that can break nowhere it is a formula again, with exact derivatives of its own.
 func Hess(g *graph.Node) (*graph.Node, error) {
-	if p := graph.Lay(g, 1); !slices.ContainsFunc(p.Steps, func(s graph.Step) bool { return s.MayBreak() || s.G != nil && s.G.Bend == nil }) {
+	if p := graph.Lay(g, 1); isSmooth(p) {
 		if h := graph.Lay(graph.Lay(p.Partial(0), 1).Partial(0), 1); !h.TooLong() && h.Node().Uses != 0 {
 			return h.Node(), nil
 		}
@@ -143,6 +148,9 @@ func slopesOf(g *graph.Node, choose func(c *Curve, x float64, j epssub.Jet) floa
 		}
 		return b
 	})
+	if p := c.formula.Program; isSmooth(p) {
+		n.Simple = func(a *graph.Node) *graph.Node { return graph.Lay(p.Partial(0), 1).Substitute(a) }
+	}
 	if n.Open = true; !c.Complete() {
 		n.Levels = func(find graph.Finder, within geom.Span) ([]float64, error) {
 			knots, err := find(c.formula.Program, within)

@@ -212,7 +212,9 @@ func smoothly(op *graph.Op, at *anchor, a0, b0 float64, a, b dual) dual {
 	r := dual{v - at.v, solve.Sum(da*a.gx, db*b.gx), solve.Sum(da*a.gy, db*b.gy), math.Abs(da)*a.noise + math.Abs(db)*b.noise}
 	if at.set {
 		lost := tol.Roundoff * (math.Abs(v) + math.Abs(at.v) + math.Abs(da*u) + math.Abs(db*w))
-		r = r.sharpened(lost, at.a*a.v+at.b*b.v, da*a.v+db*b.v)
+		if r = r.sharpened(lost, at.a*a.v+at.b*b.v, da*a.v+db*b.v); op.Oracle != nil { // the error of its tangent, back at the anchor
+			r.noise += op.Oracle.Blur * math.Hypot(u, w) * math.Hypot(a.v, b.v)
+		}
 	}
 	return r
 }

@@ -2,6 +2,7 @@ package transform
 
 import (
 	"errors"
+	"sync"
 
 	"figgen/internal/formula/graph"
 	"figgen/internal/formula/plane"
@@ -37,15 +38,20 @@ func Conjugate(f *plane.Function) (*graph.Node, error) {
 	if err != nil {
 		return nil, err
 	}
+	inner := sync.OnceValue(h.inner)
+	isThin := sync.OnceValue(func() bool { _, edge := h.onto(inner()); return edge })
 	return graph.Oracle{Cost: cost, Wall: h.wall(), At: func(s geom.Point) (float64, geom.Point) {
-		if p, least, err := f.Tilted(s); err == nil {
-			return 0 - least, p
+		s, edge := h.onto(s)
+		if !edge || isThin() {
+			if p, least, err := f.Tilted(s); err == nil {
+				return 0 - least, p
+			}
 		}
-		return onEdge(f, s, h.inner())
+		return onEdge(f, s, inner())
 	}}.Node(), nil
 }
 
-// onEdge returns the conjugate where no point attains it, as its limit from an inner point of its domain.
+// onEdge returns the conjugate where no point need attain it, as its limit from an inner point of its domain.
 func onEdge(f *plane.Function, s, inner geom.Point) (float64, geom.Point) {
 	const rungs, longStep = 4, 1e8
 	var terms []solve.Term
@@ -72,13 +78,18 @@ func onEdge(f *plane.Function, s, inner geom.Point) (float64, geom.Point) {
 // Moreau returns c ↦ inf of f(p) + ‖p − c‖²/(2μ) for a convex f. Its gradient is (c − p)/μ.
 func Moreau(f *plane.Function, mu float64) (*graph.Node, error) {
 	cost, err := solving(f)
-	return graph.Oracle{Cost: cost, Nonnegative: f.Shapes(nil)[f.Root].Lo >= 0, At: func(c geom.Point) (float64, geom.Point) {
+	return graph.Oracle{Cost: cost, Blur: tol.Steps / mu, Nonnegative: f.Shapes(nil)[f.Root].Lo >= 0, At: func(c geom.Point) (float64, geom.Point) {
 		p, err := f.Prox(mu, c)
 		if err != nil {
 			return inf, p
 		}
-		away := c.Sub(p)
-		return f.Eval(p.X, p.Y) + away.Dot(away)/(2*mu), away.Over(mu)
+		g, blur := c.Sub(p).Over(mu), tol.Steps*c.Norm()/mu
+		if blur > tol.Search*g.Norm() { // far out, the difference has lost its digits
+			if own := f.Grad(p); own.Distance(g) <= blur {
+				g = own
+			}
+		}
+		return f.Eval(p.X, p.Y) + mu*g.Dot(g)/2, g
 	}}.Node(), err
 }
 

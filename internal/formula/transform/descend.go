@@ -18,6 +18,8 @@ const (
 	reach = 1e60
 	// maxProbes ends a search that rounding keeps from settling.
 	maxProbes = 200
+	// margin is how many times its noise a value must be to prove anything.
+	margin = 8
 )
 
 // line is a search along variable k.
@@ -87,10 +89,16 @@ func (l *line) narrow(side int) sample {
 		step := boldness * tol.Steps * max(min(math.Abs(a), math.Abs(b)), l.scale)
 		u := l.guess(side)
 		if lo.outside && hi.outside {
-			if step = 0; lo.v+lo.g[l.k]*(u-a) > lo.noise+hi.noise || !(a < u && u < b) {
+			closed := lo.v+lo.g[l.k]*(u-a) > margin*(lo.noise+hi.noise)
+			if step = 0; u <= a { // the other end is too far away to place it
+				u = a - lo.v/lo.g[l.k]
+			} else if u >= b {
+				u = b - hi.v/hi.g[l.k]
+			}
+			if closed || !(a < u && u < b) {
 				break // the two constraints leave no room
 			}
-		} else if b-a <= 2*step {
+		} else if b-a <= 2*step || lo.outside && b-u <= step/boldness || hi.outside && u-a <= step/boldness { // or the inner end is on the edge
 			break
 		}
 		if now := math.Abs(l.ends[side].g[l.k]); i%3 == 2 {
@@ -155,6 +163,9 @@ func (l *line) mixed() sample {
 		share = 0
 	}
 	gap := s.at[k] - other.at[k]
+	if s.outside != other.outside && other.g[k] != 0 { // to the edge
+		gap += other.v / other.g[k]
+	}
 	if s.outside {
 		s.v = own*s.v + share*(other.v+other.g[k]*gap)
 	} else if doubt := math.Abs(s.g[k] * gap); doubt < tol.Promised*max(1, math.Abs(s.v)) {

@@ -45,12 +45,12 @@ func (s *search) global() sample {
 		b := s.over(s.f, c.Span)
 		c.floor = max(c.floor, b.Value.Lo)
 		bounded, smooth := geom.Finite(c.Size()), b.Continuous()
-		switch slack := best.noise + tol.Buildup; {
+		switch slack := best.noise; {
 		case b.Value.IsEmpty() || c.floor > ceiling+slack:
 		case !best.outside && c.floor >= best.v-slack && (!s.placed || c.Abs().Lo >= math.Abs(best.at[First])):
 		case smooth && (b.Slope.Lo > 0 && c.Lo > -inf || b.Slope.Hi < 0 && c.Hi < inf || b.Bend.Hi < 0 && bounded): // a neighbour is as low
 		case hasOneValley(b) && (smooth || s.wall != nil && hasOneValley(s.over(s.wall, c.Span))),
-			c.Abs().Lo > far, bounded && c.Size() < tol.Search*max(1, c.Magnitude()):
+			c.Abs().Lo > far, bounded && c.Size() < tol.Promised*max(1, c.Magnitude()):
 			if found := s.along(First, c.Span); found.isBetterThan(best) {
 				best = found
 			}

@@ -35,6 +35,7 @@ type horizon struct {
 	from   geom.Point // where f has a subgradient
 	rays   []ray      // those with finite slopes, anticlockwise
 	curved bool
+	sides  []ray // of a domain that is not curved
 }
 
 func (h *horizon) toward(d geom.Point) ray {
@@ -99,6 +100,14 @@ func newHorizon(f *plane.Function) (*horizon, error) {
 		ring, grew = finer, len(finer) > len(ring)
 	}
 	h.rays = slices.DeleteFunc(ring, func(r ray) bool { return r.slope == inf })
+	for i, r := range h.rays {
+		if h.rays[i].slope = solve.Plain(r.slope, tol.Buildup*max(1, math.Abs(r.slope))); h.curved {
+			h.rays[i].d, h.rays[i].slope = r.d.Unit(), r.slope/r.d.Norm()
+		}
+	}
+	if !h.curved {
+		h.sides = h.edges()
+	}
 	return h, nil
 }
 
@@ -169,15 +178,29 @@ func (h *horizon) wall() *graph.Node {
 		return nil
 	}
 	var walls []*graph.Node
-	for _, r := range h.edges() {
-		walls = append(walls, graph.Named(linear(r.d, -solve.Plain(r.slope, tol.Typed*max(1, math.Abs(r.slope)))), text))
+	for _, r := range h.sides {
+		walls = append(walls, graph.Named(linear(r.d, -r.slope), text))
 	}
 	return graph.Greatest(walls)
 }
 
+// onto puts a point that is just outside the domain of f* on its edge, and reports whether it is on the edge.
+func (h *horizon) onto(s geom.Point) (_ geom.Point, edge bool) {
+	slack := tol.Search * max(1, s.Norm()) / 16
+	if h.curved {
+		by, normal := h.excess(s)
+		return s.Step(-max(by, 0), normal), by > -slack
+	}
+	for _, r := range h.sides {
+		by := solve.Sum(s.Dot(r.d), -r.slope)
+		s, edge = s.Step(-max(by, 0)/r.d.Dot(r.d), r.d), edge || by > -slack
+	}
+	return s, edge
+}
+
 // excess returns the greatest ⟨s, d⟩ − f∞(d) over unit directions, and the d. It searches between the rays only where they leave its sign in doubt.
 func (h *horizon) excess(s geom.Point) (float64, geom.Point) {
-	over := func(r ray) float64 { return (s.Dot(r.d) - r.slope) / r.d.Norm() }
+	over := func(r ray) float64 { return s.Dot(r.d) - r.slope }
 	i, most := 0, -inf
 	for j, r := range h.rays {
 		if v := over(r); v > most {
@@ -192,16 +215,24 @@ func (h *horizon) excess(s geom.Point) (float64, geom.Point) {
 	first, next := best, h.rays[(i+step)%len(h.rays)]
 	if math.Abs(most) < math.Abs(turn(first)*first.d.Cross(next.d)) && turn(first)*turn(next) < 0 && first.d.Dot(next.d) > 0 {
 		solve.Between(func(t float64) float64 {
-			r := h.toward(first.d.Mix(next.d, t))
+			r := first
+			if t == 1 {
+				r = next
+			} else if t > 0 {
+				r = h.toward(first.d.Mix(next.d, t).Unit())
+			}
 			if r.slope == inf {
 				return turn(next)
 			} else if over(r) > most {
 				best, most = r, over(r)
 			}
-			return solve.Plain(turn(r), tol.Promised/16*max(1, s.Norm()))
+			if math.Abs(turn(r)) < tol.Promised/16*max(1, s.Norm()) {
+				return 0
+			}
+			return turn(r)
 		}, 0, 1)
 	}
-	return most - tol.Typed*max(1, s.Norm()), best.d.Unit()
+	return most - tol.Typed*max(1, s.Norm()), best.d
 }
 
 // Recession returns d ↦ the limit of f(p + t d)/t, for a convex f.

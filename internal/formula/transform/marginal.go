@@ -249,8 +249,11 @@ func (m *Marginal) Node(part Part, sign float64) *graph.Node {
 
 // oracle returns the infimum times a sign.
 func (m *Marginal) oracle(sign float64) graph.Oracle {
-	return graph.Oracle{Cost: m.Cost, At: func(p geom.Point) (float64, geom.Point) {
-		v, _, slope := m.value(p)
+	return graph.Oracle{Cost: m.Cost, Blur: tol.Steps, At: func(p geom.Point) (float64, geom.Point) {
+		v, noise, slope := m.value(p)
+		if slope.Magnitude() < tol.Typed { // a plateau must be level
+			v, slope = solve.Plain(v, min(margin*noise, tol.Typed)), geom.Point{}
+		}
 		return sign * v, slope.Times(sign)
 	}}
 }
