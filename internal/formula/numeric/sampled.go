@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"sort"
+	"sync/atomic"
 
 	"figgen/internal/formula/graph"
 	"figgen/internal/formula/interval"
@@ -36,6 +37,7 @@ type table struct {
 	knots   []float64
 	jets    []epssub.Jet // at the knots
 	jumps   []float64
+	recent  [256]atomic.Pointer[sample] // by a hash of x: bounds ask for the same points again
 }
 
 // Sampled returns a function of x, given its value and slope at each point, and the work of that.
@@ -182,7 +184,13 @@ func (t *table) jet(x float64) epssub.Jet {
 		return t.jets[i]
 	}
 	near := min(max(x, -sampledHorizon), sampledHorizon)
-	y := t.at(near)
+	slot := &t.recent[math.Float64bits(near)*0x9e3779b97f4a7c15>>56]
+	known := slot.Load()
+	if known == nil || known.x != near {
+		known = &sample{Jet: t.at(near + 0), x: near}
+		slot.Store(known)
+	}
+	y := known.Jet
 	if rise := y.D * (x - near); x != near && geom.Finite(y.V) {
 		y.V, y.Noise = y.V+rise, y.Noise+math.Abs(rise)*tol.Promised*2*margin
 	}

@@ -2,7 +2,6 @@ package transform
 
 import (
 	"errors"
-	"sync"
 
 	"figgen/internal/formula/graph"
 	"figgen/internal/formula/plane"
@@ -38,16 +37,15 @@ func Conjugate(f *plane.Function) (*graph.Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	inner := sync.OnceValue(h.inner)
-	isThin := sync.OnceValue(func() bool { _, edge := h.onto(inner()); return edge })
+	inner := h.inner()
 	return graph.Oracle{Cost: cost, Wall: h.wall(), At: func(s geom.Point) (float64, geom.Point) {
-		s, edge := h.onto(s)
-		if !edge || isThin() {
+		s, edge := h.onto(s, inner)
+		if !edge {
 			if p, least, err := f.Tilted(s); err == nil {
 				return 0 - least, p
 			}
 		}
-		return onEdge(f, s, inner())
+		return onEdge(f, s, inner)
 	}}.Node(), nil
 }
 

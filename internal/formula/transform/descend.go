@@ -98,7 +98,7 @@ func (l *line) narrow(side int) sample {
 			if closed || !(a < u && u < b) {
 				break // the two constraints leave no room
 			}
-		} else if b-a <= 2*step || lo.outside && b-u <= step/boldness || hi.outside && u-a <= step/boldness { // or the inner end is on the edge
+		} else if b-a <= 2*step || lo.outside && math.Abs(b-u) <= step/boldness || hi.outside && math.Abs(u-a) <= step/boldness { // or the inner end is on the edge
 			break
 		}
 		if now := math.Abs(l.ends[side].g[l.k]); i%3 == 2 {

@@ -32,22 +32,34 @@ type ray struct {
 // horizon is f far out in all directions.
 type horizon struct {
 	f      *plane.Function
-	from   geom.Point // where f has a subgradient
-	rays   []ray      // those with finite slopes, anticlockwise
+	laid   *graph.Program // for evaluate
+	from   geom.Point     // where f has a subgradient
+	rays   []ray          // those with finite slopes, anticlockwise
 	curved bool
 	sides  []ray // of a domain that is not curved
 }
 
-func (h *horizon) toward(d geom.Point) ray {
+func (h *horizon) toward(d geom.Point) ray { return h.along(d, h.f.Grad) }
+
+// quickGrad is the gradient away from edges, and any one of those at a kink.
+func (h *horizon) quickGrad(p geom.Point) geom.Point {
+	var few [24]term
+	t := evaluate(h.laid, vector{p.X, p.Y}, slices.Grow(few[:0], len(h.laid.Steps))[:len(h.laid.Steps)])
+	return geom.Pt(t.g[0], t.g[1]).Times(1 + 0*t.v)
+}
+
+func (h *horizon) along(d geom.Point, grad func(geom.Point) geom.Point) ray {
 	const nearest, rungs = 28, 4 // the first distance is 2 to this power
 	r, terms := ray{d: d, slope: inf}, make([]solve.Term, 0, rungs)
 	for t := math.Ldexp(1, nearest+math.Ilogb(max(1, h.from.Magnitude()))); len(terms) < rungs; t *= solve.Rung {
-		if r.gradient = h.f.Grad(h.from.Step(t, d)); !r.gradient.IsFinite() {
+		if r.gradient = grad(h.from.Step(t, d)); !r.gradient.IsFinite() {
 			return r
 		}
 		terms = append(terms, solve.Term{Value: r.gradient.Dot(d), Noise: tol.Steps * max(r.gradient.Abs().Dot(d.Abs()), tol.Promised)})
 	}
-	if r.slope = solve.Limit(terms).Value; r.slope == -inf { // slopes only rise, so that is rounding
+	if last := terms[rungs-1]; math.Abs(last.Value-terms[rungs-2].Value) <= last.Noise {
+		r.slope = last.Value
+	} else if r.slope = solve.Limit(terms).Value; r.slope == -inf { // slopes only rise, so that is rounding
 		r.slope = terms[0].Value
 	}
 	return r
@@ -84,7 +96,7 @@ func newHorizon(f *plane.Function) (*horizon, error) {
 	if err != nil {
 		return nil, err
 	}
-	h := &horizon{f: f, from: from}
+	h := &horizon{f: f, laid: graph.Lay(f.Node(), len(vector{})), from: from}
 	var ring []ray
 	for _, d := range levelDirections(f) {
 		ring = append(ring, h.toward(d))
@@ -184,8 +196,8 @@ func (h *horizon) wall() *graph.Node {
 	return graph.Greatest(walls)
 }
 
-// onto puts a point that is just outside the domain of f* on its edge, and reports whether it is on the edge.
-func (h *horizon) onto(s geom.Point) (_ geom.Point, edge bool) {
+// onto puts a point that is just outside the domain of f* on its edge, and reports whether it is on a side that an inner point is not.
+func (h *horizon) onto(s, inner geom.Point) (_ geom.Point, edge bool) {
 	slack := tol.Search * max(1, s.Norm()) / 16
 	if h.curved {
 		by, normal := h.excess(s)
@@ -193,7 +205,7 @@ func (h *horizon) onto(s geom.Point) (_ geom.Point, edge bool) {
 	}
 	for _, r := range h.sides {
 		by := solve.Sum(s.Dot(r.d), -r.slope)
-		s, edge = s.Step(-max(by, 0)/r.d.Dot(r.d), r.d), edge || by > -slack
+		s, edge = s.Step(-max(by, 0)/r.d.Dot(r.d), r.d), edge || by > -slack && !r.passes(inner)
 	}
 	return s, edge
 }
@@ -219,7 +231,7 @@ func (h *horizon) excess(s geom.Point) (float64, geom.Point) {
 			if t == 1 {
 				r = next
 			} else if t > 0 {
-				r = h.toward(first.d.Mix(next.d, t).Unit())
+				r = h.along(first.d.Mix(next.d, t).Unit(), h.quickGrad)
 			}
 			if r.slope == inf {
 				return turn(next)
