@@ -80,6 +80,7 @@ func (r *reader) scene(root *source.Node, name string, o Options) (*Scene, error
 	r.readKeys(root, append(kinds.Globals(), view.TitleKey.Declared().(*quantity.Key)), r.top)
 	r.readViews(root, swept)
 	r.reportIdleDefaults()
+	r.warnOfPlainMinima()
 	r.inViews = r.paramsOfViews()
 	sweep := r.sweep(root.Get("sweep"), swept)
 	if s.Pinned = swept != nil && set.Get(swept.name).IsGiven(); !s.Pinned {

@@ -1,10 +1,11 @@
 package expr_test
 
 import (
+	"fmt"
 	"math"
+	"math/rand/v2"
 	"strings"
 	"testing"
-	"time" //T
 
 	"figgen/internal/formula/expr"
 )
@@ -36,9 +37,7 @@ func evaluated(text string) ([]float64, error) {
 func checkAgree(t *testing.T, pairs [][2]string) {
 	t.Helper()
 	for _, pair := range pairs {
-		t0 := time.Now() //T
 		got, err := evaluated(pair[0])
-		if d := time.Since(t0); d > 25*time.Millisecond { t.Log(d, pair[0]) } //T
 		want, other := evaluated(pair[1])
 		if err != nil || other != nil || len(got) != len(want) {
 			t.Errorf("%s = %v, %v; want %v, %v", pair[0], got, err, want, other)
@@ -60,7 +59,7 @@ func TestTransformsInThePlane(t *testing.T) {
 		{lse + "(g(0.25, 0.75), g(0.1, 0.9))", "(-0.5623351446188083, 0.1log(0.1) + 0.9log(0.9))"},
 		{lse + "(g(0.5, 0.6), g(-0.1, 1.1))", "(inf, inf)"},
 		{lse + "(g(1, 0), g(0, 1))", "(0, 0)"},
-		{lse + "h: g(x, 1 - x); (h(0.25), argmin(h))", "(-0.5623351446188083, 0.5)"},
+		{"g: conj(indicator(abs(x) + abs(y) <= 1)); h: g(x, 1); (lower(h, 0)(1), upper(h, 0)(1))", "(0, 1)"},
 		{lse + "argmin(g)", "(0.5, 0.5)"},
 		{"g: conj(norm(x, y)); (g(0.6, 0.8), g(0.6, 0.80001))", "(0, inf)"},
 		{"g: conj(norm(x - 1000, y) + 1); (g(cos(1), sin(1)), g(0.1, 0.2))", "(1000cos(1) - 1, 99)"},
@@ -129,6 +128,7 @@ func TestMinimisingOut(t *testing.T) {
 		{"(min_x((x - 1)^2 + 2), argmin_x((x - 1)^2))", "(2, 1)"},
 		{"q: min_u(u + x (1 - u)); (q(1), q(0.5))", "(1, -inf)"},
 		{"q: min_u(u^2 + 1 + x (u - 2)(u - 4)); (argmax(q), q(-2))", "(2, -inf)"},
+		{"q: min_u(u^2 + 1 + x (u - 2)(u - 4)); (q(-1), q(0))", "(-inf, 1)"},
 		{"q: min_{u,v}(u + v + x (u^2 + v^2 - 2)); (max(q), q(-1))", "(-2, -inf)"},
 		{"q: min_u(u^4 - 2u^2 + x u); (q'(0), argmax(q))", "(0, 0)"},
 		{"q: min_u(u^4 - 2u^2 + x u); (lower(-q, 0)(0), upper(-q, 0)(0))", "(-1, 1)"},
@@ -148,6 +148,36 @@ func TestMinimisingOut(t *testing.T) {
 		{"max_w(min_u(u^2 + w (1 - u)))", "1"},
 		{"s: min_u(max_v(u v - v^2) + (u - x)^2); s(5)", "5"},
 	})
+}
+
+// Adding 0x hides the rule for a conjugate, so that it is searched for.
+func TestIdentitiesOfTransforms(t *testing.T) {
+	random := rand.New(rand.NewPCG(20, 3))
+	between := func(lo, hi float64) float64 { return math.Round((lo+(hi-lo)*random.Float64())*100) / 100 }
+	shapes := []string{
+		"norm(x, %vy) + %v (x + y)^2 + x^2", "log(1 + exp(x) + exp(%vy)) + %v x", "max(x, %vy, -x - y) + %v (x^2 + y^2)",
+		"sqrt(1 + x^2 + %vy^2) + %v abs(x - y)", "(x - %vy)^2 + y^2 + indicator(x^2 + y^2 <= %v)", "%v abs(x) + %v y^4",
+	}
+	for i := range 3 * len(shapes) {
+		far, mu := [...]float64{0, 30, 1e4}[i/len(shapes)], between(0.3, 2)
+		shape := fmt.Sprintf(shapes[i%len(shapes)], between(0.5, 2), between(0.5, 2))
+		given := fmt.Sprintf("h: %s; f: h(x - %v, y + %[2]v); g: conj(f); ", shape, far)
+		c := fmt.Sprintf("(%v, %v)", far+between(-3, 3), between(-3, 3)-far)
+		p := fmt.Sprintf("prox(f, %v, %s)", mu, c)
+		s := fmt.Sprintf("((%s - %s)/%v)", c, p, mu)
+		pairs := [][2]string{
+			{given + "g" + s + " + f(" + p + ") - dot(" + s + ", " + p + ")", "0"}, // Fenchel's equality
+			{given + "min(0, g(" + s + "/2 + (0.1, 0.1)) + f(" + p + ") - dot(" + s + "/2 + (0.1, 0.1), " + p + "))", "0"},
+			{given + fmt.Sprintf("moreau(f, %v)%s", mu, c), given + fmt.Sprintf("min_{u,v}(f(u, v) + norm((u, v) - %s)^2/%v)", c, 2*mu)},
+			{given + fmt.Sprintf("conj(moreau(f, %v))", mu) + s, given + "g" + s + fmt.Sprintf(" + %v/2 norm%s^2", mu, s)},
+		}
+		if i%len(shapes) != 3 && far == 0 {
+			pairs = append(pairs,
+				[2]string{given + "conj(g + 0x)(" + p + ")", given + "f(" + p + ")"},
+				[2]string{given + fmt.Sprintf("prox(g, 1/%v, %s/%[1]v)", mu, c), given + s}) // Moreau's identity
+		}
+		checkAgree(t, pairs)
+	}
 }
 
 func TestTransformsRefuse(t *testing.T) {

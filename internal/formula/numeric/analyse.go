@@ -114,7 +114,7 @@ func (c *Curve) divide(xs []float64) {
 		if geom.Finite(k.Value) && math.IsNaN(own) {
 			own = c.formula.ownValue(x, room, map[*graph.Node]float64{})
 		}
-		if c.formula.Open && !math.IsNaN(own) {
+		if c.formula.Open && !math.IsNaN(own) || math.IsInf(own, -1) && !geom.Finite(k.Value) && (sunk[i] || sunk[i+1]) {
 			k.Value = own
 		}
 		for side, below := range sunk[i : i+2] {

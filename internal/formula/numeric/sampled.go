@@ -26,7 +26,7 @@ const (
 	maxSamples = 3000
 	// foretold is the error of the cubic, relative to the slopes, below which a range is smooth. Far out it may be more.
 	foretold = 3e-4
-	// sampledHorizon is how far out the samples go. Beyond it the function follows its tangent, with a doubt of as much.
+	// sampledHorizon is how far out the samples go. Where a value beyond it is lost, the tangent stands in, with a doubt of as much.
 	sampledHorizon = 0x1p40
 )
 
@@ -183,18 +183,28 @@ func (t *table) jet(x float64) epssub.Jet {
 	if i, isKnot := slices.BinarySearch(t.knots, solve.Onto(t.knots, x)); isKnot {
 		return t.jets[i]
 	}
-	near := min(max(x, -sampledHorizon), sampledHorizon)
-	slot := &t.recent[math.Float64bits(near)*0x9e3779b97f4a7c15>>56]
-	known := slot.Load()
-	if known == nil || known.x != near {
-		known = &sample{Jet: t.at(near + 0), x: near}
-		slot.Store(known)
+	h := 4 * tol.Search * max(1, math.Abs(x))
+	for _, jump := range (geom.Span{Lo: x - h, Hi: x + h}).Among(t.jumps) { // rounding blurs its place
+		x = jump + math.Copysign(h, x-jump)
 	}
-	y := known.Jet
-	if rise := y.D * (x - near); x != near && geom.Finite(y.V) {
-		y.V, y.Noise = y.V+rise, y.Noise+math.Abs(rise)*tol.Promised*2*margin
+	y := t.remembered(x)
+	if near := math.Copysign(sampledHorizon, x); math.Abs(x) > sampledHorizon && !(geom.Finite(y.V) && y.IsSound()) {
+		if y = t.remembered(near); geom.Finite(y.V) {
+			rise := y.D * (x - near)
+			y.V, y.Noise = y.V+rise, y.Noise+math.Abs(rise)
+		}
 	}
 	return epssub.Jet{Value: y.V, Left: y.D, Right: y.D, Noise: y.Noise}
+}
+
+func (t *table) remembered(x float64) jet.Jet {
+	slot := &t.recent[math.Float64bits(x)*0x9e3779b97f4a7c15>>56]
+	known := slot.Load()
+	if known == nil || known.x != x {
+		known = &sample{Jet: t.at(x + 0), x: x}
+		slot.Store(known)
+	}
+	return known.Jet
 }
 
 // isConvex reports whether the samples, of which the finite ones are given, show sign·f to be convex.

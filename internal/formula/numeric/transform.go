@@ -86,7 +86,7 @@ func solved(o epssub.Oracle, cost float64) (*graph.Node, error) {
 			return jet.Overflow(1, math.Copysign(1, y.Right)*x.D)
 		}
 		if !geom.Finite(y.Value) {
-			return jet.Undefined
+			return jet.Jet{V: y.Value}
 		}
 		if steepness := min(math.Abs(y.Left), math.Abs(y.Right)); geom.Finite(steepness) {
 			y.Noise += steepness * x.Noise

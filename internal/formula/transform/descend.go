@@ -27,6 +27,8 @@ type line struct {
 	at    func(u float64) sample
 	k     int
 	scale float64 // the size below which the variable need not keep all its digits
+	// The tangent of a convex constraint never reaches into the domain.
+	convexWall bool
 
 	ends, before [2]sample // below the least point and above it, and those that they replaced
 	seen         [2]int    // how many have been on each side
@@ -55,11 +57,14 @@ func (l *line) try(u float64) (s sample, side int) {
 func (l *line) descend(on geom.Span, u float64) sample {
 	const steady = 1e9 // up to here strides grow slowly, since terms that cancel lose digits far out
 	u = on.Clamp(u)
-	for stride, gain := max(1, math.Abs(u)), 0.0; ; stride *= max(4, stride/steady) {
+	for stride, gain, last := max(1, math.Abs(u)), 0.0, inf; ; stride *= max(4, stride/steady) {
 		s, side := l.try(u)
 		next, was := on.Clamp(u+stride*float64(1-2*side)), gain
 		gain = math.Abs(s.g[l.k] * stride)
-		switch {
+		switch swamped := math.Abs(u) > steady && s.noise > max(math.Abs(s.v), math.Abs(last))/margin/margin; {
+		case swamped && !s.outside && was > tol.Promised: // it fell for as long as its terms had digits
+			s.v = -inf
+			return s
 		case l.seen[0] > 0 && l.seen[1] > 0:
 			return l.narrow(side)
 		case side < 0:
@@ -76,7 +81,7 @@ func (l *line) descend(on geom.Span, u float64) sample {
 			}
 			return s
 		}
-		u = next
+		u, last = next, s.v
 	}
 }
 
@@ -89,7 +94,7 @@ func (l *line) narrow(side int) sample {
 		step := boldness * tol.Steps * max(min(math.Abs(a), math.Abs(b)), l.scale)
 		u := l.guess(side)
 		if lo.outside && hi.outside {
-			closed := lo.v+lo.g[l.k]*(u-a) > margin*(lo.noise+hi.noise)
+			closed := l.convexWall && lo.v+lo.g[l.k]*(u-a) > margin*(lo.noise+hi.noise)
 			if step = 0; u <= a { // the other end is too far away to place it
 				u = a - lo.v/lo.g[l.k]
 			} else if u >= b {
@@ -98,8 +103,10 @@ func (l *line) narrow(side int) sample {
 			if closed || !(a < u && u < b) {
 				break // the two constraints leave no room
 			}
-		} else if b-a <= 2*step || lo.outside && math.Abs(b-u) <= step/boldness || hi.outside && math.Abs(u-a) <= step/boldness { // or the inner end is on the edge
+		} else if b-a <= 2*step {
 			break
+		} else if l.convexWall && (lo.outside && b-u <= step/boldness || hi.outside && u-a <= step/boldness) {
+			break // the inner end is on the edge
 		}
 		if now := math.Abs(l.ends[side].g[l.k]); i%3 == 2 {
 			if b-a > width/2 && now > slope/16 && boldness == 1 {
@@ -163,7 +170,7 @@ func (l *line) mixed() sample {
 		share = 0
 	}
 	gap := s.at[k] - other.at[k]
-	if s.outside != other.outside && other.g[k] != 0 { // to the edge
+	if l.convexWall && s.outside != other.outside && other.g[k] != 0 { // to the edge
 		gap += other.v / other.g[k]
 	}
 	if s.outside {

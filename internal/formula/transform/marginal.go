@@ -34,10 +34,10 @@ var (
 type Marginal struct {
 	Cost float64 // of one value, in operations
 
-	f, wall *graph.Program // wall is at most 0 on the domain, or nil
-	names   int
-	convex  bool
-	spare   sync.Pool
+	f, wall            *graph.Program // wall is at most 0 on the domain, or nil
+	names              int
+	convex, convexWall bool // in the names
+	spare              sync.Pool
 }
 
 // NewMarginal minimises a formula over so many of the variables from First on. With two
@@ -79,10 +79,10 @@ func newMarginal(n *graph.Node, names int) (*Marginal, error) {
 	steps := len(m.f.Steps)
 	if walls := plane.Walls(n); walls != nil {
 		m.wall = graph.Lay(graph.Greatest(walls), len(vector{}))
-		steps = max(steps, len(m.wall.Steps))
+		steps, m.convexWall = max(steps, len(m.wall.Steps)), isConvexInNames(m.wall)
 	}
 	m.spare.New = func() any { return &search{Marginal: m, terms: make([]term, steps)} }
-	if m.convex = isConvexInNames(m.f.Substitute(graph.Var(2), graph.Var(3), graph.X(), graph.Y())); m.convex || names == 2 {
+	if m.convex = isConvexInNames(m.f); m.convex || names == 2 {
 		m.Cost = m.f.Cost * math.Pow(convexCost, float64(names))
 	} else {
 		m.Cost = m.f.Cost * globalCost
@@ -93,8 +93,8 @@ func newMarginal(n *graph.Node, names int) (*Marginal, error) {
 	return m, nil
 }
 
-// isConvexInNames reports whether the rules show a formula to be convex in x and y, whatever its other variables are.
-func isConvexInNames(n *graph.Node) bool {
+// isConvexInNames reports whether the rules show a formula to be convex in the names, whatever its free variables are.
+func isConvexInNames(p *graph.Program) bool {
 	free := func(n *graph.Node) bool { return n.Uses&3 == 0 }
 	var holds func(n *graph.Node, sign float64, depth int) bool
 	holds = func(n *graph.Node, sign float64, depth int) bool {
@@ -104,6 +104,8 @@ func isConvexInNames(n *graph.Node) bool {
 		case depth == 0:
 		case n.Kind == graph.Sum && holds(n.A, sign, depth-1) && holds(n.B, sign, depth-1):
 			return true
+		case n.Kind == graph.Greater && sign > 0:
+			return holds(n.A, sign, depth-1) && holds(n.B, sign, depth-1)
 		case n.Kind == graph.Scaling && !n.Infinite && n.K != 0:
 			return holds(n.A, sign*n.K, depth-1)
 		case n.Kind == graph.Product && (free(n.A) && n.B.IsAffine() || free(n.B) && n.A.IsAffine()):
@@ -113,7 +115,7 @@ func isConvexInNames(n *graph.Node) bool {
 		shape := p.Shapes(nil)[p.Root]
 		return sign > 0 && shape.Convex || sign < 0 && shape.Concave
 	}
-	return holds(n, 1, 6)
+	return holds(p.Substitute(graph.Var(2), graph.Var(3), graph.X(), graph.Y()), 1, 6) // the rules know most of x and y
 }
 
 // search is the state of one minimisation.
@@ -135,7 +137,7 @@ func (m *Marginal) solve(p geom.Point, placed bool) sample {
 
 // along minimises over variable k in a range, and over those after it.
 func (s *search) along(k int, on geom.Span) sample {
-	l := line{k: k, scale: min(1, max(math.Abs(s.at[0]), math.Abs(s.at[1]), tol.Promised)), at: func(u float64) sample {
+	l := line{k: k, convexWall: s.convexWall, scale: min(1, max(math.Abs(s.at[0]), math.Abs(s.at[1]), tol.Promised)), at: func(u float64) sample {
 		if s.at[k] = u; k+1 < First+s.names {
 			return s.along(k+1, geom.All)
 		}
