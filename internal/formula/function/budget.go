@@ -84,6 +84,11 @@ func (b *Budget) Composing(outer Value, size int) int {
 	switch {
 	case size > 0:
 		return size * (outer.Size() + spliceWork)
+	case outer.form == planeForm: // it may hold oracles
+		if f, ok := outer.Plane(); ok {
+			b.operations += f.Cost
+		}
+		return 1
 	case outer.form != numericForm || outer.opposite != nil:
 		return 1
 	case outer.direct != nil || b.repeats(outer.memo, Task{Name: analysis}):
