@@ -42,7 +42,7 @@ type descent struct {
 	tilt    geom.Point // ⟨tilt, p⟩ is taken off the objective
 	stride  float64    // how far a step goes where nothing curves
 	penalty float64    // for each unit by which a constraint is broken
-	tried   uint64     // the norms whose apex has been
+	tried   uint64     // a bit for each norm whose apex has been tried
 	local   bool       // f need not be convex, and nothing is claimed of the rest of the plane
 	bend    symmetric  // of the Lagrangian, at a stationary point
 }
@@ -96,11 +96,12 @@ func (s *descent) enter(p geom.Point) bool {
 		way := spoke(i, tries).Times(depth)
 		for j, step := range s.model.Steps {
 			arg, domain := step.A, geom.Span{Hi: inf}
-			if step.Kind == graph.Quotient {
+			switch step.Kind {
+			case graph.Quotient:
 				arg = step.B
-			} else if step.Kind == graph.Call {
+			case graph.Call:
 				domain = step.G.Domain
-			} else {
+			default:
 				continue
 			}
 			if u, g := s.tangents[arg].v, s.model.facets[arg].g; math.IsNaN(s.tangents[j].v) && !math.IsNaN(u) {
@@ -256,7 +257,7 @@ func (s *descent) certify(wanted outcome) outcome {
 	case s.n > 1 && !s.local && s.model.hasPieces(): // the wall of one piece need not be one of f
 		return unsolved
 	case wanted == isolated && s.isIsolated(isSmall(s.doubt(sure, blur)), sure, blur):
-		if found = isolated; !isSmall(doubt) {
+		if found = isolated; !isSmall(doubt) { // the last tilt has shown the corner
 			doubt, d = s.doubt(h, blur), s.d
 		}
 	case !isSmall(doubt) && blur.Magnitude() <= tol.Typed*max(1, s.tilt.Magnitude()) && s.p.Magnitude() < 1/tol.Promised:
