@@ -172,7 +172,7 @@ func (s *descent) run(wanted outcome) outcome {
 			return s.certify(wanted)
 		}
 		length := s.d.Norm()
-		if s.pull == 0 && length > last && last > 0 && s.fallsForEver() {
+		if s.pull == 0 && length > last && last > 0 && (s.tilt.IsZero() || length > 1/tol.Promised) && s.fallsForEver() {
 			return unbounded
 		}
 		force := 0.0

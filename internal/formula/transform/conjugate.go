@@ -2,6 +2,8 @@ package transform
 
 import (
 	"errors"
+	"slices"
+	"sync"
 
 	"figgen/internal/formula/graph"
 	"figgen/internal/formula/plane"
@@ -37,10 +39,20 @@ func Conjugate(f *plane.Function) (*graph.Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	inner := h.inner()
+	// A domain with no inside has two ends at most, and searches come back to them again and again.
+	inner, ends := h.inner(), map[*ray]func() (float64, geom.Point){}
+	if flat := slices.IndexFunc(h.sides, func(r ray) bool { return r.passes(inner) }); flat >= 0 {
+		for i, r := range h.sides {
+			along := h.sides[flat].d.Left()
+			end := inner.Step((r.slope-r.d.Dot(inner))/r.d.Dot(along), along)
+			ends[&h.sides[i]] = sync.OnceValues(func() (float64, geom.Point) { return onEdge(f, end, inner) })
+		}
+	}
 	return graph.Oracle{Cost: cost, Wall: h.wall(), At: func(s geom.Point) (float64, geom.Point) {
 		s, edge := h.onto(s, inner)
-		if !edge {
+		if end, ok := ends[edge]; ok {
+			return end()
+		} else if edge == nil {
 			if p, least, err := f.Tilted(s); err == nil {
 				return 0 - least, p
 			}

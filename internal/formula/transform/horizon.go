@@ -196,16 +196,21 @@ func (h *horizon) wall() *graph.Node {
 	return graph.Greatest(walls)
 }
 
-// onto puts a point that is just outside the domain of f* on its edge, and reports whether it is on a side that an inner point is not.
-func (h *horizon) onto(s, inner geom.Point) (_ geom.Point, edge bool) {
+// onto puts a point that is just outside the domain of f* on its edge, and returns a side that it is on and an inner point is not, or nil.
+func (h *horizon) onto(s, inner geom.Point) (_ geom.Point, edge *ray) {
 	slack := tol.Search * max(1, s.Norm()) / 16
 	if h.curved {
 		by, normal := h.excess(s)
-		return s.Step(-max(by, 0), normal), by > -slack
+		if by > -slack {
+			edge = &ray{d: normal}
+		}
+		return s.Step(-max(by, 0), normal), edge
 	}
-	for _, r := range h.sides {
+	for i, r := range h.sides {
 		by := solve.Sum(s.Dot(r.d), -r.slope)
-		s, edge = s.Step(-max(by, 0)/r.d.Dot(r.d), r.d), edge || by > -slack && !r.passes(inner)
+		if s = s.Step(-max(by, 0)/r.d.Dot(r.d), r.d); by > -slack && !r.passes(inner) {
+			edge = &h.sides[i]
+		}
 	}
 	return s, edge
 }
