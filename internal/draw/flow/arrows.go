@@ -1,17 +1,19 @@
 package flow
 
 import (
+	"math"
 	"slices"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 )
 
 const (
 	mostAcross = 30   // arrows along a side
 	pitch      = 1.6  // ems from one to the next, if that limit allows
 	longest    = 0.88 // of a cell
-	shortest   = 0.6  // points
+	shortest   = 0.3  // points
 )
 
 // grid returns the centres of the cells that fill a window, on the page, and the lesser side of a cell.
@@ -25,10 +27,14 @@ func grid(w mark.Window) (nodes []geom.Point, side float64) {
 	return nodes, min(cell.X, cell.Y)
 }
 
-// TopSpeed returns the speed on the page that the longest arrow of some maps stands for.
-// That is their greatest, unless it would dwarf most others, as it does near a pole.
-func TopSpeed(w mark.Window, maps ...Map) float64 {
-	const outsize = 3 // times the speed that a tenth of the arrows exceed
+// A Scale gives an arrow the share (speed/top)^power of the greatest length.
+type Scale struct{ top, power float64 }
+
+// ScaleOf returns one scale for some maps. Its top is their greatest speed on the page, unless that would dwarf
+// most others, as it does near a pole. Its power is 1, unless half of the arrows would then be too short to read.
+func ScaleOf(w mark.Window, maps ...Map) Scale {
+	const outsize = 3                      // times the speed that a tenth of the arrows exceed
+	const unreadable, readable = 0.05, 0.3 // shares of the greatest length
 	nodes, _ := grid(w)
 	var speeds []float64
 	for _, of := range maps {
@@ -40,18 +46,24 @@ func TopSpeed(w mark.Window, maps ...Map) float64 {
 		}
 	}
 	if slices.Sort(speeds); speeds == nil {
-		return 0
+		return Scale{1, 1}
 	}
-	return min(speeds[len(speeds)-1], outsize*speeds[len(speeds)*9/10])
+	noise, _ := slices.BinarySearch(speeds, tol.Typed*speeds[len(speeds)*99/100])
+	speeds = speeds[noise:]
+	s := Scale{min(speeds[len(speeds)-1], outsize*speeds[len(speeds)*9/10]), 1}
+	if median := speeds[len(speeds)/2] / s.top; median < unreadable {
+		s.power = math.Log(readable) / math.Log(median)
+	}
+	return s
 }
 
-// Arrows returns the tail and the tip of each arrow. Each is centred in its cell, and a speed above top does not lengthen it.
-func Arrows(of Map, w mark.Window, top float64) (arrows [][]geom.Point) {
+// Arrows returns the tail and the tip of each arrow. Each is centred in its cell, and stays inside it.
+func Arrows(of Map, w mark.Window, s Scale) (arrows [][]geom.Point) {
 	f := fieldOf(of, w)
 	nodes, side := grid(w)
 	for _, p := range nodes {
 		v := f.at(p)
-		if length := longest * side * min(v.Norm()/top, 1); moves(v) && length >= shortest {
+		if length := longest * side * math.Pow(min(v.Norm()/s.top, 1), s.power); moves(v) && v.Norm() > tol.Typed*s.top && length >= shortest {
 			arrows = append(arrows, []geom.Point{f.inData(p.Step(-length/2, v.Unit())), f.inData(p.Step(length/2, v.Unit()))})
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/geom"
+	"figgen/internal/scene"
 )
 
 func ofRole(f *Figure, frame int, role mark.Role) []mark.Mark {
@@ -55,5 +56,18 @@ func TestBandsAreTheSublevelSetsWithABarThatFits(t *testing.T) {
 	frame := page.Items[0].Clip
 	if !(frame.X.Hi+2*f.Window(0).Em < rightmost && rightmost < page.Width) || frame.X.Hi == 0 {
 		t.Errorf("the plot ends at %g, the texts at %g and the page at %g", frame.X.Hi, rightmost, page.Width)
+	}
+}
+
+func TestFaultsOfFields(t *testing.T) {
+	for item, want := range map[string]string{
+		`"x y"`: "x y is a function of two variables, but a map is needed here",
+		`{ f = "(x, a y)", for = { a = { from = 0, to = 1, count = 11 } } }`:                             "11 grids of arrows, but the limit is 10",
+		`{ f = "(x, y)", from = [["a", 0], ["a", 1]], for = { a = { from = 0, to = 1, count = 251 } } }`: "502 flow lines, but the limit is 500",
+		strings.Repeat(`"(x, y)", `, 11): "field 11 of its view, but the limit is 10",
+	} {
+		if _, err := scene.Parse("mine.toml", []byte(bare+"fields = ["+item+"]"), scene.Options{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", item, err, want)
+		}
 	}
 }

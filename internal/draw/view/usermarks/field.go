@@ -70,17 +70,13 @@ func fieldWish(it quantity.Item, _ view.Extent) (w window.Wish) {
 
 func fieldMarks(it quantity.Item, p *view.Plot) (marks []mark.Mark) {
 	m, f := fieldLook(it, p), fieldF.In(it.Values).At
-	if p.Coarseness > 1 {
-		m.Points = p.Corners()[:2]
-		return []mark.Mark{m}
-	}
 	if m.Role == mark.Field {
-		for _, m.Points = range flow.Arrows(f, p.Window, topSpeed(it, p)) {
+		for _, m.Points = range flow.Arrows(f, p.Window, scaleOf(it, p)) {
 			marks = append(marks, m)
 		}
 		return marks
 	}
-	steps := min(max(allSteps/max(linesOf(it), 1), fewestSteps), lineSteps)
+	steps := min(max(allSteps/max(linesOf(it), 1), fewestSteps), lineSteps) / int(p.Coarseness)
 	for _, from := range flat(fieldFrom.In(it.Values)) {
 		line := m
 		if line.Points, _ = flow.Line(f, p.Window, from, steps); len(line.Points) == 1 { // it starts at rest
@@ -93,8 +89,8 @@ func fieldMarks(it quantity.Item, p *view.Plot) (marks []mark.Mark) {
 	return marks
 }
 
-// topSpeed is the speed of an item's longest arrow. All its members and all frames share it.
-func topSpeed(it quantity.Item, p *view.Plot) float64 {
+// scaleOf is the scale of an item's arrows, which all its members and all frames share.
+func scaleOf(it quantity.Item, p *view.Plot) flow.Scale {
 	const surveyed = 33 // frames
 	type key struct{ field int }
 	return p.Once(key{it.Index}, func() any {
@@ -106,8 +102,8 @@ func topSpeed(it quantity.Item, p *view.Plot) float64 {
 				}
 			}
 		}
-		return flow.TopSpeed(p.Window, maps...)
-	}).(float64)
+		return flow.ScaleOf(p.Window, maps...)
+	}).(flow.Scale)
 }
 
 // fieldLook returns a mark with all that the lines of a field share. The first field of each
