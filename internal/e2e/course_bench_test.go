@@ -15,6 +15,9 @@ import (
 var courseOfOneVariable = strings.Fields(`jensen closure subgradients normal-cone minorants conjugate fenchel-duality biconjugate
 	inf-convolution moreau-envelopes thresholds resolvent descent-lemma bregman ekeland directional-derivative sum-rule from-data`)
 
+// courseOfFields may take their stills' time and eight times that of figure 4.4.
+var courseOfFields = strings.Fields(`central-path gradient-flow solver-log`)
+
 // movingMarks is figure 4.4's size and length, with twenty marks that are computed in each frame.
 const movingMarks = `
 function = "max(-x, x^2/2, 2x - 1.5)"
@@ -40,7 +43,7 @@ func BenchmarkCourse(b *testing.B) {
 	marks := filepath.Join(b.TempDir(), "marks.toml")
 	mustSucceed(b, os.WriteFile(marks, []byte(movingMarks), 0o666))
 	paths := []string{fmt.Sprintf("../../scenes/paper/%s.toml", paperAnimations[0]), marks}
-	for _, name := range courseOfOneVariable {
+	for _, name := range append(courseOfOneVariable, courseOfFields...) {
 		paths = append(paths, fmt.Sprintf("../../scenes/course/%s.toml", name))
 	}
 	var unit float64

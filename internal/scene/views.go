@@ -114,7 +114,7 @@ func (r *reader) kindOf(p *panel, name string) *view.Kind {
 	n, plane := p.site.table, r.variables(p.site.f) == 2
 	if line := kinds.Named(name, false); line != nil && line.Instead != nil && len(n.Get(line.Instead.Name).All()) > 0 {
 		// The list stands in place of f, so its functions decide. Beside an f of one variable, they lie over graphs unless there are levels.
-		plane = (plane || n.Get("levels") != nil) && slices.ContainsFunc(n.Get(line.Instead.Name).Items, func(item *source.Node) bool {
+		plane = (plane || n.Get("levels") != nil || n.Get("filled").IsTrue()) && slices.ContainsFunc(n.Get(line.Instead.Name).Items, func(item *source.Node) bool {
 			f, err := r.language.Parse(item.Get(line.Instead.Short).AsText())
 			return err == nil && r.variables(&term{site: p.site, isFunction: true, formulas: []*expr.Formula{f}}) == 2
 		})

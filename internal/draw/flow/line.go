@@ -11,7 +11,7 @@ import (
 // Lengths, in points.
 const (
 	leastStep, mostStep = 1e-3, 6
-	drift               = 1e-5 // the error of a step. Errors add up, and grow where lines part
+	drift               = 5e-5 // the error of a step. Errors add up, and grow where lines part
 	sag                 = 0.02 // of a chord from the line
 	still               = 0.1  // a line that stays this near one place for many steps is at rest
 	speck               = 0.5  // a smaller line is only its start
@@ -144,7 +144,8 @@ func (f *field) implicit(p, heading geom.Point, h, angle float64) (next station,
 		return try{u, v, u.Cross(v)}
 	}
 	right, left := at(heading.Step(angle, heading.Right()).Unit()), at(heading.Step(angle, heading.Left()).Unit())
-	for right.aside > 0 && left.aside <= 0 && h*right.u.Distance(left.u) > drift {
+	// Where the field is about the same on both sides, interpolation does the rest.
+	for right.aside > 0 && left.aside <= 0 && h*right.u.Distance(left.u) > drift/8 && right.v.Unit().Distance(left.v.Unit()) > 0.01 {
 		if middle := at(right.u.Add(left.u).Unit()); middle.aside > 0 {
 			right = middle
 		} else {

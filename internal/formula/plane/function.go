@@ -12,6 +12,7 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"figgen/internal/formula/convexset"
 	"figgen/internal/formula/graph"
@@ -43,6 +44,8 @@ type Function struct {
 	minimum       func() minimum
 	survey        func() survey
 	unique        func() bool
+
+	lastGrad atomic.Pointer[[2]geom.Point] // a point and its gradient, whose two parts are asked for in turn
 }
 
 // Compile prepares a formula for evaluation.

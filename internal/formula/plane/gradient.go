@@ -197,7 +197,14 @@ func (f *Function) chainedHess(p, side geom.Point) geom.Matrix {
 
 // Partial returns one part of Grad as a formula.
 func (f *Function) Partial(axis int) (*graph.Node, error) {
-	return f.derived(f.Program.Partial(axis), func(p geom.Point) float64 { return f.Grad(p).Part(axis) })
+	return f.derived(f.Program.Partial(axis), func(p geom.Point) float64 {
+		last := f.lastGrad.Load()
+		if last == nil || last[0] != p {
+			last = &[2]geom.Point{p, f.Grad(p)}
+			f.lastGrad.Store(last)
+		}
+		return last[1].Part(axis)
+	})
 }
 
 // SecondPartial returns one part of Hess as a formula.

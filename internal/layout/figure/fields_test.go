@@ -36,6 +36,12 @@ func TestAnOrbitIsOneNamedLineInItsWindow(t *testing.T) {
 	}
 }
 
+func TestAWindowHoldsALimitCycleFarFromItsStart(t *testing.T) {
+	if w := fromText(t, bare+"fields = [{ f = '(y, 20(1 - x^2)y - x)', from = [0.5, 0] }]").Window(0); !w.Contains(geom.Pt(2, 27)) || w.Y.Hi > 50 {
+		t.Errorf("the window is %v", w.Box)
+	}
+}
+
 func TestBandsAreTheSublevelSetsWithABarThatFits(t *testing.T) {
 	f := fromText(t, "function = 'x^2 + y^2 + indicator(x^2 + y^2 <= 9)'\n"+bare+"filled = true\nlevels = [-1000, 1, 4]")
 	bands := ofRole(f, 0, mark.Fill)

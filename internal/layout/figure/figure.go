@@ -9,6 +9,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/view/usermarks"
 	"figgen/internal/layout"
 	"figgen/internal/layout/mathtext"
 	"figgen/internal/layout/page"
@@ -76,6 +77,9 @@ func (f *Figure) settle(sketches []layout.Frame, legends [][]mark.Mark) {
 			return slices.ContainsFunc(frame.Panels[i].Marks, func(m mark.Mark) bool { return m.Text != "" })
 		}
 		levels := slices.ContainsFunc(legends[i], func(m mark.Mark) bool { return m.Role == mark.Contour }) // a sketch lacks their values
+		if v := f.scene.Views[i]; v.Hide[view.PartLevelValues] || p.Bar != nil && v.Given[usermarks.CurvesKey] < 2 {
+			levels = false
+		}
 		if len(sketches) < 2 || !slices.ContainsFunc(sketches, labelled) && !levels && !p.InlineLegend && p.Axes != mark.ArrowAxes {
 			continue
 		}

@@ -50,19 +50,22 @@ func checkField(it quantity.Item, _ *view.Spec) *quantity.Fault {
 	return nil
 }
 
-// fieldWish holds where the flow lines start, and the whole of those that rest or close nearby.
+// fieldWish holds where the flow lines start, and the whole of those that rest nearby or close.
 func fieldWish(it quantity.Item, _ view.Extent) (w window.Wish) {
-	const followed, near, side = 8, 5, 200 // lines; sizes of the box round the starts and the origin; points
+	const followed, near, far, side = 8, 5, 100, 200 // lines; sizes of the box round the starts and the origin; points
 	starts := flat(fieldFrom.In(it.Values))
 	starts = slices.DeleteFunc(starts, func(p geom.Point) bool { return !p.IsFinite() })
 	if w.Need(starts...); len(starts) == 0 || it.Member%(it.Members/followed+1) != 0 {
 		return w
 	}
 	box := geom.Bounding(append(starts, geom.Point{})...)
-	around := mark.Window{Box: box.Pad(near * cmp.Or(window.Longer(box), 1)), Width: side, Height: side}
 	for _, from := range window.Spread(starts, followed) {
-		if line, end := flow.Line(fieldF.In(it.Values).At, around, from, fewestSteps); end != flow.Leaves && line != nil {
-			w.Need(geom.Bounding(line...).Corners()...)
+		for _, reach := range []float64{near, far} {
+			around := mark.Window{Box: box.Pad(reach * cmp.Or(window.Longer(box), 1)), Width: side, Height: side}
+			if line, end := flow.Line(fieldF.In(it.Values).At, around, from, fewestSteps); end == flow.Closes || end != flow.Leaves && reach == near && line != nil {
+				w.Need(geom.Bounding(line...).Corners()...)
+				break
+			}
 		}
 	}
 	return w
@@ -76,7 +79,10 @@ func fieldMarks(it quantity.Item, p *view.Plot) (marks []mark.Mark) {
 		}
 		return marks
 	}
-	steps := min(max(allSteps/max(linesOf(it), 1), fewestSteps), lineSteps) / int(p.Coarseness)
+	steps := min(max(allSteps/max(linesOf(it), 1), fewestSteps), lineSteps)
+	if p.Coarseness > 1 {
+		steps = 20
+	}
 	for _, from := range flat(fieldFrom.In(it.Values)) {
 		line := m
 		if line.Points, _ = flow.Line(f, p.Window, from, steps); len(line.Points) == 1 { // it starts at rest
