@@ -29,7 +29,7 @@ var PlaneIterates = &view.Kind{
 func paleRelief(r view.Relief, p *view.Plot) []mark.Mark {
 	marks := view.ReliefMarks(r, p)
 	for i := range marks {
-		if marks[i].Role == mark.Contour {
+		if marks[i].Role == mark.Contour && !view.Filled.In(p.Values) { // they would be lost on the bands
 			marks[i].Style.Shade = 0.55
 		}
 	}
