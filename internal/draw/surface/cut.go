@@ -125,15 +125,25 @@ func (m *mesher) cut(from, to int32) cut {
 
 func (m *mesher) rimCut(in, out vertex) cut {
 	const halvings = 26
-	p, q := in.Point, out.Point
-	for range halvings {
-		if middle := p.towards(q, 0.5); m.shows(middle) {
-			p = middle
-		} else {
-			q = middle
+	last := func(q Point, holds func(Point) bool) Point {
+		p := in.Point
+		for range halvings {
+			if middle := p.towards(q, 0.5); holds(middle) {
+				p = middle
+			} else {
+				q = middle
+			}
 		}
+		return p
 	}
-	rim := m.sample(p)
+	inDomain := func(p Point) bool { p = m.box.fromModel(p); return m.wall(p.X, p.Y) <= 0 }
+	rim := out
+	if m.wall != nil && !inDomain(out.Point) {
+		rim = m.sample(last(out.Point, inDomain))
+	}
+	if !rim.shown {
+		rim = m.sample(last(rim.Point, m.shows))
+	}
 	_, far, found := m.findCrease(in, rim)
 	v := m.add(rim)
 	// The slope may be infinite at the edge of a domain, which looks like a crease there.

@@ -78,6 +78,7 @@ func (t triangle) size() int32 {
 
 type mesher struct {
 	*Mesh
+	wall      contour.Func // or nil
 	index     map[node]int32
 	cuts      map[[2]int32]cut
 	halved    map[node]bool // the middles of the hypotenuses that are split
@@ -86,7 +87,12 @@ type mesher struct {
 
 // NewMesh meshes the graph of f. The parts of it above the seeds are found even if they are thin.
 func NewMesh(f contour.Func, box Box, seeds ...geom.Point) *Mesh {
-	m := mesher{Mesh: &Mesh{f: f, box: box, step: box.step()}, index: map[node]int32{}, cuts: map[[2]int32]cut{}, halved: map[node]bool{}}
+	return NewMeshWithin(f, nil, box, seeds...)
+}
+
+// NewMeshWithin is NewMesh for an f that is costly beside the edge of its domain. That is found from wall, which is at most 0 there.
+func NewMeshWithin(f, wall contour.Func, box Box, seeds ...geom.Point) *Mesh {
+	m := mesher{wall: wall, Mesh: &Mesh{f: f, box: box, step: box.step()}, index: map[node]int32{}, cuts: map[[2]int32]cut{}, halved: map[node]bool{}}
 	for i := range int32(cells) {
 		for j := range int32(cells) {
 			m.halve(node{i*cellSteps + cellSteps/2, j*cellSteps + cellSteps/2})

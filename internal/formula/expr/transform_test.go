@@ -119,6 +119,9 @@ func TestMinimisingOut(t *testing.T) {
 		{"(min_u(u^4 - 3u^2 + u), argmin_u(u^4 - 3u^2 + u))", "(min(x^4 - 3x^2 + x), argmin(x^4 - 3x^2 + x))"},
 		{"(min_u(exp(u)), inf_u(u))", "(0, -inf)"},
 		{"(min_u(indicator(u^2 <= -1)), sup_u(log(u)))", "(inf, inf)"},
+		{"(min_u(1/u), min_u(sin(u)/u))", "(-inf, -0.21723362821122166)"},
+		{"(min_u(log(u - 0.3) + u^2), max_u(1/(u^2 - 2)^2))", "(-inf, inf)"},
+		{"p: min_{u,v}(exp(-u) + indicator(u^2/v <= x, v >= 0)); (p(0), p(1))", "(1, 0)"}, // a duality gap
 		{"(min_u(sqrt(1 + u^2) - u), min_u(u log(u)))", "(0, -1/e)"},
 		{"(argmin_u((u^2 - 1)^2), argmin_u(max(abs(u - 5), 2)))", "(1, 3)"},
 		{"(argmax_u(u - indicator(u^2 <= 2)), max_u(sin(u)))", "(sqrt(2), 1)"},

@@ -168,6 +168,8 @@ func (t *table) knotAt(x float64) epssub.Jet {
 		switch {
 		case !geom.Finite(near.V):
 			return dir * near.V
+		case geom.Finite(y.V) && y.V-near.V > solve.Significance*h*math.Abs(near.D)+margin*(y.Noise+near.Noise)+tol.Promised*max(1, math.Abs(y.V)): // it is not closed
+			t.jumps = solve.Ordered(append(t.jumps, x))
 		case math.Abs(near.D) > growing*max(1, math.Abs(far.D)):
 			return math.Copysign(math.Inf(1), near.D)
 		case !geom.Finite(y.V) && math.Abs(near.D) < 1/tol.Promised: // rounding has put the end outside

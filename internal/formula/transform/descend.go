@@ -95,7 +95,9 @@ func (l *line) narrow(side int) sample {
 		u := l.guess(side)
 		if lo.outside && hi.outside {
 			closed := l.convexWall && lo.v+lo.g[l.k]*(u-a) > margin*(lo.noise+hi.noise)
-			if step = 0; u <= a { // the other end is too far away to place it
+			if step = 0; a < 0 && 0 < b && !closed { // rounding does not widen a domain that is only 0
+				u = 0
+			} else if u <= a { // the other end is too far away to place it
 				u = a - lo.v/lo.g[l.k]
 			} else if u >= b {
 				u = b - hi.v/hi.g[l.k]

@@ -45,12 +45,15 @@ func (s *search) global() sample {
 		b := s.over(s.f, c.Span)
 		c.floor = max(c.floor, b.Value.Lo)
 		bounded, smooth := geom.Finite(c.Size()), b.Continuous()
+		size, mayBePole := c.Size()/max(1, min(c.Magnitude(), far)), !smooth && c.floor == -inf
 		switch slack := best.noise; {
 		case b.Value.IsEmpty() || c.floor > ceiling+slack:
 		case !best.outside && c.floor >= best.v-slack && (!s.placed || c.Abs().Lo >= math.Abs(best.at[First])):
 		case smooth && (b.Slope.Lo > 0 && c.Lo > -inf || b.Slope.Hi < 0 && c.Hi < inf || b.Bend.Hi < 0 && bounded): // a neighbour is as low
-		case hasOneValley(b) && (smooth || s.wall != nil && hasOneValley(s.over(s.wall, c.Span))),
-			c.Abs().Lo > far, bounded && c.Size() < tol.Promised*max(1, c.Magnitude()):
+		case mayBePole && size < tol.Typed && (s.plunges(c.Lo, -c.Size()) || s.plunges(c.Hi, c.Size())):
+			return sample{term: term{v: -inf}}
+		case !mayBePole && (size < tol.Promised || hasOneValley(b) && (smooth || s.wall != nil && hasOneValley(s.over(s.wall, c.Span)))),
+			c.Abs().Lo > far, size < tol.Typed:
 			if found := s.along(First, c.Span); found.isBetterThan(best) {
 				best = found
 			}
@@ -70,6 +73,19 @@ func (s *search) global() sample {
 		}
 	}
 	return best
+}
+
+// plunges reports whether the formula falls without bound on the way to u from the side of a step h: the slope times the distance does not shrink.
+func (s *search) plunges(u, h float64) bool {
+	const near, far = 16, 16 * 1024
+	rise := func(distance float64) float64 {
+		s.at[First] = u + distance*h
+		if t := s.sample(); !t.outside && t.noise < tol.Promised*1e3*max(1, math.Abs(t.v)) {
+			return t.g[First] * distance * h
+		}
+		return 0
+	}
+	return rise(far) > tol.Search && rise(near) > 0.9*rise(far)
 }
 
 // hasOneValley reports whether a function is convex or monotone wherever it has a value.

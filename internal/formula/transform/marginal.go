@@ -173,6 +173,8 @@ func (m *Marginal) value(p geom.Point) (v, noise float64, slope geom.Point) {
 	s := m.solve(p, false)
 	if s.outside {
 		s.v = inf
+	} else if s.fades && math.Abs(s.v) <= tol.Buildup {
+		s.term = term{noise: s.noise}
 	}
 	return s.v, s.noise, geom.Pt(s.g[0], s.g[1])
 }

@@ -11,6 +11,7 @@ import (
 	"figgen/internal/draw/view"
 	"figgen/internal/draw/window"
 	"figgen/internal/formula/extrema"
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
@@ -120,7 +121,11 @@ func (s *space) mesh(f *plane.Function) func() *surface.Mesh {
 	}
 	made := meshed{f, sync.OnceValue(func() *surface.Mesh {
 		low, high := extrema.Range(f, geom.Box{X: s.box.X, Y: s.box.Y}) // either may be too narrow for the mesh to find
-		return surface.NewMesh(f.Eval, s.box, append(slices.Clip(s.seeds), low.At, high.At)...)
+		var wall func(x, y float64) float64
+		if len(f.Constraints()) > 0 && slices.ContainsFunc(f.Steps, func(s graph.Step) bool { return s.Op.Oracle != nil }) {
+			wall = f.Constraints().Function().Eval
+		}
+		return surface.NewMeshWithin(f.Eval, wall, s.box, append(slices.Clip(s.seeds), low.At, high.At)...)
 	})}
 	s.meshes = append(s.meshes[max(len(s.meshes)-kept+1, 0):], made)
 	return made.mesh
