@@ -45,7 +45,7 @@ func newBoxedBundle(f *Convex, r *Run, v quantity.Values) (*bundle, error) {
 		return nil, &quantity.Fault{At: boxKey, Msg: "this method needs a box, in which its model has a minimum", Hint: "add box = " + example}
 	}
 	if len(sides) != r.Variables {
-		return nil, f.misfit(boxKey, "box must be [a, b]", "box must be [[a, b], [c, d]]")
+		return nil, misfit(f.Variables(), boxKey, "box must be [a, b]", "box must be [[a, b], [c, d]]")
 	}
 	var spans [2]geom.Span
 	for axis, side := range sides {

@@ -111,8 +111,8 @@ func upright(p geom.Point, height float64) Guide { return Guide{p, geom.Pt(p.X, 
 // landing is upright the other way: it ends at the point.
 func landing(height float64, p geom.Point) Guide { return Guide{geom.Pt(p.X, height), p} }
 
-// crossing goes from one point of the graph to another by way of a height, and then adds more shapes.
-func crossing(from, to geom.Point, height float64, more ...Shape) []Shape {
+// Crossing goes from one point of the graph to another by way of a height, and then adds more shapes.
+func Crossing(from, to geom.Point, height float64, more ...Shape) []Shape {
 	return append([]Shape{upright(from, height), Arrow{geom.Pt(from.X, height), geom.Pt(to.X, height)}, landing(height, to)}, more...)
 }
 

@@ -23,8 +23,8 @@ type Convex struct {
 	minimisers func() epssub.Interval // ∂f*(0), with one variable
 }
 
-// ConvexF is f, for the methods that need it to be convex. They share it, and with it min f.
-var ConvexF = quantity.Derive(func(v quantity.Values) *Convex { return newConvex(quantity.Convex.In(v)) }, quantity.Convex)
+// ConvexF is f, for the methods that need it to be convex.
+var ConvexF = quantity.Derive(func(v quantity.Values) *Convex { return F.In(v).(*Convex) }, F, quantity.Convex)
 
 func newConvex(g *quantity.Func) *Convex {
 	f := &Convex{Func: g}
@@ -46,8 +46,8 @@ func newConvex(g *quantity.Func) *Convex {
 func onConvex(begin func(f *Convex, r *Run, v quantity.Values) (rule, error)) func(*Run, quantity.Values) (rule, error) {
 	return func(r *Run, v quantity.Values) (rule, error) {
 		f, start := ConvexF.In(v), r.Start.X
-		if r.Variables != f.variables() {
-			return nil, f.misfit(Start, "start must be a number", "start must be a pair, such as [4, 2.5]")
+		if r.Variables != f.Variables() {
+			return nil, misfit(f.Variables(), Start, "start must be a number", "start must be a pair, such as [4, 2.5]")
 		}
 		if r.Objective, r.Start.F = f, f.Eval(start); !geom.Finite(r.Start.F) {
 			msg := "the start %s is outside the domain of f"
@@ -76,13 +76,6 @@ func onConvex(begin func(f *Convex, r *Run, v quantity.Values) (rule, error)) fu
 			return step, nil
 		}, err
 	}
-}
-
-func (f *Convex) variables() int {
-	if f.Plane != nil {
-		return 2
-	}
-	return 1
 }
 
 // Eval implements Objective.
@@ -160,7 +153,7 @@ func (f *Convex) project(x geom.Point) geom.Point {
 // isInterior reports whether x is inside the domain and not on its edge.
 func (f *Convex) isInterior(x geom.Point) bool {
 	h := tol.Search * max(1, x.Norm())
-	return !slices.ContainsFunc([]geom.Point{{X: h}, {X: -h}, {Y: h}, {Y: -h}}[:2*f.variables()], func(d geom.Point) bool {
+	return !slices.ContainsFunc([]geom.Point{{X: h}, {X: -h}, {Y: h}, {Y: -h}}[:2*f.Variables()], func(d geom.Point) bool {
 		y := x.Add(d)
 		return f.project(y).Sub(y).Norm() > h/4
 	})
@@ -183,8 +176,8 @@ func (f *Convex) written(x geom.Point) string {
 }
 
 // misfit is the fault of a key that does not suit f, which says what it must be with one variable, or with two.
-func (f *Convex) misfit(key quantity.Source, one, two string) error {
-	return &quantity.Fault{At: key, Msg: [...]string{"f has one variable, so " + one, "f has two variables, so " + two}[f.variables()-1]}
+func misfit(variables int, key quantity.Source, one, two string) error {
+	return &quantity.Fault{At: key, Msg: [...]string{"f has one variable, so " + one, "f has two variables, so " + two}[variables-1]}
 }
 
 // tidy returns x with the fewest digits that rounding allows, after a step from

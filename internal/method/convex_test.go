@@ -62,7 +62,7 @@ type keys struct {
 
 func begin(kind *Kind, f *Convex, o keys) (*Run, error) {
 	all := map[quantity.Source]any{
-		ConvexF: f, Start: quantity.Point{X: o.Start.X, Y: o.Start.Y, Size: f.variables()}, quantity.Eps: o.Eps,
+		ConvexF: f, Start: quantity.Point{X: o.Start.X, Y: o.Start.Y, Size: f.Variables()}, quantity.Eps: o.Eps,
 		accelerateKey: o.Accelerate, descentKey: cmp.Or(o.Descent, 0.1), levelKey: cmp.Or(o.Level, 0.3),
 	}
 	if o.Polyak {
@@ -71,7 +71,7 @@ func begin(kind *Kind, f *Convex, o keys) (*Run, error) {
 		all[stepKey] = o.Step
 	}
 	if b := o.Box; b != nil {
-		all[boxKey] = []quantity.Point{{X: b.X.Lo, Y: b.X.Hi}, {X: b.Y.Lo, Y: b.Y.Hi}}[:f.variables()]
+		all[boxKey] = []quantity.Point{{X: b.X.Lo, Y: b.X.Hi}, {X: b.Y.Lo, Y: b.Y.Hi}}[:f.Variables()]
 	}
 	if o.Parts != nil {
 		all[partsKey] = []quantity.Formula{{Func: o.Parts[0].Func}, {Func: o.Parts[1].Func}}

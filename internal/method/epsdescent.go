@@ -28,7 +28,7 @@ var epsDescent = &Kind{
 				level := now.F - eps // −s points into the set where f is below this
 				over := func(x, y float64) float64 { return f.Eval(geom.Pt(x, y)) - level }
 				return Construction{
-					Graph: crossing(f.onGraph(now.X), f.onGraph(x), level, Tangent{geom.Pt(now.X.X, level), s.X, `shortest $\varepsilon$-subgradient`}),
+					Graph: Crossing(f.onGraph(now.X), f.onGraph(x), level, Tangent{geom.Pt(now.X.X, level), s.X, `shortest $\varepsilon$-subgradient`}),
 					Plane: []Shape{Sublevel{over, `$# \le #(x^k) - \varepsilon$`}},
 				}
 			}}, err

@@ -4,12 +4,13 @@ package method
 
 import (
 	"cmp"
+	"strings"
 
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
 )
 
-// Kinds lists the methods.
+// Kinds lists the methods that are built in.
 func Kinds() []*Kind {
 	return []*Kind{
 		subgradientMethod,
@@ -44,8 +45,11 @@ type rule func(now State) (Step, error)
 // Step is what a rule finds.
 type Step struct {
 	X      geom.Point // with one variable, Y is 0
-	F      float64    // f(X), which onConvex fills in
+	F      float64    // f(X), which onConvex fills in; NaN if there is no f
 	Values []Value
+	// Assigned holds the values of the run's Names, and Period that of a cycle which the step is known to be in.
+	Assigned []any
+	Period   int
 	// Null marks a point that is only tried: the path stays where it was.
 	Null bool
 	// Explain, if set, says how X was found. It is called only for a step that is drawn.
@@ -78,13 +82,28 @@ const (
 	Overflow       Stop = "the next value overflows"
 	Outside        Stop = "the next point is outside the domain"
 	Stalled        Stop = "the step does not move the point"
+	FixedPoint     Stop = "a fixed point is reached"
+	Finished       Stop = "the test of until holds"
 )
 
 var briefly = map[Stop]string{
 	Optimum: "optimal", OptimumInBox: "best in the box", EpsOptimum: `$\varepsilon$-optimal`,
 	NoSubgradient: "no subgradient", NoMinimum: "no minimum", NoMinimumAlong: "no minimum",
-	Overflow: "overflow", Outside: "leaves the domain", Stalled: "stalled",
+	Overflow: "overflow", Outside: "leaves the domain", Stalled: "stalled", FixedPoint: "fixed point", Finished: "stops",
 }
 
-// Brief returns the reason in a word or two, for a figure. One that has no short form stands as it is.
-func (s Stop) Brief() string { return cmp.Or(briefly[s], string(s)) }
+// Brief returns the reason in a word or two, for a figure.
+func (s Stop) Brief() string {
+	for _, cause := range [][2]string{{cycling, "cycles"}, {"outside the domain", briefly[Outside]}, {"singular", "singular matrix"}, {"by zero", "division by zero"}, {"uphill", "uphill"}} {
+		if strings.Contains(string(s), cause[0]) {
+			return cause[1]
+		}
+	}
+	if s == "" {
+		return ""
+	}
+	return cmp.Or(briefly[s], "no next point")
+}
+
+// IsSuccess reports whether the method has ended as it should.
+func (s Stop) IsSuccess() bool { return s == Optimum || s == FixedPoint || s == Finished }

@@ -29,7 +29,7 @@ var levelBundle = &Kind{
 			return Step{X: x, Values: []Value{{"bound", bound}}, Explain: func() Construction {
 				return Construction{
 					Model: cuts, Low: level,
-					Graph: crossing(f.onGraph(now.X), f.onGraph(x), level, Level{level, false, "level"}, Level{bound, true, "bound"}),
+					Graph: Crossing(f.onGraph(now.X), f.onGraph(x), level, Level{level, false, "level"}, Level{bound, true, "bound"}),
 					Plane: []Shape{b.below(cuts, level, "level")},
 				}
 			}}, nil

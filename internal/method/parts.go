@@ -20,7 +20,7 @@ func partsOf(f *Convex, start geom.Point, v quantity.Values) (g, h *Convex, err 
 	var parts []*Convex
 	for _, part := range partsKey.In(v) {
 		if f.Plane == nil && part.Plane != nil {
-			return nil, nil, f.misfit(partsKey, "its parts must have one too", "")
+			return nil, nil, misfit(f.Variables(), partsKey, "its parts must have one too", "")
 		}
 		if f.Plane != nil && part.Plane == nil {
 			lifted, err := part.Value.AsPlane()
@@ -70,7 +70,7 @@ func probes(f *Convex, start geom.Point) []geom.Point {
 	points := []geom.Point{start, {}}
 	for i := range turns {
 		sin, cos := math.Sincos(goldenAngle * float64(i))
-		d := geom.Point{X: cos, Y: sin * float64(f.variables()-1)}
+		d := geom.Point{X: cos, Y: sin * float64(f.Variables()-1)}
 		radius := math.Pow(growth, float64((i+turns/2)%turns-turns/2)) // from 1 outwards, then the small ones
 		points = append(points, geom.Point{}.Step(radius, d), start.Step(radius, d), f.project(start.Step(radius, d)))
 	}

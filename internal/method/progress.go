@@ -5,18 +5,9 @@ import (
 	"slices"
 
 	"figgen/internal/geom"
+	"figgen/internal/quantity"
 	"figgen/internal/tol"
 )
-
-// Objective is what the progress of a run is measured by.
-type Objective interface {
-	// Eval returns f(x), which is +∞ outside the domain.
-	Eval(x geom.Point) float64
-	// Least returns the infimum of f, which may be −∞.
-	Least() float64
-	// Minimiser returns the minimiser of f that is nearest to x, if one is known.
-	Minimiser(x geom.Point) (geom.Point, bool)
-}
 
 // Gaps returns f(x^i) − min f for each state, and 0 where the method has found the optimum. It is shared.
 func (t Trace) Gaps() []float64 {
@@ -31,6 +22,51 @@ func (t Trace) Gaps() []float64 {
 // Distances returns how far each state is from the nearest minimiser. It is shared.
 func (t Trace) Distances() []float64 {
 	return t.measure(&t.distances, func(s State) float64 { return distanceAt(t.Objective, s.X) })
+}
+
+// Strides returns ‖x^i − x^(i−1)‖ for each state, which is NaN for the first and 0 where it is only rounding. It is shared.
+func (t Trace) Strides() []float64 {
+	return t.measure(&t.strides, func(s State) float64 {
+		if s.K == 0 {
+			return math.NaN()
+		} else if d := s.X.Distance(t.States[s.K-1].X); d > tol.Steps*s.X.Norm() {
+			return d
+		}
+		return 0
+	})
+}
+
+// gauge is a measure as it is taken along one run.
+type gauge struct {
+	at     func(k int, x any, assigned []any) (float64, error)
+	values []float64
+	err    error // at the last of them
+}
+
+// Measured returns a formula's value at each state, or nil if it needs a name that the method lacks. It is shared.
+func (t Trace) Measured(m *quantity.Measure) ([]float64, error) {
+	const kept = 64 // a sweep may bring new measures in each frame
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	g := t.gauges[m]
+	if g == nil {
+		if t.gauges == nil || len(t.gauges) == kept {
+			t.gauges = map[*quantity.Measure]*gauge{}
+		}
+		g = &gauge{at: m.For(t.Names())}
+		t.gauges[m] = g
+	}
+	for g.at != nil && g.err == nil && len(g.values) < len(t.States) {
+		s := t.States[len(g.values)]
+		var value float64
+		if value, g.err = g.at(s.K, t.Constant(s.X), s.Assigned); g.err == nil {
+			g.values = append(g.values, value)
+		}
+	}
+	if len(g.values) < len(t.States) {
+		return nil, g.err
+	}
+	return slices.Clip(g.values[:len(t.States)]), nil
 }
 
 // measure extends a list of the run to the states of the trace.
@@ -50,10 +86,10 @@ func gapAt(f Objective, s State) float64 {
 	const probes, stride = 4, 1.0 / 32
 	x, value := s.X, s.F
 	gap := value - f.Least()
-	if gap <= tol.Steps*math.Abs(value) {
+	if gap <= tol.Steps*math.Abs(value) && geom.Finite(value) {
 		return 0
 	}
-	if gap > tol.Search*max(1, math.Abs(value), math.Abs(s.first)) {
+	if _, convex := f.(*Convex); !convex || !geom.Finite(gap) || gap > tol.Search*max(1, math.Abs(value), math.Abs(s.first)) {
 		return gap
 	}
 	y, ok := f.Minimiser(x)

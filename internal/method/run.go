@@ -32,15 +32,17 @@ type Run struct {
 
 	// These are for the kind to set, or to change.
 	Label     string
-	Objective Objective
-	Box       *geom.Box // that no step leaves, if there is one
+	Objective Objective           // nil if there is no f
+	Iteration *quantity.Iteration // of a method that the scene writes
+	Box       *geom.Box           // that no step leaves, if there is one
 
 	mu     sync.Mutex
 	rule   rule
 	states []State
 	end    error // why there is no step from the last state
 
-	gaps, distances []float64 // of the first states
+	gaps, distances, strides []float64 // of the first states
+	gauges                   map[*quantity.Measure]*gauge
 }
 
 // New prepares a run, from the values of the kind's Needs.
@@ -62,6 +64,7 @@ type Trace struct {
 	States []State
 	// Next is x^(k+1), or nil if there is none. Stopped then gives the reason,
 	// unless a key is at fault, which is an error only for a larger k.
+	// Stopped also tells of a cycle, round which the points go on.
 	Next    *State
 	Stopped Stop
 
@@ -74,7 +77,7 @@ func (t Trace) Last() State { return t.States[len(t.States)-1] }
 // Ahead returns the states with Next, if there is one. It is shared.
 func (t Trace) Ahead() []State { return t.ahead }
 
-// After returns the run after k steps. The error is that of a step from x^i with i < k.
+// After returns the run after k steps. The error is that of the first step, or of one from x^i with i < k.
 func (r *Run) After(k int) (Trace, error) {
 	if k < 0 || k > MaxSteps {
 		return Trace{}, fmt.Errorf("k must be from 0 to %d, but is %d", MaxSteps, k)
@@ -91,11 +94,21 @@ func (r *Run) After(k int) (Trace, error) {
 	t := Trace{Run: r, K: k, States: slices.Clip(r.states[:min(k+1, len(r.states))])}
 	t.ahead = slices.Clip(r.states[:min(k+2, len(r.states))])
 	if k+1 < len(r.states) {
-		t.Next = &r.states[k+1]
-	} else if !errors.As(r.end, &t.Stopped) && k >= len(r.states) {
+		if t.Next = &r.states[k+1]; t.Last().Period > 0 {
+			t.Stopped = cycle(t.Last().Period)
+		}
+	} else if !errors.As(r.end, &t.Stopped) && (k >= len(r.states) || len(r.states) == 1) {
 		return Trace{}, r.end
 	}
 	return t, nil
+}
+
+// Names returns those that the scene's method assigns.
+func (r *Run) Names() []string {
+	if r.Iteration == nil {
+		return nil
+	}
+	return r.Iteration.Names
 }
 
 // Value returns what a step has under a name, or nil.

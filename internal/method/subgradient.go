@@ -62,7 +62,7 @@ func downhill(f *Convex, from, g, to, via geom.Point) func() Construction {
 	return func() Construction {
 		here := f.onGraph(from)
 		return Construction{
-			Graph: crossing(here, f.onGraph(to), here.Y, Tangent{here, g.X, "tangent"}),
+			Graph: Crossing(here, f.onGraph(to), here.Y, Tangent{here, g.X, "tangent"}),
 			Plane: []Shape{Across{from, g, "tangent to the level set"}}, Via: []geom.Point{via},
 		}
 	}

@@ -54,7 +54,7 @@ func bound(s State) float64 { return s.Value("bound").(float64) }
 func TestALowerBoundIsNeverAboveTheMinimum(t *testing.T) {
 	for _, s := range randomProblems() {
 		for _, kind := range []*Kind{cuttingPlanes, levelBundle} {
-			run := trace(kind, s.f, keys{Start: s.start, Box: boxOf(s.f.variables(), 6)}, 1000)
+			run := trace(kind, s.f, keys{Start: s.start, Box: boxOf(s.f.Variables(), 6)}, 1000)
 			for k, now := range steps(t, run) {
 				if bound(now) > s.f.Least()+1e-12 || k > 0 && bound(now) < bound(run.States[k])-1e-12 {
 					t.Errorf("%s, %s: the bound goes from %v to %v at step %d, and the minimum is %v", kind.Name, s.name, run.States[k].Value("bound"), bound(now), k, s.f.Least())
@@ -134,7 +134,7 @@ func TestEpsDescentEscapesWhereSteepestDescentJams(t *testing.T) {
 func TestEachStepHasTheFieldsThatItsKindDeclaresAndAConstruction(t *testing.T) {
 	for _, s := range randomProblems()[:2] { // of one variable, and of two
 		for _, kind := range Kinds() {
-			o := keys{Start: s.start, Step: constant(0.1), Eps: 0.01, Parts: []*Convex{s.g, s.h}, Box: boxOf(s.f.variables(), 6)}
+			o := keys{Start: s.start, Step: constant(0.1), Eps: 0.01, Parts: []*Convex{s.g, s.h}, Box: boxOf(s.f.Variables(), 6)}
 			step := trace(kind, s.f, o, 1).States[1]
 			if !slices.EqualFunc(step.Values, kind.Fields, func(v Value, name string) bool { return v.Name == name }) {
 				t.Errorf("%s declares %v, and gives %v", kind.Name, kind.Fields, step.Values)

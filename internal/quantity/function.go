@@ -28,6 +28,14 @@ type Func struct {
 	Nonconvex bool            // f is not convex; any Sub is then Algorithm 1
 }
 
+// Variables returns 1 or 2.
+func (f *Func) Variables() int {
+	if f.Plane != nil {
+		return 2
+	}
+	return 1
+}
+
 // PLQ returns the function's matrix form, if it has one.
 func (f *Func) PLQ() (plq.Func, bool) {
 	p, ok := f.Curve.(plq.Func)
@@ -66,17 +74,21 @@ func (f *Func) Meets(n Need) bool {
 }
 
 // Subject is the function that a view shows: its own, or else the scene's.
-type Subject struct{ Need Need }
+type Subject struct {
+	Need     Need
+	Optional bool // the scene may have none
+}
 
 // Declared implements Source.
 func (s *Subject) Declared() Source { return s }
 
 // The view's function, by what is needed of it.
 var (
-	Drawn    = Of[*Func]{&Subject{NeedCurve}}
-	IfConvex = Of[*Func]{&Subject{NeedIfConvex}}
-	Solved   = Of[*Func]{&Subject{NeedSolved}}
-	Convex   = Of[*Func]{&Subject{NeedConvex}}
+	Drawn    = Of[*Func]{&Subject{Need: NeedCurve}}
+	IfConvex = Of[*Func]{&Subject{Need: NeedIfConvex}}
+	IfAny    = Of[*Func]{&Subject{Need: NeedIfConvex, Optional: true}}
+	Solved   = Of[*Func]{&Subject{Need: NeedSolved}}
+	Convex   = Of[*Func]{&Subject{Need: NeedConvex}}
 )
 
 // Height is f(x̄).

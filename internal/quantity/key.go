@@ -42,6 +42,8 @@ type Key struct {
 	Global bool
 	// Variants are the choices of an item's `kind`. Such an item may also have a `name`, under which formulas find its fields.
 	Variants []Variant
+	// Advice tells what to write for kinds that are no variant, by their names with no separators.
+	Advice map[string]string
 	// Shorthand gives names in formulas to fields of the first item.
 	Shorthand map[string]string
 }
@@ -62,6 +64,7 @@ func (t Typed) Has(key Source) bool {
 type Variant struct {
 	Name, Doc string
 	Rule      Source
+	ImpliedBy string // a key that makes `kind` needless
 }
 
 // Type is what a key takes.
@@ -87,6 +90,12 @@ const (
 	Path                  // *sample.Path, which a point traces
 	Along                 // true; the Path beside it reads the name and its range
 	Items                 // []Item
+
+	Assignments // *Iteration, which takes in the three below
+	Bindings    // none: a table of names and constants
+	Phrase      // none: a string
+	Phrases     // none: a list of strings
+	Measured    // *Measure, or one of Words
 )
 
 // Point is a position with Size coordinates, from 1 to 3.

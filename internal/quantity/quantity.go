@@ -127,7 +127,7 @@ func (q Of[T]) Listing(p Source) Of[T] {
 // Field is a named part of a rule's value.
 type Field struct {
 	Name string
-	// Get gives a constant (see Operand), a list of numbers or of Points, a bool, a string, Missing
+	// Get gives a constant (see Operand), a list of numbers, of Points or of Named constants, a bool, a string, Missing
 	// or Empty. Formulas can use a constant. It is nil for a parameter.
 	Get func(value any) any
 }

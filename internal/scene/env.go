@@ -9,6 +9,7 @@ import (
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/function"
 	"figgen/internal/formula/syntax"
+	"figgen/internal/method"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/convexity"
 	"figgen/internal/scene/keys"
@@ -77,12 +78,18 @@ func (e *env) wayOut() string {
 	switch strict := e.cell.need == quantity.NeedConvex; {
 	case strict && e.isOfItem():
 		return ""
+	case strict && e.scene.hasBuiltinMethod():
+		return method.NonconvexHint
 	case strict:
-		return "the " + strictKinds() + " views need a convex function, even with nonconvex = true"
+		return "a cutting-planes view needs a convex function, even with nonconvex = true"
 	case e.isOfItem():
 		return hint
 	}
 	return hint + `, or draw it in a view with kind = "function"`
+}
+
+func (s *Scene) hasBuiltinMethod() bool {
+	return slices.ContainsFunc(s.root.Get("method").All(), func(n *source.Node) bool { return n.Get("next") == nil })
 }
 
 // Lookup returns the value of a name that the term uses.

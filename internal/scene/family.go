@@ -146,6 +146,9 @@ func (e *env) eachMember(names []*term, visit func(member, members int) bool) bo
 func (e *evaluation) forLocals() string {
 	var texts []string
 	for t, v := range e.locals {
+		if t.varies == byStep && t.name != "k" {
+			continue
+		}
 		if _, isWord := v.data.(string); !isWord {
 			texts = append(texts, t.name+" = "+describe(v.data))
 		}

@@ -123,6 +123,21 @@ func fieldNames(rule *quantity.Rule) []string {
 	return names
 }
 
+// assignedField holds the names that a method assigns.
+const assignedField = "values"
+
+func (v *variant) fields() []string {
+	return append(slices.DeleteFunc(fieldNames(v.rule), func(name string) bool { return name == assignedField }), v.assigned...)
+}
+
+func (v *variant) field(name string) quantity.Field {
+	if i := slices.Index(fieldNames(v.rule), name); i >= 0 {
+		return v.rule.Fields[i]
+	}
+	all, i := v.field(assignedField), slices.Index(v.assigned, name)
+	return quantity.Field{Name: name, Get: func(of any) any { return all.Get(of).([]quantity.Named)[i].Value }}
+}
+
 // itemField binds a field of a named item, such as b.x, or a shorthand for one.
 func (s *scope) itemField(name string) (c *cell, exists bool) {
 	stem, field, _ := strings.Cut(name, ".")
@@ -130,11 +145,11 @@ func (s *scope) itemField(name string) (c *cell, exists bool) {
 	if first := s.shorthands[name]; first != nil {
 		v, field = first, first.list.Shorthand[name]
 	}
-	if v == nil || !slices.Contains(fieldNames(v.rule), field) {
+	if v == nil || !slices.Contains(v.fields(), field) {
 		return nil, false
 	}
 	if s.top.fields[name] == nil {
-		f := v.rule.Fields[slices.Index(fieldNames(v.rule), field)]
+		f := v.field(field)
 		s.top.fields[name] = &term{name: name, parts: []*term{v.item}, compute: func(e *env) *value {
 			for _, it := range e.value(e.cell.inputs[0]).data.([]quantity.Item) {
 				return fieldValue(f, it.Result)

@@ -13,9 +13,10 @@ import (
 
 // variant is an item that has a kind, such as a method.
 type variant struct {
-	list *quantity.Key
-	item *term
-	rule *quantity.Rule
+	list     *quantity.Key
+	item     *term
+	rule     *quantity.Rule
+	assigned []string // names that are fields too
 }
 
 // items reads a list of tables.
@@ -122,7 +123,7 @@ func isMissing(entry quantity.Entry) bool {
 	return caption.Partial || entry.Value == missing.data
 }
 
-// test reads `when`.
+// test reads `when` or `until`.
 func (r *reader) test(n *source.Node, at *site) *term {
 	if n == nil {
 		return &term{compute: constant(true)}
@@ -132,7 +133,7 @@ func (r *reader) test(n *source.Node, at *site) *term {
 	t.compute = func(e *env) *value {
 		holds, err := test.Holds(e)
 		if err != nil {
-			return e.fail(keys.Explain(n, err))
+			return e.halt(n, err)
 		}
 		return &value{data: holds}
 	}
@@ -169,7 +170,7 @@ func (r *reader) variant(t *term, k *quantity.Key, item *quantity.Item) ([]*quan
 			}
 		}
 	}
-	r.nameVariant(n.Get("name"), &variant{k, t, rule.Declared().(*quantity.Rule)})
+	r.nameVariant(n.Get("name"), &variant{k, t, rule.Declared().(*quantity.Rule), r.assignedNames(n)})
 	return own, rule
 }
 

@@ -61,7 +61,7 @@ func (s *scope) unknown(u use, name string) {
 	if len(s.declared[name]) > 0 {
 		hint = "another view or a family has it for itself alone; give it a value in [params]"
 	} else if stem, _, dotted := strings.Cut(name, "."); dotted && s.named[stem] != nil {
-		hint = "the fields of " + stem + " are " + strings.Join(fieldNames(s.named[stem].rule), ", ")
+		hint = "the fields of " + stem + " are " + strings.Join(s.named[stem].fields(), ", ")
 	}
 	for _, k := range kinds.Globals() {
 		if k.Shorthand[name] != "" && s.root.Get(k.Name) != nil {

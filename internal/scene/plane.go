@@ -5,6 +5,7 @@ import (
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/function"
 	"figgen/internal/formula/set"
+	"figgen/internal/method"
 	"figgen/internal/quantity"
 )
 
@@ -50,6 +51,9 @@ func (e *env) preparePlane(g function.Value) *quantity.Func {
 	err = f.CheckConvex()
 	if err != nil && e.cell.need > quantity.NeedIfConvex {
 		hint := kinds.AnyPlaneHint
+		if e.scene.hasBuiltinMethod() {
+			hint = method.NonconvexHint
+		}
 		if where := f.ConvexWhere(); where != "" {
 			hint = "it is convex with + indicator(" + where + "); " + hint
 		}

@@ -130,7 +130,7 @@ func (s *scope) elsewhere(q *quantity.Elsewhere) *cell {
 // demand asks of a site's function what some quantities need, but no more than most.
 func (s *scope) demand(at *site, most quantity.Need, sources ...quantity.Source) {
 	for _, subject := range quantity.Among[*quantity.Subject](sources...) {
-		if subject.Need > quantity.NeedCurve && most == quantity.NeedConvex {
+		if subject.Need > quantity.NeedCurve && !subject.Optional && most == quantity.NeedConvex {
 			s.needFunction(at.f)
 		}
 		s.cell(at.f).require(min(subject.Need, most))

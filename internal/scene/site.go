@@ -93,7 +93,7 @@ func (e *env) derive() *value {
 	for i, need := range v.Sources {
 		subject, isSubject := need.(*quantity.Subject)
 		f, _ := v.Entries[i].Value.(*quantity.Func)
-		if v.Entries[i].Value == missing.data || isSubject && !f.Meets(subject.Need) {
+		if v.Entries[i].Value == missing.data || isSubject && !subject.Optional && !f.Meets(subject.Need) {
 			return missing
 		}
 	}
@@ -102,6 +102,10 @@ func (e *env) derive() *value {
 		return &value{data: data}
 	}
 	if placed, ok := errors.AsType[*placedError](err); ok {
+		if w := e.scene.Sweep; w != nil && w.Over == "k" { // the message has its step
+			defer func(before bool) { e.quiet = before }(e.quiet)
+			e.quiet = true
+		}
 		return e.fail(placed.at, placed.msg, placed.hint)
 	}
 	fault, ok := errors.AsType[*quantity.Fault](err)

@@ -53,6 +53,12 @@ func (r *reader) key(k *quantity.Key, n *source.Node, at *site) *term {
 		r.formulas(t, k)
 	case quantity.Sequence:
 		r.sequence(t, k)
+	case quantity.Assignments:
+		r.iteration(t, k)
+	case quantity.Measured:
+		r.measure(t, k)
+	case quantity.Bindings, quantity.Phrase, quantity.Phrases:
+		t.compute = constant(nil)
 	case quantity.Range:
 		r.interval(t)
 	case quantity.Set:

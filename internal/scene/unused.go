@@ -114,7 +114,7 @@ func (r *reader) warnOfUnshown(used map[string]bool) {
 		for _, n := range r.root.Get(k.Name).All() {
 			if !named[n] && !slices.ContainsFunc(r.views, func(p *panel) bool {
 				only := p.site.table.Get("only")
-				return slices.Contains(p.spec.Kind.Globals(), k) && (only.AsText() == "" || only.Text == n.Get("name").AsText())
+				return slices.Contains(view.GlobalsAmong(p.spec.Kind.Shows()), k) && (only.AsText() == "" || only.Text == n.Get("name").AsText())
 			}) {
 				r.Report.Warn(n.Place, "no view shows this "+k.Noun, `add a view of the kind "iterates" or "convergence"`)
 			}

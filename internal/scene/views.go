@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
-	"sync"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
@@ -102,7 +100,7 @@ func (r *reader) view(n *source.Node, name string) bool {
 			spec.Group += outline(n.Get(k.Name))
 		}
 	}
-	if spec.Settle(); !spec.HasMarks() {
+	if spec.Settle(); !spec.HasMarks() && spec.Kind.Globals() == nil {
 		r.needFunction(p.site.f)
 	}
 	r.views = append(r.views, p)
@@ -112,7 +110,9 @@ func (r *reader) view(n *source.Node, name string) bool {
 // kindOf returns the kind that suits the variables of what a view draws, or nil after a fault.
 func (r *reader) kindOf(p *panel, name string) *view.Kind {
 	n, plane := p.site.table, r.variables(p.site.f) == 2
-	if line := kinds.Named(name, false); line != nil && line.Instead != nil && len(n.Get(line.Instead.Name).All()) > 0 {
+	if line := kinds.Named(name, false); line != nil && line.Globals() != nil && !p.site.f.isFunction {
+		plane = r.startsInPlane()
+	} else if line != nil && line.Instead != nil && len(n.Get(line.Instead.Name).All()) > 0 {
 		// The list stands in place of f, so its functions decide. Beside an f of one variable, they lie over graphs unless there are levels.
 		plane = (plane || n.Get("levels") != nil || n.Get("filled").IsTrue()) && slices.ContainsFunc(n.Get(line.Instead.Name).Items, func(item *source.Node) bool {
 			f, err := r.language.Parse(item.Get(line.Instead.Short).AsText())
@@ -222,12 +222,3 @@ func kindsWith(q quantity.Source) (names []string) {
 	}
 	return names
 }
-
-// strictKinds names the kinds of view that need a convex function.
-var strictKinds = sync.OnceValue(func() string {
-	names := slices.DeleteFunc(kindsWith(quantity.Convex), func(name string) bool {
-		k := kinds.Named(name, false)
-		return k == nil || !slices.Contains(quantity.Walk(k.Shows()...), quantity.Convex.Declared())
-	})
-	return strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1]
-})

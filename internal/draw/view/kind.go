@@ -32,6 +32,8 @@ type Kind struct {
 
 	// Layers are the kind's own, in the order of painting, and Marks those of the user, which go over them.
 	Layers, Marks []Layer
+	// Guests go between them, and draw lists at the top of the file that the kind can do without.
+	Guests []Layer
 
 	// Follows makes an automatic window take in the heights of the layers' curves.
 	Follows bool
@@ -58,7 +60,7 @@ type Kind struct {
 func (k *Kind) Noun() string { return phrase.A(k.Name) + " view" }
 
 // allLayers returns the kind's own layers, and over them the user's.
-func (k *Kind) allLayers() []Layer { return slices.Concat(k.Layers, k.Marks) }
+func (k *Kind) allLayers() []Layer { return slices.Concat(k.Layers, k.Guests, k.Marks) }
 
 // Shows returns the quantities that a view of this kind draws.
 func (k *Kind) Shows() []quantity.Source {
@@ -75,7 +77,7 @@ func (k *Kind) Keys() []*quantity.Key {
 }
 
 // Globals returns the lists at the top of the file that the kind needs.
-func (k *Kind) Globals() []*quantity.Key { return GlobalsAmong(k.Shows()) }
+func (k *Kind) Globals() []*quantity.Key { return GlobalsAmong((&Kind{Layers: k.Layers}).Shows()) }
 
 // GlobalsAmong returns the lists at the top of the file that some quantities need.
 func GlobalsAmong(sources []quantity.Source) []*quantity.Key {

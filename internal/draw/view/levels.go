@@ -34,6 +34,9 @@ func reliefIn(v quantity.Values, f *quantity.Func) Relief {
 	return Relief{f.Plane, slices.Compact(slices.Sorted(slices.Values(levels))), given, Filled.In(v)}
 }
 
+// Exists reports whether there is a function to draw.
+func (r Relief) Exists() bool { return r.f != nil }
+
 // ReliefOf declares a function with the levels at which it is drawn.
 func ReliefOf(f quantity.Of[*quantity.Func]) quantity.Of[Relief] {
 	return quantity.Derive(func(v quantity.Values) Relief { return reliefIn(v, f.In(v)) }, f, givenLevels, Filled)

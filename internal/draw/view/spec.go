@@ -133,7 +133,7 @@ func (s *Spec) Check(v quantity.Values) (faults []*quantity.Fault) {
 
 // UserPoints lists the coordinates of the user's marks that move in a frame, and if asked of the others too.
 func (s *Spec) UserPoints(v quantity.Values, still bool) (points []quantity.Point) {
-	for _, l := range s.Kind.Marks {
+	for _, l := range s.Kind.allLayers() {
 		if l, ok := l.(*ItemLayer); ok && l.Points != nil {
 			for _, it := range l.List.In(v) {
 				if still || it.Moves {

@@ -40,6 +40,7 @@ var builtins = withElementary(map[string]*builtin{
 	"min":    {Word: word{Arguments: "g, h, ...", Reduces: 1, Sets: true}, folds: true, over: overSet(valueOf, 1), forms: forms{on(valueOf(function.Least), Real), on(ofTwo(function.Minimum), Real, Real)}},
 	"argmax": {Word: word{Arguments: "g) or argmax(g, C", Reduces: 1, Sets: true}, over: overSet(placeOf, -1), forms: forms{on(placeOf(function.Greatest), Real)}},
 	"argmin": {Word: word{Arguments: "g) or argmin(g, C", Reduces: 1, Sets: true}, over: overSet(placeOf, 1), forms: forms{on(placeOf(function.Least), Real)}},
+	"armijo": armijoRow(),
 	"root":   {Word: word{Arguments: "g, a, b", Reduces: 3}, forms: forms{on(leastRoot, OneVariable, Number, Number)}},
 
 	"pow":    {Word: word{Arguments: "g, p"}, forms: forms{on(ofTwo(function.Power), Real, Real)}},

@@ -16,7 +16,7 @@ type Word struct {
 	Operator bool
 	// PointLast lets that parenthesis go inside the call: grad(g, p) is grad(g)(p).
 	PointLast bool
-	// Reduces is the count of arguments with which it turns a function into numbers, as min(g) does, or 0.
+	// Reduces is the count of arguments with which it turns a function into numbers, as min(g) does, or Always, or 0.
 	Reduces int
 	// Bound marks lower and upper, which are numbers unless they have two arguments.
 	Bound bool
@@ -36,8 +36,13 @@ func (w *Word) form(name string) string {
 	return form
 }
 
+// Always is the Reduces of a word that does so with any count of arguments.
+const Always = math.MaxInt
+
 // Reduces reports whether n is a call such as min(g), which turns a function into numbers.
-func (n *Node) Reduces() bool { return n.Word != nil && n.Word.Reduces == len(n.Args) }
+func (n *Node) Reduces() bool {
+	return n.Word != nil && (n.Word.Reduces == len(n.Args) || n.Word.Reduces == Always)
+}
 
 // Binds reports whether n is a call whose arguments have variables of their own.
 func (n *Node) Binds() bool {

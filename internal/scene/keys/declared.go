@@ -8,6 +8,7 @@ import (
 
 	"figgen/internal/formula/phrase"
 	"figgen/internal/quantity"
+	"figgen/internal/scene/source"
 )
 
 // The limits on the items of a view.
@@ -65,7 +66,7 @@ func shapeOf(d *quantity.Key) *Shape {
 		return either("a point in brackets, such as [1, 2]", coordinates(number), number)
 	case quantity.Positions:
 		return listOf(either("a point in brackets, such as [1, 2]", coordinates(number), number)).atMost(maxItems, "points in a list")
-	case quantity.Function, quantity.Map:
+	case quantity.Function, quantity.Map, quantity.Measured:
 		return formula()
 	case quantity.Functions:
 		return listOf(formula())
@@ -73,6 +74,14 @@ func shapeOf(d *quantity.Key) *Shape {
 		return either(`a condition in quotes, such as "0 <= x <= 1"`, word(""), pair(variable(quantity.AnyNumber)))
 	case quantity.Set:
 		return listOf(word(`a set in quotes, such as "x^2 + y^2 <= 1" or "C"`))
+	case quantity.Assignments:
+		return listOf(formula()).atMost(d.Most, "assignments in a step")
+	case quantity.Bindings:
+		return table("in " + d.Name).withOthers(anyConstant())
+	case quantity.Phrase:
+		return word("a formula in quotes")
+	case quantity.Phrases:
+		return listOf(word("a name in quotes")).atMost(d.Most, "names in "+d.Name)
 	case quantity.Bool:
 		return boolean()
 	case quantity.Choice:
@@ -84,7 +93,7 @@ func shapeOf(d *quantity.Key) *Shape {
 	case quantity.Colors:
 		return listOf(word(`a colour in quotes, such as "lines" or "#1f77b4"`))
 	case quantity.Items:
-		return listOf(itemShape(d)).atMost(maxItems, "items in "+d.Name)
+		return listOf(itemShape(d)).atMost(cmp.Or(d.Most, maxItems), "items in "+d.Name)
 	}
 	if d.Sizes[1] > 1 {
 		return numberOrPair(number)
@@ -126,15 +135,40 @@ func itemShape(d *quantity.Key) *Shape {
 				}
 			}
 		}
+		kind := oneOf(d.Noun, kinds)
+		kind.advice = d.Advice
 		keys = append(keys,
-			key{name: "kind", shape: oneOf(d.Noun, kinds), doc: "Which " + d.Noun + " it is.", example: fmt.Sprintf("kind = %q", kinds[0].name)},
+			key{name: "kind", shape: kind, doc: "Which " + d.Noun + " it is."},
 			key{name: "name", shape: word("a name in quotes"), doc: "The name under which formulas find its fields."})
 	}
 	item := table("in "+phrase.A(d.Noun), keys...)
+	if d.Variants != nil {
+		item.check = func(r *Reader, n *source.Node) { r.implyKind(n, d.Variants) }
+	}
 	if item.itemNoun = d.Noun; d.Short != "" {
 		item.shortFor(d.Short)
 	}
 	return item
+}
+
+// implyKind gives an item with no kind the one that its keys imply, or reports that it is missing.
+func (r *Reader) implyKind(n *source.Node, variants []quantity.Variant) {
+	if n.Get("kind") != nil {
+		return
+	}
+	hint := fmt.Sprintf("for example, write kind = %q", variants[0].Name)
+	for _, v := range variants {
+		if n.Get(v.ImpliedBy) != nil {
+			r.imply(n, key{name: "kind", fallback: v.Name})
+			return
+		} else if v.ImpliedBy != "" {
+			hint += ", or give your own step in " + v.ImpliedBy
+		}
+	}
+	if !r.Partial[n] {
+		r.Report.Fail(n.Place, "kind is missing", hint)
+	}
+	n.Put("kind", &source.Node{Place: n.Place})
 }
 
 func familyShape() *Shape {

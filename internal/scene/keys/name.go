@@ -17,6 +17,9 @@ func (r *Reader) properName(entry *source.Node, s *Shape, absent []string) (name
 	if k := s.find(entry.Name); k != nil {
 		return k.name, true
 	}
+	if s.home == "in state" { // its reader knows what names a method may have
+		return syntax.CanonicalName(entry.Name), true
+	}
 	if s.others != nil && !isSection(entry.Name) && (s == Scene.Of("range") || !isMisplaced(entry, s.others)) {
 		name = syntax.CanonicalName(entry.Name)
 		if fault := NameFault(name); fault != "" {

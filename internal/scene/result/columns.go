@@ -23,6 +23,7 @@ func (t *Table) sections() []section {
 	for k := t.first; k < t.end; k++ {
 		row := At(t.scene, k)
 		for _, g := range slices.Concat([]scene.Group{{Results: row.Fields}}, row.Views, row.Items) {
+			g.Results = flat(g.Results)
 			i := slices.IndexFunc(all, func(s section) bool { return s.Noun == g.Noun && s.Number == g.Number })
 			if i < 0 {
 				i, all = len(all), append(all, section{g, make([]series, len(g.Results))})
@@ -39,6 +40,20 @@ func (t *Table) sections() []section {
 		all[i].columns = nil
 		for _, c := range s.columns {
 			all[i].columns = append(all[i].columns, c.filledTo(t.end-t.first, c[0].Name).parts()...)
+		}
+	}
+	return all
+}
+
+// flat puts the values that a method assigns in the place of their list.
+func flat(results []scene.Result) (all []scene.Result) {
+	for _, f := range results {
+		named, isList := f.Value.([]quantity.Named)
+		if !isList {
+			all = append(all, f)
+		}
+		for _, n := range named {
+			all = append(all, scene.Result(n))
 		}
 	}
 	return all

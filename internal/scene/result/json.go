@@ -62,6 +62,8 @@ func jsonValue(value any) string {
 		if v != nil {
 			return array(v, jsonPoint)
 		}
+	case []quantity.Named:
+		return object(each(v, func(n quantity.Named) string { return jsonField(scene.Result(n)) }))
 	case bool:
 		return strconv.FormatBool(v)
 	case string:

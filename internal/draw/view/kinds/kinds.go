@@ -67,7 +67,7 @@ func allShown() []quantity.Source {
 
 var table = withMarks(
 	onevar.Primal, onevar.Dual, onevar.Graph, onevar.EpsGraph, onevar.Brondsted, onevar.CuttingPlanes, onevar.Curves,
-	twovar.PlanePrimal, twovar.PlaneDual, twovar.Slice, twovar.Surface, twovar.PlaneFunction,
+	twovar.PlanePrimal, twovar.PlaneDual, twovar.Slice, methods.OnSurface(twovar.Surface), twovar.PlaneFunction,
 	methods.Iterates, methods.PlaneIterates, methods.Convergence, methods.PlaneConvergence,
 )
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
@@ -18,11 +19,16 @@ var inf = math.Inf(1)
 // A course is the trace of one method, with its look.
 type course struct {
 	method.Trace
-	series   int
-	label    quantity.Caption
-	style    mark.Style
-	alone    bool // no other method is in the view, so there is room to explain this one
-	ownStart bool // no method before it starts at the same point
+	series  int
+	variant int // tells apart several lines of one method
+	label   quantity.Caption
+	style   mark.Style
+	alone   bool // no other method is in the view, so there is room to explain this one
+	// diverges is false for a run that is known to stay within bounds, so that a window may hold its points however high they are.
+	diverges bool
+	ending   float64 // the value of f that such a run is heading for
+	first    bool    // in its view
+	ownStart bool    // no method before it starts at the same point
 }
 
 var onlyMethod = quantity.Declare[string](&quantity.Key{Name: "only", Type: quantity.Name, Distinct: true,
@@ -38,6 +44,11 @@ var courses = quantity.Solve(func(v quantity.Values) (shown []course, err error)
 			if colors := methodColor.In(it.Values); len(colors) > 0 {
 				c.style.Color = mark.Color(colors[0])
 			}
+			if c.diverges = true; t.Iteration != nil {
+				ahead := outlook(t)
+				c.diverges, c.ending = grows(ahead), ahead.Last().F
+			}
+			c.first = shown == nil
 			c.ownStart = !slices.ContainsFunc(shown, func(d course) bool { return d.Start.X == c.Start.X })
 			shown = append(shown, c)
 		}
@@ -57,6 +68,9 @@ func legendOf(items []quantity.Item, i int) quantity.Caption {
 		t, ok := it.Result.(method.Trace)
 		if _, labelled := methodLabel.Lookup(it.Values); !ok || labelled {
 			return ""
+		}
+		if t.Iteration != nil {
+			return cmp.Or(it.Name, t.Label)
 		}
 		return t.Label
 	}
@@ -111,7 +125,7 @@ func (c course) path(points ...geom.Point) mark.Mark {
 
 // labelled gives a mark the method's own entry in the legend.
 func (c course) labelled(m mark.Mark) mark.Mark {
-	m.ID, m.Legend, m.Typed, m.Blank = fmt.Sprint("method ", c.series), c.label.String(), c.label.Typed, c.label.Blank
+	m.ID, m.Legend, m.Typed, m.Blank = fmt.Sprint("method ", c.series, strings.Repeat("'", c.variant)), c.label.String(), c.label.Typed, c.label.Blank
 	return m
 }
 
@@ -123,7 +137,7 @@ func (c course) stations(places []geom.Point, crowds func(k int, at, shown geom.
 	serious.Order, null.Order = mark.Iterate, mark.Iterate // over the ends of f
 	var shown geom.Point
 	for i, at := range places {
-		if !geom.Finite(at.Y) || i > 0 && crowds(i, at, shown) {
+		if !geom.Finite(at.Y) || serious.Points != nil && crowds(i, at, shown) {
 			continue
 		}
 		if shown = at; c.States[i].Null {

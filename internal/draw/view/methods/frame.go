@@ -3,6 +3,7 @@ package methods
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
@@ -13,12 +14,54 @@ import (
 	"figgen/internal/quantity"
 )
 
+// outlook returns a run some way ahead, so that its early frames know where it is going.
+func outlook(t method.Trace) method.Trace {
+	const horizon = 30
+	if ahead, err := t.After(max(t.K+1, horizon)); err == nil {
+		return ahead
+	}
+	return t
+}
+
+// grows reports whether the steps of a run are still getting longer, and have become much longer than the first.
+func grows(t method.Trace) bool {
+	const rise = 1.2
+	strides := t.Strides()[1:]
+	if t.Stopped == method.Overflow || len(strides) < 3 {
+		return t.Stopped == method.Overflow
+	}
+	late := len(strides) * 2 / 3
+	return t.Stopped == "" && leap(strides) < len(strides) && slices.Max(strides[late:]) > rise*slices.Max(strides[:late])
+}
+
+// leap returns the index of the first step that is much longer than the first that moves, or else their count.
+func leap(strides []float64) int {
+	const much = 5
+	first := 0.0
+	for i, stride := range strides {
+		if first = cmp.Or(first, stride); stride > much*first {
+			return i
+		}
+	}
+	return len(strides)
+}
+
+// isMeasured reports whether the values of f tell how a run is doing.
+func (c course) isMeasured() bool {
+	return geom.Finite(c.Start.F) && (c.Iteration == nil || geom.Finite(c.Objective.Least()))
+}
+
 // settling returns the states that a window should hold: up to the last that is no higher than
 // the start. So a run that diverges adds nothing. If f has no minimum, only the first few count.
 func (c course) settling() []method.State {
 	const runaway = 10
 	states := c.Ahead()
-	if c.Objective.Least() == -inf {
+	switch {
+	case !c.diverges:
+		return states
+	case !c.isMeasured():
+		return states[:1+leap(c.Strides()[1:])]
+	case c.Objective.Least() == -inf:
 		states = states[:min(len(states), runaway+1)]
 	}
 	for c.Box == nil && states[len(states)-1].F > states[0].F {
@@ -27,13 +70,17 @@ func (c course) settling() []method.State {
 	return states
 }
 
-// region returns the box of the points that a window on the iterates should hold: the minimiser, and
-// those that are settling, but for wild ones, which are above the start and far from all the others.
+// region returns the box of the points that a window on the iterates should hold: the minimiser, unless it is in a
+// remote well, and those that are settling, but for wild ones, which are above the start and far from all the others.
 func (c course) region() geom.Box {
-	const wild = 3 // times the size of the others
+	const wild, remote = 3, 20 // times the size of the others
 	states := c.settling()
 	box := window.Bounding(states[0].X)
-	if best, ok := c.Objective.Minimiser(states[0].X); ok {
+	best, known := geom.Point{}, false
+	if c.Objective != nil {
+		best, known = c.Objective.Minimiser(states[0].X)
+	}
+	if _, convex := c.Objective.(*method.Convex); known && convex {
 		box = box.Union(window.Bounding(best))
 	}
 	take := func(wanted func(*method.State) bool) {
@@ -43,9 +90,22 @@ func (c course) region() geom.Box {
 			}
 		}
 	}
-	take(func(s *method.State) bool { return s.F <= states[0].F || c.Box != nil })
+	take(func(s *method.State) bool { return !(s.F > states[0].F) || c.Box != nil })
 	limit := wild * window.Longer(box)
+	if !c.diverges && !(c.ending < states[0].F) { // it is not a descent, so its heights say nothing
+		limit = inf
+	}
 	take(func(s *method.State) bool { return s.X.Sub(states[0].X).Norm() <= limit })
+	for _, s := range states {
+		for _, at := range c.Via(s) {
+			if !box.Contains(at) && box.Contains(s.X) && at.IsFinite() {
+				box = box.Union(window.Bounding(at))
+			}
+		}
+	}
+	if known && best.Distance(states[0].X) <= remote*window.Longer(box) {
+		box = box.Union(window.Bounding(best))
+	}
 	return box
 }
 
@@ -58,6 +118,16 @@ func iteratesWish(cs []course, _ view.Extent) (i window.Wish) {
 		above, beneath = 2.5, 2.0  // rises
 	)
 	for _, c := range cs {
+		if _, convex := c.Objective.(*method.Convex); !convex || !c.isMeasured() {
+			span := window.Padded(c.region().X, 0)
+			i.Need(geom.Pt(span.At(-far), window.Free), geom.Pt(span.At(1+far), window.Free))
+			for _, s := range c.settling() {
+				if at := c.onGraph(s.X); span.Contains(at.X) && at.IsFinite() {
+					i.Need(at)
+				}
+			}
+			continue
+		}
 		f := func(x float64) float64 { return c.Objective.Eval(geom.Point{X: x}) }
 		start, span := c.States[0], c.region().X
 		low := min(f(span.Lo), f(span.Hi))
@@ -106,23 +176,27 @@ func convergenceFrame(s *view.Spec, frames []quantity.Values) (geom.Box, any) {
 	steps, y, zero := 1.0, geom.Empty, false
 	var axis errorAxis
 	for _, v := range frames {
-		axis.show = cmp.Or(axis.show, progress.In(v).show)
-		e, ok := progress.In(v).on(axis)
-		for _, c := range e.courses {
-			if steps = max(steps, float64(c.K)); !ok {
-				continue
-			}
-			values, held := e.of(c), len(c.settling())
-			for k, value := range values {
+		e := progress.In(v)
+		if axis.show == "" && len(e.tracks) > 0 {
+			axis.show = e.tracks[0].show
+		}
+		for _, line := range e.on(axis) {
+			held, scale := len(line.settling()), line.scale()
+			for k, value := range line.values {
 				switch {
-				case value <= vanishing*values[0]:
+				case !geom.Finite(value):
+				case line.isZero(value, scale):
 					zero = true
-				case k < held || e.show == fall:
+				case value < 0 && s.YScale == mark.Log:
+				case k < held || line.show == fall:
 					y = window.Hold(y, value)
 				default:
-					y = window.Hold(y, min(value, near*values[0]))
+					y = window.Hold(y, geom.Span{Lo: -near * scale, Hi: near * scale}.Clamp(value))
 				}
 			}
+		}
+		for _, c := range e.courses {
+			steps = max(steps, float64(c.K))
 		}
 	}
 	if y == geom.Empty {

@@ -7,6 +7,7 @@ import (
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
+	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 	"figgen/internal/method"
 	"figgen/internal/quantity"
@@ -18,10 +19,36 @@ var Iterates = &view.Kind{
 	Summary: "the points of the methods so far, and how the next is found",
 	Title:   "Iterates", XLabel: "$x$",
 	Layers: []view.Layer{
-		view.FunctionLayer(quantity.Convex),
-		&view.LayerOf[[]course]{Of: courses, Wish: iteratesWish, Marks: each(iteratesMarks), Readings: methodReadings},
-		&view.LayerOf[*quantity.Func]{Of: quantity.Convex, Across: func(f *quantity.Func, x geom.Span) []float64 { return view.Heights(f.Sub, x) }},
+		view.FunctionLayer(quantity.Drawn),
+		&view.LayerOf[[]course]{Of: courses, Check: checkVariables, Wish: iteratesWish, Marks: each(iteratesMarks), Readings: methodReadings},
+		&view.LayerOf[*quantity.Func]{Of: quantity.IfAny, Across: heights},
 	},
+}
+
+func heights(f *quantity.Func, x geom.Span) []float64 {
+	if f.Meets(quantity.NeedConvex) {
+		return view.Heights(f.Sub, x)
+	}
+	return window.Heights(window.Curve{Curve: view.Drawn(f), On: geom.All}, x, mark.Linear)
+}
+
+// checkVariables refuses a method whose points are not those of the view, as can happen with no f.
+func checkVariables(cs []course, s *view.Spec) *quantity.Fault {
+	for _, c := range cs {
+		if (c.Variables == 2) != s.Kind.Plane {
+			return &quantity.Fault{At: method.Start, Origin: c.Given.Origin, Msg: "the methods of a view must all start from numbers, or all from pairs",
+				Hint: `write a pair in brackets, as in start = ["p1", "p2"]`}
+		}
+	}
+	return nil
+}
+
+// onGraph returns the point of the graph of f over x. With no f it is on the axis.
+func (c course) onGraph(x geom.Point) geom.Point {
+	if c.Objective == nil {
+		return geom.Pt(x.X, 0)
+	}
+	return geom.Pt(x.X, c.Objective.Eval(x))
 }
 
 // each draws the methods in order.
@@ -36,10 +63,16 @@ func each(draw func(course, *view.Plot) []mark.Mark) func([]course, *view.Plot) 
 
 func iteratesMarks(c course, p *view.Plot) (marks []mark.Mark) {
 	places := make([]geom.Point, len(c.States))
+	var passed []geom.Point
 	for i, s := range c.States {
-		places[i] = geom.Pt(s.X.X, s.F)
+		if places[i] = geom.Pt(s.X.X, s.F); c.Objective == nil {
+			places[i].Y = 0
+		}
+		for _, at := range c.Via(s) {
+			passed = append(passed, c.onGraph(at))
+		}
 	}
-	marks = c.stations(places, piledUp(p))
+	marks = append(c.waypoints(p, passed), c.stations(places, piledUp(p))...)
 	if box := c.Box; box != nil {
 		for _, x := range [...]float64{box.X.Lo, box.X.Hi} {
 			if p.X.Contains(x) {
@@ -59,8 +92,27 @@ func iteratesMarks(c course, p *view.Plot) (marks []mark.Mark) {
 		return append(marks, c.names(p, places[0], places[len(places)-1], nil)...)
 	}
 	next, how := geom.Pt(c.Next.X.X, c.Next.F), c.Next.Construction()
+	if now := places[len(places)-1]; c.Iteration != nil {
+		if next = c.onGraph(c.Next.X); now.IsFinite() && next.IsFinite() {
+			how.Graph = method.Crossing(now, next, now.Y)
+		}
+	}
 	marks = slices.Concat(marks, c.modelMarks(p, how.Model), c.shapes(p, how.Graph), []mark.Mark{c.nextDot(next)})
 	return append(marks, c.names(p, places[0], places[len(places)-1], &next)...)
+}
+
+// waypoints returns the small markers of the points that the steps pass through.
+func (c course) waypoints(p *view.Plot, places []geom.Point) []mark.Mark {
+	dots, crowds := c.draw(view.Dots(mark.Path, ""), mark.Style{Size: 0.6}), piledUp(p)
+	for i, at := range places {
+		if n := len(dots.Points); at.IsFinite() && (n == 0 || !crowds(i, at, dots.Points[n-1])) {
+			dots.Points = append(dots.Points, at)
+		}
+	}
+	if dots.Order = mark.Iterate; dots.Points == nil {
+		return nil
+	}
+	return []mark.Mark{dots}
 }
 
 func (c course) nextDot(at geom.Point) mark.Mark {
@@ -93,7 +145,7 @@ func (c course) names(p *view.Plot, start, now geom.Point, next *geom.Point) (ma
 	case c.Stopped == "":
 	case c.alone:
 		marks[0].Text += ": " + c.Stopped.Brief()
-	case c.Stopped != method.Optimum:
+	case !c.Stopped.IsSuccess():
 		why := c.name("now", c.Stopped.Brief(), now)
 		why.Shape = mark.Note
 		marks = append(marks, why)

@@ -13,10 +13,11 @@ var Steps = quantity.Declare[float64](&quantity.Param{Later: true, Slider: [2]fl
 
 // Methods holds the [[method]] tables. The Result of each is a method.Trace.
 var Methods = quantity.Declare[[]quantity.Item](&quantity.Key{
-	Name: "method", Doc: "A method of minimisation, run on f.", Type: quantity.Items, Global: true, Noun: "method",
+	Name: "method", Doc: "An iteration: a built-in method, or the assignments of next.", Type: quantity.Items, Global: true, Noun: "method",
 	Example:   `add a [[method]] table, with kind = "subgradient" and a start`,
 	Keys:      quantity.Among[*quantity.Key](method.Start, methodLabel, methodColor, methodDash),
 	Variants:  methodVariants(),
+	Advice:    method.Advice(),
 	Shorthand: map[string]string{"iterate": "x"},
 })
 
@@ -31,7 +32,7 @@ var (
 
 // methodVariants declares, for each method, its run, which does not depend on k, and its trace at k with the fields.
 func methodVariants() (variants []quantity.Variant) {
-	for _, kind := range method.Kinds() {
+	for _, kind := range append(method.Kinds(), method.Custom) {
 		run := quantity.Solve(kind.New, kind.Needs...)
 		trace := quantity.Solve(func(v quantity.Values) (method.Trace, error) { return run.In(v).After(int(Steps.In(v))) }, run, Steps).
 			With("x", func(t method.Trace) any { return field(t, t.Last().X) }).
@@ -41,9 +42,22 @@ func methodVariants() (variants []quantity.Variant) {
 		for _, name := range kind.Fields {
 			trace = trace.With(name, func(t method.Trace) any { return field(t, t.Last().Value(name)) })
 		}
-		variants = append(variants, quantity.Variant{Name: kind.Name, Doc: kind.Summary, Rule: trace})
+		variant := quantity.Variant{Name: kind.Name, Doc: kind.Summary, Rule: trace}
+		if kind == method.Custom {
+			variant.Rule, variant.ImpliedBy = trace.With("values", assigned), "next"
+		}
+		variants = append(variants, variant)
 	}
 	return variants
+}
+
+// assigned returns what the step to x^k has assigned.
+func assigned(t method.Trace) any {
+	values := make([]quantity.Named, len(t.Names()))
+	for i, name := range t.Names() {
+		values[i] = quantity.Named{Name: name, Value: field(t, t.Last().Assigned[i])}
+	}
+	return values
 }
 
 // field returns a value of a step as results and formulas know it.
@@ -52,10 +66,7 @@ func field(t method.Trace, value any) any {
 	case nil:
 		return quantity.Missing{}
 	case geom.Point:
-		if t.Variables == 1 {
-			return p.X + 0 // adding 0 turns −0 into 0
-		}
-		return quantity.Point{X: p.X + 0, Y: p.Y + 0, Size: 2}
+		return t.Constant(p)
 	}
 	return value
 }
