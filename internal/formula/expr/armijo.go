@@ -18,7 +18,10 @@ func armijoRow() *builtin {
 	return row
 }
 
-const mostTrials = 10_000
+const (
+	mostTrials = 10_000
+	trialWork  = 100 // about the operations of one, for the limit on work
+)
 
 var (
 	errUphill = function.Fault{Predicate: "does not exist: the direction goes uphill", Hint: "go along -grad(g, p)", Undefined: true}
@@ -39,12 +42,14 @@ func armijo(args []Value) (Value, error) {
 		return Value{}, err
 	}
 	height, rate, t := g(p), slope.Dot(d), 1.0
-	for range mostTrials {
+	for trials := range mostTrials {
 		switch q := p.Step(t, d); {
 		case q == p && t < 1 && rate > tol.Buildup*max(1, math.Abs(height)): // only rounding would let this pass
 			return Value{}, errUphill
 		case g(q) <= height+shares[0]*t*rate, q == p:
-			return FromNumber(t), nil
+			found := FromNumber(t)
+			found.work = trialWork * float64(trials)
+			return found, nil
 		}
 		t *= shares[1]
 	}

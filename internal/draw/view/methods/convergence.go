@@ -89,9 +89,7 @@ func convergenceMarks(e errorsShown, p *view.Plot) (marks []mark.Mark) {
 func (s *track) distinguish(methods int) {
 	dashes := [...]mark.Dash{mark.Solid, mark.Dashed, mark.Dotted, mark.DashDot}
 	if s.variant = s.index; methods == 1 {
-		if s.label = s.name; s.index > 0 {
-			s.series, s.style = s.series+s.index, mark.Style{}
-		}
+		s.label, s.series, s.style = s.name, s.series+1+s.index, mark.Style{}
 		return
 	}
 	method, measure := s.label, s.name
