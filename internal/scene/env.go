@@ -40,6 +40,8 @@ func (e *env) prepare(v *value) {
 			e.report.Fail(n.Place, msg, hint)
 		}
 	case e.cell.need == quantity.NeedFormula:
+	case isPlane && t.variables < 2: // as where a set is made from a definition such as "y = 1"
+		e.Fail(t.node.Place, "this function has two variables, but its formula does not show that", "begin it with f(x, y) =")
 	case isPlane || t.variables == 2:
 		f = e.preparePlane(g)
 	default:

@@ -60,6 +60,8 @@ func (c *compiler) typed(n *syntax.Node, want Type) (Value, error) {
 		return v, nil
 	case v.Is(Set) && want&^Constant == 0:
 		return Value{}, c.mismatch(n.Span, v, want, "a set belongs in [define], or in the regions of a view")
+	case v.Is(Set) && n.Op != syntax.OpName:
+		return Value{}, c.mismatch(n.Span, v, want, "a set is drawn by the regions of a view, and indicator(...) makes a function of it")
 	case v.Is(Function) && c.misread != nil:
 		return Value{}, c.misread
 	case v.Is(Map) && !v.defined && want&^Constant == 0:
@@ -191,6 +193,7 @@ func (c *compiler) call(n, composition *syntax.Node) (Value, error) {
 	if c.variables = outside; err != nil {
 		return Value{}, err
 	} else if composition == nil {
+		c.warnOfGraph(n, c.stack[base:])
 		return c.step(n, row, row.forms, c.stack[base:], n.Args)
 	}
 

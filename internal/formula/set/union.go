@@ -39,7 +39,7 @@ func Or(sets ...Set) (Set, error) {
 	return limited(all)
 }
 
-// And returns the intersection of two sets, which has the sides or the walls of both.
+// And returns the intersection of two sets, part by part.
 func And(s, t Set) (Set, error) {
 	if len(Parts(s))*len(Parts(t)) > MaxParts {
 		return nil, tooMany("parts", MaxParts)
@@ -55,14 +55,6 @@ func And(s, t Set) (Set, error) {
 		}
 	}
 	return Or(all...)
-}
-
-func intersect(s, t Set) (Set, error) {
-	p, _ := s.(*polygon)
-	if q, _ := t.(*polygon); p != nil && q != nil {
-		return within(bounded(slices.Concat(p.sides, q.sides)))
-	}
-	return newRegion(slices.Concat(s.walls(), t.walls()))
 }
 
 // nearest takes the nearest point of any part. Of two that differ only by the error of a search, it takes the one nearer 0.

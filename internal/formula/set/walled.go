@@ -20,12 +20,19 @@ const horizon = 1e60
 
 // walled returns the convex set within some sides and curved walls, which has a given point inside.
 func walled(sides []side, curved plane.Region, inside geom.Point, formulas func() []wall) convex {
-	b := &body{frame: frame{centre: inside, size: 1}, formulas: formulas}
+	cost := 0.0
 	for _, c := range curved {
-		b.exitCost += searchCost * max(c.G.Cost/stepCost, 1)
+		cost += searchCost * max(c.G.Cost/stepCost, 1)
 	}
-	b.cost = searchCost * b.exitCost
-	b.leaves = func(from, u geom.Point) contact { return leave(sides, curved, from, u.Unit().Times(b.size)) }
+	b := seenFrom(inside, cost, func(from, u geom.Point) contact { return leave(sides, curved, from, u) })
+	b.formulas, b.rays = formulas, b.endlessRays()
+	return b.settled()
+}
+
+// seenFrom returns a body, but for its rays, from a point inside and where rays leave it.
+func seenFrom(inside geom.Point, cost float64, leaves func(from, u geom.Point) contact) *body {
+	b := &body{frame: frame{centre: inside, size: 1, cost: searchCost * cost}, exitCost: cost}
+	b.leaves = func(from, u geom.Point) contact { return leaves(from, u.Unit().Times(b.size)) }
 	for range 2 { // to the middle of some chords
 		size := 0.0
 		for _, u := range []geom.Point{{X: 1}, {Y: 1}, {X: 1, Y: 1}, {X: 1, Y: -1}} {
@@ -37,7 +44,6 @@ func walled(sides []side, curved plane.Region, inside geom.Point, formulas func(
 			b.size = size
 		}
 	}
-	b.rays = b.endlessRays()
 	polar := func(u geom.Point) contact {
 		_, at := gauge(b.leaves(b.centre, u), b.centre, u)
 		return contact{d: u, at: at}
@@ -51,7 +57,7 @@ func walled(sides []side, curved plane.Region, inside geom.Point, formulas func(
 		c.d = d
 		return c
 	}
-	return b.settled()
+	return b
 }
 
 // crosses reports whether a chord along u ends at a contact, and does more than graze the edge there.

@@ -269,9 +269,9 @@ func (p *parser) unexpected() *Error {
 		return WithDecimalHint(t.Errorf("a comma is not expected here"), p.src, Span{p.last.Start, tokenAt(p.tokens, 1).End})
 	case isRelation(t):
 		if t.text == "=" && p.depth == 0 {
-			return t.Errorf("a formula cannot hold =").WithHint("write only the right-hand side, or begin with f(x) =")
+			return t.Errorf("a formula cannot hold =").WithHint("write only the right-hand side, or begin with f(x) =; an equation is a set, which regions draws")
 		}
-		return t.Errorf("a formula cannot hold %s", text).WithHint("a condition belongs in the `on` of a piece, or in indicator(...)")
+		return t.Errorf("a formula cannot hold %s", text).WithHint("a condition belongs in the `on` of a piece, or in indicator(...); a set in [define] or in regions")
 	}
 	return t.Errorf("%s is not expected here", text)
 }
