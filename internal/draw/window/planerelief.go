@@ -28,6 +28,10 @@ func Relief(f *plane.Function) (patch Patch, landmarks []geom.Box) {
 	if endless > 0 {
 		patch.Box = Around(patch.Centre, geom.Pt(endless, endless))
 	}
+	if known := Bounding(f.Landmarks()...); Scaled(known) { // as the set that it is the distance to
+		patch.Centre, patch.Box, landmarks = known.Center(), known.Pad(Longer(known)/3), append(landmarks, known)
+		patch.Box = patch.Union(Bounding(points...))
+	}
 	if domain := extrema.Where(f.Constraints()); len(domain) > 0 {
 		if box, bounded := Extent(domain); bounded && Scaled(box) {
 			if len(points) == 0 {

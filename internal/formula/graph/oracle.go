@@ -32,6 +32,8 @@ type Oracle struct {
 	Nonnegative bool
 	// Uneven marks one that is not convex after all. Its bounds are estimates from samples.
 	Uneven bool
+	// Landmarks, if set, gives points that a picture of it should show.
+	Landmarks func() []geom.Point
 
 	wall   *Program
 	recent []atomic.Pointer[tangent] // by a hash of the point
@@ -61,6 +63,16 @@ func (o Oracle) Node() *Node {
 	}
 	o.wall = Lay(o.Wall, 2)
 	return Add(n, Indicator(o.Wall))
+}
+
+// Landmarks returns those of the oracles that the formula takes at (x, y) itself.
+func (p *Program) Landmarks() (points []geom.Point) {
+	for _, s := range p.Steps {
+		if o := s.Op.Oracle; o != nil && o.Landmarks != nil && s.A == 0 && s.B == 1 {
+			points = append(points, o.Landmarks()...)
+		}
+	}
+	return points
 }
 
 func (o *Oracle) op() *Op {

@@ -23,6 +23,7 @@ func names() expr.Names {
 		{"P", "conv((0, 0), (4, 0), (4, 3), (0, 2))"}, {"K", "cone((1, 0), (1, 1))"}, {"W", "ball((5, 0), 1) or x^2 + y^2 <= 1"},
 		{"LP", "x >= 0, y >= 0, x <= 4, 2y <= 12, 3x + 2y <= 18"}, {"L", "y = 2x + 1"}, {"G", "y = x^2"}, {"X", "x >= 1"},
 		{"R", "y = x and x >= 1"}, {"N", "x >= 1 and x <= 0"}, {"Y", "x y >= 1 and x >= 0"}, {"g", "x^2"},
+		{"B", "y^2 <= x^2 - x^4 + 0.1 and y >= -0.2"}, {"far", "dist(B)"}, {"foot", "proj(B)"},
 	} {
 		v, _, err := must(expr.Scope{}.ParseDefinition(d[1])).Define(env, expr.Definable, -inf, inf)
 		env[d[0]] = must(v, err)
@@ -152,6 +153,9 @@ func TestValues(t *testing.T) {
 		{"dist(D + P, (7, 7))", "4"},
 		{"dist(W, (3, 0))", "1"},
 		{"dist(W)(3.5, 0)", "0.5"},
+		{"far(0.1, 1)", "dist(B, (0.1, 1))"},
+		{"far(0.5, -1)", "0.8"},
+		{"foot(-2, 1)", "proj(B, (-2, 1))"},
 		{"dist(N, (3, 0))", "inf"},
 		{"dist(conv(W), (2.5, 3))", "2"},
 		{"dist(conv(S), (0.5, 0))", "0"},
@@ -183,7 +187,7 @@ func TestValues(t *testing.T) {
 		{"min(x + y, S)", "-sqrt(2)"},
 	} {
 		got, err := eval(env, c[0])
-		want, _ := eval(env, c[1])
+		want := must(eval(env, c[1]))
 		near := func(a, b float64) bool {
 			return a == b || geom.Finite(b) && math.Abs(a-b) <= tol.Promised*max(1, math.Abs(b))
 		}

@@ -7,14 +7,15 @@ import (
 	"math"
 	"strings"
 
+	"figgen/internal/formula/extrema"
 	"figgen/internal/formula/function"
 	"figgen/internal/formula/graph"
 	"figgen/internal/geom"
 	"figgen/pkg/plq"
 )
 
-// globalCost is about the steps of one global minimisation.
-const globalCost = 20_000
+// edgeCost is about the steps of a projection by the points of an edge.
+const edgeCost = 2000
 
 // Indicator returns the function that is 0 on s, and +∞ elsewhere.
 func Indicator(s Set) (function.Value, error) {
@@ -117,9 +118,24 @@ func Distance(s Set, p geom.Point) (float64, error) {
 	return q.Distance(p), err
 }
 
+// quickly is nearest for the thousands of points of a picture, which a global search for each would take minutes over.
+func quickly(s Set, p geom.Point) (geom.Point, error) {
+	switch s := s.(type) {
+	case union:
+		return s.nearestBy(quickly, p)
+	case *region:
+		if _, err := s.solved(); errors.Is(err, errNotConvex) && !s.isCircle() {
+			if q, ok := s.nearestByEdge(p); ok {
+				return q, nil
+			}
+		}
+	}
+	return s.nearest(p)
+}
+
 // projecting returns the cost of a projection on s and whether s is convex, or why there is no projection.
 func projecting(s Set) (cost float64, isConvex bool, err error) {
-	if _, err := s.nearest(geom.Point{}); err != nil {
+	if _, err := quickly(s, geom.Point{}); err != nil {
 		return 0, false, err
 	}
 	for _, part := range Parts(s) {
@@ -128,7 +144,7 @@ func projecting(s Set) (cost float64, isConvex bool, err error) {
 			c = r.rim()
 		}
 		if b, ok := c.(*body); c == nil {
-			cost += globalCost
+			cost += edgeCost
 		} else if ok && b.closest == nil {
 			cost += searchCost * b.cost
 		} else {
@@ -149,19 +165,26 @@ func DistanceFunction(s Set) (function.Value, error) {
 		} else if err != nil {
 			return function.Value{}, err
 		}
-		if r, ok := part.(*region); ok && r.isCircle() {
+		if r, ok := part.(*region); ok && r.isCircle() { // a formula gives the global search true bounds
 			each = append(each, graph.Abs(r.rim().walls()[0].Node))
-		} else if b, ok := part.(*body); ok && b.radius > 0 {
-			each = append(each, graph.Max(b.walls()[0].Node, graph.Const(0)))
-		} else {
-			each = append(each, graph.Oracle{Cost: stepCost * cost, Nonnegative: true, Uneven: !isConvex, At: func(p geom.Point) (float64, geom.Point) {
-				q, err := part.nearest(p)
+			continue
+		}
+		each = append(each, graph.Oracle{
+			Cost: stepCost * cost, Nonnegative: true, Uneven: !isConvex,
+			At: func(p geom.Point) (float64, geom.Point) {
+				q, err := quickly(part, p)
 				if err != nil {
 					return inf, q
 				}
 				return p.Distance(q), p.Sub(q).Unit()
-			}}.Node())
-		}
+			},
+			Landmarks: func() []geom.Point {
+				if known, ok := LandmarksOf(part); ok {
+					return known.Turns(axes[:2]...)
+				}
+				return extrema.Where(Formulas(part)).Turns(axes[:2]...)
+			},
+		}.Node())
 	}
 	if each == nil {
 		return function.Value{}, errNowhere
@@ -187,7 +210,7 @@ func Projection(s Set) (parts []function.Value, err error) {
 	}
 	for axis := range 2 {
 		part := func(p geom.Point) float64 {
-			q, err := s.nearest(p)
+			q, err := quickly(s, p)
 			if err != nil {
 				return math.NaN()
 			}

@@ -39,6 +39,7 @@ type region struct {
 	equations func() []*graph.Node // the line or the point that it is, where its walls hide that in rounding
 	solved    func() (convex, error)
 	rim       func() convex // the set that it is the whole edge of, if any
+	edge      func() edge
 	hulled    func() (convex, error)
 }
 
@@ -99,6 +100,7 @@ func regionOf(all []wall) *region {
 	})
 	r.equations = sync.OnceValue(func() []*graph.Node { return plane.Equations(nodes(all)) })
 	r.solved = sync.OnceValues(func() (convex, error) { return r.solve(domain()) })
+	r.edge = sync.OnceValue(r.findEdge)
 	r.rim, r.hulled = sync.OnceValue(r.findRim), sync.OnceValues(r.findHull)
 	return r
 }
@@ -212,12 +214,16 @@ func (r *region) nearest(p geom.Point) (geom.Point, error) {
 	}
 	if c := r.rim(); c != nil && !c.contains(p) {
 		return c.nearest(p)
-	} else if !slices.ContainsFunc(r.compiled(), func(c plane.Constraint) bool { return c.G.Eval(p.X, p.Y) > 0 }) {
+	} else if r.holds(p) {
 		return p, nil
 	}
 	u, v := linear(axes[0], -p.X), linear(axes[1], -p.Y)
 	m, err := Least(function.OfPlane(graph.Add(graph.Mul(u, u), graph.Mul(v, v))), r)
 	return m.At, err
+}
+
+func (r *region) holds(p geom.Point) bool {
+	return !slices.ContainsFunc(r.compiled(), func(c plane.Constraint) bool { return c.G.Eval(p.X, p.Y) > 0 })
 }
 
 // contains measures the distance to each wall that p is beyond by one step of Newton's method.

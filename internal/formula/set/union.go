@@ -57,11 +57,13 @@ func And(s, t Set) (Set, error) {
 	return Or(all...)
 }
 
-// nearest takes the nearest point of any part. Of two that differ only by the error of a search, it takes the one nearer 0.
-func (u union) nearest(p geom.Point) (best geom.Point, _ error) {
+func (u union) nearest(p geom.Point) (geom.Point, error) { return u.nearestBy(Set.nearest, p) }
+
+// nearestBy takes the nearest point of any part. Of two that differ only by the error of a search, it takes the one nearer 0.
+func (u union) nearestBy(nearest func(Set, geom.Point) (geom.Point, error), p geom.Point) (best geom.Point, _ error) {
 	least := inf
 	for _, s := range u {
-		q, err := s.nearest(p)
+		q, err := nearest(s, p)
 		if errors.Is(err, errEmpty) {
 			continue
 		} else if err != nil {

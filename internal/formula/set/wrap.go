@@ -1,7 +1,7 @@
 package set
 
-// The hull of comparisons that are not convex. A global search for each of its support points would take seconds. So interval
-// bounds find the edge once, in small cells; a support point is then the best of those, moved along the edge by Newton's method.
+// The hull of comparisons that are not convex, and the distance to them. A global search for each point of a picture would take
+// minutes. So interval bounds find the edge once, in small cells; an answer is then the best of those, moved along the edge by Newton's method.
 
 import (
 	"cmp"
@@ -29,20 +29,69 @@ func (r *region) bound(d geom.Point) (float64, error) {
 	return -m.Value, nil
 }
 
+// edge is what has been seen of the edge of a region.
+type edge struct {
+	points []geom.Point // its corners and turns, and many more in the box
+	box    geom.Box
+	far    []geom.Point // directions in which the region has no end
+}
+
+func (r *region) findEdge() (e edge) {
+	search := extrema.Where(r.compiled())
+	e.far, e.points = farDirections(search), search.Turns(axes[0], axes[1], geom.Pt(1, 1), geom.Pt(1, -1))
+	if e.points != nil {
+		room := 0.25
+		if e.box = geom.Bounding(e.points...); e.far != nil {
+			room = 4
+		}
+		e.box = e.box.Pad(room * cmp.Or(e.box.Size().Magnitude(), 1))
+		e.points = append(e.points, r.edgePoints(e.box)...)
+	}
+	return e
+}
+
+// nearestByEdge climbs from the nearest point of the edge, and from the nearest that lies another way.
+func (r *region) nearestByEdge(p geom.Point) (best geom.Point, ok bool) {
+	e := r.edge()
+	if r.holds(p) {
+		return p, true
+	} else if e.points == nil || e.far != nil && !e.box.Contains(p) {
+		return p, false
+	}
+	best, least := p, inf
+	try := func(q geom.Point) {
+		if better(q.Distance(p), least, q, best) {
+			best, least = q, q.Distance(p)
+		}
+	}
+	for apart, n := 0.0, 0; n < 2; apart, n = least/2, n+1 {
+		start, near := best, inf
+		for _, q := range e.points {
+			if u, v := q.Sub(p), q.Sub(best); u.Dot(u) < near && v.Dot(v) >= apart*apart {
+				start, near = q, u.Dot(u)
+			}
+		}
+		try(r.climb(start, p, 1).at)
+	}
+	for _, c := range r.compiled() {
+		if foot := p.Step(-c.G.Eval(p.X, p.Y)/c.Normal.Dot(c.Normal), c.Normal); c.Linear && Contains(r, foot) {
+			try(foot)
+		}
+	}
+	return best, true
+}
+
 func (r *region) findHull() (convex, error) {
 	if c, err := r.solved(); !errors.Is(err, errNotConvex) {
 		return c, err
 	} else if c = r.rim(); c != nil {
 		return c, nil
 	}
-	search := extrema.Where(r.compiled())
-	rays, normals := conic(farDirections(search))
-	turns := search.Turns(axes[0], axes[1], geom.Pt(1, 1), geom.Pt(1, -1))
-	if holdsLine(rays) || turns == nil {
+	rays, normals := conic(r.edge().far)
+	if holdsLine(rays) || r.edge().points == nil {
 		return r.between(normals, len(rays) > 0)
 	}
-	box := geom.Bounding(turns...)
-	points := ring(append(r.edgePoints(box.Pad(box.Size().Magnitude()*float64(1+4*len(rays))/4)), turns...))
+	points := ring(r.edge().points)
 	if len(points) < 3 && rays == nil {
 		return spanned(points, nil), nil
 	}
@@ -51,7 +100,7 @@ func (r *region) findHull() (convex, error) {
 		i, n := farthest(points, d), len(points)
 		best := contact{d: d, at: points[i]}
 		for _, j := range [...]int{i, i + 1, i + n - 1} { // a neighbour may be across a bay
-			if c := r.climb(points[j%n], d); c.endless && rays != nil || c.at.Sub(best.at).Dot(d) > 0 {
+			if c := r.climb(points[j%n], d, 0); c.endless && rays != nil || c.at.Sub(best.at).Dot(d) > 0 {
 				if best = c; c.endless {
 					break
 				}
@@ -164,23 +213,25 @@ func onto(g *plane.Function, p geom.Point) geom.Point {
 	return p
 }
 
-// climb follows the edge from p to where it is square to d, as long as that gains. If it gains for ever, the contact is endless.
-func (r *region) climb(p, d geom.Point) contact {
+// climb follows the edge from p to a maximum of ⟨p, aim⟩ − pull·‖p‖²/2: a support point for the pull 0, and the
+// point nearest to aim for 1. If it gains for ever, the contact is endless.
+func (r *region) climb(p, aim geom.Point, pull float64) contact {
 	const most = 100
 	g, gain := r.nearestWall(p), 0.0
 	for range most {
-		slope := g.Grad(p)
+		slope, d := g.Grad(p), aim.Step(-pull, p)
 		along := slope.Left().Unit()
-		bend := g.Hess(p).Apply(along).Dot(along) * slope.Dot(d) / slope.Dot(slope) // of ⟨p, d⟩ along the edge, downwards
+		bend := pull + g.Hess(p).Apply(along).Dot(along)*slope.Dot(d)/slope.Dot(slope) // along the edge, downwards
 		step := along.Dot(d) / bend
 		if !(bend > 0) || math.Abs(step) <= tol.Buildup*p.Magnitude() {
 			break
 		}
 		q := onto(g, p.Step(step, along))
-		if !Contains(r, q) || q.Sub(p).Dot(d) < -tol.Steps*p.Magnitude()*d.Norm() {
+		rise := q.Sub(p).Dot(aim.Step(-pull, p.Mix(q, 0.5)))
+		if !Contains(r, q) || rise < -tol.Steps*p.Magnitude()*d.Norm() {
 			break
 		}
-		p, gain = q, q.Sub(p).Dot(d)
+		p, gain = q, rise
 	}
-	return contact{d, p, gain > d.Norm() && p.Magnitude() > vast}
+	return contact{aim, p, gain > aim.Norm() && p.Magnitude() > vast}
 }
