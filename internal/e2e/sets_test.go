@@ -66,3 +66,26 @@ func TestTooMuchDetailIsWarnedOf(t *testing.T) {
 		}
 	}
 }
+
+func TestComputedSetsAreDrawnAsWhatTheyAre(t *testing.T) {
+	const triangle = "conv((0, 0), (2, 0), (0.1, 1.3))"
+	for where, want := range map[string]mark.Shape{
+		triangle + " + ball((0, 0), 1)":      mark.Region,
+		"normal(" + triangle + ", (2, 0))":   mark.Region,
+		"normal(" + triangle + ", (1, 0))":   mark.Line,
+		"normal(" + triangle + ", (1, 0.1))": mark.Dots,
+		"ball((0, 0), 1) or ball((1, 0), 1)": mark.Region,
+		"polar(cone((1, 1), (-1, -1)))":      mark.Line,
+	} {
+		if got := regionMarks(t, `where = "`+where+`"`); len(got) != 1 || got[0].Shape != want {
+			t.Errorf("%s: got %v", where, got)
+		}
+	}
+	if got := regionMarks(t, `where = "`+triangle+`"`)[0].Points; !slices.Equal(got, []geom.Point{{}, {X: 2}, {X: 0.1, Y: 1.3}}) {
+		t.Errorf("the triangle has the corners %v", got)
+	}
+	window := geom.Rect(geom.Pt(-3, -4), geom.Pt(3, 4))
+	if inside := slices.DeleteFunc(regionMarks(t, `where = "cone((1, 0), (1, 1))"`)[0].Points, func(p geom.Point) bool { return !window.Contains(p) }); len(inside) != 1 || !inside[0].IsZero() {
+		t.Errorf("the cone has the corners %v in the window", inside)
+	}
+}

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"figgen/internal/formula/function"
+	"figgen/internal/formula/set"
 	"figgen/internal/formula/syntax"
 	"figgen/pkg/plq"
 )
@@ -117,6 +118,10 @@ func (f *Formula) Define(env Env, want Type, lo, hi float64) (Value, []syntax.Er
 	c.warnOfRoots(lo, hi)
 	if v.defined = true; f.IsGraph && v.Is(OneVariable) {
 		v.graph = graphOf(v.Function(), syntax.Span{End: len(f.Source)}.Quote(f.Source))
+	} else if f.Equation != nil {
+		if s, _, err := (&Formula{f.Equation}).Set(env); err == nil {
+			v.graph = func() (set.Set, error) { return s, nil }
+		}
 	}
 	return v, slices.Clip(c.warnings), nil
 }

@@ -17,7 +17,7 @@ type Value struct {
 	numbers geom.Matrix
 	doubt   float64                 // about how far a number may be off, until the compiler has warned of it
 	work    float64                 // the operations of the search that found it, until the compiler has counted them
-	graph   func() (set.Set, error) // of a definition headed y =
+	graph   func() (set.Set, error) // of a definition whose heading makes an equation, as y = does
 	held    any                     // any other type: a function.Value, the []Value of its parts, or what its own file says
 }
 

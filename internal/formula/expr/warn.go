@@ -72,7 +72,7 @@ func (c *compiler) warnOfConstant(n *syntax.Node) {
 // warnOfGraph tells of indicator(L) for an L such as "y = 1", which is a number before it is a line.
 func (c *compiler) warnOfGraph(n *syntax.Node, args []Value) {
 	if n.Name == "indicator" && len(args) == 1 && args[0].Is(Number) && args[0].graph != nil {
-		c.warn(n.Errorf("%s is that of x = %s", n.Quote(c.Source), phrase.Number(args[0].Number())).WithHint("for the line write indicator(y = %s)", n.Args[0].Quote(c.Source)))
+		c.warn(n.Errorf("%s is that of x = %s", n.Quote(c.Source), phrase.Number(args[0].Number())).WithHint("for the set, write its equation in the brackets"))
 	}
 }
 

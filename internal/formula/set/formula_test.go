@@ -22,7 +22,7 @@ func names() expr.Names {
 		{"D", "x^2 + y^2 <= 1"}, {"E", "x^2/4 + y^2 <= 1"}, {"U", "y >= x^2"}, {"H", "x + y <= 1"}, {"S", "x^2 + y^2 = 1"},
 		{"P", "conv((0, 0), (4, 0), (4, 3), (0, 2))"}, {"K", "cone((1, 0), (1, 1))"}, {"W", "ball((5, 0), 1) or x^2 + y^2 <= 1"},
 		{"LP", "x >= 0, y >= 0, x <= 4, 2y <= 12, 3x + 2y <= 18"}, {"L", "y = 2x + 1"}, {"G", "y = x^2"}, {"X", "x >= 1"},
-		{"R", "y = x and x >= 1"}, {"N", "x >= 1 and x <= 0"}, {"Y", "x y >= 1 and x >= 0"}, {"g", "x^2"},
+		{"R", "y = x and x >= 1"}, {"N", "x >= 1 and x <= 0"}, {"Y", "x y >= 1 and x >= 0"}, {"g", "x^2"}, {"O", "norm(x, y) = 1"},
 		{"B", "y^2 <= x^2 - x^4 + 0.1 and y >= -0.2"}, {"far", "dist(B)"}, {"foot", "proj(B)"},
 	} {
 		v, _, err := must(expr.Scope{}.ParseDefinition(d[1])).Define(env, expr.Definable, -inf, inf)
@@ -134,6 +134,7 @@ func TestValues(t *testing.T) {
 		{"proj(subdiff(indicator(y = x), (1, 1)), (2, 0))", "(1, -1)"},
 		{"proj(S, (0.3, 0.4))", "(0.6, 0.8)"},
 		{"proj(S + (0, 3), (0, 3))", "(0, 2)"},
+		{"proj(O, (0.3, 0.4))", "(0.6, 0.8)"},
 		{"proj(L, (5, 1))", "(1, 3)"},
 		{"proj(G, (3, 0))", "(1, 1)"},
 		{"proj(R, (-4, 0))", "(1, 1)"},

@@ -31,8 +31,7 @@ func (r *region) bound(d geom.Point) (float64, error) {
 
 // edge is what has been seen of the edge of a region.
 type edge struct {
-	points []geom.Point // its corners and turns, and many more in the box
-	box    geom.Box
+	points []geom.Point // its corners and turns, and many more round them
 	far    []geom.Point // directions in which the region has no end
 }
 
@@ -40,12 +39,11 @@ func (r *region) findEdge() (e edge) {
 	search := extrema.Where(r.compiled())
 	e.far, e.points = farDirections(search), search.Turns(axes[0], axes[1], geom.Pt(1, 1), geom.Pt(1, -1))
 	if e.points != nil {
-		room := 0.25
-		if e.box = geom.Bounding(e.points...); e.far != nil {
+		room, box := 0.25, geom.Bounding(e.points...)
+		if e.far != nil {
 			room = 4
 		}
-		e.box = e.box.Pad(room * cmp.Or(e.box.Size().Magnitude(), 1))
-		e.points = append(e.points, r.edgePoints(e.box)...)
+		e.points = append(e.points, r.edgePoints(box.Pad(room*cmp.Or(box.Size().Magnitude(), 1)))...)
 	}
 	return e
 }
@@ -55,7 +53,7 @@ func (r *region) nearestByEdge(p geom.Point) (best geom.Point, ok bool) {
 	e := r.edge()
 	if r.holds(p) {
 		return p, true
-	} else if e.points == nil || e.far != nil && !e.box.Contains(p) {
+	} else if e.points == nil {
 		return p, false
 	}
 	best, least := p, inf
@@ -72,6 +70,9 @@ func (r *region) nearestByEdge(p geom.Point) (best geom.Point, ok bool) {
 			}
 		}
 		try(r.climb(start, p, 1).at)
+	}
+	if q := onto(r.nearestWall(p), p); e.far != nil && Contains(r, q) { // the edge goes on beyond its points
+		try(r.climb(q, p, 1).at)
 	}
 	for _, c := range r.compiled() {
 		if foot := p.Step(-c.G.Eval(p.X, p.Y)/c.Normal.Dot(c.Normal), c.Normal); c.Linear && Contains(r, foot) {

@@ -21,6 +21,7 @@ type Formula struct {
 	Root      *Node
 	Arguments []string // the names of its variables, if a heading gives them
 	Doubts    []Error  // warnings of what may have been meant otherwise
+	Equation  *Formula // the whole text, if its heading also reads as one side of an equation, as in norm(x, y) = 1
 	IsGraph   bool     // it is headed y =
 	tokens    int
 }

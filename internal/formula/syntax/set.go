@@ -1,12 +1,27 @@
 package syntax
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // OfSet stands for a set of the plane among counts of variables. It is the greatest, so a sum or a product with a set is one.
 const OfSet = 3
 
 // ParseDefinition is Parse for a formula that may also be a set: comparisons, and sets joined as they are.
 func (s Scope) ParseDefinition(src string) (*Formula, error) {
+	f, err := s.parseDefinition(src)
+	if err != nil || f.IsGraph || f.Root.IsCondition() || !strings.Contains(src, "=") {
+		return f, err
+	}
+	whole, err := s.ParseComparisons(src)
+	if err == nil && whole.Root.Op == OpCompare && (&Formula{Root: whole.Root.Args[0]}).Names() == nil {
+		f.Equation = whole
+	}
+	return f, nil
+}
+
+func (s Scope) parseDefinition(src string) (*Formula, error) {
 	all := Span{0, len(src)}
 	tokens, err := s.lex(src, all)
 	if err != nil {
