@@ -125,9 +125,7 @@ func quickly(s Set, p geom.Point) (geom.Point, error) {
 		return s.nearestBy(quickly, p)
 	case *region:
 		if _, err := s.solved(); errors.Is(err, errNotConvex) && !s.isCircle() {
-			if c := s.rim(); c != nil && !c.contains(p) {
-				return c.nearest(p)
-			} else if q, ok := s.nearestByEdge(p); ok {
+			if q, ok := s.nearestByEdge(p); ok {
 				return q, nil
 			}
 		}

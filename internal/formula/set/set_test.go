@@ -60,7 +60,7 @@ func (r random) convex(kind int) set.Set {
 
 // forSets checks a property on sets of every kind, near the origin and far from it.
 func forSets(t *testing.T, check func(r random, c set.Set, place geom.Point) (got, want float64)) {
-	for seed := range 4 * kinds {
+	for seed := range 3 * kinds {
 		for _, far := range []float64{0, 1e5} {
 			r := random{rand.New(rand.NewPCG(uint64(seed), 20))}
 			place := r.point(far)

@@ -34,10 +34,11 @@ func fromSupport(s *convexset.Set, cost float64) convex {
 		return empty
 	}
 	points, normals, whole := s.Survey()
-	rays := sharpened(polarOf(nil, normals).rays)
 	if normals == nil {
 		return bounded(nil)
-	} else if whole {
+	}
+	rays := sharpened(polarOf(nil, normals).rays)
+	if whole {
 		return spanned(points, rays)
 	}
 	return (&body{frame: frame{rays: rays, cost: cost}, farthest: func(d geom.Point) contact {
