@@ -86,7 +86,7 @@ func (c *cache) knows(e entry) bool {
 }
 
 func (c *cache) read(e entry) *edition {
-	text, err := scene.ReadFile(e.file)
+	text, err := e.read()
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.editions++

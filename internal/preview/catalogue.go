@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"figgen/internal/run/build"
+	"figgen/internal/scene"
 )
 
 // catalogue knows which scene files there are. A request names a scene by an id
@@ -19,6 +20,7 @@ type catalogue struct {
 
 	mu    sync.Mutex
 	files map[string]string // by id
+	held  map[string]entry  // by id: the scenes of a Shelf
 	saves map[string]int    // by file
 	next  chan struct{}     // closed at the next change
 }
@@ -31,6 +33,7 @@ type entry struct {
 
 	file string
 	size int64
+	held *held // nil for a file on disk
 }
 
 func newCatalogue(paths []string) *catalogue {
@@ -59,20 +62,33 @@ func (c *catalogue) find(id string) (entry, bool) {
 	defer c.mu.Unlock()
 	file, ok := c.files[id]
 	if !ok {
-		return entry{}, false
+		e, ok := c.held[id]
+		return e, ok
 	}
 	return c.entry(file), true
 }
 
 // entry counts saves into the version, as two may leave the same size and time.
 func (c *catalogue) entry(file string) entry {
-	sum := sha256.Sum256([]byte(file))
-	e := entry{ID: fmt.Sprintf("%x", sum[:8]), Path: filepath.ToSlash(file), Version: "unreadable", file: file}
+	e := entry{ID: idOf(file), Path: filepath.ToSlash(file), Version: "unreadable", file: file}
 	if info, err := os.Stat(file); err == nil {
 		e.size = info.Size()
 		e.Version = fmt.Sprintf("%x-%d-%d-%d", c.started, c.saves[file], e.size, info.ModTime().UnixNano())
 	}
 	return e
+}
+
+func idOf(text string) string {
+	sum := sha256.Sum256([]byte(text))
+	return fmt.Sprintf("%x", sum[:8])
+}
+
+// read gives the scene's text.
+func (e entry) read() ([]byte, error) {
+	if e.held != nil {
+		return e.held.text, nil
+	}
+	return scene.ReadFile(e.file)
 }
 
 // changed records that files were saved, added or removed, and wakes the pages.

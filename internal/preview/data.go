@@ -15,18 +15,19 @@ var errOutside = &data.Error{
 	Hint: "move the file there, or name its folder too: figgen preview scenes FOLDER",
 }
 
-// dataFolders are those under which a scene may read data. A scene from someone else can name any file.
-type dataFolders []string
+// DataFolders are those under which a scene may read data. A scene from someone else can name any file.
+type DataFolders []string
 
-func newDataFolders(paths []string) dataFolders {
+// NewDataFolders gives the working folder, and the folders among paths.
+func NewDataFolders(paths []string) DataFolders {
 	if len(paths) == 0 {
 		paths = []string{build.DefaultPath}
 	}
 	return append(slices.Clone(paths), ".")
 }
 
-// find returns the path of a data file with no link in it, if that lies under one of the folders.
-func (folders dataFolders) find(path string) (string, error) {
+// Find returns the path of a data file with no link in it, if that lies under one of the folders.
+func (folders DataFolders) Find(path string) (string, error) {
 	if file, ok := resolve(path); ok {
 		for _, folder := range folders {
 			root, ok := resolve(folder)

@@ -65,6 +65,9 @@ func (e *edition) parse(set []string, find func(scene, data string) (string, err
 	if e.err != nil {
 		return nil, e.err
 	}
+	if e.held != nil {
+		return scene.Parse(e.file, e.text, scene.Options{Set: set, ReadData: e.held.readData})
+	}
 	return scene.Parse(e.file, e.text, scene.Options{Set: set, ReadData: func(path string) ([]byte, error) {
 		e.mu.Lock()
 		defer e.mu.Unlock()

@@ -80,18 +80,21 @@ type server struct {
 	workers              *export.Workers
 }
 
-func newServer(paths []string) *server {
+func serverOf(c *catalogue) *server {
 	cores := runtime.GOMAXPROCS(0)
-	s := &server{
-		watcher:     build.NewWatcher(),
-		catalogue:   newCatalogue(paths),
+	return &server{
+		catalogue:   c,
 		drawing:     semaphore.NewWeighted(int64(cores)),
 		downloading: semaphore.NewWeighted(maxDownloads),
 		workers:     export.NewWorkers(cores),
 	}
-	folders := newDataFolders(paths)
+}
+
+func newServer(paths []string) *server {
+	s, folders := serverOf(newCatalogue(paths)), NewDataFolders(paths)
+	s.watcher = build.NewWatcher()
 	s.cache.findData = func(scene, data string) (string, error) {
-		found, err := folders.find(data)
+		found, err := folders.Find(data)
 		if err == nil {
 			s.watcher.Follow(scene, data)
 		}
@@ -115,16 +118,22 @@ func (s *server) changed(files []string) {
 }
 
 func (s *server) handler() http.Handler {
-	const frame = "GET /scenes/{id}/frames/{frame}"
-	mux := http.NewServeMux()
+	mux := s.routes()
 	mux.HandleFunc("GET /{$}", serveAsset)
 	mux.HandleFunc("GET /web/{name}", serveAsset)
 	mux.HandleFunc("GET /events", s.serveEvents)
 	mux.Handle("GET /scenes", limit(s.drawing, s.serveList))
+	return guard(mux)
+}
+
+// routes answers for one scene.
+func (s *server) routes() *http.ServeMux {
+	const frame = "GET /scenes/{id}/frames/{frame}"
+	mux := http.NewServeMux()
 	mux.Handle("GET /scenes/{id}", limit(s.drawing, s.serveReport))
 	mux.Handle("GET /scenes/{id}/view", limit(s.drawing, s.serveView))
 	mux.Handle(frame+"/picture", limit(s.drawing, s.withFrame(servePicture)))
 	mux.Handle(frame+"/numbers", limit(s.drawing, s.withFrame(serveNumbers)))
 	mux.Handle(frame+"/download/{format}", limit(s.downloading, s.withFrame(s.serveDownload)))
-	return guard(mux)
+	return mux
 }

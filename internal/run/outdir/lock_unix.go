@@ -9,6 +9,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
+const noWait = unix.O_NONBLOCK
+
 // lock takes an exclusive lock on file, and reports whether it got it. On a
 // file system without locks it never does: writing then goes on unguarded, and
 // no stage is taken for abandoned.

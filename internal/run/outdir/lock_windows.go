@@ -6,6 +6,8 @@ import (
 	"golang.org/x/sys/windows"
 )
 
+const noWait = 0 // a folder holds no pipes
+
 // lock takes an exclusive lock on file, and reports whether it got it.
 func lock(file *os.File, wait bool) bool {
 	how := uint32(windows.LOCKFILE_EXCLUSIVE_LOCK)

@@ -8,7 +8,6 @@ import (
 	"os"
 	"path"
 	"slices"
-	"syscall"
 )
 
 // Record says what was last written under one name, and from what. It holds no
@@ -19,6 +18,7 @@ type Record struct {
 	Data   map[string]Checksum `json:",omitempty"` // the data files that were read
 	Warned bool                // making the files gave warnings
 	Files  map[string]Checksum
+	Whole  bool `json:",omitempty"` // the files replace all that were written under the name
 
 	// Earlier holds the frames of a run before, when this one wrote no PNG file.
 	Earlier map[string]Checksum `json:",omitempty"`
@@ -69,7 +69,7 @@ func (f *Folder) sums(name string) (sums []Checksum) {
 
 func (f *Folder) holds(name string, want Checksum) bool {
 	// A named pipe in the file's place must not make the open wait for a writer.
-	file, err := f.root.OpenFile(name, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	file, err := f.root.OpenFile(name, os.O_RDONLY|noWait, 0)
 	if err != nil {
 		return false
 	}
@@ -107,14 +107,14 @@ func (f *Folder) succeed(r *Record) (stale []string) {
 	r.Others = map[string]Checksum{}
 	for _, files := range []map[string]Checksum{last.Earlier, last.Others, last.Files} {
 		for name, sum := range files {
-			if _, kept := r.Files[name]; !kept && path.Dir(name) == r.Name && isPNG(name) {
+			if _, kept := r.Files[name]; !kept && (r.Whole || path.Dir(name) == r.Name && isPNG(name)) {
 				frames[name] = sum
 			} else if !kept {
 				r.Others[name] = sum
 			}
 		}
 	}
-	if !slices.ContainsFunc(slices.Collect(maps.Keys(r.Files)), isPNG) {
+	if !r.Whole && !slices.ContainsFunc(slices.Collect(maps.Keys(r.Files)), isPNG) {
 		r.Earlier = frames
 		return nil
 	}

@@ -28,8 +28,8 @@ var licencePatterns = []string{
 
 // addLicences adds the terms of everything that is linked into the command for
 // the platform, Go itself included. A module without any is an error.
-func (c contents) addLicences(p platform, command string) error {
-	out, err := p.goTool("list", "-deps", "-json=Dir,Root,Module", command)
+func (c contents) addLicences(p platform, command ...string) error {
+	out, err := p.goTool(append([]string{"list", "-deps", "-json=Dir,Root,Module"}, command...)...)
 	if err != nil {
 		return err
 	}

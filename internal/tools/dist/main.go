@@ -3,6 +3,7 @@
 //
 //	go run ./internal/tools/dist -version v1.0.0 linux/amd64 windows/arm64
 //
+// With -engine FILE it writes only the engine of figgen site, which every archive holds too.
 // The same source, version and Go release give the same bytes.
 package main
 
@@ -28,13 +29,22 @@ const (
 func main() {
 	log.SetFlags(0)
 	version := flag.String("version", "devel", "what `figgen --version` prints, and the archives are named by")
+	engineFile := flag.String("engine", "", "write only the engine, to this `file`")
 	flag.Parse()
-	if err := run(*version, flag.Args()); err != nil {
+	engine, err := buildEngine(*version)
+	switch {
+	case err != nil:
+	case *engineFile != "":
+		err = errors.Join(os.MkdirAll(filepath.Dir(*engineFile), 0o777), os.WriteFile(*engineFile, engine, 0o666))
+	default:
+		err = run(*version, engine, flag.Args())
+	}
+	if err != nil {
 		log.Fatal("dist: ", err)
 	}
 }
 
-func run(version string, platforms []string) error {
+func run(version string, engine []byte, platforms []string) error {
 	if len(platforms) == 0 {
 		return errors.New("name at least one platform, such as linux/amd64")
 	}
@@ -47,7 +57,7 @@ func run(version string, platforms []string) error {
 		if !ok {
 			return fmt.Errorf("%q is not a platform, such as linux/amd64", text)
 		}
-		name, data, err := platform{system, arch}.release(version)
+		name, data, err := platform{system, arch}.release(version, engine)
 		if err != nil {
 			return fmt.Errorf("%s: %w", text, err)
 		}
@@ -63,16 +73,16 @@ func run(version string, platforms []string) error {
 type platform struct{ system, arch string }
 
 // release returns the platform's archive and its name.
-func (p platform) release(version string) (string, []byte, error) {
+func (p platform) release(version string, engine []byte) (string, []byte, error) {
 	program, extension, pack := "figgen", ".tar.gz", writeTarGz
 	if p.system == "windows" {
 		program, extension, pack = "figgen.exe", ".zip", writeZip
 	}
-	binary, err := p.compile(version)
+	binary, err := p.compile("-ldflags", "-s -w -X main.version="+version, command)
 	if err != nil {
 		return "", nil, err
 	}
-	files := contents{program: {data: binary, executable: true}}
+	files := contents{program: {data: binary, executable: true}, "figgen.engine": {data: engine}}
 	if err := files.addManual(os.DirFS(".")); err != nil {
 		return "", nil, err
 	}
@@ -85,14 +95,14 @@ func (p platform) release(version string) (string, []byte, error) {
 	return top + extension, archive.Bytes(), err
 }
 
-func (p platform) compile(version string) ([]byte, error) {
+func (p platform) compile(args ...string) ([]byte, error) {
 	dir, err := os.MkdirTemp("", "figgen-dist-")
 	if err != nil {
 		return nil, err
 	}
 	defer os.RemoveAll(dir)
 	binary := filepath.Join(dir, "figgen")
-	if _, err := p.goTool("build", "-trimpath", "-buildvcs=false", "-ldflags", "-s -w -X main.version="+version, "-o", binary, command); err != nil {
+	if _, err := p.goTool(append([]string{"build", "-trimpath", "-buildvcs=false", "-o", binary}, args...)...); err != nil {
 		return nil, err
 	}
 	return os.ReadFile(binary)

@@ -1,0 +1,3 @@
+package data
+
+const noWait = 0 // a browser has no pipes
