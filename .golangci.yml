@@ -173,6 +173,14 @@ linters:
             - figgen/internal/layout/page
             - figgen/internal/export
             - figgen/internal/run/
+        site:
+          files: ["**/internal/site/**", "**/cmd/figgen-engine/**", "!$test"]
+          list-mode: lax
+          deny: *ours
+          allow:
+            - figgen/internal/scene
+            - figgen/internal/run/outdir
+            - figgen/internal/preview
         figgen:
           files: ["**/cmd/figgen/**", "!$test"]
           list-mode: lax
@@ -187,6 +195,7 @@ linters:
             - figgen/internal/export
             - figgen/internal/run/
             - figgen/internal/preview
+            - figgen/internal/site
             - figgen/scenes
         every-other-package:
           list-mode: lax
@@ -205,5 +214,6 @@ linters:
             - "!**/internal/export/**"
             - "!**/internal/run/**"
             - "!**/internal/preview/**"
-            - "!**/cmd/figgen/**"
+            - "!**/internal/site/**"
+            - "!**/cmd/figgen*/**"
             - "!**/internal/tools/**"

@@ -13,18 +13,24 @@ APIDIFF_VERSION := v0.0.0-20261211212107-2c960c75c82f
 APIDIFF         ?= bin/apidiff-$(APIDIFF_VERSION)/apidiff
 
 FIGGEN := bin/figgen$(if $(filter Windows_NT,$(OS)),.exe)
+ENGINE := bin/figgen.engine
 
 export CGO_ENABLED := 0
 export BASELINE PLANE_BASELINE
 MAKEFLAGS += --no-builtin-rules
 
-.PHONY: figures build test test-race test-tools lint api fuzz latex bench docs install dist clean
+.PHONY: figures site build engine test test-race test-tools lint api fuzz latex bench docs install dist clean
 .DELETE_ON_ERROR:
 
 figures: $(FIGGEN)
 	@$(FIGGEN) render scenes -o out
 
+site: $(FIGGEN) $(ENGINE)
+	@$(FIGGEN) site scenes -o out/site
+
 build: $(FIGGEN)
+
+engine: $(ENGINE)
 
 # The program is a real target, so that make does not even start Go when nothing
 # has changed. Folders count too, since removing a file changes only its folder.
@@ -33,6 +39,9 @@ SOURCES := $(foreach d,cmd internal pkg,$(call tree,$d)) $(wildcard .git/logs/HE
 
 $(FIGGEN): $(SOURCES) go.mod go.sum Makefile scenes/embed.go scenes/builtin.txtar
 	$(GO) build -buildvcs=false -ldflags '-s -w -X main.version=$(VERSION)' -o $@ ./cmd/figgen
+
+$(ENGINE): $(SOURCES) go.mod go.sum Makefile $(wildcard internal/tools/dist/*.go)
+	$(GO) run ./internal/tools/dist -version '$(VERSION)' -engine $@
 
 test:
 	$(GO) test ./...
@@ -49,6 +58,7 @@ test-tools:
 
 lint: api $(GOLANGCI_LINT)
 	$(GOLANGCI_LINT) run ./...
+	GOOS=js GOARCH=wasm $(GOLANGCI_LINT) run --tests=false ./cmd/figgen-engine ./internal/run/outdir ./internal/scene/data
 
 bin/lint-$(LINT_VERSION)/golangci-lint:
 	GOBIN="$$PWD/$(@D)" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
@@ -90,8 +100,9 @@ docs:
 	$(GO) generate ./scenes
 	$(GO) run ./internal/tools/docs
 
-install: $(FIGGEN)
-	install -d "$(DESTDIR)$(PREFIX)/bin"
+install: $(FIGGEN) $(ENGINE)
+	install -d "$(DESTDIR)$(PREFIX)/bin" "$(DESTDIR)$(PREFIX)/share/figgen"
+	install -m 644 $(ENGINE) "$(DESTDIR)$(PREFIX)/share/figgen"
 	install -m 755 $(FIGGEN) "$(DESTDIR)$(PREFIX)/bin"
 
 dist:

@@ -35,6 +35,7 @@ and a snippet for LaTeX.`,
 	root.AddCommand(
 		newRenderCommand(),
 		newPreviewCommand(),
+		newSiteCommand(),
 		newEvalCommand(),
 		newCheckCommand(),
 		newNewCommand(),

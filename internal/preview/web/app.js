@@ -22,6 +22,7 @@ function render() {
   byId("gallery").hidden = Boolean(scene);
   showScene(entries.find((entry) => entry.path === scene), lost);
   if (!scene) showGallery(entries);
+  dispatchEvent(new Event("rendered")); // for what a site adds to the page
   if (shown === scene) return;
   if (shown !== undefined) byId(scene ? "scene" : "gallery").querySelector("h1")?.focus({ preventScroll: true });
   scrollTo(0, scene ? 0 : scroll);

@@ -66,7 +66,11 @@ export function save(file) {
   setTimeout(() => URL.revokeObjectURL(href), fileLife);
 }
 
-for (const id of ["toml", "command", "latex"]) {
+/**
+ * Makes the button copy-ID copy the text of an element.
+ * @param {string} id
+ */
+export function offerCopy(id) {
   const button = byId(`copy-${id}`);
   button.onclick = async () => {
     await drawn;
@@ -82,3 +86,5 @@ for (const id of ["toml", "command", "latex"]) {
     setTimeout(() => (button.textContent = "Copy"), confirmation);
   };
 }
+
+["toml", "command", "latex"].forEach(offerCopy);
