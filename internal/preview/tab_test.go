@@ -26,7 +26,7 @@ type tab struct {
 	ctx context.Context
 }
 
-func openTab(t *testing.T, address string) tab {
+func startChromium(t testing.TB) context.Context {
 	t.Helper()
 	chromium, err := exec.LookPath("chromium")
 	if err != nil {
@@ -44,7 +44,12 @@ func openTab(t *testing.T, address string) tab {
 	t.Cleanup(stopBrowser)
 	ctx, closeTab := chromedp.NewContext(ctx)
 	t.Cleanup(closeTab)
-	b := tab{t, ctx}
+	return ctx
+}
+
+func openTab(t *testing.T, address string) tab {
+	t.Helper()
+	b := tab{t, startChromium(t)}
 	b.do(chromedp.EmulateViewport(1280, 720), chromedp.Navigate(address))
 	return b
 }
