@@ -181,7 +181,7 @@ func (v visit) edit() {
 }
 
 const endless = `views = ["function"]
-function = "min_u(u^4 + exp(u - x) + abs(u - t))"
+function = "min_u(u^4 + exp(u - x) + abs(u - t)) + min_u(u^6 + exp(x - u) + abs(u + t))"
 sweep = { over = "t", from = 0, to = 1, frames = 2000 }
 `
 
@@ -281,7 +281,7 @@ func cells(table string) []string {
 // BenchmarkSite gives the time of a new value in Chromium, from asking to having the answer, over its native time.
 func BenchmarkSite(b *testing.B) {
 	cases := [][2]string{
-		{"paper/fig-4-4-moving-xbar", "eps"}, {"course/conjugate", "s"}, {"course/jensen", "a"}, {"examples/cone", "eps"},
+		{"paper/fig-4-4-moving-xbar", "eps"}, {"course/conjugate", "s"}, {"course/jensen", "a"}, {"course/cone", "eps"},
 	}
 	var paths []string
 	for _, c := range cases {
