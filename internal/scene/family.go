@@ -11,6 +11,7 @@ import (
 	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
+	"figgen/internal/scene/sweep"
 )
 
 // maxDrawn is the most members that the families of a scene may have, over all its frames.
@@ -104,7 +105,7 @@ func (e *env) steps(ends []any, count int, log bool, l quantity.Limits) *value {
 	}
 	columns := make([][]float64, count)
 	for j := range parts[0] {
-		for i, v := range spaced(parts[0][j], parts[1][j], count, log) {
+		for i, v := range sweep.Spaced(parts[0][j], parts[1][j], count, log) {
 			if fault := l.Fault(n.Name, v); fault != "" {
 				return e.fail(n.Place, fault, "")
 			}

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"figgen/internal/quantity"
+	"figgen/internal/scene/sweep"
 )
 
 func TestPrecedence(t *testing.T) {
@@ -53,7 +54,7 @@ func TestSweptValues(t *testing.T) {
 			t.Errorf("%s gives %v", keys, s.Sweep.Values)
 		}
 	}
-	if got := spaced(-math.Pi, 2*math.Pi, 4, false)[1]; got != 0 {
+	if got := sweep.Spaced(-math.Pi, 2*math.Pi, 4, false)[1]; got != 0 {
 		t.Errorf("a third of the way from -pi to 2pi is %v", got)
 	}
 	got := *load(t, abs+"[sweep]\nover = 'ε'\nfrom = 0\nto = 1").Sweep

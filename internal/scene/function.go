@@ -8,6 +8,7 @@ import (
 
 	"figgen/internal/formula/expr"
 	"figgen/internal/formula/function"
+	"figgen/internal/quantity"
 	"figgen/internal/scene/convexity"
 	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
@@ -101,6 +102,20 @@ func (r *reader) definition(table *source.Node, types expr.Type) *term {
 	}
 	t.broken = t.broken || t.compute == nil
 	return t
+}
+
+// csv reads the function through the rows of a data file.
+func (r *reader) csv(t *term, table *source.Node) {
+	f, ok := r.files.Function(table)
+	if t.broken = t.broken || !ok; t.broken {
+		return
+	}
+	rows := f.Rows()
+	points := make([]quantity.Point, len(rows))
+	for i, row := range rows {
+		points[i] = quantity.Point{X: row.X, Y: row.Y, Size: 2}
+	}
+	t.compute = func(*env) *value { return &value{definition: expr.FromFunction(f), rows: points} }
 }
 
 // formula reads a formula in x that stands in a view.

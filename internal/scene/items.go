@@ -170,7 +170,7 @@ func (r *reader) variant(t *term, k *quantity.Key, item *quantity.Item) ([]*quan
 			}
 		}
 	}
-	r.nameVariant(n.Get("name"), &variant{k, t, rule.Declared().(*quantity.Rule), r.assignedNames(n)})
+	r.nameVariant(n.Get("name"), &variant{k, t, rule.Declared().(*quantity.Rule), r.program(n).Names})
 	return own, rule
 }
 

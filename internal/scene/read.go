@@ -9,6 +9,7 @@ import (
 	"figgen/internal/quantity"
 	"figgen/internal/scene/data"
 	"figgen/internal/scene/keys"
+	"figgen/internal/scene/option"
 	"figgen/internal/scene/output"
 	"figgen/internal/scene/source"
 )
@@ -20,8 +21,7 @@ type reader struct {
 	root      *source.Node
 	language  expr.Scope
 	tolerance float64
-	readData  func(string) ([]byte, error)
-	dataFiles int
+	files     data.Files
 
 	top          *site
 	plane        bool // f has two variables
@@ -57,12 +57,12 @@ func newReader(path string) *reader {
 }
 
 func (r *reader) scene(root *source.Node, name string, o Options) (*Scene, error) {
-	r.root, r.readData = root, o.ReadData
-	if r.readData == nil {
-		r.readData = data.ReadFile
+	r.root, r.files = root, data.Files{Reader: r.Reader, Scene: r.path, Read: o.ReadData}
+	if o.ReadData == nil {
+		r.files.Read = data.ReadFile
 	}
 	r.Conform(root, keys.Scene)
-	set, flags := r.flags(o)
+	set, flags := option.Flags(o).Tables(r.Reader, r.path)
 	s := &Scene{Path: r.path, Text: root.File.Text, Title: root.Get("title").AsText(), root: root, valuesOnly: o.ValuesOnly}
 	if n := root.Get("function").Get("nonconvex"); n != nil {
 		s.nonconvex = n.True || n.Kind == source.Invalid

@@ -15,6 +15,7 @@ import (
 	"figgen/internal/quantity"
 	"figgen/internal/scene/output"
 	"figgen/internal/scene/source"
+	"figgen/internal/scene/sweep"
 )
 
 // Problem is an error or a warning at a place in a scene.
@@ -51,16 +52,7 @@ type Scene struct {
 }
 
 // Sweep is the parameter that moves, and how its frames are played.
-type Sweep struct {
-	Over      string
-	Symbol    string    // of that parameter, in TeX
-	Values    []float64 // one for each frame
-	Seconds   []float64 // the second parts, if the values are pairs
-	Log       bool
-	FPS, Hold float64
-	Playback  string // "loop", "once" or "bounce"
-	Poster    int
-}
+type Sweep = sweep.Sweep
 
 // Output says which files to write and how they look.
 type Output = output.Settings

@@ -6,7 +6,6 @@ package scene
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -17,6 +16,7 @@ import (
 	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
+	"figgen/internal/scene/steps"
 )
 
 // stepName gives a term a local, under some spellings.
@@ -32,15 +32,16 @@ func (t *term) stepName(spellings ...string) *term {
 	return local
 }
 
-// stepping computes the inner terms of a cell for one run. All its steps share one limit on work.
+// stepping is the steps.Machine for the inner terms of a cell. All its steps share one limit on work.
 type stepping struct {
 	evaluation
-	cell *cell
+	cell  *cell
+	names []*term // its locals, by number
 }
 
 // stepped is the value of a term whose inner terms vary byStep. It first computes all that the steps
 // share, which they then only read, so that any number of steppings can begin at any time.
-func stepped(data func(e *env, begin func() *stepping) any) func(*env) *value {
+func stepped(locals []*term, data func(e *env, machine func() steps.Machine) any) func(*env) *value {
 	return func(e *env) *value {
 		failed, lacking, seen := false, false, map[*cell]bool{}
 		var share func(cells []*cell)
@@ -60,9 +61,9 @@ func stepped(data func(e *env, begin func() *stepping) any) func(*env) *value {
 		} else if lacking {
 			return missing
 		}
-		shared := stepping{*e.evaluation, e.cell}
+		shared := stepping{*e.evaluation, e.cell, locals}
 		shared.locals = maps.Collect(maps.All(e.locals))
-		return &value{data: data(e, func() *stepping {
+		return &value{data: data(e, func() steps.Machine {
 			s := shared
 			s.report, s.budget, s.quiet = &source.Report{}, function.Budget{}, true
 			s.locals, s.stepped = maps.Clone(shared.locals), map[*cell]*value{}
@@ -71,25 +72,26 @@ func stepped(data func(e *env, begin func() *stepping) any) func(*env) *value {
 	}
 }
 
-// set gives a local a value, or with nil takes it away.
-func (s *stepping) set(local *term, data any) {
+// Set implements steps.Machine.
+func (s *stepping) Set(i int, data any) {
+	local := s.names[i]
 	clear(s.stepped)
 	if s.locals[local] = nil; data != nil {
 		s.locals[local] = &value{data: data}
 	}
 }
 
-// get computes an inner term. Its error is a quantity.Halt or a *placedError.
-func (s *stepping) get(i int) (any, error) {
+// Get implements steps.Machine.
+func (s *stepping) Get(i int) (any, error) {
 	c := s.cell.inputs[i]
 	switch v := s.value(c); {
 	case v == nil:
 		at, msg, hint := s.report.First()
 		if s.budget.Exhausted() {
-			msg = "this takes too long: a formula may take 3,000,000 operations, and its searches 2,000,000,000, over all the steps of a method" + s.forLocals()
+			msg = strings.Replace(msg, "of one frame", "of all the steps of a method", 1)
 			hint = "take fewer steps, or give what they share a name in [params] or [define]"
 		}
-		return nil, &placedError{cmp.Or(at, c.term.node.Place), cmp.Or(msg, c.term.node.Name+" has no value"), hint}
+		return nil, &steps.Mistake{At: cmp.Or(at, c.term.node.Place), Msg: cmp.Or(msg, c.term.node.Name+" has no value"), Hint: hint}
 	case v == missing:
 		return nil, quantity.Halt{Reason: strings.TrimSpace(c.term.node.Text) + " has no value"}
 	default:
@@ -110,7 +112,7 @@ func (e *env) halt(n *source.Node, err error) *value {
 	}
 	switch {
 	case fault == nil || e.budget.Exhausted() || e.cell.varies&byStep == 0:
-	case diverged && e.step() > 0, strings.Contains(fault.Msg, " overflows"):
+	case diverged, strings.Contains(fault.Msg, " overflows"):
 		return &value{data: quantity.Halt{Overflow: true}}
 	case fault.Undefined, strings.Contains(fault.Msg, " does not exist"):
 		return &value{data: quantity.Halt{Reason: fault.Msg}}
@@ -118,44 +120,24 @@ func (e *env) halt(n *source.Node, err error) *value {
 	return e.fail(keys.Explain(n, err))
 }
 
-// step returns the k of the step that is being computed.
-func (e *evaluation) step() int {
-	for t, v := range e.locals {
-		if t.varies == byStep && t.name == "k" && v != nil {
-			return int(v.data.(float64))
-		}
-	}
-	return 0
-}
-
 // sequence reads a formula in k, where k counts from 0 whatever the parameter of that name.
 func (r *reader) sequence(t *term, k *quantity.Key) {
-	counter := t.stepName("k")
+	locals := []*term{t.stepName("k")}
 	t.inner = []*term{r.key(&quantity.Key{Limits: k.Limits}, t.node, t.site)}
-	t.compute = stepped(func(e *env, begin func() *stepping) any {
-		first := begin()
-		first.set(counter, 0.0)
-		if _, err := first.get(0); err == nil {
-			e.report.TakeWarnings(first.report)
-		}
-		return func(step int) (float64, error) {
-			s := begin()
-			s.set(counter, float64(step))
-			v, err := s.get(0)
-			if number, ok := v.(float64); ok {
-				return number, nil
-			} else if errors.As(err, &quantity.Halt{}) {
-				err = &placedError{t.node.Place, fmt.Sprintf("%s has no value for k = %d", t.node.Name, step), ""}
+	t.compute = stepped(locals, func(e *env, machine func() steps.Machine) any {
+		at := func(m steps.Machine, step int) (float64, error) {
+			m.Set(steps.Counter, float64(step))
+			v, err := m.Get(0)
+			if steps.IsHalt(err) {
+				err = &steps.Mistake{At: t.node.Place, Msg: t.node.Name + " has no value"}
 			}
-			return 0, err
+			number, _ := v.(float64)
+			return number, err
 		}
+		first := machine()
+		if _, err := at(first, 0); err == nil {
+			e.report.TakeWarnings(first.(*stepping).report)
+		}
+		return func(step int) (float64, error) { return at(machine(), step) }
 	})
 }
-
-// placedError is a fault of a formula that is computed while a rule runs.
-type placedError struct {
-	at        source.Place
-	msg, hint string
-}
-
-func (p *placedError) Error() string { return p.msg }

@@ -6,6 +6,7 @@ import (
 	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
+	"figgen/internal/scene/steps"
 )
 
 // site is where a term stands: the scene itself, a view, or an item of a list.
@@ -101,12 +102,12 @@ func (e *env) derive() *value {
 	if err == nil {
 		return &value{data: data}
 	}
-	if placed, ok := errors.AsType[*placedError](err); ok {
+	if placed, ok := errors.AsType[*steps.Mistake](err); ok {
 		if w := e.scene.Sweep; w != nil && w.Over == "k" { // the message has its step
 			defer func(before bool) { e.quiet = before }(e.quiet)
 			e.quiet = true
 		}
-		return e.fail(placed.at, placed.msg, placed.hint)
+		return e.fail(placed.At, placed.Msg, placed.Hint)
 	}
 	fault, ok := errors.AsType[*quantity.Fault](err)
 	if !ok {

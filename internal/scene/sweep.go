@@ -1,23 +1,15 @@
 package scene
 
 import (
-	"cmp"
-	"fmt"
-	"math"
-	"math/big"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"figgen/internal/draw/view"
 	"figgen/internal/formula/expr"
-	"figgen/internal/formula/phrase"
-	"figgen/internal/geom"
-	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
-	"figgen/internal/tol"
+	"figgen/internal/scene/sweep"
 )
 
 // sweep reads [sweep], for the term of its parameter. It returns nil after a fault.
@@ -25,27 +17,17 @@ func (r *reader) sweep(table *source.Node, t *term) *Sweep {
 	if table == nil {
 		return nil
 	}
-	s := &Sweep{
-		Log: table.Get("scale").AsText() == "log", Playback: table.Get("playback").AsText(),
-		FPS: table.Get("fps").AsNumber(), Hold: table.Get("hold").AsNumber(),
-	}
+	name := ""
 	if t != nil {
-		s.Over, s.Symbol = t.name, view.Symbol(r.parameter(t.name))
+		name = t.name
 	}
-	if table.Get("values") != nil {
-		s.Values = r.listedValues(table, s)
-	} else if table.Is(source.Table) {
-		s.Values = r.spacedValues(table, s)
-	}
-	s.Poster = len(s.Values) / 2
-	if poster := table.Get("poster"); poster.Is(source.Number) && s.Values != nil {
-		if s.Poster = int(poster.Value); s.Poster >= len(s.Values) {
-			r.Reject(poster, fmt.Sprintf("poster is %d, but the frames are numbered from 0 to %d", s.Poster, len(s.Values)-1), "")
-		}
-	}
+	param := r.parameter(name)
+	s := sweep.Reader{Reader: r.Reader, Limits: r.limitsOf(&param.Key), CountsRows: r.countsRows(name),
+		SizeFault: func(size int) (string, string) { return r.sizeFault(&param.Key, name, size) }}.Read(table, name)
 	if t == nil {
 		return nil
 	}
+	s.Symbol = view.Symbol(param)
 	if t.broken = t.broken || s.Values == nil; t.broken {
 		return nil
 	}
@@ -76,97 +58,6 @@ func (r *reader) sweptTerm(over *source.Node) *term {
 	return t
 }
 
-func (r *reader) listedValues(table *source.Node, s *Sweep) []float64 {
-	list := table.Get("values")
-	for _, name := range []string{"from", "to", "frames"} {
-		if n := table.Get(name); n.IsGiven() {
-			r.Report.Fail(n.Key, name+" cannot be given with values", "keep either values, or from, to and frames")
-			break
-		}
-	}
-	if list.Is(source.List) && len(list.Items) == 0 {
-		r.Reject(list, "the list of values is empty", "")
-	}
-	return r.sweptValues(s, list.All()...)
-}
-
-// sweptValues returns the nodes' numbers, or nil unless the parameter can take them all.
-// Of pairs it returns the first parts, and leaves the second in s.Seconds.
-func (r *reader) sweptValues(s *Sweep, nodes ...*source.Node) []float64 {
-	var parts [2][]float64
-	param := r.parameter(s.Over)
-	for _, n := range nodes {
-		numbers := n.All()
-		if numbers == nil {
-			numbers = []*source.Node{n}
-		}
-		if slices.ContainsFunc(numbers, func(n *source.Node) bool { return !n.Is(source.Number) }) {
-			return nil
-		}
-		fault, hint := r.sizeFault(&param.Key, s.Over, len(numbers))
-		if fault == "" && n.Kind != nodes[0].Kind {
-			fault = "the values of a sweep must be all numbers or all pairs"
-		}
-		for i, part := range numbers {
-			if fault = cmp.Or(fault, r.limitsOf(&param.Key).Fault(s.Over, part.Value)); fault == "" && s.Log && part.Value <= 0 {
-				fault = "a log scale needs values above 0, and this is " + phrase.Number(part.Value)
-			}
-			parts[i] = append(parts[i], part.Value)
-		}
-		if fault != "" {
-			r.Reject(n, fault, hint)
-			return nil
-		}
-	}
-	s.Seconds = parts[1]
-	return parts[0]
-}
-
-// At returns the value in frame k: a float64 or a quantity.Point.
-func (s *Sweep) At(k int) any {
-	if s.Seconds != nil {
-		return quantity.Point{X: s.Values[k], Y: s.Seconds[k], Size: 2}
-	}
-	return s.Values[k]
-}
-
-func (r *reader) spacedValues(table *source.Node, s *Sweep) []float64 {
-	from, to, frames := table.Get("from"), table.Get("to"), table.Get("frames")
-	if (from == nil || to == nil) && !r.Partial[table] {
-		r.Report.Fail(table.Place, "a sweep needs both from and to, or a list of values", "for example, from = 0 and to = 2")
-	}
-	ends := r.sweptValues(s, from, to)
-	if ends == nil || !frames.Is(source.Number) {
-		return nil
-	}
-	n, l := int(frames.Value), r.limitsOf(&r.parameter(s.Over).Key)
-	if l.Whole && !frames.IsGiven() {
-		n = int(math.Abs(ends[1]-ends[0])) + 1
-	}
-	if first, last := math.Ceil(min(ends[0], ends[1])), math.Floor(max(ends[0], ends[1])); !l.Whole && !frames.IsGiven() && first < last && !s.Log && r.countsRows(s.Over) {
-		if last-first >= keys.MaxFrames {
-			r.Report.Fail(to.Place, fmt.Sprintf("a frame for each row makes more than the limit of %s frames", phrase.Grouped(keys.MaxFrames)), "add frames = 100")
-			return nil
-		}
-		rows := geom.Span{Lo: first, Hi: last}
-		n, ends = int(last-first)+1, []float64{rows.Clamp(ends[0]), rows.Clamp(ends[1])}
-	}
-	if n == 1 && ends[0] != ends[1] {
-		r.Report.Warn(frames.Place, "a sweep of one frame shows only the value of from", "")
-	}
-	values := spaced(ends[0], ends[1], n, s.Log)
-	if s.Seconds != nil {
-		s.Seconds = spaced(s.Seconds[0], s.Seconds[1], n, s.Log)
-	}
-	for k, v := range values {
-		if fault := l.Fault(s.Over, v); fault != "" {
-			r.Report.Fail(frames.Place, fmt.Sprintf("in frame %d %s", k, fault), "leave out frames and scale, or list the values")
-			return nil
-		}
-	}
-	return values
-}
-
 // offset matches the end of "k - 1".
 var offset = regexp.MustCompile(`[-+]\s*\d+\s*$`)
 
@@ -175,34 +66,4 @@ func (r *reader) countsRows(name string) bool {
 	return slices.ContainsFunc(r.terms, func(t *term) bool {
 		return t.site.isItem && t.node.Name == "upto" && keys.Canonical(strings.TrimSpace(offset.ReplaceAllString(t.node.AsText(), ""))) == name
 	})
-}
-
-// spaced returns n values from a to b, in even steps of the value or of its logarithm.
-func spaced(a, b float64, n int, log bool) []float64 {
-	values := make([]float64, n)
-	for k := 1; k < n-1; k++ {
-		if log {
-			v := math.Pow(10, between(math.Log10(a), math.Log10(b), k, n-1))
-			v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', 14, 64), 64) // 0.1, not 0.09999999999999999
-			values[k] = min(max(v, min(a, b)), max(a, b))
-		} else {
-			values[k] = between(a, b, k, n-1)
-		}
-	}
-	values[n-1], values[0] = b, a
-	return values
-}
-
-// between returns a + (b − a)k/n, computed exactly from the decimals that a and
-// b print as, so that a sweep lands on 0.3 and on a breakpoint at 2.
-func between(a, b float64, k, n int) float64 {
-	share := func(v float64, k int) *big.Rat {
-		decimal, _ := new(big.Rat).SetString(phrase.Exact(v))
-		return decimal.Mul(decimal, big.NewRat(int64(k), int64(n)))
-	}
-	v, _ := new(big.Rat).Add(share(a, n-k), share(b, k)).Float64()
-	if math.Abs(v) < tol.Steps*min(math.Abs(a), math.Abs(b)) {
-		return 0 // the ends, such as -pi and 2pi, were rounded
-	}
-	return v
 }

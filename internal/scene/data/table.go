@@ -23,7 +23,7 @@ type table struct {
 	hashNames bool            // the rows have names such as #1, which are no comments
 }
 
-var keys = [2]string{"x", "y"}
+var axisKeys = [2]string{"x", "y"}
 
 // checkWidth refuses a row that a separator inside a cell has shifted, as 1,5 or 1,000 does.
 func (t *table) checkWidth(r record) error {
@@ -104,7 +104,7 @@ func (t *table) choose(lead []record, header int, chosen [2]Column, rowNames int
 		case c.Header != "":
 			found := columnsCalled(lead[header], c.Header)
 			if len(found) > 1 {
-				return &Error{Line: lead[header].line, Key: keys[k], Hint: "give the column's number",
+				return &Error{Line: lead[header].line, Key: axisKeys[k], Hint: "give the column's number",
 					Msg: fmt.Sprintf("columns %d and %d are both called %q", found[0]+1, found[1]+1, source.Brief(c.Header))}
 			}
 			t.columns[k] = found[0]
@@ -113,7 +113,7 @@ func (t *table) choose(lead []record, header int, chosen [2]Column, rowNames int
 		case c.Number == 0:
 			return &Error{Msg: "the file needs two columns of numbers", Hint: "part them with commas, semicolons or tabs"}
 		case !slices.Contains(used, c.Number-1):
-			return &Error{Key: keys[k], Msg: fmt.Sprintf("the file has nothing in column %d", c.Number), Hint: "columns count from 1"}
+			return &Error{Key: axisKeys[k], Msg: fmt.Sprintf("the file has nothing in column %d", c.Number), Hint: "columns count from 1"}
 		default:
 			t.columns[k] = c.Number - 1
 		}
@@ -127,7 +127,7 @@ func (t *table) choose(lead []record, header int, chosen [2]Column, rowNames int
 		}
 	}
 	if k := slices.Index(chosen[:], Column{}); k >= 0 && t.columns[0] == t.columns[1] {
-		return &Error{Key: keys[1-k], Msg: "x and y are the same column", Hint: "give " + keys[k] + " too"}
+		return &Error{Key: axisKeys[1-k], Msg: "x and y are the same column", Hint: "give " + axisKeys[k] + " too"}
 	}
 	return nil
 }
@@ -190,7 +190,7 @@ func namedHeader(lead []record, chosen [2]Column) (int, error) {
 	if chosen[0].Header == "" || slices.ContainsFunc(lead, func(r record) bool { return !lacks(r, chosen[0]) }) {
 		k = 1
 	}
-	return 0, &Error{Key: keys[k], Msg: fmt.Sprintf("no column is called %q", source.Brief(chosen[k].Header)),
+	return 0, &Error{Key: axisKeys[k], Msg: fmt.Sprintf("no column is called %q", source.Brief(chosen[k].Header)),
 		Hint: "write a header as the file has it, or a column's number"}
 }
 
