@@ -170,6 +170,7 @@ linters:
             - figgen/internal/draw/view
             - figgen/internal/layout/figure
             - figgen/internal/layout/mathtext
+            - figgen/internal/layout/numeral
             - figgen/internal/layout/page
             - figgen/internal/export
             - figgen/internal/run/

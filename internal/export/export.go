@@ -21,6 +21,7 @@ type Source struct {
 	Frames      int
 	Animated    bool
 	Page        func(k int) *page.Page // deterministic, and safe for concurrent use
+	Swept       func(k int) string     // the swept parameter and its value in a frame, in plain text; may be nil
 	Sheet       func() *page.Page
 	CSV         func(io.Writer) error
 	Geometry    func(io.Writer) error // of the poster, as JSON

@@ -50,6 +50,7 @@ type htmlStream struct {
 
 type htmlFrame struct {
 	Defs  string `json:"defs,omitempty"` // the glyphs and clips that it is the first to use
+	Swept string `json:"swept,omitempty"`
 	Parts []any  `json:"parts"`
 }
 
@@ -175,6 +176,9 @@ func (s *htmlStream) encode(f, _ *frame) (func() error, error) {
 	match := p.Match(s.job.index())
 	return func() error {
 		stored := htmlFrame{Parts: []any{}}
+		if s.job.Swept != nil {
+			stored.Swept = s.job.Swept(f.index)
+		}
 		for i, j := range match {
 			if part := s.part(&p.Items[i], j); part != "" {
 				stored.Parts = append(stored.Parts, part)

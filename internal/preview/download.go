@@ -1,6 +1,7 @@
 package preview
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -9,11 +10,14 @@ import (
 	"slices"
 
 	"figgen/internal/export"
+	"figgen/internal/layout/page"
 	"figgen/internal/run/build"
 )
 
-// ofOneFrame lists the formats whose download holds the frame in view.
-var ofOneFrame = []string{"png", "svg", "json", "tikz"}
+// holdsOnePicture reports whether the download of a format is the picture in view.
+func holdsOnePicture(format string, animated bool) bool {
+	return slices.Contains([]string{"png", "svg", "json", "tikz"}, format) || format == "pdf" && !animated
+}
 
 // download is the one file that stands for a format.
 type download struct {
@@ -21,14 +25,26 @@ type download struct {
 	format, file string
 }
 
-// newDownload plans a format of a drawing, with frame k in view.
-func newDownload(d *drawing, format string, k int) (download, error) {
-	src := d.source
-	if src.Animated && slices.Contains(ofOneFrame, format) {
+// newDownload plans a format of a drawing, with frame k in view and some values moved within its axes.
+func newDownload(d *drawing, format string, k int, values []string) (download, error) {
+	src, pinned := d.source, d.isPinnedBy(values)
+	single := holdsOnePicture(format, src.Animated && !pinned)
+	if src.Animated && single {
 		var err error
 		if src, err = build.SourceOf(d.scene, d.figure, &k); err != nil {
 			return download{}, err
 		}
+	}
+	if len(values) > 0 {
+		m, err := d.momentOf(k, values)
+		if err != nil || !single {
+			return download{}, cmp.Or(err, fmt.Errorf("the format %s takes its parameters as set, and not as value", format))
+		}
+		if pinned {
+			src.Name = d.source.Name + "-still"
+		}
+		src.Title, src.Page = m.figure.TitleIn(m.frame), func(int) *page.Page { return m.figure.Draw(m.frame) }
+		src.Geometry = func(w io.Writer) error { return m.figure.WriteGeometryOf(w, m.frame) }
 	}
 	files, skipped, err := export.Plan(src, []string{format})
 	if err != nil {
@@ -42,7 +58,7 @@ func newDownload(d *drawing, format string, k int) (download, error) {
 }
 
 func (s *server) serveDownload(w http.ResponseWriter, r *http.Request, f *drawing, k int) {
-	d, err := newDownload(f, r.PathValue("format"), k)
+	d, err := newDownload(f, r.PathValue("format"), k, r.URL.Query()["value"])
 	if err != nil {
 		status := http.StatusNotFound
 		if errors.Is(err, export.ErrNoFFmpeg) {

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"figgen/internal/export"
+	"figgen/internal/geom"
 	"figgen/internal/layout/figure"
 	"figgen/internal/quantity"
 	"figgen/internal/run/build"
@@ -23,9 +24,10 @@ type drawing struct {
 	scene    *scene.Scene
 	figure   *figure.Figure
 	source   export.Source
-	handles  func() []figure.Handle
-	idle     func() []string
 	warnings func() scene.Problems
+	uses     func() []map[string]bool // for each view, the parameters that it depends on
+	handles  func() []handle          // of the first, the poster and the last frame
+	trials   sync.Map                 // what has been found out by trying, by a key of the trier's own
 
 	// twin has the same windows, with ε = 0 if this has not, and the reverse. A figure
 	// with ε = 0 speaks of ∂f, so its legend and its readout are laid out differently.
@@ -39,7 +41,7 @@ func newDrawing(e *edition, set []string, parse func(set []string) (*scene.Scene
 	if err != nil {
 		return nil, err
 	}
-	d, err := layOut(e, s)
+	d, err := layOut(e, s, figure.New)
 	if err != nil {
 		return nil, err
 	}
@@ -52,25 +54,45 @@ func newDrawing(e *edition, set []string, parse func(set []string) (*scene.Scene
 		if err != nil {
 			return nil, err
 		}
-		d.figure.LendWindows(twin)
-		return layOut(e, twin)
+		return layOut(e, twin, d.figure.Like)
 	})
 	return d, nil
 }
 
-func layOut(e *edition, s *scene.Scene) (*drawing, error) {
-	fig, err := figure.New(s)
+func layOut(e *edition, s *scene.Scene, newFigure func(*scene.Scene) (*figure.Figure, error)) (*drawing, error) {
+	fig, err := newFigure(s)
 	if err != nil {
 		return nil, err
 	}
-	source, err := build.SourceOf(s, fig, nil)
-	return &drawing{edition: e, scene: s, figure: fig, source: source, handles: sync.OnceValue(fig.Handles), idle: sync.OnceValue(fig.Idle),
-		warnings: sync.OnceValue(fig.Warnings)}, err
+	d := &drawing{edition: e, scene: s, figure: fig, warnings: sync.OnceValue(fig.Warnings)}
+	d.uses = sync.OnceValue(func() (uses []map[string]bool) {
+		for i := range s.Views {
+			uses = append(uses, s.Uses(i))
+		}
+		return uses
+	})
+	d.handles = sync.OnceValue(func() (handles []handle) {
+		for _, k := range slices.Compact([]int{0, d.source.Poster, s.Frames() - 1}) {
+			handles = append(handles, d.moment(k).handlesOn(geom.Pt(1, 1))...)
+		}
+		return handles
+	})
+	d.source, err = build.SourceOf(s, fig, nil)
+	return d, err
 }
 
-// parameters leaves out those that change nothing in the figure.
-func (d *drawing) parameters() []scene.Parameter {
-	return slices.DeleteFunc(slices.Clone(d.scene.Parameters()), func(p scene.Parameter) bool { return slices.Contains(d.idle(), p.Name) })
+func (d *drawing) parameter(name string) (scene.Parameter, bool) {
+	if i := slices.IndexFunc(d.scene.Parameters(), func(p scene.Parameter) bool { return p.Name == name }); i >= 0 {
+		return d.scene.Parameters()[i], true
+	}
+	return scene.Parameter{}, false
+}
+
+// shown lists the parameters that the figure depends on or prints.
+func (d *drawing) shown() []scene.Parameter {
+	return slices.DeleteFunc(slices.Clone(d.scene.Parameters()), func(p scene.Parameter) bool {
+		return !p.Swept && !slices.ContainsFunc(d.uses(), func(uses map[string]bool) bool { return uses[p.Name] })
+	})
 }
 
 func isExact(f scene.Frame) bool { return quantity.Eps.In(f.Main) == 0 }
@@ -83,29 +105,32 @@ func (d *drawing) version() string {
 // moment is one frame, and the drawing that is to show it.
 type moment struct {
 	*drawing
-	frame scene.Frame
+	frame  scene.Frame
+	values map[string][]float64 // that stand in place of the scene's
 }
+
+func (d *drawing) moment(k int) moment { return moment{drawing: d, frame: d.scene.Frame(k)} }
 
 // at computes frame k with new values, for the windows that the drawing has.
 func (d *drawing) at(k int, values map[string][]float64) (moment, error) {
 	if len(values) == 0 {
-		return moment{d, d.scene.Frame(k)}, nil
+		return d.moment(k), nil
 	}
 	for name := range values {
-		if !slices.ContainsFunc(d.scene.Parameters(), func(p scene.Parameter) bool { return p.Name == name }) {
+		if _, exists := d.parameter(name); !exists {
 			return moment{}, fmt.Errorf("the scene has no parameter %q", name)
 		}
 	}
 	frame, err := d.scene.FrameWith(k, values)
 	if first := d.scene.Kept[0]; err != nil || first.Main.Moves(quantity.Eps) || isExact(frame) == isExact(first) {
-		return moment{d, frame}, err
+		return moment{d, frame, values}, err
 	}
 	if twin, err := d.twin(); err == nil { // otherwise the other ε does not suit some other frame
 		values = maps.Clone(values)
 		values[epsName] = []float64{quantity.Eps.In(frame.Main)}
 		if frame, err := twin.scene.FrameWith(k, values); err == nil {
-			return moment{twin, frame}, nil
+			return moment{twin, frame, values}, nil
 		}
 	}
-	return moment{d, frame}, nil
+	return moment{d, frame, values}, nil
 }

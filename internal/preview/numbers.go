@@ -2,7 +2,9 @@ package preview
 
 import (
 	"math"
+	"slices"
 
+	"figgen/internal/layout/numeral"
 	"figgen/internal/quantity"
 	"figgen/internal/scene"
 	"figgen/internal/scene/result"
@@ -20,18 +22,64 @@ type field struct {
 	Text string `json:"text"`
 }
 
-func numbersAt(m moment) []numbers {
-	row := result.Of(m.scene, m.frame)
-	// With two variables the set is no interval, and lower and upper bound it in one direction.
-	onLine := quantity.Center.In(m.frame.Main).Size < 2
-	all := []numbers{newNumbers("", row.Fields, onLine)}
+// numbersAt gives the results of a moment, but for those of the scene that are named as idle.
+func numbersAt(m moment, idle map[string]bool) []numbers {
+	row, tidy := result.Of(m.scene, m.frame), m.tidier()
+	tidied := func(fields []scene.Result) []scene.Result {
+		for i, f := range fields {
+			parts := slices.Clone(quantity.Unpack(f.Value))
+			if p, isParameter := m.parameter(f.Name); len(parts) > 0 && (!isParameter || p.Computed || p.Swept) {
+				for j, v := range parts {
+					parts[j] = tidy(v)
+				}
+				fields[i].Value = quantity.Pack(parts)
+			}
+		}
+		return fields
+	}
+	own := slices.DeleteFunc(row.Fields, func(f scene.Result) bool { return idle[f.Name] })
+	all := []numbers{newNumbers("", tidied(own), m.onLine())}
 	for _, v := range row.Views {
-		all = append(all, newNumbers(v.Heading(), v.Results, onLine))
+		all = append(all, newNumbers(v.Heading(), tidied(v.Results), m.onLine()))
 	}
 	for _, v := range row.Items {
-		all = append(all, newNumbers(v.Heading(), v.Results, false))
+		all = append(all, newNumbers(v.Heading(), tidied(v.Results), false))
 	}
 	return all
+}
+
+// onLine reports whether ∂εf(x̄) is an interval. In the plane, lower and upper bound it in one direction.
+func (m moment) onLine() bool { return quantity.Center.In(m.frame.Main).Size < 2 }
+
+// tidier returns a function that gives 0 for what is only rounding beside the moment's other numbers, as sin(π) is.
+func (m moment) tidier() func(float64) float64 {
+	var all []float64
+	for _, f := range result.Of(m.scene, m.frame).Fields {
+		all = append(all, quantity.Unpack(f.Value)...)
+	}
+	return numeral.ForSeries(all).Clean
+}
+
+// idle names the results that the figure does not use: its idle parameters, and what an idle x̄, ε or direction gives.
+func (m moment) idle() map[string]bool {
+	idle := map[string]bool{quantity.Xbar.Declared().(*quantity.Param).Name: true, epsName: true}
+	for _, p := range m.scene.Parameters() {
+		idle[p.Name] = true
+	}
+	for _, p := range m.shown() {
+		idle[p.Name] = false
+	}
+	for _, rule := range quantity.Among[*quantity.Rule](m.frame.Main.Sources...) {
+		for _, needed := range quantity.Among[*quantity.Param](rule) {
+			for _, f := range rule.Fields {
+				_, isParameter := m.parameter(f.Name)
+				if idle[needed.Name] && !isParameter && (needed.Universal || !m.onLine() && (f.Name == result.Lower || f.Name == result.Upper)) {
+					idle[f.Name] = true
+				}
+			}
+		}
+	}
+	return idle
 }
 
 func newNumbers(heading string, fields []scene.Result, hasInterval bool) numbers {

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"figgen/internal/export/format"
+	"figgen/internal/quantity"
 )
 
 // maxText is how many bytes of a scene file the page shows. A browser takes seconds to lay out a huge matrix.
@@ -27,6 +28,8 @@ type description struct {
 	FPS      float64 `json:"fps"`
 	Hold     float64 `json:"hold"`
 	Playback string  `json:"playback"`
+
+	Sweep [][]float64 `json:"sweep"` // the swept value in each frame
 
 	Parameters []parameter `json:"parameters"`
 	Formats    []string    `json:"formats"`
@@ -52,19 +55,19 @@ func describe(f *drawing) *description {
 	d := &description{
 		Version: f.version(), Title: src.Title, Text: shorten(f.scene.Text), Warnings: f.warnings().Error(),
 		Frames: src.Frames, Poster: src.Poster, FPS: src.FPS, Hold: src.Hold, Playback: src.Playback,
-		Parameters: []parameter{},
+		Parameters: []parameter{}, LaTeX: f.input(src.Name),
 	}
-	for _, p := range f.parameters() {
+	for _, p := range f.shown() {
 		d.Parameters = append(d.Parameters, parameter{p.Name, p.Text, p.Swept})
 	}
 	for _, name := range format.Names() {
-		download, err := newDownload(f, name, src.Poster)
-		if err != nil {
-			continue
+		if _, err := newDownload(f, name, src.Poster, nil); err == nil {
+			d.Formats = append(d.Formats, name)
 		}
-		d.Formats = append(d.Formats, name)
-		if name == "tex" {
-			d.LaTeX = `\input{out/` + download.file + `}`
+	}
+	if w := f.scene.Sweep; w != nil {
+		for k := range w.Values {
+			d.Sweep = append(d.Sweep, quantity.Unpack(w.At(k)))
 		}
 	}
 	return d

@@ -101,7 +101,7 @@ func servePicture(w http.ResponseWriter, _ *http.Request, f *drawing, k int) {
 }
 
 func serveNumbers(w http.ResponseWriter, _ *http.Request, f *drawing, k int) {
-	writeJSON(w, numbersAt(moment{f, f.scene.Frame(k)}))
+	writeJSON(w, numbersAt(f.moment(k), nil))
 }
 
 func writeJSON(w http.ResponseWriter, value any) {

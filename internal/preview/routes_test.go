@@ -159,7 +159,7 @@ func TestDownloadsAreWhatRenderWrites(t *testing.T) {
 
 func TestDownloadsOfOneFrame(t *testing.T) {
 	s := newSite(t)
-	for _, format := range ofOneFrame {
+	for _, format := range []string{"png", "svg", "json", "tikz"} {
 		first, last := s.get(s.base+"/frames/0/download/"+format), s.get(s.base+"/frames/4/download/"+format)
 		if name := last.Header().Get("Content-Disposition"); first.Body.String() == last.Body.String() || !strings.HasSuffix(name, "mine-frame-4."+format) {
 			t.Errorf("%s does not follow the frame: %s", format, name)

@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"figgen/internal/scene"
 )
@@ -31,13 +32,11 @@ func merged(earlier, later []string) []string {
 	return earlier
 }
 
-// numbersIn reads a number or a list of them, as JSON and TOML both write it.
+// numbersIn reads a number, a list of them or the rows of a matrix, as JSON and TOML both write them.
 func numbersIn(text string) (numbers []float64, ok bool) {
-	if text = strings.TrimSpace(text); !strings.HasPrefix(text, "[") {
-		text = "[" + text + "]"
-	}
-	err := json.Unmarshal([]byte(text), &numbers)
-	return numbers, err == nil && len(numbers) > 0 && !strings.Contains(text, "null")
+	flat := "[" + strings.NewReplacer("[", "", "]", "").Replace(text) + "]"
+	err := json.Unmarshal([]byte(flat), &numbers)
+	return numbers, err == nil && json.Valid([]byte(text)) && len(numbers) > 0 && !strings.Contains(text, "null")
 }
 
 // parseValues reads settings that must be plain numbers.
@@ -54,53 +53,39 @@ func parseValues(settings []string) (map[string][]float64, error) {
 	return values, nil
 }
 
-// faults says what is wrong with settings, by name and with no word of flags or places.
-// A fault that shows only elsewhere in the scene is laid on the setting that was changed last.
-func faults(err error, settings []string) map[string]string {
+// ofFile matches a hint that speaks of tables or keys, which a field cannot take.
+var ofFile = regexp.MustCompile(`\[[a-z]+\]|\w = |\bviews?\b|--[a-z]`)
+
+// faults says what is wrong with settings, by name and with no word of flags or files. A fault that
+// shows only elsewhere in the scene is laid on the setting after the last with which all was well.
+func faults(err error, settings []string, try func(settings []string) error) map[string]string {
+	const mostTries = 8
 	problems, ok := errors.AsType[scene.Problems](err)
 	if !ok {
 		problems = scene.Problems{{Msg: err.Error()}}
 	}
+	culprit := sync.OnceValue(func() string {
+		n := len(settings) - 1
+		for n > max(0, len(settings)-mostTries) && try(settings[:n]) != nil {
+			n--
+		}
+		return settings[n]
+	})
 	found := map[string]string{}
 	for _, p := range problems {
-		name := nameOf(settings[len(settings)-1])
-		if flag, ok := strings.CutPrefix(p.Excerpt, "--set "); ok && p.Line == 0 {
-			name = nameOf(flag)
+		setting, isFlag := strings.CutPrefix(p.Excerpt, "--set ")
+		if !isFlag || p.Line != 0 {
+			setting = culprit()
 		}
-		if p.Hint != "" {
-			p.Msg += "\nhint: " + p.Hint
+		name := nameOf(setting)
+		if hint := strings.ReplaceAll(p.Hint, "write "+name+" = ", "write "); hint != "" && !ofFile.MatchString(hint) {
+			p.Msg += "\nhint: " + hint
 		}
 		if found[name] == "" && !p.Warning {
 			found[name] = p.Msg
 		}
 	}
 	return found
-}
-
-var bareKey = regexp.MustCompile(`^[\w-]+$`)
-
-// asTOML writes settings as lines for a scene file.
-func asTOML(settings []string) string {
-	quoted := func(text string) string {
-		var b strings.Builder
-		out := json.NewEncoder(&b) // a JSON string is a TOML string
-		out.SetEscapeHTML(false)
-		_ = out.Encode(text) // a Builder cannot fail
-		return strings.TrimSpace(b.String())
-	}
-	lines := []string{"[params]"}
-	for _, setting := range settings {
-		_, value, _ := strings.Cut(setting, "=")
-		if _, ok := numbersIn(value); !ok {
-			value = quoted(strings.TrimSpace(value))
-		}
-		name := nameOf(setting)
-		if !bareKey.MatchString(name) {
-			name = quoted(name)
-		}
-		lines = append(lines, name+" = "+strings.TrimSpace(value))
-	}
-	return strings.Join(lines, "\n")
 }
 
 // asCommand writes the command that renders a file with settings.

@@ -6,7 +6,8 @@ import (
 	"slices"
 	"strconv"
 
-	"figgen/internal/layout/figure"
+	"figgen/internal/formula/phrase"
+	"figgen/internal/geom"
 	"figgen/internal/layout/mathtext"
 	"figgen/internal/quantity"
 	"figgen/internal/scene"
@@ -23,15 +24,18 @@ const (
 
 // control is a parameter as it stands in one picture.
 type control struct {
-	Name    string   `json:"name"`
-	Symbol  string   `json:"symbol"`
-	Text    string   `json:"text"` // in the file, or as it was set; empty when swept
-	Swept   bool     `json:"swept"`
-	Moves   bool     `json:"moves"` // with the sweep
-	Sliders []slider `json:"sliders"`
+	Name     string    `json:"name"`
+	Symbol   string    `json:"symbol"`
+	Text     string    `json:"text"` // in the file, or as it was set; empty when swept
+	Swept    bool      `json:"swept"`
+	Moves    bool      `json:"moves"`    // with the sweep
+	Computed bool      `json:"computed"` // from other names, so it has no slider
+	Value    string    `json:"value"`    // in a few digits
+	Values   []float64 `json:"values"`   // one, the two of a pair or the four of a matrix; none unless all are finite
+	Sliders  []slider  `json:"sliders"`
 }
 
-// slider is the range of a number, or of one part of a pair.
+// slider is the range of a number, or of one part of a pair or a matrix.
 type slider struct {
 	Value float64 `json:"value"`
 	Lo    float64 `json:"lo"`
@@ -40,45 +44,32 @@ type slider struct {
 	Log   bool    `json:"log"`
 }
 
-// handle is a figure.Handle, with its plot in fractions of the page.
-type handle struct {
-	Box   [4]float64 `json:"box"` // left, top, width, height
-	Turns bool       `json:"turns"`
-	Along []ruler    `json:"along"`
-}
-
-type ruler struct {
-	Name string `json:"name"`
-	Part int    `json:"part"`
-	slider
-}
-
-func handlesOf(all []figure.Handle, width, height float64) []handle {
-	handles := []handle{}
-	for _, h := range all {
-		made := handle{Box: [4]float64{h.Plot.X.Lo / width, h.Plot.Y.Lo / height, h.Plot.Width() / width, h.Plot.Height() / height}, Turns: h.Turns}
-		for _, r := range h.Along {
-			made.Along = append(made.Along, ruler{r.Name, r.Part, slider{Lo: r.Lo, Hi: r.Hi, Step: stepFor(r.Lo, r.Hi), Log: r.Log}})
-		}
-		handles = append(handles, made)
-	}
-	return handles
-}
-
 // controls describes the parameters in a moment of a drawing. The ranges come
 // from the drawing, so they stay still while a value moves.
 func (d *drawing) controls(m moment) []control {
 	controls := []control{}
-	for _, p := range d.parameters() {
-		c := control{Name: p.Name, Symbol: p.Name, Text: p.Text, Swept: p.Swept, Moves: p.Swept || d.scene.Kept[0].Main.Moves(p.Declared), Sliders: []slider{}}
-		if run, err := mathtext.Typeset("$" + cmp.Or(p.Declared.Symbol, mathtext.Symbol(p.Name)) + "$"); err == nil && !script.MatchString(run.Plain) {
-			c.Symbol = run.Plain
+	tidy := m.tidier()
+	for _, p := range d.shown() {
+		c := control{Name: p.Name, Symbol: symbolOf(p), Text: p.Text, Swept: p.Swept, Computed: p.Computed, Values: []float64{}, Sliders: []slider{}}
+		c.Moves = p.Swept || d.scene.Kept[0].Main.Moves(p.Declared)
+		values := m.valueOf(p)
+		if c.Value = "none"; values != nil {
+			v, _ := quantity.Operand(quantity.Pack(values))
+			c.Value = quantity.Write(v, func(v float64) string { return phrase.Datum(tidy(v), 4) })
 		}
-		for part, value := range m.valueOf(p) {
-			if s := d.slider(p, part, m); isFinite(value) && isFinite(s.Hi-s.Lo) && s.Lo < s.Hi {
-				if math.Abs(value) > noise*s.Step {
-					s.Value = value
-				}
+		if slices.ContainsFunc(values, func(v float64) bool { return !geom.Finite(v) }) {
+			values = nil
+		}
+		for part, value := range values {
+			if p.Computed {
+				c.Values = append(c.Values, tidy(value))
+				continue
+			}
+			s := d.slider(p, part, m)
+			if s.Value = value; math.Abs(value) <= noise*s.Step && !s.Log {
+				s.Value = 0
+			}
+			if c.Values = append(c.Values, s.Value); geom.Finite(s.Hi-s.Lo) && s.Lo < s.Hi && len(c.Sliders) == part {
 				c.Sliders = append(c.Sliders, s)
 			}
 		}
@@ -87,21 +78,25 @@ func (d *drawing) controls(m moment) []control {
 	return controls
 }
 
-// valueOf gives a parameter's number, or its two. A word stands for the result of that name.
+// symbolOf gives a parameter's symbol in plain text, or its name.
+func symbolOf(p scene.Parameter) string {
+	if run, err := mathtext.Typeset("$" + cmp.Or(p.Declared.Symbol, mathtext.Symbol(p.Name)) + "$"); err == nil && !script.MatchString(run.Plain) {
+		return run.Plain
+	}
+	return p.Name
+}
+
+// valueOf gives a parameter's numbers. A word stands for the result of that name.
 func (m moment) valueOf(p scene.Parameter) []float64 {
-	i := slices.IndexFunc(m.scene.Parameters(), func(q scene.Parameter) bool { return q.Name == p.Name })
-	if i < 0 {
+	own, exists := m.parameter(p.Name) // a twin has its own declarations
+	if !exists {
 		return nil
 	}
-	switch v := m.frame.Main.Get(m.scene.Parameters()[i].Declared).(type) {
-	case float64:
-		return []float64{v}
-	case quantity.Point:
-		return []float64{v.X, v.Y}
-	case string:
-		return m.results(v)
+	value := m.frame.Main.Get(own.Declared)
+	if word, ok := value.(string); ok {
+		return m.results(word)
 	}
-	return nil
+	return quantity.Unpack(value)
 }
 
 func (m moment) results(names ...string) (values []float64) {
@@ -109,7 +104,7 @@ func (m moment) results(names ...string) (values []float64) {
 		return nil
 	}
 	for _, f := range result.Of(m.scene, m.frame).Fields {
-		if slices.Contains(names, f.Name) && isFinite(f.Number()) {
+		if slices.Contains(names, f.Name) && geom.Finite(f.Number()) {
 			values = append(values, f.Number())
 		}
 	}
@@ -122,6 +117,9 @@ func (d *drawing) slider(p scene.Parameter, part int, m moment) slider {
 		s.Lo, s.Hi = p.Range[0], p.Range[1]
 	} else {
 		s.Lo, s.Hi = d.usualRange(p, part, m)
+	}
+	if axis, ok := d.axisOf(p, part); ok && axis.Log && s.Lo > 0 && !p.Limits.Whole {
+		return slider{Lo: max(s.Lo, p.Limits.Lo), Hi: min(s.Hi, p.Limits.Hi), Step: stepFor(s.Lo, s.Hi), Log: true}
 	}
 	s.Lo, s.Hi = max(s.Lo, p.Limits.Lo), min(s.Hi, p.Limits.Hi)
 	if s.Step = stepFor(s.Lo, s.Hi); p.Limits.Whole {
@@ -142,6 +140,18 @@ func (d *drawing) slider(p scene.Parameter, part int, m moment) slider {
 	return s
 }
 
+// axisOf returns the first axis along which a part of a parameter is dragged.
+func (d *drawing) axisOf(p scene.Parameter, part int) (slider, bool) {
+	for _, h := range d.handles() {
+		for _, r := range h.Along {
+			if r.coordinate == (coordinate{p.Name, part}) && !h.Turns {
+				return r.slider, true
+			}
+		}
+	}
+	return slider{}, false
+}
+
 // usualRange is, of these, the first that there is: what the parameter's words stand for, its
 // declared range, the axis that it is dragged along, its sweep, and up to twice its value.
 func (d *drawing) usualRange(p scene.Parameter, part int, m moment) (lo, hi float64) {
@@ -150,30 +160,30 @@ func (d *drawing) usualRange(p scene.Parameter, part int, m moment) (lo, hi floa
 	}
 	lo, hi = math.Inf(1), math.Inf(-1)
 	for _, frame := range d.scene.Kept {
-		if v := (moment{d, frame}).valueOf(p); part < len(v) && isFinite(v[part]) {
+		if v := (moment{drawing: d, frame: frame}).valueOf(p); part < len(v) && geom.Finite(v[part]) {
 			lo, hi = min(lo, v[part]), max(hi, v[part])
 		}
 	}
 	if ends := p.Declared.Slider; ends[0] < ends[1] && (!p.Swept || lo == hi) {
 		return min(lo, ends[0]), max(hi, ends[1])
 	}
-	for _, h := range d.handles() {
-		for _, r := range h.Along {
-			if r.Name == p.Name && r.Part == part && !h.Turns {
-				return min(lo, r.Lo), max(hi, r.Hi)
-			}
-		}
+	if axis, ok := d.axisOf(p, part); ok {
+		return min(lo, axis.Lo), max(hi, axis.Hi)
 	}
-	switch reach := roundUp(2 * math.Abs(lo)); {
+	parts, size := (moment{drawing: d, frame: d.scene.Kept[0]}).valueOf(p), math.Abs(lo)
+	for _, v := range parts {
+		size = max(size, math.Abs(v))
+	}
+	switch reach := roundUp(2 * size); {
 	case lo < hi:
 		return lo, hi
 	case p.Limits.Whole:
 		return min(0, 2*lo), max(10, 2*hi)
-	case lo == 0:
+	case size == 0:
 		return -1, 1
 	case p.Declared == quantity.Xbar.Declared():
 		return -max(reach, 1), max(reach, 1)
-	case lo < 0:
+	case lo < 0, len(parts) > 1:
 		return -reach, reach
 	case p.Name != epsName: // a step or a weight, as often as not, which 0 does not suit
 		return stepFor(0, reach), reach
@@ -183,8 +193,6 @@ func (d *drawing) usualRange(p scene.Parameter, part int, m moment) (lo, hi floa
 		return 0, reach
 	}
 }
-
-func isFinite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
 
 // roundUp gives the least of 1, 2 and 5 times a power of ten that is at least v.
 func roundUp(v float64) float64 {

@@ -10,6 +10,7 @@ import (
 
 	"figgen/internal/export"
 	"figgen/internal/export/format"
+	"figgen/internal/geom"
 )
 
 // view is all that the page shows for one state: a scene, the settings that its
@@ -39,7 +40,7 @@ type picture struct {
 	Downloads []offer `json:"downloads"`
 }
 
-// offer is a download of what render would write with the values of a picture.
+// offer is a download of the picture in view, or of what render would write with its values.
 type offer struct {
 	Format string `json:"format"`
 	URL    string `json:"url"`
@@ -56,27 +57,39 @@ func (s *server) serveView(w http.ResponseWriter, r *http.Request) {
 	v := view{Errors: message(l.fileErr)}
 	var err error
 	if l.setErr != nil {
-		v.Faults = faults(l.setErr, query["set"])
+		v.Faults = faults(l.setErr, query["set"], func(set []string) error { return s.cache.load(e, set).setErr })
 	} else if l.drawing != nil {
 		if v.Picture, err = l.picture(query); err != nil {
-			v.Faults = faults(err, query["value"])
+			v.Faults = faults(err, query["value"], func(values []string) error {
+				_, err := l.momentOf(l.frameIn(query), values)
+				return err
+			})
 		}
 	}
 	writeJSON(w, v)
 }
 
-// picture fails only for a value.
-func (d *drawing) picture(query url.Values) (*picture, error) {
+func (d *drawing) frameIn(query url.Values) int {
 	k, err := strconv.Atoi(query.Get("frame"))
 	if err != nil {
 		k = d.source.Poster
 	}
-	k = min(max(k, 0), d.source.Frames-1) // an address outlasts a longer sweep
-	values, err := parseValues(query["value"])
+	return min(max(k, 0), d.source.Frames-1) // an address outlasts a longer sweep
+}
+
+// momentOf is at, for values as an address gives them.
+func (d *drawing) momentOf(k int, settings []string) (moment, error) {
+	values, err := parseValues(settings)
 	if err != nil {
-		return nil, err
+		return moment{}, err
 	}
-	m, err := d.at(k, values)
+	return d.at(k, values)
+}
+
+// picture fails only for a value.
+func (d *drawing) picture(query url.Values) (*picture, error) {
+	k := d.frameIn(query)
+	m, err := d.momentOf(k, query["value"])
 	if err != nil {
 		return nil, err
 	}
@@ -85,34 +98,47 @@ func (d *drawing) picture(query url.Values) (*picture, error) {
 	title := m.figure.TitleIn(m.frame)
 	_ = export.SVG(&svg, page, title) // a Builder cannot fail
 	p := &picture{
-		Key: d.key(query["set"]), Frame: k, Title: title, Heading: heading(m), SVG: svg.String(), Numbers: numbersAt(m),
-		Controls: d.controls(m), Handles: handlesOf(m.handles(), page.Width, page.Height),
+		Key: d.key(query["set"]), Frame: k, Title: title, Heading: heading(m), SVG: svg.String(), Numbers: numbersAt(m, m.idle()),
+		Controls: d.controls(m), Handles: m.handlesOn(geom.Pt(page.Width, page.Height)),
 	}
 	if p.Key != query.Get("have") {
 		p.Figure = describe(d)
 	}
-	d.addExports(p, merged(query["set"], query["value"]))
+	d.addExports(p, query["set"], query["value"])
 	return p, nil
 }
 
 // addExports offers the ways to keep a picture's settings.
-func (d *drawing) addExports(p *picture, settings []string) {
-	name, k, animated := d.source.Name, p.Frame, d.source.Animated
-	if animated && slices.ContainsFunc(settings, func(s string) bool { return nameOf(s) == d.scene.Sweep.Over }) {
-		p.Pinned, name, k, animated = true, name+"-still", 0, false
+func (d *drawing) addExports(p *picture, set, values []string) {
+	settings, name, k, animated := merged(set, values), d.source.Name, p.Frame, d.source.Animated
+	if p.Pinned = d.isPinnedBy(settings); p.Pinned {
+		name, k, animated = name+"-still", 0, false
 	}
-	if len(settings) > 0 {
-		if p.TOML = asTOML(settings); p.Pinned || d.scene.Pinned {
-			p.TOML += "\n# and remove [sweep]"
-		}
-	}
-	p.Command, p.LaTeX = asCommand(d.edition.file, settings), `\input{out/`+name+`.tex}`
+	p.TOML, p.Command, p.LaTeX = d.asTOML(settings), asCommand(d.edition.file, settings), d.input(name)
 	for _, f := range format.All {
+		frame, query := k, url.Values{"set": settings}
+		if len(values) > 0 && holdsOnePicture(f.Name, animated) {
+			frame, query = p.Frame, url.Values{"set": set, "value": values}
+		}
 		if animated || !f.AnimatedOnly {
-			address := fmt.Sprintf("/scenes/%s/frames/%d/download/%s?%s", d.edition.ID, k, f.Name, url.Values{"set": settings}.Encode())
-			p.Downloads = append(p.Downloads, offer{f.Name, address})
+			p.Downloads = append(p.Downloads, offer{f.Name, fmt.Sprintf("/scenes/%s/frames/%d/download/%s?%s", d.edition.ID, frame, f.Name, query.Encode())})
 		}
 	}
+}
+
+// isPinnedBy reports whether settings stop the drawing's sweep.
+func (d *drawing) isPinnedBy(settings []string) bool {
+	return d.source.Animated && slices.ContainsFunc(settings, func(s string) bool { return nameOf(s) == d.scene.Sweep.Over })
+}
+
+// input gives the line of LaTeX for the snippet that render writes under a name, if it writes one.
+func (d *drawing) input(name string) string {
+	for _, f := range []string{"tex", "tikz"} {
+		if slices.Contains(d.scene.Output.Formats, f) {
+			return `\input{out/` + name + "." + f + `}`
+		}
+	}
+	return ""
 }
 
 func (d *drawing) key(set []string) string { return fmt.Sprintf("%s %q", d.version(), set) }

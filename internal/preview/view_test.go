@@ -6,12 +6,11 @@ import (
 	"net/url"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 	"time"
-
-	"figgen/internal/scene"
 )
 
 const twoVariables = `function = "abs(x) + y^2"
@@ -35,7 +34,7 @@ func TestValuesMoveInStillWindows(t *testing.T) {
 	if len(fitted.Handles) != 1 || len(fitted.Controls) != 2 {
 		t.Errorf("a pinned sweep has the plots %v and the controls %v", fitted.Handles, fitted.Controls)
 	}
-	if !reflect.DeepEqual(moved.Numbers, fitted.Numbers) || moved.LaTeX != `\input{out/mine-still.tex}` || !slices.Equal(moved.Downloads, fitted.Downloads) {
+	if !reflect.DeepEqual(moved.Numbers, fitted.Numbers) || moved.LaTeX != `\input{out/mine-still.tex}` || len(moved.Downloads) != len(fitted.Downloads) {
 		t.Errorf("moved: %v %v\nfitted: %v %v", moved.Numbers, moved.Downloads, fitted.Numbers, fitted.Downloads)
 	}
 	if again := s.view("frame=99&have=" + url.QueryEscape(first.Key)).Picture; again.Frame != 4 || again.Figure != nil {
@@ -58,7 +57,7 @@ func TestFaultsAreByName(t *testing.T) {
 	s := newSite(t)
 	s.save(strings.NewReplacer("abs(x)", "a abs(x)", "eps = 1", "eps = 1\na = 1").Replace(sweep))
 	for query, name := range map[string]string{
-		"set=eps=-1&set=a=2": "eps", "set=eps=(": "eps", "set=eps=2&set=a=-1": "a", "set=none=1": "none",
+		"set=eps=-1&set=a=2": "eps", "set=eps=(": "eps", "set=eps=2&set=a=-1": "a", "set=none=1": "none", "set=a=-1&set=eps=2": "a", "value=a=-1&value=eps=2": "a",
 		"value=eps=-1": "eps", "value=a=-1": "a", "value=eps=[1,2]": "eps", "value=eps=null": "eps", "value=eps=1e999": "eps", "value=none=1": "none",
 	} {
 		if v := s.view(query); v.Picture != nil || v.Errors != "" || len(v.Faults) != 1 || v.Faults[name] == "" || strings.Contains(v.Faults[name], "--set") {
@@ -83,6 +82,11 @@ func TestSliders(t *testing.T) {
 		{"function = 'abs(x)'\nviews = ['brondsted-rockafellar']", "subgradient", []slider{{-1, -1, 1, 0.01, false}}},
 		{"function = 'a x^2'\nsweep = { over = 'a', values = [0.01, 1, 100], scale = 'log' }", "a", []slider{{1, 0.01, 100, 0.5, true}}},
 		{"function = 'x^2'\nmethod = [{ kind = 'proximal-point', start = 1, step = 1 }]", "k", []slider{{10, 0, 50, 1, false}}},
+		{"function = 'abs(x - c1) + c2'\nparams.c = [2, 1]", "c", []slider{{2, -5, 5, 0.05, false}, {1, -5, 5, 0.05, false}}},
+		{"function = 'det(A) x^2'\nparams.A = [[1, 0], [0, 1]]", "A", []slider{{1, -2, 2, 0.02, false}, {0, -2, 2, 0.02, false}, {0, -2, 2, 0.02, false}, {1, -2, 2, 0.02, false}}},
+		{"function = 'x^2'\nparams.a = 1\nview = [{ kind = 'function', x = [-3, 3], xticks = ['a'] }]", "a", []slider{{1, -3, 3, 0.02, false}}},
+		{"function = 'x^2'\nparams = { a = '1/2', b = '2a' }\nview = [{ kind = 'function', xticks = ['b'] }]", "b", []slider{}},
+		{"function = 'x^2'\nparams.a = 'pi/pi'\nview = [{ kind = 'function', curves = ['a'] }]", "a", []slider{{1, 0.01, 2, 0.01, false}}},
 		{twoVariables, "xbar", []slider{{0, -2, 2, 0.02, false}, {0, -2, 2, 0.02, false}}},
 	} {
 		s.save(test.text)
@@ -102,10 +106,15 @@ func TestHandles(t *testing.T) {
 	for text, want := range map[string]string{
 		"function = 'abs(x)'": "xbar;xbar;",
 		twoVariables:          "xbarxbar;azimuthelevation;",
-		"function = 'abs(x)'\nview = [{ kind = 'function', points = [{ at = [1, 'f(1)'] }] }]":       "",
-		"function = 'abs(x)'\nviews = ['function']":                                                  "",
-		"function = 'abs(x)'\nview = [{ kind = 'function', points = [{ at = ['xbar', 0] }] }]":       "xbar;",
-		"function = 'abs(x)'\nview = [{ kind = 'primal', params.xbar = 1 }, { kind = 'eps-graph' }]": "eps;",
+		"function = 'abs(x)'\nview = [{ kind = 'function', points = [{ at = [1, 'f(1)'] }] }]":                                               "",
+		"function = 'abs(x)'\nviews = ['function']":                                                                                          "",
+		"function = 'abs(x)'\nview = [{ kind = 'function', points = [{ at = ['xbar', 0] }] }]":                                               "xbar;xbar;",
+		"function = 'abs(x)'\nview = [{ kind = 'function', xlabel = 'η', curves = ['upper(f, x)(xbar)'] }]":                                  "",
+		"params = { c = [1, 2], d = 'c/2', q = 'c' }\nview = [{ kind = 'function', points = ['d', 'q', ['c2', 1], [0, 'c1']] }]":             "cc;c;c;",
+		"params = { a = 1, b = 1 }\nview = [{ kind = 'function', points = [{ at = ['u', 'u^2'], for.u = ['a', 'b', 1] }], yticks = ['b'] }]": "a;b;b;",
+		"function = 'abs(x)'\nparams.xbar = 'argmin(f)'":                                                                                     "",
+		"function = 'abs(x)'\nparams.xbar = '2t'\nsweep = { over = 't', values = [0, 1] }":                                                   "xbar;xbar;",
+		"function = 'abs(x)'\nview = [{ kind = 'primal', params.xbar = 1 }, { kind = 'eps-graph' }]":                                         "eps;",
 	} {
 		s.save(text)
 		v, got := s.view(""), ""
@@ -124,21 +133,82 @@ func TestHandles(t *testing.T) {
 	}
 }
 
-func TestOfferedTOMLGivesTheSameNumbers(t *testing.T) {
-	const base = "function = 'abs(x) + y^2'\nviews = ['dual']\n"
-	for _, set := range [][]string{{"eps=1/3", "xbar=[0.5, -1]"}, {"ε=.5", "xbar=[cos(1), 2]"}, {`eps=\frac{1}{2}`}} {
-		flagged, err := scene.Parse("a.toml", []byte(base), scene.Options{Set: set})
-		if err != nil {
-			t.Fatal(err)
+func TestOfferedTOMLGivesTheSameFigure(t *testing.T) {
+	const plane, line = "function = 'abs(x) + y^2'\nviews = ['dual']\n", "function = 'abs(x)'\n"
+	s := newSite(t)
+	for _, test := range [][2]string{
+		{plane, "set=eps=1/3&value=xbar=[0.5,-1]"},
+		{"# About.\n" + plane + "params.xbar = [1, 1]", "set=ε=.5"},
+		{plane + "params = { xbar = [1, 1], epsilon = 2 } # mine", `set=eps=\frac{1}{2}`},
+		{line + "params = { xbar = 5 }", "value=eps=2"},
+		{line + "params = {}", "value=eps=2&value=xbar=1"},
+		{line + "[params] # mine\nxbar = 5", "value=eps=2"},
+		{"function = 'det(A) x^2'\nparams.A = [[1, 0],\n  [0, 1]]", "value=A=[[2,0],[1,1]]"},
+		{sweep, "value=eps=2"},
+		{sweep, "set=xbar=3"},
+		{line + "sweep.over = 'x̄' # mine\nparams.eps = 2\nsweep.values = [\n1, 2]", "value=xbar=3"},
+		{line + "sweep = { over = 't', values = [0, 1] }\nparams = { r = 2, xbar = 'g(t)', s = 1 }\ndefine.g = 'r x + s'\nrange.r = [0, 3]", "value=xbar=3"},
+	} {
+		s.save(test[0])
+		shown := s.view(test[1]).Picture
+		s.save(shown.TOML)
+		if v := s.view(""); v.Errors != "" || !reflect.DeepEqual(v.Picture.Numbers[0].Interval, shown.Numbers[0].Interval) ||
+			slices.ContainsFunc(v.Picture.Numbers[0].Fields, func(f field) bool { return !slices.Contains(shown.Numbers[0].Fields, f) }) {
+			t.Errorf("%s\nwith %s gives\n%s\n%s", test[0], test[1], shown.TOML, v.Errors)
 		}
-		written, err := scene.Parse("a.toml", []byte(base+asTOML(set)), scene.Options{})
-		if err != nil {
-			t.Fatal(err)
+	}
+}
+
+func TestDownloadIsThePictureInView(t *testing.T) {
+	s := newSite(t)
+	s.save("function = 'abs(x) sqrt(a - b)'\nparams.b = 0\nsweep = { over = 'a', values = [1, 2, 3] }")
+	for query, name := range map[string]string{"value=b=1.5": "mine-frame-1.svg", "value=a=9": "mine-still.svg"} {
+		p := s.view(query).Picture
+		w := s.get(p.Downloads[slices.IndexFunc(p.Downloads, func(o offer) bool { return o.Format == "svg" })].URL)
+		if saved := w.Header().Get("Content-Disposition"); w.Body.String() != p.SVG || !strings.HasSuffix(saved, name) {
+			t.Errorf("%s: %s is not the picture in view, or is not %s", query, saved, name)
 		}
-		at := func(s *scene.Scene) []numbers { return numbersAt(moment{&drawing{scene: s}, s.Frame(0)}) }
-		if !reflect.DeepEqual(at(flagged), at(written)) {
-			t.Errorf("%s\ngives %v, want %v", asTOML(set), at(written), at(flagged))
+	}
+}
+
+func TestOnlyWhatIsWrittenIsOfferedToLaTeX(t *testing.T) {
+	s := newSite(t)
+	for formats, want := range map[string]string{"png": "", "tikz": `\input{out/mine.tikz}`, "tex": `\input{out/mine.tex}`} {
+		if s.save(sweep + "[output]\nformats = ['" + formats + "']"); s.view("").Picture.LaTeX != want {
+			t.Errorf("%s: got %q", formats, s.view("").Picture.LaTeX)
 		}
+	}
+}
+
+func TestResultsAreThoseOfTheFigure(t *testing.T) {
+	s := newSite(t)
+	s.save("function = 'x^2'\nparams = { a = 1, b = 'sin(pi a)' }\nview = [{ kind = 'function', points = [['a', 'b']] }]")
+	if n := s.view("").Picture.Numbers[0]; n.Interval != "" || !slices.Equal(n.Fields, []field{{"a", "1"}, {"b", "0"}}) {
+		t.Errorf("got %v", n)
+	}
+}
+
+func TestHintsSuitAField(t *testing.T) {
+	s := newSite(t)
+	s.save("function = 'a x^2 + y^2'\nparams.a = 1\nviews = ['dual']")
+	for query, want := range map[string]string{"set=xbar=1": "write [1, 0]", "set=a=-1": "not convex", "set=a=qq": "qq"} {
+		if got := fmt.Sprint(s.view(query).Faults); !strings.Contains(got, want) || strings.Contains(got, "[params]") || strings.Contains(got, "nonconvex =") {
+			t.Errorf("%s: %s", query, got)
+		}
+	}
+}
+
+func TestASurfaceKeepsItsBoxAtEpsZero(t *testing.T) {
+	s := newSite(t)
+	s.save("function = 'x^2 + y^2'\nviews = ['surface']\nparams.eps = 9")
+	ticks := func(query string) []string {
+		return regexp.MustCompile(`aria-label="[−\d.]+"`).FindAllString(s.view(query).Picture.SVG, 9)
+	}
+	if first, moved := ticks(""), ticks("value=eps=0"); len(first) < 6 || !slices.Equal(first, moved) {
+		t.Errorf("the ticks are %v, and then %v", first, moved)
+	}
+	if all := s.view("").Picture.Controls; len(all) != 4 {
+		t.Errorf("only x̄, ε and the camera change a surface: %v", all)
 	}
 }
 
@@ -198,7 +268,7 @@ func BenchmarkNewValue(b *testing.B) {
 
 func TestTwoVariablesHaveNoInterval(t *testing.T) {
 	s := newSite(t)
-	s.save(twoVariables)
+	s.save("function = 'abs(x) + y^2'\nviews = ['slice']")
 	if n := s.view("").Picture.Numbers[0]; n.Interval != "" || !slices.Contains(n.Fields, field{"upper", "1"}) {
 		t.Errorf("got %v", n)
 	}

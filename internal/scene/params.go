@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"figgen/internal/draw/view"
 	"figgen/internal/draw/view/kinds"
 	"figgen/internal/formula/spell"
 	"figgen/internal/quantity"
@@ -65,12 +66,39 @@ func (r *reader) parameters(used map[string]bool) []Parameter {
 		if t := r.symbols[name]; t != nil && !t.isFunction && used[name] {
 			p := Parameter{Name: name, Swept: t.isSwept(), Limits: r.limitsOf(&r.parameter(name).Key), Declared: r.parameter(name), term: t}
 			if !t.isSwept() {
-				p.Text = asSet(t.node)
+				p.Text, p.Set = asSet(t.node), t.node.File.IsFlag
 			}
+			p.Computed = !slices.ContainsFunc(r.declared[name], (*term).isSwept) &&
+				slices.ContainsFunc(r.declared[name], func(t *term) bool { return t.site == r.top && t.uses != nil && !t.node.File.IsFlag })
 			all = append(all, p)
 		}
 	}
 	return all
+}
+
+// Uses returns the names of the Parameters on which the picture of a view depends, with the figure's title.
+func (s *Scene) Uses(i int) map[string]bool {
+	reached := map[*term]bool{}
+	seen := map[*cell]bool{}
+	var visit func(*cell)
+	visit = func(c *cell) {
+		if !seen[c] {
+			seen[c], reached[c.term] = true, true
+			for _, input := range c.inputs {
+				visit(input)
+			}
+		}
+	}
+	for p, sources := range map[*panel][]quantity.Source{s.panels[i]: s.Views[i].Shows(), s.main: {view.TitleKey}} {
+		for _, q := range sources {
+			visit(p.record.inputs[slices.Index(p.record.term.needs, q.Declared())])
+		}
+	}
+	names := map[string]bool{}
+	for _, p := range s.parameters {
+		names[p.Name] = reached[p.term]
+	}
+	return names
 }
 
 // asSet writes a parameter's value as --set would take it.

@@ -62,6 +62,8 @@ type Parameter struct {
 	Name     string
 	Text     string // its value as --set would take it; empty when Swept
 	Swept    bool
+	Computed bool // the file gives it by a formula in other names. The others are free
+	Set      bool // by --set
 	Limits   quantity.Limits
 	Range    *[2]float64     // of its slider, if the scene gives one
 	Declared *quantity.Param // finds its value in Frame.Main

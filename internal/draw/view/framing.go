@@ -59,6 +59,9 @@ func (f *Framing) Window() geom.Box {
 // Chosen frees what only the choice of a window needed. The Framing can then still make plots.
 func (f *Framing) Chosen() { f.fitter = window.Fitter{} }
 
+// Adopt takes what the kind has chosen for the same view in another reading of the scene.
+func (f *Framing) Adopt(other *Framing) { f.own, f.settled = other.own, other.settled }
+
 // LabelsIn returns the labels of the view's axes.
 func (f *Framing) LabelsIn(v quantity.Values) (x, y string) { return f.spec.LabelsIn(v) }
 

@@ -108,6 +108,17 @@ func (s *Spec) LabelsIn(v quantity.Values) (x, y string) {
 	return labels[0], labels[1]
 }
 
+// Shows returns the quantities that the view draws, without those that it hides.
+func (s *Spec) Shows() []quantity.Source {
+	sources := append([]quantity.Source{TitleKey}, AxisLabels...)
+	for _, l := range s.Kind.allLayers() {
+		if !s.Hide[l.hiddenBy()] {
+			sources = append(sources, l.shows())
+		}
+	}
+	return sources
+}
+
 func (s *Spec) parts(v quantity.Values) []part {
 	var parts []part
 	for _, l := range s.Kind.allLayers() {

@@ -1,6 +1,6 @@
 // The html format: unpacks the frames and shows them. It follows player.js in one script.
 
-/** @typedef {{defs?: string, parts: (string | number)[]}} StoredFrame A string is the next new part. */
+/** @typedef {{defs?: string, swept?: string, parts: (string | number)[]}} StoredFrame A string is the next new part. */
 
 const [picture, group, bar, packed] = ["picture", "parts", "transport", "frames"].map(
   (id) => /** @type {HTMLElement} */ (document.getElementById(id)),
@@ -10,12 +10,17 @@ const parts = [...group.children].map((node) => node.outerHTML);
 /** @type {{part: number, node: Element}[]} */
 let drawn = [...group.children].map((node, part) => ({ part, node }));
 
+/** @type {string[]} */
+const values = [];
+const swept = Object.assign(document.createElement("span"), { id: "swept" });
+
 /** @returns {Promise<number[][]>} the parts of each frame */
 async function unpack() {
   const bytes = Uint8Array.from(atob(packed.textContent ?? ""), (c) => c.charCodeAt(0));
   const text = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).text();
   return text.trimEnd().split("\n").map((line) => {
     const frame = /** @type {StoredFrame} */ (JSON.parse(line));
+    values.push(frame.swept ?? "");
     if (frame.defs) picture.firstElementChild?.insertAdjacentHTML("beforeend", frame.defs);
     return frame.parts.map((part) => (typeof part === "number" ? part : parts.push(part) - 1));
   });
@@ -43,7 +48,13 @@ function show(frame) {
     else group.insertBefore(node, next);
     return { part, node };
   });
+  count(frame);
+}
+
+/** @param {number} frame */
+function count(frame) {
   player.count(frame);
+  swept.textContent = values[frame];
 }
 
 const frames = await unpack();
@@ -51,4 +62,6 @@ const { poster, fps, hold, playback = "" } = bar.dataset;
 const player = new Player(bar, show, () => (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen()));
 player.fullScreen.hidden = !document.fullscreenEnabled;
 player.load({ frames: frames.length, fps: Number(fps), hold: Number(hold), playback }, Number(poster));
-player.count(Number(poster));
+swept.style.minWidth = `${Math.max(...values.map((text) => text.length))}ch`; // so that the slider keeps its length
+bar.querySelector("#slider")?.after(swept);
+count(Number(poster));

@@ -11,6 +11,8 @@ export class Player {
   #direction = 1;
   #timer = 0;
   #play = Object.assign(document.createElement("button"), { id: "play", type: "button", textContent: "Play", title: "Space plays and pauses; ← and → step" });
+  #back = Object.assign(document.createElement("button"), { id: "back", type: "button", textContent: "‹", ariaLabel: "One frame back" });
+  #forward = Object.assign(document.createElement("button"), { id: "forward", type: "button", textContent: "›", ariaLabel: "One frame on" });
   #slider = Object.assign(document.createElement("input"), { id: "slider", type: "range", min: "0", ariaLabel: "Frame" });
   #counter = Object.assign(document.createElement("span"), { id: "counter" });
   fullScreen = Object.assign(document.createElement("button"), { id: "present", type: "button", textContent: "Full screen", title: "F" });
@@ -25,12 +27,26 @@ export class Player {
     this.#onFrame = onFrame;
     this.#slider.oninput = () => this.#seek(this.#slider.valueAsNumber);
     this.#play.onclick = () => this.#toggle();
+    for (const [button, step] of /** @type {const} */ ([[this.#back, -1], [this.#forward, 1]])) {
+      button.onclick = (event) => {
+        if (event.detail > 0) button.blur(); // after a pointer, Space still plays
+        this.#seek(this.#frame + step);
+      };
+    }
     this.fullScreen.onclick = () => {
       this.fullScreen.blur(); // or Space would press it again, and not play
       onFullScreen();
     };
-    bar.append(this.#play, this.#slider, this.#counter, this.fullScreen);
+    bar.append(this.#play, this.#back, this.#forward, this.#slider, this.#counter, this.fullScreen);
     document.addEventListener("keydown", (event) => this.#onKey(event));
+    // In slides, a frame that kept the focus would keep the clicker's keys.
+    for (const type of ["click", "pointerup", "fullscreenchange"]) {
+      document.addEventListener(type, (event) => {
+        const byKey = type === "click" && /** @type {MouseEvent} */ (event).detail === 0;
+        if (parent === window || byKey) return;
+        setTimeout(() => document.fullscreenElement || document.activeElement?.matches("textarea, input:not([type=range])") || parent.focus());
+      });
+    }
     this.load(undefined, 0);
   }
 
@@ -46,7 +62,7 @@ export class Player {
   load(timing, frame) {
     this.#timing = timing;
     if (this.#last === 0) this.pause();
-    this.#play.hidden = this.#slider.hidden = this.#counter.hidden = this.#last === 0;
+    this.#play.hidden = this.#back.hidden = this.#forward.hidden = this.#slider.hidden = this.#counter.hidden = this.#last === 0;
     this.#slider.max = String(this.#last);
     this.#frame = Math.max(0, Math.min(frame, this.#last));
     this.#slider.value = String(this.#frame);
@@ -113,8 +129,12 @@ export class Player {
   #onKey(event) {
     const target = /** @type {Element} */ (event.target);
     const own = event.key === " " ? "button" : event.key.length > 1 ? "input:not(#slider)" : "textarea";
-    const taken = event.defaultPrevented || target.matches(`input:not([type=range]), pre, ${own}`);
+    const taken = event.defaultPrevented || target.matches(`input:not([type=range]), textarea, pre, ${own}`);
     if (taken || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (event.key.startsWith("Page") && parent !== window && !document.fullscreenElement) {
+      event.preventDefault();
+      return parent.focus();
+    }
     const step = event.shiftKey ? 10 : 1;
     /** @type {Record<string, (() => void) | undefined>} */
     const moves = {

@@ -31,10 +31,15 @@ type Figure struct {
 }
 
 // New settles the windows and the layout of a scene. Its error is a scene.Problems.
-func New(s *scene.Scene) (*Figure, error) {
+func New(s *scene.Scene) (*Figure, error) { return layOut(s, nil) }
+
+func layOut(s *scene.Scene, lent []*view.Framing) (*Figure, error) {
 	f := &Figure{scene: s, readouts: newReadouts(s), made: map[[2]int][]mark.Mark{}}
 	for i, survey := range s.Surveys {
 		f.framings = append(f.framings, survey.Framing(s.KeptOf(i)))
+	}
+	for i, framing := range lent {
+		f.framings[i].Adopt(framing)
 	}
 	described, err := panels(s, f.framings)
 	if err != nil {

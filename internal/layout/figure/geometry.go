@@ -10,6 +10,7 @@ import (
 	"figgen/internal/draw/mark"
 	"figgen/internal/geom"
 	"figgen/internal/layout/theme"
+	"figgen/internal/scene"
 )
 
 // geometry is what one frame draws, in data units.
@@ -40,8 +41,13 @@ var shapeNames = map[mark.Shape]string{
 
 // WriteGeometry writes the marks of frame k as JSON, cut to their windows.
 func (f *Figure) WriteGeometry(w io.Writer, k int) error {
-	g := geometry{Frame: k}
-	for i, marks := range f.Marks(k) {
+	return f.WriteGeometryOf(w, f.scene.Frame(k))
+}
+
+// WriteGeometryOf is WriteGeometry for a frame whose values need not be those of the sweep.
+func (f *Figure) WriteGeometryOf(w io.Writer, frame scene.Frame) error {
+	g := geometry{Frame: frame.Number}
+	for i, marks := range f.MarksOf(frame) {
 		window := f.Window(i)
 		v := viewGeometry{f.scene.Views[i].Kind.Name, [2]float64{window.X.Lo, window.X.Hi}, [2]float64{window.Y.Lo, window.Y.Hi}, []markGeometry{}}
 		for _, m := range marks {

@@ -8,9 +8,9 @@
  * @typedef {{errors: string, figure: Figure | null}} Report The figure is the last good one.
  * @typedef {{errors: string, faults?: Record<string, string>, picture: Picture | null}} View
  * @typedef {{value: number, lo: number, hi: number, step: number, log: boolean}} Slider
- * @typedef {{name: string, symbol: string, text: string, swept: boolean, moves: boolean, sliders: Slider[]}} Control
+ * @typedef {{name: string, symbol: string, text: string, swept: boolean, moves: boolean, computed: boolean, value: string, values: number[], sliders: Slider[]}} Control
  * @typedef {Slider & {name: string, part: number}} Ruler An axis that stands for a parameter.
- * @typedef {{box: number[], turns: boolean, along: Ruler[]}} Handle A plot that can be dragged.
+ * @typedef {{key: string, box: number[], at?: number[], turns: boolean, along: Ruler[]}} Handle A plot that can be dragged, or a grip at a place in it.
  */
 
 /**
@@ -24,6 +24,7 @@
  * @property {number} hold
  * @property {string} playback
  * @property {string} warnings
+ * @property {number[][] | null} sweep
  */
 
 /**

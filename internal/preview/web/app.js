@@ -4,6 +4,7 @@
 import { listScenes, watch } from "./api.js";
 import { byId, coalesce } from "./dom.js";
 import { showGallery } from "./gallery.js";
+import { offerSlides } from "./present.js";
 import { showScene } from "./scene.js";
 import { follow, scroll, state } from "./state.js";
 
@@ -31,6 +32,7 @@ function render() {
 
 const refresh = coalesce(async () => {
   entries = await listScenes();
+  offerSlides(entries);
   render();
 });
 

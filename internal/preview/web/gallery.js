@@ -3,7 +3,7 @@
 
 import { getReport, posterURL } from "./api.js";
 import { byId, coalesce, element } from "./dom.js";
-import { address, change, state } from "./state.js";
+import { address, change, scroll, state } from "./state.js";
 
 /** @typedef {import("./answers.js").Entry} Entry */
 
@@ -36,13 +36,13 @@ export function showGallery(entries) {
   fillCards();
 }
 
-/** Case and accents do not count. @param {string} text */
+/** Case and accents do not count, and "4.4" finds "4-4". @param {string} text */
 function folded(text) {
-  return text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+  return text.normalize("NFKD").replace(/\p{M}/gu, "").replace(/[._]/g, "-").toLowerCase();
 }
 
 function filter() {
-  const wanted = folded(state.search).split(/\s+/);
+  const wanted = folded(state.search).split(/\s+/).map((word) => word.replace(/[-,:]+$/, ""));
   for (const { node, words } of cards.values()) node.hidden = !wanted.every((word) => words.includes(word));
   byId("no-match").hidden = cards.size === 0 || [...cards.values()].some((card) => !card.node.hidden);
 }
@@ -56,6 +56,10 @@ function newCard(entry) {
   return { entry, node: element("li", {}, link), words: folded(entry.path) };
 }
 
+// A search shows a card only once it is filled, so after a reload the page grows towards the place that it had.
+let untouched = true;
+for (const type of ["wheel", "pointerdown", "keydown"]) addEventListener(type, () => (untouched = false), { capture: true, passive: true });
+
 // One card at a time, the nearest to the window first, so that a scene that is opened waits for no others.
 const fillCards = coalesce(async () => {
   const tried = new Set();
@@ -67,6 +71,7 @@ const fillCards = coalesce(async () => {
     tried.add(card);
     await fill(card).catch(console.warn);
     filter();
+    if (untouched && !state.scene) scrollTo(0, scroll);
   }
 });
 

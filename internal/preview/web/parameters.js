@@ -1,5 +1,5 @@
 // @ts-check
-// A slider and a field for each parameter. Neither changes the scene's file.
+// A slider and a field for each free parameter, and the value of each computed one. None changes the scene's file.
 
 import { byId, element } from "./dom.js";
 import { state } from "./state.js";
@@ -11,23 +11,49 @@ import { fit, move, numbersOf, reset, snap, spell, type } from "./values.js";
 const typingPause = 300;
 const logSteps = 200;
 
+/** @param {Control} control */
+function labelOf({ name, symbol }) {
+  return element("label", { htmlFor: `field-${name}`, title: name }, element("var", {}, symbol), symbol === name ? "" : element("small", {}, name));
+}
+
+/** A computed parameter. */
+class Reading {
+  #output;
+  #fault = element("p", { className: "fault", role: "alert" });
+
+  /** @param {Control} control */
+  constructor(control) {
+    this.#output = element("output", { id: `field-${control.name}`, name: control.name, ariaLive: "off" });
+    this.node = element("div", { className: "computed" }, labelOf(control), this.#output, this.#fault);
+  }
+
+  /**
+   * @param {Control} control
+   * @param {string} fault
+   */
+  show({ name, text, value }, fault) {
+    Object.assign(this.#output, { value, title: text }).classList.toggle("changed", state.value.has(name) || state.set.has(name));
+    if (this.#fault.textContent !== fault) this.#fault.textContent = fault;
+  }
+}
+
+/** A free parameter. */
 class Row {
   #control;
   #field;
   /** @type {HTMLInputElement[]} */
   #sliders = [];
   #track = element("div", { className: "track" });
-  #fault = element("p", { className: "fault", role: "alert", hidden: true });
+  #fault = element("p", { className: "fault", role: "alert" });
   #timer = 0;
   /** What the state said of the parameter when its field was entered. */
   #before = "";
 
   /** @param {Control} control */
   constructor(control) {
-    const { name, symbol } = (this.#control = control);
+    const { name } = (this.#control = control);
     const field = (this.#field = element("input", { type: "text", id: `field-${name}`, name, ariaLabel: name, autocomplete: "off", autocapitalize: "off", spellcheck: false }));
-    const label = element("label", { htmlFor: field.id, title: name }, element("var", {}, symbol), symbol === name ? "" : element("small", {}, name));
-    this.node = element("div", { className: "parameter" }, label, this.#track, field, this.#fault);
+    this.node = element("div", { className: "parameter" }, labelOf(control), this.#track, field, this.#fault);
     field.onfocus = () => (this.#before = this.#setting ?? "");
     field.oninput = () => {
       clearTimeout(this.#timer);
@@ -75,7 +101,7 @@ class Row {
       this.#sliders = control.sliders.map((_, part) => this.#newSlider(part));
       this.#track.replaceChildren(...this.#sliders);
     }
-    numbersOf(control).forEach((value, part) => {
+    numbersOf(control).slice(0, control.sliders.length).forEach((value, part) => {
       const { lo, hi, step, log } = control.sliders[part];
       const ends = log ? { min: 0, max: logSteps, step: 1 } : { min: lo, max: hi, step };
       Object.assign(this.#sliders[part], ends, { ariaValueText: String(value) });
@@ -84,8 +110,6 @@ class Row {
     });
     this.#field.ariaInvalid = String(fault !== "");
     if (this.#fault.textContent !== fault) this.#fault.textContent = fault;
-    this.#fault.hidden = fault === "";
-    if (fault) this.#fault.classList.toggle("above", this.node.getBoundingClientRect().bottom + this.#fault.offsetHeight + 4 > innerHeight);
   }
 
   /** @param {number} part */
@@ -98,28 +122,41 @@ class Row {
   /** @param {number} part */
   #newSlider(part) {
     const { name, sliders } = this.#control;
-    const slider = element("input", { type: "range", ariaLabel: sliders.length > 1 ? `${name} ${part + 1}` : name });
+    const slider = element("input", { type: "range", ariaLabel: sliders.length > 1 ? `${name} ${sliders.length > 2 ? ["11", "12", "21", "22"][part] : part + 1}` : name });
     slider.oninput = () => {
       const to = this.#valueAt(part);
       this.#field.blur(); // a touch does not take the focus
-      move([{ control: this.#control, part, to }], [...rows.values()].map((row) => row.#control));
+      move([{ control: this.#control, part, to }], all);
     };
     return slider;
   }
 }
 
-/** @type {Map<string, Row>} */
+/** @type {Map<string, Row | Reading>} */
 let rows = new Map();
+/** @type {Control[]} */
+let all = [];
 
 /**
  * @param {Control[]} controls
  * @param {Record<string, string>} faults by name
  */
 export function showParameters(controls, faults) {
-  if (controls.map((c) => c.name).join() !== [...rows.keys()].join()) {
-    rows = new Map(controls.map((c) => [c.name, new Row(c)]));
-    byId("parameters").replaceChildren(...[...rows.values()].map((row) => row.node));
+  /** @param {Control[]} of */
+  const outline = (of) => of.map((c) => [c.name, c.computed]).join();
+  if (outline(controls) !== outline(all)) {
+    // A row that stays keeps its focus, and what is being typed in it.
+    const before = rows;
+    rows = new Map(controls.toSorted((a, b) => +a.computed - +b.computed).map((c) => {
+      const Kind = c.computed ? Reading : Row;
+      const old = before.get(c.name);
+      return [c.name, old instanceof Kind ? old : new Kind(c)];
+    }));
+    for (const [name, row] of before) if (rows.get(name) !== row) row.node.remove();
+    const list = byId("parameters");
+    [...rows.values()].forEach(({ node }, i) => list.children[i] !== node && list.insertBefore(node, list.children[i] ?? null));
   }
+  all = controls;
   for (const c of controls) rows.get(c.name)?.show(c, Object.hasOwn(faults, c.name) ? faults[c.name] : "");
   byId("fit").toggleAttribute("disabled", state.value.size === 0);
   byId("reset").toggleAttribute("disabled", state.value.size + state.set.size === 0);

@@ -2,7 +2,7 @@
 // Presenting: only the figure and its sliders, on the whole screen.
 
 import { byId } from "./dom.js";
-import { change, state } from "./state.js";
+import { address, change, state } from "./state.js";
 
 export function togglePresenting() {
   change({ present: !state.present });
@@ -23,9 +23,30 @@ export function showPresenting(button) {
 }
 
 document.addEventListener("fullscreenchange", () => {
-  if (!document.fullscreenElement && state.present) change({ present: false });
+  // The browser keeps Escape for leaving the full screen, unless it lends the key.
+  const { keyboard } = /** @type {any} */ (navigator);
+  if (document.fullscreenElement) return keyboard?.lock?.(["Escape"]).catch(console.warn);
+  const inner = document.querySelector("#handles :focus, .parameter > :focus");
+  if (inner instanceof HTMLElement) inner.blur();
+  else if (state.present) change({ present: false });
 });
 
+/** @type {string[]} */
+let paths = [];
+
+/** @param {import("./answers.js").Entry[]} entries the scenes that a talk can go on to */
+export function offerSlides(entries) {
+  paths = entries.map((entry) => entry.path);
+}
+
 document.addEventListener("keydown", (event) => {
-  if (event.key === "Escape" && !event.defaultPrevented && state.present) change({ present: false });
+  if (event.defaultPrevented || !state.present) return;
+  if (event.key === "Escape") change({ present: false });
+  const step = { PageDown: 1, PageUp: -1 }[event.key];
+  if (!step || window !== parent || event.altKey || event.ctrlKey || event.metaKey) return;
+  event.preventDefault(); // also on a slider, which would move
+  const folder = (/** @type {string} */ path) => path.replace(/[^/]*$/, "");
+  const slides = paths.filter((path) => folder(path) === folder(state.scene));
+  const scene = slides[slides.indexOf(state.scene) + step];
+  if (scene) location.hash = address({ scene, present: true });
 });

@@ -10,7 +10,7 @@ import { Player } from "./player.js";
 import { showPresenting, togglePresenting } from "./present.js";
 import { showNumbers } from "./results.js";
 import { change, pictureQuery, state } from "./state.js";
-import { withoutMoving } from "./values.js";
+import { frameOf, takenBack } from "./values.js";
 
 /** @typedef {import("./answers.js").Picture} Picture */
 
@@ -29,7 +29,7 @@ const player = new Player(byId("transport"), seek, togglePresenting);
  * @param {number} frame
  */
 function seek(frame) {
-  change({ frame, value: withoutMoving(open.picture?.controls ?? []) });
+  change({ frame, ...takenBack(open.picture?.controls ?? []) });
 }
 
 const draw = coalesce(async () => {
@@ -81,8 +81,8 @@ function showControls() {
   showText("errors", entry || !path ? errors : `${path}: there is no such scene file now`);
   byId("picture").classList.toggle("stale", stale !== "");
   byId("details").hidden = byId("more").hidden = !picture;
-  if (withoutMoving(picture?.controls ?? []).size < state.value.size) player.pause();
-  player.load(picture?.figure, state.frame ?? picture?.figure.poster ?? 0);
+  if (takenBack(picture?.controls ?? []).value.size < state.value.size) player.pause();
+  player.load(picture?.figure, picture ? frameOf(picture) : 0);
   player.count(picture?.pinned ? undefined : picture?.frame);
   showParameters(picture?.controls ?? [], faults);
   showPresenting(player.fullScreen);

@@ -17,17 +17,21 @@ export function snap(value, { lo, hi, step, log }) {
 }
 
 /**
- * A parameter's number, or its two. The state may be ahead of the picture.
+ * A parameter's numbers. The state may be ahead of the picture.
  * @param {Control} control
  * @returns {number[]}
  */
-export function numbersOf({ name, sliders }) {
+export function numbersOf({ name, values }) {
   const moved = state.value.get(name)?.replace(/[[\]]/g, "").split(",").map(Number);
-  return sliders.map(({ value }, part) => (moved && Number.isFinite(moved[part]) ? moved[part] : value));
+  return values.map((value, part) => (moved && Number.isFinite(moved[part]) ? moved[part] : value));
 }
 
-/** @param {number[]} numbers */
+/**
+ * @param {number[]} numbers
+ * @returns {string}
+ */
 export function spell(numbers) {
+  if (numbers.length === 4) return `[${spell(numbers.slice(0, 2))}, ${spell(numbers.slice(2))}]`;
   return numbers.length > 1 ? `[${numbers.join(", ")}]` : String(numbers[0] ?? "");
 }
 
@@ -47,16 +51,30 @@ export function move(moves, controls) {
   }
   const texts = [...moved].map(([name, numbers]) => /** @type {[string, string]} */ ([name, spell(numbers)]));
   if (texts.every(([name, text]) => state.value.get(name) === text)) return;
-  const kept = moves.some(({ control }) => control.swept) ? withoutMoving(controls) : state.value;
-  change({ value: new Map([...[...kept].filter(([name]) => !moved.has(name)), ...texts]) });
+  const { set, value } = moves.some(({ control }) => control.swept) ? takenBack(controls) : state;
+  change({ set, value: new Map([...[...value].filter(([name]) => !moved.has(name)), ...texts]) });
 }
 
 /**
- * The state's values, but for the parameters that move with the sweep.
+ * The state's parameters, but for those that the sweep takes back: what moves with it, and what the file computes.
  * @param {Control[]} controls
  */
-export function withoutMoving(controls) {
-  return new Map([...state.value].filter(([name]) => !controls.some((control) => control.name === name && control.moves)));
+export function takenBack(controls) {
+  /** @type {(of: Map<string, string>, test: (control: Control) => boolean) => Map<string, string>} */
+  const without = (of, test) => new Map([...of].filter(([name]) => !controls.some((control) => control.name === name && test(control))));
+  return { set: without(state.set, (c) => c.computed), value: without(state.value, (c) => c.moves || c.computed) };
+}
+
+/**
+ * The frame that the player stands at: that of the state, or the nearest to the swept parameter once that has moved.
+ * @param {import("./answers.js").Picture} picture
+ */
+export function frameOf({ controls, figure }) {
+  const swept = controls.find((control) => control.swept && state.value.has(control.name));
+  if (!swept || !figure.sweep) return state.frame ?? figure.poster;
+  const now = numbersOf(swept);
+  const distances = figure.sweep.map((value) => Math.hypot(...value.map((v, part) => v - now[part])));
+  return Math.max(0, distances.indexOf(Math.min(...distances)));
 }
 
 /**

@@ -54,6 +54,9 @@ func SourceOf(s *scene.Scene, fig *figure.Figure, frame *int) (export.Source, er
 	}
 	table := result.New(s, false)
 	src.Title, src.Page, src.Sheet = fig.Title(), fig.Page, fig.Sheet
+	if src.Animated {
+		src.Swept = fig.Swept()
+	}
 	poster := src.Poster
 	if frame != nil {
 		poster = *frame
