@@ -8,7 +8,9 @@ package contour
 
 import (
 	"math"
+	"slices"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 )
@@ -33,6 +35,10 @@ var (
 
 // Of returns the field of a formula.
 func Of(f *plane.Function) Field {
+	const costly = 10_000 // operations. The bounds of an uneven oracle are only samples of its values, five to a box
+	if f.Cost > costly && slices.ContainsFunc(f.Steps, func(s graph.Step) bool { return s.Op.Oracle != nil && s.Op.Oracle.Uneven }) {
+		return Plain(f.Eval)
+	}
 	return Field{Value: f.Eval, Bounds: f.Bounds, Cell: finest, Cost: len(f.Steps), Convex: f.IsProvedConvex()}
 }
 

@@ -16,6 +16,10 @@ import (
 
 // Relief returns what to show of a function of two variables for its own sake, and its landmarks one by one.
 func Relief(f *plane.Function) (patch Patch, landmarks []geom.Box) {
+	known := Bounding(f.Landmarks()...) // as of the set that it is the distance to
+	if Scaled(known) && f.CheckConvex() != nil {
+		return Patch{Centre: known.Center(), Box: known.Pad(Longer(known) / 3)}, []geom.Box{known}
+	}
 	points, endless := criticalPoints(f)
 	patch.Box = Bounding()
 	for _, p := range points {
@@ -28,7 +32,7 @@ func Relief(f *plane.Function) (patch Patch, landmarks []geom.Box) {
 	if endless > 0 {
 		patch.Box = Around(patch.Centre, geom.Pt(endless, endless))
 	}
-	if known := Bounding(f.Landmarks()...); Scaled(known) { // as the set that it is the distance to
+	if Scaled(known) {
 		patch.Centre, patch.Box, landmarks = known.Center(), known.Pad(Longer(known)/3), append(landmarks, known)
 		patch.Box = patch.Union(Bounding(points...))
 	}

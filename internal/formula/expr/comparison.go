@@ -56,10 +56,11 @@ func indicator(args []Value) (Value, error) { return checked(args[0].held.(claus
 
 // comparisons returns the value of a condition: Comparisons, or a Set if it names one.
 func (c *compiler) comparisons(n *syntax.Node) (Value, error) {
-	if n.Op == syntax.OpCompare {
+	switch n.Op {
+	case syntax.OpCompare:
 		all, err := c.constraints(n)
 		return Value{typ: Comparisons, held: clause{all: all}}, err
-	} else if n.Op == syntax.OpIn {
+	case syntax.OpIn:
 		return c.preimage(n)
 	}
 	parts := make([]Value, len(n.Args))

@@ -91,7 +91,7 @@ func blame(forms []signature, args []Value) (index int, want Type) {
 		return want
 	}
 	for i, v := range args {
-		if want := wanted(i, false); !v.Is(want) && !(want&Set != 0 && v.standsForSet()) {
+		if want := wanted(i, false); !v.Is(want) && (want&Set == 0 || !v.standsForSet()) {
 			return i, want
 		}
 	}

@@ -23,7 +23,7 @@ func names() expr.Names {
 		{"P", "conv((0, 0), (4, 0), (4, 3), (0, 2))"}, {"K", "cone((1, 0), (1, 1))"}, {"W", "ball((5, 0), 1) or x^2 + y^2 <= 1"},
 		{"LP", "x >= 0, y >= 0, x <= 4, 2y <= 12, 3x + 2y <= 18"}, {"L", "y = 2x + 1"}, {"G", "y = x^2"}, {"X", "x >= 1"},
 		{"R", "y = x and x >= 1"}, {"N", "x >= 1 and x <= 0"}, {"Y", "x y >= 1 and x >= 0"}, {"g", "x^2"}, {"O", "norm(x, y) = 1"},
-		{"B", "y^2 <= x^2 - x^4 + 0.1 and y >= -0.2"}, {"far", "dist(B)"}, {"foot", "proj(B)"},
+		{"B", "y^2 <= x^2 - x^4 + 0.1 and y >= -0.2"}, {"far", "dist(B)"}, {"off", "dist(G)"}, {"foot", "proj(B)"},
 	} {
 		v, _, err := must(expr.Scope{}.ParseDefinition(d[1])).Define(env, expr.Definable, -inf, inf)
 		env[d[0]] = must(v, err)
@@ -157,6 +157,7 @@ func TestValues(t *testing.T) {
 		{"far(0.1, 1)", "dist(B, (0.1, 1))"},
 		{"far(0.5, -1)", "0.8"},
 		{"foot(-2, 1)", "proj(B, (-2, 1))"},
+		{"off(0.01, 100)", "dist(G, (0.01, 100))"},
 		{"dist(N, (3, 0))", "inf"},
 		{"dist(conv(W), (2.5, 3))", "2"},
 		{"dist(conv(S), (0.5, 0))", "0"},

@@ -180,9 +180,9 @@ func DistanceFunction(s Set) (function.Value, error) {
 			},
 			Landmarks: func() []geom.Point {
 				if known, ok := LandmarksOf(part); ok {
-					return known.Turns(axes[:2]...)
+					return known.Turns(eighths...)
 				}
-				return extrema.Where(Formulas(part)).Turns(axes[:2]...)
+				return nearestFew(extrema.Where(Formulas(part)).Turns(eighths...))
 			},
 		}.Node())
 	}

@@ -29,9 +29,10 @@ type side struct {
 }
 
 var (
-	axes   = []geom.Point{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}}
-	origin = []geom.Point{{}}
-	empty  = &polygon{sides: []side{{offset: -1}}, thin: true}
+	axes    = []geom.Point{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}}
+	eighths = []geom.Point{{X: 1}, {Y: 1}, {X: 1, Y: 1}, {X: 1, Y: -1}} // of a turn, up to their signs
+	origin  = []geom.Point{{}}
+	empty   = &polygon{sides: []side{{offset: -1}}, thin: true}
 )
 
 // tamed scales v by a power of two to about length 1, which keeps its direction exact.

@@ -35,7 +35,7 @@ func seenFrom(inside geom.Point, cost float64, leaves func(from, u geom.Point) c
 	b.leaves = func(from, u geom.Point) contact { return leaves(from, u.Unit().Times(b.size)) }
 	for range 2 { // to the middle of some chords
 		size := 0.0
-		for _, u := range []geom.Point{{X: 1}, {Y: 1}, {X: 1, Y: 1}, {X: 1, Y: -1}} {
+		for _, u := range eighths {
 			if p, q := b.leaves(b.centre, u), b.leaves(b.centre, u.Times(-1)); crosses(p, u) && crosses(q, u) {
 				b.centre, size = p.at.Mix(q.at, 0.5), max(size, p.at.Distance(q.at)/2)
 			}

@@ -37,15 +37,23 @@ type edge struct {
 
 func (r *region) findEdge() (e edge) {
 	search := extrema.Where(r.compiled())
-	e.far, e.points = farDirections(search), search.Turns(axes[0], axes[1], geom.Pt(1, 1), geom.Pt(1, -1))
+	e.far, e.points = farDirections(search), search.Turns(eighths...)
 	if e.points != nil {
 		room, box := 0.25, geom.Bounding(e.points...)
 		if e.far != nil {
-			room = 4
+			room, box = 4, geom.Bounding(nearestFew(e.points)...)
 		}
 		e.points = append(e.points, r.edgePoints(box.Pad(room*cmp.Or(box.Size().Magnitude(), 1)))...)
 	}
 	return e
+}
+
+// nearestFew returns some turns, or of endlessly many those that are nearest 0.
+func nearestFew(turns []geom.Point) []geom.Point {
+	if len(turns) < extrema.Many {
+		return turns
+	}
+	return slices.SortedFunc(slices.Values(turns), func(p, q geom.Point) int { return cmp.Compare(p.Norm(), q.Norm()) })[:2*len(eighths)]
 }
 
 // nearestByEdge climbs from the nearest point of the edge, and from the nearest that lies another way.
@@ -218,21 +226,27 @@ func onto(g *plane.Function, p geom.Point) geom.Point {
 // point nearest to aim for 1. If it gains for ever, the contact is endless.
 func (r *region) climb(p, aim geom.Point, pull float64) contact {
 	const most = 100
-	g, gain := r.nearestWall(p), 0.0
+	g, gain, stride := r.nearestWall(p), 0.0, 1.0
 	for range most {
 		slope, d := g.Grad(p), aim.Step(-pull, p)
 		along := slope.Left().Unit()
 		bend := pull + g.Hess(p).Apply(along).Dot(along)*slope.Dot(d)/slope.Dot(slope) // along the edge, downwards
-		step := along.Dot(d) / bend
+		if bend <= 0 {                                                                 // beyond the centre of curvature
+			bend = pull
+		}
+		step := stride * along.Dot(d) / bend
 		if !(bend > 0) || math.Abs(step) <= tol.Buildup*p.Magnitude() {
 			break
 		}
 		q := onto(g, p.Step(step, along))
 		rise := q.Sub(p).Dot(aim.Step(-pull, p.Mix(q, 0.5)))
 		if !Contains(r, q) || rise < -tol.Steps*p.Magnitude()*d.Norm() {
-			break
+			if stride /= 4; stride < 1e-2 {
+				break
+			}
+			continue
 		}
-		p, gain = q, rise
+		p, gain, stride = q, rise, 1
 	}
 	return contact{aim, p, gain > aim.Norm() && p.Magnitude() > vast}
 }

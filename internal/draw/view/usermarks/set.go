@@ -123,7 +123,7 @@ func pictureOf(s set.Set, p *view.Plot) (all contour.Picture) {
 func partOf(s set.Set, p *view.Plot) (picture contour.Picture) {
 	const overhang, speck = 0.05, 1.5 // of the window, which hides the edges that it cuts; in points, the size of a set that is a dot
 	if p.XScale == mark.Linear && p.YScale == mark.Linear {
-		if points, ok := set.Outline(s, p.Box.Grow(overhang)); ok {
+		if points, ok := set.Outline(s, p.Grow(overhang)); ok {
 			switch box := geom.Bounding(points...); {
 			case len(points) == 0:
 			case box.Width() < speck*p.Unit().X && box.Height() < speck*p.Unit().Y:
