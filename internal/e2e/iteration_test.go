@@ -173,6 +173,7 @@ func TestIterationsStopAndDrawWhatTheyHave(t *testing.T) {
 		{"(x + y)^2", `start = [1, 1], next = "xk - inv(hess(f, xk)) grad(f, xk)"`, "the matrix is singular"},
 		{"x^2 + y^2", `start = [1, 1], next = "xk + armijo(f, xk, xk) xk"`, "the direction goes uphill"},
 		{"x^2", `start = 1, next = "xk - grad(f, xk)/2"`, `"stopped": "the optimum is reached"`},
+		{"abs(x)", `start = 2, next = "xk - xk/abs(xk)"`, `"x": 0, "f": 0, "best": 0, "stopped": "the optimum is reached"`},
 		{"", `start = 8, next = "max(xk/2, 1)"`, `"x": 1, "f": null, "best": null, "stopped": "a fixed point is reached"`},
 		{"", `start = "(8, 0)", next = ["A = [[0.5, 0], [0, k]]", "norm = A11", "xk = A xk"], until = "xk1 <= 2"`,
 			`"x": [2, 0], "f": null, "best": null, "stopped": "the test of until holds", "values": {"A": [[0.5, 0], [0, 1]], "norm": 0.5}`},

@@ -98,6 +98,8 @@ func (r *Run) stopFor(halt quantity.Halt, now State) Stop {
 		return Overflow
 	case halt.Reason == "":
 		return Finished
+	case r.Objective != nil && gapAt(r.Objective, now) == 0: // where many methods divide 0 by 0
+		return Optimum
 	}
 	return Stop(halt.Reason)
 }

@@ -40,6 +40,13 @@ func TestMistakesInIterations(t *testing.T) {
 	}
 }
 
+func TestWorkOfARunIsLimited(t *testing.T) {
+	long := "xk" + strings.Repeat(" + 1", 2000)
+	if p := refusal(t, "method = [{ start = 1, next = '"+long+"' }]", "k=10000")[0]; !strings.Contains(p.Msg, "of one run may take") {
+		t.Errorf("got %s", p.Msg)
+	}
+}
+
 func TestAssignedNamesAreFields(t *testing.T) {
 	s := load(t, `method = [
   { name = "m", start = [1, 2], state = { v = "2xk" }, next = ["p = xk + v", "xk = p"] },

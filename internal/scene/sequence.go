@@ -84,15 +84,15 @@ func (s *stepping) Set(i int, data any) {
 // Get implements steps.Machine.
 func (s *stepping) Get(i int) (any, error) {
 	c := s.cell.inputs[i]
-	switch v := s.value(c); {
-	case v == nil:
+	switch v := s.value(c); v {
+	case nil:
 		at, msg, hint := s.report.First()
 		if s.budget.Exhausted() {
-			msg = strings.Replace(msg, "of one frame", "of all the steps of a method", 1)
+			msg = strings.Replace(msg, "of one frame", "of one run", 1)
 			hint = "take fewer steps, or give what they share a name in [params] or [define]"
 		}
 		return nil, &steps.Mistake{At: cmp.Or(at, c.term.node.Place), Msg: cmp.Or(msg, c.term.node.Name+" has no value"), Hint: hint}
-	case v == missing:
+	case missing:
 		return nil, quantity.Halt{Reason: strings.TrimSpace(c.term.node.Text) + " has no value"}
 	default:
 		if halt, ok := v.data.(quantity.Halt); ok {

@@ -161,6 +161,10 @@ func checkProgress(e errorsShown, spec *view.Spec) *quantity.Fault {
 		return warning
 	}
 	for _, s := range e.tracks {
+		if len(s.values) > 1 && !slices.ContainsFunc(s.values, func(value float64) bool { return !math.IsInf(value, 1) }) && math.IsInf(s.ending, 1) {
+			warning.Msg, warning.Hint = "f is +∞ at the points of a method, so the convergence view has nothing to show of it", `write show = "step", or a formula in xk`
+			return warning
+		}
 		if s.show != formula || spec.YScale != mark.Log {
 			continue
 		}
