@@ -8,6 +8,7 @@ import (
 	"figgen/internal/draw/window"
 	"figgen/internal/geom"
 	"figgen/internal/quantity"
+	"figgen/internal/tol"
 )
 
 var (
@@ -36,6 +37,9 @@ func segmentWish(it quantity.Item, _ view.Extent) (w window.Wish) {
 func segmentMarks(it quantity.Item, p *view.Plot) []mark.Mark {
 	m, ends := styled("segment", it, mark.Line, mark.UserSegment), pointsOf(it)
 	m.Style.Arrow = mark.Arrows[segmentArrow.In(it.Values)]
+	if len(ends) == 2 && isPoint(p, ends[0], ends[1]) && !segmentExtend.In(it.Values) {
+		m.Shape, m.Role, m.Style, ends = mark.Dots, mark.UserPoint, mark.Style{Color: m.Style.Color, RampTo: m.Style.RampTo, Ramp: m.Style.Ramp}, ends[:1]
+	}
 	if ends == nil || !segmentExtend.In(it.Values) || p.Spec.Kind.Place != nil {
 		return placed(p, m, ends)
 	}
@@ -50,4 +54,10 @@ func segmentMarks(it quantity.Item, p *view.Plot) []mark.Mark {
 	}
 	m.Points = []geom.Point{p.From(from), p.From(to)}
 	return []mark.Mark{m}
+}
+
+// isPoint reports whether a segment has no length, so that it is drawn as a dot.
+func isPoint(p *view.Plot, a, b quantity.Point) bool {
+	d, box := p.To(geom.Pt(a.X, a.Y)).Sub(p.To(geom.Pt(b.X, b.Y))), p.Scaled()
+	return a.Z == b.Z && a.Size == b.Size && math.Abs(d.X) <= tol.Search*box.X.Size() && math.Abs(d.Y) <= tol.Search*box.Y.Size()
 }
