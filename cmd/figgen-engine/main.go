@@ -16,7 +16,9 @@ import (
 var errNotPublished = errors.New("this site holds only the data files that the scene came with")
 
 func main() {
-	debug.SetGCPercent(400) // the collector has no core of its own here
+	// The collector has no core of its own here, so it runs seldom until the heap is large.
+	debug.SetGCPercent(400)
+	debug.SetMemoryLimit(256 << 20)
 	shelf := preview.NewShelf()
 
 	// put(path, text, [[path, bytes], …]) adds a scene with its data, or replaces it.

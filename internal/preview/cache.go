@@ -18,6 +18,7 @@ const (
 // cache makes figures from scene files, and keeps those most recently asked for.
 type cache struct {
 	findData func(scene, data string) (string, error)
+	most     int // variants
 
 	mu       sync.Mutex
 	editions int64 // read so far
@@ -111,7 +112,7 @@ func (c *cache) variant(e *edition, set []string) (*drawing, error) {
 		size := e.size()
 		c.mu.Lock()
 		defer c.mu.Unlock()
-		return c.variants.use(key, size, maxVariants)
+		return c.variants.use(key, size, c.most)
 	}
 	v := use()
 	v.once.Do(func() {

@@ -80,10 +80,11 @@ type server struct {
 	workers              *export.Workers
 }
 
-func serverOf(c *catalogue) *server {
+func serverOf(c *catalogue, variants int) *server {
 	cores := runtime.GOMAXPROCS(0)
 	return &server{
 		catalogue:   c,
+		cache:       cache{most: variants},
 		drawing:     semaphore.NewWeighted(int64(cores)),
 		downloading: semaphore.NewWeighted(maxDownloads),
 		workers:     export.NewWorkers(cores),
@@ -91,7 +92,7 @@ func serverOf(c *catalogue) *server {
 }
 
 func newServer(paths []string) *server {
-	s, folders := serverOf(newCatalogue(paths)), NewDataFolders(paths)
+	s, folders := serverOf(newCatalogue(paths), maxVariants), NewDataFolders(paths)
 	s.watcher = build.NewWatcher()
 	s.cache.findData = func(scene, data string) (string, error) {
 		found, err := folders.Find(data)

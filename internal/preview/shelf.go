@@ -25,7 +25,8 @@ type held struct {
 
 // NewShelf returns an empty shelf.
 func NewShelf() *Shelf {
-	s := serverOf(&catalogue{held: map[string]entry{}})
+	const variants = 6 // each pause in typing makes one, and a phone has little memory
+	s := serverOf(&catalogue{held: map[string]entry{}}, variants)
 	return &Shelf{s.catalogue, s.routes()}
 }
 

@@ -97,7 +97,7 @@ func (s *Scene) readData(path string, folders preview.DataFolders) ([]byte, erro
 		return nil, errOutside
 	}
 	content, err := data.ReadFile(found)
-	if err == nil && !slices.Contains(s.Data, file) {
+	if err == nil && !slices.ContainsFunc(s.listing.Data, func(d [2]string) bool { return d[0] == filepath.ToSlash(path) }) {
 		sum := sha256.Sum256(content)
 		name := fmt.Sprintf("figures/%x.csv", sum[:8])
 		s.files[name], s.Data = content, append(s.Data, file)
@@ -123,7 +123,7 @@ func publicPaths(sceneFiles []string) []string {
 		}
 	}
 	for i := range paths {
-		paths[i] = filepath.ToSlash(paths[i])
+		paths[i] = strings.ToValidUTF8(filepath.ToSlash(paths[i]), "?")
 	}
 	return paths
 }

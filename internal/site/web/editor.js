@@ -54,10 +54,11 @@ function keep(text) {
  */
 const button = (id, label, onclick) => element("button", { id, type: "button", onclick }, label);
 
-const area = element("textarea", { id: "source", ariaLabel: "The scene's text", spellcheck: false, autocapitalize: "off", maxLength: longest });
+const area = element("textarea", { id: "source", ariaLabel: "The scene's text", spellcheck: false, autocapitalize: "off" });
 const lines = element("div", { id: "lines", ariaHidden: "true" });
 const problems = element("div", { id: "places" });
-const note = element("p", { className: "note" }, "Your changes stay in this browser.");
+const promise = "Your changes stay in this browser.";
+const note = element("p", { className: "note", role: "status" }, promise);
 const edit = button("edit", "Edit", () => setEditing(panel.hidden === true));
 const restore = button("restore", "Restore", async () => {
   if (!confirm("Drop your changes, and go back to the published text?")) return;
@@ -69,8 +70,12 @@ const panel = element("aside", { id: "editor", hidden: true },
   element("h2", {}, element("span", {}, "Scene file"), restore, download, button("close", "Close", () => setEditing(false))),
   element("div", { id: "paper" }, element("div", {}, lines, area)), problems, note);
 
-area.oninput = () => keep(area.value);
-panel.onkeydown = (event) => event.stopPropagation(); // the keys are for typing, and not for the player
+area.oninput = () => {
+  note.textContent = area.value.length > longest ? `That would make the text longer than the limit of ${longest} characters.` : promise;
+  if (area.value.length > longest) fill().catch(console.warn);
+  else keep(area.value);
+};
+panel.addEventListener("keydown", (event) => event.stopPropagation()); // the keys are for typing, and not for the player
 byId("path").after(edit);
 byId("scene").before(panel);
 edit.hidden = true;
@@ -79,6 +84,7 @@ for (const id of ["errors", "warnings"]) new MutationObserver(showProblems).obse
 /** @param {boolean} on */
 function setEditing(on) {
   panel.hidden = !on;
+  if (on && area.readOnly) fill().catch(console.warn); // the text may have failed to come
   edit.ariaExpanded = String(on);
   (on ? area : edit).focus({ preventScroll: true });
 }

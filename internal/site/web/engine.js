@@ -36,6 +36,8 @@ export class Engine {
   #worker;
   /** The texts that the worker holds, by path. @type {Map<string, string>} */
   #held = new Map();
+  /** The data files that have come. @type {Map<string, Uint8Array>} */
+  #data = new Map();
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
   /** Ends the answer under way. @type {((message: string) => void) | undefined} */
@@ -83,9 +85,6 @@ export class Engine {
     this.#queue = answer.catch(() => {});
     return answer;
   }
-
-  /** @type {Map<string, Uint8Array>} */
-  #data = new Map();
 
   /** @param {import("./link.js").Published} scene */
   #dataOf(scene) {

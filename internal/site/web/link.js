@@ -72,8 +72,11 @@ export async function get(url) {
   }
 }
 
-/** @param {import("./answers.js").Entry} entry */
-export async function posterURL(entry) {
+/**
+ * @param {import("./answers.js").Entry} entry
+ * @param {import("./answers.js").Figure} [_figure]
+ */
+export async function posterURL(entry, _figure) {
   return `figures/${entry.id}.svg`;
 }
 
@@ -83,6 +86,7 @@ export async function posterURL(entry) {
  * @param {(live: boolean, status: string) => void} onConnection
  */
 export function watch(onChange, onConnection) {
+  if (location.protocol === "file:") return; // the posters are shown, even if this browser runs modules from disk
   const onEdit = () => {
     drawing.dropSlow();
     onChange();
