@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
@@ -10,6 +11,7 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -31,11 +33,11 @@ func buildEngine(version string) ([]byte, error) {
 		return nil, err
 	}
 	defer os.RemoveAll(dir)
-	modfile, err := withoutFonts(dir)
+	overlay, err := withoutFonts(dir)
 	if err != nil {
 		return nil, err
 	}
-	program, err := browser.compile("-modfile="+modfile, withoutBackEnds, "-ldflags=-s -w", engineCommand)
+	program, err := browser.compile("-overlay="+overlay, withoutBackEnds, "-ldflags=-s -w", engineCommand)
 	if err != nil {
 		return nil, err
 	}
@@ -62,27 +64,28 @@ func buildEngine(version string) ([]byte, error) {
 	return archive.Bytes(), err
 }
 
-// withoutFonts writes into dir a copy of go.mod that replaces the Liberation fonts, and returns its path.
+// withoutFonts writes into dir an overlay for go build that replaces the Liberation fonts, and returns its path.
 //
 // gonum/plot parses twelve of them as it starts, so the linker must keep them, and they are over 2 MB
 // compressed. figgen sets all text itself and never uses one. Each is replaced by a font that it holds anyway.
 func withoutFonts(dir string) (string, error) {
 	packages, err := browser.goTool("list", "-deps", withoutBackEnds, engineCommand)
 	mod, modErr := os.ReadFile("go.mod")
-	sum, sumErr := os.ReadFile("go.sum")
 	files := map[string]string{
-		"go.mod":       fmt.Sprintf("%s\nreplace %s => %q\n", mod, unusedFonts, filepath.Join(dir, "fonts")),
-		"go.sum":       string(sum),
-		"fonts/go.mod": "module " + unusedFonts,
+		"go.mod":           fmt.Sprintf("%s\nreplace %s => ./stand-ins\n", mod, unusedFonts),
+		"stand-ins/go.mod": "module " + unusedFonts,
 	}
 	for name := range strings.FieldsSeq(string(packages)) {
 		if parent, font := path.Split(name); parent == unusedFonts+"/" {
-			files["fonts/"+font+"/font.go"] = "package " + font + `; import "golang.org/x/image/font/gofont/goregular"; var TTF = goregular.TTF`
+			files["stand-ins/"+font+"/font.go"] = "package " + font + `; import "golang.org/x/image/font/gofont/goregular"; var TTF = goregular.TTF`
 		}
 	}
+	backing := map[string]string{}
 	for name, text := range files {
-		file := filepath.Join(dir, name)
-		err = errors.Join(err, os.MkdirAll(filepath.Dir(file), 0o777), os.WriteFile(file, []byte(text), 0o666))
+		backing[name] = filepath.Join(dir, strconv.Itoa(len(backing)))
+		err = errors.Join(err, os.WriteFile(backing[name], []byte(text), 0o666))
 	}
-	return filepath.Join(dir, "go.mod"), errors.Join(err, modErr, sumErr)
+	file := filepath.Join(dir, "overlay.json")
+	overlay, _ := json.Marshal(map[string]any{"Replace": backing}) // of strings
+	return file, errors.Join(err, modErr, os.WriteFile(file, overlay, 0o666))
 }
