@@ -40,8 +40,9 @@ SOURCES := $(foreach d,cmd internal pkg,$(call tree,$d)) $(wildcard .git/logs/HE
 $(FIGGEN): $(SOURCES) go.mod go.sum Makefile scenes/embed.go scenes/builtin.txtar
 	$(GO) build -buildvcs=false -ldflags '-s -w -X main.version=$(VERSION)' -o $@ ./cmd/figgen
 
-$(ENGINE): $(SOURCES) go.mod go.sum Makefile $(wildcard internal/tools/dist/*.go)
-	$(GO) run ./internal/tools/dist -version '$(VERSION)' -engine $@
+# The engine takes the program's version, which may date from before a scene was edited.
+$(ENGINE): $(FIGGEN) $(wildcard internal/tools/dist/*.go)
+	$(GO) run ./internal/tools/dist -version "$$($(FIGGEN) --version | cut -d ' ' -f 2-)" -engine $@
 
 test:
 	$(GO) test ./...
