@@ -69,7 +69,7 @@ func GlobalMinimum(f *plane.Function) (Global, error) {
 
 // prove is GlobalMinimum by bounds alone, within some work and from a known point.
 func prove(f *plane.Function, work float64, known plane.Low) (Global, error) {
-	s := &search{f: f, best: plane.Low{Value: inf}, floor: -inf, limit: work}
+	s := &search{f: f, best: plane.Low{Value: inf}, floor: -inf, limit: work, within: Plane}
 	if s.descend(geom.Point{}, 1); s.best.Proved && s.best.Unique { // by duality
 		return Global{At: s.best.At, Value: s.best.Value, sharp: true, Work: s.work}, nil
 	}
@@ -89,7 +89,8 @@ func prove(f *plane.Function, work float64, known plane.Low) (Global, error) {
 
 type search struct {
 	f           *plane.Function
-	edges       Set // the edge of the domain lies where these are 0
+	edges       Set      // the edge of the domain lies where these are 0
+	within      geom.Box // the bounds on x and on y alone
 	best        plane.Low
 	floor       float64      // that is proved for the whole plane
 	found       []geom.Point // the ends of the latest descents
@@ -116,6 +117,11 @@ func (s *search) findEdges() {
 	}
 	for _, c := range s.f.Constraints() {
 		add(c.G.Node())
+		for axis, side := range [...]*geom.Span{&s.within.X, &s.within.Y} {
+			if k := c.Normal.Part(axis); c.Linear && c.Normal.Part(1-axis) == 0 && k != 0 {
+				*side = side.Intersect(geom.Between(c.Offset/k+0, -k*inf))
+			}
+		}
 	}
 }
 
@@ -187,8 +193,12 @@ func (s *search) judge(c *cell) verdict {
 	const every = 8 // boxes, a descent starts
 	b, centre := tight(s.f, c.Box), c.part.Center()
 	s.work += boundWork * s.f.Cost
+	if inside := (geom.Box{X: c.X.Intersect(s.within.X), Y: c.Y.Intersect(s.within.Y)}); inside != c.Box && !inside.X.IsEmpty() && !inside.Y.IsEmpty() {
+		b.Value, s.work = b.Value.Intersect(tight(s.f, inside).Value), s.work+boundWork*s.f.Cost // 1/x has a floor where x ≥ 0
+	}
 	if c.floor = max(b.Value.Lo, s.floor); !b.Value.IsEmpty() && c.floor <= s.ceiling() && c.part != c.Box {
-		c.floor, s.work = max(c.floor, farRange(s.f.Program, c.Box).Lo), s.work+4*boundWork*s.f.Cost
+		floor, work := farFloor(s.f, c.Box)
+		c.floor, s.work = max(c.floor, floor), s.work+4*boundWork*work
 		c.narrow()
 	} else if slopes := geom.Pt(b.Slope[0].Magnitude(), b.Slope[1].Magnitude()); b.Whole && slopes.IsFinite() && c.floor < s.best.Value-tol.Promised*math.Abs(s.best.Value) {
 		c.stretch = slopes

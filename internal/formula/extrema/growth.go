@@ -6,6 +6,7 @@ import (
 
 	"figgen/internal/formula/graph"
 	"figgen/internal/formula/interval"
+	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 	"figgen/internal/tol"
 )
@@ -121,10 +122,43 @@ func (p polynomial) floor(box [2]geom.Span) float64 {
 	return share*least + rest
 }
 
-// farRange encloses a formula over a box that has no end.
-func farRange(f *graph.Program, box geom.Box) geom.Span {
+// logSize is at least log|p|, since log u < 2√u.
+func (p polynomial) logSize() polynomial { return p.root(0.5).scaled(2, 2) }
+
+func (p polynomial) ceiling(box [2]geom.Span) float64 { return -p.scaled(-1, -1).floor(box) }
+
+// farFloor bounds f from below over a box that has no end. Where its own terms fall for ever,
+// a constraint g ≤ 0 may stop them: f is at least f + λg on its domain, for any λ ≥ 0.
+func farFloor(f *plane.Function, box geom.Box) (floor, work float64) {
+	const most, reach = 4, 1 << 12 // constraints, and the greatest λ and 1/λ
+	values, form := farRange(f.Program, box)
+	floor, work = values.Lo, f.Cost
+	for _, c := range f.Constraints()[:min(len(f.Constraints()), most)] {
+		if values.Lo > -inf || c.Linear {
+			continue
+		}
+		_, g := farRange(c.G.Program, box)
+		for lambda := 1.0 / reach; lambda <= reach; lambda *= 4 {
+			if least := form.plus(g.scaled(lambda, lambda)).floor([2]geom.Span{box.X, box.Y}); least > floor {
+				floor = least
+			}
+		}
+		work += 2 * c.G.Cost
+	}
+	return floor, work
+}
+
+// farRange encloses a formula over a box that has no end, and gives its polynomial.
+func farRange(f *graph.Program, box geom.Box) (geom.Span, polynomial) {
 	spans := [2]geom.Span{box.X, box.Y}
 	forms, bounds := make([]polynomial, len(f.Steps)), make([]interval.Bounds, len(f.Steps))
+	logs := make([]polynomial, len(f.Steps)) // of a step with an exponential factor, at least the logarithm of its size
+	logOf := func(i int32) polynomial {
+		if logs[i] == nil {
+			return forms[i].logSize()
+		}
+		return logs[i]
+	}
 	for i := range f.Steps {
 		s := &f.Steps[i]
 		a, b := forms[s.A], forms[s.B]
@@ -151,8 +185,8 @@ func farRange(f *graph.Program, box geom.Box) geom.Span {
 		case geom.Finite(bounds[i].Value.Size()):
 		case s.Kind == graph.Call && 0 < s.G.Power && s.G.Power < 1:
 			form = a.root(s.G.Power)
-		case s.G == graph.Log && bounds[s.A].Value.Lo > 0: // log u < 2√u
-			form = a.root(0.5).scaled(2, 2).with(term{c: geom.Between(bounds[i].Value.Lo, 0)})
+		case s.G == graph.Log && bounds[s.A].Value.Lo > 0:
+			form = a.logSize().with(term{c: geom.Between(bounds[i].Value.Lo, 0)})
 		case s.Kind == graph.Quotient && bounds[s.B].Value.Lo > 0:
 			bounds[i].Value = bounds[i].Value.Intersect(geom.Span{Lo: a.floorOver(b, spans), Hi: -a.scaled(-1, -1).floorOver(b, spans)})
 		case s.Kind == graph.Magnitude:
@@ -163,11 +197,23 @@ func farRange(f *graph.Program, box geom.Box) geom.Span {
 			form = a.scaled(-1, 1).plus(b.scaled(-1, 1))
 		}
 		v := &bounds[i].Value
+		switch {
+		case s.G != nil && s.G.Name == "exp":
+			logs[i] = a
+		case s.Kind == graph.Scaling && s.M == 0 && s.K != 0 && logs[s.A] != nil:
+			logs[i] = logs[s.A].plus(constant(geom.Only(math.Log(math.Abs(s.K)))))
+		case s.Kind == graph.Product && (logs[s.A] != nil || logs[s.B] != nil):
+			logs[i] = logOf(s.A).plus(logOf(s.B))
+			if size := math.Exp(logs[i].ceiling(spans)); size < inf && !v.IsEmpty() { // x·exp(−x²) is no ∞·0
+				*v = geom.Span{Lo: max(v.Lo, -size), Hi: min(v.Hi, size)}
+				form = nil
+			}
+		}
 		if forms[i] = form; form == nil || len(form) > maxTerms || v.IsEmpty() {
 			forms[i] = constant(*v)
-		} else if tighter := v.Intersect(geom.Span{Lo: form.floor(spans), Hi: -form.scaled(-1, -1).floor(spans)}); tighter.Lo <= tighter.Hi {
+		} else if tighter := v.Intersect(geom.Span{Lo: form.floor(spans), Hi: form.ceiling(spans)}); tighter.Lo <= tighter.Hi {
 			*v = tighter
 		}
 	}
-	return bounds[f.Root].Value
+	return bounds[f.Root].Value, forms[f.Root]
 }

@@ -22,7 +22,7 @@ type Low struct {
 // LowAt returns the value at p.
 func (f *Function) LowAt(p geom.Point) Low {
 	r := f.evaluate(unanchored, p)
-	if r.outside() { // it may be on the edge, by rounding or as a limit
+	if r.outside() || p.Magnitude() > 1/tol.Typed && f.Eval(p.X, p.Y) == inf { // it may be on the edge, by rounding or as a limit; far out a constraint may overflow
 		r.v = f.Eval(p.X, p.Y)
 		r.noise = tol.Steps * math.Abs(r.v)
 	} else if f.hazards != nil && f.examine(unanchored, p).flaw >= vertical {
