@@ -147,12 +147,11 @@ func (s *Scene) WarnOfUndrawn(i int, marks []view.Undrawn) Problems {
 	return report.Warnings()
 }
 
-// WarnOfDetail tells that view i has more level curves, or edges of sets, than can be traced.
-func (s *Scene) WarnOfDetail(i int) Problems {
+// WarnOfView places a warning about view i as a whole.
+func (s *Scene) WarnOfView(i int, msg, hint string) Problems {
 	var report source.Report
 	site := s.panels[i].site
-	report.Warn(cmp.Or(site.table.Get("kind"), site.f.node).Place, "this view has more detail than can be traced, so its finest level curves or sets may be wrong",
-		"a formula may swing without end, or be constant up to rounding; try a smaller window or fewer levels")
+	report.Warn(cmp.Or(site.table.Get("kind"), site.f.node).Place, msg, hint)
 	return report.Warnings()
 }
 

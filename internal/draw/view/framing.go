@@ -69,8 +69,12 @@ func (f *Framing) LabelsIn(v quantity.Values) (x, y string) { return f.spec.Labe
 // does not move counts in the first frame only, and curves in an even spread of the frames.
 func (f *Framing) take(v quantity.Values, k, n int) {
 	among := func(most int) bool { return k >= 0 && (k == n-1 || k*(most-1)%n < most-1) }
+	parts := f.spec.parts(v)
 	wishes := make([]window.Wish, 1, 4)
-	for _, part := range f.spec.parts(v) {
+	if k == 0 { // the only frame in which those that do not move count
+		wishes = slices.Grow(wishes, len(parts))
+	}
+	for _, part := range parts {
 		if k != 0 && part.identity() != nil {
 			continue
 		}

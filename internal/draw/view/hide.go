@@ -40,13 +40,13 @@ func (s *Spec) hides(m mark.Mark) bool {
 	return false
 }
 
-// Hides reports whether some frame would have more marks or texts if a part were not hidden.
+// Hides reports whether some frame has more marks or texts with a part than without it.
 func (f *Framing) Hides(part string, w mark.Window, frames iter.Seq[quantity.Values]) bool {
-	shown := *f.spec
-	shown.Hide = maps.Clone(shown.Hide)
-	delete(shown.Hide, part)
+	other := *f.spec
+	other.Hide = maps.Collect(maps.All(other.Hide))
+	other.Hide[part] = !other.Hide[part]
 	with, without := f.Plot(w), f.Plot(w)
-	with.Spec = &shown
+	with.Spec = &other
 	count := func(marks []mark.Mark) (n int) {
 		for _, m := range marks {
 			n += len(m.Points) + len(m.Text)

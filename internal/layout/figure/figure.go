@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"sync"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
@@ -90,9 +91,9 @@ func (f *Figure) settle(sketches []layout.Frame, legends [][]mark.Mark) {
 		}
 		frames := func(most int) iter.Seq2[int, layout.Content] {
 			return func(yield func(int, layout.Content) bool) {
-				for _, k := range layout.Samples(len(sketches), most) {
+				for k, marks := range f.keptMarks(i, layout.Samples(len(sketches), most)) {
 					c := sketches[k].Panels[i]
-					if c.Marks = f.keptMarks(i, f.scene.Kept[k]); !yield(sketches[k].Number, c) {
+					if c.Marks = marks; !yield(sketches[k].Number, c) {
 						return
 					}
 				}
@@ -104,21 +105,39 @@ func (f *Figure) settle(sketches []layout.Frame, legends [][]mark.Mark) {
 	}
 }
 
-// keptMarks returns what view i shows of a frame. Those of a surface are slow to make, so it keeps some for Page.
-func (f *Figure) keptMarks(i int, frame scene.Frame) []mark.Mark {
-	const most, perMark = 400_000, 16 // points
-	marks, made := f.made[[2]int{i, frame.Number}]
-	if made {
+// keptMarks yields what view i shows of some frames of Kept, and makes the next ones meanwhile.
+// Those of a function of two variables are slow to make, so it keeps some for Page.
+func (f *Figure) keptMarks(i int, samples []int) iter.Seq2[int, []mark.Mark] {
+	const most, perMark, ahead = 400_000, 16, 3 // points, and frames
+	start := func(frame scene.Frame) func() []mark.Mark {
+		if marks, made := f.made[[2]int{i, frame.Number}]; made {
+			return func() []mark.Mark { return marks }
+		}
+		marks := sync.OnceValue(func() []mark.Mark { return f.plots[i].Marks(frame.Views[i]) })
+		go func() {
+			defer func() { _ = recover() }() // the caller gets the panic too
+			marks()
+		}()
 		return marks
 	}
-	marks = f.plots[i].Marks(frame.Views[i])
-	if f.scene.Views[i].Kind.Place != nil && f.madePoints < most {
-		f.made[[2]int{i, frame.Number}] = marks
-		for _, m := range marks {
-			f.madePoints += perMark + cap(m.Points)
+	return func(yield func(int, []mark.Mark) bool) {
+		var started []func() []mark.Mark
+		for n, k := range samples {
+			for len(started) < min(n+1+ahead, len(samples)) {
+				started = append(started, start(f.scene.Kept[samples[len(started)]]))
+			}
+			marks, key := started[n](), [2]int{i, f.scene.Kept[k].Number}
+			if started[n] = nil; f.scene.Views[i].Kind.Plane && f.made[key] == nil && f.madePoints < most {
+				f.made[key] = marks
+				for _, m := range marks {
+					f.madePoints += perMark + cap(m.Points)
+				}
+			}
+			if !yield(k, marks) {
+				return
+			}
 		}
 	}
-	return marks
 }
 
 // Window returns the window of view i.

@@ -32,7 +32,11 @@ func (f *Figure) Warnings() scene.Problems {
 			}
 		}
 		if f.plots[i].IsRough(s.Kept[len(s.Kept)/2].Views[i]) {
-			warnings = append(warnings, s.WarnOfDetail(i)...)
+			warnings = append(warnings, s.WarnOfView(i, "this view has more detail than can be traced, so its finest level curves or sets may be wrong",
+				"a formula may swing without end, or be constant up to rounding; try a smaller window or fewer levels")...)
+		}
+		if f.lacksCone(i) {
+			warnings = append(warnings, s.WarnOfView(i, "the cone lies outside this view's box, so it is not drawn", `widen x, y or z, or write hide = ["cone"]`)...)
 		}
 		// A sketch is quick, and finds nearly every mark.
 		if window := f.Window(i); len(framing.Sketch(window.Box).Undrawn(slices.Values(s.KeptOf(i)))) > 0 {
@@ -47,6 +51,24 @@ func (f *Figure) Warnings() scene.Problems {
 		}
 	}
 	return warnings
+}
+
+// lacksCone reports whether view i is a surface that has a cone, and shows nothing of it in any frame.
+func (f *Figure) lacksCone(i int) bool {
+	v, frames := f.scene.Views[i], f.scene.KeptOf(i)
+	if v.Kind.Place == nil || v.Hide[view.PartCone] {
+		return false
+	}
+	sketch, convex := f.framings[i].Sketch(f.Window(i).Box), false
+	for _, values := range frames {
+		if g, ok := quantity.IfConvex.Lookup(values); !ok || g.Nonconvex {
+			continue
+		}
+		if convex = true; slices.ContainsFunc(sketch.Marks(values), func(m mark.Mark) bool { return m.Role == mark.Anchor }) {
+			return false
+		}
+	}
+	return convex && !f.framings[i].Hides(view.PartCone, f.Window(i), slices.Values(frames))
 }
 
 // changes reports whether view i would show a part, were that not hidden.
