@@ -26,6 +26,7 @@ type evaluation struct {
 	affected map[*cell]bool   // whether a cell depends on those
 
 	budget  function.Budget
+	forked  bool // it runs beside others, so it stops at a cell that they share and that is not yet computed
 	quiet   bool // its messages get the name of the frame later
 	stopped bool // the budget has run out, and that has been reported
 	weight  int  // of the functions that move
@@ -58,6 +59,9 @@ func (e *evaluation) value(c *cell) *value {
 		return e.once(c, e.traced)
 	case c.varies&byMember != 0:
 		return e.once(c, e.members)
+	case e.forked && e.moving[c] == nil && (e.moves(c) || !c.done):
+		e.stopped = true
+		return nil
 	case e.moves(c) || !c.done && e.scene.sealed: // no frame of the file needed it
 		return e.once(c, e.moving)
 	case !c.done:

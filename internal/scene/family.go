@@ -3,9 +3,11 @@ package scene
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"figgen/internal/formula/phrase"
 	"figgen/internal/quantity"
@@ -119,28 +121,79 @@ func (e *env) steps(ends []any, count int, log bool, l quantity.Limits) *value {
 	return &value{data: values}
 }
 
+// A memberFunc computes one member of a family: its item, if it has one in this frame, and whether it is free of faults.
+type memberFunc func(e *evaluation, member, members int) (_ []quantity.Item, ok bool)
+
 // eachMember gives the names every combination of their values, the last name
-// changing fastest, and calls visit until it fails. With no names it is called once.
-func (e *env) eachMember(names []*term, visit func(member, members int) bool) bool {
+// changing fastest, and gathers the items until one fails. With no names there is one member.
+func (e *env) eachMember(names []*term, compute memberFunc) (items []quantity.Item, ok bool) {
 	if names == nil {
-		return visit(0, 0)
+		return compute(e.evaluation, 0, 0)
 	}
 	lists, members := make([][]any, len(names)), 1
 	for i := range names {
 		lists[i], _ = e.value(e.cell.inputs[i]).data.([]any) // or else it is missing
 		members *= len(lists[i])
 	}
-	for member := range members {
-		e.members, e.locals, e.family = map[*cell]*value{}, map[*term]*value{}, members
-		for i, rest := len(names)-1, member; i >= 0; i, rest = i-1, rest/len(lists[i]) {
-			e.locals[names[i]] = &value{data: lists[i][rest%len(lists[i])]}
+	run := func(e *evaluation, from, to int) (items []quantity.Item, ok bool) {
+		defer func() { e.members, e.locals, e.family = nil, nil, 0 }()
+		items = make([]quantity.Item, 0, to-from)
+		for member := from; member < to; member++ {
+			e.members, e.locals, e.family = map[*cell]*value{}, map[*term]*value{}, members
+			for i, rest := len(names)-1, member; i >= 0; i, rest = i-1, rest/len(lists[i]) {
+				e.locals[names[i]] = &value{data: lists[i][rest%len(lists[i])]}
+			}
+			item, ok := compute(e, member, members)
+			if items = append(items, item...); !ok {
+				return nil, false
+			}
 		}
-		if !visit(member, members) {
-			return false
+		return items, true
+	}
+	if members < manyMembers {
+		return run(e.evaluation, 0, members)
+	}
+	if items, ok = run(e.evaluation, 0, 1); !ok { // the first computes what they share
+		return nil, false
+	}
+	rest, ok := e.sideBySide(1, members, run)
+	return append(items, rest...), ok
+}
+
+// A family of manyMembers or more is computed in blocks, whose number does not depend on that of the cores.
+const manyMembers, blocks = 128, 8
+
+// sideBySide runs blocks of members at once, each on a fork of the evaluation. A fork only reads what
+// members share, and has a share of the budget. A block that this does not suffice for, or that has a fault, is run again in its turn.
+func (e *evaluation) sideBySide(from, to int, run func(e *evaluation, from, to int) ([]quantity.Item, bool)) (items []quantity.Item, ok bool) {
+	start := func(block int) int { return from + (to-from)*block/blocks }
+	var (
+		forks [blocks]evaluation
+		found [blocks][]quantity.Item // nil if it must be run again
+		group sync.WaitGroup
+	)
+	share := e.budget.Share(blocks)
+	for i := range forks {
+		fork := &forks[i]
+		*fork = *e
+		fork.forked, fork.report, fork.budget, fork.affected, fork.weight = true, &source.Report{}, e.budget.Share(blocks), maps.Clone(e.affected), 0
+		group.Go(func() {
+			defer func() { _ = recover() }() // the panic is then met in its turn, where it is reported
+			if part, ok := run(fork, start(i), start(i+1)); ok && !fork.stopped && !fork.report.Failed() {
+				found[i] = part
+			}
+		})
+	}
+	group.Wait()
+	for i := range forks {
+		if found[i] != nil && e.budget.Take(forks[i].budget.Since(share)) {
+			e.report.TakeWarnings(forks[i].report)
+			e.weight += forks[i].weight
+		} else if found[i], ok = run(e, start(i), start(i+1)); !ok {
+			return nil, false
 		}
 	}
-	e.members, e.locals, e.family = nil, nil, 0
-	return true
+	return slices.Concat(found[:]...), true
 }
 
 // forLocals names the member of a family, or the step, for a message.

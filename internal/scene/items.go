@@ -88,27 +88,26 @@ func (r *reader) item(n *source.Node, k *quantity.Key, parent *site, item quanti
 	names := r.family(t, n.Get("for"))
 
 	t.compute = func(e *env) *value {
-		var items []quantity.Item
-		inner := e.cell.inputs[len(t.parts):]
-		ok := e.eachMember(names, func(member, members int) bool {
+		lists, inner := e.cell.inputs[:len(t.parts)], e.cell.inputs[len(t.parts):]
+		items, ok := e.eachMember(names, func(e *evaluation, member, members int) ([]quantity.Item, bool) {
 			test := e.value(inner[0])
 			if test == nil || test.data != true {
-				return test != nil
+				return nil, test != nil
 			}
 			record := e.value(inner[1])
 			if record == nil {
-				return false
+				return nil, false
 			}
 			it := item
 			it.Values, it.Member, it.Members = record.data.(quantity.Values), member, members
-			it.Moves = e.moves(inner[1]) || slices.ContainsFunc(e.cell.inputs[:len(t.parts)], e.moves)
+			it.Moves = e.moves(inner[1]) || slices.ContainsFunc(lists, e.moves)
 			if rule != nil {
 				it.Result = it.Get(rule)
 			}
-			if !slices.ContainsFunc(it.Entries, isMissing) {
-				items = append(items, it)
+			if slices.ContainsFunc(it.Entries, isMissing) {
+				return nil, true
 			}
-			return true
+			return []quantity.Item{it}, true
 		})
 		if !ok {
 			return nil

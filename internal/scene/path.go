@@ -88,7 +88,7 @@ func (t *tracing) at(u float64) sample.Triple {
 		return q
 	}
 	if t.later {
-		t.budget, t.stopped = function.Budget{}, false
+		t.budget, t.stopped, t.forked = function.Budget{}, false, false
 	}
 	t.locals[t.local], t.traced, q = &value{data: u}, map[*cell]*value{}, sample.Triple{math.NaN()}
 	if v := t.value(t.point); v != nil && v != missing {

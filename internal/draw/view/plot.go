@@ -47,8 +47,9 @@ func (f *Framing) Sketch(box geom.Box) *Plot {
 func (p *Plot) Marks(v quantity.Values) []mark.Mark {
 	frame := *p
 	frame.Spec, frame.Values = p.Spec.in(v), v
-	frame.Beneath = make([]mark.Mark, 0, p.most.Load())
-	for _, part := range p.Spec.parts(v) {
+	parts := p.Spec.parts(v)
+	frame.Beneath = make([]mark.Mark, 0, max(int(p.most.Load()), len(parts)))
+	for _, part := range parts {
 		frame.Beneath = append(frame.Beneath, frame.draw(part)...)
 	}
 	p.most.Store(max(p.most.Load(), int64(len(frame.Beneath))))

@@ -13,6 +13,7 @@ import (
 // compiler evaluates one formula for one set of values of its names.
 type compiler struct {
 	*syntax.Formula
+	fixed     fixedParts
 	env       Env
 	budget    *function.Budget
 	variables int // of the function that is being read, if that is 2
@@ -74,7 +75,8 @@ func (c *compiler) typed(n *syntax.Node, want Type) (Value, error) {
 	return Value{}, c.mismatch(n.Span, v, want, "")
 }
 
-func (c *compiler) value(n *syntax.Node) (Value, error) {
+// build is value, for a part that is not kept.
+func (c *compiler) build(n *syntax.Node) (Value, error) {
 	switch n.Op {
 	case syntax.OpNumber:
 		return FromNumber(n.Value), nil

@@ -58,7 +58,7 @@ func (c *Condition) Piece(env Env) (p function.Piece, err error) {
 
 // solve returns the closure of the set on which low ≤ high.
 func (c *Condition) solve(low, high *syntax.Node, env Env) (plq.Interval, error) {
-	part := func(n *syntax.Node) *Formula { return &Formula{&syntax.Formula{Source: c.Source, Root: n}} }
+	part := func(n *syntax.Node) *Formula { return &Formula{Formula: &syntax.Formula{Source: c.Source, Root: n}} }
 	switch {
 	case low.IsX() && !high.UsesX():
 		hi, err := part(high).Number(env)

@@ -44,13 +44,18 @@ type Scope struct {
 func (s Scope) syntax() syntax.Scope { return syntax.Scope{Words: words, Own: s.Own} }
 
 // Formula is a parsed formula. Its errors are of type *syntax.Error.
-type Formula struct{ *syntax.Formula }
+type Formula struct {
+	*syntax.Formula
+	fixed fixedParts
+}
 
 func formula(f *syntax.Formula, err error) (*Formula, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Formula{f}, nil
+	fixed := fixedParts{}
+	fixed.find(f.Root)
+	return &Formula{f, fixed}, nil
 }
 
 // Parse is Scope.Parse in the zero Scope.
@@ -83,6 +88,7 @@ func Unknown(name syntax.Name, known []string) *syntax.Error {
 // any warnings. Its numbers may be infinite, and are never NaN. A nil Env has no names.
 func (f *Formula) Eval(env Env, want Type) (Value, []syntax.Error, error) {
 	c := newCompiler(f.Formula, env)
+	c.fixed = f.fixed
 	v, err := c.typed(f.Root, want)
 	return v, c.warnings, err
 }
@@ -119,7 +125,7 @@ func (f *Formula) Define(env Env, want Type, lo, hi float64) (Value, []syntax.Er
 	if v.defined = true; f.IsGraph && v.Is(OneVariable) {
 		v.graph = graphOf(v.Function(), syntax.Span{End: len(f.Source)}.Quote(f.Source))
 	} else if f.Equation != nil {
-		if s, _, err := (&Formula{f.Equation}).Set(env); err == nil {
+		if s, _, err := (&Formula{Formula: f.Equation}).Set(env); err == nil {
 			v.graph = func() (set.Set, error) { return s, nil }
 		}
 	}

@@ -98,7 +98,7 @@ func (n nudger) formula(f *syntax.Formula) *syntax.Formula {
 func (n nudger) compile(typed []Typed) (function.Value, error) {
 	pieces := make([]function.Piece, len(typed))
 	for i, t := range typed {
-		v, _, err := (&Formula{n.formula(t.F.Formula)}).Compile(n)
+		v, _, err := (&Formula{Formula: n.formula(t.F.Formula)}).Compile(n)
 		if err != nil || t.On == nil {
 			return v, err
 		}

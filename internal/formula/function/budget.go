@@ -1,6 +1,11 @@
 package function
 
-import "figgen/internal/formula/graph"
+import (
+	"maps"
+	"math"
+
+	"figgen/internal/formula/graph"
+)
 
 // Exact work is counted in pieces: those that each step takes in, and those of each
 // finished formula. That bounds both time and memory. Numerical work is counted in
@@ -62,6 +67,25 @@ func (b *Budget) Spend(work int) error {
 		return errTooManySearches
 	}
 	return nil
+}
+
+// Since returns the work that b has counted since it was as before.
+func (b *Budget) Since(before Budget) Budget {
+	return Budget{spent: b.spent - before.spent, operations: b.operations - before.operations}
+}
+
+// Take counts work that was done elsewhere, if there is room for it, and reports whether there was.
+func (b *Budget) Take(work Budget) bool {
+	sum := Budget{b.spent + work.spent, b.operations + work.operations, b.paid}
+	if !sum.Exhausted() {
+		*b = sum
+	}
+	return !sum.Exhausted()
+}
+
+// Share returns a budget for use side by side with others, which has one nth of the room that b has left.
+func (b *Budget) Share(n int) Budget {
+	return Budget{maxWork - (maxWork-b.spent)/n, maxOperations - math.Floor((maxOperations-b.operations)/float64(n)), maps.Clone(b.paid)}
 }
 
 // Searched takes the operations of a search on g that is done, unless it repeats a task.

@@ -58,12 +58,20 @@ type workspace struct {
 type layout struct {
 	steps    []Step
 	position map[*Node]int32
-	equal    map[Step]int32
+	equal    map[stepKey]int32
+}
+
+// stepKey is the same for equal steps. It holds no float, so it is hashed as one run of bytes.
+type stepKey struct {
+	args [4]int32
+	k, m uint64
+	g    *Primitive
+	op   *Op
 }
 
 const smallLayout = 64
 
-var layouts = sync.Pool{New: func() any { return &layout{position: map[*Node]int32{}, equal: map[Step]int32{}} }}
+var layouts = sync.Pool{New: func() any { return &layout{position: map[*Node]int32{}, equal: map[stepKey]int32{}} }}
 
 // Lay orders the operations of a formula in at least so many variables. Equal parts are computed once.
 func Lay(n *Node, vars int) *Program {
@@ -89,9 +97,9 @@ func Lay(n *Node, vars int) *Program {
 		if s.Kind == Product {
 			s.Op, s.K = p.productOf(s.A, s.B)
 		}
-		key := s
+		key := stepKey{[4]int32{s.A, s.B, s.C}, math.Float64bits(s.K + 0), math.Float64bits(s.M + 0), s.G, s.Op}
 		if n.G != nil && n.G.Power != 0 {
-			key.K, key.G = n.G.Power, nil
+			key.k, key.g = math.Float64bits(n.G.Power), nil
 		}
 		i, ok := equal[key]
 		if !ok {

@@ -23,12 +23,12 @@ type dual struct{ v, gx, gy, noise float64 }
 
 // anchor is a step at the point that differences are taken from.
 type anchor struct {
-	set bool // otherwise the step has no value there, and its dual holds its whole value
-	v   float64
+	v float64
 	// For a choice, a and b are how far its arguments are from v: 0 for both on
 	// a kink. For a smooth operation they are its partial derivatives, and for a
 	// curve its two slopes at the argument u.
 	a, b, u float64
+	set     bool    // otherwise the step has no value there, and its dual holds its whole value
 	apex    bool    // a curve's argument is a quadratic, and level there
 	held    bool    // it keeps its value at any step, as sign does while another part takes a limit
 	moved   float64 // by how much v was changed to put it on 0

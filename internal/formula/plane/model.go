@@ -219,8 +219,11 @@ func (m *model) facetAt(d geom.Point, walls bool) facet {
 			if *r = *a; !a.wall || b.wall && b.at(d) > a.at(d) {
 				*r = *b
 			}
-		case s.Kind == graph.Scaling: // the commonest step, without the whole chain rule
-			*r = *a
+		case s.Kind == graph.Sum: // the two commonest steps, without the whole chain rule
+			r.g, r.h, r.c, r.wall, r.opaque = a.g.Add(b.g), a.h.step(1, b.h), a.c+b.c, false, a.opaque || b.opaque
+			r.noise, r.blur = a.noise+b.noise, a.blur.Add(b.blur).Step(tol.Roundoff, a.g.Abs()).Step(tol.Roundoff, b.g.Abs())
+		case s.Kind == graph.Scaling:
+			r.wall, r.opaque = false, a.opaque
 			r.g, r.h, r.c = a.g.Times(s.K), symmetric{}.step(s.K, a.h), s.K*a.c
 			r.noise, r.blur = math.Abs(s.K)*a.noise, a.blur.Times(math.Abs(s.K)).Step(tol.Roundoff, r.g.Abs())
 		case s.Kind == graph.Magnitude && at.A*(ta.v+a.at(d)) < 0:
@@ -257,7 +260,8 @@ func (k *facet) follow(r *graph.Rates, a, b *facet, ta, tb *tangent) {
 	da, db := math.Abs(r.A), math.Abs(r.B)
 	offA := tol.Roundoff*da + math.Abs(r.AA)*ta.noise + math.Abs(r.AB)*tb.noise
 	offB := tol.Roundoff*db + math.Abs(r.AB)*ta.noise + math.Abs(r.BB)*tb.noise
-	k.derivatives, k.c, k.noise = chained(r, &a.derivatives, &b.derivatives), r.A*a.c+r.B*b.c, da*a.noise+db*b.noise
+	k.derivatives = chained(r, &a.derivatives, &b.derivatives)
+	k.c, k.noise = r.A*a.c+r.B*b.c, da*a.noise+db*b.noise
 	k.blur = a.blur.Times(da).Step(db, b.blur).Step(offA, a.g.Abs()).Step(offB, b.g.Abs())
 	k.wall, k.opaque = false, a.opaque || b.opaque
 }

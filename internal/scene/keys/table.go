@@ -3,6 +3,7 @@ package keys
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"figgen/internal/draw/view"
 	"figgen/internal/draw/view/kinds"
@@ -89,7 +90,7 @@ func functionShape(home string, more ...key) *Shape {
 	}, more...)...).shortFor("expr")
 }
 
-func paramsShape() *Shape {
+var paramsShape = sync.OnceValue(func() *Shape {
 	var keys []key
 	for _, p := range kinds.Params() {
 		if !p.Later {
@@ -97,7 +98,7 @@ func paramsShape() *Shape {
 		}
 	}
 	return table("in [params]", keys...).withOthers(anyConstant())
-}
+})
 
 func sweepShape() *Shape {
 	rate := quantity.Limits{Lo: minFPS, Hi: maxFPS, Unit: "fps", Reason: "browsers play a GIF of more than 50 fps at 10 fps"}
@@ -118,12 +119,15 @@ func sweepShape() *Shape {
 
 func viewShape() *Shape {
 	var named, own []key
+	seen := map[*quantity.Key]bool{}
 	for _, k := range kinds.All() {
 		if !slices.Contains(names(named), k.Name) {
 			named = append(named, key{name: k.Name, aliases: k.Aliases, doc: k.Summary})
 		}
 		for _, d := range k.Keys() {
-			own = merged(own, d)
+			if !seen[d] {
+				own, seen[d] = merged(own, d), true
+			}
 		}
 	}
 	kind := oneOf("view", named)

@@ -150,30 +150,42 @@ func (r Reader) spacedValues(table *source.Node, s *Sweep) []float64 {
 
 // Spaced returns n values from a to b, in even steps of the value or of its logarithm.
 func Spaced(a, b float64, n int, log bool) []float64 {
-	values := make([]float64, n)
+	values, from, to := make([]float64, n), a, b
+	if log {
+		from, to = math.Log10(a), math.Log10(b)
+	}
+	var at func(int) float64
+	if n > 2 {
+		at = between(from, to, n-1)
+	}
 	for k := 1; k < n-1; k++ {
 		if log {
-			v := math.Pow(10, between(math.Log10(a), math.Log10(b), k, n-1))
+			v := math.Pow(10, at(k))
 			v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', 14, 64), 64) // 0.1, not 0.09999999999999999
 			values[k] = min(max(v, min(a, b)), max(a, b))
 		} else {
-			values[k] = between(a, b, k, n-1)
+			values[k] = at(k)
 		}
 	}
 	values[n-1], values[0] = b, a
 	return values
 }
 
-// between returns a + (b − a)k/n, computed exactly from the decimals that a and
+// between returns k ↦ a + (b − a)k/n, computed exactly from the decimals that a and
 // b print as, so that a sweep lands on 0.3 and on a breakpoint at 2.
-func between(a, b float64, k, n int) float64 {
-	share := func(v float64, k int) *big.Rat {
-		decimal, _ := new(big.Rat).SetString(phrase.Exact(v))
-		return decimal.Mul(decimal, big.NewRat(int64(k), int64(n)))
+func between(a, b float64, n int) func(k int) float64 {
+	from, _ := new(big.Rat).SetString(phrase.Exact(a))
+	step, _ := new(big.Rat).SetString(phrase.Exact(b))
+	step.Sub(step, from).Quo(step, big.NewRat(int64(n), 1))
+	first, stride := new(big.Int).Mul(from.Num(), step.Denom()), new(big.Int).Mul(step.Num(), from.Denom())
+	below := new(big.Float).SetInt(new(big.Int).Mul(from.Denom(), step.Denom()))
+	above, quotient := new(big.Int), new(big.Float).SetPrec(53)
+	return func(k int) float64 {
+		above.Mul(stride, big.NewInt(int64(k))).Add(above, first)
+		v, _ := quotient.Quo(new(big.Float).SetInt(above), below).Float64()
+		if math.Abs(v) < tol.Steps*min(math.Abs(a), math.Abs(b)) {
+			return 0 // the ends, such as -pi and 2pi, were rounded
+		}
+		return v
 	}
-	v, _ := new(big.Rat).Add(share(a, n-k), share(b, k)).Float64()
-	if math.Abs(v) < tol.Steps*min(math.Abs(a), math.Abs(b)) {
-		return 0 // the ends, such as -pi and 2pi, were rounded
-	}
-	return v
 }
