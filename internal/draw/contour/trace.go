@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 	"figgen/internal/tol"
 )
@@ -116,7 +117,7 @@ func (t *tracer) dive(lo, hi geom.Point, inside bool) (at sample, touched, found
 		if inside && t.isUnder(b, t.level) || !inside && b.Value.Lo > t.level+slack(t.level) {
 			return false
 		}
-		if pole = pole || depth == 0 && b.Value == geom.All; pole && (size.X*size.Y > 0 || size.Magnitude() < flat) {
+		if pole = pole || depth == 0 && hasPole(b); pole && (size.X*size.Y > 0 || size.Magnitude() < flat) {
 			return false
 		}
 		if at = (sample{middle, t.at(middle)}); t.holds(at.value) != inside && (t.sets || at.value < inf) {
@@ -258,4 +259,9 @@ func (t *tracer) closeUp() {
 		}
 	}
 	pass(first)
+}
+
+// hasPole reports whether a box may hold a pole. Beside another constraint, as in max(1/x − y, −x), only the slope runs off both ways.
+func hasPole(b plane.Bounds) bool {
+	return b.Value == geom.All || b.Value.Hi == inf && !b.Continuous && (b.Slope[0] == geom.All || b.Slope[1] == geom.All)
 }

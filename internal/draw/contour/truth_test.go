@@ -191,6 +191,16 @@ func TestAConvexFunctionTakesFewValues(t *testing.T) {
 	}
 }
 
+func TestAPoleOnTheEdgeOfAConstraintTakesFewBoxes(t *testing.T) {
+	f, boxes := field(t, "max(1/x - y, -x)"), 0
+	bounds := f.Bounds
+	f.Bounds = func(b geom.Box) plane.Bounds { boxes++; return bounds(b) }
+	p := Below(f, square, 0)
+	if len(p.Regions) != 1 || len(p.Lines)+len(p.Dots) > 0 || distance(p, geom.Pt(1, 1)) > halfPixel || boxes > 35000 {
+		t.Errorf("%d regions, %d lines and %d dots from %d boxes", len(p.Regions), len(p.Lines), len(p.Dots), boxes)
+	}
+}
+
 func TestABarrierTakesFewBoxes(t *testing.T) {
 	f, boxes := field(t, "x + y - 0.05 log(1 - x^2 - y^2)"), 0
 	bounds := f.Bounds

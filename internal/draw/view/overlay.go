@@ -13,11 +13,11 @@ type Overlay struct {
 	Own bool // it is the view's f, drawn because the scene lists no curves
 }
 
-// withoutFunction takes the graph of f out of a function view, and out of what its window is fitted to.
+// withoutFunction takes the graph of f, or its level curves, out of a function view, and out of what its window is fitted to.
 func withoutFunction(parts []part) (rest []part) {
 	for _, p := range parts {
 		switch p := p.(type) {
-		case filled[*quantity.Func]:
+		case filled[*quantity.Func], filled[Relief]:
 		case filled[[]Overlay]:
 			if p.value = slices.DeleteFunc(slices.Clone(p.value), func(o Overlay) bool { return o.Own }); len(p.value) > 0 {
 				rest = append(rest, p)

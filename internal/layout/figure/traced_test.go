@@ -101,6 +101,7 @@ func TestHidingAndDefaults(t *testing.T) {
 	}
 	for text, want := range map[string]string{
 		bowl + "defaults.hide = 'level-values'":                                    "",
+		bowl + bare + "hide = 'function'\npoints = [{ at = [0, 0] }]":              "",
 		bowl + bare + "hide = 'cone'":                                              `hiding "cone"`,
 		"function = 'abs(x)'\n" + bare + "hide = 'jumps'":                          `hiding "jumps"`,
 		"function = 'sign(x)'\n" + bare + "hide = 'jumps'":                         "",
