@@ -93,6 +93,18 @@ func TestOnlyRegionsThatOverlapAreThinned(t *testing.T) {
 	}
 }
 
+func TestRegionsOfDifferentColoursHaveDifferentFills(t *testing.T) {
+	f := fromText(t, bare+`regions = [{ where = "ball((a, 0), 1)", color = "teal", for = { a = [0, 3] } }, "ball((0, 3), 1)",
+		{ where = "ball((3, 3), 1)", color = "interval" }, { where = "ball((6, 3), 1)", color = "teal" }]`)
+	var fills []int
+	for _, m := range shaped(f, mark.Region) {
+		fills = append(fills, m.Series)
+	}
+	if want := []int{1, 1, 0, 2, 1}; !slices.Equal(fills, want) {
+		t.Errorf("the fills are %v, want %v", fills, want)
+	}
+}
+
 func TestHidingAndDefaults(t *testing.T) {
 	const bowl = "function = 'x^2 + y^2'\n"
 	alone := fromText(t, bowl+"params = { xbar = [30, 0] }\n[defaults]\nkind = 'surface'\nhide = 'cone'")

@@ -3,6 +3,7 @@ package usermarks
 import (
 	"cmp"
 	"slices"
+	"sort"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/sample"
@@ -81,9 +82,28 @@ func regionWish(it quantity.Item, e view.Extent) window.Wish {
 // borderWidth is that of a set whose edge no curve draws, in points.
 const borderWidth = 0.9
 
+// fillOf numbers the fills, for a theme that hatches: first the regions with no colour, and then each colour that is given.
+func fillOf(it quantity.Item, all []quantity.Item) int {
+	const most = 12 // items that are told apart; hatches repeat long before
+	own := itemColor.In(it.Values)
+	if own == nil {
+		return it.Rank
+	}
+	plain, colors := 0, []quantity.Color(nil)
+	for n := 0; n < most && len(all) > 0; n++ {
+		if c := itemColor.In(all[0].Values); c == nil {
+			plain = all[0].Rank + 1
+		} else if !slices.Contains(colors, c[0]) {
+			colors = append(colors, c[0])
+		}
+		all = all[sort.Search(len(all), func(i int) bool { return all[i].Index > all[0].Index }):] // past its family
+	}
+	return plain + max(slices.Index(colors, own[0]), 0)
+}
+
 func regionMarks(it quantity.Item, p *view.Plot) (marks []mark.Mark) {
 	m := styled("region", it, mark.Region, mark.UserRegion)
-	m.Series = it.Rank
+	m.Series = fillOf(it, regions.In(p.Values))
 	if namesEach(it) { // they may overlap, so that a name inside would not tell which is meant
 		m.Legend, m.Text, m.Style = m.Text, "", ramped(m.Style, it, it.Rank)
 	}
