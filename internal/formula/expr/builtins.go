@@ -47,6 +47,7 @@ var builtins = withElementary(map[string]*builtin{
 	"square": {Word: word{Arguments: "g"}, forms: forms{on(ofOne(square), Real)}},
 	"norm":   {Word: word{Arguments: "a, b"}, forms: forms{onAny(euclidean, Real), on(euclidean, vector), on(normOfOrder, vector, Number)}, hints: hints{vector: "write norm(p), norm(p, 1) or norm(p - q)"}},
 	"dot":    {Word: word{Arguments: "p, q"}, forms: forms{on(binary(multiply), Real, Real), on(binary(dot), Planar, Planar), on(binary(dot), List, List)}, hints: hints{Real | vector: "write dot(p, (x, y))"}},
+	"outer":  {Word: word{Arguments: "p, q"}, forms: forms{on(binary(outer), Planar, Planar)}},
 	"inv":    {Word: word{Arguments: "A"}, forms: forms{on(unary(inverse), Square)}, hints: hints{Real: "for a reciprocal write 1/a"}},
 	"det":    {Word: word{Arguments: "A"}, forms: forms{on(unary(determinant), Square)}},
 
@@ -85,13 +86,14 @@ var builtins = withElementary(map[string]*builtin{
 })
 
 var primeHints = hints{
-	OneVariable: "for a derivative write g'(a) or deriv(g)", PlaneFunction: "for the gradient write grad(g)", Planar: "for an inner product write dot(p, q), or dot(p, A p)",
+	OneVariable: "for a derivative write g'(a) or deriv(g)", PlaneFunction: "for the gradient write grad(g)", Planar: "for an inner product write dot(p, q), or dot(p, A p), and for p qᵀ write outer(p, q)",
 }
 
 func withElementary(table map[string]*builtin) map[string]*builtin {
 	for _, name := range function.ElementaryNames() {
 		apply := func(g function.Value) (function.Value, error) { return function.Elementary(name, g) }
-		table[name] = &builtin{Word: word{Arguments: "x"}, forms: forms{on(ofOne(apply), Real)}}
+		table[name] = &builtin{Word: word{Arguments: "x"}, forms: forms{on(ofOne(apply), Real)},
+			hints: hints{Planar: "take it of each part: (" + name + "(p1), " + name + "(p2))"}}
 	}
 	return table
 }

@@ -20,6 +20,11 @@ func image(a, p Value) (Value, error) {
 	return listBy(2, func(i int) (Value, error) { return dot(a.Part(i), p) })
 }
 
+// outer returns p qᵀ.
+func outer(p, q Value) (Value, error) {
+	return listBy(2, func(i int) (Value, error) { return multiply(p.Part(i), q) })
+}
+
 // matrixProduct returns A B, whose rows are the images of A's under Bᵀ.
 func matrixProduct(a, b Value) (Value, error) {
 	columns, _ := transpose(b)
