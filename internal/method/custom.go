@@ -39,13 +39,13 @@ var Custom = &Kind{
 		r.Start.F, r.Start.Assigned = r.height(r.Start.X), first
 		watch := cycleWatch{saved: r.Start}
 		return func(now State) (Step, error) {
-			x, values, err := take(now.K)
+			x, values, doubt, err := take(now.K)
 			if halt, ok := errors.AsType[quantity.Halt](err); ok {
 				return Step{}, r.stopFor(halt, now)
 			} else if err != nil {
 				return Step{}, err
 			}
-			step := Step{X: pointOf(x), Assigned: values}
+			step := Step{X: pointOf(x), Assigned: values, Doubt: doubt}
 			step.F = r.height(step.X)
 			switch {
 			case !r.Iteration.Timeless:

@@ -50,6 +50,8 @@ type Step struct {
 	// Assigned holds the values of the run's Names, and Period that of a cycle which the step is known to be in.
 	Assigned []any
 	Period   int
+	// Doubt is the first warning that the formulas have given, up to this step.
+	Doubt error
 	// Null marks a point that is only tried: the path stays where it was.
 	Null bool
 	// Explain, if set, says how X was found. It is called only for a step that is drawn.

@@ -13,8 +13,8 @@ type Iteration struct {
 }
 
 // Stepper takes the step from x^k, for each k in order. It returns x^(k+1) and the values of the names.
-// Its error is a Halt, or else a mistake in the scene.
-type Stepper func(k int) (x any, values []any, err error)
+// Its error is a Halt, or else a mistake in the scene. The doubt is the first warning of the steps so far.
+type Stepper func(k int) (x any, values []any, doubt, err error)
 
 // Halt is an end of an iteration that is no mistake.
 type Halt struct {

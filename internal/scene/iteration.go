@@ -36,10 +36,17 @@ func (r *reader) stepNames(t *term, names []string) (locals []*term, restore fun
 	return locals, func() { r.language = outer }
 }
 
+// isTaken reports whether the scene has a name. A parameter that belongs to some kind of view, as lambda does, is free until the scene gives it.
+func (r *reader) isTaken(name string) bool {
+	p := r.builtin(name)
+	return r.language.Own(name) || r.symbols[name] != nil && (p == nil || p.Universal || name == "k")
+}
+
 // localIn returns the local of t that a name stands for, or is a part of; or nil.
-func (r *reader) localIn(t *term, u use) *term {
-	for name, ok := r.canonical(u.Text), true; ok && r.symbols[name] == nil; name, _, ok = partOf(name) {
+func (r *reader) localIn(t *term, u *use) *term {
+	for name, ok := r.canonical(u.Text), true; ok && (r.symbols[name] == nil || t.locals[name] != nil); name, _, ok = partOf(name) {
 		if t.locals[name] != nil {
+			u.assigned = name != "k"
 			return t.locals[name]
 		}
 	}
@@ -57,7 +64,8 @@ func (r *reader) stepFormula(n *source.Node, at *site, want expr.Type) *term {
 		r.Report.Warn(keys.Explain(n, &f.Doubts[i]))
 	}
 	t.compute = func(e *env) *value {
-		v, _, err := f.Eval(e, want)
+		v, warnings, err := f.Eval(e, want)
+		e.warnOf(n, warnings[len(f.Doubts):])
 		if fault, ok := errors.AsType[*syntax.Error](err); ok && f.Variables() > 0 {
 			fault.Hint = "x and y are the variables of functions; the present point is xk, as in grad(f, xk) or prox(g, t, xk)"
 		}
@@ -79,12 +87,11 @@ func (r *reader) stepFormula(n *source.Node, at *site, want expr.Type) *term {
 // iteration reads `next`, with the `state`, `via` and `until` beside it.
 func (r *reader) iteration(t *term, k *quantity.Key) {
 	p, own := r.program(t.site.table), fieldNames(r.variantRules[len(r.variantRules)-1].Declared().(*quantity.Rule))
-	isTaken := func(name string) bool { return r.language.Own(name) || r.symbols[name] != nil }
 	isField := func(name string) bool {
 		rule, _ := fieldNamed(name, r.plane)
 		return rule != nil || r.shorthands[name] != nil || slices.Contains(own, name)
 	}
-	if t.broken = !p.Check(r.Report, k.Most, isTaken, isField); t.broken {
+	if t.broken = !p.Check(r.Report, k.Most, r.isTaken, isField); t.broken {
 		r.misspelt = true // its formulas go unread
 		return
 	}
@@ -92,8 +99,8 @@ func (r *reader) iteration(t *term, k *quantity.Key) {
 	defer restore()
 	known := map[*term]bool{nil: true, locals[steps.Counter]: true, locals[steps.Point]: true}
 	read := func(inner *term, target int) {
-		for _, u := range inner.uses {
-			if local := r.localIn(t, u); !known[local] {
+		for i, u := range inner.uses {
+			if local := r.localIn(t, &inner.uses[i]); !known[local] {
 				r.Report.Fail(u.place(), local.name+" is used before it has a value", "assign it earlier, or give its first value in state = { "+local.name+" = … }")
 				t.broken = true
 			}
@@ -124,7 +131,7 @@ func (r *reader) measure(t *term, key *quantity.Key) {
 	for _, table := range r.root.Get("method").All() {
 		names = append(names, r.program(table).Names...)
 	}
-	names = slices.DeleteFunc(names, func(name string) bool { return r.symbols[name] != nil }) // that has been reported
+	names = slices.DeleteFunc(names, r.isTaken) // that has been reported
 	typed := strings.TrimSpace(keys.Spelling(t.node))
 	if meant, ok := spell.Nearest(typed, key.Words); ok && syntax.IsName(typed) && !r.language.Own(typed) && !slices.Contains(names, typed) {
 		r.Reject(t.node, fmt.Sprintf("unknown show %q", source.Brief(typed)), fmt.Sprintf("did you mean %q?", meant))
@@ -135,8 +142,8 @@ func (r *reader) measure(t *term, key *quantity.Key) {
 	defer restore()
 	t.inner = []*term{r.stepFormula(t.node, t.site, expr.Number)}
 	needed := map[int]bool{}
-	for _, u := range t.inner[0].uses {
-		needed[slices.Index(locals, r.localIn(t, u))] = true
+	for i := range t.inner[0].uses {
+		needed[slices.Index(locals, r.localIn(t, &t.inner[0].uses[i]))] = true
 	}
 	t.compute = stepped(locals, func(_ *env, machine func() steps.Machine) any { return steps.Measure(typed, names, needed, machine) })
 }

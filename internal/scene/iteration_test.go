@@ -21,6 +21,14 @@ func TestMistakesInIterations(t *testing.T) {
 		{`next = ["best = 1", "xk = xk"]`, 4, "already a field", ""},
 		{"next = ['a = 1', 'xk = a xk']\n[params]\na = 2", 4, "already has the name a", ""},
 		{`next = ["d = 1"]`, 4, "never assigns xk", ""},
+		{`next = "d = 1; xk = d xk"`, 4, "never assigns xk", "in a list"},
+		{`next = "xk -= grad(f, xk)"`, 4, "plain =", `"xk = xk - (…)"`},
+		{`next = "xk - rate xk"`, 4, "unknown name rate", "assign it in next"},
+		{`next = "exp(xk)"`, 4, "is a pair", "(exp(p1), exp(p2))"},
+		{`next = ["A = xk xk'", "xk = A xk"]`, 4, "is a pair", "outer(p, q)"},
+		{`next = ["eps = 1", "xk = xk"]`, 4, "already has the name eps", ""},
+		{"next = ['lambda = 1', 'xk = xk']\n[params]\n'λ' = 2", 4, "already has the name lambda", ""},
+		{`next = ["lambda = 2lambda", "xk = xk"]`, 4, "lambda is used before it has a value", "state"},
 		{`next = "norm(xk)"`, 4, "xk is a pair, so it cannot be given a number (for k = 0)", ""},
 		{"next = [\n'd = xk',\n'xk = prox(f, 3 - k, d)']", 6, "not 0 (for k = 3)", ""},
 		{"next = ['t = 1', 'xk = xk']\nvia = 't'", 5, "t is a number, but a point of the path is a pair", ""},
@@ -79,5 +87,14 @@ func TestArmijo(t *testing.T) {
 		if got := named(s.Frame(0).Main, "t"); got != want {
 			t.Errorf("%s is %v, want %v", formula, got, want)
 		}
+	}
+}
+
+func TestAMethodMayAssignLambda(t *testing.T) {
+	s := load(t, `method = [{ name = "m", start = [1, 2], state = { lambda = [1, 3] }, next = ["λ = outer(lambda, xk) (1, 1)", "xk = (lambda2, lambda1)"] }]
+params = { a = "m.x + m.lambda", k = 1 }
+view = [{ kind = "iterates", points = [{ at = "a" }] }, { kind = "convergence", show = "norm(lambda)" }]`)
+	if got := named(s.Frame(0).Main, "a"); got != (quantity.Point{X: 12, Y: 12, Size: 2}) || s.Uses(0)["lambda"] || named(s.Frame(0).Main, "lambda") != nil {
+		t.Errorf("a is %v, and the view uses %v", got, s.Uses(0))
 	}
 }

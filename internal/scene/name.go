@@ -63,6 +63,9 @@ func (s *scope) unknown(u use, name string) {
 	} else if stem, _, dotted := strings.Cut(name, "."); dotted && s.named[stem] != nil {
 		hint = "the fields of " + stem + " are " + strings.Join(s.named[stem].fields(), ", ")
 	}
+	if s.own["xk"] != nil && s.own["xk"].varies == byStep && strings.HasPrefix(hint, "the variable is") {
+		hint = "assign it in next, or give it a value in state or [params]; the present point is xk"
+	}
 	for _, k := range kinds.Globals() {
 		if k.Shorthand[name] != "" && s.root.Get(k.Name) != nil {
 			return // its list has a fault

@@ -94,7 +94,10 @@ func (s *scope) with(locals map[string]*term) *scope {
 func (s *scope) source(q quantity.Source, at *site) *cell {
 	switch q := q.Declared().(type) {
 	case *quantity.Param:
-		return s.cell(s.lookup(q.Name))
+		if t := s.lookup(q.Name); t == nil || t.varies != byStep || q.Name == "k" {
+			return s.cell(t)
+		}
+		return s.cell(s.symbols[q.Name]) // what a method assigns hides it only from formulas
 	case *quantity.Key:
 		c := s.cell(at.key(q))
 		if q.Unless != nil && at.key(q.Unless) != nil {

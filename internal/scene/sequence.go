@@ -102,6 +102,9 @@ func (s *stepping) Get(i int) (any, error) {
 	}
 }
 
+// Doubt implements steps.Machine.
+func (s *stepping) Doubt() (at source.Place, msg, hint string) { return s.report.FirstWarning() }
+
 // halt is the value of a step's formula that cannot be computed. It is a fault unless the formula only lacks a value at this point.
 func (e *env) halt(n *source.Node, err error) *value {
 	const huge = 1e50 // beyond which a square of a cube overflows, and that is the real cause

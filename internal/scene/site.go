@@ -3,6 +3,7 @@ package scene
 import (
 	"errors"
 
+	"figgen/internal/method"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
@@ -99,6 +100,11 @@ func (e *env) derive() *value {
 		}
 	}
 	data, err := e.cell.term.rule.Compute(v)
+	if t, ok := data.(method.Trace); ok && err == nil {
+		if doubt, ok := errors.AsType[*steps.Mistake](t.Last().Doubt); ok {
+			e.Warn(doubt.At, doubt.Msg, doubt.Hint)
+		}
+	}
 	if err == nil {
 		return &value{data: data}
 	}

@@ -52,7 +52,8 @@ const (
 // use is the first mention of a name in a term.
 type use struct {
 	syntax.Name
-	node *source.Node
+	node     *source.Node
+	assigned bool // by a method, so it is no use of the parameter of that name
 }
 
 func (u use) place() source.Place { return u.node.Within(u.Start, u.End) }
@@ -88,7 +89,7 @@ func parse[T keys.Parsed](r *reader, t *term, n *source.Node, parser func(string
 			t.slots = map[string]int{}
 		}
 		t.slots[name.Text] = len(t.uses)
-		t.uses = append(t.uses, use{name, n})
+		t.uses = append(t.uses, use{Name: name, node: n})
 	}
 	return parsed
 }

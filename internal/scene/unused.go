@@ -77,7 +77,9 @@ func (r *reader) usedNames(roots []*term) map[string]bool {
 	}
 	for i := 0; i < len(roots); i++ {
 		for _, u := range roots[i].uses {
-			visit(r.canonical(u.Text))
+			if !u.assigned {
+				visit(r.canonical(u.Text))
+			}
 		}
 	}
 	return used

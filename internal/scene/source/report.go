@@ -92,6 +92,14 @@ func (r *Report) First() (at Place, msg, hint string) {
 	return first.Place, first.msg, first.hint
 }
 
+// FirstWarning is First for the warnings.
+func (r *Report) FirstWarning() (at Place, msg, hint string) {
+	for _, first := range r.warnings.list {
+		return first.Place, first.msg, first.hint
+	}
+	return at, "", ""
+}
+
 // TakeWarnings records the warnings of another report.
 func (r *Report) TakeWarnings(from *Report) {
 	for _, x := range from.warnings.list {

@@ -80,6 +80,9 @@ func (p *Program) Check(report *source.Report, most int, isTaken, isField func(n
 		case a.Name == "":
 		case i < len(state) && slices.Contains(p.point, a.Name):
 			fail(a.at, "the first value of "+name+" is start", "")
+		case strings.ContainsAny(a.Name, "+-*/") && strings.TrimRight(a.Name, " +-*/") != a.Name:
+			own := source.Brief(strings.TrimRight(a.Name, " +-*/"))
+			fail(a.at, "an assignment has a plain =", fmt.Sprintf(`write "%s = %s (…)"`, own, name))
 		case isTaken(a.Name):
 			fail(a.at, "the scene already has the name "+name+", so a method cannot assign it", "choose another name; the present point is "+p.point[0])
 		case pointLike.MatchString(a.Name):
@@ -91,7 +94,7 @@ func (p *Program) Check(report *source.Report, most int, isTaken, isField func(n
 		}
 	}
 	if ok && !slices.ContainsFunc(steps, func(a Assignment) bool { return a.Name == "" }) {
-		fail(p.table.Get("next").Place, "next never assigns xk, so the point would not move", `end it with "xk = …"`)
+		fail(p.table.Get("next").Place, "next never assigns xk, so the point would not move", `give each assignment its own quotes, in a list: next = ["d = …", "xk = …"]`)
 	}
 	for i, n := range p.table.Get("via").All() {
 		if ok && p.via[i] < 0 && n.Is(source.String) {

@@ -19,6 +19,8 @@ type Machine interface {
 	Set(local int, value any)
 	// Get computes a formula. Its error is a quantity.Halt or a *Mistake.
 	Get(formula int) (any, error)
+	// Doubt returns the first warning of the formulas so far, or no message.
+	Doubt() (at source.Place, msg, hint string)
 }
 
 // The locals, by number. The names follow in order.
@@ -54,9 +56,13 @@ func (p *Program) Iteration(machine func() Machine, timeless bool) *quantity.Ite
 		if err := r.begin(start); err != nil {
 			return nil, nil, err
 		}
-		return slices.Clone(r.locals[FirstName:]), func(k int) (any, []any, error) {
+		var doubt error
+		return slices.Clone(r.locals[FirstName:]), func(k int) (any, []any, error, error) {
 			err := r.step(k)
-			return r.locals[Point], slices.Clone(r.locals[FirstName:]), err
+			if at, msg, hint := r.machine.Doubt(); doubt == nil && msg != "" {
+				doubt = &Mistake{at, fmt.Sprintf("%s (for k = %d)", msg, k), hint}
+			}
+			return r.locals[Point], slices.Clone(r.locals[FirstName:]), doubt, err
 		}, nil
 	}}
 }
