@@ -14,7 +14,7 @@ var typedToken = regexp.MustCompile(`[\d.]+(?:[eE][-+]?\d+)?|\pL[\pL\d_]*|\*\*|\
 func Formula(formula string) string {
 	if len(formula) <= maxLength {
 		t := typed(typedToken.FindAllString(formula, -1))
-		label := "$" + t.sequence() + "$"
+		label := "$" + strings.Join(t.list(), ",") + "$"
 		if _, err := Typeset(label); err == nil && len(t) == 0 {
 			return label
 		}
@@ -36,20 +36,23 @@ func (t *typed) take(some ...string) bool {
 	return false
 }
 
-// sequence writes the tokens before a closing parenthesis.
-func (t *typed) sequence() string {
-	var b strings.Builder
+// list writes what the commas separate, up to a closing parenthesis.
+func (t *typed) list() []string {
+	items := []string{""}
 	for len(*t) > 0 && (*t)[0] != ")" {
-		b.WriteString(t.power())
+		if t.take(",") {
+			items = append(items, "")
+		} else {
+			items[len(items)-1] += t.power()
+		}
 	}
-	return b.String()
+	return items
 }
 
-// enclosed writes the tokens before a closing parenthesis, and drops it.
-func (t *typed) enclosed() string {
-	inside := t.sequence()
-	t.take(")")
-	return inside
+// arguments is list, and drops the parenthesis.
+func (t *typed) arguments() []string {
+	defer t.take(")")
+	return t.list()
 }
 
 func (t *typed) power() string {
@@ -82,7 +85,7 @@ func (t *typed) operand() string {
 	first, size := utf8.DecodeRuneInString(token)
 	switch name := Symbol(token); {
 	case token == "(":
-		return "(" + t.enclosed() + ")"
+		return "(" + strings.Join(t.arguments(), ",") + ")"
 	case token == "*":
 		return `\cdot `
 	case token == "inf":
@@ -96,14 +99,27 @@ func (t *typed) operand() string {
 	case !strings.HasPrefix(name, `\mathit`) && !strings.HasPrefix(token, "log"):
 		return " " + name + " "
 	case t.take("("):
-		return call(token, t.enclosed())
+		return call(token, t.arguments())
 	default:
 		return `\mathop{` + name + "}"
 	}
 }
 
-func call(name, arguments string) string {
+func call(name string, list []string) string {
+	arguments := strings.Join(list, ",")
 	switch name {
+	case "norm":
+		if len(list) == 1 {
+			return `\lVert ` + arguments + `\rVert `
+		}
+	case "dot":
+		return `\langle ` + arguments + `\rangle `
+	case "grad", "hess":
+		label := map[string]string{"grad": `\nabla `, "hess": `\nabla^2 `}[name] + factor(list[0])
+		if len(list) > 1 {
+			label += "(" + strings.Join(list[1:], ",") + ")"
+		}
+		return label
 	case "abs":
 		return `\lvert ` + arguments + `\rvert `
 	case "sqrt":
@@ -111,10 +127,15 @@ func call(name, arguments string) string {
 	case "log2", "log10":
 		return `\log_{` + strings.TrimPrefix(name, "log") + "}(" + arguments + ")"
 	case "conj":
-		if utf8.RuneCountInString(strings.TrimSpace(arguments)) > 1 {
-			arguments = "(" + arguments + ")"
-		}
-		return arguments + "^*"
+		return factor(arguments) + "^*"
 	}
 	return `\operatorname{` + strings.ReplaceAll(name, "_", `\_`) + "}(" + arguments + ")"
+}
+
+// factor brackets all but a single letter.
+func factor(s string) string {
+	if utf8.RuneCountInString(strings.TrimSpace(s)) > 1 {
+		return "(" + s + ")"
+	}
+	return s
 }

@@ -63,8 +63,11 @@ func convergenceMarks(e errorsShown, p *view.Plot) (marks []mark.Mark) {
 		return []mark.Mark{note}
 	}
 	floor := axis.zero
-	crowds := func(_ int, at, shown geom.Point) bool { return p.Apart(at, geom.Pt(shown.X, at.Y)) < markerRoom }
 	for _, s := range shown {
+		crowds := func(_ int, at, shown geom.Point) bool { return p.Apart(at, geom.Pt(shown.X, at.Y)) < markerRoom }
+		if s.isCompared() {
+			crowds = s.piledUp(p)
+		}
 		if s.course = s.shortened(p); e.measures > 1 {
 			s.distinguish(len(e.courses))
 		}

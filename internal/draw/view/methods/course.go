@@ -156,12 +156,18 @@ func (c course) stations(places []geom.Point, crowds func(k int, at, shown geom.
 	return marks
 }
 
-// markerRoom is the least distance between the markers of a long run, in points.
-const markerRoom = 3
+// The least distances between markers, in points: on a long run, and where lines must show between them.
+const markerRoom, sharedRoom = 3, 9
 
-// piledUp lets the first hundred points of a path have their markers, however close they are.
-func piledUp(p *view.Plot) func(k int, at, shown geom.Point) bool {
-	return func(k int, at, shown geom.Point) bool { return k >= 100 && p.Apart(at, shown) < markerRoom }
+// isCompared reports whether the run is one of several that the scene writes. Those often take one route, in hundreds of short steps.
+func (c course) isCompared() bool { return !c.alone && c.Iteration != nil }
+
+// piledUp lets the first hundred points of a path have their markers, however close they are, unless they would hide other paths.
+func (c course) piledUp(p *view.Plot) func(k int, at, shown geom.Point) bool {
+	return func(k int, at, shown geom.Point) bool {
+		apart := p.Apart(at, shown)
+		return k >= 100 && apart < markerRoom || c.isCompared() && apart < sharedRoom
+	}
 }
 
 // methodReadings prints k, and the parameters of the scene that the methods use.

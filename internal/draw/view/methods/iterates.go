@@ -72,7 +72,7 @@ func iteratesMarks(c course, p *view.Plot) (marks []mark.Mark) {
 			passed = append(passed, c.onGraph(at))
 		}
 	}
-	marks = append(c.waypoints(p, passed), c.stations(places, piledUp(p))...)
+	marks = append(c.waypoints(p, passed), c.stations(places, c.piledUp(p))...)
 	if box := c.Box; box != nil {
 		for _, x := range [...]float64{box.X.Lo, box.X.Hi} {
 			if p.X.Contains(x) {
@@ -103,7 +103,7 @@ func iteratesMarks(c course, p *view.Plot) (marks []mark.Mark) {
 
 // waypoints returns the small markers of the points that the steps pass through.
 func (c course) waypoints(p *view.Plot, places []geom.Point) []mark.Mark {
-	dots, crowds := c.draw(view.Dots(mark.Path, ""), mark.Style{Size: 0.6}), piledUp(p)
+	dots, crowds := c.draw(view.Dots(mark.Path, ""), mark.Style{Size: 0.6}), c.piledUp(p)
 	for i, at := range places {
 		if n := len(dots.Points); at.IsFinite() && (n == 0 || !crowds(i, at, dots.Points[n-1])) {
 			dots.Points = append(dots.Points, at)
@@ -144,7 +144,9 @@ func (c course) names(p *view.Plot, start, now geom.Point, next *geom.Point) (ma
 		marks = append(marks, away)
 	case c.Stopped == "":
 	case c.alone:
-		marks[0].Text += ": " + c.Stopped.Brief()
+		if marks[0].Text += ": " + c.Stopped.Brief(); !c.Stopped.IsSuccess() {
+			marks[0].Shape = mark.Note
+		}
 	case !c.Stopped.IsSuccess():
 		why := c.name("now", c.Stopped.Brief(), now)
 		why.Shape = mark.Note

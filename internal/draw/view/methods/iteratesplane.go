@@ -64,7 +64,7 @@ func pathMarks(c course, p *view.Plot) (marks []mark.Mark) {
 			passed, path = append(passed, via...), append(append(path, via...), s.X)
 		}
 	}
-	marks = slices.Concat(marks, []mark.Mark{c.path(path...)}, c.waypoints(p, passed), c.stations(places, piledUp(p)))
+	marks = slices.Concat(marks, []mark.Mark{c.path(path...)}, c.waypoints(p, passed), c.stations(places, c.piledUp(p)))
 	if box := c.Box; box != nil && !box.Covers(p.Box) {
 		marks = append(marks, view.Line(mark.Drop, "box", append(box.Corners(), box.Min())...))
 	}

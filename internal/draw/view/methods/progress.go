@@ -3,12 +3,13 @@ package methods
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
-	"strings"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
 	"figgen/internal/geom"
+	"figgen/internal/layout/mathtext"
 	"figgen/internal/quantity"
 	"figgen/internal/tol"
 )
@@ -61,7 +62,7 @@ var progress = quantity.Solve(func(v quantity.Values) (e errorsShown, err error)
 			s := track{course: c, index: i}
 			s.show, _ = it.Get(measureKey).(string)
 			if m, ok := measureKey.Lookup(it.Values); ok {
-				s.show, s.name.Typed = formula, strings.ReplaceAll(m.Typed, "$", "")
+				s.show, s.name.Typed = formula, asMaths(m.Typed)
 				if s.values, err = c.Measured(m); err != nil {
 					return e, err
 				}
@@ -81,6 +82,13 @@ var progress = quantity.Solve(func(v quantity.Values) (e errorsShown, err error)
 	}
 	return e, nil
 }, courses, showKey)
+
+var raisedPoint, presentPoint = regexp.MustCompile(`(^|[^\pL_])x_?k\s*(?:\^|\*\*)`), regexp.MustCompile(`(^|[^\pL_])x_?k\b`)
+
+// asMaths writes a measure as its label, with x^k for the present point.
+func asMaths(typed string) string {
+	return mathtext.Formula(presentPoint.ReplaceAllString(raisedPoint.ReplaceAllString(typed, "${1}(xk)^"), "${1}x^k"))
+}
 
 // choose settles what a word, or the lack of one, shows of a run. The values need only an infimum, and the distance a minimiser.
 func (s *track) choose() error {
