@@ -58,13 +58,17 @@ func ScaleOf(w mark.Window, maps ...Map) Scale {
 }
 
 // Arrows returns the tail and the tip of each arrow. Each is centred in its cell, and stays inside it.
-func Arrows(of Map, w mark.Window, s Scale) (arrows [][]geom.Point) {
-	f := fieldOf(of, w)
+// If other fields share the grid, they would cross there, so the arrows start from the centres of larger cells.
+func Arrows(of Map, w mark.Window, s Scale, shared bool) (arrows [][]geom.Point) {
+	f, reach, behind := fieldOf(of, w), longest, 0.5
+	if shared {
+		w.Em, reach, behind = 1.6*w.Em, 0.5, 0
+	}
 	nodes, side := grid(w)
 	for _, p := range nodes {
 		v := f.at(p)
-		if length := longest * side * math.Pow(min(v.Norm()/s.top, 1), s.power); moves(v) && v.Norm() > tol.Typed*s.top && length >= shortest {
-			arrows = append(arrows, []geom.Point{f.inData(p.Step(-length/2, v.Unit())), f.inData(p.Step(length/2, v.Unit()))})
+		if length := reach * side * math.Pow(min(v.Norm()/s.top, 1), s.power); moves(v) && v.Norm() > tol.Typed*s.top && length >= shortest {
+			arrows = append(arrows, []geom.Point{f.inData(p.Step(-behind*length, v.Unit())), f.inData(p.Step((1-behind)*length, v.Unit()))})
 		}
 	}
 	return arrows

@@ -90,7 +90,7 @@ func TestLinesAreTrueAndEndWhereTheyShould(t *testing.T) {
 
 func TestArrowsAreInProportionAndApart(t *testing.T) {
 	half := formula(func(x, y float64) (float64, float64) { return -y + 0*math.Sqrt(x), x })
-	arrows := Arrows(half, square, ScaleOf(square, half))
+	arrows := Arrows(half, square, ScaleOf(square, half), false)
 	if len(arrows) != 200 {
 		t.Fatalf("%d arrows, want the right half of 20 × 20", len(arrows))
 	}
@@ -101,11 +101,11 @@ func TestArrowsAreInProportionAndApart(t *testing.T) {
 		}
 	}
 	pole := func(p geom.Point) geom.Point { return p.Over(math.Pow(p.Norm(), 3)) }
-	if arrows = Arrows(pole, square, ScaleOf(square, pole)); len(arrows) < 100 || slices.ContainsFunc(arrows, func(a []geom.Point) bool { return a[0].Distance(a[1]) > 0.3 }) {
+	if arrows = Arrows(pole, square, ScaleOf(square, pole), false); len(arrows) < 100 || slices.ContainsFunc(arrows, func(a []geom.Point) bool { return a[0].Distance(a[1]) > 0.3 }) {
 		t.Errorf("a pole leaves %d arrows, or some that overlap", len(arrows))
 	}
 	steep := func(p geom.Point) geom.Point { return geom.Pt(math.Exp(3*p.X), 0) }
-	if arrows = Arrows(steep, square, ScaleOf(square, steep)); len(arrows) != 400 {
+	if arrows = Arrows(steep, square, ScaleOf(square, steep), false); len(arrows) != 400 {
 		t.Errorf("a steep field has %d arrows, want 400", len(arrows))
 	}
 }

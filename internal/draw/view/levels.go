@@ -124,20 +124,32 @@ func (p *Plot) Field(f *plane.Function) contour.Field {
 	return field
 }
 
-// Noted returns a picture, and remembers for IsRough whether its work ran out.
+// Shortfall is a set of ways in which tracing has run out of work.
+type Shortfall uint32
+
+// The shortfalls.
+const (
+	Rough    Shortfall = 1 << iota // level curves or sets have more detail than can be traced
+	CutShort                       // a flow line has reached its limit
+)
+
+// FallShort remembers a shortfall.
+func (p *Plot) FallShort(s Shortfall) { p.short.Or(uint32(s)) }
+
+// Noted returns a picture, and remembers whether its work ran out.
 func (p *Plot) Noted(picture contour.Picture) contour.Picture {
 	if picture.Rough {
-		p.rough.Store(true)
+		p.FallShort(Rough)
 	}
 	return picture
 }
 
-// IsRough reports whether a frame, or one drawn before it, has level curves or sets with more detail than can be traced.
-func (p *Plot) IsRough(v quantity.Values) bool {
+// Shortfalls returns those of a frame, and of the frames drawn before it.
+func (p *Plot) Shortfalls(v quantity.Values) Shortfall {
 	if p.Spec.HasMarks() || p.Spec.Kind.Plane && p.Spec.Kind.Instead != nil {
 		p.Marks(v)
 	}
-	return p.rough.Load()
+	return Shortfall(p.short.Load())
 }
 
 // RoughWindow is the window, made small in a sketch so that few samples cover it.

@@ -23,7 +23,7 @@ type Plot struct {
 	Coarseness float64
 	still      *sync.Map         // what Once has computed, such as the marks of each part that does not move
 	most       *atomic.Int64     // marks in a frame so far
-	rough      *atomic.Bool      // some tracing has run out of work
+	short      *atomic.Uint32    // the Shortfalls so far
 	Frames     []quantity.Values // all of the sweep, or an even spread of them
 	Values     quantity.Values   // of the frame that is being drawn
 	Beneath    []mark.Mark       // of the layers before the one that is being drawn
@@ -32,7 +32,7 @@ type Plot struct {
 // Plot prepares to draw the view in a window.
 func (f *Framing) Plot(w mark.Window) *Plot {
 	name, _ := f.spec.Symbol()
-	return &Plot{Window: w, Spec: f.spec, name: name, Settled: f.settled, Frames: f.frames, Coarseness: 1, still: &sync.Map{}, most: &atomic.Int64{}, rough: &atomic.Bool{}}
+	return &Plot{Window: w, Spec: f.spec, name: name, Settled: f.settled, Frames: f.frames, Coarseness: 1, still: &sync.Map{}, most: &atomic.Int64{}, short: &atomic.Uint32{}}
 }
 
 // Sketch is a quick, rough Plot, for learning which marks a view has before its size is known.

@@ -77,3 +77,24 @@ func TestFaultsOfFields(t *testing.T) {
 		}
 	}
 }
+
+func TestArrowsOfTwoFieldsShareTheirTails(t *testing.T) {
+	arrows := ofRole(fromText(t, bare+"fields = ['(1, 0)', '(0, 1)']"), 0, mark.Field)
+	for i, a := range arrows[:len(arrows)/2] {
+		if b := arrows[len(arrows)/2+i]; a.Points[0] != b.Points[0] || a.Points[1] == b.Points[1] {
+			t.Fatalf("%v and %v", a.Points, b.Points)
+		}
+	}
+	if len(arrows) < 100 {
+		t.Errorf("%d arrows", len(arrows))
+	}
+}
+
+func TestAFlowLineAtItsLimitWarns(t *testing.T) {
+	for damping, want := range map[string]int{"0": 0, "0.002": 1, "0.5": 0} {
+		got := fromText(t, bare+"fields = [{ f = '(-y - "+damping+"x, x)', from = [2, 0] }]").Warnings()
+		if len(got) != want || want > 0 && !strings.Contains(got[0].Msg, "reached its limit") {
+			t.Errorf("with a damping of %s: %v", damping, got)
+		}
+	}
+}

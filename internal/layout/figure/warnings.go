@@ -31,7 +31,12 @@ func (f *Figure) Warnings() scene.Problems {
 				}
 			}
 		}
-		if f.plots[i].IsRough(s.Kept[len(s.Kept)/2].Views[i]) {
+		short := f.plots[i].Shortfalls(s.Kept[len(s.Kept)/2].Views[i])
+		if short&view.CutShort != 0 {
+			warnings = append(warnings, s.WarnOfView(i, "a flow line has reached its limit of length or steps, so it is drawn only that far",
+				"it neither leaves the window, rests nor closes; try a start nearer to where it is heading")...)
+		}
+		if short&view.Rough != 0 {
 			warnings = append(warnings, s.WarnOfView(i, "this view has more detail than can be traced, so its finest level curves or sets may be wrong",
 				"a formula may swing without end, or be constant up to rounding; try a smaller window or fewer levels")...)
 		}

@@ -74,7 +74,10 @@ func fieldWish(it quantity.Item, _ view.Extent) (w window.Wish) {
 func fieldMarks(it quantity.Item, p *view.Plot) (marks []mark.Mark) {
 	m, f := fieldLook(it, p), fieldF.In(it.Values).At
 	if m.Role == mark.Field {
-		for _, m.Points = range flow.Arrows(f, p.Window, scaleOf(it, p)) {
+		shared := slices.ContainsFunc(fields.In(p.Values), func(other quantity.Item) bool {
+			return other.Get(fieldFrom) == nil && (other.Index != it.Index || other.Member != it.Member)
+		})
+		for _, m.Points = range flow.Arrows(f, p.Window, scaleOf(it, p), shared) {
 			marks = append(marks, m)
 		}
 		return marks
@@ -85,8 +88,11 @@ func fieldMarks(it quantity.Item, p *view.Plot) (marks []mark.Mark) {
 	}
 	for _, from := range flat(fieldFrom.In(it.Values)) {
 		line := m
-		if line.Points, _ = flow.Line(f, p.Window, from, steps); len(line.Points) == 1 { // it starts at rest
+		var end flow.End
+		if line.Points, end = flow.Line(f, p.Window, from, steps); len(line.Points) == 1 { // it starts at rest
 			line.Shape = mark.Dots
+		} else if end == flow.Tires && p.Coarseness <= 1 && slices.ContainsFunc(line.Points, p.Contains) {
+			p.FallShort(view.CutShort)
 		}
 		if line.Points != nil {
 			marks = append(marks, line)
