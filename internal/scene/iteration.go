@@ -38,8 +38,10 @@ func (r *reader) stepNames(t *term, names []string) (locals []*term, restore fun
 
 // isTaken reports whether the scene has a name. A parameter that belongs to some kind of view, as lambda does, is free until the scene gives it.
 func (r *reader) isTaken(name string) bool {
-	p := r.builtin(name)
-	return r.language.Own(name) || r.symbols[name] != nil && (p == nil || p.Universal || name == "k")
+	if p := r.builtin(name); p != nil && !p.Universal && name != "k" {
+		return slices.ContainsFunc(r.declared[name], func(t *term) bool { return t.site == r.top && (t.isSwept() || t.node.IsGiven()) })
+	}
+	return r.language.Own(name) || r.symbols[name] != nil
 }
 
 // localIn returns the local of t that a name stands for, or is a part of; or nil.

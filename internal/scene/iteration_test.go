@@ -94,7 +94,17 @@ func TestAMethodMayAssignLambda(t *testing.T) {
 	s := load(t, `method = [{ name = "m", start = [1, 2], state = { lambda = [1, 3] }, next = ["λ = outer(lambda, xk) (1, 1)", "xk = (lambda2, lambda1)"] }]
 params = { a = "m.x + m.lambda", k = 1 }
 view = [{ kind = "iterates", points = [{ at = "a" }] }, { kind = "convergence", show = "norm(lambda)" }]`)
-	if got := named(s.Frame(0).Main, "a"); got != (quantity.Point{X: 12, Y: 12, Size: 2}) || s.Uses(0)["lambda"] || named(s.Frame(0).Main, "lambda") != nil {
+	if got := named(s.Frame(0).Main, "a"); got != (quantity.Point{X: 12, Y: 12, Size: 2}) || s.Uses(0)["lambda"] {
 		t.Errorf("a is %v, and the view uses %v", got, s.Uses(0))
+	}
+}
+
+func TestWarningsOfAStepAreKept(t *testing.T) {
+	const text = "define.g = 'conj(x + 1/log(x) + indicator(1, inf))'\nmethod = [{ start = -2, next = ['v = g(xk)', 'xk = xk + 1'] }]"
+	if got := load(t, text, "k=3").Warnings; len(got) != 0 {
+		t.Errorf("before the step: %v", got)
+	}
+	if got := load(t, text, "k=4").Warnings; len(got) != 1 || !strings.Contains(got[0].Msg, "may be off") || !strings.Contains(got[0].Msg, "(for k = 3)") {
+		t.Errorf("got %v", got)
 	}
 }

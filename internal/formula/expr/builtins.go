@@ -93,7 +93,7 @@ func withElementary(table map[string]*builtin) map[string]*builtin {
 	for _, name := range function.ElementaryNames() {
 		apply := func(g function.Value) (function.Value, error) { return function.Elementary(name, g) }
 		table[name] = &builtin{Word: word{Arguments: "x"}, forms: forms{on(ofOne(apply), Real)},
-			hints: hints{Planar: "take it of each part: (" + name + "(p1), " + name + "(p2))"}}
+			hints: hints{Pair: "take it of each part: (" + name + "(p1), " + name + "(p2))"}}
 	}
 	return table
 }

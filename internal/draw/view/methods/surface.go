@@ -52,7 +52,7 @@ func onFloor(p geom.Point) quantity.Point { return quantity.Point{X: p.X, Y: p.Y
 
 // spaceMarks lays the path on the graph. Each step is cut into short pieces, so that it follows the graph and does not tunnel through it.
 func spaceMarks(c course, p *view.Plot) (marks []mark.Mark) {
-	const pieces, marked = 200, 100 // across the path; points that have a marker however close they are
+	const pieces = 200 // across the path
 	place := func(m mark.Mark, points ...geom.Point) {
 		at := make([]quantity.Point, len(points))
 		for i, x := range points {
@@ -63,6 +63,10 @@ func spaceMarks(c course, p *view.Plot) (marks []mark.Mark) {
 		}
 	}
 	size := c.region().Min().Distance(c.region().Max())
+	marked, room := 100, size/pieces // points that have a marker however close they are, and the distance between the others
+	if c.isCompared() {
+		marked, room = 0, size/8
+	}
 	var line, stations []geom.Point
 	at := c.Start.X
 	for _, s := range c.States[:min(len(c.States), len(c.settling())+1)] {
@@ -81,7 +85,7 @@ func spaceMarks(c course, p *view.Plot) (marks []mark.Mark) {
 			}
 			at = to
 		}
-		if geom.Finite(s.F) && (s.K < marked || stations == nil || at.Distance(stations[len(stations)-1]) > size/pieces) {
+		if geom.Finite(s.F) && (s.K < marked || stations == nil || at.Distance(stations[len(stations)-1]) > room) {
 			stations = append(stations, at)
 		}
 	}
