@@ -159,7 +159,7 @@ func (c *compiler) compose(n *syntax.Node) (Value, error) {
 	switch {
 	case c.isProduct(n):
 		return c.product(n, n, n.Args[1])
-	case n.Op == syntax.OpCompose:
+	case n.Op == syntax.OpCompose && n.Args[0].Op != syntax.OpMarginal:
 		return c.call(n.Args[0], n)
 	}
 	return c.apply(n, operators[syntax.OpCompose])

@@ -56,6 +56,8 @@ func opposite(n *syntax.Node) *syntax.Node {
 	switch {
 	case n.Op == syntax.OpNegate:
 		return n.Args[0]
+	case n.Op == syntax.OpMarginal && n.Name == "max": // its +∞ must become −∞, and not a gap
+		return &syntax.Node{Span: n.Span, Op: n.Op, Name: "min", Args: append([]*syntax.Node{opposite(n.Args[0])}, n.Args[1:]...)}
 	case n.Op == syntax.OpSum || n.Op == syntax.OpBracket && len(n.Args) == 1:
 		turned := &syntax.Node{Span: n.Span, Op: n.Op}
 		for _, term := range n.Args {

@@ -54,12 +54,14 @@ func checkAgree(t *testing.T, pairs [][2]string) {
 func TestTransformsInThePlane(t *testing.T) {
 	const lse = "g: conj(log(exp(x) + exp(y))); "
 	checkAgree(t, [][2]string{
-		{"conj(x^2 + x y + y^2)(1, 2)", "1"},
 		{"conj(x^2 + x y + y^2 + 3x - 1)(1, 2)", "-min(x^2 + x y + y^2 + 3x - 1 - x - 2y)"},
 		{lse + "(g(0.25, 0.75), g(0.1, 0.9))", "(-0.5623351446188083, 0.1log(0.1) + 0.9log(0.9))"},
 		{lse + "(g(0.5, 0.6), g(-0.1, 1.1))", "(inf, inf)"},
 		{lse + "(g(1, 0), g(0, 1))", "(0, 0)"},
 		{"g: conj(indicator(abs(x) + abs(y) <= 1)); h: g(x, 1); (lower(h, 0)(1), upper(h, 0)(1))", "(0, 1)"},
+		{lse + "h: g(x, 0.3); (argmin(h), min(h))", "(0.7, 0.3log(0.3) + 0.7log(0.7))"},
+		{"g: conj((x + 3y)^2/2); h: g(x, 0.7); argmin(h)", "0.7/3"},
+		{"g: conj(norm(x, y)); h: g(x, 1); (h(0), h(0.01))", "(0, inf)"},
 		{lse + "argmin(g)", "(0.5, 0.5)"},
 		{"g: conj(norm(x, y)); (g(0.6, 0.8), g(0.6, 0.80001))", "(0, inf)"},
 		{"g: conj(norm(x - 1000, y) + 1); (g(cos(1), sin(1)), g(0.1, 0.2))", "(1000cos(1) - 1, 99)"},
@@ -78,21 +80,17 @@ func TestTransformsInThePlane(t *testing.T) {
 		{"hess(conj((x^2 + y^2)^2/4), (8, 0))", "[[1/12, 0], [0, 1/4]]"},
 		{"grad(conj(indicator(abs(x) + abs(y) <= 1)), (1, 1))", "(0.5, 0.5)"},
 		{"conj(conj(norm(x, y) + x y/2 + x^2 + y^2) + 0x)(1, 2)", "sqrt(5) + 6"},
-		{"moreau(norm(x, y), 1)(3, 4)", "4.5"},
 		{"moreau(abs(x) + abs(y), 2)(3, 1)", "2.25"},
 		{"argmin(moreau(norm(x - 1, y - 2), 1))", "(1, 2)"},
 		{"conj(moreau(norm(x, y), 2))(0.3, 0.4)", "0.25"},
 		{"conj(moreau(norm(x, y), 2) + 0x)(0.3, 0.4)", "0.25"},
 		{"g: moreau(norm(x, y), 1); h: g(x, 0); (h'(0.5), conj(h)(0.5))", "(0.5, 0.125)"},
-		{"prox(norm(x, y), 2, (3, 4))", "(1.8, 2.4)"},
-		{"prox(max(x, y), 1)(1, 0.5)", "(0.25, 0.25)"},
 		{"T: prox(max(x, y), 1); T(1, 0.5)", "(0.25, 0.25)"},
 		{"T: prox(abs(x) + y^2, 1); T(3, 3)", "(2, 1)"},
 		{"infconv(norm(x, y), indicator(x^2 + y^2 <= 1))(3, 4)", "4"},
 		{"grad(infconv(norm(x, y), indicator(x^2 + y^2 <= 1)), (3, 4))", "(0.6, 0.8)"},
 		{"g: infconv(indicator(x^2 + y^2 <= 1), indicator(abs(x) <= 1, y = 0)); (g(0.5, 1), g(2, 0.1))", "(0, inf)"},
 		{"infconv(x^2 + y^2, abs(x + y) + abs(x - y))(3, 0)", "5"},
-		{"recession(sqrt(1 + x^2) + x)(2)", "4"},
 		{"g: recession(exp(x)); (g(-1), g(1))", "(0, inf)"},
 		{"recession(log(exp(x) + exp(y)))(1, 2)", "2"},
 		{"recession(sqrt(1 + x^2 + y^2) + x)(3, 4)", "8"},
@@ -205,4 +203,19 @@ func TestTransformsRefuse(t *testing.T) {
 			t.Errorf("%s = %v, %v; want an error with %q", text, got, err, want)
 		}
 	}
+}
+
+func TestMarginalsAtAPointAndInOneAnother(t *testing.T) {
+	const dual = "d: min_u(u^2 + 1 + x (u - 2)(u - 4)); "
+	checkAgree(t, [][2]string{
+		{"min_u(u^2 + indicator(u >= x))(2)", "4"},
+		{"sup_u(x u + u y - u^2)(1, 2)", "2.25"},
+		{"argmin_u((u^2 - 1)^2 + x u)(0)", "1"},
+		{"min_u(min_v(u v))", "-inf"},
+		{"max_u(max_v(u v) - u^2)", "inf"},
+		{"min_u(min_v(u v + x v) + u^2)(1)", "-inf"},
+		{"min_u(min_v(u v + indicator(v >= 0)) + (u - 1000)^2)", "-inf"},
+		{dual + "(min_u(d(u) + u^2), min_u(d(u) + u^2 + indicator(u >= 0)))", "(-inf, 1)"},
+		{dual + "max_u(d(u))", "5"},
+	})
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"figgen/internal/formula/graph"
+	"figgen/internal/formula/jet"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 	"figgen/internal/tol"
@@ -94,10 +95,29 @@ func stepOf(s graph.Step, a, b, c Value) (v Value, err error) {
 		return atBreaks(v, s.Op, a, b)
 	}
 	n := s.Op.Of(a.Node(), b.Node())
-	if p := graph.Lay(n, 1); s.Op.Oracle != nil { // its kinks are not listed
-		return sampled(p.Plain, p.Cost)
+	if o := s.Op.Oracle; o != nil {
+		return oracleAlong(graph.Lay(n, 1), cmp.Or(o.Wall, graph.Const(0)), a, b)
 	}
 	return fromNode(n), nil
+}
+
+// oracleAlong samples p, an oracle at (a, b), for its kinks are not listed. Its wall shows where the curve meets a thin domain.
+func oracleAlong(p *graph.Program, wall *graph.Node, a, b Value) (Value, error) {
+	if in := graph.Lay(graph.Indicator(wall), 2); !slices.ContainsFunc(in.Steps, func(s graph.Step) bool { return s.Op.Oracle != nil }) {
+		where, _ := onCurve(in, a, b)
+		if f, exact := where.PLQ(); exact && f.Domain().Lower == f.Domain().Upper {
+			if v := p.Plain(f.Domain().Lower).V; v < inf {
+				return Add(Constant(v), where)
+			}
+		}
+	}
+	excess := graph.Lay(graph.Lay(wall, 2).Substitute(a.Node(), b.Node()), 1)
+	return sampled(func(x float64) jet.Jet {
+		if y := p.Plain(x); y.V < inf {
+			return y
+		}
+		return jet.Jet{V: inf, D: excess.Plain(x).D}
+	}, p.Cost)
 }
 
 // atBreaks gives v, the formula of an oracle at (a, b), the oracle's own values at its breakpoints.

@@ -161,11 +161,17 @@ func crossing(support func(geom.Point) contact, from, u geom.Point) contact {
 	return seek(support, side, support(u.Right()), first)
 }
 
+// recedes reports whether u is in the recession cone.
+func (b *body) recedes(u geom.Point) bool {
+	n := len(b.rays)
+	return n > 0 && u.Dot(b.rays[0].Unit().Add(b.rays[n-1].Unit())) > 0 &&
+		min(b.rays[0].Cross(u), u.Cross(b.rays[n-1])) >= -tol.Buildup*u.Magnitude()
+}
+
 // exit is crossing for a point that is well inside.
 func (b *body) exit(from, u geom.Point) contact {
-	switch n := len(b.rays); {
-	case n > 0 && u.Dot(b.rays[0].Unit().Add(b.rays[n-1].Unit())) > 0 &&
-		min(b.rays[0].Cross(u), u.Cross(b.rays[n-1])) >= -tol.Buildup*u.Magnitude():
+	switch {
+	case b.recedes(u):
 		return contact{u, u, true}
 	case b.leaves != nil:
 		return b.leaves(from, u)
@@ -185,17 +191,21 @@ func (b *body) beyond(p geom.Point) (edge contact, by float64) {
 	return edge, p.Sub(edge.at).Dot(edge.d.Unit())
 }
 
-// nearest turns the normal from that of the edge in the way until p lies on it.
 func (b *body) nearest(p geom.Point) (geom.Point, error) {
 	if b.closest != nil {
 		return b.closest(p), nil
 	}
+	return b.nearestBySupport(p), nil
+}
+
+// nearestBySupport turns the normal from that of the edge in the way until p lies on it.
+func (b *body) nearestBySupport(p geom.Point) geom.Point {
 	edge, by := b.beyond(p)
 	if by <= tol.Roundoff*p.Magnitude() {
-		return p, nil
+		return p
 	}
 	side := func(c contact) float64 { return c.d.Cross(c.from(p)) }
-	return seek(b.support, side, edge, b.support(p.Sub(edge.at))).at, nil
+	return seek(b.support, side, edge, b.support(p.Sub(edge.at))).at
 }
 
 func (b *body) contains(p geom.Point) bool {

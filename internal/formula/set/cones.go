@@ -63,9 +63,15 @@ func (b *body) normals(p geom.Point) []geom.Point {
 	}
 	var near, limit [2]geom.Point
 	for i, sign := range [...]float64{-1, 1} {
-		step := u.Left().Unit().Times(sign * beside * slack)
-		near[i] = b.exit(b.centre, u.Add(step)).d.Unit()
-		limit[i] = near[i].Times(2).Sub(b.exit(b.centre, u.Step(2, step)).d.Unit())
+		at := func(steps float64) geom.Point {
+			return b.exit(b.centre, u.Step(sign*steps*beside*slack, u.Left().Unit())).d.Unit()
+		}
+		near[i] = at(1)
+		next, growth := at(2), 2.0
+		if turn := near[i].Distance(next); turn > tol.Promised/10 { // the edge may bend as a lower power, like |x|^1.5
+			growth = min(max(next.Distance(at(4))/turn, 1.1), 2)
+		}
+		limit[i] = near[i].Step(1/(growth-1), near[i].Sub(next))
 	}
 	if turn := limit[0].Unit().Distance(limit[1].Unit()); turn < tol.Promised || turn < near[0].Distance(near[1])/2 {
 		return []geom.Point{upright(edge.d, tol.Buildup)}

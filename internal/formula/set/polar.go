@@ -1,6 +1,8 @@
 package set
 
 import (
+	"math"
+
 	"figgen/internal/geom"
 	"figgen/internal/tol"
 )
@@ -18,8 +20,12 @@ func Polar(s Set) (Set, error) {
 	if b.polar != nil {
 		return b.polar, nil
 	}
-	bipolar, _ := hullOf(origin, []Set{b}) // which holds no line, as b holds none
-	exit, cost, normals := seenFromOrigin(b, bipolar.(*body))
+	bipolar := b
+	if _, by := b.beyond(geom.Point{}); by > b.slack(geom.Point{}) {
+		c, _ := hullOf(origin, []Set{b})
+		bipolar = c.(*body) // it holds no line, as b holds none
+	}
+	exit, cost, normals := seenFromOrigin(b, bipolar)
 	polar := &body{frame: frame{rays: normals, cost: cost + 1}, polar: bipolar}
 	polar.farthest = func(d geom.Point) contact {
 		edge := exit(d)
@@ -50,11 +56,37 @@ func seenFromOrigin(b, all *body) (exit func(u geom.Point) contact, cost float64
 	}
 	normals = all.normals(geom.Point{})
 	return func(u geom.Point) contact {
-		for _, n := range normals {
-			if n.Dot(u) > tol.Buildup*n.Norm()*u.Norm() {
-				return contact{d: n}
+		switch n, outward := (&frame{rays: normals}).escape(u); {
+		case outward:
+			return contact{d: n}
+		case !n.IsZero() && n.Unit().Dot(u.Unit()) >= -tol.Typed:
+			return grazing(all, u.Unit(), n)
+		}
+		for t := 4 * (b.size + b.centre.Norm()); b.leaves != nil && t > tol.Promised*b.size; t /= 4 { // from inside, a ray needs no search for directions
+			p := u.Unit().Times(t)
+			if _, by := b.beyond(p); by < -tol.Steps*(t+b.size) {
+				return b.exit(p, u)
 			}
 		}
-		return all.exit(geom.Point{}, u)
+		if all.recedes(u) {
+			return contact{u, u, true}
+		}
+		return crossing(all.support, geom.Point{}, u)
 	}, all.costOfExit(), normals
+}
+
+// grazing returns where a tangent at 0, with the normal n, leaves a body: at the limit of the support points as
+// the normal turns back to n. If those keep closing in on 0, the edge curves away at once.
+func grazing(b *body, u, n geom.Point) contact {
+	const slight, slighter, closing = 1e-5, 1e-8, 0.7
+	across := u.Left().Times(math.Copysign(1, u.Cross(n)))
+	first, end := b.support(across.Step(slight, u)), b.support(across.Step(slighter, u))
+	switch reach := end.at.Dot(u); {
+	case end.endless:
+		return contact{u, u, true}
+	case reach <= b.slack(geom.Point{}) || !first.endless && reach < closing*first.at.Dot(u):
+		return contact{d: n}
+	default:
+		return contact{d: end.d, at: u.Times(reach)}
+	}
 }

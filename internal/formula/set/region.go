@@ -169,7 +169,14 @@ func (r *region) solve(f *plane.Function) (convex, error) {
 	case !found:
 		return thinDomain(f)
 	}
-	return walled(sides, curved, inside, r.walls), nil
+	b := walled(sides, curved, inside)
+	b.formulas, b.closest = r.walls, func(p geom.Point) geom.Point {
+		if q, err := f.Project(p); err == nil { // by Newton's method, which is far quicker
+			return q
+		}
+		return b.nearestBySupport(p)
+	}
+	return b.settled(), nil
 }
 
 // findRim knows g = 0 for a g, or −g, that has a value everywhere and is at most 0 on a convex set.

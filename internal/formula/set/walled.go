@@ -19,14 +19,14 @@ import (
 const horizon = 1e60
 
 // walled returns the convex set within some sides and curved walls, which has a given point inside.
-func walled(sides []side, curved plane.Region, inside geom.Point, formulas func() []wall) convex {
+func walled(sides []side, curved plane.Region, inside geom.Point) *body {
 	cost := 0.0
 	for _, c := range curved {
 		cost += searchCost * max(c.G.Cost/stepCost, 1)
 	}
 	b := seenFrom(inside, cost, func(from, u geom.Point) contact { return leave(sides, curved, from, u) })
-	b.formulas, b.rays = formulas, b.endlessRays()
-	return b.settled()
+	b.rays = b.endlessRays()
+	return b
 }
 
 // seenFrom returns a body, but for its rays, from a point inside and where rays leave it.

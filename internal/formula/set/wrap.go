@@ -37,7 +37,8 @@ type edge struct {
 
 func (r *region) findEdge() (e edge) {
 	search := extrema.Where(r.compiled())
-	e.far, e.points = farDirections(search), search.Turns(eighths...)
+	sides, _ := straight(r.compiled())
+	e.far, e.points = farDirections(search, sides), search.Turns(eighths...)
 	if e.points != nil {
 		room, box := 0.25, geom.Bounding(e.points...)
 		if e.far != nil {
@@ -141,16 +142,26 @@ func (r *region) between(normals []geom.Point, endless bool) (convex, error) {
 }
 
 // farDirections returns the first and the last direction in which a set meets each side of a vast square.
-func farDirections(s extrema.Set) (all []geom.Point) {
+// Its straight sides are applied first: bounds could not tell an asymptote's two sides apart.
+func farDirections(s extrema.Set, sides []side) (all []geom.Point) {
 	const halvings = 45
 	for _, out := range axes {
 		at := func(t float64) geom.Point { return out.Step(t, out.Left()) }
 		meets := func(from, to float64) bool { return s.Meets(geom.Bounding(at(from).Times(vast), at(to).Times(vast))) }
-		if !meets(-1, 1) {
+		lo, hi := -1.0, 1.0
+		for _, k := range sides {
+			switch rate, room := k.normal.Dot(out.Left()), k.offset/vast-k.normal.Dot(out); {
+			case rate < 0:
+				lo = max(lo, room/rate)
+			case rate > 0:
+				hi = min(hi, room/rate)
+			}
+		}
+		if lo > hi+tol.Steps || !meets(lo, hi) {
 			continue
 		}
-		for _, end := range [...]float64{-1, 1} {
-			near, far := end, -end
+		for _, ends := range [...][2]float64{{lo, hi}, {hi, lo}} {
+			near, far := ends[0], ends[1]
 			for range halvings {
 				if middle := (near + far) / 2; meets(near, middle) {
 					far = middle

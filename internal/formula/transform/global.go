@@ -43,7 +43,9 @@ func (s *search) global() sample {
 			break
 		}
 		b := s.over(s.f, c.Span)
-		c.floor = max(c.floor, b.Value.Lo)
+		if !s.sinks || b.May&interval.Undefined == 0 {
+			c.floor = max(c.floor, b.Value.Lo)
+		}
 		bounded, smooth := geom.Finite(c.Size()), b.Continuous()
 		size, mayBePole := c.Size()/max(1, min(c.Magnitude(), far)), !smooth && c.floor == -inf
 		switch slack := best.noise; {
@@ -62,8 +64,10 @@ func (s *search) global() sample {
 			}
 		default:
 			m := cut(c.Span)
-			if s.at[First] = m; smooth {
-				t := s.sample()
+			s.at[First] = m
+			if t := s.sample(); !t.outside && t.v == -inf {
+				return t
+			} else if smooth {
 				ceiling = min(ceiling, t.v+t.noise)
 				if mean := t.v - t.noise + b.Slope.Mul(geom.Span{Lo: c.Lo - m, Hi: c.Hi - m}).Lo; mean > c.floor {
 					c.floor = mean

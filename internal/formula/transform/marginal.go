@@ -37,6 +37,7 @@ type Marginal struct {
 	f, wall            *graph.Program // wall is at most 0 on the domain, or nil
 	names              int
 	convex, convexWall bool // in the names
+	sinks              bool // a function that it calls is −∞ off its domain, which bounds do not show
 	spare              sync.Pool
 }
 
@@ -82,7 +83,10 @@ func newMarginal(n *graph.Node, names int) (*Marginal, error) {
 		steps, m.convexWall = max(steps, len(m.wall.Steps)), isConvexInNames(m.wall)
 	}
 	m.spare.New = func() any { return &search{Marginal: m, terms: make([]term, steps)} }
-	if m.convex = isConvexInNames(m.f); m.convex || names == 2 {
+	m.sinks = slices.ContainsFunc(m.f.Steps, func(s graph.Step) bool {
+		return s.Kind == graph.Call && (sinksAt(s.G, s.G.Domain.Lo-1) || sinksAt(s.G, s.G.Domain.Hi+1))
+	})
+	if m.convex = !m.sinks && isConvexInNames(m.f); m.convex || names == 2 {
 		m.Cost = m.f.Cost * math.Pow(convexCost, float64(names))
 	} else {
 		m.Cost = m.f.Cost * globalCost

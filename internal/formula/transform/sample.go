@@ -8,6 +8,7 @@ import (
 	"figgen/internal/formula/graph"
 	"figgen/internal/formula/jet"
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 	"figgen/internal/tol"
 )
 
@@ -94,10 +95,17 @@ func takesFirst(kind graph.Kind, a, b float64, c *term) bool {
 	return c.v <= 0 || c.v <= c.noise && math.IsNaN(b)
 }
 
+// sinksAt reports whether g is −∞ at a point off its domain, as a dual function is.
+func sinksAt(g *graph.Primitive, u float64) bool {
+	return geom.Finite(u) && g.Formula != nil && g.Value != nil && g.Value(u) == -inf
+}
+
 // call returns g(a) and its slope.
 func call(g *graph.Primitive, a *term) (v, slope float64) {
 	u := g.Domain.Clamp(a.v)
 	switch {
+	case math.Abs(u-a.v) > a.noise && sinksAt(g, a.v):
+		return -inf, 0
 	case math.IsNaN(a.v) || math.Abs(u-a.v) > a.noise:
 		return math.NaN(), 0
 	case g.Value == nil:
