@@ -81,26 +81,6 @@ func (s *scope) unknown(u use, name string) {
 	s.Report.Fail(at, msg, hint)
 }
 
-// ownNames returns the names that the user gives a meaning anywhere. They hide any later word of formulas.
-func ownNames(root, set *source.Node) map[string]bool {
-	own := map[string]bool{sweptName(root.Get("sweep").Get("over")): true}
-	tables := []*source.Node{root.Get("define"), root.Get("params"), set}
-	for _, v := range slices.Concat(root.Get("view").All(), root.Get("views").All(), []*source.Node{root.Get("defaults")}) {
-		tables = append(tables, v.Get("params"))
-		for _, list := range v.All() {
-			for _, item := range list.All() {
-				tables = append(tables, item.Get("for"), item.Get("along"))
-			}
-		}
-	}
-	for _, table := range tables {
-		for _, n := range table.All() {
-			own[n.Name] = true
-		}
-	}
-	return own
-}
-
 // canonical returns the one spelling of a parameter's name.
 func (r *reader) canonical(name string) string {
 	if len(r.declared[name]) > 0 {

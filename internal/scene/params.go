@@ -3,7 +3,6 @@ package scene
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"figgen/internal/draw/view"
 	"figgen/internal/draw/view/kinds"
@@ -66,7 +65,7 @@ func (r *reader) parameters(used map[string]bool) []Parameter {
 		if t := r.symbols[name]; t != nil && !t.isFunction && used[name] {
 			p := Parameter{Name: name, Swept: t.isSwept(), Limits: r.limitsOf(&r.parameter(name).Key), Declared: r.parameter(name), term: t}
 			if !t.isSwept() {
-				p.Text, p.Set = asSet(t.node), t.node.File.IsFlag
+				p.Text, p.Set = keys.AsSet(t.node), t.node.File.IsFlag
 			}
 			p.Computed = !slices.ContainsFunc(r.declared[name], (*term).isSwept) &&
 				slices.ContainsFunc(r.declared[name], func(t *term) bool { return t.site == r.top && t.uses != nil && !t.node.File.IsFlag })
@@ -99,18 +98,6 @@ func (s *Scene) Uses(i int) map[string]bool {
 		names[p.Name] = reached[p.term]
 	}
 	return names
-}
-
-// asSet writes a parameter's value as --set would take it.
-func asSet(n *source.Node) string {
-	if !n.Is(source.List) {
-		return keys.Spelling(n)
-	}
-	var parts []string
-	for _, item := range n.Items {
-		parts = append(parts, asSet(item))
-	}
-	return "[" + strings.Join(parts, ", ") + "]"
 }
 
 // implied returns the default of a parameter, as if it were typed at a place.

@@ -69,7 +69,7 @@ func (r *reader) scene(root *source.Node, name string, o Options) (*Scene, error
 	}
 	s.nonconvex = s.nonconvex || r.Unread["nonconvex"] // it is in the wrong place
 
-	own := ownNames(root, set)
+	own := keys.OwnNames(root, set)
 	r.language.Own = func(name string) bool { return own[name] }
 	r.functions(root.Get("function"), root.Get("define"))
 	r.plane = r.variables(r.top.f) == 2

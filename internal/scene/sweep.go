@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"figgen/internal/draw/view"
-	"figgen/internal/formula/expr"
 	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
 	"figgen/internal/scene/sweep"
@@ -34,20 +33,12 @@ func (r *reader) sweep(table *source.Node, t *term) *Sweep {
 	return s
 }
 
-func sweptName(over *source.Node) string {
-	name := strings.TrimSpace(over.AsText())
-	if f, err := (expr.Scope{Own: func(string) bool { return true }}).Parse(name); err == nil && f.Tokens() == 1 && len(f.Names()) == 1 {
-		name = f.Names()[0].Text // as in $\bar{x}$
-	}
-	return keys.Canonical(name)
-}
-
 // sweptTerm puts the swept parameter in force. It returns nil after a fault.
 func (r *reader) sweptTerm(over *source.Node) *term {
 	if !over.Is(source.String) {
 		return nil
 	}
-	name := sweptName(over)
+	name := keys.SweptName(over)
 	if fault := keys.NameFault(name); fault != "" {
 		r.Reject(over, fault, `sweep over a parameter, such as "xbar" or "eps"`)
 		return nil

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"figgen/internal/draw/mark"
 	"figgen/internal/draw/view"
@@ -97,7 +96,7 @@ func (r *reader) view(n *source.Node, name string) bool {
 			spec.Given[k] = len(entry.All())
 		}
 		if k.Distinct {
-			spec.Group += outline(n.Get(k.Name))
+			spec.Group += keys.Outline(n.Get(k.Name))
 		}
 	}
 	if spec.Settle(); !spec.HasMarks() && spec.Kind.Globals() == nil {
@@ -156,18 +155,6 @@ func (r *reader) look(n *source.Node, spec *view.Spec) view.Look {
 		}
 	}
 	return look
-}
-
-// outline writes a value so that equal ones read alike, however they are laid out.
-func outline(n *source.Node) string {
-	if n == nil {
-		return "[]"
-	}
-	text := "[" + strconv.Quote(keys.Spelling(n))
-	for _, item := range n.Items {
-		text += item.Name + outline(item)
-	}
-	return text + "]"
 }
 
 // checkOwnKeys refuses the keys that belong to other kinds of view, and asks for those that this kind requires.
