@@ -143,9 +143,7 @@ func (s *search) ceiling() float64 { return s.best.Value + s.best.Noise }
 
 // offer keeps a point that is lower than the best, or as low and to be preferred.
 func (s *search) offer(p plane.Low) {
-	if p.At.Magnitude() > remote && value(s.f, p.At) == inf { // a wall that overflows has so much rounding that it seems to hold
-		return
-	} else if p.Proved {
+	if p.Proved {
 		s.floor = p.Value - p.Noise
 	}
 	q, same := s.best.At, tol.Search*s.best.At.Norm()

@@ -121,6 +121,7 @@ func TestConstraintsAndTies(t *testing.T) {
 		{"x^2 y^2", 0, 0, 0},
 		{"x exp(-x^2 - y^2)", -math.Sqrt(0.5), 0, -math.Sqrt(0.5 / math.E)},
 		{"-3x y exp(-(x^2 + y^2)/2)", 1, 1, -3 / math.E},
+		{"x^5 exp(-x^2/2 - y^2)", -math.Sqrt(5), 0, -math.Pow(5/math.E, 2.5)},
 		{"x y + 2/x + 4/y + indicator(x > 0, y > 0)", 1, 2, 6},
 		{"-y + indicator(y^2 <= x^2 - x^2 x^2)", math.Sqrt(0.5), 0.5, -0.5},
 		{"y - 24x + indicator(y >= (x^2 - 1)^2)", 2, 9, -39},

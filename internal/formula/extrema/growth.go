@@ -122,8 +122,14 @@ func (p polynomial) floor(box [2]geom.Span) float64 {
 	return share*least + rest
 }
 
-// logSize is at least log|p|, since log u < 2√u.
-func (p polynomial) logSize() polynomial { return p.root(0.5).scaled(2, 2) }
+// logSize is at least log|p|, and of degree at most 1, since log u < k·u^(1/k).
+func (p polynomial) logSize() polynomial {
+	k := 2.0
+	for _, t := range p {
+		k = max(k, t.powers[0]+t.powers[1])
+	}
+	return p.root(1/k).scaled(k, k)
+}
 
 func (p polynomial) ceiling(box [2]geom.Span) float64 { return -p.scaled(-1, -1).floor(box) }
 

@@ -112,6 +112,11 @@ func Plain(x, slack float64) float64 {
 		return 0
 	}
 	const most = 11 // decimals
+	// Most numbers are clearly far from any with even one digit more.
+	unit := math.Pow10(int(math.Floor(math.Log10(math.Abs(x)))) - most - 1)
+	if n := x / unit; unit > 1e-300 && math.Abs(n-math.Round(n)) > slack/unit+tol.Steps*math.Abs(n) {
+		return x
+	}
 	rounded := func(decimals int) (float64, bool) {
 		var buffer [32]byte
 		y, err := strconv.ParseFloat(string(strconv.AppendFloat(buffer[:0], x, 'e', decimals, 64)), 64)
