@@ -26,7 +26,8 @@ func (parts fixedParts) find(n *syntax.Node) bool {
 			fixed = append(fixed, arg)
 		}
 	}
-	if len(fixed) == len(n.Args) && n.Op != syntax.OpName && n.Op != syntax.OpMarginal && !(n.Op == syntax.OpCall && len(n.Args) > 0 && n.Binds()) {
+	searches := n.Op == syntax.OpMarginal || n.Op == syntax.OpCall && len(n.Args) > 0 && n.Binds()
+	if len(fixed) == len(n.Args) && n.Op != syntax.OpName && !searches {
 		return true
 	}
 	for _, arg := range fixed {
