@@ -113,6 +113,8 @@ func TestMinimisingOut(t *testing.T) {
 		{"M: min_y(x^2 + x y + y^2); M(2)", "3"},
 		{"f: x^2 + x y + y^2; M: min_y(f); A: argmin_y(f); (M(2), A(2))", "(3, -1)"},
 		{"f: x^2 + x y + y^2; F: F(x, s) = sup_y(s y - f); F(1, 3)", "0"},
+		{"g: exp(x); F: max_u(x g'(u) + u e - u g'(u)); (F(1), max_u(3exp(u) - u exp(u)))", "(e, e^2)"}, // Fitzpatrick's function, which is x s on the graph
+		{"g: cosh(x); F: max_u(x g'(u) + u sinh(2) - u g'(u)); (F(2), max_u(2sinh(u) + u sinh(2) - u sinh(u)))", "(2sinh(2), 2sinh(2))"},
 		{"min_y: 3; 2min_y(1)", "6"},
 		{"(min_u(u^4 - 3u^2 + u), argmin_u(u^4 - 3u^2 + u))", "(min(x^4 - 3x^2 + x), argmin(x^4 - 3x^2 + x))"},
 		{"(min_u(exp(u)), inf_u(u))", "(0, -inf)"},

@@ -60,10 +60,10 @@ func Sampled(at func(x float64) jet.Jet, cost float64) (*graph.Node, error) {
 			j := t.jet(x)
 			return epssub.Jet{Value: sign * j.Value, Left: sign * j.Left, Right: sign * j.Right, Noise: j.Noise}
 		}}
-		if !geom.Finite(t.samples[0].V) {
+		if !geom.Finite(t.samples[0].V) && !nearsOverflow(finite[0]) {
 			o.Domain.Lower = t.knots[0]
 		}
-		if !geom.Finite(t.samples[len(t.samples)-1].V) {
+		if !geom.Finite(t.samples[len(t.samples)-1].V) && !nearsOverflow(finite[len(finite)-1]) {
 			o.Domain.Upper = t.knots[len(t.knots)-1]
 		}
 		n, err := solved(o, cost/searchCost)
@@ -98,6 +98,9 @@ func (t *table) take(x float64) sample {
 // alike reports whether two values are both finite, or the same infinity.
 func alike(a, b float64) bool { return a == b || geom.Finite(a) && geom.Finite(b) }
 
+// nearsOverflow reports whether a value is so large that an infinity beside it is no end of the domain.
+func nearsOverflow(s sample) bool { return math.Abs(s.V) > 1e100 && geom.Finite(s.V) }
+
 func (t *table) survey() {
 	var xs []float64
 	for e := -3.0; e < math.Log2(sampledHorizon); e += max(0.5, e/4) {
@@ -116,6 +119,7 @@ func (t *table) survey() {
 		size, finite := max(1, math.Abs(x)), geom.Finite(a.V) && geom.Finite(b.V)
 		switch {
 		case !finite && alike(a.V, b.V) && !(a.D*b.D < 0):
+		case !finite && (nearsOverflow(a) || nearsOverflow(b)):
 		case finite && width < tol.Search*size:
 			t.mark(a, b)
 		case width < tol.Roundoff*size:

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/interval"
 	"figgen/internal/geom"
 	"figgen/internal/tol"
@@ -39,6 +40,9 @@ func (s *search) global() sample {
 		}
 		c := open[i]
 		if open = slices.Delete(open, i, i+1); spent == maxCells {
+			if best.outside { // or the doubt would pass for an empty domain
+				best = s.along(First, geom.All)
+			}
 			best.noise = max(best.noise, best.v-c.floor)
 			break
 		}
@@ -90,6 +94,52 @@ func (s *search) plunges(u, h float64) bool {
 		return 0
 	}
 	return rise(far) > tol.Search && rise(near) > 0.9*rise(far)
+}
+
+// factored returns a sum with the factor that most terms share taken out, as (x − u) g(u) for x g(u) − u g(u).
+// Bounds of the two terms apart do not cancel, and far out each overflows.
+func factored(p *graph.Program) *graph.Node {
+	const most = 32 // terms
+	type addend struct {
+		k float64
+		graph.Step
+	}
+	terms, constant := []addend{{1, p.Steps[p.Root]}}, 0.0
+	for i := 0; i < len(terms) && len(terms) < most; {
+		switch t := terms[i]; {
+		case t.Kind == graph.Sum:
+			terms = append(terms, addend{t.k, p.Steps[t.B]})
+			terms[i].Step = p.Steps[t.A]
+		case t.Kind == graph.Scaling && t.K != 0 && !t.Node.Infinite:
+			terms[i], constant = addend{t.k * t.K, p.Steps[t.A]}, constant+t.k*t.M
+		default:
+			i++
+		}
+	}
+	best, shared := p.Node(), 1
+	for _, g := range p.Steps[p.Vars:] {
+		if g.Node.Uses>>First == 0 || g.Node.Infinite {
+			continue
+		}
+		with, rest, n := graph.Const(0), graph.Const(constant), 0
+		for _, t := range terms {
+			switch a, b := p.Steps[t.A].Node, p.Steps[t.B].Node; {
+			case t.Node == g.Node:
+				with, n = graph.Affine(1, with, t.k), n+1
+			case t.Kind == graph.Product && !t.Node.Infinite && a != b && (a == g.Node || b == g.Node):
+				if a == g.Node {
+					a = b
+				}
+				with, n = graph.Add(with, graph.Affine(t.k, a, 0)), n+1
+			default:
+				rest = graph.Add(rest, graph.Affine(t.k, t.Node, 0))
+			}
+		}
+		if n > shared {
+			best, shared = graph.Add(graph.Mul(with, g.Node), rest), n
+		}
+	}
+	return best
 }
 
 // hasOneValley reports whether a function is convex or monotone wherever it has a value.

@@ -89,7 +89,8 @@ func newMarginal(n *graph.Node, names int) (*Marginal, error) {
 	if m.convex = !m.sinks && isConvexInNames(m.f); m.convex || names == 2 {
 		m.Cost = m.f.Cost * math.Pow(convexCost, float64(names))
 	} else {
-		m.Cost = m.f.Cost * globalCost
+		m.f = graph.Lay(factored(m.f), len(vector{}))
+		m.Cost, steps = m.f.Cost*globalCost, max(steps, len(m.f.Steps))
 	}
 	if m.Cost > maxCost {
 		return nil, errTooLarge

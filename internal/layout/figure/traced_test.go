@@ -132,3 +132,9 @@ func TestHidingAndDefaults(t *testing.T) {
 		t.Errorf("a faulty default gives %v", err)
 	}
 }
+
+func TestOverflowIsNoEndOfAMinimisedFunction(t *testing.T) {
+	if w := fromText(t, bare+`curves = ["max_u((x - u) exp(u) + u)"]`).Window(0); w.X.Hi > 100 {
+		t.Errorf("the window reaches %g", w.X.Hi)
+	}
+}
