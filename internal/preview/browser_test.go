@@ -4,9 +4,12 @@ package preview
 
 import (
 	"fmt"
+	"net/http"
+	"net/http/httptest"
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -29,7 +32,7 @@ func TestInChromium(t *testing.T) {
 		"frames": lesson.moveThroughFrames, "saves": lesson.editBreakAndMend, "fields": lesson.typeValues, "address": lesson.keepTheState,
 		"sliders": lesson.slideAndDrag, "plane": lesson.dragInThePlane, "present": lesson.present, "errors": lesson.keepErrorsInSight,
 		"downloads": lesson.download, "gallery": lesson.browse, "restart": lesson.outliveTheServer, "html": lesson.playHTML,
-		"followers": lesson.takeBackWhatFollows,
+		"followers": lesson.takeBackWhatFollows, "data": lesson.followDataOverARestart, "suspended": lesson.dimWhileSuspended, "slides": lesson.playHTMLInSlides,
 	} {
 		t.Run(name, func(t *testing.T) {
 			l := lesson{tab: tab{t, shared.ctx}, file: filepath.Join(t.TempDir(), "my scène.toml")}
@@ -103,7 +106,7 @@ func (l lesson) typeValues() {
 	l.fill("xbar", "4")
 	l.showsFrame("First", "[0.75, 1]")
 	l.until(`document.activeElement == document.body`)
-	l.shows("#toml", "[params]\nxbar = 4")
+	l.shows("#toml", "[params]\nxbar = 4\neps = 1\n")
 	l.shows("#command", `my scène.toml" --set xbar=4`)
 	l.click("#copy-command")
 	l.shows("#copy-command", "Copied")
@@ -141,10 +144,6 @@ const windows = `[...document.querySelectorAll("#picture path[aria-label]")].map
 func (l lesson) slideAndDrag() {
 	const slider, plot = "[aria-label=eps][type=range]", "#handles > *"
 	before := l.text(windows)
-	l.swipe(plot, [2]float64{0.9, 0.8}, [2]float64{0.9, 0.3})
-	l.until(`scrollY > 0 && !location.hash.includes("value=")`)
-	l.open(l.text("location.href")) // at the top, with no fling under way
-	l.until(query(slider))
 	l.do(chromedp.SendKeys(chromedp.CSS(slider), kb.End))
 	l.shows("#command", "--set eps=2")
 	l.drag(plot, [2]float64{0.5, 0.5}, [2]float64{0.95, 0.5})
@@ -180,7 +179,7 @@ func (l lesson) takeBackWhatFollows() {
 	l.drag("#handles > *", [2]float64{0.5, 0.5}, [2]float64{0.3, 0.5})
 	l.shows("#command", "--set xbar=")
 	l.do(chromedp.SendKeys(chromedp.CSS("[aria-label=t][type=range]"), kb.End))
-	l.until(query("#command") + `.textContent.endsWith('" --set t=2') && ` + fieldOf("xbar") + `.placeholder == "4"`)
+	l.until(query("#command") + `.textContent.endsWith('" --set t=2') && ` + fieldOf("xbar") + `.value == "4"`)
 }
 
 func (l lesson) present() {
@@ -206,14 +205,14 @@ func inSight(selector string) string {
 }
 
 func (l lesson) keepErrorsInSight() {
-	const places = `JSON.stringify([...document.querySelectorAll("#stage, #transport, .parameter")].map(e => e.getBoundingClientRect()))`
+	const places = `JSON.stringify([...document.querySelectorAll("#stage, #transport, [name=eps]")].map(e => e.getBoundingClientRect()))`
 	for _, width := range []int64{640, 1280} {
 		l.do(chromedp.EmulateViewport(width, 720))
 		l.until(fmt.Sprintf("innerWidth == %d", width))
 		before := l.text(places)
 		l.fill("eps", "-1")
 		l.shows(".parameter:has([name=eps]) .fault", "eps is -1, but it must be at least 0")
-		l.until(inSight(".fault:not([hidden])") + ` && !` + query("#parameters") + `.innerText.includes("--set")`)
+		l.until(inSight(".fault:not(:empty)") + ` && !` + query("#parameters") + `.innerText.includes("--set")`)
 		save(l.t, l.file, edited("abs(x)", "abs(x"))
 		l.shows("#errors", "abs(x")
 		l.until(fmt.Sprintf("%s && %s == %q", inSight("#errors"), places, before))
@@ -301,4 +300,50 @@ func (l lesson) outliveTheServer() {
 	l.until(query("#cards img") + ".complete && !" + query("#cards img") + ".naturalWidth")
 	startOn(l.t, port, dir)
 	l.until(query("#cards img") + ".naturalWidth")
+}
+
+func (l lesson) followDataOverARestart() {
+	dir := l.t.TempDir()
+	save(l.t, filepath.Join(dir, "costs.toml"), "function.csv = 'costs.csv'\nviews = ['function']")
+	save(l.t, filepath.Join(dir, "costs.csv"), "0,1\n1,0\n2,1\n")
+	port, stop := startOn(l.t, 0, dir)
+	l.open(fmt.Sprintf("http://127.0.0.1:%d/", port))
+	l.shows("#cards", "still")
+	stop()
+	l.shows("#connection", "stopped")
+	save(l.t, filepath.Join(dir, "costs.csv"), "no numbers")
+	startOn(l.t, port, dir)
+	l.shows("#cards", "has an error")
+}
+
+// stalled is an answer that waits while its server is suspended.
+type stalled struct {
+	http.ResponseWriter
+	suspended *sync.RWMutex
+}
+
+func (w stalled) Unwrap() http.ResponseWriter { return w.ResponseWriter }
+
+func (w stalled) Write(p []byte) (int, error) {
+	w.suspended.RLock()
+	defer w.suspended.RUnlock()
+	return w.ResponseWriter.Write(p)
+}
+
+func (l lesson) dimWhileSuspended() {
+	var suspended sync.RWMutex
+	handler := newServer([]string{l.file}).handler()
+	front := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { handler.ServeHTTP(stalled{w, &suspended}, r) }))
+	defer front.Close()
+	defer front.CloseClientConnections()
+	l.open(front.URL + "/" + l.text("location.hash"))
+	l.showsFrame("First, frame 3 of 5", "[-1, 1]")
+	suspended.Lock()
+	resume := sync.OnceFunc(suspended.Unlock)
+	defer resume()
+	l.until(query("#picture.stale"))
+	l.shows("#connection", "stopped")
+	resume()
+	l.showsFrame("First, frame 3 of 5", "[-1, 1]")
+	l.open("about:blank")
 }

@@ -14,6 +14,7 @@ import (
 	"figgen/internal/quantity"
 	"figgen/internal/run/build"
 	"figgen/internal/scene"
+	"figgen/internal/scene/result"
 )
 
 var errInternal = errors.New("internal error, which is a fault in figgen")
@@ -107,9 +108,14 @@ type moment struct {
 	*drawing
 	frame  scene.Frame
 	values map[string][]float64 // that stand in place of the scene's
+	row    func() result.Row
 }
 
-func (d *drawing) moment(k int) moment { return moment{drawing: d, frame: d.scene.Frame(k)} }
+func (d *drawing) momentWith(frame scene.Frame, values map[string][]float64) moment {
+	return moment{d, frame, values, sync.OnceValue(func() result.Row { return result.Of(d.scene, frame) })}
+}
+
+func (d *drawing) moment(k int) moment { return d.momentWith(d.scene.Frame(k), nil) }
 
 // at computes frame k with new values, for the windows that the drawing has.
 func (d *drawing) at(k int, values map[string][]float64) (moment, error) {
@@ -123,14 +129,14 @@ func (d *drawing) at(k int, values map[string][]float64) (moment, error) {
 	}
 	frame, err := d.scene.FrameWith(k, values)
 	if first := d.scene.Kept[0]; err != nil || first.Main.Moves(quantity.Eps) || isExact(frame) == isExact(first) {
-		return moment{d, frame, values}, err
+		return d.momentWith(frame, values), err
 	}
 	if twin, err := d.twin(); err == nil { // otherwise the other ε does not suit some other frame
 		values = maps.Clone(values)
 		values[epsName] = []float64{quantity.Eps.In(frame.Main)}
 		if frame, err := twin.scene.FrameWith(k, values); err == nil {
-			return moment{twin, frame, values}, nil
+			return twin.momentWith(frame, values), nil
 		}
 	}
-	return moment{d, frame, values}, nil
+	return d.momentWith(frame, values), nil
 }

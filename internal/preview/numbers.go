@@ -24,8 +24,9 @@ type field struct {
 
 // numbersAt gives the results of a moment, but for those of the scene that are named as idle.
 func numbersAt(m moment, idle map[string]bool) []numbers {
-	row, tidy := result.Of(m.scene, m.frame), m.tidier()
+	row, tidy := m.row(), m.tidier()
 	tidied := func(fields []scene.Result) []scene.Result {
+		fields = slices.Clone(fields)
 		for i, f := range fields {
 			parts := slices.Clone(quantity.Unpack(f.Value))
 			if p, isParameter := m.parameter(f.Name); len(parts) > 0 && (!isParameter || p.Computed || p.Swept) {
@@ -37,7 +38,7 @@ func numbersAt(m moment, idle map[string]bool) []numbers {
 		}
 		return fields
 	}
-	own := slices.DeleteFunc(row.Fields, func(f scene.Result) bool { return idle[f.Name] })
+	own := slices.DeleteFunc(slices.Clone(row.Fields), func(f scene.Result) bool { return idle[f.Name] })
 	all := []numbers{newNumbers("", tidied(own), m.onLine())}
 	for _, v := range row.Views {
 		all = append(all, newNumbers(v.Heading(), tidied(v.Results), m.onLine()))
@@ -54,7 +55,7 @@ func (m moment) onLine() bool { return quantity.Center.In(m.frame.Main).Size < 2
 // tidier returns a function that gives 0 for what is only rounding beside the moment's other numbers, as sin(π) is.
 func (m moment) tidier() func(float64) float64 {
 	var all []float64
-	for _, f := range result.Of(m.scene, m.frame).Fields {
+	for _, f := range m.row().Fields {
 		all = append(all, quantity.Unpack(f.Value)...)
 	}
 	return numeral.ForSeries(all).Clean

@@ -18,7 +18,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
@@ -110,6 +109,7 @@ func TestSiteInChromium(t *testing.T) {
 			t.Errorf("the engine is over 8 MB, or missing: %v", err)
 		}
 	})
+	t.Run("course", func(t *testing.T) { checkCourse(t, shared, builtIn.home) })
 	t.Run("numbers", func(t *testing.T) { checkNumbers(tab{t, shared.ctx}, figgen, builtIn.home) })
 }
 
@@ -135,21 +135,6 @@ func (v visit) write(text string) {
 	v.run(fmt.Sprintf(`%s.focus(); %[1]s.select(); document.execCommand("insertText", false, %q)`, query("#source"), text))
 }
 
-// download clicks, and waits for a file.
-func (v visit) download(button, name string) string {
-	v.t.Helper()
-	dir := v.t.TempDir()
-	v.check(chromedp.Call(v.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: dir}))
-	v.click(button)
-	for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(10 * time.Millisecond) {
-		if content, _ := os.ReadFile(filepath.Join(dir, name)); len(content) > 0 {
-			return string(content)
-		}
-	}
-	v.t.Fatalf("%s gave no %s: %s", button, name, v.text(query("#failure")+".textContent"))
-	return ""
-}
-
 func (v visit) edit() {
 	v.click("#edit")
 	v.write(edited("abs(x)", "abs(x"))
@@ -169,7 +154,7 @@ func (v visit) edit() {
 	v.click("#edit")
 	v.shows("#lines", markup)
 	v.until("!" + query("img[src=x]"))
-	if got := v.download("#save", "my scène.toml"); got != edited("First", markup) {
+	if got := v.fetch("#save", "my scène.toml"); got != edited("First", markup) {
 		v.t.Errorf("the download is %q", got)
 	}
 	v.write(edited(`expr = "abs(x)"`, `csv = "../other.csv"`))
@@ -221,7 +206,7 @@ func (v visit) downloadAll() {
 	v.fill("eps", "0.375")
 	v.until("!" + query("#downloads [value=mp4]"))
 	for format, want := range map[string]string{"csv": "0.375", "gif": "GIF89a", "pdf": "%PDF", "html": "<svg", "tex": "my scène"} {
-		if got := v.download("#downloads [value="+format+"]", "my scène."+format); !strings.Contains(got, want) {
+		if got := v.fetch("#downloads [value="+format+"]", "my scène."+format); !strings.Contains(got, want) {
 			v.t.Errorf("the %s lacks %q", format, want)
 		}
 	}

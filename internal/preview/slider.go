@@ -11,7 +11,6 @@ import (
 	"figgen/internal/layout/mathtext"
 	"figgen/internal/quantity"
 	"figgen/internal/scene"
-	"figgen/internal/scene/result"
 	"figgen/internal/tol"
 )
 
@@ -103,7 +102,7 @@ func (m moment) results(names ...string) (values []float64) {
 	if len(names) == 0 {
 		return nil
 	}
-	for _, f := range result.Of(m.scene, m.frame).Fields {
+	for _, f := range m.row().Fields {
 		if slices.Contains(names, f.Name) && geom.Finite(f.Number()) {
 			values = append(values, f.Number())
 		}
@@ -160,7 +159,7 @@ func (d *drawing) usualRange(p scene.Parameter, part int, m moment) (lo, hi floa
 	}
 	lo, hi = math.Inf(1), math.Inf(-1)
 	for _, frame := range d.scene.Kept {
-		if v := (moment{drawing: d, frame: frame}).valueOf(p); part < len(v) && geom.Finite(v[part]) {
+		if v := d.momentWith(frame, nil).valueOf(p); part < len(v) && geom.Finite(v[part]) {
 			lo, hi = min(lo, v[part]), max(hi, v[part])
 		}
 	}
@@ -170,7 +169,7 @@ func (d *drawing) usualRange(p scene.Parameter, part int, m moment) (lo, hi floa
 	if axis, ok := d.axisOf(p, part); ok {
 		return min(lo, axis.Lo), max(hi, axis.Hi)
 	}
-	parts, size := (moment{drawing: d, frame: d.scene.Kept[0]}).valueOf(p), math.Abs(lo)
+	parts, size := d.moment(0).valueOf(p), math.Abs(lo)
 	for _, v := range parts {
 		size = max(size, math.Abs(v))
 	}

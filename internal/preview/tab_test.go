@@ -13,6 +13,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
@@ -184,4 +185,19 @@ func (b tab) swipe(selector string, from, to [2]float64) {
 	} {
 		b.check(chromedp.Call(b.ctx, input.DispatchTouchEvent, event))
 	}
+}
+
+// fetch clicks, and waits for a file.
+func (b tab) fetch(button, name string) string {
+	b.t.Helper()
+	dir := b.t.TempDir()
+	b.check(chromedp.Call(b.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: dir}))
+	b.click(button)
+	for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(10 * time.Millisecond) {
+		if content, _ := os.ReadFile(filepath.Join(dir, name)); len(content) > 0 {
+			return string(content)
+		}
+	}
+	b.t.Fatalf("%s gave no %s: %s", button, name, b.text(query("#failure")+".textContent"))
+	return ""
 }

@@ -90,12 +90,15 @@ layer.onpointerdown = (down) => {
     });
   };
   down.preventDefault(); // or WebKit selects text
+  layer.classList.add("pointed");
   layer.setPointerCapture(down.pointerId);
   nodes.get(handle.key)?.focus({ preventScroll: true });
   layer.onpointermove = (event) => event.pointerId === down.pointerId && layer.hasPointerCapture(event.pointerId) && follow(event);
   layer.onpointercancel = () => change({ value: before });
   if (!handle.at && !handle.turns) follow(down);
 };
+
+addEventListener("keydown", () => layer.classList.remove("pointed"));
 
 layer.onkeydown = (event) => {
   const handle = handleOf(event);

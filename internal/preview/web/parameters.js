@@ -24,6 +24,7 @@ class Reading {
   /** @param {Control} control */
   constructor(control) {
     this.#output = element("output", { id: `field-${control.name}`, name: control.name, ariaLive: "off" });
+    this.#output.style.setProperty("--parts", String(control.values.length || 1));
     this.node = element("div", { className: "computed" }, labelOf(control), this.#output, this.#fault);
   }
 
