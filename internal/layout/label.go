@@ -149,13 +149,17 @@ func (l *Layout) Settle(index int, frames iter.Seq2[int, Content], poster int, r
 }
 
 // addLabels places the labels and draws them.
-func (d *drawing) addLabels(frame int) {
+func (d *drawing) addLabels(frame int, moved bool) {
 	if len(d.labels) == 0 {
 		return
 	}
 	room, labels := d.emptyRoom(frame)
 	var boxes []geom.Box
-	placed := room.Place(labels, d.homes)
+	homes := d.homes
+	if moved {
+		homes = homes.WithoutPosts()
+	}
+	placed := room.Place(labels, homes)
 	for i, p := range placed {
 		if !p.Shown {
 			continue

@@ -34,7 +34,8 @@ type Figure struct {
 
 // Frame is what changes from one picture of a figure to the next.
 type Frame struct {
-	Number  int // in the sweep; for values that are in no frame, that of the frame that they replace
+	Number  int  // in the sweep; for values that are in no frame, that of the frame that they replace
+	Moved   bool // its values are in no frame
 	Title   string
 	Readout []Reading
 	Panels  []Content
@@ -128,7 +129,7 @@ func (l *Layout) Draw(f Frame) *page.Page {
 	layers[0], layers[2*n+1] = l.below, l.above
 	for i, p := range l.panels {
 		d := l.draw(p, f.Panels[i])
-		d.addLabels(f.Number)
+		d.addLabels(f.Number, f.Moved)
 		layers[1+i], layers[1+n+i], layers[2+2*n+i] = d.under, d.clipped, d.free
 	}
 	for _, line := range l.lines {

@@ -21,6 +21,7 @@ const (
 // Frame holds the quantities of one frame.
 type Frame struct {
 	Number int
+	Moved  bool              // by FrameWith
 	Main   quantity.Values   // the scene's own function, parameters and results
 	Views  []quantity.Values // in the order of Scene.Views
 
@@ -88,7 +89,7 @@ func (e *evaluation) frame() Frame {
 		}
 		return quantity.Values{}
 	}
-	frame := Frame{Number: e.number, Main: values(e.scene.main)}
+	frame := Frame{Number: e.number, Moved: len(e.given) > 0, Main: values(e.scene.main)}
 	for _, p := range e.scene.panels {
 		frame.Views = append(frame.Views, values(p))
 	}

@@ -181,7 +181,7 @@ func (f *Figure) Draw(frame scene.Frame) *page.Page {
 // texts returns all that a frame shows but its marks.
 func (f *Figure) texts(frame scene.Frame) layout.Frame {
 	s := f.scene
-	shown := layout.Frame{Number: frame.Number, Title: s.TitleIn(frame), Panels: make([]layout.Content, len(s.Views))}
+	shown := layout.Frame{Number: frame.Number, Moved: frame.Moved, Title: s.TitleIn(frame), Panels: make([]layout.Content, len(s.Views))}
 	readings := make([][]view.Reading, len(s.Views))
 	for i, v := range s.Views {
 		c := &shown.Panels[i]

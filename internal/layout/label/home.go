@@ -2,6 +2,7 @@ package label
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 
@@ -22,6 +23,15 @@ type stop struct {
 type fixed struct {
 	Placed
 	mark geom.Box
+}
+
+// WithoutPosts leaves out the labels that wait at places on the page, for marks that have left the way of the sweep.
+func (h Homes) WithoutPosts() Homes {
+	h = maps.Clone(h)
+	maps.DeleteFunc(h, func(_ string, stops []stop) bool {
+		return slices.ContainsFunc(stops, func(s stop) bool { return s.way == apart && !s.near.IsZero() })
+	})
+	return h
 }
 
 // kept returns a label's fixed place, if it has one.
