@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
+	"reflect"
 	"slices"
 	"strconv"
 	"sync"
@@ -11,6 +13,7 @@ import (
 	"figgen/internal/export"
 	"figgen/internal/geom"
 	"figgen/internal/layout/figure"
+	"figgen/internal/layout/page"
 	"figgen/internal/quantity"
 	"figgen/internal/run/build"
 	"figgen/internal/scene"
@@ -27,6 +30,7 @@ type drawing struct {
 	source   export.Source
 	warnings func() scene.Problems
 	uses     func() []map[string]bool // for each view, the parameters that it depends on
+	shown    func() []scene.Parameter // those that change the figure
 	handles  func() []handle          // of the first, the poster and the last frame
 	trials   sync.Map                 // what has been found out by trying, by a key of the trier's own
 
@@ -72,6 +76,7 @@ func layOut(e *edition, s *scene.Scene, newFigure func(*scene.Scene) (*figure.Fi
 		}
 		return uses
 	})
+	d.shown = sync.OnceValue(func() []scene.Parameter { return slices.DeleteFunc(slices.Clone(s.Parameters()), d.isIdle) })
 	d.handles = sync.OnceValue(func() (handles []handle) {
 		for _, k := range slices.Compact([]int{0, d.source.Poster, s.Frames() - 1}) {
 			handles = append(handles, d.moment(k).handlesOn(geom.Pt(1, 1))...)
@@ -89,11 +94,32 @@ func (d *drawing) parameter(name string) (scene.Parameter, bool) {
 	return scene.Parameter{}, false
 }
 
-// shown lists the parameters that the figure depends on or prints.
-func (d *drawing) shown() []scene.Parameter {
-	return slices.DeleteFunc(slices.Clone(d.scene.Parameters()), func(p scene.Parameter) bool {
-		return !p.Swept && !slices.ContainsFunc(d.uses(), func(uses map[string]bool) bool { return uses[p.Name] })
-	})
+// isIdle reports whether a parameter changes nothing in the figure. One that the scene does not mention
+// may feed only what is never drawn, such as the cone of a function that is not convex, so it is tried.
+func (d *drawing) isIdle(p scene.Parameter) bool {
+	used := false
+	for i, v := range d.scene.Views {
+		dragged := slices.ContainsFunc(v.Kind.Dragged, func(s quantity.Source) bool { return s.Declared() == p.Declared })
+		if p.Swept || d.uses()[i][p.Name] && (dragged || !p.Implied || p.Limits.Whole) {
+			return false
+		}
+		used = used || d.uses()[i][p.Name]
+	}
+	numbers := quantity.Unpack(d.scene.Kept[0].Main.Get(p.Declared))
+	if !used || numbers == nil {
+		return !used
+	}
+	drawn := func(by float64) *page.Page {
+		moved := slices.Clone(numbers)
+		for i := range moved {
+			moved[i] += by
+		}
+		if frame, err := d.scene.FrameWith(d.source.Poster, map[string][]float64{p.Name: moved}); err == nil {
+			return d.figure.Draw(frame)
+		}
+		return nil
+	}
+	return reflect.DeepEqual(drawn(0), drawn(1/math.Pi))
 }
 
 func isExact(f scene.Frame) bool { return quantity.Eps.In(f.Main) == 0 }

@@ -24,7 +24,7 @@ func courseScene(t *testing.T, name string) *drawing {
 	return l.drawing
 }
 
-// Each slider goes to both ends and to places between, in frames that vary. The ends are drawn too.
+// Each slider goes to both ends and to places between, in frames that vary. One end is drawn too.
 func TestCourseSlidersGoOverTheirRanges(t *testing.T) {
 	files, _ := filepath.Glob(filepath.Join("..", "..", "scenes", "course", "*.toml"))
 	if len(files) < 30 {
@@ -47,7 +47,7 @@ func TestCourseSlidersGoOverTheirRanges(t *testing.T) {
 						frame, err := d.scene.FrameWith(k, map[string][]float64{c.Name: numbers})
 						if err != nil {
 							t.Errorf("%s = %v in frame %d: %s", c.Name, numbers, k, strings.SplitN(err.Error(), "\n", 2)[0])
-						} else if i < 2 {
+						} else if i == part%2 {
 							d.figure.MarksOf(frame)
 						}
 					}

@@ -297,3 +297,21 @@ func TestReportHasTheErrorsOfFileAndSettings(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestNoSliderChangesNothing(t *testing.T) {
+	s := newSite(t)
+	for text, want := range map[string]string{
+		"function = 'x^2 - y^2'\nviews = ['surface']":                                        "azimuth elevation ",
+		"function = 'x^2 + y^2'\nview = [{ kind = 'surface', hide = ['cone'] }]":             "azimuth elevation ",
+		"function = 'x^2 + y^2'\nview = [{ kind = 'dual', points = [{ at = 'shortest' }] }]": "xbar eps ",
+	} {
+		s.save(text)
+		got := ""
+		for _, c := range s.view("").Picture.Controls {
+			got += c.Name + " "
+		}
+		if got != want {
+			t.Errorf("%s\nhas the controls %s", text, got)
+		}
+	}
+}

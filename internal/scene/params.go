@@ -65,7 +65,7 @@ func (r *reader) parameters(used map[string]bool) []Parameter {
 		if t := r.symbols[name]; t != nil && !t.isFunction && used[name] {
 			p := Parameter{Name: name, Swept: t.isSwept(), Limits: r.limitsOf(&r.parameter(name).Key), Declared: r.parameter(name), term: t}
 			if !t.isSwept() {
-				p.Text, p.Set = keys.AsSet(t.node), t.node.File.IsFlag
+				p.Text, p.Set, p.Implied = keys.AsSet(t.node), t.node.File.IsFlag, t.node.Implied
 			}
 			p.Computed = !slices.ContainsFunc(r.declared[name], (*term).isSwept) &&
 				slices.ContainsFunc(r.declared[name], func(t *term) bool { return t.site == r.top && t.uses != nil && !t.node.File.IsFlag })

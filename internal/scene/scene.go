@@ -64,6 +64,7 @@ type Parameter struct {
 	Swept    bool
 	Computed bool // the file gives it by a formula in other names. The others are free
 	Set      bool // by --set
+	Implied  bool // it is left at its default
 	Limits   quantity.Limits
 	Range    *[2]float64     // of its slider, if the scene gives one
 	Declared *quantity.Param // finds its value in Frame.Main
