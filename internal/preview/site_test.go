@@ -171,6 +171,8 @@ sweep = { over = "t", from = 0, to = 1, frames = 2000 }
 `
 
 func (v visit) stopALongScene() {
+	v.keys(kb.End) // so that the engine has nothing else under way
+	v.showsFrame("First, frame 5 of 5", "[0.5, 1]")
 	v.click("#edit")
 	v.write(endless)
 	v.click("#notices .stop")
@@ -178,7 +180,7 @@ func (v visit) stopALongScene() {
 	v.write(endless + "# again")
 	v.shows("#notices", "Drawing")
 	v.write(edited("abs(x)", "2abs(x)")) // an edit does not wait for the text before it
-	v.showsFrame("First, frame 3 of 5", "[-2, 2]")
+	v.showsFrame("First, frame 5 of 5", "[1.5, 2]")
 
 	v.run(`(later => setTimeout = (task, delay) => later(task, delay >= 30000 ? 500 : delay))(setTimeout.bind(window))`)
 	v.write(endless)
