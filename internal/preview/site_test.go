@@ -266,6 +266,8 @@ func cells(table string) []string {
 }
 
 // BenchmarkSite gives the time of a new value in Chromium, from asking to having the answer, over its native time.
+//
+//	go test -tags tools ./internal/preview -run - -bench Site -benchtime 12x
 func BenchmarkSite(b *testing.B) {
 	cases := [][2]string{
 		{"paper/fig-4-4-moving-xbar", "eps"}, {"course/conjugate", "s"}, {"course/jensen", "a"}, {"course/cone", "eps"},
