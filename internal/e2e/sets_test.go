@@ -58,6 +58,15 @@ func TestLevelsOfCurvesNeedNoFunctionOfTwoVariables(t *testing.T) {
 	onCurve(t, marks, mark.Contour, func(x, y float64) float64 { return math.Hypot(x, y) - 1 })
 }
 
+func TestWhereADualFunctionHasNoBoundIsGrey(t *testing.T) {
+	marks := planeFigure(t, "min_u(u + x (1 - u) - y u + indicator(u >= 0))", `view = [{ kind = "function", x = [-1, 1], y = [-1, 1], levels = [0] }]`).Marks(0)[0]
+	grey := withRole(marks, mark.Outside)
+	if len(grey) != 1 || !strings.Contains(grey[0].Legend, `-\infty`) || len(grey[0].Holes) != 1 ||
+		slices.ContainsFunc(grey[0].Holes[0], func(p geom.Point) bool { return p.X+p.Y > 1.01 }) {
+		t.Errorf("got %+v", grey)
+	}
+}
+
 func TestTooMuchDetailIsWarnedOf(t *testing.T) {
 	for formula, want := range map[string]bool{"sin(1/(x y))": true, "sin(x y)": false} {
 		warnings := planeFigure(t, formula, `view = [{ kind = "function", x = [-2, 2], y = [-2, 2] }]`).Warnings()

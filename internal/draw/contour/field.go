@@ -26,6 +26,8 @@ type Field struct {
 	Cost   int                         // of its bounds, in operations
 	// The level curves of a Convex function bend one way, so the middle of a chord shows how far it strays, and cells can be coarse.
 	Convex bool
+	// Searched says that each value takes a search, so levels are chosen from fewer.
+	Searched bool
 }
 
 var (
@@ -39,7 +41,8 @@ func Of(f *plane.Function) Field {
 	if f.Cost > costly && slices.ContainsFunc(f.Steps, func(s graph.Step) bool { return s.Op.Oracle != nil && s.Op.Oracle.Uneven }) {
 		return Plain(f.Eval)
 	}
-	return Field{Value: f.Eval, Bounds: f.Bounds, Cell: finest, Cost: len(f.Steps), Convex: f.IsProvedConvex()}
+	searched := slices.ContainsFunc(f.Steps, func(s graph.Step) bool { return s.Op.Oracle != nil })
+	return Field{Value: f.Eval, Bounds: f.Bounds, Cell: finest, Cost: len(f.Steps), Convex: f.IsProvedConvex(), Searched: searched}
 }
 
 // Plain returns the field of a function of which only the values are known.
@@ -82,17 +85,24 @@ func Convex(f Func) Field {
 // Domain returns a field that is at most 0 just where f is finite, and is continuous where the constraints of f are.
 func Domain(f *plane.Function) Field {
 	walls := Of(f.Constraints().Function())
-	return Field{Cell: finest, Cost: walls.Cost + len(f.Steps),
-		Value: func(x, y float64) float64 {
-			worst := walls.Value(x, y)
-			if worst < 0 && !geom.Finite(f.Eval(x, y)) {
-				return inf
-			}
-			return worst
-		},
+	value := func(x, y float64) float64 {
+		worst := walls.Value(x, y)
+		if worst < 0 && !(math.Abs(f.Eval(x, y)) < math.MaxFloat64) {
+			return inf
+		}
+		return worst
+	}
+	if walls.Bounds == nil {
+		return Plain(value)
+	}
+	return Field{Value: value, Cell: finest, Cost: walls.Cost + len(f.Steps),
 		Bounds: func(box geom.Box) plane.Bounds {
 			b := walls.Bounds(box)
-			if b.Value.Hi < 0 && !f.Bounds(box).Whole {
+			if b.Value.Hi >= 0 {
+				return b
+			} else if own := f.Bounds(box); own.Value.IsEmpty() {
+				return own
+			} else if !own.Whole {
 				b.Whole, b.Continuous = false, false
 			}
 			return b

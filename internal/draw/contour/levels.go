@@ -27,7 +27,12 @@ type grid struct {
 
 func gridOf(f Field, w mark.Window) *grid {
 	const least, most, shiftX, shiftY = 3, 200, 0.381966, 0.292893 // points, cells along a side, and cells to miss round numbers by
-	g := &grid{page: pageOf(f, w), cell: max(least, 8*f.Cell, max(w.Width, w.Height)/most)}
+	const fewest = 6 // cells along a side, which a sketch still needs
+	side, cell := max(w.Width, w.Height), 8*f.Cell
+	if f.Searched {
+		cell = max(cell, 2*least)
+	}
+	g := &grid{page: pageOf(f, w), cell: max(least, min(cell, side/fewest), side/most)}
 	g.columns = int(w.Width/g.cell) + 3
 	g.nodes = make([]sample, g.columns*(int(w.Height/g.cell)+3))
 	for n := range g.nodes {

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -78,6 +79,14 @@ func LevelCurves(f *quantity.Func, p *Plot) []mark.Mark {
 
 func (p *Plot) contours(r Relief) (marks []mark.Mark) {
 	legend, field := p.TeX("level curves of $#$"), contour.Of(r.f)
+	if p.sinks(r.f) { // no level is to be sought along that edge, and bounds say nothing of it
+		field = contour.Plain(func(x, y float64) float64 {
+			if v := r.f.Eval(x, y); v > -math.MaxFloat64 {
+				return v
+			}
+			return math.NaN()
+		})
+	}
 	if r.levels == nil && !r.given {
 		r.levels = contour.Levels(field, p.RoughWindow())
 	}
@@ -161,9 +170,20 @@ func (p *Plot) RoughWindow() mark.Window {
 	return w
 }
 
-// outside greys the part of the window where f is +∞, and draws the edge of its domain.
+// sinks reports whether f is −∞ at a corner of the window, as a dual function is if it is so anywhere in it.
+func (p *Plot) sinks(f *plane.Function) bool {
+	return slices.ContainsFunc(p.Corners(), func(c geom.Point) bool { return f.Eval(c.X, c.Y) == -math.MaxFloat64 })
+}
+
+// outside greys the part of the window where f is infinite, and draws the edge of its domain.
 func (p *Plot) outside(f *plane.Function) (marks []mark.Mark) {
-	if len(f.Constraints()) == 0 && !slices.ContainsFunc(p.Corners(), func(c geom.Point) bool { return !geom.Finite(f.Eval(c.X, c.Y)) }) {
+	legend, soars := `$# = +\infty$`, slices.ContainsFunc(p.Corners(), func(c geom.Point) bool { return !geom.Finite(f.Eval(c.X, c.Y)) })
+	switch sinks := p.sinks(f); {
+	case sinks && soars:
+		legend = `$# = \pm\infty$`
+	case sinks:
+		legend = `$# = -\infty$`
+	case !soars && len(f.Constraints()) == 0:
 		return nil
 	}
 	w := p.RoughWindow()
@@ -181,7 +201,7 @@ func (p *Plot) outside(f *plane.Function) (marks []mark.Mark) {
 		return nil
 	}
 	for _, r := range contour.Outside(domain.Regions, w) {
-		grey := Region(mark.Outside, p.TeX(`$# = +\infty$`), r.Outer...)
+		grey := Region(mark.Outside, p.TeX(legend), r.Outer...)
 		grey.Holes = r.Holes
 		marks = append(marks, grey)
 	}

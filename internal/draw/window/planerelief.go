@@ -136,7 +136,7 @@ func basin(f *plane.Function, p geom.Point, all []geom.Point) geom.Box {
 			if spacing < inf && (!bump || t > 2*spacing) {
 				t = spacing / 2
 			}
-			if edge := Reach(0, 1, func(t float64) bool { return f.Eval(p.X-t*d.X, p.Y-t*d.Y) < inf }); edge > t/100 {
+			if edge := Reach(0, 1, func(s float64) bool { return s <= t && f.Eval(p.X-s*d.X, p.Y-s*d.Y) < inf }); edge > t/100 {
 				t = min(t, lopsided*edge)
 			}
 			reach[axis] = max(reach[axis], t)

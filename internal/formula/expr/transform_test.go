@@ -81,6 +81,8 @@ func TestTransformsInThePlane(t *testing.T) {
 		{"grad(conj(indicator(abs(x) + abs(y) <= 1)), (1, 1))", "(0.5, 0.5)"},
 		{"conj(conj(norm(x, y) + x y/2 + x^2 + y^2) + 0x)(1, 2)", "sqrt(5) + 6"},
 		{"moreau(abs(x) + abs(y), 2)(3, 1)", "2.25"},
+		{"argmin(conj(norm(x, y) + 3x + (x^2 + y^2)^2))", "(2, 0)"},
+		{"argmin(moreau(max(norm(x - 3, y - 4), 1), 1))", "(2.4, 3.2)"},
 		{"argmin(moreau(norm(x - 1, y - 2), 1))", "(1, 2)"},
 		{"conj(moreau(norm(x, y), 2))(0.3, 0.4)", "0.25"},
 		{"conj(moreau(norm(x, y), 2) + 0x)(0.3, 0.4)", "0.25"},

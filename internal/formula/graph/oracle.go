@@ -34,6 +34,8 @@ type Oracle struct {
 	Uneven bool
 	// Landmarks, if set, gives points that a picture of it should show.
 	Landmarks func() []geom.Point
+	// Lowest, if set, gives its minimiser that is nearest 0, where that is known without a search.
+	Lowest func() (geom.Point, bool)
 
 	wall   *Program
 	recent []atomic.Pointer[tangent] // by a hash of the point
@@ -73,6 +75,14 @@ func (p *Program) Landmarks() (points []geom.Point) {
 		}
 	}
 	return points
+}
+
+// Lowest returns the minimiser nearest 0 of a formula that is just an oracle which knows it.
+func (p *Program) Lowest() (geom.Point, bool) {
+	if s := p.Steps[p.Root]; s.Op.Oracle != nil && s.Op.Oracle.Lowest != nil && s.A == 0 && s.B == 1 {
+		return s.Op.Oracle.Lowest()
+	}
+	return geom.Point{}, false
 }
 
 func (o *Oracle) op() *Op {

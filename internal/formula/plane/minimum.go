@@ -309,6 +309,9 @@ func (f *Function) farthestMinimisers() (a, b geom.Point) {
 func (f *Function) findMinimum() (m minimum) {
 	q := &problem{Function: f, weight: 1}
 	defer func() { m.values = q.values }()
+	if p, known := f.Lowest(); known {
+		return minimum{at: p, value: f.Eval(p.X, p.Y)}
+	}
 	if p, found := q.newton(geom.Point{}, geom.Point{}, isolated); found == unbounded {
 		return minimum{value: -inf, err: ErrNoMinimum}
 	} else if found == isolated && !isOutOfReach(p) {

@@ -22,16 +22,16 @@ func Normal(s Set, p geom.Point, eps float64) (Set, error) {
 		on, _ := c.nearest(p)
 		return Polar(c.moved(affine{identity, on.Times(-1)}).moved(affine{Matrix: geom.Matrix{{X: 1 / eps}, {Y: 1 / eps}}}))
 	}
-	if b, ok := c.(*body); ok {
-		return spanned(origin, b.normals(p)), nil
-	}
-	var normals []geom.Point
-	for _, s := range c.(*polygon).sides {
-		if s.offset-s.normal.Dot(p) <= c.outline().slack(p)*s.normal.Norm() {
-			normals = append(normals, s.normal)
+	return spanned(origin, c.normals(p)), nil
+}
+
+func (p *polygon) normals(q geom.Point) (all []geom.Point) {
+	for _, s := range p.sides {
+		if s.offset-s.normal.Dot(q) <= p.slack(q)*s.normal.Norm() {
+			all = append(all, s.normal)
 		}
 	}
-	return spanned(origin, normals), nil
+	return all
 }
 
 // Tangent returns the tangent cone of a convex set at p, the polar of the normal cone. It is empty if p is outside.
@@ -52,7 +52,7 @@ func Recession(s Set) (Set, error) {
 	return spanned(origin, c.outline().rays), nil
 }
 
-// normals generate the normal cone at a point of the body. They are the limits of the edge's normals from
+// normals are the limits of the edge's normals from
 // both sides. Those just beside p differ on a smooth edge too, but half as much at half the distance.
 func (b *body) normals(p geom.Point) []geom.Point {
 	const beside = 16 // slacks

@@ -5,12 +5,14 @@ package set
 import (
 	"errors"
 	"math"
+	"slices"
 	"strings"
 
 	"figgen/internal/formula/extrema"
 	"figgen/internal/formula/function"
 	"figgen/internal/formula/graph"
 	"figgen/internal/geom"
+	"figgen/internal/tol"
 	"figgen/pkg/plq"
 )
 
@@ -176,7 +178,7 @@ func DistanceFunction(s Set) (function.Value, error) {
 				if err != nil {
 					return inf, q
 				}
-				return p.Distance(q), p.Sub(q).Unit()
+				return p.Distance(q), away(part, q, p)
 			},
 			Landmarks: func() []geom.Point {
 				if known, ok := LandmarksOf(part); ok {
@@ -200,6 +202,26 @@ func DistanceFunction(s Set) (function.Value, error) {
 		}
 		return function.OfPlane(graph.Add(sigma.Node(), indicatorOf(nodes(disc(geom.Point{}, 1).walls())))), nil
 	}), nil
+}
+
+// away returns the direction from q, on the edge of s, to p. Where rounding blurs that, a normal of s stands in.
+func away(s Set, q, p geom.Point) geom.Point {
+	u, far, blur := p.Sub(q).Unit(), p.Distance(q), tol.Steps*p.Magnitude()
+	if far == 0 || blur < tol.Search*far {
+		return u
+	}
+	var normals []geom.Point
+	switch c, _ := s.asConvex(); c := c.(type) {
+	case *body:
+		edge, _ := c.beyond(q)
+		normals = append(normals, edge.d)
+	case *polygon:
+		normals = c.normals(q)
+	}
+	if i := slices.IndexFunc(normals, func(n geom.Point) bool { return n.Unit().Distance(u)*far <= blur }); i >= 0 {
+		return normals[i].Unit()
+	}
+	return u
 }
 
 // Projection returns the two parts of the map Nearest. Their gradients are differences.

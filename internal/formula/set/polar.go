@@ -56,7 +56,10 @@ func seenFromOrigin(b, all *body) (exit func(u geom.Point) contact, cost float64
 	}
 	normals = all.normals(geom.Point{})
 	return func(u geom.Point) contact {
-		switch n, outward := (&frame{rays: normals}).escape(u); {
+		n, outward := (&frame{rays: normals}).escape(u)
+		switch {
+		case all.recedes(u):
+			return contact{u, u, true}
 		case outward:
 			return contact{d: n}
 		case !n.IsZero() && n.Unit().Dot(u.Unit()) >= -tol.Typed:
@@ -68,10 +71,10 @@ func seenFromOrigin(b, all *body) (exit func(u geom.Point) contact, cost float64
 				return b.exit(p, u)
 			}
 		}
-		if all.recedes(u) {
-			return contact{u, u, true}
+		if edge := crossing(all.support, geom.Point{}, u); !edge.endless && edge.at.Dot(u.Unit()) > b.slack(geom.Point{}) {
+			return edge
 		}
-		return crossing(all.support, geom.Point{}, u)
+		return contact{d: n} // the ray is too near a tangent to be told from it
 	}, all.costOfExit(), normals
 }
 

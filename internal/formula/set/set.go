@@ -50,6 +50,8 @@ type convex interface {
 	Set
 	// support returns where the set ends in a direction. The set must not be empty.
 	support(d geom.Point) contact
+	// normals generate the normal cone at a point of the set.
+	normals(p geom.Point) []geom.Point
 	outline() *frame
 }
 

@@ -48,7 +48,11 @@ func Conjugate(f *plane.Function) (*graph.Node, error) {
 			ends[&h.sides[i]] = sync.OnceValues(func() (float64, geom.Point) { return onEdge(f, end, inner) })
 		}
 	}
-	return graph.Oracle{Cost: cost, Wall: h.wall(), At: func(s geom.Point) (float64, geom.Point) {
+	lowest := func() (geom.Point, bool) { // the minimisers of f* are the subgradients of f at 0
+		s := f.Grad(geom.Point{})
+		return s, len(f.Constraints()) == 0 && s.IsFinite() && f.Eval(0, 0) < inf
+	}
+	return graph.Oracle{Cost: cost, Wall: h.wall(), Lowest: lowest, At: func(s geom.Point) (float64, geom.Point) {
 		s, edge := h.onto(s, inner)
 		if end, ok := ends[edge]; ok {
 			return end()
@@ -88,7 +92,11 @@ func onEdge(f *plane.Function, s, inner geom.Point) (float64, geom.Point) {
 // Moreau returns c ↦ inf of f(p) + ‖p − c‖²/(2μ) for a convex f. Its gradient is (c − p)/μ.
 func Moreau(f *plane.Function, mu float64) (*graph.Node, error) {
 	cost, err := solving(f)
-	return graph.Oracle{Cost: cost, Blur: tol.Steps / mu, Nonnegative: f.Shapes(nil)[f.Root].Lo >= 0, At: func(c geom.Point) (float64, geom.Point) {
+	lowest := func() (geom.Point, bool) {
+		p, _, err := f.Minimum()
+		return p, err == nil
+	}
+	return graph.Oracle{Cost: cost, Lowest: lowest, Blur: tol.Steps / mu, Nonnegative: f.Shapes(nil)[f.Root].Lo >= 0, At: func(c geom.Point) (float64, geom.Point) {
 		p, err := f.Prox(mu, c)
 		if err != nil {
 			return inf, p

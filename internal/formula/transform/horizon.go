@@ -219,8 +219,8 @@ func (h *horizon) onto(s, inner geom.Point) (_ geom.Point, edge *ray) {
 func (h *horizon) excess(s geom.Point) (float64, geom.Point) {
 	over := func(r ray) float64 { return s.Dot(r.d) - r.slope }
 	i, most := 0, -inf
-	for j, r := range h.rays {
-		if v := over(r); v > most {
+	for j := range h.rays {
+		if v := s.Dot(h.rays[j].d) - h.rays[j].slope; v > most {
 			i, most = j, v
 		}
 	}

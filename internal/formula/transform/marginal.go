@@ -201,7 +201,7 @@ func (m *Marginal) At(part Part, p geom.Point) (v, noise float64) {
 		return inf, 0
 	}
 	v = s.at[First+part]
-	return v, tol.Buildup * max(1, math.Abs(v))
+	return v, tol.Search * max(1, math.Abs(v))
 }
 
 // Jet returns a part as a function of x alone.
