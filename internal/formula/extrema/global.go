@@ -73,6 +73,9 @@ func prove(f *plane.Function, work float64, known plane.Low) (Global, error) {
 	if s.descend(geom.Point{}, 1); s.best.Proved && s.best.Unique { // by duality
 		return Global{At: s.best.At, Value: s.best.Value, sharp: true, Work: s.work}, nil
 	}
+	if floor, _ := farFloor(f, Plane); floor > -inf && len(f.Constraints()) > 0 { // which settles the endless crests of y ≤ sin(x)
+		s.floor = max(s.floor, floor)
+	}
 	s.offer(known)
 	s.findEdges()
 	s.lookFar()

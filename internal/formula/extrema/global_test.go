@@ -119,6 +119,7 @@ func TestConstraintsAndTies(t *testing.T) {
 		{"x^2 + y^2 - 3sqrt(x^2 + y^2) + x", -2, 0, -4},
 		{"x^2 + y^2 - 5log(1 + x^2)", 2, 0, 4 - 5*math.Log(5)},
 		{"x^2 y^2", 0, 0, 0},
+		{"-y + indicator(y <= sin(x))", math.Pi / 2, 1, -1},
 		{"x exp(-x^2 - y^2)", -math.Sqrt(0.5), 0, -math.Sqrt(0.5 / math.E)},
 		{"-3x y exp(-(x^2 + y^2)/2)", 1, 1, -3 / math.E},
 		{"x^5 exp(-x^2/2 - y^2)", -math.Sqrt(5), 0, -math.Pow(5/math.E, 2.5)},

@@ -21,6 +21,9 @@ type Low struct {
 
 // LowAt returns the value at p.
 func (f *Function) LowAt(p geom.Point) Low {
+	if p.Magnitude() > 1/tol.Promised && f.isBoundedAway(p) {
+		return Low{At: p, Value: inf}
+	}
 	r := f.evaluate(unanchored, p)
 	if r.outside() || p.Magnitude() > 1/tol.Typed && f.Eval(p.X, p.Y) == inf { // it may be on the edge, by rounding or as a limit; far out a constraint may overflow
 		r.v = f.Eval(p.X, p.Y)
@@ -65,5 +68,16 @@ func (f *Function) isQuadratic() bool {
 	return !slices.ContainsFunc(f.Steps, func(s graph.Step) bool {
 		return !(s.Node.Poly != nil || s.Kind == graph.Constant || s.Kind == graph.Sum || s.Kind == graph.Greater || side(&s) > 0 ||
 			s.Kind == graph.Scaling && s.K > 0 || s.Kind == graph.Magnitude && s.Node.A.Poly != nil)
+	})
+}
+
+// isBoundedAway reports whether a constraint is broken all round p, or at p where rounding blurs its very direction.
+// Far out, the noise of a wave such as sin(x) would excuse any breach.
+func (f *Function) isBoundedAway(p geom.Point) bool {
+	slack := p.Abs().Add(geom.Pt(1, 1)).Times(tol.Buildup)
+	return slices.ContainsFunc(f.Constraints(), func(c Constraint) bool {
+		b := c.G.Bounds(geom.Rect(p.Sub(slack), p.Add(slack)))
+		blurred := b.Slope[0].Size()+b.Slope[1].Size() > (b.Slope[0].Magnitude()+b.Slope[1].Magnitude())/distinct
+		return b.Value.Lo > 0 || p.Magnitude() > 1/tol.Typed && blurred && c.G.Eval(p.X, p.Y) > 0
 	})
 }

@@ -145,7 +145,17 @@ func (b *body) endlessRays() []geom.Point {
 		}
 		cone = bounded(append(cuts, cone.sides...))
 	}
-	return sharpened(cone.rays)
+	rays := cone.rays
+	if len(rays) == 2 && !holdsLine(rays) { // an edge that still turns far out, as x log x does, may turn as much again
+		far := math.Sqrt(horizon) * b.size
+		for i, out := range []geom.Point{rays[0].Right(), rays[1].Left()} {
+			from := b.centre.Step(far, rays[i].Unit())
+			if edge := b.leaves(from, out.Times(far)); !edge.endless {
+				rays[i] = upright(rays[i], 1.5*edge.at.Distance(from)/far)
+			}
+		}
+	}
+	return sharpened(rays)
 }
 
 // sharpened returns the rays of a cone that a search has found, without its error.
