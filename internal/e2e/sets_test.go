@@ -67,6 +67,13 @@ func TestWhereADualFunctionHasNoBoundIsGrey(t *testing.T) {
 	}
 }
 
+func TestADomainMayBeKnownOnlyByItsValues(t *testing.T) {
+	marks := planeFigure(t, "indicator(dist(y = x^2) <= 1)", `view = [{ kind = "function", x = [-1, 1], y = [-2, 0] }]`).Marks(0)[0]
+	if grey := withRole(marks, mark.Outside); len(grey) != 1 {
+		t.Errorf("%d grey regions, want one", len(grey))
+	}
+}
+
 func TestTooMuchDetailIsWarnedOf(t *testing.T) {
 	for formula, want := range map[string]bool{"sin(1/(x y))": true, "sin(x y)": false} {
 		warnings := planeFigure(t, formula, `view = [{ kind = "function", x = [-2, 2], y = [-2, 2] }]`).Warnings()

@@ -27,7 +27,7 @@ type grid struct {
 
 func gridOf(f Field, w mark.Window) *grid {
 	const least, most, shiftX, shiftY = 3, 200, 0.381966, 0.292893 // points, cells along a side, and cells to miss round numbers by
-	const fewest = 6 // cells along a side, which a sketch still needs
+	const fewest = 6                                               // cells along a side, which a sketch still needs
 	side, cell := max(w.Width, w.Height), 8*f.Cell
 	if f.Searched {
 		cell = max(cell, 2*least)

@@ -147,9 +147,6 @@ func (v Value) InPlane() (Value, error) {
 	return fromPlane(e), err
 }
 
-// FromOracle returns a convex function of two variables that has no formula.
-func FromOracle(o graph.Oracle) Value { return fromPlane(o.Node()) }
-
 // WithConjugate returns g, which must be closed and convex, with a rule for its conjugate.
 func (v Value) WithConjugate(rule func() (Value, error)) Value {
 	v.conjugate = rule

@@ -19,8 +19,6 @@ type Oracle struct {
 	// At returns the value, and any subgradient. It is asked within rounding of the domain, and
 	// should give a finite value there. Where the graph is vertical, a long gradient will do.
 	At func(p geom.Point) (v float64, slope geom.Point)
-	// Hess may be nil. The Hessian is then a difference of gradients.
-	Hess func(p geom.Point) geom.Matrix
 	// Wall is a convex formula in x and y that is at most 0 just on the closure of the domain.
 	// It may hold oracles. If it is nil, the domain is known only by where At is +∞.
 	Wall *Node
@@ -161,10 +159,8 @@ func (o *Oracle) IsKink(p geom.Point) bool {
 	return false
 }
 
+// hess is a difference of gradients.
 func (o *Oracle) hess(p geom.Point) geom.Matrix {
-	if o.Hess != nil {
-		return o.Hess(p)
-	}
 	h := geom.Matrix{}
 	for axis := range h {
 		h[axis] = rateAlong(p, axis, func(q geom.Point) geom.Point {

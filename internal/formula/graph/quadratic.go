@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"figgen/internal/formula/solve"
+	"figgen/internal/geom"
 )
 
 // Quadratic holds the coefficients of a polynomial of degree at most 2. A nil
@@ -73,4 +74,15 @@ func (q *Quadratic) least() float64 {
 		return solve.Sum(r.C, -r.Y*r.Y/(4*r.YY))
 	}
 	return r.C
+}
+
+// Linear returns ⟨a, (x, y)⟩ + b.
+func Linear(a geom.Point, b float64) *Node {
+	switch {
+	case a.Y == 0:
+		return Affine(a.X, X(), b)
+	case a.X == 0:
+		return Affine(a.Y, Y(), b)
+	}
+	return Add(Affine(a.X, X(), 0), Affine(a.Y, Y(), b))
 }

@@ -53,7 +53,7 @@ func disc(c geom.Point, r float64) *body {
 			return contact{d: n, at: c.Add(n)}
 		},
 		formulas: func() []wall {
-			far := graph.Norm(linear(axes[0], -c.X), linear(axes[1], -c.Y))
+			far := graph.Norm(graph.Linear(axes[0], -c.X), graph.Linear(axes[1], -c.Y))
 			return []wall{{Node: graph.Named(graph.Affine(1, far, -r), "the edge of the ball")}}
 		},
 	}

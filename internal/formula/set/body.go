@@ -17,7 +17,7 @@ type body struct {
 	// farthest gives the support point for a direction in which no ray runs.
 	farthest func(d geom.Point) contact
 
-	// Closed forms, if it has them, of exit, nearest and walls.
+	// Quicker forms, if it has them, of exit, nearest and walls.
 	leaves   func(from, u geom.Point) contact
 	closest  func(p geom.Point) geom.Point
 	formulas func() []wall
@@ -233,7 +233,7 @@ func (b *body) walls() []wall {
 		}
 		return gauge(b.exit(b.centre, u), b.centre, u)
 	}}.Node()
-	n = graph.Lay(n, 2).Substitute(linear(axes[0], -b.centre.X), linear(axes[1], -b.centre.Y))
+	n = graph.Lay(n, 2).Substitute(graph.Linear(axes[0], -b.centre.X), graph.Linear(axes[1], -b.centre.Y))
 	return []wall{{Node: graph.Named(graph.Affine(b.size, n, -b.size), "the edge of the set"), searched: true}}
 }
 

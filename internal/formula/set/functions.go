@@ -4,7 +4,6 @@ package set
 
 import (
 	"errors"
-	"math"
 	"slices"
 	"strings"
 
@@ -78,11 +77,11 @@ func SupportFunction(s Set) (function.Value, error) {
 	}
 	var walls []*graph.Node
 	for _, r := range c.outline().rays {
-		walls = append(walls, graph.Named(linear(r, 0), "the domain of the support function"))
+		walls = append(walls, graph.Named(graph.Linear(r, 0), "the domain of the support function"))
 	}
 	var n *graph.Node
 	if p, ok := c.(*polygon); ok && len(p.corners) <= few {
-		n = graph.Add(fold(p.corners, graph.Max, func(v geom.Point) *graph.Node { return linear(v, 0) }), indicatorOf(walls))
+		n = graph.Add(fold(p.corners, graph.Max, func(v geom.Point) *graph.Node { return graph.Linear(v, 0) }), indicatorOf(walls))
 	} else {
 		o := graph.Oracle{Cost: stepCost * c.outline().cost, At: func(d geom.Point) (float64, geom.Point) { return supportAt(c, d) }}
 		if walls != nil {
@@ -234,14 +233,11 @@ func Projection(s Set) (parts []function.Value, err error) {
 		part := func(p geom.Point) float64 {
 			q, err := quickly(s, p)
 			if err != nil {
-				return math.NaN()
+				return inf
 			}
 			return q.Part(axis)
 		}
-		parts = append(parts, function.OfPlane(graph.Oracle{Cost: 3 * stepCost * cost, Uneven: true, At: func(p geom.Point) (float64, geom.Point) {
-			v, h := part(p), 0x1p-26*max(1, p.Magnitude())
-			return v, geom.Pt(part(p.Step(h, axes[0]))-v, part(p.Step(h, axes[1]))-v).Over(h)
-		}}.Node()))
+		parts = append(parts, function.OfPlane(graph.OfValues(part, stepCost*cost)))
 	}
 	return parts, nil
 }

@@ -26,8 +26,8 @@ func (m affine) inverted() geom.Matrix {
 
 // walls returns those of the image: g(A⁻¹(p − shift)) for each g.
 func (m affine) walls(all []wall) []wall {
-	x, y, inverse := linear(axes[0], -m.shift.X), linear(axes[1], -m.shift.Y), m.inverted()
-	row := func(a geom.Point) *graph.Node { return graph.Lay(linear(a, 0), 2).Substitute(x, y) }
+	x, y, inverse := graph.Linear(axes[0], -m.shift.X), graph.Linear(axes[1], -m.shift.Y), m.inverted()
+	row := func(a geom.Point) *graph.Node { return graph.Lay(graph.Linear(a, 0), 2).Substitute(x, y) }
 	return substituted(all, row(inverse[0]), row(inverse[1]))
 }
 

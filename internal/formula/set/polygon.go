@@ -309,20 +309,9 @@ func (p *polygon) contains(q geom.Point) bool {
 func (p *polygon) walls() []wall {
 	all := make([]wall, len(p.sides))
 	for i, s := range p.sides {
-		all[i].Node = graph.Named(linear(s.normal, -s.offset), "a side of the set")
+		all[i].Node = graph.Named(graph.Linear(s.normal, -s.offset), "a side of the set")
 	}
 	return all
-}
-
-// linear returns ⟨a, (x, y)⟩ + b.
-func linear(a geom.Point, b float64) *graph.Node {
-	switch {
-	case a.Y == 0:
-		return graph.Affine(a.X, graph.X(), b)
-	case a.X == 0:
-		return graph.Affine(a.Y, graph.Y(), b)
-	}
-	return graph.Add(graph.Affine(a.X, graph.X(), 0), graph.Affine(a.Y, graph.Y(), b))
 }
 
 func (p *polygon) asConvex() (convex, error) { return p, nil }

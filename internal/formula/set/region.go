@@ -224,7 +224,7 @@ func (r *region) nearest(p geom.Point) (geom.Point, error) {
 	} else if r.holds(p) {
 		return p, nil
 	}
-	u, v := linear(axes[0], -p.X), linear(axes[1], -p.Y)
+	u, v := graph.Linear(axes[0], -p.X), graph.Linear(axes[1], -p.Y)
 	m, err := Least(function.OfPlane(graph.Add(graph.Mul(u, u), graph.Mul(v, v))), r)
 	return m.At, err
 }

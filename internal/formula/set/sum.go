@@ -7,9 +7,6 @@ import (
 	"figgen/internal/geom"
 )
 
-// Point returns the set that holds only p.
-func Point(p geom.Point) (Set, error) { return within(spanned([]geom.Point{p}, nil)) }
-
 // Translate returns s + p.
 func Translate(s Set, p geom.Point) (Set, error) {
 	if !p.IsFinite() {

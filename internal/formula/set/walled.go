@@ -190,7 +190,7 @@ func thinDomain(f *plane.Function) (convex, error) {
 		along = f.Constraints()[i].Normal.Left()
 	}
 	for _, d := range []geom.Point{along, along.Times(-1)} {
-		tilted, err := plane.Compile(graph.Add(f.Node(), linear(d.Times(-1), 0)))
+		tilted, err := plane.Compile(graph.Add(f.Node(), graph.Linear(d.Times(-1), 0)))
 		if err != nil {
 			return nil, err
 		}

@@ -11,6 +11,7 @@ import (
 
 	"figgen/internal/formula/extrema"
 	"figgen/internal/formula/function"
+	"figgen/internal/formula/graph"
 	"figgen/internal/formula/plane"
 	"figgen/internal/geom"
 	"figgen/internal/tol"
@@ -22,7 +23,7 @@ const vast = 1e30
 
 // bound returns the support function of a region at d, by a global search.
 func (r *region) bound(d geom.Point) (float64, error) {
-	m, err := Least(function.OfPlane(linear(d.Times(-1), 0)), r)
+	m, err := Least(function.OfPlane(graph.Linear(d.Times(-1), 0)), r)
 	if err != nil && !isAbsent(err) && !errors.Is(err, plq.ErrEmptyDomain) {
 		return 0, err
 	}

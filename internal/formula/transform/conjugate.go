@@ -120,10 +120,7 @@ func Prox(f *plane.Function, mu float64, axis int) (*graph.Node, error) {
 		return inf
 	}
 	cost, err := solving(f)
-	return graph.Oracle{Cost: 5 * cost, Uneven: true, At: func(c geom.Point) (float64, geom.Point) {
-		v := part(c)
-		return v, geom.Pt(rate(part, c, v, 0), rate(part, c, v, 1))
-	}}.Node(), err
+	return graph.OfValues(part, cost), err
 }
 
 // InfConv returns c ↦ inf of f(p) + g(c − p) for convex f and g.

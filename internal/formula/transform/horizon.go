@@ -163,10 +163,6 @@ func (h *horizon) inner() (mean geom.Point) {
 	return mean
 }
 
-func linear(d geom.Point, c float64) *graph.Node {
-	return graph.Affine(1, graph.Add(graph.Affine(d.X, graph.X(), 0), graph.Affine(d.Y, graph.Y(), 0)), c)
-}
-
 // edges returns the rays, but for those whose lines only touch a corner.
 func (h *horizon) edges() []ray {
 	rays := slices.Clone(h.rays)
@@ -191,7 +187,7 @@ func (h *horizon) wall() *graph.Node {
 	}
 	var walls []*graph.Node
 	for _, r := range h.sides {
-		walls = append(walls, graph.Named(linear(r.d, -r.slope), text))
+		walls = append(walls, graph.Named(graph.Linear(r.d, -r.slope), text))
 	}
 	return graph.Greatest(walls)
 }
@@ -268,7 +264,7 @@ func Recession(f *plane.Function) (*graph.Node, error) {
 	}
 	for _, n := range normals {
 		if !slices.ContainsFunc(h.rays, func(r ray) bool { return n.Dot(r.d) > tol.Typed }) {
-			walls = append(walls, linear(n, 0))
+			walls = append(walls, graph.Linear(n, 0))
 		}
 	}
 	if h.curved {
@@ -286,7 +282,7 @@ func Recession(f *plane.Function) (*graph.Node, error) {
 	}
 	for _, r := range h.rays {
 		s := r.gradient.Step((r.slope-r.gradient.Dot(r.d))/r.d.Dot(r.d), r.d)
-		plane := linear(geom.Pt(solve.Plain(s.X, tol.Search*max(1, s.Norm())), solve.Plain(s.Y, tol.Search*max(1, s.Norm()))), 0)
+		plane := graph.Linear(geom.Pt(solve.Plain(s.X, tol.Search*max(1, s.Norm())), solve.Plain(s.Y, tol.Search*max(1, s.Norm()))), 0)
 		if !slices.ContainsFunc(planes, func(n *graph.Node) bool { return *n.Poly == *plane.Poly }) {
 			planes = append(planes, plane)
 		}

@@ -211,39 +211,17 @@ func (m *Marginal) Jet(part Part, x float64) jet.Jet {
 		return jet.Jet{V: v, D: slope.X, Noise: noise}
 	}
 	v, noise := m.At(part, geom.Pt(x, 0))
-	return jet.Jet{V: v, D: m.rate(part, geom.Pt(x, 0), v, 0), Noise: noise}
+	return jet.Jet{V: v, D: graph.Rate(m.values(part), geom.Pt(x, 0), v, 0), Noise: noise}
 }
 
-func (m *Marginal) rate(part Part, p geom.Point, v float64, axis int) float64 {
-	return rate(func(q geom.Point) float64 { v, _ := m.At(part, q); return v }, p, v, axis)
-}
-
-// rate returns the derivative along an axis of a function that is v at p, by differences. Beside a kink or a jump it takes the gentler side.
-func rate(f func(geom.Point) float64, p geom.Point, v float64, axis int) float64 {
-	const alike = 1e-3
-	if !geom.Finite(v) {
-		return 0
-	}
-	h := geom.Point{}.WithPart(axis, 0x1p-22*max(1, math.Abs(p.Part(axis))))
-	left, right := (v-f(p.Sub(h)))/h.Norm(), (f(p.Add(h))-v)/h.Norm()
-	switch gentler := min(math.Abs(left), math.Abs(right)); {
-	case gentler == inf:
-		return 0
-	case math.Abs(left-right) <= alike*gentler:
-		return solve.Plain(left/2+right/2, tol.Search*max(1, gentler))
-	case gentler == math.Abs(left):
-		return left
-	}
-	return right
+func (m *Marginal) values(part Part) func(geom.Point) float64 {
+	return func(p geom.Point) float64 { v, _ := m.At(part, p); return v }
 }
 
 // Node returns a part as a formula in x and y, the infimum times a sign. Samples tell whether the infimum is convex, concave or neither.
 func (m *Marginal) Node(part Part, sign float64) *graph.Node {
 	if part != Least {
-		return graph.Oracle{Uneven: true, Cost: 5 * m.Cost, At: func(p geom.Point) (float64, geom.Point) {
-			v, _ := m.At(part, p)
-			return v, geom.Pt(m.rate(part, p, v, 0), m.rate(part, p, v, 1))
-		}}.Node()
+		return graph.OfValues(m.values(part), m.Cost)
 	}
 	convex, concave := m.shape(sign)
 	if concave && !convex {
