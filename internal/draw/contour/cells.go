@@ -83,6 +83,7 @@ type tree struct {
 	plateau []bool   // the function equals that level all over some cell
 	halved  map[node]bool
 	values  map[node]float64
+	above   map[[2]geom.Point]float64 // a level that the function stays above, between two places
 }
 
 func (t *tree) place(n node) geom.Point {
@@ -120,7 +121,7 @@ func slack(level float64) float64 { return tol.Steps * math.Abs(level) }
 // grow builds the tree for some increasing levels. It takes the cells by size, so that the detail is even if the work runs out.
 func grow(f Field, w mark.Window, levels []float64, sets bool) *tree {
 	t := &tree{page: pageOf(f, w), sets: sets, spare: MostBoxes * shortFormula / max(f.Cost, shortFormula),
-		leaves: make([][]leaf, len(levels)), plateau: make([]bool, len(levels)), halved: map[node]bool{}, values: map[node]float64{}}
+		leaves: make([][]leaf, len(levels)), plateau: make([]bool, len(levels)), halved: map[node]bool{}, values: map[node]float64{}, above: map[[2]geom.Point]float64{}}
 	// The margins are uneven, so that the sides of cells miss the round numbers where kinks lie.
 	t.corner = geom.Pt(-margin-1/math.Phi, -margin-1/math.E)
 	size := geom.Pt(w.Width+margin, w.Height+margin).Sub(t.corner)

@@ -40,7 +40,7 @@ func (p Picture) Borders() (lines [][]geom.Point) {
 // and where f jumps over the level. Of an area on which f equals a level they give the outline.
 func Curves(f Field, w mark.Window, levels ...float64) []Picture {
 	t, pictures := grow(f, w, levels, false), make([]Picture, len(levels))
-	for k, level := range levels {
+	for k, level := range slices.Backward(levels) { // what stays above one level stays above the lower ones
 		lines, specks := t.trace(k, level, false)
 		lines = slices.DeleteFunc(lines, func(line []root) bool {
 			small := isSpeck(line) && !slices.ContainsFunc(line, func(r root) bool { return r.jump && !r.edge }) &&

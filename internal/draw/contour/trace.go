@@ -102,6 +102,9 @@ func (t *tracer) run(leaves []leaf) (lines [][]root, specks []geom.Point) {
 func (t *tracer) dive(lo, hi geom.Point, inside bool) (at sample, touched, found bool) {
 	const least, mostBoxes = 2e-4, 400     // points, and boxes of one dive
 	stop, pole := t.spare-mostBoxes, false // bounds say nothing at a pole, so the search there is short
+	if level, known := t.above[[2]geom.Point{lo, hi}]; known && !inside && level > t.level {
+		return at, false, false
+	}
 	// The likelier half is tried first, and on that way down few boxes are bounded.
 	var search func(lo, hi geom.Point, depth int, likeliest bool) bool
 	search = func(lo, hi geom.Point, depth int, likeliest bool) bool {
@@ -149,7 +152,9 @@ func (t *tracer) dive(lo, hi geom.Point, inside bool) (at sample, touched, found
 		}
 		return search(halves[0][0], halves[0][1], depth+1, likeliest) || search(halves[1][0], halves[1][1], depth+1, false)
 	}
-	found = search(lo, hi, 0, true)
+	if found = search(lo, hi, 0, true); !found && !inside && pole {
+		t.above[[2]geom.Point{lo, hi}] = t.level
+	}
 	return at, touched, found
 }
 
