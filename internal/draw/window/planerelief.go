@@ -81,6 +81,12 @@ func criticalPoints(f *plane.Function) (points []geom.Point, radius float64) {
 		return points, 0
 	}
 	all := extrema.Local(f)
+	if !f.Bounds(Bounding(geom.Point{}).Pad(tol.Search)).Continuous { // no point stands for a ray from there, as those of xy/(x² + y²)
+		all = slices.DeleteFunc(all, func(c extrema.Critical) bool {
+			p, q := c.At.Times(0.382), c.At.Times(1.618)
+			return !c.At.IsZero() && Hold(geom.Only(c.Value), f.Eval(p.X, p.Y), f.Eval(q.X, q.Y)).Size() <= tol.Promised*math.Abs(c.Value)
+		})
+	}
 	for _, c := range all {
 		points = append(points, c.At)
 	}
@@ -170,7 +176,8 @@ func ownScale(f *plane.Function, p, d geom.Point) (length float64, bump bool) {
 	const (
 		steady, changed = 0.1, 0.5 // differences of the power
 		octaves         = 80
-		wall, tail      = 2.2, 3.4 // what to show, in distances to where the power has changed
+		wall, tail      = 2.2, 3.4         // what to show, in distances to where the power has changed
+		missed          = 1e3 * tol.Search // a search may stop so far from a pole, which is no scale of f
 	)
 	v := f.Eval(p.X, p.Y)
 	rise := func(t float64) float64 { q := p.Step(t, d); return math.Abs(f.Eval(q.X, q.Y) - v) }
@@ -185,6 +192,9 @@ func ownScale(f *plane.Function, p, d geom.Point) (length float64, bump bool) {
 				first = k
 			}
 		case math.Abs(k-first) > changed:
+			if t < missed && !geom.Finite(f.Bounds(Bounding(p).Pad(missed)).Value.Size()) {
+				return 0, false
+			}
 			for step := math.Sqrt2; step > 1.005; step = math.Sqrt(step) {
 				if math.Abs(power(t/step)-first) > changed {
 					t /= step
