@@ -1,9 +1,9 @@
 package preview
 
 // What can be dragged. A kind of view may name parameters that a pointer sets anywhere in its plot.
-// Besides, a point or a tick is a grip for each free parameter that it has as a coordinate. Those are
-// found by trial, so that families, parts and aliases need no rules: a coordinate stands at a
-// parameter if it equals it, and still does when the parameter is nudged.
+// Besides, a point, a tick or the start of a method is a grip for each free parameter that it has as a
+// coordinate. Those are found by trial, so that families, parts and aliases need no rules: a coordinate
+// stands at a parameter if it equals it, and still does when the parameter is nudged.
 
 import (
 	"fmt"
@@ -45,7 +45,16 @@ type place struct {
 	at  [2]float64
 }
 
-func placesIn(v quantity.Values) (places []place) {
+func (d *drawing) placesIn(frame scene.Frame, view int) (places []place) {
+	v, kind := frame.Views[view], d.scene.Views[view].Kind
+	if kind.Place != nil { // in space, the page has no axis for a coordinate
+		return nil
+	}
+	if kind.Grips != nil {
+		for i, at := range kind.Grips(v) {
+			places = append(places, place{fmt.Sprint("own", i), [2]float64{at.X, at.Y}})
+		}
+	}
 	for i, source := range v.Sources {
 		items, _ := v.Entries[i].Value.([]quantity.Item)
 		for _, it := range items[:min(len(items), maxPlaces)] {
@@ -109,7 +118,7 @@ func (m moment) try(p scene.Parameter, part, view int, key string, axis int) (fo
 		maps.Copy(values, m.values)
 		values[p.Name] = numbers
 		if frame, err := m.scene.FrameWith(m.frame.Number, values); err == nil {
-			for _, moved := range placesIn(frame.Views[view]) {
+			for _, moved := range m.placesIn(frame, view) {
 				if moved.key == key {
 					return moved.at[axis] == numbers[part], true
 				}
@@ -131,15 +140,13 @@ func (m moment) handlesOn(size geom.Point) []handle {
 				span, scale := [2]geom.Span{w.X, w.Y}[axis], [2]mark.Scale{w.XScale, w.YScale}[axis]
 				h.Along = append(h.Along, ruler{c, slider{Lo: span.Lo, Hi: span.Hi, Step: stepFor(span.Lo, span.Hi), Log: scale == mark.Log}})
 			}
-			if slices.ContainsFunc(along, func(c coordinate) bool { return c.Name != "" }) {
+			same := func(o handle) bool { return at != nil && o.At != nil && *o.At == *at && slices.Equal(o.Along, h.Along) }
+			if slices.ContainsFunc(along, func(c coordinate) bool { return c.Name != "" }) && !slices.ContainsFunc(handles, same) {
 				handles = append(handles, h)
 			}
 		}
-		var places []place
+		places := m.placesIn(m.frame, i)
 		var stands [][]coordinate
-		if v.Kind.Place == nil { // in space, the page has no axis for a coordinate
-			places = placesIn(m.frame.Views[i])
-		}
 		for _, p := range places {
 			along := []coordinate{m.standsAt(i, p, 0), m.standsAt(i, p, 1)}
 			if along[1] == along[0] || along[1].Name == "" {

@@ -26,6 +26,8 @@ type Kind struct {
 	// Dragged are the parameters that a pointer in the plot sets: along the abscissa, and
 	// then the ordinate. A pair takes both. In a plot with no axes they are angles, and it turns.
 	Dragged []quantity.Source
+	// Grips, if set, gives points of the kind's own that can be dragged as a user's points can.
+	Grips func(quantity.Values) []geom.Point
 
 	// Instead is a list whose functions, if it has any, are drawn in place of f.
 	Instead *quantity.Key

@@ -18,6 +18,7 @@ var Iterates = &view.Kind{
 	Name:    "iterates",
 	Summary: "the points of the methods so far, and how the next is found",
 	Title:   "Iterates", XLabel: "$x$",
+	Grips: starts,
 	Layers: []view.Layer{
 		view.FunctionLayer(quantity.Drawn),
 		&view.LayerOf[[]course]{Of: courses, Check: checkVariables, Wish: iteratesWish, Marks: each(iteratesMarks), Readings: methodReadings},
@@ -49,6 +50,18 @@ func (c course) onGraph(x geom.Point) geom.Point {
 		return geom.Pt(x.X, 0)
 	}
 	return geom.Pt(x.X, c.Objective.Eval(x))
+}
+
+// starts returns where a view draws each x⁰.
+func starts(v quantity.Values) (at []geom.Point) {
+	for _, c := range courses.In(v) {
+		if c.Variables == 2 {
+			at = append(at, c.Start.X)
+		} else {
+			at = append(at, c.onGraph(c.Start.X))
+		}
+	}
+	return at
 }
 
 // each draws the methods in order.

@@ -18,6 +18,7 @@ var PlaneIterates = &view.Kind{
 	Plane:   true,
 	Title:   "Iterates", XLabel: "$x$", YLabel: "$y$",
 	Frame: twovar.PlaneFrame(quantity.Drawn),
+	Grips: starts,
 	Layers: []view.Layer{
 		&view.LayerOf[view.Relief]{Of: view.ReliefOf(quantity.Drawn), Marks: paleRelief},
 		&view.LayerOf[[]course]{Of: courses, Check: checkVariables, Wish: pathsWish, Marks: each(pathMarks), Readings: methodReadings},
