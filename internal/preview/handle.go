@@ -58,12 +58,12 @@ func (d *drawing) placesIn(frame scene.Frame, view int) (places []place) {
 	for i, source := range v.Sources {
 		items, _ := v.Entries[i].Value.([]quantity.Item)
 		for _, it := range items[:min(len(items), maxPlaces)] {
-			j := slices.IndexFunc(it.Sources, func(s quantity.Source) bool { k, ok := s.(*quantity.Key); return ok && k.Name == "at" })
+			at := quantity.Unpack(valueNamed(it.Values, "at"))
 			list, isKey := source.(*quantity.Key)
-			if j < 0 || !isKey {
-				break
+			if len(at) == 0 || !isKey {
+				continue
 			}
-			key, at := fmt.Sprint(list.Name, it.Index, it.Member), quantity.Unpack(it.Entries[j].Value)
+			key := fmt.Sprint(list.Name, it.Index, it.Member)
 			switch {
 			case list.Name == "points" && len(at) == 2:
 				places = append(places, place{key, [2]float64(at)})

@@ -1,9 +1,11 @@
 package preview
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
+	"figgen/internal/layout/mathtext"
 	"figgen/internal/layout/numeral"
 	"figgen/internal/quantity"
 	"figgen/internal/scene"
@@ -47,6 +49,43 @@ func numbersAt(m moment, idle map[string]bool) []numbers {
 		all = append(all, newNumbers(v.Heading(), tidied(v.Results), false))
 	}
 	return all
+}
+
+// shownNumbers leaves out what the figure does not use, and what a method does not have, such
+// as f where there is none. A method goes by its label or name, since any of the user's own is "custom".
+func (m moment) shownNumbers() []numbers {
+	all := numbersAt(m, m.idle())
+	for i, g := range m.row().Items {
+		n := &all[1+len(m.row().Views)+i]
+		n.Fields = slices.DeleteFunc(n.Fields, func(f field) bool { return f.Text == "" || f.Text == "none" })
+		g.Kind = cmp.Or(m.labelOf(g), g.Kind)
+		n.Heading = g.Heading()
+	}
+	return all
+}
+
+func (m moment) labelOf(g scene.Group) string {
+	list, _ := valueNamed(m.frame.Main, g.Noun).([]quantity.Item)
+	i := slices.IndexFunc(list, func(it quantity.Item) bool { return it.Index+1 == g.Number })
+	if i < 0 || list[i].Members > 0 { // the members of a family share their number
+		return ""
+	}
+	if label, ok := valueNamed(list[i].Values, "label").(quantity.Caption); ok {
+		if run, err := mathtext.Typeset(label.String()); err == nil {
+			return run.Plain
+		}
+	}
+	return list[i].Name
+}
+
+// valueNamed returns the value of a key, or nil.
+func valueNamed(v quantity.Values, name string) any {
+	for i, source := range v.Sources {
+		if k, ok := source.(*quantity.Key); ok && k.Name == name {
+			return v.Entries[i].Value
+		}
+	}
+	return nil
 }
 
 // onLine reports whether ∂εf(x̄) is an interval. In the plane, lower and upper bound it in one direction.

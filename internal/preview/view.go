@@ -98,7 +98,7 @@ func (d *drawing) picture(query url.Values) (*picture, error) {
 	title := m.figure.TitleIn(m.frame)
 	_ = export.SVG(&svg, page, title) // a Builder cannot fail
 	p := &picture{
-		Key: d.key(query["set"]), Frame: k, Title: title, Heading: heading(m), SVG: svg.String(), Numbers: numbersAt(m, m.idle()),
+		Key: d.key(query["set"]), Frame: k, Title: title, Heading: heading(m), SVG: svg.String(), Numbers: m.shownNumbers(),
 		Controls: d.controls(m), Handles: m.handlesOn(geom.Pt(page.Width, page.Height)),
 	}
 	if p.Key != query.Get("have") {
@@ -134,7 +134,10 @@ func (d *drawing) isPinnedBy(settings []string) bool {
 // input gives the line of LaTeX for the snippet that render writes under a name, if it writes one.
 func (d *drawing) input(name string) string {
 	for _, f := range []string{"tex", "tikz"} {
-		if slices.Contains(d.scene.Output.Formats, f) {
+		if !slices.Contains(d.scene.Output.Formats, f) {
+			continue
+		}
+		if _, _, err := export.Plan(d.source, []string{f}); err == nil { // TeX cannot read every name
 			return `\input{out/` + name + "." + f + `}`
 		}
 	}

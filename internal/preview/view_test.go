@@ -112,6 +112,8 @@ func TestHandles(t *testing.T) {
 		"function = 'abs(x)'\nview = [{ kind = 'function', xlabel = 'η', curves = ['upper(f, x)(xbar)'] }]":                                  "",
 		"params = { c = [1, 2], d = 'c/2', q = 'c' }\nview = [{ kind = 'function', points = ['d', 'q', ['c2', 1], [0, 'c1']] }]":             "cc;c;c;",
 		"params = { a = 1, b = 1 }\nview = [{ kind = 'function', points = [{ at = ['u', 'u^2'], for.u = ['a', 'b', 1] }], yticks = ['b'] }]": "a;b;b;",
+		"function = 'x^2'\nparams.a = 2\nmethod = [{ start = 'a', next = 'xk/2' }]":                                                          "a;",
+		"params.a = [1, 2]\nmethod = [{ start = 'a', next = 'xk/2' }, { start = 'a', next = 'xk/3' }, { start = '2a', next = 'xk/3' }]":      "aa;",
 		"function = 'abs(x)'\nparams.xbar = 'argmin(f)'":                                                                                     "",
 		"function = 'abs(x)'\nparams.xbar = '2t'\nsweep = { over = 't', values = [0, 1] }":                                                   "xbar;xbar;",
 		"function = 'abs(x)'\nview = [{ kind = 'primal', params.xbar = 1 }, { kind = 'eps-graph' }]":                                         "eps;",
@@ -178,12 +180,23 @@ func TestOnlyWhatIsWrittenIsOfferedToLaTeX(t *testing.T) {
 			t.Errorf("%s: got %q", formats, s.view("").Picture.LaTeX)
 		}
 	}
+	if s.save(sweep + "[output]\nname = 'a#1'"); s.view("").Picture.LaTeX != "" {
+		t.Error("a line is offered for a name that TeX cannot read")
+	}
 }
 
 func TestResultsAreThoseOfTheFigure(t *testing.T) {
 	s := newSite(t)
 	s.save("function = 'x^2'\nparams = { a = 1, b = 'sin(pi a)' }\nview = [{ kind = 'function', points = [['a', 'b']] }]")
 	if n := s.view("").Picture.Numbers[0]; n.Interval != "" || !slices.Equal(n.Fields, []field{{"a", "1"}, {"b", "0"}}) {
+		t.Errorf("got %v", n)
+	}
+}
+
+func TestResultsOfAMethodAreThoseThatItHas(t *testing.T) {
+	s := newSite(t)
+	s.save("params.k = 2\nmethod = [{ start = 8, next = 'xk/2', label = '$\\beta$ <b>' }, { start = 8, next = 'xk/3', name = 'third' }]")
+	if n := s.view("").Picture.Numbers[1:]; !slices.Equal(n[0].Fields, []field{{"x", "2"}}) || n[0].Heading != "method 1: β <b>" || n[1].Heading != "method 2: third" {
 		t.Errorf("got %v", n)
 	}
 }
