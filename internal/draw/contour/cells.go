@@ -67,6 +67,7 @@ func (c cell) corners() [4]node {
 type leaf struct {
 	cell
 	doubtful bool // its bounds do not show what the curve does there
+	pole     bool // it may hold one
 }
 
 // A tree covers a page with cells, for some levels.
@@ -83,7 +84,9 @@ type tree struct {
 	plateau []bool   // the function equals that level all over some cell
 	halved  map[node]bool
 	values  map[node]float64
-	above   map[[2]geom.Point]float64 // a level that the function stays above, between two places
+	along   map[edge]geom.Span           // bounds of the values, which serve every level
+	poles   map[[2]geom.Point]geom.Point // where the function jumps over every level between two places
+	above   map[[2]geom.Point]float64    // a level that the function stays above, between two places
 }
 
 func (t *tree) place(n node) geom.Point {
@@ -121,7 +124,8 @@ func slack(level float64) float64 { return tol.Steps * math.Abs(level) }
 // grow builds the tree for some increasing levels. It takes the cells by size, so that the detail is even if the work runs out.
 func grow(f Field, w mark.Window, levels []float64, sets bool) *tree {
 	t := &tree{page: pageOf(f, w), sets: sets, spare: MostBoxes * shortFormula / max(f.Cost, shortFormula),
-		leaves: make([][]leaf, len(levels)), plateau: make([]bool, len(levels)), halved: map[node]bool{}, values: map[node]float64{}, above: map[[2]geom.Point]float64{}}
+		leaves: make([][]leaf, len(levels)), plateau: make([]bool, len(levels)), halved: map[node]bool{}, values: map[node]float64{},
+		along: map[edge]geom.Span{}, poles: map[[2]geom.Point]geom.Point{}, above: map[[2]geom.Point]float64{}}
 	// The margins are uneven, so that the sides of cells miss the round numbers where kinks lie.
 	t.corner = geom.Pt(-margin-1/math.Phi, -margin-1/math.E)
 	size := geom.Pt(w.Width+margin, w.Height+margin).Sub(t.corner)
@@ -156,12 +160,12 @@ func grow(f Field, w mark.Window, levels []float64, sets bool) *tree {
 			switch {
 			case c.from == c.to:
 			case f.Convex && (b.Whole || !sets && size.Magnitude() <= coarse) && t.dips(c.cell, levels[c.from]):
-				t.keep(leaf{c.cell, !isMonotone(b)}, c.from, c.to)
+				t.keep(leaf{c.cell, !isMonotone(b), hasPole(b)}, c.from, c.to)
 			case c.side > 1 && !isStraight(b, size):
 				c.known = new(b)
 				open, work = append(open, c), work+4*(1+c.to-c.from)
 			default:
-				t.keep(leaf{c.cell, c.side == 1 && f.Bounds != nil && !isMonotone(b)}, c.from, c.to)
+				t.keep(leaf{c.cell, c.side == 1 && f.Bounds != nil && !isMonotone(b), hasPole(b)}, c.from, c.to)
 			}
 		}
 		queue, t.rough = queue[:0], t.rough || work > t.spare

@@ -171,6 +171,29 @@ func TestLevelsGoDownIntoValleysAndBasins(t *testing.T) {
 	}
 }
 
+func TestHillsInAPlainHaveEqualStepsAndAFoot(t *testing.T) {
+	for formula, want := range map[string][]float64{
+		"4x y exp(-4x^2 - 4y^2)": {-0.15, -0.1, -0.05, -0.01, 0.01, 0.05, 0.1, 0.15},
+		"7 - 3exp(-2x^2 - 3y^2)": {4.5, 5, 5.5, 6, 6.5, 6.9},
+	} {
+		if got := Levels(field(t, formula), square); !slices.Equal(got, want) {
+			t.Errorf("%s has the levels %v, want %v", formula, got, want)
+		}
+	}
+	if got := Levels(field(t, "1/(x^2 + y^2)"), square); got[0] > 0.5 {
+		t.Errorf("a pole is no hill, but has the levels %v", got)
+	}
+}
+
+func TestNoLevelLiesOnAPole(t *testing.T) {
+	const most = 250 // at which these curves come within 0.1 pt of the pole
+	for _, formula := range []string{"1/(x^2 + y^2 - 1)", "1/(x y)", "x^2/(y - 0.3x)"} {
+		if levels := Levels(field(t, formula), square); len(levels) < fewestLevels || max(-levels[0], levels[len(levels)-1]) > most {
+			t.Errorf("%s has the levels %v", formula, levels)
+		}
+	}
+}
+
 func BenchmarkLevelCurves(b *testing.B) {
 	bowl := field(b, "abs(x) + abs(y) + (x^2 + x y + y^2)/2")
 	levels := Levels(bowl, square)
@@ -179,6 +202,15 @@ func BenchmarkLevelCurves(b *testing.B) {
 			Curves(bowl, square, levels...)
 		}
 	})
+	for _, formula := range []string{"1/x + 1/y", "x log(x/y)", "x^2/y", "1/(x^2 + y^2 - 1)"} {
+		f := field(b, formula)
+		levels := Levels(f, square)
+		b.Run("pole of "+formula, func(b *testing.B) {
+			for b.Loop() {
+				Curves(f, square, levels...)
+			}
+		})
+	}
 	b.Run("touched", func(b *testing.B) {
 		circle := field(b, "abs(x^2 + y^2 - 2)")
 		for b.Loop() {

@@ -45,10 +45,14 @@ func (t *tracer) rootBetween(in, out sample) root {
 	if !t.holds(in.value) {
 		in, out = out, in
 	}
+	ends := [2]geom.Point{in.Point, out.Point}
+	if p, ok := t.poles[ends]; ok {
+		return root{Point: p, jump: true}
+	}
 	a, b, known := in, out, []sample{in, out}
 	content := settled * min(t.level-in.value, out.value-t.level)
 	var r root
-	found := false
+	found, pole, asked := false, false, t.sets
 	// Searching from 1 to 2 keeps the floats evenly spaced.
 	solve.Between(func(s float64) float64 {
 		var next sample
@@ -64,11 +68,19 @@ func (t *tracer) rootBetween(in, out sample) root {
 		} else {
 			b = next
 		}
-		if gap := a.Distance(b.Point); len(known) == 0 && (found || gap < near || gap < nearEdge && b.value == inf) {
+		gap := a.Distance(b.Point)
+		if !asked && gap < flat && b.value < inf && a.value <= in.value && b.value >= out.value && b.value-a.value > 2*(out.value-in.value) {
+			box := geom.Bounding(a.Point, b.Point) // f has moved away from the level on both sides
+			pole, asked = hasPole(t.over(box.Min(), box.Max())) && t.Bounds != nil, true
+		}
+		if len(known) == 0 && (found || pole || gap < near || gap < nearEdge && b.value == inf) {
 			return 0
 		}
 		return side
 	}, 1, 2)
+	if pole {
+		t.poles[ends] = a.Point
+	}
 	r.Point, r.plateau = a.Point, out.value == t.level
 	if !found {
 		r.edge = b.value == inf
@@ -142,7 +154,7 @@ func (t *tracer) corner(a, b root) (root, bool) {
 // bulge returns the point of the boundary across from the middle of a chord, unless the chord will do.
 func (t *tracer) bulge(a, b root) (root, bool) {
 	length := a.Distance(b.Point)
-	if length < flat {
+	if length < flat || !t.sets && a.jump && b.jump && length < 2*finest { // what lies between those is too short to draw
 		return root{}, false
 	}
 	middle := a.Mix(b.Point, 0.5)

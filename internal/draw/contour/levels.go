@@ -56,6 +56,9 @@ func (g *grid) shown(do func(n int, s sample)) {
 // The curves of v and v + dv are dv/‖∇f‖ apart, so the levels take equal steps of ∫ dv/‖∇f‖.
 func Levels(f Field, w mark.Window) []float64 {
 	g := gridOf(f, w)
+	if levels := g.hillLevels(); levels != nil {
+		return levels
+	}
 	values, reach := g.profile()
 	if len(values) < 2 {
 		return nil
@@ -81,6 +84,33 @@ func Levels(f Field, w mark.Window) []float64 {
 		return Multiples(geom.Span{Lo: valueAt(0.25), Hi: values[len(values)-1]}, mostLevels+1)
 	}
 	return slices.Compact(append(g.valleyLevels(levels[0]), levels...))
+}
+
+// hillLevels returns equal steps if f has hills or wells in a plain that goes all round the window. Curves that were spread
+// over the plain would have values that differ by next to nothing, so it gets only the foot of each slope.
+func (g *grid) hillLevels() (levels []float64) {
+	const flat, cliff = 0.02, 0.3 // of all the heights: those of a plain, and the step between two nodes at a pole
+	all, plain, steepest := geom.Empty, geom.Empty, 0.0
+	inner := geom.Rect(geom.Point{}, geom.Pt(g.window.Width, g.window.Height)).Pad(-g.cell)
+	g.shown(func(n int, s sample) {
+		all, steepest = all.Union(geom.Only(s.value)), max(steepest, math.Abs(s.value-g.nodes[n-1].value), math.Abs(s.value-g.nodes[n-g.columns].value))
+		if !inner.Contains(s.Point) {
+			plain = plain.Union(geom.Only(s.value))
+		}
+	})
+	steps := Multiples(all.Grow(flat/2), mostLevels+1)
+	if len(steps) < 2 || plain.IsEmpty() || !(plain.Size() < flat*all.Size() && steepest < cliff*all.Size()) {
+		return nil
+	}
+	foot := (steps[1] - steps[0]) / 5
+	for _, v := range steps {
+		if math.Abs(v-plain.Clamp(v)) < foot/2 {
+			levels = append(levels, roundest(v-1.1*foot, v-0.9*foot), roundest(v+0.9*foot, v+1.1*foot))
+		} else {
+			levels = append(levels, v)
+		}
+	}
+	return slices.DeleteFunc(levels, func(v float64) bool { return v <= all.Lo || v >= all.Hi })
 }
 
 // valleyLevels returns levels below the first, where a long valley or several basins lie
@@ -126,7 +156,10 @@ func (g *grid) bottom(s sample, step geom.Point) float64 {
 // profile returns increasing values of f, and the typical distance in points from the first to the curve of each.
 func (g *grid) profile() (values, reach []float64) {
 	const bins = 48
-	type slope struct{ value, size float64 }
+	type slope struct {
+		sample
+		size float64
+	}
 	var slopes []slope
 	g.shown(func(n int, s sample) {
 		rise := func(stride int) float64 {
@@ -140,10 +173,26 @@ func (g *grid) profile() (values, reach []float64) {
 			return (next.value - s.value) / next.Distance(s.Point)
 		}
 		if size := math.Hypot(rise(1), rise(g.columns)); size > tol.Typed*math.Abs(s.value) {
-			slopes = append(slopes, slope{s.value, size})
+			slopes = append(slopes, slope{s, size})
 		}
 	})
 	slices.SortFunc(slopes, func(a, b slope) int { return cmp.Compare(a.value, b.value) })
+	// How high a node beside a pole lies is chance, and its curve could not be told from the pole.
+	atPole := func(s slope) bool {
+		near := geom.Bounding(s.Point).Pad(g.cell / 2)
+		return g.Bounds != nil && g.Bounds(geom.Rect(g.inData(near.Min()), g.inData(near.Max()))).Value == geom.All
+	}
+	for range len(slopes) / 20 {
+		low, high := atPole(slopes[0]), atPole(slopes[len(slopes)-1])
+		if low {
+			slopes = slopes[1:]
+		}
+		if high {
+			slopes = slopes[:len(slopes)-1]
+		} else if !low {
+			break
+		}
+	}
 	if len(slopes) == 0 {
 		return nil, nil
 	}

@@ -68,7 +68,7 @@ func (t *tracer) run(leaves []leaf) (lines [][]root, specks []geom.Point) {
 		switch linked := t.link(rim); {
 		case l.doubtful && linked:
 			claim(l)
-		case l.doubtful:
+		case l.doubtful && !l.pole:
 			quiet = append(quiet, l)
 		}
 	}
@@ -160,10 +160,22 @@ func (t *tracer) dive(lo, hi geom.Point, inside bool) (at sample, touched, found
 
 // probe finds a thin part that crosses an edge whose ends are alike.
 func (t *tracer) probe(e edge) {
+	misses := func(values geom.Span) bool {
+		return values.Lo > t.level+slack(t.level) || values.Hi < t.level-slack(t.level)
+	}
+	values, bounded := t.along[e]
+	if bounded && misses(values) {
+		return
+	}
 	a, b := t.sample(e[0]), t.sample(e[1])
 	inside := t.holds(a.value)
 	if _, known := t.crossed[e]; known || inside != t.holds(b.value) || inside && t.Convex || a.value == t.level || b.value == t.level {
 		return
+	}
+	if !bounded && len(t.leaves) > 1 {
+		if t.along[e] = t.over(a.Point, b.Point).Value; misses(t.along[e]) {
+			return
+		}
 	}
 	from := len(t.roots)
 	if s, touched, found := t.dive(a.Point, b.Point, inside); found {

@@ -214,3 +214,20 @@ func TestABarrierTakesFewBoxes(t *testing.T) {
 		t.Errorf("%d boxes", boxes)
 	}
 }
+
+func TestLevelsShareTheWorkAlongAPole(t *testing.T) {
+	f, values := field(t, "x^2/y"), 0
+	value := f.Value
+	f.Value = func(x, y float64) float64 { values++; return value(x, y) }
+	levels := []float64{-400, -5, -1, 1, 5, 400}
+	for k, p := range Curves(f, square, levels...) {
+		for _, x := range []float64{-1.4, -0.7, 0.7, 1.4} { // the outermost are 0.06 pt from the pole at 0.7
+			if d := distance(p, geom.Pt(x, x*x/levels[k])); d > halfPixel {
+				t.Errorf("the level %g is missed by %g at %g", levels[k], d, x)
+			}
+		}
+	}
+	if values > 80_000 {
+		t.Errorf("%d values", values)
+	}
+}
