@@ -65,7 +65,7 @@ func (f *Fitter) focus(needed []geom.Point) (_ []geom.Point, tallest float64) {
 		return needed, f.wish.Tallest
 	case Resolved(rows.X.Size(), rows.X.Lo):
 		return needed, max(marksHigh*box.Y.Size(), box.Y.Size()+spreadHigh*f.spread(box))
-	case marks.X.IsEmpty():
+	case marks.X.IsEmpty() || f.endsWithin(asked.X.Grow(1)) && f.marksOnlyLandmarks(marks):
 		return append(needed, asked.Min(), asked.Max()), f.Tallest()
 	}
 	whole, own := asked.X.Union(box.X), box.X
@@ -96,6 +96,24 @@ func (f *Fitter) focus(needed []geom.Point) (_ []geom.Point, tallest float64) {
 	}
 	box.X = Hold(box.X, own.Lo-balance, own.Hi+balance)
 	return append(needed, box.Min(), box.Max()), tallest
+}
+
+// endsWithin reports whether no curve has a value at either end of a span.
+func (f *Fitter) endsWithin(x geom.Span) bool {
+	goesOn := func(g *graph) bool { return g.at(x.Lo).finite() || g.at(x.Hi).finite() }
+	return !slices.ContainsFunc(f.sights, func(s sight) bool { return slices.ContainsFunc(s.graphs, goesOn) })
+}
+
+// marksOnlyLandmarks reports whether the box of the marks is that of the landmarks which they
+// point out, as a dot on the minimiser does. A bounded domain is then still the subject.
+func (f *Fitter) marksOnlyLandmarks(marks geom.Box) bool {
+	points, marked, size := f.scaled(f.wish.marks...), geom.Bounding(), f.asked().Size().Times(negligible)
+	for _, l := range f.landmarks() {
+		if near := Around(l, size); l.IsFinite() && slices.ContainsFunc(points, near.Contains) {
+			marked = marked.Union(near)
+		}
+	}
+	return !marked.X.IsEmpty() && marked.Grow(0.1).Covers(marks) // the frames between those surveyed may go a little further
 }
 
 // isSpeck reports whether marks that stand one above another are too small to tell apart in a box.

@@ -31,6 +31,8 @@ func Relief(f *plane.Function) (patch Patch, landmarks []geom.Box) {
 	}
 	if endless > 0 {
 		patch.Box = Around(patch.Centre, geom.Pt(endless, endless))
+	} else if len(points) == 1 && f.CheckConvex() != nil {
+		patch.Box = patch.Union(valley(f, patch.Centre, Longer(patch.Box)/2))
 	}
 	if Scaled(known) {
 		patch.Centre, patch.Box, landmarks = known.Center(), known.Pad(Longer(known)/3), append(landmarks, known)
@@ -73,8 +75,8 @@ func trough(f *plane.Function) geom.Point {
 
 // criticalPoints returns those of f. Of endlessly many it returns the chief one, and how much to show round it if that is known.
 func criticalPoints(f *plane.Function) (points []geom.Point, radius float64) {
-	const neighbours, ring = 2.5, 1.2 // times the distance to the nearest that is not as high
-	if f.CheckConvex() == nil {       // its solver also finds a domain that has no inside
+	const neighbours, period, ring = 2.5, 1.5, 1.2 // times the distance to the nearest that is not as high
+	if f.CheckConvex() == nil {                    // its solver also finds a domain that has no inside
 		if p, _, err := f.Minimum(); err == nil {
 			points = append(points, p)
 		}
@@ -114,6 +116,8 @@ func criticalPoints(f *plane.Function) (points []geom.Point, radius float64) {
 	times := neighbours
 	if level(first, all[len(all)-2]) || level(all[1], last) {
 		times = ring
+	} else if level(first, all[1]) && level(last, all[len(all)-2]) { // it repeats, so more would show nothing new
+		times = period
 	}
 	for _, c := range all {
 		if !level(c, chief) {

@@ -15,7 +15,7 @@ func TestMovingOrScalingAPlanePictureMovesOrScalesItsWindow(t *testing.T) {
 	random := rand.New(rand.NewPCG(18, 2))
 	for _, c := range [][2]string{
 		{level, "(U^2 - 1)^2 + V^2"}, {level, "(U^2 + V - 11)^2 + (U + V^2 - 7)^2"}, {level, "U exp(-U^2 - V^2)"}, {level, "exp(-U^2 - 2V^2)"},
-		{level, "U^3 + V^3 - 3U V"}, {level, "-log(U) - log(V) - log(1 - U - V)"},
+		{level, "U^3 + V^3 - 3U V"}, {level, "(1 - U)^2 + 100(V - U^2)^2"}, {level, "-log(U) - log(V) - log(1 - U - V)"},
 		{set, "U >= 0', 'V >= 0', '2U + V >= 8', 'U + 2V >= 10"}, {set, "(U + 3V)^2 + U^2 = 1"}, {set, "V >= U^2"}, {set, "U^2 - V^2 >= 1"}, {set, "abs(U) + 2abs(V) <= 1"},
 	} {
 		window := func(shift geom.Point, scale float64) geom.Box {
