@@ -12,12 +12,6 @@ import (
 	"figgen/internal/scene"
 )
 
-var courseOfOneVariable = strings.Fields(`jensen closure subgradients normal-cone minorants conjugate fenchel-duality biconjugate
-	inf-convolution moreau-envelopes thresholds resolvent descent-lemma bregman ekeland directional-derivative sum-rule from-data`)
-
-// courseOfFields may take their stills' time and eight times that of figure 4.4.
-var courseOfFields = strings.Fields(`central-path gradient-flow solver-log`)
-
 // movingMarks is figure 4.4's size and length, with twenty marks that are computed in each frame.
 const movingMarks = `
 function = "max(-x, x^2/2, 2x - 1.5)"
@@ -38,14 +32,13 @@ points = [{ at = ["a", "f(a)"], label = '$a$', drop = "x" }, { at = ["p", "f(p)"
 
 // BenchmarkCourse takes each scene from its file to PNG frames and a GIF in memory, on one
 // worker, and gives its time against that of figure 4.4. The marks should take at most
-// twice as long, and a figure of the course five times.
+// twice as long, a figure of one variable five times, and 50 frames of sets or iterations eight times.
 func BenchmarkCourse(b *testing.B) {
 	marks := filepath.Join(b.TempDir(), "marks.toml")
 	mustSucceed(b, os.WriteFile(marks, []byte(movingMarks), 0o666))
-	paths := []string{fmt.Sprintf("../../scenes/paper/%s.toml", paperAnimations[0]), marks}
-	for _, name := range append(courseOfOneVariable, courseOfFields...) {
-		paths = append(paths, fmt.Sprintf("../../scenes/course/%s.toml", name))
-	}
+	course, err := filepath.Glob("../../scenes/course/*.toml")
+	mustSucceed(b, err)
+	paths := append([]string{fmt.Sprintf("../../scenes/paper/%s.toml", paperAnimations[0]), marks}, course...)
 	var unit float64
 	for i, path := range paths {
 		b.Run(strings.TrimSuffix(filepath.Base(path), ".toml"), func(b *testing.B) {
