@@ -38,13 +38,15 @@ func (t Trace) Strides() []float64 {
 
 // gauge is a measure as it is taken along one run.
 type gauge struct {
-	at     func(k int, x any, assigned []any) (float64, error)
+	at     func(k int, x any, assigned []any) (value float64, doubt, err error)
 	values []float64
-	err    error // at the last of them
+	doubts []error // the first warning up to each of them
+	err    error   // at the last of them
 }
 
 // Measured returns a formula's value at each state, or nil if it needs a name that the method lacks. It is shared.
-func (t Trace) Measured(m *quantity.Measure) ([]float64, error) {
+// The doubt is the first warning that the formula gives at those states.
+func (t Trace) Measured(m *quantity.Measure) (values []float64, doubt, err error) {
 	const kept = 64 // a sweep may bring new measures in each frame
 	t.mu.Lock()
 	defer t.mu.Unlock()
@@ -59,15 +61,18 @@ func (t Trace) Measured(m *quantity.Measure) ([]float64, error) {
 	for g.at != nil && g.err == nil && len(g.values) < len(t.States) {
 		s := t.States[len(g.values)]
 		var value float64
-		if value, g.err = g.at(s.K, t.Constant(s.X), s.Assigned); g.err == nil {
-			g.values = append(g.values, value)
+		if value, doubt, g.err = g.at(s.K, t.Constant(s.X), s.Assigned); g.err == nil {
+			g.values, g.doubts = append(g.values, value), append(g.doubts, doubt)
 		}
 	}
 	if len(g.values) < len(t.States) {
-		return nil, g.err
+		return nil, nil, g.err
 	}
-	return slices.Clip(g.values[:len(t.States)]), nil
+	return slices.Clip(g.values[:len(t.States)]), g.doubts[len(t.States)-1], nil
 }
+
+// FirstDoubt returns the first warning that the formulas of the steps have given.
+func (t Trace) FirstDoubt() error { return t.Last().Doubt }
 
 // measure extends a list of the run to the states of the trace.
 func (t Trace) measure(list *[]float64, of func(State) float64) []float64 {

@@ -29,7 +29,8 @@ type Measure struct {
 	Typed string
 	// For returns the formula's value at each point of a run that assigns some names, or nil if
 	// it needs another. The value is NaN where there is none. It is for one goroutine at a time.
-	For func(names []string) func(k int, x any, values []any) (float64, error)
+	// The doubt is as that of a Stepper.
+	For func(names []string) func(k int, x any, values []any) (value float64, doubt, err error)
 }
 
 // Named is a constant, or Missing, under a name that the scene has chosen.

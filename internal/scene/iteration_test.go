@@ -108,3 +108,15 @@ func TestWarningsOfAStepAreKept(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestWarningsOfAMeasureAreKept(t *testing.T) {
+	const text = `define.g = 'conj(x + 1/log(x) + indicator(1, inf))'
+method = [{ start = -2, next = 'xk + 1' }]
+view = [{ kind = 'convergence', show = ['step', 'abs(g(xk))'] }]`
+	if got := load(t, text, "k=2").Warnings; len(got) != 0 {
+		t.Errorf("before the point: %v", got)
+	}
+	if got := load(t, text, "k=3").Warnings; len(got) != 1 || got[0].Line != 3 || !strings.Contains(got[0].Msg, "may be off") || !strings.Contains(got[0].Msg, "(for k = 3)") {
+		t.Errorf("got %v", got)
+	}
+}

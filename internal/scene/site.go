@@ -3,7 +3,6 @@ package scene
 import (
 	"errors"
 
-	"figgen/internal/method"
 	"figgen/internal/quantity"
 	"figgen/internal/scene/keys"
 	"figgen/internal/scene/source"
@@ -100,8 +99,8 @@ func (e *env) derive() *value {
 		}
 	}
 	data, err := e.cell.term.rule.Compute(v)
-	if t, ok := data.(method.Trace); ok && err == nil {
-		if doubt, ok := errors.AsType[*steps.Mistake](t.Last().Doubt); ok {
+	if t, ok := data.(interface{ FirstDoubt() error }); ok && err == nil {
+		if doubt, ok := errors.AsType[*steps.Mistake](t.FirstDoubt()); ok {
 			e.Warn(doubt.At, doubt.Msg, doubt.Hint)
 		}
 	}

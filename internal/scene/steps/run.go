@@ -56,15 +56,23 @@ func (p *Program) Iteration(machine func() Machine, timeless bool) *quantity.Ite
 		if err := r.begin(start); err != nil {
 			return nil, nil, err
 		}
-		var doubt error
+		doubt := firstDoubt(r.machine)
 		return slices.Clone(r.locals[FirstName:]), func(k int) (any, []any, error, error) {
 			err := r.step(k)
-			if at, msg, hint := r.machine.Doubt(); doubt == nil && msg != "" {
-				doubt = &Mistake{at, fmt.Sprintf("%s (for k = %d)", msg, k), hint}
-			}
-			return r.locals[Point], slices.Clone(r.locals[FirstName:]), doubt, err
+			return r.locals[Point], slices.Clone(r.locals[FirstName:]), doubt(k), err
 		}, nil
 	}}
+}
+
+// firstDoubt returns a function to call after each step. It gives the machine's first warning, with the step at which that arose.
+func firstDoubt(m Machine) func(k int) error {
+	var doubt error
+	return func(k int) error {
+		if at, msg, hint := m.Doubt(); doubt == nil && msg != "" {
+			doubt = &Mistake{at, fmt.Sprintf("%s (for k = %d)", msg, k), hint}
+		}
+		return doubt
+	}
 }
 
 type run struct {
@@ -136,7 +144,7 @@ func typeOf(constant any) expr.Type {
 
 // Measure returns the one formula of a machine as a measure. Its locals are some names, of which it needs those that are marked.
 func Measure(typed string, names []string, needed map[int]bool, machine func() Machine) *quantity.Measure {
-	return &quantity.Measure{Typed: typed, For: func(own []string) func(int, any, []any) (float64, error) {
+	return &quantity.Measure{Typed: typed, For: func(own []string) func(int, any, []any) (float64, error, error) {
 		from := map[int]int{}
 		for i, name := range names {
 			if !needed[FirstName+i] {
@@ -147,7 +155,8 @@ func Measure(typed string, names []string, needed map[int]bool, machine func() M
 			}
 		}
 		m := machine()
-		return func(k int, x any, values []any) (float64, error) {
+		doubt := firstDoubt(m)
+		return func(k int, x any, values []any) (float64, error, error) {
 			m.Set(Counter, float64(k))
 			m.Set(Point, x)
 			for local, i := range from {
@@ -155,11 +164,11 @@ func Measure(typed string, names []string, needed map[int]bool, machine func() M
 			}
 			v, err := m.Get(0)
 			if number, ok := v.(float64); ok {
-				return number, nil
+				return number, doubt(k), nil
 			} else if IsHalt(err) {
 				err = nil
 			}
-			return math.NaN(), err
+			return math.NaN(), doubt(k), err
 		}
 	}}
 }

@@ -1,6 +1,7 @@
 package methods
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -39,7 +40,11 @@ type errorsShown struct {
 	tracks   []track
 	measures int
 	lacking  bool // some measure needs an optimum, and there is none
+	doubt    error
 }
+
+// FirstDoubt returns the first warning that a formula has given, for the scene to report.
+func (e errorsShown) FirstDoubt() error { return e.doubt }
 
 // track is one measure of one run.
 type track struct {
@@ -63,9 +68,11 @@ var progress = quantity.Solve(func(v quantity.Values) (e errorsShown, err error)
 			s.show, _ = it.Get(measureKey).(string)
 			if m, ok := measureKey.Lookup(it.Values); ok {
 				s.show, s.name.Typed = formula, asMaths(m.Typed)
-				if s.values, err = c.Measured(m); err != nil {
+				var doubt error
+				if s.values, doubt, err = c.Measured(m); err != nil {
 					return e, err
 				}
+				e.doubt = cmp.Or(e.doubt, doubt)
 			} else if err := s.choose(); err != nil {
 				return e, err
 			}
