@@ -253,7 +253,10 @@ func Least(g function.Value, s Set) (function.Extremum, error) {
 		if within, err = function.Add(g, within); err != nil {
 			return best, err
 		}
-		m, err := function.Least(within)
+		m, found := leastOnEdge(g, part)
+		if !found {
+			m, err = function.Least(within)
+		}
 		m.Work += best.Work
 		switch best.Work = m.Work; {
 		case err != nil && solvedEmpty(part):
