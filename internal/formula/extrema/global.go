@@ -69,7 +69,7 @@ func GlobalMinimum(f *plane.Function) (Global, error) {
 
 // prove is GlobalMinimum by bounds alone, within some work and from a known point.
 func prove(f *plane.Function, work float64, known plane.Low) (Global, error) {
-	s := &search{f: f, best: plane.Low{Value: inf}, floor: -inf, limit: work, within: Plane}
+	s := &search{f: f, best: plane.Low{Value: inf}, floor: -inf, near: inf, limit: work, within: Plane}
 	if s.descend(geom.Point{}, 1); s.best.Proved && s.best.Unique { // by duality
 		return Global{At: s.best.At, Value: s.best.Value, sharp: true, Work: s.work}, nil
 	}
@@ -96,6 +96,7 @@ type search struct {
 	within      geom.Box // the bounds on x and on y alone
 	best        plane.Low
 	floor       float64      // that is proved for the whole plane
+	near        float64      // the lowest value that was seen within 1/tol.Typed of 0
 	found       []geom.Point // the ends of the latest descents
 	boxes, ties int
 	plunged     bool
@@ -148,6 +149,9 @@ func (s *search) ceiling() float64 { return s.best.Value + s.best.Noise }
 func (s *search) offer(p plane.Low) {
 	if p.Proved {
 		s.floor = p.Value - p.Noise
+	}
+	if p.At.Magnitude() <= 1/tol.Typed {
+		s.near = min(s.near, p.Value)
 	}
 	q, same := s.best.At, tol.Search*s.best.At.Norm()
 	nearer, ahead := q.Norm()-p.At.Norm(), p.At.Sub(q)
@@ -239,8 +243,9 @@ func (s *search) conclude(open cell) error {
 	}
 	p, v := s.best.At, s.best.Value
 	slack := tol.Promised*max(1, math.Abs(v)) + s.best.Noise
+	falls := -v > 1/tol.Typed || v < s.near-max(1, math.Abs(s.near)) // if only slowly, as x does along y = x³
 	switch proved := open.floor >= v-slack && v < inf; {
-	case s.plunged || open.floor == -inf && open.part != open.Box && min(p.Magnitude(), -v) > 1/tol.Typed:
+	case s.plunged || open.floor == -inf && open.part != open.Box && p.Magnitude() > 1/tol.Typed && falls:
 		s.best.Value = -inf
 	case !proved:
 		return ErrUnproved

@@ -44,6 +44,8 @@ func TestValues(t *testing.T) {
 	env := names()
 	for _, c := range [][2]string{
 		{"support(U, (1, 0))", "inf"},
+		{"dist(conv(y = x^3), (3, -4))", "0"},
+		{"support(y = x^3, (1, 0))", "inf"},
 		{"support(U, (100, -1))", "2500"},
 		{"support(N, (1, 0))", "-inf"},
 		{"support(D ∩ H, (1, 0))", "1"},
