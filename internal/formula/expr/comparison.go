@@ -65,8 +65,13 @@ func (c *compiler) comparisons(n *syntax.Node) (Value, error) {
 	}
 	parts := make([]Value, len(n.Args))
 	for i, arg := range n.Args {
-		var err error
-		if parts[i], err = c.condition(arg); err != nil {
+		v, err := c.value(arg)
+		if err == nil && v.Is(Pair) && n.JoinsPoints() {
+			v, err = c.do(arg, nil, generated(set.Hull), []Value{v})
+		}
+		if err != nil {
+			return Value{}, err
+		} else if parts[i], err = c.asCondition(arg, v); err != nil {
 			return Value{}, err
 		}
 	}
@@ -76,9 +81,17 @@ func (c *compiler) comparisons(n *syntax.Node) (Value, error) {
 // condition returns the value of n, which must stand for a set.
 func (c *compiler) condition(n *syntax.Node) (Value, error) {
 	v, err := c.value(n)
-	switch {
-	case err != nil || v.standsForSet():
+	if err != nil {
 		return v, err
+	}
+	return c.asCondition(n, v)
+}
+
+// asCondition passes on the value of n if it stands for a set.
+func (c *compiler) asCondition(n *syntax.Node, v Value) (Value, error) {
+	switch {
+	case v.standsForSet():
+		return v, nil
 	case v.Is(Real) && n.Op != syntax.OpName:
 		return Value{}, n.NotAComparison(c.Source)
 	case v.Is(Real):

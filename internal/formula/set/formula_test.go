@@ -238,3 +238,18 @@ func nested(form string, depth int) string {
 	}
 	return "dist(" + src + ", (1, 0))"
 }
+
+func TestAUnionOfPairsIsAFiniteSet(t *testing.T) {
+	env := names()
+	env["F"], _, _ = must(expr.Scope{}.ParseDefinition("(1, 1) ∪ (2, 0) ∪ (0, 3)")).Define(env, expr.Definable, -inf, inf)
+	for src, want := range map[string][]float64{"proj(F, (2, -1))": {2, 0}, "argmax(y, F)": {0, 3}, "dist(D ∪ (5, 0), (5, 2))": {2}} {
+		if got, err := eval(env, src); err != nil || !slices.Equal(got, want) {
+			t.Errorf("%s: got %v, %v, want %v", src, got, err, want)
+		}
+	}
+	for _, src := range []string{"dist(x in (0, 1) ∪ (2, 3), (0, 0))", "dist(D ∩ (0, 0), (0, 0))"} {
+		if got, err := eval(env, src); err == nil {
+			t.Errorf("%s: got %v", src, got)
+		}
+	}
+}

@@ -107,13 +107,21 @@ func (n *Node) IsCondition() bool {
 	return n.Op == OpCompare || n.Op == OpIn || n.Op == OpAnd || n.Op == OpOr || n.Op == OpBracket && slices.ContainsFunc(n.Args, (*Node).IsCondition)
 }
 
+// JoinsPoints reports whether n is a union in which a pair stands for a point. Beside
+// a comparison it does not, since in x ∈ (0, 1) ∪ (2, 3) an interval is meant.
+func (n *Node) JoinsPoints() bool {
+	return n.Op == OpOr && !slices.ContainsFunc(n.Args, func(arg *Node) bool { return arg.Op == OpCompare })
+}
+
 // requireConditions checks that each part of n is a comparison, or may be a set.
 func (p *parser) requireConditions(n *Node) {
 	switch {
 	case p.err != nil || n.Op == OpCompare || n.Op == OpIn:
 	case n.IsCondition():
 		for _, arg := range n.Args {
-			p.requireConditions(arg)
+			if !n.JoinsPoints() || arg.Op != OpBracket || len(arg.Args) != 2 || arg.IsCondition() {
+				p.requireConditions(arg)
+			}
 		}
 	case !n.mayBeSet():
 		p.fail(n.NotAComparison(p.src))
