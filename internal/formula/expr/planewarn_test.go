@@ -45,3 +45,28 @@ func TestALimitThatDependsOnTheDirectionIsWarnedOf(t *testing.T) {
 		}
 	}
 }
+
+func TestAnInfimumThatRestsOnRoundingFarOutIsWarnedOf(t *testing.T) {
+	define := func(src string, env expr.Names) (expr.Value, int) {
+		f, err := expr.Parse(src)
+		if err != nil {
+			t.Fatal(err)
+		}
+		v, warnings, err := f.Define(env, expr.Definable, math.Inf(-1), math.Inf(1))
+		if err != nil {
+			t.Fatal(err)
+		}
+		return v, len(warnings)
+	}
+	p, _ := define("min_{u,v}(exp(-u) + indicator(norm(u, v) - v <= x))", nil)
+	for src, want := range map[string]int{
+		"p(0)": 1, "p(0.001)": 0, "p(1)": 0, "p(-1)": 0,
+		"min_{u,v}(exp(-u) + indicator(norm(u, v) - v <= 0))": 1,
+		"min_{u,v}(1/u + indicator(0 <= u <= v))":             0,
+		"min_u(-u + indicator(3u <= 1e12))":                   0,
+	} {
+		if v, got := define(src, expr.Names{"p": p}); got != want {
+			t.Errorf("%s is %v with %d warnings, want %d", src, v.Numbers(), got, want)
+		}
+	}
+}

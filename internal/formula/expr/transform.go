@@ -42,6 +42,10 @@ func (c *compiler) marginal(n *syntax.Node) (Value, error) {
 		names = append(names, int(name.Index))
 	}
 	v, err := c.minimisedOut(body.Function(), names, sign, strings.HasPrefix(n.Name, "arg"))
+	if v.doubt > 0 {
+		c.warnOfDoubt(n, v.doubt)
+		v.doubt = 0
+	}
 	if err == nil && c.binders == 0 {
 		v, err = eachReal(v, func(g function.Value) (function.Value, error) { return g.Renamed(syntax.OuterSecond, 1), nil })
 	}
@@ -77,7 +81,9 @@ func (c *compiler) minimisedOut(g function.Value, names []int, sign float64, pla
 	case err != nil:
 		return Value{}, err
 	case !place:
-		return checked(m.Value())
+		v, err := checked(m.Value())
+		v.doubt = m.Doubt()
+		return v, err
 	case len(names) == 1:
 		return checked(m.Place(0))
 	}

@@ -74,6 +74,16 @@ func dented(dent *transform.DentError, sign float64, free int) Fault {
 // Value returns the infimum or the supremum.
 func (m Marginal) Value() (Value, error) { return m.part(transform.Least, m.sign) }
 
+// Doubt returns about how far Value may be off if it is a number with no sure digit, and otherwise 0.
+func (m Marginal) Doubt() float64 {
+	if m.free == nil {
+		if v, noise := m.least.At(transform.Least, geom.Point{}); noise >= max(1, v, -v) && geom.Finite(v) {
+			return noise
+		}
+	}
+	return 0
+}
+
 // Place returns one name's part of the point that attains it, which of several is the one nearest 0.
 func (m Marginal) Place(name int) (Value, error) {
 	v, err := m.part(transform.Part(name), 1)

@@ -98,7 +98,16 @@ func (c *Curve) Limits(x float64) (left, right float64) {
 }
 
 // Doubt returns about how far f(x) may be off, or 0 if it has the stated accuracy.
-func (c *Curve) Doubt(x float64) float64 { return doubt(c.at(solve.Onto(c.xs, x)), x) }
+// A patch mends the rounding of a formula, but not a search that has no sure digit.
+func (c *Curve) Doubt(x float64) float64 {
+	j := c.at(solve.Onto(c.xs, x))
+	if slices.ContainsFunc(c.formula.Steps, func(s graph.Step) bool { return s.Kind == graph.Call && s.G.Value == nil }) {
+		if y := c.formula.Plain(x); geom.Finite(y.V) && geom.Finite(y.Noise) && y.Noise >= max(1, math.Abs(y.V)) {
+			j.Noise = max(j.Noise, y.Noise)
+		}
+	}
+	return doubt(j, x)
+}
 
 // Doubt is that of a Curve, for a formula that needs no analysis.
 func Doubt(p *graph.Program, x float64) float64 {

@@ -137,7 +137,12 @@ func (m *Marginal) solve(p geom.Point, placed bool) sample {
 	if s.at, s.placed = (vector{p.X, p.Y}), placed; m.names == 1 && !m.convex {
 		return s.global()
 	}
-	return s.along(First, geom.All)
+	least := s.along(First, geom.All)
+	if least.fades && !least.outside && m.wall != nil {
+		wall := evaluate(m.wall, least.at, s.terms)
+		least.forgiven = wall.v > 0 && wall.noise > tol.Promised*max(1, p.Magnitude())
+	}
+	return least
 }
 
 // along minimises over variable k in a range, and over those after it.
@@ -176,6 +181,9 @@ func (s *search) over(p *graph.Program, u geom.Span) interval.Bounds {
 // value returns the infimum with its gradient. Where it is infinite, the gradient tells on which side it may not be.
 func (m *Marginal) value(p geom.Point) (v, noise float64, slope geom.Point) {
 	s := m.solve(p, false)
+	if s.forgiven && geom.Finite(s.v) { // no digit is sure
+		s.noise = max(s.noise, 1, math.Abs(s.v))
+	}
 	if s.outside {
 		s.v = inf
 	} else if s.fades && math.Abs(s.v) <= tol.Buildup {

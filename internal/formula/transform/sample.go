@@ -35,6 +35,8 @@ type sample struct {
 	at      vector
 	outside bool
 	fades   bool // the least value is only approached, beyond this point
+	// forgiven marks a point so far out that it breaks a constraint, by less than a rounding that is no longer small.
+	forgiven bool
 }
 
 // evaluate returns a formula at a point, given room for its steps. A point within rounding of an edge is on it.
