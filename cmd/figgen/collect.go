@@ -8,7 +8,7 @@ import (
 	"figgen/internal/export"
 )
 
-// garbage is how many bytes of it may gather between two collections, for each of up to four figures that are being written.
+// garbage is how many bytes of it may gather between two collections, and twice that while several figures are written.
 const garbage = 8 << 20
 
 // paceCollector allows a fixed amount of garbage, where Go allows a multiple of the live heap. Frames make
@@ -18,7 +18,7 @@ func paceCollector() {
 	const least = 4 << 20 // Go reckons with a heap of at least this size
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
-	allowed := uint64(garbage * min(max(export.InProgress(), 1), 4))
+	allowed := uint64(garbage * min(max(export.InProgress(), 1), 2))
 	debug.SetGCPercent(max(int(100*allowed/max(live[0].Value.Uint64(), least)), 50))
 	runtime.AddCleanup(new(*int), func(struct{}) { paceCollector() }, struct{}{})
 }
