@@ -252,3 +252,11 @@ func TestLevelsOfThePlaneHaveALimit(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestLevelsOfACurveNeedNoFunction(t *testing.T) {
+	for _, key := range []string{"levels = [1]", "filled = true"} {
+		if s := load(t, "[[view]]\nkind = 'function'\ncurves = ['x^2 + y^2']\n"+key); !s.Views[0].Kind.Plane {
+			t.Errorf("with %s, the view is not one of the plane", key)
+		}
+	}
+}

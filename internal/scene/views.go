@@ -109,7 +109,7 @@ func (r *reader) view(n *source.Node, name string) bool {
 // kindOf returns the kind that suits the variables of what a view draws, or nil after a fault.
 func (r *reader) kindOf(p *panel, name string) *view.Kind {
 	n, plane := p.site.table, r.variables(p.site.f) == 2
-	if line := kinds.Named(name, false); line != nil && line.Globals() != nil && !p.site.f.isFunction {
+	if line := kinds.Named(name, false); line != nil && len(line.Globals()) > 0 && !p.site.f.isFunction {
 		plane = r.startsInPlane()
 	} else if line != nil && line.Instead != nil && len(n.Get(line.Instead.Name).All()) > 0 {
 		// The list stands in place of f, so its functions decide. Beside an f of one variable, they lie over graphs unless there are levels.
