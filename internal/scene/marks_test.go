@@ -260,3 +260,9 @@ func TestLevelsOfACurveNeedNoFunction(t *testing.T) {
 		}
 	}
 }
+
+func TestAViewWithNoMarksNeedsAFunction(t *testing.T) {
+	if _, err := Parse("scene.toml", []byte("[[view]]\nkind = 'function'"), Options{}); err == nil || !strings.Contains(err.Error(), "function is missing") {
+		t.Errorf("got %v, want to hear that the function is missing", err)
+	}
+}

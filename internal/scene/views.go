@@ -99,7 +99,7 @@ func (r *reader) view(n *source.Node, name string) bool {
 			spec.Group += keys.Outline(n.Get(k.Name))
 		}
 	}
-	if spec.Settle(); !spec.HasMarks() && spec.Kind.Globals() == nil {
+	if spec.Settle(); !spec.HasMarks() && len(spec.Kind.Globals()) == 0 {
 		r.needFunction(p.site.f)
 	}
 	r.views = append(r.views, p)
